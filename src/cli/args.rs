@@ -1,0 +1,154 @@
+//! Arguments that several commands share, and the files that they name.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::Args;
+
+use super::output::heed;
+use crate::engine::{Options, Ordering, Part};
+use crate::formats::{self, Noted, Source};
+use crate::model::{Instance, Result};
+use crate::search::Effort;
+use crate::timeline::run_file::Session;
+
+pub const INSTANCE_HELP: &str =
+    "A file, - for standard input, or a built-in name (see `hexspan list`)";
+
+#[derive(Args)]
+#[command(next_help_heading = "Run options")]
+pub struct RunArgs {
+    /// The seed of the random order [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How phase 1 sorts the calls [default: paper]
+    #[arg(long, value_enum, ignore_case = true)]
+    ordering: Option<Ordering>,
+    /// A JSON array of call numbers, which replaces phase 1
+    #[arg(long, value_name = "FILE")]
+    order: Option<PathBuf>,
+    /// Let forced assignment lift up to K calls together [default: 2]
+    #[arg(long, value_name = "K")]
+    tuple: Option<usize>,
+    /// Let compression use cliques of up to K calls [default: 3]
+    #[arg(long, value_name = "K")]
+    clique: Option<usize>,
+    /// Switch parts of the algorithm off
+    #[arg(long, value_enum, value_delimiter = ',', value_name = "PARTS")]
+    skip: Option<Vec<Part>>,
+}
+
+impl RunArgs {
+    /// Opens an instance or a run file, with these options in place of its own.
+    pub fn read(&self, source: &Source) -> Result<Noted<Session>> {
+        let Noted { value: mut session, mut warnings } = Session::open(source)?;
+        let options = self.over(&session.recipe.options, &session.recipe.instance)?;
+        if options != session.recipe.options {
+            if !session.recipe.edits.is_empty() {
+                warnings.push(
+                    "the saved edits belong to the saved options, so this run has none".to_owned(),
+                );
+            }
+            session.recipe = session.recipe.with_options(options);
+        }
+        Ok(Noted { value: session, warnings })
+    }
+
+    fn over(&self, base: &Options, instance: &Instance) -> Result<Options> {
+        let mut options = Options {
+            seed: self.seed.unwrap_or(base.seed),
+            ordering: self.ordering.unwrap_or(base.ordering),
+            order: base.order.clone().filter(|_| self.ordering.is_none()),
+            tuple: self.tuple.unwrap_or(base.tuple),
+            clique: self.clique.unwrap_or(base.clique),
+            skip: self.skip.clone().unwrap_or_else(|| base.skip.clone()),
+        };
+        options.check(instance.problem())?;
+        if let Some(path) = &self.order {
+            let source = Source::file(path)?;
+            options.order = Some(heed(formats::read_order(&source)?));
+            options.check(instance.problem()).map_err(|error| error.in_file(source.name))?;
+        }
+        Ok(options)
+    }
+}
+
+/// What the commands that follow a run take besides its options.
+#[derive(Args)]
+pub struct ReplayArgs {
+    /// Start from this plan (JSON or CSV) instead of phase 2
+    #[arg(long, value_name = "FILE")]
+    assignment: Option<PathBuf>,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+impl ReplayArgs {
+    pub fn read(&self, source: &Source) -> Result<Noted<Session>> {
+        let mut session = self.run.read(source)?;
+        if let Some(path) = &self.assignment {
+            let source = Source::file(path)?;
+            let plan = formats::read_assignment(&source, &session.value.recipe.instance)?;
+            session.value = Session::new(
+                session
+                    .value
+                    .recipe
+                    .starting_from(plan.value)
+                    .map_err(|error| error.in_file(source.name))?,
+            );
+            session.warnings.extend(plan.warnings);
+        }
+        Ok(session)
+    }
+}
+
+/// The instance in a file, which may be a run file.
+pub fn open_instance(path: &Path) -> Result<Arc<Instance>> {
+    Ok(heed(Session::open(&Source::instance(path)?)?).recipe.instance)
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search options")]
+pub struct SearchArgs {
+    /// Run N seeds, from --seed on, and keep the best
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    restarts: Option<u64>,
+    /// Search for this long, or until the span meets the lower bound
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time: Option<Duration>,
+    #[command(flatten)]
+    threads: Threads,
+    /// Improve the greedy's best by local search (ours, not the thesis's)
+    #[arg(long)]
+    refine: bool,
+}
+
+impl SearchArgs {
+    pub fn effort(&self) -> Effort {
+        Effort {
+            restarts: self.restarts,
+            time: self.time,
+            threads: self.threads.count(),
+            refine: self.refine,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// How many threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+impl Threads {
+    pub fn count(&self) -> usize {
+        self.threads.map_or_else(|| Effort::default().threads, usize::from)
+    }
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("give a number of seconds above 0")
+}

@@ -1,0 +1,40 @@
+//! `hexspan bound`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::args::{INSTANCE_HELP, open_instance};
+use super::{Exit, output};
+use crate::formats::json;
+use crate::model::Result;
+use crate::search::{Bound, Room};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[arg(help = INSTANCE_HELP)]
+    instance: PathBuf,
+    /// Print the bound and its witness as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let instance = open_instance(&args.instance)?;
+    let bound = Bound::of(instance.problem());
+    let argument = bound.argument(&instance);
+    let part = |part: &Room| json!({"cell": part.cell, "label": instance.label(part.cell), "calls": part.calls, "room": part.room});
+    output::print(&match args.json {
+        true => json::layout(&json!({
+            "lower_bound": bound.span,
+            "instance": instance.name(),
+            "cells": bound.cells().collect::<Vec<_>>(),
+            "witness": bound.witness.iter().map(part).collect::<Vec<_>>(),
+            "argument": argument.join(" "),
+        })),
+        false => {
+            format!("{}: lower bound {}\n{}\n", instance.name(), bound.span, argument.join("\n"))
+        }
+    })?;
+    Ok(Exit::Done)
+}

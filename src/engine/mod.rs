@@ -1,0 +1,27 @@
+//! The four phases of the thesis's algorithm, over one spectrum kernel.
+//!
+//! There is one engine. It reports what it does to an [`Observer`]; `solve` passes one that does
+//! nothing, and the explorer passes a recorder.
+
+mod assignment;
+mod compression;
+mod event;
+mod options;
+mod ordering;
+mod run;
+mod smoothing;
+mod spectrum;
+mod tally;
+#[cfg(test)]
+mod tests;
+mod triangle;
+
+pub use assignment::rivals_in_order;
+pub use compression::highest_calls;
+pub use event::{Event, Move, Observer, Phase, Stage, Stuck, Unobserved};
+pub use options::{Options, Ordering, Part};
+pub use ordering::{Keys, Order};
+pub use run::{Run, Solution, solve};
+pub use spectrum::Spectrum;
+pub use tally::Tally;
+pub use triangle::Triangle;

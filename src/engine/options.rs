@@ -1,0 +1,141 @@
+//! The choices that define one run.
+
+use std::fmt;
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Error, Problem, Result};
+
+/// The largest `tuple` and `clique`.
+pub const MAX_K: usize = 64;
+
+/// The key by which phase 1 sorts the calls; d is a call's degree and r a random number below Dmax.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Ordering {
+    /// (d + r) mod Dmax, as the thesis prints it
+    #[default]
+    Paper,
+    /// d + r, as the thesis says it intends
+    Weighted,
+    /// d alone, with no randomness
+    Degree,
+}
+
+/// A part of the algorithm that can be switched off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Part {
+    /// The swaps of phase 2
+    Forced,
+    /// Phase 3
+    Compression,
+    /// Phase 4
+    Smoothing,
+}
+
+macro_rules! display_as_typed {
+    ($($name:ty),*) => {$(
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.to_possible_value().map_or(Ok(()), |value| f.pad(value.get_name()))
+            }
+        }
+    )*};
+}
+display_as_typed!(Ordering, Part);
+
+/// The options of one run. The default is the thesis's basic algorithm with seed 1.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    /// A seed gives the same run on every platform and in every release.
+    pub seed: u64,
+    /// How phase 1 sorts the calls.
+    pub ordering: Ordering,
+    /// Every call number once. It replaces phase 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<Vec<usize>>,
+    /// How many calls forced assignment may lift together, from 2.
+    pub tuple: usize,
+    /// The size of the cliques that compression may use, from 3.
+    pub clique: usize,
+    /// The parts that are switched off.
+    pub skip: Vec<Part>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            seed: 1,
+            ordering: Ordering::Paper,
+            order: None,
+            tuple: 2,
+            clique: 3,
+            skip: Vec::new(),
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn runs(&self, part: Part) -> bool {
+        !self.skip.contains(&part)
+    }
+
+    pub(crate) fn with_seed(&self, seed: u64) -> Self {
+        Self { seed, ..self.clone() }
+    }
+
+    /// Whether another seed can give another run.
+    pub(crate) fn is_random(&self) -> bool {
+        self.order.is_none() && self.ordering != Ordering::Degree
+    }
+
+    /// What differs from the default, apart from the seed: `["weighted", "tuple 3"]`.
+    pub(crate) fn departures(&self) -> Vec<String> {
+        let basic = Self::default();
+        let order = match self.order {
+            Some(_) => Some("given order".to_owned()),
+            None => (self.ordering != basic.ordering).then(|| self.ordering.to_string()),
+        };
+        let tuple = (self.tuple != basic.tuple).then(|| format!("tuple {}", self.tuple));
+        let clique = (self.clique != basic.clique).then(|| format!("clique {}", self.clique));
+        let skipped = self.skip.iter().map(|part| format!("{part} off"));
+        [order, tuple, clique].into_iter().flatten().chain(skipped).collect()
+    }
+
+    pub(crate) fn check(&self, problem: &Problem) -> Result<()> {
+        for (name, value, least) in [("tuple", self.tuple, 2), ("clique", self.clique, 3)] {
+            if !(least..=MAX_K).contains(&value) {
+                let remedy = format!("Choose from {least} to {MAX_K}");
+                return Err(Error::new(
+                    format!("a {name} size of {value} is not possible"),
+                    remedy,
+                ));
+            }
+        }
+        let Some(order) = &self.order else { return Ok(()) };
+        let calls = problem.call_count();
+        let refuse = |cause| {
+            Err(Error::new(cause, format!("List each of the {calls} calls once, counting from 0")))
+        };
+        let mut listed = vec![false; calls];
+        for &call in order {
+            match listed.get_mut(call) {
+                None => {
+                    return refuse(format!("the order names call {call}, which does not exist"));
+                }
+                Some(true) => return refuse(format!("the order names call {call} twice")),
+                Some(mark) => *mark = true,
+            }
+        }
+        match listed.iter().position(|&mark| !mark) {
+            Some(call) => refuse(format!("the order leaves out call {call}")),
+            None => Ok(()),
+        }
+    }
+}

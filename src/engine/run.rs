@@ -1,0 +1,113 @@
+//! The phases in sequence (the thesis's Algorithm 4), from the start or from any step.
+
+use super::assignment::SwapScratch;
+use super::{Event, Move, Observer, Options, Order, Part, Phase, Spectrum, Stage};
+use crate::model::{Assignment, Channel, Problem, Score};
+
+/// The outcome of one run.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The final plan.
+    pub assignment: Assignment,
+    /// Its span and Y.
+    pub score: Score,
+    /// The span and Y at the end of each phase that places or moves calls.
+    pub phases: Vec<(Phase, Score)>,
+    /// Time ran out: the plan is valid, but not the one that its seed gives.
+    pub(crate) cut_short: bool,
+}
+
+/// A run in progress. Each phase adds its methods in its own file.
+pub struct Run<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) options: &'a Options,
+    pub(super) order: Order,
+    pub(super) spectrum: Spectrum<'a>,
+    pub(super) cut_short: bool,
+    pub(super) moves: Vec<Move>,
+    pub(super) swaps: SwapScratch,
+}
+
+/// One whole run. `options` must have passed [`Options::check`].
+pub fn solve(problem: &Problem, options: &Options, observer: &mut impl Observer) -> Solution {
+    let order = Run::announce_order(problem, options, observer);
+    Run::new(problem, options, order, &vec![None; problem.call_count()])
+        .finish(Stage::FIRST, observer)
+}
+
+impl<'a> Run<'a> {
+    /// Phase 1, with the steps that show it.
+    pub fn announce_order(
+        problem: &Problem,
+        options: &Options,
+        observer: &mut impl Observer,
+    ) -> Order {
+        observer.step(Event::Start, &[]);
+        if options.order.is_none() {
+            observer.step(Event::Degrees, &[]);
+            observer.step(Event::Keys, &[]);
+        }
+        observer.step(Event::Ordered, &[]);
+        Order::new(problem, options)
+    }
+
+    /// A run that has reached `channels`, which must be free of conflicts.
+    pub fn new(
+        problem: &'a Problem,
+        options: &'a Options,
+        order: Order,
+        channels: &[Option<Channel>],
+    ) -> Self {
+        let spectrum = Spectrum::new(problem, channels);
+        Self {
+            problem,
+            options,
+            order,
+            spectrum,
+            cut_short: false,
+            moves: Vec::new(),
+            swaps: SwapScratch::default(),
+        }
+    }
+
+    /// Does all that is left, starting with `stage`.
+    pub fn finish(mut self, mut stage: Stage, observer: &mut impl Observer) -> Solution {
+        let mut phases = Vec::new();
+        if let Stage::Assignment { forcing } = stage {
+            self.assign(forcing, observer);
+            phases.push((Phase::Assignment, self.score()));
+            stage = Stage::Compression { iterations: 0 };
+        }
+        if let Stage::Compression { iterations } = stage {
+            self.compress(iterations, observer);
+            phases.push((Phase::Compression, self.score()));
+            stage = Stage::pass(1);
+        }
+        if let Stage::Smoothing { pass, position, fell } = stage
+            && self.options.runs(Part::Smoothing)
+        {
+            self.smooth(pass, position, fell, observer);
+        }
+        let score = self.score();
+        phases.push((Phase::Smoothing, score));
+        observer.step(Event::Done, &[]);
+        let assignment = Assignment::from_calls(self.problem, |call| self.spectrum.channel(call));
+        Solution { assignment, score, phases, cut_short: self.cut_short }
+    }
+
+    /// Whether to hurry to the end.
+    pub(super) fn poll(&mut self, observer: &mut impl Observer) -> bool {
+        self.cut_short = self.cut_short || observer.out_of_time();
+        self.cut_short
+    }
+
+    pub(super) fn apply_moves(&mut self) {
+        self.moves.iter().for_each(|step| self.spectrum.lift(step.call));
+        self.moves.iter().for_each(|step| self.spectrum.place(step.call, step.to));
+    }
+
+    fn score(&self) -> Score {
+        Score::of(self.spectrum.channels().iter().flatten().copied())
+    }
+}

@@ -1,0 +1,43 @@
+//! Phase 4: let every call fall to its lowest free channel until none can (the thesis's
+//! Algorithm 3). A call's own channel is always free for it, so no call rises.
+
+use super::{Event, Move, Observer, Run};
+
+impl Run<'_> {
+    /// Goes on from `start` in the order, in a pass where `fell` calls have fallen so far.
+    pub(super) fn smooth(
+        &mut self,
+        first_pass: u32,
+        mut start: usize,
+        mut fell: u32,
+        observer: &mut impl Observer,
+    ) {
+        let mut lower = Vec::new();
+        for pass in first_pass.. {
+            for position in start..self.problem.call_count() {
+                if position % POLL_EVERY == 0 && self.poll(observer) {
+                    return;
+                }
+                let call = self.order.calls()[position];
+                let from = self.spectrum.channel(call);
+                if from.is_some_and(|from| self.spectrum.reseat(&[call], from, &mut lower)) {
+                    self.spectrum.lift(call);
+                    self.spectrum.place(call, lower[0]);
+                    fell += 1;
+                    observer.step(
+                        Event::Lower { pass, call, position, fell },
+                        &[Move { call, from, to: lower[0] }],
+                    );
+                }
+            }
+            observer.step(Event::PassEnd { pass, fell }, &[]);
+            if fell == 0 {
+                return;
+            }
+            (start, fell) = (0, 0);
+        }
+    }
+}
+
+/// Calls between two looks at the clock.
+const POLL_EVERY: usize = 1024;

@@ -1,0 +1,220 @@
+//! The kernel: which channels are blocked for each cell, 64 channels at a time.
+//!
+//! For every cell and channel it counts the placed calls that block the channel. The counts are
+//! bit-sliced: one word holds the lowest bit of 64 counts, the next word the second bit, and so
+//! on. So adding a call's window costs a few word operations however wide it is, and "what would
+//! be free without these calls?" is answered on a copy of a few words, with nothing to undo.
+
+use std::ops::Range;
+
+use crate::model::{CallId, CellId, Channel, Link, Problem, gcd};
+
+const WORD: u32 = u64::BITS;
+
+/// The channels of the placed calls, and what they block.
+pub struct Spectrum<'p> {
+    problem: &'p Problem,
+    /// Lemma 1: every channel is a multiple of this, so only those have a bit.
+    unit: u32,
+    /// Words in a slot: one that says which counts are not zero, then the bits of the counts.
+    slot_length: usize,
+    /// A slot for each 64 channels and each cell, the cells innermost: a wider band only appends,
+    /// and a call's neighbours are close together in memory.
+    slots: Vec<u64>,
+    channels: Vec<Option<Channel>>,
+    /// Scratch for [`Self::reseat`]: the windows that leave a row and those that enter it.
+    lifted: Vec<Range<u32>>,
+    added: Vec<Range<u32>>,
+}
+
+impl<'p> Spectrum<'p> {
+    /// `channels` must be free of conflicts.
+    pub fn new(problem: &'p Problem, channels: &[Option<Channel>]) -> Self {
+        let unit =
+            channels.iter().flatten().fold(problem.divisor(), |unit, &channel| gcd(channel, unit));
+        let count_bits = u64::BITS - most_blockers(problem).leading_zeros();
+        let mut spectrum = Self {
+            problem,
+            unit,
+            slot_length: 1 + count_bits.max(1) as usize,
+            slots: Vec::new(),
+            channels: vec![None; channels.len()],
+            lifted: Vec::new(),
+            added: Vec::new(),
+        };
+        for (call, &channel) in problem.calls().zip(channels) {
+            if let Some(channel) = channel {
+                spectrum.place(call, channel);
+            }
+        }
+        spectrum
+    }
+
+    pub fn channels(&self) -> &[Option<Channel>] {
+        &self.channels
+    }
+
+    pub fn channel(&self, call: CallId) -> Option<Channel> {
+        self.channels[call.index()]
+    }
+
+    /// The highest channel in use. It looks at every call.
+    pub fn top(&self) -> Option<Channel> {
+        self.channels.iter().copied().max().flatten()
+    }
+
+    /// Puts an unplaced call on a free channel.
+    pub fn place(&mut self, call: CallId, channel: Channel) {
+        self.channels[call.index()] = Some(channel);
+        self.update_rows(call, channel, |slot, mask| {
+            slot[0] |= mask;
+            let mut carry = mask;
+            for bits in &mut slot[1..] {
+                (*bits, carry) = (*bits ^ carry, *bits & carry);
+            }
+        });
+    }
+
+    pub fn lift(&mut self, call: CallId) {
+        if let Some(channel) = self.channels[call.index()].take() {
+            self.update_rows(call, channel, |slot, mask| slot[0] = subtract(&mut slot[1..], mask));
+        }
+    }
+
+    /// The lowest free channel of an unplaced call.
+    pub fn lowest_free(&self, call: CallId) -> Channel {
+        let cell = self.problem.cell_of(call);
+        let blocked_in = |word| self.slot(cell, word).map_or(0, |slot| slot[0]);
+        let mut word = 0;
+        while blocked_in(word) == u64::MAX {
+            word += 1;
+        }
+        (word * WORD + blocked_in(word).trailing_ones()) * self.unit
+    }
+
+    /// Whether a call on `channel`, which `link.cell` must keep `link.gap` away from, is all that
+    /// blocks some channel under `limit` for that cell.
+    pub fn blocks_alone(&self, channel: Channel, link: Link, limit: Channel) -> bool {
+        let window = self.window(channel, link.gap);
+        let window = window.start..window.end.min(self.in_units(limit));
+        words_of(&window).any(|word| {
+            self.slot(link.cell, word).is_some_and(|slot| {
+                let several = slot[2..].iter().fold(0, |any, bits| any | bits);
+                slot[1] & !several & mask(&window, word) != 0
+            })
+        })
+    }
+
+    /// Works out, changing nothing, where `calls` would go if all were lifted and each in turn
+    /// took its lowest free channel. Gives up, with false, at the first to reach `limit`.
+    pub fn reseat(&mut self, calls: &[CallId], limit: Channel, seats: &mut Vec<Channel>) -> bool {
+        seats.clear();
+        for &call in calls {
+            self.lifted.clear();
+            self.added.clear();
+            for (turn, &other) in calls.iter().enumerate() {
+                let gap = self.live_gap(call, other);
+                if gap > 0 {
+                    self.lifted
+                        .extend(self.channel(other).map(|channel| self.window(channel, gap)));
+                    self.added.extend(seats.get(turn).map(|&channel| self.window(channel, gap)));
+                }
+            }
+            match self.lowest_free_in_trial(self.problem.cell_of(call), limit) {
+                Some(channel) => seats.push(channel),
+                None => return false,
+            }
+        }
+        true
+    }
+
+    /// The gap by which `other` shows in the row of `call`'s cell.
+    fn live_gap(&self, call: CallId, other: CallId) -> u32 {
+        let is_alone = call == other && self.problem.demand(self.problem.cell_of(call)) == 1;
+        if is_alone { 0 } else { self.problem.weight(call, other) }
+    }
+
+    fn lowest_free_in_trial(&self, cell: CellId, limit: Channel) -> Option<Channel> {
+        let allowed = 0..self.in_units(limit);
+        words_of(&allowed).find_map(|word| {
+            let mut blocked =
+                self.slot(cell, word).map_or(0, |slot| self.blocked_without_lifted(slot, word));
+            blocked =
+                self.added.iter().fold(blocked, |blocked, window| blocked | mask(window, word));
+            let free = !blocked & mask(&allowed, word);
+            (free != 0).then(|| (word * WORD + free.trailing_zeros()) * self.unit)
+        })
+    }
+
+    fn blocked_without_lifted(&self, slot: &[u64], word: u32) -> u64 {
+        let mut masks =
+            self.lifted.iter().map(|window| mask(window, word)).filter(|&mask| mask != 0);
+        let Some(first) = masks.next() else { return slot[0] };
+        let mut copy = [0; u32::BITS as usize];
+        let counts = &mut copy[..slot.len() - 1];
+        counts.copy_from_slice(&slot[1..]);
+        let blocked = subtract(counts, first);
+        masks.fold(blocked, |_, mask| subtract(counts, mask))
+    }
+
+    fn update_rows(&mut self, call: CallId, channel: Channel, update: impl Fn(&mut [u64], u64)) {
+        let band_length = self.problem.cell_count() * self.slot_length;
+        for link in self.problem.live_links(self.problem.cell_of(call)) {
+            let window = self.window(channel, link.gap);
+            for word in words_of(&window) {
+                let band = word as usize * band_length;
+                if self.slots.len() <= band {
+                    self.slots.resize(band + band_length, 0);
+                }
+                let start = band + link.cell.index() * self.slot_length;
+                update(&mut self.slots[start..start + self.slot_length], mask(&window, word));
+            }
+        }
+    }
+
+    fn slot(&self, cell: CellId, word: u32) -> Option<&[u64]> {
+        let start = (word as usize * self.problem.cell_count() + cell.index()) * self.slot_length;
+        self.slots.get(start..start + self.slot_length)
+    }
+
+    /// The bits that a call on `channel` blocks for a cell that needs `gap` from it.
+    fn window(&self, channel: Channel, gap: u32) -> Range<u32> {
+        let (middle, gap) = (self.in_units(channel), self.in_units(gap));
+        (middle + 1).saturating_sub(gap)..middle + gap
+    }
+
+    fn in_units(&self, channels: u32) -> u32 {
+        if self.unit == 1 { channels } else { channels.div_ceil(self.unit) }
+    }
+}
+
+/// Takes one off the counts under `mask`, and tells which counts are still above zero.
+fn subtract(counts: &mut [u64], mask: u64) -> u64 {
+    let (mut borrow, mut nonzero) = (mask, 0);
+    for bits in counts {
+        (*bits, borrow) = (*bits ^ borrow, !*bits & borrow);
+        nonzero |= *bits;
+    }
+    nonzero
+}
+
+fn words_of(window: &Range<u32>) -> Range<u32> {
+    window.start / WORD..window.end.div_ceil(WORD)
+}
+
+/// The part of `window` that lies in one word.
+fn mask(window: &Range<u32>, word: u32) -> u64 {
+    let from = |edge: u32| u64::MAX.checked_shl(edge.saturating_sub(word * WORD)).unwrap_or(0);
+    from(window.start) & !from(window.end)
+}
+
+/// The most calls that can block one channel of one cell in a plan without conflicts.
+fn most_blockers(problem: &Problem) -> u64 {
+    let own_gap: Vec<u32> = problem.cells().map(|cell| problem.separation(cell, cell)).collect();
+    let in_window = |link: Link| {
+        let fitting =
+            (2 * link.gap - 2).checked_div(own_gap[link.cell.index()]).map_or(u32::MAX, |n| n + 1);
+        u64::from(fitting.min(problem.demand(link.cell)))
+    };
+    problem.cells().map(|cell| problem.live_links(cell).map(in_window).sum()).max().unwrap_or(0)
+}

@@ -1,0 +1,118 @@
+//! A plan as JSON, version 1.
+
+use std::collections::BTreeMap;
+
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+
+use super::json::{self, Envelope, Whole, plain};
+use crate::model::{Assignment, Channel, Instance, Result, Score};
+
+/// What is known about how a plan was made. Keys are only ever added.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Provenance {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
+    pub phases: Vec<PhaseScore>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<u32>,
+    /// The span equals `lower_bound`.
+    pub optimal: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seconds: Option<f64>,
+    /// `greedy` for the thesis's algorithm, or the method of ours that found the plan.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub method: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub runs: Option<u64>,
+}
+
+impl Provenance {
+    pub fn new(
+        phases: impl Iterator<Item = (&'static str, Score)>,
+        score: Score,
+        lower_bound: u32,
+    ) -> Self {
+        let phases =
+            phases.map(|(phase, Score { span, y })| PhaseScore { phase, span, y }).collect();
+        Self {
+            phases,
+            lower_bound: Some(lower_bound),
+            optimal: score.span == lower_bound,
+            ..Self::default()
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct PhaseScore {
+    pub phase: &'static str,
+    pub span: u32,
+    pub y: f64,
+}
+
+const KNOWN_KEYS: [&str; 12] = [
+    "version",
+    "instance",
+    "span",
+    "y",
+    "channels",
+    "seed",
+    "phases",
+    "lower_bound",
+    "optimal",
+    "seconds",
+    "method",
+    "runs",
+];
+
+pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) -> String {
+    #[derive(Serialize)]
+    struct Document<'a> {
+        version: u32,
+        instance: String,
+        span: u32,
+        y: f64,
+        channels: &'a [Vec<Channel>],
+        #[serde(flatten)]
+        provenance: &'a Provenance,
+    }
+    let score = plan.score();
+    json::layout(&Document {
+        version: 1,
+        instance: instance.name(),
+        span: score.span,
+        y: score.y,
+        channels: plan.channels(),
+        provenance,
+    })
+}
+
+/// Reads our document, or the bare list of lists that is its `channels`.
+pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Assignment> {
+    #[derive(Deserialize)]
+    struct Document {
+        channels: Vec<Vec<Whole>>,
+        span: Option<f64>,
+    }
+    let remedy = "Give `channels`: for each cell, the list of its channels";
+    let document: Document = if text.trim_start().starts_with('[') {
+        Document { channels: json::parse(text, remedy)?, span: None }
+    } else {
+        Envelope::read(text)?.check_version(text)?;
+        // Other tools add notes of their own, and no key can change what the channels mean.
+        let keys: BTreeMap<String, IgnoredAny> = json::parse(text, remedy)?;
+        let unknown = keys.keys().filter(|key| !KNOWN_KEYS.contains(&key.as_str()));
+        warnings.extend(
+            unknown.map(|key| format!("the key `{key}` is not hexspan's and was not used")),
+        );
+        json::parse(text, remedy)?
+    };
+    let plan = Assignment::new(document.channels.iter().map(|own| plain(own)).collect());
+    if let Some(claimed) = document.span.filter(|&claimed| claimed != f64::from(plan.score().span))
+    {
+        warnings
+            .push(format!("it says span {claimed}, but its channels span {}", plan.score().span));
+    }
+    Ok(plan)
+}

@@ -1,0 +1,154 @@
+//! Getting bytes from a file, standard input or a built-in name, and saving them safely.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use super::{Noted, builtin, decode};
+use crate::model::limits::{MAX_FILE_BYTES, at_most};
+use crate::model::text::printable;
+use crate::model::{Error, Result};
+
+/// Input that has been fetched but not understood.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// What messages call it.
+    pub name: String,
+    /// Where it is, if it is a file.
+    pub path: Option<PathBuf>,
+    pub bytes: Vec<u8>,
+}
+
+impl Source {
+    pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.to_owned(), path: None, bytes: bytes.into() }
+    }
+
+    /// A file, or `-` for standard input, or else the built-in instance of that name.
+    pub fn instance(path: &Path) -> Result<Self> {
+        let name = path.to_string_lossy();
+        match builtin::text(&name) {
+            Some(text) if !path.is_file() => Ok(Self::from_bytes(&name.to_lowercase(), text)),
+            _ if name != "-" && !path.exists() => Err(Error::new(
+                "there is no such file or built-in instance",
+                "Check the path, or see the built-in names with `hexspan list`",
+            )
+            .in_file(name)),
+            _ => Self::file(path),
+        }
+    }
+
+    /// A file, or `-` for standard input.
+    pub fn file(path: &Path) -> Result<Self> {
+        if path == Path::new("-") {
+            let name = "standard input";
+            return Ok(Self::from_bytes(
+                name,
+                read_within_limit(io::stdin()).map_err(|e| e.in_file(name))?,
+            ));
+        }
+        let name = path.display().to_string();
+        let fetch = || {
+            let file = File::open(path).map_err(unreadable)?;
+            check_size(file.metadata().map_err(unreadable)?.len())?;
+            read_within_limit(file)
+        };
+        let bytes = fetch().map_err(|error| error.in_file(&name))?;
+        Ok(Self { name, path: Some(path.to_owned()), bytes })
+    }
+
+    /// The name without folders and extensions.
+    pub fn stem(&self) -> String {
+        let name = self.name.strip_suffix(".b").unwrap_or(&self.name);
+        Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// Runs a reader on the bytes, and puts the source's name on its errors and warnings.
+    pub fn read<T>(
+        &self,
+        reader: impl FnOnce(&[u8], &mut Vec<String>) -> Result<T>,
+    ) -> Result<Noted<T>> {
+        let mut warnings = Vec::new();
+        let value =
+            reader(&self.bytes, &mut warnings).map_err(|error| error.in_file(&self.name))?;
+        let named = |warning| printable(&format!("{}: {warning}", self.name));
+        Ok(Noted { value, warnings: warnings.into_iter().map(named).collect() })
+    }
+
+    /// Like [`Self::read`], on the decoded text.
+    pub fn read_text<T>(
+        &self,
+        reader: impl FnOnce(&str, &mut Vec<String>) -> Result<T>,
+    ) -> Result<Noted<T>> {
+        self.read(|bytes, warnings| reader(&decode::text(bytes, warnings)?, warnings))
+    }
+}
+
+fn read_within_limit(input: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    check_size(bytes.len() as u64).map(|()| bytes)
+}
+
+fn check_size(bytes: u64) -> Result<()> {
+    at_most("the size in bytes", bytes, MAX_FILE_BYTES, "Check that this is the right file")
+}
+
+fn unreadable(error: io::Error) -> Error {
+    Error::new(
+        format!("cannot read it: {}", reason(&error)),
+        "Give the path of a file that you may read",
+    )
+}
+
+/// The system's words for an error, without its number.
+pub fn reason(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+/// Which of the `known` extensions `path` has, in any case.
+pub fn extension(path: &Path, known: &[&'static str]) -> Result<&'static str> {
+    let given = path.extension().unwrap_or_default();
+    known.iter().copied().find(|known| given.eq_ignore_ascii_case(known)).ok_or_else(|| {
+        let remedy = format!("End the name in .{}", known.join(" or ."));
+        Error::new("the extension names no format that can be written here", remedy)
+            .in_file(path.display().to_string())
+    })
+}
+
+/// Replaces the file all at once: a failed write leaves what was there.
+pub fn write_atomically(path: &Path, contents: &str) -> Result<()> {
+    replace(path, contents.as_bytes()).map_err(|error| {
+        let cause = format!("cannot write it: {}", reason(&error));
+        Error::new(
+            cause,
+            "Nothing was changed; choose a folder that exists and that you may write to",
+        )
+        .in_file(path.display().to_string())
+    })
+}
+
+fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+    // Write through a symbolic link instead of replacing the link.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let existing = fs::metadata(&target).ok();
+    match &existing {
+        Some(device) if !device.is_file() => return fs::write(&target, contents),
+        Some(file) if file.permissions().readonly() => {
+            return Err(io::Error::other("the file is read-only"));
+        }
+        _ => {}
+    }
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // A file opened the ordinary way gets the user's usual permissions, unlike a temporary one.
+    let mut file = tempfile::Builder::new()
+        .prefix(".hexspan")
+        .make_in(folder, |path| File::create_new(path))?;
+    if let Some(existing) = existing {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    file.as_file_mut().write_all(contents)?;
+    file.as_file().sync_all()?;
+    file.persist(&target).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,176 @@
+//! hexspan's own instance format, version 1.
+
+use serde::{Deserialize, Serialize};
+
+use super::json::{self, Envelope, Whole, plain};
+use crate::model::{Details, Error, Geometry, Hex, Instance, Result};
+
+/// Past this many cells a full matrix is mostly zeros, and `pairs` is written instead.
+const LARGEST_MATRIX: usize = 1000;
+
+/// An instance as JSON holds it, in its own file or inside a run file.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Document {
+    version: Option<Whole>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    description: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    best_known_span: Option<Whole>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    labels: Option<Vec<String>>,
+    demand: Vec<Whole>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hex: Option<HexNetwork>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matrix: Option<Vec<Vec<Whole>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    graph: Option<HopGraph>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pairs: Option<Vec<[Whole; 3]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    layout: Option<Vec<Hex>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct HexNetwork {
+    separation: Vec<Whole>,
+    cells: Vec<Hex>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct HopGraph {
+    separation: Vec<Whole>,
+    edges: Vec<[Whole; 2]>,
+}
+
+pub fn read(text: &str) -> Result<Instance> {
+    Envelope::read(text)?.check_version(text)?;
+    json::parse::<Document>(text, "Correct the key or its value; docs/formats.md lists them")?
+        .into_instance(text)
+}
+
+pub fn write(instance: &Instance) -> String {
+    json::layout(&Document::of(instance))
+}
+
+impl Document {
+    pub fn of(instance: &Instance) -> Self {
+        let wholes = |numbers: &[u32]| numbers.iter().copied().map(Whole).collect::<Vec<_>>();
+        let Details { name, description, labels, best_known_span, layout } =
+            instance.details().clone();
+        let problem = instance.problem();
+        let (mut hex, mut matrix, mut graph, mut pairs) = (None, None, None, None);
+        match instance.geometry() {
+            Geometry::Hex { cells, separation } => {
+                hex = Some(HexNetwork { separation: wholes(separation), cells: cells.clone() })
+            }
+            Geometry::Graph { edges, separation } => {
+                let edges = edges.iter().map(|edge| edge.map(Whole)).collect();
+                graph = Some(HopGraph { separation: wholes(separation), edges });
+            }
+            Geometry::Pairs(_) if problem.cell_count() <= LARGEST_MATRIX => {
+                let row = |a| problem.cells().map(|b| Whole(problem.separation(a, b))).collect();
+                matrix = Some(problem.cells().map(row).collect());
+            }
+            Geometry::Pairs(_) => {
+                pairs = Some(problem.pairs().map(|pair| pair.map(Whole)).collect())
+            }
+        }
+        let (version, best_known_span, demand) =
+            (Some(Whole(1)), best_known_span.map(Whole), wholes(&problem.demands()));
+        Self {
+            version,
+            name,
+            description,
+            best_known_span,
+            labels,
+            demand,
+            hex,
+            matrix,
+            graph,
+            pairs,
+            layout,
+        }
+    }
+
+    /// `text` is the file that the document came from, for the line numbers of errors.
+    pub fn into_instance(self, text: &str) -> Result<Instance> {
+        let (geometry, key) = match (self.hex, self.matrix, self.graph, self.pairs) {
+            (Some(hex), None, None, None) => {
+                (Geometry::Hex { cells: hex.cells, separation: plain(&hex.separation) }, "hex")
+            }
+            (None, Some(matrix), None, None) => {
+                (pairs_of(&matrix, self.demand.len(), text)?, "matrix")
+            }
+            (None, None, Some(graph), None) => {
+                let edges = graph.edges.iter().map(|edge| edge.map(|cell| cell.0)).collect();
+                (Geometry::Graph { edges, separation: plain(&graph.separation) }, "graph")
+            }
+            (None, None, None, Some(pairs)) => {
+                (Geometry::Pairs(pairs.iter().map(|pair| pair.map(|n| n.0)).collect()), "pairs")
+            }
+            (None, None, None, None) => return Err(separations_needed("no separations")),
+            _ => return Err(separations_needed("its separations in more than one way")),
+        };
+        let best_known_span = self.best_known_span.map(|span| span.0);
+        let details = Details {
+            name: self.name,
+            description: self.description,
+            labels: self.labels,
+            best_known_span,
+            layout: self.layout,
+        };
+        Instance::new(&plain(&self.demand), geometry, details).map_err(|error| {
+            let line = json::line_of(text, error.field.unwrap_or(key), None);
+            error.at_line(line)
+        })
+    }
+}
+
+fn separations_needed(found: &str) -> Error {
+    Error::new(
+        format!("the instance gives {found}"),
+        "Give exactly one of `hex`, `matrix`, `graph` and `pairs`",
+    )
+    .at_line(1)
+}
+
+fn pairs_of(matrix: &[Vec<Whole>], cell_count: usize, text: &str) -> Result<Geometry> {
+    let refuse = |row, cause, remedy| {
+        Err(Error::new(cause, remedy).at_line(json::line_of(text, "matrix", row)))
+    };
+    let square = "Give one row and one column for each cell";
+    if matrix.len() != cell_count {
+        return refuse(
+            None,
+            format!("the matrix has {} rows for {cell_count} demands", matrix.len()),
+            square,
+        );
+    }
+    let mut pairs = Vec::new();
+    for (a, row) in matrix.iter().enumerate() {
+        if row.len() != cell_count {
+            let cause = format!(
+                "the matrix is not square: row {a} has {} entries, not {cell_count}",
+                row.len()
+            );
+            return refuse(Some(a), cause, square);
+        }
+        for (b, &Whole(gap)) in row[..=a].iter().enumerate() {
+            let Whole(mirror) = matrix[b][a];
+            if gap != mirror {
+                let cause = format!(
+                    "the matrix is not symmetric: [{a}][{b}] is {gap} but [{b}][{a}] is {mirror}"
+                );
+                return refuse(Some(a), cause, "Make the two equal");
+            }
+            pairs.extend((gap > 0).then_some([b as u32, a as u32, gap]));
+        }
+    }
+    Ok(Geometry::Pairs(pairs))
+}

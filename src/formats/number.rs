@@ -1,0 +1,56 @@
+//! Whole numbers as people write them.
+
+use crate::model::{Error, Result};
+
+/// Whether `text` is meant as a number, be it a good one or not.
+pub fn is_numeric(text: &str) -> bool {
+    let digits = text.trim_start_matches(['+', '-', '\u{2212}']);
+    let is_plain = digits.chars().all(|c| c.is_ascii_digit() || c == '.' || c == ',');
+    digits.contains(|c: char| c.is_ascii_digit()) && (is_plain || digits.parse::<f64>().is_ok())
+}
+
+/// Reads `5`, `+5`, `5.0`, `5,0` or `5e0`.
+pub fn whole(text: &str) -> Result<u32> {
+    if let Ok(number) = text.parse() {
+        return Ok(number);
+    }
+    let pointed = text.replace(',', ".").replace('\u{2212}', "-");
+    if could_be_thousands(&pointed) {
+        let cause = format!("{text} could have a decimal mark or a thousands mark");
+        return Err(Error::new(cause, "Write the number with digits alone"));
+    }
+    match pointed.parse::<f64>() {
+        Ok(number) if is_numeric(text) => whole_of(number).map_err(|why| refusal(text, why)),
+        _ => Err(refusal(
+            &format!("\"{}\"", text.chars().take(40).collect::<String>()),
+            "is not a number",
+        )),
+    }
+}
+
+/// The number, or what is wrong with it.
+pub fn whole_of(number: f64) -> std::result::Result<u32, &'static str> {
+    match number {
+        ..0.0 => Err("is negative"),
+        _ if number > f64::from(u32::MAX) => Err("is too large"),
+        _ if number.fract() != 0.0 => Err("is not a whole number"),
+        _ => Ok(number as u32),
+    }
+}
+
+pub const REMEDY: &str = "Use whole numbers from 0 to 4294967295";
+
+fn refusal(text: &str, why: &str) -> Error {
+    Error::new(format!("{text} {why}"), REMEDY)
+}
+
+fn could_be_thousands(text: &str) -> bool {
+    text.split_once('.').is_some_and(|(head, tail)| {
+        let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+        (1..=3).contains(&head.len())
+            && !head.starts_with('0')
+            && tail.len() == 3
+            && digits(head)
+            && digits(tail)
+    })
+}

@@ -1,0 +1,155 @@
+//! The ways an instance can say which cells interfere, and their expansion into links.
+
+use std::collections::HashMap;
+
+use super::limits::{MAX_COORDINATE, MAX_LINKS, MAX_REACH, MAX_SEPARATION, at_most};
+use super::{CellId, Error, Hex, Link, Result};
+
+/// Where an instance's separations come from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Geometry {
+    /// `separation[d]` holds at hex distance d.
+    Hex { cells: Vec<Hex>, separation: Vec<u32> },
+    /// `separation[d]` holds at d hops.
+    Graph { edges: Vec<[u32; 2]>, separation: Vec<u32> },
+    /// A matrix, as its entries `[cell, cell, separation]` with each pair once.
+    Pairs(Vec<[u32; 3]>),
+}
+
+impl Geometry {
+    /// For each cell, the cells that it must keep apart from, itself included, in any order.
+    pub(super) fn links(&self, cell_count: usize) -> Result<Vec<Vec<Link>>> {
+        match self {
+            Self::Hex { cells, separation } => {
+                hex_links(cells, in_force(separation)?, cell_count).map_err(|e| e.in_field("cells"))
+            }
+            Self::Graph { edges, separation } => {
+                hop_links(edges, in_force(separation)?, cell_count).map_err(|e| e.in_field("edges"))
+            }
+            Self::Pairs(pairs) => pair_links(pairs, cell_count),
+        }
+    }
+}
+
+/// Checks that there is one position for each cell, and that they tile.
+pub(super) fn index_positions(
+    positions: &[Hex],
+    cell_count: usize,
+) -> Result<HashMap<Hex, CellId>> {
+    if positions.len() != cell_count {
+        let cause = format!("there are {} positions for {cell_count} demands", positions.len());
+        return Err(Error::new(cause, "Give each cell one position and one demand"));
+    }
+    let mut cell_at = HashMap::with_capacity(cell_count);
+    for (cell, &hex) in positions.iter().enumerate() {
+        let Hex { column, row } = hex;
+        let far = column.unsigned_abs().max(row.unsigned_abs());
+        at_most("a coordinate", far.into(), MAX_COORDINATE, "Move the cells nearer to [0, 0]")?;
+        if hex.parity() != positions[0].parity() {
+            return Err(Error::new(
+                format!("cell {cell} at [{column}, {row}] is off the grid of cell 0"),
+                "Use doubled columns: neighbours differ by 2 in a row and by 1 in adjacent rows",
+            ));
+        }
+        if let Some(other) = cell_at.insert(hex, CellId::new(cell)) {
+            let cause = format!("cells {} and {cell} are both at [{column}, {row}]", other.index());
+            return Err(Error::new(cause, "Give each cell a place of its own"));
+        }
+    }
+    Ok(cell_at)
+}
+
+/// The separations by distance, without the zeros at the end.
+fn in_force(separation: &[u32]) -> Result<&[u32]> {
+    let length = separation.iter().rposition(|&gap| gap > 0).map_or(0, |last| last + 1);
+    let reach = length.saturating_sub(1) as u64;
+    at_most("the reach", reach, MAX_REACH, "Shorten the list of separations")
+        .and_then(|()| separation.iter().try_for_each(|&gap| check_gap(gap)))
+        .map_err(|error| error.in_field("separation"))?;
+    Ok(&separation[..length])
+}
+
+fn check_gap(gap: u32) -> Result<()> {
+    at_most("a separation", gap.into(), MAX_SEPARATION, "Count in wider channels")
+}
+
+fn check_link_count(count: u64) -> Result<()> {
+    at_most(
+        "the number of interfering pairs",
+        count,
+        MAX_LINKS,
+        "Use fewer cells or a shorter reach",
+    )
+}
+
+fn check_cell(cell: u32, cell_count: usize) -> Result<()> {
+    if (cell as usize) < cell_count {
+        return Ok(());
+    }
+    let cause = format!("there is no cell {cell} among {cell_count} demands");
+    Err(Error::new(cause, "Number the cells from 0"))
+}
+
+fn hex_links(cells: &[Hex], separation: &[u32], cell_count: usize) -> Result<Vec<Vec<Link>>> {
+    let reach = separation.len().saturating_sub(1);
+    let disc = 3 * reach * (reach + 1) + 1;
+    check_link_count(cells.len() as u64 * disc.min(cells.len()) as u64)?;
+    let cell_at = index_positions(cells, cell_count)?;
+    let links_of = |&hex: &Hex| -> Vec<Link> {
+        let link = |cell: CellId| {
+            let gap = *separation.get(hex.distance(cells[cell.index()]) as usize)?;
+            (gap > 0).then_some(Link { cell, gap })
+        };
+        if disc < cell_count {
+            hex.within(reach as u32).filter_map(|near| link(*cell_at.get(&near)?)).collect()
+        } else {
+            (0..cell_count).map(CellId::new).filter_map(link).collect()
+        }
+    };
+    Ok(cells.iter().map(links_of).collect())
+}
+
+fn hop_links(edges: &[[u32; 2]], separation: &[u32], cell_count: usize) -> Result<Vec<Vec<Link>>> {
+    let mut adjacent = vec![Vec::new(); cell_count];
+    for &[a, b] in edges {
+        check_cell(a.max(b), cell_count)?;
+        adjacent[a as usize].push(b as usize);
+        adjacent[b as usize].push(a as usize);
+    }
+    let mut seen_from = vec![usize::MAX; cell_count];
+    let mut reached = 0;
+    let mut rows = Vec::with_capacity(cell_count);
+    for start in 0..cell_count {
+        let (mut row, mut ring) = (Vec::new(), vec![start]);
+        seen_from[start] = start;
+        for (hops, &gap) in separation.iter().enumerate() {
+            if hops > 0 {
+                let outward = ring.iter().flat_map(|&cell| &adjacent[cell]).copied();
+                ring = outward
+                    .filter(|&c| std::mem::replace(&mut seen_from[c], start) != start)
+                    .collect();
+            }
+            reached += ring.len() as u64;
+            if gap > 0 {
+                row.extend(ring.iter().map(|&cell| Link { cell: CellId::new(cell), gap }));
+            }
+        }
+        check_link_count(reached)?;
+        rows.push(row);
+    }
+    Ok(rows)
+}
+
+fn pair_links(pairs: &[[u32; 3]], cell_count: usize) -> Result<Vec<Vec<Link>>> {
+    check_link_count(2 * pairs.len() as u64)?;
+    let mut rows = vec![Vec::new(); cell_count];
+    for &[a, b, gap] in pairs.iter().filter(|pair| pair[2] > 0) {
+        check_cell(a.max(b), cell_count)?;
+        check_gap(gap)?;
+        rows[a as usize].push(Link { cell: CellId::new(b as usize), gap });
+        if a != b {
+            rows[b as usize].push(Link { cell: CellId::new(a as usize), gap });
+        }
+    }
+    Ok(rows)
+}

@@ -1,0 +1,37 @@
+//! The numbers that name cells, calls and channels.
+
+use serde::{Deserialize, Serialize};
+
+/// A channel number. Channels are added and compared everywhere, so they stay plain integers.
+pub type Channel = u32;
+
+macro_rules! id_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[serde(transparent)]
+        pub struct $name(u32);
+
+        impl $name {
+            /// The limits on an instance keep every index within 32 bits.
+            pub(crate) const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            /// The position among its kind, from 0.
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+
+id_type! {
+    /// A cell, numbered from 0 in the order of the instance's demands.
+    CellId
+}
+
+id_type! {
+    /// A call, numbered from 0, cell by cell.
+    CallId
+}

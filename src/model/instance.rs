@@ -1,0 +1,122 @@
+//! A problem together with what people know it by: names, positions, a description.
+
+use std::collections::HashSet;
+
+use super::geometry::index_positions;
+use super::text::printable;
+use super::{CallId, CellId, Error, Geometry, Hex, Problem, Result};
+
+/// The optional parts of an instance, exactly as its file gave them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Details {
+    pub name: Option<String>,
+    pub description: Option<String>,
+    pub labels: Option<Vec<String>>,
+    pub best_known_span: Option<u32>,
+    /// Where to draw the cells of an instance that is not a hex network.
+    pub layout: Option<Vec<Hex>>,
+}
+
+/// A network of cells with their demands and separations.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instance {
+    problem: Problem,
+    geometry: Geometry,
+    details: Details,
+}
+
+impl Instance {
+    pub(crate) fn new(demand: &[u32], geometry: Geometry, details: Details) -> Result<Self> {
+        let problem = Problem::new(demand, &geometry)?;
+        // One spelling for each matrix, so that equal instances compare equal.
+        let geometry = match geometry {
+            Geometry::Pairs(_) => Geometry::Pairs(problem.pairs().collect()),
+            other => other,
+        };
+        if let Some(layout) = &details.layout {
+            index_positions(layout, demand.len()).map_err(|error| error.in_field("layout"))?;
+        }
+        if let Some(labels) = &details.labels {
+            check_labels(labels, demand.len()).map_err(|error| error.in_field("labels"))?;
+        }
+        Ok(Self { problem, geometry, details })
+    }
+
+    pub(crate) fn name_if_unnamed(&mut self, name: String) {
+        self.details.name.get_or_insert(name);
+    }
+
+    /// The name, with control characters replaced.
+    pub fn name(&self) -> String {
+        printable(self.details.name.as_deref().unwrap_or("untitled"))
+    }
+
+    /// The number of cells.
+    pub fn cell_count(&self) -> usize {
+        self.problem.cell_count()
+    }
+
+    /// The number of calls: the sum of the demands.
+    pub fn call_count(&self) -> usize {
+        self.problem.call_count()
+    }
+
+    /// The cell's label, or else its number, with control characters replaced.
+    pub(crate) fn label(&self, cell: CellId) -> String {
+        match &self.details.labels {
+            Some(labels) => printable(&labels[cell.index()]),
+            None => cell.index().to_string(),
+        }
+    }
+
+    /// `8.3` for the third call of cell 8; the label alone for a cell's only call.
+    pub(crate) fn call_name(&self, call: CallId) -> String {
+        let cell = self.problem.cell_of(call);
+        match self.problem.demand(cell) {
+            1 => self.label(cell),
+            _ => format!("{}.{}", self.label(cell), self.problem.rank_in_cell(call) + 1),
+        }
+    }
+
+    pub(crate) fn find_cell(&self, label: &str) -> Option<CellId> {
+        self.problem.cells().find(|&cell| self.label(cell).trim() == label)
+    }
+
+    pub(crate) fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    pub(crate) fn geometry(&self) -> &Geometry {
+        &self.geometry
+    }
+
+    pub(crate) fn details(&self) -> &Details {
+        &self.details
+    }
+
+    /// The positions that the instance itself gives its cells, if any.
+    pub(crate) fn positions(&self) -> Option<&[Hex]> {
+        match &self.geometry {
+            Geometry::Hex { cells, .. } => Some(cells),
+            _ => self.details.layout.as_deref(),
+        }
+    }
+}
+
+/// Commands and plans name cells by label, so each label must tell its cell from the others.
+fn check_labels(labels: &[String], cell_count: usize) -> Result<()> {
+    let refuse = |cause| Err(Error::new(cause, "Give each cell a label of its own"));
+    if labels.len() != cell_count {
+        return refuse(format!("there are {} labels for {cell_count} cells", labels.len()));
+    }
+    let mut seen = HashSet::with_capacity(cell_count);
+    for (cell, label) in labels.iter().map(|label| label.trim()).enumerate() {
+        if label.is_empty() {
+            return refuse(format!("the label of cell {cell} is blank"));
+        }
+        if !seen.insert(label) {
+            return refuse(format!("two cells are both called \"{label}\""));
+        }
+    }
+    Ok(())
+}

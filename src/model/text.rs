@@ -1,0 +1,48 @@
+//! Users' text made safe to show, and numbers put into words.
+
+use std::fmt::Display;
+
+/// `text` with whatever could steer a terminal or reorder a line replaced.
+pub fn printable(text: &str) -> String {
+    let safe = |c: char| match c {
+        '\t' | '\n' | '\r' => ' ',
+        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
+        _ if c.is_control() => '\u{fffd}',
+        _ => c,
+    };
+    text.chars().map(safe).collect()
+}
+
+/// "1 call", "2 calls".
+pub fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    let ending = match (count.as_str(), noun.ends_with('s')) {
+        ("1", _) => "",
+        (_, true) => "es",
+        (_, false) => "s",
+    };
+    format!("{count} {noun}{ending}")
+}
+
+/// "3 8 13".
+pub fn spaced(items: impl IntoIterator<Item = impl Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escape_sequences_and_direction_overrides_are_replaced() {
+        assert_eq!(printable("a\x1b[2J\u{9b}\u{202e}\n東"), "a\u{fffd}[2J\u{fffd}\u{fffd} 東");
+    }
+
+    #[test]
+    fn nouns_agree_with_their_numbers() {
+        assert_eq!(
+            [counted(1, "call"), counted(0, "call"), counted(2, "pass")],
+            ["1 call", "0 calls", "2 passes"]
+        );
+    }
+}

@@ -1,0 +1,182 @@
+//! Lower bounds on the span, each with a witness that a person can check.
+//!
+//! Give each of some cells a *room*, so that any two of their calls must be at least the mean of
+//! their rooms apart. Sorted by channel, those calls then take up all their rooms end to end, less
+//! half a room at each end of the band. One cell with its own separation as its room is the
+//! classic `(demand - 1) * separation`; a clique with room 1 each is the classic clique bound.
+
+mod cliques;
+mod rooms;
+
+use std::cmp::Reverse;
+
+use crate::model::text::counted;
+use crate::model::{CellId, Instance, Problem};
+
+/// One cell's part in a witness.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Room {
+    pub cell: CellId,
+    /// How many of its calls count: all, or one if they may share a channel.
+    pub calls: u32,
+    pub room: u32,
+}
+
+/// No valid plan has a span under `span`, and `witness` shows why.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Bound {
+    pub span: u32,
+    pub witness: Vec<Room>,
+}
+
+/// Steps of the search for rooms. It is counted, not timed, so the bound is the same everywhere.
+const WORK: u64 = 20_000_000;
+
+impl Bound {
+    /// The best witness found within a fixed amount of work.
+    pub fn of(problem: &Problem) -> Self {
+        let alone = |cell| {
+            Self::shown_by(
+                problem,
+                vec![Room {
+                    cell,
+                    calls: calls_that_count(problem, cell),
+                    room: problem.separation(cell, cell),
+                }],
+            )
+        };
+        let mut best = problem
+            .cells()
+            .rev()
+            .map(alone)
+            .max_by_key(|bound| bound.span)
+            .filter(|bound| bound.span > 0)
+            .unwrap_or_default();
+        let mut candidates: Vec<_> = cliques::promising(problem)
+            .into_iter()
+            .map(|cells| (Self::shown_by(problem, rooms::simple(problem, &cells)), cells))
+            .collect();
+        candidates.sort_by_key(|(bound, _)| Reverse(bound.span));
+        let mut work = 0;
+        for (simple, cells) in candidates {
+            best = best.or_better(simple);
+            if work < WORK && cells.len() <= rooms::LARGEST_SOLVED {
+                best = best.or_better(Self::best_within(problem, cells, &mut work));
+            }
+        }
+        best
+    }
+
+    /// A cell that is a short cut between two others weakens a clique, so cells are dropped for as
+    /// long as that helps.
+    fn best_within(problem: &Problem, mut cells: Vec<CellId>, work: &mut u64) -> Self {
+        let mut best = Self::shown_by(problem, rooms::widest(problem, &cells, work));
+        let mut index = 0;
+        while index < cells.len() && cells.len() > 2 && *work < WORK {
+            let dropped = cells.remove(index);
+            let without = Self::shown_by(problem, rooms::widest(problem, &cells, work));
+            if without.span > best.span {
+                (best, index) = (without, 0);
+            } else {
+                cells.insert(index, dropped);
+                index += 1;
+            }
+        }
+        best
+    }
+
+    fn or_better(self, other: Self) -> Self {
+        if other.span > self.span { other } else { self }
+    }
+
+    fn shown_by(problem: &Problem, mut witness: Vec<Room>) -> Self {
+        witness.retain(|part| part.room > 0 && part.calls > 0);
+        witness.sort_by_key(|part| part.cell);
+        let span = (2 * total(&witness)).saturating_sub(ends(&witness).iter().sum()).div_ceil(2);
+        let calls: u64 = witness.iter().map(|part| u64::from(part.calls)).sum();
+        // By Lemma 1 the least span is a multiple of the divisor.
+        let span = if calls < 2 { 0 } else { span.next_multiple_of(problem.divisor().into()) };
+        Self { span: span as u32, witness }
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = CellId> {
+        self.witness.iter().map(|part| part.cell)
+    }
+
+    /// The two widest rooms, which the bound puts at the ends of the band.
+    pub fn end_rooms(&self) -> [u64; 2] {
+        ends(&self.witness)
+    }
+
+    /// "optimal", or how far `span` is above the bound.
+    pub fn verdict(&self, span: u32) -> String {
+        if span <= self.span { "optimal".to_owned() } else { format!("gap {}", span - self.span) }
+    }
+
+    /// The proof, in a few sentences.
+    pub fn argument(&self, instance: &Instance) -> Vec<String> {
+        let span = self.span;
+        match self.witness[..] {
+            [] => {
+                return vec!["No two calls interfere, so nothing forces a span above 0.".to_owned()];
+            }
+            [Room { cell, calls, room }] => {
+                let (label, gaps) = (instance.label(cell), calls - 1);
+                return vec![format!(
+                    "Cell {label} alone has {calls} calls that must be {room} apart: {gaps} x {room} = {span}."
+                )];
+            }
+            _ => {}
+        }
+        let mut by_room = self.witness.clone();
+        by_room.sort_by_key(|part| Reverse(part.room));
+        let mut lines = vec![format!(
+            "These {} cells all interfere. Give each of their calls a room:",
+            by_room.len()
+        )];
+        for group in by_room.chunk_by(|a, b| a.room == b.room) {
+            let labels: Vec<String> = group.iter().map(|part| instance.label(part.cell)).collect();
+            let calls: u32 = group.iter().map(|part| part.calls).sum();
+            let noun = if labels.len() == 1 { "cell" } else { "cells" };
+            lines.push(format!(
+                "{noun} {}: {} x room {} = {}",
+                labels.join(" "),
+                counted(calls, "call"),
+                group[0].room,
+                total(group)
+            ));
+        }
+        let (total, [first, second]) = (total(&self.witness), ends(&self.witness));
+        let exact = total as f64 - (first + second) as f64 / 2.0;
+        let rounded = if exact < f64::from(span) {
+            format!(", so {span} in whole steps")
+        } else {
+            String::new()
+        };
+        lines.push(format!(
+            "Any two of these calls must be at least the mean of their rooms apart, so rooms never overlap. \
+             Half a room may stick out at each end: {total} - ({first} + {second})/2 = {exact}{rounded}."
+        ));
+        lines
+    }
+}
+
+fn calls_that_count(problem: &Problem, cell: CellId) -> u32 {
+    if problem.separation(cell, cell) > 0 {
+        problem.demand(cell)
+    } else {
+        problem.demand(cell).min(1)
+    }
+}
+
+fn total(witness: &[Room]) -> u64 {
+    witness.iter().map(|part| u64::from(part.calls) * u64::from(part.room)).sum()
+}
+
+/// The two widest rooms among the calls.
+fn ends(witness: &[Room]) -> [u64; 2] {
+    let rooms = witness
+        .iter()
+        .flat_map(|part| std::iter::repeat_n(u64::from(part.room), part.calls.min(2) as usize));
+    rooms.fold([0, 0], |[first, second], room| [first.max(room), second.max(first.min(room))])
+}

@@ -1,0 +1,78 @@
+//! Everything beyond one run: restarts, bounds, refinement, experiments.
+
+mod bound;
+pub mod experiment;
+pub mod generate;
+mod monitor;
+mod refine;
+mod restarts;
+mod shrink;
+#[cfg(test)]
+mod tests;
+
+use std::time::Duration;
+
+pub use bound::{Bound, Room};
+pub use monitor::{Found, Monitor, Origin, Progress};
+pub use shrink::shrink;
+
+use crate::engine::Options;
+use crate::model::Problem;
+
+/// How much to spend. The default is one run.
+#[derive(Clone, Debug)]
+pub struct Effort {
+    pub restarts: Option<u64>,
+    pub time: Option<Duration>,
+    pub threads: usize,
+    pub refine: bool,
+}
+
+impl Default for Effort {
+    fn default() -> Self {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        Self { restarts: None, time: None, threads, refine: false }
+    }
+}
+
+/// Seeds that refinement starts from, unless the user says how many.
+const SEEDS_BEFORE_REFINING: u64 = 8;
+
+impl Effort {
+    pub fn is_one_run(&self) -> bool {
+        self.restarts.is_none() && self.time.is_none() && !self.refine
+    }
+
+    /// How many seeds to try, if that is fixed.
+    pub fn seeds(&self) -> Option<u64> {
+        let default = if self.refine {
+            Some(SEEDS_BEFORE_REFINING)
+        } else {
+            self.time.is_none().then_some(1)
+        };
+        self.restarts.or(default)
+    }
+}
+
+/// The best plan that `effort` buys. `monitor` shows how it is going, and can stop it.
+pub fn search(
+    problem: &Problem,
+    options: &Options,
+    effort: &Effort,
+    bound: &Bound,
+    monitor: &Monitor,
+) -> Found {
+    let greedy = restarts::run(problem, options, effort, bound, monitor);
+    if effort.refine { refine::run(problem, greedy, effort, bound, monitor) } else { greedy }
+}
+
+/// Runs `job` once on each of `threads` threads, this one among them.
+fn on_threads(threads: usize, job: impl Fn() + Sync) {
+    std::thread::scope(|scope| {
+        for _ in 1..threads {
+            // The jobs share their work, so a thread that the system refuses only costs time.
+            _ = std::thread::Builder::new().spawn_scoped(scope, &job);
+        }
+        job();
+    });
+}

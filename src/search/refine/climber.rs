@@ -1,0 +1,270 @@
+//! A local search at a fixed span, over partial plans without conflicts.
+//!
+//! A waiting call takes the channel where it evicts the least weight, and the evicted wait in turn.
+//! Calls gain weight while they wait, so the hard ones end up placed first and stay. A call may not
+//! return at once to the channel it lost. Evictions are local, so now and then a squeeze slides all
+//! calls towards the two ends of the band and gathers the scattered slack in one place.
+
+use multiversion::multiversion;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::pressure::{Pressure, Shape, TOUCH};
+use crate::model::{Assignment, CallId, CellId, Channel, Problem};
+use crate::search::Bound;
+
+const WAITING: i32 = i32::MIN / 2;
+/// The cost of a channel that was just lost, and the least and most moves that it lasts.
+const TABU_COST: i32 = 1 << 26;
+const TABU_MOVES: (usize, usize) = (4, 14);
+const TABU_RING: usize = 16;
+const MOVES_PER_SQUEEZE: usize = 400;
+/// All weights are halved after this many squeezes, so that old trouble is forgotten.
+const SQUEEZES_PER_DECAY: usize = 15;
+/// Moves per call without a narrower plan before starting afresh. Some instances need many short
+/// tries and others one long one, so each fresh start waits longer.
+const FIRST_PATIENCE: usize = 25;
+const PATIENCE_GAINED: usize = 3;
+const MOVES_PER_LOOK_AT_CLOCK: usize = 32;
+
+pub struct Climber<'a> {
+    problem: &'a Problem,
+    shape: &'a Shape,
+    bound: &'a Bound,
+    random: ChaCha8Rng,
+    pressure: Pressure<'a>,
+    /// By call, in units of the problem's divisor.
+    channel: Vec<i32>,
+    weight: Vec<i32>,
+    waiting: Vec<CallId>,
+    /// Calls kept out of the band until the witness's cells fit.
+    held_back: Vec<CallId>,
+    /// The highest channel allowed.
+    top: i32,
+    tabu: [Vec<(CellId, i32)>; TABU_RING],
+    moves: usize,
+    /// The move at which to start afresh, unless the plan narrows first.
+    patience_ends: usize,
+    work: u64,
+    plan: Option<Vec<Channel>>,
+    fresh_starts: usize,
+}
+
+impl<'a> Climber<'a> {
+    pub fn new(
+        problem: &'a Problem,
+        shape: &'a Shape,
+        bound: &'a Bound,
+        seed: u64,
+        index: usize,
+        start: &Assignment,
+    ) -> Self {
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        random.set_stream(index as u64 + 1);
+        let calls = problem.call_count();
+        let mut climber = Self {
+            problem,
+            shape,
+            bound,
+            random,
+            pressure: Pressure::new(shape),
+            channel: vec![WAITING; calls],
+            weight: vec![1; calls],
+            waiting: Vec::new(),
+            held_back: Vec::new(),
+            top: (start.score().span / problem.divisor()) as i32,
+            tabu: Default::default(),
+            moves: 0,
+            patience_ends: 0,
+            work: 0,
+            plan: None,
+            fresh_starts: 0,
+        };
+        climber.adopt(start);
+        climber
+    }
+
+    /// The narrowest whole plan since the last call, by call and in real channels.
+    pub fn take_plan(&mut self) -> Option<Vec<Channel>> {
+        self.plan.take()
+    }
+
+    /// Works on beating `best` until `is_over`, which is given the work done, or the bound is met.
+    pub fn climb(&mut self, best: &Assignment, is_over: &impl Fn(u64) -> bool) {
+        let unit = self.problem.divisor();
+        let best_top = (best.score().span / unit) as i32;
+        if self.top >= best_top {
+            self.adopt(best);
+        }
+        self.work = 0;
+        while !is_over(self.work) && self.top >= (self.bound.span / unit) as i32 {
+            make_moves(self);
+        }
+    }
+
+    fn adopt(&mut self, plan: &Assignment) {
+        let lowest = plan.channels().iter().flatten().copied().min().unwrap_or(0);
+        self.waiting.clear();
+        self.held_back.clear();
+        for (call, &channel) in self.problem.calls().zip(plan.channels().iter().flatten()) {
+            self.seat(call, ((channel - lowest) / self.problem.divisor()) as i32);
+        }
+        self.narrow_to((plan.score().span / self.problem.divisor()) as i32 - 1);
+    }
+
+    fn narrow_to(&mut self, top: i32) {
+        self.top = top;
+        let patience = FIRST_PATIENCE + self.fresh_starts * PATIENCE_GAINED;
+        self.patience_ends = self.moves + patience * self.problem.call_count();
+        for call in self.problem.calls() {
+            if self.channel[call.index()] > top {
+                self.seat(call, WAITING);
+                self.waiting.push(call);
+            }
+        }
+    }
+
+    /// Empties the band and packs the witness's cells first, since they have the least freedom.
+    fn start_afresh(&mut self) {
+        self.fresh_starts += 1;
+        self.problem.calls().for_each(|call| self.seat(call, WAITING));
+        self.weight.fill(1);
+        let is_core =
+            |call: &CallId| self.bound.cells().any(|cell| cell == self.problem.cell_of(*call));
+        (self.waiting, self.held_back) = self.problem.calls().partition(is_core);
+        self.narrow_to(self.top);
+    }
+
+    #[inline(always)]
+    fn make_move(&mut self) {
+        if self.waiting.is_empty() {
+            return self.all_placed();
+        }
+        self.moves += 1;
+        for (cell, channel) in self.tabu[self.moves % TABU_RING].drain(..) {
+            self.pressure.nudge(cell, channel, -TABU_COST);
+        }
+        let pick = self.below(self.waiting.len());
+        let call = self.waiting.swap_remove(pick);
+        let start = self.below(self.top as usize + 1);
+        let (channel, cost) = self.pressure.cheapest(self.problem.cell_of(call), self.top, start);
+        self.evict_around(call, channel);
+        self.seat(call, channel);
+        self.work += self.top as u64 + self.waiting.len() as u64;
+        if cost > self.weight[call.index()].saturating_mul(TOUCH) {
+            self.waiting.iter().for_each(|call| self.weight[call.index()] += 1);
+        }
+        let period = MOVES_PER_SQUEEZE.max(self.problem.call_count() / 2);
+        if self.moves.is_multiple_of(period) {
+            self.squeeze(channel);
+            if self.moves.is_multiple_of(period * SQUEEZES_PER_DECAY) {
+                self.problem
+                    .calls()
+                    .for_each(|call| self.reweigh(call, (self.weight[call.index()] / 2).max(1)));
+            }
+        }
+        if self.moves >= self.patience_ends {
+            self.start_afresh();
+        }
+    }
+
+    fn all_placed(&mut self) {
+        if self.held_back.is_empty() {
+            self.squeeze(self.top + 1);
+            let top = self.channel.iter().copied().max().unwrap_or(0);
+            self.plan = Some(
+                self.channel
+                    .iter()
+                    .map(|&channel| channel as u32 * self.problem.divisor())
+                    .collect(),
+            );
+            self.narrow_to(top - 1);
+        } else {
+            self.waiting.append(&mut self.held_back);
+        }
+    }
+
+    #[inline(always)]
+    fn evict_around(&mut self, call: CallId, channel: i32) {
+        for reach in self.shape.reaches(self.problem.cell_of(call)) {
+            let rivals = self.problem.calls_of(reach.cell);
+            self.work += rivals.len() as u64 + 32;
+            for rival in rivals {
+                let held = self.channel[rival.index()];
+                if (held - channel).abs() < reach.gap {
+                    self.seat(rival, WAITING);
+                    self.waiting.push(rival);
+                    self.pressure.nudge(reach.cell, held, TABU_COST);
+                    let lasts = TABU_MOVES.0 + self.below(TABU_MOVES.1 - TABU_MOVES.0 + 1);
+                    self.tabu[(self.moves + lasts) % TABU_RING].push((reach.cell, held));
+                }
+            }
+        }
+    }
+
+    /// Slides the calls under `pivot` down and the rest up, as far as they go without passing a rival.
+    #[inline(always)]
+    fn squeeze(&mut self, pivot: i32) {
+        let mut placed: Vec<(i32, CallId)> = self
+            .channel
+            .iter()
+            .copied()
+            .zip(self.problem.calls())
+            .filter(|&(channel, _)| channel != WAITING)
+            .collect();
+        placed.sort_unstable();
+        let split = placed.partition_point(|&(channel, _)| channel < pivot);
+        let (lower, upper) = placed.split_at_mut(split);
+        upper.reverse();
+        for (calls, end, direction) in [(lower, 0, 1), (upper, self.top, -1)] {
+            let mut depth_of_cell = vec![0; self.problem.cell_count()];
+            for &mut (_, call) in calls {
+                let cell = self.problem.cell_of(call);
+                let depth = depth_of_cell[cell.index()];
+                for reach in self.shape.reaches(cell) {
+                    let least = &mut depth_of_cell[reach.cell.index()];
+                    *least = (*least).max(depth + reach.gap);
+                }
+                self.seat(call, end + direction * depth);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn seat(&mut self, call: CallId, channel: i32) {
+        let (cell, weight) = (self.problem.cell_of(call), self.weight[call.index()]);
+        let before = std::mem::replace(&mut self.channel[call.index()], channel);
+        if before != channel && before != WAITING {
+            self.pressure.add(cell, before, -weight);
+        }
+        if before != channel && channel != WAITING {
+            self.pressure.add(cell, channel, weight);
+        }
+    }
+
+    fn reweigh(&mut self, call: CallId, weight: i32) {
+        let before = std::mem::replace(&mut self.weight[call.index()], weight);
+        if self.channel[call.index()] != WAITING && before != weight {
+            self.pressure.add(
+                self.problem.cell_of(call),
+                self.channel[call.index()],
+                weight - before,
+            );
+        }
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        ((u64::from(self.random.next_u32()) * bound as u64) >> 32) as usize
+    }
+}
+
+/// The hot loop, compiled a second time for processors with wider vectors.
+#[multiversion(targets("x86_64+avx2"))]
+fn make_moves(climber: &mut Climber<'_>) {
+    let top = climber.top;
+    for _ in 0..MOVES_PER_LOOK_AT_CLOCK {
+        if climber.top == top {
+            climber.make_move();
+        }
+    }
+}

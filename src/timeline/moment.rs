@@ -1,0 +1,183 @@
+//! A run as it stands after one step.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::{Step, Timeline};
+use crate::engine::{Event, Move, Order};
+use crate::model::{Assignment, CallId, CellId, Channel, Fault, Instance, Problem, check};
+
+/// A bad plan can have calls x calls faults; this many are more than anyone reads.
+const MOST_FAULTS: usize = 10_000;
+
+#[derive(Clone, Debug)]
+pub struct Moment {
+    pub timeline: Arc<Timeline>,
+    pub index: usize,
+    /// By call.
+    pub channels: Vec<Option<Channel>>,
+    /// Only a given plan can have any.
+    pub faults: Vec<Fault>,
+    /// The placed calls, cell by cell and by rising channel, and where each cell starts.
+    held: Vec<(Channel, CallId)>,
+    first_held: Vec<usize>,
+}
+
+impl Timeline {
+    /// The plan that `channels` make, with any channels that a given plan has beyond the demands.
+    fn plan(&self, channels: &[Option<Channel>]) -> Assignment {
+        let problem = self.problem();
+        let of_cell = |cell: CellId| {
+            let placed = problem.calls_of(cell).filter_map(|call| channels[call.index()]);
+            placed.chain(self.surplus(cell).iter().copied()).collect()
+        };
+        Assignment::new(problem.cells().map(of_cell).collect())
+    }
+
+    /// The channels that a given plan has for `cell` beyond its demand.
+    pub fn surplus(&self, cell: CellId) -> &[Channel] {
+        let given = self.recipe.start.as_ref().map(|plan| &plan.channels()[cell.index()]);
+        given
+            .and_then(|given| given.get(self.problem().demand(cell) as usize..))
+            .unwrap_or_default()
+    }
+
+    pub(super) fn faults(&self, channels: &[Option<Channel>]) -> Vec<Fault> {
+        check(self.problem(), &self.plan(channels)).take(MOST_FAULTS).collect()
+    }
+}
+
+impl Moment {
+    /// A step past the end means the last.
+    pub fn new(timeline: Arc<Timeline>, index: usize) -> Self {
+        let index = index.min(timeline.last());
+        let (problem, channels) = (timeline.problem(), timeline.channels_at(index));
+        let (mut held, mut first_held) = (Vec::with_capacity(channels.len()), vec![0]);
+        for cell in problem.cells() {
+            let start = held.len();
+            held.extend(
+                problem.calls_of(cell).filter_map(|call| Some((channels[call.index()]?, call))),
+            );
+            held[start..].sort_unstable();
+            first_held.push(held.len());
+        }
+        let is_given = timeline.recipe.start.is_some()
+            && timeline.steps()[index].phase <= crate::engine::Phase::Assignment;
+        let faults = if is_given { timeline.faults(&channels) } else { Vec::new() };
+        Self { timeline, index, channels, faults, held, first_held }
+    }
+
+    pub fn at(&self, index: usize) -> Self {
+        Self::new(self.timeline.clone(), index)
+    }
+
+    pub fn instance(&self) -> &Instance {
+        self.timeline.instance()
+    }
+
+    pub fn problem(&self) -> &Problem {
+        self.timeline.problem()
+    }
+
+    pub fn step(&self) -> &Step {
+        &self.timeline.steps()[self.index]
+    }
+
+    pub fn event(&self) -> &Event {
+        &self.step().event
+    }
+
+    pub fn moves(&self) -> &[Move] {
+        self.timeline.moves(self.index)
+    }
+
+    pub fn order(&self) -> &Order {
+        self.timeline.order_at(self.index)
+    }
+
+    pub fn channel(&self, call: CallId) -> Option<Channel> {
+        self.channels[call.index()]
+    }
+
+    /// How this step moved `call`, if it did.
+    pub fn move_of(&self, call: CallId) -> Option<Move> {
+        match self.event() {
+            // These list their many moves by call number.
+            Event::Compress { .. } | Event::Imported => self
+                .moves()
+                .binary_search_by_key(&call, |change| change.call)
+                .ok()
+                .map(|found| self.moves()[found]),
+            _ => self.moves().iter().copied().find(|change| change.call == call),
+        }
+    }
+
+    /// The placed calls of `cell`, by rising channel.
+    pub fn held(&self, cell: CellId) -> &[(Channel, CallId)] {
+        &self.held[self.first_held[cell.index()]..self.first_held[cell.index() + 1]]
+    }
+
+    /// Every placed call, by rising channel.
+    pub fn rising(&self) -> Vec<(Channel, CallId)> {
+        let mut all = self.held.clone();
+        all.sort_unstable();
+        all
+    }
+
+    pub fn plan(&self) -> Assignment {
+        self.timeline.plan(&self.channels)
+    }
+
+    /// Whether every call is placed without a conflict.
+    pub fn is_whole(&self) -> bool {
+        self.step().placed == self.channels.len() && self.faults.is_empty()
+    }
+
+    /// The channels up to `top` that one more call of `cell` could take.
+    pub fn free_ranges(&self, cell: CellId, top: Channel) -> Vec<RangeInclusive<Channel>> {
+        let mut windows = Vec::new();
+        for link in self.problem().links(cell) {
+            windows.extend(
+                self.held(link.cell)
+                    .iter()
+                    .map(|&(held, _)| ((held + 1).saturating_sub(link.gap), held + link.gap)),
+            );
+        }
+        // Each cell's windows are in order already, which the stable sort makes use of.
+        windows.sort_by_key(|&(start, _)| start);
+        let (mut free, mut next) = (Vec::new(), 0);
+        for (start, end) in windows.into_iter().chain([(top.saturating_add(1), Channel::MAX)]) {
+            if next < start && next <= top {
+                free.push(next..=(start - 1).min(top));
+            }
+            next = next.max(end);
+        }
+        free
+    }
+
+    /// How many more calls `cell` alone could take without raising the top.
+    pub fn room(&self, cell: CellId) -> u32 {
+        let own_gap = self.problem().separation(cell, cell).max(1);
+        let (mut room, mut next) = (0, 0);
+        for free in self.free_ranges(cell, self.step().top) {
+            let first = next.max(*free.start());
+            let fitting = free.end().checked_sub(first).map_or(0, |width| width / own_gap + 1);
+            (room, next) = (room + fitting, first + fitting * own_gap);
+        }
+        room
+    }
+
+    /// The calls that have a part in this step, each with its letter in the pseudo-code.
+    pub fn cast(&self) -> Vec<(&'static str, CallId)> {
+        match self.event() {
+            Event::Swap { .. } => std::iter::once("v")
+                .chain(std::iter::repeat("x"))
+                .zip(self.moves().iter().map(|change| change.call))
+                .collect(),
+            Event::Compress { triangles, .. } => {
+                triangles.iter().flat_map(|t| [("v", t.v), ("u", t.u), ("x", t.x)]).collect()
+            }
+            event => event.call().map(|call| ("v", call)).into_iter().collect(),
+        }
+    }
+}

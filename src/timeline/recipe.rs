@@ -1,0 +1,106 @@
+//! All that is needed to record a run again.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::engine::Options;
+use crate::model::text::counted;
+use crate::model::{Assignment, CallId, Channel, Error, Fault, Instance, Result, check, gcd};
+
+/// What the user did to a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase", deny_unknown_fields)]
+pub enum Change {
+    Move {
+        call: CallId,
+        channel: Channel,
+    },
+    /// `position` counts from 0.
+    Reorder {
+        call: CallId,
+        position: usize,
+    },
+}
+
+/// A change, which becomes the step that follows step `after`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Edit {
+    pub after: usize,
+    pub change: Change,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Recipe {
+    pub instance: Arc<Instance>,
+    pub options: Options,
+    /// A plan that takes the place of phase 2.
+    pub start: Option<Arc<Assignment>>,
+    /// By rising step.
+    pub edits: Vec<Edit>,
+}
+
+impl Recipe {
+    pub fn new(instance: impl Into<Arc<Instance>>, options: Options) -> Self {
+        Self { instance: instance.into(), options, start: None, edits: Vec::new() }
+    }
+
+    /// The branch that shares this run up to the edit, and so has none of its later edits.
+    pub fn with_edit(&self, edit: Edit) -> Self {
+        let edits = self
+            .edits
+            .iter()
+            .copied()
+            .filter(|earlier| earlier.after < edit.after)
+            .chain([edit])
+            .collect();
+        Self { edits, ..self.clone() }
+    }
+
+    /// Edits name steps of one run, so other options start without them.
+    pub fn with_options(&self, options: Options) -> Self {
+        Self { options, edits: Vec::new(), ..self.clone() }
+    }
+
+    /// The run that takes `plan` in place of phase 2.
+    pub fn starting_from(&self, plan: Assignment) -> Result<Self> {
+        check_fit(&self.instance, &plan)?;
+        Ok(Self { start: Some(Arc::new(plan)), edits: Vec::new(), ..self.clone() })
+    }
+
+    /// What tells this run from others of its instance: "seed 4", "weighted", "2 edits".
+    pub fn traits(&self) -> Vec<String> {
+        let origin = match self.start {
+            Some(_) => Some("given plan".to_owned()),
+            None => self.options.is_random().then(|| format!("seed {}", self.options.seed)),
+        };
+        let edits = (!self.edits.is_empty()).then(|| counted(self.edits.len(), "edit"));
+        origin.into_iter().chain(self.options.departures()).chain(edits).collect()
+    }
+}
+
+/// A plan with violations can be shown, but not one for other cells or on channels past the limits.
+pub(super) fn check_fit(instance: &Instance, plan: &Assignment) -> Result<()> {
+    if let Some(fault @ Fault::CellCount { .. }) = check(instance.problem(), plan).next() {
+        return Err(Error::new(
+            fault.describe(instance),
+            "Check that the plan belongs to this instance",
+        ));
+    }
+    check_channels(instance, plan.channels().iter().flatten().copied())
+}
+
+/// Refuses channels that would make the engine's band too large.
+pub(super) fn check_channels(
+    instance: &Instance,
+    channels: impl Iterator<Item = Channel>,
+) -> Result<()> {
+    let problem = instance.problem();
+    let (top, unit) = channels.fold((0, problem.divisor()), |(top, unit), channel| {
+        (channel.max(top), gcd(channel, unit))
+    });
+    problem
+        .check_band(u64::from(top).max(problem.first_fit_ceiling()), unit)
+        .map_err(|error| Error::new(error.cause, "Use lower channels"))
+}

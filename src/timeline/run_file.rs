@@ -1,0 +1,137 @@
+//! The run file, version 1: a recipe, and the moment at which it was left. It holds no steps,
+//! because the engine gives the same ones on every machine.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Breakpoint, Edit, Recipe};
+use crate::engine::{Event, Options};
+use crate::formats::instance_json;
+use crate::formats::json::{self, Envelope, Whole};
+use crate::formats::{self, Noted, Source};
+use crate::model::{Assignment, Error, Instance, Result};
+
+const FORMAT: &str = "hexspan-run";
+
+/// A run as the user left it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Session {
+    pub recipe: Recipe,
+    pub step: usize,
+    pub breakpoints: Vec<Breakpoint>,
+    /// The run that it is being compared with.
+    pub compared: Option<Recipe>,
+    /// The explorer's view state, which only the explorer reads.
+    pub screen: Option<serde_json::Value>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document {
+    format: String,
+    version: Whole,
+    instance: instance_json::Document,
+    run: Variant,
+    #[serde(default)]
+    step: usize,
+    #[serde(default)]
+    breakpoints: Vec<Breakpoint>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    compared: Option<Variant>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    screen: Option<serde_json::Value>,
+}
+
+/// A recipe without its instance.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Variant {
+    options: Options,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    start: Option<Vec<Vec<u32>>>,
+    #[serde(default)]
+    edits: Vec<Edit>,
+}
+
+impl Variant {
+    fn of(recipe: &Recipe) -> Self {
+        let start = recipe.start.as_ref().map(|plan| plan.channels().to_vec());
+        Self { options: recipe.options.clone(), start, edits: recipe.edits.clone() }
+    }
+
+    fn into_recipe(self, instance: &Arc<Instance>) -> Recipe {
+        let start = self.start.map(|channels| Arc::new(Assignment::new(channels)));
+        Recipe { instance: instance.clone(), options: self.options, start, edits: self.edits }
+    }
+}
+
+impl Session {
+    pub fn new(recipe: Recipe) -> Self {
+        Self { recipe, step: 0, breakpoints: Vec::new(), compared: None, screen: None }
+    }
+
+    /// Whether `source` is a run file rather than an instance.
+    pub fn is_in(source: &Source) -> bool {
+        let is_run = |text: &str, _: &mut _| {
+            Ok(text.contains(FORMAT)
+                && Envelope::read(text)?.format.is_some_and(|format| format == FORMAT))
+        };
+        let opens_brace = source.bytes.iter().take(4096).any(|&byte| byte == b'{');
+        opens_brace && source.read_text(is_run).is_ok_and(|noted| noted.value)
+    }
+
+    /// A run file, or else an instance at the start of a run with the default options.
+    pub fn open(source: &Source) -> Result<Noted<Self>> {
+        if Self::is_in(source) {
+            return source.read_text(|text, _| Self::read(text));
+        }
+        let Noted { value, warnings } = formats::read_instance(source)?;
+        Ok(Noted { value: Self::new(Recipe::new(value, Options::default())), warnings })
+    }
+
+    fn read(text: &str) -> Result<Self> {
+        Envelope::read(text)?.check_version(text)?;
+        let document: Document =
+            json::parse(text, "Undo the change to the file, or save the run again")?;
+        let instance = Arc::new(document.instance.into_instance(text)?);
+        let is_unknown = |breakpoint: &Breakpoint| match breakpoint {
+            Breakpoint::Cell(cell) => cell.index() >= instance.cell_count(),
+            Breakpoint::Kind(kind) => !Event::KINDS.contains(&kind.as_str()),
+            _ => false,
+        };
+        if document.breakpoints.iter().any(is_unknown) {
+            let error = Error::new(
+                "a breakpoint names a cell or a kind of step that does not exist",
+                "Remove it",
+            );
+            return Err(error.at_line(json::line_of(text, "breakpoints", None)));
+        }
+        let recipe = document.run.into_recipe(&instance);
+        recipe
+            .options
+            .check(instance.problem())
+            .map_err(|error| error.at_line(json::line_of(text, "options", None)))?;
+        let compared = document.compared.map(|variant| variant.into_recipe(&instance));
+        Ok(Self {
+            recipe,
+            step: document.step,
+            breakpoints: document.breakpoints,
+            compared,
+            screen: document.screen,
+        })
+    }
+
+    pub fn to_json(&self) -> String {
+        json::layout(&Document {
+            format: FORMAT.to_owned(),
+            version: Whole(1),
+            instance: instance_json::Document::of(&self.recipe.instance),
+            run: Variant::of(&self.recipe),
+            step: self.step,
+            breakpoints: self.breakpoints.clone(),
+            compared: self.compared.as_ref().map(Variant::of),
+            screen: self.screen.clone(),
+        })
+    }
+}

@@ -1,0 +1,198 @@
+//! Why a call is on its channel, why the span is what it is, and why that is above the bound.
+
+use super::Moment;
+use crate::model::{CallId, CellId, Channel, Instance, Problem};
+use crate::search::Bound;
+
+/// A placed call that another must keep `gap` away from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Blocker {
+    pub call: CallId,
+    pub cell: CellId,
+    pub channel: Channel,
+    pub gap: u32,
+}
+
+impl Blocker {
+    fn lowest_blocked(&self) -> Channel {
+        (self.channel + 1).saturating_sub(self.gap)
+    }
+
+    pub fn describe(&self, instance: &Instance) -> String {
+        format!("cell {} holds {}, gap {}", instance.label(self.cell), self.channel, self.gap)
+    }
+}
+
+fn placed_rivals<'a>(
+    problem: &'a Problem,
+    channels: &'a [Option<Channel>],
+    call: CallId,
+) -> impl Iterator<Item = Blocker> {
+    problem.rivals(call).filter_map(|(call, gap)| {
+        Some(Blocker { call, cell: problem.cell_of(call), channel: channels[call.index()]?, gap })
+    })
+}
+
+/// The calls that keep `call` off `channel`.
+pub fn blockers(
+    problem: &Problem,
+    channels: &[Option<Channel>],
+    call: CallId,
+    channel: Channel,
+) -> Vec<Blocker> {
+    placed_rivals(problem, channels, call)
+        .filter(|rival| rival.channel.abs_diff(channel) < rival.gap)
+        .collect()
+}
+
+/// The nearest call that keeps a new call of `cell` off `channel`.
+pub fn nearest_blocker(moment: &Moment, cell: CellId, channel: Channel) -> Option<Blocker> {
+    let near = moment.problem().links(cell).iter().flat_map(|link| {
+        let held = moment.held(link.cell);
+        let above = held.partition_point(|&(other, _)| other < channel);
+        let around = held[above.saturating_sub(1)..].iter().take(2);
+        around.map(|&(channel, call)| Blocker { call, cell: link.cell, channel, gap: link.gap })
+    });
+    near.filter(|rival| rival.channel.abs_diff(channel) < rival.gap)
+        .min_by_key(|rival| rival.channel.abs_diff(channel))
+}
+
+/// A run of channels that one call blocks, or that are free.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stretch {
+    pub low: Channel,
+    pub high: Channel,
+    pub blocker: Option<Blocker>,
+}
+
+/// Every channel under that of `call`, highest first, in as few stretches as will cover them.
+pub fn why_not_lower(moment: &Moment, call: CallId) -> Vec<Stretch> {
+    let mut rivals: Vec<Blocker> =
+        placed_rivals(moment.problem(), &moment.channels, call).collect();
+    rivals.sort_by_key(|rival| rival.channel + rival.gap);
+    let mut stretches = Vec::new();
+    let mut next = moment.channel(call).and_then(|channel| channel.checked_sub(1));
+    while let Some(high) = next {
+        let reaching =
+            rivals.split_off(rivals.partition_point(|rival| rival.channel + rival.gap <= high));
+        let deepest = reaching
+            .into_iter()
+            .min_by_key(Blocker::lowest_blocked)
+            .filter(|rival| rival.lowest_blocked() <= high);
+        let low = deepest.map_or_else(
+            || rivals.last().map_or(0, |rival| rival.channel + rival.gap),
+            |rival| rival.lowest_blocked(),
+        );
+        stretches.push(Stretch { low, high, blocker: deepest });
+        next = low.checked_sub(1);
+    }
+    stretches
+}
+
+/// A call in the chain, `gap + slack` above the one before it (or above the lowest channel).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ChainLink {
+    pub call: CallId,
+    pub cell: CellId,
+    pub channel: Channel,
+    /// The separation that it needs from the one before.
+    pub gap: u32,
+    /// What it sits higher than that. After smoothing there is none.
+    pub slack: u32,
+}
+
+/// The run of rivals from the bottom of the band to the top that needs the most channels.
+pub fn chain(moment: &Moment) -> Vec<ChainLink> {
+    let (problem, rising) = (moment.problem(), moment.rising());
+    // For each cell, the longest chain that its next call would end, and the call before it there.
+    let mut longest: Vec<(u64, Option<usize>)> = vec![(0, None); problem.cell_count()];
+    let mut ending_at = Vec::with_capacity(rising.len());
+    for (index, &(_, call)) in rising.iter().enumerate() {
+        let cell = problem.cell_of(call);
+        let (length, before) = longest[cell.index()];
+        ending_at.push((length, before));
+        for link in problem.links(cell) {
+            longest[link.cell.index()] =
+                longest[link.cell.index()].max((length + u64::from(link.gap), Some(index)));
+        }
+    }
+    let last = (0..rising.len()).max_by_key(|&index| (rising[index].0, ending_at[index].0));
+    let link = |index: usize| {
+        let (channel, call) = rising[index];
+        let (floor, gap) = ending_at[index].1.map_or((rising[0].0, 0), |before| {
+            (rising[before].0, problem.weight(call, rising[before].1))
+        });
+        ChainLink {
+            call,
+            cell: problem.cell_of(call),
+            channel,
+            gap,
+            slack: (channel - floor).saturating_sub(gap),
+        }
+    };
+    let mut chain: Vec<ChainLink> =
+        std::iter::successors(last, |&index| ending_at[index].1).map(link).collect();
+    chain.reverse();
+    chain
+}
+
+/// The channels of the span that each cell's links account for, largest first.
+pub fn shares(chain: &[ChainLink]) -> Vec<(CellId, u32)> {
+    let mut by_cell = std::collections::BTreeMap::new();
+    for link in chain {
+        *by_cell.entry(link.cell).or_insert(0u32) += link.gap + link.slack;
+    }
+    let mut shares: Vec<_> = by_cell.into_iter().collect();
+    shares.sort_by_key(|&(_, share)| std::cmp::Reverse(share));
+    shares
+}
+
+/// A place where the witness's calls use more of the band than their rooms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Loss {
+    /// The witness's calls on either side; `None` is an end of the band.
+    pub below: Option<(Channel, CallId)>,
+    pub above: Option<(Channel, CallId)>,
+    pub channels: f64,
+}
+
+/// Where a whole plan loses against the bound. The losses add up to the gap, before its rounding.
+pub fn losses(moment: &Moment, bound: &Bound) -> Vec<Loss> {
+    let with_rooms = bound.witness.iter().flat_map(|part| {
+        moment
+            .held(part.cell)
+            .iter()
+            .take(part.calls as usize)
+            .map(|&held| (held, f64::from(part.room)))
+    });
+    let mut calls: Vec<_> = with_rooms.collect();
+    calls.sort_by_key(|&(held, _)| held);
+    let (Some(&(first, first_room)), Some(&(last, last_room))) = (calls.first(), calls.last())
+    else {
+        return Vec::new();
+    };
+    // The bound lets the two widest rooms stick out of the band; a narrower one at an end loses.
+    let [widest, second] = bound.end_rooms().map(|room| room as f64);
+    let (at_bottom, at_top) =
+        if first_room >= last_room { (widest, second) } else { (second, widest) };
+    let (top, lowest) = (moment.step().top, moment.step().top - moment.step().score.span);
+    let bottom = Loss {
+        below: None,
+        above: Some(first),
+        channels: f64::from(first.0 - lowest) + (at_bottom - first_room) / 2.0,
+    };
+    let upper = Loss {
+        below: Some(last),
+        above: None,
+        channels: f64::from(top - last.0) + (at_top - last_room) / 2.0,
+    };
+    let between = calls.windows(2).map(|pair| {
+        let [(below, room), (above, next_room)] = [pair[0], pair[1]];
+        Loss {
+            below: Some(below),
+            above: Some(above),
+            channels: f64::from(above.0 - below.0) - (room + next_room) / 2.0,
+        }
+    });
+    [bottom].into_iter().chain(between).chain([upper]).filter(|loss| loss.channels > 0.0).collect()
+}

@@ -1,0 +1,117 @@
+//! The lists that belong to a view: Reuse, Charts and Search.
+
+use super::{List, Row, padded};
+use crate::model::text::{counted, spaced};
+use crate::search::Origin;
+use crate::timeline::compare::{self, Difference};
+use crate::tui::action::Target;
+use crate::tui::app::App;
+
+/// Every channel with the cells that hold it; moving in the list sweeps the band.
+pub fn channels(app: &App) -> List<'_> {
+    let now = &app.now;
+    let row = move |index: usize| {
+        let channel = index as u32;
+        let holds =
+            |&cell: &_| now.held(cell).binary_search_by_key(&channel, |&(held, _)| held).is_ok();
+        let holders: Vec<_> = now.problem().cells().filter(holds).collect();
+        let text = format!(
+            "{:>3}×  {}",
+            holders.len(),
+            spaced(holders.iter().take(20).map(|&cell| now.instance().label(cell)))
+        );
+        Row::new(format!("{channel:>4} "), app.theme.accent, text, Some(Target::Channel(channel)))
+    };
+    let list = List::lazy("Channels", now.timeline.peak() as usize + 1, row)
+        .with_heading("     used  by cells");
+    List { cursor: Some(app.focus_channel() as usize), follows_cursor: true, ..list }
+}
+
+pub fn comparison(app: &App) -> List<'_> {
+    let Some(other) = &app.compared else {
+        return List::words(
+            "Compare",
+            "Press v to lay another run over this one: seed 2, ordering weighted, clique 5 or off forced. A what-if is compared with its original at once.",
+        );
+    };
+    let (end, label) = (app.now.at(usize::MAX), |cell| app.now.instance().label(cell));
+    let differences = compare::differences(&end, other);
+    let parting = compare::parting_step(&end.timeline, &other.timeline);
+    let intro = format!(
+        "This run ends at span {}, the other ({}) at {}. Their final plans differ in {}.",
+        end.step().score.span,
+        other.timeline.recipe.traits().join(", "),
+        other.step().score.span,
+        counted(differences.len(), "cell"),
+    );
+    let count = 1 + differences.len();
+    let row =
+        move |index: usize| match (index.checked_sub(1).map(|cell| &differences[cell]), parting) {
+            (None, Some(step)) => Row::new(
+                format!("They part at step {step}"),
+                app.theme.accent,
+                " (enter)".to_owned(),
+                Some(Target::Step(step)),
+            ),
+            (None, None) => {
+                Row::new("They never part.".to_owned(), app.theme.good, String::new(), None)
+            }
+            (Some(Difference { cell, only: [ours, theirs], .. }), _) => {
+                let shown = |channels: &[u32]| {
+                    format!(
+                        "{}{}",
+                        spaced(channels.iter().take(3)),
+                        if channels.len() > 3 {
+                            format!(" +{}", channels.len() - 3)
+                        } else {
+                            String::new()
+                        }
+                    )
+                };
+                let mut row = Row::new(
+                    padded(&label(*cell), 4),
+                    app.theme.dim,
+                    padded(&shown(ours), 14),
+                    Some(Target::Cell(*cell)),
+                );
+                row.line.push_span(ratatui::text::Span::styled(
+                    format!(" {}", shown(theirs)),
+                    app.theme.other,
+                ));
+                row
+            }
+        };
+    List::lazy("Compare", count, row)
+        .with_intro(intro)
+        .with_heading("cell only here     only there")
+}
+
+pub fn findings(app: &App) -> List<'_> {
+    let Some(searching) = &app.searching else {
+        return List::words(
+            "Plans found",
+            "The best seed of each span will be listed here, to open and step through.",
+        );
+    };
+    let progress = searching.monitor.progress();
+    let refined = progress.best.iter().filter(|best| best.origin != Origin::Greedy);
+    let refined = refined.map(|best| {
+        Row::new(
+            format!("{:>5} ", best.score.span),
+            app.theme.good,
+            format!("      {} plan (ours)", best.origin.name()),
+            Some(Target::RefinedPlan),
+        )
+    });
+    let seeds = progress.by_span.iter().map(|(span, pile)| {
+        Row::new(
+            format!("{span:>5} "),
+            app.theme.accent,
+            format!("{:>4}  seed {}", pile.runs, pile.best.1),
+            Some(Target::Seed(pile.best.1)),
+        )
+    });
+    let list = List::of("Plans found", refined.chain(seeds).collect(), Row::clone)
+        .with_heading(" span runs  enter opens");
+    List { cursor: app.screen.row.or(Some(0)), ..list }
+}

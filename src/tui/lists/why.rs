@@ -1,0 +1,160 @@
+//! Why this channel, why this span, and why no plan can beat the bound.
+
+use super::{Lighting, List, Row, padded};
+use crate::model::text::counted;
+use crate::model::{CallId, Channel};
+use crate::timeline::why::{self, ChainLink, Loss, Stretch};
+use crate::tui::action::Target;
+use crate::tui::app::App;
+use crate::tui::theme::Fill;
+
+/// `lights` brings the blockers out on the map, which the plain step does not.
+pub fn channel(app: &App, lights: bool) -> List<'_> {
+    let now = &app.now;
+    let Some(call) = app.focus_call() else {
+        return List::words("Why this channel?", "No call is selected, or the cell has none.");
+    };
+    let name = now.instance().call_name(call);
+    let Some(channel) = now.channel(call) else {
+        return List::words("Why this channel?", format!("Call {name} has no channel yet."));
+    };
+    let title = format!("Why is {name} not under {channel}?");
+    if channel == 0 {
+        return List::words(
+            format!("Why is {name} on 0?"),
+            "Nothing blocks it, and there is no lower channel.",
+        );
+    }
+    let stretches = why::why_not_lower(now, call);
+    let mut lighting = Lighting::default();
+    if lights {
+        // With the cursor on a row, only that row's blocker.
+        let shown = app.screen.row.and_then(|row| stretches.get(row..=row)).unwrap_or(&stretches);
+        lighting = Lighting::blockers(shown.iter().filter_map(|stretch| stretch.blocker));
+        lighting.calls.insert(call);
+    }
+    let width = 2 * channel.to_string().len() + 1;
+    let row = move |&Stretch { low, high, blocker }: &Stretch| {
+        let range = format!(
+            "{:>width$} ",
+            if low == high { low.to_string() } else { format!("{low}-{high}") }
+        );
+        match blocker {
+            Some(blocker) => Row::new(
+                range,
+                app.theme.accent,
+                blocker.describe(now.instance()),
+                Some(Target::Call(blocker.call)),
+            ),
+            None => Row::new(range, app.theme.good, "free now".to_owned(), None),
+        }
+    };
+    List::of(title, stretches, row).lighting(lighting)
+}
+
+fn chain_summary(app: &App, chain: &[ChainLink]) -> String {
+    let slack: u32 = chain.iter().map(|link| link.slack).sum();
+    let loose = if slack > 0 { format!(", with {slack} to spare") } else { String::new() };
+    format!(
+        "A chain of {} needs span {}{loose}.",
+        counted(chain.len(), "rival call"),
+        app.now.step().score.span - slack.min(app.now.step().score.span)
+    )
+}
+
+/// Each cell's share of the span.
+pub fn span_in_brief(app: &App) -> List<'_> {
+    let (chain, span) = (why::chain(&app.now), app.now.step().score.span);
+    let row = move |&(cell, share): &(_, u32)| {
+        let bar = "■".repeat((u64::from(share) * 14).div_ceil(span.max(1).into()).min(14) as usize);
+        let mut row = Row::new(
+            format!("{share:>4} "),
+            app.theme.accent,
+            format!("cell {} ", padded(&app.now.instance().label(cell), 3)),
+            Some(Target::Cell(cell)),
+        );
+        row.line.push_span(ratatui::text::Span::styled(bar, app.theme.cool));
+        row
+    };
+    List::of(format!("Who makes span {span}"), why::shares(&chain), row)
+}
+
+pub fn span(app: &App) -> List<'_> {
+    let (now, chain) = (&app.now, why::chain(&app.now));
+    if chain.is_empty() {
+        return List::words("Why this span?", "No call has a channel yet.");
+    }
+    let shares = why::shares(&chain);
+    let lighting = Lighting {
+        cells: shares
+            .iter()
+            .map(|&(cell, share)| {
+                (cell, (Fill::Rival(share >= shares[0].1 / 2), format!("={share}")))
+            })
+            .collect(),
+        calls: chain.iter().map(|link| link.call).collect(),
+    };
+    let named: Vec<String> = shares
+        .iter()
+        .take(12)
+        .map(|&(cell, share)| format!("{}={share}", now.instance().label(cell)))
+        .collect();
+    let intro = format!(
+        "{} Shares by cell: {}{}",
+        chain_summary(app, &chain),
+        named.join(" "),
+        if shares.len() > named.len() { " …" } else { "" }
+    );
+    let row = move |link: &ChainLink| {
+        let slack =
+            if link.slack > 0 { format!(" and {} spare", link.slack) } else { String::new() };
+        let text =
+            format!(" {} +{}{slack}", padded(&now.instance().call_name(link.call), 6), link.gap);
+        Row::new(
+            format!("{:>4} ", link.channel),
+            app.theme.accent,
+            text,
+            Some(Target::Call(link.call)),
+        )
+    };
+    List::of(format!("Why span {}?", now.step().score.span), chain.into_iter().rev().collect(), row)
+        .with_intro(intro)
+        .lighting(lighting)
+}
+
+pub fn bound(app: &App) -> List<'_> {
+    let (now, bound) = (&app.now, &app.bound);
+    let losses = if now.is_whole() { why::losses(now, bound) } else { Vec::new() };
+    let chosen = app.screen.row.and_then(|row| losses.get(row));
+    let lighting = Lighting {
+        cells: bound
+            .witness
+            .iter()
+            .map(|part| (part.cell, (Fill::Rival(true), format!("×{}", part.room))))
+            .collect(),
+        calls: chosen
+            .into_iter()
+            .flat_map(|loss| [loss.below, loss.above])
+            .flatten()
+            .map(|(_, call)| call)
+            .collect(),
+    };
+    let side = |end: Option<(Channel, CallId)>, name: &str| {
+        end.map_or(name.to_owned(), |(channel, call)| {
+            format!("{} on {channel}", now.instance().call_name(call))
+        })
+    };
+    let row = move |loss: &Loss| {
+        let target = loss.above.or(loss.below).map(|(_, call)| Target::Call(call));
+        Row::new(
+            format!("{:>3} ", loss.channels),
+            app.theme.accent,
+            format!("{} → {}", side(loss.below, "bottom"), side(loss.above, "top")),
+            target,
+        )
+    };
+    let lost: f64 = losses.iter().map(|loss| loss.channels).sum();
+    let heading = (lost > 0.0).then(|| format!("Where this plan loses {lost}:"));
+    let list = List::of(format!("Why no span under {}?", bound.span), losses, row);
+    List { intro: bound.argument(now.instance()), heading, ..list }.lighting(lighting)
+}

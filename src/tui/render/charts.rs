@@ -1,0 +1,258 @@
+//! Span and Y over the run, and what each phase gained.
+
+use ratatui::layout::Constraint::Fill;
+use ratatui::layout::{Layout, Rect};
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::painter::{Painter, indented, take_bottom};
+use super::timeline::{Column, Shares, axis};
+use crate::engine::Phase;
+use crate::model::Score;
+use crate::teach::lesson::Spot;
+use crate::timeline::Timeline;
+
+const ALL_MOVES: Shares =
+    &[(Phase::Assignment, 60), (Phase::Compression, 18), (Phase::Smoothing, 22)];
+const CLOSE_UP: Shares =
+    &[(Phase::Assignment, 10), (Phase::Compression, 45), (Phase::Smoothing, 45)];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Measure {
+    Span,
+    Y,
+}
+
+impl Measure {
+    fn of(self, score: Score) -> f64 {
+        if self == Self::Span { score.span.into() } else { score.y }
+    }
+}
+
+pub fn draw_strip(painter: &mut Painter<'_>, area: Rect) {
+    let [span, y] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(area);
+    for (area, title, measure) in
+        [(span, "Span", Measure::Span), (y, "Y, the mean channel", Measure::Y)]
+    {
+        let inside = painter.panel(area, title, None);
+        chart(painter, inside, measure, ALL_MOVES);
+    }
+}
+
+pub fn draw_view(painter: &mut Painter<'_>, area: Rect) {
+    let legend = if painter.app.compared.is_some() { "• other run" } else { "" };
+    let titles = [["Span", "Y, the mean channel"], ["Span, close up", "Y, close up"]];
+    for ((row, shares), titles) in Layout::vertical([Fill(1); 2])
+        .areas::<2>(area)
+        .into_iter()
+        .zip([ALL_MOVES, CLOSE_UP])
+        .zip(titles)
+    {
+        let halves = Layout::horizontal([Fill(1); 2]).spacing(1).areas::<2>(row);
+        for ((half, measure), title) in
+            halves.into_iter().zip([Measure::Span, Measure::Y]).zip(titles)
+        {
+            let inside =
+                painter.panel(half, title, Some(Spot::View).filter(|_| shares == CLOSE_UP));
+            painter.aside(half, title, legend);
+            chart(painter, inside, measure, shares);
+        }
+    }
+}
+
+/// Each column's value, as far as step `until`. A close-up shows only the end of assignment.
+fn values(
+    timeline: &Timeline,
+    columns: &[Column],
+    measure: Measure,
+    shares: Shares,
+    until: usize,
+) -> Vec<Option<f64>> {
+    let value = |column: &Column| {
+        let is_summary = shares == CLOSE_UP && column.phase == Phase::Assignment;
+        let steps = if is_summary {
+            timeline.steps_of(column.phase).next_back().map(|last| last..last + 1)?
+        } else {
+            column.steps.clone()
+        };
+        (steps.start <= until && !steps.is_empty())
+            .then(|| measure.of(timeline.steps()[until.min(steps.end - 1)].score))
+    };
+    columns.iter().map(value).collect()
+}
+
+fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Shares) {
+    let (app, theme) = (painter.app, painter.theme);
+    let is_tall = area.height >= 6;
+    let names = take_bottom(&mut area, is_tall.into());
+    let gutter = if area.height >= 3 {
+        app.now.timeline.peak().to_string().len() as u16
+            + if measure == Measure::Y && shares == CLOSE_UP { 4 } else { 2 }
+    } else {
+        1
+    };
+    let plot = Rect { x: area.x + gutter, width: area.width.saturating_sub(gutter), ..area };
+    let series = |timeline: &Timeline, until| {
+        values(timeline, &axis(timeline, shares, plot.width), measure, shares, until)
+    };
+    let other =
+        app.compared.as_ref().map(|other| series(&other.timeline, usize::MAX)).unwrap_or_default();
+    let bound = (measure == Measure::Span).then_some(f64::from(app.bound.span));
+    let whole: Vec<f64> = series(&app.now.timeline, usize::MAX)
+        .into_iter()
+        .chain(other.iter().copied())
+        .chain([bound])
+        .flatten()
+        .collect();
+    let (least, high) =
+        (whole.iter().copied().fold(f64::MAX, f64::min), whole.iter().copied().fold(1.0, f64::max));
+    let margin = if measure == Measure::Span {
+        ((high - least) / 6.0).ceil().max(1.0)
+    } else {
+        ((high - least) / 6.0).max(0.1)
+    };
+    let scale = Scale {
+        low: if shares == CLOSE_UP { (least.min(high) - margin).max(0.0) } else { 0.0 },
+        high,
+        rows: plot.height,
+    };
+    if let Some(bound) = bound.filter(|_| plot.height >= 8 || shares == CLOSE_UP) {
+        painter.put(
+            plot,
+            0,
+            scale.row_of(bound),
+            Span::styled("╌".repeat(plot.width.into()), theme.good),
+        );
+    }
+    for (column, value) in (0..).zip(series(&app.now.timeline, app.now.index)) {
+        value.into_iter().for_each(|value| {
+            bar(
+                painter,
+                plot,
+                column,
+                scale.eighths(value),
+                if measure == Measure::Span { theme.accent } else { theme.cool },
+            )
+        });
+    }
+    for (column, value) in (0..).zip(other).filter(|_| plot.height >= 3) {
+        value.into_iter().for_each(|value| {
+            _ = painter.glyph(plot, column, scale.row_of(value), '•', theme.other)
+        });
+    }
+    let decimals = usize::from(measure == Measure::Y && shares == CLOSE_UP);
+    let ticks = [(scale.low, i32::from(plot.height) - 1, theme.dim), (high, 0, theme.dim)]
+        .into_iter()
+        .chain(
+            bound
+                .filter(|_| shares == CLOSE_UP)
+                .map(|bound| (bound, scale.row_of(bound), theme.good)),
+        );
+    for (value, row, style) in ticks.filter(|_| gutter > 1) {
+        painter.put_right(
+            Rect { width: gutter.min(area.width) - 1, ..area },
+            row,
+            Span::styled(format!("{value:.decimals$}"), style),
+        );
+    }
+    for (place, column) in (0..)
+        .zip(axis(&app.now.timeline, shares, plot.width))
+        .filter(|(_, column)| column.starts_phase)
+    {
+        let name =
+            if plot.width >= 36 { ["", "assign", "compr.", "smooth"] } else { ["", "A", "C", "S"] }
+                [column.phase as usize];
+        let name = if shares == CLOSE_UP {
+            ["", "", "compress", "smooth"][column.phase as usize]
+        } else {
+            name
+        };
+        painter.put(
+            Rect { x: plot.x, width: plot.width, ..names },
+            place,
+            0,
+            Span::styled(name, theme.dim),
+        );
+    }
+}
+
+/// Values to rows of a plot.
+pub struct Scale {
+    pub low: f64,
+    pub high: f64,
+    pub rows: u16,
+}
+
+impl Scale {
+    pub fn eighths(&self, value: f64) -> i32 {
+        ((value - self.low) / (self.high - self.low).max(1e-9) * f64::from(self.rows) * 8.0).ceil()
+            as i32
+    }
+
+    pub fn row_of(&self, value: f64) -> i32 {
+        i32::from(self.rows) - 1 - (self.eighths(value) - 1).max(0) / 8
+    }
+}
+
+pub const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+
+pub fn bar(painter: &mut Painter<'_>, plot: Rect, column: i32, eighths: i32, style: Style) {
+    for level in (0..i32::from(plot.height)).take_while(|level| eighths > 8 * level) {
+        painter.glyph(
+            plot,
+            column,
+            i32::from(plot.height) - 1 - level,
+            EIGHTHS[(eighths - 8 * level).min(8) as usize],
+            style,
+        );
+    }
+}
+
+pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect) {
+    let (now, theme) = (&painter.app.now, painter.theme);
+    let inside = indented(painter.panel(area, "What each phase gained", None));
+    let wide = if inside.width >= 38 { 8 } else { 6 };
+    painter.put(
+        inside,
+        0,
+        0,
+        Span::styled(format!("{:<11}{:>5}{:>10}", "", "span", "Y"), theme.dim),
+    );
+    let (scores, mut before) = (now.timeline.scores_by_phase(now.index), None::<Score>);
+    for (row, phase) in (1..).zip(&Phase::ALL[1..]) {
+        let Some(&(_, score)) = scores.iter().find(|(reached, _)| reached == phase) else {
+            painter.put(inside, 0, row, Span::styled(phase.name(), theme.dim));
+            continue;
+        };
+        let [span_gain, y_gain] = match before.replace(score) {
+            Some(before) => [
+                format!("{:+}", i64::from(score.span) - i64::from(before.span)),
+                format!("{:+.2}", score.y - before.y),
+            ],
+            None => Default::default(),
+        };
+        let gain = |text: String, width: usize| {
+            Span::styled(
+                format!("{text:>width$}"),
+                if text.starts_with('-') { theme.good } else { theme.dim },
+            )
+        };
+        let (span, y) =
+            (format!("{:<11}{:>5}", phase.name(), score.span), format!("{:>7.2}", score.y));
+        painter.put(
+            inside,
+            0,
+            row,
+            vec![span.into(), gain(span_gain, 3), y.into(), gain(y_gain, wide)],
+        );
+    }
+    let kinds = |kind| {
+        now.timeline.steps()[..=now.index].iter().filter(|step| step.event.kind() == kind).count()
+    };
+    let swaps = format!(
+        "swaps held for {} of {} new tops",
+        kinds("swap"),
+        kinds("swap") + kinds("swaps-failed")
+    );
+    painter.put(inside, 0, 4, Span::styled(swaps, theme.dim));
+}

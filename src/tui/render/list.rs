@@ -1,0 +1,48 @@
+//! Draws the list at the side, scrolled to its cursor.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::painter::{Painter, indented, rows, scrolled_to, take_top, wrapped};
+use crate::teach::lesson::Spot;
+use crate::tui::action::Target;
+use crate::tui::lists::List;
+use crate::tui::theme::{BOLD, INVERSE};
+
+fn intro(list: &List<'_>, width: u16) -> Vec<String> {
+    list.intro.iter().flat_map(|paragraph| wrapped(paragraph, width)).collect()
+}
+
+pub fn height(list: &List<'_>, width: u16) -> usize {
+    (1 + intro(list, width).len() + usize::from(list.heading.is_some())).saturating_add(list.count)
+}
+
+pub fn draw(painter: &mut Painter<'_>, area: Rect, list: &List<'_>) {
+    let mut inside = painter.panel(area, &list.title, Some(Spot::List));
+    let intro = intro(list, inside.width.saturating_sub(1));
+    // Once the user is moving among the rows, they matter more than the words above them.
+    let kept_for_rows = rows(list.count + usize::from(list.heading.is_some()))
+        .min(if list.cursor.is_some() && !list.follows_cursor { 8 } else { 3 });
+    let intro_height = rows(intro.len()).min(inside.height.saturating_sub(kept_for_rows));
+    painter.paragraph(indented(take_top(&mut inside, intro_height)), &intro, Style::new());
+    if let Some(heading) = &list.heading {
+        painter.put(take_top(&mut inside, 1), 1, 0, Span::styled(heading, painter.theme.dim));
+    }
+    let first = scrolled_to(list.cursor.unwrap_or(0), list.count, inside.height);
+    for (row, index) in (0..i32::from(inside.height)).zip(first..list.count) {
+        let mut line = (list.row)(index).line;
+        if list.cursor == Some(index) {
+            line.spans.iter_mut().for_each(|span| span.style = INVERSE);
+            painter.glyph(inside, 0, row, '▸', BOLD);
+        }
+        let drawn = painter.put(inside, 1, row, line);
+        painter.clickable(drawn, Target::Row(index));
+    }
+    let hidden = list.count.saturating_sub(inside.height.into());
+    painter.aside(
+        area,
+        &list.title,
+        &if hidden > 0 && !list.follows_cursor { format!("↓{hidden}") } else { String::new() },
+    );
+}

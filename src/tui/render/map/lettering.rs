@@ -1,0 +1,165 @@
+//! The text inside a hexagon: its name, and as much of its list as fits.
+
+use std::cmp::Reverse;
+
+use ratatui::layout::Rect;
+use ratatui::style::{Modifier, Style};
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use crate::tui::render::painter::{Painter, clipped};
+use crate::tui::theme::{BOLD, Fill};
+
+/// All that one hexagon shows.
+pub struct Look {
+    pub fill: Fill,
+    pub name: String,
+    /// A few characters after the name, such as `v` or `±2`.
+    pub tag: String,
+    pub words: Vec<Word>,
+    /// The words are one phrase, which is cut rather than counted.
+    pub is_phrase: bool,
+}
+
+pub struct Word {
+    pub text: String,
+    pub weight: Weight,
+}
+
+/// When not all words fit, the heaviest stay.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Weight {
+    Plain,
+    /// One of many that this step moved.
+    Moved,
+    /// Named by the list at the side.
+    Marked,
+    /// What this step is about.
+    Leading,
+}
+
+impl Word {
+    pub fn plain(text: impl ToString) -> Self {
+        Self { text: text.to_string(), weight: Weight::Plain }
+    }
+}
+
+impl Look {
+    pub fn plain(fill: Fill, name: String) -> Self {
+        Self { fill, name, tag: String::new(), words: Vec::new(), is_phrase: false }
+    }
+
+    pub fn saying(self, phrase: &str) -> Self {
+        Self { words: phrase.split(' ').map(Word::plain).collect(), is_phrase: true, ..self }
+    }
+}
+
+/// `lines` are the rows that can hold text, each with its reach from the middle.
+pub fn write(
+    painter: &mut Painter<'_>,
+    area: Rect,
+    (x, y): (i32, i32),
+    mut lines: Vec<(i32, i32)>,
+    look: &Look,
+) {
+    let (base, badge) = (painter.theme.on_fill(look.fill), painter.theme.badge);
+    let width = |&(_, reach): &(i32, i32)| 2 * reach as usize + 1;
+    // A large hexagon's narrow tips are left empty, and a short list sits in the middle.
+    let widest = lines.iter().map(width).max().unwrap_or(0);
+    lines.retain(|line| 2 * width(line) > widest);
+    if lines.is_empty() {
+        return;
+    }
+    let widths = |lines: &[(i32, i32)]| lines[1..].iter().map(width).collect::<Vec<_>>();
+    if lines.len() > 4
+        && flow(&look.words.iter().collect::<Vec<_>>(), &widths(&lines[1..lines.len() - 1]))
+            .is_some()
+    {
+        lines.remove(0);
+    }
+    let style_of = |weight| match weight {
+        Weight::Plain => base,
+        Weight::Moved => base.patch(BOLD),
+        Weight::Marked => base.patch(BOLD).add_modifier(Modifier::REVERSED),
+        Weight::Leading => badge,
+    };
+    let heading = heading(look, width(&lines[0]), base);
+    let rows = fitted(look, &widths(&lines)).into_iter().map(|row| {
+        let spans = row.into_iter().flat_map(|(text, weight)| {
+            [Span::styled(" ", base), Span::styled(text, style_of(weight))]
+        });
+        Line::from_iter(spans.skip(1))
+    });
+    for (line, &(row, _)) in [heading].into_iter().chain(rows).zip(&lines) {
+        let start = x - line.width() as i32 / 2;
+        // At the edge of a zoomed map, half a number would be read as another number.
+        if start + line.width() as i32 <= area.width.into() {
+            painter.put(area, start, y + row, line);
+        }
+    }
+}
+
+fn heading(look: &Look, width: usize, base: Style) -> Line<'static> {
+    let bare =
+        look.name.strip_prefix('[').and_then(|name| name.strip_suffix(']')).unwrap_or(&look.name);
+    let choices = [
+        (&*look.name, format!(" {}", look.tag)),
+        (&look.name, look.tag.clone()),
+        (bare, look.tag.clone()),
+        (&look.name, String::new()),
+    ];
+    let fits = |(name, tag): &(&str, String)| name.width() + tag.trim_end().width() <= width;
+    let (name, tag) = choices.into_iter().find(fits).unwrap_or((bare, String::new()));
+    Line::from(vec![
+        Span::styled(clipped(name, width), base.patch(BOLD)),
+        Span::styled(tag.trim_end().to_owned(), base),
+    ])
+}
+
+/// The words in rows: all of them, or the heaviest and `+N`.
+fn fitted(look: &Look, widths: &[usize]) -> Vec<Vec<(String, Weight)>> {
+    let mut by_weight: Vec<usize> = (0..look.words.len()).collect();
+    by_weight.sort_by_key(|&index| Reverse(look.words[index].weight));
+    let most = look.words.len().min(widths.iter().map(|width| width.div_ceil(2)).sum());
+    let with_count = |count: usize, counted: bool| {
+        let mut kept = by_weight[..count].to_vec();
+        kept.sort_unstable();
+        let rest = (counted && count < look.words.len())
+            .then(|| Word::plain(format!("+{}", look.words.len() - count)));
+        flow(
+            &kept.into_iter().map(|index| &look.words[index]).chain(&rest).collect::<Vec<_>>(),
+            widths,
+        )
+    };
+    if look.is_phrase {
+        // The number is at the end of a phrase, so its start goes first.
+        return (0..look.words.len())
+            .find_map(|skip| flow(&look.words[skip..].iter().collect::<Vec<_>>(), widths))
+            .unwrap_or_default();
+    }
+    let must_show =
+        by_weight.first().is_some_and(|&first| look.words[first].weight > Weight::Plain);
+    let some = (1..=most).rev().find_map(|count| with_count(count, true));
+    some.or_else(|| must_show.then(|| with_count(1, false)).flatten())
+        .or_else(|| with_count(0, true))
+        .unwrap_or_default()
+}
+
+fn flow(words: &[&Word], widths: &[usize]) -> Option<Vec<Vec<(String, Weight)>>> {
+    let (mut rows, mut rest) = (Vec::new(), words);
+    for &width in widths {
+        let mut used = 0;
+        let fitting = rest.iter().take_while(|word| {
+            used += word.text.width() + 1;
+            used <= width + 1
+        });
+        let row;
+        (row, rest) = rest.split_at(fitting.count());
+        rows.push(row);
+    }
+    rest.is_empty().then(|| {
+        rows.into_iter()
+            .map(|row| row.iter().map(|word| (word.text.clone(), word.weight)).collect())
+            .collect()
+    })
+}

@@ -1,0 +1,157 @@
+//! The shape of one hexagon in characters.
+//!
+//! Heights count in eighths of a row, so that block glyphs give smooth slopes. A lower edge is an
+//! upper edge in inverse video, which needs no knowledge of the terminal's background. The seam
+//! between two hexagons is thick enough that no character has to show both.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use crate::tui::render::charts::EIGHTHS;
+use crate::tui::render::painter::Painter;
+use crate::tui::theme::{BOLD, Fill, INVERSE};
+
+const SEAM: i32 = 6;
+
+pub struct Stencil {
+    height: i32,
+    /// By distance from the middle column: where the hexagon starts and ends. The last is the gap
+    /// between two hexagons of a row.
+    edges: Vec<(i32, i32)>,
+}
+
+impl Stencil {
+    pub fn new(width: i32, height: i32) -> Self {
+        let tip = (8 * height * 3 / 10 + 1) / 2 * 2;
+        // Two offsets leave the hexagon the same upside down; take the one with more room for text.
+        let offset = ((SEAM - tip) / 2).rem_euclid(4);
+        let shapes =
+            [offset, offset + 4].map(|offset| Self::shaped(width, height, tip.max(SEAM), offset));
+        let room =
+            |shape: &Self| shape.lines().iter().map(|&(_, reach)| (2 * reach + 2) / 3).sum::<i32>();
+        let [first, second] = shapes;
+        let fits = |shape: &Self| shape.edges[0].1 <= 8 * (height + 1);
+        if fits(&second) && room(&second) > room(&first) { second } else { first }
+    }
+
+    fn shaped(width: i32, height: i32, tip: i32, offset: i32) -> Self {
+        let half = width / 2;
+        let start = |distance: i32| match offset + (2 * tip * distance + half) / (2 * half) {
+            // Here the seam would fit inside one character, with a hexagon on both sides of it.
+            eighths if eighths % 8 > SEAM => eighths + 1,
+            eighths => eighths,
+        };
+        Self {
+            height,
+            edges: (0..=half)
+                .map(|distance| (start(distance), start(half - distance) - SEAM + 8 * height))
+                .collect(),
+        }
+    }
+
+    /// The rows that can hold text, each with how far it reaches from the middle.
+    pub fn lines(&self) -> Vec<(i32, i32)> {
+        let inner = &self.edges[..self.edges.len() - 1];
+        let reach = |row: i32| {
+            inner.iter().take_while(|&&(start, end)| start <= 8 * row && end >= 8 * row + 8).count()
+                as i32
+                - 1
+        };
+        (0..=self.height + 1)
+            .map(|row| (row, reach(row)))
+            .filter(|&(_, reach)| reach >= 1)
+            .collect()
+    }
+
+    /// Draws the hexagon with its tip's column and row at `(x, y)`, and gives what it covers.
+    pub fn paint(
+        &self,
+        painter: &mut Painter<'_>,
+        area: Rect,
+        (x, y): (i32, i32),
+        fill: Fill,
+    ) -> Vec<Rect> {
+        let half = self.edges.len() as i32 - 1;
+        let colour = painter.theme.fill(fill);
+        let mut covered = Vec::new();
+        for column in 1 - half..half {
+            let (start, end) = self.edges[column.unsigned_abs() as usize];
+            for row in (start / 8..(end + 7) / 8).filter(|_| painter.theme.fills_hexagons()) {
+                let (glyph, style) = match (start - 8 * row, end - 8 * row) {
+                    (..=0, 8..) => (' ', Style::new().bg(colour)),
+                    (above @ 1.., _) => (EIGHTHS[(8 - above) as usize], Style::new().fg(colour)),
+                    (_, filled) => (EIGHTHS[(8 - filled) as usize], INVERSE.fg(colour)),
+                };
+                painter.glyph(area, x + column, y + row, glyph, style);
+            }
+            let (top, bottom) = (y + (start + 3) / 8, y + (end + 4) / 8);
+            let strip = Rect::new(0, 0, 1, (bottom - top.max(0)).max(0) as u16);
+            let corner = u16::try_from(x + column).ok().zip(u16::try_from(top.max(0)).ok());
+            covered.extend(corner.map(|(column, row)| {
+                Rect { x: area.x.saturating_add(column), y: area.y.saturating_add(row), ..strip }
+                    .intersection(area)
+            }));
+        }
+        if !painter.theme.fills_hexagons() {
+            self.outline(painter, area, (x, y), fill);
+        }
+        covered
+    }
+
+    /// The middle of the seam, which neighbours share.
+    fn outline(&self, painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill) {
+        let (half, style) = (self.edges.len() as i32 - 1, painter.theme.outline(fill));
+        let is_loud = matches!(fill, Fill::Active | Fill::Selected | Fill::Fault);
+        let lines = self.lines();
+        for column in -half..=half {
+            let (start, end) = self.edges[column.unsigned_abs() as usize];
+            for eighths in [(start - SEAM / 2).max(0), (end + SEAM / 2).min(8 * self.height + 7)] {
+                let glyph = if is_loud {
+                    '#'
+                } else {
+                    ['\'', '\'', '-', '-', '-', '.', '.', '_'][eighths as usize % 8]
+                };
+                if !lines.iter().any(|&(row, reach)| row == eighths / 8 && column.abs() <= reach) {
+                    painter.glyph(area, x + column, y + eighths / 8, glyph, style);
+                }
+            }
+            if column.abs() == half {
+                for row in (start - SEAM / 2) / 8 + 1..(end + SEAM / 2) / 8 {
+                    painter.glyph(
+                        area,
+                        x + column,
+                        y + row,
+                        if is_loud { '#' } else { '│' },
+                        style,
+                    );
+                }
+            }
+        }
+    }
+}
+
+/// A hexagon too small for a shape.
+pub fn paint_dot(
+    painter: &mut Painter<'_>,
+    area: Rect,
+    (x, y): (i32, i32),
+    fill: Fill,
+    width: i32,
+) -> Rect {
+    let glyph = match fill {
+        Fill::Active | Fill::Selected => '●',
+        Fill::Partner | Fill::Rival(_) => '○',
+        Fill::Fault => '!',
+        Fill::Shade(_) | Fill::Muted if painter.theme.fills_hexagons() => ' ',
+        Fill::Shade(level) if level > 0.5 => '•',
+        Fill::Shade(_) | Fill::Muted => '·',
+    };
+    let style = if painter.theme.fills_hexagons() {
+        painter.theme.on_fill(fill).patch(BOLD)
+    } else {
+        painter.theme.outline(fill)
+    };
+    let drawn = painter.glyph(area, x, y, glyph, style);
+    (1..width).for_each(|column| _ = painter.glyph(area, x + column, y, ' ', style));
+    Rect { width: drawn.width * width as u16, ..drawn }
+}

@@ -1,0 +1,210 @@
+//! Drawing that never leaves its area, and a record of what can be clicked.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::map::Camera;
+use crate::teach::lesson::Spot;
+use crate::tui::action::Target;
+use crate::tui::app::App;
+use crate::tui::theme::{BOLD, Theme};
+
+/// What a frame put where, for the mouse and for keys whose reach depends on the window.
+#[derive(Default)]
+pub struct Hits {
+    targets: Vec<(Rect, Target)>,
+    pub view: Rect,
+    pub map: Option<Camera>,
+    pub most_zoom: u8,
+    /// The channels and rows that are visible at once.
+    pub page: (u32, u16),
+    pub most_scroll: usize,
+}
+
+impl Hits {
+    /// The last thing drawn there.
+    pub fn target_at(&self, position: Position) -> Option<Target> {
+        self.targets.iter().rfind(|(area, _)| area.contains(position)).map(|&(_, target)| target)
+    }
+}
+
+pub struct Painter<'a> {
+    pub app: &'a App,
+    pub theme: &'a Theme,
+    pub buffer: &'a mut Buffer,
+    pub hits: Hits,
+}
+
+impl Painter<'_> {
+    /// Writes at a place counted from the corner of `area`, and gives the cells that it covered.
+    pub fn put<'l>(
+        &mut self,
+        area: Rect,
+        column: i32,
+        row: i32,
+        line: impl Into<Line<'l>>,
+    ) -> Rect {
+        let area = area.intersection(self.buffer.area);
+        if !(0..i32::from(area.height)).contains(&row)
+            || !(0..i32::from(area.width)).contains(&column)
+        {
+            return Rect::ZERO;
+        }
+        let (x, y) = (area.x + column as u16, area.y + row as u16);
+        let (end, _) = self.buffer.set_line(x, y, &line.into(), area.right() - x);
+        Rect::new(x, y, end - x, 1)
+    }
+
+    pub fn put_right<'l>(&mut self, area: Rect, row: i32, line: impl Into<Line<'l>>) -> Rect {
+        let line = line.into();
+        self.put(area, (i32::from(area.width) - line.width() as i32).max(0), row, line)
+    }
+
+    pub fn glyph(&mut self, area: Rect, column: i32, row: i32, glyph: char, style: Style) -> Rect {
+        let inside = (0..i32::from(area.width)).contains(&column)
+            && (0..i32::from(area.height)).contains(&row);
+        let position = inside.then(|| Position::new(area.x + column as u16, area.y + row as u16));
+        let Some((cell, Position { x, y })) =
+            position.and_then(|position| Some((self.buffer.cell_mut(position)?, position)))
+        else {
+            return Rect::ZERO;
+        };
+        cell.reset();
+        cell.set_char(glyph).set_style(style);
+        Rect::new(x, y, 1, 1)
+    }
+
+    pub fn clickable(&mut self, area: Rect, target: Target) {
+        if !area.is_empty() {
+            self.hits.targets.push((area, target));
+        }
+    }
+
+    /// Draws a titled rule, and gives the area under it. A lesson can point at it by `spot`.
+    pub fn panel(&mut self, area: Rect, title: &str, spot: Option<Spot>) -> Rect {
+        let is_pointed_at = spot.is_some() && self.pointed_at() == spot;
+        let (rule, rule_style) =
+            if is_pointed_at { ("━", self.theme.accent) } else { ("─", self.theme.dim) };
+        self.put(area, 0, 0, Span::styled(rule.repeat(area.width.into()), rule_style));
+        let title = clipped(
+            title,
+            usize::from(area.width).saturating_sub(if is_pointed_at { 5 } else { 3 }),
+        );
+        self.put(
+            area,
+            1,
+            0,
+            if is_pointed_at {
+                Span::styled(format!(" ▶ {title} "), self.theme.badge)
+            } else {
+                Span::styled(format!(" {title} "), BOLD)
+            },
+        );
+        Rect { y: area.y + area.height.min(1), height: area.height.saturating_sub(1), ..area }
+    }
+
+    /// A quiet remark at the right end of a panel's rule, if it fits beside the title.
+    pub fn aside(&mut self, panel: Rect, title: &str, remark: &str) {
+        if !remark.is_empty() && title.width() + remark.width() + 7 <= usize::from(panel.width) {
+            self.put_right(
+                Rect { width: panel.width - 1, ..panel },
+                0,
+                Span::styled(format!(" {remark} "), self.theme.dim),
+            );
+        }
+    }
+
+    pub fn pointed_at(&self) -> Option<Spot> {
+        self.app.course.as_ref().and_then(|course| course.lesson.pages[course.page].point)
+    }
+
+    /// Writes wrapped lines, with an ellipsis if they do not all fit.
+    pub fn paragraph(&mut self, area: Rect, lines: &[String], style: Style) {
+        for (row, line) in (0..area.height).zip(lines) {
+            let is_cut = row + 1 == area.height && lines.len() > area.height.into();
+            let text = if is_cut {
+                clipped(&format!("{line} …"), area.width.into())
+            } else {
+                line.clone()
+            };
+            self.put(area, 0, row.into(), Span::styled(text, style));
+        }
+    }
+
+    /// Clears a box in the middle of `screen` for an overlay, and gives its inside.
+    pub fn dialog(
+        &mut self,
+        screen: Rect,
+        (width, height): (u16, u16),
+        title: &str,
+        hint: &str,
+    ) -> Rect {
+        let (width, height) = (width.min(screen.width), height.min(screen.height));
+        let area = Rect::new(
+            screen.x + (screen.width - width) / 2,
+            screen.y + (screen.height - height) / 2,
+            width,
+            height,
+        );
+        let block =
+            Block::bordered().border_type(BorderType::Rounded).border_style(self.theme.accent);
+        let block = block
+            .title(Span::styled(format!(" {title} "), BOLD))
+            .title_bottom(Line::styled(format!(" {hint} "), self.theme.dim).right_aligned());
+        let inside = block.inner(area);
+        Clear.render(area, self.buffer);
+        block.render(area, self.buffer);
+        self.hits.targets.clear();
+        indented(Rect { width: inside.width.saturating_sub(1), ..inside })
+    }
+}
+
+pub fn wrapped(text: &str, width: u16) -> Vec<String> {
+    let options = textwrap::Options::new(usize::from(width).max(1))
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(Into::into).collect()
+}
+
+/// `text` within `width` columns, ending in an ellipsis if it had to be cut.
+pub fn clipped(text: &str, width: usize) -> String {
+    if text.width() <= width {
+        return text.to_owned();
+    }
+    let mut used = 1;
+    let fits = |letter: &char| {
+        used += letter.width().unwrap_or(0);
+        used <= width
+    };
+    text.chars().take_while(fits).chain((width > 0).then_some('…')).collect()
+}
+
+/// `area` without its first column.
+pub fn indented(area: Rect) -> Rect {
+    Rect { x: area.x + area.width.min(1), width: area.width.saturating_sub(1), ..area }
+}
+
+/// Splits up to `rows` off the top of `area`.
+pub fn take_top(area: &mut Rect, rows: u16) -> Rect {
+    let taken = Rect { height: rows.min(area.height), ..*area };
+    (area.y, area.height) = (taken.bottom(), area.height - taken.height);
+    taken
+}
+
+pub fn take_bottom(area: &mut Rect, rows: u16) -> Rect {
+    let rows = rows.min(area.height);
+    area.height -= rows;
+    Rect { y: area.bottom(), height: rows, ..*area }
+}
+
+/// The first of `count` rows to show in `height`, so that `cursor` is in the middle if it can be.
+pub fn scrolled_to(cursor: usize, count: usize, height: u16) -> usize {
+    cursor.saturating_sub(usize::from(height) / 2).min(count.saturating_sub(height.into()))
+}
+
+pub fn rows(count: usize) -> u16 {
+    count.min(1000) as u16
+}

@@ -1,0 +1,132 @@
+//! The timeline, and the axis that it shares with the charts. Each phase has a fixed share of the
+//! width, since to scale compression and smoothing would vanish.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use super::painter::{Painter, indented};
+use crate::engine::Phase;
+use crate::teach::lesson::Spot;
+use crate::timeline::Timeline;
+use crate::tui::action::Target;
+use crate::tui::theme::BOLD;
+
+/// The phases on an axis, each with its share in hundredths.
+pub type Shares = &'static [(Phase, usize)];
+
+pub const WHOLE_RUN: Shares = &[
+    (Phase::Ordering, 12),
+    (Phase::Assignment, 50),
+    (Phase::Compression, 18),
+    (Phase::Smoothing, 20),
+];
+
+/// A column of an axis: its phase, and the steps that it stands for.
+pub struct Column {
+    pub phase: Phase,
+    pub starts_phase: bool,
+    pub steps: Range<usize>,
+}
+
+pub fn axis(timeline: &Timeline, shares: Shares, width: u16) -> Vec<Column> {
+    let (mut columns, mut share_so_far) = (Vec::new(), 0);
+    for &(phase, share) in shares {
+        share_so_far += share;
+        let (steps, count) =
+            (timeline.steps_of(phase), usize::from(width) * share_so_far / 100 - columns.len());
+        columns.extend((0..count).map(|column| {
+            let [start, end] =
+                [column, column + 1].map(|edge| steps.start + edge * steps.len() / count);
+            Column {
+                phase,
+                starts_phase: column == 0,
+                steps: start..end.max(start + 1).min(steps.end),
+            }
+        }));
+    }
+    columns
+}
+
+pub fn draw(painter: &mut Painter<'_>, area: Rect) {
+    let (app, theme, now) = (painter.app, painter.theme, &painter.app.now);
+    let status = status(painter);
+    let bar = indented(Rect {
+        width: area
+            .width
+            .saturating_sub(status[0].width().max(status[1].width()).max(11) as u16 + 2),
+        ..area
+    });
+    let columns = axis(&now.timeline, WHOLE_RUN, bar.width);
+    let cursor = match now.index == now.timeline.last() {
+        true => columns.iter().rposition(|column| !column.steps.is_empty()),
+        false => columns.iter().position(|column| column.steps.contains(&now.index)),
+    };
+    for (place, column) in columns.iter().enumerate() {
+        let is_new = place == 0 || columns[place - 1].steps != column.steps;
+        let has_edit =
+            app.recipe().edits.iter().any(|edit| column.steps.contains(&(edit.after + 1)));
+        let has_hit = || {
+            app.breakpoints.iter().any(|breakpoint| {
+                column.steps.clone().any(|step| breakpoint.hits(&now.timeline, step))
+            })
+        };
+        let (glyph, style) = match column.phase {
+            _ if Some(place) == cursor => ('●', BOLD),
+            _ if is_new && has_edit => ('◆', theme.other),
+            _ if is_new && has_hit() => ('•', theme.bad),
+            _ if column.starts_phase && place > 0 => ('┼', theme.dim),
+            _ if column.steps.is_empty() => ('·', theme.dim),
+            _ if Some(place) > cursor => ('─', theme.dim),
+            phase if phase == now.step().phase => ('━', theme.accent),
+            _ => ('━', theme.good),
+        };
+        let drawn = painter.glyph(bar, place as i32, 0, glyph, style);
+        let step = if place + 1 == columns.len() {
+            column.steps.clone().next_back()
+        } else {
+            column.steps.clone().next()
+        };
+        step.into_iter().for_each(|step| {
+            painter.clickable(Rect { height: area.height, ..drawn }, Target::Step(step))
+        });
+        if column.starts_phase {
+            let room =
+                columns[place..].iter().take_while(|other| other.phase == column.phase).count();
+            let name = column.phase.name();
+            let short = ["order", "assign", "compress", "smooth"][column.phase as usize];
+            let style = if column.phase == now.step().phase { BOLD } else { theme.dim };
+            painter.put(
+                bar,
+                place as i32,
+                1,
+                Span::styled(if name.len() < room { name } else { short }, style),
+            );
+        }
+    }
+    for (row, text) in (0..).zip(status) {
+        painter.put_right(Rect { width: area.width.saturating_sub(1), ..area }, row, text);
+    }
+}
+
+fn status(painter: &Painter<'_>) -> [Span<'static>; 2] {
+    let (app, theme) = (painter.app, painter.theme);
+    let last = app.now.timeline.last().to_string();
+    let step = format!("step {:>width$}/{last}", app.now.index, width = last.len());
+    let speed = app.playback.steps_per_second();
+    [
+        if painter.pointed_at() == Some(Spot::Timeline) {
+            Span::styled(format!("◀ {step}"), theme.badge)
+        } else {
+            Span::raw(step)
+        },
+        match (app.playback.is_playing(), app.quiz) {
+            (_, Some(tally)) => {
+                Span::styled(format!("guess {}/{}", tally.right, tally.asked), theme.accent)
+            }
+            (true, _) => Span::styled(format!("▶ {speed}/s"), theme.accent.patch(BOLD)),
+            (false, _) => Span::styled(format!("+- {speed}/s"), theme.dim),
+        },
+    ]
+}

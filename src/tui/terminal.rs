@@ -1,0 +1,208 @@
+//! The real terminal: taking it over, the loop that waits for something to happen, and giving it
+//! back however the program ends.
+
+use std::io::{self, IsTerminal, Write};
+use std::mem::ManuallyDrop;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    Event, MouseEventKind,
+};
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::app::{App, Ending};
+use crate::formats::files::reason;
+use crate::model::{Error, Result};
+
+/// How long a job may hold up a frame. Most finish in this time, and never show their progress.
+const JOB_PATIENCE: Duration = Duration::from_millis(60);
+const PROGRESS_REFRESH: Duration = Duration::from_millis(80);
+const FILE_CHECK: Duration = Duration::from_millis(500);
+
+enum Message {
+    Input(Event),
+    #[cfg_attr(not(unix), expect(dead_code))]
+    Signal(i32),
+    InputClosed,
+}
+
+pub fn check_terminal() -> Result<()> {
+    if io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb") {
+        return Ok(());
+    }
+    Err(Error::new(
+        "the explorer needs a terminal",
+        "Use `hexspan solve INSTANCE` to solve without one",
+    ))
+}
+
+/// Runs the explorer until it ends.
+pub fn run(app: App) -> Result<Ending> {
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        restore();
+        report_panic(panic);
+        // The panic may be on a job's thread, and the screen is gone.
+        std::process::exit(101);
+    }));
+    let (sender, messages) = mpsc::channel();
+    let ending = signals::listen(sender.clone()).and_then(|()| take_over()).and_then(|()| {
+        std::thread::spawn(move || forward_input(&sender));
+        event_loop(app, &messages)
+    });
+    restore();
+    ending.map_err(|error| {
+        Error::new(
+            format!("the terminal failed: {}", reason(&error)),
+            "Use `hexspan solve INSTANCE` to solve without one",
+        )
+    })
+}
+
+fn take_over() -> io::Result<()> {
+    terminal::enable_raw_mode()?;
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        EnableMouseCapture,
+        EnableBracketedPaste,
+        terminal::Clear(terminal::ClearType::All)
+    )
+}
+
+/// After a hang-up there is no terminal to restore, so failures mean nothing.
+fn restore() {
+    _ = execute!(
+        io::stdout(),
+        DisableBracketedPaste,
+        DisableMouseCapture,
+        LeaveAlternateScreen,
+        cursor::Show
+    );
+    _ = terminal::disable_raw_mode();
+}
+
+fn forward_input(sender: &Sender<Message>) {
+    while let Ok(event) = event::read() {
+        let is_hover = matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved);
+        if !is_hover && sender.send(Message::Input(event)).is_err() {
+            return;
+        }
+    }
+    _ = sender.send(Message::InputClosed);
+}
+
+type Display = ManuallyDrop<Terminal<CrosstermBackend<Box<dyn Write>>>>;
+
+/// ratatui's own drop prints an error if the terminal has gone, which then panics.
+fn display() -> io::Result<Display> {
+    let frame_at_a_time: Box<dyn Write> =
+        Box::new(io::BufWriter::with_capacity(1 << 16, io::stdout()));
+    Terminal::new(CrosstermBackend::new(frame_at_a_time)).map(ManuallyDrop::new)
+}
+
+fn event_loop(mut app: App, messages: &Receiver<Message>) -> io::Result<Ending> {
+    let (mut screen, mut clock, mut is_stale) = (display()?, Instant::now(), true);
+    loop {
+        is_stale |= app.catch_up();
+        if let Some(ending) = app.ending.take() {
+            return Ok(ending);
+        }
+        if std::mem::take(&mut app.wants_suspend) {
+            restore();
+            signals::suspend();
+            take_over()?;
+            (screen, clock) = (display()?, Instant::now());
+        }
+        if is_stale {
+            screen.draw(|frame| app.draw(frame.buffer_mut()))?;
+        }
+        let waiting = app.job.is_none().then(|| app.waiting_input.pop_front()).flatten();
+        let message = waiting.map_or_else(
+            || messages.recv_timeout(app.time_to_sleep()),
+            |event| Ok(Message::Input(event)),
+        );
+        is_stale = app.play_for(std::mem::replace(&mut clock, Instant::now()).elapsed())
+            || message.is_ok();
+        match message {
+            Ok(Message::Input(event)) => app.handle(event),
+            Ok(Message::Signal(signal)) if signals::is_suspend(signal) => app.wants_suspend = true,
+            Ok(Message::Signal(signal)) => return Ok(Ending::Signal(signal)),
+            Ok(Message::InputClosed) | Err(RecvTimeoutError::Disconnected) => {
+                return Ok(Ending::Interrupted);
+            }
+            Err(RecvTimeoutError::Timeout) => is_stale |= app.follow_file(),
+        }
+    }
+}
+
+impl App {
+    /// Takes in what other threads have done. Tells whether any were at work.
+    fn catch_up(&mut self) -> bool {
+        let was_busy = self.is_busy();
+        let patience =
+            self.job.as_ref().map(|job| JOB_PATIENCE.saturating_sub(job.watch.monitor.elapsed()));
+        self.poll_job(patience.unwrap_or_default());
+        self.searching.iter_mut().for_each(|searching| searching.collect(false));
+        was_busy
+    }
+
+    fn is_busy(&self) -> bool {
+        self.job.is_some()
+            || self.searching.as_ref().is_some_and(|searching| searching.is_running())
+    }
+
+    /// Paused and with no file to follow, the explorer sleeps until a key comes.
+    fn time_to_sleep(&self) -> Duration {
+        let wakes = [
+            self.playback.until_next_step(),
+            self.is_busy().then_some(PROGRESS_REFRESH),
+            self.stored.follows_a_file().then_some(FILE_CHECK),
+        ];
+        wakes.into_iter().flatten().min().unwrap_or(Duration::MAX)
+    }
+}
+
+#[cfg(unix)]
+mod signals {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP};
+
+    pub fn listen(sender: super::Sender<super::Message>) -> std::io::Result<()> {
+        let mut signals =
+            signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP])?;
+        std::thread::spawn(move || {
+            signals
+                .forever()
+                .try_for_each(|signal| sender.send(super::Message::Signal(signal)))
+                .ok()
+        });
+        Ok(())
+    }
+
+    pub fn is_suspend(signal: i32) -> bool {
+        signal == SIGTSTP
+    }
+
+    /// Returns once the shell has brought the process back.
+    pub fn suspend() {
+        _ = signal_hook::low_level::raise(SIGSTOP);
+    }
+}
+
+#[cfg(not(unix))]
+mod signals {
+    pub fn listen(_: super::Sender<super::Message>) -> std::io::Result<()> {
+        Ok(())
+    }
+
+    pub fn is_suspend(_: i32) -> bool {
+        false
+    }
+
+    pub fn suspend() {}
+}
