@@ -142,7 +142,7 @@ pub fn shares(chain: &[ChainLink]) -> Vec<(CellId, u32)> {
     for link in chain {
         *by_cell.entry(link.cell).or_insert(0u32) += link.gap + link.slack;
     }
-    let mut shares: Vec<_> = by_cell.into_iter().collect();
+    let mut shares: Vec<_> = by_cell.into_iter().filter(|&(_, share)| share > 0).collect();
     shares.sort_by_key(|&(_, share)| std::cmp::Reverse(share));
     shares
 }

@@ -65,7 +65,7 @@ pub fn explain(moment: &Moment) -> String {
                         .iter()
                         .map(|t| {
                             format!(
-                                "{} to {} (u = {}, x = {}, extra {})",
+                                "{} to {} (u={}, x={}, extra {})",
                                 name(t.v),
                                 t.p,
                                 name(t.u),
@@ -228,15 +228,14 @@ fn triangle(instance: &Instance, triangle: &Triangle, risen: Option<usize>) -> S
     let &Triangle { v, u, x, floor, p, extra } = triangle;
     let [v, u, x] = [v, u, x].map(|call| instance.call_name(call));
     let room = match (extra, risen) {
-        (0, _) => format!("x = {x} is far enough above: extra is 0, and nothing rises."),
-        (_, Some(1)) => format!("x = {x} rises by extra = {extra}."),
-        (_, Some(risen)) => format!(
-            "x = {x} and {} above u rise by extra = {extra}.",
-            counted(risen - 1, "more call")
-        ),
-        (_, None) => format!("x = {x} and all above u rise by extra = {extra}."),
+        (0, _) => format!("x={x} is far enough above: extra is 0, and nothing rises."),
+        (_, Some(1)) => format!("x={x} rises by extra={extra}."),
+        (_, Some(risen)) => {
+            format!("x={x} and {} above u rise by extra={extra}.", counted(risen - 1, "more call"))
+        }
+        (_, None) => format!("x={x} and all above u rise by extra={extra}."),
     };
-    format!("v = {v} drops to {p}, next to u = {u} (mu), which stays on {floor}. {room}")
+    format!("v={v} drops to {p}, next to u={u} (mu), which stays on {floor}. {room}")
 }
 
 fn stuck_because(moment: &Moment, stuck: Stuck) -> String {

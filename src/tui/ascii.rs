@@ -5,7 +5,7 @@ use ratatui::buffer::Buffer;
 pub fn flatten(buffer: &mut Buffer) {
     for cell in buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
         let plain = match cell.symbol().chars().next().unwrap_or(' ') {
-            '─' | '–' | '░' | '╌' => '-',
+            '─' | '–' | '╌' => '-',
             '━' => '=',
             '│' | '┃' => '|',
             '┌' | '┐' | '└' | '┘' | '╭' | '╮' | '╰' | '╯' | '┼' | '✓' => '+',

@@ -192,7 +192,13 @@ pub fn hints(context: Context) -> impl Iterator<Item = (&'static str, &'static s
             .iter()
             .find(|&&(shown, _)| shown == context)
             .map(|&(_, word)| word))?;
-        Some((binding.label, word, binding.keys[0].1))
+        // A letter's capital does the same backwards, which the help tells.
+        let label = binding
+            .label
+            .split_once(' ')
+            .filter(|(first, second)| first.eq_ignore_ascii_case(second))
+            .map_or(binding.label, |(first, _)| first);
+        Some((label, word, binding.keys[0].1))
     };
     BINDINGS.iter().filter_map(hint)
 }

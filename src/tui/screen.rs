@@ -18,6 +18,13 @@ pub enum View {
     Search,
 }
 
+impl View {
+    /// The other views have a list of their own.
+    pub fn has_lenses(self) -> bool {
+        matches!(self, Self::Map | Self::Spectrum | Self::Constraints)
+    }
+}
+
 /// The question that the list at the side answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]

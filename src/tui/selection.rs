@@ -89,7 +89,7 @@ impl App {
     }
 
     pub(super) fn switch_lens(&mut self, lens: Lens) {
-        if !matches!(self.screen.view, View::Map | View::Spectrum | View::Constraints) {
+        if !self.screen.view.has_lenses() {
             self.screen.view = View::Map;
         }
         (self.screen.lens, self.screen.row, self.screen.attempt) = (lens, None, None);

@@ -102,11 +102,11 @@ impl Theme {
             colours,
             ascii,
             dim: ink(0x79828e, 244, Color::DarkGray),
-            accent: ink(0xc47a0c, 166, Color::Red),
-            cool: ink(0x4486d9, 32, Color::Blue),
+            accent: ink(0xc47a0c, 166, Color::Magenta),
+            cool: ink(0x4486d9, 32, Color::LightBlue),
             good: ink(0x2b985b, 29, Color::Green),
-            bad: ink(0xe0504a, 160, Color::LightRed),
-            other: ink(0x9d6ad8, 134, Color::Magenta),
+            bad: ink(0xe0504a, 167, Color::LightRed),
+            other: ink(0x9d6ad8, 134, Color::Cyan),
             badge,
         }
     }
@@ -117,38 +117,44 @@ impl Theme {
     }
 
     pub fn fill(&self, fill: Fill) -> Color {
-        let ink = match fill {
+        let shade = match fill {
             Fill::Shade(level) => {
                 let mix = |low: f32, high: f32| (low + (high - low) * level.clamp(0.0, 1.0)) as u32;
-                Ink(
+                (
                     mix(39.0, 46.0) << 16 | mix(60.0, 108.0) << 8 | mix(92.0, 182.0),
                     [17, 24, 25, 26][mix(0.0, 3.4) as usize],
-                    Color::Blue,
                 )
             }
-            Fill::Muted => Ink(0x3b414b, 238, Color::DarkGray),
-            Fill::Active => Ink(0x9a6712, 130, Color::Red),
-            Fill::Partner => Ink(0x6d4aa3, 97, Color::Magenta),
-            Fill::Selected => Ink(0x17795c, 29, Color::Green),
-            Fill::Rival(true) => Ink(0x94405c, 89, Color::Magenta),
-            Fill::Rival(false) => Ink(0x63405a, 53, Color::Cyan),
-            Fill::Fault => Ink(0xb32d28, 124, Color::LightRed),
+            Fill::Muted => (0x3b414b, 238),
+            Fill::Active => (0x9a6712, 130),
+            Fill::Partner => (0x6d4aa3, 97),
+            Fill::Selected => (0x17795c, 29),
+            Fill::Rival(true) => (0x94405c, 89),
+            Fill::Rival(false) => (0x63405a, 53),
+            Fill::Fault => (0xb32d28, 124),
         };
-        ink.colour(self.colours)
+        self.rich(shade)
     }
 
     /// Text inside a hexagon.
     pub fn on_fill(&self, fill: Fill) -> Style {
-        let text = if fill == Fill::Muted {
-            Ink(0xb4bac4, 250, Color::Reset)
-        } else {
-            Ink(0xf1f4f8, 255, Color::Reset)
-        };
+        let text = if fill == Fill::Muted { (0xb4bac4, 250) } else { (0xf1f4f8, 255) };
         if self.fills_hexagons() {
-            Style::new().fg(text.colour(self.colours)).bg(self.fill(fill))
+            Style::new().fg(self.rich(text)).bg(self.fill(fill))
         } else {
             Style::new()
         }
+    }
+
+    /// A colour of a filled hexagon, in full and among 256.
+    fn rich(&self, (full, indexed): (u32, u8)) -> Color {
+        Ink(full, indexed, Color::Reset).colour(self.colours)
+    }
+
+    /// Laid over [`Self::on_fill`] for a channel that a list names.
+    pub fn marked(&self) -> Style {
+        let lit = BOLD.fg(self.rich((0xffe066, 227))).add_modifier(Modifier::UNDERLINED);
+        if self.fills_hexagons() { lit } else { BOLD.patch(INVERSE) }
     }
 
     /// The line around a hexagon that is not filled.

@@ -118,7 +118,9 @@ impl Bound {
         let span = self.span;
         match self.witness[..] {
             [] => {
-                return vec!["No two calls interfere, so nothing forces a span above 0.".to_owned()];
+                return vec![
+                    "No two calls interfere, so nothing forces a span above 0.".to_owned(),
+                ];
             }
             [Room { cell, calls, room }] => {
                 let (label, gaps) = (instance.label(cell), calls - 1);
@@ -130,10 +132,8 @@ impl Bound {
         }
         let mut by_room = self.witness.clone();
         by_room.sort_by_key(|part| Reverse(part.room));
-        let mut lines = vec![format!(
-            "These {} cells all interfere. Give each of their calls a room:",
-            by_room.len()
-        )];
+        let mut lines =
+            vec![format!("These {} cells all interfere. Give each call a room:", by_room.len())];
         for group in by_room.chunk_by(|a, b| a.room == b.room) {
             let labels: Vec<String> = group.iter().map(|part| instance.label(part.cell)).collect();
             let calls: u32 = group.iter().map(|part| part.calls).sum();

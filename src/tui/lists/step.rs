@@ -53,10 +53,8 @@ pub fn list(app: &App) -> List<'_> {
 fn invitation(app: &App) -> List<'_> {
     let description =
         app.now.instance().details().description.as_deref().map(crate::model::text::printable);
-    let mut list = List::words(
-        "Start here",
-        "Press → to step or space to play. New to this? Press t for six short lessons.",
-    );
+    let mut list = List::words("Start here", "→ steps, space plays, o opens another network.");
+    list.intro.push("New here? Press t for lessons.".to_owned());
     list.intro.extend(description);
     list
 }

@@ -2,6 +2,7 @@
 //! It is not to scale: only their order and their channels matter.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::painter::Painter;
@@ -60,7 +61,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
                 (ideal.min(width - still_needed).max(free_from), label.len() as i32 + 1);
             let style = match letter {
                 "v" => theme.accent.patch(BOLD),
-                "top " => BOLD,
+                "top " => Style::reset().patch(BOLD),
                 _ => theme.other.patch(BOLD),
             };
             painter.put(area, LABEL_WIDTH + column, row, Span::styled(label, style));

@@ -11,6 +11,7 @@ use crate::engine::Phase;
 use crate::model::Score;
 use crate::teach::lesson::Spot;
 use crate::timeline::Timeline;
+use crate::tui::theme::INVERSE;
 
 const ALL_MOVES: Shares =
     &[(Phase::Assignment, 60), (Phase::Compression, 18), (Phase::Smoothing, 22)];
@@ -124,21 +125,27 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
             Span::styled("╌".repeat(plot.width.into()), theme.good),
         );
     }
-    for (column, value) in (0..).zip(series(&app.now.timeline, app.now.index)) {
-        value.into_iter().for_each(|value| {
-            bar(
-                painter,
-                plot,
-                column,
-                scale.eighths(value),
-                if measure == Measure::Span { theme.accent } else { theme.cool },
-            )
-        });
+    let (own, colour) = (
+        series(&app.now.timeline, app.now.index),
+        if measure == Measure::Span { theme.accent } else { theme.cool },
+    );
+    for (column, value) in (0..).zip(&own) {
+        match value {
+            Some(value) => bar(painter, plot, column, scale.eighths(*value), colour),
+            None => _ = painter.glyph(plot, column, i32::from(plot.height) - 1, '·', theme.dim),
+        }
     }
-    for (column, value) in (0..).zip(other).filter(|_| plot.height >= 3) {
-        value.into_iter().for_each(|value| {
-            _ = painter.glyph(plot, column, scale.row_of(value), '•', theme.other)
-        });
+    for ((column, value), own) in (0..).zip(other).zip(own).filter(|_| plot.height >= 3) {
+        let Some(row) = value.map(|value| scale.row_of(value)) else { continue };
+        let is_on_bar =
+            own.is_some_and(|own| scale.eighths(own) >= 8 * (i32::from(plot.height) - row) - 3);
+        painter.glyph(
+            plot,
+            column,
+            row,
+            '•',
+            if is_on_bar { colour.patch(INVERSE) } else { theme.other },
+        );
     }
     let decimals = usize::from(measure == Measure::Y && shares == CLOSE_UP);
     let ticks = [(scale.low, i32::from(plot.height) - 1, theme.dim), (high, 0, theme.dim)]
@@ -159,13 +166,15 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
         .zip(axis(&app.now.timeline, shares, plot.width))
         .filter(|(_, column)| column.starts_phase)
     {
-        let name =
-            if plot.width >= 36 { ["", "assign", "compr.", "smooth"] } else { ["", "A", "C", "S"] }
-                [column.phase as usize];
-        let name = if shares == CLOSE_UP {
-            ["", "", "compress", "smooth"][column.phase as usize]
-        } else {
-            name
+        let name = match (plot.width, shares == CLOSE_UP, column.phase) {
+            (_, true, Phase::Assignment) => "",
+            (20.., true, phase) | (48.., _, phase) => {
+                ["", "assign", "compress", "smooth"][phase as usize]
+            }
+            (36.., _, phase) | (_, true, phase) => {
+                ["", "assign", "compr", "smooth"][phase as usize]
+            }
+            (.., phase) => ["", "assign", "co", "sm"][phase as usize],
         };
         painter.put(
             Rect { x: plot.x, width: plot.width, ..names },
@@ -211,7 +220,7 @@ pub fn bar(painter: &mut Painter<'_>, plot: Rect, column: i32, eighths: i32, sty
 pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect) {
     let (now, theme) = (&painter.app.now, painter.theme);
     let inside = indented(painter.panel(area, "What each phase gained", None));
-    let wide = if inside.width >= 38 { 8 } else { 6 };
+    let wide = if inside.width >= 36 { 8 } else { 6 };
     painter.put(
         inside,
         0,

@@ -40,8 +40,8 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
         (.., Some(notice)) => {
             let (mark, style) = match notice.tone {
                 Tone::Plain => ("", Style::new()),
-                Tone::Good => ("✓ ", theme.good.patch(BOLD)),
-                Tone::Bad => ("✗ ", theme.bad.patch(BOLD)),
+                Tone::Good => ("✓ ", theme.good),
+                Tone::Bad => ("✗ ", theme.bad),
             };
             message(painter, area, &format!("{mark}{}", notice.text), style);
         }

@@ -1,11 +1,13 @@
 //! Draws the list at the side, scrolled to its cursor.
 
+use clap::ValueEnum;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::painter::{Painter, indented, rows, scrolled_to, take_top, wrapped};
 use crate::teach::lesson::Spot;
+use crate::tui::Lens;
 use crate::tui::action::Target;
 use crate::tui::lists::List;
 use crate::tui::theme::{BOLD, INVERSE};
@@ -40,9 +42,9 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, list: &List<'_>) {
         painter.clickable(drawn, Target::Row(index));
     }
     let hidden = list.count.saturating_sub(inside.height.into());
-    painter.aside(
-        area,
-        &list.title,
-        &if hidden > 0 && !list.follows_cursor { format!("↓{hidden}") } else { String::new() },
-    );
+    let more = (hidden > 0 && !list.follows_cursor).then(|| format!("↓{hidden}"));
+    let screen = &painter.app.screen;
+    let lens = (screen.lens != Lens::Step && screen.attempt.is_none() && screen.view.has_lenses())
+        .then(|| format!("w {}/{}", screen.lens as usize + 1, Lens::value_variants().len()));
+    painter.aside(area, &list.title, &more.into_iter().chain(lens).collect::<Vec<_>>().join(" · "));
 }

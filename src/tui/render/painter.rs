@@ -101,7 +101,7 @@ impl Painter<'_> {
             if is_pointed_at {
                 Span::styled(format!(" ▶ {title} "), self.theme.badge)
             } else {
-                Span::styled(format!(" {title} "), BOLD)
+                Span::styled(format!(" {title} "), Style::reset().patch(BOLD))
             },
         );
         Rect { y: area.y + area.height.min(1), height: area.height.saturating_sub(1), ..area }
@@ -143,7 +143,11 @@ impl Painter<'_> {
         title: &str,
         hint: &str,
     ) -> Rect {
-        let (width, height) = (width.min(screen.width), height.min(screen.height));
+        // A sliver of the screen beside the box would only be noise.
+        let (width, height) = (
+            if width + 6 > screen.width { screen.width } else { width },
+            height.min(screen.height),
+        );
         let area = Rect::new(
             screen.x + (screen.width - width) / 2,
             screen.y + (screen.height - height) / 2,
@@ -153,7 +157,7 @@ impl Painter<'_> {
         let block =
             Block::bordered().border_type(BorderType::Rounded).border_style(self.theme.accent);
         let block = block
-            .title(Span::styled(format!(" {title} "), BOLD))
+            .title(Span::styled(format!(" {title} "), Style::reset().patch(BOLD)))
             .title_bottom(Line::styled(format!(" {hint} "), self.theme.dim).right_aligned());
         let inside = block.inner(area);
         Clear.render(area, self.buffer);

@@ -83,11 +83,11 @@ fn has_tries(app: &App) -> bool {
 fn share_rows(painter: &Painter<'_>, mut left: u16, wanted: [u16; 5]) -> [u16; 5] {
     const ALL: u16 = u16::MAX;
     let (screen, spot) = (&painter.app.screen, painter.pointed_at());
-    let asks_a_question = screen.attempt.is_some()
-        || screen.lens != Lens::Step
-        || matches!(screen.view, View::Reuse | View::Charts | View::Search);
+    let asks_a_question =
+        screen.attempt.is_some() || screen.lens != Lens::Step || !screen.view.has_lenses();
     let claims: &[(usize, u16)] = match screen.view {
-        View::Search | View::Charts => &[(LIST, 12), (WORDS, ALL), (LIST, ALL)],
+        View::Search => &[(LIST, ALL)],
+        View::Charts => &[(LIST, 12), (WORDS, ALL), (LIST, ALL)],
         _ if spot == Some(Spot::Algorithm) => {
             &[(CODE, ALL), (WORDS, ALL), (BAND, ALL), (LIST, ALL)]
         }
@@ -119,7 +119,10 @@ fn share_rows(painter: &Painter<'_>, mut left: u16, wanted: [u16; 5]) -> [u16; 5
     let mut heights = [0; 5];
     for &(panel, most) in claims {
         let height = wanted[panel].min(most).min(heights[panel] + left);
-        if height >= 2 && height > heights[panel] && (panel != BAND || height == wanted[BAND]) {
+        if height >= 2
+            && height > heights[panel]
+            && (height == wanted[panel] || panel != BAND && (panel != WORDS || height >= 3))
+        {
             (left, heights[panel]) = (left + heights[panel] - height, height);
         }
     }
@@ -213,7 +216,7 @@ fn cell_panel(painter: &mut Painter<'_>, area: Rect, cell: CellId, lines: Vec<Li
         .iter()
         .position(|line| line.spans.iter().any(|span| span.style == painter.theme.badge));
     let first = scrolled_to(marked.unwrap_or(0), lines.len(), inside.height);
-    let more = if painter.app.screen.cell.is_some() { "W: all" } else { "h: all" };
+    let more = if painter.app.screen.cell.is_some() { "W for all" } else { "part" };
     painter.aside(area, &title, if lines.len() > inside.height.into() { more } else { "" });
     for (row, line) in (0..).zip(lines.into_iter().skip(first)) {
         painter.put(inside, 0, row, line);

@@ -11,54 +11,60 @@ use unicode_width::UnicodeWidthStr;
 use super::charts::EIGHTHS;
 use super::painter::{Painter, clipped, scrolled_to, take_bottom, take_top};
 use crate::export::svg::round_step;
-use crate::model::{CellId, Channel};
+use crate::model::{CallId, CellId, Channel};
 use crate::teach::lesson::Spot;
 use crate::tui::action::Target;
 use crate::tui::lists::Lighting;
 use crate::tui::theme::{BOLD, INVERSE};
 
-/// The part of the band in view: `channels` to a slot, and `columns` to a slot. One of them is 1.
+/// The part of the band in view: `channels` from `first`, shared among `slots` of `columns` each.
 #[derive(Clone, Copy)]
 struct Window {
     first: Channel,
     channels: u32,
-    columns: u32,
     slots: u32,
+    columns: u32,
 }
 
 impl Window {
     /// Also gives the number of zoom steps that there are.
     fn new(width: u16, peak: Channel, zoom: u8, focus: Channel) -> (Self, u8) {
         let (width, numbered) = (u32::from(width).max(1), peak.to_string().len() as u32 + 1);
-        let fit = ((peak + 1).div_ceil(width), (width / (peak + 1)).clamp(1, numbered + 1));
-        let closer = |&(channels, columns): &(u32, u32)| match channels {
-            2.. => Some((channels / 2, 1)),
-            _ => (columns < numbered).then_some((1, numbered)),
+        let closer = |&channels: &u32| match channels {
+            _ if channels > width => Some((channels / 2).max(width)),
+            _ => Some(width / numbered).filter(|fewest| (1..channels).contains(fewest)),
         };
-        let scales: Vec<_> = std::iter::successors(Some(fit), closer).collect();
-        let (channels, columns) = scales[usize::from(zoom).min(scales.len() - 1)];
-        let (slots, all) = ((width / columns).max(1), (peak + 1).div_ceil(channels));
-        let first =
-            (focus / channels).saturating_sub(slots / 2).min(all.saturating_sub(slots)) * channels;
-        (Self { first, channels, columns, slots: slots.min(all) }, scales.len() as u8 - 1)
+        let sizes: Vec<u32> = std::iter::successors(Some(peak + 1), closer).collect();
+        let channels = sizes[usize::from(zoom).min(sizes.len() - 1)];
+        let first = focus.saturating_sub(channels / 2).min(peak + 1 - channels);
+        let columns = (width / channels).clamp(1, numbered + 1);
+        (Self { first, channels, slots: channels.min(width), columns }, sizes.len() as u8 - 1)
     }
 
     fn channels_of(&self, slot: u32) -> Range<Channel> {
-        self.first + slot * self.channels..self.first + (slot + 1) * self.channels
+        let edge = |slot: u32| {
+            self.first
+                + (u64::from(slot) * u64::from(self.channels)).div_ceil(self.slots.into()) as u32
+        };
+        edge(slot)..edge(slot + 1)
     }
 
     fn column_of(&self, channel: Channel) -> Option<i32> {
-        let slot = channel.checked_sub(self.first)? / self.channels;
-        (slot < self.slots).then_some((slot * self.columns) as i32)
+        let offset = channel.checked_sub(self.first).filter(|&offset| offset < self.channels)?;
+        Some(
+            (u64::from(offset) * u64::from(self.slots) / u64::from(self.channels)) as i32
+                * self.columns as i32,
+        )
     }
 }
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
     let (app, now, theme) = (painter.app, &painter.app.now, painter.theme);
     let mut inside = painter.panel(area, "Spectrum", Some(Spot::View));
-    let (marks, legend, ruler) =
-        (take_top(&mut inside, 1), take_bottom(&mut inside, 1), take_bottom(&mut inside, 1));
     let cells = now.problem().cell_count();
+    // A row of cells is worth more than the legend, if it is the only one missing.
+    let has_legend = usize::from(inside.height) != cells + 1;
+    let (legend, ruler) = (take_bottom(&mut inside, has_legend.into()), take_top(&mut inside, 1));
     let tall = (usize::from(inside.height) / cells.max(1)).clamp(1, 2) as u16;
     let first_cell =
         scrolled_to(app.focus_cell().map_or(0, CellId::index), cells, inside.height / tall);
@@ -69,95 +75,77 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
             as u16
             + 2;
     let band =
-        |row: Rect| Rect { x: row.x + gutter, width: row.width.saturating_sub(gutter + 1), ..row };
+        |row: Rect| Rect { x: row.x + gutter, width: row.width.saturating_sub(gutter), ..row };
     let (window, most_zoom) = Window::new(
-        band(inside).width,
+        band(inside).width.saturating_sub(1),
         now.timeline.peak(),
         app.screen.band_zoom,
         app.focus_channel(),
     );
-    (painter.hits.most_zoom, painter.hits.page) =
-        (most_zoom, (window.slots * window.channels, inside.height));
-    let scale = if window.channels > 1 {
-        format!("{} channels a column", window.channels)
-    } else {
-        "single channels".to_owned()
-    };
+    (painter.hits.most_zoom, painter.hits.page) = (most_zoom, (window.channels, inside.height));
     let rows = if visible.len() < cells {
-        format!(" · {} of {cells} cells", visible.len())
+        format!(", {} of {cells} cells", visible.len())
     } else {
         String::new()
     };
-    painter.aside(area, "Spectrum", &(scale + &rows));
+    painter.aside(
+        area,
+        "Spectrum",
+        &format!("channels {}-{}{rows}", window.first, window.first + window.channels - 1),
+    );
 
     let top = window
         .column_of(now.step().top)
         .filter(|_| now.step().placed > 0)
         .map(|column| column + window.columns as i32);
+    for row in 0..i32::from(visible.len() as u16 * tall) {
+        top.into_iter()
+            .for_each(|column| _ = painter.glyph(band(inside), column, row, '│', theme.accent));
+    }
     for (row, &cell) in (0..).step_by(tall.into()).zip(&visible) {
-        let style = if app.focus_cell() == Some(cell) { BOLD.patch(INVERSE) } else { theme.dim };
-        painter.put_right(
-            Rect { width: (gutter - 1).min(inside.width), ..inside },
-            row,
-            Span::styled(clipped(&now.instance().label(cell), 8), style),
-        );
+        let style = if app.focus_cell() == Some(cell) { BOLD.patch(INVERSE) } else { Style::new() };
+        let label = Span::styled(clipped(&now.instance().label(cell), 8), style);
+        painter.put_right(Rect { width: (gutter - 1).min(inside.width), ..inside }, row, label);
         draw_row(painter, band(inside), row, cell, window, lighting);
     }
-    let used_rows = visible.len() as u16 * tall;
-    if let Some(column) = top {
-        let with_edge = Rect { width: band(inside).width + 1, ..band(inside) }.intersection(area);
-        (0..used_rows.into())
-            .for_each(|row| _ = painter.glyph(with_edge, column, row, '│', theme.accent));
-        let label = format!("top {} ▼", now.step().top);
-        painter.put(
-            marks,
-            i32::from(gutter) + column + 1 - label.width() as i32,
-            0,
-            Span::styled(label, theme.accent.patch(BOLD)),
-        );
-    }
-    draw_ruler(painter, band(Rect { y: inside.y + used_rows, ..ruler }), window);
+    draw_ruler(painter, band(ruler), window, top);
     let key = [
-        ('▇', " used  ", theme.cool),
-        ('░', " blocked  ", theme.dim),
-        ('·', " free  ", theme.good),
-        ('◆', " moved  ", theme.accent),
-        ('○', " was", theme.accent),
+        ("▆", " used  ", theme.cool),
+        ("─", " blocked  ", theme.dim),
+        ("·", " free  ", theme.good),
+        ("◀▶", " moved  ", theme.accent),
+        ("○", " was", theme.accent),
     ];
-    painter.put(
-        legend,
-        1,
-        0,
-        key.into_iter()
-            .flat_map(|(glyph, name, style)| {
-                [Span::styled(glyph.to_string(), style), Span::styled(name, theme.dim)]
-            })
-            .collect::<Vec<_>>(),
-    );
+    let key = key.into_iter().flat_map(|(glyph, name, style)| {
+        [Span::styled(glyph, style), Span::styled(name, theme.dim)]
+    });
+    painter.put(legend, 1, 0, key.collect::<Vec<_>>());
 }
 
-fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window) {
-    let (app, last) = (painter.app, window.channels_of(window.slots).start);
-    let step = round_step(
-        f64::from((last.to_string().len() as u32 + 3) * window.channels)
-            / f64::from(window.columns),
-    );
-    let chosen = app
-        .screen
-        .channel
-        .and_then(|channel| Some((window.column_of(channel)?, format!("▲{channel}"))));
-    for tick in (window.first.next_multiple_of(step)..last).step_by(step as usize) {
-        let (text, column) = (tick.to_string(), window.column_of(tick).unwrap_or(0));
-        let is_covered = chosen.as_ref().is_some_and(|(at, label)| {
-            column <= at + label.width() as i32 && *at <= column + text.len() as i32
-        });
-        if !is_covered && column + text.len() as i32 <= area.width.into() {
-            painter.put(area, column, 0, Span::styled(text, painter.theme.dim));
+/// The chosen channel, the top, and round numbers where those leave room.
+fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, top: Option<i32>) {
+    let (app, theme, end) = (painter.app, painter.theme, window.first + window.channels);
+    let chosen = app.screen.channel.and_then(|channel| {
+        Some((window.column_of(channel)?, Span::styled(format!("▼{channel}"), BOLD)))
+    });
+    let label = Span::styled(format!("top {}▼", app.now.step().top), theme.accent.patch(BOLD));
+    let top = top.map(|column| ((column + 1 - label.width() as i32).max(0), label));
+    let per_column = f64::from(window.channels) / f64::from(window.slots * window.columns);
+    let step = round_step((end.to_string().len() + 3) as f64 * per_column);
+    let ticks = (window.first.next_multiple_of(step)..end).step_by(step as usize);
+    let ticks = ticks.filter_map(|tick| {
+        Some((window.column_of(tick)?, Span::styled(tick.to_string(), theme.dim)))
+    });
+    let mut taken: Vec<Range<i32>> = Vec::new();
+    for (column, label) in chosen.into_iter().chain(top).chain(ticks) {
+        let extent = column..column + label.width() as i32;
+        if extent.end <= area.width.into()
+            && taken.iter().all(|other| other.end < extent.start || extent.end < other.start)
+        {
+            painter.put(area, column, 0, label);
+            taken.push(extent);
         }
     }
-    chosen
-        .into_iter()
-        .for_each(|(column, label)| _ = painter.put(area, column, 0, Span::styled(label, BOLD)));
 }
 
 fn draw_row(
@@ -170,63 +158,63 @@ fn draw_row(
 ) {
     let (app, now, theme) = (painter.app, &painter.app.now, painter.theme);
     let (held, free) = (now.held(cell), now.free_ranges(cell, now.step().top));
-    let moves: Vec<_> =
-        held.iter().filter_map(|&(_, call)| now.move_of(call)).filter(|_| now.index > 0).collect();
-    let (cast, own_gap) = (now.cast(), now.problem().separation(cell, cell).max(1));
+    let own = |&(_, call): &(_, CallId)| now.problem().cell_of(call) == cell;
+    let cast: Vec<_> = now.cast().into_iter().filter(own).collect();
+    let (columns, own_gap) = (window.columns as usize, now.problem().separation(cell, cell).max(1));
     for slot in 0..window.slots {
         let channels = window.channels_of(slot);
-        let calls = &held[held.partition_point(|&(channel, _)| channel < channels.start)
-            ..held.partition_point(|&(channel, _)| channel < channels.end)];
+        let index_of = |edge: Channel| held.partition_point(|&(channel, _)| channel < edge);
+        let calls =
+            || held[index_of(channels.start)..index_of(channels.end)].iter().map(|&(_, call)| call);
         let letter = cast
             .iter()
-            .find(|(_, player)| calls.iter().any(|(_, call)| call == player))
+            .find(|&&(_, player)| calls().any(|call| call == player))
             .and_then(|(letter, _)| letter.chars().next());
+        let was_here = cast
+            .iter()
+            .filter_map(|&(_, call)| now.move_of(call)?.from)
+            .any(|from| channels.contains(&from));
         let is_free = free
             .get(free.partition_point(|range| *range.end() < channels.start))
             .is_some_and(|range| *range.start() < channels.end);
-        let (glyph, style) = match (letter, calls) {
-            (Some(letter), _) => (letter, theme.badge),
-            _ if moves.iter().any(|change| channels.contains(&change.to)) => ('◆', theme.accent),
-            _ if calls.iter().any(|(_, call)| {
-                lighting.calls.contains(call) || app.screen.call == Some(*call)
-            }) =>
+        let (glyph, style) = match (
+            letter,
+            calls().find_map(|call| now.move_of(call)).filter(|_| now.index > 0),
+            calls().len() as u64,
+        ) {
+            (Some(letter), ..) => (letter, theme.badge),
+            (_, Some(change), _) => {
+                (if change.from < Some(change.to) { '▶' } else { '◀' }, theme.accent)
+            }
+            _ if calls()
+                .any(|call| lighting.calls.contains(&call) || app.screen.call == Some(call)) =>
             {
                 ('■', theme.bad)
             }
             // Where a column holds many channels, the height tells how full they are.
-            (_, [_, ..]) => (
-                EIGHTHS[(7 * calls.len() as u64 * u64::from(own_gap))
-                    .div_ceil(window.channels.into())
-                    .clamp(2, 7) as usize],
+            (.., count @ 1..) => (
+                EIGHTHS[(6 * count * u64::from(own_gap)).div_ceil(channels.len() as u64).clamp(2, 6)
+                    as usize],
                 theme.cool,
             ),
-            _ if moves
-                .iter()
-                .any(|change| change.from.is_some_and(|from| channels.contains(&from))) =>
-            {
-                ('○', theme.accent)
-            }
-            _ if channels.start > now.step().top => (' ', Style::new()),
+            _ if was_here => ('○', theme.accent),
+            _ if channels.start > now.step().top => continue,
             _ if is_free => ('·', theme.good),
-            _ => ('░', theme.dim),
+            _ => ('─', theme.dim),
         };
-        let column = (slot * window.columns) as i32;
         let number = channels.start.to_string();
         let text = match glyph {
-            _ if !calls.is_empty()
-                && window.columns as usize
-                    > now.timeline.steps()[now.index].top.to_string().len() =>
-            {
-                let mark = if glyph.is_alphabetic() || glyph == '◆' { glyph } else { ' ' };
+            _ if calls().len() > 0 && columns > now.step().top.to_string().len() => {
+                let mark = if EIGHTHS.contains(&glyph) { ' ' } else { glyph };
                 Span::styled(
-                    format!("{mark}{number:<0$}", window.columns as usize - 1),
+                    format!("{mark}{number:<0$}", columns - 1),
                     if letter.is_some() { style } else { style.patch(INVERSE) },
                 )
             }
-            '░' | '▇' => Span::styled(glyph.to_string().repeat(window.columns as usize), style),
-            _ => Span::styled(format!("{glyph:^0$}", window.columns as usize), style),
+            '─' | '▆' => Span::styled(glyph.to_string().repeat(columns), style),
+            _ => Span::styled(format!("{glyph:^columns$}"), style),
         };
-        let drawn = painter.put(area, column, row, text);
+        let drawn = painter.put(area, slot as i32 * columns as i32, row, text);
         painter.clickable(drawn, Target::Slot(cell, channels.start));
     }
 }

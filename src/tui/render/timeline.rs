@@ -101,7 +101,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
                 bar,
                 place as i32,
                 1,
-                Span::styled(if name.len() < room { name } else { short }, style),
+                Span::styled(if name.len() + 1 < room { name } else { short }, style),
             );
         }
     }

@@ -2,12 +2,13 @@
 
 use ratatui::layout::Rect;
 
+use super::stencil::tip_rows;
 use crate::model::Hex;
 
 /// Columns and rows from one hexagon to the next, at each step of zoom.
 const SIZES: [(i32, i32); 9] =
     [(2, 1), (4, 2), (6, 3), (10, 4), (14, 6), (20, 8), (26, 11), (34, 14), (44, 18)];
-const LARGEST_FIT: (i32, i32) = (24, 10);
+const LARGEST_FIT: (i32, i32) = (20, 8);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Camera {
@@ -56,7 +57,11 @@ impl Camera {
         let focus =
             focus.unwrap_or(Hex::new((low.column + high.column) / 2, (low.row + high.row) / 2));
         let (first, last, wanted) = (camera.offset(low), camera.offset(high), camera.offset(focus));
-        let (side, tip) = if camera.has_text() { (i64::from(width / 2), 1) } else { (0, 0) };
+        let (side, tip) = if camera.has_text() {
+            (i64::from(width / 2), tip_rows(height).into())
+        } else {
+            (0, 0)
+        };
         let left = window_start(first.0 - side..last.0 + side.max(1) + 1, wanted.0, room_across);
         let top = window_start(
             first.1..last.1 + i64::from(height) + tip,
@@ -96,7 +101,7 @@ impl Camera {
     pub fn shows(&self, hex: Hex) -> bool {
         let (x, y) = self.place(hex);
         (-self.width / 2..i32::from(self.area.width) + self.width / 2).contains(&x)
-            && (-self.height..i32::from(self.area.height)).contains(&y)
+            && (-self.height - tip_rows(self.height)..i32::from(self.area.height)).contains(&y)
     }
 
     /// How many doubled columns and rows of the grid so many characters are.

@@ -63,28 +63,45 @@ pub fn write(
     look: &Look,
 ) {
     let (base, badge) = (painter.theme.on_fill(look.fill), painter.theme.badge);
-    let width = |&(_, reach): &(i32, i32)| 2 * reach as usize + 1;
-    // A large hexagon's narrow tips are left empty, and a short list sits in the middle.
-    let widest = lines.iter().map(width).max().unwrap_or(0);
-    lines.retain(|line| 2 * width(line) > widest);
+    let marked = base.patch(painter.theme.marked());
+    // A large hexagon keeps a margin, leaves its tips empty, and has a short list in its middle.
+    let widest = lines.iter().map(|&(_, reach)| reach).max().unwrap_or(0);
+    let width = |&(_, reach): &(i32, i32)| {
+        2 * (reach - i32::from(widest >= 7 && reach == widest)) as usize + 1
+    };
+    lines.retain(|&(_, reach)| 2 * reach > widest);
     if lines.is_empty() {
         return;
     }
     let widths = |lines: &[(i32, i32)]| lines[1..].iter().map(width).collect::<Vec<_>>();
-    if lines.len() > 4
+    while lines.len() > 4
         && flow(&look.words.iter().collect::<Vec<_>>(), &widths(&lines[1..lines.len() - 1]))
             .is_some()
     {
-        lines.remove(0);
+        lines = lines[1..lines.len() - 1].to_vec();
     }
     let style_of = |weight| match weight {
         Weight::Plain => base,
         Weight::Moved => base.patch(BOLD),
-        Weight::Marked => base.patch(BOLD).add_modifier(Modifier::REVERSED),
+        Weight::Marked => marked,
         Weight::Leading => badge,
     };
-    let heading = heading(look, width(&lines[0]), base);
-    let rows = fitted(look, &widths(&lines)).into_iter().map(|row| {
+    let (rows, uncounted) = fitted(look, &widths(&lines));
+    let tag = match uncounted {
+        _ if lines.len() == 1 => String::new(),
+        1.. if look.tag.is_empty() || look.tag == "v" => format!("+{uncounted}"),
+        _ => look.tag.clone(),
+    };
+    // An outline has no fill to show that its cell matters, so its name does.
+    let is_loud = !painter.theme.fills_hexagons()
+        && matches!(look.fill, Fill::Active | Fill::Selected | Fill::Fault);
+    let heading = heading(
+        &look.name,
+        &tag,
+        width(&lines[0]),
+        if is_loud { base.add_modifier(Modifier::REVERSED) } else { base },
+    );
+    let rows = rows.into_iter().map(|row| {
         let spans = row.into_iter().flat_map(|(text, weight)| {
             [Span::styled(" ", base), Span::styled(text, style_of(weight))]
         });
@@ -99,14 +116,13 @@ pub fn write(
     }
 }
 
-fn heading(look: &Look, width: usize, base: Style) -> Line<'static> {
-    let bare =
-        look.name.strip_prefix('[').and_then(|name| name.strip_suffix(']')).unwrap_or(&look.name);
+fn heading(name: &str, tag: &str, width: usize, base: Style) -> Line<'static> {
+    let bare = name.strip_prefix('[').and_then(|name| name.strip_suffix(']')).unwrap_or(name);
     let choices = [
-        (&*look.name, format!(" {}", look.tag)),
-        (&look.name, look.tag.clone()),
-        (bare, look.tag.clone()),
-        (&look.name, String::new()),
+        (name, format!(" {tag}")),
+        (name, tag.to_owned()),
+        (bare, tag.to_owned()),
+        (name, String::new()),
     ];
     let fits = |(name, tag): &(&str, String)| name.width() + tag.trim_end().width() <= width;
     let (name, tag) = choices.into_iter().find(fits).unwrap_or((bare, String::new()));
@@ -116,36 +132,47 @@ fn heading(look: &Look, width: usize, base: Style) -> Line<'static> {
     ])
 }
 
-/// The words in rows: all of them, or the heaviest and `+N`.
-fn fitted(look: &Look, widths: &[usize]) -> Vec<Vec<(String, Weight)>> {
-    let mut by_weight: Vec<usize> = (0..look.words.len()).collect();
-    by_weight.sort_by_key(|&index| Reverse(look.words[index].weight));
-    let most = look.words.len().min(widths.iter().map(|width| width.div_ceil(2)).sum());
-    let with_count = |count: usize, counted: bool| {
-        let mut kept = by_weight[..count].to_vec();
-        kept.sort_unstable();
-        let rest = (counted && count < look.words.len())
-            .then(|| Word::plain(format!("+{}", look.words.len() - count)));
-        flow(
-            &kept.into_iter().map(|index| &look.words[index]).chain(&rest).collect::<Vec<_>>(),
-            widths,
-        )
-    };
+type Rows = Vec<Vec<(String, Weight)>>;
+
+/// The words in rows: all of them, or the heaviest and `+N`. If even `+N` has no room, also that N.
+fn fitted(look: &Look, widths: &[usize]) -> (Rows, usize) {
     if look.is_phrase {
         // The number is at the end of a phrase, so its start goes first.
-        return (0..look.words.len())
-            .find_map(|skip| flow(&look.words[skip..].iter().collect::<Vec<_>>(), widths))
-            .unwrap_or_default();
+        let tail = |skip: usize| flow(&look.words[skip..].iter().collect::<Vec<_>>(), widths);
+        return ((0..look.words.len()).find_map(tail).unwrap_or_default(), 0);
     }
-    let must_show =
-        by_weight.first().is_some_and(|&first| look.words[first].weight > Weight::Plain);
-    let some = (1..=most).rev().find_map(|count| with_count(count, true));
-    some.or_else(|| must_show.then(|| with_count(1, false)).flatten())
-        .or_else(|| with_count(0, true))
+    let mut by_weight: Vec<usize> = (0..look.words.len()).collect();
+    by_weight.sort_by_key(|&index| Reverse(look.words[index].weight));
+    let with_count = |count: usize| {
+        let mut kept = by_weight[..count].to_vec();
+        kept.sort_unstable();
+        let rest = (count < look.words.len())
+            .then(|| Word::plain(format!("+{}", look.words.len() - count)));
+        Some((
+            flow(
+                &kept.into_iter().map(|index| &look.words[index]).chain(&rest).collect::<Vec<_>>(),
+                widths,
+            )?,
+            0,
+        ))
+    };
+    let heaviest_alone = || {
+        let word = by_weight
+            .first()
+            .map(|&first| &look.words[first])
+            .filter(|word| word.weight >= Weight::Marked)?;
+        Some((flow(&[word], widths)?, look.words.len() - 1))
+    };
+    let most = look.words.len().min(widths.iter().map(|width| width.div_ceil(2)).sum());
+    (1..=most)
+        .rev()
+        .find_map(with_count)
+        .or_else(heaviest_alone)
+        .or_else(|| with_count(0))
         .unwrap_or_default()
 }
 
-fn flow(words: &[&Word], widths: &[usize]) -> Option<Vec<Vec<(String, Weight)>>> {
+fn flow(words: &[&Word], widths: &[usize]) -> Option<Rows> {
     let (mut rows, mut rest) = (Vec::new(), words);
     for &width in widths {
         let mut used = 0;

@@ -87,7 +87,9 @@ pub fn draw_hexagons(
     camera: &Camera,
     hexagons: impl Iterator<Item = (Hex, Look, Option<Target>)>,
 ) {
-    let stencil = camera.has_text().then(|| Stencil::new(camera.width, camera.height));
+    let stencil = camera
+        .has_text()
+        .then(|| Stencil::new(camera.width, camera.height, painter.theme.fills_hexagons()));
     for (hex, look, target) in hexagons {
         let (x, y) = camera.place(hex);
         let covered = match &stencil {

@@ -13,25 +13,41 @@ use crate::tui::theme::{BOLD, Fill, INVERSE};
 
 const SEAM: i32 = 6;
 
+/// How far a hexagon reaches into the rows of the next.
+pub fn tip_rows(height: i32) -> i32 {
+    if height < 10 { 1 } else { height / 4 }
+}
+
 pub struct Stencil {
     height: i32,
+    is_filled: bool,
     /// By distance from the middle column: where the hexagon starts and ends. The last is the gap
     /// between two hexagons of a row.
     edges: Vec<(i32, i32)>,
 }
 
 impl Stencil {
-    pub fn new(width: i32, height: i32) -> Self {
-        let tip = (8 * height * 3 / 10 + 1) / 2 * 2;
+    pub fn new(width: i32, height: i32, is_filled: bool) -> Self {
+        if !is_filled {
+            // Plain characters cannot draw a slope across rows, so each outline's tip takes one row.
+            return Self {
+                height,
+                is_filled,
+                edges: vec![(8, 8 * height); width as usize / 2 + 1],
+            };
+        }
+        let tip = ((8 * height * 3 / 10 + 1) / 2 * 2).min(8 * tip_rows(height) + SEAM);
         // Two offsets leave the hexagon the same upside down; take the one with more room for text.
         let offset = ((SEAM - tip) / 2).rem_euclid(4);
-        let shapes =
+        let [first, second] =
             [offset, offset + 4].map(|offset| Self::shaped(width, height, tip.max(SEAM), offset));
         let room =
             |shape: &Self| shape.lines().iter().map(|&(_, reach)| (2 * reach + 2) / 3).sum::<i32>();
-        let [first, second] = shapes;
-        let fits = |shape: &Self| shape.edges[0].1 <= 8 * (height + 1);
-        if fits(&second) && room(&second) > room(&first) { second } else { first }
+        if second.edges[0].1 <= 8 * (height + tip_rows(height)) && room(&second) > room(&first) {
+            second
+        } else {
+            first
+        }
     }
 
     fn shaped(width: i32, height: i32, tip: i32, offset: i32) -> Self {
@@ -43,6 +59,7 @@ impl Stencil {
         };
         Self {
             height,
+            is_filled: true,
             edges: (0..=half)
                 .map(|distance| (start(distance), start(half - distance) - SEAM + 8 * height))
                 .collect(),
@@ -57,7 +74,7 @@ impl Stencil {
                 as i32
                 - 1
         };
-        (0..=self.height + 1)
+        (0..self.height + tip_rows(self.height))
             .map(|row| (row, reach(row)))
             .filter(|&(_, reach)| reach >= 1)
             .collect()
@@ -76,7 +93,7 @@ impl Stencil {
         let mut covered = Vec::new();
         for column in 1 - half..half {
             let (start, end) = self.edges[column.unsigned_abs() as usize];
-            for row in (start / 8..(end + 7) / 8).filter(|_| painter.theme.fills_hexagons()) {
+            for row in (start / 8..(end + 7) / 8).filter(|_| self.is_filled) {
                 let (glyph, style) = match (start - 8 * row, end - 8 * row) {
                     (..=0, 8..) => (' ', Style::new().bg(colour)),
                     (above @ 1.., _) => (EIGHTHS[(8 - above) as usize], Style::new().fg(colour)),
@@ -92,40 +109,26 @@ impl Stencil {
                     .intersection(area)
             }));
         }
-        if !painter.theme.fills_hexagons() {
+        if !self.is_filled {
             self.outline(painter, area, (x, y), fill);
         }
         covered
     }
 
-    /// The middle of the seam, which neighbours share.
+    /// Neighbours share their outlines.
     fn outline(&self, painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill) {
         let (half, style) = (self.edges.len() as i32 - 1, painter.theme.outline(fill));
-        let is_loud = matches!(fill, Fill::Active | Fill::Selected | Fill::Fault);
-        let lines = self.lines();
+        let slope = |from_tip: i32| {
+            ['\'', '-', '.', '_'][((6 * from_tip + half - 1) / (2 * half)) as usize]
+        };
         for column in -half..=half {
-            let (start, end) = self.edges[column.unsigned_abs() as usize];
-            for eighths in [(start - SEAM / 2).max(0), (end + SEAM / 2).min(8 * self.height + 7)] {
-                let glyph = if is_loud {
-                    '#'
-                } else {
-                    ['\'', '\'', '-', '-', '-', '.', '.', '_'][eighths as usize % 8]
-                };
-                if !lines.iter().any(|&(row, reach)| row == eighths / 8 && column.abs() <= reach) {
-                    painter.glyph(area, x + column, y + eighths / 8, glyph, style);
-                }
-            }
-            if column.abs() == half {
-                for row in (start - SEAM / 2) / 8 + 1..(end + SEAM / 2) / 8 {
-                    painter.glyph(
-                        area,
-                        x + column,
-                        y + row,
-                        if is_loud { '#' } else { '│' },
-                        style,
-                    );
-                }
-            }
+            painter.glyph(area, x + column, y, slope(column.abs()), style);
+            painter.glyph(area, x + column, y + self.height, slope(half - column.abs()), style);
+        }
+        for row in 1..self.height {
+            [-half, half]
+                .into_iter()
+                .for_each(|side| _ = painter.glyph(area, x + side, y + row, '│', style));
         }
     }
 }
