@@ -22,11 +22,21 @@ pub fn from_pairs(demand: &[u32], pairs: Vec<[u32; 3]>) -> Instance {
         .expect("the pairs come from a valid instance")
 }
 
-/// The call numbers in the order that `options` give.
-pub fn order(instance: &Instance, options: &Options) -> Vec<usize> {
-    crate::engine::Order::new(instance.problem(), options)
-        .calls()
-        .iter()
-        .map(|call| call.index())
-        .collect()
+/// The r that each call draws.
+pub fn draws(instance: &Instance, options: &Options) -> Vec<u64> {
+    crate::engine::Keys::new(instance.problem(), options.ordering, options.seed).draw
+}
+
+/// Runs a line of the explorer's command line.
+pub fn command(app: &mut App, line: &str) {
+    crate::tui::commands::run(app, line, false).expect("the benchmark's commands are valid");
+}
+
+/// The last step of the explorer's run, and its steps that are neither placements nor falls.
+pub fn extent(app: &App) -> (usize, Vec<usize>) {
+    let timeline = &app.now.timeline;
+    let is_rare = |&step: &usize| {
+        !["place", "swap", "swaps-failed", "lower"].contains(&timeline.steps()[step].event.kind())
+    };
+    (timeline.last(), (0..=timeline.last()).filter(is_rare).collect())
 }

@@ -152,10 +152,10 @@ fn mean_spans_agree_with_the_specification() {
 #[test]
 fn a_seed_gives_the_same_run_in_every_release() {
     let p2 = builtin::instance("p2");
-    assert_eq!(Keys::new(p2.problem(), Ordering::Paper, 1).draw[..4], [0, 0, 0, 0]);
+    assert_eq!(Keys::new(p2.problem(), Ordering::Paper, 1).draw[..4], [693, 595, 53, 460]);
     assert_eq!(
         [1, 2, 3].map(|seed| span("p2", &Options { seed, ..Options::default() })),
-        [0, 0, 0]
+        [440, 441, 441]
     );
 }
 
@@ -188,10 +188,10 @@ fn the_least_sizes_are_the_basic_run_and_larger_ones_can_win() {
 
 #[test]
 fn a_larger_clique_gets_past_a_shared_top() {
-    let demo = builtin::instance("demo");
+    let p11 = builtin::instance("p11");
     let gets_past = |seed| {
         let [basic, larger] =
-            [3, 5].map(|clique| log(&demo, &Options { seed, clique, ..Options::default() }));
+            [3, 5].map(|clique| log(&p11, &Options { seed, clique, ..Options::default() }));
         let stuck = basic.iter().position(|(event, _)| {
             matches!(event, Event::CompressionEnd { stuck: Stuck::SharedTop(_), .. })
         });

@@ -101,12 +101,9 @@ fn delimiter(text: &str) -> u8 {
         };
         sample().filter(splits).count()
     };
-    let most = || {
-        DELIMITERS.into_iter().rev().max_by_key(|&delimiter| {
-            (lines_split_by(delimiter), delimiter == b'\t' || lines_split_by(delimiter) > 0)
-        })
-    };
-    sample().next().and_then(declared).or_else(most).unwrap_or(b'\t')
+    let counted = DELIMITERS.into_iter().rev().map(|delimiter| (lines_split_by(delimiter), delimiter));
+    let most = || counted.filter(|&(lines, _)| lines > 0).max_by_key(|&(lines, _)| lines).map(|(_, delimiter)| delimiter);
+    sample().next().and_then(declared).or_else(most).unwrap_or(b',')
 }
 
 /// Removes the empty columns to the left of a table.

@@ -28,7 +28,7 @@ use crate::timeline::{Breakpoint, Moment, Recipe, Timeline};
 pub struct App {
     pub(super) theme: Theme,
     /// The run, at the cursor.
-    pub(super) now: Moment,
+    pub(crate) now: Moment,
     pub(super) layout: Arc<Layout>,
     pub(super) bound: Arc<Bound>,
     /// The run that it is compared with, at its end.

@@ -5,7 +5,7 @@ mod action;
 mod app;
 mod ascii;
 mod command_line;
-mod commands;
+pub mod commands;
 mod editor;
 mod input;
 mod jobs;

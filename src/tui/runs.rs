@@ -18,6 +18,12 @@ pub struct Past {
     redo: Vec<(Recipe, usize)>,
 }
 
+impl Past {
+    pub fn earlier(&self) -> impl Iterator<Item = &Recipe> {
+        self.undo.iter().map(|(recipe, _)| recipe)
+    }
+}
+
 /// A recorded run with what is known of its instance.
 pub struct Loaded {
     now: Moment,

@@ -114,8 +114,9 @@ impl App {
     }
 
     pub(super) fn has_unsaved_edits(&self) -> bool {
-        let has_new_branch =
-            !self.recipe().edits.is_empty() && *self.recipe() != self.stored.recipe;
+        // A branch that another seed has replaced is still one undo away.
+        let is_new = |recipe: &Recipe| !recipe.edits.is_empty() && *recipe != self.stored.recipe;
+        let has_new_branch = *self.recipe() != self.stored.recipe && self.past.earlier().chain([self.recipe()]).any(is_new);
         self.has_unsaved_instance() || has_new_branch && self.course.is_none()
     }
 

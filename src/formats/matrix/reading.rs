@@ -44,7 +44,7 @@ pub fn only_reading(rows: &[Row]) -> Result<Table> {
     let fits_shape = |reading: &std::result::Result<Table, Misfit>| {
         !matches!(reading, Err(Misfit { distance: Distance::Shape(_), .. }))
     };
-    let has_demand_row = rows.iter().any(is_demand_row);
+    let has_demand_row = rows.iter().any(|row| row.is_demands);
     if readings
         .iter()
         .any(|(announced, reading)| *announced && (has_demand_row || fits_shape(reading)))
@@ -97,11 +97,6 @@ fn layouts(rows: &[Row]) -> impl Iterator<Item = Layout<'_>> {
     })
 }
 
-fn is_demand_row(row: &Row) -> bool {
-    row.label.as_deref().is_some_and(names_demands)
-        && !row.heading.iter().take(2).eq(["cell", "demand"])
-}
-
 fn counts_up(numbers: &[u32]) -> bool {
     numbers.len() > 1
         && numbers[0] <= 1
@@ -141,12 +136,12 @@ impl<'a> Layout<'a> {
             .filter(|_| heading.len() > 1 && names_demands(&heading.join(" ")));
         match self.demands {
             Demands::Rows(rows) => {
-                rows.last().is_some_and(is_demand_row)
+                rows.last().is_some_and(|row| row.is_demands)
                     || names_demands(&rows[0].heading.join(" ")) && self.is_apart(rows)
             }
             Demands::FirstColumn => {
                 column.is_some_and(|column| column <= 1)
-                    || self.numbered_columns && is_demand_row(&self.matrix[0])
+                    || self.numbered_columns && self.matrix[0].is_demands
             }
             Demands::LastColumn => column.is_some_and(|column| column > 1),
             Demands::Missing => false,
@@ -178,7 +173,7 @@ impl<'a> Layout<'a> {
         };
         if body.is_empty()
             || !column_numbers.iter().chain(&row_numbers).all(numbers_cells)
-            || body.iter().any(is_demand_row)
+            || body.iter().any(|row| row.is_demands)
         {
             return None;
         }
@@ -243,7 +238,7 @@ impl<'a> Layout<'a> {
         match rows {
             [row] => Some((
                 in_one_row(row),
-                heading_names(&row.heading, cells).filter(|_| is_demand_row(row)),
+                heading_names(&row.heading, cells).filter(|_| row.is_demands),
             )),
             _ if each_has(1) => Some((some(&all), row_labels(rows))),
             [names, row] if counts_up(&numbers(names)) && numbers(names).len() == cells => {
@@ -252,7 +247,7 @@ impl<'a> Layout<'a> {
             _ if each_has(2) && counts_up(&every_other(0)) => {
                 Some((some(&every_other(1)), Some(as_names(&every_other(0)))))
             }
-            _ => (self.is_announced() && !rows.iter().any(is_demand_row) && all.len() == cells)
+            _ => (self.is_announced() && !rows.iter().any(|row| row.is_demands) && all.len() == cells)
                 .then(|| (some(&all), None)),
         }
     }

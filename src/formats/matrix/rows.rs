@@ -11,6 +11,8 @@ pub struct Row {
     pub line: usize,
     /// The words before the numbers.
     pub label: Option<String>,
+    /// The label says that these are demands.
+    pub is_demands: bool,
     /// `None` is a blank.
     pub values: Vec<Option<u32>>,
     /// The fields of the line of words just above, if there is one.
@@ -79,10 +81,8 @@ pub fn read(text: &str) -> Result<Sheet> {
                     .transpose()
             };
             let values = values.iter().map(value).collect::<Result<_>>()?;
-            sheet.rows.push(Row {
-                line: record.line,
-                label,
-                values,
+            let is_demands = !sheet.is_ours && label.as_deref().is_some_and(names_demands);
+sheet.rows.push(Row { line: record.line, label, is_demands, values,
                 heading: std::mem::take(&mut heading),
             });
         } else if record.fields.iter().any(|field| field.contains(char::is_alphanumeric)) {
@@ -95,6 +95,7 @@ pub fn read(text: &str) -> Result<Sheet> {
         }
     }
     sheet.drop_numbered_titles();
+    sheet.drop_blanks_under_labels();
     Ok(sheet)
 }
 
@@ -152,6 +153,14 @@ fn stated_cells(record: &Record) -> Option<(usize, u32)> {
 }
 
 impl Sheet {
+    /// Where only some rows have a label, the others may leave its column blank.
+    fn drop_blanks_under_labels(&mut self) {
+        let (labelled, bare): (Vec<_>, Vec<_>) = self.rows.iter_mut().partition(|row| row.label.is_some());
+        if !labelled.is_empty() && bare.iter().all(|row| row.values.first() == Some(&None)) {
+            bare.into_iter().for_each(|row| _ = row.values.remove(0));
+        }
+    }
+
     /// "Problem 2", or a lone count, above the table. Unlike the tip of a triangle or the start
     /// of a list of demands, it is followed by a long row.
     fn drop_numbered_titles(&mut self) {

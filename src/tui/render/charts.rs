@@ -157,7 +157,7 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
         );
     for (value, row, style) in ticks.filter(|_| gutter > 1) {
         painter.put_right(
-            Rect { width: gutter.min(area.width) - 1, ..area },
+            Rect { width: (gutter - 1).min(area.width), ..area },
             row,
             Span::styled(format!("{value:.decimals$}"), style),
         );

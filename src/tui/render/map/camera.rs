@@ -25,14 +25,20 @@ pub struct Camera {
 
 impl Camera {
     /// Zoom 0 fits all between `corners`. A closer view is centred on `focus`, as far as the edges allow.
-    pub fn new(area: Rect, (low, high): (Hex, Hex), zoom: u8, focus: Option<Hex>) -> Self {
+    pub fn new(
+        area: Rect,
+        (low, high): (Hex, Hex),
+        zoom: u8,
+        focus: Option<Hex>,
+        is_filled: bool,
+    ) -> Self {
         let (room_across, room_down) =
             (i32::from(area.width).max(2), i32::from(area.height).max(2));
         let (halves, rows) = (high.column - low.column + 2, high.row - low.row + 1);
-        let (widest, tallest) = (
-            (2 * ((room_across - 1) / halves)).min(LARGEST_FIT.0),
-            ((room_down - 1) / rows).min(LARGEST_FIT.1),
-        );
+        let widest = (2 * ((room_across - 1) / halves)).min(LARGEST_FIT.0);
+        let tallest = (1..=LARGEST_FIT.1)
+            .rfind(|&height| height * rows + tip_rows(height, is_filled) <= room_down)
+            .unwrap_or(0);
         // A character is about twice as tall as wide, so a regular hexagon has 2.3 columns to a row.
         let fit = match (widest.min(3 * tallest / 2 * 2), tallest.min(widest / 2)) {
             (width @ 4.., height @ 2..) => (width, height, 1),
@@ -58,7 +64,7 @@ impl Camera {
             focus.unwrap_or(Hex::new((low.column + high.column) / 2, (low.row + high.row) / 2));
         let (first, last, wanted) = (camera.offset(low), camera.offset(high), camera.offset(focus));
         let (side, tip) = if camera.has_text() {
-            (i64::from(width / 2), tip_rows(height).into())
+            (i64::from(width / 2), tip_rows(height, is_filled).into())
         } else {
             (0, 0)
         };
@@ -101,7 +107,7 @@ impl Camera {
     pub fn shows(&self, hex: Hex) -> bool {
         let (x, y) = self.place(hex);
         (-self.width / 2..i32::from(self.area.width) + self.width / 2).contains(&x)
-            && (-self.height - tip_rows(self.height)..i32::from(self.area.height)).contains(&y)
+            && (-2 * self.height..i32::from(self.area.height)).contains(&y)
     }
 
     /// How many doubled columns and rows of the grid so many characters are.

@@ -63,14 +63,23 @@ pub fn aim(
     corners: (Hex, Hex),
     focus: Option<Hex>,
 ) -> Camera {
-    let camera = Camera::new(area, corners, painter.app.screen.map_zoom, focus);
+    let camera = Camera::new(
+        area,
+        corners,
+        painter.app.screen.map_zoom,
+        focus,
+        painter.theme.fills_hexagons(),
+    );
     (painter.hits.map, painter.hits.most_zoom) = (Some(camera), camera.most_zoom);
     camera
 }
 
 /// A small map of the demands.
 pub fn draw_preview(painter: &mut Painter<'_>, area: Rect, instance: &Instance, layout: &Layout) {
-    let (problem, camera) = (instance.problem(), Camera::new(area, layout.corners(), 0, None));
+    let (problem, camera) = (
+        instance.problem(),
+        Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons()),
+    );
     let most = problem.demands().into_iter().max().unwrap_or(0).max(1);
     let hexagon = |cell| {
         let look = Look::plain(

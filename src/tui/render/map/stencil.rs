@@ -14,8 +14,12 @@ use crate::tui::theme::{BOLD, Fill, INVERSE};
 const SEAM: i32 = 6;
 
 /// How far a hexagon reaches into the rows of the next.
-pub fn tip_rows(height: i32) -> i32 {
-    if height < 10 { 1 } else { height / 4 }
+pub fn tip_rows(height: i32, is_filled: bool) -> i32 {
+    match height {
+        6.. if !is_filled => height / 3,
+        10.. => height / 4,
+        _ => 1,
+    }
 }
 
 pub struct Stencil {
@@ -28,22 +32,22 @@ pub struct Stencil {
 
 impl Stencil {
     pub fn new(width: i32, height: i32, is_filled: bool) -> Self {
+        let overlap = tip_rows(height, is_filled);
         if !is_filled {
-            // Plain characters cannot draw a slope across rows, so each outline's tip takes one row.
             return Self {
                 height,
                 is_filled,
-                edges: vec![(8, 8 * height); width as usize / 2 + 1],
+                edges: vec![(8 * overlap, 8 * height); width as usize / 2 + 1],
             };
         }
-        let tip = ((8 * height * 3 / 10 + 1) / 2 * 2).min(8 * tip_rows(height) + SEAM);
+        let tip = ((8 * height * 3 / 10 + 1) / 2 * 2).min(8 * overlap + SEAM);
         // Two offsets leave the hexagon the same upside down; take the one with more room for text.
         let offset = ((SEAM - tip) / 2).rem_euclid(4);
         let [first, second] =
             [offset, offset + 4].map(|offset| Self::shaped(width, height, tip.max(SEAM), offset));
         let room =
             |shape: &Self| shape.lines().iter().map(|&(_, reach)| (2 * reach + 2) / 3).sum::<i32>();
-        if second.edges[0].1 <= 8 * (height + tip_rows(height)) && room(&second) > room(&first) {
+        if second.edges[0].1 <= 8 * (height + overlap) && room(&second) > room(&first) {
             second
         } else {
             first
@@ -74,7 +78,7 @@ impl Stencil {
                 as i32
                 - 1
         };
-        (0..self.height + tip_rows(self.height))
+        (0..self.height + tip_rows(self.height, self.is_filled))
             .map(|row| (row, reach(row)))
             .filter(|&(_, reach)| reach >= 1)
             .collect()
@@ -118,14 +122,21 @@ impl Stencil {
     /// Neighbours share their outlines.
     fn outline(&self, painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill) {
         let (half, style) = (self.edges.len() as i32 - 1, painter.theme.outline(fill));
-        let slope = |from_tip: i32| {
-            ['\'', '-', '.', '_'][((6 * from_tip + half - 1) / (2 * half)) as usize]
-        };
+        let overlap = tip_rows(self.height, false);
         for column in -half..=half {
-            painter.glyph(area, x + column, y, slope(column.abs()), style);
-            painter.glyph(area, x + column, y + self.height, slope(half - column.abs()), style);
+            for (from_tip, row) in [(column.abs(), y), (half - column.abs(), y + self.height)] {
+                // These four characters sit at four heights within a row.
+                let quarters = (2 * (4 * overlap - 1) * from_tip + half - 1) / (2 * half);
+                painter.glyph(
+                    area,
+                    x + column,
+                    row + quarters / 4,
+                    ['\'', '-', '.', '_'][quarters as usize % 4],
+                    style,
+                );
+            }
         }
-        for row in 1..self.height {
+        for row in overlap..self.height {
             [-half, half]
                 .into_iter()
                 .for_each(|side| _ = painter.glyph(area, x + side, y + row, '│', style));
