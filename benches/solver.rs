@@ -186,7 +186,7 @@ fn peer() {
         let theirs: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
         let (span, found_at) =
             (theirs["span"].as_u64().unwrap() as u32, theirs["found_at"].as_f64().unwrap());
-        let time_to_match = |seed| {
+        let time_to_match = |seed: u64| {
             let history = refine(&hexspan::load(&file).unwrap(), 1 + 100 * seed, 15)
                 .2
                 .progress()

@@ -4,32 +4,32 @@
 use super::{Event, Move, Observer, Order, Part, Run};
 use crate::model::{CallId, Channel, Link, Problem};
 
+/// Tuples between two looks at the clock.
+const POLL_EVERY: u64 = 4096;
+
 impl Run<'_> {
     /// `forcing` is a call whose forced assignment was about to start when the run was paused.
     pub(super) fn assign(&mut self, forcing: Option<CallId>, observer: &mut impl Observer) {
+        let mut swap = Swap::default();
         if let Some(v) = forcing.filter(|&v| self.still_forces(v)) {
-            self.force(v, observer);
+            self.force(v, &mut swap, observer);
         }
-        let mut top = self.spectrum.top();
+        let mut top = Top::of(self.spectrum.channels());
         for position in 0..self.problem.call_count() {
             let v = self.order.calls()[position];
             if self.spectrum.channel(v).is_some() {
                 continue;
             }
-            let channel = self.spectrum.lowest_free(v);
-            self.spectrum.place(v, channel);
-            let forces = top.is_some_and(|top| channel > top)
+            let to = self.spectrum.lowest_free(v);
+            self.spectrum.place(v, to);
+            let forces = top.calls > 0
+                && to > top.channel
                 && self.options.runs(Part::Forced)
-                && !self.cut_short;
-            observer.step(
-                Event::Place { call: v, forces },
-                &[Move { call: v, from: None, to: channel }],
-            );
-            top = if forces && self.force(v, observer) {
-                self.spectrum.top()
-            } else {
-                top.max(Some(channel))
-            };
+                && !self.poll(observer);
+            let placed = [Move { call: v, from: None, to }];
+            observer.step(Event::Place { call: v, forces }, &placed);
+            let is_swapped = forces && self.force(v, &mut swap, observer);
+            top.follow(if is_swapped { &self.moves } else { &placed }, self.spectrum.channels());
         }
     }
 
@@ -37,115 +37,146 @@ impl Run<'_> {
     fn still_forces(&mut self, v: CallId) -> bool {
         let Some(channel) = self.spectrum.channel(v) else { return false };
         self.spectrum.lift(v);
-        let forces = self.spectrum.lowest_free(v) == channel && self.spectrum.top() < Some(channel);
+        let forces = self.spectrum.lowest_free(v) == channel
+            && Top::of(self.spectrum.channels()).channel < channel;
         self.spectrum.place(v, channel);
         forces
     }
 
     /// Forced assignment for `v`, which is alone on top. Tells whether a swap was kept.
-    fn force(&mut self, v: CallId, observer: &mut impl Observer) -> bool {
+    fn force(&mut self, v: CallId, swap: &mut Swap, observer: &mut impl Observer) -> bool {
         let Some(top) = self.spectrum.channel(v) else { return false };
-        let mut scratch = std::mem::take(&mut self.swaps);
-        rivals_in_order(
-            self.problem,
-            &self.order,
-            self.spectrum.channels(),
-            v,
-            &mut scratch.rivals,
-        );
         self.spectrum.lift(v);
-        let (found, tried) = self.find_swap(v, top, &mut scratch, observer);
+        let found = self.try_pairs(v, top, swap) || self.try_tuples(v, top, swap, observer);
         if found {
             self.moves.clear();
-            for (&call, &to) in scratch.lifted.iter().zip(&scratch.seats) {
+            for (&call, &to) in swap.lifted.iter().zip(&swap.seats) {
                 self.moves.push(Move { call, from: self.spectrum.channel(call).or(Some(top)), to });
+                self.spectrum.lift(call);
             }
-            self.apply_moves();
-            observer.step(Event::Swap { call: v, tried }, &self.moves);
+            self.moves.iter().for_each(|change| self.spectrum.place(change.call, change.to));
+            observer.step(Event::Swap { call: v, tried: swap.tried }, &self.moves);
         } else {
             self.spectrum.place(v, top);
-            observer.step(Event::SwapsFailed { call: v, tried }, &[]);
+            observer.step(Event::SwapsFailed { call: v, tried: swap.tried }, &[]);
         }
-        self.swaps = scratch;
         found
     }
 
-    /// Looks for the first tuple of rivals that all fit under `top` when placed after `v`, and
-    /// leaves it in `scratch`. Also tells how many tuples it tried.
-    fn find_swap(
+    /// Looks for the first rival x, in order, for which v and then x both fit under `top`.
+    fn try_pairs(&mut self, v: CallId, top: Channel, swap: &mut Swap) -> bool {
+        let (cell, mut first) = (self.problem.cell_of(v), usize::MAX);
+        swap.tried = 0;
+        for link in self.problem.links(cell) {
+            for x in self.problem.calls_of(link.cell) {
+                let Some(channel) = self.spectrum.channel(x) else { continue };
+                swap.tried += 1;
+                // Everything under the top is blocked for v, so x can make room only where it is
+                // the sole blocker. That settles most swaps without trying them.
+                if self.order.position(x) < first
+                    && let Some(seat) = self.spectrum.freed_by(channel, Link { cell, ..*link }, top)
+                    && self.spectrum.lowest_if_lifted(x, Some((seat, link.gap)), top).is_some()
+                {
+                    first = self.order.position(x);
+                }
+            }
+        }
+        let Some(&x) = self.order.calls().get(first) else { return false };
+        let is_tried = |&(rival, _): &(CallId, u32)| {
+            self.spectrum.channel(rival).is_some() && self.order.position(rival) <= first
+        };
+        swap.tried = self.problem.rivals(v).filter(is_tried).count() as u64;
+        swap.lifted.clear();
+        swap.lifted.extend([v, x]);
+        self.spectrum.reseat(&swap.lifted, top, &mut swap.seats)
+    }
+
+    /// The same for two or more rivals: smaller tuples first, each size in lexicographic order.
+    fn try_tuples(
         &mut self,
         v: CallId,
         top: Channel,
-        scratch: &mut SwapScratch,
+        swap: &mut Swap,
         observer: &mut impl Observer,
-    ) -> (bool, u64) {
-        let SwapScratch { rivals, picks, lifted, seats } = scratch;
-        let cell = self.problem.cell_of(v);
-        let mut tried = 0;
-        for size in 1..self.options.tuple.min(rivals.len() + 1) {
-            picks.clear();
-            picks.extend(0..size);
+    ) -> bool {
+        if self.options.tuple == 2 {
+            return false;
+        }
+        let rivals = rivals_in_order(self.problem, &self.order, self.spectrum.channels(), v);
+        for size in 2..self.options.tuple.min(rivals.len() + 1) {
+            let mut picks: Vec<usize> = (0..size).collect();
             loop {
-                if tried % POLL_EVERY == 0 && self.poll(observer) {
-                    return (false, tried);
+                if swap.tried.is_multiple_of(POLL_EVERY) && self.poll(observer) {
+                    return false;
                 }
-                tried += 1;
-                // Everything under the top is blocked for v, so a lone rival can make room only
-                // where it is the sole blocker. This settles most swaps without trying them.
-                let Rival { channel, gap, .. } = rivals[picks[0]];
-                if size > 1 || self.spectrum.blocks_alone(channel, Link { cell, gap }, top) {
-                    lifted.clear();
-                    lifted.push(v);
-                    lifted.extend(picks.iter().map(|&pick| rivals[pick].call));
-                    if self.spectrum.reseat(lifted, top, seats) {
-                        return (true, tried);
-                    }
+                swap.tried += 1;
+                swap.lifted.clear();
+                swap.lifted.extend([v].into_iter().chain(picks.iter().map(|&pick| rivals[pick])));
+                if self.spectrum.reseat(&swap.lifted, top, &mut swap.seats) {
+                    return true;
                 }
-                if !next_combination(picks, rivals.len()) {
+                if !next_combination(&mut picks, rivals.len()) {
                     break;
                 }
             }
         }
-        (false, tried)
+        false
     }
 }
 
-/// Tuples between two looks at the clock.
-const POLL_EVERY: u64 = 4096;
-
-/// A placed call that another must keep `gap` away from.
-#[derive(Clone, Copy, Debug)]
-pub struct Rival {
-    position: u32,
-    pub call: CallId,
-    channel: Channel,
-    gap: u32,
-}
-
-/// Buffers that every forced assignment of a run reuses.
+/// The swap being tried: the calls, where they would go, and how many swaps came up to it.
 #[derive(Default)]
-pub(super) struct SwapScratch {
-    rivals: Vec<Rival>,
-    picks: Vec<usize>,
+struct Swap {
     lifted: Vec<CallId>,
     seats: Vec<Channel>,
+    tried: u64,
 }
 
-/// Fills `rivals` with the placed rivals of `v`, in order.
+/// The highest channel and how many calls hold it, so that few swaps need a look at every call.
+#[derive(Default)]
+struct Top {
+    channel: Channel,
+    calls: usize,
+}
+
+impl Top {
+    fn of(channels: &[Option<Channel>]) -> Self {
+        let mut top = Self::default();
+        channels.iter().flatten().for_each(|&channel| top.add(channel));
+        top
+    }
+
+    fn add(&mut self, channel: Channel) {
+        if channel > self.channel {
+            *self = Self { channel, calls: 0 };
+        }
+        self.calls += usize::from(channel == self.channel);
+    }
+
+    /// `channels` are those after `moves`.
+    fn follow(&mut self, moves: &[Move], channels: &[Option<Channel>]) {
+        self.calls -= moves.iter().filter(|change| change.from == Some(self.channel)).count();
+        moves.iter().for_each(|change| self.add(change.to));
+        if self.calls == 0 {
+            *self = Self::of(channels);
+        }
+    }
+}
+
+/// The placed rivals of `v`.
 pub fn rivals_in_order(
     problem: &Problem,
     order: &Order,
     channels: &[Option<Channel>],
     v: CallId,
-    rivals: &mut Vec<Rival>,
-) {
-    rivals.clear();
-    problem.rivals(v).for_each(|(call, gap)| {
-        if let Some(channel) = channels[call.index()] {
-            rivals.push(Rival { position: order.position(call) as u32, call, channel, gap });
-        }
-    });
-    rivals.sort_unstable_by_key(|rival| rival.position);
+) -> Vec<CallId> {
+    let mut rivals: Vec<CallId> = problem
+        .rivals(v)
+        .map(|(rival, _)| rival)
+        .filter(|rival| channels[rival.index()].is_some())
+        .collect();
+    rivals.sort_unstable_by_key(|&rival| order.position(rival));
+    rivals
 }
 
 /// Steps rising numbers below `count` to the next set in lexicographic order, if there is one.

@@ -1,6 +1,5 @@
 //! The phases in sequence (the thesis's Algorithm 4), from the start or from any step.
 
-use super::assignment::SwapScratch;
 use super::{Event, Move, Observer, Options, Order, Part, Phase, Spectrum, Stage};
 use crate::model::{Assignment, Channel, Problem, Score};
 
@@ -26,7 +25,6 @@ pub struct Run<'a> {
     pub(super) spectrum: Spectrum<'a>,
     pub(super) cut_short: bool,
     pub(super) moves: Vec<Move>,
-    pub(super) swaps: SwapScratch,
 }
 
 /// One whole run. `options` must have passed [`Options::check`].
@@ -60,15 +58,7 @@ impl<'a> Run<'a> {
         channels: &[Option<Channel>],
     ) -> Self {
         let spectrum = Spectrum::new(problem, channels);
-        Self {
-            problem,
-            options,
-            order,
-            spectrum,
-            cut_short: false,
-            moves: Vec::new(),
-            swaps: SwapScratch::default(),
-        }
+        Self { problem, options, order, spectrum, cut_short: false, moves: Vec::new() }
     }
 
     /// Does all that is left, starting with `stage`.
@@ -100,11 +90,6 @@ impl<'a> Run<'a> {
     pub(super) fn poll(&mut self, observer: &mut impl Observer) -> bool {
         self.cut_short = self.cut_short || observer.out_of_time();
         self.cut_short
-    }
-
-    pub(super) fn apply_moves(&mut self) {
-        self.moves.iter().for_each(|step| self.spectrum.lift(step.call));
-        self.moves.iter().for_each(|step| self.spectrum.place(step.call, step.to));
     }
 
     fn score(&self) -> Score {

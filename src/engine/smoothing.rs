@@ -12,7 +12,6 @@ impl Run<'_> {
         mut fell: u32,
         observer: &mut impl Observer,
     ) {
-        let mut lower = Vec::new();
         for pass in first_pass.. {
             for position in start..self.problem.call_count() {
                 if position % POLL_EVERY == 0 && self.poll(observer) {
@@ -20,13 +19,15 @@ impl Run<'_> {
                 }
                 let call = self.order.calls()[position];
                 let from = self.spectrum.channel(call);
-                if from.is_some_and(|from| self.spectrum.reseat(&[call], from, &mut lower)) {
+                if let Some(to) =
+                    from.and_then(|from| self.spectrum.lowest_if_lifted(call, None, from))
+                {
                     self.spectrum.lift(call);
-                    self.spectrum.place(call, lower[0]);
+                    self.spectrum.place(call, to);
                     fell += 1;
                     observer.step(
                         Event::Lower { pass, call, position, fell },
-                        &[Move { call, from, to: lower[0] }],
+                        &[Move { call, from, to }],
                     );
                 }
             }

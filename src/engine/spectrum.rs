@@ -11,12 +11,19 @@ use crate::model::{CallId, CellId, Channel, Link, Problem, gcd};
 
 const WORD: u32 = u64::BITS;
 
+/// The words of a slot that say which counts are at least 1 and at least 2, and where the counts start.
+const ANY: usize = 0;
+const SEVERAL: usize = 1;
+const COUNTS: usize = 2;
+
 /// The channels of the placed calls, and what they block.
 pub struct Spectrum<'p> {
     problem: &'p Problem,
     /// Lemma 1: every channel is a multiple of this, so only those have a bit.
     unit: u32,
-    /// Words in a slot: one that says which counts are not zero, then the bits of the counts.
+    /// By cell: the gap between its own calls, or 0 if it has only one.
+    own_gap: Vec<u32>,
+    /// Words in a slot: [`ANY`], [`SEVERAL`], then the bits of the counts.
     slot_length: usize,
     /// A slot for each 64 channels and each cell, the cells innermost: a wider band only appends,
     /// and a call's neighbours are close together in memory.
@@ -32,11 +39,15 @@ impl<'p> Spectrum<'p> {
     pub fn new(problem: &'p Problem, channels: &[Option<Channel>]) -> Self {
         let unit =
             channels.iter().flatten().fold(problem.divisor(), |unit, &channel| gcd(channel, unit));
-        let count_bits = u64::BITS - most_blockers(problem).leading_zeros();
+        let own_gap =
+            |cell| if problem.demand(cell) > 1 { problem.separation(cell, cell) } else { 0 };
+        let own_gap: Vec<u32> = problem.cells().map(own_gap).collect();
+        let count_bits = u64::BITS - most_blockers(problem, &own_gap).leading_zeros();
         let mut spectrum = Self {
             problem,
             unit,
-            slot_length: 1 + count_bits.max(1) as usize,
+            own_gap,
+            slot_length: COUNTS + count_bits.max(1) as usize,
             slots: Vec::new(),
             channels: vec![None; channels.len()],
             lifted: Vec::new(),
@@ -54,22 +65,19 @@ impl<'p> Spectrum<'p> {
         &self.channels
     }
 
+    #[inline]
     pub fn channel(&self, call: CallId) -> Option<Channel> {
         self.channels[call.index()]
-    }
-
-    /// The highest channel in use. It looks at every call.
-    pub fn top(&self) -> Option<Channel> {
-        self.channels.iter().copied().max().flatten()
     }
 
     /// Puts an unplaced call on a free channel.
     pub fn place(&mut self, call: CallId, channel: Channel) {
         self.channels[call.index()] = Some(channel);
         self.update_rows(call, channel, |slot, mask| {
-            slot[0] |= mask;
+            slot[SEVERAL] |= slot[ANY] & mask;
+            slot[ANY] |= mask;
             let mut carry = mask;
-            for bits in &mut slot[1..] {
+            for bits in &mut slot[COUNTS..] {
                 (*bits, carry) = (*bits ^ carry, *bits & carry);
             }
         });
@@ -77,14 +85,17 @@ impl<'p> Spectrum<'p> {
 
     pub fn lift(&mut self, call: CallId) {
         if let Some(channel) = self.channels[call.index()].take() {
-            self.update_rows(call, channel, |slot, mask| slot[0] = subtract(&mut slot[1..], mask));
+            self.update_rows(call, channel, |slot, mask| {
+                slot[ANY] = subtract(&mut slot[COUNTS..], mask);
+                slot[SEVERAL] = slot[COUNTS + 1..].iter().fold(0, |several, bits| several | bits);
+            });
         }
     }
 
     /// The lowest free channel of an unplaced call.
     pub fn lowest_free(&self, call: CallId) -> Channel {
         let cell = self.problem.cell_of(call);
-        let blocked_in = |word| self.slot(cell, word).map_or(0, |slot| slot[0]);
+        let blocked_in = |word| self.slot(cell, word).map_or(0, |slot| slot[ANY]);
         let mut word = 0;
         while blocked_in(word) == u64::MAX {
             word += 1;
@@ -92,17 +103,50 @@ impl<'p> Spectrum<'p> {
         (word * WORD + blocked_in(word).trailing_ones()) * self.unit
     }
 
-    /// Whether a call on `channel`, which `link.cell` must keep `link.gap` away from, is all that
-    /// blocks some channel under `limit` for that cell.
-    pub fn blocks_alone(&self, channel: Channel, link: Link, limit: Channel) -> bool {
+    /// The lowest channel under `limit` that only a call on `channel` blocks for `link.cell`,
+    /// which must keep `link.gap` away from it.
+    #[inline]
+    pub fn freed_by(&self, channel: Channel, link: Link, limit: Channel) -> Option<Channel> {
         let window = self.window(channel, link.gap);
         let window = window.start..window.end.min(self.in_units(limit));
-        words_of(&window).any(|word| {
-            self.slot(link.cell, word).is_some_and(|slot| {
-                let several = slot[2..].iter().fold(0, |any, bits| any | bits);
-                slot[1] & !several & mask(&window, word) != 0
-            })
+        self.first_bit(&window, |word| {
+            self.slot(link.cell, word).map_or(0, |slot| !slot[SEVERAL] & mask(&window, word))
         })
+    }
+
+    /// The lowest free channel under `limit` that a placed call would find if it were lifted, and
+    /// a newcomer took a channel and needed a gap from it.
+    #[inline]
+    pub fn lowest_if_lifted(
+        &self,
+        call: CallId,
+        newcomer: Option<(Channel, u32)>,
+        limit: Channel,
+    ) -> Option<Channel> {
+        let cell = self.problem.cell_of(call);
+        let own = self.window(self.channel(call)?, self.own_gap[cell.index()]);
+        let (taken, allowed) = (
+            newcomer.map_or(0..0, |(channel, gap)| self.window(channel, gap)),
+            0..self.in_units(limit),
+        );
+        self.first_bit(&allowed, |word| {
+            let blocked = self
+                .slot(cell, word)
+                .map_or(0, |slot| slot[SEVERAL] | slot[ANY] & !mask(&own, word));
+            if blocked == u64::MAX {
+                0
+            } else {
+                !blocked & !mask(&taken, word) & mask(&allowed, word)
+            }
+        })
+    }
+
+    /// The channel of the first bit that `bits_of` gives for a word of `range`.
+    #[inline]
+    fn first_bit(&self, range: &Range<u32>, bits_of: impl Fn(u32) -> u64) -> Option<Channel> {
+        let (word, bits) =
+            words_of(range).map(|word| (word, bits_of(word))).find(|&(_, bits)| bits != 0)?;
+        Some((word * WORD + bits.trailing_zeros()) * self.unit)
     }
 
     /// Works out, changing nothing, where `calls` would go if all were lifted and each in turn
@@ -113,7 +157,8 @@ impl<'p> Spectrum<'p> {
             self.lifted.clear();
             self.added.clear();
             for (turn, &other) in calls.iter().enumerate() {
-                let gap = self.live_gap(call, other);
+                let is_nowhere = self.channel(other).is_none() && turn >= seats.len();
+                let gap = if is_nowhere { 0 } else { self.live_gap(call, other) };
                 if gap > 0 {
                     self.lifted
                         .extend(self.channel(other).map(|channel| self.window(channel, gap)));
@@ -130,31 +175,32 @@ impl<'p> Spectrum<'p> {
 
     /// The gap by which `other` shows in the row of `call`'s cell.
     fn live_gap(&self, call: CallId, other: CallId) -> u32 {
-        let is_alone = call == other && self.problem.demand(self.problem.cell_of(call)) == 1;
-        if is_alone { 0 } else { self.problem.weight(call, other) }
+        if call == other {
+            self.own_gap[self.problem.cell_of(call).index()]
+        } else {
+            self.problem.weight(call, other)
+        }
     }
 
     fn lowest_free_in_trial(&self, cell: CellId, limit: Channel) -> Option<Channel> {
         let allowed = 0..self.in_units(limit);
-        words_of(&allowed).find_map(|word| {
-            let mut blocked =
+        self.first_bit(&allowed, |word| {
+            let blocked =
                 self.slot(cell, word).map_or(0, |slot| self.blocked_without_lifted(slot, word));
-            blocked =
-                self.added.iter().fold(blocked, |blocked, window| blocked | mask(window, word));
-            let free = !blocked & mask(&allowed, word);
-            (free != 0).then(|| (word * WORD + free.trailing_zeros()) * self.unit)
+            !self.added.iter().fold(blocked, |blocked, window| blocked | mask(window, word))
+                & mask(&allowed, word)
         })
     }
 
     fn blocked_without_lifted(&self, slot: &[u64], word: u32) -> u64 {
         let mut masks =
             self.lifted.iter().map(|window| mask(window, word)).filter(|&mask| mask != 0);
-        let Some(first) = masks.next() else { return slot[0] };
+        let Some(first) = masks.next() else { return slot[ANY] };
+        let Some(second) = masks.next() else { return slot[SEVERAL] | slot[ANY] & !first };
         let mut copy = [0; u32::BITS as usize];
-        let counts = &mut copy[..slot.len() - 1];
-        counts.copy_from_slice(&slot[1..]);
-        let blocked = subtract(counts, first);
-        masks.fold(blocked, |_, mask| subtract(counts, mask))
+        let counts = &mut copy[..slot.len() - COUNTS];
+        counts.copy_from_slice(&slot[COUNTS..]);
+        [first, second].into_iter().chain(masks).fold(0, |_, mask| subtract(counts, mask))
     }
 
     fn update_rows(&mut self, call: CallId, channel: Channel, update: impl Fn(&mut [u64], u64)) {
@@ -172,12 +218,14 @@ impl<'p> Spectrum<'p> {
         }
     }
 
+    #[inline]
     fn slot(&self, cell: CellId, word: u32) -> Option<&[u64]> {
         let start = (word as usize * self.problem.cell_count() + cell.index()) * self.slot_length;
         self.slots.get(start..start + self.slot_length)
     }
 
     /// The bits that a call on `channel` blocks for a cell that needs `gap` from it.
+    #[inline]
     fn window(&self, channel: Channel, gap: u32) -> Range<u32> {
         let (middle, gap) = (self.in_units(channel), self.in_units(gap));
         (middle + 1).saturating_sub(gap)..middle + gap
@@ -203,14 +251,14 @@ fn words_of(window: &Range<u32>) -> Range<u32> {
 }
 
 /// The part of `window` that lies in one word.
+#[inline]
 fn mask(window: &Range<u32>, word: u32) -> u64 {
     let from = |edge: u32| u64::MAX.checked_shl(edge.saturating_sub(word * WORD)).unwrap_or(0);
     from(window.start) & !from(window.end)
 }
 
 /// The most calls that can block one channel of one cell in a plan without conflicts.
-fn most_blockers(problem: &Problem) -> u64 {
-    let own_gap: Vec<u32> = problem.cells().map(|cell| problem.separation(cell, cell)).collect();
+fn most_blockers(problem: &Problem, own_gap: &[u32]) -> u64 {
     let in_window = |link: Link| {
         let fitting =
             (2 * link.gap - 2).checked_div(own_gap[link.cell.index()]).map_or(u32::MAX, |n| n + 1);

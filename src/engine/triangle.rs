@@ -85,6 +85,9 @@ impl Triangle {
         let mut best = None;
         let mut best_rank = (most_extra + 1, 0, 0);
         for &u in &seats {
+            if (0, u.position, 0) > best_rank {
+                continue;
+            }
             let p = u.channel + u.weight;
             let near = &rivals
                 [rivals.partition_point(|rival| rival.channel + reach <= p.min(u.channel))..];

@@ -101,8 +101,14 @@ fn delimiter(text: &str) -> u8 {
         };
         sample().filter(splits).count()
     };
-    let counted = DELIMITERS.into_iter().rev().map(|delimiter| (lines_split_by(delimiter), delimiter));
-    let most = || counted.filter(|&(lines, _)| lines > 0).max_by_key(|&(lines, _)| lines).map(|(_, delimiter)| delimiter);
+    let counted =
+        DELIMITERS.into_iter().rev().map(|delimiter| (lines_split_by(delimiter), delimiter));
+    let most = || {
+        counted
+            .filter(|&(lines, _)| lines > 0)
+            .max_by_key(|&(lines, _)| lines)
+            .map(|(_, delimiter)| delimiter)
+    };
     sample().next().and_then(declared).or_else(most).unwrap_or(b',')
 }
 

@@ -108,6 +108,7 @@ impl Problem {
             [self.first_link[cell.index()] as usize..self.first_link[cell.index() + 1] as usize]
     }
 
+    #[inline]
     pub fn separation(&self, a: CellId, b: CellId) -> u32 {
         let links = self.links(a);
         links.binary_search_by_key(&b, |link| link.cell).map_or(0, |found| links[found].gap)

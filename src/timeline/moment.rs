@@ -143,8 +143,17 @@ impl Moment {
                     .map(|&(held, _)| ((held + 1).saturating_sub(link.gap), held + link.gap)),
             );
         }
-        // Each cell's windows are in order already, which the stable sort makes use of.
-        windows.sort_by_key(|&(start, _)| start);
+        if (top as usize) < 4 * windows.len() {
+            // In a crowded band, keeping the longest window of each start is quicker than sorting.
+            let mut longest: Vec<_> = (0..=top).map(|start| (start, start)).collect();
+            for (start, end) in windows.into_iter().filter(|&(start, _)| start <= top) {
+                longest[start as usize].1 = longest[start as usize].1.max(end);
+            }
+            longest.retain(|(start, end)| start < end);
+            windows = longest;
+        } else {
+            windows.sort_unstable();
+        }
         let (mut free, mut next) = (Vec::new(), 0);
         for (start, end) in windows.into_iter().chain([(top.saturating_add(1), Channel::MAX)]) {
             if next < start && next <= top {

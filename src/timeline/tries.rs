@@ -75,11 +75,9 @@ impl<'t> Tries<'t> {
         let (channels, limit) = (timeline.channels_at(before), timeline.steps()[before].top);
         let tries = match *moment.event() {
             Event::Swap { call: v, tried } | Event::SwapsFailed { call: v, tried } => {
-                let mut rivals = Vec::new();
-                rivals_in_order(moment.problem(), moment.order(), &channels, v, &mut rivals);
                 let kind = Kind::Swaps {
                     v,
-                    rivals: rivals.iter().map(|rival| rival.call).collect(),
+                    rivals: rivals_in_order(moment.problem(), moment.order(), &channels, v),
                     spectrum: RefCell::new(Spectrum::new(moment.problem(), &channels)),
                     highest: highest_calls(
                         moment.order(),

@@ -116,7 +116,8 @@ impl App {
     pub(super) fn has_unsaved_edits(&self) -> bool {
         // A branch that another seed has replaced is still one undo away.
         let is_new = |recipe: &Recipe| !recipe.edits.is_empty() && *recipe != self.stored.recipe;
-        let has_new_branch = *self.recipe() != self.stored.recipe && self.past.earlier().chain([self.recipe()]).any(is_new);
+        let has_new_branch = *self.recipe() != self.stored.recipe
+            && self.past.earlier().chain([self.recipe()]).any(is_new);
         self.has_unsaved_instance() || has_new_branch && self.course.is_none()
     }
 

@@ -247,7 +247,9 @@ impl<'a> Layout<'a> {
             _ if each_has(2) && counts_up(&every_other(0)) => {
                 Some((some(&every_other(1)), Some(as_names(&every_other(0)))))
             }
-            _ => (self.is_announced() && !rows.iter().any(|row| row.is_demands) && all.len() == cells)
+            _ => (self.is_announced()
+                && !rows.iter().any(|row| row.is_demands)
+                && all.len() == cells)
                 .then(|| (some(&all), None)),
         }
     }

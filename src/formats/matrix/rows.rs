@@ -82,7 +82,11 @@ pub fn read(text: &str) -> Result<Sheet> {
             };
             let values = values.iter().map(value).collect::<Result<_>>()?;
             let is_demands = !sheet.is_ours && label.as_deref().is_some_and(names_demands);
-sheet.rows.push(Row { line: record.line, label, is_demands, values,
+            sheet.rows.push(Row {
+                line: record.line,
+                label,
+                is_demands,
+                values,
                 heading: std::mem::take(&mut heading),
             });
         } else if record.fields.iter().any(|field| field.contains(char::is_alphanumeric)) {
@@ -155,7 +159,8 @@ fn stated_cells(record: &Record) -> Option<(usize, u32)> {
 impl Sheet {
     /// Where only some rows have a label, the others may leave its column blank.
     fn drop_blanks_under_labels(&mut self) {
-        let (labelled, bare): (Vec<_>, Vec<_>) = self.rows.iter_mut().partition(|row| row.label.is_some());
+        let (labelled, bare): (Vec<_>, Vec<_>) =
+            self.rows.iter_mut().partition(|row| row.label.is_some());
         if !labelled.is_empty() && bare.iter().all(|row| row.values.first() == Some(&None)) {
             bare.into_iter().for_each(|row| _ = row.values.remove(0));
         }

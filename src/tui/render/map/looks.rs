@@ -19,6 +19,8 @@ pub struct Looks<'a> {
     /// What the fill shows, by cell, and its greatest value.
     values: Vec<u64>,
     greatest: u64,
+    /// The channel of the Reuse view.
+    channel: u32,
 }
 
 impl<'a> Looks<'a> {
@@ -60,7 +62,14 @@ impl<'a> Looks<'a> {
         } else {
             now.cast()
         };
-        Self { app, lighting, cast, values, greatest: greatest.unwrap_or(0).max(1) }
+        Self {
+            app,
+            lighting,
+            cast,
+            values,
+            greatest: greatest.unwrap_or(0).max(1),
+            channel: app.focus_channel(),
+        }
     }
 
     pub fn legend(&self) -> String {
@@ -187,7 +196,7 @@ impl<'a> Looks<'a> {
     }
 
     fn reuse(&self, cell: CellId, name: String) -> Look {
-        let (now, channel) = (&self.app.now, self.app.focus_channel());
+        let (now, channel) = (&self.app.now, self.channel);
         let holds = now.held(cell).binary_search_by_key(&channel, |&(held, _)| held).is_ok();
         match why::nearest_blocker(now, cell, channel) {
             _ if holds => Look { tag: "•".to_owned(), ..Look::plain(Fill::Active, name) }
