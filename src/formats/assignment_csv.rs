@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::number::{is_numeric, whole};
+use super::number::whole;
 use super::sheet::{self, Record};
 use super::spreadsheet::{csv, guarded, unguarded};
 use crate::model::{Assignment, Error, Instance, Result};
@@ -28,15 +28,17 @@ pub fn read(text: &str, instance: &Instance, warnings: &mut Vec<String>) -> Resu
         cell_named.get(unguarded(field).trim()).or_else(by_number).copied()
     };
     let records = sheet::records(text)?;
-    // Titles and headings come before the first row that starts with a number or has one.
-    let is_data = |record: &Record| match record.spaced {
-        true => {
-            find_cell(&record.fields[0]).is_some()
-                || record.fields.iter().all(|field| is_numeric(field))
-        }
-        false => {
-            record.fields.iter().any(|field| is_numeric(field)) && !is_heading(record, &find_cell)
-        }
+    // Titles and headings come before the first row that names a cell or has a field of numbers.
+    let is_data = |record: &Record| {
+        let is_numbers = |field: &String| {
+            field.contains(|c: char| c.is_ascii_digit()) && !field.contains(char::is_alphabetic)
+        };
+        let has_numbers = if record.spaced {
+            record.fields.iter().all(is_numbers)
+        } else {
+            record.fields.iter().any(is_numbers)
+        };
+        (has_numbers || find_cell(&record.fields[0]).is_some()) && !is_heading(record, &find_cell)
     };
     let (above, rows) = records.split_at(records.iter().position(is_data).unwrap_or(records.len()));
     if rows.is_empty() && !above.last().is_some_and(|record| is_heading(record, &find_cell)) {

@@ -272,6 +272,7 @@ fn plans_are_read_as_json_and_as_either_csv() {
     for (text, line, cause) in [
         ("cell,channel\na,0\nz,1", 3, "no cell \"z\""),
         ("a,-1", 1, "negative"),
+        ("a,none\nb,1", 1, "not a number"),
         ("{\"version\": 7}", 1, "version 7"),
     ] {
         let error = plan(text).unwrap_err();

@@ -225,7 +225,7 @@ pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect) {
         inside,
         0,
         0,
-        Span::styled(format!("{:<11}{:>5}{:>10}", "", "span", "Y"), theme.dim),
+        Span::styled(format!("{:<11}{:>4}{:>11}", "", "span", "Y"), theme.dim),
     );
     let (scores, mut before) = (now.timeline.scores_by_phase(now.index), None::<Score>);
     for (row, phase) in (1..).zip(&Phase::ALL[1..]) {
@@ -247,12 +247,12 @@ pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect) {
             )
         };
         let (span, y) =
-            (format!("{:<11}{:>5}", phase.name(), score.span), format!("{:>7.2}", score.y));
+            (format!("{:<11} {:>3}", phase.name(), score.span), format!("{:>7.2}", score.y));
         painter.put(
             inside,
             0,
             row,
-            vec![span.into(), gain(span_gain, 3), y.into(), gain(y_gain, wide)],
+            vec![span.into(), gain(span_gain, 4), y.into(), gain(y_gain, wide)],
         );
     }
     let kinds = |kind| {

@@ -216,7 +216,7 @@ fn cell_panel(painter: &mut Painter<'_>, area: Rect, cell: CellId, lines: Vec<Li
         .iter()
         .position(|line| line.spans.iter().any(|span| span.style == painter.theme.badge));
     let first = scrolled_to(marked.unwrap_or(0), lines.len(), inside.height);
-    let more = if painter.app.screen.cell.is_some() { "W for all" } else { "part" };
+    let more = if painter.app.screen.cell.is_some() { "all: :why cell" } else { "part" };
     painter.aside(area, &title, if lines.len() > inside.height.into() { more } else { "" });
     for (row, line) in (0..).zip(lines.into_iter().skip(first)) {
         painter.put(inside, 0, row, line);

@@ -1,0 +1,63 @@
+#!/usr/bin/env python3
+"""Makes the README's animation from the real program: exports a cast of `demo` and paints it.
+
+    scripts/animate.py [PATH TO hexspan]
+
+Needs `pip install pyte pillow` and the DejaVu Sans Mono font.
+"""
+import json
+import subprocess
+import sys
+import tempfile
+
+import pyte
+from PIL import Image, ImageDraw, ImageFont
+
+HEXSPAN = sys.argv[1] if len(sys.argv) > 1 else "target/release/hexspan"
+WIDTH, HEIGHT = 8, 16
+DEFAULTS = {"fg": "#d6dae0", "bg": "#15171c"}
+FONTS = {False: ImageFont.truetype("DejaVuSansMono.ttf", 13), True: ImageFont.truetype("DejaVuSansMono-Bold.ttf", 13)}
+LOWER_BLOCKS = " ▁▂▃▄▅▆▇█"
+
+
+def paint(screen: pyte.Screen) -> Image.Image:
+    picture = Image.new("RGB", (screen.columns * WIDTH, screen.lines * HEIGHT))
+    pen = ImageDraw.Draw(picture)
+    for y in range(screen.lines):
+        for x in range(screen.columns):
+            cell = screen.buffer[y][x]
+            colours = [DEFAULTS[side] if getattr(cell, side) == "default" else "#" + getattr(cell, side) for side in DEFAULTS]
+            ink, paper = reversed(colours) if cell.reverse else colours
+            left, bottom = x * WIDTH, (y + 1) * HEIGHT
+            picture.paste(paper, (left, bottom - HEIGHT, left + WIDTH, bottom))
+            if cell.data in LOWER_BLOCKS:
+                # A font's blocks leave gaps between rows; a terminal's do not.
+                picture.paste(ink, (left, bottom - HEIGHT * LOWER_BLOCKS.index(cell.data) // 8, left + WIDTH, bottom))
+            else:
+                pen.text((left, bottom - HEIGHT), cell.data, ink, FONTS[cell.bold])
+    return picture
+
+
+with tempfile.TemporaryDirectory() as folder:
+    subprocess.check_call([HEXSPAN, "export", "demo", "-o", f"{folder}/demo.cast"])
+    with open(f"{folder}/demo.cast", encoding="utf-8") as cast:
+        header, *events = map(json.loads, cast)
+
+terminal = pyte.Screen(header["width"], header["height"])
+feed = pyte.Stream(terminal).feed
+frames = []
+for (start, _, output), (end, _, _) in zip(events, events[1:]):
+    feed(output)
+    if end > start:
+        frames.append((paint(terminal), round(1000 * (end - start)), "Compression 1" in terminal.display[2]))
+
+# Where the animation does not play, its first frame is all that shows, so the loop starts at a busy one.
+first = next(index for index, (_, _, is_poster) in enumerate(frames) if is_poster)
+pictures, durations, _ = zip(*frames[first:], *frames[:first])
+samples = pictures[::6]
+sheet = Image.new("RGB", (samples[0].width, samples[0].height * len(samples)))
+for index, sample in enumerate(samples):
+    sheet.paste(sample, (0, index * sample.height))
+palette = sheet.quantize(200, Image.Quantize.MAXCOVERAGE)
+indexed = [picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures]
+indexed[0].save("assets/demo.gif", save_all=True, append_images=indexed[1:], duration=durations, loop=0)
