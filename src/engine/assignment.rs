@@ -66,11 +66,19 @@ impl Run<'_> {
     /// Looks for the first rival x, in order, for which v and then x both fit under `top`.
     fn try_pairs(&mut self, v: CallId, top: Channel, swap: &mut Swap) -> bool {
         let (cell, mut first) = (self.problem.cell_of(v), usize::MAX);
-        swap.tried = 0;
+        swap.tried = self
+            .problem
+            .links(cell)
+            .iter()
+            .map(|link| u64::from(self.spectrum.placed_in(link.cell)))
+            .sum();
+        // If v's own cell needs this top, no swap can help.
+        if u64::from(top) <= self.spectrum.least_top_with_one_more(cell) {
+            return false;
+        }
         for link in self.problem.links(cell) {
             for x in self.problem.calls_of(link.cell) {
                 let Some(channel) = self.spectrum.channel(x) else { continue };
-                swap.tried += 1;
                 // Everything under the top is blocked for v, so x can make room only where it is
                 // the sole blocker. That settles most swaps without trying them.
                 if self.order.position(x) < first

@@ -28,6 +28,10 @@ pub struct Spectrum<'p> {
     /// A slot for each 64 channels and each cell, the cells innermost: a wider band only appends,
     /// and a call's neighbours are close together in memory.
     slots: Vec<u64>,
+    /// By cell: a word under which every channel is blocked, so that searches can start there.
+    first_open: Vec<u32>,
+    /// By cell: how many of its calls are placed.
+    placed: Vec<u32>,
     channels: Vec<Option<Channel>>,
     /// Scratch for [`Self::reseat`]: the windows that leave a row and those that enter it.
     lifted: Vec<Range<u32>>,
@@ -49,6 +53,8 @@ impl<'p> Spectrum<'p> {
             own_gap,
             slot_length: COUNTS + count_bits.max(1) as usize,
             slots: Vec::new(),
+            first_open: vec![0; problem.cell_count()],
+            placed: vec![0; problem.cell_count()],
             channels: vec![None; channels.len()],
             lifted: Vec::new(),
             added: Vec::new(),
@@ -73,6 +79,7 @@ impl<'p> Spectrum<'p> {
     /// Puts an unplaced call on a free channel.
     pub fn place(&mut self, call: CallId, channel: Channel) {
         self.channels[call.index()] = Some(channel);
+        self.placed[self.problem.cell_of(call).index()] += 1;
         self.update_rows(call, channel, |slot, mask| {
             slot[SEVERAL] |= slot[ANY] & mask;
             slot[ANY] |= mask;
@@ -85,6 +92,12 @@ impl<'p> Spectrum<'p> {
 
     pub fn lift(&mut self, call: CallId) {
         if let Some(channel) = self.channels[call.index()].take() {
+            let cell = self.problem.cell_of(call);
+            self.placed[cell.index()] -= 1;
+            for link in self.problem.links(cell) {
+                let word = self.window(channel, link.gap).start / WORD;
+                self.first_open[link.cell.index()] = self.first_open[link.cell.index()].min(word);
+            }
             self.update_rows(call, channel, |slot, mask| {
                 slot[ANY] = subtract(&mut slot[COUNTS..], mask);
                 slot[SEVERAL] = slot[COUNTS + 1..].iter().fold(0, |several, bits| several | bits);
@@ -93,14 +106,25 @@ impl<'p> Spectrum<'p> {
     }
 
     /// The lowest free channel of an unplaced call.
-    pub fn lowest_free(&self, call: CallId) -> Channel {
+    pub fn lowest_free(&mut self, call: CallId) -> Channel {
         let cell = self.problem.cell_of(call);
         let blocked_in = |word| self.slot(cell, word).map_or(0, |slot| slot[ANY]);
-        let mut word = 0;
+        let mut word = self.first_open[cell.index()];
         while blocked_in(word) == u64::MAX {
             word += 1;
         }
-        (word * WORD + blocked_in(word).trailing_ones()) * self.unit
+        let channel = (word * WORD + blocked_in(word).trailing_ones()) * self.unit;
+        self.first_open[cell.index()] = word;
+        channel
+    }
+
+    pub fn placed_in(&self, cell: CellId) -> u32 {
+        self.placed[cell.index()]
+    }
+
+    /// The least top that the placed calls of `cell` and one more could have, on their own.
+    pub fn least_top_with_one_more(&self, cell: CellId) -> u64 {
+        u64::from(self.placed_in(cell)) * u64::from(self.own_gap[cell.index()])
     }
 
     /// The lowest channel under `limit` that only a call on `channel` blocks for `link.cell`,
@@ -129,7 +153,7 @@ impl<'p> Spectrum<'p> {
             newcomer.map_or(0..0, |(channel, gap)| self.window(channel, gap)),
             0..self.in_units(limit),
         );
-        self.first_bit(&allowed, |word| {
+        let free_in = |word| {
             let blocked = self
                 .slot(cell, word)
                 .map_or(0, |slot| slot[SEVERAL] | slot[ANY] & !mask(&own, word));
@@ -138,7 +162,12 @@ impl<'p> Spectrum<'p> {
             } else {
                 !blocked & !mask(&taken, word) & mask(&allowed, word)
             }
-        })
+        };
+        // Under the first open word, only the call's own window can have come free.
+        let open = (self.first_open[cell.index()] * WORD).min(allowed.end);
+        let under =
+            (own.start < open).then(|| self.first_bit(&(own.start..own.end.min(open)), free_in));
+        under.flatten().or_else(|| self.first_bit(&(open..allowed.end), free_in))
     }
 
     /// The channel of the first bit that `bits_of` gives for a word of `range`.

@@ -20,6 +20,7 @@ pub enum Picture {
 }
 
 const MARGIN: f64 = 24.0;
+const WIDEST: f64 = 1200.0;
 const LINE: f64 = 16.0;
 /// The width of a character of the 13-pixel monospace font.
 const CHARACTER: f64 = 7.9;
@@ -33,6 +34,9 @@ pub fn write(moment: &Moment, layout: &Layout, picture: Picture) -> String {
         Picture::Map => map(moment, layout),
         Picture::Spectrum => spectrum(moment),
     };
+    // A wide picture is scaled down, so that the heading and caption keep their proportion.
+    let scale = (WIDEST / width).clamp(0.4, 1.0);
+    let (width, height) = (width * scale, height * scale);
     let score = moment.step().score;
     let about = [moment.instance().name()]
         .into_iter()
@@ -46,7 +50,8 @@ pub fn write(moment: &Moment, layout: &Layout, picture: Picture) -> String {
     } else {
         ""
     };
-    let caption = format!("{}. {}{layout_note}", words::title(moment), words::explain(moment));
+    let key = if picture == Picture::Map { " Darker cells hold more channels." } else { "" };
+    let caption = format!("{}{key}{layout_note}", words::explain(moment));
     let caption = textwrap::wrap(&caption, (full_width / CHARACTER) as usize);
     let (body_top, caption_top) = (MARGIN + 2.0 * LINE, MARGIN + 4.0 * LINE + height);
     let (page_width, page_height) =
@@ -56,7 +61,7 @@ pub fn write(moment: &Moment, layout: &Layout, picture: Picture) -> String {
          font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"13\" fill=\"{INK}\">\n<title>{0}</title>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n\
          <text x=\"{MARGIN}\" y=\"{1}\" font-size=\"16\" font-weight=\"bold\">{0}</text>\n\
-         <g transform=\"translate({2:.1} {body_top})\">\n{body}</g>\n",
+         <g transform=\"translate({2:.1} {body_top}) scale({scale:.3})\">\n{body}</g>\n",
         escaped(&heading),
         MARGIN + LINE / 2.0,
         (page_width - width) / 2.0,

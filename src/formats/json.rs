@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::number::{self, whole_of};
 use crate::model::{Error, Result};
 
-/// A whole number from 0, which may be written as `5.0`.
+/// A whole number from 0, whose refusal says what is wrong with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(transparent)]
 pub struct Whole(pub u32);
@@ -50,9 +50,45 @@ pub fn plain(numbers: &[Whole]) -> Vec<u32> {
     numbers.iter().map(|number| number.0).collect()
 }
 
+/// An object that opens on one of the first lines. What stands before it is then faulted as JSON.
+pub fn recognises(text: &str) -> bool {
+    let opens_object = |line: &str| {
+        line.trim_start().strip_prefix('{').is_some_and(|rest| {
+            !rest.trim_start().starts_with(|c: char| c == '{' || c.is_ascii_digit())
+        })
+    };
+    text.trim_start().lines().take(5).any(opens_object)
+}
+
+/// Tells, for each character of JSON in turn, whether it is part of a string.
+fn string_tracker() -> impl FnMut(char) -> bool {
+    let (mut in_string, mut escaped) = (false, false);
+    move |c| {
+        let was_in_string = in_string;
+        (in_string, escaped) =
+            (in_string ^ (c == '"' && !escaped), in_string && !escaped && c == '\\');
+        was_in_string || in_string
+    }
+}
+
+/// `text` with each `5.0` as `5`, padded so that columns stay where they were.
+fn without_zero_decimals(text: &str) -> String {
+    let (mut is_in_string, mut blank_until) = (string_tracker(), 0);
+    let blanked = text.char_indices().map(|(at, c)| {
+        if !is_in_string(c) && c == '.' {
+            let rest = text[at + 1..].trim_start_matches('0');
+            if text[at + 1..].starts_with('0') && !rest.starts_with(char::is_alphanumeric) {
+                blank_until = text.len() - rest.len();
+            }
+        }
+        if at < blank_until { ' ' } else { c }
+    });
+    blanked.collect()
+}
+
 /// Parses `text`; `remedy` is for JSON that is well formed but has the wrong shape.
 pub fn parse<T: DeserializeOwned>(text: &str, remedy: &str) -> Result<T> {
-    serde_json::from_str(text).map_err(|error| {
+    serde_json::from_str(&without_zero_decimals(text)).map_err(|error| {
         let message = error.to_string();
         let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
         match message.rsplit_once(REMEDY_MARK) {
@@ -116,13 +152,12 @@ pub fn layout(document: &impl Serialize) -> String {
     let mut out = String::with_capacity(compact.len() * 3 / 2);
     // For each open bracket, whether its items go on lines of their own.
     let mut open: Vec<bool> = Vec::new();
-    let (mut in_string, mut escaped) = (false, false);
+    let mut is_in_string = string_tracker();
     let break_line = |out: &mut String, depth: usize| {
         out.extend(["\n"].into_iter().chain(std::iter::repeat_n("  ", depth)))
     };
     for (at, c) in compact.char_indices() {
-        if in_string {
-            (in_string, escaped) = (escaped || c != '"', !escaped && c == '\\');
+        if is_in_string(c) {
             // JSON allows these raw, but they can steer the terminal that shows the output.
             match c.is_control() {
                 true => out.push_str(&format!("\\u{:04x}", c as u32)),
@@ -135,7 +170,6 @@ pub fn layout(document: &impl Serialize) -> String {
         }
         out.push(c);
         match c {
-            '"' => in_string = true,
             '{' | '[' => {
                 let is_table = compact[at + 1..].starts_with(['[', '{'])
                     && !compact[..at].ends_with("\"cells\":");

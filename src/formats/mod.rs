@@ -48,7 +48,9 @@ pub fn read_instance(source: &Source) -> Result<Noted<Instance>> {
                 "the file is empty",
                 "Give an instance as JSON, DIMACS or a matrix with demands",
             )),
-            start if start.starts_with('{') => instance_json::read(text),
+            // The names in our own CSV may look like anything.
+            start if start.starts_with("cell,demand") => matrix::read(text, warnings),
+            _ if json::recognises(text) => instance_json::read(text),
             _ if dimacs::recognises(text) => dimacs::read(text, warnings),
             _ => matrix::read(text, warnings),
         })?
@@ -59,9 +61,13 @@ pub fn read_instance(source: &Source) -> Result<Noted<Instance>> {
 
 /// Reads a plan for `instance`, as JSON or CSV. The plan need not be valid.
 pub fn read_assignment(source: &Source, instance: &Instance) -> Result<Noted<Assignment>> {
-    source.read_text(|text, warnings| match text.trim_start().starts_with(['{', '[']) {
-        true => assignment_json::read(text, warnings),
-        false => assignment_csv::read(text, instance, warnings),
+    source.read_text(|text, warnings| {
+        match !text.starts_with("cell,") && json::recognises(text)
+            || text.trim_start().starts_with('[')
+        {
+            true => assignment_json::read(text, warnings),
+            false => assignment_csv::read(text, instance, warnings),
+        }
     })
 }
 
@@ -90,13 +96,16 @@ pub fn write_instance(instance: &Instance, path: &Path) -> Result<Noted<String>>
         (instance.positions().is_some(), "the cells' positions"),
         (matches!(instance.geometry(), Geometry::Graph { .. }), "the hop graph"),
         (!keeps_labels, "the cells' names (it numbers them from 1)"),
-        (details.name.as_deref() != path.file_stem().and_then(|stem| stem.to_str()), "the name"),
+        (
+            details.name.as_deref() != path.file_stem().and_then(|stem| stem.to_str()),
+            "the instance's own name",
+        ),
         (details.description.is_some(), "the description"),
         (details.best_known_span.is_some(), "the best known span"),
     ];
     let lost: Vec<&str> =
         lost.into_iter().filter_map(|(is_lost, what)| is_lost.then_some(what)).collect();
     let warning =
-        format!("{format} keeps the demands and separations but cannot hold {}", lost.join(", "));
+        format!("{format} keeps the demands and separations but cannot hold {}.", lost.join(", "));
     Ok(Noted { value, warnings: Vec::from_iter((!lost.is_empty()).then_some(warning)) })
 }

@@ -15,9 +15,14 @@ pub struct Record {
 const DELIMITERS: [u8; 5] = *b"\t;|&,";
 
 pub fn records(text: &str) -> Result<Vec<Record>> {
-    let delimiter = delimiter(text);
+    // In MATLAB's `C = [5 2; 2 5]` a semicolon ends a row.
+    let is_matlab = text.contains("= [") || text.contains("=[");
+    let rows_of = |(number, line)| {
+        str::split(line, move |c| is_matlab && c == ';').map(move |row| (number, row))
+    };
+    let mut lines = (1..).zip(text.lines()).flat_map(rows_of);
+    let delimiter = delimiter(lines.clone().map(|(_, line)| line));
     let mut records = Vec::new();
-    let mut lines = (1..).zip(text.lines());
     while let Some((line, first)) = lines.next() {
         if first.trim_start().starts_with('#') && !first.contains(char::from(delimiter))
             || declared(first).is_some()
@@ -41,7 +46,10 @@ pub fn records(text: &str) -> Result<Vec<Record>> {
         let mut fields = split(&whole, delimiter);
         let spaced = fields.len() == 1 && !whole.trim_start().starts_with('"');
         if spaced {
-            fields = whole.split_whitespace().map(str::to_owned).collect();
+            // A list of demands may have commas where the matrix has another delimiter.
+            let is_list = whole.matches(',').count() > 1;
+            let words = whole.split(|c: char| c.is_whitespace() || is_list && c == ',');
+            fields = words.filter(|word| !word.is_empty()).map(str::to_owned).collect();
         }
         if fields.iter().any(|field| !field.is_empty()) {
             records.push(Record { line, fields, spaced });
@@ -89,8 +97,8 @@ fn declared(line: &str) -> Option<u8> {
 
 /// The delimiter that parts a number from another field on the most lines. A comma loses a tie,
 /// since in `5,0;2,0` it is a decimal mark.
-fn delimiter(text: &str) -> u8 {
-    let sample = || text.lines().filter(|line| !line.trim().is_empty()).take(200);
+fn delimiter<'t>(lines: impl Iterator<Item = &'t str> + Clone) -> u8 {
+    let sample = || lines.clone().filter(|line| !line.trim().is_empty()).take(200);
     let lines_split_by = |delimiter: u8| {
         let splits = |line: &&str| {
             let fields = split(line.trim_end(), delimiter);
@@ -109,7 +117,9 @@ fn delimiter(text: &str) -> u8 {
             .max_by_key(|&(lines, _)| lines)
             .map(|(_, delimiter)| delimiter)
     };
-    sample().next().and_then(declared).or_else(most).unwrap_or(b',')
+    // Under the heading that hexspan writes, any other delimiter is part of a name.
+    let stated = |line: &str| declared(line).or(line.starts_with("cell,").then_some(b','));
+    sample().next().and_then(stated).or_else(most).unwrap_or(b',')
 }
 
 /// Removes the empty columns to the left of a table.

@@ -43,7 +43,7 @@ fn every_built_in_loads_under_its_own_name() {
 fn hex_and_hop_distances_give_their_separations() {
     let expected: [&[u32]; 4] = [&[5, 2, 1, 0], &[2, 5, 2, 1], &[1, 2, 5, 2], &[0, 1, 2, 5]];
     assert_reads(
-        r#"{"demand": [1,1,1,1], "hex": {"separation": [5,2,1], "cells": [[0,0],[1,1],[3,1],[4,2]]}}"#,
+        r#"{"demand": [1,1,1,1], "hex": {"separation": [5,2,1], "cells": [[0,0],[1.00,1],[3,1],[4,2]]}}"#,
         &[1; 4],
         &expected,
     );
@@ -65,6 +65,7 @@ fn bad_json_is_refused_at_its_line() {
         ("{\"demand\": [1, 1], \"matrix\": [\n[1, 2],\n[3, 1]]}", 3, "not symmetric"),
         ("{\"demand\": [1, 1], \"matrix\": [\n[1, 2],\n[2]]}", 3, "not square"),
         ("{\"demand\": [1]}", 1, "no separations"),
+        ("// mine\n{\"demand\": [1]}", 1, "not valid JSON"),
         ("{\"demand\": [1], \"matrix\": [[1]], \"pairs\": []}", 1, "more than one way"),
         (
             "{\"demand\": [1, 1], \"hex\": {\"separation\": [1],\n\"cells\": [[0, 0], [0, 0]]}}",
@@ -176,6 +177,9 @@ fn sheets_in_many_layouts_give_the_same_problem() {
         "demand,4,7,3\n5,,\n2,5,\n-,1,6",
         "sep=;\n;;\n;demand;4;7;3\n;;5;2;0\n;;2;5;1\n;;0;1;6",
         "D = [4, 7, 3]\n[[5, 2, 0],\n [2, 5, 1],\n [0, 1, 6]]",
+        "5 2 0\n2 5 1\n0 1 6\nD = (4, 7, 3)",
+        "C = [5 2 0; 2 5 1; 0 1 6]; m = [4 7 3];",
+        "\\begin{pmatrix}\n5 & 2 & 0 \\\\\n2 & 5 & 1 \\\\\n0 & 1 & 6\n\\end{pmatrix}\nD = (4,7,3)",
         "Cell 0 1 2\nD1 4 7 3\n\n5 2 0\n2 5 1\n0 1 6",
         ",0,1,2,demand\n0,5,2,0,4\n1,2,5,1,7\n2,0,1,6,3",
         "matrix\n5 2 0\n2 5 1\n0 1 6\ndemand\n4\n7\n3",
@@ -223,6 +227,8 @@ fn doubtful_sheets_are_refused_at_their_line() {
         (",b,a,demand\na,2,5,1\nb,5,2,1", 2, "order of the rows"),
         ("Cells: 4\ndemand 1 1\n1 0\n0 1", 1, "announces 4"),
         ("Dear colleague", 1, "no instance"),
+        ("cell,demand,a,b", 1, "no instance"),
+        ("demand,1,1\n2,1\n1,2\nTotal,3,3", 4, "totals"),
     ] {
         assert_refused(text, line, cause);
     }
@@ -307,6 +313,16 @@ fn awkward_names_stay_text_and_survive_csv() {
     let csv = assignment_csv::write(&instance, &plan);
     assert!(csv.contains("\n'=1+1,0\n"));
     assert_eq!(read_assignment(&Source::from_bytes("plan", csv), &instance).unwrap().value, plan);
+}
+
+#[test]
+fn a_name_that_looks_like_syntax_survives_csv_on_its_own() {
+    for name in ["&", "1&2", "1;2", "|", "{", "p edge 1 0", "total", "."] {
+        let details = Details { labels: Some(vec![name.to_owned()]), ..Details::default() };
+        let instance = Instance::new(&[0], Geometry::Pairs(Vec::new()), details).unwrap();
+        let csv = write_instance(&instance, Path::new("x.csv")).unwrap().value;
+        assert_eq!(labels(&read(csv).unwrap().value), [name]);
+    }
 }
 
 #[test]

@@ -16,6 +16,20 @@ impl Instance {
         Self::new(&demands, self.geometry().clone(), self.details_after_edit())
     }
 
+    pub(crate) fn with_label(&self, cell: CellId, label: &str) -> Result<Self> {
+        let mut labels: Vec<String> = self
+            .details()
+            .labels
+            .clone()
+            .unwrap_or_else(|| self.problem().cells().map(|cell| self.label(cell)).collect());
+        label.clone_into(&mut labels[cell.index()]);
+        Self::new(
+            &self.problem().demands(),
+            self.geometry().clone(),
+            Details { labels: Some(labels), ..self.details().clone() },
+        )
+    }
+
     /// The separations by hex or hop distance, if the instance is given that way.
     pub(crate) fn separation_by_distance(&self) -> Option<&[u32]> {
         match self.geometry() {
@@ -58,8 +72,8 @@ impl Instance {
         Self::new(&self.problem().demands(), Geometry::Pairs(pairs), details)
     }
 
-    /// A new last cell at `place`. In a matrix it starts with separation 1 from itself and the
-    /// cells that it touches.
+    /// A new last cell at `place`. In a matrix it takes its own separation from the nearest
+    /// cell, and starts 1 from those that it touches.
     pub(crate) fn with_cell(&self, place: Hex, demand: u32, layout: &Layout) -> Result<Self> {
         let positions = [layout.positions(), &[place]].concat();
         let mut details = self.details_after_edit();
@@ -75,11 +89,19 @@ impl Instance {
             }
             _ => {
                 let new = self.cell_count() as u32;
-                let touching = (0..).zip(&positions).filter(|(_, hex)| hex.distance(place) <= 1);
+                let nearest = self
+                    .problem()
+                    .cells()
+                    .min_by_key(|&cell| layout.position(cell).distance(place));
+                let own =
+                    [new, new, nearest.map_or(1, |cell| self.problem().separation(cell, cell))];
+                let touching =
+                    (0..).zip(layout.positions()).filter(|(_, hex)| hex.distance(place) <= 1);
                 let pairs = self
                     .problem()
                     .pairs()
                     .chain(touching.map(|(cell, _)| [cell, new, 1]))
+                    .chain([own])
                     .collect();
                 details.layout = Some(positions);
                 Geometry::Pairs(pairs)

@@ -17,19 +17,24 @@ pub enum Geometry {
 }
 
 impl Geometry {
-    /// For each cell, the cells that it must keep apart from, itself included, in any order.
-    pub(super) fn links(&self, cell_count: usize) -> Result<Vec<Vec<Link>>> {
+    /// Hands `take` each cell's row in turn: the cells that it must keep apart from, itself
+    /// included, in any order. So a row that is past a limit ends the work early.
+    pub(super) fn each_row(&self, cell_count: usize, take: &mut RowSink<'_>) -> Result<()> {
         match self {
             Self::Hex { cells, separation } => {
-                hex_links(cells, in_force(separation)?, cell_count).map_err(|e| e.in_field("cells"))
+                hex_rows(cells, in_force(separation)?, cell_count, take)
+                    .map_err(|e| e.in_field("cells"))
             }
             Self::Graph { edges, separation } => {
-                hop_links(edges, in_force(separation)?, cell_count).map_err(|e| e.in_field("edges"))
+                hop_rows(edges, in_force(separation)?, cell_count, take)
+                    .map_err(|e| e.in_field("edges"))
             }
-            Self::Pairs(pairs) => pair_links(pairs, cell_count),
+            Self::Pairs(pairs) => pair_rows(pairs, cell_count)?.into_iter().try_for_each(take),
         }
     }
 }
+
+pub(super) type RowSink<'a> = dyn FnMut(Vec<Link>) -> Result<()> + 'a;
 
 /// Checks that there is one position for each cell, and that they tile.
 pub(super) fn index_positions(
@@ -90,7 +95,12 @@ fn check_cell(cell: u32, cell_count: usize) -> Result<()> {
     Err(Error::new(cause, "Number the cells from 0"))
 }
 
-fn hex_links(cells: &[Hex], separation: &[u32], cell_count: usize) -> Result<Vec<Vec<Link>>> {
+fn hex_rows(
+    cells: &[Hex],
+    separation: &[u32],
+    cell_count: usize,
+    take: &mut RowSink<'_>,
+) -> Result<()> {
     let reach = separation.len().saturating_sub(1);
     let disc = 3 * reach * (reach + 1) + 1;
     check_link_count(cells.len() as u64 * disc.min(cells.len()) as u64)?;
@@ -106,23 +116,37 @@ fn hex_links(cells: &[Hex], separation: &[u32], cell_count: usize) -> Result<Vec
             (0..cell_count).map(CellId::new).filter_map(link).collect()
         }
     };
-    Ok(cells.iter().map(links_of).collect())
+    cells.iter().map(links_of).try_for_each(take)
 }
 
-fn hop_links(edges: &[[u32; 2]], separation: &[u32], cell_count: usize) -> Result<Vec<Vec<Link>>> {
+fn hop_rows(
+    edges: &[[u32; 2]],
+    separation: &[u32],
+    cell_count: usize,
+    take: &mut RowSink<'_>,
+) -> Result<()> {
     let mut adjacent = vec![Vec::new(); cell_count];
     for &[a, b] in edges {
         check_cell(a.max(b), cell_count)?;
         adjacent[a as usize].push(b as usize);
         adjacent[b as usize].push(a as usize);
     }
+    for neighbours in &mut adjacent {
+        neighbours.sort_unstable();
+        neighbours.dedup();
+        // All of a cell's neighbours are within two hops of each other.
+        check_link_count(if separation.len() > 2 { (neighbours.len() as u64).pow(2) } else { 0 })?;
+    }
     let mut seen_from = vec![usize::MAX; cell_count];
     let mut reached = 0;
-    let mut rows = Vec::with_capacity(cell_count);
     for start in 0..cell_count {
-        let (mut row, mut ring) = (Vec::new(), vec![start]);
+        let (mut row, mut ring, reached_before) = (Vec::new(), vec![start], reached);
         seen_from[start] = start;
         for (hops, &gap) in separation.iter().enumerate() {
+            // Once every cell is reached, the remaining edges can only lead back.
+            if ring.is_empty() || reached - reached_before == cell_count as u64 {
+                break;
+            }
             if hops > 0 {
                 let outward = ring.iter().flat_map(|&cell| &adjacent[cell]).copied();
                 ring = outward
@@ -135,12 +159,12 @@ fn hop_links(edges: &[[u32; 2]], separation: &[u32], cell_count: usize) -> Resul
             }
         }
         check_link_count(reached)?;
-        rows.push(row);
+        take(row)?;
     }
-    Ok(rows)
+    Ok(())
 }
 
-fn pair_links(pairs: &[[u32; 3]], cell_count: usize) -> Result<Vec<Vec<Link>>> {
+fn pair_rows(pairs: &[[u32; 3]], cell_count: usize) -> Result<Vec<Vec<Link>>> {
     check_link_count(2 * pairs.len() as u64)?;
     let mut rows = vec![Vec::new(); cell_count];
     for &[a, b, gap] in pairs.iter().filter(|pair| pair[2] > 0) {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// A position in doubled columns: neighbours in a row differ by 2, in adjacent rows by 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "[f64; 2]", into = "[i32; 2]")]
+#[serde(from = "[i32; 2]", into = "[i32; 2]")]
 pub struct Hex {
     pub column: i32,
     pub row: i32,
@@ -55,15 +55,9 @@ impl Hex {
     }
 }
 
-/// Files may write a coordinate as `2.0`.
-impl TryFrom<[f64; 2]> for Hex {
-    type Error = String;
-
-    fn try_from([column, row]: [f64; 2]) -> Result<Self, String> {
-        match column.fract() == 0.0 && row.fract() == 0.0 {
-            true => Ok(Self::new(column as i32, row as i32)),
-            false => Err(format!("the position [{column}, {row}] is not two whole numbers")),
-        }
+impl From<[i32; 2]> for Hex {
+    fn from([column, row]: [i32; 2]) -> Self {
+        Self { column, row }
     }
 }
 

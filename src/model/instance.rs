@@ -69,12 +69,12 @@ impl Instance {
         }
     }
 
-    /// `8.3` for the third call of cell 8; the label alone for a cell's only call.
+    /// `8#3` for the third call of cell 8; the label alone for a cell's only call.
     pub(crate) fn call_name(&self, call: CallId) -> String {
         let cell = self.problem.cell_of(call);
         match self.problem.demand(cell) {
             1 => self.label(cell),
-            _ => format!("{}.{}", self.label(cell), self.problem.rank_in_cell(call) + 1),
+            _ => format!("{}#{}", self.label(cell), self.problem.rank_in_cell(call) + 1),
         }
     }
 

@@ -29,32 +29,44 @@ impl Problem {
         at_most("the number of cells", demand.len() as u64, MAX_CELLS, "Split the network")
             .and_then(|()| at_most("the number of calls", calls, MAX_CALLS, "Lower the demands"))
             .map_err(|error| error.in_field("demand"))?;
+        let running_total = demand
+            .iter()
+            .scan(0, |total, &calls| Some(*total + calls).inspect(|&sum| *total = sum));
+        let first_call = [0].into_iter().chain(running_total).collect();
         let mut problem = Self {
-            first_call: vec![0],
+            first_call,
             cell_of_call: Vec::new(),
             first_link: vec![0],
             links: Vec::new(),
-            divisor: 1,
+            divisor: 0,
         };
-        let mut calls_so_far = 0;
-        for (cell, mut row) in geometry.links(demand.len())?.into_iter().enumerate() {
-            row.sort_unstable_by_key(|link| link.cell);
-            if let Some(twice) = row.windows(2).find(|pair| pair[0].cell == pair[1].cell) {
-                let cause =
-                    format!("cells {cell} and {} have two separations", twice[0].cell.index());
-                return Err(Error::new(cause, "List each pair once"));
-            }
-            problem.links.extend(row);
-            problem.first_link.push(problem.links.len() as u32);
-            calls_so_far += demand[cell];
-            problem.first_call.push(calls_so_far);
-        }
-        problem.divisor = problem.edge_weights().fold(0, gcd).max(1);
+        geometry.each_row(demand.len(), &mut |row| problem.add_row(row))?;
+        problem.divisor = problem.divisor.max(1);
         problem.check_band(problem.first_fit_ceiling(), problem.divisor)?;
         let owners = problem.cells().zip(demand);
         problem.cell_of_call =
             owners.flat_map(|(cell, &d)| std::iter::repeat_n(cell, d as usize)).collect();
         Ok(problem)
+    }
+
+    /// Until the last row, `divisor` is that of the rows so far. It can only fall, which widens
+    /// the band, so a band that is too large now stays so.
+    fn add_row(&mut self, mut row: Vec<Link>) -> Result<()> {
+        let cell = CellId::new(self.first_link.len() - 1);
+        row.sort_unstable_by_key(|link| link.cell);
+        if let Some(twice) = row.windows(2).find(|pair| pair[0].cell == pair[1].cell) {
+            let cause = format!(
+                "cells {} and {} have two separations",
+                cell.index(),
+                twice[0].cell.index()
+            );
+            return Err(Error::new(cause, "List each pair once"));
+        }
+        self.links.extend(row);
+        self.first_link.push(self.links.len() as u32);
+        self.divisor =
+            self.live_links(cell).fold(self.divisor, |divisor, link| gcd(link.gap, divisor));
+        self.check_band(self.most_blocked(cell), self.divisor.max(1))
     }
 
     pub fn cell_count(&self) -> usize {
@@ -159,19 +171,17 @@ impl Problem {
         links.iter().copied().filter(move |&link| self.rivals_through(cell, link) > 0)
     }
 
-    fn edge_weights(&self) -> impl Iterator<Item = u32> {
-        self.cells().flat_map(|cell| self.live_links(cell).map(|link| link.gap))
+    /// No lowest free channel is above this.
+    pub fn first_fit_ceiling(&self) -> u64 {
+        self.cells().map(|cell| self.most_blocked(cell)).max().unwrap_or(0)
     }
 
-    /// No lowest free channel is above this, since a rival blocks at most 2 * gap - 1 channels.
-    pub fn first_fit_ceiling(&self) -> u64 {
-        let blocked_for = |cell: CellId| -> u64 {
-            let width = |link: Link| u64::from(2 * link.gap - self.divisor);
-            self.live_links(cell)
-                .map(|link| u64::from(self.rivals_through(cell, link)) * width(link))
-                .sum()
-        };
-        self.cells().map(blocked_for).max().unwrap_or(0)
+    /// A rival blocks fewer than twice its gap.
+    fn most_blocked(&self, cell: CellId) -> u64 {
+        let width = |link: Link| u64::from(2 * link.gap - self.divisor);
+        self.live_links(cell)
+            .map(|link| u64::from(self.rivals_through(cell, link)) * width(link))
+            .sum()
     }
 }
 

@@ -91,6 +91,13 @@ fn the_witness_for_p2_is_cell_8_and_its_neighbours() {
 }
 
 #[test]
+fn a_clique_larger_than_the_searched_neighbourhood_is_found() {
+    let complete =
+        RandomGraph { cells: 300, density: 1.0, max_weight: 1, demand: 1..=1 }.generate(1).unwrap();
+    assert_eq!(Bound::of(complete.problem()).span, 299);
+}
+
+#[test]
 fn the_result_is_the_same_for_any_number_of_threads() {
     let demo = builtin::instance("demo");
     for (restarts, refine) in [(Some(40), false), (Some(1), true)] {

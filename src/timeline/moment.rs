@@ -135,11 +135,26 @@ impl Moment {
 
     /// The channels up to `top` that one more call of `cell` could take.
     pub fn free_ranges(&self, cell: CellId, top: Channel) -> Vec<RangeInclusive<Channel>> {
+        self.free_without(None, cell, top)
+    }
+
+    /// The channels that `call` could move to. The last range has no end.
+    pub fn free_for(&self, call: CallId) -> Vec<RangeInclusive<Channel>> {
+        self.free_without(Some(call), self.problem().cell_of(call), Channel::MAX - 1)
+    }
+
+    fn free_without(
+        &self,
+        lifted: Option<CallId>,
+        cell: CellId,
+        top: Channel,
+    ) -> Vec<RangeInclusive<Channel>> {
         let mut windows = Vec::new();
         for link in self.problem().links(cell) {
             windows.extend(
                 self.held(link.cell)
                     .iter()
+                    .filter(|&&(_, call)| Some(call) != lifted)
                     .map(|&(held, _)| ((held + 1).saturating_sub(link.gap), held + link.gap)),
             );
         }

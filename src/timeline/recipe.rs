@@ -58,6 +58,10 @@ impl Recipe {
         Self { edits, ..self.clone() }
     }
 
+    pub fn without_edits(&self) -> Self {
+        self.with_options(self.options.clone())
+    }
+
     /// Edits name steps of one run, so other options start without them.
     pub fn with_options(&self, options: Options) -> Self {
         Self { options, edits: Vec::new(), ..self.clone() }
@@ -72,7 +76,7 @@ impl Recipe {
     /// What tells this run from others of its instance: "seed 4", "weighted", "2 edits".
     pub fn traits(&self) -> Vec<String> {
         let origin = match self.start {
-            Some(_) => Some("given plan".to_owned()),
+            Some(_) => Some("from a plan".to_owned()),
             None => self.options.is_random().then(|| format!("seed {}", self.options.seed)),
         };
         let edits = (!self.edits.is_empty()).then(|| counted(self.edits.len(), "edit"));

@@ -171,7 +171,7 @@ fn the_worked_example_is_told_with_its_numbers() {
     assert_eq!(told[9], "All 3 swaps failed: none gets the top under 5. Call b stays on 5.");
     assert_eq!(
         told[10],
-        "v=b drops to 0, next to u=e (mu), which stays on 0. x=a and 2 more calls above u rise by extra=1. The top falls from 5 to 4."
+        "v=b drops to 0, next to the fixed call (mu) u=e on 0. x=a and 2 more calls above u rise by extra=1. The top falls from 5 to 4."
     );
     assert!(told[11].starts_with("Calls c and d share the top channel, 4."));
 }

@@ -21,7 +21,7 @@ pub fn title(moment: &Moment) -> String {
         Event::Lower { pass, .. } => format!("Smoothing, pass {pass}"),
         Event::PassEnd { pass, .. } => format!("Pass {pass} ends"),
         Event::Done => "Done".into(),
-        Event::Imported => "A given plan".into(),
+        Event::Imported => "The starting plan".into(),
         Event::Moved { .. } | Event::Reordered { .. } => "Your edit".into(),
     }
 }
@@ -235,7 +235,7 @@ fn triangle(instance: &Instance, triangle: &Triangle, risen: Option<usize>) -> S
         }
         (_, None) => format!("x={x} and all above u rise by extra={extra}."),
     };
-    format!("v={v} drops to {p}, next to u={u} (mu), which stays on {floor}. {room}")
+    format!("v={v} drops to {p}, next to the fixed call (mu) u={u} on {floor}. {room}")
 }
 
 fn stuck_because(moment: &Moment, stuck: Stuck) -> String {

@@ -35,7 +35,9 @@ pub enum Action {
     Predict,
     Lessons,
     Page(Way),
+    Shrink,
     OpenEditor,
+    NewNetwork,
     Edit(EditAction),
 
     /// Opens the command line with this typed.
@@ -59,7 +61,6 @@ pub enum EditAction {
     NextRule(Way),
     Separation(Way),
     Mark,
-    Clear,
     Leave,
 }
 

@@ -13,6 +13,8 @@ pub struct CommandLine {
     /// The whole lines that Tab goes through, and which of them is in the input.
     pub completions: Vec<String>,
     pub completed: Option<usize>,
+    /// Where a suggested file name starts, until a key keeps it or types over it.
+    pub suggestion: Option<usize>,
     /// How far back in the history the input is.
     recalled: usize,
 }
@@ -20,7 +22,8 @@ pub struct CommandLine {
 impl App {
     pub(super) fn prompt(&mut self, text: &str) {
         self.playback.pause();
-        self.keep_typing(CommandLine { input: text.into(), ..CommandLine::default() });
+        let suggestion = text.find(' ').map(|space| space + 1).filter(|&start| start < text.len());
+        self.keep_typing(CommandLine { input: text.into(), suggestion, ..CommandLine::default() });
     }
 
     fn keep_typing(&mut self, mut line: CommandLine) {
@@ -31,6 +34,9 @@ impl App {
     }
 
     pub(super) fn press_in_command_line(&mut self, mut line: CommandLine, key: KeyEvent) {
+        if let (Some(start), KeyCode::Char(_)) = (line.suggestion.take(), key.code) {
+            line.input = line.input.value()[..start].into();
+        }
         let count = line.completions.len();
         match key.code {
             KeyCode::Esc => return,

@@ -5,7 +5,7 @@ use super::View;
 use super::action::{EditAction, Way};
 use super::app::App;
 use crate::engine::Options;
-use crate::model::{CellId, Hex, Instance, Result};
+use crate::model::{CellId, Error, Hex, Instance, Result};
 use crate::timeline::Recipe;
 
 const FIRST_DEMAND: u32 = 2;
@@ -47,18 +47,15 @@ impl App {
         });
     }
 
-    /// The corners of the grid: the cells with a ring of room around them, and never tiny.
+    /// The corners of the grid: the cells with a ring of room around them. A network built from
+    /// nothing starts with more, so that the grid keeps still for its first cells.
     pub(super) fn editor_grid(&self) -> (Hex, Hex) {
         let (low, high) = self.layout.corners();
-        let start = if self.now.problem().cell_count() < 12 {
-            [Hex::new(-4, -2), Hex::new(4, 2)]
-        } else {
-            [low, high]
-        };
-        let is_near = low.distance(Hex::default()) < 6;
         let ringed =
             [Hex::new(low.column - 2, low.row - 1), Hex::new(high.column + 2, high.row + 1)];
-        Hex::corners(ringed.into_iter().chain(start.into_iter().filter(|_| is_near)))
+        let canvas =
+            [Hex::new(-4, -2), Hex::new(4, 2)].into_iter().filter(|_| self.stored.is_blank());
+        Hex::corners(ringed.into_iter().chain(canvas))
     }
 
     /// Keeps the cursor on the grid, and the mark on a cell.
@@ -123,7 +120,7 @@ impl App {
                 return (editor.mark, editor.rule) =
                     (cell.map(|_| cursor).filter(|_| editor.mark != Some(cursor)), 0);
             }
-            (EditAction::Clear, _) => return self.edit_from_nothing(),
+
             (EditAction::Leave, _) => return self.leave_editor(),
             (EditAction::Separation(way), _) => match rules.get(editor.rule).or(rules.last()) {
                 Some(&(Rule::Distance(distance), gap)) => {
@@ -157,6 +154,17 @@ impl App {
             (EditAction::Add | EditAction::Remove | EditAction::Demand(_), _) => return,
         };
         self.adopt_instance(changed);
+    }
+
+    /// Names the cell under the editor's cursor, or else the one in focus.
+    pub(super) fn rename_cell(&mut self, label: &str) -> Result<()> {
+        let cell = self
+            .editor
+            .as_ref()
+            .map_or(self.focus_cell(), |editor| self.layout.cell_at(editor.cursor));
+        let cell = cell.ok_or_else(|| Error::new("no cell is selected", "Move to one first"))?;
+        self.adopt_instance(self.now.instance().with_label(cell, label));
+        Ok(())
     }
 
     fn keep_cursor_inside(&mut self, before: Hex) {

@@ -85,14 +85,15 @@ pub const BINDINGS: &[Binding] = &[
         &[(Left, Edit(E::Walk(-1, 0))), (Right, Edit(E::Walk(1, 0))), (Up, Edit(E::Walk(0, -1))), (Down, Edit(E::Walk(0, 1))),
           (Char('h'), Edit(E::Walk(-1, 0))), (Char('l'), Edit(E::Walk(1, 0))), (Char('k'), Edit(E::Walk(0, -1))), (Char('j'), Edit(E::Walk(0, 1)))], &[]),
     bind(Group::Editor, "space", "add a cell (or click an empty place)", &[(Char(' '), Edit(E::Add)), (Enter, Edit(E::Add))], &[(Context::Editor, "add")]),
-    bind(Group::Editor, "x", "remove the cell (or right-click it)", &[(Char('x'), Edit(E::Remove)), (Delete, Edit(E::Remove))], &[(Context::Editor, "remove")]),
+    bind(Group::Editor, "d", "delete the cell (or right-click it)", &[(Char('d'), Edit(E::Remove)), (Delete, Edit(E::Remove))], &[(Context::Editor, "delete")]),
     bind(Group::Editor, "+ -", "change its demand (or type it, or use the wheel)",
         &[(Char('+'), Edit(E::Demand(1))), (Char('='), Edit(E::Demand(1))), (Char('-'), Edit(E::Demand(-1)))], &[(Context::Editor, "demand")]),
+    bind(Group::Editor, "n", "name the cell", &[(Char('n'), Prompt("rename "))], &[]),
     bind(Group::Editor, "tab", "choose a separation", &[(Tab, Edit(E::NextRule(1))), (BackTab, Edit(E::NextRule(-1)))], &[]),
     bind(Group::Editor, "< >", "change that separation",
         &[(Char('>'), Edit(E::Separation(1))), (Char('.'), Edit(E::Separation(1))), (Char('<'), Edit(E::Separation(-1))), (Char(','), Edit(E::Separation(-1)))], &[]),
-    bind(Group::Editor, "m", "mark a cell, to set one pair's separation", &[(Char('m'), Edit(E::Mark))], &[]),
-    bind(Group::Editor, "N", "start from nothing", &[(Char('N'), Edit(E::Clear))], &[(Context::Editor, "new")]),
+    bind(Group::Editor, "p", "pair this cell with another, to set their separation", &[(Char('p'), Edit(E::Mark))], &[]),
+    bind(Group::Editor, "N", "start from nothing", &[(Char('N'), NewNetwork)], &[(Context::Editor, "new")]),
     bind(Group::Editor, "e", "leave the editor", &[(Char('e'), Edit(E::Leave)), (Esc, Edit(E::Leave))], &[(Context::Editor, "done")]),
 
     bind(Time, "←→", "one step on, back", &[(Right, Step(1)), (Left, Step(-1))],
@@ -128,7 +129,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(Change, "e", "edit the network", &[(Char('e'), OpenEditor)], &[(Run, "edit")]),
 
     bind(Program, "t", "take a lesson", &[(Char('t'), Lessons)], &[]),
-    bind(Program, "g", "guess each step before it is shown", &[(Char('g'), Predict)], &[]),
+    bind(Program, "g", "guess each step before it is shown", &[(Char('g'), Predict)], &[(Context::Lesson, "guess")]),
     bind(Program, "o", "open an instance or a run", &[(Char('o'), Open)], &[(Run, "open")]),
     bind(Program, "S", "save the run (in the editor: the instance)", &[(Char('S'), Save), (ctrl('s'), Save)], &[(Context::Editor, "save")]),
     bind(Program, "x", "export a picture, a page, a cast or the plan", &[(Char('x'), Export)], &[]),
@@ -166,13 +167,15 @@ pub fn action(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Action>
     let fits_editor = matches!(
         action,
         Edit(_)
+            | Export
+            | NewNetwork
             | Undo(_)
             | NextSeed(_)
             | NextOrdering
             | Zoom(_)
             | Save
             | Open
-            | Prompt("")
+            | Prompt("" | "rename ")
             | Suspend
             | Help
             | Quit

@@ -19,6 +19,8 @@ use crate::timeline::run_file::Session;
 pub struct Course {
     pub lesson: Arc<Lesson>,
     pub page: usize,
+    /// The step that the page is about.
+    pub step: usize,
     /// The page's text, with the run's numbers in it.
     pub text: String,
 }
@@ -87,7 +89,8 @@ impl App {
                     std::mem::take(&mut app.command_history),
                     std::mem::take(&mut app.waiting_input),
                 );
-                *app = Self { command_history, waiting_input, notice: None, ..staged };
+                *app =
+                    Self { command_history, waiting_input, quiz: app.quiz, notice: None, ..staged };
             }))
         });
     }
@@ -107,7 +110,7 @@ impl App {
                 .map_err(|error| error.at_line(page.line).in_file(&lesson.file))?;
         }
         app.stored = Stored::new(app.recipe().clone(), None);
-        app.course = Some(Course { lesson: lesson.clone(), page, text });
+        app.course = Some(Course { lesson: lesson.clone(), page, step: app.now.index, text });
         Ok(app)
     }
 

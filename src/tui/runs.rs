@@ -1,5 +1,6 @@
 //! Changing which run is on screen: other options, what-if branches, comparisons, undo.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::View;
@@ -156,9 +157,25 @@ impl App {
             self.now.instance().call_name(call),
             named.join("; ")
         );
-        let error = Error::new(cause, "Nothing was changed");
+        let error = Error::new(cause, self.free_channels(call));
         self.notify(Tone::Bad, error.to_string(), blockers);
         Err(error)
+    }
+
+    /// Where `call` could be moved to, in words.
+    pub(super) fn free_channels(&self, call: CallId) -> String {
+        let mut free = self.now.at(self.now.timeline.editable_step(self.now.index)).free_for(call);
+        let endless = free.pop().map_or(0, |range| *range.start());
+        let named = |range: &RangeInclusive<Channel>| {
+            if range.start() == range.end() {
+                format!("{}, ", range.start())
+            } else {
+                format!("{}-{}, ", range.start(), range.end())
+            }
+        };
+        let lower = free.iter().take(10).map(named).collect::<String>()
+            + if free.len() > 10 { "…, " } else { "" };
+        format!("Free for call {}: {lower}{endless} and up", self.now.instance().call_name(call))
     }
 
     /// Makes `change` at the cursor and lets the engine go on, with the original to compare.

@@ -34,6 +34,10 @@ impl Stored {
         Self { recipe, file: file.map(|path| (path.to_owned(), stamp(path))), run_file: None }
     }
 
+    pub fn is_blank(&self) -> bool {
+        self.recipe.instance.cell_count() == 0
+    }
+
     pub fn follows_a_file(&self) -> bool {
         self.file.is_some()
     }
@@ -220,10 +224,7 @@ impl App {
             path,
             move || formats::write_instance(&instance, &name),
             |app, path| {
-                app.stored = Stored::new(
-                    app.recipe().with_options(app.recipe().options.clone()),
-                    Some(&path),
-                );
+                app.stored = Stored::new(app.recipe().without_edits(), Some(&path));
             },
         );
         Ok(())

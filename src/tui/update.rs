@@ -49,7 +49,9 @@ impl App {
             Action::Predict => self.toggle_quiz(),
             Action::Lessons => self.offer_lessons(),
             Action::Page(way) => self.turn_page(way),
-            Action::OpenEditor => self.open_editor(),
+            Action::Shrink => self.shrink(),
+Action::NewNetwork => self.edit_from_nothing(),
+Action::OpenEditor => self.open_editor(),
             Action::Edit(edit) => self.edit(edit),
 
             Action::Prompt(text) => self.prompt(text),

@@ -17,7 +17,7 @@ const MOST_CELLS_WRITTEN: u64 = 5000;
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Instance> {
     let sheet = rows::read(text)?;
     let Some(first_line) = sheet.rows.first().map(|row| row.line) else {
-        return match sheet.is_ours {
+        return match sheet.is_ours && sheet.stated_cells.is_some_and(|(_, cells)| cells == 0) {
             true => Instance::new(&[], Geometry::Pairs(Vec::new()), Details::default()),
             false => Err(Error::new(
                 "the file holds no instance",

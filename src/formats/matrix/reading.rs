@@ -34,6 +34,9 @@ struct Layout<'a> {
     numbered_rows: bool,
 }
 
+/// Demands, and the cell names that stand beside them.
+type NamedDemands = (Vec<Option<u32>>, Option<Vec<String>>);
+
 const NAME_THE_DEMANDS: &str = "Put the word \"demand\" before their row or above their column";
 
 /// The one problem that the rows can mean.
@@ -189,40 +192,28 @@ impl<'a> Layout<'a> {
         Some(self.assemble(&matrix, demand, [row_names, column_names, demand_names]))
     }
 
-    /// The demands and the names beside them. A column of demands is cut out of `matrix`.
-    fn take_demands(
-        &self,
-        matrix: &mut [MatrixRow<'a>],
-    ) -> Option<(Vec<Option<u32>>, Option<Vec<String>>)> {
+    /// A column of demands is cut out of `matrix`.
+    fn take_demands(&self, matrix: &mut [MatrixRow<'a>]) -> Option<NamedDemands> {
+        let is_first = match self.demands {
+            Demands::Missing => return Some((Vec::new(), None)),
+            Demands::Rows(rows) => return self.demands_in(rows, matrix.len()),
+            Demands::FirstColumn => true,
+            Demands::LastColumn => false,
+        };
         let last_filled = |values: &[Option<u32>]| values.iter().rposition(Option::is_some);
         let is_grid = matrix.iter().all(|(_, values)| values.len() == matrix[0].1.len());
         let last_column =
             matrix.iter().filter_map(|(_, values)| last_filled(values)).max().filter(|_| is_grid);
-        let mut cut =
-            |cut_row: &dyn Fn(&'a [Option<u32>]) -> Option<(Option<u32>, &'a [Option<u32>])>| {
-                let cut_each = matrix.iter_mut().map(|(_, values)| {
-                    cut_row(values).map(|(demand, rest)| (*values = rest, demand).1)
-                });
-                cut_each
-                    .collect::<Option<Vec<_>>>()
-                    .filter(|demand| demand.iter().any(Option::is_some))
-                    .map(|demand| (demand, None))
-            };
-        match self.demands {
-            Demands::Missing => Some((Vec::new(), None)),
-            Demands::FirstColumn => cut(&|values| Some((*values.first()?, &values[1..]))),
-            Demands::LastColumn => cut(&|values| {
-                last_column.or(last_filled(values)).map(|last| (values[last], &values[..last]))
-            }),
-            Demands::Rows(rows) => self.demands_in(rows, matrix.len()),
+        let mut demand = Vec::new();
+        for (_, values) in matrix {
+            let column = if is_first { 0 } else { last_column.or(last_filled(values))? };
+            demand.push(*values.get(column)?);
+            *values = if is_first { &values[1..] } else { &values[..column] };
         }
+        demand.iter().any(Option::is_some).then_some((demand, None))
     }
 
-    fn demands_in(
-        &self,
-        rows: &[Row],
-        cells: usize,
-    ) -> Option<(Vec<Option<u32>>, Option<Vec<String>>)> {
+    fn demands_in(&self, rows: &[Row], cells: usize) -> Option<NamedDemands> {
         let in_one_row = |row: &Row| {
             let filled = row.values.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
             let values = &row.values[..filled.max(cells.min(row.values.len()))];

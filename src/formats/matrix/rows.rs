@@ -3,7 +3,7 @@
 use crate::formats::number::{is_numeric, whole};
 use crate::formats::sheet::{self, Record};
 use crate::formats::spreadsheet::unguarded;
-use crate::model::Result;
+use crate::model::{Error, Result};
 
 /// A row of numbers.
 #[derive(Clone, Debug)]
@@ -60,6 +60,9 @@ pub fn read(text: &str) -> Result<Sheet> {
             // With no names after it, this heads a list of demands, unless nothing follows at all.
             sheet.is_ours = record.fields.iter().skip(2).any(|field| !field.is_empty())
                 || text.trim().lines().count() == 1;
+            let names = record.fields.iter().skip(2).filter(|field| !field.is_empty()).count();
+            column_names = record.fields.iter().map(|name| unguarded(name).to_owned()).collect();
+            sheet.stated_cells = sheet.is_ours.then_some((record.line, names as u32));
             heading = record.fields;
             continue;
         }
@@ -75,12 +78,25 @@ pub fn read(text: &str) -> Result<Sheet> {
             || is_empty_row && !record.spaced
             || holds_numbers(label.as_deref(), values, record.spaced)
         {
-            let value = |field: &String| {
-                (!is_blank(field))
-                    .then(|| whole(field).map_err(|e| e.at_line(record.line)))
-                    .transpose()
+            let value = |(place, field): (usize, &String)| {
+                let placed = |error: Error| {
+                    Error::new(format!("in field {place}, {}", error.cause), error.remedy)
+                        .at_line(record.line)
+                };
+                (!is_blank(field)).then(|| whole(field).map_err(placed)).transpose()
             };
-            let values = values.iter().map(value).collect::<Result<_>>()?;
+            let values = (label_length + 1..).zip(values).map(value).collect::<Result<_>>()?;
+            if label.as_deref().is_some_and(|label| {
+                mentions(label, &["total", "sum"])
+                    && !names_demands(label)
+                    && !column_names.iter().any(|name| name == label)
+            }) {
+                return Err(Error::new(
+                    "this is a row of totals, which is no part of the matrix",
+                    "Remove it",
+                )
+                .at_line(record.line));
+            }
             let is_demands = !sheet.is_ours && label.as_deref().is_some_and(names_demands);
             sheet.rows.push(Row {
                 line: record.line,
@@ -105,7 +121,8 @@ pub fn read(text: &str) -> Result<Sheet> {
 
 /// Parts `Demand: 8` into a label and a number, and drops the brackets and row ends of code and LaTeX.
 fn tidy(record: &mut Record) {
-    let strip = |field: &str| field.trim_matches(['[', ']', '{', '}', '\\', ';', ' ']).to_owned();
+    let strip =
+        |field: &str| field.trim_matches(['[', ']', '(', ')', '{', '}', '\\', ';', ' ']).to_owned();
     let labelled = record.fields[0]
         .rsplit_once([':', '='])
         .map(|(label, first)| [label.trim().to_owned(), strip(first)]);
@@ -113,6 +130,9 @@ fn tidy(record: &mut Record) {
         is_numeric(first) && !is_numeric(label) && label.contains(char::is_alphabetic)
     }) {
         record.fields.splice(..1, parts);
+    }
+    if record.spaced && record.fields.get(1).is_some_and(|field| field == "=") {
+        record.fields.remove(1);
     }
     for field in &mut record.fields {
         let bare = strip(field);

@@ -39,7 +39,7 @@ pub fn pairs(
         let cause = format!(
             "the matrix is not square: it has {}, but this one has {}",
             counted(size, "row"),
-            counted(entries, "number")
+            counted(entries, "separation")
         );
         let remedy = "Give a number for each cell on each row, or one triangle with its diagonal";
         return Err(Misfit {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use crate::model::{CellId, Problem};
 
-/// A set of one cell's neighbours. Only its most crowded 128 are looked at.
+/// A set of one cell's neighbours. Only its most crowded 128 are searched in full.
 type Set = u128;
 
 /// Pairs of cells looked at in all.
@@ -29,7 +29,7 @@ pub fn promising(problem: &Problem) -> Vec<Vec<CellId>> {
         let mut around: Vec<CellId> =
             problem.live_links(root).map(|link| link.cell).filter(|&cell| cell != root).collect();
         around.sort_by_key(|cell| rank[cell.index()]);
-        around.truncate(Set::BITS as usize);
+        let beyond = around.split_off(around.len().min(Set::BITS as usize));
         let set_of = |wanted: &dyn Fn(CellId) -> bool| {
             (0..)
                 .zip(&around)
@@ -44,9 +44,21 @@ pub fn promising(problem: &Problem) -> Vec<Vec<CellId>> {
         let mut search = Search { adjacent, found: Vec::new(), calls_left: 8 * CLIQUES_PER_CELL };
         search.extend(0, set_of(&|_| true) & !earlier, earlier);
         work += around.len().pow(2) + 8 * CLIQUES_PER_CELL - search.calls_left;
-        for set in search.found.into_iter().filter(|&set| set != 0) {
-            work += set.count_ones().pow(2) as usize;
-            cliques.push([root].into_iter().chain(members(set).map(|bit| around[bit])).collect());
+        for (index, set) in search.found.into_iter().filter(|&set| set != 0).enumerate() {
+            let mut clique: Vec<CellId> =
+                [root].into_iter().chain(members(set).map(|bit| around[bit])).collect();
+            // The first clique also takes what it can from the neighbours that were left out.
+            for &cell in beyond.iter().filter(|_| index == 0) {
+                if clique
+                    .iter()
+                    .inspect(|_| work += 1)
+                    .all(|&member| problem.separation(cell, member) > 0)
+                {
+                    clique.push(cell);
+                }
+            }
+            work += clique.len().pow(2);
+            cliques.push(clique);
         }
         if work > WORK {
             break;

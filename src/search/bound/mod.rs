@@ -132,8 +132,10 @@ impl Bound {
         }
         let mut by_room = self.witness.clone();
         by_room.sort_by_key(|part| Reverse(part.room));
-        let mut lines =
-            vec![format!("These {} cells all interfere. Give each call a room:", by_room.len())];
+        let mut lines = vec![format!(
+            "These {} cells all interfere, so each of their calls needs room in the band to itself:",
+            by_room.len()
+        )];
         for group in by_room.chunk_by(|a, b| a.room == b.room) {
             let labels: Vec<String> = group.iter().map(|part| instance.label(part.cell)).collect();
             let calls: u32 = group.iter().map(|part| part.calls).sum();
@@ -154,7 +156,7 @@ impl Bound {
             String::new()
         };
         lines.push(format!(
-            "Any two of these calls must be at least the mean of their rooms apart, so rooms never overlap. \
+            "Any two calls need the mean of their rooms, or more. \
              Half a room may stick out at each end: {total} - ({first} + {second})/2 = {exact}{rounded}."
         ));
         lines

@@ -49,8 +49,8 @@ fn transport_prices(costs: &[Vec<i64>], amounts: &[u32], work: &mut u64) -> (Vec
     let size = amounts.len();
     let (mut leaving, mut entering) = (vec![0; size], vec![0; size]);
     let (mut flow, mut wanted) = (vec![vec![0u32; size]; size], amounts.to_vec());
-    for source in 0..size {
-        let mut left = amounts[source];
+    for (source, &amount) in amounts.iter().enumerate() {
+        let mut left = amount;
         while left > 0 {
             // Grow a tree of tight edges from the source until it reaches a receiver that wants more.
             let (mut sender_from, mut reached) = (vec![None; size], vec![false; size]);

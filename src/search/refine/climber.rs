@@ -39,8 +39,13 @@ pub struct Climber<'a> {
     waiting: Vec<CallId>,
     /// Calls kept out of the band until the witness's cells fit.
     held_back: Vec<CallId>,
-    /// The highest channel allowed.
+    /// The highest channel allowed, and the top of the plan to beat.
     top: i32,
+    to_beat: i32,
+    /// How far under a new plan to aim. It doubles while plans come easily, as on a large network.
+    stride: i32,
+    /// The move at which the top was last set.
+    aimed_at: usize,
     tabu: [Vec<(CellId, i32)>; TABU_RING],
     moves: usize,
     /// The move at which to start afresh, unless the plan narrows first.
@@ -72,7 +77,10 @@ impl<'a> Climber<'a> {
             weight: vec![1; calls],
             waiting: Vec::new(),
             held_back: Vec::new(),
-            top: (start.score().span / problem.divisor()) as i32,
+            top: 0,
+            to_beat: 0,
+            stride: 1,
+            aimed_at: 0,
             tabu: Default::default(),
             moves: 0,
             patience_ends: 0,
@@ -96,6 +104,7 @@ impl<'a> Climber<'a> {
         if self.top >= best_top {
             self.adopt(best);
         }
+        self.to_beat = self.to_beat.min(best_top);
         self.work = 0;
         while !is_over(self.work) && self.top >= (self.bound.span / unit) as i32 {
             make_moves(self);
@@ -109,7 +118,17 @@ impl<'a> Climber<'a> {
         for (call, &channel) in self.problem.calls().zip(plan.channels().iter().flatten()) {
             self.seat(call, ((channel - lowest) / self.problem.divisor()) as i32);
         }
-        self.narrow_to((plan.score().span / self.problem.divisor()) as i32 - 1);
+        self.aim_under((plan.score().span / self.problem.divisor()) as i32);
+    }
+
+    fn aim_under(&mut self, to_beat: i32) {
+        let floor = (self.bound.span / self.problem.divisor()) as i32;
+        (self.to_beat, self.aimed_at) = (to_beat, self.moves);
+        self.narrow_to((to_beat - self.stride).max(floor).min(to_beat - 1));
+    }
+
+    fn is_coming_easily(&self) -> bool {
+        self.moves - self.aimed_at <= self.problem.call_count()
     }
 
     fn narrow_to(&mut self, top: i32) {
@@ -163,7 +182,10 @@ impl<'a> Climber<'a> {
                     .for_each(|call| self.reweigh(call, (self.weight[call.index()] / 2).max(1)));
             }
         }
-        if self.moves >= self.patience_ends {
+        if self.top < self.to_beat - 1 && !self.is_coming_easily() {
+            self.stride = (self.to_beat - self.top) / 2;
+            self.aim_under(self.to_beat);
+        } else if self.moves >= self.patience_ends {
             self.start_afresh();
         }
     }
@@ -178,7 +200,8 @@ impl<'a> Climber<'a> {
                     .map(|&channel| channel as u32 * self.problem.divisor())
                     .collect(),
             );
-            self.narrow_to(top - 1);
+            self.stride = if self.is_coming_easily() { self.stride.saturating_mul(2) } else { 1 };
+            self.aim_under(top);
         } else {
             self.waiting.append(&mut self.held_back);
         }

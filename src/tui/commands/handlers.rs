@@ -8,8 +8,14 @@ use crate::engine::{Event, Options, Phase};
 use crate::model::{Error, Result};
 use crate::teach::lesson::Lesson;
 use crate::timeline::{Breakpoint, Change, Recipe};
+use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::searching::USUAL_TIME;
+
+pub fn act(app: &mut App, action: Action) -> Result<()> {
+    app.act(action);
+    Ok(())
+}
 
 pub fn step(app: &mut App, word: &str) -> Result<()> {
     let (timeline, here) = (&app.now.timeline, app.now.index);
@@ -33,6 +39,14 @@ pub fn step(app: &mut App, word: &str) -> Result<()> {
             .ok_or_else(|| missing(format!("there is no step `{word}`")))?
     };
     app.seek(step);
+    Ok(())
+}
+
+pub fn select_cell(app: &mut App, word: &str) -> Result<()> {
+    match cell(app, word) {
+        Err(_) if word == "none" => (app.screen.cell, app.screen.call) = (None, None),
+        found => app.select_cell(found?),
+    }
     Ok(())
 }
 
@@ -134,7 +148,7 @@ pub fn compare(app: &mut App, words: &str) -> Result<()> {
             app.compared = Some(app.now.at(usize::MAX));
             app.say("This run is kept for comparison. Now change the seed, an option or a call.");
         }
-        "original" => app.compare_with(Recipe { edits: Vec::new(), ..recipe.clone() }),
+        "original" => app.compare_with(recipe.without_edits()),
         "" => {
             return Err(Error::new(
                 "`compare` needs another run",

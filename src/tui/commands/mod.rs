@@ -12,7 +12,7 @@ use super::screen::{Shading, name_of};
 use super::{Lens, View, picker};
 use crate::engine::{Event, Ordering, Part, Phase};
 use crate::model::{Error, Result};
-use words::{call, cell, choice, number};
+use words::{call, choice, number};
 
 pub struct Command {
     pub name: &'static str,
@@ -46,11 +46,8 @@ pub const COMMANDS: &[Command] = &[
     safe("step", "N|end|back|PHASE|KIND", "go to a step, or to the next of a kind", handlers::step),
     safe("into", "", "step into this step's tries", |app, _| app.step_into()),
     safe("break", "cell|channel|kind|span X", "set or clear a breakpoint; `none` clears all", handlers::breakpoint),
-    safe("cell", "CELL|none", "select a cell", |app, word| match word {
-        "none" if app.now.instance().find_cell(word).is_none() => Ok((app.screen.cell, app.screen.call) = (None, None)),
-        _ => cell(app, word).map(|cell| app.select_cell(cell)),
-    }),
-    safe("call", "CALL|top", "select a call: 8.3 is the third of cell 8", |app, word| call(app, word).map(|call| app.select_call(call))),
+    safe("cell", "CELL|none", "select a cell", handlers::select_cell),
+    safe("call", "CALL|top", "select a call: 8#3 is the third of cell 8", |app, word| call(app, word).map(|call| app.select_call(call))),
     safe("channel", "N", "select a channel", |app, word| number::<u32>(word).map(|n| app.screen.channel = Some(n.min(app.now.timeline.peak())))),
     safe("view", "VIEW", "switch the view", |app, word| choice(word).map(|view| app.switch_view(view))),
     safe("why", "LIST", "switch the list at the side", |app, word| choice(word).map(|lens| app.switch_lens(lens))),
@@ -63,18 +60,19 @@ pub const COMMANDS: &[Command] = &[
     safe("on", "PART", "switch it on again", |app, word| handlers::set_option(app, "on", word)),
     safe("move", "[CALL] CHANNEL", "what if: move a call, and go on from there", handlers::move_call),
     safe("reorder", "[CALL] PLACE|next", "what if: move a call in the order", handlers::reorder),
-    safe("undo", "", "return to the run before", |app, _| Ok(app.undo(-1))),
+    safe("undo", "", "return to the run before", |app, _| handlers::act(app, Action::Undo(-1))),
     safe("compare", "OPTION X|original|this|swap|none", "compare with another run, such as `seed 2`", handlers::compare),
     safe("search", "[SECONDS]", "look for a better seed, then refine", handlers::search),
-    outward("shrink", "", "cut the instance down, keeping the greedy's miss", |app, _| Ok(app.shrink())),
-    outward("new", "", "build a network from nothing", |app, _| Ok(app.edit_from_nothing())),
+    outward("shrink", "", "cut the instance down, keeping the greedy's miss", |app, _| handlers::act(app, Action::Shrink)),
+    outward("new", "", "build a network from nothing", |app, _| handlers::act(app, Action::NewNetwork)),
+    outward("rename", "NAME", "give the selected cell a name", App::rename_cell),
     outward("open", "NAME|FILE", "open an instance or a run file", |app, name| words::path(name).map(|path| app.open_path(path))),
     outward("assignment", "FILE", "open another tool's plan over this instance", |app, name| words::path(name).map(|path| app.open_assignment(path))),
     outward("save", "FILE", "save this run and this moment", |app, name| words::path(name).map(|path| app.save_run(path))),
     outward("save-instance", "FILE", "save the network as .json, .col or .csv", |app, name| app.save_instance(words::path(name)?)),
     outward("export", "FILE", "save .svg, .html, .cast, or the plan as .csv or .json", |app, name| app.export(words::path(name)?)),
     outward("learn", "[N|FILE]", "open a lesson", handlers::learn),
-    outward("quit", "", "leave", |app, _| Ok(app.act(Action::Quit))),
+    outward("quit", "", "leave", |app, _| handlers::act(app, Action::Quit)),
 ];
 
 fn split(line: &str) -> (&str, &str) {

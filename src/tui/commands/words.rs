@@ -33,11 +33,11 @@ pub fn cell(app: &App, word: &str) -> Result<CellId> {
         .ok_or_else(|| Error::new(format!("there is no cell `{word}`"), "Use a name from the map"))
 }
 
-/// `8.3`, `top`, or the name of a cell that has one call. No word means the call in focus.
+/// `8#3`, `top`, or the name of a cell that has one call. No word means the call in focus.
 pub fn call(app: &App, word: &str) -> Result<CallId> {
     let (instance, problem) = (app.now.instance(), app.now.problem());
     let ranked = || {
-        let (label, rank) = word.rsplit_once('.')?;
+        let (label, rank) = word.rsplit_once(['#', '.'])?;
         problem
             .calls_of(instance.find_cell(label)?)
             .nth(rank.parse::<usize>().ok()?.checked_sub(1)?)
@@ -50,7 +50,7 @@ pub fn call(app: &App, word: &str) -> Result<CallId> {
     };
     match word {
         "" => app.focus_call().ok_or_else(|| {
-            Error::new("no call is selected", "Select a cell, or name a call such as 8.3")
+            Error::new("no call is selected", "Select a cell, or name a call such as 8#3")
         }),
         _ => only()
             .or_else(ranked)
@@ -58,7 +58,7 @@ pub fn call(app: &App, word: &str) -> Result<CallId> {
             .ok_or_else(|| {
                 Error::new(
                     format!("there is no call `{word}`"),
-                    "Write CELL.N, such as 8.3 for the third call of cell 8",
+                    "Write CELL#N, such as 8#3 for the third call of cell 8",
                 )
             }),
     }

@@ -2,7 +2,7 @@
 
 use super::{Lighting, List, Row, padded};
 use crate::engine::Move;
-use crate::model::text::counted;
+use crate::model::text::{counted, ordinal};
 use crate::tui::action::Target;
 use crate::tui::app::App;
 
@@ -41,9 +41,9 @@ pub fn cell(app: &App) -> List<'_> {
     let row = move |index: usize| match held.get(index) {
         Some(&(channel, call)) => {
             let text = format!(
-                " call {} #{} in order",
+                " call {} {} in order",
                 padded(&now.instance().call_name(call), 5),
-                now.order().position(call) + 1
+                ordinal(now.order().position(call) + 1)
             );
             Row::new(format!("{channel:>4} "), app.theme.accent, text, Some(Target::Call(call)))
         }

@@ -89,7 +89,7 @@ fn order(app: &App) -> List<'_> {
         "     d"
     };
     List::lazy(if is_sorted { "The order" } else { "The calls" }, now.problem().call_count(), row)
-        .with_heading(format!("{} call  {columns}", if is_sorted { "   #" } else { "" }))
+        .with_heading(format!("{} call  {columns}", if is_sorted { "    " } else { "" }))
 }
 
 /// The calls with a part in the step come first.

@@ -37,16 +37,28 @@ pub fn comparison(app: &App) -> List<'_> {
     let (end, label) = (app.now.at(usize::MAX), |cell| app.now.instance().label(cell));
     let differences = compare::differences(&end, other);
     let parting = compare::parting_step(&end.timeline, &other.timeline);
+    let is_original =
+        !app.recipe().edits.is_empty() && other.timeline.recipe == app.recipe().without_edits();
     let intro = format!(
         "This run ends at span {}, the other ({}) at {}. Their final plans differ in {}.",
         end.step().score.span,
-        other.timeline.recipe.traits().join(", "),
+        if is_original {
+            "the original".to_owned()
+        } else {
+            other.timeline.recipe.traits().join(", ")
+        },
         other.step().score.span,
         counted(differences.len(), "cell"),
     );
-    let count = 1 + differences.len();
+    let count = if differences.is_empty() { 1 } else { 2 + differences.len() };
     let row =
-        move |index: usize| match (index.checked_sub(1).map(|cell| &differences[cell]), parting) {
+        move |index: usize| match (index.checked_sub(2).map(|cell| &differences[cell]), parting) {
+            (None, _) if index == 1 => Row::new(
+                "cell  only in this  in the other".to_owned(),
+                app.theme.dim,
+                String::new(),
+                None,
+            ),
             (None, Some(step)) => Row::new(
                 format!("They part at step {step}"),
                 app.theme.accent,
@@ -60,18 +72,18 @@ pub fn comparison(app: &App) -> List<'_> {
                 let shown = |channels: &[u32]| {
                     format!(
                         "{}{}",
-                        spaced(channels.iter().take(3)),
-                        if channels.len() > 3 {
-                            format!(" +{}", channels.len() - 3)
+                        spaced(channels.iter().take(2)),
+                        if channels.len() > 2 {
+                            format!(" +{}", channels.len() - 2)
                         } else {
                             String::new()
                         }
                     )
                 };
                 let mut row = Row::new(
-                    padded(&label(*cell), 4),
+                    padded(&label(*cell), 5) + " ",
                     app.theme.dim,
-                    padded(&shown(ours), 14),
+                    padded(&shown(ours), 13),
                     Some(Target::Cell(*cell)),
                 );
                 row.line.push_span(ratatui::text::Span::styled(
@@ -81,9 +93,7 @@ pub fn comparison(app: &App) -> List<'_> {
                 row
             }
         };
-    List::lazy("Compare", count, row)
-        .with_intro(intro)
-        .with_heading("cell only here     only there")
+    List::lazy("Compare", count, row).with_intro(intro)
 }
 
 pub fn findings(app: &App) -> List<'_> {
@@ -99,7 +109,7 @@ pub fn findings(app: &App) -> List<'_> {
         Row::new(
             format!("{:>5} ", best.score.span),
             app.theme.good,
-            format!("      {} plan (ours)", best.origin.name()),
+            format!("      {} plan", best.origin.name()),
             Some(Target::RefinedPlan),
         )
     });
@@ -112,6 +122,6 @@ pub fn findings(app: &App) -> List<'_> {
         )
     });
     let list = List::of("Plans found", refined.chain(seeds).collect(), Row::clone)
-        .with_heading(" span runs  enter opens");
+        .with_heading(" span runs  best of them");
     List { cursor: app.screen.row.or(Some(0)), ..list }
 }

@@ -67,14 +67,12 @@ pub fn span_in_brief(app: &App) -> List<'_> {
     let (chain, span) = (why::chain(&app.now), app.now.step().score.span);
     let row = move |&(cell, share): &(_, u32)| {
         let bar = "■".repeat((u64::from(share) * 14).div_ceil(span.max(1).into()).min(14) as usize);
-        let mut row = Row::new(
-            format!("{share:>4} "),
-            app.theme.accent,
-            format!("cell {} ", padded(&app.now.instance().label(cell), 3)),
+        Row::new(
+            format!("{share:>4} {} ", padded(&bar, 14)),
+            app.theme.cool,
+            format!("cell {}", app.now.instance().label(cell)),
             Some(Target::Cell(cell)),
-        );
-        row.line.push_span(ratatui::text::Span::styled(bar, app.theme.cool));
-        row
+        )
     };
     List::of(format!("Who makes span {span}"), why::shares(&chain), row)
 }
@@ -139,22 +137,31 @@ pub fn bound(app: &App) -> List<'_> {
             .map(|(_, call)| call)
             .collect(),
     };
-    let side = |end: Option<(Channel, CallId)>, name: &str| {
-        end.map_or(name.to_owned(), |(channel, call)| {
-            format!("{} on {channel}", now.instance().call_name(call))
-        })
+    let cell = |end: Option<(Channel, CallId)>| {
+        end.map_or("end".to_owned(), |(_, call)| now.instance().label(now.problem().cell_of(call)))
     };
     let row = move |loss: &Loss| {
-        let target = loss.above.or(loss.below).map(|(_, call)| Target::Call(call));
+        let (from, to) = (
+            loss.below.map_or(0, |(channel, _)| channel),
+            loss.above.map_or(now.step().top, |(channel, _)| channel),
+        );
+        let text = format!(
+            " {} {}, {}",
+            padded(&format!("{from}-{to}"), 9),
+            cell(loss.below),
+            cell(loss.above)
+        );
         Row::new(
-            format!("{:>3} ", loss.channels),
+            format!("{:>4} ", loss.channels),
             app.theme.accent,
-            format!("{} → {}", side(loss.below, "bottom"), side(loss.above, "top")),
-            target,
+            text,
+            loss.above.or(loss.below).map(|(_, call)| Target::Call(call)),
         )
     };
     let lost: f64 = losses.iter().map(|loss| loss.channels).sum();
-    let heading = (lost > 0.0).then(|| format!("Where this plan loses {lost}:"));
+    let heading = (lost > 0.0).then(|| "idle  between   of cells".to_owned());
+    let mut intro = bound.argument(now.instance());
+    intro.splice(..0, (lost > 0.0).then(|| format!("This plan leaves {lost} channels idle among the lit cells; s looks for a tighter one.")));
     let list = List::of(format!("Why no span under {}?", bound.span), losses, row);
-    List { intro: bound.argument(now.instance()), heading, ..list }.lighting(lighting)
+    List { intro, heading, ..list }.lighting(lighting)
 }

@@ -117,14 +117,6 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
         high,
         rows: plot.height,
     };
-    if let Some(bound) = bound.filter(|_| plot.height >= 8 || shares == CLOSE_UP) {
-        painter.put(
-            plot,
-            0,
-            scale.row_of(bound),
-            Span::styled("╌".repeat(plot.width.into()), theme.good),
-        );
-    }
     let (own, colour) = (
         series(&app.now.timeline, app.now.index),
         if measure == Measure::Span { theme.accent } else { theme.cool },
@@ -135,17 +127,20 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
             None => _ = painter.glyph(plot, column, i32::from(plot.height) - 1, '·', theme.dim),
         }
     }
-    for ((column, value), own) in (0..).zip(other).zip(own).filter(|_| plot.height >= 3) {
-        let Some(row) = value.map(|value| scale.row_of(value)) else { continue };
-        let is_on_bar =
-            own.is_some_and(|own| scale.eighths(own) >= 8 * (i32::from(plot.height) - row) - 3);
-        painter.glyph(
-            plot,
-            column,
-            row,
-            '•',
-            if is_on_bar { colour.patch(INVERSE) } else { theme.other },
-        );
+    let bound_line = vec![bound.filter(|_| plot.height >= 8 || shares == CLOSE_UP); own.len()];
+    for (values, glyph, style) in [(bound_line, '╌', theme.good), (other, '•', theme.other)] {
+        for ((column, value), own) in (0..).zip(values).zip(&own).filter(|_| plot.height >= 3) {
+            let Some(row) = value.map(|value| scale.row_of(value)) else { continue };
+            let is_on_bar =
+                own.is_some_and(|own| scale.eighths(own) >= 8 * (i32::from(plot.height) - row) - 3);
+            painter.glyph(
+                plot,
+                column,
+                row,
+                glyph,
+                if is_on_bar { colour.patch(INVERSE) } else { style },
+            );
+        }
     }
     let decimals = usize::from(measure == Measure::Y && shares == CLOSE_UP);
     let ticks = [(scale.low, i32::from(plot.height) - 1, theme.dim), (high, 0, theme.dim)]
@@ -168,13 +163,13 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
     {
         let name = match (plot.width, shares == CLOSE_UP, column.phase) {
             (_, true, Phase::Assignment) => "",
-            (20.., true, phase) | (48.., _, phase) => {
+            (20.., true, phase) | (54.., _, phase) => {
                 ["", "assign", "compress", "smooth"][phase as usize]
             }
             (36.., _, phase) | (_, true, phase) => {
                 ["", "assign", "compr", "smooth"][phase as usize]
             }
-            (.., phase) => ["", "assign", "co", "sm"][phase as usize],
+            (.., phase) => ["", "assign", "rest", ""][phase as usize],
         };
         painter.put(
             Rect { x: plot.x, width: plot.width, ..names },

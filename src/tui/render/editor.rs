@@ -100,7 +100,7 @@ fn place(painter: &mut Painter<'_>, area: Rect, editor: &Editor) {
     let now = &painter.app.now;
     let (title, text) = match painter.app.layout.cell_at(editor.cursor) {
         Some(cell) => (
-            format!("Cell {} · demand {}", now.instance().label(cell), now.problem().demand(cell)),
+            format!("Demand {} · cell {}", now.problem().demand(cell), now.instance().label(cell)),
             format!("Type a demand, or press + or -.\nChannels: {}", spaced(now.held(cell).iter().take(200).map(|(channel, _)| channel))),
         ),
         None => ("An empty place".to_owned(), "Press space or type a demand to add a cell here. Arrows move; a click adds one anywhere.".to_owned()),
@@ -123,8 +123,8 @@ fn separations(painter: &mut Painter<'_>, area: Rect, editor: &Editor) {
             Rule::Distance(0) => "inside a cell".to_owned(),
             Rule::Distance(1) => "neighbours".to_owned(),
             Rule::Distance(distance) => format!("{distance} cells apart"),
-            Rule::Pair([a, b]) if a == b => format!("inside cell {}", label(a)),
-            Rule::Pair([a, b]) => format!("cells {} and {}", label(a), label(b)),
+            Rule::Pair([a, b]) if a == b => "inside this cell".to_owned(),
+            Rule::Pair([marked, _]) => format!("this cell and *{}", label(marked)),
         };
         let (mark, style) = if index == chosen { ('▸', INVERSE) } else { (' ', Style::new()) };
         painter.put(
@@ -140,6 +140,6 @@ fn separations(painter: &mut Painter<'_>, area: Rect, editor: &Editor) {
         painter.clickable(less, Target::Rule(index, -1));
         painter.clickable(more, Target::Rule(index, 1));
     }
-    let hint = "Tab chooses one; < and > change it. For one pair alone, press m on a cell and move to the other.";
+    let hint = "Tab chooses one; < and > change it. For one pair alone, press p on a cell and move to the other.";
     painter.paragraph(indented(inside), &wrapped(hint, inside.width.saturating_sub(1)), theme.dim);
 }

@@ -21,32 +21,47 @@ use crate::tui::theme::{BOLD, INVERSE};
 use crate::tui::{View, commands};
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect) {
+    match (message(painter), &painter.app.overlay) {
+        (Some((text, style)), _) => {
+            let lines = wrapped(&text, area.width.saturating_sub(2));
+            let area = grown(painter, area, rows(lines.len()));
+            painter.paragraph(area, &lines, style);
+        }
+        (None, Some(Overlay::Command(line))) => command_line(painter, area, line),
+        (None, _) => hints(painter, area),
+    }
+}
+
+pub fn height(painter: &Painter<'_>, width: u16) -> u16 {
+    message(painter)
+        .map_or(1, |(text, _)| rows(wrapped(&text, width.saturating_sub(2)).len()).min(4))
+}
+
+fn message(painter: &Painter<'_>) -> Option<(String, Style)> {
     let (app, theme) = (painter.app, painter.theme);
-    match (&app.job, &app.overlay, &app.notice) {
-        (Some(job), ..) => message(painter, area, &progress(job), theme.accent),
-        (_, Some(Overlay::Command(line)), _) => command_line(painter, area, line),
+    Some(match (&app.job, &app.overlay, &app.notice) {
+        (Some(job), ..) => (progress(job), theme.accent),
         (_, Some(Overlay::Question(asking)), _) => {
             let keys = if matches!(asking.question.answer, Answer::Yes(_)) {
                 "y or n"
             } else {
                 "a number, enter"
             };
-            let text = format!(
-                "{} {}_  ({keys}; → shows it, g stops)",
-                asking.question.prompt, asking.typed
-            );
-            message(painter, area, &text, theme.accent.patch(BOLD));
+            (
+                format!(
+                    "{} {}_  ({keys}; → shows it, g stops)",
+                    asking.question.prompt, asking.typed
+                ),
+                theme.accent.patch(BOLD),
+            )
         }
-        (.., Some(notice)) => {
-            let (mark, style) = match notice.tone {
-                Tone::Plain => ("", Style::new()),
-                Tone::Good => ("✓ ", theme.good),
-                Tone::Bad => ("✗ ", theme.bad),
-            };
-            message(painter, area, &format!("{mark}{}", notice.text), style);
-        }
-        _ => hints(painter, area),
-    }
+        (_, Some(Overlay::Command(_)), _) | (.., None) => return None,
+        (.., Some(notice)) => match notice.tone {
+            Tone::Plain => (notice.text.clone(), Style::new()),
+            Tone::Good => (format!("✓ {}", notice.text), theme.good),
+            Tone::Bad => (format!("✗ {}", notice.text), theme.bad),
+        },
+    })
 }
 
 /// Clears the footer and, for a longer message, rows above it, so that the panels do not move.
@@ -55,12 +70,6 @@ fn grown(painter: &mut Painter<'_>, footer: Rect, height: u16) -> Rect {
     let area = Rect { y: footer.bottom() - height, height, ..footer };
     Clear.render(area, painter.buffer);
     indented(area)
-}
-
-fn message(painter: &mut Painter<'_>, footer: Rect, text: &str, style: Style) {
-    let lines = wrapped(text, footer.width.saturating_sub(2));
-    let area = grown(painter, footer, rows(lines.len()));
-    painter.paragraph(area, &lines, style);
 }
 
 fn progress(job: &Job) -> String {
@@ -117,6 +126,14 @@ fn command_line(painter: &mut Painter<'_>, footer: Rect, line: &CommandLine) {
     let usage =
         usage.unwrap_or_else(|| "tab completes, ↑↓ recall, enter runs, esc closes".to_owned());
     above.extend(wrapped(&usage, width).into_iter().map(|text| Line::styled(text, theme.dim)));
+    let advice = match commands::find(typed).map(|command| command.name) {
+        _ if line.suggestion.is_some() => {
+            Some("Enter takes this name; typing replaces it.".to_owned())
+        }
+        Some("move") => painter.app.focus_call().map(|call| painter.app.free_channels(call) + "."),
+        _ => None,
+    };
+    above.extend(advice.iter().flat_map(|advice| wrapped(advice, width)).map(Line::raw));
     let area = grown(painter, footer, rows(above.len()) + 2);
     painter.put(area, 0, 0, Span::styled("─".repeat(width.into()), theme.dim));
     let lines = above.into_iter().chain([input_line(":", &line.input, width)]);

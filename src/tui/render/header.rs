@@ -30,7 +30,7 @@ fn numbers(painter: &Painter<'_>, width: u16) -> Line<'static> {
     let gap = if width >= 100 { "   " } else { "  " };
     let mut line = Line::from(Vec::from_iter(
         (painter.pointed_at() == Some(Spot::Header))
-            .then(|| [Span::styled(" ▶ ", theme.badge), " ".into()])
+            .then(|| [Span::styled(" see ▶ ", theme.badge), " ".into()])
             .into_iter()
             .flatten(),
     ));

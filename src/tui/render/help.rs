@@ -12,9 +12,9 @@ use crate::tui::theme::BOLD;
 const COLUMN_WIDTH: u16 = 70;
 
 const MARKS: [(&str, &str); 5] = [
-    ("8.3", "the third call of cell 8"),
+    ("8#3", "the third call of cell 8"),
     ("•7 ↑7 ↓7", "this step placed, raised or lowered a call to 7"),
-    ("+12", "12 more channels than fit: zoom in, or select the cell"),
+    ("+12", "12 channels that do not fit: zoom in, or select the cell"),
     ("v u x", "the cells of the calls that the pseudo-code names"),
     ("[8] ±2", "the selected cell; a gap that it needs from another"),
 ];

@@ -34,6 +34,13 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
     );
     painter.put(area, 0, 0, Span::styled("━".repeat(area.width.into()), painter.theme.good));
     painter.put(area, 1, 0, Span::styled(title, painter.theme.good.patch(crate::tui::theme::BOLD)));
+    if painter.app.now.index != course.step {
+        painter.put_right(
+            Rect { width: area.width.saturating_sub(1), ..area },
+            0,
+            Span::styled(format!(" this text is about step {} ", course.step), painter.theme.badge),
+        );
+    }
     let inside =
         Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..indented(indented(area)) };
     painter.paragraph(inside, &lines(painter.app, area.width), Style::new());

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::painter::{Painter, indented, rows, scrolled_to, take_top, wrapped};
+use super::painter::{Painter, indented, rows, scrolled_to, take_bottom, take_top, wrapped};
 use crate::teach::lesson::Spot;
 use crate::tui::Lens;
 use crate::tui::action::Target;
@@ -25,12 +25,14 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, list: &List<'_>) {
     let intro = intro(list, inside.width.saturating_sub(1));
     // Once the user is moving among the rows, they matter more than the words above them.
     let kept_for_rows = rows(list.count + usize::from(list.heading.is_some()))
-        .min(if list.cursor.is_some() && !list.follows_cursor { 8 } else { 3 });
+        .min(if list.cursor.is_some() && !list.follows_cursor { 8 } else { 4 });
     let intro_height = rows(intro.len()).min(inside.height.saturating_sub(kept_for_rows));
     painter.paragraph(indented(take_top(&mut inside, intro_height)), &intro, Style::new());
     if let Some(heading) = &list.heading {
         painter.put(take_top(&mut inside, 1), 1, 0, Span::styled(heading, painter.theme.dim));
     }
+    let is_cut = list.count > inside.height.into() && inside.height >= 3;
+    let last_row = take_bottom(&mut inside, is_cut.into());
     let first = scrolled_to(list.cursor.unwrap_or(0), list.count, inside.height);
     for (row, index) in (0..i32::from(inside.height)).zip(first..list.count) {
         let mut line = (list.row)(index).line;
@@ -41,10 +43,20 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, list: &List<'_>) {
         let drawn = painter.put(inside, 1, row, line);
         painter.clickable(drawn, Target::Row(index));
     }
-    let hidden = list.count.saturating_sub(inside.height.into());
-    let more = (hidden > 0 && !list.follows_cursor).then(|| format!("↓{hidden}"));
+    let counts =
+        [("↑", first), ("↓", list.count.saturating_sub(first + usize::from(inside.height)))];
+    let hidden: Vec<String> = counts
+        .iter()
+        .filter(|(_, count)| *count > 0)
+        .map(|(way, count)| format!("{way} {count} more"))
+        .collect();
+    painter.put(last_row, 2, 0, Span::styled(hidden.join("  "), painter.theme.dim));
     let screen = &painter.app.screen;
-    let lens = (screen.lens != Lens::Step && screen.attempt.is_none() && screen.view.has_lenses())
-        .then(|| format!("w {}/{}", screen.lens as usize + 1, Lens::value_variants().len()));
-    painter.aside(area, &list.title, &more.into_iter().chain(lens).collect::<Vec<_>>().join(" · "));
+    if screen.lens != Lens::Step && screen.attempt.is_none() && screen.view.has_lenses() {
+        painter.aside(
+            area,
+            &list.title,
+            &format!("w {}/{}", screen.lens as usize + 1, Lens::value_variants().len()),
+        );
+    }
 }

@@ -62,7 +62,14 @@ fn draw_frame(painter: &mut Painter<'_>) {
         Fill(1),
         Length(lesson::height(app, screen.width).min(screen.height / 3 + 1)),
         Length(timeline_height),
-        Length(u16::from(screen.height > 2)),
+        // A message covers the rows above the footer, which in a lesson must not be its text.
+        Length(if screen.height <= 2 {
+            0
+        } else if app.course.is_some() {
+            footer::height(painter, screen.width)
+        } else {
+            1
+        }),
     ])
     .areas(screen);
     header::draw(painter, header);

@@ -19,7 +19,7 @@ const GUTTER: u16 = 6;
 pub fn draw(painter: &mut Painter<'_>, area: Rect) {
     let Some(searching) = &painter.app.searching else {
         let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
-        let text = "\nMore time buys a better span. Press s to run the algorithm with many seeds, and then to refine \
+        let text = "\nPress s to run the algorithm with many seeds, and then to refine \
                     the best plan by a local search of ours, until it meets the lower bound.\n\nIt runs in the background, so you can go on stepping.";
         return painter.paragraph(
             inside,

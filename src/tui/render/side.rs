@@ -211,13 +211,16 @@ fn cell_panel(painter: &mut Painter<'_>, area: Rect, cell: CellId, lines: Vec<Li
         now.problem().demand(cell)
     );
     let inside = indented(painter.panel(area, &title, None));
-    // Only a few lines may fit: show those around the marked channel.
+    // Only a few lines may fit: show those up to the marked channel.
     let marked = lines
         .iter()
         .position(|line| line.spans.iter().any(|span| span.style == painter.theme.badge));
-    let first = scrolled_to(marked.unwrap_or(0), lines.len(), inside.height);
-    let more = if painter.app.screen.cell.is_some() { "all: :why cell" } else { "part" };
-    painter.aside(area, &title, if lines.len() > inside.height.into() { more } else { "" });
+    let first = (marked.unwrap_or(0) + 1).saturating_sub(inside.height.into());
+    painter.aside(
+        area,
+        &title,
+        if lines.len() > inside.height.into() { "not all fit" } else { "" },
+    );
     for (row, line) in (0..).zip(lines.into_iter().skip(first)) {
         painter.put(inside, 0, row, line);
     }

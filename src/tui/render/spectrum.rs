@@ -17,13 +17,13 @@ use crate::tui::action::Target;
 use crate::tui::lists::Lighting;
 use crate::tui::theme::{BOLD, INVERSE};
 
-/// The part of the band in view: `channels` from `first`, shared among `slots` of `columns` each.
+/// The part of the band in view: `channels` from `first`, shared among `slots`, which share `width` columns.
 #[derive(Clone, Copy)]
 struct Window {
     first: Channel,
     channels: u32,
     slots: u32,
-    columns: u32,
+    width: u32,
 }
 
 impl Window {
@@ -37,8 +37,16 @@ impl Window {
         let sizes: Vec<u32> = std::iter::successors(Some(peak + 1), closer).collect();
         let channels = sizes[usize::from(zoom).min(sizes.len() - 1)];
         let first = focus.saturating_sub(channels / 2).min(peak + 1 - channels);
-        let columns = (width / channels).clamp(1, numbered + 1);
-        (Self { first, channels, slots: channels.min(width), columns }, sizes.len() as u8 - 1)
+
+        (
+            Self {
+                first,
+                channels,
+                slots: channels.min(width),
+                width: width.min(channels.saturating_mul(numbered + 2)),
+            },
+            sizes.len() as u8 - 1,
+        )
     }
 
     fn channels_of(&self, slot: u32) -> Range<Channel> {
@@ -49,12 +57,15 @@ impl Window {
         edge(slot)..edge(slot + 1)
     }
 
-    fn column_of(&self, channel: Channel) -> Option<i32> {
+    fn columns_of(&self, slot: u32) -> Range<i32> {
+        (slot * self.width / self.slots) as i32..((slot + 1) * self.width / self.slots) as i32
+    }
+
+    fn columns_at(&self, channel: Channel) -> Option<Range<i32>> {
         let offset = channel.checked_sub(self.first).filter(|&offset| offset < self.channels)?;
-        Some(
-            (u64::from(offset) * u64::from(self.slots) / u64::from(self.channels)) as i32
-                * self.columns as i32,
-        )
+        Some(self.columns_of(
+            (u64::from(offset) * u64::from(self.slots) / u64::from(self.channels)) as u32,
+        ))
     }
 }
 
@@ -83,21 +94,20 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
         app.focus_channel(),
     );
     (painter.hits.most_zoom, painter.hits.page) = (most_zoom, (window.channels, inside.height));
-    let rows = if visible.len() < cells {
-        format!(", {} of {cells} cells", visible.len())
+    let rows =
+        if visible.len() < cells { format!(", {}/{cells}", visible.len()) } else { String::new() };
+    let crowding = (window.channels + window.slots / 2) / window.slots;
+    let scale = if crowding > 1 {
+        format!("{crowding} channels a column")
     } else {
-        String::new()
+        format!("channels {}-{}", window.first, window.first + window.channels - 1)
     };
-    painter.aside(
-        area,
-        "Spectrum",
-        &format!("channels {}-{}{rows}", window.first, window.first + window.channels - 1),
-    );
+    painter.aside(area, "Spectrum", &(scale + &rows));
 
     let top = window
-        .column_of(now.step().top)
+        .columns_at(now.step().top)
         .filter(|_| now.step().placed > 0)
-        .map(|column| column + window.columns as i32);
+        .map(|columns| columns.end);
     for row in 0..i32::from(visible.len() as u16 * tall) {
         top.into_iter()
             .for_each(|column| _ = painter.glyph(band(inside), column, row, '│', theme.accent));
@@ -114,7 +124,11 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
         ("─", " blocked  ", theme.dim),
         ("·", " free  ", theme.good),
         ("◀▶", " moved  ", theme.accent),
-        ("○", " was", theme.accent),
+        if lighting.calls.is_empty() {
+            ("○", " was", theme.accent)
+        } else {
+            ("■", " listed", theme.bad)
+        },
     ];
     let key = key.into_iter().flat_map(|(glyph, name, style)| {
         [Span::styled(glyph, style), Span::styled(name, theme.dim)]
@@ -126,15 +140,15 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
 fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, top: Option<i32>) {
     let (app, theme, end) = (painter.app, painter.theme, window.first + window.channels);
     let chosen = app.screen.channel.and_then(|channel| {
-        Some((window.column_of(channel)?, Span::styled(format!("▼{channel}"), BOLD)))
+        Some((window.columns_at(channel)?.start, Span::styled(format!("▼{channel}"), BOLD)))
     });
     let label = Span::styled(format!("top {}▼", app.now.step().top), theme.accent.patch(BOLD));
     let top = top.map(|column| ((column + 1 - label.width() as i32).max(0), label));
-    let per_column = f64::from(window.channels) / f64::from(window.slots * window.columns);
+    let per_column = f64::from(window.channels) / f64::from(window.width);
     let step = round_step((end.to_string().len() + 3) as f64 * per_column);
     let ticks = (window.first.next_multiple_of(step)..end).step_by(step as usize);
     let ticks = ticks.filter_map(|tick| {
-        Some((window.column_of(tick)?, Span::styled(tick.to_string(), theme.dim)))
+        Some((window.columns_at(tick)?.start, Span::styled(tick.to_string(), theme.dim)))
     });
     let mut taken: Vec<Range<i32>> = Vec::new();
     for (column, label) in chosen.into_iter().chain(top).chain(ticks) {
@@ -159,10 +173,18 @@ fn draw_row(
     let (app, now, theme) = (painter.app, &painter.app.now, painter.theme);
     let (held, free) = (now.held(cell), now.free_ranges(cell, now.step().top));
     let own = |&(_, call): &(_, CallId)| now.problem().cell_of(call) == cell;
-    let cast: Vec<_> = now.cast().into_iter().filter(own).collect();
-    let (columns, own_gap) = (window.columns as usize, now.problem().separation(cell, cell).max(1));
+    // A call that the user has picked out takes the place of the step's own.
+    let picked =
+        app.screen.call.filter(|&call| now.cast().iter().all(|&(_, player)| player != call));
+    let cast: Vec<_> = picked
+        .map_or_else(|| now.cast(), |call| vec![("●", call)])
+        .into_iter()
+        .filter(own)
+        .collect();
+    let own_gap = now.problem().separation(cell, cell).max(1);
+    let has_numbers = (window.width / window.slots) as usize > now.step().top.to_string().len();
     for slot in 0..window.slots {
-        let channels = window.channels_of(slot);
+        let (channels, columns) = (window.channels_of(slot), window.columns_of(slot).len());
         let index_of = |edge: Channel| held.partition_point(|&(channel, _)| channel < edge);
         let calls =
             || held[index_of(channels.start)..index_of(channels.end)].iter().map(|&(_, call)| call);
@@ -186,11 +208,7 @@ fn draw_row(
             (_, Some(change), _) => {
                 (if change.from < Some(change.to) { '▶' } else { '◀' }, theme.accent)
             }
-            _ if calls()
-                .any(|call| lighting.calls.contains(&call) || app.screen.call == Some(call)) =>
-            {
-                ('■', theme.bad)
-            }
+            _ if calls().any(|call| lighting.calls.contains(&call)) => ('■', theme.bad),
             // Where a column holds many channels, the height tells how full they are.
             (.., count @ 1..) => (
                 EIGHTHS[(6 * count * u64::from(own_gap)).div_ceil(channels.len() as u64).clamp(2, 6)
@@ -204,7 +222,7 @@ fn draw_row(
         };
         let number = channels.start.to_string();
         let text = match glyph {
-            _ if calls().len() > 0 && columns > now.step().top.to_string().len() => {
+            _ if calls().len() > 0 && has_numbers => {
                 let mark = if EIGHTHS.contains(&glyph) { ' ' } else { glyph };
                 Span::styled(
                     format!("{mark}{number:<0$}", columns - 1),
@@ -214,7 +232,7 @@ fn draw_row(
             '─' | '▆' => Span::styled(glyph.to_string().repeat(columns), style),
             _ => Span::styled(format!("{glyph:^columns$}"), style),
         };
-        let drawn = painter.put(area, slot as i32 * columns as i32, row, text);
+        let drawn = painter.put(area, window.columns_of(slot).start, row, text);
         painter.clickable(drawn, Target::Slot(cell, channels.start));
     }
 }

@@ -6,9 +6,10 @@ fn a_conflicting_move_shows_its_blockers_and_changes_nothing() {
     let mut explorer = Explorer::new("demo", (120, 36));
     let before = explorer.press("End").app.recipe().clone();
     explorer
-        .command("move 6.1 0")
+        .command("move 6#1 0")
         .shows("cannot take channel 0: cell 0 holds 0, gap 1")
-        .shows("0 ±1");
+        .shows("0 ±1")
+        .shows("6#1: 14, 50 and up");
     assert_eq!(*explorer.app.recipe(), before);
 }
 
@@ -26,9 +27,9 @@ fn a_what_if_branches_compares_and_undoes() {
     explorer
         .press("U")
         .shows("1 edit")
-        .command("reorder 6.1 next")
+        .command("reorder 6#1 next")
         .press("Right")
-        .shows("Call 6.1 of cell 6 takes");
+        .shows("Call 6#1 of cell 6 takes");
 }
 
 #[test]
@@ -46,12 +47,12 @@ fn a_calls_history_jumps_to_its_steps() {
     let mut explorer = Explorer::new("demo", (120, 36));
     explorer
         .press("End")
-        .command("call 6.3")
+        .command("call 6#3")
         .command("why history")
         .shows("50 → 17")
         .click("50 → 17")
         .shows("Compression 1")
-        .shows("History of call 6.3");
+        .shows("History of call 6#3");
 }
 
 #[test]
@@ -154,7 +155,7 @@ fn the_search_opens_seeds_and_the_refined_plan() {
         .shows("Spans of 500 seeds")
         .shows("best 252, optimal")
         .press("Enter")
-        .shows("given plan")
+        .shows("from a plan")
         .shows("optimal");
     assert_eq!(explorer.command("view search").press("Down Enter").final_span(), 258);
 }

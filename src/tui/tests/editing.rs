@@ -8,7 +8,13 @@ fn a_seven_cell_example_is_built_saved_and_read_back() {
     let mut explorer = Explorer::new("demo", (120, 36));
     explorer
         .press("e N 5 Left Space Up Space Right Space Down Right Space Down Left Space Left Space");
-    explorer.press("> Tab <").command(&format!("save-instance {path}")).shows("Saved");
+    explorer
+        .press("> Tab <")
+        .press("S")
+        .shows("untitled.json")
+        .send(Event::Paste(path.clone()))
+        .press("Enter")
+        .shows("Saved");
     let saved = Explorer::new(&path, (80, 24));
     let (problem, centre) = (saved.app.now.problem(), CellId::new(0));
     assert_eq!(problem.demands(), [5, 2, 2, 2, 2, 2, 2]);
@@ -33,7 +39,7 @@ fn span_and_bound_follow_edits_undo_and_redo() {
         .shows("bound 33")
         .press("-")
         .shows("span 30")
-        .press("x")
+        .press("d")
         .shows("span 0");
     explorer.press("u").shows("span 30").press("u").shows("span 33").press("U").shows("span 30");
 }
@@ -62,12 +68,20 @@ fn the_mouse_adds_changes_and_removes() {
 fn one_pair_gets_its_own_separation_and_the_map_stays() {
     let mut explorer = Explorer::new("demo", (120, 36));
     let positions = explorer.app.layout.positions().to_vec();
-    explorer.command("cell 0").press("e m Right > >").shows("cells 0 and 1");
+    explorer.command("cell 0").press("e p Right > >").shows("this cell and *0");
     let separation = |a, b| explorer.app.now.problem().separation(CellId::new(a), CellId::new(b));
     assert_eq!(
         (separation(1, 0), separation(1, 2), explorer.app.layout.positions()),
         (4, 2, &positions[..])
     );
+}
+
+#[test]
+fn a_cell_added_to_a_matrix_is_like_its_neighbour_and_can_be_named() {
+    let mut explorer = Explorer::new("example-1", (120, 36));
+    explorer.command("cell a").press("e Left Left Left Space n X Enter").shows("cell X");
+    assert_eq!(explorer.app.now.problem().separation(CellId::new(3), CellId::new(3)), 2);
+    explorer.command("rename a").shows("both called");
 }
 
 #[test]

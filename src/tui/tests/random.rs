@@ -129,7 +129,7 @@ fn no_size_panics_in_any_view() {
         "e",
         "n n i",
         "n g Right",
-        "e x q",
+        "e d q",
     ];
     for keys in scenes {
         let mut explorer = Explorer::new("example-2", (80, 24));

@@ -72,7 +72,7 @@ fn predict_mode_asks_first_and_explains_a_wrong_answer() {
     explorer
         .command("step 20")
         .press("g Right")
-        .shows("Which channel will call 7.5 get?")
+        .shows("Which channel will call 7#5 get?")
         .shows("step 20/");
     explorer.press("3 Enter").shows("3 is blocked: cell 3 holds 2, gap 2").shows("step 21/");
     explorer.press("Right").shows("Will a swap help?");

@@ -17,8 +17,8 @@ pub struct Look {
     /// A few characters after the name, such as `v` or `±2`.
     pub tag: String,
     pub words: Vec<Word>,
-    /// The words are one phrase, which is cut rather than counted.
-    pub is_phrase: bool,
+    /// Said instead of the words: the first of these that fits.
+    pub phrases: Vec<String>,
 }
 
 pub struct Word {
@@ -46,11 +46,11 @@ impl Word {
 
 impl Look {
     pub fn plain(fill: Fill, name: String) -> Self {
-        Self { fill, name, tag: String::new(), words: Vec::new(), is_phrase: false }
+        Self { fill, name, tag: String::new(), words: Vec::new(), phrases: Vec::new() }
     }
 
-    pub fn saying(self, phrase: &str) -> Self {
-        Self { words: phrase.split(' ').map(Word::plain).collect(), is_phrase: true, ..self }
+    pub fn saying<const N: usize>(self, phrases: [String; N]) -> Self {
+        Self { phrases: phrases.into(), ..self }
     }
 }
 
@@ -86,10 +86,18 @@ pub fn write(
         Weight::Marked => marked,
         Weight::Leading => badge,
     };
-    let (rows, uncounted) = fitted(look, &widths(&lines));
-    let tag = match uncounted {
-        _ if lines.len() == 1 => String::new(),
-        1.. if look.tag.is_empty() || look.tag == "v" => format!("+{uncounted}"),
+    let (mut rows, uncounted) = fitted(look, &widths(&lines));
+    let is_figure = look.tag.contains(|c: char| c.is_ascii_digit());
+    let tag = match lines.len() {
+        1 if look.tag.width() > 1 => String::new(),
+        // The smallest hexagons with two lines have room for one figure.
+        2 if is_figure && look.tag.width() <= width(&lines[1]) => {
+            rows = vec![vec![(look.tag.clone(), Weight::Moved)]];
+            String::new()
+        }
+        _ if uncounted > 0 && format!("{} +{uncounted}", look.name).width() <= width(&lines[0]) => {
+            format!("+{uncounted}")
+        }
         _ => look.tag.clone(),
     };
     // An outline has no fill to show that its cell matters, so its name does.
@@ -118,14 +126,19 @@ pub fn write(
 
 fn heading(name: &str, tag: &str, width: usize, base: Style) -> Line<'static> {
     let bare = name.strip_prefix('[').and_then(|name| name.strip_suffix(']')).unwrap_or(name);
-    let choices = [
-        (name, format!(" {tag}")),
-        (name, tag.to_owned()),
-        (bare, tag.to_owned()),
-        (name, String::new()),
-    ];
+    let choices = [(name, format!(" {tag}")), (name, tag.to_owned()), (bare, tag.to_owned())];
     let fits = |(name, tag): &(&str, String)| name.width() + tag.trim_end().width() <= width;
-    let (name, tag) = choices.into_iter().find(fits).unwrap_or((bare, String::new()));
+    // A long name is cut to keep its tag; a short one is not.
+    let cut = (
+        bare,
+        if bare.width() > 4 && tag.width() + 4 <= width {
+            format!(" {tag}")
+        } else {
+            String::new()
+        },
+    );
+    let (name, tag) = choices.into_iter().find(fits).unwrap_or(cut);
+    let width = width - tag.trim_end().width();
     Line::from(vec![
         Span::styled(clipped(name, width), base.patch(BOLD)),
         Span::styled(tag.trim_end().to_owned(), base),
@@ -136,10 +149,14 @@ type Rows = Vec<Vec<(String, Weight)>>;
 
 /// The words in rows: all of them, or the heaviest and `+N`. If even `+N` has no room, also that N.
 fn fitted(look: &Look, widths: &[usize]) -> (Rows, usize) {
-    if look.is_phrase {
-        // The number is at the end of a phrase, so its start goes first.
-        let tail = |skip: usize| flow(&look.words[skip..].iter().collect::<Vec<_>>(), widths);
-        return ((0..look.words.len()).find_map(tail).unwrap_or_default(), 0);
+    if !look.phrases.is_empty() {
+        let flowed = |phrase: &String| {
+            flow(
+                &phrase.split(' ').map(Word::plain).collect::<Vec<_>>().iter().collect::<Vec<_>>(),
+                widths,
+            )
+        };
+        return (look.phrases.iter().find_map(flowed).unwrap_or_default(), 0);
     }
     let mut by_weight: Vec<usize> = (0..look.words.len()).collect();
     by_weight.sort_by_key(|&index| Reverse(look.words[index].weight));
@@ -164,7 +181,13 @@ fn fitted(look: &Look, widths: &[usize]) -> (Rows, usize) {
         Some((flow(&[word], widths)?, look.words.len() - 1))
     };
     let most = look.words.len().min(widths.iter().map(|width| width.div_ceil(2)).sum());
-    (1..=most)
+    // On a single line, one channel and a count would read as a sum.
+    let least = if widths.len() == 1 && look.words.iter().all(|word| word.weight < Weight::Marked) {
+        look.words.len()
+    } else {
+        1
+    };
+    (least..=most)
         .rev()
         .find_map(with_count)
         .or_else(heaviest_alone)

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::lettering::{Look, Weight, Word};
 use crate::engine::{Event, Move, Phase};
+use crate::model::text::ordinal;
 use crate::model::{CallId, CellId};
 use crate::timeline::why;
 use crate::tui::app::App;
@@ -74,9 +75,7 @@ impl<'a> Looks<'a> {
 
     pub fn legend(&self) -> String {
         match (self.app.screen.shading, self.app.now.event()) {
-            _ if self.app.screen.view == View::Reuse => {
-                "who holds it, and where it is blocked".to_owned()
-            }
+            _ if self.app.screen.view == View::Reuse => "• holds  × blocked".to_owned(),
             _ if !self.lighting.cells.is_empty() => "esc returns".to_owned(),
             (Shading::Load, Event::Start) => "fill: demand".to_owned(),
             (Shading::Load, Event::Degrees) => "each cell's degree".to_owned(),
@@ -142,9 +141,12 @@ impl<'a> Looks<'a> {
         let now = &self.app.now;
         let calls = now.problem().calls_of(cell);
         let words = match (now.event(), &now.timeline.keys) {
-            (Event::Start, _) => return look.saying(&format!("needs {}", calls.len())),
+            (Event::Start, _) => {
+                return look.saying(["needs ", "×"].map(|lead| format!("{lead}{}", calls.len())));
+            }
             (Event::Degrees, Some(keys)) => {
-                return look.saying(&format!("d = {}", keys.degree[cell.index()]));
+                return look
+                    .saying(["d=", ""].map(|lead| format!("{lead}{}", keys.degree[cell.index()])));
             }
             (Event::Keys, Some(keys)) => {
                 calls.map(|call| Word::plain(keys.key[call.index()])).collect()
@@ -156,7 +158,7 @@ impl<'a> Looks<'a> {
                 places
                     .into_iter()
                     .map(|place| Word {
-                        text: format!("#{place}"),
+                        text: ordinal(place),
                         weight: if place == 1 { Weight::Leading } else { Weight::Plain },
                     })
                     .collect()
@@ -200,7 +202,7 @@ impl<'a> Looks<'a> {
         let holds = now.held(cell).binary_search_by_key(&channel, |&(held, _)| held).is_ok();
         match why::nearest_blocker(now, cell, channel) {
             _ if holds => Look { tag: "•".to_owned(), ..Look::plain(Fill::Active, name) }
-                .saying(&format!("holds {channel}")),
+                .saying([format!("holds {channel}"), "holds".to_owned()]),
             Some(blocker) => {
                 let by = if blocker.cell == cell {
                     "own".to_owned()
@@ -208,9 +210,9 @@ impl<'a> Looks<'a> {
                     format!("{}'s", now.instance().label(blocker.cell))
                 };
                 Look { tag: "×".to_owned(), ..Look::plain(Fill::Muted, name) }
-                    .saying(&format!("blocked by {by} {}", blocker.channel))
+                    .saying([format!("blocked by {by} {}", blocker.channel), "blocked".to_owned()])
             }
-            None => Look::plain(Fill::Selected, name).saying("free"),
+            None => Look::plain(Fill::Selected, name).saying(["free".to_owned()]),
         }
     }
 }
