@@ -61,6 +61,11 @@ impl Instance {
         self.problem.call_count()
     }
 
+    /// How many channels each cell needs. Calls are numbered through them in turn.
+    pub fn demands(&self) -> Vec<u32> {
+        self.problem.demands()
+    }
+
     /// The cell's label, or else its number, with control characters replaced.
     pub(crate) fn label(&self, cell: CellId) -> String {
         match &self.details.labels {

@@ -27,7 +27,7 @@ impl Past {
 
 /// A recorded run with what is known of its instance.
 pub struct Loaded {
-    now: Moment,
+    pub now: Moment,
     layout: Arc<Layout>,
     bound: Arc<Bound>,
 }

@@ -55,6 +55,9 @@ pub fn load(session: Noted<Session>, source: &Source, watch: &Watch) -> Result<S
         session;
     let in_file = |error: Error| error.in_file(&source.name);
     let loaded = Loaded::record(recipe.clone(), step, None, watch).map_err(in_file)?;
+    if loaded.now.index < step {
+        warnings.push(format!("There is no step {step}, so this is the last."));
+    }
     let compared = compared
         .map(|recipe| runs::record(recipe, usize::MAX, watch))
         .transpose()

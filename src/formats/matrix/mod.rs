@@ -26,7 +26,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Instance> {
             .at_line(1)),
         };
     };
-    let table = reading::only_reading(&sheet.rows)?;
+    let table = reading::only_reading(&sheet.rows, sheet.is_ours)?;
     if let Some((line, stated)) =
         sheet.stated_cells.filter(|&(_, stated)| stated as usize != table.demand.len())
     {

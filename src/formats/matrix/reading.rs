@@ -39,10 +39,18 @@ type NamedDemands = (Vec<Option<u32>>, Option<Vec<String>>);
 
 const NAME_THE_DEMANDS: &str = "Put the word \"demand\" before their row or above their column";
 
-/// The one problem that the rows can mean.
-pub fn only_reading(rows: &[Row]) -> Result<Table> {
-    let mut readings: Vec<_> =
-        layouts(rows).filter_map(|layout| Some((layout.is_announced(), layout.read()?))).collect();
+/// The one problem that the rows can mean. Under our own heading there is only one layout.
+pub fn only_reading(rows: &[Row], is_ours: bool) -> Result<Table> {
+    let is_possible = |layout: &Layout<'_>| {
+        !is_ours
+            || matches!(layout.demands, Demands::FirstColumn)
+                && !layout.numbered_columns
+                && !layout.numbered_rows
+    };
+    let mut readings: Vec<_> = layouts(rows)
+        .filter(is_possible)
+        .filter_map(|layout| Some((layout.is_announced(), layout.read()?)))
+        .collect();
     // Where the file says where its demands are, a slip must not be explained away by another layout.
     let fits_shape = |reading: &std::result::Result<Table, Misfit>| {
         !matches!(reading, Err(Misfit { distance: Distance::Shape(_), .. }))
@@ -133,10 +141,9 @@ impl<'a> Layout<'a> {
     /// Whether words in the file put the demands where this layout has them.
     fn is_announced(&self) -> bool {
         let heading = &self.matrix[0].heading;
-        let column = heading
-            .iter()
-            .position(|field| names_demands(field))
-            .filter(|_| heading.len() > 1 && names_demands(&heading.join(" ")));
+        let column = heading.iter().position(|field| names_demands(field)).filter(|_| {
+            heading.len() > 1 && (heading[1] == "demand" || names_demands(&heading.join(" ")))
+        });
         match self.demands {
             Demands::Rows(rows) => {
                 rows.last().is_some_and(|row| row.is_demands)

@@ -64,17 +64,18 @@ fn chain_summary(app: &App, chain: &[ChainLink]) -> String {
 
 /// Each cell's share of the span.
 pub fn span_in_brief(app: &App) -> List<'_> {
-    let (chain, span) = (why::chain(&app.now), app.now.step().score.span);
+    let (shares, span) = (why::shares(&why::chain(&app.now)), app.now.step().score.span);
+    let largest = shares.first().map_or(1, |&(_, share)| u64::from(share));
     let row = move |&(cell, share): &(_, u32)| {
-        let bar = "■".repeat((u64::from(share) * 14).div_ceil(span.max(1).into()).min(14) as usize);
+        let bar = "■".repeat((u64::from(share) * 12).div_ceil(largest) as usize);
         Row::new(
-            format!("{share:>4} {} ", padded(&bar, 14)),
+            format!("{share:>4} {} ", padded(&bar, 12)),
             app.theme.cool,
             format!("cell {}", app.now.instance().label(cell)),
             Some(Target::Cell(cell)),
         )
     };
-    List::of(format!("Who makes span {span}"), why::shares(&chain), row)
+    List::of(format!("Who makes span {span}"), shares, row)
 }
 
 pub fn span(app: &App) -> List<'_> {

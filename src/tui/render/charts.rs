@@ -123,6 +123,17 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
     );
     for (column, value) in (0..).zip(&own) {
         match value {
+            // A close-up does not start at 0, so bars would exaggerate; it gets a line.
+            Some(value) if shares == CLOSE_UP => {
+                let before = own[(column as usize).saturating_sub(1)].unwrap_or(*value);
+                step_line(
+                    painter,
+                    plot,
+                    column,
+                    [before, *value].map(|value| scale.row_of(value)),
+                    colour,
+                );
+            }
             Some(value) => bar(painter, plot, column, scale.eighths(*value), colour),
             None => _ = painter.glyph(plot, column, i32::from(plot.height) - 1, '·', theme.dim),
         }
@@ -131,8 +142,13 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
     for (values, glyph, style) in [(bound_line, '╌', theme.good), (other, '•', theme.other)] {
         for ((column, value), own) in (0..).zip(values).zip(&own).filter(|_| plot.height >= 3) {
             let Some(row) = value.map(|value| scale.row_of(value)) else { continue };
-            let is_on_bar =
-                own.is_some_and(|own| scale.eighths(own) >= 8 * (i32::from(plot.height) - row) - 3);
+            if glyph == '╌' && own.is_some_and(|own| scale.row_of(own) == row) {
+                continue;
+            }
+            let is_on_bar = shares != CLOSE_UP
+                && own.is_some_and(|own| {
+                    scale.eighths(own) >= 8 * (i32::from(plot.height) - row) - 3
+                });
             painter.glyph(
                 plot,
                 column,
@@ -177,6 +193,26 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
             0,
             Span::styled(name, theme.dim),
         );
+    }
+}
+
+/// One column of a line that comes in on one row and goes on along another.
+fn step_line(
+    painter: &mut Painter<'_>,
+    plot: Rect,
+    column: i32,
+    [from, to]: [i32; 2],
+    style: Style,
+) {
+    let (top, bottom) = (from.min(to), from.max(to));
+    let corners = if from < to { ['┓', '┗'] } else { ['┏', '┛'] };
+    for row in top..=bottom {
+        let glyph = match (row == top, row == bottom) {
+            (true, true) => '━',
+            (false, false) => '┃',
+            (_, is_bottom) => corners[usize::from(is_bottom)],
+        };
+        painter.glyph(plot, column, row, glyph, style);
     }
 }
 

@@ -156,7 +156,7 @@ pub fn paint_dot(
         Fill::Active | Fill::Selected => '●',
         Fill::Partner | Fill::Rival(_) => '○',
         Fill::Fault => '!',
-        Fill::Shade(_) | Fill::Muted if painter.theme.fills_hexagons() => ' ',
+        Fill::Shade(_) if painter.theme.fills_hexagons() => ' ',
         Fill::Shade(level) if level > 0.5 => '•',
         Fill::Shade(_) | Fill::Muted => '·',
     };
