@@ -39,13 +39,16 @@ fn seeded(seed: u64) -> Options {
     options
 }
 
-fn run_time(instance: &Instance, seeds: u64) -> Duration {
-    median((1..=seeds).map(|seed| timed(|| hexspan::solve(instance, &seeded(seed))).1).collect())
+fn run_time(instance: &Instance, seed: u64) -> Duration {
+    timed(|| hexspan::solve(instance, &seeded(seed))).1
 }
 
 fn scale() {
     let (large, small) = (network(100, 100), network(25, 40));
-    let (time, megabytes) = (run_time(&large, 9), peak_megabytes());
+    // In turns, so that a change in the machine's load falls on both sizes.
+    let both = |seed| (run_time(&large, seed), run_time(&small, seed));
+    let (large_times, small_times): (Vec<_>, Vec<_>) = (1..=15).map(both).unzip();
+    let (time, megabytes) = (median(large_times), peak_megabytes());
     let work = format!("one run, {} cells and {} calls", large.cell_count(), large.call_count());
     report(
         &work,
@@ -53,13 +56,13 @@ fn scale() {
         "2 s, 300 MB",
         time.as_secs_f64() <= 2.0 && megabytes <= 300.0,
     );
-    let ratio = time.div_duration_f64(run_time(&small, 9));
+    let ratio = time.div_duration_f64(median(small_times));
     report("against a tenth that size", format!("{ratio:.1} times"), "at most 15", ratio <= 15.0);
 }
 
 fn plain() {
     let p2 = hexspan::load("p2").unwrap();
-    let time = run_time(&p2, 500);
+    let time = median((1..=500).map(|seed| run_time(&p2, seed)).collect());
     report("one run of p2", format!("{time:.2?}"), "2.5 ms", time <= Duration::from_micros(2500));
     let cells = || problem(&p2).cells();
     let matrix: Vec<Vec<u32>> =

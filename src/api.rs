@@ -23,6 +23,8 @@ pub struct Step<'a> {
 }
 
 /// Reads an instance from a file in any format that hexspan knows, or by its built-in name.
+///
+/// What the commands only warn about, such as a wrong edge count, is accepted without a word.
 pub fn load(path_or_name: impl AsRef<Path>) -> Result<Instance, Error> {
     Ok(formats::read_instance(&Source::instance(path_or_name.as_ref())?)?.value)
 }

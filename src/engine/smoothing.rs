@@ -12,18 +12,31 @@ impl Run<'_> {
         mut fell: u32,
         observer: &mut impl Observer,
     ) {
+        // A call can fall again only if a rival has moved since its last visit, one pass ago. So
+        // each cell is looked at only up to a pass after the last fall near it.
+        let calls = self.problem.call_count() as u64;
+        let (mut visit, mut stirred_until) = (0, vec![calls; self.problem.cell_count()]);
         for pass in first_pass.. {
             for position in start..self.problem.call_count() {
                 if position % POLL_EVERY == 0 && self.poll(observer) {
                     return;
                 }
                 let call = self.order.calls()[position];
+                let cell = self.problem.cell_of(call);
+                visit += 1;
+                if visit > stirred_until[cell.index()] {
+                    continue;
+                }
                 let from = self.spectrum.channel(call);
                 if let Some(to) =
                     from.and_then(|from| self.spectrum.lowest_if_lifted(call, None, from))
                 {
                     self.spectrum.lift(call);
                     self.spectrum.place(call, to);
+                    self.problem
+                        .links(cell)
+                        .iter()
+                        .for_each(|link| stirred_until[link.cell.index()] = visit + calls);
                     fell += 1;
                     observer.step(
                         Event::Lower { pass, call, position, fell },

@@ -49,7 +49,7 @@ enum Kind<'t> {
     Swaps {
         v: CallId,
         rivals: Vec<CallId>,
-        spectrum: RefCell<Spectrum<'t>>,
+        spectrum: Box<RefCell<Spectrum<'t>>>,
         highest: Vec<(CallId, Channel)>,
     },
     /// One round for each call that the step puts back.
@@ -78,7 +78,7 @@ impl<'t> Tries<'t> {
                 let kind = Kind::Swaps {
                     v,
                     rivals: rivals_in_order(moment.problem(), moment.order(), &channels, v),
-                    spectrum: RefCell::new(Spectrum::new(moment.problem(), &channels)),
+                    spectrum: Box::new(RefCell::new(Spectrum::new(moment.problem(), &channels))),
                     highest: highest_calls(
                         moment.order(),
                         &channels,

@@ -14,6 +14,7 @@ use crate::timeline::run_file::Session;
 
 /// Larger files are read only when they are opened, so that the list stays quick.
 const LARGEST_PREVIEW: u64 = 400_000;
+const MOST_CELLS_PREVIEWED: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
@@ -98,6 +99,9 @@ fn preview(path: &Path) -> Result<(Session, Layout)> {
         return Err(too_large());
     }
     let session = Session::open(&Source::instance(path)?)?.value;
+    if session.recipe.instance.cell_count() > MOST_CELLS_PREVIEWED {
+        return Err(too_large());
+    }
     let layout = Layout::of(&session.recipe.instance);
     Ok((session, layout))
 }

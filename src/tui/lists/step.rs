@@ -145,9 +145,10 @@ fn violations(app: &App) -> List<'_> {
                 format!("{} on {first}, {} on {second}: gap {gap}", label(a), label(b)),
                 holder(b, second).map(Target::Call),
             ),
-            Fault::Demand { cell, expected, found } => {
-                (format!("{} has {found}, needs {expected}", label(cell)), Some(Target::Cell(cell)))
-            }
+            Fault::Demand { cell, expected, found } => (
+                format!("cell {} has {found}, needs {expected}", label(cell)),
+                Some(Target::Cell(cell)),
+            ),
             fault => (fault.describe(now.instance()), None),
         };
         Row::new("! ".to_owned(), app.theme.bad, text, target)

@@ -83,8 +83,9 @@ fn has_tries(app: &App) -> bool {
 fn share_rows(painter: &Painter<'_>, mut left: u16, wanted: [u16; 5]) -> [u16; 5] {
     const ALL: u16 = u16::MAX;
     let (screen, spot) = (&painter.app.screen, painter.pointed_at());
-    let asks_a_question =
-        screen.attempt.is_some() || screen.lens != Lens::Step || !screen.view.has_lenses();
+    let asks_a_question = !painter.app.now.faults.is_empty()
+        || screen.lens != Lens::Step
+        || !screen.view.has_lenses();
     let claims: &[(usize, u16)] = match screen.view {
         View::Search => &[(LIST, ALL)],
         View::Charts => &[(LIST, 12), (WORDS, ALL), (LIST, ALL)],

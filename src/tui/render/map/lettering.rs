@@ -116,10 +116,14 @@ pub fn write(
         Line::from_iter(spans.skip(1))
     });
     for (line, &(row, _)) in [heading].into_iter().chain(rows).zip(&lines) {
-        let start = x - line.width() as i32 / 2;
-        // At the edge of a zoomed map, half a number would be read as another number.
-        if start + line.width() as i32 <= area.width.into() {
-            painter.put(area, start, y + row, line);
+        let mut column = x - line.width() as i32 / 2;
+        for word in line.spans {
+            let end = column + word.width() as i32;
+            // At the edge of a zoomed map, half a number would be read as another number.
+            if end <= area.width.into() {
+                painter.put(area, column, y + row, word);
+            }
+            column = end;
         }
     }
 }
