@@ -197,7 +197,7 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
 }
 
 /// One column of a line that comes in on one row and goes on along another.
-fn step_line(
+pub fn step_line(
     painter: &mut Painter<'_>,
     plot: Rect,
     column: i32,
@@ -294,5 +294,7 @@ pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect) {
         kinds("swap"),
         kinds("swap") + kinds("swaps-failed")
     );
-    painter.put(inside, 0, 4, Span::styled(swaps, theme.dim));
+    if now.step().placed > 0 {
+        painter.put(inside, 0, 4, Span::styled(swaps, theme.dim));
+    }
 }

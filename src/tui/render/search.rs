@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::charts::{Scale, bar};
+use super::charts::{Scale, bar, step_line};
 use super::painter::{Painter, indented, take_bottom, take_top, wrapped};
 use crate::model::text::counted;
 use crate::search::Progress;
@@ -47,11 +47,9 @@ fn tick(painter: &mut Painter<'_>, area: Rect, row: i32, value: impl ToString, s
 
 fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress) {
     let (theme, bound) = (painter.theme, painter.app.bound.span);
-    let mut inside = painter.panel(
-        area,
-        &format!("Spans of {}", counted(progress.runs, "seed")),
-        Some(Spot::View),
-    );
+    let title = format!("Spans of {}", counted(progress.runs, "seed"));
+    let mut inside = painter.panel(area, &title, Some(Spot::View));
+    painter.aside(area, &title, &format!("the bound is {bound}"));
     let (labels, plot) = (plot_in(take_bottom(&mut inside, 1)), plot_in(inside));
     let Some(&worst) = progress.by_span.keys().next_back().filter(|_| !plot.is_empty()) else {
         return;
@@ -71,7 +69,6 @@ fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress) {
     let scale = Scale { low: 0.0, high: most as f64, rows: plot.height };
     tick(painter, inside, 0, most, theme.dim);
     (0..plot.height.into()).for_each(|row| _ = painter.glyph(plot, 0, row, '│', theme.good));
-    painter.put(plot, 1, 0, Span::styled("bound", theme.good));
     let label_every = (worst.to_string().len() as u32 + 1).div_ceil(width);
     for (index, &count) in (0..).zip(&counts) {
         let start = (index * width) as i32;
@@ -126,6 +123,7 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, searching: &Searching, pr
         Span::styled("╌".repeat(plot.width.into()), theme.good),
     );
     let greedy_best = progress.by_span.keys().next().copied().unwrap_or(first);
+    let mut before = first;
     for column in 0..plot.width {
         let reached = progress
             .history
@@ -133,9 +131,15 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, searching: &Searching, pr
             .rfind(|(time, _)| time.as_secs_f64() <= time_at(column))
             .map_or(first, |&(_, span)| span);
         let span = if column + 1 == plot.width { best } else { reached };
-        let (glyph, style) =
-            if span < greedy_best { ('◆', theme.cool) } else { ('━', theme.accent) };
-        painter.glyph(plot, column.into(), scale.row_of(span.into()), glyph, style);
+        let style = if span < greedy_best { theme.cool.patch(BOLD) } else { theme.accent };
+        step_line(
+            painter,
+            plot,
+            column.into(),
+            [before, span].map(|span| scale.row_of(span.into())),
+            style,
+        );
+        before = span;
     }
     for (span, style) in [(first, theme.dim), (best, BOLD), (bound.span, theme.good)] {
         tick(painter, inside, scale.row_of(span.into()), format!("{span:>5}"), style);
@@ -144,8 +148,11 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, searching: &Searching, pr
     painter.put_right(labels, 0, Span::styled(format!("{seconds:.2} s"), theme.dim));
     painter.put(
         labels,
-        i32::from(labels.width / 2) - 9,
+        i32::from(labels.width / 2) - 11,
         0,
-        vec![Span::styled("━ seeds  ", theme.accent), Span::styled("◆ refined", theme.cool)],
+        vec![
+            Span::styled("━ seeds ", theme.accent),
+            Span::styled(format!("━ refined <{greedy_best}"), theme.cool),
+        ],
     );
 }

@@ -220,7 +220,13 @@ fn cell_panel(painter: &mut Painter<'_>, area: Rect, cell: CellId, lines: Vec<Li
     painter.aside(
         area,
         &title,
-        if lines.len() > inside.height.into() { "not all fit" } else { "" },
+        if first > 0 {
+            "↑ more"
+        } else if lines.len() > inside.height.into() {
+            "↓ more"
+        } else {
+            ""
+        },
     );
     for (row, line) in (0..).zip(lines.into_iter().skip(first)) {
         painter.put(inside, 0, row, line);

@@ -64,6 +64,26 @@ fn stepping_in_walks_the_tries_and_stepping_out_returns() {
 }
 
 #[test]
+fn larger_tuples_and_cliques_are_stepped_and_explained() {
+    let mut explorer = Explorer::new("demo", (150, 42));
+    explorer.command("tuple 3");
+    let timeline = explorer.app.now.timeline.clone();
+    let triple = (0..timeline.last())
+        .find(|&step| {
+            timeline.steps()[step].event.kind() == "swap" && timeline.moves(step).len() == 3
+        })
+        .unwrap();
+    explorer
+        .command(&format!("step {triple}"))
+        .shows("3 calls moved")
+        .shows("each set x of rivals")
+        .press("i")
+        .shows("Kept");
+    explorer.press("i").command("tuple 2").command("clique 6");
+    insta::assert_snapshot!(explorer.command("step clique").shows("highest calls").screen());
+}
+
+#[test]
 fn another_tools_plan_shows_its_violations() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("plan.csv");
