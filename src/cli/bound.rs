@@ -8,7 +8,7 @@ use super::args::{INSTANCE_HELP, open_instance};
 use super::{Exit, output};
 use crate::formats::json;
 use crate::model::Result;
-use crate::search::{Bound, Room};
+use crate::search::{Bound, Claim};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,7 +23,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let instance = open_instance(&args.instance)?;
     let bound = Bound::of(instance.problem());
     let argument = bound.argument(&instance);
-    let part = |part: &Room| json!({"cell": part.cell, "label": instance.label(part.cell), "calls": part.calls, "room": part.room});
+    let part = |part: &Claim| json!({"cell": part.cell, "label": instance.label(part.cell), "calls": part.calls, "width": part.width});
     output::print(&match args.json {
         true => json::layout(&json!({
             "lower_bound": bound.span,

@@ -12,7 +12,7 @@ mod tests;
 
 use std::time::Duration;
 
-pub use bound::{Bound, Room};
+pub use bound::{Bound, Claim};
 pub use monitor::{Found, Monitor, Origin, Progress};
 pub use shrink::shrink;
 

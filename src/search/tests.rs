@@ -50,7 +50,7 @@ proptest! {
         for a in &bound.witness {
             prop_assert!(a.calls <= problem.demand(a.cell));
             for b in bound.witness.iter().filter(|b| b.cell != a.cell || a.calls > 1) {
-                prop_assert!(a.room + b.room <= 2 * problem.separation(a.cell, b.cell));
+                prop_assert!(a.width + b.width <= 2 * problem.separation(a.cell, b.cell));
             }
         }
     }

@@ -147,7 +147,7 @@ pub fn shares(chain: &[ChainLink]) -> Vec<(CellId, u32)> {
     shares
 }
 
-/// A place where the witness's calls use more of the band than their rooms.
+/// A place where the witness's calls use more of the band than their widths.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Loss {
     /// The witness's calls on either side; `None` is an end of the band.
@@ -158,40 +158,40 @@ pub struct Loss {
 
 /// Where a whole plan loses against the bound. The losses add up to the gap, before its rounding.
 pub fn losses(moment: &Moment, bound: &Bound) -> Vec<Loss> {
-    let with_rooms = bound.witness.iter().flat_map(|part| {
+    let with_widths = bound.witness.iter().flat_map(|part| {
         moment
             .held(part.cell)
             .iter()
             .take(part.calls as usize)
-            .map(|&held| (held, f64::from(part.room)))
+            .map(|&held| (held, f64::from(part.width)))
     });
-    let mut calls: Vec<_> = with_rooms.collect();
+    let mut calls: Vec<_> = with_widths.collect();
     calls.sort_by_key(|&(held, _)| held);
-    let (Some(&(first, first_room)), Some(&(last, last_room))) = (calls.first(), calls.last())
+    let (Some(&(first, first_width)), Some(&(last, last_width))) = (calls.first(), calls.last())
     else {
         return Vec::new();
     };
-    // The bound lets the two widest rooms stick out of the band; a narrower one at an end loses.
-    let [widest, second] = bound.end_rooms().map(|room| room as f64);
+    // The bound lets the two widest widths stick out of the band; a narrower one at an end loses.
+    let [widest, second] = bound.end_widths().map(|width| width as f64);
     let (at_bottom, at_top) =
-        if first_room >= last_room { (widest, second) } else { (second, widest) };
+        if first_width >= last_width { (widest, second) } else { (second, widest) };
     let (top, lowest) = (moment.step().top, moment.step().top - moment.step().score.span);
     let bottom = Loss {
         below: None,
         above: Some(first),
-        channels: f64::from(first.0 - lowest) + (at_bottom - first_room) / 2.0,
+        channels: f64::from(first.0 - lowest) + (at_bottom - first_width) / 2.0,
     };
     let upper = Loss {
         below: Some(last),
         above: None,
-        channels: f64::from(top - last.0) + (at_top - last_room) / 2.0,
+        channels: f64::from(top - last.0) + (at_top - last_width) / 2.0,
     };
     let between = calls.windows(2).map(|pair| {
-        let [(below, room), (above, next_room)] = [pair[0], pair[1]];
+        let [(below, width), (above, next_width)] = [pair[0], pair[1]];
         Loss {
             below: Some(below),
             above: Some(above),
-            channels: f64::from(above.0 - below.0) - (room + next_room) / 2.0,
+            channels: f64::from(above.0 - below.0) - (width + next_width) / 2.0,
         }
     });
     [bottom].into_iter().chain(between).chain([upper]).filter(|loss| loss.channels > 0.0).collect()

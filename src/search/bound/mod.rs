@@ -1,12 +1,12 @@
 //! Lower bounds on the span, each with a witness that a person can check.
 //!
-//! Give each of some cells a *room*, so that any two of their calls must be at least the mean of
-//! their rooms apart. Sorted by channel, those calls then take up all their rooms end to end, less
-//! half a room at each end of the band. One cell with its own separation as its room is the
-//! classic `(demand - 1) * separation`; a clique with room 1 each is the classic clique bound.
+//! Give each of some cells a *width*, so that any two of their calls must be at least the mean of
+//! their widths apart. Sorted by channel, those calls then take up all their widths end to end, less
+//! half a width at each end of the band. One cell with its own separation as its width is the
+//! classic `(demand - 1) * separation`; a clique with width 1 each is the classic clique bound.
 
 mod cliques;
-mod rooms;
+mod widths;
 
 use std::cmp::Reverse;
 
@@ -15,21 +15,21 @@ use crate::model::{CellId, Instance, Problem};
 
 /// One cell's part in a witness.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Room {
+pub struct Claim {
     pub cell: CellId,
     /// How many of its calls count: all, or one if they may share a channel.
     pub calls: u32,
-    pub room: u32,
+    pub width: u32,
 }
 
 /// No valid plan has a span under `span`, and `witness` shows why.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Bound {
     pub span: u32,
-    pub witness: Vec<Room>,
+    pub witness: Vec<Claim>,
 }
 
-/// Steps of the search for rooms. It is counted, not timed, so the bound is the same everywhere.
+/// Steps of the search for widths. It is counted, not timed, so the bound is the same everywhere.
 const WORK: u64 = 20_000_000;
 
 impl Bound {
@@ -38,10 +38,10 @@ impl Bound {
         let alone = |cell| {
             Self::shown_by(
                 problem,
-                vec![Room {
+                vec![Claim {
                     cell,
                     calls: calls_that_count(problem, cell),
-                    room: problem.separation(cell, cell),
+                    width: problem.separation(cell, cell),
                 }],
             )
         };
@@ -54,13 +54,13 @@ impl Bound {
             .unwrap_or_default();
         let mut candidates: Vec<_> = cliques::promising(problem)
             .into_iter()
-            .map(|cells| (Self::shown_by(problem, rooms::simple(problem, &cells)), cells))
+            .map(|cells| (Self::shown_by(problem, widths::simple(problem, &cells)), cells))
             .collect();
         candidates.sort_by_key(|(bound, _)| Reverse(bound.span));
         let mut work = 0;
         for (simple, cells) in candidates {
             best = best.or_better(simple);
-            if work < WORK && cells.len() <= rooms::LARGEST_SOLVED {
+            if work < WORK && cells.len() <= widths::LARGEST_SOLVED {
                 best = best.or_better(Self::best_within(problem, cells, &mut work));
             }
         }
@@ -70,11 +70,11 @@ impl Bound {
     /// A cell that is a short cut between two others weakens a clique, so cells are dropped for as
     /// long as that helps.
     fn best_within(problem: &Problem, mut cells: Vec<CellId>, work: &mut u64) -> Self {
-        let mut best = Self::shown_by(problem, rooms::widest(problem, &cells, work));
+        let mut best = Self::shown_by(problem, widths::widest(problem, &cells, work));
         let mut index = 0;
         while index < cells.len() && cells.len() > 2 && *work < WORK {
             let dropped = cells.remove(index);
-            let without = Self::shown_by(problem, rooms::widest(problem, &cells, work));
+            let without = Self::shown_by(problem, widths::widest(problem, &cells, work));
             if without.span > best.span {
                 (best, index) = (without, 0);
             } else {
@@ -89,8 +89,8 @@ impl Bound {
         if other.span > self.span { other } else { self }
     }
 
-    fn shown_by(problem: &Problem, mut witness: Vec<Room>) -> Self {
-        witness.retain(|part| part.room > 0 && part.calls > 0);
+    fn shown_by(problem: &Problem, mut witness: Vec<Claim>) -> Self {
+        witness.retain(|part| part.width > 0 && part.calls > 0);
         witness.sort_by_key(|part| part.cell);
         let span = (2 * total(&witness)).saturating_sub(ends(&witness).iter().sum()).div_ceil(2);
         let calls: u64 = witness.iter().map(|part| u64::from(part.calls)).sum();
@@ -103,8 +103,8 @@ impl Bound {
         self.witness.iter().map(|part| part.cell)
     }
 
-    /// The two widest rooms, which the bound puts at the ends of the band.
-    pub fn end_rooms(&self) -> [u64; 2] {
+    /// The two widest widths, which the bound puts at the ends of the band.
+    pub fn end_widths(&self) -> [u64; 2] {
         ends(&self.witness)
     }
 
@@ -122,29 +122,29 @@ impl Bound {
                     "No two calls interfere, so nothing forces a span above 0.".to_owned(),
                 ];
             }
-            [Room { cell, calls, room }] => {
+            [Claim { cell, calls, width }] => {
                 let (label, gaps) = (instance.label(cell), calls - 1);
                 return vec![format!(
-                    "Cell {label} alone has {calls} calls that must be {room} apart: {gaps} x {room} = {span}."
+                    "Cell {label} alone has {calls} calls that must be {width} apart: {gaps} x {width} = {span}."
                 )];
             }
             _ => {}
         }
-        let mut by_room = self.witness.clone();
-        by_room.sort_by_key(|part| Reverse(part.room));
+        let mut by_width = self.witness.clone();
+        by_width.sort_by_key(|part| Reverse(part.width));
         let mut lines = vec![format!(
-            "These {} cells all interfere, so each of their calls needs room in the band to itself:",
-            by_room.len()
+            "These {} cells all interfere, so each of their calls takes up a width of the band:",
+            by_width.len()
         )];
-        for group in by_room.chunk_by(|a, b| a.room == b.room) {
+        for group in by_width.chunk_by(|a, b| a.width == b.width) {
             let labels: Vec<String> = group.iter().map(|part| instance.label(part.cell)).collect();
             let calls: u32 = group.iter().map(|part| part.calls).sum();
             let noun = if labels.len() == 1 { "cell" } else { "cells" };
             lines.push(format!(
-                "{noun} {}: {} x room {} = {}",
+                "{noun} {}: {} x width {} = {}",
                 labels.join(" "),
                 counted(calls, "call"),
-                group[0].room,
+                group[0].width,
                 total(group)
             ));
         }
@@ -156,8 +156,8 @@ impl Bound {
             String::new()
         };
         lines.push(format!(
-            "Any two calls need the mean of their rooms, or more. \
-             Half a room may stick out at each end: {total} - ({first} + {second})/2 = {exact}{rounded}."
+            "Any two must be the mean of their widths apart. \
+             Half a width may stick out at each end: {total} - ({first} + {second})/2 = {exact}{rounded}."
         ));
         lines
     }
@@ -171,14 +171,14 @@ fn calls_that_count(problem: &Problem, cell: CellId) -> u32 {
     }
 }
 
-fn total(witness: &[Room]) -> u64 {
-    witness.iter().map(|part| u64::from(part.calls) * u64::from(part.room)).sum()
+fn total(witness: &[Claim]) -> u64 {
+    witness.iter().map(|part| u64::from(part.calls) * u64::from(part.width)).sum()
 }
 
-/// The two widest rooms among the calls.
-fn ends(witness: &[Room]) -> [u64; 2] {
-    let rooms = witness
+/// The two widest widths among the calls.
+fn ends(witness: &[Claim]) -> [u64; 2] {
+    let widths = witness
         .iter()
-        .flat_map(|part| std::iter::repeat_n(u64::from(part.room), part.calls.min(2) as usize));
-    rooms.fold([0, 0], |[first, second], room| [first.max(room), second.max(first.min(room))])
+        .flat_map(|part| std::iter::repeat_n(u64::from(part.width), part.calls.min(2) as usize));
+    widths.fold([0, 0], |[first, second], width| [first.max(width), second.max(first.min(width))])
 }

@@ -54,7 +54,7 @@ fn invitation(app: &App) -> List<'_> {
     let description =
         app.now.instance().details().description.as_deref().map(crate::model::text::printable);
     let mut list = List::words("Start here", "→ steps, space plays, o opens another network.");
-    list.intro.push("New here? Press t for lessons.".to_owned());
+    list.intro.extend(app.course.is_none().then(|| "New here? Press t for lessons.".to_owned()));
     list.intro.extend(description);
     list
 }

@@ -129,7 +129,7 @@ pub fn bound(app: &App) -> List<'_> {
         cells: bound
             .witness
             .iter()
-            .map(|part| (part.cell, (Fill::Rival(true), format!("×{}", part.room))))
+            .map(|part| (part.cell, (Fill::Rival(true), format!("×{}", part.width))))
             .collect(),
         calls: chosen
             .into_iter()

@@ -109,7 +109,10 @@ impl Painter<'_> {
 
     /// A quiet remark at the right end of a panel's rule, if it fits beside the title.
     pub fn aside(&mut self, panel: Rect, title: &str, remark: &str) {
-        if !remark.is_empty() && title.width() + remark.width() + 7 <= usize::from(panel.width) {
+        let pointer = if self.pointed_at().is_some() { 2 } else { 0 };
+        if !remark.is_empty()
+            && title.width() + pointer + remark.width() + 7 <= usize::from(panel.width)
+        {
             self.put_right(
                 Rect { width: panel.width - 1, ..panel },
                 0,

@@ -1,6 +1,6 @@
-//! Rooms for the cells of a clique: `room(a) + room(b) <= 2 * separation(a, b)` for any two calls.
+//! Widths for the cells of a clique: `width(a) + width(b) <= 2 * separation(a, b)` for any two calls.
 
-use super::{Room, calls_that_count};
+use super::{Claim, calls_that_count};
 use crate::model::{CellId, Problem};
 
 /// The largest clique for which [`widest`] is worth its time.
@@ -13,18 +13,18 @@ fn gap(problem: &Problem, a: CellId, b: CellId) -> Option<u32> {
     (a != b || calls_that_count(problem, a) > 1).then(|| problem.separation(a, b))
 }
 
-/// Each cell's least gap as its room.
-pub fn simple(problem: &Problem, cells: &[CellId]) -> Vec<Room> {
+/// Each cell's least gap as its width.
+pub fn simple(problem: &Problem, cells: &[CellId]) -> Vec<Claim> {
     let least = |a| cells.iter().filter_map(|&b| gap(problem, a, b)).min().unwrap_or(0);
     cells
         .iter()
-        .map(|&cell| Room { cell, calls: calls_that_count(problem, cell), room: least(cell) })
+        .map(|&cell| Claim { cell, calls: calls_that_count(problem, cell), width: least(cell) })
         .collect()
 }
 
-/// The rooms that prove the most. In a plan each call has one next call, which is a transport
-/// problem between cells; the prices that prove its least cost, added up per cell, are the rooms.
-pub fn widest(problem: &Problem, cells: &[CellId], work: &mut u64) -> Vec<Room> {
+/// The widths that prove the most. In a plan each call has one next call, which is a transport
+/// problem between cells; the prices that prove its least cost, added up per cell, are the widths.
+pub fn widest(problem: &Problem, cells: &[CellId], work: &mut u64) -> Vec<Claim> {
     // One more node stands for the two ends of the band, at no cost from or to any call.
     let ends = cells.len();
     let cost = |a: usize, b: usize| match (a == ends, b == ends) {
@@ -37,9 +37,9 @@ pub fn widest(problem: &Problem, cells: &[CellId], work: &mut u64) -> Vec<Room> 
     let calls: Vec<u32> =
         cells.iter().map(|&cell| calls_that_count(problem, cell)).chain([1]).collect();
     let (leaving, entering) = transport_prices(&costs, &calls, work);
-    let room = |index: usize| (leaving[index] + entering[index]).max(0) as u32;
+    let width = |index: usize| (leaving[index] + entering[index]).max(0) as u32;
     (0..ends)
-        .map(|index| Room { cell: cells[index], calls: calls[index], room: room(index) })
+        .map(|index| Claim { cell: cells[index], calls: calls[index], width: width(index) })
         .collect()
 }
 
