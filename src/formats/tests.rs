@@ -224,6 +224,7 @@ fn doubtful_sheets_are_refused_at_their_line() {
         ("5,2,0\n2,5,1\n0,1,6", 1, "no demands"),
         (",1,2,3\n1,5,2,0\n2,2,5,1\n3,0,1,6", 1, "no demands"),
         ("3,2\n2,2\n2,5", 1, "more than one"),
+        ("2 1 1\n4 2", 1, "more than one"),
         (",b,a,demand\na,2,5,1\nb,5,2,1", 2, "order of the rows"),
         ("Cells: 4\ndemand 1 1\n1 0\n0 1", 1, "announces 4"),
         ("Dear colleague", 1, "no instance"),

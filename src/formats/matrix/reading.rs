@@ -72,7 +72,8 @@ pub fn only_reading(rows: &[Row], is_ours: bool) -> Result<Table> {
         }
     }
     let refuse = |cause| Error::new(cause, NAME_THE_DEMANDS).at_line(rows[0].line);
-    match (tables.pop(), tables.is_empty()) {
+    let has_rival = misfits.iter().any(|((.., distance), _)| *distance == Distance::Doubtful);
+    match (tables.pop(), tables.is_empty() && !has_rival) {
         (Some(table), true) => Ok(table),
         (Some(_), false) => Err(refuse("more than one row or column could be the demands")),
         (None, _) => {
@@ -310,7 +311,7 @@ impl<'a> Layout<'a> {
         if !self.is_announced() && counts_up(&demand.iter().flatten().copied().collect::<Vec<_>>())
         {
             return refuse(
-                Distance::Entries(1),
+                Distance::Doubtful,
                 demand_line,
                 "these could be cell numbers or demands",
                 NAME_THE_DEMANDS,

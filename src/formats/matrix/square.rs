@@ -13,6 +13,8 @@ pub struct Misfit {
 pub enum Distance {
     /// The shape is right, and this many entries are wrong.
     Entries(usize),
+    /// All fits, but the demands count 1, 2, 3 as cell numbers would.
+    Doubtful,
     /// This many rows have the wrong length.
     Shape(usize),
 }
