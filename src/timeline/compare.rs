@@ -18,20 +18,15 @@ pub struct Difference {
     pub cell: CellId,
     /// For each plan, the channels that the other lacks.
     pub only: [Vec<Channel>; 2],
-    pub tops: [Option<Channel>; 2],
 }
 
 pub fn differences(a: &Moment, b: &Moment) -> Vec<Difference> {
     let of_cell = |cell| {
-        let held = [a.held(cell), b.held(cell)];
-        let only = [0, 1].map(|side| {
-            let lacks = |channel: &Channel| {
-                held[1 - side].binary_search_by_key(channel, |&(other, _)| other).is_err()
-            };
-            held[side].iter().map(|&(channel, _)| channel).filter(lacks).collect::<Vec<_>>()
+        let only = [(a, b), (b, a)].map(|(own, other)| {
+            let channels = own.held(cell).iter().map(|&(channel, _)| channel);
+            channels.filter(|&channel| other.holder(cell, channel).is_none()).collect::<Vec<_>>()
         });
-        let tops = held.map(|held| held.last().map(|&(channel, _)| channel));
-        only.iter().any(|only| !only.is_empty()).then_some(Difference { cell, only, tops })
+        only.iter().any(|only| !only.is_empty()).then_some(Difference { cell, only })
     };
     a.problem().cells().filter_map(of_cell).collect()
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::{Step, Timeline};
-use crate::engine::{Event, Move, Order};
+use crate::engine::{Event, Move, Order, Triangle};
 use crate::model::{Assignment, CallId, CellId, Channel, Fault, Instance, Problem, check};
 
 /// A bad plan can have calls x calls faults; this many are more than anyone reads.
@@ -71,6 +71,15 @@ impl Moment {
         Self::new(self.timeline.clone(), index)
     }
 
+    pub fn is_last(&self) -> bool {
+        self.index == self.timeline.last()
+    }
+
+    /// The step at which to show a run that replaces this one: the same, or from the end, the end.
+    pub fn step_to_keep(&self) -> usize {
+        if self.is_last() { usize::MAX } else { self.index }
+    }
+
     pub fn instance(&self) -> &Instance {
         self.timeline.instance()
     }
@@ -115,6 +124,12 @@ impl Moment {
     /// The placed calls of `cell`, by rising channel.
     pub fn held(&self, cell: CellId) -> &[(Channel, CallId)] {
         &self.held[self.first_held[cell.index()]..self.first_held[cell.index() + 1]]
+    }
+
+    /// The call of `cell` that is on `channel`, if any.
+    pub fn holder(&self, cell: CellId, channel: Channel) -> Option<CallId> {
+        let held = self.held(cell);
+        held.binary_search_by_key(&channel, |&(own, _)| own).ok().map(|found| held[found].1)
     }
 
     /// Every placed call, by rising channel.
@@ -191,17 +206,26 @@ impl Moment {
         room
     }
 
-    /// The calls that have a part in this step, each with its letter in the pseudo-code.
-    pub fn cast(&self) -> Vec<(&'static str, CallId)> {
+    /// The calls that have a part in this step.
+    pub fn cast(&self) -> Cast {
         match self.event() {
-            Event::Swap { .. } => std::iter::once("v")
-                .chain(std::iter::repeat("x"))
-                .zip(self.moves().iter().map(|change| change.call))
-                .collect(),
+            Event::Swap { .. } => cast_of_swap(self.moves()),
             Event::Compress { triangles, .. } => {
-                triangles.iter().flat_map(|t| [("v", t.v), ("u", t.u), ("x", t.x)]).collect()
+                triangles.iter().flat_map(cast_of_triangle).collect()
             }
             event => event.call().map(|call| ("v", call)).into_iter().collect(),
         }
     }
+}
+
+/// Calls, each with its letter in the pseudo-code.
+pub type Cast = Vec<(&'static str, CallId)>;
+
+pub(super) fn cast_of_swap(moves: &[Move]) -> Cast {
+    let letters = std::iter::once("v").chain(std::iter::repeat("x"));
+    letters.zip(moves.iter().map(|change| change.call)).collect()
+}
+
+pub(super) fn cast_of_triangle(triangle: &Triangle) -> Cast {
+    vec![("v", triangle.v), ("u", triangle.u), ("x", triangle.x)]
 }

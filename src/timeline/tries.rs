@@ -3,6 +3,7 @@
 
 use std::cell::RefCell;
 
+use super::moment::{Cast, cast_of_swap, cast_of_triangle};
 use super::why::Blocker;
 use super::{Moment, Timeline};
 use crate::engine::{Event, Move, Spectrum, Triangle, highest_calls, rivals_in_order};
@@ -24,6 +25,15 @@ pub enum Verdict {
 pub enum Attempt {
     Swap(Vec<Move>),
     Triangle(Triangle),
+}
+
+impl Attempt {
+    pub fn cast(&self) -> Cast {
+        match self {
+            Self::Swap(moves) => cast_of_swap(moves),
+            Self::Triangle(triangle) => cast_of_triangle(triangle),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -91,7 +91,7 @@ impl App {
         if self.playback.is_playing() {
             return self.playback.pause();
         }
-        if self.now.index == self.now.timeline.last() {
+        if self.now.is_last() {
             self.seek(0);
         }
         self.screen.attempt = None;
@@ -118,7 +118,7 @@ impl App {
         if !self.stop_at_breakpoint(self.now.index + 1..=target) {
             self.seek(target);
         }
-        if self.now.index == self.now.timeline.last() {
+        if self.now.is_last() {
             self.playback.pause();
         }
     }

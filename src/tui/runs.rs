@@ -106,8 +106,7 @@ impl App {
 
     /// The same instance with other options, at the same step or, from the end, at the end.
     pub(super) fn rerun(&mut self, options: Options) {
-        let step =
-            if self.now.index == self.now.timeline.last() { usize::MAX } else { self.now.index };
+        let step = self.now.step_to_keep();
         let reorders = (options.seed, options.ordering)
             != (self.recipe().options.seed, self.recipe().options.ordering);
         let start = self.recipe().start.clone().filter(|_| !reorders);

@@ -258,10 +258,7 @@ impl App {
             self.say(format!("{} changed on disk. It was not reloaded, because that would lose your unsaved edits.", path.display()));
             return true;
         }
-        let (options, step) = (
-            self.recipe().options.clone(),
-            if self.now.index == self.now.timeline.last() { usize::MAX } else { self.now.index },
-        );
+        let (options, step) = (self.recipe().options.clone(), self.now.step_to_keep());
         self.spawn("Reloading", move |_| {
             let Noted { value: instance, mut warnings } =
                 formats::read_instance(&Source::file(&path)?)?;

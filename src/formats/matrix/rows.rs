@@ -57,10 +57,9 @@ pub fn read(text: &str) -> Result<Sheet> {
             && record.fields[..2] == ["cell", "demand"]
             && !record.spaced
         {
-            // With no names after it, this heads a list of demands, unless nothing follows at all.
-            sheet.is_ours = record.fields.iter().skip(2).any(|field| !field.is_empty())
-                || text.trim().lines().count() == 1;
             let names = record.fields.iter().skip(2).filter(|field| !field.is_empty()).count();
+            // With no names after it, this heads a list of demands, unless nothing follows at all.
+            sheet.is_ours = names > 0 || text.trim().lines().count() == 1;
             column_names = record.fields.iter().map(|name| unguarded(name).to_owned()).collect();
             sheet.stated_cells = sheet.is_ours.then_some((record.line, names as u32));
             heading = record.fields;

@@ -121,15 +121,11 @@ fn moved(app: &App, title: String, mut moves: Vec<Move>) -> List<'_> {
 
 fn violations(app: &App) -> List<'_> {
     let (now, mut lighting) = (&app.now, Lighting::default());
-    let holder = |cell, channel| {
-        let held = now.held(cell);
-        held.binary_search_by_key(&channel, |&(own, _)| own).ok().map(|found| held[found].1)
-    };
     for fault in &now.faults {
         let cells = match *fault {
             Fault::TooClose { cells, channels, .. } => {
                 lighting.calls.extend(
-                    [0, 1].into_iter().filter_map(|side| holder(cells[side], channels[side])),
+                    [0, 1].into_iter().filter_map(|side| now.holder(cells[side], channels[side])),
                 );
                 cells.to_vec()
             }
@@ -143,7 +139,7 @@ fn violations(app: &App) -> List<'_> {
         let (text, target) = match now.faults[index] {
             Fault::TooClose { cells: [a, b], channels: [first, second], gap } => (
                 format!("{} on {first}, {} on {second}: gap {gap}", label(a), label(b)),
-                holder(b, second).map(Target::Call),
+                now.holder(b, second).map(Target::Call),
             ),
             Fault::Demand { cell, expected, found } => (
                 format!("cell {} has {found}, needs {expected}", label(cell)),

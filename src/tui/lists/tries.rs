@@ -63,18 +63,8 @@ pub fn list(app: &App, attempt: u64) -> List<'_> {
 }
 
 fn lighting(app: &App, shown: &Try) -> Lighting {
-    let cast: Vec<_> = match &shown.attempt {
-        Attempt::Swap(moves) => moves
-            .iter()
-            .zip(std::iter::once("v").chain(std::iter::repeat("x")))
-            .map(|(change, letter)| (letter, change.call))
-            .collect(),
-        Attempt::Triangle(triangle) => {
-            vec![("v", triangle.v), ("u", triangle.u), ("x", triangle.x)]
-        }
-    };
     let mut lighting = Lighting::default();
-    for (letter, call) in cast {
+    for (letter, call) in shown.attempt.cast() {
         let fill = if letter == "v" { Fill::Active } else { Fill::Partner };
         lighting.cells.entry(app.now.problem().cell_of(call)).or_insert((fill, String::new())).1 +=
             letter;

@@ -12,8 +12,7 @@ pub fn channels(app: &App) -> List<'_> {
     let now = &app.now;
     let row = move |index: usize| {
         let channel = index as u32;
-        let holds =
-            |&cell: &_| now.held(cell).binary_search_by_key(&channel, |&(held, _)| held).is_ok();
+        let holds = |&cell: &_| now.holder(cell, channel).is_some();
         let holders: Vec<_> = now.problem().cells().filter(holds).collect();
         let text = format!(
             "{:>3}×  {}",
@@ -68,7 +67,7 @@ pub fn comparison(app: &App) -> List<'_> {
             (None, None) => {
                 Row::new("They never part.".to_owned(), app.theme.good, String::new(), None)
             }
-            (Some(Difference { cell, only: [ours, theirs], .. }), _) => {
+            (Some(Difference { cell, only: [ours, theirs] }), _) => {
                 let shown = |channels: &[u32]| {
                     format!(
                         "{}{}",

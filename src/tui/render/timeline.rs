@@ -59,7 +59,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
         ..area
     });
     let columns = axis(&now.timeline, WHOLE_RUN, bar.width);
-    let cursor = match now.index == now.timeline.last() {
+    let cursor = match now.is_last() {
         true => columns.iter().rposition(|column| !column.steps.is_empty()),
         false => columns.iter().position(|column| column.steps.contains(&now.index)),
     };

@@ -199,7 +199,7 @@ impl<'a> Looks<'a> {
 
     fn reuse(&self, cell: CellId, name: String) -> Look {
         let (now, channel) = (&self.app.now, self.channel);
-        let holds = now.held(cell).binary_search_by_key(&channel, |&(held, _)| held).is_ok();
+        let holds = now.holder(cell, channel).is_some();
         match why::nearest_blocker(now, cell, channel) {
             _ if holds => Look { tag: "•".to_owned(), ..Look::plain(Fill::Active, name) }
                 .saying([format!("holds {channel}"), "holds".to_owned()]),
