@@ -48,8 +48,7 @@ pub fn read_instance(source: &Source) -> Result<Noted<Instance>> {
                 "the file is empty",
                 "Give an instance as JSON, DIMACS or a matrix with demands",
             )),
-            // The names in our own CSV may look like anything.
-            start if start.starts_with("cell,demand") => matrix::read(text, warnings),
+            _ if sheet::has_our_heading(text) => matrix::read(text, warnings),
             _ if json::recognises(text) => instance_json::read(text),
             _ if dimacs::recognises(text) => dimacs::read(text, warnings),
             _ => matrix::read(text, warnings),
@@ -62,7 +61,7 @@ pub fn read_instance(source: &Source) -> Result<Noted<Instance>> {
 /// Reads a plan for `instance`, as JSON or CSV. The plan need not be valid.
 pub fn read_assignment(source: &Source, instance: &Instance) -> Result<Noted<Assignment>> {
     source.read_text(|text, warnings| {
-        match !text.starts_with("cell,") && json::recognises(text)
+        match !sheet::has_our_heading(text) && json::recognises(text)
             || text.trim_start().starts_with('[')
         {
             true => assignment_json::read(text, warnings),

@@ -14,9 +14,15 @@ pub struct Record {
 
 const DELIMITERS: [u8; 5] = *b"\t;|&,";
 
+/// Whether `text` starts as the CSV that hexspan writes does. The names in it may look like any
+/// other syntax, so none is looked for.
+pub fn has_our_heading(text: &str) -> bool {
+    text.trim_start().starts_with("cell,")
+}
+
 pub fn records(text: &str) -> Result<Vec<Record>> {
     // In MATLAB's `C = [5 2; 2 5]` a semicolon ends a row.
-    let is_matlab = text.contains("= [") || text.contains("=[");
+    let is_matlab = !has_our_heading(text) && (text.contains("= [") || text.contains("=["));
     let rows_of = |(number, line)| {
         str::split(line, move |c| is_matlab && c == ';').map(move |row| (number, row))
     };
@@ -117,8 +123,7 @@ fn delimiter<'t>(lines: impl Iterator<Item = &'t str> + Clone) -> u8 {
             .max_by_key(|&(lines, _)| lines)
             .map(|(_, delimiter)| delimiter)
     };
-    // Under the heading that hexspan writes, any other delimiter is part of a name.
-    let stated = |line: &str| declared(line).or(line.starts_with("cell,").then_some(b','));
+    let stated = |line: &str| declared(line).or(has_our_heading(line).then_some(b','));
     sample().next().and_then(stated).or_else(most).unwrap_or(b',')
 }
 

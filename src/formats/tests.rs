@@ -318,7 +318,7 @@ fn awkward_names_stay_text_and_survive_csv() {
 
 #[test]
 fn a_name_that_looks_like_syntax_survives_csv_on_its_own() {
-    for name in ["&", "1&2", "1;2", "|", "{", "p edge 1 0", "total", ".", "matrix"] {
+    for name in ["&", "1&2", "1;2", "|", "{", "p edge 1 0", "total", ".", "matrix", "a=[1;2]"] {
         let details = Details { labels: Some(vec![name.to_owned()]), ..Details::default() };
         let instance = Instance::new(&[5], Geometry::Pairs(Vec::new()), details).unwrap();
         let csv = write_instance(&instance, Path::new("x.csv")).unwrap().value;
