@@ -59,7 +59,9 @@ fn a_calls_history_jumps_to_its_steps() {
 fn stepping_in_walks_the_tries_and_stepping_out_returns() {
     let mut explorer = Explorer::new("demo", (120, 36));
     let outside = explorer.command("step compress").buffer.clone();
-    explorer.press("i").shows("Kept").press("Home").shows("Triangle 1 of").shows("Lost");
+    // The map has the channels that the words name, not those after the step.
+    explorer.press("i").shows("Kept").press("Left").shows("holds 18").shows("6 12 18 25");
+    explorer.press("Home").shows("Triangle 1 of").shows("Lost");
     assert_eq!(explorer.press("i").buffer, outside);
 }
 

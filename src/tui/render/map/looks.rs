@@ -6,7 +6,7 @@ use super::lettering::{Look, Weight, Word};
 use crate::engine::{Event, Move, Phase};
 use crate::model::text::ordinal;
 use crate::model::{CallId, CellId};
-use crate::timeline::why;
+use crate::timeline::{Moment, why};
 use crate::tui::app::App;
 use crate::tui::lists::Lighting;
 use crate::tui::screen::{Shading, name_of};
@@ -15,6 +15,8 @@ use crate::tui::{Lens, View};
 
 pub struct Looks<'a> {
     app: &'a App,
+    /// Inside a step, its tries speak of the channels as they were before it.
+    before_step: Option<Moment>,
     lighting: Cow<'a, Lighting>,
     cast: Vec<(&'static str, CallId)>,
     /// What the fill shows, by cell, and its greatest value.
@@ -65,6 +67,7 @@ impl<'a> Looks<'a> {
         };
         Self {
             app,
+            before_step: app.screen.attempt.map(|_| now.at(now.index.saturating_sub(1))),
             lighting,
             cast,
             values,
@@ -76,6 +79,7 @@ impl<'a> Looks<'a> {
     pub fn legend(&self) -> String {
         match (self.app.screen.shading, self.app.now.event()) {
             _ if self.app.screen.view == View::Reuse => "• holds  × blocked".to_owned(),
+            _ if self.before_step.is_some() => "before this step".to_owned(),
             _ if !self.lighting.cells.is_empty() => "esc returns".to_owned(),
             (Shading::Load, Event::Start) => "fill: demand".to_owned(),
             (Shading::Load, Event::Degrees) => "each cell's degree".to_owned(),
@@ -138,7 +142,7 @@ impl<'a> Looks<'a> {
     }
 
     fn with_list(&self, cell: CellId, look: Look) -> Look {
-        let now = &self.app.now;
+        let now = self.before_step.as_ref().unwrap_or(&self.app.now);
         let calls = now.problem().calls_of(cell);
         let words = match (now.event(), &now.timeline.keys) {
             (Event::Start, _) => {
