@@ -40,22 +40,12 @@ fn first_frame(instance: impl FnOnce() -> hexspan::Instance) -> App {
 
 fn main() {
     let (p10, time) = timed(|| first_frame(|| hexspan::load("p10").unwrap()));
-    report(
-        "first frame of p10",
-        format!("{time:.1?}"),
-        "100 ms",
-        time <= Duration::from_millis(100),
-    );
+    report("first frame of p10", format!("{time:.1?}"), "100 ms", time <= Duration::from_millis(100));
     seeks("p10", p10);
     let large = network(25, 40);
     let name = format!("{} cells and {} calls", large.cell_count(), large.call_count());
     seeks(&name, first_frame(|| large));
-    report(
-        "peak memory",
-        format!("{:.0} MB", peak_megabytes()),
-        "200 MB",
-        peak_megabytes() < 200.0,
-    );
+    report("peak memory", format!("{:.0} MB", peak_megabytes()), "200 MB", peak_megabytes() < 200.0);
 }
 
 fn seeks(name: &str, mut app: App) {
@@ -77,8 +67,7 @@ fn seeks(name: &str, mut app: App) {
     let mut times = Vec::new();
     for view in views {
         internals::command(&mut app, view);
-        for step in landmarks.iter().copied().chain((0..100).map(|_| random.random_range(0..=last)))
-        {
+        for step in landmarks.iter().copied().chain((0..100).map(|_| random.random_range(0..=last))) {
             // The least of three, so that another process taking the core is not charged to the frame.
             let mut once = || {
                 app.seek(last - step / 2);
@@ -89,14 +78,7 @@ fn seeks(name: &str, mut app: App) {
         }
     }
     let (worst, view) = times.iter().copied().max().unwrap();
-    let measured = format!(
-        "median {:.1?}, worst {worst:.1?} ({view})",
-        median(times.into_iter().map(|(time, _)| time).collect())
-    );
-    report(
-        &format!("seek and redraw, {name}"),
-        measured,
-        "16 ms",
-        worst <= Duration::from_millis(16),
-    );
+    let measured =
+        format!("median {:.1?}, worst {worst:.1?} ({view})", median(times.into_iter().map(|(time, _)| time).collect()));
+    report(&format!("seek and redraw, {name}"), measured, "16 ms", worst <= Duration::from_millis(16));
 }

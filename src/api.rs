@@ -41,17 +41,9 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
 }
 
 /// The same run as [`solve`], calling `on_step` after each step.
-pub fn watch(
-    instance: &Instance,
-    options: &Options,
-    on_step: impl FnMut(Step<'_>),
-) -> Result<Solution, Error> {
+pub fn watch(instance: &Instance, options: &Options, on_step: impl FnMut(Step<'_>)) -> Result<Solution, Error> {
     options.check(instance.problem())?;
-    Ok(engine::solve(
-        instance.problem(),
-        options,
-        &mut Watcher { on_step, tally: Tally::default(), index: 0 },
-    ))
+    Ok(engine::solve(instance.problem(), options, &mut Watcher { on_step, tally: Tally::default(), index: 0 }))
 }
 
 /// Describes each violation and unmet demand of a plan. A valid plan has none.
@@ -69,13 +61,7 @@ impl<F: FnMut(Step<'_>)> Observer for Watcher<F> {
     fn step(&mut self, event: Event, moves: &[Move]) {
         self.tally.apply(moves);
         let phase = event.phase().unwrap_or(Phase::Assignment);
-        (self.on_step)(Step {
-            index: self.index,
-            phase,
-            kind: event.kind(),
-            moves,
-            score: self.tally.score(),
-        });
+        (self.on_step)(Step { index: self.index, phase, kind: event.kind(), moves, score: self.tally.score() });
         self.index += 1;
     }
 }

@@ -1,8 +1,6 @@
 //! What this crate's own benchmarks and fuzzers reach into. Not a supported interface.
 
-pub use crate::formats::{
-    Noted, Source, read_assignment, read_instance, read_order, write_instance,
-};
+pub use crate::formats::{Noted, Source, read_assignment, read_instance, read_order, write_instance};
 pub use crate::model::{Details, Geometry, Problem};
 pub use crate::search::generate::HexNetwork;
 pub use crate::search::{Bound, Effort, Monitor, search};
@@ -18,8 +16,7 @@ pub fn problem(instance: &Instance) -> &Problem {
 
 /// A bare instance with no name, positions or known span.
 pub fn from_pairs(demand: &[u32], pairs: Vec<[u32; 3]>) -> Instance {
-    Instance::new(demand, Geometry::Pairs(pairs), Details::default())
-        .expect("the pairs come from a valid instance")
+    Instance::new(demand, Geometry::Pairs(pairs), Details::default()).expect("the pairs come from a valid instance")
 }
 
 /// The r that each call draws.
@@ -35,8 +32,7 @@ pub fn command(app: &mut App, line: &str) {
 /// The last step of the explorer's run, and its steps that are neither placements nor falls.
 pub fn extent(app: &App) -> (usize, Vec<usize>) {
     let timeline = &app.now.timeline;
-    let is_rare = |&step: &usize| {
-        !["place", "swap", "swaps-failed", "lower"].contains(&timeline.steps()[step].event.kind())
-    };
+    let is_rare =
+        |&step: &usize| !["place", "swap", "swaps-failed", "lower"].contains(&timeline.steps()[step].event.kind());
     (timeline.last(), (0..=timeline.last()).filter(is_rare).collect())
 }

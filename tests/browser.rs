@@ -33,11 +33,9 @@ fn visit(instance: &str) -> Value {
     let page = folder.path().join("run.html");
     let mut export = assert_cmd::Command::new(env!("CARGO_BIN_EXE_hexspan"));
     export.args(["export", "-", "-o"]).arg(&page).write_stdin(instance).assert().success();
-    std::fs::write(&page, std::fs::read_to_string(&page).unwrap().replace("</body>", STUDENT))
-        .unwrap();
+    std::fs::write(&page, std::fs::read_to_string(&page).unwrap().replace("</body>", STUDENT)).unwrap();
 
-    let mut browser =
-        Command::new(std::env::var("CHROMIUM").unwrap_or_else(|_| "chromium".to_owned()));
+    let mut browser = Command::new(std::env::var("CHROMIUM").unwrap_or_else(|_| "chromium".to_owned()));
     browser.args([
         "--headless",
         "--disable-gpu",
@@ -45,12 +43,7 @@ fn visit(instance: &str) -> Value {
         "--no-first-run",
         "--disable-background-networking",
     ]);
-    browser.args([
-        "--disable-component-update",
-        "--disable-sync",
-        "--virtual-time-budget=5000",
-        "--dump-dom",
-    ]);
+    browser.args(["--disable-component-update", "--disable-sync", "--virtual-time-budget=5000", "--dump-dom"]);
     // Chromium will not start its sandbox as root.
     #[cfg(unix)]
     if std::os::unix::fs::MetadataExt::uid(&page.metadata().unwrap()) == 0 {
@@ -61,18 +54,12 @@ fn visit(instance: &str) -> Value {
         .arg(&page)
         .output()
         .unwrap();
-    let encoded = String::from_utf8(output.stdout)
-        .unwrap()
-        .split("SEEN")
-        .nth(1)
-        .expect("the page ran to the end")
-        .to_owned();
+    let encoded =
+        String::from_utf8(output.stdout).unwrap().split("SEEN").nth(1).expect("the page ran to the end").to_owned();
     let mut parts = encoded.split('%');
     let mut bytes = parts.next().unwrap().as_bytes().to_vec();
     parts.for_each(|part| {
-        bytes.extend(
-            [u8::from_str_radix(&part[..2], 16).unwrap()].into_iter().chain(part[2..].bytes()),
-        )
+        bytes.extend([u8::from_str_radix(&part[..2], 16).unwrap()].into_iter().chain(part[2..].bytes()))
     });
     serde_json::from_slice(&bytes).unwrap()
 }
@@ -81,11 +68,9 @@ fn visit(instance: &str) -> Value {
 #[ignore = "needs Chromium"]
 fn the_page_replays_p2_to_the_solvers_plan() {
     let seen = visit(include_str!("../instances/p2.json"));
-    let solved =
-        hexspan::solve(&hexspan::load("p2").unwrap(), &hexspan::Options::default()).unwrap();
+    let solved = hexspan::solve(&hexspan::load("p2").unwrap(), &hexspan::Options::default()).unwrap();
     assert_eq!(seen["channels"], json!(solved.assignment.channels()));
-    let shown =
-        ["stepped", "phase", "slid", "span", "played", "requests"].map(|key| seen[key].clone());
+    let shown = ["stepped", "phase", "slid", "span", "played", "requests"].map(|key| seen[key].clone());
     assert_eq!(json!(shown), json!(["Degrees", "Compression 1", "step 5 of 744", "440", true, 0]));
     assert!(seen["words"].as_str().unwrap().contains("extra=2"));
 }
@@ -94,10 +79,6 @@ fn the_page_replays_p2_to_the_solvers_plan() {
 #[ignore = "needs Chromium"]
 fn names_stay_text() {
     let name = "</script><img src=x onerror=alert(1)><!--";
-    let seen =
-        visit(&json!({"name": name, "labels": [name], "demand": [3], "matrix": [[2]]}).to_string());
-    assert_eq!(
-        [&seen["heading"], &seen["names"][0], &seen["injected"]],
-        [&json!(name), &json!(name), &json!(0)]
-    );
+    let seen = visit(&json!({"name": name, "labels": [name], "demand": [3], "matrix": [[2]]}).to_string());
+    assert_eq!([&seen["heading"], &seen["names"][0], &seen["injected"]], [&json!(name), &json!(name), &json!(0)]);
 }

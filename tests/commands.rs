@@ -20,9 +20,9 @@ impl Shell {
     }
 
     fn piped(&self, line: &str, input: &str) -> Outcome {
-        let words = line.split_whitespace().map(|word| {
-            word.replace("SAMPLES", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/v1"))
-        });
+        let words = line
+            .split_whitespace()
+            .map(|word| word.replace("SAMPLES", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/v1")));
         let output = assert_cmd::Command::new(env!("CARGO_BIN_EXE_hexspan"))
             .args(words)
             .current_dir(&self.0)
@@ -30,11 +30,7 @@ impl Shell {
             .output()
             .unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Outcome {
-            status: output.status.code().unwrap(),
-            out: text(output.stdout),
-            err: text(output.stderr),
-        }
+        Outcome { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
     }
 
     #[track_caller]
@@ -61,13 +57,10 @@ impl Shell {
 fn solve_prints_the_documented_fields_and_verify_accepts_them() {
     let shell = Shell::new();
     let plan = shell.json("solve p2 --json -o plan.CSV");
-    let fields = ["version", "instance", "seed", "span", "lower_bound", "optimal"]
-        .map(|key| plan[key].to_string());
+    let fields = ["version", "instance", "seed", "span", "lower_bound", "optimal"].map(|key| plan[key].to_string());
     assert_eq!(fields, ["1", "\"p2\"", "1", "440", "426", "false"]);
     assert!(
-        plan["phases"][2]["phase"] == "smoothing"
-            && plan["phases"][2]["y"] == plan["y"]
-            && plan["seconds"].is_f64()
+        plan["phases"][2]["phase"] == "smoothing" && plan["phases"][2]["y"] == plan["y"] && plan["seconds"].is_f64()
     );
     assert_eq!(shell.piped("verify p2 -", &plan.to_string()).out, "valid: span 440, Y 158.88\n");
     assert_eq!(shell.ok("verify p2 plan.CSV"), "valid: span 440, Y 158.88\n");
@@ -112,11 +105,7 @@ fn bad_input_exits_with_2_and_says_where_and_why() {
 #[test]
 fn a_plan_that_cannot_be_saved_is_still_printed() {
     let outcome = Shell::new().piped("solve example-1 -o no/such/plan.json", "");
-    assert!(
-        outcome.status == 2
-            && outcome.out.contains("cell a: 0 2")
-            && outcome.err.contains("cannot write")
-    );
+    assert!(outcome.status == 2 && outcome.out.contains("cell a: 0 2") && outcome.err.contains("cannot write"));
 }
 
 #[test]
@@ -148,9 +137,7 @@ fn the_trace_follows_the_worked_example() {
         .lines()
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
-    assert!(
-        steps.iter().enumerate().all(|(index, step)| step["step"] == index && step["y"].is_f64())
-    );
+    assert!(steps.iter().enumerate().all(|(index, step)| step["step"] == index && step["y"].is_f64()));
     let compress = &steps[10];
     assert!(
         compress["phase"] == "compression"
@@ -163,8 +150,7 @@ fn the_trace_follows_the_worked_example() {
 #[test]
 fn a_closed_pipe_is_quiet() {
     let mut trace = std::process::Command::new(env!("CARGO_BIN_EXE_hexspan"));
-    let mut child =
-        trace.args(["trace", "p10"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = trace.args(["trace", "p10"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
@@ -184,15 +170,11 @@ fn the_tools_fit_together() {
         shell.ok(&format!("convert net.json -o {name}"));
         assert_eq!(shell.json(&format!("solve {name} --json"))["channels"], plan);
     }
-    let table = shell
-        .ok("experiment demo net.csv --seeds 5 --ordering paper,degree --without forced --csv");
+    let table = shell.ok("experiment demo net.csv --seeds 5 --ordering paper,degree --without forced --csv");
     assert!(table.lines().count() == 9 && table.contains("\ndemo,paper,2,3,none,5,43,"));
     shell.ok("shrink demo");
     let small = shell.json("solve demo-shrunk.run.json --json");
-    assert!(
-        small["optimal"] == false
-            && shell.json("solve demo-shrunk.run.json --refine --json")["optimal"] == true
-    );
+    assert!(small["optimal"] == false && shell.json("solve demo-shrunk.run.json --refine --json")["optimal"] == true);
     assert_eq!(shell.piped("shrink demo", "").status, 2);
     assert!(
         shell.ok("list").contains("stand-in")
@@ -205,11 +187,7 @@ fn the_tools_fit_together() {
 fn files_of_version_1_open_whole() {
     let shell = Shell::new();
     for name in ["hex.json", "matrix.json", "graph.json", "pairs.json", "matrix.csv", "band.col"] {
-        assert_eq!(
-            shell.ok(&format!("verify SAMPLES/{name} SAMPLES/plan.json")),
-            "valid: span 5, Y 2.00\n",
-            "{name}"
-        );
+        assert_eq!(shell.ok(&format!("verify SAMPLES/{name} SAMPLES/plan.json")), "valid: span 5, Y 2.00\n", "{name}");
         assert_eq!(shell.json(&format!("bound SAMPLES/{name} --json"))["lower_bound"], 5);
     }
     shell.ok("verify SAMPLES/hex.json SAMPLES/plan.csv");
@@ -223,25 +201,17 @@ fn exports_hold_every_channel_and_keep_names_as_text() {
     let shell = Shell::new();
     shell.ok("export p2 -o map.svg");
     let svg = shell.read("map.svg");
-    let listed = svg
-        .lines()
-        .filter(|line| line.contains("text-anchor=\"middle\">"))
-        .map(|line| line.split(' ').count() - 3);
+    let listed =
+        svg.lines().filter(|line| line.contains("text-anchor=\"middle\">")).map(|line| line.split(' ').count() - 3);
     assert_eq!((svg.matches("<polygon").count(), listed.sum::<usize>()), (21, 481));
     shell.ok("export p2 -o p2.html");
     assert!(shell.read("p2.html").len() < 2_000_000);
 
-    shell.write(
-        "x.json",
-        r#"{"name": "<b>{{run}}", "labels": ["</script><i>&"], "demand": [2], "matrix": [[1]]}"#,
-    );
+    shell.write("x.json", r#"{"name": "<b>{{run}}", "labels": ["</script><i>&"], "demand": [2], "matrix": [[1]]}"#);
     for line in ["-o x.svg", "--view spectrum -o x.svg", "-o x.html"] {
         shell.ok(&format!("export x.json {line}"));
         let text = shell.read(line.rsplit(' ').next().unwrap());
-        assert!(
-            !text.contains("<i>") && !text.contains("<b>") && text.contains("&lt;b&gt;{{run}}"),
-            "{line}"
-        );
+        assert!(!text.contains("<i>") && !text.contains("<b>") && text.contains("&lt;b&gt;{{run}}"), "{line}");
     }
 }
 
@@ -249,8 +219,7 @@ fn exports_hold_every_channel_and_keep_names_as_text() {
 fn a_cast_plays_to_the_final_screen() {
     let shell = Shell::new();
     shell.ok("export demo -o demo.cast");
-    let events: Vec<Value> =
-        shell.read("demo.cast").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let events: Vec<Value> = shell.read("demo.cast").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert!(events[0]["version"] == 2 && events[1..].is_sorted_by_key(|event| event[0].as_f64()));
     let mut terminal = vt100::Parser::new(36.try_into().unwrap(), 120.try_into().unwrap(), 0);
     events[1..].iter().for_each(|event| terminal.process(event[2].as_str().unwrap().as_bytes()));

@@ -2,8 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 9] =
-    ["model", "formats", "engine", "search", "timeline", "export", "teach", "tui", "cli"];
+const LAYERS: [&str; 9] = ["model", "formats", "engine", "search", "timeline", "export", "teach", "tui", "cli"];
 
 fn sources(path: PathBuf) -> Vec<PathBuf> {
     match path.read_dir() {
@@ -20,8 +19,7 @@ fn each_folder_imports_only_from_those_above_it() {
         assert!(files.len() > 1, "{layer}");
         for file in files {
             let text = std::fs::read_to_string(&file).unwrap();
-            let later =
-                LAYERS[depth + 1..].iter().find(|later| text.contains(&format!("crate::{later}")));
+            let later = LAYERS[depth + 1..].iter().find(|later| text.contains(&format!("crate::{later}")));
             assert_eq!(later, None, "{}", file.display());
         }
     }

@@ -21,16 +21,13 @@ struct Terminal {
 
 impl Terminal {
     fn start(args: &[&str]) -> Self {
-        let pair = native_pty_system()
-            .openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() })
-            .unwrap();
+        let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
         let modes_at_start = modes(&*pair.master);
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_hexspan"));
         command.args(args);
         command.env("TERM", "xterm-256color");
         let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, output)) =
-            (pair.master.try_clone_reader().unwrap(), mpsc::channel());
+        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), mpsc::channel());
         std::thread::spawn(move || {
             let mut bytes = [0; 4096];
             while let Ok(count @ 1..) = reader.read(&mut bytes) {
@@ -101,15 +98,11 @@ fn modes(master: &dyn MasterPty) -> String {
 
 #[test]
 fn the_explorer_steps_p2_to_the_plan_that_solve_prints() {
-    let solved =
-        hexspan::solve(&hexspan::load("p2").unwrap(), &hexspan::Options::default()).unwrap();
-    let cell_20: Vec<String> =
-        solved.assignment.channels()[20].iter().map(u32::to_string).collect();
+    let solved = hexspan::solve(&hexspan::load("p2").unwrap(), &hexspan::Options::default()).unwrap();
+    let cell_20: Vec<String> = solved.assignment.channels()[20].iter().map(u32::to_string).collect();
     let mut terminal = Terminal::start(&["p2", "--step", "3"]);
     terminal.shows("The order").press("\x1b[C").shows("placed 1/481").press("\x1b[F:cell 20\r");
-    terminal
-        .shows(&format!("span {}  Y {:.2}", solved.score.span, solved.score.y))
-        .shows(&cell_20.join(" "));
+    terminal.shows(&format!("span {}  Y {:.2}", solved.score.span, solved.score.y)).shows(&cell_20.join(" "));
     assert_eq!(terminal.press("q").exit_status(), 0);
 }
 
@@ -136,10 +129,7 @@ fn ctrl_z_gives_the_terminal_back_until_the_shell_resumes() {
 
 #[test]
 fn a_long_recording_shows_progress_and_can_be_left() {
-    assert_eq!(
-        Terminal::start(&["p2", "--tuple", "30"]).shows("calls placed").press("\x03").exit_status(),
-        130
-    );
+    assert_eq!(Terminal::start(&["p2", "--tuple", "30"]).shows("calls placed").press("\x03").exit_status(), 130);
 }
 
 #[test]

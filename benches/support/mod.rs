@@ -7,9 +7,7 @@ use hexspan::internals::HexNetwork;
 
 /// A hex network with separations 5 2 1 and a mean demand of 20.
 pub fn network(rows: u32, columns: u32) -> Instance {
-    HexNetwork { rows, columns, separation: vec![5, 2, 1], demand: 10..=30, hot_spots: 0 }
-        .generate(1)
-        .unwrap()
+    HexNetwork { rows, columns, separation: vec![5, 2, 1], demand: 10..=30, hot_spots: 0 }.generate(1).unwrap()
 }
 
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
@@ -25,9 +23,8 @@ pub fn median(mut times: Vec<Duration>) -> Duration {
 /// The most memory that this process has held so far, in MB, where the system tells.
 pub fn peak_megabytes() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes = status.lines().find_map(|line| {
-        line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<f64>().ok()
-    });
+    let kilobytes =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<f64>().ok());
     kilobytes.map_or(f64::NAN, |kilobytes| kilobytes / 1000.0)
 }
 

@@ -13,8 +13,7 @@ use crate::model::{Instance, Result};
 use crate::search::Effort;
 use crate::timeline::run_file::Session;
 
-pub const INSTANCE_HELP: &str =
-    "A file, - for standard input, or a built-in name (see `hexspan list`)";
+pub const INSTANCE_HELP: &str = "A file, - for standard input, or a built-in name (see `hexspan list`)";
 
 #[derive(Args)]
 #[command(next_help_heading = "Run options")]
@@ -46,9 +45,7 @@ impl RunArgs {
         let options = self.over(&session.recipe.options, &session.recipe.instance)?;
         if options != session.recipe.options {
             if !session.recipe.edits.is_empty() {
-                warnings.push(
-                    "the saved edits belong to the saved options, so this run has none".to_owned(),
-                );
+                warnings.push("the saved edits belong to the saved options, so this run has none".to_owned());
             }
             session.recipe = session.recipe.with_options(options);
         }
@@ -91,11 +88,7 @@ impl ReplayArgs {
             let source = Source::file(path)?;
             let plan = formats::read_assignment(&source, &session.value.recipe.instance)?;
             session.value = Session::new(
-                session
-                    .value
-                    .recipe
-                    .starting_from(plan.value)
-                    .map_err(|error| error.in_file(source.name))?,
+                session.value.recipe.starting_from(plan.value).map_err(|error| error.in_file(source.name))?,
             );
             session.warnings.extend(plan.warnings);
         }
@@ -126,12 +119,7 @@ pub struct SearchArgs {
 
 impl SearchArgs {
     pub fn effort(&self) -> Effort {
-        Effort {
-            restarts: self.restarts,
-            time: self.time,
-            threads: self.threads.count(),
-            refine: self.refine,
-        }
+        Effort { restarts: self.restarts, time: self.time, threads: self.threads.count(), refine: self.refine }
     }
 }
 

@@ -23,6 +23,5 @@ pub fn run(args: Args) -> Result<Exit> {
 }
 
 pub fn save(instance: &Instance, path: &Path) -> Result<Exit> {
-    files::write_atomically(path, &output::heed(formats::write_instance(instance, path)?))
-        .map(|()| Exit::Done)
+    files::write_atomically(path, &output::heed(formats::write_instance(instance, path)?)).map(|()| Exit::Done)
 }

@@ -72,38 +72,24 @@ pub fn run(args: Args) -> Result<Exit> {
         files::extension(path, &["csv"])?;
         args.instances.iter().try_for_each(|input| output::keep_apart(input, path))?;
     }
-    let instances =
-        args.instances.iter().map(|path| open_instance(path)).collect::<Result<Vec<_>>>()?;
+    let instances = args.instances.iter().map(|path| open_instance(path)).collect::<Result<Vec<_>>>()?;
     let variants = args.variants();
     variants.iter().try_for_each(|options| options.check(instances[0].problem()))?;
-    let (monitor, done, total) =
-        (progress::interruptible(), AtomicUsize::new(0), instances.len() * variants.len());
+    let (monitor, done, total) = (progress::interruptible(), AtomicUsize::new(0), instances.len() * variants.len());
     let mut rows = vec![COLUMNS.map(str::to_owned).to_vec()];
-    let status = || {
-        (
-            Some(done.load(Relaxed) as f64 / total as f64),
-            format!("row {} of {total}", done.load(Relaxed) + 1),
-        )
-    };
+    let status =
+        || (Some(done.load(Relaxed) as f64 / total as f64), format!("row {} of {total}", done.load(Relaxed) + 1));
     progress::with_bar(status, || {
         for instance in instances.iter().take_while(|_| !monitor.is_stopped()) {
             let bound = Bound::of(instance.problem()).span;
             for options in &variants {
-                let sample = Sample::take(
-                    instance.problem(),
-                    options,
-                    args.seeds,
-                    args.threads.count(),
-                    &monitor,
-                );
+                let sample = Sample::take(instance.problem(), options, args.seeds, args.threads.count(), &monitor);
                 rows.extend(row(instance.name(), options, bound, &sample));
                 done.fetch_add(1, Relaxed);
             }
         }
     });
-    let csv = spreadsheet::csv(
-        rows.iter().map(|row| row.iter().map(|field| spreadsheet::guarded(field))),
-    );
+    let csv = spreadsheet::csv(rows.iter().map(|row| row.iter().map(|field| spreadsheet::guarded(field))));
     output::print(&if args.csv { csv.clone() } else { output::table(&rows, &[0, 1, 4]) })?;
     args.output.map_or(Ok(()), |path| files::write_atomically(&path, &csv))?;
     Ok(progress::exit_after(&monitor))
@@ -115,8 +101,7 @@ impl Args {
         for &ordering in &self.ordering {
             for &tuple in &self.tuple {
                 for &clique in &self.clique {
-                    let skips =
-                        [Vec::new()].into_iter().chain(self.without.iter().map(|&part| vec![part]));
+                    let skips = [Vec::new()].into_iter().chain(self.without.iter().map(|&part| vec![part]));
                     variants.extend(skips.map(|skip| Options {
                         seed: self.seed,
                         ordering,
@@ -153,9 +138,6 @@ fn row(name: String, options: &Options, bound: u32, sample: &Sample) -> Option<V
         format!("{assigned:.2}"),
         format!("{compressed:.2}"),
     ]);
-    row.extend([
-        format!("{:.2}", sample.mean_y()),
-        format!("{:.3}", sample.time_per_run().as_secs_f64() * 1e3),
-    ]);
+    row.extend([format!("{:.2}", sample.mean_y()), format!("{:.3}", sample.time_per_run().as_secs_f64() * 1e3)]);
     Some(row)
 }

@@ -38,10 +38,7 @@ pub struct LookArgs {
 
 impl LookArgs {
     pub fn theme(&self) -> Theme {
-        Theme::new(
-            self.colors.unwrap_or_else(|| Colours::detect(|name| std::env::var(name).ok())),
-            self.ascii,
-        )
+        Theme::new(self.colors.unwrap_or_else(|| Colours::detect(|name| std::env::var(name).ok())), self.ascii)
     }
 }
 

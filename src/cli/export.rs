@@ -48,9 +48,6 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     let saved_step = (format == "svg" && Session::is_in(&source)).then_some(session.step);
     let moment = Moment::new(Arc::new(timeline), args.step.or(saved_step).unwrap_or(usize::MAX));
-    files::write_atomically(
-        &args.output,
-        &output::heed(takeaway::contents(&moment, format, args.view)?),
-    )
-    .map(|()| Exit::Done)
+    files::write_atomically(&args.output, &output::heed(takeaway::contents(&moment, format, args.view)?))
+        .map(|()| Exit::Done)
 }

@@ -97,8 +97,5 @@ fn range(text: &str) -> std::result::Result<RangeInclusive<u32>, &'static str> {
 }
 
 fn probability(text: &str) -> std::result::Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|chance| (0.0..=1.0).contains(chance))
-        .ok_or("give a number from 0 to 1")
+    text.parse().ok().filter(|chance| (0.0..=1.0).contains(chance)).ok_or("give a number from 0 to 1")
 }

@@ -8,9 +8,7 @@ use super::{CommandLine, Exit, output};
 use crate::model::Result;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  hexspan completions bash > ~/.local/share/bash-completion/completions/hexspan"
-)]
+#[command(after_help = "Example:\n  hexspan completions bash > ~/.local/share/bash-completion/completions/hexspan")]
 pub struct CompletionArgs {
     /// The shell to write for
     shell: Shell,
@@ -34,23 +32,10 @@ pub fn man_page() -> Result<Exit> {
         page.render_synopsis_section(out)?;
         page.render_options_section(out)?;
         for command in program.get_subcommands() {
-            let help = command
-                .clone()
-                .render_long_help()
-                .to_string()
-                .replace('\\', "\\e")
-                .replace('\n', "\n\\&");
-            writeln!(
-                out,
-                ".SH \"HEXSPAN {}\"\n.nf\n{help}\n.fi",
-                command.get_name().to_uppercase()
-            )?;
+            let help = command.clone().render_long_help().to_string().replace('\\', "\\e").replace('\n', "\n\\&");
+            writeln!(out, ".SH \"HEXSPAN {}\"\n.nf\n{help}\n.fi", command.get_name().to_uppercase())?;
         }
-        writeln!(
-            out,
-            ".SH EXAMPLES\n.nf\n{}\n.fi",
-            super::EXAMPLES.trim_start_matches("Examples:\n")
-        )
+        writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", super::EXAMPLES.trim_start_matches("Examples:\n"))
     })?;
     Ok(Exit::Done)
 }

@@ -12,10 +12,9 @@ use crate::model::{Error, Result};
 pub fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::new(
-            format!("cannot write the output: {}", files::reason(&error)),
-            "Send it somewhere else",
-        )),
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write the output: {}", files::reason(&error)), "Send it somewhere else"))
+        }
         _ => Ok(()),
     }
 }
@@ -53,11 +52,7 @@ pub fn table(rows: &[Vec<String>], left: &[usize]) -> String {
     let line = |row: &Vec<String>| {
         let padded = row.iter().enumerate().map(|(column, field)| {
             let padding = " ".repeat(widths[column] - field.width());
-            if left.contains(&column) {
-                format!("{field}{padding}")
-            } else {
-                format!("{padding}{field}")
-            }
+            if left.contains(&column) { format!("{field}{padding}") } else { format!("{padding}{field}") }
         });
         padded.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
     };

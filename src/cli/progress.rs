@@ -28,10 +28,7 @@ pub fn exit_after(monitor: &Monitor) -> Exit {
 }
 
 /// Does `work`, showing what `status` says: the share done, if that is known, and a message.
-pub fn with_bar<T>(
-    status: impl Fn() -> (Option<f64>, String) + Send,
-    work: impl FnOnce() -> T,
-) -> T {
+pub fn with_bar<T>(status: impl Fn() -> (Option<f64>, String) + Send, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }
@@ -46,9 +43,7 @@ pub fn with_bar<T>(
                 } else {
                     "{spinner} {elapsed:>3} {wide_msg}"
                 };
-                ProgressStyle::with_template(template)
-                    .into_iter()
-                    .for_each(|style| bar.set_style(style));
+                ProgressStyle::with_template(template).into_iter().for_each(|style| bar.set_style(style));
                 bar.set_position((share.unwrap_or(0.0) * BAR_STEPS as f64) as u64);
                 bar.set_message(message);
                 bar.tick();

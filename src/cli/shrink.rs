@@ -26,29 +26,21 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let source = Source::instance(&args.instance)?;
     let recipe = output::heed(args.run.read(&source)?).recipe;
-    let path =
-        args.output.clone().unwrap_or_else(|| format!("{}-shrunk.run.json", source.stem()).into());
+    let path = args.output.clone().unwrap_or_else(|| format!("{}-shrunk.run.json", source.stem()).into());
     output::keep_apart(&args.instance, &path)?;
     if args.output.is_none() && path.exists() {
-        return Err(Error::new("it exists already", "Name the file to write with -o")
-            .in_file(path.display().to_string()));
+        return Err(
+            Error::new("it exists already", "Name the file to write with -o").in_file(path.display().to_string())
+        );
     }
     let monitor = progress::interruptible();
     let status = || (None, "shrinking; Ctrl-C keeps the smallest so far".to_owned());
-    let shrunk = match progress::with_bar(status, || {
-        search::shrink(&recipe.instance, &recipe.options, &monitor)
-    }) {
+    let shrunk = match progress::with_bar(status, || search::shrink(&recipe.instance, &recipe.options, &monitor)) {
         Err(_) if monitor.is_stopped() => return Ok(Exit::Interrupted),
         result => result.map_err(|error| error.in_file(source.name))?,
     };
     let summary = shrunk.summary();
-    files::write_atomically(
-        &path,
-        &Session::new(Recipe::new(shrunk.instance, shrunk.options)).to_json(),
-    )?;
-    output::print(&format!(
-        "{summary}\nStep through it with: hexspan {}\n",
-        printable(&path.display().to_string())
-    ))?;
+    files::write_atomically(&path, &Session::new(Recipe::new(shrunk.instance, shrunk.options)).to_json())?;
+    output::print(&format!("{summary}\nStep through it with: hexspan {}\n", printable(&path.display().to_string())))?;
     Ok(progress::exit_after(&monitor))
 }

@@ -34,8 +34,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let format = |path: &PathBuf| {
-        output::keep_apart(&args.instance, path)
-            .and_then(|()| files::extension(path, &["json", "csv"]))
+        output::keep_apart(&args.instance, path).and_then(|()| files::extension(path, &["json", "csv"]))
     };
     let format = args.output.as_ref().map(format).transpose()?;
     let recipe = output::heed(args.run.read(&Source::instance(&args.instance)?)?).recipe;
@@ -58,55 +57,33 @@ pub fn run(args: Args) -> Result<Exit> {
         seconds: Some(time.as_secs_f64()),
         method: Some(found.origin.name()),
         runs: Some(monitor.progress().runs),
-        ..Provenance::new(
-            found.phases.iter().map(|&(phase, score)| (phase.name(), score)),
-            found.score,
-            bound.span,
-        )
+        ..Provenance::new(found.phases.iter().map(|&(phase, score)| (phase.name(), score)), found.score, bound.span)
     };
     let json = || assignment_json::write(instance, &found.assignment, &provenance);
     let saved = args.output.as_ref().map(|path| {
         files::write_atomically(
             path,
-            &if format == Some("csv") {
-                assignment_csv::write(instance, &found.assignment)
-            } else {
-                json()
-            },
+            &if format == Some("csv") { assignment_csv::write(instance, &found.assignment) } else { json() },
         )
     });
     // A plan that could not be saved is printed, so that the search is not lost.
     let lists_channels = !matches!(saved, Some(Ok(())));
-    output::print(&if args.json {
-        json()
-    } else {
-        report(instance, &found, &bound, &provenance, lists_channels)
-    })?;
+    output::print(&if args.json { json() } else { report(instance, &found, &bound, &provenance, lists_channels) })?;
     saved.transpose().map(|_| progress::exit_after(&monitor))
 }
 
 fn status(effort: &Effort, bound: &Bound, monitor: &Monitor) -> (Option<f64>, String) {
     let progress = monitor.progress();
     let by_time = effort.time.map(|limit| monitor.elapsed().div_duration_f64(limit));
-    let by_runs =
-        effort.seeds().filter(|_| !effort.refine).map(|seeds| progress.runs as f64 / seeds as f64);
-    let best = progress
-        .best
-        .as_ref()
-        .map_or("no plan yet".to_owned(), |best| format!("best span {}", best.score.span));
+    let by_runs = effort.seeds().filter(|_| !effort.refine).map(|seeds| progress.runs as f64 / seeds as f64);
+    let best = progress.best.as_ref().map_or("no plan yet".to_owned(), |best| format!("best span {}", best.score.span));
     (
         by_time.into_iter().chain(by_runs).reduce(f64::max),
         format!("{best}, bound {}, {}", bound.span, counted(progress.runs, "run")),
     )
 }
 
-fn report(
-    instance: &Instance,
-    found: &Found,
-    bound: &Bound,
-    provenance: &Provenance,
-    lists_channels: bool,
-) -> String {
+fn report(instance: &Instance, found: &Found, bound: &Bound, provenance: &Provenance, lists_channels: bool) -> String {
     let mut text = format!(
         "{}: {}, {}\n",
         instance.name(),
@@ -114,37 +91,20 @@ fn report(
         counted(instance.call_count(), "call")
     );
     let (span, y) = (found.score.span, found.score.y);
-    _ = writeln!(
-        text,
-        "span {span}  Y {y:.2}  lower bound {} ({})",
-        bound.span,
-        bound.verdict(span)
-    );
+    _ = writeln!(text, "span {span}  Y {y:.2}  lower bound {} ({})", bound.span, bound.verdict(span));
     let how = match found.origin {
         Origin::Greedy => "",
         Origin::CutShort => ", cut short and finished by first fit",
         Origin::Refined => ", then refined by local search (not part of the thesis)",
     };
-    let among = provenance
-        .runs
-        .filter(|&runs| runs > 1)
-        .map_or(String::new(), |runs| format!(" (the best of {runs} runs)"));
-    _ = writeln!(
-        text,
-        "seed {}{among}{how}, in {:.4} s\n",
-        found.seed,
-        provenance.seconds.unwrap_or(0.0)
-    );
+    let among =
+        provenance.runs.filter(|&runs| runs > 1).map_or(String::new(), |runs| format!(" (the best of {runs} runs)"));
+    _ = writeln!(text, "seed {}{among}{how}, in {:.4} s\n", found.seed, provenance.seconds.unwrap_or(0.0));
     let refined = (found.origin == Origin::Refined).then_some(("refinement", found.score));
     let phases = found.phases.iter().map(|&(phase, score)| (phase.name(), score)).chain(refined);
-    let rows = phases.map(|(name, score)| {
-        vec![name.to_owned(), score.span.to_string(), format!("{:.2}", score.y)]
-    });
+    let rows = phases.map(|(name, score)| vec![name.to_owned(), score.span.to_string(), format!("{:.2}", score.y)]);
     text += &output::table(
-        &[["after", "span", "Y"].map(str::to_owned).to_vec()]
-            .into_iter()
-            .chain(rows)
-            .collect::<Vec<_>>(),
+        &[["after", "span", "Y"].map(str::to_owned).to_vec()].into_iter().chain(rows).collect::<Vec<_>>(),
         &[0],
     );
     if lists_channels {

@@ -22,10 +22,7 @@ impl Run<'_> {
             }
             let to = self.spectrum.lowest_free(v);
             self.spectrum.place(v, to);
-            let forces = top.calls > 0
-                && to > top.channel
-                && self.options.runs(Part::Forced)
-                && !self.poll(observer);
+            let forces = top.calls > 0 && to > top.channel && self.options.runs(Part::Forced) && !self.poll(observer);
             let placed = [Move { call: v, from: None, to }];
             observer.step(Event::Place { call: v, forces }, &placed);
             let is_swapped = forces && self.force(v, &mut swap, observer);
@@ -37,8 +34,7 @@ impl Run<'_> {
     fn still_forces(&mut self, v: CallId) -> bool {
         let Some(channel) = self.spectrum.channel(v) else { return false };
         self.spectrum.lift(v);
-        let forces = self.spectrum.lowest_free(v) == channel
-            && Top::of(self.spectrum.channels()).channel < channel;
+        let forces = self.spectrum.lowest_free(v) == channel && Top::of(self.spectrum.channels()).channel < channel;
         self.spectrum.place(v, channel);
         forces
     }
@@ -66,12 +62,7 @@ impl Run<'_> {
     /// Looks for the first rival x, in order, for which v and then x both fit under `top`.
     fn try_pairs(&mut self, v: CallId, top: Channel, swap: &mut Swap) -> bool {
         let (cell, mut first) = (self.problem.cell_of(v), usize::MAX);
-        swap.tried = self
-            .problem
-            .links(cell)
-            .iter()
-            .map(|link| u64::from(self.spectrum.placed_in(link.cell)))
-            .sum();
+        swap.tried = self.problem.links(cell).iter().map(|link| u64::from(self.spectrum.placed_in(link.cell))).sum();
         // If v's own cell needs this top, no swap can help.
         if u64::from(top) <= self.spectrum.least_top_with_one_more(cell) {
             return false;
@@ -90,9 +81,8 @@ impl Run<'_> {
             }
         }
         let Some(&x) = self.order.calls().get(first) else { return false };
-        let is_tried = |&(rival, _): &(CallId, u32)| {
-            self.spectrum.channel(rival).is_some() && self.order.position(rival) <= first
-        };
+        let is_tried =
+            |&(rival, _): &(CallId, u32)| self.spectrum.channel(rival).is_some() && self.order.position(rival) <= first;
         swap.tried = self.problem.rivals(v).filter(is_tried).count() as u64;
         swap.lifted.clear();
         swap.lifted.extend([v, x]);
@@ -100,13 +90,7 @@ impl Run<'_> {
     }
 
     /// The same for two or more rivals: smaller tuples first, each size in lexicographic order.
-    fn try_tuples(
-        &mut self,
-        v: CallId,
-        top: Channel,
-        swap: &mut Swap,
-        observer: &mut impl Observer,
-    ) -> bool {
+    fn try_tuples(&mut self, v: CallId, top: Channel, swap: &mut Swap, observer: &mut impl Observer) -> bool {
         if self.options.tuple == 2 {
             return false;
         }
@@ -172,17 +156,9 @@ impl Top {
 }
 
 /// The placed rivals of `v`.
-pub fn rivals_in_order(
-    problem: &Problem,
-    order: &Order,
-    channels: &[Option<Channel>],
-    v: CallId,
-) -> Vec<CallId> {
-    let mut rivals: Vec<CallId> = problem
-        .rivals(v)
-        .map(|(rival, _)| rival)
-        .filter(|rival| channels[rival.index()].is_some())
-        .collect();
+pub fn rivals_in_order(problem: &Problem, order: &Order, channels: &[Option<Channel>], v: CallId) -> Vec<CallId> {
+    let mut rivals: Vec<CallId> =
+        problem.rivals(v).map(|(rival, _)| rival).filter(|rival| channels[rival.index()].is_some()).collect();
     rivals.sort_unstable_by_key(|&rival| order.position(rival));
     rivals
 }

@@ -9,8 +9,7 @@ use crate::model::{CallId, Channel};
 impl Run<'_> {
     pub(super) fn compress(&mut self, mut iterations: u32, observer: &mut impl Observer) {
         if !self.options.runs(Part::Compression) {
-            return observer
-                .step(Event::CompressionEnd { iterations, stuck: Stuck::SwitchedOff }, &[]);
+            return observer.step(Event::CompressionEnd { iterations, stuck: Stuck::SwitchedOff }, &[]);
         }
         let mut channels = self.spectrum.channels().to_vec();
         let stuck = loop {
@@ -38,11 +37,7 @@ impl Run<'_> {
     }
 
     /// Lifts the highest calls and puts each back by its best triangle, if that lowers the top.
-    fn put_back(
-        &self,
-        lifted: &[(CallId, Channel)],
-        channels: &[Option<Channel>],
-    ) -> Option<Compressed> {
+    fn put_back(&self, lifted: &[(CallId, Channel)], channels: &[Option<Channel>]) -> Option<Compressed> {
         let top = lifted[0].1;
         let mut after = channels.to_vec();
         lifted.iter().for_each(|(call, _)| after[call.index()] = None);
@@ -62,11 +57,7 @@ impl Run<'_> {
 type Compressed = (Box<[Triangle]>, Vec<Option<Channel>>);
 
 /// The `count` highest placed calls, highest first and in order on a tie.
-pub fn highest_calls(
-    order: &Order,
-    channels: &[Option<Channel>],
-    count: usize,
-) -> Vec<(CallId, Channel)> {
+pub fn highest_calls(order: &Order, channels: &[Option<Channel>], count: usize) -> Vec<(CallId, Channel)> {
     let mut highest: Vec<(CallId, Channel)> = Vec::with_capacity(count + 1);
     let rank = |&(call, channel): &(CallId, Channel)| (Reverse(channel), order.position(call));
     for (call, &channel) in channels.iter().enumerate() {

@@ -21,8 +21,7 @@ pub enum Phase {
 }
 
 impl Phase {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::Ordering, Self::Assignment, Self::Compression, Self::Smoothing];
+    pub(crate) const ALL: [Self; 4] = [Self::Ordering, Self::Assignment, Self::Compression, Self::Smoothing];
 
     /// The name in lower case.
     pub fn name(self) -> &'static str {
@@ -152,9 +151,7 @@ impl Event {
     pub fn phase(&self) -> Option<Phase> {
         Some(match self {
             Self::Start | Self::Degrees | Self::Keys | Self::Ordered => Phase::Ordering,
-            Self::Place { .. } | Self::Swap { .. } | Self::SwapsFailed { .. } | Self::Imported => {
-                Phase::Assignment
-            }
+            Self::Place { .. } | Self::Swap { .. } | Self::SwapsFailed { .. } | Self::Imported => Phase::Assignment,
             Self::Compress { .. } | Self::CompressionEnd { .. } => Phase::Compression,
             Self::Lower { .. } | Self::PassEnd { .. } | Self::Done => Phase::Smoothing,
             Self::Moved { .. } | Self::Reordered { .. } => return None,
@@ -170,10 +167,7 @@ impl Event {
             | Self::Lower { call, .. }
             | Self::Moved { call }
             | Self::Reordered { call, .. }
-            | Self::CompressionEnd {
-                stuck: Stuck::NoTriangle(call) | Stuck::SharedTop([call, _]),
-                ..
-            } => Some(call),
+            | Self::CompressionEnd { stuck: Stuck::NoTriangle(call) | Stuck::SharedTop([call, _]), .. } => Some(call),
             Self::Compress { ref triangles, .. } => triangles.first().map(|triangle| triangle.v),
             _ => None,
         }
@@ -210,15 +204,11 @@ impl Stage {
     /// The stage once `event` has happened at this one.
     pub fn after(self, event: &Event) -> Self {
         match (event, self) {
-            (&Event::Place { call, forces }, _) => {
-                Self::Assignment { forcing: forces.then_some(call) }
-            }
+            (&Event::Place { call, forces }, _) => Self::Assignment { forcing: forces.then_some(call) },
             (Event::Swap { .. } | Event::SwapsFailed { .. }, _) => Self::FIRST,
             (&Event::Compress { iteration, .. }, _) => Self::Compression { iterations: iteration },
             (Event::CompressionEnd { .. }, _) => Self::pass(1),
-            (&Event::Lower { pass, position, fell, .. }, _) => {
-                Self::Smoothing { pass, position: position + 1, fell }
-            }
+            (&Event::Lower { pass, position, fell, .. }, _) => Self::Smoothing { pass, position: position + 1, fell },
             (&Event::PassEnd { pass, fell: 0 }, _) => Self::Settled { passes: pass },
             (&Event::PassEnd { pass, .. }, _) => Self::pass(pass + 1),
             (Event::Moved { .. }, Self::Settled { passes }) => Self::pass(passes + 1),

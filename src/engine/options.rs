@@ -70,14 +70,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            seed: 1,
-            ordering: Ordering::Paper,
-            order: None,
-            tuple: 2,
-            clique: 3,
-            skip: Vec::new(),
-        }
+        Self { seed: 1, ordering: Ordering::Paper, order: None, tuple: 2, clique: 3, skip: Vec::new() }
     }
 }
 
@@ -112,17 +105,12 @@ impl Options {
         for (name, value, least) in [("tuple", self.tuple, 2), ("clique", self.clique, 3)] {
             if !(least..=MAX_K).contains(&value) {
                 let remedy = format!("Choose from {least} to {MAX_K}");
-                return Err(Error::new(
-                    format!("a {name} size of {value} is not possible"),
-                    remedy,
-                ));
+                return Err(Error::new(format!("a {name} size of {value} is not possible"), remedy));
             }
         }
         let Some(order) = &self.order else { return Ok(()) };
         let calls = problem.call_count();
-        let refuse = |cause| {
-            Err(Error::new(cause, format!("List each of the {calls} calls once, counting from 0")))
-        };
+        let refuse = |cause| Err(Error::new(cause, format!("List each of the {calls} calls once, counting from 0")));
         let mut listed = vec![false; calls];
         for &call in order {
             match listed.get_mut(call) {

@@ -41,9 +41,8 @@ impl Keys {
 }
 
 fn degree(problem: &Problem, cell: CellId) -> u64 {
-    let weights = problem
-        .live_links(cell)
-        .map(|link| u64::from(link.gap) * u64::from(problem.rivals_through(cell, link)));
+    let weights =
+        problem.live_links(cell).map(|link| u64::from(link.gap) * u64::from(problem.rivals_through(cell, link)));
     weights.sum::<u64>() / u64::from(problem.divisor())
 }
 

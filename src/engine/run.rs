@@ -30,17 +30,12 @@ pub struct Run<'a> {
 /// One whole run. `options` must have passed [`Options::check`].
 pub fn solve(problem: &Problem, options: &Options, observer: &mut impl Observer) -> Solution {
     let order = Run::announce_order(problem, options, observer);
-    Run::new(problem, options, order, &vec![None; problem.call_count()])
-        .finish(Stage::FIRST, observer)
+    Run::new(problem, options, order, &vec![None; problem.call_count()]).finish(Stage::FIRST, observer)
 }
 
 impl<'a> Run<'a> {
     /// Phase 1, with the steps that show it.
-    pub fn announce_order(
-        problem: &Problem,
-        options: &Options,
-        observer: &mut impl Observer,
-    ) -> Order {
+    pub fn announce_order(problem: &Problem, options: &Options, observer: &mut impl Observer) -> Order {
         observer.step(Event::Start, &[]);
         if options.order.is_none() {
             observer.step(Event::Degrees, &[]);
@@ -51,12 +46,7 @@ impl<'a> Run<'a> {
     }
 
     /// A run that has reached `channels`, which must be free of conflicts.
-    pub fn new(
-        problem: &'a Problem,
-        options: &'a Options,
-        order: Order,
-        channels: &[Option<Channel>],
-    ) -> Self {
+    pub fn new(problem: &'a Problem, options: &'a Options, order: Order, channels: &[Option<Channel>]) -> Self {
         let spectrum = Spectrum::new(problem, channels);
         Self { problem, options, order, spectrum, cut_short: false, moves: Vec::new() }
     }

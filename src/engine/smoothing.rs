@@ -5,13 +5,7 @@ use super::{Event, Move, Observer, Run};
 
 impl Run<'_> {
     /// Goes on from `start` in the order, in a pass where `fell` calls have fallen so far.
-    pub(super) fn smooth(
-        &mut self,
-        first_pass: u32,
-        mut start: usize,
-        mut fell: u32,
-        observer: &mut impl Observer,
-    ) {
+    pub(super) fn smooth(&mut self, first_pass: u32, mut start: usize, mut fell: u32, observer: &mut impl Observer) {
         // A call can fall again only if a rival has moved since its last visit, one pass ago. So
         // each cell is looked at only up to a pass after the last fall near it.
         let calls = self.problem.call_count() as u64;
@@ -28,20 +22,12 @@ impl Run<'_> {
                     continue;
                 }
                 let from = self.spectrum.channel(call);
-                if let Some(to) =
-                    from.and_then(|from| self.spectrum.lowest_if_lifted(call, None, from))
-                {
+                if let Some(to) = from.and_then(|from| self.spectrum.lowest_if_lifted(call, None, from)) {
                     self.spectrum.lift(call);
                     self.spectrum.place(call, to);
-                    self.problem
-                        .links(cell)
-                        .iter()
-                        .for_each(|link| stirred_until[link.cell.index()] = visit + calls);
+                    self.problem.links(cell).iter().for_each(|link| stirred_until[link.cell.index()] = visit + calls);
                     fell += 1;
-                    observer.step(
-                        Event::Lower { pass, call, position, fell },
-                        &[Move { call, from, to }],
-                    );
+                    observer.step(Event::Lower { pass, call, position, fell }, &[Move { call, from, to }]);
                 }
             }
             observer.step(Event::PassEnd { pass, fell }, &[]);

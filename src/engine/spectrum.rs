@@ -41,10 +41,8 @@ pub struct Spectrum<'p> {
 impl<'p> Spectrum<'p> {
     /// `channels` must be free of conflicts.
     pub fn new(problem: &'p Problem, channels: &[Option<Channel>]) -> Self {
-        let unit =
-            channels.iter().flatten().fold(problem.divisor(), |unit, &channel| gcd(channel, unit));
-        let own_gap =
-            |cell| if problem.demand(cell) > 1 { problem.separation(cell, cell) } else { 0 };
+        let unit = channels.iter().flatten().fold(problem.divisor(), |unit, &channel| gcd(channel, unit));
+        let own_gap = |cell| if problem.demand(cell) > 1 { problem.separation(cell, cell) } else { 0 };
         let own_gap: Vec<u32> = problem.cells().map(own_gap).collect();
         let count_bits = u64::BITS - most_blockers(problem, &own_gap).leading_zeros();
         let mut spectrum = Self {
@@ -141,40 +139,25 @@ impl<'p> Spectrum<'p> {
     /// The lowest free channel under `limit` that a placed call would find if it were lifted, and
     /// a newcomer took a channel and needed a gap from it.
     #[inline]
-    pub fn lowest_if_lifted(
-        &self,
-        call: CallId,
-        newcomer: Option<(Channel, u32)>,
-        limit: Channel,
-    ) -> Option<Channel> {
+    pub fn lowest_if_lifted(&self, call: CallId, newcomer: Option<(Channel, u32)>, limit: Channel) -> Option<Channel> {
         let cell = self.problem.cell_of(call);
         let own = self.window(self.channel(call)?, self.own_gap[cell.index()]);
-        let (taken, allowed) = (
-            newcomer.map_or(0..0, |(channel, gap)| self.window(channel, gap)),
-            0..self.in_units(limit),
-        );
+        let (taken, allowed) =
+            (newcomer.map_or(0..0, |(channel, gap)| self.window(channel, gap)), 0..self.in_units(limit));
         let free_in = |word| {
-            let blocked = self
-                .slot(cell, word)
-                .map_or(0, |slot| slot[SEVERAL] | slot[ANY] & !mask(&own, word));
-            if blocked == u64::MAX {
-                0
-            } else {
-                !blocked & !mask(&taken, word) & mask(&allowed, word)
-            }
+            let blocked = self.slot(cell, word).map_or(0, |slot| slot[SEVERAL] | slot[ANY] & !mask(&own, word));
+            if blocked == u64::MAX { 0 } else { !blocked & !mask(&taken, word) & mask(&allowed, word) }
         };
         // Under the first open word, only the call's own window can have come free.
         let open = (self.first_open[cell.index()] * WORD).min(allowed.end);
-        let under =
-            (own.start < open).then(|| self.first_bit(&(own.start..own.end.min(open)), free_in));
+        let under = (own.start < open).then(|| self.first_bit(&(own.start..own.end.min(open)), free_in));
         under.flatten().or_else(|| self.first_bit(&(open..allowed.end), free_in))
     }
 
     /// The channel of the first bit that `bits_of` gives for a word of `range`.
     #[inline]
     fn first_bit(&self, range: &Range<u32>, bits_of: impl Fn(u32) -> u64) -> Option<Channel> {
-        let (word, bits) =
-            words_of(range).map(|word| (word, bits_of(word))).find(|&(_, bits)| bits != 0)?;
+        let (word, bits) = words_of(range).map(|word| (word, bits_of(word))).find(|&(_, bits)| bits != 0)?;
         Some((word * WORD + bits.trailing_zeros()) * self.unit)
     }
 
@@ -189,8 +172,7 @@ impl<'p> Spectrum<'p> {
                 let is_nowhere = self.channel(other).is_none() && turn >= seats.len();
                 let gap = if is_nowhere { 0 } else { self.live_gap(call, other) };
                 if gap > 0 {
-                    self.lifted
-                        .extend(self.channel(other).map(|channel| self.window(channel, gap)));
+                    self.lifted.extend(self.channel(other).map(|channel| self.window(channel, gap)));
                     self.added.extend(seats.get(turn).map(|&channel| self.window(channel, gap)));
                 }
             }
@@ -204,26 +186,19 @@ impl<'p> Spectrum<'p> {
 
     /// The gap by which `other` shows in the row of `call`'s cell.
     fn live_gap(&self, call: CallId, other: CallId) -> u32 {
-        if call == other {
-            self.own_gap[self.problem.cell_of(call).index()]
-        } else {
-            self.problem.weight(call, other)
-        }
+        if call == other { self.own_gap[self.problem.cell_of(call).index()] } else { self.problem.weight(call, other) }
     }
 
     fn lowest_free_in_trial(&self, cell: CellId, limit: Channel) -> Option<Channel> {
         let allowed = 0..self.in_units(limit);
         self.first_bit(&allowed, |word| {
-            let blocked =
-                self.slot(cell, word).map_or(0, |slot| self.blocked_without_lifted(slot, word));
-            !self.added.iter().fold(blocked, |blocked, window| blocked | mask(window, word))
-                & mask(&allowed, word)
+            let blocked = self.slot(cell, word).map_or(0, |slot| self.blocked_without_lifted(slot, word));
+            !self.added.iter().fold(blocked, |blocked, window| blocked | mask(window, word)) & mask(&allowed, word)
         })
     }
 
     fn blocked_without_lifted(&self, slot: &[u64], word: u32) -> u64 {
-        let mut masks =
-            self.lifted.iter().map(|window| mask(window, word)).filter(|&mask| mask != 0);
+        let mut masks = self.lifted.iter().map(|window| mask(window, word)).filter(|&mask| mask != 0);
         let Some(first) = masks.next() else { return slot[ANY] };
         let Some(second) = masks.next() else { return slot[SEVERAL] | slot[ANY] & !first };
         let mut copy = [0; u32::BITS as usize];
@@ -289,8 +264,7 @@ fn mask(window: &Range<u32>, word: u32) -> u64 {
 /// The most calls that can block one channel of one cell in a plan without conflicts.
 fn most_blockers(problem: &Problem, own_gap: &[u32]) -> u64 {
     let in_window = |link: Link| {
-        let fitting =
-            (2 * link.gap - 2).checked_div(own_gap[link.cell.index()]).map_or(u32::MAX, |n| n + 1);
+        let fitting = (2 * link.gap - 2).checked_div(own_gap[link.cell.index()]).map_or(u32::MAX, |n| n + 1);
         u64::from(fitting.min(problem.demand(link.cell)))
     };
     problem.cells().map(|cell| problem.live_links(cell).map(in_window).sum()).max().unwrap_or(0)

@@ -36,24 +36,16 @@ fn span(name: &str, options: &Options) -> u32 {
 
 fn assert_equals_literal(instance: &Instance, options: &Options) {
     let literal = Literal::new(&instance.problem().demands(), &matrix(instance));
-    let order = literal.order(
-        &Keys::new(instance.problem(), options.ordering, options.seed).draw,
-        |d, r, max| match options.ordering {
+    let order = literal.order(&Keys::new(instance.problem(), options.ordering, options.seed).draw, |d, r, max| {
+        match options.ordering {
             Ordering::Paper => (d + r) % max,
             Ordering::Weighted => d + r,
             Ordering::Degree => d,
-        },
-    );
-    assert!(
-        Order::new(instance.problem(), options)
-            .calls()
-            .iter()
-            .map(|call| call.index())
-            .eq(order.iter().copied())
-    );
+        }
+    });
+    assert!(Order::new(instance.problem(), options).calls().iter().map(|call| call.index()).eq(order.iter().copied()));
     let steps = log(instance, options);
-    let after =
-        |phase| steps.iter().rfind(|(event, _)| event.phase() <= Some(phase)).unwrap().1.clone();
+    let after = |phase| steps.iter().rfind(|(event, _)| event.phase() <= Some(phase)).unwrap().1.clone();
     let swaps = steps.iter().map(|(event, _)| match *event {
         Event::Swap { tried, .. } | Event::SwapsFailed { tried, .. } => tried,
         _ => 0,
@@ -75,10 +67,7 @@ proptest! {
 fn the_engine_equals_the_literal_pseudo_code_on_real_networks() {
     for (name, clique) in [("demo", 3), ("demo", 6), ("standin-30", 5), ("p9", 3)] {
         for seed in 1..=3 {
-            assert_equals_literal(
-                &builtin::instance(name),
-                &Options { seed, clique, ..Options::default() },
-            );
+            assert_equals_literal(&builtin::instance(name), &Options { seed, clique, ..Options::default() });
         }
     }
 }
@@ -102,15 +91,9 @@ fn the_worked_example_number_for_number() {
     let steps = log(&builtin::instance("example-2"), &worked_example());
     for ((event, channels), (wanted, in_order)) in steps[2..].iter().zip(expected) {
         assert_eq!(*event, wanted);
-        assert_eq!(
-            [e, c, a, d, b].iter().filter_map(|call| channels[call.index()]).collect::<Vec<_>>(),
-            in_order
-        );
+        assert_eq!([e, c, a, d, b].iter().filter_map(|call| channels[call.index()]).collect::<Vec<_>>(), in_order);
     }
-    assert_eq!(
-        steps[11].0,
-        Event::CompressionEnd { iterations: 1, stuck: Stuck::SharedTop([c, d]) }
-    );
+    assert_eq!(steps[11].0, Event::CompressionEnd { iterations: 1, stuck: Stuck::SharedTop([c, d]) });
 }
 
 #[test]
@@ -125,18 +108,11 @@ fn mean_spans_agree_with_the_specification() {
     ];
     for (name, ordering, expected) in table {
         let instance = builtin::instance(name);
-        let run = |seed| {
-            solve(
-                instance.problem(),
-                &Options { seed, ordering, ..Options::default() },
-                &mut Unobserved,
-            )
-            .phases
-        };
+        let run =
+            |seed| solve(instance.problem(), &Options { seed, ordering, ..Options::default() }, &mut Unobserved).phases;
         let runs: Vec<_> = (1..=100).map(run).collect();
         for (phase, expected) in [0, 2].into_iter().zip(expected) {
-            let spans: Vec<f64> =
-                runs.iter().map(|phases| f64::from(phases[phase].1.span)).collect();
+            let spans: Vec<f64> = runs.iter().map(|phases| f64::from(phases[phase].1.span)).collect();
             let mean = spans.iter().sum::<f64>() / 100.0;
             let variance = spans.iter().map(|span| (span - mean).powi(2)).sum::<f64>() / 99.0;
             // Both figures are means of 100 runs; allow three standard errors of their difference.
@@ -153,48 +129,34 @@ fn mean_spans_agree_with_the_specification() {
 fn a_seed_gives_the_same_run_in_every_release() {
     let p2 = builtin::instance("p2");
     assert_eq!(Keys::new(p2.problem(), Ordering::Paper, 1).draw[..4], [693, 595, 53, 460]);
-    assert_eq!(
-        [1, 2, 3].map(|seed| span("p2", &Options { seed, ..Options::default() })),
-        [440, 441, 441]
-    );
+    assert_eq!([1, 2, 3].map(|seed| span("p2", &Options { seed, ..Options::default() })), [440, 441, 441]);
 }
 
 #[test]
 fn a_common_divisor_scales_the_same_plan() {
     let p6 = builtin::instance("p6");
-    let tripled =
-        Geometry::Pairs(p6.problem().pairs().map(|[a, b, gap]| [a, b, 3 * gap]).collect());
+    let tripled = Geometry::Pairs(p6.problem().pairs().map(|[a, b, gap]| [a, b, 3 * gap]).collect());
     let tripled = Instance::new(&p6.problem().demands(), tripled, Details::default()).unwrap();
     let channels = |instance: &Instance| log(instance, &Options::default()).pop().unwrap().1;
-    assert!(
-        channels(&p6)
-            .iter()
-            .map(|channel| channel.map(|channel| 3 * channel))
-            .eq(channels(&tripled))
-    );
+    assert!(channels(&p6).iter().map(|channel| channel.map(|channel| 3 * channel)).eq(channels(&tripled)));
 }
 
 #[test]
 fn the_least_sizes_are_the_basic_run_and_larger_ones_can_win() {
     let sized = |seed, tuple, clique| Options { seed, tuple, clique, ..Options::default() };
     assert_eq!(sized(1, 2, 3), Options::default());
-    assert!(
-        (1..20).any(|seed| span("demo", &sized(seed, 3, 3)) < span("demo", &sized(seed, 2, 3)))
-    );
-    assert!(
-        (1..20).any(|seed| span("demo", &sized(seed, 2, 5)) < span("demo", &sized(seed, 2, 3)))
-    );
+    assert!((1..20).any(|seed| span("demo", &sized(seed, 3, 3)) < span("demo", &sized(seed, 2, 3))));
+    assert!((1..20).any(|seed| span("demo", &sized(seed, 2, 5)) < span("demo", &sized(seed, 2, 3))));
 }
 
 #[test]
 fn a_larger_clique_gets_past_a_shared_top() {
     let p11 = builtin::instance("p11");
     let gets_past = |seed| {
-        let [basic, larger] =
-            [3, 5].map(|clique| log(&p11, &Options { seed, clique, ..Options::default() }));
-        let stuck = basic.iter().position(|(event, _)| {
-            matches!(event, Event::CompressionEnd { stuck: Stuck::SharedTop(_), .. })
-        });
+        let [basic, larger] = [3, 5].map(|clique| log(&p11, &Options { seed, clique, ..Options::default() }));
+        let stuck = basic
+            .iter()
+            .position(|(event, _)| matches!(event, Event::CompressionEnd { stuck: Stuck::SharedTop(_), .. }));
         stuck.is_some_and(|step| larger[step].0.kind() == "clique")
     };
     assert!((1..50).any(gets_past));
@@ -218,10 +180,5 @@ fn a_run_cut_short_still_ends_on_a_valid_plan() {
 fn the_demo_shows_every_phase_at_work() {
     let steps = log(&builtin::instance("demo"), &Options::default());
     let count = |kind| steps.iter().filter(|(event, _)| event.kind() == kind).count();
-    assert!(
-        count("swap") >= 1
-            && count("swaps-failed") >= 1
-            && count("compress") >= 2
-            && count("lower") >= 1
-    );
+    assert!(count("swap") >= 1 && count("swaps-failed") >= 1 && count("compress") >= 2 && count("lower") >= 1);
 }

@@ -34,21 +34,13 @@ struct Seat {
 impl Triangle {
     /// The move for u and x, given with their channels.
     pub fn new(problem: &Problem, v: CallId, u: (CallId, Channel), x: (CallId, Channel)) -> Self {
-        let seat =
-            |(call, channel)| Seat { channel, weight: problem.weight(v, call), position: 0, call };
+        let seat = |(call, channel)| Seat { channel, weight: problem.weight(v, call), position: 0, call };
         Self::between(v, seat(u), seat(x))
     }
 
     fn between(v: CallId, u: Seat, x: Seat) -> Self {
         let p = u.channel + u.weight;
-        Self {
-            v,
-            u: u.call,
-            x: x.call,
-            floor: u.channel,
-            p,
-            extra: (p + x.weight).saturating_sub(x.channel),
-        }
+        Self { v, u: u.call, x: x.call, floor: u.channel, p, extra: (p + x.weight).saturating_sub(x.channel) }
     }
 
     /// Where the move takes a call other than v.
@@ -89,8 +81,7 @@ impl Triangle {
                 continue;
             }
             let p = u.channel + u.weight;
-            let near = &rivals
-                [rivals.partition_point(|rival| rival.channel + reach <= p.min(u.channel))..];
+            let near = &rivals[rivals.partition_point(|rival| rival.channel + reach <= p.min(u.channel))..];
             // Calls under u never move, so one that blocks p does so for every x.
             if near.iter().take_while(|y| y.channel < u.channel).any(|y| p - y.channel < y.weight) {
                 continue;
@@ -115,24 +106,14 @@ impl Triangle {
 }
 
 /// The first two calls of each channel and weight, by rising channel.
-fn representatives(
-    problem: &Problem,
-    order: &Order,
-    channels: &[Option<Channel>],
-    v: CallId,
-) -> Vec<Seat> {
+fn representatives(problem: &Problem, order: &Order, channels: &[Option<Channel>], v: CallId) -> Vec<Seat> {
     let mut weight_of_cell = vec![0; problem.cell_count()];
     for link in problem.links(problem.cell_of(v)) {
         weight_of_cell[link.cell.index()] = link.gap;
     }
     let seat = |call: CallId| {
         let weight = weight_of_cell[problem.cell_of(call).index()];
-        Some(Seat {
-            channel: channels[call.index()]?,
-            weight,
-            position: order.position(call),
-            call,
-        })
+        Some(Seat { channel: channels[call.index()]?, weight, position: order.position(call), call })
     };
     let mut seats: Vec<Seat> = problem.calls().filter_map(seat).collect();
     seats.sort_unstable();

@@ -39,7 +39,8 @@ pub fn write(timeline: &Arc<Timeline>, layout: &Layout, bound: &Bound) -> Result
         })
     };
     let steps: Value = (0..=timeline.last()).map(step).collect();
-    let cell = |cell| json!({"label": instance.label(cell), "at": layout.position(cell), "demand": problem.demand(cell)});
+    let cell =
+        |cell| json!({"label": instance.label(cell), "at": layout.position(cell), "demand": problem.demand(cell)});
     let lettering = Lettering::fitting(timeline);
     let run = json!({
         "about": timeline.recipe.traits().join(", "), "bound": bound.span, "computedLayout": layout.is_computed,
@@ -50,7 +51,6 @@ pub fn write(timeline: &Arc<Timeline>, layout: &Layout, bound: &Bound) -> Result
     let data = run.to_string().replace('<', "\\u003c");
     let title = escaped(&instance.name());
     // Split first, so that a name that looks like a slot is never filled in.
-    let parts: Vec<String> =
-        TEMPLATE.split("{{run}}").map(|part| part.replace("{{name}}", &title)).collect();
+    let parts: Vec<String> = TEMPLATE.split("{{run}}").map(|part| part.replace("{{name}}", &title)).collect();
     Ok(parts.join(&data))
 }

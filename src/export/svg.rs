@@ -38,18 +38,11 @@ pub fn write(moment: &Moment, layout: &Layout, picture: Picture) -> String {
     let scale = (WIDEST / width).clamp(0.4, 1.0);
     let (width, height) = (width * scale, height * scale);
     let score = moment.step().score;
-    let about = [moment.instance().name()]
-        .into_iter()
-        .chain(moment.timeline.recipe.traits())
-        .collect::<Vec<_>>()
-        .join(", ");
+    let about =
+        [moment.instance().name()].into_iter().chain(moment.timeline.recipe.traits()).collect::<Vec<_>>().join(", ");
     let heading = format!("{about}, step {}: span {}, Y {:.2}", moment.index, score.span, score.y);
     let full_width = width.max(520.0).max(heading.width() as f64 * CHARACTER * 1.25);
-    let layout_note = if layout.is_computed && picture == Picture::Map {
-        " (The layout is computed.)"
-    } else {
-        ""
-    };
+    let layout_note = if layout.is_computed && picture == Picture::Map { " (The layout is computed.)" } else { "" };
     let key = if picture == Picture::Map { " Darker cells hold more channels." } else { "" };
     let caption = format!("{}{key}{layout_note}", words::explain(moment));
     let caption = textwrap::wrap(&caption, (full_width / CHARACTER) as usize);
@@ -92,11 +85,7 @@ impl Lettering {
             .max()
             .unwrap_or(0)
             .max(1);
-        let label = problem
-            .cells()
-            .map(|cell| timeline.instance().label(cell).width() + 4)
-            .max()
-            .unwrap_or(0);
+        let label = problem.cells().map(|cell| timeline.instance().label(cell).width() + 4).max().unwrap_or(0);
         let entry = timeline.peak().to_string().len() + 1;
         // A box fits if it is narrower than the flat sides, and its corners are under the slanted ones.
         let sized = |per_line: usize| {
@@ -104,43 +93,28 @@ impl Lettering {
                 (per_line * entry).max(label) as f64 * CHARACTER + 8.0,
                 (most.div_ceil(per_line) + 1) as f64 * LINE + 4.0,
             );
-            Self {
-                radius: (width / 3f64.sqrt())
-                    .max(height / 2.0 + width / 12f64.sqrt())
-                    .max(36.0)
-                    .ceil(),
-                per_line,
-            }
+            Self { radius: (width / 3f64.sqrt()).max(height / 2.0 + width / 12f64.sqrt()).max(36.0).ceil(), per_line }
         };
-        (1..=most.isqrt() + 1)
-            .rev()
-            .map(sized)
-            .min_by(|a, b| a.radius.total_cmp(&b.radius))
-            .unwrap_or_else(|| sized(1))
+        (1..=most.isqrt() + 1).rev().map(sized).min_by(|a, b| a.radius.total_cmp(&b.radius)).unwrap_or_else(|| sized(1))
     }
 }
 
 /// Each channel of `cell`, and whether this step moved it there.
 fn channels(moment: &Moment, cell: CellId) -> Vec<(Channel, bool)> {
-    let held = moment
-        .held(cell)
-        .iter()
-        .map(|&(channel, call)| (channel, moment.index > 0 && moment.move_of(call).is_some()));
+    let held =
+        moment.held(cell).iter().map(|&(channel, call)| (channel, moment.index > 0 && moment.move_of(call).is_some()));
     held.chain(moment.timeline.surplus(cell).iter().map(|&channel| (channel, false))).collect()
 }
 
 fn map(moment: &Moment, layout: &Layout) -> (String, f64, f64) {
     let Lettering { radius, per_line } = Lettering::fitting(&moment.timeline);
-    let (half_width, (low, high), cast) =
-        (radius * 3f64.sqrt() / 2.0, layout.corners(), moment.cast());
+    let (half_width, (low, high), cast) = (radius * 3f64.sqrt() / 2.0, layout.corners(), moment.cast());
     let busiest = moment.problem().demands().into_iter().max().unwrap_or(0).max(1);
     let mut body = String::new();
     for cell in moment.problem().cells() {
         let hex = layout.position(cell);
-        let (x, y) = (
-            f64::from(hex.column - low.column + 1) * half_width,
-            f64::from(hex.row - low.row) * 1.5 * radius + radius,
-        );
+        let (x, y) =
+            (f64::from(hex.column - low.column + 1) * half_width, f64::from(hex.row - low.row) * 1.5 * radius + radius);
         let corner = |turn: u8| {
             let (sin, cos) = (f64::from(turn) * std::f64::consts::FRAC_PI_3).sin_cos();
             format!("{:.1},{:.1}", x + (radius - 2.0) * sin, y - (radius - 2.0) * cos)
@@ -187,20 +161,14 @@ fn map(moment: &Moment, layout: &Layout) -> (String, f64, f64) {
             );
         }
     }
-    (
-        body,
-        f64::from(high.column - low.column + 2) * half_width,
-        (f64::from(high.row - low.row) * 1.5 + 2.0) * radius,
-    )
+    (body, f64::from(high.column - low.column + 2) * half_width, (f64::from(high.row - low.row) * 1.5 + 2.0) * radius)
 }
 
 fn spectrum(moment: &Moment) -> (String, f64, f64) {
     const ROW: f64 = 20.0;
     let (problem, top, peak) = (moment.problem(), moment.step().top, moment.timeline.peak());
-    let left = problem.cells().map(|cell| moment.instance().label(cell).width()).max().unwrap_or(0)
-        as f64
-        * CHARACTER
-        + 10.0;
+    let left =
+        problem.cells().map(|cell| moment.instance().label(cell).width()).max().unwrap_or(0) as f64 * CHARACTER + 10.0;
     let unit = (1000.0 / f64::from(peak + 1)).min(18.0);
     let x = |channel: Channel| left + f64::from(channel) * unit;
     let bottom = LINE + problem.cell_count() as f64 * ROW;
@@ -208,12 +176,7 @@ fn spectrum(moment: &Moment) -> (String, f64, f64) {
     for cell in problem.cells() {
         let y = LINE + cell.index() as f64 * ROW;
         let label = escaped(&moment.instance().label(cell));
-        _ = writeln!(
-            body,
-            "<text x=\"{:.1}\" y=\"{:.1}\" text-anchor=\"end\">{label}</text>",
-            left - 8.0,
-            y + 13.0
-        );
+        _ = writeln!(body, "<text x=\"{:.1}\" y=\"{:.1}\" text-anchor=\"end\">{label}</text>", left - 8.0, y + 13.0);
         let mut bar = |from: Channel, to: Channel, fill: &str| {
             let width = (x(to + 1) - x(from)).max(0.6);
             _ = writeln!(
@@ -224,13 +187,10 @@ fn spectrum(moment: &Moment) -> (String, f64, f64) {
             );
         };
         bar(0, top, "#dde2e9");
-        moment
-            .free_ranges(cell, top)
+        moment.free_ranges(cell, top).into_iter().for_each(|free| bar(*free.start(), *free.end(), "#fff"));
+        channels(moment, cell)
             .into_iter()
-            .for_each(|free| bar(*free.start(), *free.end(), "#fff"));
-        channels(moment, cell).into_iter().for_each(|(channel, moved)| {
-            bar(channel, channel, if moved { "#e8940f" } else { BLUE })
-        });
+            .for_each(|(channel, moved)| bar(channel, channel, if moved { "#e8940f" } else { BLUE }));
     }
     for tick in (0..=peak).step_by(round_step(45.0 / unit) as usize) {
         _ = writeln!(
@@ -247,11 +207,7 @@ fn spectrum(moment: &Moment) -> (String, f64, f64) {
         x(top + 1) + 4.0
     );
     let legend = "blue: used, orange: moved now, grey: blocked, white: free";
-    _ = writeln!(
-        body,
-        "<text x=\"{left:.1}\" y=\"{:.1}\" fill=\"{FAINT}\">{legend}</text>",
-        bottom + 2.2 * LINE
-    );
+    _ = writeln!(body, "<text x=\"{left:.1}\" y=\"{:.1}\" fill=\"{FAINT}\">{legend}</text>", bottom + 2.2 * LINE);
     (body, (x(peak + 1) + 90.0).max(left + legend.len() as f64 * CHARACTER), bottom + 2.0 * LINE)
 }
 

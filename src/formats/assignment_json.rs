@@ -28,19 +28,9 @@ pub struct Provenance {
 }
 
 impl Provenance {
-    pub fn new(
-        phases: impl Iterator<Item = (&'static str, Score)>,
-        score: Score,
-        lower_bound: u32,
-    ) -> Self {
-        let phases =
-            phases.map(|(phase, Score { span, y })| PhaseScore { phase, span, y }).collect();
-        Self {
-            phases,
-            lower_bound: Some(lower_bound),
-            optimal: score.span == lower_bound,
-            ..Self::default()
-        }
+    pub fn new(phases: impl Iterator<Item = (&'static str, Score)>, score: Score, lower_bound: u32) -> Self {
+        let phases = phases.map(|(phase, Score { span, y })| PhaseScore { phase, span, y }).collect();
+        Self { phases, lower_bound: Some(lower_bound), optimal: score.span == lower_bound, ..Self::default() }
     }
 }
 
@@ -103,16 +93,12 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Assignment> {
         // Other tools add notes of their own, and no key can change what the channels mean.
         let keys: BTreeMap<String, IgnoredAny> = json::parse(text, remedy)?;
         let unknown = keys.keys().filter(|key| !KNOWN_KEYS.contains(&key.as_str()));
-        warnings.extend(
-            unknown.map(|key| format!("the key `{key}` is not hexspan's and was not used")),
-        );
+        warnings.extend(unknown.map(|key| format!("the key `{key}` is not hexspan's and was not used")));
         json::parse(text, remedy)?
     };
     let plan = Assignment::new(document.channels.iter().map(|own| plain(own)).collect());
-    if let Some(claimed) = document.span.filter(|&claimed| claimed != f64::from(plan.score().span))
-    {
-        warnings
-            .push(format!("it says span {claimed}, but its channels span {}", plan.score().span));
+    if let Some(claimed) = document.span.filter(|&claimed| claimed != f64::from(plan.score().span)) {
+        warnings.push(format!("it says span {claimed}, but its channels span {}", plan.score().span));
     }
     Ok(plan)
 }

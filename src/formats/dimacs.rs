@@ -18,9 +18,7 @@ pub fn recognises(text: &str) -> bool {
             ["p" | "P", kind, count, ..] if !is_numeric(kind) && is_numeric(count) => return true,
             ["p" | "P", kind, ..] if KINDS.contains(&&*kind.to_lowercase()) => return true,
             [] | ["c" | "C", ..] => {}
-            ["e" | "E" | "n" | "N", _, _] | ["e" | "E", _, _, _] => {
-                all_edges = all_edges.or(Some(true))
-            }
+            ["e" | "E" | "n" | "N", _, _] | ["e" | "E", _, _, _] => all_edges = all_edges.or(Some(true)),
             _ => all_edges = Some(false),
         }
     }
@@ -47,21 +45,16 @@ pub(super) struct Graph {
 
 impl Graph {
     pub fn parse(text: &str, first_line: usize) -> Result<Self> {
-        let lines = || {
-            (first_line..).zip(text.lines()).map(|(number, line)| (number, line.split_whitespace()))
-        };
+        let lines = || (first_line..).zip(text.lines()).map(|(number, line)| (number, line.split_whitespace()));
         // Some files put demands before the problem line, so that is looked for first.
-        let Some((problem_line, words)) =
-            lines().find(|(_, words)| matches!(words.clone().next(), Some("p" | "P")))
+        let Some((problem_line, words)) = lines().find(|(_, words)| matches!(words.clone().next(), Some("p" | "P")))
         else {
-            return Err(Error::new(
-                "there is no problem line",
-                "Start with `p edge VERTICES EDGES`",
-            )
-            .at_line(first_line));
+            return Err(
+                Error::new("there is no problem line", "Start with `p edge VERTICES EDGES`").at_line(first_line)
+            );
         };
-        let mut graph = Self::announced(&words.collect::<Vec<_>>(), problem_line)
-            .map_err(|e| e.at_line(problem_line))?;
+        let mut graph =
+            Self::announced(&words.collect::<Vec<_>>(), problem_line).map_err(|e| e.at_line(problem_line))?;
         let mut fields = Vec::new();
         for (number, words) in lines().filter(|&(number, _)| number != problem_line) {
             fields.clear();
@@ -83,15 +76,7 @@ impl Graph {
         let (vertices, announced_edges) = (whole(vertices)?, whole(edges)?);
         at_most("the number of cells", vertices.into(), MAX_CELLS, "Split the network")?;
         let (edges, demands) = (HashMap::new(), HashMap::new());
-        Ok(Self {
-            vertices,
-            weighted: kind == "band",
-            announced_edges,
-            problem_line,
-            edge_lines: 0,
-            edges,
-            demands,
-        })
+        Ok(Self { vertices, weighted: kind == "band", announced_edges, problem_line, edge_lines: 0, edges, demands })
     }
 
     fn take_line(&mut self, words: &[&str], line: usize) -> Result<()> {
@@ -99,31 +84,22 @@ impl Graph {
         match *words {
             [] => Ok(()),
             [first, ..] if first.starts_with(['c', 'C', '#', '%']) => Ok(()),
-            ["e" | "E", a, b] if !self.weighted => {
-                self.add_edge(self.vertex(a)?, self.vertex(b)?, 1, line)
+            ["e" | "E", a, b] if !self.weighted => self.add_edge(self.vertex(a)?, self.vertex(b)?, 1, line),
+            ["e" | "E", a, b, gap] => self.add_edge(self.vertex(a)?, self.vertex(b)?, whole(gap)?, line),
+            ["e" | "E", ..] if self.weighted => {
+                refuse("an edge of `p band` needs two vertices and a weight", "Write `e FROM TO WEIGHT`")
             }
-            ["e" | "E", a, b, gap] => {
-                self.add_edge(self.vertex(a)?, self.vertex(b)?, whole(gap)?, line)
-            }
-            ["e" | "E", ..] if self.weighted => refuse(
-                "an edge of `p band` needs two vertices and a weight",
-                "Write `e FROM TO WEIGHT`",
-            ),
             ["e" | "E", ..] => refuse("an edge needs two vertices", "Write `e FROM TO`"),
             ["n" | "N", vertex, demand] => self.set_demand(self.vertex(vertex)?, whole(demand)?),
-            ["n" | "N", ..] => {
-                refuse("a demand needs a vertex and a number", "Write `n VERTEX DEMAND`")
-            }
+            ["n" | "N", ..] => refuse("a demand needs a vertex and a number", "Write `n VERTEX DEMAND`"),
             ["p" | "P", ..] => refuse("there is a second problem line", "Keep one graph in a file"),
             ["f" | "F", ..] => refuse(
                 "`f` lines list each vertex's allowed colours, which hexspan does not model",
                 "Remove the `f` lines only if you mean to solve the problem without them",
             ),
             [other, ..] => {
-                let cause = format!(
-                    "`{}` starts no line that hexspan models",
-                    other.chars().take(20).collect::<String>()
-                );
+                let cause =
+                    format!("`{}` starts no line that hexspan models", other.chars().take(20).collect::<String>());
                 refuse(&cause, "Use `e` for an edge, `n` for a demand and `c` for a comment")
             }
         }
@@ -134,10 +110,7 @@ impl Graph {
             number if (1..=self.vertices).contains(&number) => Ok(number - 1),
             number => Err(Error::new(
                 format!("there is no vertex {number}"),
-                format!(
-                    "Number the vertices from 1 to {}, as the problem line says",
-                    self.vertices
-                ),
+                format!("Number the vertices from 1 to {}, as the problem line says", self.vertices),
             )),
         }
     }
@@ -147,11 +120,7 @@ impl Graph {
         self.edge_lines += 1;
         match *self.edges.entry((a.min(b), a.max(b))).or_insert((gap, line)) {
             (known, first_line) if known != gap => Err(Error::new(
-                format!(
-                    "edge {}-{} has weight {gap} here but {known} on line {first_line}",
-                    a + 1,
-                    b + 1
-                ),
+                format!("edge {}-{} has weight {gap} here but {known} on line {first_line}", a + 1, b + 1),
                 "Give it one weight: the larger, if both must hold",
             )),
             _ => Ok(()),
@@ -162,11 +131,7 @@ impl Graph {
         at_most("a demand", demand.into(), MAX_CALLS, "Lower the demands")?;
         match self.demands.entry(vertex) {
             Entry::Occupied(known) if *known.get() != demand => Err(Error::new(
-                format!(
-                    "vertex {} has demand {demand} here but {} earlier",
-                    vertex + 1,
-                    known.get()
-                ),
+                format!("vertex {} has demand {demand} here but {} earlier", vertex + 1, known.get()),
                 "Give it one demand",
             )),
             entry => Ok(_ = entry.or_insert(demand)),
@@ -175,9 +140,7 @@ impl Graph {
 
     pub fn into_instance(mut self, warnings: &mut Vec<String>) -> Result<Instance> {
         // Authors count lines, edges, or edges in both directions.
-        if ![self.edge_lines, self.edges.len(), 2 * self.edges.len()]
-            .contains(&(self.announced_edges as usize))
-        {
+        if ![self.edge_lines, self.edges.len(), 2 * self.edges.len()].contains(&(self.announced_edges as usize)) {
             warnings.push(format!(
                 "line {} announces {}, but the file has {}; check that it is whole",
                 self.problem_line,
@@ -187,14 +150,10 @@ impl Graph {
         }
         let unstated = self.vertices as usize - self.demands.len();
         if unstated > 0 && !self.demands.is_empty() {
-            warnings.push(format!(
-                "demand 1 was taken for {} with no `n` line",
-                counted(unstated, "cell")
-            ));
+            warnings.push(format!("demand 1 was taken for {} with no `n` line", counted(unstated, "cell")));
         }
-        let demand: Vec<u32> = (0..self.vertices)
-            .map(|vertex| self.demands.get(&vertex).copied().unwrap_or(1))
-            .collect();
+        let demand: Vec<u32> =
+            (0..self.vertices).map(|vertex| self.demands.get(&vertex).copied().unwrap_or(1)).collect();
         // The colours of one vertex differ even where no loop says so.
         for vertex in 0..self.vertices {
             self.edges.entry((vertex, vertex)).or_insert((1, 0));
@@ -213,14 +172,10 @@ pub fn keeps_labels(instance: &Instance) -> bool {
 /// `p band`, with a loop on every vertex, since a missing loop would be read as separation 1.
 pub fn write(instance: &Instance) -> String {
     let problem = instance.problem();
-    let loops = problem
-        .cells()
-        .map(|cell| [cell.index() as u32, cell.index() as u32, problem.separation(cell, cell)]);
-    let mut edges: Vec<[u32; 3]> =
-        problem.pairs().filter(|[a, b, _]| a != b).chain(loops).collect();
+    let loops = problem.cells().map(|cell| [cell.index() as u32, cell.index() as u32, problem.separation(cell, cell)]);
+    let mut edges: Vec<[u32; 3]> = problem.pairs().filter(|[a, b, _]| a != b).chain(loops).collect();
     edges.sort_unstable();
-    let mut text =
-        format!("c {}\np band {} {}\n", instance.name(), problem.cell_count(), edges.len());
+    let mut text = format!("c {}\np band {} {}\n", instance.name(), problem.cell_count(), edges.len());
     for [a, b, gap] in edges {
         _ = writeln!(text, "e {} {} {gap}", a + 1, b + 1);
     }

@@ -23,11 +23,8 @@ pub fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Instance> {
     let row_length = |vertex: u32| vertex as usize / 8 + 1;
     let expected: usize = (0..graph.vertices).map(row_length).sum();
     if matrix.len() != expected {
-        let cause = format!(
-            "the binary matrix has {} bytes, but {} vertices need {expected}",
-            matrix.len(),
-            graph.vertices
-        );
+        let cause =
+            format!("the binary matrix has {} bytes, but {} vertices need {expected}", matrix.len(), graph.vertices);
         return Err(Error::new(cause, "Copy the file again, as binary and whole"));
     }
     let edges: u64 = matrix.iter().map(|byte| u64::from(byte.count_ones())).sum();
@@ -35,9 +32,7 @@ pub fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Instance> {
     for vertex in 0..graph.vertices {
         let row;
         (row, matrix) = matrix.split_at(row_length(vertex));
-        for other in
-            (0..=vertex).filter(|&other| row[other as usize / 8] & (0x80 >> (other % 8)) != 0)
-        {
+        for other in (0..=vertex).filter(|&other| row[other as usize / 8] & (0x80 >> (other % 8)) != 0) {
             graph.add_edge(vertex, other, 1, 1)?;
         }
     }

@@ -42,10 +42,7 @@ impl Source {
     pub fn file(path: &Path) -> Result<Self> {
         if path == Path::new("-") {
             let name = "standard input";
-            return Ok(Self::from_bytes(
-                name,
-                read_within_limit(io::stdin()).map_err(|e| e.in_file(name))?,
-            ));
+            return Ok(Self::from_bytes(name, read_within_limit(io::stdin()).map_err(|e| e.in_file(name))?));
         }
         let name = path.display().to_string();
         let fetch = || {
@@ -64,22 +61,15 @@ impl Source {
     }
 
     /// Runs a reader on the bytes, and puts the source's name on its errors and warnings.
-    pub fn read<T>(
-        &self,
-        reader: impl FnOnce(&[u8], &mut Vec<String>) -> Result<T>,
-    ) -> Result<Noted<T>> {
+    pub fn read<T>(&self, reader: impl FnOnce(&[u8], &mut Vec<String>) -> Result<T>) -> Result<Noted<T>> {
         let mut warnings = Vec::new();
-        let value =
-            reader(&self.bytes, &mut warnings).map_err(|error| error.in_file(&self.name))?;
+        let value = reader(&self.bytes, &mut warnings).map_err(|error| error.in_file(&self.name))?;
         let named = |warning| printable(&format!("{}: {warning}", self.name));
         Ok(Noted { value, warnings: warnings.into_iter().map(named).collect() })
     }
 
     /// Like [`Self::read`], on the decoded text.
-    pub fn read_text<T>(
-        &self,
-        reader: impl FnOnce(&str, &mut Vec<String>) -> Result<T>,
-    ) -> Result<Noted<T>> {
+    pub fn read_text<T>(&self, reader: impl FnOnce(&str, &mut Vec<String>) -> Result<T>) -> Result<Noted<T>> {
         self.read(|bytes, warnings| reader(&decode::text(bytes, warnings)?, warnings))
     }
 }
@@ -95,10 +85,7 @@ fn check_size(bytes: u64) -> Result<()> {
 }
 
 fn unreadable(error: io::Error) -> Error {
-    Error::new(
-        format!("cannot read it: {}", reason(&error)),
-        "Give the path of a file that you may read",
-    )
+    Error::new(format!("cannot read it: {}", reason(&error)), "Give the path of a file that you may read")
 }
 
 /// The system's words for an error, without its number.
@@ -111,8 +98,7 @@ pub fn extension(path: &Path, known: &[&'static str]) -> Result<&'static str> {
     let given = path.extension().unwrap_or_default();
     known.iter().copied().find(|known| given.eq_ignore_ascii_case(known)).ok_or_else(|| {
         let remedy = format!("End the name in .{}", known.join(" or ."));
-        Error::new("the extension names no format that can be written here", remedy)
-            .in_file(path.display().to_string())
+        Error::new("the extension names no format that can be written here", remedy).in_file(path.display().to_string())
     })
 }
 
@@ -120,11 +106,8 @@ pub fn extension(path: &Path, known: &[&'static str]) -> Result<&'static str> {
 pub fn write_atomically(path: &Path, contents: &str) -> Result<()> {
     replace(path, contents.as_bytes()).map_err(|error| {
         let cause = format!("cannot write it: {}", reason(&error));
-        Error::new(
-            cause,
-            "Nothing was changed; choose a folder that exists and that you may write to",
-        )
-        .in_file(path.display().to_string())
+        Error::new(cause, "Nothing was changed; choose a folder that exists and that you may write to")
+            .in_file(path.display().to_string())
     })
 }
 
@@ -139,12 +122,9 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
         }
         _ => {}
     }
-    let folder =
-        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // A file opened the ordinary way gets the user's usual permissions, unlike a temporary one.
-    let mut file = tempfile::Builder::new()
-        .prefix(".hexspan")
-        .make_in(folder, |path| File::create_new(path))?;
+    let mut file = tempfile::Builder::new().prefix(".hexspan").make_in(folder, |path| File::create_new(path))?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }

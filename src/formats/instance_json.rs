@@ -50,8 +50,7 @@ struct HopGraph {
 
 pub fn read(text: &str) -> Result<Instance> {
     Envelope::read(text)?.check_version(text)?;
-    json::parse::<Document>(text, "Correct the key or its value; docs/formats.md lists them")?
-        .into_instance(text)
+    json::parse::<Document>(text, "Correct the key or its value; docs/formats.md lists them")?.into_instance(text)
 }
 
 pub fn write(instance: &Instance) -> String {
@@ -61,8 +60,7 @@ pub fn write(instance: &Instance) -> String {
 impl Document {
     pub fn of(instance: &Instance) -> Self {
         let wholes = |numbers: &[u32]| numbers.iter().copied().map(Whole).collect::<Vec<_>>();
-        let Details { name, description, labels, best_known_span, layout } =
-            instance.details().clone();
+        let Details { name, description, labels, best_known_span, layout } = instance.details().clone();
         let problem = instance.problem();
         let (mut hex, mut matrix, mut graph, mut pairs) = (None, None, None, None);
         match instance.geometry() {
@@ -77,25 +75,11 @@ impl Document {
                 let row = |a| problem.cells().map(|b| Whole(problem.separation(a, b))).collect();
                 matrix = Some(problem.cells().map(row).collect());
             }
-            Geometry::Pairs(_) => {
-                pairs = Some(problem.pairs().map(|pair| pair.map(Whole)).collect())
-            }
+            Geometry::Pairs(_) => pairs = Some(problem.pairs().map(|pair| pair.map(Whole)).collect()),
         }
         let (version, best_known_span, demand) =
             (Some(Whole(1)), best_known_span.map(Whole), wholes(&problem.demands()));
-        Self {
-            version,
-            name,
-            description,
-            best_known_span,
-            labels,
-            demand,
-            hex,
-            matrix,
-            graph,
-            pairs,
-            layout,
-        }
+        Self { version, name, description, best_known_span, labels, demand, hex, matrix, graph, pairs, layout }
     }
 
     /// `text` is the file that the document came from, for the line numbers of errors.
@@ -104,9 +88,7 @@ impl Document {
             (Some(hex), None, None, None) => {
                 (Geometry::Hex { cells: hex.cells, separation: plain(&hex.separation) }, "hex")
             }
-            (None, Some(matrix), None, None) => {
-                (pairs_of(&matrix, self.demand.len(), text)?, "matrix")
-            }
+            (None, Some(matrix), None, None) => (pairs_of(&matrix, self.demand.len(), text)?, "matrix"),
             (None, None, Some(graph), None) => {
                 let edges = graph.edges.iter().map(|edge| edge.map(|cell| cell.0)).collect();
                 (Geometry::Graph { edges, separation: plain(&graph.separation) }, "graph")
@@ -133,40 +115,26 @@ impl Document {
 }
 
 fn separations_needed(found: &str) -> Error {
-    Error::new(
-        format!("the instance gives {found}"),
-        "Give exactly one of `hex`, `matrix`, `graph` and `pairs`",
-    )
-    .at_line(1)
+    Error::new(format!("the instance gives {found}"), "Give exactly one of `hex`, `matrix`, `graph` and `pairs`")
+        .at_line(1)
 }
 
 fn pairs_of(matrix: &[Vec<Whole>], cell_count: usize, text: &str) -> Result<Geometry> {
-    let refuse = |row, cause, remedy| {
-        Err(Error::new(cause, remedy).at_line(json::line_of(text, "matrix", row)))
-    };
+    let refuse = |row, cause, remedy| Err(Error::new(cause, remedy).at_line(json::line_of(text, "matrix", row)));
     let square = "Give one row and one column for each cell";
     if matrix.len() != cell_count {
-        return refuse(
-            None,
-            format!("the matrix has {} rows for {cell_count} demands", matrix.len()),
-            square,
-        );
+        return refuse(None, format!("the matrix has {} rows for {cell_count} demands", matrix.len()), square);
     }
     let mut pairs = Vec::new();
     for (a, row) in matrix.iter().enumerate() {
         if row.len() != cell_count {
-            let cause = format!(
-                "the matrix is not square: row {a} has {} entries, not {cell_count}",
-                row.len()
-            );
+            let cause = format!("the matrix is not square: row {a} has {} entries, not {cell_count}", row.len());
             return refuse(Some(a), cause, square);
         }
         for (b, &Whole(gap)) in row[..=a].iter().enumerate() {
             let Whole(mirror) = matrix[b][a];
             if gap != mirror {
-                let cause = format!(
-                    "the matrix is not symmetric: [{a}][{b}] is {gap} but [{b}][{a}] is {mirror}"
-                );
+                let cause = format!("the matrix is not symmetric: [{a}][{b}] is {gap} but [{b}][{a}] is {mirror}");
                 return refuse(Some(a), cause, "Make the two equal");
             }
             pairs.extend((gap > 0).then_some([b as u32, a as u32, gap]));

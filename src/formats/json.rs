@@ -29,9 +29,7 @@ impl Visitor<'_> for WholeVisitor {
     }
 
     fn visit_f64<E: de::Error>(self, number: f64) -> std::result::Result<Whole, E> {
-        whole_of(number)
-            .map(Whole)
-            .map_err(|why| E::custom(format!("{number} {why}{REMEDY_MARK}{}", number::REMEDY)))
+        whole_of(number).map(Whole).map_err(|why| E::custom(format!("{number} {why}{REMEDY_MARK}{}", number::REMEDY)))
     }
 
     fn visit_u64<E: de::Error>(self, number: u64) -> std::result::Result<Whole, E> {
@@ -53,9 +51,9 @@ pub fn plain(numbers: &[Whole]) -> Vec<u32> {
 /// An object that opens on one of the first lines. What stands before it is then faulted as JSON.
 pub fn recognises(text: &str) -> bool {
     let opens_object = |line: &str| {
-        line.trim_start().strip_prefix('{').is_some_and(|rest| {
-            !rest.trim_start().starts_with(|c: char| c == '{' || c.is_ascii_digit())
-        })
+        line.trim_start()
+            .strip_prefix('{')
+            .is_some_and(|rest| !rest.trim_start().starts_with(|c: char| c == '{' || c.is_ascii_digit()))
     };
     text.trim_start().lines().take(5).any(opens_object)
 }
@@ -65,8 +63,7 @@ fn string_tracker() -> impl FnMut(char) -> bool {
     let (mut in_string, mut escaped) = (false, false);
     move |c| {
         let was_in_string = in_string;
-        (in_string, escaped) =
-            (in_string ^ (c == '"' && !escaped), in_string && !escaped && c == '\\');
+        (in_string, escaped) = (in_string ^ (c == '"' && !escaped), in_string && !escaped && c == '\\');
         was_in_string || in_string
     }
 }
@@ -93,14 +90,12 @@ pub fn parse<T: DeserializeOwned>(text: &str, remedy: &str) -> Result<T> {
         let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
         match message.rsplit_once(REMEDY_MARK) {
             Some((cause, remedy)) => Error::new(cause, remedy),
-            None if error.is_data() => Error::new(
-                message.replace("field", "key").chars().take(300).collect::<String>(),
-                remedy,
-            ),
-            None if error.is_eof() => Error::new(
-                "the JSON ends too early",
-                "Check that the file is whole and every bracket is closed",
-            ),
+            None if error.is_data() => {
+                Error::new(message.replace("field", "key").chars().take(300).collect::<String>(), remedy)
+            }
+            None if error.is_eof() => {
+                Error::new("the JSON ends too early", "Check that the file is whole and every bracket is closed")
+            }
             None => Error::new(
                 format!("not valid JSON at column {}: {message}", error.column()),
                 "Check the commas, quotes and brackets there",
@@ -141,8 +136,7 @@ pub fn line_of(text: &str, key: &str, row: Option<usize>) -> usize {
     let quoted = format!("\"{key}\"");
     let is_key = |&(at, _): &(usize, &str)| text[at + quoted.len()..].trim_start().starts_with(':');
     let Some((start, _)) = text.match_indices(&quoted).find(is_key) else { return 1 };
-    let offset =
-        row.and_then(|row| text[start..].match_indices('[').nth(row + 1)).map_or(0, |(at, _)| at);
+    let offset = row.and_then(|row| text[start..].match_indices('[').nth(row + 1)).map_or(0, |(at, _)| at);
     1 + text[..start + offset].matches('\n').count()
 }
 
@@ -153,9 +147,8 @@ pub fn layout(document: &impl Serialize) -> String {
     // For each open bracket, whether its items go on lines of their own.
     let mut open: Vec<bool> = Vec::new();
     let mut is_in_string = string_tracker();
-    let break_line = |out: &mut String, depth: usize| {
-        out.extend(["\n"].into_iter().chain(std::iter::repeat_n("  ", depth)))
-    };
+    let break_line =
+        |out: &mut String, depth: usize| out.extend(["\n"].into_iter().chain(std::iter::repeat_n("  ", depth)));
     for (at, c) in compact.char_indices() {
         if is_in_string(c) {
             // JSON allows these raw, but they can steer the terminal that shows the output.
@@ -171,8 +164,7 @@ pub fn layout(document: &impl Serialize) -> String {
         out.push(c);
         match c {
             '{' | '[' => {
-                let is_table = compact[at + 1..].starts_with(['[', '{'])
-                    && !compact[..at].ends_with("\"cells\":");
+                let is_table = compact[at + 1..].starts_with(['[', '{']) && !compact[..at].ends_with("\"cells\":");
                 let is_in_list = compact[..at].ends_with(['[', ',']);
                 open.push(!is_in_list && (c == '{' || is_table));
                 if open.last() == Some(&true) {

@@ -21,10 +21,7 @@ pub fn whole(text: &str) -> Result<u32> {
     }
     match pointed.parse::<f64>() {
         Ok(number) if is_numeric(text) => whole_of(number).map_err(|why| refusal(text, why)),
-        _ => Err(refusal(
-            &format!("\"{}\"", text.chars().take(40).collect::<String>()),
-            "is not a number",
-        )),
+        _ => Err(refusal(&format!("\"{}\"", text.chars().take(40).collect::<String>()), "is not a number")),
     }
 }
 
@@ -47,10 +44,6 @@ fn refusal(text: &str, why: &str) -> Error {
 fn could_be_thousands(text: &str) -> bool {
     text.split_once('.').is_some_and(|(head, tail)| {
         let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-        (1..=3).contains(&head.len())
-            && !head.starts_with('0')
-            && tail.len() == 3
-            && digits(head)
-            && digits(tail)
+        (1..=3).contains(&head.len()) && !head.starts_with('0') && tail.len() == 3 && digits(head) && digits(tail)
     })
 }

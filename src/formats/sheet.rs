@@ -23,16 +23,12 @@ pub fn has_our_heading(text: &str) -> bool {
 pub fn records(text: &str) -> Result<Vec<Record>> {
     // In MATLAB's `C = [5 2; 2 5]` a semicolon ends a row.
     let is_matlab = !has_our_heading(text) && (text.contains("= [") || text.contains("=["));
-    let rows_of = |(number, line)| {
-        str::split(line, move |c| is_matlab && c == ';').map(move |row| (number, row))
-    };
+    let rows_of = |(number, line)| str::split(line, move |c| is_matlab && c == ';').map(move |row| (number, row));
     let mut lines = (1..).zip(text.lines()).flat_map(rows_of);
     let delimiter = delimiter(lines.clone().map(|(_, line)| line));
     let mut records = Vec::new();
     while let Some((line, first)) = lines.next() {
-        if first.trim_start().starts_with('#') && !first.contains(char::from(delimiter))
-            || declared(first).is_some()
-        {
+        if first.trim_start().starts_with('#') && !first.contains(char::from(delimiter)) || declared(first).is_some() {
             continue;
         }
         // A quoted field may run over several lines.
@@ -40,11 +36,7 @@ pub fn records(text: &str) -> Result<Vec<Record>> {
         let mut open = opens_quote(first, delimiter);
         while open {
             let Some((_, next)) = lines.next() else {
-                return Err(Error::new(
-                    "a quotation mark is never closed",
-                    "Close it or remove it",
-                )
-                .at_line(line));
+                return Err(Error::new("a quotation mark is never closed", "Close it or remove it").at_line(line));
             };
             whole = whole + " " + next;
             open ^= next.matches('"').count() % 2 == 1;
@@ -80,11 +72,7 @@ fn split(line: &str, delimiter: u8) -> Vec<String> {
         .from_reader(line.trim_matches(' ').as_bytes());
     let record = reader.records().next().and_then(|record| record.ok()).unwrap_or_default();
     // The csv crate leaves the quotes on a field that has a space before them.
-    let bare = |field: &str| match field
-        .trim()
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'))
-    {
+    let bare = |field: &str| match field.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(inner) if field.starts_with(' ') => inner.trim().to_owned(),
         _ => field.trim().to_owned(),
     };
@@ -94,9 +82,7 @@ fn split(line: &str, delimiter: u8) -> Vec<String> {
 /// The delimiter that Excel's `sep=;` line declares.
 fn declared(line: &str) -> Option<u8> {
     match line.trim_matches([' ', '"']).as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter] if delimiter.is_ascii() => {
-            Some(*delimiter)
-        }
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter] if delimiter.is_ascii() => Some(*delimiter),
         _ => None,
     }
 }
@@ -108,34 +94,23 @@ fn delimiter<'t>(lines: impl Iterator<Item = &'t str> + Clone) -> u8 {
     let lines_split_by = |delimiter: u8| {
         let splits = |line: &&str| {
             let fields = split(line.trim_end(), delimiter);
-            fields.len() > 1
-                && fields
-                    .iter()
-                    .any(|field| field.split_whitespace().all(is_numeric) && !field.is_empty())
+            fields.len() > 1 && fields.iter().any(|field| field.split_whitespace().all(is_numeric) && !field.is_empty())
         };
         sample().filter(splits).count()
     };
-    let counted =
-        DELIMITERS.into_iter().rev().map(|delimiter| (lines_split_by(delimiter), delimiter));
-    let most = || {
-        counted
-            .filter(|&(lines, _)| lines > 0)
-            .max_by_key(|&(lines, _)| lines)
-            .map(|(_, delimiter)| delimiter)
-    };
+    let counted = DELIMITERS.into_iter().rev().map(|delimiter| (lines_split_by(delimiter), delimiter));
+    let most =
+        || counted.filter(|&(lines, _)| lines > 0).max_by_key(|&(lines, _)| lines).map(|(_, delimiter)| delimiter);
     let stated = |line: &str| declared(line).or(has_our_heading(line).then_some(b','));
     sample().next().and_then(stated).or_else(most).unwrap_or(b',')
 }
 
 /// Removes the empty columns to the left of a table.
 fn drop_margin(records: &mut [Record]) {
-    let blanks =
-        |record: &Record| record.fields.iter().take_while(|field| field.is_empty()).count();
-    let is_table_row = |record: &&mut Record| {
-        !record.spaced && record.fields.iter().filter(|field| !field.is_empty()).count() > 1
-    };
-    let margin =
-        records.iter_mut().filter(is_table_row).map(|record| blanks(record)).min().unwrap_or(0);
+    let blanks = |record: &Record| record.fields.iter().take_while(|field| field.is_empty()).count();
+    let is_table_row =
+        |record: &&mut Record| !record.spaced && record.fields.iter().filter(|field| !field.is_empty()).count() > 1;
+    let margin = records.iter_mut().filter(is_table_row).map(|record| blanks(record)).min().unwrap_or(0);
     for record in records {
         record.fields.drain(..margin.min(blanks(record)));
     }

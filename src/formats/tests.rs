@@ -67,21 +67,9 @@ fn bad_json_is_refused_at_its_line() {
         ("{\"demand\": [1]}", 1, "no separations"),
         ("// mine\n{\"demand\": [1]}", 1, "not valid JSON"),
         ("{\"demand\": [1], \"matrix\": [[1]], \"pairs\": []}", 1, "more than one way"),
-        (
-            "{\"demand\": [1, 1], \"hex\": {\"separation\": [1],\n\"cells\": [[0, 0], [0, 0]]}}",
-            2,
-            "both at [0, 0]",
-        ),
-        (
-            "{\"demand\": [1, 1], \"hex\": {\"separation\": [1],\n\"cells\": [[0, 0], [1, 0]]}}",
-            2,
-            "off the grid",
-        ),
-        (
-            "{\"demand\": [1], \"graph\": {\"separation\": [1],\n\"edges\": [[0, 1]]}}",
-            2,
-            "no cell 1",
-        ),
+        ("{\"demand\": [1, 1], \"hex\": {\"separation\": [1],\n\"cells\": [[0, 0], [0, 0]]}}", 2, "both at [0, 0]"),
+        ("{\"demand\": [1, 1], \"hex\": {\"separation\": [1],\n\"cells\": [[0, 0], [1, 0]]}}", 2, "off the grid"),
+        ("{\"demand\": [1], \"graph\": {\"separation\": [1],\n\"edges\": [[0, 1]]}}", 2, "no cell 1"),
         ("{\"demand\": [1, 1], \"pairs\": [],\n\"labels\": [\"a\", \"a\"]}", 2, "both called"),
         ("{\"demand\": [1],\n\"matrix\": [[1]", 2, "ends too early"),
     ] {
@@ -91,19 +79,13 @@ fn bad_json_is_refused_at_its_line() {
 
 #[test]
 fn limits_are_refused_by_name() {
-    let reach = format!(
-        "{{\"demand\": [1], \"hex\": {{\"cells\": [[0, 0]], \"separation\": {:?}}}}}",
-        [1; 2000]
-    );
+    let reach = format!("{{\"demand\": [1], \"hex\": {{\"cells\": [[0, 0]], \"separation\": {:?}}}}}", [1; 2000]);
     for (text, cause) in [
         ("p edge 4000000000 0", "number of cells"),
         ("{\"demand\": [4294967295, 4294967295], \"pairs\": []}", "number of calls"),
         ("{\"demand\": [2], \"matrix\": [[4294967295]]}", "a separation"),
         ("{\"demand\": [5000000], \"matrix\": [[999999]]}", "highest channel"),
-        (
-            "{\"demand\": [1], \"hex\": {\"cells\": [[-2147483648, 0]], \"separation\": [1]}}",
-            "a coordinate",
-        ),
+        ("{\"demand\": [1], \"hex\": {\"cells\": [[-2147483648, 0]], \"separation\": [1]}}", "a coordinate"),
         (&reach, "the reach"),
     ] {
         assert_refused(text, 1, cause);
@@ -120,17 +102,10 @@ fn dimacs_oddities_give_the_same_problem() {
         format!("p band 3 7\n{plain}e 2 1 2\ne  3\t2  1.0\n{demands}"),
     ] {
         let noted = assert_reads(&text, &DEMAND, &ROWS);
-        assert_eq!(
-            (labels(&noted.value), noted.warnings),
-            (vec!["1".to_owned(), "2".into(), "3".into()], vec![])
-        );
+        assert_eq!((labels(&noted.value), noted.warnings), (vec!["1".to_owned(), "2".into(), "3".into()], vec![]));
     }
     for kind in ["edge", "edges", "col"] {
-        assert_reads(
-            &format!("p {kind} 3 2\ne 1 2\ne 2 1\n"),
-            &[1; 3],
-            &[&[1, 1, 0], &[1, 1, 0], &[0, 0, 1]],
-        );
+        assert_reads(&format!("p {kind} 3 2\ne 1 2\ne 2 1\n"), &[1; 3], &[&[1, 1, 0], &[1, 1, 0], &[0, 0, 1]]);
     }
     assert!(read("p edge 2 9\ne 1 2").unwrap().warnings[0].contains("announces 9 edges"));
 }
@@ -199,14 +174,9 @@ fn sheets_keep_their_cell_names() {
         "| | North | D | Süd | demand |\n|---|---|---|---|---|\n| North | 5 | 2 | 0 | 4 |\n| D | 2 | 5 | 1 | 7 |\n| Süd | 0 | 1 | 6 | 3 |",
         "cell,demand\nSüd,3\nNorth,4\nD,7\n\n,North,D,Süd\nNorth,5,2,0\nD,2,5,1\nSüd,0,1,6",
     ] {
-        assert_eq!(
-            labels(&assert_reads(text, &DEMAND, &ROWS).value),
-            ["North", "D", "Süd"],
-            "{text}"
-        );
+        assert_eq!(labels(&assert_reads(text, &DEMAND, &ROWS).value), ["North", "D", "Süd"], "{text}");
     }
-    let numbered =
-        assert_reads("cell,1,2,3\n1,5,2,0\n2,2,5,1\n3,0,1,6\ndemand,4,7,3", &DEMAND, &ROWS);
+    let numbered = assert_reads("cell,1,2,3\n1,5,2,0\n2,2,5,1\n3,0,1,6\ndemand,4,7,3", &DEMAND, &ROWS);
     assert_eq!(labels(&numbered.value), ["1", "2", "3"]);
 }
 
@@ -238,11 +208,8 @@ fn doubtful_sheets_are_refused_at_their_line() {
 #[test]
 fn encodings_and_line_ends_make_no_difference() {
     let json = "{\"labels\": [\"Süd\"],\n\"demand\": [2], \"matrix\": [[3]]}";
-    for text in [json, ",Süd,Ost,demand\nSüd,3,1,2\nOst,1,3,2\n", "c Süd\np band 1 1\ne 1 1 3\n"]
-    {
-        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
-            text.encode_utf16().flat_map(order).collect::<Vec<u8>>()
-        };
+    for text in [json, ",Süd,Ost,demand\nSüd,3,1,2\nOst,1,3,2\n", "c Süd\np band 1 1\ne 1 1 3\n"] {
+        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
         for bytes in [
             format!("\u{feff}{text}").into_bytes(),
             text.replace('\n', "\r\n\r\n").into_bytes(),
@@ -261,9 +228,7 @@ fn encodings_and_line_ends_make_no_difference() {
 #[test]
 fn plans_are_read_as_json_and_as_either_csv() {
     let instance = builtin::instance("example-1");
-    let plan = |text: &str| {
-        read_assignment(&Source::from_bytes("plan", text), &instance).map(|noted| noted.value)
-    };
+    let plan = |text: &str| read_assignment(&Source::from_bytes("plan", text), &instance).map(|noted| noted.value);
     for text in [
         r#"{"version": 1, "channels": [[2, 0], [1], [1.0]]}"#,
         "[[0, 2], [1], [1]]",
@@ -289,22 +254,8 @@ fn plans_are_read_as_json_and_as_either_csv() {
 
 #[test]
 fn awkward_names_stay_text_and_survive_csv() {
-    let names = [
-        "=1+1",
-        "-2",
-        "@x",
-        "'=y",
-        "a,b",
-        "say \"hi\"",
-        "7",
-        "demand",
-        "東京",
-        "a;b",
-        "#1",
-        "cell",
-        "x: 3",
-    ]
-    .map(str::to_owned);
+    let names = ["=1+1", "-2", "@x", "'=y", "a,b", "say \"hi\"", "7", "demand", "東京", "a;b", "#1", "cell", "x: 3"]
+        .map(str::to_owned);
     let details = Details { labels: Some(names.to_vec()), ..Details::default() };
     let instance = Instance::new(&[1; 13], Geometry::Pairs(vec![[0, 1, 2]]), details).unwrap();
     let csv = write_instance(&instance, Path::new("x.csv")).unwrap().value;
@@ -329,25 +280,18 @@ fn a_name_that_looks_like_syntax_survives_csv_on_its_own() {
 #[test]
 fn control_characters_in_names_never_come_out() {
     let instance =
-        read(r#"{"name": "a\u001b[2J", "labels": ["\u009b31m"], "demand": [1], "matrix": [[1]]}"#)
-            .unwrap()
-            .value;
-    let written = INSTANCE_EXTENSIONS.map(|extension| {
-        write_instance(&instance, Path::new(&format!("x.{extension}"))).unwrap().value
-    });
-    let shown =
-        [instance.name(), instance.label(CellId::new(0)), written.concat().replace('\n', "")];
+        read(r#"{"name": "a\u001b[2J", "labels": ["\u009b31m"], "demand": [1], "matrix": [[1]]}"#).unwrap().value;
+    let written = INSTANCE_EXTENSIONS
+        .map(|extension| write_instance(&instance, Path::new(&format!("x.{extension}"))).unwrap().value);
+    let shown = [instance.name(), instance.label(CellId::new(0)), written.concat().replace('\n', "")];
     assert!(!shown.concat().contains(char::is_control));
 }
 
 #[test]
 fn converting_says_what_is_lost() {
-    let warnings =
-        |name| write_instance(&builtin::instance("p2"), Path::new(name)).unwrap().warnings.concat();
+    let warnings = |name| write_instance(&builtin::instance("p2"), Path::new(name)).unwrap().warnings.concat();
     assert_eq!(warnings("p2.JSON"), "");
-    assert!(
-        warnings("p2.col").contains("positions") && warnings("p2.csv").contains("best known span")
-    );
+    assert!(warnings("p2.col").contains("positions") && warnings("p2.csv").contains("best known span"));
 }
 
 #[test]
@@ -368,19 +312,15 @@ fn a_failed_write_leaves_the_old_file() {
     std::fs::set_permissions(&path, permissions).unwrap();
     assert!(files::write_atomically(&path, "new").is_err());
     assert_eq!(
-        (
-            std::fs::read_to_string(&path).unwrap().as_str(),
-            folder.path().read_dir().unwrap().count()
-        ),
+        (std::fs::read_to_string(&path).unwrap().as_str(), folder.path().read_dir().unwrap().count()),
         ("old", 1)
     );
 }
 
 fn samples() -> Vec<Vec<u8>> {
     let example = builtin::instance("example-1");
-    let written = INSTANCE_EXTENSIONS.map(|extension| {
-        write_instance(&example, Path::new(&format!("x.{extension}"))).unwrap().value
-    });
+    let written = INSTANCE_EXTENSIONS
+        .map(|extension| write_instance(&example, Path::new(&format!("x.{extension}"))).unwrap().value);
     let others = [
         builtin::text("demo").unwrap(),
         include_str!("../../tests/samples/v1/graph.json"),

@@ -40,10 +40,7 @@ impl Assignment {
         Self { channels }
     }
 
-    pub(crate) fn from_calls(
-        problem: &Problem,
-        channel_of: impl Fn(CallId) -> Option<Channel>,
-    ) -> Self {
+    pub(crate) fn from_calls(problem: &Problem, channel_of: impl Fn(CallId) -> Option<Channel>) -> Self {
         let of_cell = |cell| problem.calls_of(cell).filter_map(&channel_of).collect();
         Self::new(problem.cells().map(of_cell).collect())
     }

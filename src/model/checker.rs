@@ -18,11 +18,7 @@ impl Fault {
                 format!("the plan has {}, but the instance has {expected}", counted(found, "cell"))
             }
             Self::Demand { cell, expected, found } => {
-                format!(
-                    "cell {} needs {}, but has {found}",
-                    instance.label(cell),
-                    counted(expected, "channel")
-                )
+                format!("cell {} needs {}, but has {found}", instance.label(cell), counted(expected, "channel"))
             }
             Self::TooClose { cells: [a, b], channels: [first, second], gap } => format!(
                 "cell {} channel {first} and cell {} channel {second} are {} apart, but need {gap}",
@@ -76,17 +72,13 @@ mod tests {
     fn each_close_pair_is_named_once() {
         let [a, b] = [0, 1].map(CellId::new);
         let close = |cells, channels, gap| Fault::TooClose { cells, channels, gap };
-        let expected =
-            [close([a, a], [0, 2], 3), close([a, b], [0, 1], 2), close([a, b], [2, 1], 2)];
+        let expected = [close([a, a], [0, 2], 3), close([a, b], [0, 1], 2), close([a, b], [2, 1], 2)];
         assert_eq!(faults(vec![vec![0, 2], vec![1]]), expected);
     }
 
     #[test]
     fn missing_cells_and_channels_are_named() {
         let unmet = Fault::Demand { cell: CellId::new(1), expected: 1, found: 0 };
-        assert_eq!(
-            faults(vec![vec![0, u32::MAX]]),
-            [Fault::CellCount { expected: 2, found: 1 }, unmet]
-        );
+        assert_eq!(faults(vec![vec![0, u32::MAX]]), [Fault::CellCount { expected: 2, found: 1 }, unmet]);
     }
 }

@@ -22,12 +22,10 @@ impl Geometry {
     pub(super) fn each_row(&self, cell_count: usize, take: &mut RowSink<'_>) -> Result<()> {
         match self {
             Self::Hex { cells, separation } => {
-                hex_rows(cells, in_force(separation)?, cell_count, take)
-                    .map_err(|e| e.in_field("cells"))
+                hex_rows(cells, in_force(separation)?, cell_count, take).map_err(|e| e.in_field("cells"))
             }
             Self::Graph { edges, separation } => {
-                hop_rows(edges, in_force(separation)?, cell_count, take)
-                    .map_err(|e| e.in_field("edges"))
+                hop_rows(edges, in_force(separation)?, cell_count, take).map_err(|e| e.in_field("edges"))
             }
             Self::Pairs(pairs) => pair_rows(pairs, cell_count)?.into_iter().try_for_each(take),
         }
@@ -37,10 +35,7 @@ impl Geometry {
 pub(super) type RowSink<'a> = dyn FnMut(Vec<Link>) -> Result<()> + 'a;
 
 /// Checks that there is one position for each cell, and that they tile.
-pub(super) fn index_positions(
-    positions: &[Hex],
-    cell_count: usize,
-) -> Result<HashMap<Hex, CellId>> {
+pub(super) fn index_positions(positions: &[Hex], cell_count: usize) -> Result<HashMap<Hex, CellId>> {
     if positions.len() != cell_count {
         let cause = format!("there are {} positions for {cell_count} demands", positions.len());
         return Err(Error::new(cause, "Give each cell one position and one demand"));
@@ -79,12 +74,7 @@ fn check_gap(gap: u32) -> Result<()> {
 }
 
 fn check_link_count(count: u64) -> Result<()> {
-    at_most(
-        "the number of interfering pairs",
-        count,
-        MAX_LINKS,
-        "Use fewer cells or a shorter reach",
-    )
+    at_most("the number of interfering pairs", count, MAX_LINKS, "Use fewer cells or a shorter reach")
 }
 
 fn check_cell(cell: u32, cell_count: usize) -> Result<()> {
@@ -95,12 +85,7 @@ fn check_cell(cell: u32, cell_count: usize) -> Result<()> {
     Err(Error::new(cause, "Number the cells from 0"))
 }
 
-fn hex_rows(
-    cells: &[Hex],
-    separation: &[u32],
-    cell_count: usize,
-    take: &mut RowSink<'_>,
-) -> Result<()> {
+fn hex_rows(cells: &[Hex], separation: &[u32], cell_count: usize, take: &mut RowSink<'_>) -> Result<()> {
     let reach = separation.len().saturating_sub(1);
     let disc = 3 * reach * (reach + 1) + 1;
     check_link_count(cells.len() as u64 * disc.min(cells.len()) as u64)?;
@@ -119,12 +104,7 @@ fn hex_rows(
     cells.iter().map(links_of).try_for_each(take)
 }
 
-fn hop_rows(
-    edges: &[[u32; 2]],
-    separation: &[u32],
-    cell_count: usize,
-    take: &mut RowSink<'_>,
-) -> Result<()> {
+fn hop_rows(edges: &[[u32; 2]], separation: &[u32], cell_count: usize, take: &mut RowSink<'_>) -> Result<()> {
     let mut adjacent = vec![Vec::new(); cell_count];
     for &[a, b] in edges {
         check_cell(a.max(b), cell_count)?;
@@ -149,9 +129,7 @@ fn hop_rows(
             }
             if hops > 0 {
                 let outward = ring.iter().flat_map(|&cell| &adjacent[cell]).copied();
-                ring = outward
-                    .filter(|&c| std::mem::replace(&mut seen_from[c], start) != start)
-                    .collect();
+                ring = outward.filter(|&c| std::mem::replace(&mut seen_from[c], start) != start).collect();
             }
             reached += ring.len() as u64;
             if gap > 0 {

@@ -23,8 +23,7 @@ impl Hex {
 
     /// The square of the straight distance, in half widths of a hexagon.
     pub fn squared_length_to(self, other: Self) -> f64 {
-        f64::from(self.column - other.column).powi(2)
-            + 3.0 * f64::from(self.row - other.row).powi(2)
+        f64::from(self.column - other.column).powi(2) + 3.0 * f64::from(self.row - other.row).powi(2)
     }
 
     /// The least and greatest column and row among `hexes`.
@@ -48,9 +47,7 @@ impl Hex {
         let reach = reach as i32;
         (-reach..=reach).flat_map(move |down| {
             let half_width = 2 * reach - down.abs();
-            (-half_width..=half_width)
-                .step_by(2)
-                .map(move |across| Self::new(self.column + across, self.row + down))
+            (-half_width..=half_width).step_by(2).map(move |across| Self::new(self.column + across, self.row + down))
         })
     }
 }

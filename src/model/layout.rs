@@ -21,8 +21,7 @@ pub struct Layout {
 
 impl Layout {
     pub fn of(instance: &Instance) -> Self {
-        let positions =
-            instance.positions().map_or_else(|| compute(instance.problem()), <[Hex]>::to_vec);
+        let positions = instance.positions().map_or_else(|| compute(instance.problem()), <[Hex]>::to_vec);
         let cell_at = positions.iter().copied().zip(instance.problem().cells()).collect();
         Self { positions, cell_at, is_computed: instance.positions().is_none() }
     }
@@ -48,18 +47,13 @@ impl Layout {
     pub fn neighbour(&self, from: CellId, across: i32, down: i32) -> Option<CellId> {
         let origin = self.position(from);
         let detour = |hex: &Hex| {
-            let (columns, rows) =
-                (i64::from(hex.column - origin.column), i64::from(hex.row - origin.row));
-            let (ahead, aside) = if down == 0 {
-                (columns * i64::from(across), 4 * rows)
-            } else {
-                (4 * rows * i64::from(down), columns)
-            };
+            let (columns, rows) = (i64::from(hex.column - origin.column), i64::from(hex.row - origin.row));
+            let (ahead, aside) =
+                if down == 0 { (columns * i64::from(across), 4 * rows) } else { (4 * rows * i64::from(down), columns) };
             // Leaning right from even rows and left from odd ones makes going down and up retrace a path.
             (ahead > 0).then_some((ahead + aside.abs(), (columns < 0) == (origin.row % 2 == 0)))
         };
-        let candidates =
-            self.positions.iter().enumerate().filter_map(|(cell, hex)| Some((detour(hex)?, cell)));
+        let candidates = self.positions.iter().enumerate().filter_map(|(cell, hex)| Some((detour(hex)?, cell)));
         candidates.min().map(|(_, cell)| CellId::new(cell))
     }
 }
@@ -74,16 +68,11 @@ fn compute(problem: &Problem) -> Vec<Hex> {
     }
     let strain = |positions: &[Hex], cell: usize| -> f64 {
         let pull = |other: CellId| positions[cell].squared_length_to(positions[other.index()]);
-        problem
-            .links(CellId::new(cell))
-            .iter()
-            .map(|link| f64::from(link.gap).sqrt() * pull(link.cell))
-            .sum()
+        problem.links(CellId::new(cell)).iter().map(|link| f64::from(link.gap).sqrt() * pull(link.cell)).sum()
     };
     let mut random = ChaCha8Rng::seed_from_u64(0);
     let budget = MOST_WORK.min(WORK_PER_CELL * count);
-    let mean_strain =
-        (0..count).map(|cell| strain(&positions, cell)).sum::<f64>() / count.max(1) as f64;
+    let mean_strain = (0..count).map(|cell| strain(&positions, cell)).sum::<f64>() / count.max(1) as f64;
     // Heat would only spoil the breadth-first start of a network too large to cool again.
     let heat = if count <= 500 { mean_strain / 4.0 } else { 0.0 };
     let mut work = 0;
@@ -102,10 +91,8 @@ fn compute(problem: &Problem) -> Vec<Hex> {
 
 /// `count` places in a patch that is wider than tall, as screens are, from left to right.
 fn patch(count: usize) -> Vec<Hex> {
-    let rows =
-        ((count as f64 / 1.5).sqrt().round() as usize).max(count.min(3).div_ceil(2)).max(1) as i32;
-    let column_of =
-        |column: i32| (column % 2..rows).step_by(2).map(move |row| Hex::new(column, row));
+    let rows = ((count as f64 / 1.5).sqrt().round() as usize).max(count.min(3).div_ceil(2)).max(1) as i32;
+    let column_of = |column: i32| (column % 2..rows).step_by(2).map(move |row| Hex::new(column, row));
     (0..).flat_map(column_of).take(count).collect()
 }
 
@@ -117,13 +104,7 @@ fn breadth_first(problem: &Problem) -> Vec<CellId> {
         while let Some(cell) = queue.pop_front() {
             if !std::mem::replace(&mut seen[cell.index()], true) {
                 order.push(cell);
-                queue.extend(
-                    problem
-                        .links(cell)
-                        .iter()
-                        .map(|link| link.cell)
-                        .filter(|next| !seen[next.index()]),
-                );
+                queue.extend(problem.links(cell).iter().map(|link| link.cell).filter(|next| !seen[next.index()]));
             }
         }
     }

@@ -29,23 +29,15 @@ impl Problem {
         at_most("the number of cells", demand.len() as u64, MAX_CELLS, "Split the network")
             .and_then(|()| at_most("the number of calls", calls, MAX_CALLS, "Lower the demands"))
             .map_err(|error| error.in_field("demand"))?;
-        let running_total = demand
-            .iter()
-            .scan(0, |total, &calls| Some(*total + calls).inspect(|&sum| *total = sum));
+        let running_total = demand.iter().scan(0, |total, &calls| Some(*total + calls).inspect(|&sum| *total = sum));
         let first_call = [0].into_iter().chain(running_total).collect();
-        let mut problem = Self {
-            first_call,
-            cell_of_call: Vec::new(),
-            first_link: vec![0],
-            links: Vec::new(),
-            divisor: 0,
-        };
+        let mut problem =
+            Self { first_call, cell_of_call: Vec::new(), first_link: vec![0], links: Vec::new(), divisor: 0 };
         geometry.each_row(demand.len(), &mut |row| problem.add_row(row))?;
         problem.divisor = problem.divisor.max(1);
         problem.check_band(problem.first_fit_ceiling(), problem.divisor)?;
         let owners = problem.cells().zip(demand);
-        problem.cell_of_call =
-            owners.flat_map(|(cell, &d)| std::iter::repeat_n(cell, d as usize)).collect();
+        problem.cell_of_call = owners.flat_map(|(cell, &d)| std::iter::repeat_n(cell, d as usize)).collect();
         Ok(problem)
     }
 
@@ -55,17 +47,12 @@ impl Problem {
         let cell = CellId::new(self.first_link.len() - 1);
         row.sort_unstable_by_key(|link| link.cell);
         if let Some(twice) = row.windows(2).find(|pair| pair[0].cell == pair[1].cell) {
-            let cause = format!(
-                "cells {} and {} have two separations",
-                cell.index(),
-                twice[0].cell.index()
-            );
+            let cause = format!("cells {} and {} have two separations", cell.index(), twice[0].cell.index());
             return Err(Error::new(cause, "List each pair once"));
         }
         self.links.extend(row);
         self.first_link.push(self.links.len() as u32);
-        self.divisor =
-            self.live_links(cell).fold(self.divisor, |divisor, link| gcd(link.gap, divisor));
+        self.divisor = self.live_links(cell).fold(self.divisor, |divisor, link| gcd(link.gap, divisor));
         self.check_band(self.most_blocked(cell), self.divisor.max(1))
     }
 
@@ -77,15 +64,11 @@ impl Problem {
         self.cell_of_call.len()
     }
 
-    pub fn cells(
-        &self,
-    ) -> impl DoubleEndedIterator<Item = CellId> + ExactSizeIterator + Clone + use<> {
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = CellId> + ExactSizeIterator + Clone + use<> {
         (0..self.cell_count()).map(CellId::new)
     }
 
-    pub fn calls(
-        &self,
-    ) -> impl DoubleEndedIterator<Item = CallId> + ExactSizeIterator + Clone + use<> {
+    pub fn calls(&self) -> impl DoubleEndedIterator<Item = CallId> + ExactSizeIterator + Clone + use<> {
         (0..self.call_count()).map(CallId::new)
     }
 
@@ -101,8 +84,7 @@ impl Problem {
         &self,
         cell: CellId,
     ) -> impl DoubleEndedIterator<Item = CallId> + ExactSizeIterator + Clone + use<> {
-        (self.first_call[cell.index()] as usize..self.first_call[cell.index() + 1] as usize)
-            .map(CallId::new)
+        (self.first_call[cell.index()] as usize..self.first_call[cell.index() + 1] as usize).map(CallId::new)
     }
 
     pub fn cell_of(&self, call: CallId) -> CellId {
@@ -116,8 +98,7 @@ impl Problem {
 
     /// The cells with a positive separation from `cell`, itself included, in rising order.
     pub fn links(&self, cell: CellId) -> &[Link] {
-        &self.links
-            [self.first_link[cell.index()] as usize..self.first_link[cell.index() + 1] as usize]
+        &self.links[self.first_link[cell.index()] as usize..self.first_link[cell.index() + 1] as usize]
     }
 
     #[inline]
@@ -179,9 +160,7 @@ impl Problem {
     /// A rival blocks fewer than twice its gap.
     fn most_blocked(&self, cell: CellId) -> u64 {
         let width = |link: Link| u64::from(2 * link.gap - self.divisor);
-        self.live_links(cell)
-            .map(|link| u64::from(self.rivals_through(cell, link)) * width(link))
-            .sum()
+        self.live_links(cell).map(|link| u64::from(self.rivals_through(cell, link)) * width(link)).sum()
     }
 }
 

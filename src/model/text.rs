@@ -51,9 +51,6 @@ mod tests {
 
     #[test]
     fn nouns_agree_with_their_numbers() {
-        assert_eq!(
-            [counted(1, "call"), counted(0, "call"), counted(2, "pass")],
-            ["1 call", "0 calls", "2 passes"]
-        );
+        assert_eq!([counted(1, "call"), counted(0, "call"), counted(2, "pass")], ["1 call", "0 calls", "2 passes"]);
     }
 }

@@ -24,19 +24,11 @@ pub struct Sample {
 
 impl Sample {
     /// Runs `seeds` seeds from that of `options`, or as many as finish before `monitor` stops.
-    pub fn take(
-        problem: &Problem,
-        options: &Options,
-        seeds: u64,
-        threads: usize,
-        monitor: &Monitor,
-    ) -> Self {
+    pub fn take(problem: &Problem, options: &Options, seeds: u64, threads: usize, monitor: &Monitor) -> Self {
         let seeds = if options.is_random() { seeds } else { 1 };
         let (taken, sample) = (AtomicU64::new(0), Mutex::new(Self::default()));
         on_threads(threads, || {
-            for run in std::iter::repeat_with(|| taken.fetch_add(1, Relaxed))
-                .take_while(|&run| run < seeds)
-            {
+            for run in std::iter::repeat_with(|| taken.fetch_add(1, Relaxed)).take_while(|&run| run < seeds) {
                 let started = Instant::now();
                 let solution = engine::solve(
                     problem,
@@ -44,9 +36,7 @@ impl Sample {
                     &mut Deadline(monitor, None),
                 );
                 match sample.lock() {
-                    Ok(mut sample) if !solution.cut_short => {
-                        sample.add(&solution, started.elapsed())
-                    }
+                    Ok(mut sample) if !solution.cut_short => sample.add(&solution, started.elapsed()),
                     _ => break,
                 }
             }
@@ -56,14 +46,12 @@ impl Sample {
 
     fn add(&mut self, solution: &engine::Solution, time: Duration) {
         self.runs += 1;
-        self.best =
-            Some(self.best.map_or(solution.score.span, |best| best.min(solution.score.span)));
+        self.best = Some(self.best.map_or(solution.score.span, |best| best.min(solution.score.span)));
         for (total, (_, score)) in self.span_totals.iter_mut().zip(&solution.phases) {
             *total += u64::from(score.span);
         }
         for &channel in solution.assignment.channels().iter().flatten() {
-            (self.channel_total, self.calls) =
-                (self.channel_total + u128::from(channel), self.calls + 1);
+            (self.channel_total, self.calls) = (self.channel_total + u128::from(channel), self.calls + 1);
         }
         self.time += time;
     }

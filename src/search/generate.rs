@@ -36,43 +36,25 @@ impl HexNetwork {
     pub fn generate(&self, seed: u64) -> Result<Instance> {
         let count = u64::from(self.rows) * u64::from(self.columns);
         at_most("the number of cells", count, MAX_CELLS, "Ask for fewer rows or columns")?;
-        at_most(
-            "the number of hot spots",
-            self.hot_spots.into(),
-            count.min(1000),
-            "Ask for fewer",
-        )?;
+        at_most("the number of hot spots", self.hot_spots.into(), count.min(1000), "Ask for fewer")?;
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let place = |index: u64| {
-            let (row, column) = (
-                (index / u64::from(self.columns)) as i32,
-                (index % u64::from(self.columns)) as i32,
-            );
+            let (row, column) = ((index / u64::from(self.columns)) as i32, (index % u64::from(self.columns)) as i32);
             Hex::new(2 * column + row % 2, row)
         };
         let cells: Vec<Hex> = (0..count).map(place).collect();
-        let spots: Vec<Hex> =
-            (0..self.hot_spots).map(|_| place(random.random_range(0..count))).collect();
+        let spots: Vec<Hex> = (0..self.hot_spots).map(|_| place(random.random_range(0..count))).collect();
         let (&low, &high) = (self.demand.start(), self.demand.end());
         let demand_at = |hex: &Hex| match spots.iter().map(|spot| spot.distance(*hex)).min() {
             Some(distance) => {
-                low + (f64::from(high - low)
-                    * 0.5f64.powf(f64::from(distance) / HOT_SPOT_HALF_LIFE))
-                .round() as u32
+                low + (f64::from(high - low) * 0.5f64.powf(f64::from(distance) / HOT_SPOT_HALF_LIFE)).round() as u32
             }
             None => random.random_range(low..=high),
         };
         let demand: Vec<u32> = cells.iter().map(demand_at).collect();
         let name = format!("hex-{}x{}-s{seed}", self.rows, self.columns);
-        let description = format!(
-            "Generated: demand {low} to {high}, {} hot spots, seed {seed}.",
-            self.hot_spots
-        );
-        Instance::new(
-            &demand,
-            Geometry::Hex { cells, separation: self.separation.clone() },
-            named(name, description),
-        )
+        let description = format!("Generated: demand {low} to {high}, {} hot spots, seed {seed}.", self.hot_spots);
+        Instance::new(&demand, Geometry::Hex { cells, separation: self.separation.clone() }, named(name, description))
     }
 }
 
@@ -96,14 +78,11 @@ impl RandomGraph {
                 }
             }
         }
-        let demand: Vec<u32> =
-            (0..self.cells).map(|_| random.random_range(self.demand.clone())).collect();
+        let demand: Vec<u32> = (0..self.cells).map(|_| random.random_range(self.demand.clone())).collect();
         let kind = if self.max_weight == 1 { "graph" } else { "weighted" };
         let name = format!("{kind}-{}-{}-s{seed}", self.cells, self.density);
-        let description = format!(
-            "Generated: density {}, separations up to {}, seed {seed}.",
-            self.density, self.max_weight
-        );
+        let description =
+            format!("Generated: density {}, separations up to {}, seed {seed}.", self.density, self.max_weight);
         Instance::new(&demand, Geometry::Pairs(pairs), named(name, description))
     }
 }

@@ -45,23 +45,13 @@ impl Effort {
 
     /// How many seeds to try, if that is fixed.
     pub fn seeds(&self) -> Option<u64> {
-        let default = if self.refine {
-            Some(SEEDS_BEFORE_REFINING)
-        } else {
-            self.time.is_none().then_some(1)
-        };
+        let default = if self.refine { Some(SEEDS_BEFORE_REFINING) } else { self.time.is_none().then_some(1) };
         self.restarts.or(default)
     }
 }
 
 /// The best plan that `effort` buys. `monitor` shows how it is going, and can stop it.
-pub fn search(
-    problem: &Problem,
-    options: &Options,
-    effort: &Effort,
-    bound: &Bound,
-    monitor: &Monitor,
-) -> Found {
+pub fn search(problem: &Problem, options: &Options, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
     let greedy = restarts::run(problem, options, effort, bound, monitor);
     if effort.refine { refine::run(problem, greedy, effort, bound, monitor) } else { greedy }
 }

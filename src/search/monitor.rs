@@ -43,13 +43,7 @@ pub struct Found {
 impl Found {
     pub(super) fn of_run(solution: Solution, seed: u64) -> Self {
         let origin = if solution.cut_short { Origin::CutShort } else { Origin::Greedy };
-        Self {
-            assignment: solution.assignment,
-            score: solution.score,
-            origin,
-            seed,
-            phases: solution.phases,
-        }
+        Self { assignment: solution.assignment, score: solution.score, origin, seed, phases: solution.phases }
     }
 
     /// Lowest span, then lowest Y, then lowest seed.
@@ -118,8 +112,7 @@ impl Monitor {
         let Score { span, y } = found.score;
         if found.origin == Origin::Greedy {
             progress.runs += 1;
-            let pile =
-                progress.by_span.entry(span).or_insert(Pile { runs: 0, best: (y, found.seed) });
+            let pile = progress.by_span.entry(span).or_insert(Pile { runs: 0, best: (y, found.seed) });
             pile.runs += 1;
             if (y, found.seed) < pile.best {
                 pile.best = (y, found.seed);

@@ -16,13 +16,7 @@ impl Observer for Deadline<'_> {
     }
 }
 
-pub fn run(
-    problem: &Problem,
-    options: &Options,
-    effort: &Effort,
-    bound: &Bound,
-    monitor: &Monitor,
-) -> Found {
+pub fn run(problem: &Problem, options: &Options, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
     let seeds = if options.is_random() { effort.seeds().unwrap_or(u64::MAX) } else { 1 };
     // Refinement gains more in a second than restarts do, so it keeps at least half of the time.
     let time_for_new_runs = effort.time.map(|time| if effort.refine { time / 2 } else { time });
@@ -31,9 +25,7 @@ pub fn run(
         loop {
             let run = taken.fetch_add(1, Relaxed);
             // The first run always happens, so that there is a plan to give.
-            if run > 0
-                && (run >= seeds || proven.load(Relaxed) || monitor.is_past(time_for_new_runs))
-            {
+            if run > 0 && (run >= seeds || proven.load(Relaxed) || monitor.is_past(time_for_new_runs)) {
                 break;
             }
             let options = options.with_seed(options.seed.wrapping_add(run));

@@ -56,8 +56,7 @@ pub fn shrink(instance: &Instance, options: &Options, monitor: &Monitor) -> Resu
     // Labels keep each cell's name as the others go.
     let labels = Some(instance.problem().cells().map(|cell| instance.label(cell)).collect());
     let name = Some(format!("{}-shrunk", instance.name()));
-    let details =
-        Details { name, labels, layout: instance.details().layout.clone(), ..Details::default() };
+    let details = Details { name, labels, layout: instance.details().layout.clone(), ..Details::default() };
     let whole = Instance::new(&instance.problem().demands(), instance.geometry().clone(), details)?;
     let Some(current) = miss(whole, options, FIRST_ROUNDS, monitor) else {
         return Err(Error::new(
@@ -65,22 +64,22 @@ pub fn shrink(instance: &Instance, options: &Options, monitor: &Monitor) -> Resu
             "Try another seed or ordering",
         ));
     };
-    let mut shrinker =
-        Shrinker { smallest_proven: current.proven.then(|| current.clone()), current, monitor };
+    let mut shrinker = Shrinker { smallest_proven: current.proven.then(|| current.clone()), current, monitor };
     while !monitor.is_stopped() && (shrinker.drop_cells() | shrinker.lower_demands()) {}
     shrinker.smallest_proven.ok_or_else(|| {
-        Error::new("the greedy can be beaten here, but no smaller instance was found whose optimum is proven", "Try another seed")
+        Error::new(
+            "the greedy can be beaten here, but no smaller instance was found whose optimum is proven",
+            "Try another seed",
+        )
     })
 }
 
 impl Shrinker<'_> {
     fn attempt(&mut self, candidate: Result<Instance>) -> bool {
-        let found = candidate.ok().and_then(|candidate| {
-            miss(candidate, &self.current.options, ROUNDS_PER_CUT, self.monitor)
-        });
+        let found =
+            candidate.ok().and_then(|candidate| miss(candidate, &self.current.options, ROUNDS_PER_CUT, self.monitor));
         // Once there is a proof, no cut may lose it.
-        let Some(found) = found.filter(|found| found.proven || self.smallest_proven.is_none())
-        else {
+        let Some(found) = found.filter(|found| found.proven || self.smallest_proven.is_none()) else {
             return false;
         };
         self.smallest_proven = found.proven.then(|| found.clone());
@@ -91,15 +90,13 @@ impl Shrinker<'_> {
     /// Tries to drop runs of cells, long ones first.
     fn drop_cells(&mut self) -> bool {
         let before = self.current.instance.cell_count();
-        for length in std::iter::successors(Some(before.div_ceil(2)), |&length| {
-            (length > 1).then(|| length.div_ceil(2))
-        }) {
+        for length in
+            std::iter::successors(Some(before.div_ceil(2)), |&length| (length > 1).then(|| length.div_ceil(2)))
+        {
             let mut start = 0;
             while start < self.current.instance.cell_count() && !self.monitor.is_stopped() {
-                let rest = self
-                    .current
-                    .instance
-                    .with_only(|cell| !(start..start + length).contains(&cell.index()), None);
+                let rest =
+                    self.current.instance.with_only(|cell| !(start..start + length).contains(&cell.index()), None);
                 if !self.attempt(rest) {
                     start += length;
                 }
@@ -112,12 +109,8 @@ impl Shrinker<'_> {
         let before = self.current.instance.call_count();
         for cell in (0..self.current.instance.cell_count()).map(CellId::new) {
             let demand = self.current.instance.problem().demand(cell);
-            for lower in
-                [demand / 2, demand.saturating_sub(1)].into_iter().filter(|&lower| lower > 0)
-            {
-                if self.monitor.is_stopped()
-                    || self.attempt(self.current.instance.with_demand(cell, lower))
-                {
+            for lower in [demand / 2, demand.saturating_sub(1)].into_iter().filter(|&lower| lower > 0) {
+                if self.monitor.is_stopped() || self.attempt(self.current.instance.with_demand(cell, lower)) {
                     break;
                 }
             }
@@ -129,11 +122,8 @@ impl Shrinker<'_> {
 /// The first of a few seeds on which the greedy ends above a plan that can be found.
 fn miss(instance: Instance, options: &Options, rounds: usize, monitor: &Monitor) -> Option<Shrunk> {
     let problem: &Problem = instance.problem();
-    let seeds = (0..if options.is_random() { SEEDS_PER_CUT } else { 1 })
-        .map(|run| options.seed.wrapping_add(run));
-    let run = |seed| {
-        Found::of_run(engine::solve(problem, &options.with_seed(seed), &mut Unobserved), seed)
-    };
+    let seeds = (0..if options.is_random() { SEEDS_PER_CUT } else { 1 }).map(|run| options.seed.wrapping_add(run));
+    let run = |seed| Found::of_run(engine::solve(problem, &options.with_seed(seed), &mut Unobserved), seed);
     let runs: Vec<Found> = seeds.take_while(|_| !monitor.is_stopped()).map(run).collect();
     let bound = Bound::of(problem);
     let best = runs.iter().min_by_key(|run| run.score.span)?.clone();

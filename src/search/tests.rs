@@ -15,16 +15,11 @@ fn optimum(problem: &Problem) -> u32 {
             *best = top.min(*best);
         }
         for cell in problem.cells() {
-            let next =
-                problem.calls_of(cell).find(|call| placed.iter().all(|(done, _)| done != call));
+            let next = problem.calls_of(cell).find(|call| placed.iter().all(|(done, _)| done != call));
             if let Some(call) = next.filter(|_| top < *best) {
                 placed.push((
                     call,
-                    placed
-                        .iter()
-                        .map(|&(other, channel)| channel + problem.weight(call, other))
-                        .max()
-                        .unwrap_or(0),
+                    placed.iter().map(|&(other, channel)| channel + problem.weight(call, other)).max().unwrap_or(0),
                 ));
                 extend(problem, placed, best);
                 placed.pop();
@@ -73,11 +68,7 @@ fn every_benchmark_is_solved_and_proven() {
     for (number, optimum) in (1..).zip([380, 426, 532, 532, 220, 252, 308, 308, 72, 308, 70]) {
         let instance = builtin::instance(&format!("p{number}"));
         let found = run(instance.problem(), Effort { refine: true, ..Effort::default() });
-        assert_eq!(
-            (Bound::of(instance.problem()).span, found.score.span),
-            (optimum, optimum),
-            "p{number}"
-        );
+        assert_eq!((Bound::of(instance.problem()).span, found.score.span), (optimum, optimum), "p{number}");
         assert_eq!(check(instance.problem(), &found.assignment).next(), None);
     }
 }
@@ -92,8 +83,7 @@ fn the_witness_for_p2_is_cell_8_and_its_neighbours() {
 
 #[test]
 fn a_clique_larger_than_the_searched_neighbourhood_is_found() {
-    let complete =
-        RandomGraph { cells: 300, density: 1.0, max_weight: 1, demand: 1..=1 }.generate(1).unwrap();
+    let complete = RandomGraph { cells: 300, density: 1.0, max_weight: 1, demand: 1..=1 }.generate(1).unwrap();
     assert_eq!(Bound::of(complete.problem()).span, 299);
 }
 
@@ -101,8 +91,7 @@ fn a_clique_larger_than_the_searched_neighbourhood_is_found() {
 fn the_result_is_the_same_for_any_number_of_threads() {
     let demo = builtin::instance("demo");
     for (restarts, refine) in [(Some(40), false), (Some(1), true)] {
-        let [one, three] = [1, 3]
-            .map(|threads| run(demo.problem(), Effort { restarts, refine, threads, time: None }));
+        let [one, three] = [1, 3].map(|threads| run(demo.problem(), Effort { restarts, refine, threads, time: None }));
         assert_eq!(one, three);
     }
 }
@@ -110,14 +99,11 @@ fn the_result_is_the_same_for_any_number_of_threads() {
 #[test]
 fn the_winner_of_restarts_replays_from_its_seed() {
     let demo = builtin::instance("demo");
-    let alone =
-        |seed| engine::solve(demo.problem(), &Options::default().with_seed(seed), &mut Unobserved);
+    let alone = |seed| engine::solve(demo.problem(), &Options::default().with_seed(seed), &mut Unobserved);
     let found = run(demo.problem(), Effort { restarts: Some(30), ..Effort::default() });
     assert_eq!(alone(found.seed).assignment, found.assignment);
     assert!(
-        (1..=30)
-            .map(|seed| alone(seed).score)
-            .all(|score| (score.span, score.y) >= (found.score.span, found.score.y))
+        (1..=30).map(|seed| alone(seed).score).all(|score| (score.span, score.y) >= (found.score.span, found.score.y))
     );
 }
 
@@ -126,23 +112,14 @@ fn a_search_that_is_stopped_at_once_still_gives_a_valid_plan() {
     let (p2, monitor) = (builtin::instance("p2"), Monitor::default());
     monitor.stop();
     let endless = Options { tuple: 30, ..Options::default() };
-    let found = search(
-        p2.problem(),
-        &endless,
-        &Effort { refine: true, ..Effort::default() },
-        &Bound::default(),
-        &monitor,
-    );
-    assert_eq!(
-        (found.origin, check(p2.problem(), &found.assignment).next()),
-        (Origin::CutShort, None)
-    );
+    let found =
+        search(p2.problem(), &endless, &Effort { refine: true, ..Effort::default() }, &Bound::default(), &monitor);
+    assert_eq!((found.origin, check(p2.problem(), &found.assignment).next()), (Origin::CutShort, None));
 }
 
 #[test]
 fn a_shrunk_instance_is_small_and_still_fools_the_greedy() {
-    let shrunk =
-        shrink(&builtin::instance("demo"), &Options::default(), &Monitor::default()).unwrap();
+    let shrunk = shrink(&builtin::instance("demo"), &Options::default(), &Monitor::default()).unwrap();
     let problem = shrunk.instance.problem();
     assert!(problem.call_count() <= 8);
     assert_eq!(
@@ -150,25 +127,16 @@ fn a_shrunk_instance_is_small_and_still_fools_the_greedy() {
         (shrunk.greedy, shrunk.better)
     );
     assert!(shrunk.greedy > shrunk.better);
-    assert!(
-        shrink(&crate::model::Instance::blank(), &Options::default(), &Monitor::default()).is_err()
-    );
+    assert!(shrink(&crate::model::Instance::blank(), &Options::default(), &Monitor::default()).is_err());
 }
 
 #[test]
 fn generators_follow_their_arguments_and_their_seed() {
-    let town =
-        HexNetwork { rows: 6, columns: 7, separation: vec![3, 1], demand: 2..=30, hot_spots: 1 };
+    let town = HexNetwork { rows: 6, columns: 7, separation: vec![3, 1], demand: 2..=30, hot_spots: 1 };
     let demands = town.generate(5).unwrap().problem().demands();
     assert_eq!((demands.len(), demands.iter().filter(|&&demand| demand == 30).count()), (42, 1));
-    assert!(
-        town.generate(5) == town.generate(5)
-            && demands != town.generate(6).unwrap().problem().demands()
-    );
-    let graph =
-        RandomGraph { cells: 100, density: 0.3, max_weight: 4, demand: 1..=1 }.generate(1).unwrap();
+    assert!(town.generate(5) == town.generate(5) && demands != town.generate(6).unwrap().problem().demands());
+    let graph = RandomGraph { cells: 100, density: 0.3, max_weight: 4, demand: 1..=1 }.generate(1).unwrap();
     let edges: Vec<_> = graph.problem().pairs().filter(|[a, b, _]| a != b).collect();
-    assert!(
-        (1380..1590).contains(&edges.len()) && edges.iter().map(|edge| edge[2]).max() == Some(4)
-    );
+    assert!((1380..1590).contains(&edges.len()) && edges.iter().map(|edge| edge[2]).max() == Some(4));
 }

@@ -16,8 +16,7 @@ macro_rules! embed {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../assets/lessons/", $name, ".toml")))),*] };
 }
 
-const BUILT_IN: [(&str, &str); 6] =
-    embed!["problem", "ordering", "assignment", "compression", "smoothing", "tuning"];
+const BUILT_IN: [(&str, &str); 6] = embed!["problem", "ordering", "assignment", "compression", "smoothing", "tuning"];
 
 /// A part of the screen that a page can point at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -76,23 +75,17 @@ struct PageDocument {
 impl Lesson {
     pub fn built_in() -> Result<Vec<Arc<Self>>> {
         let read = |(number, (name, text))| {
-            Ok(Arc::new(Self {
-                number: Some(number),
-                ..Self::read(&Source::from_bytes(name, text))?
-            }))
+            Ok(Arc::new(Self { number: Some(number), ..Self::read(&Source::from_bytes(name, text))? }))
         };
         BUILT_IN.into_iter().enumerate().map(read).collect()
     }
 
     /// A built-in lesson by its number from 1 or its name, or else a file.
     pub fn open(name: &str) -> Result<Arc<Self>> {
-        let is_it =
-            |&number: &usize| BUILT_IN[number].0 == name || (number + 1).to_string() == name;
+        let is_it = |&number: &usize| BUILT_IN[number].0 == name || (number + 1).to_string() == name;
         match (0..BUILT_IN.len()).find(is_it) {
             Some(number) => Ok(Self::built_in()?.swap_remove(number)),
-            None if Path::new(name).exists() => {
-                Ok(Arc::new(Self::read(&Source::file(Path::new(name))?)?))
-            }
+            None if Path::new(name).exists() => Ok(Arc::new(Self::read(&Source::file(Path::new(name))?)?)),
             None => Err(Error::new(
                 "there is no such lesson or file",
                 format!("Give a number from 1 to {}, or a path", BUILT_IN.len()),
@@ -104,19 +97,14 @@ impl Lesson {
     pub fn read(source: &Source) -> Result<Self> {
         let noted = source.read_text(|text, _| {
             let line_at = |offset: usize| {
-                1 + text.as_bytes()[..offset.min(text.len())]
-                    .iter()
-                    .filter(|&&byte| byte == b'\n')
-                    .count()
+                1 + text.as_bytes()[..offset.min(text.len())].iter().filter(|&&byte| byte == b'\n').count()
             };
             let refuse = |error: toml::de::Error| {
                 Error::new(error.message(), "See the lesson format in docs/teaching.md")
                     .at_line(line_at(error.span().map_or(0, |span| span.start)))
             };
-            let version = toml::from_str::<toml::Table>(text)
-                .map_err(refuse)?
-                .get("version")
-                .and_then(toml::Value::as_integer);
+            let version =
+                toml::from_str::<toml::Table>(text).map_err(refuse)?.get("version").and_then(toml::Value::as_integer);
             if let Some(version) = version.filter(|&version| version != 1) {
                 return Err(Error::new(
                     format!("the lesson is version {version}, but this hexspan reads version 1"),
@@ -126,54 +114,26 @@ impl Lesson {
             }
             let document: Document = toml::from_str(text).map_err(refuse)?;
             if document.page.is_empty() {
-                return Err(Error::new(
-                    "the lesson has no pages",
-                    "Add a [[page]] with some `text`",
-                )
-                .at_line(1));
+                return Err(Error::new("the lesson has no pages", "Add a [[page]] with some `text`").at_line(1));
             }
             let named = Path::new(document.instance.get_ref());
-            let beside =
-                source.path.as_deref().and_then(Path::parent).map(|folder| folder.join(named));
+            let beside = source.path.as_deref().and_then(Path::parent).map(|folder| folder.join(named));
             let instance = match (beside, formats::builtin::text(document.instance.get_ref())) {
-                (Some(path), built_in) if path.is_file() || built_in.is_none() => {
-                    Source::file(&path)
-                }
-                (_, built_in) => Ok(Source::from_bytes(
-                    document.instance.get_ref(),
-                    built_in.unwrap_or_default(),
-                )),
+                (Some(path), built_in) if path.is_file() || built_in.is_none() => Source::file(&path),
+                (_, built_in) => Ok(Source::from_bytes(document.instance.get_ref(), built_in.unwrap_or_default())),
             };
-            let instance =
-                instance.and_then(|source| formats::read_instance(&source)).map_err(|error| {
-                    Error::new(
-                        format!("its instance cannot be opened: {}", error.place_and_cause()),
-                        error.remedy,
-                    )
+            let instance = instance.and_then(|source| formats::read_instance(&source)).map_err(|error| {
+                Error::new(format!("its instance cannot be opened: {}", error.place_and_cause()), error.remedy)
                     .at_line(line_at(document.instance.span().start))
-                })?;
+            })?;
             document.options.check(instance.value.problem())?;
             let page = |page: Spanned<PageDocument>| {
-                let (line, PageDocument { text, commands, point }) =
-                    (line_at(page.span().start), page.into_inner());
-                Page {
-                    text: printable(&text.split_whitespace().collect::<Vec<_>>().join(" ")),
-                    commands,
-                    point,
-                    line,
-                }
+                let (line, PageDocument { text, commands, point }) = (line_at(page.span().start), page.into_inner());
+                Page { text: printable(&text.split_whitespace().collect::<Vec<_>>().join(" ")), commands, point, line }
             };
-            let (recipe, pages) = (
-                Recipe::new(instance.value, document.options),
-                document.page.into_iter().map(page).collect(),
-            );
-            Ok(Self {
-                file: source.name.clone(),
-                title: printable(&document.title),
-                recipe,
-                pages,
-                number: None,
-            })
+            let (recipe, pages) =
+                (Recipe::new(instance.value, document.options), document.page.into_iter().map(page).collect());
+            Ok(Self { file: source.name.clone(), title: printable(&document.title), recipe, pages, number: None })
         });
         noted.map(|noted| noted.value)
     }

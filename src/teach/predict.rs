@@ -37,10 +37,9 @@ impl Question {
         let call = next.event().call()?;
         let (name, top) = (now.instance().call_name(call), now.step().top);
         let (prompt, answer) = match next.event() {
-            Event::Place { .. } => (
-                format!("Which channel will call {name} get?"),
-                Answer::Number(next.channel(call)?),
-            ),
+            Event::Place { .. } => {
+                (format!("Which channel will call {name} get?"), Answer::Number(next.channel(call)?))
+            }
             Event::Lower { .. } => (
                 format!("Call {name} is on {}. Which channel will it fall to?", now.channel(call)?),
                 Answer::Number(next.channel(call)?),
@@ -51,10 +50,7 @@ impl Question {
             ),
             Event::Compress { .. }
             | Event::CompressionEnd { stuck: Stuck::NoTriangle(_) | Stuck::SharedTop(_), .. } => (
-                format!(
-                    "The span is {}. What will it be after this try at compression?",
-                    now.step().score.span
-                ),
+                format!("The span is {}. What will it be after this try at compression?", now.step().score.span),
                 Answer::Number(next.step().score.span),
             ),
             _ => return None,
@@ -65,15 +61,11 @@ impl Question {
     pub fn mark(&self, guess: Answer) -> Marking {
         let (text, blockers) = match (self.next.event(), guess, self.answer) {
             _ if guess == self.answer => ("Right.".to_owned(), Vec::new()),
-            (
-                Event::Place { .. } | Event::Lower { .. },
-                Answer::Number(guess),
-                Answer::Number(right),
-            ) => self.wrong_channel(guess, right),
-            (Event::SwapsFailed { .. }, ..) => self.why_no_swap(),
-            (.., Answer::Number(right)) => {
-                (format!("No, it is {right}. {}", words::explain(&self.next)), Vec::new())
+            (Event::Place { .. } | Event::Lower { .. }, Answer::Number(guess), Answer::Number(right)) => {
+                self.wrong_channel(guess, right)
             }
+            (Event::SwapsFailed { .. }, ..) => self.why_no_swap(),
+            (.., Answer::Number(right)) => (format!("No, it is {right}. {}", words::explain(&self.next)), Vec::new()),
             _ => (format!("One does. {}", words::explain(&self.next)), Vec::new()),
         };
         Marking { is_right: guess == self.answer, text, blockers }
@@ -84,15 +76,9 @@ impl Question {
         let text = match &blockers[..] {
             [] => format!("{guess} is free, but so is {right}, and the lowest wins."),
             all => {
-                let named: Vec<String> = all
-                    .iter()
-                    .take(3)
-                    .map(|blocker| blocker.describe(self.next.instance()))
-                    .collect();
-                format!(
-                    "{guess} is blocked: {}. The lowest free channel is {right}.",
-                    named.join("; ")
-                )
+                let named: Vec<String> =
+                    all.iter().take(3).map(|blocker| blocker.describe(self.next.instance())).collect();
+                format!("{guess} is blocked: {}. The lowest free channel is {right}.", named.join("; "))
             }
         };
         (text, blockers)
@@ -102,20 +88,15 @@ impl Question {
     fn why_no_swap(&self) -> (String, Vec<Blocker>) {
         let instance = self.next.instance();
         let nearest = Tries::of(&self.next).and_then(|tries| {
-            let attempt = (0..tries.count.min(1000))
-                .filter_map(|index| tries.get(index))
-                .min_by_key(|attempt| attempt.top)?;
+            let attempt =
+                (0..tries.count.min(1000)).filter_map(|index| tries.get(index)).min_by_key(|attempt| attempt.top)?;
             Some(words::explain_try(instance, &attempt, tries.limit))
         });
         let just_under = self.next.channel(self.call).unwrap_or(0).saturating_sub(1);
-        let blockers =
-            why::blockers(self.next.problem(), &self.next.channels, self.call, just_under);
-        let blocked = blockers.first().map_or(String::new(), |blocker| {
-            format!(" {just_under} is blocked: {}.", blocker.describe(instance))
-        });
-        (
-            format!("None does.{blocked} In the nearest swap, {}", nearest.unwrap_or_default()),
-            blockers,
-        )
+        let blockers = why::blockers(self.next.problem(), &self.next.channels, self.call, just_under);
+        let blocked = blockers
+            .first()
+            .map_or(String::new(), |blocker| format!(" {just_under} is blocked: {}.", blocker.describe(instance)));
+        (format!("None does.{blocked} In the nearest swap, {}", nearest.unwrap_or_default()), blockers)
     }
 }

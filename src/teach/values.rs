@@ -34,32 +34,20 @@ pub const VALUES: [(&str, &str, Value); 31] = [
     ("top_before", "the highest channel one step earlier", |s| {
         shown(s.now.timeline.steps()[s.now.index.checked_sub(1)?].top)
     }),
-    ("span_assigned", "the span at the end of assignment", |s| {
-        shown(s.after(Phase::Assignment)?.span)
-    }),
-    ("y_compressed", "Y at the end of compression", |s| {
-        shown(format!("{:.2}", s.after(Phase::Compression)?.y))
-    }),
+    ("span_assigned", "the span at the end of assignment", |s| shown(s.after(Phase::Assignment)?.span)),
+    ("y_compressed", "Y at the end of compression", |s| shown(format!("{:.2}", s.after(Phase::Compression)?.y))),
     ("bound", "the lower bound", |s| shown(s.bound.span)),
-    ("gap", "the span now minus the bound", |s| {
-        shown(s.now.step().score.span.checked_sub(s.bound.span)?)
-    }),
+    ("gap", "the span now minus the bound", |s| shown(s.now.step().score.span.checked_sub(s.bound.span)?)),
     ("cell", "the selected cell, or that of this step", |s| shown(s.now.instance().label(s.cell?))),
     ("demand", "its demand", |s| shown(s.now.problem().demand(s.cell?))),
-    ("own_gap", "the separation inside it", |s| {
-        shown(s.now.problem().separation(s.cell?, s.cell?))
-    }),
-    ("degree", "the degree of its calls", |s| {
-        shown(s.now.timeline.keys.as_ref()?.degree[s.cell?.index()])
-    }),
+    ("own_gap", "the separation inside it", |s| shown(s.now.problem().separation(s.cell?, s.cell?))),
+    ("degree", "the degree of its calls", |s| shown(s.now.timeline.keys.as_ref()?.degree[s.cell?.index()])),
     ("mean_place", "the mean place of its calls in the order, from 1", |s| s.mean_place()),
     ("dmax", "the greatest degree", |s| shown(s.now.timeline.keys.as_ref()?.max_degree)),
     ("room", "the new calls that would fit under the top, each cell counted alone", |s| {
         shown(s.now.problem().cells().map(|cell| u64::from(s.now.room(cell))).sum::<u64>())
     }),
-    ("call", "the selected call, or that of this step", |s| {
-        shown(s.now.instance().call_name(s.call?))
-    }),
+    ("call", "the selected call, or that of this step", |s| shown(s.now.instance().call_name(s.call?))),
     ("channel", "its channel", |s| shown(s.now.channel(s.call?)?)),
     ("from", "its channel before this step", |s| shown(s.now.move_of(s.call?)?.from?)),
     ("moved", "the calls that this step moved", |s| shown(s.now.moves().len())),
@@ -87,20 +75,13 @@ impl Scene<'_> {
                 (filled, rest) = (filled + "{", after);
                 continue;
             }
-            let (name, after) = after
-                .split_once('}')
-                .ok_or_else(|| Error::new("a `{` is never closed", "Write `{{` for a brace"))?;
+            let (name, after) =
+                after.split_once('}').ok_or_else(|| Error::new("a `{` is never closed", "Write `{{` for a brace"))?;
             let Some((_, meaning, value)) = VALUES.iter().find(|(known, ..)| *known == name) else {
-                return Err(Error::new(
-                    format!("`{{{name}}}` names no value"),
-                    "See the list in docs/teaching.md",
-                ));
+                return Err(Error::new(format!("`{{{name}}}` names no value"), "See the list in docs/teaching.md"));
             };
             let missing = || {
-                Error::new(
-                    format!("`{{{name}}}`, {meaning}, has no value on this page"),
-                    "Go to a step that has one",
-                )
+                Error::new(format!("`{{{name}}}`, {meaning}, has no value on this page"), "Go to a step that has one")
             };
             (filled, rest) = (filled + &value(self).ok_or_else(missing)?, after);
         }

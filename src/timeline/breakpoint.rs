@@ -27,13 +27,10 @@ impl Breakpoint {
                 .map(|change| change.call)
                 .chain(step.event.call())
                 .any(|call| timeline.problem().cell_of(call) == *cell),
-            Self::Channel(channel) => {
-                moves.iter().any(|change| change.to == *channel || change.from == Some(*channel))
-            }
+            Self::Channel(channel) => moves.iter().any(|change| change.to == *channel || change.from == Some(*channel)),
             Self::Kind(kind) => step.event.kind() == kind,
             Self::Span(span) => {
-                (timeline.steps()[index.saturating_sub(1)].score.span > *span)
-                    != (step.score.span > *span)
+                (timeline.steps()[index.saturating_sub(1)].score.span > *span) != (step.score.span > *span)
             }
         }
     }
@@ -53,8 +50,6 @@ impl Breakpoint {
         timeline: &Timeline,
         mut steps: impl Iterator<Item = usize>,
     ) -> Option<(usize, &'b Self)> {
-        steps.find_map(|step| {
-            Some((step, breakpoints.iter().find(|breakpoint| breakpoint.hits(timeline, step))?))
-        })
+        steps.find_map(|step| Some((step, breakpoints.iter().find(|breakpoint| breakpoint.hits(timeline, step))?)))
     }
 }

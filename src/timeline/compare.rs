@@ -6,9 +6,7 @@ use crate::model::{CellId, Channel};
 /// The first step at which the two runs do different things.
 pub fn parting_step(a: &Timeline, b: &Timeline) -> Option<usize> {
     let shared = a.steps().len().min(b.steps().len());
-    let differs = |&step: &usize| {
-        a.steps()[step].event != b.steps()[step].event || a.moves(step) != b.moves(step)
-    };
+    let differs = |&step: &usize| a.steps()[step].event != b.steps()[step].event || a.moves(step) != b.moves(step);
     (0..shared).find(differs).or((a.last() != b.last()).then_some(shared))
 }
 

@@ -77,8 +77,7 @@ impl Timeline {
     /// Each call's channel after `step`.
     pub fn channels_at(&self, step: usize) -> Vec<Option<Channel>> {
         let end = self.steps[step].moves.end;
-        let (start, channels) =
-            &self.checkpoints[self.checkpoints.partition_point(|&(done, _)| done <= end) - 1];
+        let (start, channels) = &self.checkpoints[self.checkpoints.partition_point(|&(done, _)| done <= end) - 1];
         let mut channels = channels.clone();
         for change in &self.moves[*start..end] {
             channels[change.call.index()] = Some(change.to);
@@ -88,8 +87,7 @@ impl Timeline {
 
     /// The steps of a phase; none if the run skips it.
     pub fn steps_of(&self, phase: Phase) -> Range<usize> {
-        self.steps.partition_point(|step| step.phase < phase)
-            ..self.steps.partition_point(|step| step.phase <= phase)
+        self.steps.partition_point(|step| step.phase < phase)..self.steps.partition_point(|step| step.phase <= phase)
     }
 
     /// The first step of each phase, and the last of the run.
@@ -106,18 +104,14 @@ impl Timeline {
     /// Every step that moved `call`, with its move.
     pub fn history(&self, call: CallId) -> Vec<(usize, Move)> {
         let own = self.moves.iter().enumerate().filter(|(_, change)| change.call == call);
-        own.map(|(index, &change)| {
-            (self.steps.partition_point(|step| step.moves.end <= index), change)
-        })
-        .collect()
+        own.map(|(index, &change)| (self.steps.partition_point(|step| step.moves.end <= index), change)).collect()
     }
 
     /// The span and Y at the end of each phase that moves calls, or at `step` if that is sooner.
     pub fn scores_by_phase(&self, step: usize) -> Vec<(Phase, Score)> {
         let score = |&phase: &Phase| {
             let steps = self.steps_of(phase);
-            (!steps.is_empty() && steps.start <= step)
-                .then(|| (phase, self.steps[step.min(steps.end - 1)].score))
+            (!steps.is_empty() && steps.start <= step).then(|| (phase, self.steps[step.min(steps.end - 1)].score))
         };
         Phase::ALL[1..].iter().filter_map(score).collect()
     }

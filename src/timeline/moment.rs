@@ -37,9 +37,7 @@ impl Timeline {
     /// The channels that a given plan has for `cell` beyond its demand.
     pub fn surplus(&self, cell: CellId) -> &[Channel] {
         let given = self.recipe.start.as_ref().map(|plan| &plan.channels()[cell.index()]);
-        given
-            .and_then(|given| given.get(self.problem().demand(cell) as usize..))
-            .unwrap_or_default()
+        given.and_then(|given| given.get(self.problem().demand(cell) as usize..)).unwrap_or_default()
     }
 
     pub(super) fn faults(&self, channels: &[Option<Channel>]) -> Vec<Fault> {
@@ -55,14 +53,12 @@ impl Moment {
         let (mut held, mut first_held) = (Vec::with_capacity(channels.len()), vec![0]);
         for cell in problem.cells() {
             let start = held.len();
-            held.extend(
-                problem.calls_of(cell).filter_map(|call| Some((channels[call.index()]?, call))),
-            );
+            held.extend(problem.calls_of(cell).filter_map(|call| Some((channels[call.index()]?, call))));
             held[start..].sort_unstable();
             first_held.push(held.len());
         }
-        let is_given = timeline.recipe.start.is_some()
-            && timeline.steps()[index].phase <= crate::engine::Phase::Assignment;
+        let is_given =
+            timeline.recipe.start.is_some() && timeline.steps()[index].phase <= crate::engine::Phase::Assignment;
         let faults = if is_given { timeline.faults(&channels) } else { Vec::new() };
         Self { timeline, index, channels, faults, held, first_held }
     }
@@ -112,11 +108,9 @@ impl Moment {
     pub fn move_of(&self, call: CallId) -> Option<Move> {
         match self.event() {
             // These list their many moves by call number.
-            Event::Compress { .. } | Event::Imported => self
-                .moves()
-                .binary_search_by_key(&call, |change| change.call)
-                .ok()
-                .map(|found| self.moves()[found]),
+            Event::Compress { .. } | Event::Imported => {
+                self.moves().binary_search_by_key(&call, |change| change.call).ok().map(|found| self.moves()[found])
+            }
             _ => self.moves().iter().copied().find(|change| change.call == call),
         }
     }
@@ -158,12 +152,7 @@ impl Moment {
         self.free_without(Some(call), self.problem().cell_of(call), Channel::MAX - 1)
     }
 
-    fn free_without(
-        &self,
-        lifted: Option<CallId>,
-        cell: CellId,
-        top: Channel,
-    ) -> Vec<RangeInclusive<Channel>> {
+    fn free_without(&self, lifted: Option<CallId>, cell: CellId, top: Channel) -> Vec<RangeInclusive<Channel>> {
         let mut windows = Vec::new();
         for link in self.problem().links(cell) {
             windows.extend(
@@ -210,9 +199,7 @@ impl Moment {
     pub fn cast(&self) -> Cast {
         match self.event() {
             Event::Swap { .. } => cast_of_swap(self.moves()),
-            Event::Compress { triangles, .. } => {
-                triangles.iter().flat_map(cast_of_triangle).collect()
-            }
+            Event::Compress { triangles, .. } => triangles.iter().flat_map(cast_of_triangle).collect(),
             event => event.call().map(|call| ("v", call)).into_iter().collect(),
         }
     }

@@ -33,12 +33,9 @@ pub fn listing(moment: &Moment) -> Listing {
 
 fn lines(phase: Phase, options: &Options) -> Vec<&'static str> {
     match phase {
-        Phase::Ordering if options.order.is_some() => vec![
-            "d = sum of a call's weights",
-            "(no r is drawn",
-            " and no key is made)",
-            "take the order as given",
-        ],
+        Phase::Ordering if options.order.is_some() => {
+            vec!["d = sum of a call's weights", "(no r is drawn", " and no key is made)", "take the order as given"]
+        }
         Phase::Ordering => {
             let [draw, key] = match options.ordering {
                 Ordering::Paper => ["draw r from 0 to Dmax - 1", "key = (d + r) mod Dmax"],
@@ -48,11 +45,7 @@ fn lines(phase: Phase, options: &Options) -> Vec<&'static str> {
             vec!["d = sum of a call's weights", draw, key, "sort by decreasing key"]
         }
         Phase::Assignment => {
-            let rivals = if options.tuple > 2 {
-                "  for each set x of rivals"
-            } else {
-                "  for each earlier rival x"
-            };
+            let rivals = if options.tuple > 2 { "  for each set x of rivals" } else { "  for each earlier rival x" };
             vec![
                 "for each call v in order",
                 " v takes lowest free channel",
@@ -73,11 +66,8 @@ fn lines(phase: Phase, options: &Options) -> Vec<&'static str> {
             let cliques = (options.clique > 3).then_some("if none, lift more top calls");
             triangles.into_iter().chain(cliques).chain(["repeat until none helps"]).collect()
         }
-        Phase::Smoothing => vec![
-            "for each call v in order",
-            " lift v",
-            " v takes lowest free channel",
-            "repeat while a pass lowers Y",
-        ],
+        Phase::Smoothing => {
+            vec!["for each call v in order", " lift v", " v takes lowest free channel", "repeat while a pass lowers Y"]
+        }
     }
 }

@@ -48,13 +48,7 @@ impl Recipe {
 
     /// The branch that shares this run up to the edit, and so has none of its later edits.
     pub fn with_edit(&self, edit: Edit) -> Self {
-        let edits = self
-            .edits
-            .iter()
-            .copied()
-            .filter(|earlier| earlier.after < edit.after)
-            .chain([edit])
-            .collect();
+        let edits = self.edits.iter().copied().filter(|earlier| earlier.after < edit.after).chain([edit]).collect();
         Self { edits, ..self.clone() }
     }
 
@@ -87,23 +81,16 @@ impl Recipe {
 /// A plan with violations can be shown, but not one for other cells or on channels past the limits.
 pub(super) fn check_fit(instance: &Instance, plan: &Assignment) -> Result<()> {
     if let Some(fault @ Fault::CellCount { .. }) = check(instance.problem(), plan).next() {
-        return Err(Error::new(
-            fault.describe(instance),
-            "Check that the plan belongs to this instance",
-        ));
+        return Err(Error::new(fault.describe(instance), "Check that the plan belongs to this instance"));
     }
     check_channels(instance, plan.channels().iter().flatten().copied())
 }
 
 /// Refuses channels that would make the engine's band too large.
-pub(super) fn check_channels(
-    instance: &Instance,
-    channels: impl Iterator<Item = Channel>,
-) -> Result<()> {
+pub(super) fn check_channels(instance: &Instance, channels: impl Iterator<Item = Channel>) -> Result<()> {
     let problem = instance.problem();
-    let (top, unit) = channels.fold((0, problem.divisor()), |(top, unit), channel| {
-        (channel.max(top), gcd(channel, unit))
-    });
+    let (top, unit) =
+        channels.fold((0, problem.divisor()), |(top, unit), channel| (channel.max(top), gcd(channel, unit)));
     problem
         .check_band(u64::from(top).max(problem.first_fit_ceiling()), unit)
         .map_err(|error| Error::new(error.cause, "Use lower channels"))

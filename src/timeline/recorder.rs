@@ -38,10 +38,7 @@ impl Timeline {
         let channels = vec![None; problem.call_count()];
         let timeline = Self {
             recipe: recipe.clone(),
-            keys: options
-                .order
-                .is_none()
-                .then(|| Keys::new(problem, options.ordering, options.seed)),
+            keys: options.order.is_none().then(|| Keys::new(problem, options.ordering, options.seed)),
             steps: Vec::new(),
             moves: Vec::new(),
             checkpoints: vec![(0, channels.clone())],
@@ -84,10 +81,8 @@ impl Recorder<'_> {
         let instance = self.timeline.recipe.instance.clone();
         let problem = instance.problem();
         check_fit(&instance, plan)?;
-        let seated = problem
-            .cells()
-            .zip(plan.channels())
-            .flat_map(|(cell, channels)| problem.calls_of(cell).zip(channels));
+        let seated =
+            problem.cells().zip(plan.channels()).flat_map(|(cell, channels)| problem.calls_of(cell).zip(channels));
         let moves: Vec<Move> = seated.map(|(call, &to)| Move { call, from: None, to }).collect();
         self.push(Event::Imported, &moves);
         Ok(())
@@ -107,8 +102,7 @@ impl Recorder<'_> {
     fn apply(&mut self, edit: &Edit) -> Result<()> {
         let (Change::Move { call, .. } | Change::Reorder { call, .. }) = edit.change;
         let calls = self.channels.len();
-        let misplaced = edit.after != self.timeline.last()
-            || edit.after != self.timeline.editable_step(edit.after);
+        let misplaced = edit.after != self.timeline.last() || edit.after != self.timeline.editable_step(edit.after);
         if misplaced
             || call.index() >= calls
             || matches!(edit.change, Change::Reorder { position, .. } if position >= calls)
@@ -132,11 +126,8 @@ impl Recorder<'_> {
     fn move_call(&mut self, call: CallId, to: Channel) -> Result<()> {
         let instance = self.timeline.instance();
         if let Some(blocker) = why::blockers(instance.problem(), &self.channels, call, to).first() {
-            let cause = format!(
-                "call {} cannot take channel {to}: {}",
-                instance.call_name(call),
-                blocker.describe(instance)
-            );
+            let cause =
+                format!("call {} cannot take channel {to}: {}", instance.call_name(call), blocker.describe(instance));
             return Err(Error::new(cause, "Choose a free channel"));
         }
         check_channels(instance, self.channels.iter().flatten().copied().chain([to]))?;
@@ -149,11 +140,10 @@ impl Recorder<'_> {
         moves.iter().for_each(|change| self.channels[change.call.index()] = Some(change.to));
         self.tally.apply(moves);
         self.stage = self.stage.after(&event);
-        let phase =
-            event.phase().or(steps.last().map(|step| step.phase)).map(|phase| match event {
-                Event::Moved { .. } | Event::Reordered { .. } => phase.max(Phase::Assignment),
-                _ => phase,
-            });
+        let phase = event.phase().or(steps.last().map(|step| step.phase)).map(|phase| match event {
+            Event::Moved { .. } | Event::Reordered { .. } => phase.max(Phase::Assignment),
+            _ => phase,
+        });
         let range = all_moves.len()..all_moves.len() + moves.len();
         all_moves.extend_from_slice(moves);
         // A copy per that many moves costs no more than the moves do, and bounds the work of a seek.
@@ -161,14 +151,7 @@ impl Recorder<'_> {
             checkpoints.push((all_moves.len(), self.channels.clone()));
         }
         let (score, top, placed) = (self.tally.score(), self.tally.top(), self.tally.placed());
-        steps.push(Step {
-            event,
-            phase: phase.unwrap_or(Phase::Ordering),
-            score,
-            top,
-            placed,
-            moves: range,
-        });
+        steps.push(Step { event, phase: phase.unwrap_or(Phase::Ordering), score, top, placed, moves: range });
         self.recording.steps.store(steps.len(), Relaxed);
         self.recording.placed.store(placed, Relaxed);
     }

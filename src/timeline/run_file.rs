@@ -74,8 +74,7 @@ impl Session {
     /// Whether `source` is a run file rather than an instance.
     pub fn is_in(source: &Source) -> bool {
         let is_run = |text: &str, _: &mut _| {
-            Ok(text.contains(FORMAT)
-                && Envelope::read(text)?.format.is_some_and(|format| format == FORMAT))
+            Ok(text.contains(FORMAT) && Envelope::read(text)?.format.is_some_and(|format| format == FORMAT))
         };
         let opens_brace = source.bytes.iter().take(4096).any(|&byte| byte == b'{');
         opens_brace && source.read_text(is_run).is_ok_and(|noted| noted.value)
@@ -92,8 +91,7 @@ impl Session {
 
     fn read(text: &str) -> Result<Self> {
         Envelope::read(text)?.check_version(text)?;
-        let document: Document =
-            json::parse(text, "Undo the change to the file, or save the run again")?;
+        let document: Document = json::parse(text, "Undo the change to the file, or save the run again")?;
         let instance = Arc::new(document.instance.into_instance(text)?);
         let is_unknown = |breakpoint: &Breakpoint| match breakpoint {
             Breakpoint::Cell(cell) => cell.index() >= instance.cell_count(),
@@ -101,10 +99,7 @@ impl Session {
             _ => false,
         };
         if document.breakpoints.iter().any(is_unknown) {
-            let error = Error::new(
-                "a breakpoint names a cell or a kind of step that does not exist",
-                "Remove it",
-            );
+            let error = Error::new("a breakpoint names a cell or a kind of step that does not exist", "Remove it");
             return Err(error.at_line(json::line_of(text, "breakpoints", None)));
         }
         let recipe = document.run.into_recipe(&instance);
@@ -113,13 +108,7 @@ impl Session {
             .check(instance.problem())
             .map_err(|error| error.at_line(json::line_of(text, "options", None)))?;
         let compared = document.compared.map(|variant| variant.into_recipe(&instance));
-        Ok(Self {
-            recipe,
-            step: document.step,
-            breakpoints: document.breakpoints,
-            compared,
-            screen: document.screen,
-        })
+        Ok(Self { recipe, step: document.step, breakpoints: document.breakpoints, compared, screen: document.screen })
     }
 
     pub fn to_json(&self) -> String {

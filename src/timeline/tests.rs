@@ -25,26 +25,20 @@ fn moments(timeline: &Arc<Timeline>) -> impl Iterator<Item = Moment> {
 }
 
 fn runs() -> impl Strategy<Value = Arc<Timeline>> {
-    (instances(6, 3), options())
-        .prop_map(|(instance, options)| record(Recipe::new(instance, options)))
+    (instances(6, 3), options()).prop_map(|(instance, options)| record(Recipe::new(instance, options)))
 }
 
 fn assert_no_conflict(timeline: &Arc<Timeline>) {
     for moment in moments(timeline) {
         let plan = moment.plan();
-        assert_eq!(
-            check(moment.problem(), &plan).find(|fault| matches!(fault, Fault::TooClose { .. })),
-            None
-        );
+        assert_eq!(check(moment.problem(), &plan).find(|fault| matches!(fault, Fault::TooClose { .. })), None);
         assert_eq!(plan.score(), moment.step().score);
     }
     assert!(Moment::new(timeline.clone(), usize::MAX).is_whole());
 }
 
 fn doings(timeline: &Timeline) -> Vec<(Event, Vec<Move>)> {
-    (0..=timeline.last())
-        .map(|step| (timeline.steps()[step].event.clone(), timeline.moves(step).to_vec()))
-        .collect()
+    (0..=timeline.last()).map(|step| (timeline.steps()[step].event.clone(), timeline.moves(step).to_vec())).collect()
 }
 
 proptest! {
@@ -161,13 +155,9 @@ fn the_losses_add_up_to_the_gap() {
 
 #[test]
 fn the_worked_example_is_told_with_its_numbers() {
-    let told: Vec<String> = moments(&built_in("example-2", worked_example()))
-        .map(|moment| words::explain(&moment))
-        .collect();
-    assert_eq!(
-        told[6],
-        "Swap 2 holds: a falls from 4 to 1, and c rises from 2 to 3. The top falls from 4 to 3."
-    );
+    let told: Vec<String> =
+        moments(&built_in("example-2", worked_example())).map(|moment| words::explain(&moment)).collect();
+    assert_eq!(told[6], "Swap 2 holds: a falls from 4 to 1, and c rises from 2 to 3. The top falls from 4 to 3.");
     assert_eq!(told[9], "All 3 swaps failed: none gets the top under 5. Call b stays on 5.");
     assert_eq!(
         told[10],
@@ -187,11 +177,7 @@ fn breakpoints_hit_the_steps_that_they_name() {
     assert_eq!(hits(Breakpoint::Channel(5)), [8, 10]);
     assert_eq!(hits(Breakpoint::Span(4)), [8, 10]);
     assert_eq!(
-        timeline
-            .history(CallId::new(0))
-            .iter()
-            .map(|(step, change)| (*step, change.to))
-            .collect::<Vec<_>>(),
+        timeline.history(CallId::new(0)).iter().map(|(step, change)| (*step, change.to)).collect::<Vec<_>>(),
         [(5, 4), (6, 1), (10, 2)]
     );
 }
@@ -199,32 +185,20 @@ fn breakpoints_hit_the_steps_that_they_name() {
 #[test]
 fn a_given_plan_is_improved_only_once_it_is_valid() {
     let given = |channels| {
-        Recipe::new(builtin::instance("example-1"), Options::default())
-            .starting_from(Assignment::new(channels))
+        Recipe::new(builtin::instance("example-1"), Options::default()).starting_from(Assignment::new(channels))
     };
     let valid = record(given(vec![vec![10, 30], vec![20], vec![20]]).unwrap());
     assert_eq!((valid.steps()[0].score.span, valid.steps()[valid.last()].score.span), (20, 2));
     let broken = given(vec![vec![0, 1], vec![5], vec![5]]).unwrap();
-    assert_eq!(
-        (record(broken.clone()).last(), Moment::new(record(broken.clone()), 0).faults.len()),
-        (0, 1)
-    );
-    let mended =
-        record(broken.with_edit(Edit {
-            after: 0,
-            change: Change::Move { call: CallId::new(1), channel: 9 },
-        }));
+    assert_eq!((record(broken.clone()).last(), Moment::new(record(broken.clone()), 0).faults.len()), (0, 1));
+    let mended = record(broken.with_edit(Edit { after: 0, change: Change::Move { call: CallId::new(1), channel: 9 } }));
     assert_eq!(mended.steps()[mended.last()].event, Event::Done);
-    assert!(
-        given(vec![vec![0]]).is_err() && given(vec![vec![0, u32::MAX], vec![5], vec![5]]).is_err()
-    );
+    assert!(given(vec![vec![0]]).is_err() && given(vec![vec![0, u32::MAX], vec![5], vec![5]]).is_err());
 }
 
 #[test]
 fn a_part_that_is_switched_off_moves_nothing() {
-    for (part, kind) in
-        [(Part::Forced, "swap"), (Part::Compression, "compress"), (Part::Smoothing, "lower")]
-    {
+    for (part, kind) in [(Part::Forced, "swap"), (Part::Compression, "compress"), (Part::Smoothing, "lower")] {
         let has_kind = |skip| {
             built_in("demo", Options { skip, ..Options::default() })
                 .steps()
@@ -240,8 +214,5 @@ fn a_cancelled_recording_stops() {
     let recording = Recording::default();
     recording.cancelled.store(true, Relaxed);
     let endless = Recipe::new(builtin::instance("p2"), Options { tuple: 30, ..Options::default() });
-    assert_eq!(
-        Timeline::record_watched(endless, &recording).unwrap().steps().last().unwrap().placed,
-        0
-    );
+    assert_eq!(Timeline::record_watched(endless, &recording).unwrap().steps().last().unwrap().placed, 0);
 }

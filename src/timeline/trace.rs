@@ -21,15 +21,10 @@ pub fn line(timeline: &Timeline, index: usize) -> Value {
     }
     let triangle = |t: &Triangle| json!({"v": t.v, "u": t.u, "x": t.x, "p": t.p, "extra": t.extra});
     match &step.event {
-        Event::Ordered | Event::Reordered { .. } => {
-            line["order"] = json!(timeline.order_at(index).calls())
-        }
-        Event::Swap { tried, .. } | Event::SwapsFailed { tried, .. } => {
-            line["tried"] = json!(tried)
-        }
+        Event::Ordered | Event::Reordered { .. } => line["order"] = json!(timeline.order_at(index).calls()),
+        Event::Swap { tried, .. } | Event::SwapsFailed { tried, .. } => line["tried"] = json!(tried),
         Event::Compress { iteration, triangles } => {
-            (line["iteration"], line["triangles"]) =
-                (json!(iteration), triangles.iter().map(triangle).collect());
+            (line["iteration"], line["triangles"]) = (json!(iteration), triangles.iter().map(triangle).collect());
         }
         Event::CompressionEnd { stuck, .. } => {
             line["reason"] = json!(match stuck {

@@ -89,19 +89,9 @@ impl<'t> Tries<'t> {
                     v,
                     rivals: rivals_in_order(moment.problem(), moment.order(), &channels, v),
                     spectrum: Box::new(RefCell::new(Spectrum::new(moment.problem(), &channels))),
-                    highest: highest_calls(
-                        moment.order(),
-                        &channels,
-                        timeline.recipe.options.tuple + 1,
-                    ),
+                    highest: highest_calls(moment.order(), &channels, timeline.recipe.options.tuple + 1),
                 };
-                Self {
-                    timeline,
-                    count: tried,
-                    kept: (!moment.moves().is_empty()).then(|| tried - 1),
-                    limit,
-                    kind,
-                }
+                Self { timeline, count: tried, kept: (!moment.moves().is_empty()).then(|| tried - 1), limit, kind }
             }
             Event::Compress { ref triangles, .. } => Self::of_triangles(
                 moment,
@@ -126,12 +116,8 @@ impl<'t> Tries<'t> {
         lifted.iter().for_each(|(v, _)| channels[v.index()] = None);
         let (mut rounds, mut count, mut kept) = (Vec::new(), 0, None);
         for &(v, winner) in lifted {
-            let placed: Vec<_> = moment
-                .order()
-                .calls()
-                .iter()
-                .filter_map(|&call| Some((call, channels[call.index()]?)))
-                .collect();
+            let placed: Vec<_> =
+                moment.order().calls().iter().filter_map(|&call| Some((call, channels[call.index()]?))).collect();
             let mut sorted: Vec<Channel> = placed.iter().map(|&(_, channel)| channel).collect();
             sorted.sort_unstable();
             let mut ends = Vec::with_capacity(placed.len());
@@ -141,8 +127,7 @@ impl<'t> Tries<'t> {
                         .position(|(x, _)| x == winner.x)
                         .map(|place| count + place as u64));
                 }
-                count +=
-                    (sorted.len() - sorted.partition_point(|&channel| channel < floor) - 1) as u64;
+                count += (sorted.len() - sorted.partition_point(|&channel| channel < floor) - 1) as u64;
                 ends.push(count);
             }
             rounds.push(Round {
@@ -168,10 +153,7 @@ impl<'t> Tries<'t> {
                     .collect();
                 let (mut spectrum, mut seats) = (spectrum.borrow_mut(), Vec::new());
                 spectrum.reseat(&lifted, Channel::MAX / 2, &mut seats);
-                let rest = highest
-                    .iter()
-                    .find(|(call, _)| !lifted.contains(call))
-                    .map(|&(_, channel)| channel);
+                let rest = highest.iter().find(|(call, _)| !lifted.contains(call)).map(|&(_, channel)| channel);
                 let top = seats.iter().copied().chain(rest).max()?;
                 let moves = lifted
                     .iter()
@@ -187,10 +169,7 @@ impl<'t> Tries<'t> {
             Kind::Triangles(rounds) => {
                 let (round, u, first) = locate(rounds, index)?;
                 let x = thirds(&round.placed, round.placed[u]).nth((index - first) as usize)?;
-                Some(self.weigh(
-                    round,
-                    Triangle::new(self.timeline.problem(), round.v, round.placed[u], x),
-                ))
+                Some(self.weigh(round, Triangle::new(self.timeline.problem(), round.v, round.placed[u], x)))
             }
         }
     }
@@ -199,12 +178,8 @@ impl<'t> Tries<'t> {
     pub fn leap(&self, index: u64, forward: bool) -> u64 {
         let target = match &self.kind {
             Kind::Swaps { .. } => Some(if forward { index + 10 } else { index.saturating_sub(10) }),
-            Kind::Triangles(rounds) if forward => {
-                locate(rounds, index).map(|(round, u, _)| round.ends[u])
-            }
-            Kind::Triangles(rounds) => {
-                locate(rounds, index.saturating_sub(1)).map(|(_, _, first)| first)
-            }
+            Kind::Triangles(rounds) if forward => locate(rounds, index).map(|(round, u, _)| round.ends[u]),
+            Kind::Triangles(rounds) => locate(rounds, index.saturating_sub(1)).map(|(_, _, first)| first),
         };
         target.unwrap_or(index).min(self.count - 1)
     }
@@ -213,21 +188,13 @@ impl<'t> Tries<'t> {
         let problem = self.timeline.problem();
         let top = round.others_top + triangle.extra;
         let clash = problem.rivals(round.v).find_map(|(call, gap)| {
-            let channel = round.channels[call.index()]
-                .filter(|&channel| triangle.clashes(call, channel, gap))?;
-            Some(Blocker {
-                call,
-                cell: problem.cell_of(call),
-                channel: triangle.shifted(call, channel),
-                gap,
-            })
+            let channel = round.channels[call.index()].filter(|&channel| triangle.clashes(call, channel, gap))?;
+            Some(Blocker { call, cell: problem.cell_of(call), channel: triangle.shifted(call, channel), gap })
         });
         let verdict = match (clash, round.winner) {
             (Some(blocker), _) => Verdict::Conflict(blocker),
             (None, Some(winner)) if winner == triangle => Verdict::Kept,
-            (None, Some(winner)) if top < self.limit => {
-                Verdict::Beaten(round.others_top + winner.extra)
-            }
+            (None, Some(winner)) if top < self.limit => Verdict::Beaten(round.others_top + winner.extra),
             _ => Verdict::NoGain,
         };
         Try { attempt: Attempt::Triangle(triangle), top, verdict }
@@ -235,10 +202,7 @@ impl<'t> Tries<'t> {
 }
 
 /// The calls that can be x for `u`, in order.
-fn thirds(
-    placed: &[(CallId, Channel)],
-    (u, floor): (CallId, Channel),
-) -> impl Iterator<Item = (CallId, Channel)> {
+fn thirds(placed: &[(CallId, Channel)], (u, floor): (CallId, Channel)) -> impl Iterator<Item = (CallId, Channel)> {
     placed.iter().copied().filter(move |&(x, channel)| x != u && channel >= floor)
 }
 
@@ -258,9 +222,7 @@ fn locate(rounds: &[Round], index: u64) -> Option<(&Round, usize, u64)> {
 /// Tuple number `index` of `count` rivals: smaller tuples first, each size in lexicographic order.
 fn nth_tuple(mut index: u64, count: usize) -> Vec<usize> {
     let choose = |n: usize, k: usize| {
-        (0..k).fold(1u128, |ways, i| {
-            ways.saturating_mul(n.saturating_sub(i) as u128) / (i as u128 + 1)
-        })
+        (0..k).fold(1u128, |ways, i| ways.saturating_mul(n.saturating_sub(i) as u128) / (i as u128 + 1))
     };
     let mut size = 1;
     while size < count && u128::from(index) >= choose(count, size) {

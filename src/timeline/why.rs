@@ -34,15 +34,8 @@ fn placed_rivals<'a>(
 }
 
 /// The calls that keep `call` off `channel`.
-pub fn blockers(
-    problem: &Problem,
-    channels: &[Option<Channel>],
-    call: CallId,
-    channel: Channel,
-) -> Vec<Blocker> {
-    placed_rivals(problem, channels, call)
-        .filter(|rival| rival.channel.abs_diff(channel) < rival.gap)
-        .collect()
+pub fn blockers(problem: &Problem, channels: &[Option<Channel>], call: CallId, channel: Channel) -> Vec<Blocker> {
+    placed_rivals(problem, channels, call).filter(|rival| rival.channel.abs_diff(channel) < rival.gap).collect()
 }
 
 /// The nearest call that keeps a new call of `cell` off `channel`.
@@ -53,8 +46,7 @@ pub fn nearest_blocker(moment: &Moment, cell: CellId, channel: Channel) -> Optio
         let around = held[above.saturating_sub(1)..].iter().take(2);
         around.map(|&(channel, call)| Blocker { call, cell: link.cell, channel, gap: link.gap })
     });
-    near.filter(|rival| rival.channel.abs_diff(channel) < rival.gap)
-        .min_by_key(|rival| rival.channel.abs_diff(channel))
+    near.filter(|rival| rival.channel.abs_diff(channel) < rival.gap).min_by_key(|rival| rival.channel.abs_diff(channel))
 }
 
 /// A run of channels that one call blocks, or that are free.
@@ -67,22 +59,16 @@ pub struct Stretch {
 
 /// Every channel under that of `call`, highest first, in as few stretches as will cover them.
 pub fn why_not_lower(moment: &Moment, call: CallId) -> Vec<Stretch> {
-    let mut rivals: Vec<Blocker> =
-        placed_rivals(moment.problem(), &moment.channels, call).collect();
+    let mut rivals: Vec<Blocker> = placed_rivals(moment.problem(), &moment.channels, call).collect();
     rivals.sort_by_key(|rival| rival.channel + rival.gap);
     let mut stretches = Vec::new();
     let mut next = moment.channel(call).and_then(|channel| channel.checked_sub(1));
     while let Some(high) = next {
-        let reaching =
-            rivals.split_off(rivals.partition_point(|rival| rival.channel + rival.gap <= high));
-        let deepest = reaching
-            .into_iter()
-            .min_by_key(Blocker::lowest_blocked)
-            .filter(|rival| rival.lowest_blocked() <= high);
-        let low = deepest.map_or_else(
-            || rivals.last().map_or(0, |rival| rival.channel + rival.gap),
-            |rival| rival.lowest_blocked(),
-        );
+        let reaching = rivals.split_off(rivals.partition_point(|rival| rival.channel + rival.gap <= high));
+        let deepest =
+            reaching.into_iter().min_by_key(Blocker::lowest_blocked).filter(|rival| rival.lowest_blocked() <= high);
+        let low = deepest
+            .map_or_else(|| rivals.last().map_or(0, |rival| rival.channel + rival.gap), |rival| rival.lowest_blocked());
         stretches.push(Stretch { low, high, blocker: deepest });
         next = low.checked_sub(1);
     }
@@ -112,26 +98,18 @@ pub fn chain(moment: &Moment) -> Vec<ChainLink> {
         let (length, before) = longest[cell.index()];
         ending_at.push((length, before));
         for link in problem.links(cell) {
-            longest[link.cell.index()] =
-                longest[link.cell.index()].max((length + u64::from(link.gap), Some(index)));
+            longest[link.cell.index()] = longest[link.cell.index()].max((length + u64::from(link.gap), Some(index)));
         }
     }
     let last = (0..rising.len()).max_by_key(|&index| (rising[index].0, ending_at[index].0));
     let link = |index: usize| {
         let (channel, call) = rising[index];
-        let (floor, gap) = ending_at[index].1.map_or((rising[0].0, 0), |before| {
-            (rising[before].0, problem.weight(call, rising[before].1))
-        });
-        ChainLink {
-            call,
-            cell: problem.cell_of(call),
-            channel,
-            gap,
-            slack: (channel - floor).saturating_sub(gap),
-        }
+        let (floor, gap) = ending_at[index]
+            .1
+            .map_or((rising[0].0, 0), |before| (rising[before].0, problem.weight(call, rising[before].1)));
+        ChainLink { call, cell: problem.cell_of(call), channel, gap, slack: (channel - floor).saturating_sub(gap) }
     };
-    let mut chain: Vec<ChainLink> =
-        std::iter::successors(last, |&index| ending_at[index].1).map(link).collect();
+    let mut chain: Vec<ChainLink> = std::iter::successors(last, |&index| ending_at[index].1).map(link).collect();
     chain.reverse();
     chain
 }
@@ -159,33 +137,24 @@ pub struct Loss {
 /// Where a whole plan loses against the bound. The losses add up to the gap, before its rounding.
 pub fn losses(moment: &Moment, bound: &Bound) -> Vec<Loss> {
     let with_widths = bound.witness.iter().flat_map(|part| {
-        moment
-            .held(part.cell)
-            .iter()
-            .take(part.calls as usize)
-            .map(|&held| (held, f64::from(part.width)))
+        moment.held(part.cell).iter().take(part.calls as usize).map(|&held| (held, f64::from(part.width)))
     });
     let mut calls: Vec<_> = with_widths.collect();
     calls.sort_by_key(|&(held, _)| held);
-    let (Some(&(first, first_width)), Some(&(last, last_width))) = (calls.first(), calls.last())
-    else {
+    let (Some(&(first, first_width)), Some(&(last, last_width))) = (calls.first(), calls.last()) else {
         return Vec::new();
     };
     // The bound lets the two widest widths stick out of the band; a narrower one at an end loses.
     let [widest, second] = bound.end_widths().map(|width| width as f64);
-    let (at_bottom, at_top) =
-        if first_width >= last_width { (widest, second) } else { (second, widest) };
+    let (at_bottom, at_top) = if first_width >= last_width { (widest, second) } else { (second, widest) };
     let (top, lowest) = (moment.step().top, moment.step().top - moment.step().score.span);
     let bottom = Loss {
         below: None,
         above: Some(first),
         channels: f64::from(first.0 - lowest) + (at_bottom - first_width) / 2.0,
     };
-    let upper = Loss {
-        below: Some(last),
-        above: None,
-        channels: f64::from(top - last.0) + (at_top - last_width) / 2.0,
-    };
+    let upper =
+        Loss { below: Some(last), above: None, channels: f64::from(top - last.0) + (at_top - last_width) / 2.0 };
     let between = calls.windows(2).map(|pair| {
         let [(below, width), (above, next_width)] = [pair[0], pair[1]];
         Loss {

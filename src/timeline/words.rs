@@ -34,9 +34,7 @@ pub fn explain(moment: &Moment) -> String {
     match *moment.event() {
         Event::Start => the_problem(moment),
         Event::Degrees | Event::Keys | Event::Ordered => ordering(moment),
-        Event::Place { call, forces } => {
-            placing(moment, call, forces, before.placed > 0 && step.top > before.top)
-        }
+        Event::Place { call, forces } => placing(moment, call, forces, before.placed > 0 && step.top > before.top),
         Event::Swap { tried, .. } => {
             format!(
                 "Swap {tried} holds: {}. The top falls from {} to {}.",
@@ -46,13 +44,8 @@ pub fn explain(moment: &Moment) -> String {
             )
         }
         Event::SwapsFailed { call, tried } => {
-            let swaps =
-                if tried == 1 { "The only swap".to_owned() } else { format!("All {tried} swaps") };
-            format!(
-                "{swaps} failed: none gets the top under {0}. Call {1} stays on {0}.",
-                step.top,
-                name(call)
-            )
+            let swaps = if tried == 1 { "The only swap".to_owned() } else { format!("All {tried} swaps") };
+            format!("{swaps} failed: none gets the top under {0}. Call {1} stays on {0}.", step.top, name(call))
         }
         Event::Compress { ref triangles, .. } => {
             let gain = format!("The top falls from {} to {}.", before.top, step.top);
@@ -64,14 +57,7 @@ pub fn explain(moment: &Moment) -> String {
                     let each: Vec<String> = all
                         .iter()
                         .map(|t| {
-                            format!(
-                                "{} to {} (u={}, x={}, extra {})",
-                                name(t.v),
-                                t.p,
-                                name(t.u),
-                                name(t.x),
-                                t.extra
-                            )
+                            format!("{} to {} (u={}, x={}, extra {})", name(t.v), t.p, name(t.u), name(t.x), t.extra)
                         })
                         .collect();
                     format!(
@@ -88,9 +74,9 @@ pub fn explain(moment: &Moment) -> String {
             journeys(instance, moment.moves()),
             step.score.y
         ),
-        Event::PassEnd { pass, fell: 0 } => format!(
-            "No call fell in pass {pass}: each is on its lowest free channel, so smoothing stops."
-        ),
+        Event::PassEnd { pass, fell: 0 } => {
+            format!("No call fell in pass {pass}: each is on its lowest free channel, so smoothing stops.")
+        }
         Event::PassEnd { pass, fell } => {
             format!(
                 "Pass {pass} lowered {}, and Y to {:.2}. That may have freed channels for others, so another pass follows.",
@@ -100,8 +86,7 @@ pub fn explain(moment: &Moment) -> String {
         }
         Event::Done if step.placed == 0 => "There are no calls, so the span is 0.".into(),
         Event::Done => {
-            let off =
-                if options.runs(Part::Smoothing) { "" } else { "Smoothing is switched off. " };
+            let off = if options.runs(Part::Smoothing) { "" } else { "Smoothing is switched off. " };
             format!(
                 "{off}The plan gives {} a span of {} and a mean channel Y of {:.2}.",
                 counted(step.placed, "call"),
@@ -112,11 +97,9 @@ pub fn explain(moment: &Moment) -> String {
         Event::Imported => {
             format!("The plan has span {}. {}", step.score.span, what_follows(moment))
         }
-        Event::Moved { .. } => format!(
-            "By your edit, call {}. {}",
-            journeys(instance, moment.moves()),
-            what_follows(moment)
-        ),
+        Event::Moved { .. } => {
+            format!("By your edit, call {}. {}", journeys(instance, moment.moves()), what_follows(moment))
+        }
         Event::Reordered { call, from, to } => {
             format!(
                 "You moved call {} from place {} to place {} in the order. {}",
@@ -133,9 +116,7 @@ fn the_problem(moment: &Moment) -> String {
     let problem = moment.problem();
     let lemma = match problem.divisor() {
         1 => String::new(),
-        g => format!(
-            " Every separation is a multiple of {g}, so only such channels are used (Lemma 1)."
-        ),
+        g => format!(" Every separation is a multiple of {g}, so only such channels are used (Lemma 1)."),
     };
     format!(
         "{} in {} each need a channel, far enough from those of the calls nearby. The aim is a small span: highest channel minus lowest.{lemma}",
@@ -145,18 +126,9 @@ fn the_problem(moment: &Moment) -> String {
 }
 
 fn ordering(moment: &Moment) -> String {
-    let first: Vec<String> = moment
-        .order()
-        .calls()
-        .iter()
-        .take(3)
-        .map(|&call| moment.instance().call_name(call))
-        .collect();
-    let starts = if first.is_empty() {
-        String::new()
-    } else {
-        format!(" It starts with {}.", first.join(", "))
-    };
+    let first: Vec<String> =
+        moment.order().calls().iter().take(3).map(|&call| moment.instance().call_name(call)).collect();
+    let starts = if first.is_empty() { String::new() } else { format!(" It starts with {}.", first.join(", ")) };
     let Some(keys) = &moment.timeline.keys else {
         return format!("The order was given, and replaces phase 1.{starts}");
     };
@@ -166,8 +138,7 @@ fn ordering(moment: &Moment) -> String {
             "The calls are sorted by decreasing key, ties by call number; every phase follows this order.{starts}"
         ),
         _ if max == 0 => {
-            "No two calls interfere: every degree and key is 0, and the calls keep their own order."
-                .into()
+            "No two calls interfere: every degree and key is 0, and the calls keep their own order.".into()
         }
         (Event::Degrees, _) => {
             let busiest = moment.problem().cells().find(|cell| keys.degree[cell.index()] == max);
@@ -181,13 +152,10 @@ fn ordering(moment: &Moment) -> String {
             "Each call draws r from 0 to {}; its key is (d + r) mod {max}. The mod makes every key equally likely, whatever d is.",
             max - 1
         ),
-        (_, Ordering::Weighted) => format!(
-            "Each call draws r from 0 to {}; its key is d + r, so high degrees tend to come first.",
-            max - 1
-        ),
-        (_, Ordering::Degree) => {
-            "Each call's key is its degree. Nothing is drawn, so the seed has no effect.".into()
+        (_, Ordering::Weighted) => {
+            format!("Each call draws r from 0 to {}; its key is d + r, so high degrees tend to come first.", max - 1)
         }
+        (_, Ordering::Degree) => "Each call's key is its degree. Nothing is drawn, so the seed has no effect.".into(),
     }
 }
 
@@ -246,9 +214,7 @@ fn stuck_because(moment: &Moment, stuck: Stuck) -> String {
     };
     match stuck {
         Stuck::SwitchedOff => "Compression is switched off.".into(),
-        Stuck::TooFewCalls => {
-            "A triangle needs three calls, so there is nothing to compress.".into()
-        }
+        Stuck::TooFewCalls => "A triangle needs three calls, so there is nothing to compress.".into(),
         Stuck::SharedTop([v, other]) => {
             format!(
                 "Calls {} and {} share the top channel, {top}. A triangle lowers only one call, so none can help.{cliques}",
@@ -269,10 +235,9 @@ fn what_follows(moment: &Moment) -> String {
     match moment.faults.len() {
         0 if moment.index == 0 => "It is valid, so compression and smoothing run on it.".into(),
         0 => "The engine goes on from here.".into(),
-        faults => format!(
-            "It has {}, so the engine cannot run on it. Move calls to mend it.",
-            counted(faults, "violation")
-        ),
+        faults => {
+            format!("It has {}, so the engine cannot run on it. Move calls to mend it.", counted(faults, "violation"))
+        }
     }
 }
 

@@ -104,8 +104,7 @@ impl App {
     /// An explorer with nothing open yet.
     pub fn new(theme: Theme) -> Self {
         let recipe = Recipe::new(Instance::blank(), Options::default());
-        let timeline =
-            Timeline::record(recipe.clone()).expect("an empty run has nothing to refuse");
+        let timeline = Timeline::record(recipe.clone()).expect("an empty run has nothing to refuse");
         Self {
             theme,
             layout: Arc::new(Layout::of(timeline.instance())),
@@ -151,15 +150,8 @@ impl App {
         self.notice = Some(Notice { text: printable(text.as_ref()), tone, blockers });
     }
 
-    pub(super) fn confirm(
-        &mut self,
-        question: impl AsRef<str>,
-        on_yes: impl FnOnce(&mut Self) + Send + 'static,
-    ) {
+    pub(super) fn confirm(&mut self, question: impl AsRef<str>, on_yes: impl FnOnce(&mut Self) + Send + 'static) {
         self.playback.pause();
-        self.overlay = Some(Overlay::Confirm {
-            question: printable(question.as_ref()),
-            on_yes: Box::new(on_yes),
-        });
+        self.overlay = Some(Overlay::Confirm { question: printable(question.as_ref()), on_yes: Box::new(on_yes) });
     }
 }

@@ -57,10 +57,8 @@ impl App {
                     .recalled
                     .saturating_add_signed(if key.code == KeyCode::Up { 1 } else { -1 })
                     .min(history.len());
-                (line.input, line.completed) = (
-                    history.get(history.len() - line.recalled).map_or("", String::as_str).into(),
-                    None,
-                );
+                (line.input, line.completed) =
+                    (history.get(history.len() - line.recalled).map_or("", String::as_str).into(), None);
             }
             _ => {
                 line.input.handle_event(&Event::Key(key));
@@ -77,9 +75,7 @@ impl App {
         self.command_history.retain(|earlier| earlier != text);
         self.command_history.push(text.to_owned());
         // A command that has already explained its refusal, with blockers to light, keeps its notice.
-        if let Some(error) =
-            commands::run(self, text, false).err().filter(|_| self.notice.is_none())
-        {
+        if let Some(error) = commands::run(self, text, false).err().filter(|_| self.notice.is_none()) {
             self.complain(&error);
         }
     }

@@ -51,10 +51,8 @@ impl App {
     /// nothing starts with more, so that the grid keeps still for its first cells.
     pub(super) fn editor_grid(&self) -> (Hex, Hex) {
         let (low, high) = self.layout.corners();
-        let ringed =
-            [Hex::new(low.column - 2, low.row - 1), Hex::new(high.column + 2, high.row + 1)];
-        let canvas =
-            [Hex::new(-4, -2), Hex::new(4, 2)].into_iter().filter(|_| self.stored.is_blank());
+        let ringed = [Hex::new(low.column - 2, low.row - 1), Hex::new(high.column + 2, high.row + 1)];
+        let canvas = [Hex::new(-4, -2), Hex::new(4, 2)].into_iter().filter(|_| self.stored.is_blank());
         Hex::corners(ringed.into_iter().chain(canvas))
     }
 
@@ -63,8 +61,7 @@ impl App {
         let (low, high) = self.editor_grid();
         let Some(editor) = &mut self.editor else { return };
         let Hex { column, row } = editor.cursor;
-        let mut cursor =
-            Hex::new(column.clamp(low.column, high.column), row.clamp(low.row, high.row));
+        let mut cursor = Hex::new(column.clamp(low.column, high.column), row.clamp(low.row, high.row));
         if self.layout.positions().first().is_some_and(|cell| cell.parity() != cursor.parity()) {
             cursor.column += if cursor.column < high.column { 1 } else { -1 };
         }
@@ -75,13 +72,9 @@ impl App {
     /// The separations on offer, each with its value.
     pub(super) fn rules(&self) -> Vec<(Rule, u32)> {
         let Some(editor) = &self.editor else { return Vec::new() };
-        let (here, marked) = (
-            self.layout.cell_at(editor.cursor),
-            editor.mark.and_then(|mark| self.layout.cell_at(mark)),
-        );
-        let pair = |cells: [CellId; 2]| {
-            (Rule::Pair(cells), self.now.problem().separation(cells[0], cells[1]))
-        };
+        let (here, marked) =
+            (self.layout.cell_at(editor.cursor), editor.mark.and_then(|mark| self.layout.cell_at(mark)));
+        let pair = |cells: [CellId; 2]| (Rule::Pair(cells), self.now.problem().separation(cells[0], cells[1]));
         let mut rules: Vec<(Rule, u32)> = match self.now.instance().separation_by_distance() {
             Some(gaps) => gaps
                 .iter()
@@ -90,9 +83,7 @@ impl App {
                 .enumerate()
                 .map(|(distance, gap)| (Rule::Distance(distance), gap))
                 .collect(),
-            None => {
-                here.filter(|_| here != marked).map(|cell| pair([cell, cell])).into_iter().collect()
-            }
+            None => here.filter(|_| here != marked).map(|cell| pair([cell, cell])).into_iter().collect(),
         };
         rules.splice(..0, here.zip(marked).map(|(here, marked)| pair([marked, here])));
         rules
@@ -112,13 +103,11 @@ impl App {
                 return self.keep_cursor_inside(cursor);
             }
             (EditAction::NextRule(way), _) => {
-                return editor.rule = (editor.rule + rules.len())
-                    .saturating_add_signed(way as isize)
-                    % rules.len().max(1);
+                return editor.rule =
+                    (editor.rule + rules.len()).saturating_add_signed(way as isize) % rules.len().max(1);
             }
             (EditAction::Mark, _) => {
-                return (editor.mark, editor.rule) =
-                    (cell.map(|_| cursor).filter(|_| editor.mark != Some(cursor)), 0);
+                return (editor.mark, editor.rule) = (cell.map(|_| cursor).filter(|_| editor.mark != Some(cursor)), 0);
             }
 
             (EditAction::Leave, _) => return self.leave_editor(),
@@ -126,31 +115,23 @@ impl App {
                 Some(&(Rule::Distance(distance), gap)) => {
                     instance.with_separation_at(distance, gap.saturating_add_signed(way))
                 }
-                Some(&(Rule::Pair(cells), gap)) => instance.with_separation_between(
-                    cells,
-                    gap.saturating_add_signed(way),
-                    &self.layout,
-                ),
+                Some(&(Rule::Pair(cells), gap)) => {
+                    instance.with_separation_between(cells, gap.saturating_add_signed(way), &self.layout)
+                }
                 None => return,
             },
             (EditAction::Digit(digit), cell) => {
-                let number = *editor
-                    .typed
-                    .insert(typed.unwrap_or(0).saturating_mul(10).saturating_add(digit));
+                let number = *editor.typed.insert(typed.unwrap_or(0).saturating_mul(10).saturating_add(digit));
                 cell.map_or_else(
                     || instance.with_cell(cursor, number, &self.layout),
                     |cell| instance.with_demand(cell, number),
                 )
             }
-            (EditAction::Add | EditAction::Demand(1), None) => {
-                instance.with_cell(cursor, FIRST_DEMAND, &self.layout)
-            }
+            (EditAction::Add | EditAction::Demand(1), None) => instance.with_cell(cursor, FIRST_DEMAND, &self.layout),
             (EditAction::Demand(way), Some(cell)) => {
                 instance.with_demand(cell, demand(cell).saturating_add_signed(way))
             }
-            (EditAction::Remove, Some(cell)) => {
-                instance.with_only(|other| other != cell, Some(&self.layout))
-            }
+            (EditAction::Remove, Some(cell)) => instance.with_only(|other| other != cell, Some(&self.layout)),
             (EditAction::Add | EditAction::Remove | EditAction::Demand(_), _) => return,
         };
         self.adopt_instance(changed);
@@ -158,10 +139,7 @@ impl App {
 
     /// Names the cell under the editor's cursor, or else the one in focus.
     pub(super) fn rename_cell(&mut self, label: &str) -> Result<()> {
-        let cell = self
-            .editor
-            .as_ref()
-            .map_or(self.focus_cell(), |editor| self.layout.cell_at(editor.cursor));
+        let cell = self.editor.as_ref().map_or(self.focus_cell(), |editor| self.layout.cell_at(editor.cursor));
         let cell = cell.ok_or_else(|| Error::new("no cell is selected", "Move to one first"))?;
         self.adopt_instance(self.now.instance().with_label(cell, label));
         Ok(())

@@ -19,16 +19,13 @@ impl App {
             Event::Mouse(_) | Event::Paste(_) => None,
             _ => return,
         };
-        let action =
-            key.and_then(|key| keys::action(key, self.course.is_some(), self.editor.is_some()));
-        let job_is_on_show =
-            self.job.as_ref().is_some_and(|job| job.watch.monitor.elapsed() > JOB_NOTICED);
+        let action = key.and_then(|key| keys::action(key, self.course.is_some(), self.editor.is_some()));
+        let job_is_on_show = self.job.as_ref().is_some_and(|job| job.watch.monitor.elapsed() > JOB_NOTICED);
         match (event, action) {
             (_, Some(Action::Suspend)) => self.act(Action::Suspend),
             // The first Ctrl-C may have asked about unsaved edits; a second one insists.
             (_, Some(Action::Interrupt))
-                if matches!(self.overlay, Some(Overlay::Confirm { .. }))
-                    && self.is_interrupting =>
+                if matches!(self.overlay, Some(Overlay::Confirm { .. })) && self.is_interrupting =>
             {
                 self.ending = Some(Ending::Interrupted);
             }
@@ -36,9 +33,7 @@ impl App {
                 self.job = None;
                 self.act(action);
             }
-            (Event::Key(KeyEvent { code: KeyCode::Esc, .. }), _) if job_is_on_show => {
-                self.cancel_job()
-            }
+            (Event::Key(KeyEvent { code: KeyCode::Esc, .. }), _) if job_is_on_show => self.cancel_job(),
             (_, Some(Action::Quit)) if job_is_on_show && self.waiting_input.is_empty() => {
                 self.cancel_job();
                 self.act(Action::Quit);
@@ -92,8 +87,6 @@ impl App {
             KeyCode::PageUp => -(self.hits.page.1 as isize),
             _ => return,
         };
-        self.overlay = Some(Overlay::Help {
-            scroll: scroll.saturating_add_signed(rows).min(self.hits.most_scroll),
-        });
+        self.overlay = Some(Overlay::Help { scroll: scroll.saturating_add_signed(rows).min(self.hits.most_scroll) });
     }
 }

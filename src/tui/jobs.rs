@@ -32,11 +32,7 @@ impl Drop for Job {
 
 impl App {
     /// Starts `work` in place of any job that is running. If it fails, only its error is shown.
-    pub(super) fn spawn(
-        &mut self,
-        label: &'static str,
-        work: impl FnOnce(&Watch) -> Result<Sequel> + Send + 'static,
-    ) {
+    pub(super) fn spawn(&mut self, label: &'static str, work: impl FnOnce(&Watch) -> Result<Sequel> + Send + 'static) {
         let ((sender, result), watch) = (mpsc::channel(), Arc::new(Watch::default()));
         self.job = Some(Job { label, watch: watch.clone(), result });
         self.playback.pause();

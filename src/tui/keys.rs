@@ -1,8 +1,7 @@
 //! The one table of keys. It drives the keyboard, the help, the footer and the manual.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Backspace, Char, Delete, Down, Enter, Esc, Home, Left, PageDown, PageUp, Right,
-    Tab, Up,
+    self, BackTab, Backspace, Char, Delete, Down, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
 use crossterm::event::{KeyEvent, KeyModifiers};
 
@@ -21,18 +20,11 @@ pub enum Group {
 }
 
 impl Group {
-    pub const ALL: [Self; 6] =
-        [Self::Time, Self::Look, Self::Change, Self::Program, Self::Lesson, Self::Editor];
+    pub const ALL: [Self; 6] = [Self::Time, Self::Look, Self::Change, Self::Program, Self::Lesson, Self::Editor];
 
     pub fn title(self) -> &'static str {
-        [
-            "Move in time",
-            "Look around",
-            "Change the run",
-            "Files and more",
-            "In a lesson",
-            "In the editor",
-        ][self as usize]
+        ["Move in time", "Look around", "Change the run", "Files and more", "In a lesson", "In the editor"]
+            [self as usize]
     }
 }
 
@@ -142,11 +134,7 @@ pub const BINDINGS: &[Binding] = &[
 /// The action of `key`. The groups of a lesson and the editor come first, where they apply.
 pub fn action(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Action> {
     let code = match key.code {
-        Char(letter)
-            if key.modifiers.contains(KeyModifiers::CONTROL) && letter.is_ascii_alphabetic() =>
-        {
-            ctrl(letter)
-        }
+        Char(letter) if key.modifiers.contains(KeyModifiers::CONTROL) && letter.is_ascii_alphabetic() => ctrl(letter),
         _ if key.modifiers.contains(KeyModifiers::ALT) => return None,
         Char(digit @ '0'..='9') if in_editor => {
             return digit.to_digit(10).map(|digit| Edit(E::Digit(digit)));
@@ -158,12 +146,7 @@ pub fn action(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Action>
         Group::Editor => in_editor,
         _ => true,
     };
-    let action = BINDINGS
-        .iter()
-        .filter(applies)
-        .flat_map(|binding| binding.keys)
-        .find(|&&(bound, _)| bound == code)?
-        .1;
+    let action = BINDINGS.iter().filter(applies).flat_map(|binding| binding.keys).find(|&&(bound, _)| bound == code)?.1;
     let fits_editor = matches!(
         action,
         Edit(_)
@@ -187,14 +170,8 @@ pub fn action(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Action>
 /// The footer of `context`, most needed first: each key's label, its word, and what a click on it does.
 pub fn hints(context: Context) -> impl Iterator<Item = (&'static str, &'static str, Action)> {
     let hint = move |binding: &Binding| {
-        let always = matches!(binding.keys[0].1, Help | Quit)
-            .then(|| binding.help.split(' ').next())
-            .flatten();
-        let word = always.or(binding
-            .hints
-            .iter()
-            .find(|&&(shown, _)| shown == context)
-            .map(|&(_, word)| word))?;
+        let always = matches!(binding.keys[0].1, Help | Quit).then(|| binding.help.split(' ').next()).flatten();
+        let word = always.or(binding.hints.iter().find(|&&(shown, _)| shown == context).map(|&(_, word)| word))?;
         // A letter's capital does the same backwards, which the help tells.
         let label = binding
             .label

@@ -40,14 +40,11 @@ impl App {
     }
 
     pub(super) fn press_in_lesson_menu(&mut self, mut menu: Menu, key: KeyEvent) {
-        let numbered =
-            |digit: char| menu.lessons.get(digit.to_digit(10)?.checked_sub(1)? as usize).cloned();
+        let numbered = |digit: char| menu.lessons.get(digit.to_digit(10)?.checked_sub(1)? as usize).cloned();
         match key.code {
             KeyCode::Esc | KeyCode::Char('q' | 't') => return,
             KeyCode::Enter => return self.start_lesson(menu.lessons[menu.row].clone()),
-            KeyCode::Down | KeyCode::Char('j') => {
-                menu.row = (menu.row + 1).min(menu.lessons.len() - 1)
-            }
+            KeyCode::Down | KeyCode::Char('j') => menu.row = (menu.row + 1).min(menu.lessons.len() - 1),
             KeyCode::Up | KeyCode::Char('k') => menu.row = menu.row.saturating_sub(1),
             KeyCode::Char(digit) => {
                 if let Some(lesson) = numbered(digit) {
@@ -69,8 +66,7 @@ impl App {
         if page < lesson.pages.len() {
             return self.open_page(lesson, page);
         }
-        let next =
-            lesson.number.and_then(|number| Lesson::built_in().ok()?.get(number + 1).cloned());
+        let next = lesson.number.and_then(|number| Lesson::built_in().ok()?.get(number + 1).cloned());
         match next {
             Some(next) => self.open_page(next, 0),
             None => {
@@ -85,12 +81,9 @@ impl App {
         self.spawn("Preparing the page", move |_| {
             let staged = Self::staged(theme, &lesson, page)?;
             Ok(Box::new(move |app: &mut Self| {
-                let (command_history, waiting_input) = (
-                    std::mem::take(&mut app.command_history),
-                    std::mem::take(&mut app.waiting_input),
-                );
-                *app =
-                    Self { command_history, waiting_input, quiz: app.quiz, notice: None, ..staged };
+                let (command_history, waiting_input) =
+                    (std::mem::take(&mut app.command_history), std::mem::take(&mut app.waiting_input));
+                *app = Self { command_history, waiting_input, quiz: app.quiz, notice: None, ..staged };
             }))
         });
     }
@@ -98,10 +91,7 @@ impl App {
     /// An explorer at `page` of `lesson`, having played every page up to it.
     pub fn staged(theme: Theme, lesson: &Arc<Lesson>, page: usize) -> Result<Self> {
         let mut app = Self::new(theme);
-        app.open(
-            Noted::plain(Session::new(lesson.recipe.clone())),
-            Source::from_bytes(&lesson.file, ""),
-        );
+        app.open(Noted::plain(Session::new(lesson.recipe.clone())), Source::from_bytes(&lesson.file, ""));
         app.finish_jobs()?;
         let mut text = String::new();
         for page in &lesson.pages[..=page] {

@@ -40,38 +40,25 @@ pub struct Picker {
 
 /// What `typed` could mean: the entries of its folder whose names hold its last part.
 pub fn entries(typed: &str, with_built_ins: bool) -> Vec<Entry> {
-    let (folder, part) =
-        typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |slash| slash + 1));
+    let (folder, part) = typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |slash| slash + 1));
     let matches = |name: &str| {
-        name.to_lowercase().contains(&part.to_lowercase())
-            && (!name.starts_with('.') || part.starts_with('.'))
+        name.to_lowercase().contains(&part.to_lowercase()) && (!name.starts_with('.') || part.starts_with('.'))
     };
-    let listing = std::fs::read_dir(expand_home(if folder.is_empty() { "." } else { folder }))
-        .into_iter()
-        .flatten()
-        .flatten();
+    let listing =
+        std::fs::read_dir(expand_home(if folder.is_empty() { "." } else { folder })).into_iter().flatten().flatten();
     let entry = |item: std::fs::DirEntry| {
         let name = item.file_name().into_string().ok().filter(|name| matches(name))?;
         let metadata = item.path().metadata().ok()?;
-        let (kind, slash) = if metadata.is_dir() {
-            (Kind::Folder, "/")
-        } else {
-            metadata.is_file().then_some((Kind::File, ""))?
-        };
+        let (kind, slash) =
+            if metadata.is_dir() { (Kind::Folder, "/") } else { metadata.is_file().then_some((Kind::File, ""))? };
         Some(Entry { kind, text: format!("{folder}{name}{slash}") })
     };
     let mut found: Vec<Entry> = listing.filter_map(entry).take(5000).collect();
     found.sort();
-    found.extend(
-        (part.is_empty() || part == "..")
-            .then(|| Entry { kind: Kind::Folder, text: format!("{folder}../") }),
-    );
-    let built_ins =
-        builtin::names().filter(|name| with_built_ins && folder.is_empty() && matches(name));
-    let mut all: Vec<Entry> = built_ins
-        .map(|name| Entry { kind: Kind::BuiltIn, text: name.to_owned() })
-        .chain(found)
-        .collect();
+    found.extend((part.is_empty() || part == "..").then(|| Entry { kind: Kind::Folder, text: format!("{folder}../") }));
+    let built_ins = builtin::names().filter(|name| with_built_ins && folder.is_empty() && matches(name));
+    let mut all: Vec<Entry> =
+        built_ins.map(|name| Entry { kind: Kind::BuiltIn, text: name.to_owned() }).chain(found).collect();
     all.sort_by_key(|entry| entry.text != typed);
     all
 }
@@ -116,8 +103,9 @@ impl App {
         let chosen = picker.entries.get(picker.row).cloned();
         match (key.code, chosen) {
             (KeyCode::Esc, _) => return,
-            (KeyCode::Enter, Some(Entry { kind: Kind::Folder, text }))
-            | (KeyCode::Tab, Some(Entry { text, .. })) => *picker = Picker::showing(text.into()),
+            (KeyCode::Enter, Some(Entry { kind: Kind::Folder, text })) | (KeyCode::Tab, Some(Entry { text, .. })) => {
+                *picker = Picker::showing(text.into())
+            }
             (KeyCode::Enter, chosen) => {
                 return self.open_path(expand_home(
                     &chosen.map_or_else(|| picker.input.value().to_owned(), |entry| entry.text),

@@ -42,9 +42,8 @@ impl Playback {
     }
 
     pub fn until_next_step(&self) -> Option<Duration> {
-        self.progress.map(|progress| {
-            Duration::from_secs_f64((1.0 - progress).max(0.0) / self.steps_per_second()).max(FRAME)
-        })
+        self.progress
+            .map(|progress| Duration::from_secs_f64((1.0 - progress).max(0.0) / self.steps_per_second()).max(FRAME))
     }
 }
 
@@ -124,9 +123,7 @@ impl App {
     }
 
     fn stop_at_breakpoint(&mut self, steps: impl Iterator<Item = usize>) -> bool {
-        let Some((step, breakpoint)) =
-            Breakpoint::first_hit(&self.breakpoints, &self.now.timeline, steps)
-        else {
+        let Some((step, breakpoint)) = Breakpoint::first_hit(&self.breakpoints, &self.now.timeline, steps) else {
             return false;
         };
         self.say(format!("Breakpoint: {}.", breakpoint.describe(self.now.instance())));
@@ -155,11 +152,8 @@ impl App {
     }
 
     pub(super) fn list_breakpoints(&mut self) {
-        let named: Vec<String> = self
-            .breakpoints
-            .iter()
-            .map(|breakpoint| breakpoint.describe(self.now.instance()))
-            .collect();
+        let named: Vec<String> =
+            self.breakpoints.iter().map(|breakpoint| breakpoint.describe(self.now.instance())).collect();
         self.say(if named.is_empty() {
             "No breakpoints.".to_owned()
         } else {
@@ -176,21 +170,15 @@ impl App {
     }
 
     pub(super) fn step_into(&mut self) -> Result<()> {
-        let nothing = || {
-            Error::new(
-                "this step weighed no alternatives",
-                "Go to a swap or a compression first: try :step swap",
-            )
-        };
+        let nothing =
+            || Error::new("this step weighed no alternatives", "Go to a swap or a compression first: try :step swap");
         self.screen.attempt = Some(Tries::of(&self.now).ok_or_else(nothing)?.kept.unwrap_or(0));
         self.playback.pause();
         Ok(())
     }
 
     fn move_among_tries(&mut self, to: impl Fn(&Tries<'_>, u64) -> u64) {
-        let within = |(tries, attempt): (Tries<'_>, u64)| {
-            to(&tries, attempt.min(tries.count - 1)).min(tries.count - 1)
-        };
+        let within = |(tries, attempt): (Tries<'_>, u64)| to(&tries, attempt.min(tries.count - 1)).min(tries.count - 1);
         self.screen.attempt = Tries::of(&self.now).zip(self.screen.attempt).map(within);
     }
 }

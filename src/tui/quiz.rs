@@ -21,9 +21,7 @@ pub struct Asking {
 impl App {
     pub fn toggle_quiz(&mut self) {
         match self.quiz.take() {
-            Some(Tally { right, asked }) => {
-                self.say(format!("Predict mode is off. You had {right} of {asked} right."))
-            }
+            Some(Tally { right, asked }) => self.say(format!("Predict mode is off. You had {right} of {asked} right.")),
             None => {
                 self.quiz = Some(Tally::default());
                 self.say("Predict mode: step on with →, and you are asked first what will happen. Press g to stop.");
@@ -48,38 +46,24 @@ impl App {
         }
     }
 
-    pub(super) fn press_in_question(
-        &mut self,
-        mut asking: Asking,
-        key: KeyEvent,
-        action: Option<Action>,
-    ) {
+    pub(super) fn press_in_question(&mut self, mut asking: Asking, key: KeyEvent, action: Option<Action>) {
         let wants_number = matches!(asking.question.answer, Answer::Number(_));
         match (key.code, action) {
             (KeyCode::Char(letter @ ('y' | 'n')), _) if !wants_number => {
                 return self.mark(&asking.question, Answer::Yes(letter == 'y'));
             }
-            (KeyCode::Char(digit @ '0'..='9'), _) if wants_number && asking.typed.len() < 9 => {
-                asking.typed.push(digit)
-            }
+            (KeyCode::Char(digit @ '0'..='9'), _) if wants_number && asking.typed.len() < 9 => asking.typed.push(digit),
             (KeyCode::Backspace, _) => drop(asking.typed.pop()),
             (KeyCode::Enter, _) if !asking.typed.is_empty() => {
-                return self
-                    .mark(&asking.question, Answer::Number(asking.typed.parse().unwrap_or(0)));
+                return self.mark(&asking.question, Answer::Number(asking.typed.parse().unwrap_or(0)));
             }
             (KeyCode::Right, _) => return self.seek(self.now.index + 1),
             (KeyCode::Esc | KeyCode::Left, _) => return,
             (_, Some(action @ (Action::Predict | Action::Quit))) => return self.act(action),
             // Looking around is how the answer is found.
-            (
-                _,
-                Some(
-                    action @ (Action::NextView(_)
-                    | Action::Walk(..)
-                    | Action::Zoom(_)
-                    | Action::Pan(..)),
-                ),
-            ) => self.act(action),
+            (_, Some(action @ (Action::NextView(_) | Action::Walk(..) | Action::Zoom(_) | Action::Pan(..)))) => {
+                self.act(action)
+            }
             _ => {}
         }
         self.overlay = Some(Overlay::Question(asking));
@@ -89,8 +73,7 @@ impl App {
         let marking = question.mark(guess);
         let tally = self.quiz.get_or_insert_default();
         (tally.right, tally.asked) = (tally.right + u32::from(marking.is_right), tally.asked + 1);
-        let text =
-            format!("{} ({} of {} so far; → goes on.)", marking.text, tally.right, tally.asked);
+        let text = format!("{} ({} of {} so far; → goes on.)", marking.text, tally.right, tally.asked);
         self.seek(self.now.index + 1);
         self.notify(if marking.is_right { Tone::Good } else { Tone::Bad }, text, marking.blockers);
     }

@@ -41,9 +41,8 @@ impl Loaded {
         watch: &Watch,
     ) -> Result<Self> {
         let now = record(recipe, step, watch)?;
-        let (layout, bound) = known.unwrap_or_else(|| {
-            (Arc::new(Layout::of(now.instance())), Arc::new(Bound::of(now.problem())))
-        });
+        let (layout, bound) =
+            known.unwrap_or_else(|| (Arc::new(Layout::of(now.instance())), Arc::new(Bound::of(now.problem()))));
         Ok(Self { now, layout, bound })
     }
 }
@@ -59,27 +58,19 @@ impl App {
             let cells = loaded.now.problem().cell_count();
             if cells != self.now.problem().cell_count() {
                 // The cells have been renumbered.
-                self.breakpoints.retain(|breakpoint| {
-                    !matches!(breakpoint, crate::timeline::Breakpoint::Cell(_))
-                });
+                self.breakpoints.retain(|breakpoint| !matches!(breakpoint, crate::timeline::Breakpoint::Cell(_)));
             }
         }
-        (self.now, self.layout, self.bound, self.has_run) =
-            (loaded.now, loaded.layout, loaded.bound, true);
+        (self.now, self.layout, self.bound, self.has_run) = (loaded.now, loaded.layout, loaded.bound, true);
         (self.screen.row, self.screen.attempt) = (None, None);
         self.screen.fit_to(self.now.problem());
         self.fit_editor();
     }
 
     /// Records `recipe` and shows it at `step`. `then` is given the run that it replaced.
-    fn replace(
-        &mut self,
-        recipe: Recipe,
-        step: usize,
-        then: impl FnOnce(&mut Self, Moment) + Send + 'static,
-    ) {
-        let known = Arc::ptr_eq(&recipe.instance, &self.recipe().instance)
-            .then(|| (self.layout.clone(), self.bound.clone()));
+    fn replace(&mut self, recipe: Recipe, step: usize, then: impl FnOnce(&mut Self, Moment) + Send + 'static) {
+        let known =
+            Arc::ptr_eq(&recipe.instance, &self.recipe().instance).then(|| (self.layout.clone(), self.bound.clone()));
         self.spawn("Recording", move |watch| {
             let loaded = Loaded::record(recipe, step, known, watch)?;
             Ok(Box::new(move |app: &mut Self| {
@@ -107,23 +98,13 @@ impl App {
     /// The same instance with other options, at the same step or, from the end, at the end.
     pub(super) fn rerun(&mut self, options: Options) {
         let step = self.now.step_to_keep();
-        let reorders = (options.seed, options.ordering)
-            != (self.recipe().options.seed, self.recipe().options.ordering);
+        let reorders = (options.seed, options.ordering) != (self.recipe().options.seed, self.recipe().options.ordering);
         let start = self.recipe().start.clone().filter(|_| !reorders);
-        self.change_run(
-            Recipe { start, ..self.recipe().with_options(options) },
-            step,
-            |app, before| {
-                let lost = before.timeline.recipe.start != app.recipe().start
-                    || !before.timeline.recipe.edits.is_empty();
-                let hint = if lost { " Press u to return to your own plan." } else { "" };
-                app.say(format!(
-                    "Now {}: {}{hint}",
-                    app.recipe().traits().join(", "),
-                    app.outcome_against(&before)
-                ));
-            },
-        );
+        self.change_run(Recipe { start, ..self.recipe().with_options(options) }, step, |app, before| {
+            let lost = before.timeline.recipe.start != app.recipe().start || !before.timeline.recipe.edits.is_empty();
+            let hint = if lost { " Press u to return to your own plan." } else { "" };
+            app.say(format!("Now {}: {}{hint}", app.recipe().traits().join(", "), app.outcome_against(&before)));
+        });
     }
 
     fn outcome_against(&self, before: &Moment) -> String {
@@ -138,14 +119,12 @@ impl App {
 
     pub(super) fn move_call(&mut self, call: CallId, channel: Channel) -> Result<()> {
         let after = self.now.timeline.editable_step(self.now.index);
-        let blockers =
-            why::blockers(self.now.problem(), &self.now.timeline.channels_at(after), call, channel);
+        let blockers = why::blockers(self.now.problem(), &self.now.timeline.channels_at(after), call, channel);
         if blockers.is_empty() {
             self.branch(Change::Move { call, channel });
             return Ok(());
         }
-        let named: Vec<String> =
-            blockers.iter().take(4).map(|blocker| blocker.describe(self.now.instance())).collect();
+        let named: Vec<String> = blockers.iter().take(4).map(|blocker| blocker.describe(self.now.instance())).collect();
         let more = if blockers.len() > named.len() {
             format!("; and {} more", blockers.len() - named.len())
         } else {
@@ -172,26 +151,21 @@ impl App {
                 format!("{}-{}, ", range.start(), range.end())
             }
         };
-        let lower = free.iter().take(10).map(named).collect::<String>()
-            + if free.len() > 10 { "…, " } else { "" };
+        let lower = free.iter().take(10).map(named).collect::<String>() + if free.len() > 10 { "…, " } else { "" };
         format!("Free for call {}: {lower}{endless} and up", self.now.instance().call_name(call))
     }
 
     /// Makes `change` at the cursor and lets the engine go on, with the original to compare.
     pub(super) fn branch(&mut self, change: Change) {
         let after = self.now.timeline.editable_step(self.now.index);
-        self.change_run(
-            self.recipe().with_edit(Edit { after, change }),
-            after + 1,
-            |app, before| {
-                app.say(format!(
-                    "A branch from step {}: {} Press u to undo.",
-                    app.now.index - 1,
-                    app.outcome_against(&before)
-                ));
-                app.compared.get_or_insert_with(|| before.at(usize::MAX));
-            },
-        );
+        self.change_run(self.recipe().with_edit(Edit { after, change }), after + 1, |app, before| {
+            app.say(format!(
+                "A branch from step {}: {} Press u to undo.",
+                app.now.index - 1,
+                app.outcome_against(&before)
+            ));
+            app.compared.get_or_insert_with(|| before.at(usize::MAX));
+        });
     }
 
     pub(super) fn undo(&mut self, way: Way) {
@@ -203,24 +177,16 @@ impl App {
         };
         let stack = if redoing { &self.past.redo } else { &self.past.undo };
         let Some((recipe, step)) = stack.last().cloned().or_else(without_last_edit) else {
-            return self.say(if redoing {
-                "There is nothing to redo."
-            } else {
-                "There is nothing to undo."
-            });
+            return self.say(if redoing { "There is nothing to redo." } else { "There is nothing to undo." });
         };
-        self.replace(
-            recipe,
-            if self.editor.is_some() { usize::MAX } else { step },
-            move |app, before| {
-                let Past { undo, redo } = &mut app.past;
-                let (from, to) = if redoing { (redo, undo) } else { (undo, redo) };
-                from.pop();
-                to.push((before.timeline.recipe.clone(), before.index));
-                app.compared.take_if(|other| other.timeline.recipe == app.now.timeline.recipe);
-                app.say(if redoing { "Redone." } else { "Undone." });
-            },
-        );
+        self.replace(recipe, if self.editor.is_some() { usize::MAX } else { step }, move |app, before| {
+            let Past { undo, redo } = &mut app.past;
+            let (from, to) = if redoing { (redo, undo) } else { (undo, redo) };
+            from.pop();
+            to.push((before.timeline.recipe.clone(), before.index));
+            app.compared.take_if(|other| other.timeline.recipe == app.now.timeline.recipe);
+            app.say(if redoing { "Redone." } else { "Undone." });
+        });
     }
 
     pub(super) fn compare_with(&mut self, recipe: Recipe) {
@@ -235,10 +201,8 @@ impl App {
 
     /// Steps through the compared run, and compares it with this one.
     pub(super) fn swap_runs(&mut self) -> Result<()> {
-        let other = self
-            .compared
-            .as_ref()
-            .ok_or_else(|| Error::new("no run is being compared", "Try :compare seed 2"))?;
+        let other =
+            self.compared.as_ref().ok_or_else(|| Error::new("no run is being compared", "Try :compare seed 2"))?;
         self.change_run(other.timeline.recipe.clone(), self.now.index, |app, before| {
             app.compared = Some(before.at(usize::MAX))
         });

@@ -91,13 +91,11 @@ impl Screen {
     /// Forgets whatever names something that `problem` does not have.
     pub fn fit_to(&mut self, problem: &Problem) {
         self.cell = self.cell.filter(|cell| cell.index() < problem.cell_count());
-        self.call = self.call.filter(|&call| {
-            call.index() < problem.call_count() && Some(problem.cell_of(call)) == self.cell
-        });
+        self.call =
+            self.call.filter(|&call| call.index() < problem.call_count() && Some(problem.cell_of(call)) == self.cell);
         self.channel = self.channel.filter(|&channel| u64::from(channel) <= limits::MAX_CHANNEL);
-        self.centre = self.centre.filter(|centre| {
-            u64::from(centre.distance(Hex::default())) <= 2 * limits::MAX_COORDINATE
-        });
+        self.centre =
+            self.centre.filter(|centre| u64::from(centre.distance(Hex::default())) <= 2 * limits::MAX_COORDINATE);
     }
 }
 

@@ -59,14 +59,12 @@ impl App {
         let (monitor, options) = (Arc::new(Monitor::default()), self.recipe().options.clone());
         let (instance, bound, watched, run_options) =
             (self.recipe().instance.clone(), self.bound.clone(), monitor.clone(), options.clone());
-        let effort =
-            Effort { restarts: Some(SEEDS), time: Some(time), refine: true, ..Effort::default() };
+        let effort = Effort { restarts: Some(SEEDS), time: Some(time), refine: true, ..Effort::default() };
         let thread = std::thread::spawn(move || {
             search::search(instance.problem(), &run_options, &effort, &bound, &watched);
             watched.elapsed()
         });
-        self.searching =
-            Some(Searching { monitor, options, time, thread: Some(thread), took: None });
+        self.searching = Some(Searching { monitor, options, time, thread: Some(thread), took: None });
         self.switch_view(View::Search);
     }
 
@@ -79,8 +77,7 @@ impl App {
     }
 
     pub(super) fn open_refined_plan(&mut self) {
-        let best =
-            self.searching.as_ref().and_then(|searching| searching.monitor.progress().best.clone());
+        let best = self.searching.as_ref().and_then(|searching| searching.monitor.progress().best.clone());
         let Some(best) = best.filter(|best| best.origin != Origin::Greedy) else { return };
         match self.recipe().starting_from(best.assignment.clone()) {
             Ok(recipe) => self.open_found(recipe, "The refined plan is open.".to_owned()),
@@ -90,12 +87,9 @@ impl App {
 
     fn open_found(&mut self, recipe: Recipe, message: String) {
         self.change_run(recipe, 0, move |app, before| {
-            app.compared = Some(before.at(usize::MAX))
-                .filter(|before| before.timeline.recipe != *app.recipe());
+            app.compared = Some(before.at(usize::MAX)).filter(|before| before.timeline.recipe != *app.recipe());
             app.switch_view(View::Map);
-            app.say(format!(
-                "{message} The Charts view compares it with the run before; u returns to that."
-            ));
+            app.say(format!("{message} The Charts view compares it with the run before; u returns to that."));
         });
     }
 
@@ -103,12 +97,9 @@ impl App {
         let recipe = self.recipe().clone();
         self.spawn("Shrinking", move |watch| {
             let shrunk = search::shrink(&recipe.instance, &recipe.options, &watch.monitor)?;
-            let message =
-                format!("{} Press S to save it as a run file, or u to go back.", shrunk.summary());
+            let message = format!("{} Press S to save it as a run file, or u to go back.", shrunk.summary());
             Ok(Box::new(|app: &mut Self| {
-                app.change_run(Recipe::new(shrunk.instance, shrunk.options), 0, |app, _| {
-                    app.say(message)
-                })
+                app.change_run(Recipe::new(shrunk.instance, shrunk.options), 0, |app, _| app.say(message))
             }))
         });
     }

@@ -32,8 +32,7 @@ impl App {
     }
 
     pub(super) fn select_cell(&mut self, cell: CellId) {
-        (self.screen.cell, self.screen.call, self.screen.centre, self.screen.row) =
-            (Some(cell), None, None, None);
+        (self.screen.cell, self.screen.call, self.screen.centre, self.screen.row) = (Some(cell), None, None, None);
     }
 
     pub(super) fn select_call(&mut self, call: CallId) {
@@ -43,24 +42,17 @@ impl App {
 
     pub(super) fn select_slot(&mut self, cell: CellId, channel: Channel) {
         self.select_cell(cell);
-        self.screen.call = self
-            .now
-            .held(cell)
-            .iter()
-            .min_by_key(|&&(held, _)| held.abs_diff(channel))
-            .map(|&(_, call)| call);
+        self.screen.call =
+            self.now.held(cell).iter().min_by_key(|&&(held, _)| held.abs_diff(channel)).map(|&(_, call)| call);
         self.screen.channel = Some(channel.min(self.now.timeline.peak()));
     }
 
     pub(super) fn walk(&mut self, across: Way, down: Way) {
         let Some(last) = self.now.problem().cells().next_back() else { return };
         let (from, channel) = (self.focus_cell().unwrap_or(CellId::new(0)), self.focus_channel());
-        let by_number =
-            |way: Way| CellId::new(from.index().saturating_add_signed(way as isize)).min(last);
+        let by_number = |way: Way| CellId::new(from.index().saturating_add_signed(way as isize)).min(last);
         match self.screen.view {
-            View::Spectrum => {
-                self.select_slot(by_number(down), channel.saturating_add_signed(across))
-            }
+            View::Spectrum => self.select_slot(by_number(down), channel.saturating_add_signed(across)),
             // The first press selects the cell that is in focus, so that the user sees where they start.
             _ if self.screen.cell.is_none() => self.select_cell(from),
             View::Constraints => self.select_cell(by_number(across + down)),
@@ -73,14 +65,10 @@ impl App {
 
     pub(super) fn next_call(&mut self, way: Way) {
         let Some(cell) = self.focus_cell() else { return };
-        let waiting =
-            self.now.problem().calls_of(cell).filter(|&call| self.now.channel(call).is_none());
-        let calls: Vec<CallId> =
-            self.now.held(cell).iter().map(|&(_, call)| call).chain(waiting).collect();
+        let waiting = self.now.problem().calls_of(cell).filter(|&call| self.now.channel(call).is_none());
+        let calls: Vec<CallId> = self.now.held(cell).iter().map(|&(_, call)| call).chain(waiting).collect();
         if let Some(place) = calls.iter().position(|&call| Some(call) == self.focus_call()) {
-            self.select_call(
-                calls[(place + calls.len()).saturating_add_signed(way as isize) % calls.len()],
-            );
+            self.select_call(calls[(place + calls.len()).saturating_add_signed(way as isize) % calls.len()]);
         }
     }
 
@@ -111,8 +99,7 @@ impl App {
         match target {
             // These lists stay as they are when their row is followed.
             Some(target @ (Target::Step(_) | Target::Seed(_))) => {
-                if let Some(call) = self.focus_call().filter(|_| self.screen.lens == Lens::History)
-                {
+                if let Some(call) = self.focus_call().filter(|_| self.screen.lens == Lens::History) {
                     self.select_call(call);
                 }
                 self.screen.row = Some(row);
@@ -129,10 +116,7 @@ impl App {
         } else {
             &mut self.screen.map_zoom
         };
-        *zoom = (*zoom)
-            .min(self.hits.most_zoom)
-            .saturating_add_signed(way as i8)
-            .min(self.hits.most_zoom);
+        *zoom = (*zoom).min(self.hits.most_zoom).saturating_add_signed(way as i8).min(self.hits.most_zoom);
     }
 
     pub(super) fn pan(&mut self, across: i32, down: i32) {
@@ -142,8 +126,7 @@ impl App {
                 self.walk(across * (channels as i32 / 4).max(1), down * (rows as i32 / 2).max(1));
             }
             (_, Some(map)) => {
-                self.screen.centre =
-                    Some(Hex::new(map.centre.column + 2 * across, map.centre.row + down))
+                self.screen.centre = Some(Hex::new(map.centre.column + 2 * across, map.centre.row + down))
             }
             _ => {}
         }
@@ -158,8 +141,7 @@ impl App {
         } else if screen.lens != Lens::Step {
             screen.lens = Lens::Step;
         } else {
-            (screen.map_zoom, screen.band_zoom, screen.centre, screen.view) =
-                (0, 0, None, View::Map);
+            (screen.map_zoom, screen.band_zoom, screen.centre, screen.view) = (0, 0, None, View::Map);
         }
     }
 }

@@ -44,29 +44,22 @@ impl Stored {
 }
 
 pub fn expand_home(text: &str) -> PathBuf {
-    text.strip_prefix("~/")
-        .zip(std::env::home_dir())
-        .map_or_else(|| text.into(), |(rest, home)| home.join(rest))
+    text.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
 }
 
 /// Records a session, and gives what puts it on screen in place of everything else.
 pub fn load(session: Noted<Session>, source: &Source, watch: &Watch) -> Result<Sequel> {
-    let Noted { value: Session { recipe, step, breakpoints, compared, screen }, mut warnings } =
-        session;
+    let Noted { value: Session { recipe, step, breakpoints, compared, screen }, mut warnings } = session;
     let in_file = |error: Error| error.in_file(&source.name);
     let loaded = Loaded::record(recipe.clone(), step, None, watch).map_err(in_file)?;
     if loaded.now.index < step {
         warnings.push(format!("There is no step {step}, so this is the last."));
     }
-    let compared = compared
-        .map(|recipe| runs::record(recipe, usize::MAX, watch))
-        .transpose()
-        .map_err(in_file)?;
-    let mut screen: Screen =
-        screen.map_or(Ok(Screen::default()), serde_json::from_value).unwrap_or_else(|error| {
-            warnings.push(format!("The saved view could not be restored: {error}."));
-            Screen::default()
-        });
+    let compared = compared.map(|recipe| runs::record(recipe, usize::MAX, watch)).transpose().map_err(in_file)?;
+    let mut screen: Screen = screen.map_or(Ok(Screen::default()), serde_json::from_value).unwrap_or_else(|error| {
+        warnings.push(format!("The saved view could not be restored: {error}."));
+        Screen::default()
+    });
     screen.fit_to(recipe.instance.problem());
     let (path, is_run) = (source.path.as_deref(), Session::is_in(source));
     let stored = Stored {
@@ -91,8 +84,7 @@ impl App {
     pub(super) fn open_path(&mut self, path: PathBuf) {
         self.unless_unsaved("Open another", move |app| {
             app.spawn("Opening", move |watch| {
-                Source::instance(&path)
-                    .and_then(|source| load(Session::open(&source)?, &source, watch))
+                Source::instance(&path).and_then(|source| load(Session::open(&source)?, &source, watch))
             });
         });
     }
@@ -101,12 +93,9 @@ impl App {
         let recipe = self.recipe().clone();
         self.spawn("Opening", move |_| {
             let source = Source::file(&path)?;
-            let Noted { value: plan, warnings } =
-                formats::read_assignment(&source, &recipe.instance)?;
+            let Noted { value: plan, warnings } = formats::read_assignment(&source, &recipe.instance)?;
             let recipe = recipe.starting_from(plan).map_err(|error| error.in_file(source.name))?;
-            Ok(Box::new(move |app: &mut Self| {
-                app.change_run(recipe, 0, move |app, _| app.warn(&warnings))
-            }))
+            Ok(Box::new(move |app: &mut Self| app.change_run(recipe, 0, move |app, _| app.warn(&warnings))))
         });
     }
 
@@ -123,24 +112,15 @@ impl App {
     pub(super) fn has_unsaved_edits(&self) -> bool {
         // A branch that another seed has replaced is still one undo away.
         let is_new = |recipe: &Recipe| !recipe.edits.is_empty() && *recipe != self.stored.recipe;
-        let has_new_branch = *self.recipe() != self.stored.recipe
-            && self.past.earlier().chain([self.recipe()]).any(is_new);
+        let has_new_branch =
+            *self.recipe() != self.stored.recipe && self.past.earlier().chain([self.recipe()]).any(is_new);
         self.has_unsaved_instance() || has_new_branch && self.course.is_none()
     }
 
     /// Does `sequel`, after asking if that would lose edits.
-    pub(super) fn unless_unsaved(
-        &mut self,
-        verb: &str,
-        sequel: impl FnOnce(&mut Self) + Send + 'static,
-    ) {
+    pub(super) fn unless_unsaved(&mut self, verb: &str, sequel: impl FnOnce(&mut Self) + Send + 'static) {
         if self.has_unsaved_edits() {
-            self.confirm(
-                format!(
-                    "{verb} and lose your unsaved edits? (To keep them, answer n and press S.)"
-                ),
-                sequel,
-            );
+            self.confirm(format!("{verb} and lose your unsaved edits? (To keep them, answer n and press S.)"), sequel);
         } else {
             sequel(self);
         }
@@ -177,8 +157,7 @@ impl App {
         contents: impl FnOnce() -> Result<Noted<String>> + Send + 'static,
         then: impl FnOnce(&mut Self, PathBuf) + Send + 'static,
     ) {
-        let (question, exists) =
-            (format!("{} exists. Overwrite it?", path.display()), path.exists());
+        let (question, exists) = (format!("{} exists. Overwrite it?", path.display()), path.exists());
         let write = move |app: &mut Self| {
             app.spawn("Saving", move |watch| {
                 let Noted { value, warnings } = contents()?;
@@ -186,11 +165,7 @@ impl App {
                     files::write_atomically(&path, &value)?;
                 }
                 Ok(Box::new(move |app: &mut Self| {
-                    app.notify(
-                        Tone::Good,
-                        format!("Saved {}. {}", path.display(), warnings.join(" ")),
-                        Vec::new(),
-                    );
+                    app.notify(Tone::Good, format!("Saved {}. {}", path.display(), warnings.join(" ")), Vec::new());
                     then(app, path);
                 }))
             });
@@ -214,8 +189,7 @@ impl App {
             path,
             move || Ok(Noted::plain(session.to_json())),
             |app, path| {
-                app.stored =
-                    Stored { run_file: Some(path), ..Stored::new(app.recipe().clone(), None) };
+                app.stored = Stored { run_file: Some(path), ..Stored::new(app.recipe().clone(), None) };
             },
         );
     }
@@ -235,8 +209,7 @@ impl App {
 
     pub(super) fn export(&mut self, path: PathBuf) -> Result<()> {
         let format = files::extension(&path, &takeaway::EXTENSIONS)?;
-        let picture =
-            if self.screen.view == View::Spectrum { Picture::Spectrum } else { Picture::Map };
+        let picture = if self.screen.view == View::Spectrum { Picture::Spectrum } else { Picture::Map };
         let now = self.now.clone();
         self.write(path, move || takeaway::contents(&now, format, picture), |_, _| {});
         Ok(())
@@ -255,13 +228,15 @@ impl App {
         *seen = Some(current);
         let path = path.clone();
         if self.has_unsaved_edits() {
-            self.say(format!("{} changed on disk. It was not reloaded, because that would lose your unsaved edits.", path.display()));
+            self.say(format!(
+                "{} changed on disk. It was not reloaded, because that would lose your unsaved edits.",
+                path.display()
+            ));
             return true;
         }
         let (options, step) = (self.recipe().options.clone(), self.now.step_to_keep());
         self.spawn("Reloading", move |_| {
-            let Noted { value: instance, mut warnings } =
-                formats::read_instance(&Source::file(&path)?)?;
+            let Noted { value: instance, mut warnings } = formats::read_instance(&Source::file(&path)?)?;
             let order = options.order.clone().filter(|order| order.len() == instance.call_count());
             let recipe = Recipe::new(instance, crate::engine::Options { order, ..options });
             warnings.insert(0, format!("{} changed on disk and was reloaded.", path.display()));

@@ -32,8 +32,7 @@ pub fn contents(now: &Moment, format: &str, picture: Picture) -> Result<Noted<St
         _ => export::plan_json(now, &bound()),
     };
     let is_partial = ["csv", "json"].contains(&format) && !now.is_whole();
-    let warning =
-        is_partial.then(|| format!("At step {} the plan is not yet whole and valid.", now.index));
+    let warning = is_partial.then(|| format!("At step {} the plan is not yet whole and valid.", now.index));
     Ok(Noted { value, warnings: Vec::from_iter(warning) })
 }
 
@@ -41,8 +40,7 @@ fn film(now: &Moment, layout: Layout, bound: Bound) -> String {
     // The cast is for other terminals than this one, whatever NO_COLOR says here.
     crossterm::style::force_color_output(true);
     let mut app = App::new(Theme::new(Colours::Full, false));
-    (app.now, app.layout, app.bound, app.has_run) =
-        (now.at(0), Arc::new(layout), Arc::new(bound), true);
+    (app.now, app.layout, app.bound, app.has_run) = (now.at(0), Arc::new(layout), Arc::new(bound), true);
     app.stored = super::storage::Stored::new(now.timeline.recipe.clone(), None);
     let area = Rect::new(0, 0, CAST_SIZE.0, CAST_SIZE.1);
     let mut shown = Buffer::empty(area);

@@ -7,8 +7,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
-    Event, MouseEventKind,
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event, MouseEventKind,
 };
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
@@ -35,10 +34,7 @@ pub fn check_terminal() -> Result<()> {
     if io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb") {
         return Ok(());
     }
-    Err(Error::new(
-        "the explorer needs a terminal",
-        "Use `hexspan solve INSTANCE` to solve without one",
-    ))
+    Err(Error::new("the explorer needs a terminal", "Use `hexspan solve INSTANCE` to solve without one"))
 }
 
 /// Runs the explorer until it ends.
@@ -77,13 +73,7 @@ fn take_over() -> io::Result<()> {
 
 /// After a hang-up there is no terminal to restore, so failures mean nothing.
 fn restore() {
-    _ = execute!(
-        io::stdout(),
-        DisableBracketedPaste,
-        DisableMouseCapture,
-        LeaveAlternateScreen,
-        cursor::Show
-    );
+    _ = execute!(io::stdout(), DisableBracketedPaste, DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
     _ = terminal::disable_raw_mode();
 }
 
@@ -101,8 +91,7 @@ type Display = ManuallyDrop<Terminal<CrosstermBackend<Box<dyn Write>>>>;
 
 /// ratatui's own drop prints an error if the terminal has gone, which then panics.
 fn display() -> io::Result<Display> {
-    let frame_at_a_time: Box<dyn Write> =
-        Box::new(io::BufWriter::with_capacity(1 << 16, io::stdout()));
+    let frame_at_a_time: Box<dyn Write> = Box::new(io::BufWriter::with_capacity(1 << 16, io::stdout()));
     Terminal::new(CrosstermBackend::new(frame_at_a_time)).map(ManuallyDrop::new)
 }
 
@@ -123,12 +112,9 @@ fn event_loop(mut app: App, messages: &Receiver<Message>) -> io::Result<Ending> 
             screen.draw(|frame| app.draw(frame.buffer_mut()))?;
         }
         let waiting = app.job.is_none().then(|| app.waiting_input.pop_front()).flatten();
-        let message = waiting.map_or_else(
-            || messages.recv_timeout(app.time_to_sleep()),
-            |event| Ok(Message::Input(event)),
-        );
-        is_stale = app.play_for(std::mem::replace(&mut clock, Instant::now()).elapsed())
-            || message.is_ok();
+        let message =
+            waiting.map_or_else(|| messages.recv_timeout(app.time_to_sleep()), |event| Ok(Message::Input(event)));
+        is_stale = app.play_for(std::mem::replace(&mut clock, Instant::now()).elapsed()) || message.is_ok();
         match message {
             Ok(Message::Input(event)) => app.handle(event),
             Ok(Message::Signal(signal)) if signals::is_suspend(signal) => app.wants_suspend = true,
@@ -145,16 +131,14 @@ impl App {
     /// Takes in what other threads have done. Tells whether any were at work.
     fn catch_up(&mut self) -> bool {
         let was_busy = self.is_busy();
-        let patience =
-            self.job.as_ref().map(|job| JOB_PATIENCE.saturating_sub(job.watch.monitor.elapsed()));
+        let patience = self.job.as_ref().map(|job| JOB_PATIENCE.saturating_sub(job.watch.monitor.elapsed()));
         self.poll_job(patience.unwrap_or_default());
         self.searching.iter_mut().for_each(|searching| searching.collect(false));
         was_busy
     }
 
     fn is_busy(&self) -> bool {
-        self.job.is_some()
-            || self.searching.as_ref().is_some_and(|searching| searching.is_running())
+        self.job.is_some() || self.searching.as_ref().is_some_and(|searching| searching.is_running())
     }
 
     /// Paused and with no file to follow, the explorer sleeps until a key comes.
@@ -173,13 +157,9 @@ mod signals {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP};
 
     pub fn listen(sender: super::Sender<super::Message>) -> std::io::Result<()> {
-        let mut signals =
-            signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP])?;
+        let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP])?;
         std::thread::spawn(move || {
-            signals
-                .forever()
-                .try_for_each(|signal| sender.send(super::Message::Signal(signal)))
-                .ok()
+            signals.forever().try_for_each(|signal| sender.send(super::Message::Signal(signal))).ok()
         });
         Ok(())
     }

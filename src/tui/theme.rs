@@ -19,10 +19,7 @@ impl Colours {
     /// From `NO_COLOR`, `COLORTERM` and `TERM`, which `variable` looks up.
     pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let has = |name, part| variable(name).is_some_and(|value| value.contains(part));
-        if variable("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || has("TERM", "vt100")
-            || has("TERM", "vt220")
-        {
+        if variable("NO_COLOR").is_some_and(|value| !value.is_empty()) || has("TERM", "vt100") || has("TERM", "vt220") {
             Self::None
         } else if has("COLORTERM", "truecolor")
             || has("COLORTERM", "24bit")
@@ -94,9 +91,7 @@ impl Theme {
         let ink = |full, indexed, named| Style::new().fg(Ink(full, indexed, named).colour(colours));
         let badge = match colours {
             Colours::None => BOLD.patch(INVERSE),
-            _ => ink(0x1a1405, 16, Color::Black)
-                .bg(Ink(0xffc35a, 215, Color::Yellow).colour(colours))
-                .patch(BOLD),
+            _ => ink(0x1a1405, 16, Color::Black).bg(Ink(0xffc35a, 215, Color::Yellow).colour(colours)).patch(BOLD),
         };
         Self {
             colours,
@@ -139,11 +134,7 @@ impl Theme {
     /// Text inside a hexagon.
     pub fn on_fill(&self, fill: Fill) -> Style {
         let text = if fill == Fill::Muted { (0xb4bac4, 250) } else { (0xf1f4f8, 255) };
-        if self.fills_hexagons() {
-            Style::new().fg(self.rich(text)).bg(self.fill(fill))
-        } else {
-            Style::new()
-        }
+        if self.fills_hexagons() { Style::new().fg(self.rich(text)).bg(self.fill(fill)) } else { Style::new() }
     }
 
     /// A colour of a filled hexagon, in full and among 256.

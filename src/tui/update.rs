@@ -28,7 +28,11 @@ impl App {
             Action::NextShading => {
                 self.screen.shading = cycled(self.screen.shading, 1);
                 self.switch_view(View::Map);
-                self.say(format!("The map is filled by {}: {}.", name_of(&self.screen.shading), self.screen.shading.meaning()));
+                self.say(format!(
+                    "The map is filled by {}: {}.",
+                    name_of(&self.screen.shading),
+                    self.screen.shading.meaning()
+                ));
             }
             Action::Walk(across, down) => self.walk(across, down),
             Action::NextCall(way) => self.next_call(way),
@@ -41,17 +45,21 @@ impl App {
             Action::Pan(across, down) => self.pan(across, down),
             Action::Back => self.back_out(),
 
-            Action::NextSeed(_) if !options.is_random() => self.say("This order draws nothing, so the seed has no effect. Press O for another ordering."),
+            Action::NextSeed(_) if !options.is_random() => {
+                self.say("This order draws nothing, so the seed has no effect. Press O for another ordering.")
+            }
             Action::NextSeed(way) => self.rerun(options.with_seed(options.seed.saturating_add_signed(way.into()))),
-            Action::NextOrdering => self.rerun(Options { ordering: cycled(options.ordering, 1), order: None, ..options.clone() }),
+            Action::NextOrdering => {
+                self.rerun(Options { ordering: cycled(options.ordering, 1), order: None, ..options.clone() })
+            }
             Action::Undo(way) => self.undo(way),
             Action::Search => self.toggle_search(),
             Action::Predict => self.toggle_quiz(),
             Action::Lessons => self.offer_lessons(),
             Action::Page(way) => self.turn_page(way),
             Action::Shrink => self.shrink(),
-Action::NewNetwork => self.edit_from_nothing(),
-Action::OpenEditor => self.open_editor(),
+            Action::NewNetwork => self.edit_from_nothing(),
+            Action::OpenEditor => self.open_editor(),
             Action::Edit(edit) => self.edit(edit),
 
             Action::Prompt(text) => self.prompt(text),

@@ -13,17 +13,12 @@ pub struct Literal {
 
 impl Literal {
     pub fn new(demand: &[u32], matrix: &[Vec<u32>]) -> Self {
-        let cell_of =
-            (0..demand.len()).flat_map(|cell| vec![cell; demand[cell] as usize]).collect();
+        let cell_of = (0..demand.len()).flat_map(|cell| vec![cell; demand[cell] as usize]).collect();
         let mut literal = Self { cell_of, matrix: matrix.to_vec(), divisor: 1 };
-        let weights: Vec<u32> = literal
-            .calls()
-            .flat_map(|u| (0..u).map(move |v| (u, v)))
-            .map(|(u, v)| literal.w(u, v))
-            .collect();
+        let weights: Vec<u32> =
+            literal.calls().flat_map(|u| (0..u).map(move |v| (u, v))).map(|(u, v)| literal.w(u, v)).collect();
         let largest = weights.iter().copied().max().unwrap_or(0);
-        literal.divisor =
-            (1..=largest).rev().find(|g| weights.iter().all(|w| w % g == 0)).unwrap_or(1);
+        literal.divisor = (1..=largest).rev().find(|g| weights.iter().all(|w| w % g == 0)).unwrap_or(1);
         literal.matrix.iter_mut().flatten().for_each(|gap| *gap /= literal.divisor);
         literal
     }
@@ -38,8 +33,7 @@ impl Literal {
 
     /// `key` is given d, r and Dmax.
     pub fn order(&self, draws: &[u64], key: impl Fn(u64, u64, u64) -> u64) -> Vec<usize> {
-        let degree =
-            |v| self.calls().filter(|&x| x != v).map(|x| u64::from(self.w(v, x))).sum::<u64>();
+        let degree = |v| self.calls().filter(|&x| x != v).map(|x| u64::from(self.w(v, x))).sum::<u64>();
         let max = self.calls().map(degree).max().unwrap_or(0);
         let mut order: Vec<usize> = self.calls().collect();
         if max > 0 {
@@ -72,8 +66,7 @@ impl Literal {
             let previous_top = top(&f);
             f[v] = self.lowest_free(&f, v);
             if i > 0 && f[v] > previous_top {
-                let rivals: Vec<usize> =
-                    order[..i].iter().copied().filter(|&x| self.w(x, v) > 0).collect();
+                let rivals: Vec<usize> = order[..i].iter().copied().filter(|&x| self.w(x, v) > 0).collect();
                 for others in (1..tuple).flat_map(|size| subsets(&rivals, size)) {
                     swaps += 1;
                     let (mut g, lifted) = (f.clone(), [vec![v], others].concat());
@@ -97,10 +90,8 @@ impl Literal {
             for (x, fx) in placed().filter(|&(x, fx)| x != u && fx >= fu) {
                 let p = fu + self.w(u, v);
                 let extra = (p + self.w(v, x)).saturating_sub(fx);
-                let mut g: Channels = self
-                    .calls()
-                    .map(|y| f[y].map(|fy| if y == x || fy > fu { fy + extra } else { fy }))
-                    .collect();
+                let mut g: Channels =
+                    self.calls().map(|y| f[y].map(|fy| if y == x || fy > fu { fy + extra } else { fy })).collect();
                 g[v] = Some(p);
                 if self.fits(&g, v, p) && best.as_ref().is_none_or(|best| top(&g) < top(best)) {
                     best = Some(g);
@@ -117,10 +108,7 @@ impl Literal {
             let lift = |j: usize| {
                 let mut g = f.clone();
                 highest[..j].iter().for_each(|&v| g[v] = None);
-                highest[..j]
-                    .iter()
-                    .try_fold(g, |g, &v| self.best_triangle(&g, order, v))
-                    .filter(|g| top(g) < top(&f))
+                highest[..j].iter().try_fold(g, |g, &v| self.best_triangle(&g, order, v)).filter(|g| top(g) < top(&f))
             };
             match (1..=(clique - 2).min(order.len())).find_map(lift) {
                 Some(g) => f = g,
@@ -152,10 +140,7 @@ fn subsets(items: &[usize], size: usize) -> Vec<Vec<usize>> {
     if size == 0 {
         return vec![Vec::new()];
     }
-    let starting_at = |i: usize| {
-        subsets(&items[i + 1..], size - 1)
-            .into_iter()
-            .map(move |rest| [vec![items[i]], rest].concat())
-    };
+    let starting_at =
+        |i: usize| subsets(&items[i + 1..], size - 1).into_iter().map(move |rest| [vec![items[i]], rest].concat());
     (0..items.len()).flat_map(starting_at).collect()
 }

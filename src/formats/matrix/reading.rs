@@ -42,24 +42,16 @@ const NAME_THE_DEMANDS: &str = "Put the word \"demand\" before their row or abov
 /// The one problem that the rows can mean. Under our own heading there is only one layout.
 pub fn only_reading(rows: &[Row], is_ours: bool) -> Result<Table> {
     let is_possible = |layout: &Layout<'_>| {
-        !is_ours
-            || matches!(layout.demands, Demands::FirstColumn)
-                && !layout.numbered_columns
-                && !layout.numbered_rows
+        !is_ours || matches!(layout.demands, Demands::FirstColumn) && !layout.numbered_columns && !layout.numbered_rows
     };
-    let mut readings: Vec<_> = layouts(rows)
-        .filter(is_possible)
-        .filter_map(|layout| Some((layout.is_announced(), layout.read()?)))
-        .collect();
+    let mut readings: Vec<_> =
+        layouts(rows).filter(is_possible).filter_map(|layout| Some((layout.is_announced(), layout.read()?))).collect();
     // Where the file says where its demands are, a slip must not be explained away by another layout.
     let fits_shape = |reading: &std::result::Result<Table, Misfit>| {
         !matches!(reading, Err(Misfit { distance: Distance::Shape(_), .. }))
     };
     let has_demand_row = rows.iter().any(|row| row.is_demands);
-    if readings
-        .iter()
-        .any(|(announced, reading)| *announced && (has_demand_row || fits_shape(reading)))
-    {
+    if readings.iter().any(|(announced, reading)| *announced && (has_demand_row || fits_shape(reading))) {
         readings.retain(|&(announced, _)| announced);
     }
     let (mut tables, mut misfits) = (Vec::new(), Vec::new());
@@ -67,8 +59,9 @@ pub fn only_reading(rows: &[Row], is_ours: bool) -> Result<Table> {
         match reading {
             Ok(table) if tables.contains(&table) => {}
             Ok(table) => tables.push(table),
-            Err(Misfit { distance, error }) => misfits
-                .push(((matches!(distance, Distance::Shape(_)), !announced, distance), error)),
+            Err(Misfit { distance, error }) => {
+                misfits.push(((matches!(distance, Distance::Shape(_)), !announced, distance), error))
+            }
         }
     }
     let refuse = |cause| Error::new(cause, NAME_THE_DEMANDS).at_line(rows[0].line);
@@ -78,8 +71,7 @@ pub fn only_reading(rows: &[Row], is_ours: bool) -> Result<Table> {
         (Some(_), false) => Err(refuse("more than one row or column could be the demands")),
         (None, _) => {
             let nearest = misfits.into_iter().min_by_key(|(rank, _)| *rank);
-            Err(nearest
-                .map_or_else(|| refuse("there is no matrix with demands here"), |(_, error)| error))
+            Err(nearest.map_or_else(|| refuse("there is no matrix with demands here"), |(_, error)| error))
         }
     }
 }
@@ -96,23 +88,15 @@ fn layouts(rows: &[Row]) -> impl Iterator<Item = Layout<'_>> {
         let (first, last) = (rows.split_at(length), rows.split_at(count - length));
         [(first.1, Demands::Rows(first.0)), (last.0, Demands::Rows(last.1))]
     });
-    let whole = [Demands::Missing, Demands::LastColumn, Demands::FirstColumn]
-        .map(|demands| (rows, demands));
+    let whole = [Demands::Missing, Demands::LastColumn, Demands::FirstColumn].map(|demands| (rows, demands));
     whole.into_iter().chain(in_rows).flat_map(|(matrix, demands)| {
         let numberings = [(false, false), (true, true), (true, false), (false, true)];
-        numberings.map(|(numbered_columns, numbered_rows)| Layout {
-            matrix,
-            demands,
-            numbered_columns,
-            numbered_rows,
-        })
+        numberings.map(|(numbered_columns, numbered_rows)| Layout { matrix, demands, numbered_columns, numbered_rows })
     })
 }
 
 fn counts_up(numbers: &[u32]) -> bool {
-    numbers.len() > 1
-        && numbers[0] <= 1
-        && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+    numbers.len() > 1 && numbers[0] <= 1 && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
 }
 
 fn numbers(row: &Row) -> Vec<u32> {
@@ -130,8 +114,7 @@ fn heading_names(heading: &[String], count: usize) -> Option<Vec<String>> {
     let is_title = count == 1
         || heading.last().is_some_and(|word| word.ends_with(':'))
         || names.iter().any(|name| name.eq_ignore_ascii_case("matrix"));
-    (!is_title && (count..=count + 1).contains(&names.len()))
-        .then(|| names[names.len() - count..].to_vec())
+    (!is_title && (count..=count + 1).contains(&names.len())).then(|| names[names.len() - count..].to_vec())
 }
 
 fn row_labels(rows: &[Row]) -> Option<Vec<String>> {
@@ -142,17 +125,17 @@ impl<'a> Layout<'a> {
     /// Whether words in the file put the demands where this layout has them.
     fn is_announced(&self) -> bool {
         let heading = &self.matrix[0].heading;
-        let column = heading.iter().position(|field| names_demands(field)).filter(|_| {
-            heading.len() > 1 && (heading[1] == "demand" || names_demands(&heading.join(" ")))
-        });
+        let column = heading
+            .iter()
+            .position(|field| names_demands(field))
+            .filter(|_| heading.len() > 1 && (heading[1] == "demand" || names_demands(&heading.join(" "))));
         match self.demands {
             Demands::Rows(rows) => {
                 rows.last().is_some_and(|row| row.is_demands)
                     || names_demands(&rows[0].heading.join(" ")) && self.is_apart(rows)
             }
             Demands::FirstColumn => {
-                column.is_some_and(|column| column <= 1)
-                    || self.numbered_columns && self.matrix[0].is_demands
+                column.is_some_and(|column| column <= 1) || self.numbered_columns && self.matrix[0].is_demands
             }
             Demands::LastColumn => column.is_some_and(|column| column > 1),
             Demands::Missing => false,
@@ -164,9 +147,7 @@ impl<'a> Layout<'a> {
         let (last, next) = (&rows[rows.len() - 1], &self.matrix[0]);
         last.line > next.line
             || next.line > last.line + 1
-            || rows.len() == 1
-                && rows[0].heading.len() <= 3
-                && numbers(last).len() == self.matrix.len()
+            || rows.len() == 1 && rows[0].heading.len() <= 3 && numbers(last).len() == self.matrix.len()
     }
 
     /// `None` if the sheet plainly does not have this layout.
@@ -175,12 +156,10 @@ impl<'a> Layout<'a> {
             [first, body @ ..] if self.numbered_columns => (Some(numbers(first)), body),
             body => (None, body),
         };
-        let first_numbers =
-            || body.iter().map(|row| *row.values.first()?).collect::<Option<Vec<u32>>>();
+        let first_numbers = || body.iter().map(|row| *row.values.first()?).collect::<Option<Vec<u32>>>();
         let row_numbers = if self.numbered_rows { Some(first_numbers()?) } else { None };
         let numbers_cells = |numbers: &Vec<u32>| {
-            numbers.len() == body.len()
-                && (counts_up(numbers) || body.len() > 1 && column_numbers == row_numbers)
+            numbers.len() == body.len() && (counts_up(numbers) || body.len() > 1 && column_numbers == row_numbers)
         };
         if body.is_empty()
             || !column_numbers.iter().chain(&row_numbers).all(numbers_cells)
@@ -188,14 +167,11 @@ impl<'a> Layout<'a> {
         {
             return None;
         }
-        let column_names = column_numbers
-            .as_deref()
-            .map(as_names)
-            .or_else(|| heading_names(&body[0].heading, body.len()));
+        let column_names =
+            column_numbers.as_deref().map(as_names).or_else(|| heading_names(&body[0].heading, body.len()));
         let row_names = row_numbers.as_deref().map(as_names).or_else(|| row_labels(body));
         let skipped = usize::from(self.numbered_rows);
-        let mut matrix: Vec<MatrixRow<'_>> =
-            body.iter().map(|row| (row.line, &row.values[skipped..])).collect();
+        let mut matrix: Vec<MatrixRow<'_>> = body.iter().map(|row| (row.line, &row.values[skipped..])).collect();
         let (demand, demand_names) = self.take_demands(&mut matrix)?;
         Some(self.assemble(&matrix, demand, [row_names, column_names, demand_names]))
     }
@@ -210,8 +186,7 @@ impl<'a> Layout<'a> {
         };
         let last_filled = |values: &[Option<u32>]| values.iter().rposition(Option::is_some);
         let is_grid = matrix.iter().all(|(_, values)| values.len() == matrix[0].1.len());
-        let last_column =
-            matrix.iter().filter_map(|(_, values)| last_filled(values)).max().filter(|_| is_grid);
+        let last_column = matrix.iter().filter_map(|(_, values)| last_filled(values)).max().filter(|_| is_grid);
         let mut demand = Vec::new();
         for (_, values) in matrix {
             let column = if is_first { 0 } else { last_column.or(last_filled(values))? };
@@ -230,15 +205,11 @@ impl<'a> Layout<'a> {
             values[blanks.min(values.len().saturating_sub(cells))..].to_vec()
         };
         let all: Vec<u32> = rows.iter().flat_map(numbers).collect();
-        let each_has =
-            |count| rows.len() == cells && rows.iter().all(|row| numbers(row).len() == count);
+        let each_has = |count| rows.len() == cells && rows.iter().all(|row| numbers(row).len() == count);
         let every_other = |skip| all.iter().copied().skip(skip).step_by(2).collect::<Vec<u32>>();
         let some = |numbers: &[u32]| numbers.iter().copied().map(Some).collect();
         match rows {
-            [row] => Some((
-                in_one_row(row),
-                heading_names(&row.heading, cells).filter(|_| row.is_demands),
-            )),
+            [row] => Some((in_one_row(row), heading_names(&row.heading, cells).filter(|_| row.is_demands))),
             _ if each_has(1) => Some((some(&all), row_labels(rows))),
             [names, row] if counts_up(&numbers(names)) && numbers(names).len() == cells => {
                 Some((in_one_row(row), Some(as_names(&numbers(names)))))
@@ -246,9 +217,7 @@ impl<'a> Layout<'a> {
             _ if each_has(2) && counts_up(&every_other(0)) => {
                 Some((some(&every_other(1)), Some(as_names(&every_other(0)))))
             }
-            _ => (self.is_announced()
-                && !rows.iter().any(|row| row.is_demands)
-                && all.len() == cells)
+            _ => (self.is_announced() && !rows.iter().any(|row| row.is_demands) && all.len() == cells)
                 .then(|| (some(&all), None)),
         }
     }
@@ -264,10 +233,8 @@ impl<'a> Layout<'a> {
             Err(Misfit { distance, error: Error::new(cause, remedy).at_line(line) })
         };
         let (first_line, cells) = (matrix[0].0, matrix.len());
-        let reordered = row_names
-            .as_ref()
-            .zip(column_names.as_ref())
-            .and_then(|(rows, columns)| places_in(columns, rows));
+        let reordered =
+            row_names.as_ref().zip(column_names.as_ref()).and_then(|(rows, columns)| places_in(columns, rows));
         let labels = row_names.or(column_names).or(demand_names.clone());
         let pairs = square::pairs(matrix, |cell| {
             labels.as_ref().and_then(|labels| labels.get(cell).cloned()).unwrap_or(cell.to_string())
@@ -296,30 +263,14 @@ impl<'a> Layout<'a> {
             _ => first_line,
         };
         if demand.len() != cells {
-            let cause = format!(
-                "the matrix has {}, but there are {}",
-                counted(cells, "row"),
-                counted(demand.len(), "demand")
-            );
-            return refuse(
-                Distance::Shape(0),
-                demand_line,
-                &cause,
-                "Give one demand for each cell",
-            );
+            let cause =
+                format!("the matrix has {}, but there are {}", counted(cells, "row"), counted(demand.len(), "demand"));
+            return refuse(Distance::Shape(0), demand_line, &cause, "Give one demand for each cell");
         }
-        if !self.is_announced() && counts_up(&demand.iter().flatten().copied().collect::<Vec<_>>())
-        {
-            return refuse(
-                Distance::Doubtful,
-                demand_line,
-                "these could be cell numbers or demands",
-                NAME_THE_DEMANDS,
-            );
+        if !self.is_announced() && counts_up(&demand.iter().flatten().copied().collect::<Vec<_>>()) {
+            return refuse(Distance::Doubtful, demand_line, "these could be cell numbers or demands", NAME_THE_DEMANDS);
         }
-        if let Some(places) =
-            labels.as_ref().zip(demand_names).and_then(|(labels, names)| places_in(&names, labels))
-        {
+        if let Some(places) = labels.as_ref().zip(demand_names).and_then(|(labels, names)| places_in(&names, labels)) {
             demand = places.into_iter().map(|place| demand[place]).collect();
         }
         Ok(Table { labels, demand, pairs })
@@ -329,9 +280,5 @@ impl<'a> Layout<'a> {
 /// Where each of `wanted` stands in `names`, if the two hold the same names.
 fn places_in(names: &[String], wanted: &[String]) -> Option<Vec<usize>> {
     let mut place_of: HashMap<&String, usize> = names.iter().zip(0..).collect();
-    wanted
-        .iter()
-        .map(|name| place_of.remove(name))
-        .collect::<Option<_>>()
-        .filter(|_| names.len() == wanted.len())
+    wanted.iter().map(|name| place_of.remove(name)).collect::<Option<_>>().filter(|_| names.len() == wanted.len())
 }

@@ -52,11 +52,7 @@ pub fn read(text: &str) -> Result<Sheet> {
     let mut heading = Vec::new();
     let mut column_names: Vec<String> = Vec::new();
     for mut record in sheet::records(text)? {
-        if !sheet.is_ours
-            && record.fields.len() >= 2
-            && record.fields[..2] == ["cell", "demand"]
-            && !record.spaced
-        {
+        if !sheet.is_ours && record.fields.len() >= 2 && record.fields[..2] == ["cell", "demand"] && !record.spaced {
             let names = record.fields.iter().skip(2).filter(|field| !field.is_empty()).count();
             // With no names after it, this heads a list of demands, unless nothing follows at all.
             sheet.is_ours = names > 0 || text.trim().lines().count() == 1;
@@ -73,14 +69,10 @@ pub fn read(text: &str) -> Result<Sheet> {
         let label = Some(unguarded(&label.join(" ")).to_owned()).filter(|label| !label.is_empty());
         let is_empty_row = values.iter().all(|value| is_blank(value))
             && label.as_ref().is_some_and(|label| column_names.contains(label));
-        if sheet.is_ours
-            || is_empty_row && !record.spaced
-            || holds_numbers(label.as_deref(), values, record.spaced)
-        {
+        if sheet.is_ours || is_empty_row && !record.spaced || holds_numbers(label.as_deref(), values, record.spaced) {
             let value = |(place, field): (usize, &String)| {
                 let placed = |error: Error| {
-                    Error::new(format!("in field {place}, {}", error.cause), error.remedy)
-                        .at_line(record.line)
+                    Error::new(format!("in field {place}, {}", error.cause), error.remedy).at_line(record.line)
                 };
                 (!is_blank(field)).then(|| whole(field).map_err(placed)).transpose()
             };
@@ -90,11 +82,8 @@ pub fn read(text: &str) -> Result<Sheet> {
                     && !names_demands(label)
                     && !column_names.iter().any(|name| name == label)
             }) {
-                return Err(Error::new(
-                    "this is a row of totals, which is no part of the matrix",
-                    "Remove it",
-                )
-                .at_line(record.line));
+                return Err(Error::new("this is a row of totals, which is no part of the matrix", "Remove it")
+                    .at_line(record.line));
             }
             let is_demands = !sheet.is_ours && label.as_deref().is_some_and(names_demands);
             sheet.rows.push(Row {
@@ -106,8 +95,7 @@ pub fn read(text: &str) -> Result<Sheet> {
             });
         } else if record.fields.iter().any(|field| field.contains(char::is_alphanumeric)) {
             sheet.stated_cells = sheet.stated_cells.or(stated_cells(&record));
-            if !record.spaced && record.fields.iter().filter(|field| !field.is_empty()).count() > 1
-            {
+            if !record.spaced && record.fields.iter().filter(|field| !field.is_empty()).count() > 1 {
                 column_names.clone_from(&record.fields);
             }
             heading = record.fields;
@@ -120,14 +108,12 @@ pub fn read(text: &str) -> Result<Sheet> {
 
 /// Parts `Demand: 8` into a label and a number, and drops the brackets and row ends of code and LaTeX.
 fn tidy(record: &mut Record) {
-    let strip =
-        |field: &str| field.trim_matches(['[', ']', '(', ')', '{', '}', '\\', ';', ' ']).to_owned();
-    let labelled = record.fields[0]
-        .rsplit_once([':', '='])
-        .map(|(label, first)| [label.trim().to_owned(), strip(first)]);
-    if let Some(parts) = labelled.filter(|[label, first]| {
-        is_numeric(first) && !is_numeric(label) && label.contains(char::is_alphabetic)
-    }) {
+    let strip = |field: &str| field.trim_matches(['[', ']', '(', ')', '{', '}', '\\', ';', ' ']).to_owned();
+    let labelled =
+        record.fields[0].rsplit_once([':', '=']).map(|(label, first)| [label.trim().to_owned(), strip(first)]);
+    if let Some(parts) =
+        labelled.filter(|[label, first]| is_numeric(first) && !is_numeric(label) && label.contains(char::is_alphabetic))
+    {
         record.fields.splice(..1, parts);
     }
     if record.spaced && record.fields.get(1).is_some_and(|field| field == "=") {
@@ -146,8 +132,7 @@ fn tidy(record: &mut Record) {
 
 /// How many fields at the start of the record are words.
 fn label_length(record: &Record) -> usize {
-    let words =
-        record.fields.iter().take_while(|field| !is_numeric(field) && !is_blank(field)).count();
+    let words = record.fields.iter().take_while(|field| !is_numeric(field) && !is_blank(field)).count();
     if record.spaced { words } else { words.min(1) }
 }
 
@@ -157,10 +142,7 @@ fn holds_numbers(label: Option<&str>, values: &[String], spaced: bool) -> bool {
     let words = values.iter().filter(|value| !is_blank(value)).count() - numbers;
     let is_title = label.is_some_and(|label| {
         let is_phrase = spaced && label.contains(' ') && !names_demands(label);
-        numbers == 1
-            && (is_phrase
-                || mentions(label, &MATRIX_WORDS)
-                || mentions(label, &["cells", "source", "table"]))
+        numbers == 1 && (is_phrase || mentions(label, &MATRIX_WORDS) || mentions(label, &["cells", "source", "table"]))
             || spaced && words >= numbers
     });
     numbers > 0 && numbers >= words && !is_title && !values.iter().any(|value| names_demands(value))
@@ -170,16 +152,14 @@ fn stated_cells(record: &Record) -> Option<(usize, u32)> {
     let mut fields = record.fields.iter().filter(|field| !field.is_empty());
     let count = whole(fields.next_back()?).ok()?;
     let words = fields.map(|field| field.to_lowercase()).collect::<Vec<_>>().join(" ");
-    let is_count = ["cells", "number of cells", "no. of cells"]
-        .contains(&words.trim_end_matches([':', '=', ' ']));
+    let is_count = ["cells", "number of cells", "no. of cells"].contains(&words.trim_end_matches([':', '=', ' ']));
     is_count.then_some((record.line, count))
 }
 
 impl Sheet {
     /// Where only some rows have a label, the others may leave its column blank.
     fn drop_blanks_under_labels(&mut self) {
-        let (labelled, bare): (Vec<_>, Vec<_>) =
-            self.rows.iter_mut().partition(|row| row.label.is_some());
+        let (labelled, bare): (Vec<_>, Vec<_>) = self.rows.iter_mut().partition(|row| row.label.is_some());
         if !labelled.is_empty() && bare.iter().all(|row| row.values.first() == Some(&None)) {
             bare.into_iter().for_each(|row| _ = row.values.remove(0));
         }
@@ -190,8 +170,7 @@ impl Sheet {
     fn drop_numbered_titles(&mut self) {
         while let [first, second, _, ..] = &self.rows[..] {
             let numbers = |row: &Row| row.values.iter().flatten().count();
-            let is_unrelated =
-                numbers(second) > 2 || first.label.is_some() && second.label.is_none();
+            let is_unrelated = numbers(second) > 2 || first.label.is_some() && second.label.is_none();
             if self.is_ours
                 || first.values.len() > 1 && second.label.is_some() == first.label.is_some()
                 || numbers(first) != 1

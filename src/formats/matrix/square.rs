@@ -23,13 +23,9 @@ pub enum Distance {
 pub type MatrixRow<'a> = (usize, &'a [Option<u32>]);
 
 /// The positive separations, each pair once. `name` gives what messages call a cell.
-pub fn pairs(
-    rows: &[MatrixRow<'_>],
-    name: impl Fn(usize) -> String,
-) -> Result<Vec<[u32; 3]>, Misfit> {
+pub fn pairs(rows: &[MatrixRow<'_>], name: impl Fn(usize) -> String) -> Result<Vec<[u32; 3]>, Misfit> {
     let size = rows.len();
-    let filled =
-        |row: usize| rows[row].1.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+    let filled = |row: usize| rows[row].1.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
     // Spaces cannot show the blanks before a row of the upper triangle, so it arrives shifted left.
     let is_shifted = size > 1
         && rows[size - 1].1.len() < size
@@ -55,29 +51,14 @@ pub fn pairs(
     };
     let below_diagonal = || (0..size).flat_map(|row| (0..row).map(move |column| (row, column)));
     let is_upper = below_diagonal().all(|(row, column)| entry(row, column).is_none());
-    let differs = |&(row, column): &(usize, usize)| {
-        entry(row, column).unwrap_or(0) != entry(column, row).unwrap_or(0)
-    };
+    let differs = |&(row, column): &(usize, usize)| entry(row, column).unwrap_or(0) != entry(column, row).unwrap_or(0);
     if let Some((row, column)) = below_diagonal().find(differs).filter(|_| !is_lower && !is_upper) {
         let shown = |a, b| {
-            format!(
-                "{} to {} is {}",
-                name(a),
-                name(b),
-                entry(a, b).map_or("blank".to_owned(), |gap| gap.to_string())
-            )
+            format!("{} to {} is {}", name(a), name(b), entry(a, b).map_or("blank".to_owned(), |gap| gap.to_string()))
         };
-        let cause = format!(
-            "the matrix is not symmetric: cell {}, but {}",
-            shown(row, column),
-            shown(column, row)
-        );
-        let error = Error::new(cause, "Make the two equal, or leave one whole triangle blank")
-            .at_line(rows[row].0);
-        return Err(Misfit {
-            distance: Distance::Entries(below_diagonal().filter(differs).count()),
-            error,
-        });
+        let cause = format!("the matrix is not symmetric: cell {}, but {}", shown(row, column), shown(column, row));
+        let error = Error::new(cause, "Make the two equal, or leave one whole triangle blank").at_line(rows[row].0);
+        return Err(Misfit { distance: Distance::Entries(below_diagonal().filter(differs).count()), error });
     }
     let pair = |(row, column): (usize, usize)| {
         let gap = entry(row, column).or(entry(column, row)).filter(|&gap| gap > 0)?;

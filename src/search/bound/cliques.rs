@@ -14,10 +14,7 @@ const CLIQUES_PER_CELL: usize = 400;
 
 pub fn promising(problem: &Problem) -> Vec<Vec<CellId>> {
     let crowding = |cell| {
-        problem
-            .live_links(cell)
-            .map(|link| u64::from(link.gap) * u64::from(problem.demand(link.cell)))
-            .sum::<u64>()
+        problem.live_links(cell).map(|link| u64::from(link.gap) * u64::from(problem.demand(link.cell))).sum::<u64>()
     };
     let mut cells: Vec<CellId> = problem.cells().filter(|&cell| problem.demand(cell) > 0).collect();
     cells.sort_by_cached_key(|&cell| Reverse(crowding(cell)));
@@ -31,29 +28,19 @@ pub fn promising(problem: &Problem) -> Vec<Vec<CellId>> {
         around.sort_by_key(|cell| rank[cell.index()]);
         let beyond = around.split_off(around.len().min(Set::BITS as usize));
         let set_of = |wanted: &dyn Fn(CellId) -> bool| {
-            (0..)
-                .zip(&around)
-                .filter(|&(_, &cell)| wanted(cell))
-                .map(|(bit, _)| 1 << bit)
-                .sum::<Set>()
+            (0..).zip(&around).filter(|&(_, &cell)| wanted(cell)).map(|(bit, _)| 1 << bit).sum::<Set>()
         };
-        let adjacent =
-            around.iter().map(|&a| set_of(&|b| a != b && problem.separation(a, b) > 0)).collect();
+        let adjacent = around.iter().map(|&a| set_of(&|b| a != b && problem.separation(a, b) > 0)).collect();
         // A clique belongs to its most crowded cell, so each is found once.
         let earlier = set_of(&|cell| rank[cell.index()] < rank[root.index()]);
         let mut search = Search { adjacent, found: Vec::new(), calls_left: 8 * CLIQUES_PER_CELL };
         search.extend(0, set_of(&|_| true) & !earlier, earlier);
         work += around.len().pow(2) + 8 * CLIQUES_PER_CELL - search.calls_left;
         for (index, set) in search.found.into_iter().filter(|&set| set != 0).enumerate() {
-            let mut clique: Vec<CellId> =
-                [root].into_iter().chain(members(set).map(|bit| around[bit])).collect();
+            let mut clique: Vec<CellId> = [root].into_iter().chain(members(set).map(|bit| around[bit])).collect();
             // The first clique also takes what it can from the neighbours that were left out.
             for &cell in beyond.iter().filter(|_| index == 0) {
-                if clique
-                    .iter()
-                    .inspect(|_| work += 1)
-                    .all(|&member| problem.separation(cell, member) > 0)
-                {
+                if clique.iter().inspect(|_| work += 1).all(|&member| problem.separation(cell, member) > 0) {
                     clique.push(cell);
                 }
             }
@@ -84,11 +71,7 @@ impl Search {
             return self.found.push(clique);
         };
         for bit in members(candidates & !self.adjacent[pivot]) {
-            self.extend(
-                clique | 1 << bit,
-                candidates & self.adjacent[bit],
-                excluded & self.adjacent[bit],
-            );
+            self.extend(clique | 1 << bit, candidates & self.adjacent[bit], excluded & self.adjacent[bit]);
             candidates &= !(1 << bit);
             excluded |= 1 << bit;
         }

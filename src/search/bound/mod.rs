@@ -38,11 +38,7 @@ impl Bound {
         let alone = |cell| {
             Self::shown_by(
                 problem,
-                vec![Claim {
-                    cell,
-                    calls: calls_that_count(problem, cell),
-                    width: problem.separation(cell, cell),
-                }],
+                vec![Claim { cell, calls: calls_that_count(problem, cell), width: problem.separation(cell, cell) }],
             )
         };
         let mut best = problem
@@ -118,9 +114,7 @@ impl Bound {
         let span = self.span;
         match self.witness[..] {
             [] => {
-                return vec![
-                    "No two calls interfere, so nothing forces a span above 0.".to_owned(),
-                ];
+                return vec!["No two calls interfere, so nothing forces a span above 0.".to_owned()];
             }
             [Claim { cell, calls, width }] => {
                 let (label, gaps) = (instance.label(cell), calls - 1);
@@ -150,11 +144,7 @@ impl Bound {
         }
         let (total, [first, second]) = (total(&self.witness), ends(&self.witness));
         let exact = total as f64 - (first + second) as f64 / 2.0;
-        let rounded = if exact < f64::from(span) {
-            format!(", so {span} in whole steps")
-        } else {
-            String::new()
-        };
+        let rounded = if exact < f64::from(span) { format!(", so {span} in whole steps") } else { String::new() };
         lines.push(format!(
             "Any two must be the mean of their widths apart. \
              Half a width may stick out at each end: {total} - ({first} + {second})/2 = {exact}{rounded}."
@@ -164,11 +154,7 @@ impl Bound {
 }
 
 fn calls_that_count(problem: &Problem, cell: CellId) -> u32 {
-    if problem.separation(cell, cell) > 0 {
-        problem.demand(cell)
-    } else {
-        problem.demand(cell).min(1)
-    }
+    if problem.separation(cell, cell) > 0 { problem.demand(cell) } else { problem.demand(cell).min(1) }
 }
 
 fn total(witness: &[Claim]) -> u64 {
@@ -177,8 +163,6 @@ fn total(witness: &[Claim]) -> u64 {
 
 /// The two widest widths among the calls.
 fn ends(witness: &[Claim]) -> [u64; 2] {
-    let widths = witness
-        .iter()
-        .flat_map(|part| std::iter::repeat_n(u64::from(part.width), part.calls.min(2) as usize));
+    let widths = witness.iter().flat_map(|part| std::iter::repeat_n(u64::from(part.width), part.calls.min(2) as usize));
     widths.fold([0, 0], |[first, second], width| [first.max(width), second.max(first.min(width))])
 }

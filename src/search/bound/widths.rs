@@ -16,10 +16,7 @@ fn gap(problem: &Problem, a: CellId, b: CellId) -> Option<u32> {
 /// Each cell's least gap as its width.
 pub fn simple(problem: &Problem, cells: &[CellId]) -> Vec<Claim> {
     let least = |a| cells.iter().filter_map(|&b| gap(problem, a, b)).min().unwrap_or(0);
-    cells
-        .iter()
-        .map(|&cell| Claim { cell, calls: calls_that_count(problem, cell), width: least(cell) })
-        .collect()
+    cells.iter().map(|&cell| Claim { cell, calls: calls_that_count(problem, cell), width: least(cell) }).collect()
 }
 
 /// The widths that prove the most. In a plan each call has one next call, which is a transport
@@ -32,15 +29,11 @@ pub fn widest(problem: &Problem, cells: &[CellId], work: &mut u64) -> Vec<Claim>
         (false, false) => gap(problem, cells[a], cells[b]).map_or(NEVER, i64::from),
         _ => 0,
     };
-    let costs: Vec<Vec<i64>> =
-        (0..=ends).map(|a| (0..=ends).map(|b| cost(a, b)).collect()).collect();
-    let calls: Vec<u32> =
-        cells.iter().map(|&cell| calls_that_count(problem, cell)).chain([1]).collect();
+    let costs: Vec<Vec<i64>> = (0..=ends).map(|a| (0..=ends).map(|b| cost(a, b)).collect()).collect();
+    let calls: Vec<u32> = cells.iter().map(|&cell| calls_that_count(problem, cell)).chain([1]).collect();
     let (leaving, entering) = transport_prices(&costs, &calls, work);
     let width = |index: usize| (leaving[index] + entering[index]).max(0) as u32;
-    (0..ends)
-        .map(|index| Claim { cell: cells[index], calls: calls[index], width: width(index) })
-        .collect()
+    (0..ends).map(|index| Claim { cell: cells[index], calls: calls[index], width: width(index) }).collect()
 }
 
 /// Optimal prices with `leaving[a] + entering[b] <= costs[a][b]`, when node n both sends and
@@ -64,15 +57,12 @@ fn transport_prices(costs: &[Vec<i64>], amounts: &[u32], work: &mut u64) -> (Vec
                 }
                 *work += (size * (4 + senders.len() - scanned)) as u64;
                 scanned = senders.len();
-                let Some(next) = (0..size).filter(|&b| !reached[b]).min_by_key(|&b| nearest[b].0)
-                else {
+                let Some(next) = (0..size).filter(|&b| !reached[b]).min_by_key(|&b| nearest[b].0) else {
                     return (leaving, entering);
                 };
                 let slack = nearest[next].0;
                 senders.iter().for_each(|&a| leaving[a] += slack);
-                (0..size).for_each(|b| {
-                    if reached[b] { entering[b] -= slack } else { nearest[b].0 -= slack }
-                });
+                (0..size).for_each(|b| if reached[b] { entering[b] -= slack } else { nearest[b].0 -= slack });
                 reached[next] = true;
                 if wanted[next] > 0 {
                     break next;
@@ -85,9 +75,7 @@ fn transport_prices(costs: &[Vec<i64>], amounts: &[u32], work: &mut u64) -> (Vec
                 }
             };
             let path: Vec<(usize, usize)> =
-                std::iter::successors(Some(sink), |&b| sender_from[nearest[b].1])
-                    .map(|b| (nearest[b].1, b))
-                    .collect();
+                std::iter::successors(Some(sink), |&b| sender_from[nearest[b].1]).map(|b| (nearest[b].1, b)).collect();
             let undone = path.iter().filter_map(|&(a, _)| Some(flow[a][sender_from[a]?]));
             let amount = undone.fold(left.min(wanted[sink]), u32::min);
             for (a, b) in path {

@@ -148,8 +148,7 @@ impl<'a> Climber<'a> {
         self.fresh_starts += 1;
         self.problem.calls().for_each(|call| self.seat(call, WAITING));
         self.weight.fill(1);
-        let is_core =
-            |call: &CallId| self.bound.cells().any(|cell| cell == self.problem.cell_of(*call));
+        let is_core = |call: &CallId| self.bound.cells().any(|cell| cell == self.problem.cell_of(*call));
         (self.waiting, self.held_back) = self.problem.calls().partition(is_core);
         self.narrow_to(self.top);
     }
@@ -177,9 +176,7 @@ impl<'a> Climber<'a> {
         if self.moves.is_multiple_of(period) {
             self.squeeze(channel);
             if self.moves.is_multiple_of(period * SQUEEZES_PER_DECAY) {
-                self.problem
-                    .calls()
-                    .for_each(|call| self.reweigh(call, (self.weight[call.index()] / 2).max(1)));
+                self.problem.calls().for_each(|call| self.reweigh(call, (self.weight[call.index()] / 2).max(1)));
             }
         }
         if self.top < self.to_beat - 1 && !self.is_coming_easily() {
@@ -194,12 +191,7 @@ impl<'a> Climber<'a> {
         if self.held_back.is_empty() {
             self.squeeze(self.top + 1);
             let top = self.channel.iter().copied().max().unwrap_or(0);
-            self.plan = Some(
-                self.channel
-                    .iter()
-                    .map(|&channel| channel as u32 * self.problem.divisor())
-                    .collect(),
-            );
+            self.plan = Some(self.channel.iter().map(|&channel| channel as u32 * self.problem.divisor()).collect());
             self.stride = if self.is_coming_easily() { self.stride.saturating_mul(2) } else { 1 };
             self.aim_under(top);
         } else {
@@ -228,13 +220,8 @@ impl<'a> Climber<'a> {
     /// Slides the calls under `pivot` down and the rest up, as far as they go without passing a rival.
     #[inline(always)]
     fn squeeze(&mut self, pivot: i32) {
-        let mut placed: Vec<(i32, CallId)> = self
-            .channel
-            .iter()
-            .copied()
-            .zip(self.problem.calls())
-            .filter(|&(channel, _)| channel != WAITING)
-            .collect();
+        let mut placed: Vec<(i32, CallId)> =
+            self.channel.iter().copied().zip(self.problem.calls()).filter(|&(channel, _)| channel != WAITING).collect();
         placed.sort_unstable();
         let split = placed.partition_point(|&(channel, _)| channel < pivot);
         let (lower, upper) = placed.split_at_mut(split);
@@ -268,11 +255,7 @@ impl<'a> Climber<'a> {
     fn reweigh(&mut self, call: CallId, weight: i32) {
         let before = std::mem::replace(&mut self.weight[call.index()], weight);
         if self.channel[call.index()] != WAITING && before != weight {
-            self.pressure.add(
-                self.problem.cell_of(call),
-                self.channel[call.index()],
-                weight - before,
-            );
+            self.pressure.add(self.problem.cell_of(call), self.channel[call.index()], weight - before);
         }
     }
 

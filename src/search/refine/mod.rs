@@ -26,25 +26,13 @@ const TIMED_ROUND: Duration = Duration::from_millis(10);
 const MEMORY: usize = 2 << 30;
 
 /// Improves on `best` until it meets the bound or `effort` is spent.
-pub fn run(
-    problem: &Problem,
-    best: Found,
-    effort: &Effort,
-    bound: &Bound,
-    monitor: &Monitor,
-) -> Found {
+pub fn run(problem: &Problem, best: Found, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
     let rounds = if effort.time.is_some() { usize::MAX } else { COUNTED_ROUNDS };
     run_rounds(problem, best, effort, bound, rounds, monitor)
 }
 
 /// A few rounds of counted work.
-pub fn briefly(
-    problem: &Problem,
-    best: Found,
-    bound: &Bound,
-    rounds: usize,
-    monitor: &Monitor,
-) -> Found {
+pub fn briefly(problem: &Problem, best: Found, bound: &Bound, rounds: usize, monitor: &Monitor) -> Found {
     run_rounds(problem, best, &Effort::default(), bound, rounds, monitor)
 }
 
@@ -61,25 +49,20 @@ fn run_rounds(
         return best;
     }
     let Some(shape) = Shape::new(problem, best.score.span / unit, MEMORY) else { return best };
-    let count = if effort.time.is_some() { effort.threads } else { COUNTED_CLIMBERS }
-        .min(MEMORY / shape.bytes());
-    let new_climber =
-        |index| Climber::new(problem, &shape, bound, best.seed, index, &best.assignment);
+    let count = if effort.time.is_some() { effort.threads } else { COUNTED_CLIMBERS }.min(MEMORY / shape.bytes());
+    let new_climber = |index| Climber::new(problem, &shape, bound, best.seed, index, &best.assignment);
     let mut climbers: Vec<Climber<'_>> = (0..count).map(new_climber).collect();
     for _ in 0..rounds {
         let round_end = effort.time.map(|limit| limit.min(monitor.elapsed() + TIMED_ROUND));
-        let is_over =
-            |work: u64| monitor.is_past(round_end) || round_end.is_none() && work >= WORK_PER_ROUND;
+        let is_over = |work: u64| monitor.is_past(round_end) || round_end.is_none() && work >= WORK_PER_ROUND;
         let waiting = Mutex::new(climbers.iter_mut());
         on_threads(effort.threads.min(count), || {
             while let Some(climber) = waiting.lock().ok().and_then(|mut waiting| waiting.next()) {
                 climber.climb(&best.assignment, &is_over);
             }
         });
-        let narrowest = climbers
-            .iter_mut()
-            .filter_map(Climber::take_plan)
-            .min_by_key(|plan| plan.iter().copied().max());
+        let narrowest =
+            climbers.iter_mut().filter_map(Climber::take_plan).min_by_key(|plan| plan.iter().copied().max());
         if let Some(plan) = narrowest {
             let assignment = settle(problem, &plan);
             best = Found { score: assignment.score(), assignment, origin: Origin::Refined, ..best };

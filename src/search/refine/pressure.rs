@@ -37,10 +37,8 @@ pub struct Reach {
 impl Shape {
     /// `None` if a table for channels up to `top` would take more than `most_bytes`.
     pub fn new(problem: &Problem, top: u32, most_bytes: usize) -> Option<Self> {
-        let gaps_of =
-            |cell| problem.live_links(cell).map(|link| (link.cell, link.gap / problem.divisor()));
-        let mut profile_of: BTreeMap<u32, u32> =
-            problem.cells().flat_map(gaps_of).map(|(_, gap)| (gap, 0)).collect();
+        let gaps_of = |cell| problem.live_links(cell).map(|link| (link.cell, link.gap / problem.divisor()));
+        let mut profile_of: BTreeMap<u32, u32> = problem.cells().flat_map(gaps_of).map(|(_, gap)| (gap, 0)).collect();
         let widest = *profile_of.keys().next_back()?;
         let margin = widest as usize;
         let row_length = top as usize + 2 * margin + LANES;
@@ -56,9 +54,9 @@ impl Shape {
                 0 => 0,
                 overlap => TOUCH + (overlap * SLOPE).div_ceil(widest.max(SLOPE)) as i32,
             };
-            profiles.extend((0..groups(gap)).map(|group| {
-                std::array::from_fn(|lane| height(group * LANES as u32 + lane as u32))
-            }));
+            profiles.extend(
+                (0..groups(gap)).map(|group| std::array::from_fn(|lane| height(group * LANES as u32 + lane as u32))),
+            );
         }
         let reach = |(cell, gap): (CellId, u32)| {
             let window = cell.index() * row_length + margin + 1 - gap as usize;
@@ -92,28 +90,23 @@ impl<'s> Pressure<'s> {
     pub fn add(&mut self, cell: CellId, channel: i32, weight: i32) {
         for reach in self.shape.reaches(cell) {
             let profile = &self.shape.profiles[reach.profile as usize..][..reach.groups as usize];
-            let (window, _) =
-                self.table[reach.window + channel as usize..].as_chunks_mut::<LANES>();
+            let (window, _) = self.table[reach.window + channel as usize..].as_chunks_mut::<LANES>();
             for (costs, heights) in window.iter_mut().zip(profile) {
-                *costs = std::array::from_fn(|lane| {
-                    costs[lane].wrapping_add(heights[lane].wrapping_mul(weight))
-                });
+                *costs = std::array::from_fn(|lane| costs[lane].wrapping_add(heights[lane].wrapping_mul(weight)));
             }
         }
     }
 
     /// Changes the cost of one channel of one cell.
     pub fn nudge(&mut self, cell: CellId, channel: i32, amount: i32) {
-        let cost = &mut self.table
-            [cell.index() * self.shape.row_length + self.shape.margin + channel as usize];
+        let cost = &mut self.table[cell.index() * self.shape.row_length + self.shape.margin + channel as usize];
         *cost = cost.wrapping_add(amount);
     }
 
     /// The cheapest channel up to `top` and its cost. Ties go to the first from `start`, going round.
     #[inline(always)]
     pub fn cheapest(&self, cell: CellId, top: i32, start: usize) -> (i32, i32) {
-        let row = &self.table[cell.index() * self.shape.row_length + self.shape.margin..]
-            [..=top as usize];
+        let row = &self.table[cell.index() * self.shape.row_length + self.shape.margin..][..=top as usize];
         let least = row.iter().copied().fold(i32::MAX, i32::min);
         let channel = find(&row[start..], least).map(|at| start + at).or_else(|| find(row, least));
         (channel.unwrap_or(0) as i32, least)
@@ -122,9 +115,7 @@ impl<'s> Pressure<'s> {
 
 #[inline(always)]
 fn find(costs: &[i32], wanted: i32) -> Option<usize> {
-    let misses = |group: &&[i32; 2 * LANES]| {
-        group.iter().fold(true, |misses, &cost| misses & (cost != wanted))
-    };
+    let misses = |group: &&[i32; 2 * LANES]| group.iter().fold(true, |misses, &cost| misses & (cost != wanted));
     let skipped = 2 * LANES * costs.as_chunks().0.iter().take_while(misses).count();
     costs[skipped..].iter().position(|&cost| cost == wanted).map(|at| skipped + at)
 }

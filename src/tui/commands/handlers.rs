@@ -19,8 +19,7 @@ pub fn act(app: &mut App, action: Action) -> Result<()> {
 
 pub fn step(app: &mut App, word: &str) -> Result<()> {
     let (timeline, here) = (&app.now.timeline, app.now.index);
-    let missing =
-        |what: String| Error::new(what, format!("The steps run from 0 to {}", timeline.last()));
+    let missing = |what: String| Error::new(what, format!("The steps run from 0 to {}", timeline.last()));
     let step = if word == "end" {
         timeline.last()
     } else if word == "back" {
@@ -60,9 +59,7 @@ pub fn breakpoint(app: &mut App, words: &str) -> Result<()> {
         ("cell", name) => Breakpoint::Cell(cell(app, name)?),
         ("channel", channel) => Breakpoint::Channel(number(channel)?),
         ("span", span) => Breakpoint::Span(number(span)?),
-        ("kind", kind) | (kind, "") if Event::KINDS.contains(&kind) => {
-            Breakpoint::Kind(kind.to_owned())
-        }
+        ("kind", kind) | (kind, "") if Event::KINDS.contains(&kind) => Breakpoint::Kind(kind.to_owned()),
         ("kind", kind) => {
             return Err(Error::new(
                 format!("`{kind}` is no kind of step"),
@@ -125,16 +122,11 @@ pub fn reorder(app: &mut App, words: &str) -> Result<()> {
             .iter()
             .position(|&other| app.now.channel(other).is_none())
             .filter(|_| app.now.channel(call).is_none()),
-        _ => number::<usize>(place)?
-            .checked_sub(1)
-            .filter(|&position| position < order.calls().len()),
+        _ => number::<usize>(place)?.checked_sub(1).filter(|&position| position < order.calls().len()),
     };
-    let remedy = format!(
-        "Give a place from 1 to {}, or `next` for a call that has no channel yet",
-        order.calls().len()
-    );
-    let position = position
-        .ok_or_else(|| Error::new(format!("`{place}` is no place for that call"), remedy))?;
+    let remedy =
+        format!("Give a place from 1 to {}, or `next` for a call that has no channel yet", order.calls().len());
+    let position = position.ok_or_else(|| Error::new(format!("`{place}` is no place for that call"), remedy))?;
     app.branch(Change::Reorder { call, position });
     Ok(())
 }
@@ -157,8 +149,7 @@ pub fn compare(app: &mut App, words: &str) -> Result<()> {
         }
         _ => {
             let words: Vec<&str> = words.split_whitespace().collect();
-            let set =
-                |options, pair: &[&str]| with_option(options, pair[0], pair.get(1).unwrap_or(&""));
+            let set = |options, pair: &[&str]| with_option(options, pair[0], pair.get(1).unwrap_or(&""));
             let options = words.chunks(2).try_fold(recipe.options.clone(), set)?;
             app.compare_with(Recipe::new(recipe.instance.clone(), options));
         }
@@ -167,11 +158,7 @@ pub fn compare(app: &mut App, words: &str) -> Result<()> {
 }
 
 pub fn search(app: &mut App, seconds: &str) -> Result<()> {
-    let time = if seconds.is_empty() {
-        USUAL_TIME
-    } else {
-        Duration::from_secs(number::<u32>(seconds)?.max(1).into())
-    };
+    let time = if seconds.is_empty() { USUAL_TIME } else { Duration::from_secs(number::<u32>(seconds)?.max(1).into()) };
     app.start_search(time);
     Ok(())
 }

@@ -83,27 +83,18 @@ fn split(line: &str) -> (&str, &str) {
 pub fn find(line: &str) -> Option<&'static Command> {
     let name = split(line).0.to_lowercase();
     let mut begun = COMMANDS.iter().filter(|command| command.name.starts_with(&name));
-    COMMANDS
-        .iter()
-        .find(|command| command.name == name)
-        .or_else(|| begun.next().filter(|_| begun.next().is_none()))
+    COMMANDS.iter().find(|command| command.name == name).or_else(|| begun.next().filter(|_| begun.next().is_none()))
 }
 
 pub fn run(app: &mut App, line: &str, in_lesson: bool) -> Result<()> {
     let (name, rest) = split(line);
     match find(line) {
         _ if name.parse::<usize>().is_ok() => handlers::step(app, line.trim()),
-        None => Err(Error::new(
-            format!("there is no command `{name}`"),
-            "Press : and then Tab to see them all",
-        )),
+        None => Err(Error::new(format!("there is no command `{name}`"), "Press : and then Tab to see them all")),
         Some(command) if in_lesson && !command.in_lessons => {
             Err(Error::new(format!("a lesson cannot use `{}`", command.name), "Remove it"))
         }
-        Some(command)
-            if rest.is_empty()
-                && command.arguments.starts_with(|c: char| c.is_ascii_uppercase()) =>
-        {
+        Some(command) if rest.is_empty() && command.arguments.starts_with(|c: char| c.is_ascii_uppercase()) => {
             Err(Error::new(
                 format!("`{}` needs more", command.name),
                 format!("Write :{} {}", command.name, command.arguments),
@@ -118,21 +109,16 @@ pub fn completions(app: &App, line: &str) -> Vec<String> {
     let Some((name, rest)) = line.trim_start().split_once(' ') else {
         let begun = COMMANDS.iter().filter(|command| command.name.starts_with(line.trim_start()));
         return begun
-            .map(|command| {
-                format!("{}{}", command.name, if command.arguments.is_empty() { "" } else { " " })
-            })
+            .map(|command| format!("{}{}", command.name, if command.arguments.is_empty() { "" } else { " " }))
             .collect();
     };
     let name = find(name).map_or("", |command| command.name);
     if ["open", "assignment", "save", "save-instance", "export", "learn"].contains(&name) {
-        let entries = picker::entries(rest, name == "open")
-            .into_iter()
-            .filter(|entry| entry.text.starts_with(rest));
+        let entries = picker::entries(rest, name == "open").into_iter().filter(|entry| entry.text.starts_with(rest));
         return entries.map(|entry| format!("{name} {}", entry.text)).collect();
     }
     let (settled, last) = line.rsplit_once(' ').unwrap_or_default();
-    let previous =
-        if rest.contains(' ') { settled.rsplit(' ').next().unwrap_or_default() } else { name };
+    let previous = if rest.contains(' ') { settled.rsplit(' ').next().unwrap_or_default() } else { name };
     let begun = next_words(app, previous).into_iter().filter(|word| word.starts_with(last));
     begun.take(200).map(|word| format!("{settled} {word}")).collect()
 }
@@ -143,30 +129,13 @@ fn next_words(app: &App, previous: &str) -> Vec<String> {
     }
     let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
     match previous {
-        "step" => {
-            owned(&[&["end", "back"][..], &Phase::ALL.map(Phase::name), &Event::KINDS].concat())
-        }
+        "step" => owned(&[&["end", "back"][..], &Phase::ALL.map(Phase::name), &Event::KINDS].concat()),
         "break" => owned(&["cell ", "channel ", "kind ", "span ", "none"]),
-        "compare" => owned(&[
-            "seed ",
-            "ordering ",
-            "tuple ",
-            "clique ",
-            "off ",
-            "on ",
-            "original",
-            "this",
-            "swap",
-            "none",
-        ]),
+        "compare" => {
+            owned(&["seed ", "ordering ", "tuple ", "clique ", "off ", "on ", "original", "this", "swap", "none"])
+        }
         "kind" => owned(&Event::KINDS),
-        "cell" => app
-            .now
-            .problem()
-            .cells()
-            .take(5000)
-            .map(|cell| app.now.instance().label(cell))
-            .collect(),
+        "cell" => app.now.problem().cells().take(5000).map(|cell| app.now.instance().label(cell)).collect(),
         "view" => names::<View>(),
         "why" => names::<Lens>(),
         "fill" => names::<Shading>(),

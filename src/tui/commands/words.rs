@@ -11,18 +11,14 @@ use crate::tui::screen::name_of;
 use crate::tui::storage::expand_home;
 
 pub fn number<T: FromStr>(word: &str) -> Result<T> {
-    word.parse().map_err(|_| {
-        Error::new(format!("`{word}` is not a number that fits here"), "Give a whole number from 0")
-    })
+    word.parse()
+        .map_err(|_| Error::new(format!("`{word}` is not a number that fits here"), "Give a whole number from 0"))
 }
 
 pub fn choice<T: ValueEnum>(word: &str) -> Result<T> {
     T::from_str(word, true).map_err(|_| {
         let names: Vec<String> = T::value_variants().iter().map(name_of).collect();
-        Error::new(
-            format!("`{word}` is not one of the choices"),
-            format!("Choose {}", names.join(", ")),
-        )
+        Error::new(format!("`{word}` is not one of the choices"), format!("Choose {}", names.join(", ")))
     })
 }
 
@@ -38,9 +34,7 @@ pub fn call(app: &App, word: &str) -> Result<CallId> {
     let (instance, problem) = (app.now.instance(), app.now.problem());
     let ranked = || {
         let (label, rank) = word.rsplit_once(['#', '.'])?;
-        problem
-            .calls_of(instance.find_cell(label)?)
-            .nth(rank.parse::<usize>().ok()?.checked_sub(1)?)
+        problem.calls_of(instance.find_cell(label)?).nth(rank.parse::<usize>().ok()?.checked_sub(1)?)
     };
     let only = || {
         instance
@@ -49,18 +43,12 @@ pub fn call(app: &App, word: &str) -> Result<CallId> {
             .and_then(|cell| problem.calls_of(cell).next())
     };
     match word {
-        "" => app.focus_call().ok_or_else(|| {
-            Error::new("no call is selected", "Select a cell, or name a call such as 8#3")
+        "" => app
+            .focus_call()
+            .ok_or_else(|| Error::new("no call is selected", "Select a cell, or name a call such as 8#3")),
+        _ => only().or_else(ranked).or_else(|| app.top_call().filter(|_| word == "top")).ok_or_else(|| {
+            Error::new(format!("there is no call `{word}`"), "Write CELL#N, such as 8#3 for the third call of cell 8")
         }),
-        _ => only()
-            .or_else(ranked)
-            .or_else(|| app.top_call().filter(|_| word == "top"))
-            .ok_or_else(|| {
-                Error::new(
-                    format!("there is no call `{word}`"),
-                    "Write CELL#N, such as 8#3 for the third call of cell 8",
-                )
-            }),
     }
 }
 

@@ -8,10 +8,7 @@ use crate::tui::app::App;
 
 pub fn history(app: &App) -> List<'_> {
     let Some(call) = app.focus_call() else {
-        return List::words(
-            "A call's history",
-            "Select a cell that has calls; [ and ] choose among them.",
-        );
+        return List::words("A call's history", "Select a cell that has calls; [ and ] choose among them.");
     };
     let row = move |&(step, Move { from, to, .. }): &(usize, Move)| {
         let from = from.map_or(String::new(), |from| from.to_string());
@@ -23,13 +20,9 @@ pub fn history(app: &App) -> List<'_> {
             Some(Target::Step(step)),
         )
     };
-    List::of(
-        format!("History of call {}", app.now.instance().call_name(call)),
-        app.now.timeline.history(call),
-        row,
-    )
-    .with_heading(" step  kind      channel")
-    .lighting(Lighting { calls: [call].into(), ..Lighting::default() })
+    List::of(format!("History of call {}", app.now.instance().call_name(call)), app.now.timeline.history(call), row)
+        .with_heading(" step  kind      channel")
+        .lighting(Lighting { calls: [call].into(), ..Lighting::default() })
 }
 
 pub fn cell(app: &App) -> List<'_> {
@@ -54,18 +47,9 @@ pub fn cell(app: &App) -> List<'_> {
                 padded(&now.instance().label(link.cell), 5),
                 counted(now.problem().demand(link.cell), "call")
             );
-            Row::new(
-                format!("{:>4} ", format!("±{}", link.gap)),
-                app.theme.other,
-                text,
-                Some(Target::Cell(link.cell)),
-            )
+            Row::new(format!("{:>4} ", format!("±{}", link.gap)), app.theme.other, text, Some(Target::Cell(link.cell)))
         }
     };
-    List::lazy(
-        format!("Calls and rivals of cell {}", now.instance().label(cell)),
-        held.len() + links.len(),
-        row,
-    )
-    .lighting(Lighting::rivals_of(app, cell))
+    List::lazy(format!("Calls and rivals of cell {}", now.instance().label(cell)), held.len() + links.len(), row)
+        .lighting(Lighting::rivals_of(app, cell))
 }

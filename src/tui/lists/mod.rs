@@ -104,20 +104,14 @@ pub fn current(app: &App) -> List<'_> {
         (.., Lens::History) => inspect::history(app),
         (.., Lens::Cell) => inspect::cell(app),
     };
-    list.cursor = list
-        .cursor
-        .or(app.screen.row)
-        .map(|row| row.min(list.count.saturating_sub(1)))
-        .filter(|_| list.count > 0);
+    list.cursor =
+        list.cursor.or(app.screen.row).map(|row| row.min(list.count.saturating_sub(1))).filter(|_| list.count > 0);
     list
 }
 
 /// `text` padded to `width` columns, which `format!` would get wrong for wide characters.
 pub fn padded(text: &str, width: usize) -> String {
-    format!(
-        "{text}{}",
-        " ".repeat(width.saturating_sub(unicode_width::UnicodeWidthStr::width(text)))
-    )
+    format!("{text}{}", " ".repeat(width.saturating_sub(unicode_width::UnicodeWidthStr::width(text))))
 }
 
 impl Lighting {
@@ -125,19 +119,15 @@ impl Lighting {
     pub fn rivals_of(app: &App, cell: CellId) -> Self {
         let links = app.now.problem().links(cell);
         let widest = links.iter().filter(|link| link.cell != cell).map(|link| link.gap).max();
-        let rivals = links.iter().map(|link| {
-            (link.cell, (Fill::Rival(Some(link.gap) == widest), format!("±{}", link.gap)))
-        });
-        let own =
-            (cell, (Fill::Selected, format!("±{}", app.now.problem().separation(cell, cell))));
+        let rivals =
+            links.iter().map(|link| (link.cell, (Fill::Rival(Some(link.gap) == widest), format!("±{}", link.gap))));
+        let own = (cell, (Fill::Selected, format!("±{}", app.now.problem().separation(cell, cell))));
         Self { cells: rivals.chain([own]).collect(), calls: HashSet::new() }
     }
 
     /// Calls that are in the way, each with the gap that it needs.
     pub fn blockers(blockers: impl Iterator<Item = crate::timeline::why::Blocker> + Clone) -> Self {
-        let cells = blockers
-            .clone()
-            .map(|blocker| (blocker.cell, (Fill::Rival(true), format!("±{}", blocker.gap))));
+        let cells = blockers.clone().map(|blocker| (blocker.cell, (Fill::Rival(true), format!("±{}", blocker.gap))));
         Self { cells: cells.collect(), calls: blockers.map(|blocker| blocker.call).collect() }
     }
 }

@@ -14,14 +14,10 @@ pub fn list(app: &App) -> List<'_> {
         _ if !now.faults.is_empty() => violations(app),
         Event::Start => invitation(app),
         Event::Degrees | Event::Keys | Event::Ordered | Event::Reordered { .. } => order(app),
-        Event::Place { .. } | Event::SwapsFailed { .. } | Event::Moved { .. } => {
-            why::channel(app, false)
+        Event::Place { .. } | Event::SwapsFailed { .. } | Event::Moved { .. } => why::channel(app, false),
+        Event::Swap { .. } | Event::Compress { .. } => {
+            moved(app, format!("{} moved", counted(now.moves().len(), "call")), now.moves().to_vec())
         }
-        Event::Swap { .. } | Event::Compress { .. } => moved(
-            app,
-            format!("{} moved", counted(now.moves().len(), "call")),
-            now.moves().to_vec(),
-        ),
         Event::CompressionEnd { stuck: Stuck::SharedTop(_) | Stuck::NoTriangle(_), .. } => {
             let row = |&(call, channel): &(CallId, u32)| {
                 Row::new(
@@ -35,24 +31,19 @@ pub fn list(app: &App) -> List<'_> {
         }
         Event::Lower { pass, .. } | Event::PassEnd { pass, fell: 1.. } => {
             let is_in_pass = |&step: &usize| matches!(now.timeline.steps()[step].event, Event::Lower { pass: own, .. } if own == pass);
-            let falls = (now.timeline.steps_of(Phase::Smoothing).start..=now.index)
-                .rev()
-                .filter(is_in_pass);
+            let falls = (now.timeline.steps_of(Phase::Smoothing).start..=now.index).rev().filter(is_in_pass);
             moved(
                 app,
                 format!("Fell in pass {pass}"),
                 falls.flat_map(|step| now.timeline.moves(step)).copied().collect(),
             )
         }
-        Event::CompressionEnd { .. } | Event::PassEnd { .. } | Event::Done | Event::Imported => {
-            why::span_in_brief(app)
-        }
+        Event::CompressionEnd { .. } | Event::PassEnd { .. } | Event::Done | Event::Imported => why::span_in_brief(app),
     }
 }
 
 fn invitation(app: &App) -> List<'_> {
-    let description =
-        app.now.instance().details().description.as_deref().map(crate::model::text::printable);
+    let description = app.now.instance().details().description.as_deref().map(crate::model::text::printable);
     let mut list = List::words("Start here", "→ steps, space plays, o opens another network.");
     list.intro.extend(app.course.is_none().then(|| "New here? Press t for lessons.".to_owned()));
     list.intro.extend(description);
@@ -61,8 +52,7 @@ fn invitation(app: &App) -> List<'_> {
 
 fn order(app: &App) -> List<'_> {
     let now = &app.now;
-    let (has_keys, is_sorted) =
-        (*now.event() != Event::Degrees, !matches!(now.event(), Event::Degrees | Event::Keys));
+    let (has_keys, is_sorted) = (*now.event() != Event::Degrees, !matches!(now.event(), Event::Degrees | Event::Keys));
     let row = move |index: usize| {
         let call = if is_sorted { now.order().calls()[index] } else { CallId::new(index) };
         let numbers = now.timeline.keys.as_ref().map_or(String::new(), |keys| {
@@ -95,20 +85,13 @@ fn order(app: &App) -> List<'_> {
 /// The calls with a part in the step come first.
 fn moved(app: &App, title: String, mut moves: Vec<Move>) -> List<'_> {
     let cast = app.now.cast();
-    let letter_of = move |call: CallId| {
-        cast.iter().find(|&&(_, player)| player == call).map(|&(letter, _)| letter)
-    };
+    let letter_of = move |call: CallId| cast.iter().find(|&&(_, player)| player == call).map(|&(letter, _)| letter);
     if matches!(app.now.event(), Event::Compress { .. }) {
         moves.sort_by_key(|change| (letter_of(change.call).unwrap_or("z"), change.from));
     }
     let row = move |change: &Move| {
-        let (from, name) =
-            (change.from.unwrap_or(0), padded(&app.now.instance().call_name(change.call), 6));
-        let journey = format!(
-            " {name}{from:>4} → {:<4} {:+}",
-            change.to,
-            i64::from(change.to) - i64::from(from)
-        );
+        let (from, name) = (change.from.unwrap_or(0), padded(&app.now.instance().call_name(change.call), 6));
+        let journey = format!(" {name}{from:>4} → {:<4} {:+}", change.to, i64::from(change.to) - i64::from(from));
         Row::new(
             letter_of(change.call).unwrap_or(" ").to_owned(),
             app.theme.accent,
@@ -124,9 +107,7 @@ fn violations(app: &App) -> List<'_> {
     for fault in &now.faults {
         let cells = match *fault {
             Fault::TooClose { cells, channels, .. } => {
-                lighting.calls.extend(
-                    [0, 1].into_iter().filter_map(|side| now.holder(cells[side], channels[side])),
-                );
+                lighting.calls.extend([0, 1].into_iter().filter_map(|side| now.holder(cells[side], channels[side])));
                 cells.to_vec()
             }
             Fault::Demand { cell, .. } => vec![cell],
@@ -141,10 +122,9 @@ fn violations(app: &App) -> List<'_> {
                 format!("{} on {first}, {} on {second}: gap {gap}", label(a), label(b)),
                 now.holder(b, second).map(Target::Call),
             ),
-            Fault::Demand { cell, expected, found } => (
-                format!("cell {} has {found}, needs {expected}", label(cell)),
-                Some(Target::Cell(cell)),
-            ),
+            Fault::Demand { cell, expected, found } => {
+                (format!("cell {} has {found}, needs {expected}", label(cell)), Some(Target::Cell(cell)))
+            }
             fault => (fault.describe(now.instance()), None),
         };
         Row::new("! ".to_owned(), app.theme.bad, text, target)

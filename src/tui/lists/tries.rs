@@ -18,8 +18,7 @@ pub fn list(app: &App, attempt: u64) -> List<'_> {
         Attempt::Swap(_) => ("Swap", "x       v to  x to  top"),
         Attempt::Triangle(_) => ("Triangle", "u     x   extra  top"),
     };
-    let (title, count) =
-        (format!("{noun} {} of {}", attempt + 1, tries.count), tries.count as usize);
+    let (title, count) = (format!("{noun} {} of {}", attempt + 1, tries.count), tries.count as usize);
     let intro = words::explain_try(now.instance(), &shown, tries.limit);
     let row = move |index: usize| {
         let Some(Try { attempt, top, verdict }) = tries.get(index as u64) else {
@@ -27,8 +26,7 @@ pub fn list(app: &App, attempt: u64) -> List<'_> {
         };
         let what = match attempt {
             Attempt::Swap(moves) => {
-                let rivals: Vec<String> =
-                    moves[1..].iter().map(|change| name(change.call)).collect();
+                let rivals: Vec<String> = moves[1..].iter().map(|change| name(change.call)).collect();
                 format!(
                     "{}{:>5}{:>6}",
                     padded(&rivals.join(" "), 7),
@@ -36,12 +34,9 @@ pub fn list(app: &App, attempt: u64) -> List<'_> {
                     moves[1..].iter().map(|change| change.to).max().unwrap_or(0)
                 )
             }
-            Attempt::Triangle(triangle) => format!(
-                "{}{}{:>3}",
-                padded(&name(triangle.u), 6),
-                padded(&name(triangle.x), 6),
-                triangle.extra
-            ),
+            Attempt::Triangle(triangle) => {
+                format!("{}{}{:>3}", padded(&name(triangle.u), 6), padded(&name(triangle.x), 6), triangle.extra)
+            }
         };
         let (outcome, style) = match verdict {
             Verdict::Kept => ("kept", app.theme.good),
@@ -55,10 +50,7 @@ pub fn list(app: &App, attempt: u64) -> List<'_> {
         ]);
         Row { line, target: Some(Target::Try(index as u64)) }
     };
-    let list = List::lazy(title, count, row)
-        .with_intro(intro)
-        .with_heading(heading)
-        .lighting(lighting(app, &shown));
+    let list = List::lazy(title, count, row).with_intro(intro).with_heading(heading).lighting(lighting(app, &shown));
     List { cursor: Some(attempt as usize), follows_cursor: true, ..list }
 }
 
@@ -66,8 +58,7 @@ fn lighting(app: &App, shown: &Try) -> Lighting {
     let mut lighting = Lighting::default();
     for (letter, call) in shown.attempt.cast() {
         let fill = if letter == "v" { Fill::Active } else { Fill::Partner };
-        lighting.cells.entry(app.now.problem().cell_of(call)).or_insert((fill, String::new())).1 +=
-            letter;
+        lighting.cells.entry(app.now.problem().cell_of(call)).or_insert((fill, String::new())).1 += letter;
         lighting.calls.insert(call);
     }
     if let Verdict::Conflict(blocker) = shown.verdict {

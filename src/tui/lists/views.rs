@@ -21,8 +21,7 @@ pub fn channels(app: &App) -> List<'_> {
         );
         Row::new(format!("{channel:>4} "), app.theme.accent, text, Some(Target::Channel(channel)))
     };
-    let list = List::lazy("Channels", now.timeline.peak() as usize + 1, row)
-        .with_heading("     used  by cells");
+    let list = List::lazy("Channels", now.timeline.peak() as usize + 1, row).with_heading("     used  by cells");
     List { cursor: Some(app.focus_channel() as usize), follows_cursor: true, ..list }
 }
 
@@ -36,71 +35,50 @@ pub fn comparison(app: &App) -> List<'_> {
     let (end, label) = (app.now.at(usize::MAX), |cell| app.now.instance().label(cell));
     let differences = compare::differences(&end, other);
     let parting = compare::parting_step(&end.timeline, &other.timeline);
-    let is_original =
-        !app.recipe().edits.is_empty() && other.timeline.recipe == app.recipe().without_edits();
+    let is_original = !app.recipe().edits.is_empty() && other.timeline.recipe == app.recipe().without_edits();
     let intro = format!(
         "This run ends at span {}, the other ({}) at {}. Their final plans differ in {}.",
         end.step().score.span,
-        if is_original {
-            "the original".to_owned()
-        } else {
-            other.timeline.recipe.traits().join(", ")
-        },
+        if is_original { "the original".to_owned() } else { other.timeline.recipe.traits().join(", ") },
         other.step().score.span,
         counted(differences.len(), "cell"),
     );
     let count = if differences.is_empty() { 1 } else { 2 + differences.len() };
-    let row =
-        move |index: usize| match (index.checked_sub(2).map(|cell| &differences[cell]), parting) {
-            (None, _) if index == 1 => Row::new(
-                "cell  only in this  in the other".to_owned(),
+    let row = move |index: usize| match (index.checked_sub(2).map(|cell| &differences[cell]), parting) {
+        (None, _) if index == 1 => {
+            Row::new("cell  only in this  in the other".to_owned(), app.theme.dim, String::new(), None)
+        }
+        (None, Some(step)) => Row::new(
+            format!("They part at step {step}"),
+            app.theme.accent,
+            " (enter)".to_owned(),
+            Some(Target::Step(step)),
+        ),
+        (None, None) => Row::new("They never part.".to_owned(), app.theme.good, String::new(), None),
+        (Some(Difference { cell, only: [ours, theirs] }), _) => {
+            let shown = |channels: &[u32]| {
+                format!(
+                    "{}{}",
+                    spaced(channels.iter().take(2)),
+                    if channels.len() > 2 { format!(" +{}", channels.len() - 2) } else { String::new() }
+                )
+            };
+            let mut row = Row::new(
+                padded(&label(*cell), 5) + " ",
                 app.theme.dim,
-                String::new(),
-                None,
-            ),
-            (None, Some(step)) => Row::new(
-                format!("They part at step {step}"),
-                app.theme.accent,
-                " (enter)".to_owned(),
-                Some(Target::Step(step)),
-            ),
-            (None, None) => {
-                Row::new("They never part.".to_owned(), app.theme.good, String::new(), None)
-            }
-            (Some(Difference { cell, only: [ours, theirs] }), _) => {
-                let shown = |channels: &[u32]| {
-                    format!(
-                        "{}{}",
-                        spaced(channels.iter().take(2)),
-                        if channels.len() > 2 {
-                            format!(" +{}", channels.len() - 2)
-                        } else {
-                            String::new()
-                        }
-                    )
-                };
-                let mut row = Row::new(
-                    padded(&label(*cell), 5) + " ",
-                    app.theme.dim,
-                    padded(&shown(ours), 13),
-                    Some(Target::Cell(*cell)),
-                );
-                row.line.push_span(ratatui::text::Span::styled(
-                    format!(" {}", shown(theirs)),
-                    app.theme.other,
-                ));
-                row
-            }
-        };
+                padded(&shown(ours), 13),
+                Some(Target::Cell(*cell)),
+            );
+            row.line.push_span(ratatui::text::Span::styled(format!(" {}", shown(theirs)), app.theme.other));
+            row
+        }
+    };
     List::lazy("Compare", count, row).with_intro(intro)
 }
 
 pub fn findings(app: &App) -> List<'_> {
     let Some(searching) = &app.searching else {
-        return List::words(
-            "Plans found",
-            "The best seed of each span will be listed here, to open and step through.",
-        );
+        return List::words("Plans found", "The best seed of each span will be listed here, to open and step through.");
     };
     let progress = searching.monitor.progress();
     let refined = progress.best.iter().filter(|best| best.origin != Origin::Greedy);
@@ -120,7 +98,7 @@ pub fn findings(app: &App) -> List<'_> {
             Some(Target::Seed(pile.best.1)),
         )
     });
-    let list = List::of("Plans found", refined.chain(seeds).collect(), Row::clone)
-        .with_heading(" span runs  best of them");
+    let list =
+        List::of("Plans found", refined.chain(seeds).collect(), Row::clone).with_heading(" span runs  best of them");
     List { cursor: app.screen.row.or(Some(0)), ..list }
 }

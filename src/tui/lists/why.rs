@@ -20,10 +20,7 @@ pub fn channel(app: &App, lights: bool) -> List<'_> {
     };
     let title = format!("Why is {name} not under {channel}?");
     if channel == 0 {
-        return List::words(
-            format!("Why is {name} on 0?"),
-            "Nothing blocks it, and there is no lower channel.",
-        );
+        return List::words(format!("Why is {name} on 0?"), "Nothing blocks it, and there is no lower channel.");
     }
     let stretches = why::why_not_lower(now, call);
     let mut lighting = Lighting::default();
@@ -35,17 +32,11 @@ pub fn channel(app: &App, lights: bool) -> List<'_> {
     }
     let width = 2 * channel.to_string().len() + 1;
     let row = move |&Stretch { low, high, blocker }: &Stretch| {
-        let range = format!(
-            "{:>width$} ",
-            if low == high { low.to_string() } else { format!("{low}-{high}") }
-        );
+        let range = format!("{:>width$} ", if low == high { low.to_string() } else { format!("{low}-{high}") });
         match blocker {
-            Some(blocker) => Row::new(
-                range,
-                app.theme.accent,
-                blocker.describe(now.instance()),
-                Some(Target::Call(blocker.call)),
-            ),
+            Some(blocker) => {
+                Row::new(range, app.theme.accent, blocker.describe(now.instance()), Some(Target::Call(blocker.call)))
+            }
             None => Row::new(range, app.theme.good, "free now".to_owned(), None),
         }
     };
@@ -87,17 +78,12 @@ pub fn span(app: &App) -> List<'_> {
     let lighting = Lighting {
         cells: shares
             .iter()
-            .map(|&(cell, share)| {
-                (cell, (Fill::Rival(share >= shares[0].1 / 2), format!("={share}")))
-            })
+            .map(|&(cell, share)| (cell, (Fill::Rival(share >= shares[0].1 / 2), format!("={share}"))))
             .collect(),
         calls: chain.iter().map(|link| link.call).collect(),
     };
-    let named: Vec<String> = shares
-        .iter()
-        .take(12)
-        .map(|&(cell, share)| format!("{}={share}", now.instance().label(cell)))
-        .collect();
+    let named: Vec<String> =
+        shares.iter().take(12).map(|&(cell, share)| format!("{}={share}", now.instance().label(cell))).collect();
     let intro = format!(
         "{} Shares by cell: {}{}",
         chain_summary(app, &chain),
@@ -105,16 +91,9 @@ pub fn span(app: &App) -> List<'_> {
         if shares.len() > named.len() { " …" } else { "" }
     );
     let row = move |link: &ChainLink| {
-        let slack =
-            if link.slack > 0 { format!(" and {} spare", link.slack) } else { String::new() };
-        let text =
-            format!(" {} +{}{slack}", padded(&now.instance().call_name(link.call), 6), link.gap);
-        Row::new(
-            format!("{:>4} ", link.channel),
-            app.theme.accent,
-            text,
-            Some(Target::Call(link.call)),
-        )
+        let slack = if link.slack > 0 { format!(" and {} spare", link.slack) } else { String::new() };
+        let text = format!(" {} +{}{slack}", padded(&now.instance().call_name(link.call), 6), link.gap);
+        Row::new(format!("{:>4} ", link.channel), app.theme.accent, text, Some(Target::Call(link.call)))
     };
     List::of(format!("Why span {}?", now.step().score.span), chain.into_iter().rev().collect(), row)
         .with_intro(intro)
@@ -126,32 +105,16 @@ pub fn bound(app: &App) -> List<'_> {
     let losses = if now.is_whole() { why::losses(now, bound) } else { Vec::new() };
     let chosen = app.screen.row.and_then(|row| losses.get(row));
     let lighting = Lighting {
-        cells: bound
-            .witness
-            .iter()
-            .map(|part| (part.cell, (Fill::Rival(true), format!("×{}", part.width))))
-            .collect(),
-        calls: chosen
-            .into_iter()
-            .flat_map(|loss| [loss.below, loss.above])
-            .flatten()
-            .map(|(_, call)| call)
-            .collect(),
+        cells: bound.witness.iter().map(|part| (part.cell, (Fill::Rival(true), format!("×{}", part.width)))).collect(),
+        calls: chosen.into_iter().flat_map(|loss| [loss.below, loss.above]).flatten().map(|(_, call)| call).collect(),
     };
     let cell = |end: Option<(Channel, CallId)>| {
         end.map_or("end".to_owned(), |(_, call)| now.instance().label(now.problem().cell_of(call)))
     };
     let row = move |loss: &Loss| {
-        let (from, to) = (
-            loss.below.map_or(0, |(channel, _)| channel),
-            loss.above.map_or(now.step().top, |(channel, _)| channel),
-        );
-        let text = format!(
-            " {} {}, {}",
-            padded(&format!("{from}-{to}"), 9),
-            cell(loss.below),
-            cell(loss.above)
-        );
+        let (from, to) =
+            (loss.below.map_or(0, |(channel, _)| channel), loss.above.map_or(now.step().top, |(channel, _)| channel));
+        let text = format!(" {} {}, {}", padded(&format!("{from}-{to}"), 9), cell(loss.below), cell(loss.above));
         Row::new(
             format!("{:>4} ", loss.channels),
             app.theme.accent,
@@ -162,7 +125,11 @@ pub fn bound(app: &App) -> List<'_> {
     let lost: f64 = losses.iter().map(|loss| loss.channels).sum();
     let heading = (lost > 0.0).then(|| "idle  between   of cells".to_owned());
     let mut intro = bound.argument(now.instance());
-    intro.splice(..0, (lost > 0.0).then(|| format!("This plan leaves {lost} channels idle among the lit cells; s looks for a tighter one.")));
+    intro.splice(
+        ..0,
+        (lost > 0.0)
+            .then(|| format!("This plan leaves {lost} channels idle among the lit cells; s looks for a tighter one.")),
+    );
     let list = List::of(format!("Why no span under {}?", bound.span), losses, row);
     List { intro, heading, ..list }.lighting(lighting)
 }

@@ -13,10 +13,8 @@ use crate::teach::lesson::Spot;
 use crate::timeline::Timeline;
 use crate::tui::theme::INVERSE;
 
-const ALL_MOVES: Shares =
-    &[(Phase::Assignment, 60), (Phase::Compression, 18), (Phase::Smoothing, 22)];
-const CLOSE_UP: Shares =
-    &[(Phase::Assignment, 10), (Phase::Compression, 45), (Phase::Smoothing, 45)];
+const ALL_MOVES: Shares = &[(Phase::Assignment, 60), (Phase::Compression, 18), (Phase::Smoothing, 22)];
+const CLOSE_UP: Shares = &[(Phase::Assignment, 10), (Phase::Compression, 45), (Phase::Smoothing, 45)];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Measure {
@@ -32,9 +30,7 @@ impl Measure {
 
 pub fn draw_strip(painter: &mut Painter<'_>, area: Rect) {
     let [span, y] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(area);
-    for (area, title, measure) in
-        [(span, "Span", Measure::Span), (y, "Y, the mean channel", Measure::Y)]
-    {
+    for (area, title, measure) in [(span, "Span", Measure::Span), (y, "Y, the mean channel", Measure::Y)] {
         let inside = painter.panel(area, title, None);
         chart(painter, inside, measure, ALL_MOVES);
     }
@@ -43,18 +39,12 @@ pub fn draw_strip(painter: &mut Painter<'_>, area: Rect) {
 pub fn draw_view(painter: &mut Painter<'_>, area: Rect) {
     let legend = if painter.app.compared.is_some() { "• other run" } else { "" };
     let titles = [["Span", "Y, the mean channel"], ["Span, close up", "Y, close up"]];
-    for ((row, shares), titles) in Layout::vertical([Fill(1); 2])
-        .areas::<2>(area)
-        .into_iter()
-        .zip([ALL_MOVES, CLOSE_UP])
-        .zip(titles)
+    for ((row, shares), titles) in
+        Layout::vertical([Fill(1); 2]).areas::<2>(area).into_iter().zip([ALL_MOVES, CLOSE_UP]).zip(titles)
     {
         let halves = Layout::horizontal([Fill(1); 2]).spacing(1).areas::<2>(row);
-        for ((half, measure), title) in
-            halves.into_iter().zip([Measure::Span, Measure::Y]).zip(titles)
-        {
-            let inside =
-                painter.panel(half, title, Some(Spot::View).filter(|_| shares == CLOSE_UP));
+        for ((half, measure), title) in halves.into_iter().zip([Measure::Span, Measure::Y]).zip(titles) {
+            let inside = painter.panel(half, title, Some(Spot::View).filter(|_| shares == CLOSE_UP));
             painter.aside(half, title, legend);
             chart(painter, inside, measure, shares);
         }
@@ -62,13 +52,7 @@ pub fn draw_view(painter: &mut Painter<'_>, area: Rect) {
 }
 
 /// Each column's value, as far as step `until`. A close-up shows only the end of assignment.
-fn values(
-    timeline: &Timeline,
-    columns: &[Column],
-    measure: Measure,
-    shares: Shares,
-    until: usize,
-) -> Vec<Option<f64>> {
+fn values(timeline: &Timeline, columns: &[Column], measure: Measure, shares: Shares, until: usize) -> Vec<Option<f64>> {
     let value = |column: &Column| {
         let is_summary = shares == CLOSE_UP && column.phase == Phase::Assignment;
         let steps = if is_summary {
@@ -93,11 +77,9 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
         1
     };
     let plot = Rect { x: area.x + gutter, width: area.width.saturating_sub(gutter), ..area };
-    let series = |timeline: &Timeline, until| {
-        values(timeline, &axis(timeline, shares, plot.width), measure, shares, until)
-    };
-    let other =
-        app.compared.as_ref().map(|other| series(&other.timeline, usize::MAX)).unwrap_or_default();
+    let series =
+        |timeline: &Timeline, until| values(timeline, &axis(timeline, shares, plot.width), measure, shares, until);
+    let other = app.compared.as_ref().map(|other| series(&other.timeline, usize::MAX)).unwrap_or_default();
     let bound = (measure == Measure::Span).then_some(f64::from(app.bound.span));
     let whole: Vec<f64> = series(&app.now.timeline, usize::MAX)
         .into_iter()
@@ -105,34 +87,22 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
         .chain([bound])
         .flatten()
         .collect();
-    let (least, high) =
-        (whole.iter().copied().fold(f64::MAX, f64::min), whole.iter().copied().fold(1.0, f64::max));
-    let margin = if measure == Measure::Span {
-        ((high - least) / 6.0).ceil().max(1.0)
-    } else {
-        ((high - least) / 6.0).max(0.1)
-    };
+    let (least, high) = (whole.iter().copied().fold(f64::MAX, f64::min), whole.iter().copied().fold(1.0, f64::max));
+    let margin =
+        if measure == Measure::Span { ((high - least) / 6.0).ceil().max(1.0) } else { ((high - least) / 6.0).max(0.1) };
     let scale = Scale {
         low: if shares == CLOSE_UP { (least.min(high) - margin).max(0.0) } else { 0.0 },
         high,
         rows: plot.height,
     };
-    let (own, colour) = (
-        series(&app.now.timeline, app.now.index),
-        if measure == Measure::Span { theme.accent } else { theme.cool },
-    );
+    let (own, colour) =
+        (series(&app.now.timeline, app.now.index), if measure == Measure::Span { theme.accent } else { theme.cool });
     for (column, value) in (0..).zip(&own) {
         match value {
             // A close-up does not start at 0, so bars would exaggerate; it gets a line.
             Some(value) if shares == CLOSE_UP => {
                 let before = own[(column as usize).saturating_sub(1)].unwrap_or(*value);
-                step_line(
-                    painter,
-                    plot,
-                    column,
-                    [before, *value].map(|value| scale.row_of(value)),
-                    colour,
-                );
+                step_line(painter, plot, column, [before, *value].map(|value| scale.row_of(value)), colour);
             }
             Some(value) => bar(painter, plot, column, scale.eighths(*value), colour),
             None => _ = painter.glyph(plot, column, i32::from(plot.height) - 1, '·', theme.dim),
@@ -146,26 +116,14 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
                 continue;
             }
             let is_on_bar = shares != CLOSE_UP
-                && own.is_some_and(|own| {
-                    scale.eighths(own) >= 8 * (i32::from(plot.height) - row) - 3
-                });
-            painter.glyph(
-                plot,
-                column,
-                row,
-                glyph,
-                if is_on_bar { colour.patch(INVERSE) } else { style },
-            );
+                && own.is_some_and(|own| scale.eighths(own) >= 8 * (i32::from(plot.height) - row) - 3);
+            painter.glyph(plot, column, row, glyph, if is_on_bar { colour.patch(INVERSE) } else { style });
         }
     }
     let decimals = usize::from(measure == Measure::Y && shares == CLOSE_UP);
     let ticks = [(scale.low, i32::from(plot.height) - 1, theme.dim), (high, 0, theme.dim)]
         .into_iter()
-        .chain(
-            bound
-                .filter(|_| shares == CLOSE_UP)
-                .map(|bound| (bound, scale.row_of(bound), theme.good)),
-        );
+        .chain(bound.filter(|_| shares == CLOSE_UP).map(|bound| (bound, scale.row_of(bound), theme.good)));
     for (value, row, style) in ticks.filter(|_| gutter > 1) {
         painter.put_right(
             Rect { width: (gutter - 1).min(area.width), ..area },
@@ -173,37 +131,21 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
             Span::styled(format!("{value:.decimals$}"), style),
         );
     }
-    for (place, column) in (0..)
-        .zip(axis(&app.now.timeline, shares, plot.width))
-        .filter(|(_, column)| column.starts_phase)
+    for (place, column) in
+        (0..).zip(axis(&app.now.timeline, shares, plot.width)).filter(|(_, column)| column.starts_phase)
     {
         let name = match (plot.width, shares == CLOSE_UP, column.phase) {
             (_, true, Phase::Assignment) => "",
-            (20.., true, phase) | (54.., _, phase) => {
-                ["", "assign", "compress", "smooth"][phase as usize]
-            }
-            (36.., _, phase) | (_, true, phase) => {
-                ["", "assign", "compr", "smooth"][phase as usize]
-            }
+            (20.., true, phase) | (54.., _, phase) => ["", "assign", "compress", "smooth"][phase as usize],
+            (36.., _, phase) | (_, true, phase) => ["", "assign", "compr", "smooth"][phase as usize],
             (.., phase) => ["", "assign", "rest", ""][phase as usize],
         };
-        painter.put(
-            Rect { x: plot.x, width: plot.width, ..names },
-            place,
-            0,
-            Span::styled(name, theme.dim),
-        );
+        painter.put(Rect { x: plot.x, width: plot.width, ..names }, place, 0, Span::styled(name, theme.dim));
     }
 }
 
 /// One column of a line that comes in on one row and goes on along another.
-pub fn step_line(
-    painter: &mut Painter<'_>,
-    plot: Rect,
-    column: i32,
-    [from, to]: [i32; 2],
-    style: Style,
-) {
+pub fn step_line(painter: &mut Painter<'_>, plot: Rect, column: i32, [from, to]: [i32; 2], style: Style) {
     let (top, bottom) = (from.min(to), from.max(to));
     let corners = if from < to { ['┓', '┗'] } else { ['┏', '┛'] };
     for row in top..=bottom {
@@ -225,8 +167,7 @@ pub struct Scale {
 
 impl Scale {
     pub fn eighths(&self, value: f64) -> i32 {
-        ((value - self.low) / (self.high - self.low).max(1e-9) * f64::from(self.rows) * 8.0).ceil()
-            as i32
+        ((value - self.low) / (self.high - self.low).max(1e-9) * f64::from(self.rows) * 8.0).ceil() as i32
     }
 
     pub fn row_of(&self, value: f64) -> i32 {
@@ -252,12 +193,7 @@ pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect) {
     let (now, theme) = (&painter.app.now, painter.theme);
     let inside = indented(painter.panel(area, "What each phase gained", None));
     let wide = if inside.width >= 36 { 8 } else { 6 };
-    painter.put(
-        inside,
-        0,
-        0,
-        Span::styled(format!("{:<11}{:>4}{:>11}", "", "span", "Y"), theme.dim),
-    );
+    painter.put(inside, 0, 0, Span::styled(format!("{:<11}{:>4}{:>11}", "", "span", "Y"), theme.dim));
     let (scores, mut before) = (now.timeline.scores_by_phase(now.index), None::<Score>);
     for (row, phase) in (1..).zip(&Phase::ALL[1..]) {
         let Some(&(_, score)) = scores.iter().find(|(reached, _)| reached == phase) else {
@@ -265,35 +201,19 @@ pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect) {
             continue;
         };
         let [span_gain, y_gain] = match before.replace(score) {
-            Some(before) => [
-                format!("{:+}", i64::from(score.span) - i64::from(before.span)),
-                format!("{:+.2}", score.y - before.y),
-            ],
+            Some(before) => {
+                [format!("{:+}", i64::from(score.span) - i64::from(before.span)), format!("{:+.2}", score.y - before.y)]
+            }
             None => Default::default(),
         };
         let gain = |text: String, width: usize| {
-            Span::styled(
-                format!("{text:>width$}"),
-                if text.starts_with('-') { theme.good } else { theme.dim },
-            )
+            Span::styled(format!("{text:>width$}"), if text.starts_with('-') { theme.good } else { theme.dim })
         };
-        let (span, y) =
-            (format!("{:<11} {:>3}", phase.name(), score.span), format!("{:>7.2}", score.y));
-        painter.put(
-            inside,
-            0,
-            row,
-            vec![span.into(), gain(span_gain, 4), y.into(), gain(y_gain, wide)],
-        );
+        let (span, y) = (format!("{:<11} {:>3}", phase.name(), score.span), format!("{:>7.2}", score.y));
+        painter.put(inside, 0, row, vec![span.into(), gain(span_gain, 4), y.into(), gain(y_gain, wide)]);
     }
-    let kinds = |kind| {
-        now.timeline.steps()[..=now.index].iter().filter(|step| step.event.kind() == kind).count()
-    };
-    let swaps = format!(
-        "swaps held for {} of {} new tops",
-        kinds("swap"),
-        kinds("swap") + kinds("swaps-failed")
-    );
+    let kinds = |kind| now.timeline.steps()[..=now.index].iter().filter(|step| step.event.kind() == kind).count();
+    let swaps = format!("swaps held for {} of {} new tops", kinds("swap"), kinds("swap") + kinds("swaps-failed"));
     if now.step().placed > 0 {
         painter.put(inside, 0, 4, Span::styled(swaps, theme.dim));
     }

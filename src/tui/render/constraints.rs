@@ -28,20 +28,15 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
     }
     let cells = problem.cell_count().min(MOST_CALLS_DRAWN) as u16;
     let [table, drawing] =
-        Layout::horizontal([Length((3 * cells + 8).max(16).min(area.width * 2 / 5)), Fill(1)])
-            .spacing(1)
-            .areas(area);
+        Layout::horizontal([Length((3 * cells + 8).max(16).min(area.width * 2 / 5)), Fill(1)]).spacing(1).areas(area);
     matrix(painter, table);
     graph(painter, drawing);
 }
 
 fn matrix(painter: &mut Painter<'_>, area: Rect) {
     let (app, theme, problem) = (painter.app, painter.theme, painter.app.now.problem());
-    let inside = painter.panel(
-        area,
-        "Separations",
-        Some(Spot::View).filter(|_| problem.call_count() > MOST_CALLS_DRAWN),
-    );
+    let inside =
+        painter.panel(area, "Separations", Some(Spot::View).filter(|_| problem.call_count() > MOST_CALLS_DRAWN));
     let (focus, count) = (app.focus_cell(), problem.cell_count());
     let around_focus = |room: u16| {
         problem
@@ -53,20 +48,12 @@ fn matrix(painter: &mut Painter<'_>, area: Rect) {
     let rows = around_focus(inside.height.saturating_sub(1));
     let label = |cell| clipped(&app.now.instance().label(cell), 6);
     let gutter = rows.iter().map(|&cell| label(cell).width()).max().unwrap_or(0) + 1;
-    let demands =
-        rows.iter().map(|&cell| problem.demand(cell).to_string().len()).max().unwrap_or(0).max(2)
-            + 1;
-    let widest_gap =
-        rows.iter().flat_map(|&cell| problem.links(cell)).map(|link| link.gap).max().unwrap_or(0);
+    let demands = rows.iter().map(|&cell| problem.demand(cell).to_string().len()).max().unwrap_or(0).max(2) + 1;
+    let widest_gap = rows.iter().flat_map(|&cell| problem.links(cell)).map(|link| link.gap).max().unwrap_or(0);
     let entry = widest_gap.to_string().len().max(gutter - 1) + 1;
-    let columns = around_focus(
-        (usize::from(inside.width).saturating_sub(gutter + demands + 1) / entry) as u16,
-    );
-    let partial = if columns.len().min(rows.len()) < count {
-        format!("part of {count}×{count} · ")
-    } else {
-        String::new()
-    };
+    let columns = around_focus((usize::from(inside.width).saturating_sub(gutter + demands + 1) / entry) as u16);
+    let partial =
+        if columns.len().min(rows.len()) < count { format!("part of {count}×{count} · ") } else { String::new() };
     painter.aside(area, "Separations", &format!("{partial}n: demand"));
     painter.hits.page = (columns.len() as u32, inside.height);
 
@@ -75,9 +62,7 @@ fn matrix(painter: &mut Painter<'_>, area: Rect) {
         width: entry as u16,
         ..inside
     };
-    let named = |cell| {
-        Span::styled(label(cell), if Some(cell) == focus { BOLD.patch(INVERSE) } else { BOLD })
-    };
+    let named = |cell| Span::styled(label(cell), if Some(cell) == focus { BOLD.patch(INVERSE) } else { BOLD });
     let demand_column = Rect { width: ((gutter + demands) as u16).min(inside.width), ..inside };
     painter.put_right(demand_column, 0, Span::styled("n", theme.cool));
     for (column, &cell) in columns.iter().enumerate() {
@@ -85,23 +70,13 @@ fn matrix(painter: &mut Painter<'_>, area: Rect) {
         painter.clickable(drawn, Target::Cell(cell));
     }
     for (row, &a) in (1..).zip(&rows) {
-        let drawn = painter.put_right(
-            Rect { width: (gutter as u16).min(inside.width), ..inside },
-            row,
-            named(a),
-        );
+        let drawn = painter.put_right(Rect { width: (gutter as u16).min(inside.width), ..inside }, row, named(a));
         painter.clickable(Rect { x: inside.x, width: inside.width, ..drawn }, Target::Cell(a));
-        painter.put_right(
-            demand_column,
-            row,
-            Span::styled(problem.demand(a).to_string(), theme.cool),
-        );
+        painter.put_right(demand_column, row, Span::styled(problem.demand(a).to_string(), theme.cool));
         for (column, &b) in columns.iter().enumerate() {
             let text = match problem.separation(a, b) {
                 0 => Span::styled("·", theme.dim),
-                gap if [Some(a), Some(b)].contains(&focus) => {
-                    Span::styled(gap.to_string(), theme.accent.patch(BOLD))
-                }
+                gap if [Some(a), Some(b)].contains(&focus) => Span::styled(gap.to_string(), theme.accent.patch(BOLD)),
                 gap => Span::styled(gap.to_string(), if a == b { BOLD } else { Style::new() }),
             };
             painter.put_right(place(column), row, text);
@@ -125,9 +100,7 @@ fn graph(painter: &mut Painter<'_>, area: Rect) {
     };
     let mut edges: Vec<_> = problem
         .calls()
-        .flat_map(|a| {
-            problem.rivals(a).filter(move |&(b, _)| a < b).map(move |(b, weight)| (a, b, weight))
-        })
+        .flat_map(|a| problem.rivals(a).filter(move |&(b, _)| a < b).map(move |(b, weight)| (a, b, weight)))
         .collect();
     let is_focal = |a, b| [Some(a), Some(b)].contains(&focus);
     edges.sort_by_key(|&(a, b, _)| is_focal(a, b));
@@ -135,22 +108,14 @@ fn graph(painter: &mut Painter<'_>, area: Rect) {
         for &(a, b, _) in &edges {
             let ((x1, y1), (x2, y2), style) =
                 (point(a), point(b), if is_focal(a, b) { theme.accent } else { theme.dim });
-            context.draw(&Line::new(
-                x1,
-                height - y1,
-                x2,
-                height - y2,
-                style.fg.unwrap_or(Color::Reset),
-            ));
+            context.draw(&Line::new(x1, height - y1, x2, height - y2, style.fg.unwrap_or(Color::Reset)));
         }
     });
     lines.render(inside, painter.buffer);
     let mut centred = |(x, y): (f64, f64), text: Span<'_>| {
         painter.put(inside, (x as i32 - text.width() as i32 / 2).max(0), y as i32, text)
     };
-    for &(a, b, weight) in
-        edges.iter().filter(|&&(a, b, _)| edges.len() <= MOST_WEIGHTS_SHOWN || is_focal(a, b))
-    {
+    for &(a, b, weight) in edges.iter().filter(|&&(a, b, _)| edges.len() <= MOST_WEIGHTS_SHOWN || is_focal(a, b)) {
         // Off the middle, where the long diagonals cross.
         let ((x1, y1), (x2, y2)) = (point(a), point(b));
         centred(
@@ -168,10 +133,7 @@ fn graph(painter: &mut Painter<'_>, area: Rect) {
             (
                 centred(
                     point(call),
-                    Span::styled(
-                        text,
-                        if plays { theme.badge } else { Style::reset().patch(BOLD).patch(INVERSE) },
-                    ),
+                    Span::styled(text, if plays { theme.badge } else { Style::reset().patch(BOLD).patch(INVERSE) }),
                 ),
                 call,
             )

@@ -33,8 +33,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
 }
 
 pub fn height(painter: &Painter<'_>, width: u16) -> u16 {
-    message(painter)
-        .map_or(1, |(text, _)| rows(wrapped(&text, width.saturating_sub(2)).len()).min(4))
+    message(painter).map_or(1, |(text, _)| rows(wrapped(&text, width.saturating_sub(2)).len()).min(4))
 }
 
 fn message(painter: &Painter<'_>) -> Option<(String, Style)> {
@@ -42,16 +41,9 @@ fn message(painter: &Painter<'_>) -> Option<(String, Style)> {
     Some(match (&app.job, &app.overlay, &app.notice) {
         (Some(job), ..) => (progress(job), theme.accent),
         (_, Some(Overlay::Question(asking)), _) => {
-            let keys = if matches!(asking.question.answer, Answer::Yes(_)) {
-                "y or n"
-            } else {
-                "a number, enter"
-            };
+            let keys = if matches!(asking.question.answer, Answer::Yes(_)) { "y or n" } else { "a number, enter" };
             (
-                format!(
-                    "{} {}_  ({keys}; → shows it, g stops)",
-                    asking.question.prompt, asking.typed
-                ),
+                format!("{} {}_  ({keys}; → shows it, g stops)", asking.question.prompt, asking.typed),
                 theme.accent.patch(BOLD),
             )
         }
@@ -78,11 +70,7 @@ fn progress(job: &Job) -> String {
         0 => String::new(),
         steps => format!("{} calls placed, {steps} steps, ", recording.placed.load(Relaxed)),
     };
-    format!(
-        "{}… {counts}{:.1} s. Esc cancels.",
-        job.label,
-        job.watch.monitor.elapsed().as_secs_f64()
-    )
+    format!("{}… {counts}{:.1} s. Esc cancels.", job.label, job.watch.monitor.elapsed().as_secs_f64())
 }
 
 /// A prompt and its text, scrolled so that the cursor shows.
@@ -115,21 +103,15 @@ fn command_line(painter: &mut Painter<'_>, footer: Rect, line: &CommandLine) {
             above.push(Line::default());
         }
         let style = if line.completed == Some(index) { theme.badge } else { theme.cool };
-        above
-            .last_mut()
-            .into_iter()
-            .for_each(|row| row.extend([Span::styled(word.clone(), style), Span::raw("  ")]));
+        above.last_mut().into_iter().for_each(|row| row.extend([Span::styled(word.clone(), style), Span::raw("  ")]));
     }
     let usage = commands::find(typed)
         .filter(|_| !typed.trim().is_empty())
         .map(|command| format!(":{} {}  {}", command.name, command.arguments, command.help));
-    let usage =
-        usage.unwrap_or_else(|| "tab completes, ↑↓ recall, enter runs, esc closes".to_owned());
+    let usage = usage.unwrap_or_else(|| "tab completes, ↑↓ recall, enter runs, esc closes".to_owned());
     above.extend(wrapped(&usage, width).into_iter().map(|text| Line::styled(text, theme.dim)));
     let advice = match commands::find(typed).map(|command| command.name) {
-        _ if line.suggestion.is_some() => {
-            Some("Enter takes this name; typing replaces it.".to_owned())
-        }
+        _ if line.suggestion.is_some() => Some("Enter takes this name; typing replaces it.".to_owned()),
         Some("move") => painter.app.focus_call().map(|call| painter.app.free_channels(call) + "."),
         _ => None,
     };
@@ -160,9 +142,7 @@ fn hints(painter: &mut Painter<'_>, area: Rect) {
     let mut hints: Vec<_> = keys::hints(context(painter.app)).collect();
     let gap = if area.width >= 140 { 3 } else { 2 };
     let width = |hints: &[(&str, &str, _)]| {
-        hints.iter().map(|(label, word, _)| label.width() + word.width() + 1 + gap).sum::<usize>()
-            + 1
-            - gap
+        hints.iter().map(|(label, word, _)| label.width() + word.width() + 1 + gap).sum::<usize>() + 1 - gap
     };
     while hints.len() > 2 && width(&hints) > area.width.into() {
         hints.remove(hints.len() - 3);

@@ -34,14 +34,8 @@ fn numbers(painter: &Painter<'_>, width: u16) -> Line<'static> {
             .into_iter()
             .flatten(),
     ));
-    line.extend([
-        Span::raw("span "),
-        Span::styled(step.score.span.to_string(), theme.accent.patch(BOLD)),
-    ]);
-    line.extend([
-        Span::raw(format!("{gap}Y ")),
-        Span::styled(format!("{:.2}", step.score.y), theme.cool.patch(BOLD)),
-    ]);
+    line.extend([Span::raw("span "), Span::styled(step.score.span.to_string(), theme.accent.patch(BOLD))]);
+    line.extend([Span::raw(format!("{gap}Y ")), Span::styled(format!("{:.2}", step.score.y), theme.cool.patch(BOLD))]);
     if width >= 50 {
         line.push_span(Span::styled(format!("{gap}bound {}{gap}", app.bound.span), theme.dim));
         line.push_span(match app.now.faults.len() {
@@ -49,10 +43,7 @@ fn numbers(painter: &Painter<'_>, width: u16) -> Line<'static> {
                 app.bound.verdict(step.score.span),
                 if step.score.span <= app.bound.span { theme.good.patch(BOLD) } else { BOLD },
             ),
-            0 => Span::styled(
-                format!("placed {}/{}", step.placed, app.now.problem().call_count()),
-                theme.dim,
-            ),
+            0 => Span::styled(format!("placed {}/{}", step.placed, app.now.problem().call_count()), theme.dim),
             faults => Span::styled(counted(faults, "violation"), theme.bad.patch(BOLD)),
         });
     }
@@ -62,30 +53,16 @@ fn numbers(painter: &Painter<'_>, width: u16) -> Line<'static> {
 /// As much as fits, with the sizes and then the program's name the first to go.
 fn identity(painter: &mut Painter<'_>, area: Rect) {
     let (app, instance) = (painter.app, painter.app.now.instance());
-    let name = clipped(&instance.name(), usize::from(area.width) / 2)
-        + if app.has_unsaved_edits() { "*" } else { "" };
+    let name = clipped(&instance.name(), usize::from(area.width) / 2) + if app.has_unsaved_edits() { "*" } else { "" };
     let traits: String = app.recipe().traits().iter().map(|part| format!(" · {part}")).collect();
-    let sizes = format!(
-        " · {} · {}",
-        counted(instance.cell_count(), "cell"),
-        counted(instance.call_count(), "call")
-    );
+    let sizes = format!(" · {} · {}", counted(instance.cell_count(), "cell"), counted(instance.call_count(), "call"));
     let line = |program: &'static str, about: String| {
-        Line::from(vec![
-            Span::styled(program, BOLD),
-            Span::raw(name.clone()),
-            Span::styled(about, painter.theme.dim),
-        ])
+        Line::from(vec![Span::styled(program, BOLD), Span::raw(name.clone()), Span::styled(about, painter.theme.dim)])
     };
     let room = usize::from(area.width).saturating_sub(1);
     let choices = [line("hexspan  ", sizes + &traits), line("hexspan  ", traits.clone())];
     let shortest = line("", clipped(&traits, room.saturating_sub(Span::raw(&name).width())));
-    painter.put(
-        area,
-        1,
-        0,
-        choices.into_iter().find(|line| line.width() <= room).unwrap_or(shortest),
-    );
+    painter.put(area, 1, 0, choices.into_iter().find(|line| line.width() <= room).unwrap_or(shortest));
 }
 
 /// Gives the column where they end.
@@ -98,15 +75,11 @@ fn phases(painter: &mut Painter<'_>, area: Rect) -> u16 {
     }
     let (current, is_done) = (app.now.step().phase, *app.now.event() == crate::engine::Event::Done);
     let mut column = 1;
-    for (phase, name) in
-        Phase::ALL.into_iter().zip(["Ordering", "Assignment", "Compression", "Smoothing"])
-    {
+    for (phase, name) in Phase::ALL.into_iter().zip(["Ordering", "Assignment", "Compression", "Smoothing"]) {
         let steps = app.now.timeline.steps_of(phase);
         let label = match phase {
             _ if phase == current && !is_done => Span::styled(format!("▸ {name} "), theme.badge),
-            _ if phase <= current && !steps.is_empty() => {
-                Span::styled(format!("✓ {name} "), theme.good)
-            }
+            _ if phase <= current && !steps.is_empty() => Span::styled(format!("✓ {name} "), theme.good),
             _ => Span::styled(format!("· {name} "), theme.dim),
         };
         let drawn = painter.put(area, column, 1, label);
@@ -118,17 +91,11 @@ fn phases(painter: &mut Painter<'_>, area: Rect) -> u16 {
 
 fn views(painter: &mut Painter<'_>, area: Rect, from: u16) {
     let (current, theme) = (painter.app.screen.view, painter.theme);
-    let tab = |view: View| {
-        Span::styled(
-            format!(" {view:?} "),
-            if view == current { BOLD.patch(INVERSE) } else { theme.dim },
-        )
-    };
+    let tab =
+        |view: View| Span::styled(format!(" {view:?} "), if view == current { BOLD.patch(INVERSE) } else { theme.dim });
     let all = View::value_variants();
-    let (width, room) = (
-        all.iter().map(|&view| tab(view).width() as u16).sum::<u16>(),
-        area.right().saturating_sub(from),
-    );
+    let (width, room) =
+        (all.iter().map(|&view| tab(view).width() as u16).sum::<u16>(), area.right().saturating_sub(from));
     if width <= room {
         let mut column = i32::from(area.width - width);
         for &view in all {
@@ -140,10 +107,7 @@ fn views(painter: &mut Painter<'_>, area: Rect, from: u16) {
         let drawn = painter.put_right(
             area,
             1,
-            vec![
-                tab(current),
-                Span::styled(format!(" {}/{}", current as usize + 1, all.len()), theme.dim),
-            ],
+            vec![tab(current), Span::styled(format!(" {}/{}", current as usize + 1, all.len()), theme.dim)],
         );
         painter.clickable(drawn, Target::Action(Action::NextView(1)));
     }

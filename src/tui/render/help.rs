@@ -25,20 +25,15 @@ pub fn draw(painter: &mut Painter<'_>, screen: Rect, scroll: usize) {
     let size = (columns * COLUMN_WIDTH + 8, screen.height);
     let inside = painter.dialog(screen, size, "Help", "↑↓ or space scrolls, any other key closes");
     let page = usize::from(inside.height * columns);
-    (painter.hits.most_scroll, painter.hits.page) =
-        (lines.len().saturating_sub(page), (0, inside.height * columns));
-    for (index, line) in
-        (0..page as i32).zip(lines.into_iter().skip(scroll.min(painter.hits.most_scroll)))
-    {
+    (painter.hits.most_scroll, painter.hits.page) = (lines.len().saturating_sub(page), (0, inside.height * columns));
+    for (index, line) in (0..page as i32).zip(lines.into_iter().skip(scroll.min(painter.hits.most_scroll))) {
         let (column, row) = (index / i32::from(inside.height), index % i32::from(inside.height));
         painter.put(inside, column * i32::from(inside.width / columns), row, line);
     }
 }
 
 fn lines(painter: &Painter<'_>) -> Vec<Line<'static>> {
-    let heading = |title: &'static str| {
-        [Line::default(), Line::styled(title, painter.theme.accent.patch(BOLD))]
-    };
+    let heading = |title: &'static str| [Line::default(), Line::styled(title, painter.theme.accent.patch(BOLD))];
     let entry = |label: &str, width, help: &'static str| {
         Line::from(vec![Span::styled(padded(label, width), BOLD), Span::raw(help)])
     };
@@ -61,8 +56,6 @@ fn lines(painter: &Painter<'_>) -> Vec<Line<'static>> {
         }
     }
     lines.extend(heading("Commands (type one to see what it takes)"));
-    lines.extend(
-        COMMANDS.iter().map(|command| entry(&format!(":{}", command.name), 15, command.help)),
-    );
+    lines.extend(COMMANDS.iter().map(|command| entry(&format!(":{}", command.name), 15, command.help)));
     lines.split_off(1)
 }

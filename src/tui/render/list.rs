@@ -43,20 +43,12 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, list: &List<'_>) {
         let drawn = painter.put(inside, 1, row, line);
         painter.clickable(drawn, Target::Row(index));
     }
-    let counts =
-        [("↑", first), ("↓", list.count.saturating_sub(first + usize::from(inside.height)))];
-    let hidden: Vec<String> = counts
-        .iter()
-        .filter(|(_, count)| *count > 0)
-        .map(|(way, count)| format!("{way} {count} more"))
-        .collect();
+    let counts = [("↑", first), ("↓", list.count.saturating_sub(first + usize::from(inside.height)))];
+    let hidden: Vec<String> =
+        counts.iter().filter(|(_, count)| *count > 0).map(|(way, count)| format!("{way} {count} more")).collect();
     painter.put(last_row, 2, 0, Span::styled(hidden.join("  "), painter.theme.dim));
     let screen = &painter.app.screen;
     if screen.lens != Lens::Step && screen.attempt.is_none() && screen.view.has_lenses() {
-        painter.aside(
-            area,
-            &list.title,
-            &format!("w {}/{}", screen.lens as usize + 1, Lens::value_variants().len()),
-        );
+        painter.aside(area, &list.title, &format!("w {}/{}", screen.lens as usize + 1, Lens::value_variants().len()));
     }
 }

@@ -53,10 +53,8 @@ impl App {
 
 fn draw_frame(painter: &mut Painter<'_>) {
     let (app, screen) = (painter.app, painter.buffer.area);
-    let page_needs_room =
-        app.course.is_some() && screen.height < 30 && painter.pointed_at() != Some(Spot::Timeline);
-    let timeline_height =
-        if app.editor.is_some() || page_needs_room || screen.height < 16 { 0 } else { 2 };
+    let page_needs_room = app.course.is_some() && screen.height < 30 && painter.pointed_at() != Some(Spot::Timeline);
+    let timeline_height = if app.editor.is_some() || page_needs_room || screen.height < 16 { 0 } else { 2 };
     let [header, body, page, timeline, footer] = Layout::vertical([
         Length(screen.height.min(2)),
         Fill(1),
@@ -86,14 +84,11 @@ fn draw_body(painter: &mut Painter<'_>, body: Rect) {
     let (app, screen) = (painter.app, painter.buffer.area);
     let [mut view, mut side] = match screen.width {
         ..64 => Layout::vertical([Fill(1), Length(body.height / 3)]).areas(body),
-        width => Layout::horizontal([Fill(1), Length((width / 6 + 18).clamp(33, 52))])
-            .spacing(1)
-            .areas(body),
+        width => Layout::horizontal([Fill(1), Length((width / 6 + 18).clamp(33, 52))]).spacing(1).areas(body),
     };
     side.width = side.width.saturating_sub(u16::from(screen.width >= 100));
-    let wants_charts = app.course.is_none()
-        && app.editor.is_none()
-        && !matches!(app.screen.view, View::Charts | View::Search);
+    let wants_charts =
+        app.course.is_none() && app.editor.is_none() && !matches!(app.screen.view, View::Charts | View::Search);
     let strip = match screen.height {
         _ if !wants_charts || screen.width < 64 => 0,
         ..22 => 0,

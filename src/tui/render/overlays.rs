@@ -24,9 +24,8 @@ pub fn draw(painter: &mut Painter<'_>, screen: Rect) {
                 "Lessons",
                 "a number or enter starts, esc closes",
             );
-            let titles = (1..)
-                .zip(&menu.lessons)
-                .map(|(number, lesson)| (format!("{number}  {}", lesson.title), Style::new()));
+            let titles =
+                (1..).zip(&menu.lessons).map(|(number, lesson)| (format!("{number}  {}", lesson.title), Style::new()));
             choices(
                 painter,
                 Rect { y: inside.y + 1, height: inside.height.saturating_sub(1), ..inside },
@@ -36,8 +35,7 @@ pub fn draw(painter: &mut Painter<'_>, screen: Rect) {
         }
         Some(Overlay::Confirm { question, .. }) => {
             let lines = wrapped(question, screen.width.min(56).saturating_sub(4));
-            let inside =
-                painter.dialog(screen, (56, rows(lines.len()) + 2), "Are you sure?", "y yes, n no");
+            let inside = painter.dialog(screen, (56, rows(lines.len()) + 2), "Are you sure?", "y yes, n no");
             painter.paragraph(inside, &lines, Style::new());
         }
         Some(Overlay::Command(_) | Overlay::Question(_)) | None => {}
@@ -46,37 +44,23 @@ pub fn draw(painter: &mut Painter<'_>, screen: Rect) {
 
 fn choices(painter: &mut Painter<'_>, area: Rect, choices: Vec<(String, Style)>, chosen: usize) {
     let first = scrolled_to(chosen, choices.len(), area.height);
-    for (row, (index, (text, style))) in
-        (0..).zip(choices.into_iter().enumerate().skip(first).take(area.height.into()))
+    for (row, (index, (text, style))) in (0..).zip(choices.into_iter().enumerate().skip(first).take(area.height.into()))
     {
         let (mark, style) = if index == chosen { ('▸', INVERSE) } else { (' ', style) };
-        let drawn = painter.put(
-            area,
-            0,
-            row,
-            Span::styled(clipped(&format!("{mark} {text} "), area.width.into()), style),
-        );
+        let drawn =
+            painter.put(area, 0, row, Span::styled(clipped(&format!("{mark} {text} "), area.width.into()), style));
         painter.clickable(Rect { width: area.width, ..drawn }, Target::Row(index));
     }
 }
 
 fn draw_picker(painter: &mut Painter<'_>, screen: Rect, picker: &Picker) {
-    let mut inside = painter.dialog(
-        screen,
-        (112, 32),
-        "Open",
-        "type a name or path, ↑↓ choose, enter opens, esc closes",
-    );
+    let mut inside =
+        painter.dialog(screen, (112, 32), "Open", "type a name or path, ↑↓ choose, enter opens, esc closes");
     let prompt = take_top(&mut inside, 2);
     painter.put(prompt, 0, 0, footer::input_line("› ", &picker.input, prompt.width));
-    let [names, mut preview] =
-        Layout::horizontal([Length(inside.width / 3), Fill(1)]).spacing(2).areas(inside);
+    let [names, mut preview] = Layout::horizontal([Length(inside.width / 3), Fill(1)]).spacing(2).areas(inside);
     let entry = |entry: &crate::tui::picker::Entry| {
-        let name = entry
-            .text
-            .trim_end_matches('/')
-            .rfind('/')
-            .map_or(&*entry.text, |slash| &entry.text[slash + 1..]);
+        let name = entry.text.trim_end_matches('/').rfind('/').map_or(&*entry.text, |slash| &entry.text[slash + 1..]);
         (
             printable(name),
             [(Kind::File, painter.theme.cool), (Kind::Folder, painter.theme.dim)]
@@ -92,22 +76,12 @@ fn draw_picker(painter: &mut Painter<'_>, screen: Rect, picker: &Picker) {
             &wrapped("No built-in instance or file has that in its name.", preview.width),
             painter.theme.dim,
         ),
-        None => painter.paragraph(
-            preview,
-            &wrapped("A folder: enter lists it.", preview.width),
-            painter.theme.dim,
-        ),
-        Some(Err(error)) => painter.paragraph(
-            preview,
-            &wrapped(&error.to_string(), preview.width),
-            painter.theme.bad,
-        ),
+        None => painter.paragraph(preview, &wrapped("A folder: enter lists it.", preview.width), painter.theme.dim),
+        Some(Err(error)) => painter.paragraph(preview, &wrapped(&error.to_string(), preview.width), painter.theme.bad),
         Some(Ok((session, layout))) => {
             let instance = &session.recipe.instance;
-            let known = instance
-                .details()
-                .best_known_span
-                .map_or(String::new(), |span| format!(" · best known span {span}"));
+            let known =
+                instance.details().best_known_span.map_or(String::new(), |span| format!(" · best known span {span}"));
             let sizes = format!(
                 " · {} · {}{known}",
                 counted(instance.cell_count(), "cell"),
@@ -119,10 +93,8 @@ fn draw_picker(painter: &mut Painter<'_>, screen: Rect, picker: &Picker) {
                 0,
                 vec![Span::styled(instance.name(), BOLD), Span::styled(sizes, painter.theme.dim)],
             );
-            let description = wrapped(
-                &printable(instance.details().description.as_deref().unwrap_or_default()),
-                preview.width,
-            );
+            let description =
+                wrapped(&printable(instance.details().description.as_deref().unwrap_or_default()), preview.width);
             painter.paragraph(take_top(&mut preview, 3), &description, Style::new());
             map::draw_preview(painter, preview, instance, layout);
         }

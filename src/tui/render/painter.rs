@@ -41,17 +41,9 @@ pub struct Painter<'a> {
 
 impl Painter<'_> {
     /// Writes at a place counted from the corner of `area`, and gives the cells that it covered.
-    pub fn put<'l>(
-        &mut self,
-        area: Rect,
-        column: i32,
-        row: i32,
-        line: impl Into<Line<'l>>,
-    ) -> Rect {
+    pub fn put<'l>(&mut self, area: Rect, column: i32, row: i32, line: impl Into<Line<'l>>) -> Rect {
         let area = area.intersection(self.buffer.area);
-        if !(0..i32::from(area.height)).contains(&row)
-            || !(0..i32::from(area.width)).contains(&column)
-        {
+        if !(0..i32::from(area.height)).contains(&row) || !(0..i32::from(area.width)).contains(&column) {
             return Rect::ZERO;
         }
         let (x, y) = (area.x + column as u16, area.y + row as u16);
@@ -65,8 +57,7 @@ impl Painter<'_> {
     }
 
     pub fn glyph(&mut self, area: Rect, column: i32, row: i32, glyph: char, style: Style) -> Rect {
-        let inside = (0..i32::from(area.width)).contains(&column)
-            && (0..i32::from(area.height)).contains(&row);
+        let inside = (0..i32::from(area.width)).contains(&column) && (0..i32::from(area.height)).contains(&row);
         let position = inside.then(|| Position::new(area.x + column as u16, area.y + row as u16));
         let Some((cell, Position { x, y })) =
             position.and_then(|position| Some((self.buffer.cell_mut(position)?, position)))
@@ -87,13 +78,9 @@ impl Painter<'_> {
     /// Draws a titled rule, and gives the area under it. A lesson can point at it by `spot`.
     pub fn panel(&mut self, area: Rect, title: &str, spot: Option<Spot>) -> Rect {
         let is_pointed_at = spot.is_some() && self.pointed_at() == spot;
-        let (rule, rule_style) =
-            if is_pointed_at { ("━", self.theme.accent) } else { ("─", self.theme.dim) };
+        let (rule, rule_style) = if is_pointed_at { ("━", self.theme.accent) } else { ("─", self.theme.dim) };
         self.put(area, 0, 0, Span::styled(rule.repeat(area.width.into()), rule_style));
-        let title = clipped(
-            title,
-            usize::from(area.width).saturating_sub(if is_pointed_at { 5 } else { 3 }),
-        );
+        let title = clipped(title, usize::from(area.width).saturating_sub(if is_pointed_at { 5 } else { 3 }));
         self.put(
             area,
             1,
@@ -110,9 +97,7 @@ impl Painter<'_> {
     /// A quiet remark at the right end of a panel's rule, if it fits beside the title.
     pub fn aside(&mut self, panel: Rect, title: &str, remark: &str) {
         let pointer = if self.pointed_at().is_some() { 2 } else { 0 };
-        if !remark.is_empty()
-            && title.width() + pointer + remark.width() + 7 <= usize::from(panel.width)
-        {
+        if !remark.is_empty() && title.width() + pointer + remark.width() + 7 <= usize::from(panel.width) {
             self.put_right(
                 Rect { width: panel.width - 1, ..panel },
                 0,
@@ -129,36 +114,18 @@ impl Painter<'_> {
     pub fn paragraph(&mut self, area: Rect, lines: &[String], style: Style) {
         for (row, line) in (0..area.height).zip(lines) {
             let is_cut = row + 1 == area.height && lines.len() > area.height.into();
-            let text = if is_cut {
-                clipped(&format!("{line} …"), area.width.into())
-            } else {
-                line.clone()
-            };
+            let text = if is_cut { clipped(&format!("{line} …"), area.width.into()) } else { line.clone() };
             self.put(area, 0, row.into(), Span::styled(text, style));
         }
     }
 
     /// Clears a box in the middle of `screen` for an overlay, and gives its inside.
-    pub fn dialog(
-        &mut self,
-        screen: Rect,
-        (width, height): (u16, u16),
-        title: &str,
-        hint: &str,
-    ) -> Rect {
+    pub fn dialog(&mut self, screen: Rect, (width, height): (u16, u16), title: &str, hint: &str) -> Rect {
         // A sliver of the screen beside the box would only be noise.
-        let (width, height) = (
-            if width + 6 > screen.width { screen.width } else { width },
-            height.min(screen.height),
-        );
-        let area = Rect::new(
-            screen.x + (screen.width - width) / 2,
-            screen.y + (screen.height - height) / 2,
-            width,
-            height,
-        );
-        let block =
-            Block::bordered().border_type(BorderType::Rounded).border_style(self.theme.accent);
+        let (width, height) = (if width + 6 > screen.width { screen.width } else { width }, height.min(screen.height));
+        let area =
+            Rect::new(screen.x + (screen.width - width) / 2, screen.y + (screen.height - height) / 2, width, height);
+        let block = Block::bordered().border_type(BorderType::Rounded).border_style(self.theme.accent);
         let block = block
             .title(Span::styled(format!(" {title} "), Style::reset().patch(BOLD)))
             .title_bottom(Line::styled(format!(" {hint} "), self.theme.dim).right_aligned());
@@ -171,8 +138,8 @@ impl Painter<'_> {
 }
 
 pub fn wrapped(text: &str, width: u16) -> Vec<String> {
-    let options = textwrap::Options::new(usize::from(width).max(1))
-        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let options =
+        textwrap::Options::new(usize::from(width).max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
     textwrap::wrap(text, options).into_iter().map(Into::into).collect()
 }
 

@@ -21,11 +21,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
         let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
         let text = "\nPress s to run the algorithm with many seeds, and then to refine \
                     the best plan by a local search of ours, until it meets the lower bound.\n\nIt runs in the background, so you can go on stepping.";
-        return painter.paragraph(
-            inside,
-            &wrapped(text, inside.width.saturating_sub(1).min(70)),
-            Style::new(),
-        );
+        return painter.paragraph(inside, &wrapped(text, inside.width.saturating_sub(1).min(70)), Style::new());
     };
     let progress = searching.monitor.progress().clone();
     let [spread, over_time] = Layout::vertical([Fill(1); 2]).areas(area);
@@ -57,14 +53,9 @@ fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress) {
     let (spans, room) = (worst - bound + 1, u32::from(plot.width));
     let (per_bar, width) = (spans.div_ceil(room), (room / spans).clamp(1, 6));
     let piles = |index: u32| {
-        progress
-            .by_span
-            .range(bound + index * per_bar..bound + (index + 1) * per_bar)
-            .map(|(_, pile)| pile)
+        progress.by_span.range(bound + index * per_bar..bound + (index + 1) * per_bar).map(|(_, pile)| pile)
     };
-    let counts: Vec<u64> = (0..spans.div_ceil(per_bar))
-        .map(|index| piles(index).map(|pile| pile.runs).sum())
-        .collect();
+    let counts: Vec<u64> = (0..spans.div_ceil(per_bar)).map(|index| piles(index).map(|pile| pile.runs).sum()).collect();
     let most = counts.iter().copied().max().unwrap_or(1);
     let scale = Scale { low: 0.0, high: most as f64, rows: plot.height };
     tick(painter, inside, 0, most, theme.dim);
@@ -72,17 +63,11 @@ fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress) {
     let label_every = (worst.to_string().len() as u32 + 1).div_ceil(width);
     for (index, &count) in (0..).zip(&counts) {
         let start = (index * width) as i32;
-        (start..start + (width as i32 - 1).max(1)).for_each(|column| {
-            bar(painter, plot, column, scale.eighths(count as f64), theme.accent)
-        });
+        (start..start + (width as i32 - 1).max(1))
+            .for_each(|column| bar(painter, plot, column, scale.eighths(count as f64), theme.accent));
         let label = (bound + index * per_bar).to_string();
         if index % label_every == 0 && start as usize + label.len() <= labels.width.into() {
-            painter.put(
-                labels,
-                start,
-                0,
-                Span::styled(label, if index == 0 { theme.good } else { theme.dim }),
-            );
+            painter.put(labels, start, 0, Span::styled(label, if index == 0 { theme.good } else { theme.dim }));
         }
         let strip = Rect { x: plot.x + start as u16, width: width as u16, ..plot };
         piles(index).take(1).for_each(|pile| painter.clickable(strip, Target::Seed(pile.best.1)));
@@ -93,9 +78,7 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, searching: &Searching, pr
     let (theme, bound) = (painter.theme, &painter.app.bound);
     let mut inside = painter.panel(area, "Best span against time", None);
     let (status, labels) = (take_top(&mut inside, 1), plot_in(take_bottom(&mut inside, 1)));
-    let (Some(&(first_time, first)), Some(&(_, best))) =
-        (progress.history.first(), progress.history.last())
-    else {
+    let (Some(&(first_time, first)), Some(&(_, best))) = (progress.history.first(), progress.history.last()) else {
         return;
     };
     let seconds = searching.elapsed().as_secs_f64();
@@ -114,14 +97,8 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, searching: &Searching, pr
     let scale = Scale { low: f64::from(bound.span) - 0.5, high: first.into(), rows: plot.height };
     // Most gains come early, so time runs on a logarithmic scale.
     let start = first_time.as_secs_f64().clamp(1e-5, seconds.max(1e-5));
-    let time_at =
-        |column: u16| start * (seconds / start).powf(f64::from(column + 1) / f64::from(plot.width));
-    painter.put(
-        plot,
-        0,
-        scale.row_of(bound.span.into()),
-        Span::styled("╌".repeat(plot.width.into()), theme.good),
-    );
+    let time_at = |column: u16| start * (seconds / start).powf(f64::from(column + 1) / f64::from(plot.width));
+    painter.put(plot, 0, scale.row_of(bound.span.into()), Span::styled("╌".repeat(plot.width.into()), theme.good));
     let greedy_best = progress.by_span.keys().next().copied().unwrap_or(first);
     let mut before = first;
     for column in 0..plot.width {
@@ -132,13 +109,7 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, searching: &Searching, pr
             .map_or(first, |&(_, span)| span);
         let span = if column + 1 == plot.width { best } else { reached };
         let style = if span < greedy_best { theme.cool.patch(BOLD) } else { theme.accent };
-        step_line(
-            painter,
-            plot,
-            column.into(),
-            [before, span].map(|span| scale.row_of(span.into())),
-            style,
-        );
+        step_line(painter, plot, column.into(), [before, span].map(|span| scale.row_of(span.into())), style);
         before = span;
     }
     for (span, style) in [(first, theme.dim), (best, BOLD), (bound.span, theme.good)] {
@@ -150,9 +121,6 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, searching: &Searching, pr
         labels,
         i32::from(labels.width / 2) - 11,
         0,
-        vec![
-            Span::styled("━ seeds ", theme.accent),
-            Span::styled(format!("━ refined <{greedy_best}"), theme.cool),
-        ],
+        vec![Span::styled("━ seeds ", theme.accent), Span::styled(format!("━ refined <{greedy_best}"), theme.cool)],
     );
 }

@@ -29,9 +29,7 @@ pub fn draw(painter: &mut Painter<'_>, mut area: Rect, list: &List<'_>) {
     let (app, width) = (painter.app, area.width.saturating_sub(1));
     let words = wrapped(&words::explain(&app.now), width);
     let listing = pseudocode::listing(&app.now);
-    let cell = app
-        .focus_cell()
-        .filter(|_| app.screen.cell.is_some() || app.now.step().phase > Phase::Ordering);
+    let cell = app.focus_cell().filter(|_| app.screen.cell.is_some() || app.now.step().phase > Phase::Ordering);
     let cell_lines = cell.map(|cell| cell_lines(painter, cell, width)).unwrap_or_default();
     let wanted = [
         words.len() + 1,
@@ -43,15 +41,8 @@ pub fn draw(painter: &mut Painter<'_>, mut area: Rect, list: &List<'_>) {
     let heights = share_rows(painter, area.height, wanted.map(rows));
     let spare = area.height - heights.iter().sum::<u16>();
     let mut next = |panel: usize| {
-        let has_gap = spare >= 3
-            && heights[panel] > 0
-            && panel != LIST
-            && (panel != WORDS || heights[BAND] == 0);
-        let taken = if panel == LIST && heights[LIST] > 0 {
-            area
-        } else {
-            take_top(&mut area, heights[panel])
-        };
+        let has_gap = spare >= 3 && heights[panel] > 0 && panel != LIST && (panel != WORDS || heights[BAND] == 0);
+        let taken = if panel == LIST && heights[LIST] > 0 { area } else { take_top(&mut area, heights[panel]) };
         take_top(&mut area, has_gap.into());
         taken
     };
@@ -69,53 +60,28 @@ pub fn draw(painter: &mut Painter<'_>, mut area: Rect, list: &List<'_>) {
 }
 
 fn has_tries(app: &App) -> bool {
-    let weighs = matches!(
-        app.now.event(),
-        Event::Swap { .. } | Event::SwapsFailed { .. } | Event::Compress { .. }
-    );
+    let weighs = matches!(app.now.event(), Event::Swap { .. } | Event::SwapsFailed { .. } | Event::Compress { .. });
     app.screen.attempt.is_none()
-        && (weighs
-            || matches!(app.now.event(), Event::CompressionEnd { .. })
-                && Tries::of(&app.now).is_some())
+        && (weighs || matches!(app.now.event(), Event::CompressionEnd { .. }) && Tries::of(&app.now).is_some())
 }
 
 /// Hands out rows in order of need. A panel gets its title and a line, or nothing.
 fn share_rows(painter: &Painter<'_>, mut left: u16, wanted: [u16; 5]) -> [u16; 5] {
     const ALL: u16 = u16::MAX;
     let (screen, spot) = (&painter.app.screen, painter.pointed_at());
-    let asks_a_question = !painter.app.now.faults.is_empty()
-        || screen.lens != Lens::Step
-        || !screen.view.has_lenses();
+    let asks_a_question = !painter.app.now.faults.is_empty() || screen.lens != Lens::Step || !screen.view.has_lenses();
     let claims: &[(usize, u16)] = match screen.view {
         View::Search => &[(LIST, ALL)],
         View::Charts => &[(LIST, 12), (WORDS, ALL), (LIST, ALL)],
-        _ if spot == Some(Spot::Algorithm) => {
-            &[(CODE, ALL), (WORDS, ALL), (BAND, ALL), (LIST, ALL)]
-        }
+        _ if spot == Some(Spot::Algorithm) => &[(CODE, ALL), (WORDS, ALL), (BAND, ALL), (LIST, ALL)],
         _ if screen.attempt.is_some() => &[(LIST, 20), (CODE, ALL), (LIST, ALL)],
         _ if asks_a_question || spot == Some(Spot::List) => {
             &[(LIST, 22), (WORDS, ALL), (CELL, 3), (LIST, ALL), (CODE, ALL)]
         }
-        _ if screen.cell.is_some() => &[
-            (WORDS, 3),
-            (CELL, ALL),
-            (WORDS, ALL),
-            (CODE, 2),
-            (LIST, 5),
-            (CODE, ALL),
-            (BAND, ALL),
-            (LIST, ALL),
-        ],
-        _ => &[
-            (WORDS, ALL),
-            (CODE, 3),
-            (LIST, 4),
-            (BAND, ALL),
-            (CODE, ALL),
-            (CELL, 2),
-            (LIST, 6),
-            (CELL, 6),
-        ],
+        _ if screen.cell.is_some() => {
+            &[(WORDS, 3), (CELL, ALL), (WORDS, ALL), (CODE, 2), (LIST, 5), (CODE, ALL), (BAND, ALL), (LIST, ALL)]
+        }
+        _ => &[(WORDS, ALL), (CODE, 3), (LIST, 4), (BAND, ALL), (CODE, ALL), (CELL, 2), (LIST, 6), (CELL, 6)],
     };
     let mut heights = [0; 5];
     for &(panel, most) in claims {
@@ -132,18 +98,12 @@ fn share_rows(painter: &Painter<'_>, mut left: u16, wanted: [u16; 5]) -> [u16; 5
 
 fn algorithm(painter: &mut Painter<'_>, area: Rect, listing: &Listing) {
     let inside = painter.panel(area, "Algorithm", Some(Spot::Algorithm));
-    let first = scrolled_to(
-        listing.current.as_ref().map_or(0, |lines| *lines.end()),
-        listing.lines.len(),
-        inside.height,
-    );
+    let first =
+        scrolled_to(listing.current.as_ref().map_or(0, |lines| *lines.end()), listing.lines.len(), inside.height);
     for (row, (index, text)) in (0..).zip(listing.lines.iter().enumerate().skip(first)) {
         let is_current = listing.current.as_ref().is_some_and(|lines| lines.contains(&index));
-        let (mark, style) = if is_current {
-            ('▸', painter.theme.accent.patch(BOLD))
-        } else {
-            (' ', painter.theme.dim)
-        };
+        let (mark, style) =
+            if is_current { ('▸', painter.theme.accent.patch(BOLD)) } else { (' ', painter.theme.dim) };
         painter.put(inside, 0, row, Span::styled(format!("{mark} {text}"), style));
     }
 }
@@ -151,24 +111,15 @@ fn algorithm(painter: &mut Painter<'_>, area: Rect, listing: &Listing) {
 /// The cell's whole channel list and, if the user chose the cell, who interferes with it.
 fn cell_lines(painter: &Painter<'_>, cell: CellId, width: u16) -> Vec<Line<'static>> {
     let (app, now) = (painter.app, &painter.app.now);
-    let marked =
-        app.focus_call().and_then(|call| now.channel(call)).map(|channel| channel.to_string());
-    let channels = now
-        .held(cell)
-        .iter()
-        .map(|&(channel, _)| channel)
-        .chain(now.timeline.surplus(cell).iter().copied());
+    let marked = app.focus_call().and_then(|call| now.channel(call)).map(|channel| channel.to_string());
+    let channels = now.held(cell).iter().map(|&(channel, _)| channel).chain(now.timeline.surplus(cell).iter().copied());
     let channels = Some(spaced(channels.take(2000))).filter(|list| !list.is_empty());
     let styled = |line: String| {
         let word = |word: &str| {
             [
                 Span::styled(
                     word.to_owned(),
-                    if Some(word) == marked.as_deref() {
-                        painter.theme.badge
-                    } else {
-                        Style::new()
-                    },
+                    if Some(word) == marked.as_deref() { painter.theme.badge } else { Style::new() },
                 ),
                 Span::raw(" "),
             ]
@@ -176,46 +127,26 @@ fn cell_lines(painter: &Painter<'_>, cell: CellId, width: u16) -> Vec<Line<'stat
         line.split(' ').flat_map(word).collect::<Line<'static>>()
     };
     let mut lines: Vec<Line<'static>> =
-        wrapped(channels.as_deref().unwrap_or("no channels yet"), width)
-            .into_iter()
-            .map(styled)
-            .collect();
+        wrapped(channels.as_deref().unwrap_or("no channels yet"), width).into_iter().map(styled).collect();
     if app.screen.cell.is_some() {
-        let mut links: Vec<_> =
-            now.problem().links(cell).iter().filter(|link| link.cell != cell).take(200).collect();
+        let mut links: Vec<_> = now.problem().links(cell).iter().filter(|link| link.cell != cell).take(200).collect();
         links.sort_by_key(|link| std::cmp::Reverse(link.gap));
         let groups = links.chunk_by(|a, b| a.gap == b.gap).map(|group| {
-            format!(
-                "; {} from {}",
-                group[0].gap,
-                spaced(group.iter().map(|link| now.instance().label(link.cell)))
-            )
+            format!("; {} from {}", group[0].gap, spaced(group.iter().map(|link| now.instance().label(link.cell))))
         });
-        let text = format!(
-            "Gap {} inside{}.",
-            now.problem().separation(cell, cell),
-            groups.collect::<String>()
-        );
-        lines.extend(
-            wrapped(&text, width).into_iter().map(|line| Line::styled(line, painter.theme.other)),
-        );
+        let text = format!("Gap {} inside{}.", now.problem().separation(cell, cell), groups.collect::<String>());
+        lines.extend(wrapped(&text, width).into_iter().map(|line| Line::styled(line, painter.theme.other)));
     }
     lines
 }
 
 fn cell_panel(painter: &mut Painter<'_>, area: Rect, cell: CellId, lines: Vec<Line<'static>>) {
     let now = &painter.app.now;
-    let title = format!(
-        "Cell {} · {} of {}",
-        now.instance().label(cell),
-        now.held(cell).len(),
-        now.problem().demand(cell)
-    );
+    let title =
+        format!("Cell {} · {} of {}", now.instance().label(cell), now.held(cell).len(), now.problem().demand(cell));
     let inside = indented(painter.panel(area, &title, None));
     // Only a few lines may fit: show those up to the marked channel.
-    let marked = lines
-        .iter()
-        .position(|line| line.spans.iter().any(|span| span.style == painter.theme.badge));
+    let marked = lines.iter().position(|line| line.spans.iter().any(|span| span.style == painter.theme.badge));
     let first = (marked.unwrap_or(0) + 1).saturating_sub(inside.height.into());
     painter.aside(
         area,

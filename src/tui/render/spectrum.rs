@@ -50,10 +50,8 @@ impl Window {
     }
 
     fn channels_of(&self, slot: u32) -> Range<Channel> {
-        let edge = |slot: u32| {
-            self.first
-                + (u64::from(slot) * u64::from(self.channels)).div_ceil(self.slots.into()) as u32
-        };
+        let edge =
+            |slot: u32| self.first + (u64::from(slot) * u64::from(self.channels)).div_ceil(self.slots.into()) as u32;
         edge(slot)..edge(slot + 1)
     }
 
@@ -63,9 +61,7 @@ impl Window {
 
     fn columns_at(&self, channel: Channel) -> Option<Range<i32>> {
         let offset = channel.checked_sub(self.first).filter(|&offset| offset < self.channels)?;
-        Some(self.columns_of(
-            (u64::from(offset) * u64::from(self.slots) / u64::from(self.channels)) as u32,
-        ))
+        Some(self.columns_of((u64::from(offset) * u64::from(self.slots) / u64::from(self.channels)) as u32))
     }
 }
 
@@ -77,16 +73,10 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
     let has_legend = usize::from(inside.height) != cells + 1;
     let (legend, ruler) = (take_bottom(&mut inside, has_legend.into()), take_top(&mut inside, 1));
     let tall = (usize::from(inside.height) / cells.max(1)).clamp(1, 2) as u16;
-    let first_cell =
-        scrolled_to(app.focus_cell().map_or(0, CellId::index), cells, inside.height / tall);
-    let visible: Vec<CellId> =
-        now.problem().cells().skip(first_cell).take((inside.height / tall).into()).collect();
-    let gutter =
-        visible.iter().map(|&cell| now.instance().label(cell).width()).max().unwrap_or(0).min(8)
-            as u16
-            + 2;
-    let band =
-        |row: Rect| Rect { x: row.x + gutter, width: row.width.saturating_sub(gutter), ..row };
+    let first_cell = scrolled_to(app.focus_cell().map_or(0, CellId::index), cells, inside.height / tall);
+    let visible: Vec<CellId> = now.problem().cells().skip(first_cell).take((inside.height / tall).into()).collect();
+    let gutter = visible.iter().map(|&cell| now.instance().label(cell).width()).max().unwrap_or(0).min(8) as u16 + 2;
+    let band = |row: Rect| Rect { x: row.x + gutter, width: row.width.saturating_sub(gutter), ..row };
     let (window, most_zoom) = Window::new(
         band(inside).width.saturating_sub(1),
         now.timeline.peak(),
@@ -94,8 +84,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
         app.focus_channel(),
     );
     (painter.hits.most_zoom, painter.hits.page) = (most_zoom, (window.channels, inside.height));
-    let rows =
-        if visible.len() < cells { format!(", {}/{cells}", visible.len()) } else { String::new() };
+    let rows = if visible.len() < cells { format!(", {}/{cells}", visible.len()) } else { String::new() };
     let crowding = (window.channels + window.slots / 2) / window.slots;
     let scale = if crowding > 1 {
         format!("{crowding} channels a column")
@@ -104,13 +93,9 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
     };
     painter.aside(area, "Spectrum", &(scale + &rows));
 
-    let top = window
-        .columns_at(now.step().top)
-        .filter(|_| now.step().placed > 0)
-        .map(|columns| columns.end);
+    let top = window.columns_at(now.step().top).filter(|_| now.step().placed > 0).map(|columns| columns.end);
     for row in 0..i32::from(visible.len() as u16 * tall) {
-        top.into_iter()
-            .for_each(|column| _ = painter.glyph(band(inside), column, row, '│', theme.accent));
+        top.into_iter().for_each(|column| _ = painter.glyph(band(inside), column, row, '│', theme.accent));
     }
     for (row, &cell) in (0..).step_by(tall.into()).zip(&visible) {
         let style = if app.focus_cell() == Some(cell) { BOLD.patch(INVERSE) } else { Style::new() };
@@ -124,32 +109,27 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
         ("─", " blocked  ", theme.dim),
         ("·", " free  ", theme.good),
         ("◀▶", " moved  ", theme.accent),
-        if lighting.calls.is_empty() {
-            ("○", " was", theme.accent)
-        } else {
-            ("■", " listed", theme.bad)
-        },
+        if lighting.calls.is_empty() { ("○", " was", theme.accent) } else { ("■", " listed", theme.bad) },
     ];
-    let key = key.into_iter().flat_map(|(glyph, name, style)| {
-        [Span::styled(glyph, style), Span::styled(name, theme.dim)]
-    });
+    let key =
+        key.into_iter().flat_map(|(glyph, name, style)| [Span::styled(glyph, style), Span::styled(name, theme.dim)]);
     painter.put(legend, 1, 0, key.collect::<Vec<_>>());
 }
 
 /// The chosen channel, the top, and round numbers where those leave room.
 fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, top: Option<i32>) {
     let (app, theme, end) = (painter.app, painter.theme, window.first + window.channels);
-    let chosen = app.screen.channel.and_then(|channel| {
-        Some((window.columns_at(channel)?.start, Span::styled(format!("▼{channel}"), BOLD)))
-    });
+    let chosen = app
+        .screen
+        .channel
+        .and_then(|channel| Some((window.columns_at(channel)?.start, Span::styled(format!("▼{channel}"), BOLD))));
     let label = Span::styled(format!("top {}▼", app.now.step().top), theme.accent.patch(BOLD));
     let top = top.map(|column| ((column + 1 - label.width() as i32).max(0), label));
     let per_column = f64::from(window.channels) / f64::from(window.width);
     let step = round_step((end.to_string().len() + 3) as f64 * per_column);
     let ticks = (window.first.next_multiple_of(step)..end).step_by(step as usize);
-    let ticks = ticks.filter_map(|tick| {
-        Some((window.columns_at(tick)?.start, Span::styled(tick.to_string(), theme.dim)))
-    });
+    let ticks =
+        ticks.filter_map(|tick| Some((window.columns_at(tick)?.start, Span::styled(tick.to_string(), theme.dim))));
     let mut taken: Vec<Range<i32>> = Vec::new();
     for (column, label) in chosen.into_iter().chain(top).chain(ticks) {
         let extent = column..column + label.width() as i32;
@@ -162,40 +142,25 @@ fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, top: Option
     }
 }
 
-fn draw_row(
-    painter: &mut Painter<'_>,
-    area: Rect,
-    row: i32,
-    cell: CellId,
-    window: Window,
-    lighting: &Lighting,
-) {
+fn draw_row(painter: &mut Painter<'_>, area: Rect, row: i32, cell: CellId, window: Window, lighting: &Lighting) {
     let (app, now, theme) = (painter.app, &painter.app.now, painter.theme);
     let (held, free) = (now.held(cell), now.free_ranges(cell, now.step().top));
     let own = |&(_, call): &(_, CallId)| now.problem().cell_of(call) == cell;
     // A call that the user has picked out takes the place of the step's own.
-    let picked =
-        app.screen.call.filter(|&call| now.cast().iter().all(|&(_, player)| player != call));
-    let cast: Vec<_> = picked
-        .map_or_else(|| now.cast(), |call| vec![("●", call)])
-        .into_iter()
-        .filter(own)
-        .collect();
+    let picked = app.screen.call.filter(|&call| now.cast().iter().all(|&(_, player)| player != call));
+    let cast: Vec<_> = picked.map_or_else(|| now.cast(), |call| vec![("●", call)]).into_iter().filter(own).collect();
     let own_gap = now.problem().separation(cell, cell).max(1);
     let has_numbers = (window.width / window.slots) as usize > now.step().top.to_string().len();
     for slot in 0..window.slots {
         let (channels, columns) = (window.channels_of(slot), window.columns_of(slot).len());
         let index_of = |edge: Channel| held.partition_point(|&(channel, _)| channel < edge);
-        let calls =
-            || held[index_of(channels.start)..index_of(channels.end)].iter().map(|&(_, call)| call);
+        let calls = || held[index_of(channels.start)..index_of(channels.end)].iter().map(|&(_, call)| call);
         let letter = cast
             .iter()
             .find(|&&(_, player)| calls().any(|call| call == player))
             .and_then(|(letter, _)| letter.chars().next());
-        let was_here = cast
-            .iter()
-            .filter_map(|&(_, call)| now.move_of(call)?.from)
-            .any(|from| channels.contains(&from));
+        let was_here =
+            cast.iter().filter_map(|&(_, call)| now.move_of(call)?.from).any(|from| channels.contains(&from));
         let is_free = free
             .get(free.partition_point(|range| *range.end() < channels.start))
             .is_some_and(|range| *range.start() < channels.end);
@@ -205,14 +170,11 @@ fn draw_row(
             calls().len() as u64,
         ) {
             (Some(letter), ..) => (letter, theme.badge),
-            (_, Some(change), _) => {
-                (if change.from < Some(change.to) { '▶' } else { '◀' }, theme.accent)
-            }
+            (_, Some(change), _) => (if change.from < Some(change.to) { '▶' } else { '◀' }, theme.accent),
             _ if calls().any(|call| lighting.calls.contains(&call)) => ('■', theme.bad),
             // Where a column holds many channels, the height tells how full they are.
             (.., count @ 1..) => (
-                EIGHTHS[(6 * count * u64::from(own_gap)).div_ceil(channels.len() as u64).clamp(2, 6)
-                    as usize],
+                EIGHTHS[(6 * count * u64::from(own_gap)).div_ceil(channels.len() as u64).clamp(2, 6) as usize],
                 theme.cool,
             ),
             _ if was_here => ('○', theme.accent),

@@ -16,12 +16,8 @@ use crate::tui::theme::BOLD;
 /// The phases on an axis, each with its share in hundredths.
 pub type Shares = &'static [(Phase, usize)];
 
-pub const WHOLE_RUN: Shares = &[
-    (Phase::Ordering, 12),
-    (Phase::Assignment, 50),
-    (Phase::Compression, 18),
-    (Phase::Smoothing, 20),
-];
+pub const WHOLE_RUN: Shares =
+    &[(Phase::Ordering, 12), (Phase::Assignment, 50), (Phase::Compression, 18), (Phase::Smoothing, 20)];
 
 /// A column of an axis: its phase, and the steps that it stands for.
 pub struct Column {
@@ -34,16 +30,10 @@ pub fn axis(timeline: &Timeline, shares: Shares, width: u16) -> Vec<Column> {
     let (mut columns, mut share_so_far) = (Vec::new(), 0);
     for &(phase, share) in shares {
         share_so_far += share;
-        let (steps, count) =
-            (timeline.steps_of(phase), usize::from(width) * share_so_far / 100 - columns.len());
+        let (steps, count) = (timeline.steps_of(phase), usize::from(width) * share_so_far / 100 - columns.len());
         columns.extend((0..count).map(|column| {
-            let [start, end] =
-                [column, column + 1].map(|edge| steps.start + edge * steps.len() / count);
-            Column {
-                phase,
-                starts_phase: column == 0,
-                steps: start..end.max(start + 1).min(steps.end),
-            }
+            let [start, end] = [column, column + 1].map(|edge| steps.start + edge * steps.len() / count);
+            Column { phase, starts_phase: column == 0, steps: start..end.max(start + 1).min(steps.end) }
         }));
     }
     columns
@@ -53,9 +43,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
     let (app, theme, now) = (painter.app, painter.theme, &painter.app.now);
     let status = status(painter);
     let bar = indented(Rect {
-        width: area
-            .width
-            .saturating_sub(status[0].width().max(status[1].width()).max(11) as u16 + 2),
+        width: area.width.saturating_sub(status[0].width().max(status[1].width()).max(11) as u16 + 2),
         ..area
     });
     let columns = axis(&now.timeline, WHOLE_RUN, bar.width);
@@ -65,12 +53,11 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
     };
     for (place, column) in columns.iter().enumerate() {
         let is_new = place == 0 || columns[place - 1].steps != column.steps;
-        let has_edit =
-            app.recipe().edits.iter().any(|edit| column.steps.contains(&(edit.after + 1)));
+        let has_edit = app.recipe().edits.iter().any(|edit| column.steps.contains(&(edit.after + 1)));
         let has_hit = || {
-            app.breakpoints.iter().any(|breakpoint| {
-                column.steps.clone().any(|step| breakpoint.hits(&now.timeline, step))
-            })
+            app.breakpoints
+                .iter()
+                .any(|breakpoint| column.steps.clone().any(|step| breakpoint.hits(&now.timeline, step)))
         };
         let (glyph, style) = match column.phase {
             _ if Some(place) == cursor => ('●', BOLD),
@@ -83,26 +70,15 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
             _ => ('━', theme.good),
         };
         let drawn = painter.glyph(bar, place as i32, 0, glyph, style);
-        let step = if place + 1 == columns.len() {
-            column.steps.clone().next_back()
-        } else {
-            column.steps.clone().next()
-        };
-        step.into_iter().for_each(|step| {
-            painter.clickable(Rect { height: area.height, ..drawn }, Target::Step(step))
-        });
+        let step =
+            if place + 1 == columns.len() { column.steps.clone().next_back() } else { column.steps.clone().next() };
+        step.into_iter().for_each(|step| painter.clickable(Rect { height: area.height, ..drawn }, Target::Step(step)));
         if column.starts_phase {
-            let room =
-                columns[place..].iter().take_while(|other| other.phase == column.phase).count();
+            let room = columns[place..].iter().take_while(|other| other.phase == column.phase).count();
             let name = column.phase.name();
             let short = ["order", "assign", "compress", "smooth"][column.phase as usize];
             let style = if column.phase == now.step().phase { BOLD } else { theme.dim };
-            painter.put(
-                bar,
-                place as i32,
-                1,
-                Span::styled(if name.len() + 1 < room { name } else { short }, style),
-            );
+            painter.put(bar, place as i32, 1, Span::styled(if name.len() + 1 < room { name } else { short }, style));
         }
     }
     for (row, text) in (0..).zip(status) {
@@ -122,9 +98,7 @@ fn status(painter: &Painter<'_>) -> [Span<'static>; 2] {
             Span::raw(step)
         },
         match (app.playback.is_playing(), app.quiz) {
-            (_, Some(tally)) => {
-                Span::styled(format!("guess {}/{}", tally.right, tally.asked), theme.accent)
-            }
+            (_, Some(tally)) => Span::styled(format!("guess {}/{}", tally.right, tally.asked), theme.accent),
             (true, _) => Span::styled(format!("▶ {speed}/s"), theme.accent.patch(BOLD)),
             (false, _) => Span::styled(format!("+- {speed}/s"), theme.dim),
         },

@@ -17,19 +17,9 @@ fn a_conflicting_move_shows_its_blockers_and_changes_nothing() {
 fn a_what_if_branches_compares_and_undoes() {
     let mut explorer = Explorer::new("demo", (120, 36));
     let original = explorer.command("step 20").buffer.clone();
-    explorer
-        .command("move 60")
-        .shows("Your edit")
-        .shows("1 edit")
-        .command("view charts")
-        .shows("They part at step 21");
+    explorer.command("move 60").shows("Your edit").shows("1 edit").command("view charts").shows("They part at step 21");
     assert_eq!(explorer.command("view map").press("u Left Right").buffer, original);
-    explorer
-        .press("U")
-        .shows("1 edit")
-        .command("reorder 6#1 next")
-        .press("Right")
-        .shows("Call 6#1 of cell 6 takes");
+    explorer.press("U").shows("1 edit").command("reorder 6#1 next").press("Right").shows("Call 6#1 of cell 6 takes");
 }
 
 #[test]
@@ -71,9 +61,7 @@ fn larger_tuples_and_cliques_are_stepped_and_explained() {
     explorer.command("tuple 3");
     let timeline = explorer.app.now.timeline.clone();
     let triple = (0..timeline.last())
-        .find(|&step| {
-            timeline.steps()[step].event.kind() == "swap" && timeline.moves(step).len() == 3
-        })
+        .find(|&step| timeline.steps()[step].event.kind() == "swap" && timeline.moves(step).len() == 3)
         .unwrap();
     explorer
         .command(&format!("step {triple}"))
@@ -124,8 +112,7 @@ fn a_saved_run_reopens_to_the_same_screen() {
 
 #[test]
 fn the_frozen_run_file_opens_whole() {
-    let source =
-        Source::from_bytes("frozen", include_str!("../../../tests/samples/v1/branch.run.json"));
+    let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v1/branch.run.json"));
     let mut explorer = Explorer::themed(source, (120, 36), Theme::new(Colours::Full, false));
     explorer.shows("seed 5 · weighted").shows("Spectrum").shows("Why span");
     let app = &explorer.app;
@@ -149,14 +136,9 @@ fn nothing_is_overwritten_or_lost_without_asking() {
         .shows("Overwrite")
         .press("n");
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "mine");
-    explorer
-        .command(&format!("save {}/no/such.json", folder.path().display()))
-        .shows("cannot write");
+    explorer.command(&format!("save {}/no/such.json", folder.path().display())).shows("cannot write");
     assert_eq!(explorer.press("q").shows("unsaved edits").press("n").app.ending, None);
-    assert_eq!(
-        explorer.press("r q").shows("unsaved edits").press("y").app.ending,
-        Some(Ending::Quit)
-    );
+    assert_eq!(explorer.press("r q").shows("unsaved edits").press("y").app.ending, Some(Ending::Quit));
 }
 
 #[test]

@@ -22,12 +22,8 @@ fn screens() {
         ("example-2", (80, 24), "step end", "Tab Tab Tab"),
         ("p6", (80, 24), "compare seed 2", "End"),
     ] {
-        let title = format!("{name} {}x{} {command} {}", size.0, size.1, keys.replace('?', "help"))
-            .replace(' ', "_");
-        insta::assert_snapshot!(
-            title,
-            Explorer::new(name, size).command(command).press(keys).screen()
-        );
+        let title = format!("{name} {}x{} {command} {}", size.0, size.1, keys.replace('?', "help")).replace(' ', "_");
+        insta::assert_snapshot!(title, Explorer::new(name, size).command(command).press(keys).screen());
     }
 }
 
@@ -73,15 +69,11 @@ fn playing_keeps_its_pace_and_stops_at_the_end() {
 #[test]
 fn every_channel_of_the_demo_fits_at_120_by_36() {
     for colours in [Colours::Full, Colours::None] {
-        let mut explorer = Explorer::themed(
-            Source::instance("demo".as_ref()).unwrap(),
-            (120, 36),
-            Theme::new(colours, false),
-        );
+        let mut explorer =
+            Explorer::themed(Source::instance("demo".as_ref()).unwrap(), (120, 36), Theme::new(colours, false));
         for _ in 0..90 {
             let screen = explorer.press("Right").screen();
-            let map: String =
-                screen.lines().skip(2).take(26).flat_map(|line| line.chars().take(80)).collect();
+            let map: String = screen.lines().skip(2).take(26).flat_map(|line| line.chars().take(80)).collect();
             assert!(!map.contains('+'), "{screen}");
         }
     }
@@ -89,8 +81,7 @@ fn every_channel_of_the_demo_fits_at_120_by_36() {
 
 #[test]
 fn the_header_has_span_and_y_from_80_by_24_up() {
-    let long =
-        format!(r#"{{"name": "{}", "demand": [900], "matrix": [[1000]]}}"#, "東京".repeat(60));
+    let long = format!(r#"{{"name": "{}", "demand": [900], "matrix": [[1000]]}}"#, "東京".repeat(60));
     for size in [(80, 24), (99, 30), (150, 42), (300, 90)] {
         Explorer::new("p2", size).press("End").shows("span 440").shows("Y 158.88").shows("gap 14");
         Explorer::themed(Source::from_bytes("x", &*long), size, Theme::new(Colours::Full, false))
@@ -103,12 +94,7 @@ fn the_header_has_span_and_y_from_80_by_24_up() {
 #[test]
 fn selecting_a_cell_shows_who_interferes_and_by_how_much() {
     let mut explorer = Explorer::new("demo", (120, 36));
-    explorer
-        .click("needs 8")
-        .shows("[6] ±5")
-        .shows("1 ±2")
-        .shows("0 ±1")
-        .shows("Gap 5 inside; 2 from 1 2 5 7 10 11;");
+    explorer.click("needs 8").shows("[6] ±5").shows("1 ±2").shows("0 ±1").shows("Gap 5 inside; 2 from 1 2 5 7 10 11;");
     assert_eq!(explorer.press("l j h").app.screen.cell, Some(CellId::new(10)));
     assert_eq!(explorer.press("Esc").app.screen.cell, None);
 }
@@ -121,12 +107,7 @@ fn the_selected_cells_whole_list_is_in_a_panel() {
     let side = side.join(" ");
     let words: Vec<&str> = side.split_whitespace().collect();
     assert!(
-        explorer
-            .app
-            .now
-            .held(CellId::new(8))
-            .iter()
-            .all(|(channel, _)| words.contains(&&*channel.to_string())),
+        explorer.app.now.held(CellId::new(8)).iter().all(|(channel, _)| words.contains(&&*channel.to_string())),
         "{screen}"
     );
 }
@@ -134,10 +115,7 @@ fn the_selected_cells_whole_list_is_in_a_panel() {
 #[test]
 fn short_phases_can_be_clicked_on_the_timeline() {
     let mut explorer = Explorer::new("p2", (150, 42));
-    assert_eq!(
-        explorer.mouse(MouseEventKind::Down(MouseButton::Left), (88, 39)).app.now.event().kind(),
-        "compress"
-    );
+    assert_eq!(explorer.mouse(MouseEventKind::Down(MouseButton::Left), (88, 39)).app.now.event().kind(), "compress");
 }
 
 #[test]
@@ -179,34 +157,22 @@ fn the_picker_previews_and_opens_and_a_bad_file_changes_nothing() {
 
 #[test]
 fn plain_terminals_get_plain_output() {
-    for keys in
-        ["Right", "End l", "Tab", "Tab Tab", "Tab Tab Tab", "Tab Tab Tab Tab", "?", "o", "e", "t 4"]
-    {
+    for keys in ["Right", "End l", "Tab", "Tab Tab", "Tab Tab Tab", "Tab Tab Tab Tab", "?", "o", "e", "t 4"] {
         let mut explorer = Explorer::themed(
             Source::instance("example-2".as_ref()).unwrap(),
             (120, 36),
             Theme::new(Colours::None, true),
         );
         let screen = explorer.press("n n").press(keys).screen();
-        let is_asked =
-            |line: &&str| line.contains("Why") || line.contains("why") || line.contains("help");
+        let is_asked = |line: &&str| line.contains("Why") || line.contains("why") || line.contains("help");
         assert!(
-            screen.is_ascii()
-                && !screen.lines().filter(|line| !is_asked(line)).any(|line| line.contains('?')),
+            screen.is_ascii() && !screen.lines().filter(|line| !is_asked(line)).any(|line| line.contains('?')),
             "{screen}"
         );
-        assert!(
-            explorer
-                .buffer
-                .content
-                .iter()
-                .all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset))
-        );
+        assert!(explorer.buffer.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
     }
     let detect = |pairs: &[(&str, &str)]| {
-        Colours::detect(|name| {
-            pairs.iter().find(|pair| pair.0 == name).map(|pair| pair.1.to_owned())
-        })
+        Colours::detect(|name| pairs.iter().find(|pair| pair.0 == name).map(|pair| pair.1.to_owned()))
     };
     assert_eq!(detect(&[("NO_COLOR", "1"), ("COLORTERM", "truecolor")]), Colours::None);
     assert_eq!(
@@ -219,15 +185,8 @@ fn plain_terminals_get_plain_output() {
 fn the_command_line_completes_and_recalls() {
     let mut explorer = Explorer::new("demo", (80, 24));
     explorer.press(": o r Tab w Tab Enter").shows("weighted").press(": Up");
-    assert!(
-        matches!(&explorer.app.overlay, Some(Overlay::Command(line)) if line.input.value() == "ordering weighted")
-    );
-    explorer
-        .press("Esc")
-        .command("frobnicate")
-        .shows("no command `frobnicate`")
-        .command("step 999")
-        .shows("from 0 to");
+    assert!(matches!(&explorer.app.overlay, Some(Overlay::Command(line)) if line.input.value() == "ordering weighted"));
+    explorer.press("Esc").command("frobnicate").shows("no command `frobnicate`").command("step 999").shows("from 0 to");
 }
 
 #[test]
@@ -239,8 +198,7 @@ fn a_computed_layout_keeps_interfering_cells_near() {
             .cells()
             .flat_map(|a| problem.cells().map(move |b| (a, b)))
             .filter(|&(a, b)| a < b && (problem.separation(a, b) > 0) == interfering);
-        let distances: Vec<u32> =
-            pairs.map(|(a, b)| layout.position(a).distance(layout.position(b))).collect();
+        let distances: Vec<u32> = pairs.map(|(a, b)| layout.position(a).distance(layout.position(b))).collect();
         assert!(!distances.contains(&0));
         f64::from(distances.iter().sum::<u32>()) / distances.len() as f64
     };

@@ -13,10 +13,7 @@ fn assert_section(file: &str, name: &str, table: String) {
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(&path, &wanted).unwrap();
     } else {
-        assert!(
-            text == wanted,
-            "the {name} in docs/{file} are out of date; run UPDATE_DOCS=1 cargo test"
-        );
+        assert!(text == wanted, "the {name} in docs/{file} are out of date; run UPDATE_DOCS=1 cargo test");
     }
 }
 
@@ -32,35 +29,22 @@ fn the_manual_lists_every_key_command_and_value() {
     assert_section("explorer.md", "keys", Group::ALL.map(group).concat());
     let commands = COMMANDS.iter().map(|command| {
         let usage = format!("{} {}", command.name, command.arguments.replace('|', "\\|"));
-        format!(
-            "| `:{}` | {} | {} |\n",
-            usage.trim(),
-            command.help,
-            if command.in_lessons { "yes" } else { "" }
-        )
+        format!("| `:{}` | {} | {} |\n", usage.trim(), command.help, if command.in_lessons { "yes" } else { "" })
     });
     assert_section(
         "explorer.md",
         "commands",
-        format!(
-            "| Command | Does | In lessons |\n| --- | --- | --- |\n{}",
-            commands.collect::<String>()
-        ),
+        format!("| Command | Does | In lessons |\n| --- | --- | --- |\n{}", commands.collect::<String>()),
     );
     let values = VALUES.iter().map(|(name, meaning, _)| format!("| `{{{name}}}` | {meaning} |\n"));
-    assert_section(
-        "teaching.md",
-        "values",
-        format!("| Name | Value |\n| --- | --- |\n{}", values.collect::<String>()),
-    );
+    assert_section("teaching.md", "values", format!("| Name | Value |\n| --- | --- |\n{}", values.collect::<String>()));
 }
 
 #[test]
 fn no_key_has_two_meanings_in_one_place() {
     for own in [false, true] {
-        let bound = BINDINGS.iter().filter(|binding| {
-            binding.group != Group::Lesson && (binding.group == Group::Editor) == own
-        });
+        let bound =
+            BINDINGS.iter().filter(|binding| binding.group != Group::Lesson && (binding.group == Group::Editor) == own);
         let keys: Vec<_> = bound.flat_map(|binding| binding.keys).map(|(key, _)| key).collect();
         assert_eq!(keys.iter().collect::<std::collections::HashSet<_>>().len(), keys.len());
     }

@@ -23,16 +23,11 @@ struct Explorer {
 
 impl Explorer {
     fn new(name: &str, size: (u16, u16)) -> Self {
-        Self::themed(
-            Source::instance(name.as_ref()).unwrap(),
-            size,
-            Theme::new(Colours::Full, false),
-        )
+        Self::themed(Source::instance(name.as_ref()).unwrap(), size, Theme::new(Colours::Full, false))
     }
 
     fn themed(source: Source, (width, height): (u16, u16), theme: Theme) -> Self {
-        let mut explorer =
-            Self { app: App::new(theme), buffer: Buffer::empty(Rect::new(0, 0, width, height)) };
+        let mut explorer = Self { app: App::new(theme), buffer: Buffer::empty(Rect::new(0, 0, width, height)) };
         explorer.app.open(Session::open(&source).unwrap(), source);
         explorer.settle();
         explorer
@@ -85,13 +80,9 @@ impl Explorer {
     /// Clicks the first place where `text` shows.
     fn click(&mut self, text: &str) -> &mut Self {
         let screen = self.screen();
-        let place = (0..)
-            .zip(screen.lines())
-            .find_map(|(row, line)| Some((line[..line.find(text)?].width() as u16, row)));
-        self.mouse(
-            MouseEventKind::Down(MouseButton::Left),
-            place.unwrap_or_else(|| panic!("no {text} in\n{screen}")),
-        )
+        let place =
+            (0..).zip(screen.lines()).find_map(|(row, line)| Some((line[..line.find(text)?].width() as u16, row)));
+        self.mouse(MouseEventKind::Down(MouseButton::Left), place.unwrap_or_else(|| panic!("no {text} in\n{screen}")))
     }
 
     fn screen(&self) -> String {

@@ -36,10 +36,7 @@ const COMMANDS: [&str; 14] = [
 
 fn sources() -> impl Iterator<Item = Source> {
     let odd = ODD_INSTANCES.into_iter().map(|text| Source::from_bytes("odd", text));
-    ["demo", "example-2", "p11"]
-        .into_iter()
-        .map(|name| Source::instance(name.as_ref()).unwrap())
-        .chain(odd)
+    ["demo", "example-2", "p11"].into_iter().map(|name| Source::instance(name.as_ref()).unwrap()).chain(odd)
 }
 
 #[test]
@@ -48,12 +45,7 @@ fn random_keys_clicks_and_resizes_never_panic() {
     let is_harmless = |action: &Action| {
         !matches!(
             action,
-            Action::Save
-                | Action::Export
-                | Action::Prompt(_)
-                | Action::Search
-                | Action::Open
-                | Action::Lessons
+            Action::Save | Action::Export | Action::Prompt(_) | Action::Search | Action::Open | Action::Lessons
         )
     };
     let keys: Vec<KeyCode> = BINDINGS
@@ -82,12 +74,8 @@ fn random_keys_clicks_and_resizes_never_panic() {
             let Rect { width, height, .. } = explorer.buffer.area;
             match random.random_range(0..20) {
                 0 => {
-                    explorer.buffer = Buffer::empty(Rect::new(
-                        0,
-                        0,
-                        random.random_range(1..170),
-                        random.random_range(1..50),
-                    ))
+                    explorer.buffer =
+                        Buffer::empty(Rect::new(0, 0, random.random_range(1..170), random.random_range(1..50)))
                 }
                 1..5 => {
                     _ = explorer.mouse(
@@ -95,16 +83,11 @@ fn random_keys_clicks_and_resizes_never_panic() {
                         (random.random_range(0..=width), random.random_range(0..=height)),
                     )
                 }
-                5 | 6 if explorer.app.overlay.is_none() => {
-                    _ = explorer.command(COMMANDS.choose(&mut random).unwrap())
-                }
+                5 | 6 if explorer.app.overlay.is_none() => _ = explorer.command(COMMANDS.choose(&mut random).unwrap()),
                 _ => _ = explorer.send(Event::Key((*keys.choose(&mut random).unwrap()).into())),
             }
             // A click on the footer or a key of the editor can still open these.
-            explorer
-                .app
-                .overlay
-                .take_if(|overlay| matches!(overlay, Overlay::Command(_) | Overlay::Picker(_)));
+            explorer.app.overlay.take_if(|overlay| matches!(overlay, Overlay::Command(_) | Overlay::Picker(_)));
             explorer.app.searching = None;
             assert!(!explorer.screen().replace('\n', "").contains(char::is_control));
         }

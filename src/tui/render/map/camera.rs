@@ -6,8 +6,7 @@ use super::stencil::tip_rows;
 use crate::model::Hex;
 
 /// Columns and rows from one hexagon to the next, at each step of zoom.
-const SIZES: [(i32, i32); 9] =
-    [(2, 1), (4, 2), (6, 3), (10, 4), (14, 6), (20, 8), (26, 11), (34, 14), (44, 18)];
+const SIZES: [(i32, i32); 9] = [(2, 1), (4, 2), (6, 3), (10, 4), (14, 6), (20, 8), (26, 11), (34, 14), (44, 18)];
 const LARGEST_FIT: (i32, i32) = (20, 8);
 
 #[derive(Clone, Copy, Debug)]
@@ -25,29 +24,19 @@ pub struct Camera {
 
 impl Camera {
     /// Zoom 0 fits all between `corners`. A closer view is centred on `focus`, as far as the edges allow.
-    pub fn new(
-        area: Rect,
-        (low, high): (Hex, Hex),
-        zoom: u8,
-        focus: Option<Hex>,
-        is_filled: bool,
-    ) -> Self {
-        let (room_across, room_down) =
-            (i32::from(area.width).max(2), i32::from(area.height).max(2));
+    pub fn new(area: Rect, (low, high): (Hex, Hex), zoom: u8, focus: Option<Hex>, is_filled: bool) -> Self {
+        let (room_across, room_down) = (i32::from(area.width).max(2), i32::from(area.height).max(2));
         let (halves, rows) = (high.column - low.column + 2, high.row - low.row + 1);
         let widest = (2 * ((room_across - 1) / halves)).min(LARGEST_FIT.0);
-        let tallest = (1..=LARGEST_FIT.1)
-            .rfind(|&height| height * rows + tip_rows(height, is_filled) <= room_down)
-            .unwrap_or(0);
+        let tallest =
+            (1..=LARGEST_FIT.1).rfind(|&height| height * rows + tip_rows(height, is_filled) <= room_down).unwrap_or(0);
         // A character is about twice as tall as wide, so a regular hexagon has 2.3 columns to a row.
         let fit = match (widest.min(3 * tallest / 2 * 2), tallest.min(widest / 2)) {
             (width @ 4.., height @ 2..) => (width, height, 1),
             _ => (2, 1, ((halves - 1) / room_across).max((rows - 1) / room_down) + 1),
         };
-        let closer = SIZES
-            .iter()
-            .filter(|&&(width, _)| width > fit.0 || fit.2 > 1)
-            .map(|&(width, height)| (width, height, 1));
+        let closer =
+            SIZES.iter().filter(|&&(width, _)| width > fit.0 || fit.2 > 1).map(|&(width, height)| (width, height, 1));
         let sizes: Vec<_> = [fit].into_iter().chain(closer).collect();
         let (width, height, crowding) = sizes[usize::from(zoom).min(sizes.len() - 1)];
         let mut camera = Self {
@@ -60,20 +49,12 @@ impl Camera {
             most_zoom: sizes.len() as u8 - 1,
         };
 
-        let focus =
-            focus.unwrap_or(Hex::new((low.column + high.column) / 2, (low.row + high.row) / 2));
+        let focus = focus.unwrap_or(Hex::new((low.column + high.column) / 2, (low.row + high.row) / 2));
         let (first, last, wanted) = (camera.offset(low), camera.offset(high), camera.offset(focus));
-        let (side, tip) = if camera.has_text() {
-            (i64::from(width / 2), tip_rows(height, is_filled).into())
-        } else {
-            (0, 0)
-        };
+        let (side, tip) =
+            if camera.has_text() { (i64::from(width / 2), tip_rows(height, is_filled).into()) } else { (0, 0) };
         let left = window_start(first.0 - side..last.0 + side.max(1) + 1, wanted.0, room_across);
-        let top = window_start(
-            first.1..last.1 + i64::from(height) + tip,
-            wanted.1 + i64::from(height / 2),
-            room_down,
-        );
+        let top = window_start(first.1..last.1 + i64::from(height) + tip, wanted.1 + i64::from(height / 2), room_down);
         camera.origin = (-left, -top);
         let (across, down) = (
             (left + i64::from(room_across / 2)) as f64,
@@ -92,9 +73,7 @@ impl Camera {
     }
 
     fn offset(&self, hex: Hex) -> (i64, i64) {
-        let scaled = |value: i32, by: i32| {
-            (i64::from(value) * i64::from(by)).div_euclid(self.crowding.into())
-        };
+        let scaled = |value: i32, by: i32| (i64::from(value) * i64::from(by)).div_euclid(self.crowding.into());
         (scaled(hex.column, self.width / 2), scaled(hex.row, self.height))
     }
 
@@ -112,10 +91,7 @@ impl Camera {
 
     /// How many doubled columns and rows of the grid so many characters are.
     pub fn places_in(&self, columns: i32, rows: i32) -> (i32, i32) {
-        (
-            columns.saturating_mul(self.crowding) / (self.width / 2),
-            rows.saturating_mul(self.crowding) / self.height,
-        )
+        (columns.saturating_mul(self.crowding) / (self.width / 2), rows.saturating_mul(self.crowding) / self.height)
     }
 }
 

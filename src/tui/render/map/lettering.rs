@@ -55,28 +55,18 @@ impl Look {
 }
 
 /// `lines` are the rows that can hold text, each with its reach from the middle.
-pub fn write(
-    painter: &mut Painter<'_>,
-    area: Rect,
-    (x, y): (i32, i32),
-    mut lines: Vec<(i32, i32)>,
-    look: &Look,
-) {
+pub fn write(painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), mut lines: Vec<(i32, i32)>, look: &Look) {
     let (base, badge) = (painter.theme.on_fill(look.fill), painter.theme.badge);
     let marked = base.patch(painter.theme.marked());
     // A large hexagon keeps a margin, leaves its tips empty, and has a short list in its middle.
     let widest = lines.iter().map(|&(_, reach)| reach).max().unwrap_or(0);
-    let width = |&(_, reach): &(i32, i32)| {
-        2 * (reach - i32::from(widest >= 7 && reach == widest)) as usize + 1
-    };
+    let width = |&(_, reach): &(i32, i32)| 2 * (reach - i32::from(widest >= 7 && reach == widest)) as usize + 1;
     lines.retain(|&(_, reach)| 2 * reach > widest);
     if lines.is_empty() {
         return;
     }
     let widths = |lines: &[(i32, i32)]| lines[1..].iter().map(width).collect::<Vec<_>>();
-    while lines.len() > 4
-        && flow(&look.words.iter().collect::<Vec<_>>(), &widths(&lines[1..lines.len() - 1]))
-            .is_some()
+    while lines.len() > 4 && flow(&look.words.iter().collect::<Vec<_>>(), &widths(&lines[1..lines.len() - 1])).is_some()
     {
         lines = lines[1..lines.len() - 1].to_vec();
     }
@@ -101,18 +91,12 @@ pub fn write(
         _ => look.tag.clone(),
     };
     // An outline has no fill to show that its cell matters, so its name does.
-    let is_loud = !painter.theme.fills_hexagons()
-        && matches!(look.fill, Fill::Active | Fill::Selected | Fill::Fault);
-    let heading = heading(
-        &look.name,
-        &tag,
-        width(&lines[0]),
-        if is_loud { base.add_modifier(Modifier::REVERSED) } else { base },
-    );
+    let is_loud = !painter.theme.fills_hexagons() && matches!(look.fill, Fill::Active | Fill::Selected | Fill::Fault);
+    let heading =
+        heading(&look.name, &tag, width(&lines[0]), if is_loud { base.add_modifier(Modifier::REVERSED) } else { base });
     let rows = rows.into_iter().map(|row| {
-        let spans = row.into_iter().flat_map(|(text, weight)| {
-            [Span::styled(" ", base), Span::styled(text, style_of(weight))]
-        });
+        let spans =
+            row.into_iter().flat_map(|(text, weight)| [Span::styled(" ", base), Span::styled(text, style_of(weight))]);
         Line::from_iter(spans.skip(1))
     });
     for (line, &(row, _)) in [heading].into_iter().chain(rows).zip(&lines) {
@@ -133,14 +117,7 @@ fn heading(name: &str, tag: &str, width: usize, base: Style) -> Line<'static> {
     let choices = [(name, format!(" {tag}")), (name, tag.to_owned()), (bare, tag.to_owned())];
     let fits = |(name, tag): &(&str, String)| name.width() + tag.trim_end().width() <= width;
     // A long name is cut to keep its tag; a short one is not.
-    let cut = (
-        bare,
-        if bare.width() > 4 && tag.width() + 4 <= width {
-            format!(" {tag}")
-        } else {
-            String::new()
-        },
-    );
+    let cut = (bare, if bare.width() > 4 && tag.width() + 4 <= width { format!(" {tag}") } else { String::new() });
     let (name, tag) = choices.into_iter().find(fits).unwrap_or(cut);
     let width = width - tag.trim_end().width();
     Line::from(vec![
@@ -155,10 +132,7 @@ type Rows = Vec<Vec<(String, Weight)>>;
 fn fitted(look: &Look, widths: &[usize]) -> (Rows, usize) {
     if !look.phrases.is_empty() {
         let flowed = |phrase: &String| {
-            flow(
-                &phrase.split(' ').map(Word::plain).collect::<Vec<_>>().iter().collect::<Vec<_>>(),
-                widths,
-            )
+            flow(&phrase.split(' ').map(Word::plain).collect::<Vec<_>>().iter().collect::<Vec<_>>(), widths)
         };
         return (look.phrases.iter().find_map(flowed).unwrap_or_default(), 0);
     }
@@ -167,21 +141,11 @@ fn fitted(look: &Look, widths: &[usize]) -> (Rows, usize) {
     let with_count = |count: usize| {
         let mut kept = by_weight[..count].to_vec();
         kept.sort_unstable();
-        let rest = (count < look.words.len())
-            .then(|| Word::plain(format!("+{}", look.words.len() - count)));
-        Some((
-            flow(
-                &kept.into_iter().map(|index| &look.words[index]).chain(&rest).collect::<Vec<_>>(),
-                widths,
-            )?,
-            0,
-        ))
+        let rest = (count < look.words.len()).then(|| Word::plain(format!("+{}", look.words.len() - count)));
+        Some((flow(&kept.into_iter().map(|index| &look.words[index]).chain(&rest).collect::<Vec<_>>(), widths)?, 0))
     };
     let heaviest_alone = || {
-        let word = by_weight
-            .first()
-            .map(|&first| &look.words[first])
-            .filter(|word| word.weight >= Weight::Marked)?;
+        let word = by_weight.first().map(|&first| &look.words[first]).filter(|word| word.weight >= Weight::Marked)?;
         Some((flow(&[word], widths)?, look.words.len() - 1))
     };
     let most = look.words.len().min(widths.iter().map(|width| width.div_ceil(2)).sum());
@@ -191,12 +155,7 @@ fn fitted(look: &Look, widths: &[usize]) -> (Rows, usize) {
     } else {
         1
     };
-    (least..=most)
-        .rev()
-        .find_map(with_count)
-        .or_else(heaviest_alone)
-        .or_else(|| with_count(0))
-        .unwrap_or_default()
+    (least..=most).rev().find_map(with_count).or_else(heaviest_alone).or_else(|| with_count(0)).unwrap_or_default()
 }
 
 fn flow(words: &[&Word], widths: &[usize]) -> Option<Rows> {
@@ -212,8 +171,6 @@ fn flow(words: &[&Word], widths: &[usize]) -> Option<Rows> {
         rows.push(row);
     }
     rest.is_empty().then(|| {
-        rows.into_iter()
-            .map(|row| row.iter().map(|word| (word.text.clone(), word.weight)).collect())
-            .collect()
+        rows.into_iter().map(|row| row.iter().map(|word| (word.text.clone(), word.weight)).collect()).collect()
     })
 }

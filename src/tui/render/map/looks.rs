@@ -34,11 +34,7 @@ impl<'a> Looks<'a> {
             (Some(notice), _) if !notice.blockers.is_empty() => {
                 Cow::Owned(Lighting::blockers(notice.blockers.iter().copied()))
             }
-            (_, Some(cell))
-                if from_list.cells.is_empty()
-                    && app.screen.lens == Lens::Step
-                    && app.editor.is_none() =>
-            {
+            (_, Some(cell)) if from_list.cells.is_empty() && app.screen.lens == Lens::Step && app.editor.is_none() => {
                 Cow::Owned(Lighting::rivals_of(app, cell))
             }
             _ => Cow::Borrowed(from_list),
@@ -55,11 +51,8 @@ impl<'a> Looks<'a> {
         let values: Vec<u64> = problem.cells().map(value).collect();
         // Load is measured against the largest demand, so that the map brightens as it fills.
         let is_load = app.screen.shading == Shading::Load && now.step().phase > Phase::Ordering;
-        let greatest = if is_load {
-            problem.demands().into_iter().max().map(u64::from)
-        } else {
-            values.iter().copied().max()
-        };
+        let greatest =
+            if is_load { problem.demands().into_iter().max().map(u64::from) } else { values.iter().copied().max() };
         let cast = if app.screen.attempt.is_some() || asked.is_some() || app.editor.is_some() {
             Vec::new()
         } else {
@@ -106,8 +99,7 @@ impl<'a> Looks<'a> {
     }
 
     fn fill(&self, cell: CellId) -> Fill {
-        let (letters, lit) =
-            (self.letters(cell), self.lighting.cells.get(&cell).map(|&(fill, _)| fill));
+        let (letters, lit) = (self.letters(cell), self.lighting.cells.get(&cell).map(|&(fill, _)| fill));
         match lit {
             Some(fill @ (Fill::Fault | Fill::Active | Fill::Partner)) => fill,
             _ if self.app.screen.cell == Some(cell) => Fill::Selected,
@@ -134,10 +126,7 @@ impl<'a> Looks<'a> {
         let lit = self.lighting.cells.get(&cell).map(|(_, tag)| tag.clone());
         self.with_list(
             cell,
-            Look {
-                tag: self.letters(cell) + &lit.or(shade).unwrap_or_default(),
-                ..Look::plain(self.fill(cell), name)
-            },
+            Look { tag: self.letters(cell) + &lit.or(shade).unwrap_or_default(), ..Look::plain(self.fill(cell), name) },
         )
     }
 
@@ -149,15 +138,11 @@ impl<'a> Looks<'a> {
                 return look.saying(["needs ", "×"].map(|lead| format!("{lead}{}", calls.len())));
             }
             (Event::Degrees, Some(keys)) => {
-                return look
-                    .saying(["d=", ""].map(|lead| format!("{lead}{}", keys.degree[cell.index()])));
+                return look.saying(["d=", ""].map(|lead| format!("{lead}{}", keys.degree[cell.index()])));
             }
-            (Event::Keys, Some(keys)) => {
-                calls.map(|call| Word::plain(keys.key[call.index()])).collect()
-            }
+            (Event::Keys, Some(keys)) => calls.map(|call| Word::plain(keys.key[call.index()])).collect(),
             (Event::Ordered, _) => {
-                let mut places: Vec<usize> =
-                    calls.map(|call| now.order().position(call) + 1).collect();
+                let mut places: Vec<usize> = calls.map(|call| now.order().position(call) + 1).collect();
                 places.sort_unstable();
                 places
                     .into_iter()
@@ -192,9 +177,7 @@ impl<'a> Looks<'a> {
         };
         let weight = match moved {
             _ if self.cast.iter().any(|&(_, player)| player == call) => Weight::Leading,
-            _ if self.lighting.calls.contains(&call) || self.app.screen.call == Some(call) => {
-                Weight::Marked
-            }
+            _ if self.lighting.calls.contains(&call) || self.app.screen.call == Some(call) => Weight::Marked,
             Some(_) => Weight::Moved,
             None => Weight::Plain,
         };

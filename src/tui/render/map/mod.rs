@@ -36,10 +36,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
             inside,
             2,
             1,
-            Span::styled(
-                "No cells. Press e to add some, or o to open a network.",
-                painter.theme.dim,
-            ),
+            Span::styled("No cells. Press e to add some, or o to open a network.", painter.theme.dim),
         );
     }
     let focus = app.screen.centre.or(app.focus_cell().map(|cell| app.layout.position(cell)));
@@ -50,42 +47,27 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
         app.now.problem().cells().filter(|&cell| camera.shows(app.layout.position(cell))).collect();
     // Where hexagons share a character, the one that matters is drawn last.
     visible.sort_by_key(|&cell| looks.stands_out(cell));
-    let hexagons = visible.into_iter().map(|cell| {
-        (app.layout.position(cell), looks.of(cell, camera.has_text()), Some(Target::Cell(cell)))
-    });
+    let hexagons = visible
+        .into_iter()
+        .map(|cell| (app.layout.position(cell), looks.of(cell, camera.has_text()), Some(Target::Cell(cell))));
     draw_hexagons(painter, &camera, hexagons);
 }
 
 /// The camera for the user's zoom, which the mouse and the zoom keys then go by.
-pub fn aim(
-    painter: &mut Painter<'_>,
-    area: Rect,
-    corners: (Hex, Hex),
-    focus: Option<Hex>,
-) -> Camera {
-    let camera = Camera::new(
-        area,
-        corners,
-        painter.app.screen.map_zoom,
-        focus,
-        painter.theme.fills_hexagons(),
-    );
+pub fn aim(painter: &mut Painter<'_>, area: Rect, corners: (Hex, Hex), focus: Option<Hex>) -> Camera {
+    let camera = Camera::new(area, corners, painter.app.screen.map_zoom, focus, painter.theme.fills_hexagons());
     (painter.hits.map, painter.hits.most_zoom) = (Some(camera), camera.most_zoom);
     camera
 }
 
 /// A small map of the demands.
 pub fn draw_preview(painter: &mut Painter<'_>, area: Rect, instance: &Instance, layout: &Layout) {
-    let (problem, camera) = (
-        instance.problem(),
-        Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons()),
-    );
+    let (problem, camera) =
+        (instance.problem(), Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons()));
     let most = problem.demands().into_iter().max().unwrap_or(0).max(1);
     let hexagon = |cell| {
-        let look = Look::plain(
-            Fill::Shade(problem.demand(cell) as f32 / most as f32),
-            problem.demand(cell).to_string(),
-        );
+        let look =
+            Look::plain(Fill::Shade(problem.demand(cell) as f32 / most as f32), problem.demand(cell).to_string());
         (layout.position(cell), look, None)
     };
     draw_hexagons(painter, &camera, problem.cells().map(hexagon));
@@ -96,9 +78,7 @@ pub fn draw_hexagons(
     camera: &Camera,
     hexagons: impl Iterator<Item = (Hex, Look, Option<Target>)>,
 ) {
-    let stencil = camera
-        .has_text()
-        .then(|| Stencil::new(camera.width, camera.height, painter.theme.fills_hexagons()));
+    let stencil = camera.has_text().then(|| Stencil::new(camera.width, camera.height, painter.theme.fills_hexagons()));
     for (hex, look, target) in hexagons {
         let (x, y) = camera.place(hex);
         let covered = match &stencil {
@@ -109,8 +89,6 @@ pub fn draw_hexagons(
             }
             None => vec![stencil::paint_dot(painter, camera.area, (x, y), look.fill, camera.width)],
         };
-        target
-            .into_iter()
-            .for_each(|target| covered.iter().for_each(|&area| painter.clickable(area, target)));
+        target.into_iter().for_each(|target| covered.iter().for_each(|&area| painter.clickable(area, target)));
     }
 }

@@ -34,24 +34,14 @@ impl Stencil {
     pub fn new(width: i32, height: i32, is_filled: bool) -> Self {
         let overlap = tip_rows(height, is_filled);
         if !is_filled {
-            return Self {
-                height,
-                is_filled,
-                edges: vec![(8 * overlap, 8 * height); width as usize / 2 + 1],
-            };
+            return Self { height, is_filled, edges: vec![(8 * overlap, 8 * height); width as usize / 2 + 1] };
         }
         let tip = ((8 * height * 3 / 10 + 1) / 2 * 2).min(8 * overlap + SEAM);
         // Two offsets leave the hexagon the same upside down; take the one with more room for text.
         let offset = ((SEAM - tip) / 2).rem_euclid(4);
-        let [first, second] =
-            [offset, offset + 4].map(|offset| Self::shaped(width, height, tip.max(SEAM), offset));
-        let room =
-            |shape: &Self| shape.lines().iter().map(|&(_, reach)| (2 * reach + 2) / 3).sum::<i32>();
-        if second.edges[0].1 <= 8 * (height + overlap) && room(&second) > room(&first) {
-            second
-        } else {
-            first
-        }
+        let [first, second] = [offset, offset + 4].map(|offset| Self::shaped(width, height, tip.max(SEAM), offset));
+        let room = |shape: &Self| shape.lines().iter().map(|&(_, reach)| (2 * reach + 2) / 3).sum::<i32>();
+        if second.edges[0].1 <= 8 * (height + overlap) && room(&second) > room(&first) { second } else { first }
     }
 
     fn shaped(width: i32, height: i32, tip: i32, offset: i32) -> Self {
@@ -64,9 +54,7 @@ impl Stencil {
         Self {
             height,
             is_filled: true,
-            edges: (0..=half)
-                .map(|distance| (start(distance), start(half - distance) - SEAM + 8 * height))
-                .collect(),
+            edges: (0..=half).map(|distance| (start(distance), start(half - distance) - SEAM + 8 * height)).collect(),
         }
     }
 
@@ -74,9 +62,7 @@ impl Stencil {
     pub fn lines(&self) -> Vec<(i32, i32)> {
         let inner = &self.edges[..self.edges.len() - 1];
         let reach = |row: i32| {
-            inner.iter().take_while(|&&(start, end)| start <= 8 * row && end >= 8 * row + 8).count()
-                as i32
-                - 1
+            inner.iter().take_while(|&&(start, end)| start <= 8 * row && end >= 8 * row + 8).count() as i32 - 1
         };
         (0..self.height + tip_rows(self.height, self.is_filled))
             .map(|row| (row, reach(row)))
@@ -85,13 +71,7 @@ impl Stencil {
     }
 
     /// Draws the hexagon with its tip's column and row at `(x, y)`, and gives what it covers.
-    pub fn paint(
-        &self,
-        painter: &mut Painter<'_>,
-        area: Rect,
-        (x, y): (i32, i32),
-        fill: Fill,
-    ) -> Vec<Rect> {
+    pub fn paint(&self, painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill) -> Vec<Rect> {
         let half = self.edges.len() as i32 - 1;
         let colour = painter.theme.fill(fill);
         let mut covered = Vec::new();
@@ -109,8 +89,7 @@ impl Stencil {
             let strip = Rect::new(0, 0, 1, (bottom - top.max(0)).max(0) as u16);
             let corner = u16::try_from(x + column).ok().zip(u16::try_from(top.max(0)).ok());
             covered.extend(corner.map(|(column, row)| {
-                Rect { x: area.x.saturating_add(column), y: area.y.saturating_add(row), ..strip }
-                    .intersection(area)
+                Rect { x: area.x.saturating_add(column), y: area.y.saturating_add(row), ..strip }.intersection(area)
             }));
         }
         if !self.is_filled {
@@ -137,21 +116,13 @@ impl Stencil {
             }
         }
         for row in overlap..self.height {
-            [-half, half]
-                .into_iter()
-                .for_each(|side| _ = painter.glyph(area, x + side, y + row, '│', style));
+            [-half, half].into_iter().for_each(|side| _ = painter.glyph(area, x + side, y + row, '│', style));
         }
     }
 }
 
 /// A hexagon too small for a shape.
-pub fn paint_dot(
-    painter: &mut Painter<'_>,
-    area: Rect,
-    (x, y): (i32, i32),
-    fill: Fill,
-    width: i32,
-) -> Rect {
+pub fn paint_dot(painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill, width: i32) -> Rect {
     let glyph = match fill {
         Fill::Active | Fill::Selected => '●',
         Fill::Partner | Fill::Rival(_) => '○',
