@@ -28,12 +28,12 @@ impl Screen {
 }
 
 fn first_frame(instance: impl FnOnce() -> hexspan::Instance) -> App {
-    let mut app = App::new(Theme::new(Colours::Full, false));
-    app.open(
+    let mut app = App::new(internals::explorer(), Theme::new(Colours::Full, false));
+    app.explorer.open(
         Noted::plain(Session::new(Recipe::new(instance(), Options::default()))),
         Source::from_bytes("benchmark", ""),
     );
-    app.finish_jobs().unwrap();
+    app.explorer.finish_work().unwrap();
     Screen::new().draw(&mut app);
     app
 }
@@ -50,7 +50,7 @@ fn main() {
 
 fn seeks(name: &str, mut app: App) {
     let (mut screen, mut random) = (Screen::new(), ChaCha8Rng::seed_from_u64(1));
-    let (last, landmarks) = internals::extent(&app);
+    let (last, landmarks) = internals::extent(&app.explorer);
     let views = [
         "view spectrum",
         "view reuse",
@@ -66,13 +66,13 @@ fn seeks(name: &str, mut app: App) {
     ];
     let mut times = Vec::new();
     for view in views {
-        internals::command(&mut app, view);
+        app.explorer.command(view);
         for step in landmarks.iter().copied().chain((0..100).map(|_| random.random_range(0..=last))) {
             // The least of three, so that another process taking the core is not charged to the frame.
             let mut once = || {
-                app.seek(last - step / 2);
+                app.explorer.command(&(last - step / 2).to_string());
                 screen.draw(&mut app);
-                timed(|| (app.seek(step), screen.draw(&mut app))).1
+                timed(|| (app.explorer.command(&step.to_string()), screen.draw(&mut app))).1
             };
             times.push((once().min(once()).min(once()), view));
         }

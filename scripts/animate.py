@@ -26,7 +26,8 @@ def paint(screen: pyte.Screen) -> Image.Image:
     for y in range(screen.lines):
         for x in range(screen.columns):
             cell = screen.buffer[y][x]
-            colours = [DEFAULTS[side] if getattr(cell, side) == "default" else "#" + getattr(cell, side) for side in DEFAULTS]
+            named = {side: getattr(cell, side) for side in DEFAULTS}
+            colours = [DEFAULTS[side] if name == "default" else "#" + name for side, name in named.items()]
             ink, paper = reversed(colours) if cell.reverse else colours
             left, bottom = x * WIDTH, (y + 1) * HEIGHT
             picture.paste(paper, (left, bottom - HEIGHT, left + WIDTH, bottom))

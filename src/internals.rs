@@ -1,5 +1,6 @@
 //! What this crate's own benchmarks and fuzzers reach into. Not a supported interface.
 
+pub use crate::explorer::Explorer;
 pub use crate::formats::{Noted, Source, read_assignment, read_instance, read_order, write_instance};
 pub use crate::model::{Details, Geometry, Problem};
 pub use crate::search::generate::HexNetwork;
@@ -24,14 +25,14 @@ pub fn draws(instance: &Instance, options: &Options) -> Vec<u64> {
     crate::engine::Keys::new(instance.problem(), options.ordering, options.seed).draw
 }
 
-/// Runs a line of the explorer's command line.
-pub fn command(app: &mut App, line: &str) {
-    crate::tui::commands::run(app, line, false).expect("the benchmark's commands are valid");
+/// An explorer with nothing open.
+pub fn explorer() -> Explorer {
+    Explorer::new(crate::export::EXPORTER)
 }
 
 /// The last step of the explorer's run, and its steps that are neither placements nor falls.
-pub fn extent(app: &App) -> (usize, Vec<usize>) {
-    let timeline = &app.now.timeline;
+pub fn extent(explorer: &Explorer) -> (usize, Vec<usize>) {
+    let timeline = explorer.setting().now.timeline.clone();
     let is_rare =
         |&step: &usize| !["place", "swap", "swaps-failed", "lower"].contains(&timeline.steps()[step].event.kind());
     (timeline.last(), (0..=timeline.last()).filter(is_rare).collect())

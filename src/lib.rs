@@ -27,12 +27,14 @@
 mod api;
 mod cli;
 mod engine;
+mod explorer;
 mod export;
 mod formats;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
 mod model;
+mod scene;
 mod search;
 mod teach;
 #[cfg(test)]

@@ -1,10 +1,15 @@
 //! Instances and settings that the tests of several modules share.
 
+use std::sync::Arc;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::engine::{Options, Ordering};
+use crate::formats::builtin;
 use crate::model::{Details, Geometry, Instance};
+use crate::scene::Setting;
+use crate::timeline::{Moment, Recipe, Timeline};
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -47,4 +52,25 @@ pub fn matrix(instance: &Instance) -> Vec<Vec<u32>> {
 /// The order e c a d b of the thesis's worked example.
 pub fn worked_example() -> Options {
     Options { order: Some(vec![4, 2, 0, 3, 1]), ..Options::default() }
+}
+
+/// A built-in instance's default run, at a step.
+pub fn setting(name: &str, step: usize) -> Setting {
+    Setting::of(Moment::new(built_in(name, Options::default()), step))
+}
+
+pub fn record(recipe: Recipe) -> Arc<Timeline> {
+    Arc::new(Timeline::record(recipe).unwrap())
+}
+
+pub fn built_in(name: &str, options: Options) -> Arc<Timeline> {
+    record(Recipe::new(builtin::instance(name), options))
+}
+
+pub fn moments(timeline: &Arc<Timeline>) -> impl Iterator<Item = Moment> {
+    (0..=timeline.last()).map(|step| Moment::new(timeline.clone(), step))
+}
+
+pub fn runs() -> impl Strategy<Value = Arc<Timeline>> {
+    (instances(6, 3), options()).prop_map(|(instance, options)| record(Recipe::new(instance, options)))
 }

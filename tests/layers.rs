@@ -1,26 +1,128 @@
-//! Imports run one way, as docs/architecture.md says.
+//! The source keeps the shape that docs/architecture.md describes.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 9] = ["model", "formats", "engine", "search", "timeline", "export", "teach", "tui", "cli"];
+use syn::visit::Visit;
 
-fn sources(path: PathBuf) -> Vec<PathBuf> {
+const LAYERS: [&str; 11] =
+    ["model", "formats", "engine", "search", "timeline", "scene", "teach", "explorer", "tui", "export", "cli"];
+/// rustfmt leaves a whole block alone, without a word, if one line cannot be made to fit.
+const WIDEST_LINE: usize = 120;
+
+/// A module, or a name in one, from the crate's root.
+type Name = Vec<String>;
+
+fn files(path: PathBuf) -> Vec<PathBuf> {
     match path.read_dir() {
-        _ if path.file_stem().is_some_and(|name| name == "tests") => Vec::new(),
-        Ok(entries) => entries.flat_map(|entry| sources(entry.unwrap().path())).collect(),
+        Ok(entries) => entries.flat_map(|entry| files(entry.unwrap().path())).collect(),
         Err(_) => vec![path],
     }
 }
 
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The paths that a file names outside its inline modules, which hold its tests.
+#[derive(Default)]
+struct Paths {
+    found: Vec<Name>,
+    prefix: Name,
+}
+
+impl Visit<'_> for Paths {
+    fn visit_item_mod(&mut self, _: &syn::ItemMod) {}
+
+    fn visit_use_path(&mut self, path: &syn::UsePath) {
+        self.prefix.push(path.ident.to_string());
+        self.visit_use_tree(&path.tree);
+        self.prefix.pop();
+    }
+
+    fn visit_ident(&mut self, name: &syn::Ident) {
+        if !self.prefix.is_empty() {
+            self.found.push([&self.prefix[..], &[name.to_string()]].concat());
+        }
+    }
+
+    fn visit_path(&mut self, path: &syn::Path) {
+        self.found.push(path.segments.iter().map(|segment| segment.ident.to_string()).collect());
+        syn::visit::visit_path(self, path);
+    }
+}
+
+/// Each file's module, with the modules that it takes names from. Re-exports are followed.
+fn imports() -> BTreeMap<Name, BTreeSet<Name>> {
+    let mut named: BTreeMap<Name, Vec<Name>> = BTreeMap::new();
+    for file in LAYERS.iter().flat_map(|layer| files(root().join("src").join(layer))) {
+        let inner = file.strip_prefix(root().join("src")).unwrap().with_extension("");
+        let module: Name =
+            inner.iter().map(|part| part.to_str().unwrap().into()).filter(|part| part != "mod").collect();
+        if module.iter().all(|part| part != "tests") {
+            let mut paths = Paths::default();
+            paths.visit_file(&syn::parse_file(&std::fs::read_to_string(file).unwrap()).unwrap());
+            named.insert(module.clone(), paths.found.iter().map(|path| absolute(&module, path)).collect());
+        }
+    }
+    let home = |name: &Name| (1..=name.len()).rev().map(|end| name[..end].to_vec()).find(|it| named.contains_key(it));
+    let origin = |name: &Name| {
+        let module = home(name)?;
+        let passed_on = |other: &&Name| other.len() > module.len() + 1 && other.last() == name.get(module.len());
+        named[&module]
+            .iter()
+            .filter(|other| other.starts_with(&module))
+            .find(passed_on)
+            .map_or(Some(module.clone()), home)
+    };
+    named.iter().map(|(module, names)| (module.clone(), names.iter().filter_map(origin).collect())).collect()
+}
+
+fn absolute(module: &Name, path: &Name) -> Name {
+    let ups = path.iter().take_while(|part| *part == "super").count();
+    if path[0] == "crate" { path[1..].to_vec() } else { [&module[..module.len() - ups], &path[ups..]].concat() }
+}
+
 #[test]
 fn each_folder_imports_only_from_those_above_it() {
-    for (depth, layer) in LAYERS.into_iter().enumerate() {
-        let files = sources(Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(layer));
-        assert!(files.len() > 1, "{layer}");
-        for file in files {
-            let text = std::fs::read_to_string(&file).unwrap();
-            let later = LAYERS[depth + 1..].iter().find(|later| text.contains(&format!("crate::{later}")));
-            assert_eq!(later, None, "{}", file.display());
-        }
+    let depth = |module: &Name| LAYERS.iter().position(|layer| *layer == module[0]);
+    let imports = imports();
+    assert_eq!(imports.keys().map(depth).collect::<BTreeSet<_>>().len(), LAYERS.len());
+    for (module, others) in &imports {
+        assert_eq!(others.iter().find(|other| depth(other) > depth(module)), None, "{module:?}");
+    }
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let mut left = imports();
+    // A folder's mod.rs and its own children may know each other.
+    left.iter_mut().for_each(|(module, others)| others.retain(|other| !module.starts_with(other)));
+    assert!(left.values().flatten().count() > 300);
+    while let Some(leaf) = left.iter().find(|(_, others)| others.is_empty()).map(|(module, _)| module.clone()) {
+        left.remove(&leaf);
+        left.values_mut().for_each(|others| _ = others.remove(&leaf));
+    }
+    let walk = std::iter::successors(left.keys().next(), |module| left[*module].first());
+    assert_eq!(walk.skip(left.len()).take(6).collect::<Vec<_>>(), Vec::<&Name>::new());
+}
+
+#[test]
+fn the_explorer_and_the_scene_know_no_terminal() {
+    for file in ["scene", "teach", "explorer"].iter().flat_map(|layer| files(root().join("src").join(layer))) {
+        let text = std::fs::read_to_string(&file).unwrap();
+        assert!(!text.contains("ratatui") && !text.contains("crossterm"), "{}", file.display());
+    }
+}
+
+#[test]
+fn no_source_line_is_too_long_for_rustfmt() {
+    let folders = ["src", "tests", "benches", "scripts", "assets", "fuzz/fuzz_targets"];
+    let is_source =
+        |file: &PathBuf| file.extension().is_some_and(|it| ["rs", "py", "js", "css"].iter().any(|known| it == *known));
+    for file in folders.iter().flat_map(|folder| files(root().join(folder))).filter(is_source) {
+        let text = std::fs::read_to_string(&file).unwrap();
+        let too_long = text.lines().position(|line| line.chars().count() > WIDEST_LINE);
+        assert_eq!(too_long.map(|index| index + 1), None, "{}", file.display());
     }
 }

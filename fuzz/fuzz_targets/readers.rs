@@ -6,7 +6,9 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use hexspan::Instance;
-use hexspan::internals::{Bound, Lesson, Session, Source, Timeline, problem, read_assignment, read_instance, read_order, write_instance};
+use hexspan::internals::{
+    Bound, Lesson, Session, Source, Timeline, problem, read_assignment, read_instance, read_order, write_instance,
+};
 
 static READER: LazyLock<String> = LazyLock::new(|| std::env::var("READER").unwrap_or_default());
 static EXAMPLE: LazyLock<Instance> = LazyLock::new(|| hexspan::load("example-1").unwrap());
@@ -39,6 +41,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             _ = recipe.filter(|recipe| is_small(&recipe.instance) && recipe.options.tuple < 4).map(Timeline::record);
         }
         "lesson" => _ = Lesson::read(&source),
-        _ => read_instance(&source).iter().map(|noted| &noted.value).filter(|instance| is_small(instance)).for_each(exercise),
+        _ => read_instance(&source)
+            .iter()
+            .map(|noted| &noted.value)
+            .filter(|instance| is_small(instance))
+            .for_each(exercise),
     }
 });

@@ -23,7 +23,10 @@ pub fn run(args: Args) -> Result<Exit> {
     let instance = open_instance(&args.instance)?;
     let bound = Bound::of(instance.problem());
     let argument = bound.argument(&instance);
-    let part = |part: &Claim| json!({"cell": part.cell, "label": instance.label(part.cell), "calls": part.calls, "width": part.width});
+    let part = |&Claim { cell, calls, width }: &Claim| {
+        let label = instance.label(cell);
+        json!({"cell": cell, "label": label, "calls": calls, "width": width})
+    };
     output::print(&match args.json {
         true => json::layout(&json!({
             "lower_bound": bound.span,

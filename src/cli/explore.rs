@@ -3,10 +3,14 @@
 use std::path::PathBuf;
 
 use super::args::ReplayArgs;
+use super::window::LookArgs;
 use super::{Exit, output};
+use crate::explorer::Explorer;
+use crate::explorer::action::{Action, Predict};
+use crate::export::EXPORTER;
 use crate::formats::Source;
 use crate::model::Result;
-use crate::tui::{self, App, Colours, Ending, Theme};
+use crate::tui;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,23 +29,6 @@ pub struct Args {
     looks: LookArgs,
 }
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Screen options")]
-pub struct LookArgs {
-    /// Draw with ASCII characters only
-    #[arg(long)]
-    ascii: bool,
-    /// How many colours to use [default: from NO_COLOR, COLORTERM and TERM]
-    #[arg(long, value_enum, alias = "colours")]
-    colors: Option<Colours>,
-}
-
-impl LookArgs {
-    pub fn theme(&self) -> Theme {
-        Theme::new(self.colors.unwrap_or_else(|| Colours::detect(|name| std::env::var(name).ok())), self.ascii)
-    }
-}
-
 pub fn run(args: Args) -> Result<Exit> {
     let source = Source::instance(&args.instance)?;
     let mut session = args.replay.read(&source)?;
@@ -50,20 +37,10 @@ pub fn run(args: Args) -> Result<Exit> {
         return Err(error);
     }
     session.value.step = args.step.unwrap_or(session.value.step);
-    let mut app = App::new(args.looks.theme());
+    let mut explorer = Explorer::new(EXPORTER);
     if args.predict {
-        app.toggle_quiz();
+        explorer.act(Action::Predict(Predict::Toggle));
     }
-    app.open(session, source);
-    show(app)
-}
-
-pub fn show(app: App) -> Result<Exit> {
-    match tui::run(app)? {
-        Ending::Quit => Ok(Exit::Done),
-        Ending::Interrupted => Ok(Exit::Interrupted),
-        Ending::Failed(error) => Err(error),
-        // The status that a shell gives a process that a signal ended.
-        Ending::Signal(signal) => std::process::exit(128 + signal),
-    }
+    explorer.open(session, source);
+    args.looks.show(explorer)
 }

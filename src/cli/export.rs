@@ -5,12 +5,22 @@ use std::sync::Arc;
 
 use super::args::{INSTANCE_HELP, ReplayArgs};
 use super::{Exit, output};
-use crate::export::svg::Picture;
+use crate::export;
 use crate::formats::{Source, files};
 use crate::model::{Error, Result};
+use crate::scene::{Setting, View};
 use crate::timeline::run_file::Session;
 use crate::timeline::{Moment, Timeline};
-use crate::tui::takeaway;
+
+/// What to draw.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Picture {
+    /// The hexagons, with every channel
+    #[default]
+    Map,
+    /// Cells by channels
+    Spectrum,
+}
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -35,7 +45,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let format = files::extension(&args.output, &takeaway::EXTENSIONS)?;
+    let format = files::extension(&args.output, &export::EXTENSIONS)?;
     output::keep_apart(&args.instance, &args.output)?;
     let source = Source::instance(&args.instance)?;
     let session = output::heed(args.replay.read(&source)?);
@@ -48,6 +58,7 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     let saved_step = (format == "svg" && Session::is_in(&source)).then_some(session.step);
     let moment = Moment::new(Arc::new(timeline), args.step.or(saved_step).unwrap_or(usize::MAX));
-    files::write_atomically(&args.output, &output::heed(takeaway::contents(&moment, format, args.view)?))
-        .map(|()| Exit::Done)
+    let mut setting = Setting::of(moment);
+    setting.viewpoint.view = if args.view == Picture::Spectrum { View::Spectrum } else { View::Map };
+    files::write_atomically(&args.output, &output::heed(export::contents(&setting, format)?)).map(|()| Exit::Done)
 }

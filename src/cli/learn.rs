@@ -1,12 +1,15 @@
 //! `hexspan learn`
 
 use super::Exit;
-use super::explore::{self, LookArgs};
+use super::window::LookArgs;
+use crate::explorer::action::{Action, Study};
+use crate::explorer::{self, Effect, Explorer};
+use crate::export::EXPORTER;
 use crate::formats::Source;
 use crate::model::Result;
 use crate::teach::lesson::Lesson;
 use crate::timeline::run_file::Session;
-use crate::tui::{self, App};
+use crate::tui;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -22,22 +25,21 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let theme = args.looks.theme();
-    let mut app = App::new(theme);
+    let mut explorer = Explorer::new(EXPORTER);
     match args.lesson.as_deref().map(Lesson::open).transpose()? {
         Some(lesson) => {
             // A teacher hears of a fault on the last page now, and not in front of the class.
             if lesson.number.is_none() {
-                App::staged(theme, &lesson, lesson.pages.len() - 1)?;
+                explorer::staged(&lesson, lesson.pages.len() - 1, EXPORTER)?;
             }
-            app.start_lesson(lesson);
+            explorer.perform(vec![Effect::OpenPage(lesson, 0)]);
         }
         None => {
             let source = Source::instance("demo".as_ref())?;
-            app.open(Session::open(&source)?, source);
-            app.offer_lessons();
+            explorer.open(Session::open(&source)?, source);
+            explorer.act(Action::Study(Study::OpenMenu));
         }
     }
     tui::check_terminal()?;
-    explore::show(app)
+    args.looks.show(explorer)
 }

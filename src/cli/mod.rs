@@ -16,6 +16,7 @@ mod shrink;
 mod solve;
 mod trace;
 mod verify;
+mod window;
 
 use std::process::ExitCode;
 

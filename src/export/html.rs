@@ -1,21 +1,19 @@
 //! One page that replays a run. It holds the recorded steps and their words, and no solver.
 
-use std::sync::Arc;
-
 use serde_json::{Value, json};
 
-use super::escaped;
+use super::markup::escaped;
 use super::svg::Lettering;
+use crate::model::Result;
 use crate::model::limits::at_most;
-use crate::model::{Layout, Result};
-use crate::search::Bound;
-use crate::timeline::{Moment, Timeline, pseudocode, words};
+use crate::scene::{Setting, StepCard};
 
 const TEMPLATE: &str = include_str!("../../assets/replay.html");
 /// The page draws every channel of every cell, which a browser does well up to about here.
 const MOST_CALLS: u64 = 25_000;
 
-pub fn write(timeline: &Arc<Timeline>, layout: &Layout, bound: &Bound) -> Result<String> {
+pub fn write(setting: &Setting) -> Result<String> {
+    let (timeline, layout, bound) = (&setting.now.timeline, &setting.layout, &setting.bound);
     let (instance, problem) = (timeline.instance(), timeline.problem());
     at_most(
         "the number of calls for a page",
@@ -25,22 +23,25 @@ pub fn write(timeline: &Arc<Timeline>, layout: &Layout, bound: &Bound) -> Result
     )?;
     let mut listings: Vec<Vec<&str>> = Vec::new();
     let step = |index| {
-        let moment = Moment::new(timeline.clone(), index);
-        let (listing, score) = (pseudocode::listing(&moment), moment.step().score);
+        let moment = setting.now.at(index);
+        let (StepCard { title, words, listing, .. }, score) = (StepCard::of(&moment), moment.step().score);
+        let cast = moment.cast().into_iter().map(|(letter, call)| json!([letter, problem.cell_of(call)]));
         if listings.last() != Some(&listing.lines) {
             listings.push(listing.lines);
         }
         json!({
-            "title": words::title(&moment), "words": words::explain(&moment), "phase": moment.step().phase,
+            "title": title, "words": words, "phase": moment.step().phase,
             "span": score.span, "y": format!("{:.2}", score.y), "code": listings.len() - 1,
             "lines": listing.current.map(|lines| [*lines.start(), *lines.end()]),
             "moves": moment.moves().iter().map(|change| json!([change.call, change.to])).collect::<Value>(),
-            "cast": moment.cast().iter().map(|&(letter, call)| json!([letter, problem.cell_of(call)])).collect::<Value>(),
+            "cast": cast.collect::<Value>(),
         })
     };
     let steps: Value = (0..=timeline.last()).map(step).collect();
-    let cell =
-        |cell| json!({"label": instance.label(cell), "at": layout.position(cell), "demand": problem.demand(cell)});
+    let cell = |cell| {
+        let (label, at, demand) = (instance.label(cell), layout.position(cell), problem.demand(cell));
+        json!({"label": label, "at": at, "demand": demand})
+    };
     let lettering = Lettering::fitting(timeline);
     let run = json!({
         "about": timeline.recipe.traits().join(", "), "bound": bound.span, "computedLayout": layout.is_computed,

@@ -1,25 +1,43 @@
 //! Things to take away: a picture of a step, a page that replays a run, a cast, a plan.
 
-pub mod cast;
-pub mod html;
-pub mod svg;
+mod cast;
+mod film;
+mod html;
+mod markup;
+mod svg;
 
+use crate::explorer::Exporter;
 use crate::formats::assignment_json::{self, Provenance};
+use crate::formats::{Noted, assignment_csv};
+use crate::model::Result;
+use crate::scene::Setting;
 use crate::search::Bound;
 use crate::timeline::Moment;
 
+pub const EXTENSIONS: [&str; 5] = ["svg", "html", "cast", "csv", "json"];
+pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, contents };
+
+/// `format` is one of [`EXTENSIONS`].
+pub fn contents(setting: &Setting, format: &str) -> Result<Noted<String>> {
+    let now = &*setting.now;
+    let value = match format {
+        "svg" => svg::write(setting),
+        "html" => html::write(setting)?,
+        "cast" => film::write(setting),
+        "csv" => assignment_csv::write(now.instance(), &now.plan()),
+        _ => plan_json(now, &setting.bound),
+    };
+    let is_partial = ["csv", "json"].contains(&format) && !now.is_whole();
+    let warning = is_partial.then(|| format!("At step {} the plan is not yet whole and valid.", now.index));
+    Ok(Noted { value, warnings: Vec::from_iter(warning) })
+}
+
 /// The plan at `moment` as assignment JSON.
-pub fn plan_json(moment: &Moment, bound: &Bound) -> String {
+fn plan_json(moment: &Moment, bound: &Bound) -> String {
     let recipe = &moment.timeline.recipe;
     let phases = moment.timeline.scores_by_phase(moment.index).into_iter().map(|(phase, score)| (phase.name(), score));
     let mut provenance = Provenance::new(phases, moment.step().score, bound.span);
     provenance.optimal &= moment.is_whole();
     provenance.seed = (recipe.start.is_none() && recipe.edits.is_empty()).then_some(recipe.options.seed);
     assignment_json::write(moment.instance(), &moment.plan(), &provenance)
-}
-
-/// `text` as character data or an attribute value in XML or HTML.
-fn escaped(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
-    text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }

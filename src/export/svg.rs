@@ -2,22 +2,13 @@
 
 use std::fmt::Write;
 
-use clap::ValueEnum;
 use unicode_width::UnicodeWidthStr;
 
-use super::escaped;
+use super::markup::escaped;
 use crate::model::{CellId, Channel, Layout};
-use crate::timeline::{Moment, Timeline, words};
-
-/// What to draw.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum Picture {
-    /// The hexagons, with every channel
-    #[default]
-    Map,
-    /// Cells by channels
-    Spectrum,
-}
+use crate::scene::spectrum::Spectrum;
+use crate::scene::{Scene, Setting, View, round_step};
+use crate::timeline::{Moment, Timeline};
 
 const MARGIN: f64 = 24.0;
 const WIDEST: f64 = 1200.0;
@@ -29,11 +20,10 @@ const FAINT: &str = "#5d6775";
 const BLUE: &str = "#2f6fbd";
 const AMBER: &str = "#b4530a";
 
-pub fn write(moment: &Moment, layout: &Layout, picture: Picture) -> String {
-    let (body, width, height) = match picture {
-        Picture::Map => map(moment, layout),
-        Picture::Spectrum => spectrum(moment),
-    };
+pub fn write(setting: &Setting) -> String {
+    let (scene, moment, layout) = (Scene::of(setting), &*setting.now, &setting.layout);
+    let is_map = setting.viewpoint.view != View::Spectrum;
+    let (body, width, height) = if is_map { map(moment, layout) } else { spectrum(&scene.spectrum()) };
     // A wide picture is scaled down, so that the heading and caption keep their proportion.
     let scale = (WIDEST / width).clamp(0.4, 1.0);
     let (width, height) = (width * scale, height * scale);
@@ -42,16 +32,18 @@ pub fn write(moment: &Moment, layout: &Layout, picture: Picture) -> String {
         [moment.instance().name()].into_iter().chain(moment.timeline.recipe.traits()).collect::<Vec<_>>().join(", ");
     let heading = format!("{about}, step {}: span {}, Y {:.2}", moment.index, score.span, score.y);
     let full_width = width.max(520.0).max(heading.width() as f64 * CHARACTER * 1.25);
-    let layout_note = if layout.is_computed && picture == Picture::Map { " (The layout is computed.)" } else { "" };
-    let key = if picture == Picture::Map { " Darker cells hold more channels." } else { "" };
-    let caption = format!("{}{key}{layout_note}", words::explain(moment));
+    let layout_note = if layout.is_computed && is_map { " (The layout is computed.)" } else { "" };
+    let key = if is_map { " Darker cells hold more channels." } else { "" };
+    let caption = format!("{}{key}{layout_note}", scene.step.words);
     let caption = textwrap::wrap(&caption, (full_width / CHARACTER) as usize);
     let (body_top, caption_top) = (MARGIN + 2.0 * LINE, MARGIN + 4.0 * LINE + height);
     let (page_width, page_height) =
         (full_width + 2.0 * MARGIN, caption_top + caption.len() as f64 * LINE + MARGIN / 2.0);
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{page_width:.0}\" height=\"{page_height:.0}\" viewBox=\"0 0 {page_width:.0} {page_height:.0}\" \
-         font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"13\" fill=\"{INK}\">\n<title>{0}</title>\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{page_width:.0}\" height=\"{page_height:.0}\" \
+         viewBox=\"0 0 {page_width:.0} {page_height:.0}\" \
+         font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"13\" \
+         fill=\"{INK}\">\n<title>{0}</title>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n\
          <text x=\"{MARGIN}\" y=\"{1}\" font-size=\"16\" font-weight=\"bold\">{0}</text>\n\
          <g transform=\"translate({2:.1} {body_top}) scale({scale:.3})\">\n{body}</g>\n",
@@ -164,7 +156,8 @@ fn map(moment: &Moment, layout: &Layout) -> (String, f64, f64) {
     (body, f64::from(high.column - low.column + 2) * half_width, (f64::from(high.row - low.row) * 1.5 + 2.0) * radius)
 }
 
-fn spectrum(moment: &Moment) -> (String, f64, f64) {
+fn spectrum(scene: &Spectrum<'_>) -> (String, f64, f64) {
+    let moment = scene.now;
     const ROW: f64 = 20.0;
     let (problem, top, peak) = (moment.problem(), moment.step().top, moment.timeline.peak());
     let left =
@@ -187,7 +180,7 @@ fn spectrum(moment: &Moment) -> (String, f64, f64) {
             );
         };
         bar(0, top, "#dde2e9");
-        moment.free_ranges(cell, top).into_iter().for_each(|free| bar(*free.start(), *free.end(), "#fff"));
+        scene.row(cell).free.into_iter().for_each(|free| bar(*free.start(), *free.end(), "#fff"));
         channels(moment, cell)
             .into_iter()
             .for_each(|(channel, moved)| bar(channel, channel, if moved { "#e8940f" } else { BLUE }));
@@ -209,12 +202,4 @@ fn spectrum(moment: &Moment) -> (String, f64, f64) {
     let legend = "blue: used, orange: moved now, grey: blocked, white: free";
     _ = writeln!(body, "<text x=\"{left:.1}\" y=\"{:.1}\" fill=\"{FAINT}\">{legend}</text>", bottom + 2.2 * LINE);
     (body, (x(peak + 1) + 90.0).max(left + legend.len() as f64 * CHARACTER), bottom + 2.0 * LINE)
-}
-
-/// The first of 1, 2, 5, 10, 20, 50... that is at least `least`.
-pub fn round_step(least: f64) -> u32 {
-    (0..9)
-        .flat_map(|power| [1, 2, 5].map(|digit| digit * 10u32.pow(power)))
-        .find(|&step| f64::from(step) >= least)
-        .unwrap_or(1_000_000_000)
 }

@@ -3,7 +3,15 @@
 use std::collections::HashMap;
 
 use super::limits::{MAX_COORDINATE, MAX_LINKS, MAX_REACH, MAX_SEPARATION, at_most};
-use super::{CellId, Error, Hex, Link, Result};
+use super::{CellId, Error, Hex, Result};
+
+/// A cell to keep apart from, and by how many channels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub cell: CellId,
+    /// Never 0.
+    pub gap: u32,
+}
 
 /// Where an instance's separations come from.
 #[derive(Clone, Debug, PartialEq, Eq)]

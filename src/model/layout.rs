@@ -110,3 +110,24 @@ fn breadth_first(problem: &Problem) -> Vec<CellId> {
     }
     order
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_computed_layout_keeps_interfering_cells_near() {
+        let p9 = crate::formats::builtin::instance("p9");
+        let (layout, problem) = (Layout::of(&p9), p9.problem());
+        let mean_distance = |interfering: bool| {
+            let pairs = problem
+                .cells()
+                .flat_map(|a| problem.cells().map(move |b| (a, b)))
+                .filter(|&(a, b)| a < b && (problem.separation(a, b) > 0) == interfering);
+            let distances: Vec<u32> = pairs.map(|(a, b)| layout.position(a).distance(layout.position(b))).collect();
+            assert!(!distances.contains(&0));
+            f64::from(distances.iter().sum::<u32>()) / distances.len() as f64
+        };
+        assert!(layout.is_computed && mean_distance(true) < 0.65 * mean_distance(false));
+    }
+}

@@ -1,15 +1,7 @@
 //! Demands and separations: all that a solver may see of an instance.
 
 use super::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SPECTRUM, at_most};
-use super::{CallId, CellId, Channel, Error, Geometry, Result};
-
-/// A cell to keep apart from, and by how many channels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Link {
-    pub cell: CellId,
-    /// Never 0.
-    pub gap: u32,
-}
+use super::{CallId, CellId, Channel, Error, Geometry, Link, Result};
 
 /// The CAP graph, kept per cell: nothing here grows with calls x calls or cells x cells.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -40,6 +40,11 @@ pub fn spaced(items: impl IntoIterator<Item = impl Display>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ")
 }
 
+/// `text` padded to `width` columns, which `format!` would get wrong for wide characters.
+pub fn padded(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(unicode_width::UnicodeWidthStr::width(text))))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -67,10 +67,8 @@ pub fn shrink(instance: &Instance, options: &Options, monitor: &Monitor) -> Resu
     let mut shrinker = Shrinker { smallest_proven: current.proven.then(|| current.clone()), current, monitor };
     while !monitor.is_stopped() && (shrinker.drop_cells() | shrinker.lower_demands()) {}
     shrinker.smallest_proven.ok_or_else(|| {
-        Error::new(
-            "the greedy can be beaten here, but no smaller instance was found whose optimum is proven",
-            "Try another seed",
-        )
+        let cause = "the greedy can be beaten here, but no smaller instance was found whose optimum is proven";
+        Error::new(cause, "Try another seed")
     })
 }
 

@@ -57,7 +57,8 @@ proptest! {
     #[test]
     fn refinement_reaches_the_optimum_of_small_instances(instance in instances(5, 2)) {
         let problem = instance.problem();
-        let refined = refine::briefly(problem, run(problem, Effort::default()), &Bound::of(problem), 1, &Monitor::default());
+        let greedy = run(problem, Effort::default());
+        let refined = refine::briefly(problem, greedy, &Bound::of(problem), 1, &Monitor::default());
         prop_assert_eq!(check(problem, &refined.assignment).next(), None);
         prop_assert_eq!(refined.score.span, optimum(problem));
     }

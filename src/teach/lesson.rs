@@ -138,3 +138,13 @@ impl Lesson {
         noted.map(|noted| noted.value)
     }
 }
+
+/// A page as it is shown.
+pub struct OpenPage {
+    pub lesson: Arc<Lesson>,
+    pub number: usize,
+    /// The step that the page is about.
+    pub step: usize,
+    /// The page's text, with the run's numbers in it.
+    pub text: String,
+}

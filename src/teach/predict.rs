@@ -2,9 +2,10 @@
 
 use crate::engine::{Event, Stuck};
 use crate::model::{CallId, Channel};
+use crate::scene::words;
+use crate::timeline::Moment;
 use crate::timeline::tries::Tries;
 use crate::timeline::why::{self, Blocker};
-use crate::timeline::{Moment, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answer {

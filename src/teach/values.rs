@@ -1,23 +1,10 @@
 //! The numbers that a lesson's text can quote. Each is read from the run on screen.
 
 use crate::engine::{Event, Phase, Triangle};
-use crate::model::{CallId, CellId, Error, Result};
-use crate::search::Bound;
-use crate::timeline::Moment;
+use crate::model::{Error, Result, Score};
+use crate::scene::Setting;
 
-/// What is on screen.
-pub struct Scene<'a> {
-    pub now: &'a Moment,
-    pub bound: &'a Bound,
-    pub cell: Option<CellId>,
-    pub call: Option<CallId>,
-    /// The end of the run that is being compared.
-    pub compared: Option<&'a Moment>,
-    /// How many seeds a search ran, and the best span among them.
-    pub searched: Option<(u64, u32)>,
-}
-
-type Value = fn(&Scene<'_>) -> Option<String>;
+type Value = fn(&Setting) -> Option<String>;
 
 fn shown(value: impl ToString) -> Option<String> {
     Some(value.to_string())
@@ -34,83 +21,81 @@ pub const VALUES: [(&str, &str, Value); 31] = [
     ("top_before", "the highest channel one step earlier", |s| {
         shown(s.now.timeline.steps()[s.now.index.checked_sub(1)?].top)
     }),
-    ("span_assigned", "the span at the end of assignment", |s| shown(s.after(Phase::Assignment)?.span)),
-    ("y_compressed", "Y at the end of compression", |s| shown(format!("{:.2}", s.after(Phase::Compression)?.y))),
+    ("span_assigned", "the span at the end of assignment", |s| shown(after(s, Phase::Assignment)?.span)),
+    ("y_compressed", "Y at the end of compression", |s| shown(format!("{:.2}", after(s, Phase::Compression)?.y))),
     ("bound", "the lower bound", |s| shown(s.bound.span)),
     ("gap", "the span now minus the bound", |s| shown(s.now.step().score.span.checked_sub(s.bound.span)?)),
-    ("cell", "the selected cell, or that of this step", |s| shown(s.now.instance().label(s.cell?))),
-    ("demand", "its demand", |s| shown(s.now.problem().demand(s.cell?))),
-    ("own_gap", "the separation inside it", |s| shown(s.now.problem().separation(s.cell?, s.cell?))),
-    ("degree", "the degree of its calls", |s| shown(s.now.timeline.keys.as_ref()?.degree[s.cell?.index()])),
-    ("mean_place", "the mean place of its calls in the order, from 1", |s| s.mean_place()),
+    ("cell", "the selected cell, or that of this step", |s| shown(s.now.instance().label(s.focus_cell()?))),
+    ("demand", "its demand", |s| shown(s.now.problem().demand(s.focus_cell()?))),
+    ("own_gap", "the separation inside it", |s| shown(s.now.problem().separation(s.focus_cell()?, s.focus_cell()?))),
+    ("degree", "the degree of its calls", |s| shown(s.now.timeline.keys.as_ref()?.degree[s.focus_cell()?.index()])),
+    ("mean_place", "the mean place of its calls in the order, from 1", |s| mean_place(s)),
     ("dmax", "the greatest degree", |s| shown(s.now.timeline.keys.as_ref()?.max_degree)),
     ("room", "the new calls that would fit under the top, each cell counted alone", |s| {
         shown(s.now.problem().cells().map(|cell| u64::from(s.now.room(cell))).sum::<u64>())
     }),
-    ("call", "the selected call, or that of this step", |s| shown(s.now.instance().call_name(s.call?))),
-    ("channel", "its channel", |s| shown(s.now.channel(s.call?)?)),
-    ("from", "its channel before this step", |s| shown(s.now.move_of(s.call?)?.from?)),
+    ("call", "the selected call, or that of this step", |s| shown(s.now.instance().call_name(s.focus_call()?))),
+    ("channel", "its channel", |s| shown(s.now.channel(s.focus_call()?)?)),
+    ("from", "its channel before this step", |s| shown(s.now.move_of(s.focus_call()?)?.from?)),
     ("moved", "the calls that this step moved", |s| shown(s.now.moves().len())),
     ("tried", "the swaps that this step tried", |s| match s.now.event() {
         Event::Swap { tried, .. } | Event::SwapsFailed { tried, .. } => shown(tried),
         _ => None,
     }),
-    ("u", "the fixed call of this compression", |s| s.playing("u")),
-    ("x", "the third call of this compression, or the rival in this swap", |s| s.playing("x")),
-    ("extra", "the `extra` of this compression", |s| shown(s.triangle()?.extra)),
-    ("final_span", "the span at the end of the run", |s| shown(s.after(Phase::Smoothing)?.span)),
-    ("other_span", "the final span of the compared run", |s| shown(s.compared?.step().score.span)),
-    ("other_y", "its final Y", |s| shown(format!("{:.2}", s.compared?.step().score.y))),
-    ("seeds_searched", "the seeds that the search ran", |s| shown(s.searched?.0)),
-    ("best_seed_span", "the best span among them", |s| shown(s.searched?.1)),
+    ("u", "the fixed call of this compression", |s| playing(s, "u")),
+    ("x", "the third call of this compression, or the rival in this swap", |s| playing(s, "x")),
+    ("extra", "the `extra` of this compression", |s| shown(triangle(s)?.extra)),
+    ("final_span", "the span at the end of the run", |s| shown(after(s, Phase::Smoothing)?.span)),
+    ("other_span", "the final span of the compared run", |s| shown(s.compared.as_ref()?.step().score.span)),
+    ("other_y", "its final Y", |s| shown(format!("{:.2}", s.compared.as_ref()?.step().score.y))),
+    ("seeds_searched", "the seeds that the search ran", |s| shown(s.findings.as_ref()?.progress.runs)),
+    ("best_seed_span", "the best span among them", |s| shown(s.findings.as_ref()?.progress.by_span.keys().next()?)),
 ];
 
-impl Scene<'_> {
-    /// `text` with each `{name}` replaced. `{{` stands for a brace.
-    pub fn fill(&self, text: &str) -> Result<String> {
-        let (mut filled, mut rest) = (String::new(), text);
-        while let Some((before, after)) = rest.split_once('{') {
-            filled += before;
-            if let Some(after) = after.strip_prefix('{') {
-                (filled, rest) = (filled + "{", after);
-                continue;
-            }
-            let (name, after) =
-                after.split_once('}').ok_or_else(|| Error::new("a `{` is never closed", "Write `{{` for a brace"))?;
-            let Some((_, meaning, value)) = VALUES.iter().find(|(known, ..)| *known == name) else {
-                return Err(Error::new(format!("`{{{name}}}` names no value"), "See the list in docs/teaching.md"));
-            };
-            let missing = || {
-                Error::new(format!("`{{{name}}}`, {meaning}, has no value on this page"), "Go to a step that has one")
-            };
-            (filled, rest) = (filled + &value(self).ok_or_else(missing)?, after);
+/// `text` with each `{name}` replaced. `{{` stands for a brace.
+pub fn fill(setting: &Setting, text: &str) -> Result<String> {
+    let (mut filled, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once('{') {
+        filled += before;
+        if let Some(after) = after.strip_prefix('{') {
+            (filled, rest) = (filled + "{", after);
+            continue;
         }
-        Ok(filled + rest)
+        let (name, after) =
+            after.split_once('}').ok_or_else(|| Error::new("a `{` is never closed", "Write `{{` for a brace"))?;
+        let Some((_, meaning, value)) = VALUES.iter().find(|(known, ..)| *known == name) else {
+            return Err(Error::new(format!("`{{{name}}}` names no value"), "See the list in docs/teaching.md"));
+        };
+        let missing =
+            || Error::new(format!("`{{{name}}}`, {meaning}, has no value on this page"), "Go to a step that has one");
+        (filled, rest) = (filled + &value(setting).ok_or_else(missing)?, after);
     }
+    Ok(filled + rest)
+}
 
-    fn after(&self, phase: Phase) -> Option<crate::model::Score> {
-        let scores = self.now.timeline.scores_by_phase(usize::MAX);
-        scores.into_iter().find_map(|(ended, score)| (ended == phase).then_some(score))
-    }
+fn after(setting: &Setting, phase: Phase) -> Option<Score> {
+    let scores = setting.now.timeline.scores_by_phase(usize::MAX);
+    scores.into_iter().find_map(|(ended, score)| (ended == phase).then_some(score))
+}
 
-    fn mean_place(&self) -> Option<String> {
-        let calls = self.now.problem().calls_of(self.cell?);
-        let total: usize = calls.clone().map(|call| self.now.order().position(call) + 1).sum();
-        shown((total + calls.len() / 2).checked_div(calls.len())?)
-    }
+fn mean_place(setting: &Setting) -> Option<String> {
+    let calls = setting.now.problem().calls_of(setting.focus_cell()?);
+    let total: usize = calls.clone().map(|call| setting.now.order().position(call) + 1).sum();
+    shown((total + calls.len() / 2).checked_div(calls.len())?)
+}
 
-    fn playing(&self, letter: &str) -> Option<String> {
-        self.now
-            .cast()
-            .into_iter()
-            .find(|&(part, _)| part == letter)
-            .map(|(_, call)| self.now.instance().call_name(call))
-    }
+fn playing(setting: &Setting, letter: &str) -> Option<String> {
+    setting
+        .now
+        .cast()
+        .into_iter()
+        .find(|&(part, _)| part == letter)
+        .map(|(_, call)| setting.now.instance().call_name(call))
+}
 
-    fn triangle(&self) -> Option<&Triangle> {
-        match self.now.event() {
-            Event::Compress { triangles, .. } => triangles.first(),
-            _ => None,
-        }
+fn triangle(setting: &Setting) -> Option<&Triangle> {
+    match setting.now.event() {
+        Event::Compress { triangles, .. } => triangles.first(),
+        _ => None,
     }
 }

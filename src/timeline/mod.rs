@@ -3,7 +3,6 @@
 mod breakpoint;
 pub mod compare;
 mod moment;
-pub mod pseudocode;
 mod recipe;
 mod recorder;
 pub mod run_file;
@@ -12,7 +11,6 @@ mod tests;
 pub mod trace;
 pub mod tries;
 pub mod why;
-pub mod words;
 
 use std::ops::Range;
 

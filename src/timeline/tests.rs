@@ -10,23 +10,7 @@ use crate::engine::{self, Options, Part, Unobserved};
 use crate::formats::builtin;
 use crate::model::{Assignment, CellId, Fault, check};
 use crate::search::Bound;
-use crate::testing::{instances, options, seeded, worked_example};
-
-fn record(recipe: Recipe) -> Arc<Timeline> {
-    Arc::new(Timeline::record(recipe).unwrap())
-}
-
-fn built_in(name: &str, options: Options) -> Arc<Timeline> {
-    record(Recipe::new(builtin::instance(name), options))
-}
-
-fn moments(timeline: &Arc<Timeline>) -> impl Iterator<Item = Moment> {
-    (0..=timeline.last()).map(|step| Moment::new(timeline.clone(), step))
-}
-
-fn runs() -> impl Strategy<Value = Arc<Timeline>> {
-    (instances(6, 3), options()).prop_map(|(instance, options)| record(Recipe::new(instance, options)))
-}
+use crate::testing::{built_in, moments, record, runs, seeded, worked_example};
 
 fn assert_no_conflict(timeline: &Arc<Timeline>) {
     for moment in moments(timeline) {
@@ -65,7 +49,8 @@ proptest! {
         for moment in moments(&timeline) {
             for (channel, call) in moment.rising() {
                 let stretches = why::why_not_lower(&moment, call);
-                prop_assert!(stretches.iter().flat_map(|stretch| (stretch.low..=stretch.high).rev()).eq((0..channel).rev()));
+                let covered = stretches.iter().flat_map(|stretch| (stretch.low..=stretch.high).rev());
+                prop_assert!(covered.eq((0..channel).rev()));
                 for stretch in stretches {
                     for lower in stretch.low..=stretch.high {
                         let actual = why::blockers(moment.problem(), &moment.channels, call, lower);
@@ -82,7 +67,8 @@ proptest! {
             let (chain, span) = (why::chain(&moment), moment.step().score.span);
             prop_assert_eq!(chain.iter().map(|link| link.gap + link.slack).sum::<u32>(), span);
             prop_assert_eq!(why::shares(&chain).iter().map(|&(_, share)| share).sum::<u32>(), span);
-            prop_assert!(chain.windows(2).all(|pair| pair[1].gap == moment.problem().weight(pair[0].call, pair[1].call)));
+            let problem = moment.problem();
+            prop_assert!(chain.windows(2).all(|pair| pair[1].gap == problem.weight(pair[0].call, pair[1].call)));
             prop_assert!(moment.index < timeline.last() || chain.iter().all(|link| link.slack == 0));
         }
     }
@@ -98,14 +84,21 @@ proptest! {
     }
 
     #[test]
-    fn a_move_is_refused_exactly_when_it_conflicts(mut timeline in runs(), edits in prop::collection::vec((any::<[Index; 2]>(), 0..25u32), 1..4)) {
+    fn a_move_is_refused_exactly_when_it_conflicts(
+        mut timeline in runs(),
+        edits in prop::collection::vec((any::<[Index; 2]>(), 0..25u32), 1..4),
+    ) {
         prop_assume!(timeline.problem().call_count() > 0);
         for ([step, call], channel) in edits {
-            let (after, call) = (timeline.editable_step(step.index(timeline.last() + 1)), CallId::new(call.index(timeline.problem().call_count())));
-            let branch = Timeline::record(timeline.recipe.with_edit(Edit { after, change: Change::Move { call, channel } }));
-            prop_assert_eq!(branch.is_ok(), why::blockers(timeline.problem(), &timeline.channels_at(after), call, channel).is_empty());
+            let after = timeline.editable_step(step.index(timeline.last() + 1));
+            let call = CallId::new(call.index(timeline.problem().call_count()));
+            let edit = Edit { after, change: Change::Move { call, channel } };
+            let branch = Timeline::record(timeline.recipe.with_edit(edit));
+            let blockers = why::blockers(timeline.problem(), &timeline.channels_at(after), call, channel);
+            prop_assert_eq!(branch.is_ok(), blockers.is_empty());
             if let Ok(branch) = branch {
-                prop_assert_eq!(compare::parting_step(&timeline, &branch).map(|step| step > after), Some(true).filter(|_| doings(&timeline) != doings(&branch)));
+                let parts_later = compare::parting_step(&timeline, &branch).map(|step| step > after);
+                prop_assert_eq!(parts_later, (doings(&timeline) != doings(&branch)).then_some(true));
                 timeline = Arc::new(branch);
                 assert_no_conflict(&timeline);
             }
@@ -117,7 +110,8 @@ proptest! {
         for moment in moments(&timeline) {
             let Some(tries) = Tries::of(&moment) else { continue };
             let all = (0..tries.count).map(|index| tries.get(index).unwrap());
-            let kept: Vec<_> = all.filter(|attempt| attempt.verdict == Verdict::Kept).map(|attempt| attempt.attempt).collect();
+            let kept = all.filter(|attempt| attempt.verdict == Verdict::Kept);
+            let kept: Vec<_> = kept.map(|attempt| attempt.attempt).collect();
             let expected = match moment.event() {
                 Event::Swap { .. } => vec![Attempt::Swap(moment.moves().to_vec())],
                 Event::Compress { triangles, .. } => triangles.iter().copied().map(Attempt::Triangle).collect(),
@@ -151,19 +145,6 @@ fn the_losses_add_up_to_the_gap() {
         let lost: f64 = why::losses(&end, &bound).iter().map(|loss| loss.channels).sum();
         assert_eq!(lost, f64::from(end.step().score.span - bound.span), "{name}");
     }
-}
-
-#[test]
-fn the_worked_example_is_told_with_its_numbers() {
-    let told: Vec<String> =
-        moments(&built_in("example-2", worked_example())).map(|moment| words::explain(&moment)).collect();
-    assert_eq!(told[6], "Swap 2 holds: a falls from 4 to 1, and c rises from 2 to 3. The top falls from 4 to 3.");
-    assert_eq!(told[9], "All 3 swaps failed: none gets the top under 5. Call b stays on 5.");
-    assert_eq!(
-        told[10],
-        "v=b drops to 0, next to the fixed call (mu) u=e on 0. x=a and 2 more calls above u rise by extra=1. The top falls from 5 to 4."
-    );
-    assert!(told[11].starts_with("Calls c and d share the top channel, 4."));
 }
 
 #[test]

@@ -4,79 +4,91 @@ use crossterm::event::{Event, KeyCode, KeyEvent};
 use tui_input::Input;
 use tui_input::backend::crossterm::EventHandler;
 
-use super::app::{App, Overlay};
-use super::commands;
+use super::modal::Typing;
+use crate::explorer::commands;
+use crate::scene::Setting;
 
 #[derive(Default)]
 pub struct CommandLine {
-    pub input: Input,
+    input: Input,
     /// The whole lines that Tab goes through, and which of them is in the input.
-    pub completions: Vec<String>,
-    pub completed: Option<usize>,
+    completions: Vec<String>,
+    completed: Option<usize>,
     /// Where a suggested file name starts, until a key keeps it or types over it.
-    pub suggestion: Option<usize>,
+    suggestion: Option<usize>,
+    advice: Option<String>,
+    history: Vec<String>,
     /// How far back in the history the input is.
     recalled: usize,
 }
 
-impl App {
-    pub(super) fn prompt(&mut self, text: &str) {
-        self.playback.pause();
+impl CommandLine {
+    pub fn input(&self) -> &Input {
+        &self.input
+    }
+
+    /// The lines on offer, and the chosen one.
+    pub fn completions(&self) -> (&[String], Option<usize>) {
+        (&self.completions, self.completed)
+    }
+
+    pub fn advice(&self) -> Option<&str> {
+        self.suggestion.map(|_| "Enter takes this name; typing replaces it.").or(self.advice.as_deref())
+    }
+
+    pub fn open(&mut self, text: &str, setting: &Setting) {
         let suggestion = text.find(' ').map(|space| space + 1).filter(|&start| start < text.len());
-        self.keep_typing(CommandLine { input: text.into(), suggestion, ..CommandLine::default() });
+        *self = Self { input: text.into(), suggestion, history: std::mem::take(&mut self.history), ..Self::default() };
+        self.refresh(setting);
     }
 
-    fn keep_typing(&mut self, mut line: CommandLine) {
-        if line.completed.is_none() {
-            line.completions = commands::completions(self, line.input.value());
+    pub fn press(&mut self, key: KeyEvent, setting: &Setting) -> Typing {
+        if let (Some(start), KeyCode::Char(_)) = (self.suggestion.take(), key.code) {
+            self.input = self.input.value()[..start].into();
         }
-        self.overlay = Some(Overlay::Command(line));
-    }
-
-    pub(super) fn press_in_command_line(&mut self, mut line: CommandLine, key: KeyEvent) {
-        if let (Some(start), KeyCode::Char(_)) = (line.suggestion.take(), key.code) {
-            line.input = line.input.value()[..start].into();
-        }
-        let count = line.completions.len();
+        let count = self.completions.len();
         match key.code {
-            KeyCode::Esc => return,
-            KeyCode::Backspace if line.input.value().is_empty() => return,
-            KeyCode::Enter => return self.submit(line.input.value().trim()),
+            KeyCode::Esc => return Typing::Closed,
+            KeyCode::Backspace if self.input.value().is_empty() => return Typing::Closed,
+            KeyCode::Enter => return self.enter(),
             KeyCode::Tab | KeyCode::BackTab if count > 0 => {
                 let next = match key.code {
-                    KeyCode::Tab => line.completed.map_or(0, |last| last + 1),
-                    _ => line.completed.unwrap_or(0) + count - 1,
+                    KeyCode::Tab => self.completed.map_or(0, |last| last + 1),
+                    _ => self.completed.unwrap_or(0) + count - 1,
                 };
-                line.input = line.completions[next % count].as_str().into();
+                self.input = self.completions[next % count].as_str().into();
                 // A sole completion is settled, so that the next Tab goes on to the next word.
-                line.completed = (count > 1).then_some(next % count);
+                self.completed = (count > 1).then_some(next % count);
             }
             KeyCode::Up | KeyCode::Down => {
-                let history = &self.command_history;
-                line.recalled = line
-                    .recalled
-                    .saturating_add_signed(if key.code == KeyCode::Up { 1 } else { -1 })
-                    .min(history.len());
-                (line.input, line.completed) =
-                    (history.get(history.len() - line.recalled).map_or("", String::as_str).into(), None);
+                let further = if key.code == KeyCode::Up { 1 } else { -1 };
+                self.recalled = self.recalled.saturating_add_signed(further).min(self.history.len());
+                self.input = self.history.get(self.history.len() - self.recalled).map_or("", String::as_str).into();
+                self.completed = None;
             }
             _ => {
-                line.input.handle_event(&Event::Key(key));
-                line.completed = None;
+                self.input.handle_event(&Event::Key(key));
+                self.completed = None;
             }
         }
-        self.keep_typing(line);
+        self.refresh(setting);
+        Typing::GoesOn
     }
 
-    fn submit(&mut self, text: &str) {
+    fn refresh(&mut self, setting: &Setting) {
+        if self.completed.is_none() {
+            self.completions = commands::completions(setting, self.input.value());
+        }
+        self.advice = commands::advice(setting, self.input.value());
+    }
+
+    fn enter(&mut self) -> Typing {
+        let text = self.input.value().trim().to_owned();
         if text.is_empty() {
-            return;
+            return Typing::Closed;
         }
-        self.command_history.retain(|earlier| earlier != text);
-        self.command_history.push(text.to_owned());
-        // A command that has already explained its refusal, with blockers to light, keeps its notice.
-        if let Some(error) = commands::run(self, text, false).err().filter(|_| self.notice.is_none()) {
-            self.complain(&error);
-        }
+        self.history.retain(|earlier| *earlier != text);
+        self.history.push(text.clone());
+        Typing::Entered(text)
     }
 }

@@ -1,12 +1,12 @@
 //! The one table of keys. It drives the keyboard, the help, the footer and the manual.
 
 use crossterm::event::KeyCode::{
-    self, BackTab, Backspace, Char, Delete, Down, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    self, BackTab, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
 use crossterm::event::{KeyEvent, KeyModifiers};
 
-use super::action::Action::{self, *};
-use super::action::EditAction as E;
+use super::intent::Intent::{self, *};
+use crate::explorer::action::{Action, Break, Edit as E, Look as L, Predict, Run as R, Search, Study, Time as T};
 
 /// Where a key works, and its heading in the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,36 +28,15 @@ impl Group {
     }
 }
 
-/// A situation with a footer of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Context {
-    Run,
-    Band,
-    Reuse,
-    Charts,
-    Searching,
-    Tries,
-    Lesson,
-    Editor,
-}
-
 pub struct Binding {
     pub group: Group,
     pub label: &'static str,
     pub help: &'static str,
-    pub keys: &'static [(KeyCode, Action)],
-    /// The footers that show it, and its word there.
-    pub hints: &'static [(Context, &'static str)],
+    pub keys: &'static [(KeyCode, Intent)],
 }
 
-const fn bind(
-    group: Group,
-    label: &'static str,
-    help: &'static str,
-    keys: &'static [(KeyCode, Action)],
-    hints: &'static [(Context, &'static str)],
-) -> Binding {
-    Binding { group, label, help, keys, hints }
+const fn bind(group: Group, label: &'static str, help: &'static str, keys: &'static [(KeyCode, Intent)]) -> Binding {
+    Binding { group, label, help, keys }
 }
 
 /// Control keys stand in the table as the control characters that they are.
@@ -65,79 +44,183 @@ const fn ctrl(letter: char) -> KeyCode {
     Char((letter as u8 & 31) as char)
 }
 
-use Context::{Band, Charts, Reuse, Run, Searching, Tries};
 use Group::{Change, Look, Program, Time};
 
-#[rustfmt::skip]
+const fn time(action: T) -> Intent {
+    Do(Action::Time(action))
+}
+
+const fn look(action: L) -> Intent {
+    Do(Action::Look(action))
+}
+
+const fn run(action: R) -> Intent {
+    Do(Action::Run(action))
+}
+
+const fn edit(action: E) -> Intent {
+    Do(Action::Edit(action))
+}
+
+const fn study(action: Study) -> Intent {
+    Do(Action::Study(action))
+}
+
 pub const BINDINGS: &[Binding] = &[
-    bind(Group::Lesson, "enter", "next page", &[(Enter, Page(1))], &[(Context::Lesson, "next")]),
-    bind(Group::Lesson, "backspace", "previous page", &[(Backspace, Page(-1))], &[(Context::Lesson, "back")]),
-
-    bind(Group::Editor, "arrows", "move on the grid (also h j k l, or click)",
-        &[(Left, Edit(E::Walk(-1, 0))), (Right, Edit(E::Walk(1, 0))), (Up, Edit(E::Walk(0, -1))), (Down, Edit(E::Walk(0, 1))),
-          (Char('h'), Edit(E::Walk(-1, 0))), (Char('l'), Edit(E::Walk(1, 0))), (Char('k'), Edit(E::Walk(0, -1))), (Char('j'), Edit(E::Walk(0, 1)))], &[]),
-    bind(Group::Editor, "space", "add a cell (or click an empty place)", &[(Char(' '), Edit(E::Add)), (Enter, Edit(E::Add))], &[(Context::Editor, "add")]),
-    bind(Group::Editor, "d", "delete the cell (or right-click it)", &[(Char('d'), Edit(E::Remove)), (Delete, Edit(E::Remove))], &[(Context::Editor, "delete")]),
-    bind(Group::Editor, "+ -", "change its demand (or type it, or use the wheel)",
-        &[(Char('+'), Edit(E::Demand(1))), (Char('='), Edit(E::Demand(1))), (Char('-'), Edit(E::Demand(-1)))], &[(Context::Editor, "demand")]),
-    bind(Group::Editor, "n", "name the cell", &[(Char('n'), Prompt("rename "))], &[]),
-    bind(Group::Editor, "tab", "choose a separation", &[(Tab, Edit(E::NextRule(1))), (BackTab, Edit(E::NextRule(-1)))], &[]),
-    bind(Group::Editor, "< >", "change that separation",
-        &[(Char('>'), Edit(E::Separation(1))), (Char('.'), Edit(E::Separation(1))), (Char('<'), Edit(E::Separation(-1))), (Char(','), Edit(E::Separation(-1)))], &[]),
-    bind(Group::Editor, "p", "pair this cell with another, to set their separation", &[(Char('p'), Edit(E::Mark))], &[]),
-    bind(Group::Editor, "N", "start from nothing", &[(Char('N'), NewNetwork)], &[(Context::Editor, "new")]),
-    bind(Group::Editor, "e", "leave the editor", &[(Char('e'), Edit(E::Leave)), (Esc, Edit(E::Leave))], &[(Context::Editor, "done")]),
-
-    bind(Time, "←→", "one step on, back", &[(Right, Step(1)), (Left, Step(-1))],
-        &[(Run, "step"), (Band, "step"), (Reuse, "step"), (Charts, "step"), (Tries, "try"), (Context::Lesson, "step")]),
-    bind(Time, "space", "play, pause", &[(Char(' '), Play)], &[(Run, "play"), (Band, "play"), (Charts, "play")]),
-    bind(Time, "+ -", "faster, slower", &[(Char('+'), Speed(1)), (Char('='), Speed(1)), (Char('-'), Speed(-1))], &[]),
-    bind(Time, "n p", "next, previous phase", &[(Char('n'), Phase(1)), (Char('p'), Phase(-1))], &[(Run, "phase"), (Band, "phase"), (Charts, "phase"), (Tries, "leap")]),
-    bind(Time, "home end", "start, end of the run", &[(KeyCode::End, End(1)), (Home, End(-1))], &[(Tries, "first, last")]),
-    bind(Time, "b", "set or clear a breakpoint on the cell", &[(Char('b'), BreakOnCell)], &[]),
-    bind(Time, "c C", "continue to the next, previous breakpoint", &[(Char('c'), Continue(1)), (Char('C'), Continue(-1))], &[]),
-
-    bind(Look, "tab", "next view (shift-tab: previous)", &[(Tab, NextView(1)), (BackTab, NextView(-1))],
-        &[(Run, "view"), (Band, "view"), (Reuse, "view"), (Charts, "view"), (Searching, "view")]),
-    bind(Look, "w W", "why? next, previous list at the side", &[(Char('w'), NextLens(1)), (Char('W'), NextLens(-1))], &[(Run, "why")]),
-    bind(Look, "hjkl", "select a cell (or click it)",
-        &[(Char('l'), Walk(1, 0)), (Char('h'), Walk(-1, 0)), (Char('j'), Walk(0, 1)), (Char('k'), Walk(0, -1))], &[(Run, "cell"), (Band, "select"), (Reuse, "cell")]),
-    bind(Look, "[ ]", "select a lower, higher call of the cell", &[(Char(']'), NextCall(1)), (Char('['), NextCall(-1))], &[]),
-    bind(Look, "i", "step into this step's tries, and out", &[(Char('i'), StepInto)], &[(Run, "into"), (Tries, "step out")]),
-    bind(Look, "↑↓", "move in the list (also page up, page down)", &[(Down, Scroll(1)), (Up, Scroll(-1)), (PageDown, Scroll(10)), (PageUp, Scroll(-10))],
-        &[(Reuse, "channel"), (Searching, "choose")]),
-    bind(Look, "enter", "go to what the list's row names", &[(Enter, Choose)], &[(Searching, "open")]),
-    bind(Look, "z Z", "zoom in, out (or the wheel)", &[(Char('z'), Zoom(1)), (Char('Z'), Zoom(-1))], &[(Run, "zoom"), (Band, "zoom")]),
-    bind(Look, "HJKL", "pan (or drag)", &[(Char('L'), Pan(1, 0)), (Char('H'), Pan(-1, 0)), (Char('J'), Pan(0, 1)), (Char('K'), Pan(0, -1))], &[(Band, "pan")]),
-    bind(Look, "f", "fill the map by load, demand, top or room", &[(Char('f'), NextShading)], &[(Reuse, "fill")]),
-    bind(Look, "esc", "back out: tries, selection, list, lesson", &[(Esc, Back)], &[(Context::Lesson, "leave")]),
-
-    bind(Change, "r R", "run the next, previous seed", &[(Char('r'), NextSeed(1)), (Char('R'), NextSeed(-1))], &[(Run, "seed"), (Charts, "seed")]),
-    bind(Change, "O", "run the next ordering", &[(Char('O'), NextOrdering)], &[]),
-    bind(Change, "m", "what if: move the call to another channel", &[(Char('m'), Prompt("move "))], &[]),
-    bind(Change, "u U", "undo, redo", &[(Char('u'), Undo(-1)), (Char('U'), Undo(1))], &[(Context::Editor, "undo")]),
-    bind(Change, "v", "compare this run with another", &[(Char('v'), Prompt("compare "))], &[(Charts, "compare")]),
-    bind(Change, "s", "start or stop a search for a better plan", &[(Char('s'), Search)], &[(Searching, "start, stop")]),
-    bind(Change, "e", "edit the network", &[(Char('e'), OpenEditor)], &[(Run, "edit")]),
-
-    bind(Program, "t", "take a lesson", &[(Char('t'), Lessons)], &[]),
-    bind(Program, "g", "guess each step before it is shown", &[(Char('g'), Predict)], &[(Context::Lesson, "guess")]),
-    bind(Program, "o", "open an instance or a run", &[(Char('o'), Open)], &[(Run, "open")]),
-    bind(Program, "S", "save the run (in the editor: the instance)", &[(Char('S'), Save), (ctrl('s'), Save)], &[(Context::Editor, "save")]),
-    bind(Program, "x", "export a picture, a page, a cast or the plan", &[(Char('x'), Export)], &[]),
-    bind(Program, ":", "command line", &[(Char(':'), Prompt(""))], &[(Run, "command")]),
-    bind(Program, "ctrl-z", "suspend", &[(ctrl('z'), Suspend)], &[]),
-    bind(Program, "?", "help", &[(Char('?'), Help)], &[]),
-    bind(Program, "q", "quit (also ctrl-c)", &[(Char('q'), Quit), (ctrl('c'), Interrupt)], &[]),
+    bind(Group::Lesson, "enter", "next page", &[(Enter, study(Study::Page(1)))]),
+    bind(Group::Lesson, "backspace", "previous page", &[(Backspace, study(Study::Page(-1)))]),
+    bind(
+        Group::Editor,
+        "arrows",
+        "move on the grid (also h j k l, or click)",
+        &[
+            (Left, edit(E::Walk(-1, 0))),
+            (Right, edit(E::Walk(1, 0))),
+            (Up, edit(E::Walk(0, -1))),
+            (Down, edit(E::Walk(0, 1))),
+            (Char('h'), edit(E::Walk(-1, 0))),
+            (Char('l'), edit(E::Walk(1, 0))),
+            (Char('k'), edit(E::Walk(0, -1))),
+            (Char('j'), edit(E::Walk(0, 1))),
+        ],
+    ),
+    bind(
+        Group::Editor,
+        "space",
+        "add a cell (or click an empty place)",
+        &[(Char(' '), edit(E::Add)), (Enter, edit(E::Add))],
+    ),
+    bind(
+        Group::Editor,
+        "d",
+        "delete the cell (or right-click it)",
+        &[(Char('d'), edit(E::Remove)), (Delete, edit(E::Remove))],
+    ),
+    bind(
+        Group::Editor,
+        "+ -",
+        "change its demand (or type it, or use the wheel)",
+        &[(Char('+'), edit(E::Demand(1))), (Char('='), edit(E::Demand(1))), (Char('-'), edit(E::Demand(-1)))],
+    ),
+    bind(Group::Editor, "n", "name the cell", &[(Char('n'), Prompt("rename "))]),
+    bind(Group::Editor, "tab", "choose a separation", &[(Tab, edit(E::NextRule(1))), (BackTab, edit(E::NextRule(-1)))]),
+    bind(
+        Group::Editor,
+        "< >",
+        "change that separation",
+        &[
+            (Char('>'), edit(E::Separation(1, None))),
+            (Char('.'), edit(E::Separation(1, None))),
+            (Char('<'), edit(E::Separation(-1, None))),
+            (Char(','), edit(E::Separation(-1, None))),
+        ],
+    ),
+    bind(Group::Editor, "p", "pair this cell with another, to set their separation", &[(Char('p'), edit(E::Mark))]),
+    bind(Group::Editor, "N", "start from nothing", &[(Char('N'), edit(E::StartAfresh))]),
+    bind(Group::Editor, "e", "leave the editor", &[(Char('e'), edit(E::Leave)), (Esc, edit(E::Leave))]),
+    bind(Time, "←→", "one step on, back", &[(Right, time(T::Step(1))), (Left, time(T::Step(-1)))]),
+    bind(Time, "space", "play, pause", &[(Char(' '), time(T::Play))]),
+    bind(
+        Time,
+        "+ -",
+        "faster, slower",
+        &[(Char('+'), time(T::Speed(1))), (Char('='), time(T::Speed(1))), (Char('-'), time(T::Speed(-1)))],
+    ),
+    bind(Time, "n p", "next, previous phase", &[(Char('n'), time(T::Phase(1))), (Char('p'), time(T::Phase(-1)))]),
+    bind(Time, "home end", "start, end of the run", &[(End, time(T::End(1))), (Home, time(T::End(-1)))]),
+    bind(Time, "b", "set or clear a breakpoint on the cell", &[(Char('b'), Do(Action::Break(Break::OnCell)))]),
+    bind(
+        Time,
+        "c C",
+        "continue to the next, previous breakpoint",
+        &[(Char('c'), Do(Action::Break(Break::Continue(1)))), (Char('C'), Do(Action::Break(Break::Continue(-1))))],
+    ),
+    bind(
+        Look,
+        "tab",
+        "next view (shift-tab: previous)",
+        &[(Tab, look(L::NextView(1))), (BackTab, look(L::NextView(-1)))],
+    ),
+    bind(
+        Look,
+        "w W",
+        "why? next, previous list at the side",
+        &[(Char('w'), look(L::NextLens(1))), (Char('W'), look(L::NextLens(-1)))],
+    ),
+    bind(
+        Look,
+        "hjkl",
+        "select a cell (or click it)",
+        &[
+            (Char('l'), look(L::Walk(1, 0))),
+            (Char('h'), look(L::Walk(-1, 0))),
+            (Char('j'), look(L::Walk(0, 1))),
+            (Char('k'), look(L::Walk(0, -1))),
+        ],
+    ),
+    bind(
+        Look,
+        "[ ]",
+        "select a lower, higher call of the cell",
+        &[(Char(']'), look(L::NextCall(1))), (Char('['), look(L::NextCall(-1)))],
+    ),
+    bind(Look, "i", "step into this step's tries, and out", &[(Char('i'), time(T::StepInOrOut))]),
+    bind(
+        Look,
+        "↑↓",
+        "move in the list (also page up, page down)",
+        &[
+            (Down, look(L::Scroll(1))),
+            (Up, look(L::Scroll(-1))),
+            (PageDown, look(L::Scroll(10))),
+            (PageUp, look(L::Scroll(-10))),
+        ],
+    ),
+    bind(Look, "enter", "go to what the list's row names", &[(Enter, look(L::Choose(None)))]),
+    bind(Look, "z Z", "zoom in, out (or the wheel)", &[(Char('z'), Zoom(1)), (Char('Z'), Zoom(-1))]),
+    bind(
+        Look,
+        "HJKL",
+        "pan (or drag)",
+        &[(Char('L'), Pan(1, 0)), (Char('H'), Pan(-1, 0)), (Char('J'), Pan(0, 1)), (Char('K'), Pan(0, -1))],
+    ),
+    bind(Look, "f", "fill the map by load, demand, top or room", &[(Char('f'), look(L::NextShading))]),
+    bind(Look, "esc", "back out: tries, selection, list, lesson", &[(Esc, Do(Action::Back))]),
+    bind(
+        Change,
+        "r R",
+        "run the next, previous seed",
+        &[(Char('r'), run(R::NextSeed(1))), (Char('R'), run(R::NextSeed(-1)))],
+    ),
+    bind(Change, "O", "run the next ordering", &[(Char('O'), run(R::NextOrdering))]),
+    bind(Change, "m", "what if: move the call to another channel", &[(Char('m'), Prompt("move "))]),
+    bind(Change, "u U", "undo, redo", &[(Char('u'), run(R::Undo(-1))), (Char('U'), run(R::Undo(1)))]),
+    bind(Change, "v", "compare this run with another", &[(Char('v'), Prompt("compare "))]),
+    bind(
+        Change,
+        "s",
+        "start or stop a search for a better plan",
+        &[(Char('s'), Do(Action::Search(Search::StartOrStop)))],
+    ),
+    bind(Change, "e", "edit the network", &[(Char('e'), edit(E::Open))]),
+    bind(Program, "t", "take a lesson", &[(Char('t'), study(Study::OpenMenu))]),
+    bind(Program, "g", "guess each step before it is shown", &[(Char('g'), Do(Action::Predict(Predict::Toggle)))]),
+    bind(Program, "o", "open an instance or a run", &[(Char('o'), Open)]),
+    bind(Program, "S", "save the run (in the editor: the instance)", &[(Char('S'), Save), (ctrl('s'), Save)]),
+    bind(Program, "x", "export a picture, a page, a cast or the plan", &[(Char('x'), Export)]),
+    bind(Program, ":", "command line", &[(Char(':'), Prompt(""))]),
+    bind(Program, "ctrl-z", "suspend", &[(ctrl('z'), Suspend)]),
+    bind(Program, "?", "help", &[(Char('?'), Help)]),
+    bind(Program, "q", "quit (also ctrl-c)", &[(Char('q'), Do(Action::Quit)), (ctrl('c'), Do(Action::Interrupt))]),
 ];
 
-/// The action of `key`. The groups of a lesson and the editor come first, where they apply.
-pub fn action(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Action> {
+/// The intent of `key`. The groups of a lesson and the editor come first, where they apply.
+pub fn intent(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Intent> {
     let code = match key.code {
         Char(letter) if key.modifiers.contains(KeyModifiers::CONTROL) && letter.is_ascii_alphabetic() => ctrl(letter),
         _ if key.modifiers.contains(KeyModifiers::ALT) => return None,
         Char(digit @ '0'..='9') if in_editor => {
-            return digit.to_digit(10).map(|digit| Edit(E::Digit(digit)));
+            return digit.to_digit(10).map(|digit| edit(E::Digit(digit)));
         }
         code => code,
     };
@@ -146,39 +229,11 @@ pub fn action(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Action>
         Group::Editor => in_editor,
         _ => true,
     };
-    let action = BINDINGS.iter().filter(applies).flat_map(|binding| binding.keys).find(|&&(bound, _)| bound == code)?.1;
-    let fits_editor = matches!(
-        action,
-        Edit(_)
-            | Export
-            | NewNetwork
-            | Undo(_)
-            | NextSeed(_)
-            | NextOrdering
-            | Zoom(_)
-            | Save
-            | Open
-            | Prompt("" | "rename ")
-            | Suspend
-            | Help
-            | Quit
-            | Interrupt
-    );
-    (!in_editor || fits_editor).then_some(action)
-}
-
-/// The footer of `context`, most needed first: each key's label, its word, and what a click on it does.
-pub fn hints(context: Context) -> impl Iterator<Item = (&'static str, &'static str, Action)> {
-    let hint = move |binding: &Binding| {
-        let always = matches!(binding.keys[0].1, Help | Quit).then(|| binding.help.split(' ').next()).flatten();
-        let word = always.or(binding.hints.iter().find(|&&(shown, _)| shown == context).map(|&(_, word)| word))?;
-        // A letter's capital does the same backwards, which the help tells.
-        let label = binding
-            .label
-            .split_once(' ')
-            .filter(|(first, second)| first.eq_ignore_ascii_case(second))
-            .map_or(binding.label, |(first, _)| first);
-        Some((label, word, binding.keys[0].1))
+    let intent = BINDINGS.iter().filter(applies).flat_map(|binding| binding.keys).find(|&&(bound, _)| bound == code)?.1;
+    let fits_editor = match intent {
+        Do(Action::Edit(_) | Action::Run(_) | Action::Quit | Action::Interrupt) => true,
+        Do(_) | Pan(..) | Prompt("move " | "compare ") => false,
+        _ => true,
     };
-    BINDINGS.iter().filter_map(hint)
+    (!in_editor || fits_editor).then_some(intent)
 }

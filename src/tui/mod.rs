@@ -1,35 +1,23 @@
-//! The explorer. A key becomes an [`action::Action`] through one table, an action changes the
-//! [`App`], and a frame is a function of the `App` alone.
+//! The terminal: keys and clicks become [`intent::Intent`]s, and a [`Frame`] becomes cells.
 
-mod action;
 mod app;
 mod ascii;
 mod command_line;
-pub mod commands;
-mod editor;
-mod input;
-mod jobs;
+mod frame;
+mod hints;
+mod intent;
 mod keys;
-mod lessons;
-mod lists;
+mod modal;
 mod mouse;
 mod picker;
-mod playback;
-mod quiz;
 mod render;
-mod runs;
-mod screen;
-mod searching;
-mod selection;
-mod storage;
-pub mod takeaway;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
-mod update;
 
-pub use app::{App, Ending};
-pub use screen::{Lens, View};
+pub use app::App;
+pub use frame::Frame;
+pub use render::draw;
 pub use terminal::{check_terminal, run};
 pub use theme::{Colours, Theme};

@@ -1,72 +1,69 @@
 //! Clicks, drags and the wheel, read against what the last frame put where.
 
-use crossterm::event::{KeyCode, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::action::{Action, EditAction, Target, Way};
-use super::app::{App, Overlay};
+use super::intent::Intent;
+use super::render::Hits;
+use crate::explorer::action::{Action, Edit, Look, Time, Way};
 use crate::model::Hex;
+use crate::scene::{Setting, Target};
 
-impl App {
-    pub(super) fn handle_mouse(&mut self, mouse: MouseEvent) {
-        let position = Position::new(mouse.column, mouse.row);
-        let target = self.hits.target_at(position);
-        match (mouse.kind, target) {
-            (MouseEventKind::ScrollDown, _) => self.turn_wheel(1, position, target),
-            (MouseEventKind::ScrollUp, _) => self.turn_wheel(-1, position, target),
-            (MouseEventKind::Down(_), _) if self.overlay.is_some() => self.click_overlay(target),
-            _ if self.overlay.is_some() => {}
-            (MouseEventKind::Down(MouseButton::Right), Some(Target::Place(hex))) => {
-                self.edit_at(hex, EditAction::Remove)
-            }
-            (MouseEventKind::Down(MouseButton::Left), _) => {
-                self.notice = None;
-                self.drag = self.hits.map.filter(|map| map.area.contains(position)).map(|_| (mouse.column, mouse.row));
+#[derive(Default)]
+pub struct Mouse {
+    /// Where a drag on the map last took effect.
+    drag: Option<Position>,
+}
+
+impl Mouse {
+    pub fn read(&mut self, event: MouseEvent, hits: &Hits, setting: &Setting) -> Vec<Intent> {
+        let position = Position::new(event.column, event.row);
+        match (event.kind, hits.at(position)) {
+            (MouseEventKind::ScrollDown, _) => wheel(1, position, hits, setting),
+            (MouseEventKind::ScrollUp, _) => wheel(-1, position, hits, setting),
+            (MouseEventKind::Down(MouseButton::Right), Some(Intent::Place(hex))) => edit_at(hex, Edit::Remove),
+            (MouseEventKind::Down(MouseButton::Left), hit) => {
+                let map = hits.map.filter(|map| map.area.contains(position));
+                self.drag = map.map(|_| position);
                 // Selecting would move a zoomed map from under the pointer.
-                let centre = self.drag.and(self.hits.map).map(|map| map.centre);
-                target.into_iter().for_each(|target| self.follow(target));
-                self.screen.centre =
-                    centre.filter(|_| self.screen.map_zoom > 0 && self.editor.is_none()).or(self.screen.centre);
+                let zoomed = map.filter(|_| setting.viewpoint.map_zoom > 0 && !setting.in_editor);
+                hit.into_iter().chain(zoomed.map(|map| Look::Centre(Some(map.centre)).into())).collect()
             }
-            (MouseEventKind::Drag(MouseButton::Left), Some(Target::Step(step))) if self.drag.is_none() => {
-                self.seek(step)
+            (MouseEventKind::Drag(MouseButton::Left), Some(hit)) if self.drag.is_none() && is_step(hit) => {
+                vec![hit]
             }
-            (MouseEventKind::Drag(MouseButton::Left), _) => self.drag_map(position),
-            (MouseEventKind::Up(_), _) => self.drag = None,
-            _ => {}
+            (MouseEventKind::Drag(MouseButton::Left), _) => Vec::from_iter(self.drag_map(position, hits)),
+            (MouseEventKind::Up(_), _) => {
+                self.drag = None;
+                Vec::new()
+            }
+            _ => Vec::new(),
         }
     }
 
-    fn turn_wheel(&mut self, way: Way, position: Position, target: Option<Target>) {
-        match target {
-            _ if self.overlay.is_some() => {
-                self.handle(crossterm::event::Event::Key(if way > 0 { KeyCode::Down } else { KeyCode::Up }.into()))
-            }
-            Some(Target::Place(hex)) if self.layout.cell_at(hex).is_some() => {
-                self.edit_at(hex, EditAction::Demand(-way))
-            }
-            Some(Target::Step(_)) => self.act(Action::Step(way)),
-            _ if self.hits.view.contains(position) => self.act(Action::Zoom(-way)),
-            _ if self.editor.is_none() => self.act(Action::Scroll(way)),
-            _ => {}
-        }
+    fn drag_map(&mut self, to: Position, hits: &Hits) -> Option<Intent> {
+        let (map, from) = (hits.map?, self.drag?);
+        let (across, down) = map.places_in(i32::from(from.x) - i32::from(to.x), i32::from(from.y) - i32::from(to.y));
+        self.drag = Some(Position::new(if across == 0 { from.x } else { to.x }, if down == 0 { from.y } else { to.y }));
+        let centre = Hex::new(map.centre.column + across, map.centre.row + down);
+        ((across, down) != (0, 0)).then_some(Look::Centre(Some(centre)).into())
     }
+}
 
-    fn click_overlay(&mut self, target: Option<Target>) {
-        match (self.overlay.take(), target) {
-            (Some(Overlay::Picker(picker)), Some(Target::Row(row))) => self.click_in_picker(picker, row),
-            (Some(Overlay::Lessons(menu)), Some(Target::Row(row))) => self.start_lesson(menu.lessons[row].clone()),
-            (Some(Overlay::Help { .. }), _) => {}
-            (overlay, _) => self.overlay = overlay,
-        }
-    }
+fn is_step(hit: Intent) -> bool {
+    matches!(hit, Intent::Do(Action::Look(Look::Follow(Target::Step(_)))))
+}
 
-    fn drag_map(&mut self, to: Position) {
-        let (Some(map), Some((column, row))) = (self.hits.map, self.drag) else { return };
-        let (across, down) = map.places_in(i32::from(column) - i32::from(to.x), i32::from(row) - i32::from(to.y));
-        if (across, down) != (0, 0) {
-            self.screen.centre = Some(Hex::new(map.centre.column + across, map.centre.row + down));
-            self.drag = Some((if across == 0 { column } else { to.x }, if down == 0 { row } else { to.y }));
-        }
+pub fn edit_at(place: Hex, edit: Edit) -> Vec<Intent> {
+    vec![Action::Edit(Edit::GoTo(place)).into(), Action::Edit(edit).into()]
+}
+
+fn wheel(way: Way, position: Position, hits: &Hits, setting: &Setting) -> Vec<Intent> {
+    match hits.at(position) {
+        Some(Intent::Place(hex)) if setting.layout.cell_at(hex).is_some() => edit_at(hex, Edit::Demand(-way)),
+        Some(hit) if is_step(hit) => vec![Action::Time(Time::Step(way)).into()],
+        _ if hits.view.contains(position) => vec![Intent::Zoom(-way)],
+        _ if setting.in_editor => Vec::new(),
+        _ => vec![Look::Scroll(way).into()],
     }
 }

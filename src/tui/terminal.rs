@@ -14,7 +14,8 @@ use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::app::{App, Ending};
+use super::app::App;
+use crate::explorer::{Ending, Explorer};
 use crate::formats::files::reason;
 use crate::model::{Error, Result};
 
@@ -98,58 +99,56 @@ fn display() -> io::Result<Display> {
 fn event_loop(mut app: App, messages: &Receiver<Message>) -> io::Result<Ending> {
     let (mut screen, mut clock, mut is_stale) = (display()?, Instant::now(), true);
     loop {
-        is_stale |= app.catch_up();
-        if let Some(ending) = app.ending.take() {
-            return Ok(ending);
+        is_stale |= catch_up(&mut app.explorer);
+        if let Some(ending) = app.explorer.status().ending {
+            return Ok(ending.clone());
         }
-        if std::mem::take(&mut app.wants_suspend) {
+        if is_stale {
+            screen.draw(|frame| app.draw(frame.buffer_mut()))?;
+        }
+        let message = match app.take_waiting_input() {
+            Some(event) => Ok(Message::Input(event)),
+            None => messages.recv_timeout(time_to_sleep(&app.explorer)),
+        };
+        let elapsed = std::mem::replace(&mut clock, Instant::now()).elapsed();
+        is_stale = app.explorer.tick(elapsed) || message.is_ok();
+        let mut wants_suspend = false;
+        match message {
+            Ok(Message::Input(event)) => app.handle(event),
+            Ok(Message::Signal(signal)) if signals::is_suspend(signal) => wants_suspend = true,
+            Ok(Message::Signal(signal)) => return Ok(Ending::Signal(signal)),
+            Ok(Message::InputClosed) | Err(RecvTimeoutError::Disconnected) => {
+                return Ok(Ending::Interrupted);
+            }
+            Err(RecvTimeoutError::Timeout) if app.is_in_dialog() || app.explorer.status().job.is_some() => {}
+            Err(RecvTimeoutError::Timeout) => is_stale |= app.explorer.follow_file(),
+        }
+        if wants_suspend || app.take_suspend() {
             restore();
             signals::suspend();
             take_over()?;
             (screen, clock) = (display()?, Instant::now());
         }
-        if is_stale {
-            screen.draw(|frame| app.draw(frame.buffer_mut()))?;
-        }
-        let waiting = app.job.is_none().then(|| app.waiting_input.pop_front()).flatten();
-        let message =
-            waiting.map_or_else(|| messages.recv_timeout(app.time_to_sleep()), |event| Ok(Message::Input(event)));
-        is_stale = app.play_for(std::mem::replace(&mut clock, Instant::now()).elapsed()) || message.is_ok();
-        match message {
-            Ok(Message::Input(event)) => app.handle(event),
-            Ok(Message::Signal(signal)) if signals::is_suspend(signal) => app.wants_suspend = true,
-            Ok(Message::Signal(signal)) => return Ok(Ending::Signal(signal)),
-            Ok(Message::InputClosed) | Err(RecvTimeoutError::Disconnected) => {
-                return Ok(Ending::Interrupted);
-            }
-            Err(RecvTimeoutError::Timeout) => is_stale |= app.follow_file(),
-        }
     }
 }
 
-impl App {
-    /// Takes in what other threads have done. Tells whether any were at work.
-    fn catch_up(&mut self) -> bool {
-        let was_busy = self.is_busy();
-        let patience = self.job.as_ref().map(|job| JOB_PATIENCE.saturating_sub(job.watch.monitor.elapsed()));
-        self.poll_job(patience.unwrap_or_default());
-        self.searching.iter_mut().for_each(|searching| searching.collect(false));
-        was_busy
-    }
+/// Takes in what other threads have done. Tells whether any were at work.
+fn catch_up(explorer: &mut Explorer) -> bool {
+    let status = explorer.status();
+    let was_busy = status.job.is_some() || status.is_searching;
+    explorer.catch_up(status.job.map_or(Duration::ZERO, |job| JOB_PATIENCE.saturating_sub(job.elapsed())));
+    was_busy
+}
 
-    fn is_busy(&self) -> bool {
-        self.job.is_some() || self.searching.as_ref().is_some_and(|searching| searching.is_running())
-    }
-
-    /// Paused and with no file to follow, the explorer sleeps until a key comes.
-    fn time_to_sleep(&self) -> Duration {
-        let wakes = [
-            self.playback.until_next_step(),
-            self.is_busy().then_some(PROGRESS_REFRESH),
-            self.stored.follows_a_file().then_some(FILE_CHECK),
-        ];
-        wakes.into_iter().flatten().min().unwrap_or(Duration::MAX)
-    }
+/// Paused and with no file to follow, the explorer sleeps until a key comes.
+fn time_to_sleep(explorer: &Explorer) -> Duration {
+    let status = explorer.status();
+    let wakes = [
+        status.playback.until_next_step(),
+        (status.job.is_some() || status.is_searching).then_some(PROGRESS_REFRESH),
+        status.document.followed().map(|_| FILE_CHECK),
+    ];
+    wakes.into_iter().flatten().min().unwrap_or(Duration::MAX)
 }
 
 #[cfg(unix)]

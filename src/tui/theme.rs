@@ -4,6 +4,8 @@
 use clap::ValueEnum;
 use ratatui::style::{Color, Modifier, Style};
 
+use crate::scene::{Fill, Ink};
+
 /// How many colours the terminal has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Colours {
@@ -35,23 +37,6 @@ impl Colours {
     }
 }
 
-/// What a hexagon stands for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fill {
-    /// From 0 to 1.
-    Shade(f32),
-    /// Of no concern to what is being shown.
-    Muted,
-    /// The cell of v.
-    Active,
-    /// The cell of u or x.
-    Partner,
-    Selected,
-    /// In the way; strongly or not.
-    Rival(bool),
-    Fault,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Theme {
     pub colours: Colours,
@@ -73,9 +58,9 @@ pub const BOLD: Style = Style::new().add_modifier(Modifier::BOLD);
 pub const INVERSE: Style = Style::new().add_modifier(Modifier::REVERSED);
 
 /// A colour in full, and its stand-ins among 256 and 16.
-struct Ink(u32, u8, Color);
+struct Colour(u32, u8, Color);
 
-impl Ink {
+impl Colour {
     fn colour(&self, colours: Colours) -> Color {
         match colours {
             Colours::Full => Color::from_u32(self.0),
@@ -88,10 +73,10 @@ impl Ink {
 
 impl Theme {
     pub fn new(colours: Colours, ascii: bool) -> Self {
-        let ink = |full, indexed, named| Style::new().fg(Ink(full, indexed, named).colour(colours));
+        let ink = |full, indexed, named| Style::new().fg(Colour(full, indexed, named).colour(colours));
         let badge = match colours {
             Colours::None => BOLD.patch(INVERSE),
-            _ => ink(0x1a1405, 16, Color::Black).bg(Ink(0xffc35a, 215, Color::Yellow).colour(colours)).patch(BOLD),
+            _ => ink(0x1a1405, 16, Color::Black).bg(Colour(0xffc35a, 215, Color::Yellow).colour(colours)).patch(BOLD),
         };
         Self {
             colours,
@@ -103,6 +88,18 @@ impl Theme {
             bad: ink(0xe0504a, 167, Color::LightRed),
             other: ink(0x9d6ad8, 134, Color::Cyan),
             badge,
+        }
+    }
+
+    pub fn ink(&self, ink: Ink) -> Style {
+        match ink {
+            Ink::Plain => Style::new(),
+            Ink::Dim => self.dim,
+            Ink::Accent => self.accent,
+            Ink::Cool => self.cool,
+            Ink::Good => self.good,
+            Ink::Bad => self.bad,
+            Ink::Other => self.other,
         }
     }
 
@@ -139,7 +136,7 @@ impl Theme {
 
     /// A colour of a filled hexagon, in full and among 256.
     fn rich(&self, (full, indexed): (u32, u8)) -> Color {
-        Ink(full, indexed, Color::Reset).colour(self.colours)
+        Colour(full, indexed, Color::Reset).colour(self.colours)
     }
 
     /// Laid over [`Self::on_fill`] for a channel that a list names.

@@ -17,8 +17,8 @@ pub fn height(now: &Moment) -> usize {
     if matches!(now.event(), Event::Swap { .. } | Event::Compress { .. }) && now.cast().len() <= 3 { 2 } else { 0 }
 }
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect) {
-    let (now, theme) = (&painter.app.now, painter.theme);
+pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment) {
+    let theme = painter.theme;
     let top_before = now.timeline.steps()[now.index.saturating_sub(1)].top;
     for (row, (name, top)) in (0..i32::from(area.height)).zip([("before", top_before), ("after", now.step().top)]) {
         let channel = |call| {

@@ -2,19 +2,27 @@
 
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
-use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::painter::{Painter, indented, take_bottom};
+use super::plot::{Scale, bar, step_line};
 use super::timeline::{Column, Shares, axis};
 use crate::engine::Phase;
 use crate::model::Score;
 use crate::teach::lesson::Spot;
-use crate::timeline::Timeline;
+use crate::timeline::{Moment, Timeline};
 use crate::tui::theme::INVERSE;
 
 const ALL_MOVES: Shares = &[(Phase::Assignment, 60), (Phase::Compression, 18), (Phase::Smoothing, 22)];
 const CLOSE_UP: Shares = &[(Phase::Assignment, 10), (Phase::Compression, 45), (Phase::Smoothing, 45)];
+
+/// What is charted.
+#[derive(Clone, Copy)]
+pub struct Series<'a> {
+    pub now: &'a Moment,
+    pub compared: Option<&'a Moment>,
+    pub bound: u32,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Measure {
@@ -28,16 +36,16 @@ impl Measure {
     }
 }
 
-pub fn draw_strip(painter: &mut Painter<'_>, area: Rect) {
+pub fn draw_strip(painter: &mut Painter<'_>, area: Rect, runs: Series<'_>) {
     let [span, y] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(area);
     for (area, title, measure) in [(span, "Span", Measure::Span), (y, "Y, the mean channel", Measure::Y)] {
         let inside = painter.panel(area, title, None);
-        chart(painter, inside, measure, ALL_MOVES);
+        chart(painter, inside, runs, measure, ALL_MOVES);
     }
 }
 
-pub fn draw_view(painter: &mut Painter<'_>, area: Rect) {
-    let legend = if painter.app.compared.is_some() { "• other run" } else { "" };
+pub fn draw_view(painter: &mut Painter<'_>, area: Rect, runs: Series<'_>) {
+    let legend = if runs.compared.is_some() { "• other run" } else { "" };
     let titles = [["Span", "Y, the mean channel"], ["Span, close up", "Y, close up"]];
     for ((row, shares), titles) in
         Layout::vertical([Fill(1); 2]).areas::<2>(area).into_iter().zip([ALL_MOVES, CLOSE_UP]).zip(titles)
@@ -46,7 +54,7 @@ pub fn draw_view(painter: &mut Painter<'_>, area: Rect) {
         for ((half, measure), title) in halves.into_iter().zip([Measure::Span, Measure::Y]).zip(titles) {
             let inside = painter.panel(half, title, Some(Spot::View).filter(|_| shares == CLOSE_UP));
             painter.aside(half, title, legend);
-            chart(painter, inside, measure, shares);
+            chart(painter, inside, runs, measure, shares);
         }
     }
 }
@@ -66,12 +74,12 @@ fn values(timeline: &Timeline, columns: &[Column], measure: Measure, shares: Sha
     columns.iter().map(value).collect()
 }
 
-fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Shares) {
-    let (app, theme) = (painter.app, painter.theme);
+fn chart(painter: &mut Painter<'_>, mut area: Rect, runs: Series<'_>, measure: Measure, shares: Shares) {
+    let theme = painter.theme;
     let is_tall = area.height >= 6;
     let names = take_bottom(&mut area, is_tall.into());
     let gutter = if area.height >= 3 {
-        app.now.timeline.peak().to_string().len() as u16
+        runs.now.timeline.peak().to_string().len() as u16
             + if measure == Measure::Y && shares == CLOSE_UP { 4 } else { 2 }
     } else {
         1
@@ -79,9 +87,9 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
     let plot = Rect { x: area.x + gutter, width: area.width.saturating_sub(gutter), ..area };
     let series =
         |timeline: &Timeline, until| values(timeline, &axis(timeline, shares, plot.width), measure, shares, until);
-    let other = app.compared.as_ref().map(|other| series(&other.timeline, usize::MAX)).unwrap_or_default();
-    let bound = (measure == Measure::Span).then_some(f64::from(app.bound.span));
-    let whole: Vec<f64> = series(&app.now.timeline, usize::MAX)
+    let other = runs.compared.as_ref().map(|other| series(&other.timeline, usize::MAX)).unwrap_or_default();
+    let bound = (measure == Measure::Span).then_some(f64::from(runs.bound));
+    let whole: Vec<f64> = series(&runs.now.timeline, usize::MAX)
         .into_iter()
         .chain(other.iter().copied())
         .chain([bound])
@@ -96,7 +104,7 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
         rows: plot.height,
     };
     let (own, colour) =
-        (series(&app.now.timeline, app.now.index), if measure == Measure::Span { theme.accent } else { theme.cool });
+        (series(&runs.now.timeline, runs.now.index), if measure == Measure::Span { theme.accent } else { theme.cool });
     for (column, value) in (0..).zip(&own) {
         match value {
             // A close-up does not start at 0, so bars would exaggerate; it gets a line.
@@ -132,7 +140,7 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
         );
     }
     for (place, column) in
-        (0..).zip(axis(&app.now.timeline, shares, plot.width)).filter(|(_, column)| column.starts_phase)
+        (0..).zip(axis(&runs.now.timeline, shares, plot.width)).filter(|(_, column)| column.starts_phase)
     {
         let name = match (plot.width, shares == CLOSE_UP, column.phase) {
             (_, true, Phase::Assignment) => "",
@@ -144,53 +152,8 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, measure: Measure, shares: Sh
     }
 }
 
-/// One column of a line that comes in on one row and goes on along another.
-pub fn step_line(painter: &mut Painter<'_>, plot: Rect, column: i32, [from, to]: [i32; 2], style: Style) {
-    let (top, bottom) = (from.min(to), from.max(to));
-    let corners = if from < to { ['┓', '┗'] } else { ['┏', '┛'] };
-    for row in top..=bottom {
-        let glyph = match (row == top, row == bottom) {
-            (true, true) => '━',
-            (false, false) => '┃',
-            (_, is_bottom) => corners[usize::from(is_bottom)],
-        };
-        painter.glyph(plot, column, row, glyph, style);
-    }
-}
-
-/// Values to rows of a plot.
-pub struct Scale {
-    pub low: f64,
-    pub high: f64,
-    pub rows: u16,
-}
-
-impl Scale {
-    pub fn eighths(&self, value: f64) -> i32 {
-        ((value - self.low) / (self.high - self.low).max(1e-9) * f64::from(self.rows) * 8.0).ceil() as i32
-    }
-
-    pub fn row_of(&self, value: f64) -> i32 {
-        i32::from(self.rows) - 1 - (self.eighths(value) - 1).max(0) / 8
-    }
-}
-
-pub const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
-
-pub fn bar(painter: &mut Painter<'_>, plot: Rect, column: i32, eighths: i32, style: Style) {
-    for level in (0..i32::from(plot.height)).take_while(|level| eighths > 8 * level) {
-        painter.glyph(
-            plot,
-            column,
-            i32::from(plot.height) - 1 - level,
-            EIGHTHS[(eighths - 8 * level).min(8) as usize],
-            style,
-        );
-    }
-}
-
-pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect) {
-    let (now, theme) = (&painter.app.now, painter.theme);
+pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect, now: &Moment) {
+    let theme = painter.theme;
     let inside = indented(painter.panel(area, "What each phase gained", None));
     let wide = if inside.width >= 36 { 8 } else { 6 };
     painter.put(inside, 0, 0, Span::styled(format!("{:<11}{:>4}{:>11}", "", "span", "Y"), theme.dim));

@@ -12,8 +12,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::painter::{Painter, clipped, scrolled_to};
 use crate::model::{CallId, CellId};
+use crate::scene::Target;
+use crate::scene::constraints::Constraints;
 use crate::teach::lesson::Spot;
-use crate::tui::action::Target;
 use crate::tui::theme::{BOLD, INVERSE};
 
 /// More calls than this make a tangle.
@@ -21,23 +22,23 @@ const MOST_CALLS_DRAWN: usize = 12;
 /// With more edges than this, only those of the call in focus carry their weights.
 const MOST_WEIGHTS_SHOWN: usize = 14;
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect) {
-    let problem = painter.app.now.problem();
+pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
+    let problem = scene.now.problem();
     if !(1..=MOST_CALLS_DRAWN).contains(&problem.call_count()) {
-        return matrix(painter, area);
+        return matrix(painter, area, scene);
     }
     let cells = problem.cell_count().min(MOST_CALLS_DRAWN) as u16;
     let [table, drawing] =
         Layout::horizontal([Length((3 * cells + 8).max(16).min(area.width * 2 / 5)), Fill(1)]).spacing(1).areas(area);
-    matrix(painter, table);
-    graph(painter, drawing);
+    matrix(painter, table, scene);
+    graph(painter, drawing, scene);
 }
 
-fn matrix(painter: &mut Painter<'_>, area: Rect) {
-    let (app, theme, problem) = (painter.app, painter.theme, painter.app.now.problem());
+fn matrix(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
+    let (theme, problem) = (painter.theme, scene.now.problem());
     let inside =
         painter.panel(area, "Separations", Some(Spot::View).filter(|_| problem.call_count() > MOST_CALLS_DRAWN));
-    let (focus, count) = (app.focus_cell(), problem.cell_count());
+    let (focus, count) = (scene.cell, problem.cell_count());
     let around_focus = |room: u16| {
         problem
             .cells()
@@ -46,7 +47,7 @@ fn matrix(painter: &mut Painter<'_>, area: Rect) {
             .collect::<Vec<_>>()
     };
     let rows = around_focus(inside.height.saturating_sub(1));
-    let label = |cell| clipped(&app.now.instance().label(cell), 6);
+    let label = |cell| clipped(&scene.now.instance().label(cell), 6);
     let gutter = rows.iter().map(|&cell| label(cell).width()).max().unwrap_or(0) + 1;
     let demands = rows.iter().map(|&cell| problem.demand(cell).to_string().len()).max().unwrap_or(0).max(2) + 1;
     let widest_gap = rows.iter().flat_map(|&cell| problem.links(cell)).map(|link| link.gap).max().unwrap_or(0);
@@ -55,7 +56,7 @@ fn matrix(painter: &mut Painter<'_>, area: Rect) {
     let partial =
         if columns.len().min(rows.len()) < count { format!("part of {count}×{count} · ") } else { String::new() };
     painter.aside(area, "Separations", &format!("{partial}n: demand"));
-    painter.hits.page = (columns.len() as u32, inside.height);
+    (painter.hits.page_columns, painter.hits.page_rows) = (columns.len() as u32, inside.height);
 
     let place = |column: usize| Rect {
         x: inside.x + (gutter + demands + 1 + column * entry) as u16,
@@ -84,14 +85,14 @@ fn matrix(painter: &mut Painter<'_>, area: Rect) {
     }
 }
 
-fn graph(painter: &mut Painter<'_>, area: Rect) {
-    let (app, now, theme) = (painter.app, &painter.app.now, painter.theme);
+fn graph(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
+    let (now, theme) = (scene.now, painter.theme);
     let inside = painter.panel(area, "CAP graph", Some(Spot::View));
     painter.aside(area, "CAP graph", "call=channel");
     if inside.width < 12 || inside.height < 5 {
         return;
     }
-    let (problem, focus) = (now.problem(), app.focus_call());
+    let (problem, focus) = (now.problem(), scene.call);
     let (width, height) = (f64::from(inside.width), f64::from(inside.height));
     let (across, down) = ((width / 2.0 - 4.0).min(height * 1.3), height / 2.0 - 1.0);
     let point = |call: CallId| {
@@ -123,12 +124,11 @@ fn graph(painter: &mut Painter<'_>, area: Rect) {
             Span::styled(weight.to_string(), Style::reset().patch(BOLD)),
         );
     }
-    let cast = now.cast();
     let nodes: Vec<_> = problem
         .calls()
         .map(|call| {
             let channel = now.channel(call).map_or(String::new(), |channel| format!("={channel}"));
-            let plays = Some(call) == focus || cast.iter().any(|&(_, player)| player == call);
+            let plays = scene.marked.contains(&call);
             let text = format!(" {}{channel} ", clipped(&now.instance().call_name(call), 8));
             (
                 centred(

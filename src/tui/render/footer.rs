@@ -1,7 +1,5 @@
 //! The bottom rows: the keys of the moment, or whatever needs the user's attention instead.
 
-use std::sync::atomic::Ordering::Relaxed;
-
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -10,48 +8,45 @@ use tui_input::Input;
 use unicode_width::UnicodeWidthStr;
 
 use super::painter::{Painter, indented, rows, wrapped};
+use crate::explorer::{Tone, commands};
 use crate::model::text::printable;
+use crate::scene::Ink;
 use crate::teach::predict::Answer;
-use crate::tui::action::Target;
-use crate::tui::app::{App, Overlay, Tone};
 use crate::tui::command_line::CommandLine;
-use crate::tui::jobs::Job;
-use crate::tui::keys::{self, Context};
+use crate::tui::frame::Footer;
+use crate::tui::hints::Context;
 use crate::tui::theme::{BOLD, INVERSE};
-use crate::tui::{View, commands};
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect) {
-    match (message(painter), &painter.app.overlay) {
-        (Some((text, style)), _) => {
+pub fn draw(painter: &mut Painter<'_>, area: Rect, footer: &Footer<'_>, context: Context) {
+    match (message(footer), footer) {
+        (Some((text, ink)), _) => {
             let lines = wrapped(&text, area.width.saturating_sub(2));
             let area = grown(painter, area, rows(lines.len()));
-            painter.paragraph(area, &lines, style);
+            let weight = if matches!(footer, Footer::Question(..)) { BOLD } else { Style::new() };
+            painter.paragraph(area, &lines, painter.theme.ink(ink).patch(weight));
         }
-        (None, Some(Overlay::Command(line))) => command_line(painter, area, line),
-        (None, _) => hints(painter, area),
+        (None, Footer::Command(line)) => command_line(painter, area, line),
+        (None, _) => hints(painter, area, context),
     }
 }
 
-pub fn height(painter: &Painter<'_>, width: u16) -> u16 {
-    message(painter).map_or(1, |(text, _)| rows(wrapped(&text, width.saturating_sub(2)).len()).min(4))
+pub fn height(footer: &Footer<'_>, width: u16) -> u16 {
+    message(footer).map_or(1, |(text, _)| rows(wrapped(&text, width.saturating_sub(2)).len()).min(4))
 }
 
-fn message(painter: &Painter<'_>) -> Option<(String, Style)> {
-    let (app, theme) = (painter.app, painter.theme);
-    Some(match (&app.job, &app.overlay, &app.notice) {
-        (Some(job), ..) => (progress(job), theme.accent),
-        (_, Some(Overlay::Question(asking)), _) => {
-            let keys = if matches!(asking.question.answer, Answer::Yes(_)) { "y or n" } else { "a number, enter" };
-            (
-                format!("{} {}_  ({keys}; → shows it, g stops)", asking.question.prompt, asking.typed),
-                theme.accent.patch(BOLD),
-            )
+fn message(footer: &Footer<'_>) -> Option<(String, Ink)> {
+    Some(match footer {
+        Footer::Keys | Footer::Command(_) => return None,
+        Footer::Job(progress) => (format!("{progress}. Esc cancels."), Ink::Accent),
+        Footer::Question(question, typed) => {
+            let keys = if matches!(question.answer, Answer::Yes(_)) { "y or n" } else { "a number, enter" };
+            let typed = typed.map_or(String::new(), |typed| typed.to_string());
+            (format!("{} {typed}_  ({keys}; → shows it, g stops)", question.prompt), Ink::Accent)
         }
-        (_, Some(Overlay::Command(_)), _) | (.., None) => return None,
-        (.., Some(notice)) => match notice.tone {
-            Tone::Plain => (notice.text.clone(), Style::new()),
-            Tone::Good => (format!("✓ {}", notice.text), theme.good),
-            Tone::Bad => (format!("✗ {}", notice.text), theme.bad),
+        Footer::Notice(notice) => match notice.tone {
+            Tone::Plain => (notice.text.clone(), Ink::Plain),
+            Tone::Good => (format!("✓ {}", notice.text), Ink::Good),
+            Tone::Bad => (format!("✗ {}", notice.text), Ink::Bad),
         },
     })
 }
@@ -62,15 +57,6 @@ fn grown(painter: &mut Painter<'_>, footer: Rect, height: u16) -> Rect {
     let area = Rect { y: footer.bottom() - height, height, ..footer };
     Clear.render(area, painter.buffer);
     indented(area)
-}
-
-fn progress(job: &Job) -> String {
-    let recording = &job.watch.recording;
-    let counts = match recording.steps.load(Relaxed) {
-        0 => String::new(),
-        steps => format!("{} calls placed, {steps} steps, ", recording.placed.load(Relaxed)),
-    };
-    format!("{}… {counts}{:.1} s. Esc cancels.", job.label, job.watch.monitor.elapsed().as_secs_f64())
 }
 
 /// A prompt and its text, scrolled so that the cursor shows.
@@ -90,19 +76,20 @@ pub fn input_line(prompt: &'static str, input: &Input, width: u16) -> Line<'stat
 }
 
 fn command_line(painter: &mut Painter<'_>, footer: Rect, line: &CommandLine) {
-    let (theme, width, typed) = (painter.theme, footer.width.saturating_sub(2), line.input.value());
+    let (theme, width, typed) = (painter.theme, footer.width.saturating_sub(2), line.input().value());
+    let (completions, completed) = line.completions();
     let mut above: Vec<Line<'_>> = Vec::new();
-    for (index, completion) in line.completions.iter().enumerate() {
+    for (index, completion) in completions.iter().enumerate() {
         let word = printable(completion.trim_end().rsplit(' ').next().unwrap_or_default());
         if above.last().is_none_or(|row| row.width() + word.width() > width.into()) {
             // Once four rows are full, show those that end with the chosen one.
-            if above.len() == 4 && line.completed.is_none_or(|chosen| chosen < index) {
+            if above.len() == 4 && completed.is_none_or(|chosen| chosen < index) {
                 break;
             }
             above.drain(..above.len().saturating_sub(3));
             above.push(Line::default());
         }
-        let style = if line.completed == Some(index) { theme.badge } else { theme.cool };
+        let style = if completed == Some(index) { theme.badge } else { theme.cool };
         above.last_mut().into_iter().for_each(|row| row.extend([Span::styled(word.clone(), style), Span::raw("  ")]));
     }
     let usage = commands::find(typed)
@@ -110,36 +97,18 @@ fn command_line(painter: &mut Painter<'_>, footer: Rect, line: &CommandLine) {
         .map(|command| format!(":{} {}  {}", command.name, command.arguments, command.help));
     let usage = usage.unwrap_or_else(|| "tab completes, ↑↓ recall, enter runs, esc closes".to_owned());
     above.extend(wrapped(&usage, width).into_iter().map(|text| Line::styled(text, theme.dim)));
-    let advice = match commands::find(typed).map(|command| command.name) {
-        _ if line.suggestion.is_some() => Some("Enter takes this name; typing replaces it.".to_owned()),
-        Some("move") => painter.app.focus_call().map(|call| painter.app.free_channels(call) + "."),
-        _ => None,
-    };
-    above.extend(advice.iter().flat_map(|advice| wrapped(advice, width)).map(Line::raw));
+    above.extend(line.advice().iter().flat_map(|advice| wrapped(advice, width)).map(Line::raw));
     let area = grown(painter, footer, rows(above.len()) + 2);
     painter.put(area, 0, 0, Span::styled("─".repeat(width.into()), theme.dim));
-    let lines = above.into_iter().chain([input_line(":", &line.input, width)]);
+    let lines = above.into_iter().chain([input_line(":", line.input(), width)]);
     for (row, line) in (0..i32::from(area.height)).rev().zip(lines.rev()) {
         painter.put(area, 0, row, line);
     }
 }
 
-fn context(app: &App) -> Context {
-    match app.screen.view {
-        _ if app.editor.is_some() => Context::Editor,
-        _ if app.course.is_some() => Context::Lesson,
-        _ if app.screen.attempt.is_some() => Context::Tries,
-        View::Map | View::Constraints => Context::Run,
-        View::Spectrum => Context::Band,
-        View::Reuse => Context::Reuse,
-        View::Charts => Context::Charts,
-        View::Search => Context::Searching,
-    }
-}
-
 /// As many keys as fit. The last two, help and quit, always do.
-fn hints(painter: &mut Painter<'_>, area: Rect) {
-    let mut hints: Vec<_> = keys::hints(context(painter.app)).collect();
+fn hints(painter: &mut Painter<'_>, area: Rect, context: Context) {
+    let mut hints = context.hints();
     let gap = if area.width >= 140 { 3 } else { 2 };
     let width = |hints: &[(&str, &str, _)]| {
         hints.iter().map(|(label, word, _)| label.width() + word.width() + 1 + gap).sum::<usize>() + 1 - gap
@@ -148,14 +117,14 @@ fn hints(painter: &mut Painter<'_>, area: Rect) {
         hints.remove(hints.len() - 3);
     }
     let mut column = 1;
-    for (label, word, action) in hints {
+    for (label, word, intent) in hints {
         let drawn = painter.put(
             area,
             column,
             0,
             vec![Span::styled(label, BOLD), Span::styled(format!(" {word}"), painter.theme.dim)],
         );
-        painter.clickable(drawn, Target::Action(action));
+        painter.clickable(drawn, intent);
         column += i32::from(drawn.width) + gap as i32;
     }
 }

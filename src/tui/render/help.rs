@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::painter::Painter;
-use crate::tui::commands::COMMANDS;
+use crate::explorer::commands::COMMANDS;
+use crate::model::text::padded;
 use crate::tui::keys::{BINDINGS, Group};
-use crate::tui::lists::padded;
 use crate::tui::theme::BOLD;
 
 const COLUMN_WIDTH: u16 = 70;
@@ -19,26 +19,26 @@ const MARKS: [(&str, &str); 5] = [
     ("[8] ±2", "the selected cell; a gap that it needs from another"),
 ];
 
-pub fn draw(painter: &mut Painter<'_>, screen: Rect, scroll: usize) {
+pub fn draw(painter: &mut Painter<'_>, screen: Rect, scroll: usize, editor_first: bool) {
     let columns = (screen.width.saturating_sub(4) / COLUMN_WIDTH).clamp(1, 2);
-    let lines = lines(painter);
+    let lines = lines(painter, editor_first);
     let size = (columns * COLUMN_WIDTH + 8, screen.height);
     let inside = painter.dialog(screen, size, "Help", "↑↓ or space scrolls, any other key closes");
     let page = usize::from(inside.height * columns);
-    (painter.hits.most_scroll, painter.hits.page) = (lines.len().saturating_sub(page), (0, inside.height * columns));
+    (painter.hits.most_scroll, painter.hits.page_rows) = (lines.len().saturating_sub(page), inside.height * columns);
     for (index, line) in (0..page as i32).zip(lines.into_iter().skip(scroll.min(painter.hits.most_scroll))) {
         let (column, row) = (index / i32::from(inside.height), index % i32::from(inside.height));
         painter.put(inside, column * i32::from(inside.width / columns), row, line);
     }
 }
 
-fn lines(painter: &Painter<'_>) -> Vec<Line<'static>> {
+fn lines(painter: &Painter<'_>, editor_first: bool) -> Vec<Line<'static>> {
     let heading = |title: &'static str| [Line::default(), Line::styled(title, painter.theme.accent.patch(BOLD))];
     let entry = |label: &str, width, help: &'static str| {
         Line::from(vec![Span::styled(padded(label, width), BOLD), Span::raw(help)])
     };
     let mut groups = Group::ALL;
-    if painter.app.editor.is_some() {
+    if editor_first {
         groups.rotate_right(1);
     }
     let mut lines = Vec::new();

@@ -5,36 +5,36 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::painter::{Painter, indented, rows, wrapped};
-use crate::tui::action::{Action, Target};
-use crate::tui::app::App;
+use crate::explorer::action::{Action, Study};
+use crate::teach::lesson::OpenPage;
+use crate::tui::theme::BOLD;
 
 /// Longer lines are hard to follow.
 const WIDEST_TEXT: u16 = 112;
 
-fn lines(app: &App, width: u16) -> Vec<String> {
-    app.course.as_ref().map_or(Vec::new(), |course| wrapped(&course.text, width.saturating_sub(4).min(WIDEST_TEXT)))
+fn lines(page: &OpenPage, width: u16) -> Vec<String> {
+    wrapped(&page.text, width.saturating_sub(4).min(WIDEST_TEXT))
 }
 
 /// The same on most pages, so that the panels above keep still.
-pub fn height(app: &App, width: u16) -> u16 {
-    if app.course.is_some() { 1 + rows(lines(app, width).len()).max(4) } else { 0 }
+pub fn height(page: &OpenPage, width: u16) -> u16 {
+    1 + rows(lines(page, width).len()).max(4)
 }
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect) {
-    let Some(course) = &painter.app.course else { return };
-    let number = course.lesson.number.map_or(String::new(), |number| format!("Lesson {}: ", number + 1));
-    let title =
-        format!(" {number}{} · page {} of {} ", course.lesson.title, course.page + 1, course.lesson.pages.len());
+/// `step` is the one on screen.
+pub fn draw(painter: &mut Painter<'_>, area: Rect, page: &OpenPage, step: usize) {
+    let number = page.lesson.number.map_or(String::new(), |number| format!("Lesson {}: ", number + 1));
+    let title = format!(" {number}{} · page {} of {} ", page.lesson.title, page.number + 1, page.lesson.pages.len());
     painter.put(area, 0, 0, Span::styled("━".repeat(area.width.into()), painter.theme.good));
-    painter.put(area, 1, 0, Span::styled(title, painter.theme.good.patch(crate::tui::theme::BOLD)));
-    if painter.app.now.index != course.step {
+    painter.put(area, 1, 0, Span::styled(title, painter.theme.good.patch(BOLD)));
+    if step != page.step {
         painter.put_right(
             Rect { width: area.width.saturating_sub(1), ..area },
             0,
-            Span::styled(format!(" this text is about step {} ", course.step), painter.theme.badge),
+            Span::styled(format!(" this text is about step {} ", page.step), painter.theme.badge),
         );
     }
     let inside = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..indented(indented(area)) };
-    painter.paragraph(inside, &lines(painter.app, area.width), Style::new());
-    painter.clickable(area, Target::Action(Action::Page(1)));
+    painter.paragraph(inside, &lines(page, area.width), Style::new());
+    painter.clickable(area, Action::Study(Study::Page(1)));
 }

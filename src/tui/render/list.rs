@@ -1,15 +1,13 @@
 //! Draws the list at the side, scrolled to its cursor.
 
-use clap::ValueEnum;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::painter::{Painter, indented, rows, scrolled_to, take_bottom, take_top, wrapped};
+use crate::explorer::action::Look;
+use crate::scene::lists::List;
 use crate::teach::lesson::Spot;
-use crate::tui::Lens;
-use crate::tui::action::Target;
-use crate::tui::lists::List;
 use crate::tui::theme::{BOLD, INVERSE};
 
 fn intro(list: &List<'_>, width: u16) -> Vec<String> {
@@ -35,20 +33,18 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, list: &List<'_>) {
     let last_row = take_bottom(&mut inside, is_cut.into());
     let first = scrolled_to(list.cursor.unwrap_or(0), list.count, inside.height);
     for (row, index) in (0..i32::from(inside.height)).zip(first..list.count) {
-        let mut line = (list.row)(index).line;
-        if list.cursor == Some(index) {
-            line.spans.iter_mut().for_each(|span| span.style = INVERSE);
+        let is_chosen = list.cursor == Some(index);
+        let part = |(ink, text)| Span::styled(text, if is_chosen { INVERSE } else { painter.theme.ink(ink) });
+        let line: Vec<Span<'_>> = (list.row)(index).parts.into_iter().map(part).collect();
+        if is_chosen {
             painter.glyph(inside, 0, row, '▸', BOLD);
         }
         let drawn = painter.put(inside, 1, row, line);
-        painter.clickable(drawn, Target::Row(index));
+        painter.clickable(drawn, Look::Choose(Some(index)));
     }
     let counts = [("↑", first), ("↓", list.count.saturating_sub(first + usize::from(inside.height)))];
     let hidden: Vec<String> =
         counts.iter().filter(|(_, count)| *count > 0).map(|(way, count)| format!("{way} {count} more")).collect();
     painter.put(last_row, 2, 0, Span::styled(hidden.join("  "), painter.theme.dim));
-    let screen = &painter.app.screen;
-    if screen.lens != Lens::Step && screen.attempt.is_none() && screen.view.has_lenses() {
-        painter.aside(area, &list.title, &format!("w {}/{}", screen.lens as usize + 1, Lens::value_variants().len()));
-    }
+    painter.aside(area, &list.title, &list.aside);
 }

@@ -13,17 +13,20 @@
 //! ```
 
 mod band;
+mod camera;
 mod charts;
 mod constraints;
 mod editor;
 mod footer;
 mod header;
 mod help;
+mod hits;
 mod lesson;
 mod list;
 mod map;
 mod overlays;
 mod painter;
+mod plot;
 mod search;
 mod side;
 mod spectrum;
@@ -33,85 +36,88 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-pub use painter::Hits;
-use painter::Painter;
+use charts::Series;
+pub use hits::Hits;
+use painter::{Painter, take_bottom};
 
-use super::app::App;
-use super::{View, ascii, lists};
+use super::ascii;
+use super::frame::Frame;
+use super::hints::Context;
+use super::theme::{BOLD, Theme};
+use crate::scene::{Scene, Setting, View};
 use crate::teach::lesson::Spot;
 
-impl App {
-    pub fn draw(&mut self, buffer: &mut Buffer) {
-        let mut painter = Painter { app: self, theme: &self.theme, buffer, hits: Hits::default() };
-        draw_frame(&mut painter);
-        self.hits = painter.hits;
-        if self.theme.ascii {
-            ascii::flatten(buffer);
-        }
+/// Paints `frame`, and tells what can be clicked.
+pub fn draw(frame: &Frame<'_>, theme: &Theme, buffer: &mut Buffer) -> Hits {
+    let pointed_at = frame.page.and_then(|page| page.lesson.pages[page.number].point);
+    let mut painter = Painter { pointed_at, theme, buffer, hits: Hits::default() };
+    draw_frame(&mut painter, frame);
+    if theme.ascii {
+        ascii::flatten(painter.buffer);
     }
+    painter.hits
 }
 
-fn draw_frame(painter: &mut Painter<'_>) {
-    let (app, screen) = (painter.app, painter.buffer.area);
-    let page_needs_room = app.course.is_some() && screen.height < 30 && painter.pointed_at() != Some(Spot::Timeline);
-    let timeline_height = if app.editor.is_some() || page_needs_room || screen.height < 16 { 0 } else { 2 };
+fn draw_frame(painter: &mut Painter<'_>, frame: &Frame<'_>) {
+    let screen = painter.buffer.area;
+    let page_needs_room = frame.page.is_some() && screen.height < 30 && painter.pointed_at != Some(Spot::Timeline);
+    let timeline_height = if frame.draft.is_some() || page_needs_room || screen.height < 16 { 0 } else { 2 };
+    let page_height = frame.page.map_or(0, |page| lesson::height(page, screen.width));
+    // A message covers the rows above the footer, which in a lesson must not be its text.
+    let footer_height = frame.page.map_or(1, |_| footer::height(&frame.footer, screen.width));
     let [header, body, page, timeline, footer] = Layout::vertical([
         Length(screen.height.min(2)),
         Fill(1),
-        Length(lesson::height(app, screen.width).min(screen.height / 3 + 1)),
+        Length(page_height.min(screen.height / 3 + 1)),
         Length(timeline_height),
-        // A message covers the rows above the footer, which in a lesson must not be its text.
-        Length(if screen.height <= 2 {
-            0
-        } else if app.course.is_some() {
-            footer::height(painter, screen.width)
-        } else {
-            1
-        }),
+        Length(if screen.height <= 2 { 0 } else { footer_height }),
     ])
     .areas(screen);
-    header::draw(painter, header);
-    if app.has_run {
-        draw_body(painter, body);
-        lesson::draw(painter, page);
-        timeline::draw(painter, timeline);
+    if let Some(setting) = frame.setting {
+        let (scene, now) = (Scene::of(setting), &*setting.now);
+        header::draw(painter, header, &scene.header, frame.has_unsaved_edits);
+        header::draw_places(painter, header, frame.draft.is_none().then_some((now, setting.viewpoint.view)));
+        draw_body(painter, body, frame, setting, &scene);
+        frame.page.into_iter().for_each(|open| lesson::draw(painter, page, open, now.index));
+        timeline::draw(painter, timeline, now, frame.transport);
+    } else {
+        painter.put(header, 1, 0, ratatui::text::Span::styled("hexspan", BOLD));
     }
-    footer::draw(painter, footer);
-    overlays::draw(painter, screen);
+    footer::draw(painter, footer, &frame.footer, frame.setting.map_or(Context::Run, Context::of));
+    frame.dialog.iter().for_each(|dialog| overlays::draw(painter, screen, dialog));
 }
 
-fn draw_body(painter: &mut Painter<'_>, body: Rect) {
-    let (app, screen) = (painter.app, painter.buffer.area);
+fn draw_body(painter: &mut Painter<'_>, body: Rect, frame: &Frame<'_>, setting: &Setting, scene: &Scene<'_>) {
+    let (screen, now, shown) = (painter.buffer.area, &*setting.now, setting.viewpoint.view);
     let [mut view, mut side] = match screen.width {
         ..64 => Layout::vertical([Fill(1), Length(body.height / 3)]).areas(body),
         width => Layout::horizontal([Fill(1), Length((width / 6 + 18).clamp(33, 52))]).spacing(1).areas(body),
     };
     side.width = side.width.saturating_sub(u16::from(screen.width >= 100));
-    let wants_charts =
-        app.course.is_none() && app.editor.is_none() && !matches!(app.screen.view, View::Charts | View::Search);
+    let wants_charts = !setting.in_lesson && !setting.in_editor && !matches!(shown, View::Charts | View::Search);
     let strip = match screen.height {
         _ if !wants_charts || screen.width < 64 => 0,
         ..22 => 0,
-        22..30 if app.screen.view != View::Map => 0,
+        22..30 if shown != View::Map => 0,
         22..30 => 3,
         30..40 => 5,
         _ => 7,
     };
-    charts::draw_strip(painter, painter::take_bottom(&mut view, strip));
-    if strip >= 5 && side.height >= 30 || app.screen.view == View::Charts {
-        charts::draw_phase_table(painter, painter::take_bottom(&mut side, strip.max(5)));
+    let series = Series { now, compared: setting.compared.as_deref(), bound: setting.bound.span };
+    charts::draw_strip(painter, take_bottom(&mut view, strip), series);
+    if strip >= 5 && side.height >= 30 || shown == View::Charts {
+        charts::draw_phase_table(painter, take_bottom(&mut side, strip.max(5)), now);
     }
     painter.hits.view = view;
-    if app.editor.is_some() {
-        return editor::draw(painter, view, side);
+    if let Some(draft) = &frame.draft {
+        return editor::draw(painter, view, side, draft, now, &scene.map());
     }
-    let list = lists::current(app);
-    match app.screen.view {
-        View::Map | View::Reuse => map::draw(painter, view, &list.lighting),
-        View::Spectrum => spectrum::draw(painter, view, &list.lighting),
-        View::Constraints => constraints::draw(painter, view),
-        View::Charts => charts::draw_view(painter, view),
-        View::Search => search::draw(painter, view),
+    match shown {
+        View::Map | View::Reuse => map::draw(painter, view, &scene.map()),
+        View::Spectrum => spectrum::draw(painter, view, &scene.spectrum()),
+        View::Constraints => constraints::draw(painter, view, &scene.constraints()),
+        View::Charts => charts::draw_view(painter, view, series),
+        View::Search => search::draw(painter, view, setting.findings.as_ref(), &setting.bound),
     }
-    side::draw(painter, side, &list);
+    side::draw(painter, side, scene, now, &setting.viewpoint);
 }

@@ -7,17 +7,18 @@ use ratatui::text::Span;
 
 use super::painter::{Painter, clipped, rows, scrolled_to, take_top, wrapped};
 use super::{footer, help, map};
+use crate::explorer::paths::{Entry, Kind};
 use crate::model::text::{counted, printable};
-use crate::tui::action::Target;
-use crate::tui::app::Overlay;
-use crate::tui::picker::{Kind, Picker};
+use crate::tui::frame::Dialog;
+use crate::tui::intent::Intent;
+use crate::tui::picker::Picker;
 use crate::tui::theme::{BOLD, INVERSE};
 
-pub fn draw(painter: &mut Painter<'_>, screen: Rect) {
-    match &painter.app.overlay {
-        Some(Overlay::Help { scroll }) => help::draw(painter, screen, *scroll),
-        Some(Overlay::Picker(picker)) => draw_picker(painter, screen, picker),
-        Some(Overlay::Lessons(menu)) => {
+pub fn draw(painter: &mut Painter<'_>, screen: Rect, dialog: &Dialog<'_>) {
+    match dialog {
+        Dialog::Help { scroll, editor_first } => help::draw(painter, screen, *scroll, *editor_first),
+        Dialog::Picker(picker) => draw_picker(painter, screen, picker),
+        Dialog::Lessons(menu) => {
             let inside = painter.dialog(
                 screen,
                 (62, rows(menu.lessons.len()) + 4),
@@ -33,12 +34,11 @@ pub fn draw(painter: &mut Painter<'_>, screen: Rect) {
                 menu.row,
             );
         }
-        Some(Overlay::Confirm { question, .. }) => {
+        Dialog::Confirm(question) => {
             let lines = wrapped(question, screen.width.min(56).saturating_sub(4));
             let inside = painter.dialog(screen, (56, rows(lines.len()) + 2), "Are you sure?", "y yes, n no");
             painter.paragraph(inside, &lines, Style::new());
         }
-        Some(Overlay::Command(_) | Overlay::Question(_)) | None => {}
     }
 }
 
@@ -49,7 +49,7 @@ fn choices(painter: &mut Painter<'_>, area: Rect, choices: Vec<(String, Style)>,
         let (mark, style) = if index == chosen { ('▸', INVERSE) } else { (' ', style) };
         let drawn =
             painter.put(area, 0, row, Span::styled(clipped(&format!("{mark} {text} "), area.width.into()), style));
-        painter.clickable(Rect { width: area.width, ..drawn }, Target::Row(index));
+        painter.clickable(Rect { width: area.width, ..drawn }, Intent::Row(index));
     }
 }
 
@@ -59,7 +59,7 @@ fn draw_picker(painter: &mut Painter<'_>, screen: Rect, picker: &Picker) {
     let prompt = take_top(&mut inside, 2);
     painter.put(prompt, 0, 0, footer::input_line("› ", &picker.input, prompt.width));
     let [names, mut preview] = Layout::horizontal([Length(inside.width / 3), Fill(1)]).spacing(2).areas(inside);
-    let entry = |entry: &crate::tui::picker::Entry| {
+    let entry = |entry: &Entry| {
         let name = entry.text.trim_end_matches('/').rfind('/').map_or(&*entry.text, |slash| &entry.text[slash + 1..]);
         (
             printable(name),

@@ -7,33 +7,14 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::map::Camera;
+use super::hits::Hits;
 use crate::teach::lesson::Spot;
-use crate::tui::action::Target;
-use crate::tui::app::App;
+use crate::tui::intent::Intent;
 use crate::tui::theme::{BOLD, Theme};
 
-/// What a frame put where, for the mouse and for keys whose reach depends on the window.
-#[derive(Default)]
-pub struct Hits {
-    targets: Vec<(Rect, Target)>,
-    pub view: Rect,
-    pub map: Option<Camera>,
-    pub most_zoom: u8,
-    /// The channels and rows that are visible at once.
-    pub page: (u32, u16),
-    pub most_scroll: usize,
-}
-
-impl Hits {
-    /// The last thing drawn there.
-    pub fn target_at(&self, position: Position) -> Option<Target> {
-        self.targets.iter().rfind(|(area, _)| area.contains(position)).map(|&(_, target)| target)
-    }
-}
-
 pub struct Painter<'a> {
-    pub app: &'a App,
+    /// The part of the screen that a lesson points at.
+    pub pointed_at: Option<Spot>,
     pub theme: &'a Theme,
     pub buffer: &'a mut Buffer,
     pub hits: Hits,
@@ -69,15 +50,15 @@ impl Painter<'_> {
         Rect::new(x, y, 1, 1)
     }
 
-    pub fn clickable(&mut self, area: Rect, target: Target) {
+    pub fn clickable(&mut self, area: Rect, intent: impl Into<Intent>) {
         if !area.is_empty() {
-            self.hits.targets.push((area, target));
+            self.hits.intents.push((area, intent.into()));
         }
     }
 
     /// Draws a titled rule, and gives the area under it. A lesson can point at it by `spot`.
     pub fn panel(&mut self, area: Rect, title: &str, spot: Option<Spot>) -> Rect {
-        let is_pointed_at = spot.is_some() && self.pointed_at() == spot;
+        let is_pointed_at = spot.is_some() && self.pointed_at == spot;
         let (rule, rule_style) = if is_pointed_at { ("━", self.theme.accent) } else { ("─", self.theme.dim) };
         self.put(area, 0, 0, Span::styled(rule.repeat(area.width.into()), rule_style));
         let title = clipped(title, usize::from(area.width).saturating_sub(if is_pointed_at { 5 } else { 3 }));
@@ -96,7 +77,7 @@ impl Painter<'_> {
 
     /// A quiet remark at the right end of a panel's rule, if it fits beside the title.
     pub fn aside(&mut self, panel: Rect, title: &str, remark: &str) {
-        let pointer = if self.pointed_at().is_some() { 2 } else { 0 };
+        let pointer = if self.pointed_at.is_some() { 2 } else { 0 };
         if !remark.is_empty() && title.width() + pointer + remark.width() + 7 <= usize::from(panel.width) {
             self.put_right(
                 Rect { width: panel.width - 1, ..panel },
@@ -104,10 +85,6 @@ impl Painter<'_> {
                 Span::styled(format!(" {remark} "), self.theme.dim),
             );
         }
-    }
-
-    pub fn pointed_at(&self) -> Option<Spot> {
-        self.app.course.as_ref().and_then(|course| course.lesson.pages[course.page].point)
     }
 
     /// Writes wrapped lines, with an ellipsis if they do not all fit.
@@ -132,7 +109,7 @@ impl Painter<'_> {
         let inside = block.inner(area);
         Clear.render(area, self.buffer);
         block.render(area, self.buffer);
-        self.hits.targets.clear();
+        self.hits.intents.clear();
         indented(Rect { width: inside.width.saturating_sub(1), ..inside })
     }
 }

@@ -5,28 +5,27 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::charts::{Scale, bar, step_line};
 use super::painter::{Painter, indented, take_bottom, take_top, wrapped};
+use super::plot::{Scale, bar, step_line};
 use crate::model::text::counted;
-use crate::search::Progress;
+use crate::scene::{Findings, Target};
+use crate::search::{Bound, Progress};
 use crate::teach::lesson::Spot;
-use crate::tui::action::Target;
-use crate::tui::searching::Searching;
 use crate::tui::theme::BOLD;
 
 const GUTTER: u16 = 6;
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect) {
-    let Some(searching) = &painter.app.searching else {
+pub fn draw(painter: &mut Painter<'_>, area: Rect, findings: Option<&Findings>, bound: &Bound) {
+    let Some(findings) = findings else {
         let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
         let text = "\nPress s to run the algorithm with many seeds, and then to refine \
-                    the best plan by a local search of ours, until it meets the lower bound.\n\nIt runs in the background, so you can go on stepping.";
+                    the best plan by a local search of ours, until it meets the lower bound.\n\n\
+                    It runs in the background, so you can go on stepping.";
         return painter.paragraph(inside, &wrapped(text, inside.width.saturating_sub(1).min(70)), Style::new());
     };
-    let progress = searching.monitor.progress().clone();
     let [spread, over_time] = Layout::vertical([Fill(1); 2]).areas(area);
-    draw_spread(painter, spread, &progress);
-    draw_descent(painter, over_time, searching, &progress);
+    draw_spread(painter, spread, &findings.progress, bound.span);
+    draw_descent(painter, over_time, findings, bound);
 }
 
 fn plot_in(area: Rect) -> Rect {
@@ -41,8 +40,8 @@ fn tick(painter: &mut Painter<'_>, area: Rect, row: i32, value: impl ToString, s
     );
 }
 
-fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress) {
-    let (theme, bound) = (painter.theme, painter.app.bound.span);
+fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress, bound: u32) {
+    let theme = painter.theme;
     let title = format!("Spans of {}", counted(progress.runs, "seed"));
     let mut inside = painter.panel(area, &title, Some(Spot::View));
     painter.aside(area, &title, &format!("the bound is {bound}"));
@@ -74,16 +73,16 @@ fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress) {
     }
 }
 
-fn draw_descent(painter: &mut Painter<'_>, area: Rect, searching: &Searching, progress: &Progress) {
-    let (theme, bound) = (painter.theme, &painter.app.bound);
+fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, bound: &Bound) {
+    let (theme, progress) = (painter.theme, &findings.progress);
     let mut inside = painter.panel(area, "Best span against time", None);
     let (status, labels) = (take_top(&mut inside, 1), plot_in(take_bottom(&mut inside, 1)));
     let (Some(&(first_time, first)), Some(&(_, best))) = (progress.history.first(), progress.history.last()) else {
         return;
     };
-    let seconds = searching.elapsed().as_secs_f64();
-    let state = if searching.is_running() {
-        format!("searching, {seconds:.1} of {} s", searching.time.as_secs())
+    let seconds = findings.elapsed.as_secs_f64();
+    let state = if let Some(allowed) = findings.allowed {
+        format!("searching, {seconds:.1} of {} s", allowed.as_secs())
     } else {
         format!("ended in {seconds:.2} s")
     };

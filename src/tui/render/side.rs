@@ -6,17 +6,12 @@ use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, indented, rows, scrolled_to, take_top, wrapped};
 use super::{band, list};
-use crate::engine::{Event, Phase};
-use crate::model::CellId;
 use crate::model::text::spaced;
+use crate::scene::pseudocode::Listing;
+use crate::scene::{CellCard, Lens, Scene, View, Viewpoint};
 use crate::teach::lesson::Spot;
-use crate::timeline::pseudocode::{self, Listing};
-use crate::timeline::tries::Tries;
-use crate::timeline::words;
-use crate::tui::app::App;
-use crate::tui::lists::List;
+use crate::timeline::Moment;
 use crate::tui::theme::BOLD;
-use crate::tui::{Lens, View};
 
 /// The panels, from the top.
 const WORDS: usize = 0;
@@ -25,20 +20,18 @@ const CODE: usize = 2;
 const CELL: usize = 3;
 const LIST: usize = 4;
 
-pub fn draw(painter: &mut Painter<'_>, mut area: Rect, list: &List<'_>) {
-    let (app, width) = (painter.app, area.width.saturating_sub(1));
-    let words = wrapped(&words::explain(&app.now), width);
-    let listing = pseudocode::listing(&app.now);
-    let cell = app.focus_cell().filter(|_| app.screen.cell.is_some() || app.now.step().phase > Phase::Ordering);
+pub fn draw(painter: &mut Painter<'_>, mut area: Rect, scene: &Scene<'_>, now: &Moment, viewpoint: &Viewpoint) {
+    let (list, listing, width) = (&scene.list, &scene.step.listing, area.width.saturating_sub(1));
+    let (words, cell) = (wrapped(&scene.step.words, width), scene.cell.as_ref());
     let cell_lines = cell.map(|cell| cell_lines(painter, cell, width)).unwrap_or_default();
     let wanted = [
         words.len() + 1,
-        band::height(&app.now),
+        band::height(now),
         listing.lines.len() + 1,
         cell.map_or(0, |_| cell_lines.len() + 1),
         list::height(list, width),
     ];
-    let heights = share_rows(painter, area.height, wanted.map(rows));
+    let heights = share_rows(painter, viewpoint, !now.faults.is_empty(), area.height, wanted.map(rows));
     let spare = area.height - heights.iter().sum::<u16>();
     let mut next = |panel: usize| {
         let has_gap = spare >= 3 && heights[panel] > 0 && panel != LIST && (panel != WORDS || heights[BAND] == 0);
@@ -47,29 +40,29 @@ pub fn draw(painter: &mut Painter<'_>, mut area: Rect, list: &List<'_>) {
         taken
     };
 
-    let (step_area, title) = (next(WORDS), words::title(&app.now));
+    let (step_area, title) = (next(WORDS), scene.step.title.clone());
     let inside = painter.panel(step_area, &title, Some(Spot::Step));
-    painter.aside(step_area, &title, if has_tries(app) { "i steps in" } else { "" });
+    painter.aside(step_area, &title, if scene.step.can_step_in { "i steps in" } else { "" });
     painter.paragraph(indented(inside), &words, Style::new());
-    band::draw(painter, indented(next(BAND)));
-    algorithm(painter, next(CODE), &listing);
+    band::draw(painter, indented(next(BAND)), now);
+    algorithm(painter, next(CODE), listing);
     if let Some(cell) = cell {
         cell_panel(painter, next(CELL), cell, cell_lines);
     }
     list::draw(painter, next(LIST), list);
 }
 
-fn has_tries(app: &App) -> bool {
-    let weighs = matches!(app.now.event(), Event::Swap { .. } | Event::SwapsFailed { .. } | Event::Compress { .. });
-    app.screen.attempt.is_none()
-        && (weighs || matches!(app.now.event(), Event::CompressionEnd { .. }) && Tries::of(&app.now).is_some())
-}
-
 /// Hands out rows in order of need. A panel gets its title and a line, or nothing.
-fn share_rows(painter: &Painter<'_>, mut left: u16, wanted: [u16; 5]) -> [u16; 5] {
+fn share_rows(
+    painter: &Painter<'_>,
+    screen: &Viewpoint,
+    has_faults: bool,
+    mut left: u16,
+    wanted: [u16; 5],
+) -> [u16; 5] {
     const ALL: u16 = u16::MAX;
-    let (screen, spot) = (&painter.app.screen, painter.pointed_at());
-    let asks_a_question = !painter.app.now.faults.is_empty() || screen.lens != Lens::Step || !screen.view.has_lenses();
+    let spot = painter.pointed_at;
+    let asks_a_question = has_faults || screen.lens != Lens::Step || !screen.view.has_lenses();
     let claims: &[(usize, u16)] = match screen.view {
         View::Search => &[(LIST, ALL)],
         View::Charts => &[(LIST, 12), (WORDS, ALL), (LIST, ALL)],
@@ -109,11 +102,9 @@ fn algorithm(painter: &mut Painter<'_>, area: Rect, listing: &Listing) {
 }
 
 /// The cell's whole channel list and, if the user chose the cell, who interferes with it.
-fn cell_lines(painter: &Painter<'_>, cell: CellId, width: u16) -> Vec<Line<'static>> {
-    let (app, now) = (painter.app, &painter.app.now);
-    let marked = app.focus_call().and_then(|call| now.channel(call)).map(|channel| channel.to_string());
-    let channels = now.held(cell).iter().map(|&(channel, _)| channel).chain(now.timeline.surplus(cell).iter().copied());
-    let channels = Some(spaced(channels.take(2000))).filter(|list| !list.is_empty());
+fn cell_lines(painter: &Painter<'_>, cell: &CellCard, width: u16) -> Vec<Line<'static>> {
+    let marked = cell.marked.map(|channel| channel.to_string());
+    let channels = Some(spaced(&cell.channels)).filter(|list| !list.is_empty());
     let styled = |line: String| {
         let word = |word: &str| {
             [
@@ -128,22 +119,13 @@ fn cell_lines(painter: &Painter<'_>, cell: CellId, width: u16) -> Vec<Line<'stat
     };
     let mut lines: Vec<Line<'static>> =
         wrapped(channels.as_deref().unwrap_or("no channels yet"), width).into_iter().map(styled).collect();
-    if app.screen.cell.is_some() {
-        let mut links: Vec<_> = now.problem().links(cell).iter().filter(|link| link.cell != cell).take(200).collect();
-        links.sort_by_key(|link| std::cmp::Reverse(link.gap));
-        let groups = links.chunk_by(|a, b| a.gap == b.gap).map(|group| {
-            format!("; {} from {}", group[0].gap, spaced(group.iter().map(|link| now.instance().label(link.cell))))
-        });
-        let text = format!("Gap {} inside{}.", now.problem().separation(cell, cell), groups.collect::<String>());
-        lines.extend(wrapped(&text, width).into_iter().map(|line| Line::styled(line, painter.theme.other)));
-    }
+    let remarks = cell.remarks.iter().flat_map(|remark| wrapped(remark, width));
+    lines.extend(remarks.map(|line| Line::styled(line, painter.theme.other)));
     lines
 }
 
-fn cell_panel(painter: &mut Painter<'_>, area: Rect, cell: CellId, lines: Vec<Line<'static>>) {
-    let now = &painter.app.now;
-    let title =
-        format!("Cell {} · {} of {}", now.instance().label(cell), now.held(cell).len(), now.problem().demand(cell));
+fn cell_panel(painter: &mut Painter<'_>, area: Rect, cell: &CellCard, lines: Vec<Line<'static>>) {
+    let title = cell.title.clone();
     let inside = indented(painter.panel(area, &title, None));
     // Only a few lines may fit: show those up to the marked channel.
     let marked = lines.iter().position(|line| line.spans.iter().any(|span| span.style == painter.theme.badge));

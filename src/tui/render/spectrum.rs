@@ -8,13 +8,12 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::charts::EIGHTHS;
 use super::painter::{Painter, clipped, scrolled_to, take_bottom, take_top};
-use crate::export::svg::round_step;
-use crate::model::{CallId, CellId, Channel};
+use super::plot::EIGHTHS;
+use crate::model::{CellId, Channel};
+use crate::scene::spectrum::{Row, Spectrum};
+use crate::scene::{Target, round_step};
 use crate::teach::lesson::Spot;
-use crate::tui::action::Target;
-use crate::tui::lists::Lighting;
 use crate::tui::theme::{BOLD, INVERSE};
 
 /// The part of the band in view: `channels` from `first`, shared among `slots`, which share `width` columns.
@@ -65,25 +64,22 @@ impl Window {
     }
 }
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
-    let (app, now, theme) = (painter.app, &painter.app.now, painter.theme);
+pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &Spectrum<'_>) {
+    let (now, theme) = (scene.now, painter.theme);
     let mut inside = painter.panel(area, "Spectrum", Some(Spot::View));
     let cells = now.problem().cell_count();
     // A row of cells is worth more than the legend, if it is the only one missing.
     let has_legend = usize::from(inside.height) != cells + 1;
     let (legend, ruler) = (take_bottom(&mut inside, has_legend.into()), take_top(&mut inside, 1));
     let tall = (usize::from(inside.height) / cells.max(1)).clamp(1, 2) as u16;
-    let first_cell = scrolled_to(app.focus_cell().map_or(0, CellId::index), cells, inside.height / tall);
+    let first_cell = scrolled_to(scene.focus_cell.map_or(0, CellId::index), cells, inside.height / tall);
     let visible: Vec<CellId> = now.problem().cells().skip(first_cell).take((inside.height / tall).into()).collect();
     let gutter = visible.iter().map(|&cell| now.instance().label(cell).width()).max().unwrap_or(0).min(8) as u16 + 2;
     let band = |row: Rect| Rect { x: row.x + gutter, width: row.width.saturating_sub(gutter), ..row };
-    let (window, most_zoom) = Window::new(
-        band(inside).width.saturating_sub(1),
-        now.timeline.peak(),
-        app.screen.band_zoom,
-        app.focus_channel(),
-    );
-    (painter.hits.most_zoom, painter.hits.page) = (most_zoom, (window.channels, inside.height));
+    let (window, most_zoom) =
+        Window::new(band(inside).width.saturating_sub(1), now.timeline.peak(), scene.zoom, scene.focus_channel);
+    (painter.hits.most_zoom, painter.hits.page_columns, painter.hits.page_rows) =
+        (most_zoom, window.channels, inside.height);
     let rows = if visible.len() < cells { format!(", {}/{cells}", visible.len()) } else { String::new() };
     let crowding = (window.channels + window.slots / 2) / window.slots;
     let scale = if crowding > 1 {
@@ -98,18 +94,18 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
         top.into_iter().for_each(|column| _ = painter.glyph(band(inside), column, row, '│', theme.accent));
     }
     for (row, &cell) in (0..).step_by(tall.into()).zip(&visible) {
-        let style = if app.focus_cell() == Some(cell) { BOLD.patch(INVERSE) } else { Style::new() };
+        let style = if scene.focus_cell == Some(cell) { BOLD.patch(INVERSE) } else { Style::new() };
         let label = Span::styled(clipped(&now.instance().label(cell), 8), style);
         painter.put_right(Rect { width: (gutter - 1).min(inside.width), ..inside }, row, label);
-        draw_row(painter, band(inside), row, cell, window, lighting);
+        draw_row(painter, band(inside), row, cell, window, scene);
     }
-    draw_ruler(painter, band(ruler), window, top);
+    draw_ruler(painter, band(ruler), window, top, scene);
     let key = [
         ("▆", " used  ", theme.cool),
         ("─", " blocked  ", theme.dim),
         ("·", " free  ", theme.good),
         ("◀▶", " moved  ", theme.accent),
-        if lighting.calls.is_empty() { ("○", " was", theme.accent) } else { ("■", " listed", theme.bad) },
+        if scene.lighting.calls.is_empty() { ("○", " was", theme.accent) } else { ("■", " listed", theme.bad) },
     ];
     let key =
         key.into_iter().flat_map(|(glyph, name, style)| [Span::styled(glyph, style), Span::styled(name, theme.dim)]);
@@ -117,13 +113,12 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
 }
 
 /// The chosen channel, the top, and round numbers where those leave room.
-fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, top: Option<i32>) {
-    let (app, theme, end) = (painter.app, painter.theme, window.first + window.channels);
-    let chosen = app
-        .screen
-        .channel
+fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, top: Option<i32>, scene: &Spectrum<'_>) {
+    let (theme, end) = (painter.theme, window.first + window.channels);
+    let chosen = scene
+        .selected_channel
         .and_then(|channel| Some((window.columns_at(channel)?.start, Span::styled(format!("▼{channel}"), BOLD))));
-    let label = Span::styled(format!("top {}▼", app.now.step().top), theme.accent.patch(BOLD));
+    let label = Span::styled(format!("top {}▼", scene.now.step().top), theme.accent.patch(BOLD));
     let top = top.map(|column| ((column + 1 - label.width() as i32).max(0), label));
     let per_column = f64::from(window.channels) / f64::from(window.width);
     let step = round_step((end.to_string().len() + 3) as f64 * per_column);
@@ -142,36 +137,24 @@ fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, top: Option
     }
 }
 
-fn draw_row(painter: &mut Painter<'_>, area: Rect, row: i32, cell: CellId, window: Window, lighting: &Lighting) {
-    let (app, now, theme) = (painter.app, &painter.app.now, painter.theme);
-    let (held, free) = (now.held(cell), now.free_ranges(cell, now.step().top));
-    let own = |&(_, call): &(_, CallId)| now.problem().cell_of(call) == cell;
-    // A call that the user has picked out takes the place of the step's own.
-    let picked = app.screen.call.filter(|&call| now.cast().iter().all(|&(_, player)| player != call));
-    let cast: Vec<_> = picked.map_or_else(|| now.cast(), |call| vec![("●", call)]).into_iter().filter(own).collect();
+fn draw_row(painter: &mut Painter<'_>, area: Rect, row: i32, cell: CellId, window: Window, scene: &Spectrum<'_>) {
+    let (now, theme) = (scene.now, painter.theme);
+    let Row { calls: held, left, free } = scene.row(cell);
     let own_gap = now.problem().separation(cell, cell).max(1);
     let has_numbers = (window.width / window.slots) as usize > now.step().top.to_string().len();
     for slot in 0..window.slots {
         let (channels, columns) = (window.channels_of(slot), window.columns_of(slot).len());
-        let index_of = |edge: Channel| held.partition_point(|&(channel, _)| channel < edge);
-        let calls = || held[index_of(channels.start)..index_of(channels.end)].iter().map(|&(_, call)| call);
-        let letter = cast
-            .iter()
-            .find(|&&(_, player)| calls().any(|call| call == player))
-            .and_then(|(letter, _)| letter.chars().next());
-        let was_here =
-            cast.iter().filter_map(|&(_, call)| now.move_of(call)?.from).any(|from| channels.contains(&from));
+        let index_of = |edge: Channel| held.partition_point(|call| call.channel < edge);
+        let calls = || held[index_of(channels.start)..index_of(channels.end)].iter();
+        let letter = calls().filter_map(|call| call.letter).min_by_key(|&letter| letter != 'v');
+        let was_here = left.iter().any(|from| channels.contains(from));
         let is_free = free
             .get(free.partition_point(|range| *range.end() < channels.start))
             .is_some_and(|range| *range.start() < channels.end);
-        let (glyph, style) = match (
-            letter,
-            calls().find_map(|call| now.move_of(call)).filter(|_| now.index > 0),
-            calls().len() as u64,
-        ) {
+        let (glyph, style) = match (letter, calls().find_map(|call| call.rose), calls().len() as u64) {
             (Some(letter), ..) => (letter, theme.badge),
-            (_, Some(change), _) => (if change.from < Some(change.to) { '▶' } else { '◀' }, theme.accent),
-            _ if calls().any(|call| lighting.calls.contains(&call)) => ('■', theme.bad),
+            (_, Some(rose), _) => (if rose { '▶' } else { '◀' }, theme.accent),
+            _ if calls().any(|call| call.is_listed) => ('■', theme.bad),
             // Where a column holds many channels, the height tells how full they are.
             (.., count @ 1..) => (
                 EIGHTHS[(6 * count * u64::from(own_gap)).div_ceil(channels.len() as u64).clamp(2, 6) as usize],

@@ -8,9 +8,10 @@ use ratatui::text::Span;
 
 use super::painter::{Painter, indented};
 use crate::engine::Phase;
+use crate::scene::Target;
 use crate::teach::lesson::Spot;
-use crate::timeline::Timeline;
-use crate::tui::action::Target;
+use crate::timeline::{Moment, Timeline};
+use crate::tui::frame::Transport;
 use crate::tui::theme::BOLD;
 
 /// The phases on an axis, each with its share in hundredths.
@@ -39,9 +40,9 @@ pub fn axis(timeline: &Timeline, shares: Shares, width: u16) -> Vec<Column> {
     columns
 }
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect) {
-    let (app, theme, now) = (painter.app, painter.theme, &painter.app.now);
-    let status = status(painter);
+pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Transport<'_>) {
+    let theme = painter.theme;
+    let status = status(painter, now, transport);
     let bar = indented(Rect {
         width: area.width.saturating_sub(status[0].width().max(status[1].width()).max(11) as u16 + 2),
         ..area
@@ -53,9 +54,10 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
     };
     for (place, column) in columns.iter().enumerate() {
         let is_new = place == 0 || columns[place - 1].steps != column.steps;
-        let has_edit = app.recipe().edits.iter().any(|edit| column.steps.contains(&(edit.after + 1)));
+        let has_edit = now.timeline.recipe.edits.iter().any(|edit| column.steps.contains(&(edit.after + 1)));
         let has_hit = || {
-            app.breakpoints
+            transport
+                .breakpoints
                 .iter()
                 .any(|breakpoint| column.steps.clone().any(|step| breakpoint.hits(&now.timeline, step)))
         };
@@ -86,18 +88,19 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect) {
     }
 }
 
-fn status(painter: &Painter<'_>) -> [Span<'static>; 2] {
-    let (app, theme) = (painter.app, painter.theme);
-    let last = app.now.timeline.last().to_string();
-    let step = format!("step {:>width$}/{last}", app.now.index, width = last.len());
-    let speed = app.playback.steps_per_second();
+fn status(painter: &Painter<'_>, now: &Moment, transport: Transport<'_>) -> [Span<'static>; 2] {
+    let theme = painter.theme;
+    let last = now.timeline.last().to_string();
+    let step = format!("step {:>width$}/{last}", now.index, width = last.len());
+    let speed = transport.speed.unwrap_or_default();
     [
-        if painter.pointed_at() == Some(Spot::Timeline) {
+        if painter.pointed_at == Some(Spot::Timeline) {
             Span::styled(format!("◀ {step}"), theme.badge)
         } else {
             Span::raw(step)
         },
-        match (app.playback.is_playing(), app.quiz) {
+        match (transport.is_playing, transport.tally) {
+            _ if transport.speed.is_none() => Span::default(),
             (_, Some(tally)) => Span::styled(format!("guess {}/{}", tally.right, tally.asked), theme.accent),
             (true, _) => Span::styled(format!("▶ {speed}/s"), theme.accent.patch(BOLD)),
             (false, _) => Span::styled(format!("+- {speed}/s"), theme.dim),

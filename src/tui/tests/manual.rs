@@ -1,7 +1,7 @@
 //! The tables in the manual are made from the program's own. `UPDATE_DOCS=1 cargo test` rewrites them.
 
+use crate::explorer::commands::COMMANDS;
 use crate::teach::values::VALUES;
-use crate::tui::commands::COMMANDS;
 use crate::tui::keys::{BINDINGS, Group};
 
 fn assert_section(file: &str, name: &str, table: String) {

@@ -3,9 +3,15 @@
 mod debugging;
 mod editing;
 mod exploring;
+mod files;
 mod manual;
 mod random;
+mod runs;
+mod stepping;
 mod teaching;
+
+use std::sync::Arc;
+use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
@@ -13,29 +19,36 @@ use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::{App, Colours, Theme};
+use crate::explorer::{Ending, Explorer, Status};
+use crate::export::EXPORTER;
 use crate::formats::Source;
+use crate::scene::Setting;
+use crate::timeline::Moment;
 use crate::timeline::run_file::Session;
 
-struct Explorer {
+struct Window {
     app: App,
     buffer: Buffer,
 }
 
-impl Explorer {
+impl Window {
     fn new(name: &str, size: (u16, u16)) -> Self {
         Self::themed(Source::instance(name.as_ref()).unwrap(), size, Theme::new(Colours::Full, false))
     }
 
     fn themed(source: Source, (width, height): (u16, u16), theme: Theme) -> Self {
-        let mut explorer = Self { app: App::new(theme), buffer: Buffer::empty(Rect::new(0, 0, width, height)) };
-        explorer.app.open(Session::open(&source).unwrap(), source);
-        explorer.settle();
-        explorer
+        let mut window = Self {
+            app: App::new(Explorer::new(EXPORTER), theme),
+            buffer: Buffer::empty(Rect::new(0, 0, width, height)),
+        };
+        window.app.explorer.open(Session::open(&source).unwrap(), source);
+        window.settle();
+        window
     }
 
     fn settle(&mut self) {
-        while let Err(error) = self.app.finish_jobs() {
-            self.app.complain(&error);
+        while self.status().job.is_some() {
+            self.app.explorer.catch_up(Duration::MAX);
         }
         self.buffer.reset();
         self.app.draw(&mut self.buffer);
@@ -98,7 +111,23 @@ impl Explorer {
         self
     }
 
+    fn setting(&self) -> Setting {
+        self.app.explorer.setting()
+    }
+
+    fn status(&self) -> Status<'_> {
+        self.app.explorer.status()
+    }
+
+    fn now(&self) -> Arc<Moment> {
+        self.setting().now
+    }
+
+    fn ending(&self) -> Option<Ending> {
+        self.status().ending.cloned()
+    }
+
     fn final_span(&self) -> u32 {
-        self.app.now.at(usize::MAX).step().score.span
+        self.now().at(usize::MAX).step().score.span
     }
 }

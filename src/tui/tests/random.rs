@@ -3,8 +3,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::tui::action::Action;
-use crate::tui::app::Overlay;
+use crate::explorer::action::{Action, Search, Study};
+use crate::tui::intent::Intent;
 use crate::tui::keys::BINDINGS;
 
 const ODD_INSTANCES: [&str; 7] = [
@@ -13,7 +13,8 @@ const ODD_INSTANCES: [&str; 7] = [
     r#"{"demand": [1], "matrix": [[0]]}"#,
     r#"{"demand": [3, 2], "matrix": [[0, 0], [0, 0]]}"#,
     r#"{"demand": [3, 2], "matrix": [[900000, 600000], [600000, 300000]]}"#,
-    r#"{"name": "\u001b[2J", "labels": ["東京タワー前駅", "e\u0301\u0007", "🙂"], "demand": [2, 2, 2], "graph": {"edges": [[0, 1]], "separation": [3, 1]}}"#,
+    r#"{"name": "\u001b[2J", "labels": ["東京タワー前駅", "e\u0301\u0007", "🙂"], "demand": [2, 2, 2],
+        "graph": {"edges": [[0, 1]], "separation": [3, 1]}}"#,
     r#"{"demand": [2, 1], "hex": {"separation": [2, 1], "cells": [[-9999999, -9999999], [9999999, 9999999]]}}"#,
 ];
 
@@ -42,11 +43,9 @@ fn sources() -> impl Iterator<Item = Source> {
 #[test]
 fn random_keys_clicks_and_resizes_never_panic() {
     // Keys that could write a file or start a long search stay out.
-    let is_harmless = |action: &Action| {
-        !matches!(
-            action,
-            Action::Save | Action::Export | Action::Prompt(_) | Action::Search | Action::Open | Action::Lessons
-        )
+    let is_harmless = |intent: &Intent| match intent {
+        Intent::Do(action) => !matches!(action, Action::Search(_) | Action::Study(Study::OpenMenu)),
+        _ => !matches!(intent, Intent::Save | Intent::Export | Intent::Prompt(_) | Intent::Open),
     };
     let keys: Vec<KeyCode> = BINDINGS
         .iter()
@@ -65,31 +64,33 @@ fn random_keys_clicks_and_resizes_never_panic() {
     let rounds = std::env::var("HEXSPAN_RANDOM_ROUNDS").map_or(2, |rounds| rounds.parse().unwrap());
     for (seed, source) in (0..).zip((0..rounds).flat_map(|_| sources())) {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let mut explorer = Explorer::themed(
+        let mut window = Window::themed(
             source,
             (80, 24),
             Theme::new(*[Colours::Full, Colours::None].choose(&mut random).unwrap(), false),
         );
         for _ in 0..300 {
-            let Rect { width, height, .. } = explorer.buffer.area;
+            let Rect { width, height, .. } = window.buffer.area;
             match random.random_range(0..20) {
                 0 => {
-                    explorer.buffer =
+                    window.buffer =
                         Buffer::empty(Rect::new(0, 0, random.random_range(1..170), random.random_range(1..50)))
                 }
                 1..5 => {
-                    _ = explorer.mouse(
+                    _ = window.mouse(
                         *gestures.choose(&mut random).unwrap(),
                         (random.random_range(0..=width), random.random_range(0..=height)),
                     )
                 }
-                5 | 6 if explorer.app.overlay.is_none() => _ = explorer.command(COMMANDS.choose(&mut random).unwrap()),
-                _ => _ = explorer.send(Event::Key((*keys.choose(&mut random).unwrap()).into())),
+                5 | 6 if !window.app.is_in_dialog() => _ = window.command(COMMANDS.choose(&mut random).unwrap()),
+                _ => _ = window.send(Event::Key((*keys.choose(&mut random).unwrap()).into())),
             }
-            // A click on the footer or a key of the editor can still open these.
-            explorer.app.overlay.take_if(|overlay| matches!(overlay, Overlay::Command(_) | Overlay::Picker(_)));
-            explorer.app.searching = None;
-            assert!(!explorer.screen().replace('\n', "").contains(char::is_control));
+            // A click on the footer or a key of the editor can still start these.
+            window.app.close_overlay();
+            if window.status().is_searching {
+                window.app.explorer.act(Action::Search(Search::StartOrStop));
+            }
+            assert!(!window.screen().replace('\n', "").contains(char::is_control));
         }
     }
 }
@@ -115,13 +116,13 @@ fn no_size_panics_in_any_view() {
         "e d q",
     ];
     for keys in scenes {
-        let mut explorer = Explorer::new("example-2", (80, 24));
-        explorer.press(keys);
+        let mut window = Window::new("example-2", (80, 24));
+        window.press(keys);
         for width in [0, 1, 2, 3, 5, 8, 13, 20, 40, 63, 64, 70] {
             for height in (0..8).chain([12, 16, 22, 30]) {
-                explorer.buffer = Buffer::empty(Rect::new(0, 0, width, height));
-                explorer.settle();
-                assert_eq!(explorer.buffer.content.len(), usize::from(width * height));
+                window.buffer = Buffer::empty(Rect::new(0, 0, width, height));
+                window.settle();
+                assert_eq!(window.buffer.content.len(), usize::from(width * height));
             }
         }
     }

@@ -7,52 +7,10 @@ use ratatui::style::{Modifier, Style};
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
+use crate::scene::Fill;
+use crate::scene::map::{Look, Weight, Word};
 use crate::tui::render::painter::{Painter, clipped};
-use crate::tui::theme::{BOLD, Fill};
-
-/// All that one hexagon shows.
-pub struct Look {
-    pub fill: Fill,
-    pub name: String,
-    /// A few characters after the name, such as `v` or `±2`.
-    pub tag: String,
-    pub words: Vec<Word>,
-    /// Said instead of the words: the first of these that fits.
-    pub phrases: Vec<String>,
-}
-
-pub struct Word {
-    pub text: String,
-    pub weight: Weight,
-}
-
-/// When not all words fit, the heaviest stay.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Weight {
-    Plain,
-    /// One of many that this step moved.
-    Moved,
-    /// Named by the list at the side.
-    Marked,
-    /// What this step is about.
-    Leading,
-}
-
-impl Word {
-    pub fn plain(text: impl ToString) -> Self {
-        Self { text: text.to_string(), weight: Weight::Plain }
-    }
-}
-
-impl Look {
-    pub fn plain(fill: Fill, name: String) -> Self {
-        Self { fill, name, tag: String::new(), words: Vec::new(), phrases: Vec::new() }
-    }
-
-    pub fn saying<const N: usize>(self, phrases: [String; N]) -> Self {
-        Self { phrases: phrases.into(), ..self }
-    }
-}
+use crate::tui::theme::BOLD;
 
 /// `lines` are the rows that can hold text, each with its reach from the middle.
 pub fn write(painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), mut lines: Vec<(i32, i32)>, look: &Look) {

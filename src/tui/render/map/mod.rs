@@ -1,61 +1,41 @@
 //! The map: hexagons that tile as the network does.
 
-mod camera;
 mod lettering;
-mod looks;
 mod stencil;
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
-
-pub use camera::Camera;
-pub use lettering::Look;
-pub use looks::Looks;
 use stencil::Stencil;
 
+use super::camera::Camera;
 use super::painter::Painter;
 use crate::model::{CellId, Hex, Instance, Layout};
+use crate::scene::map::{Look, Map};
+use crate::scene::{Fill, Target};
 use crate::teach::lesson::Spot;
-use crate::tui::View;
-use crate::tui::action::Target;
-use crate::tui::lists::Lighting;
-use crate::tui::theme::Fill;
+use crate::tui::intent::Intent;
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect, lighting: &Lighting) {
-    let app = painter.app;
-    let looks = Looks::new(app, lighting);
-    let computed = if app.layout.is_computed { " (computed layout)" } else { "" };
-    let title = if app.screen.view == View::Reuse {
-        format!("Channel {}{computed}", app.focus_channel())
-    } else {
-        format!("Network{computed}")
-    };
+pub fn draw(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>) {
+    let (title, layout) = (map.title(), map.layout());
     let inside = painter.panel(area, &title, Some(Spot::View));
-    if app.now.problem().cell_count() == 0 {
-        painter.put(
-            inside,
-            2,
-            1,
-            Span::styled("No cells. Press e to add some, or o to open a network.", painter.theme.dim),
-        );
+    if layout.positions().is_empty() {
+        let advice = "No cells. Press e to add some, or o to open a network.";
+        painter.put(inside, 2, 1, Span::styled(advice, painter.theme.dim));
     }
-    let focus = app.screen.centre.or(app.focus_cell().map(|cell| app.layout.position(cell)));
-    let camera = aim(painter, inside, app.layout.corners(), focus);
-    let zoom = if app.screen.map_zoom > 0 { "HJKL pan · " } else { "" };
-    painter.aside(area, &title, &format!("{zoom}{}", looks.legend()));
-    let mut visible: Vec<CellId> =
-        app.now.problem().cells().filter(|&cell| camera.shows(app.layout.position(cell))).collect();
+    let camera = aim(painter, inside, layout.corners(), map.zoom(), map.focus());
+    let zoom = if map.zoom() > 0 { "HJKL pan · " } else { "" };
+    painter.aside(area, &title, &format!("{zoom}{}", map.legend()));
+    let cells = (0..layout.positions().len()).map(CellId::new);
+    let mut visible: Vec<CellId> = cells.filter(|&cell| camera.shows(layout.position(cell))).collect();
     // Where hexagons share a character, the one that matters is drawn last.
-    visible.sort_by_key(|&cell| looks.stands_out(cell));
-    let hexagons = visible
-        .into_iter()
-        .map(|cell| (app.layout.position(cell), looks.of(cell, camera.has_text()), Some(Target::Cell(cell))));
-    draw_hexagons(painter, &camera, hexagons);
+    visible.sort_by_key(|&cell| map.stands_out(cell));
+    let hexagon = |cell| (layout.position(cell), map.of(cell, camera.has_text()), Some(Target::Cell(cell).into()));
+    draw_hexagons(painter, &camera, visible.into_iter().map(hexagon));
 }
 
 /// The camera for the user's zoom, which the mouse and the zoom keys then go by.
-pub fn aim(painter: &mut Painter<'_>, area: Rect, corners: (Hex, Hex), focus: Option<Hex>) -> Camera {
-    let camera = Camera::new(area, corners, painter.app.screen.map_zoom, focus, painter.theme.fills_hexagons());
+pub fn aim(painter: &mut Painter<'_>, area: Rect, corners: (Hex, Hex), zoom: u8, focus: Option<Hex>) -> Camera {
+    let camera = Camera::new(area, corners, zoom, focus, painter.theme.fills_hexagons());
     (painter.hits.map, painter.hits.most_zoom) = (Some(camera), camera.most_zoom);
     camera
 }
@@ -76,7 +56,7 @@ pub fn draw_preview(painter: &mut Painter<'_>, area: Rect, instance: &Instance, 
 pub fn draw_hexagons(
     painter: &mut Painter<'_>,
     camera: &Camera,
-    hexagons: impl Iterator<Item = (Hex, Look, Option<Target>)>,
+    hexagons: impl Iterator<Item = (Hex, Look, Option<Intent>)>,
 ) {
     let stencil = camera.has_text().then(|| Stencil::new(camera.width, camera.height, painter.theme.fills_hexagons()));
     for (hex, look, target) in hexagons {

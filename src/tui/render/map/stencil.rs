@@ -7,20 +7,13 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::tui::render::charts::EIGHTHS;
+use crate::scene::Fill;
+use crate::tui::render::camera::tip_rows;
 use crate::tui::render::painter::Painter;
-use crate::tui::theme::{BOLD, Fill, INVERSE};
+use crate::tui::render::plot::EIGHTHS;
+use crate::tui::theme::{BOLD, INVERSE};
 
 const SEAM: i32 = 6;
-
-/// How far a hexagon reaches into the rows of the next.
-pub fn tip_rows(height: i32, is_filled: bool) -> i32 {
-    match height {
-        6.. if !is_filled => height / 3,
-        10.. => height / 4,
-        _ => 1,
-    }
-}
 
 pub struct Stencil {
     height: i32,

@@ -1,0 +1,31 @@
+//! What the commands that open the explorer share.
+
+use super::Exit;
+use crate::explorer::{Ending, Explorer};
+use crate::model::Result;
+use crate::tui::{self, App, Colours, Theme};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Screen options")]
+pub struct LookArgs {
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    ascii: bool,
+    /// How many colours to use [default: from NO_COLOR, COLORTERM and TERM]
+    #[arg(long, value_enum, alias = "colours")]
+    colors: Option<Colours>,
+}
+
+impl LookArgs {
+    /// Runs `explorer` in the terminal until it ends.
+    pub fn show(&self, explorer: Explorer) -> Result<Exit> {
+        let colours = self.colors.unwrap_or_else(|| Colours::detect(|name| std::env::var(name).ok()));
+        match tui::run(App::new(explorer, Theme::new(colours, self.ascii)))? {
+            Ending::Quit => Ok(Exit::Done),
+            Ending::Interrupted => Ok(Exit::Interrupted),
+            Ending::Failed(error) => Err(error),
+            // The status that a shell gives a process that a signal ended.
+            Ending::Signal(signal) => std::process::exit(128 + signal),
+        }
+    }
+}

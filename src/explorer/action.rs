@@ -1,0 +1,134 @@
+//! What the user can ask for, sorted by the part of the explorer that sees to it.
+
+use clap::ValueEnum;
+
+use crate::model::Hex;
+use crate::scene::{Lens, Shading, Target, View};
+use crate::teach::predict::Answer;
+
+/// A direction: -1 is back, up or left, and 1 the opposite.
+pub type Way = i32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Time(Time),
+    Break(Break),
+    Look(Look),
+    Run(Run),
+    Edit(Edit),
+    Search(Search),
+    Study(Study),
+    Predict(Predict),
+    /// Undoes the innermost thing that the user has gone into.
+    Back,
+    /// The answer to "are you sure?".
+    Agree(bool),
+    Quit,
+    Interrupt,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Time {
+    Step(Way),
+    Phase(Way),
+    End(Way),
+    Play,
+    Speed(Way),
+    StepInto,
+    StepInOrOut,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Break {
+    Continue(Way),
+    OnCell,
+    List,
+    Clear,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Look {
+    View(View),
+    NextView(Way),
+    Lens(Lens),
+    NextLens(Way),
+    Shading(Shading),
+    NextShading,
+    Follow(Target),
+    NoCell,
+    StepOut,
+    /// Across and down.
+    Walk(Way, Way),
+    NextCall(Way),
+    Scroll(i32),
+    /// Follows this row of the list, or else the one at its cursor.
+    Choose(Option<usize>),
+    /// The second is the closest zoom that the window has.
+    Zoom(Way, u8),
+    Centre(Option<Hex>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Run {
+    NextSeed(Way),
+    NextOrdering,
+    Undo(Way),
+    SwapWithCompared,
+    Shrink,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    Open,
+    StartAfresh,
+    /// Closes the editor, and says if the network is unsaved.
+    Leave,
+    Close,
+    Walk(Way, Way),
+    GoTo(Hex),
+    Add,
+    Remove,
+    Demand(Way),
+    Digit(u32),
+    NextRule(Way),
+    /// Changes the chosen separation, or else chooses this one first.
+    Separation(Way, Option<usize>),
+    Mark,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Search {
+    StartOrStop,
+    Start { seconds: u32 },
+    OpenSeed(u64),
+    OpenRefinedPlan,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Study {
+    OpenMenu,
+    CloseMenu,
+    MoveInMenu(Way),
+    /// Starts the lesson on this row of the menu, or else the one at its cursor.
+    Start(Option<usize>),
+    Page(Way),
+    Leave,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Predict {
+    Toggle,
+    Digit(u32),
+    Erase,
+    /// This answer, or else the number that was typed.
+    Guess(Option<Answer>),
+    Reveal,
+    Dismiss,
+}
+
+/// The next or previous choice, going round.
+pub fn cycled<T: ValueEnum + PartialEq + Copy>(choice: T, way: Way) -> T {
+    let all = T::value_variants();
+    let place = all.iter().position(|&other| other == choice).unwrap_or(0);
+    all[(place as i32 + way).rem_euclid(all.len() as i32) as usize]
+}

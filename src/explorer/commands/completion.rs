@@ -1,0 +1,55 @@
+//! What Tab offers on the command line.
+
+use clap::ValueEnum;
+
+use super::{COMMANDS, find};
+use crate::engine::{Event, Ordering, Part, Phase};
+use crate::explorer::paths;
+use crate::scene::{Lens, Setting, Shading, View, name_of, words};
+
+/// Whole lines that finish the last word of `line`.
+pub fn completions(setting: &Setting, line: &str) -> Vec<String> {
+    let Some((name, rest)) = line.trim_start().split_once(' ') else {
+        let begun = COMMANDS.iter().filter(|command| command.name.starts_with(line.trim_start()));
+        return begun
+            .map(|command| format!("{}{}", command.name, if command.arguments.is_empty() { "" } else { " " }))
+            .collect();
+    };
+    let name = find(name).map_or("", |command| command.name);
+    if ["open", "assignment", "save", "save-instance", "export", "learn"].contains(&name) {
+        let entries = paths::entries(rest, name == "open").into_iter().filter(|entry| entry.text.starts_with(rest));
+        return entries.map(|entry| format!("{name} {}", entry.text)).collect();
+    }
+    let (settled, last) = line.rsplit_once(' ').unwrap_or_default();
+    let previous = if rest.contains(' ') { settled.rsplit(' ').next().unwrap_or_default() } else { name };
+    let begun = next_words(setting, previous).into_iter().filter(|word| word.starts_with(last));
+    begun.take(200).map(|word| format!("{settled} {word}")).collect()
+}
+
+fn next_words(setting: &Setting, previous: &str) -> Vec<String> {
+    fn names<T: ValueEnum>() -> Vec<String> {
+        T::value_variants().iter().map(name_of).collect()
+    }
+    let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
+    match previous {
+        "step" => owned(&[&["end", "back"][..], &Phase::ALL.map(Phase::name), &Event::KINDS].concat()),
+        "break" => owned(&["cell ", "channel ", "kind ", "span ", "none"]),
+        "compare" => {
+            owned(&["seed ", "ordering ", "tuple ", "clique ", "off ", "on ", "original", "this", "swap", "none"])
+        }
+        "kind" => owned(&Event::KINDS),
+        "cell" => setting.now.problem().cells().take(5000).map(|cell| setting.now.instance().label(cell)).collect(),
+        "view" => names::<View>(),
+        "why" => names::<Lens>(),
+        "fill" => names::<Shading>(),
+        "ordering" => names::<Ordering>(),
+        "off" | "on" => names::<Part>(),
+        _ => Vec::new(),
+    }
+}
+
+/// What helps to finish `line`, besides its usage.
+pub fn advice(setting: &Setting, line: &str) -> Option<String> {
+    let call = find(line).filter(|command| command.name == "move").and_then(|_| setting.focus_call())?;
+    Some(words::free_channels(&setting.now, call) + ".")
+}

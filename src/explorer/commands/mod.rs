@@ -1,0 +1,124 @@
+//! The commands of the `:` line, which lessons use too. One table drives running them, their
+//! completion, the help and the manual.
+
+mod completion;
+mod handlers;
+mod words;
+
+pub use completion::{advice, completions};
+use handlers::set_option;
+use words::{call, choice, number, path, split};
+
+use super::action::{Action, Edit, Look, Run, Time};
+use super::effect::{Effect, Effects, FileRequest};
+use crate::model::{Error, Result};
+use crate::scene::{Setting, Target};
+
+/// Reads a command's words, and gives what should happen.
+type Parser = fn(&Setting, &str) -> Result<Effects>;
+
+pub struct Command {
+    pub name: &'static str,
+    pub arguments: &'static str,
+    pub help: &'static str,
+    /// A lesson may come from anyone, so it cannot touch files or leave the explorer.
+    pub in_lessons: bool,
+    parse: Parser,
+}
+
+const fn safe(name: &'static str, arguments: &'static str, help: &'static str, parse: Parser) -> Command {
+    Command { name, arguments, help, in_lessons: true, parse }
+}
+
+const fn outward(name: &'static str, arguments: &'static str, help: &'static str, parse: Parser) -> Command {
+    Command { in_lessons: false, ..safe(name, arguments, help, parse) }
+}
+
+fn act(action: Action) -> Result<Effects> {
+    Ok(vec![Effect::Do(action)])
+}
+
+fn look(look: Look) -> Result<Effects> {
+    act(Action::Look(look))
+}
+
+fn on_file(request: fn(std::path::PathBuf) -> FileRequest, name: &str) -> Result<Effects> {
+    Ok(vec![Effect::File(request(path(name)?))])
+}
+
+pub const COMMANDS: &[Command] = &[
+    safe("step", "N|end|back|PHASE|KIND", "go to a step, or to the next of a kind", handlers::step),
+    safe("into", "", "step into this step's tries", |_, _| act(Action::Time(Time::StepInto))),
+    safe("break", "cell|channel|kind|span X", "set or clear a breakpoint; `none` clears all", handlers::breakpoint),
+    safe("cell", "CELL|none", "select a cell", handlers::select_cell),
+    safe("call", "CALL|top", "select a call: 8#3 is the third of cell 8", |setting, word| {
+        look(Look::Follow(Target::Call(call(setting, word)?)))
+    }),
+    safe("channel", "N", "select a channel", |_, word| look(Look::Follow(Target::Channel(number(word)?)))),
+    safe("view", "VIEW", "switch the view", |_, word| look(Look::View(choice(word)?))),
+    safe("why", "LIST", "switch the list at the side", |_, word| look(Look::Lens(choice(word)?))),
+    safe("fill", "load|demand|top|room", "choose what the map's shades show", |_, word| {
+        look(Look::Shading(choice(word)?))
+    }),
+    safe("seed", "N", "run another seed", |setting, word| set_option(setting, "seed", word)),
+    safe("ordering", "paper|weighted|degree", "run another ordering", |setting, word| {
+        set_option(setting, "ordering", word)
+    }),
+    safe("tuple", "K", "let forced assignment lift K calls", |setting, word| set_option(setting, "tuple", word)),
+    safe("clique", "K", "let compression use cliques of K", |setting, word| set_option(setting, "clique", word)),
+    safe("off", "PART", "switch forced, compression or smoothing off", |setting, word| {
+        set_option(setting, "off", word)
+    }),
+    safe("on", "PART", "switch it on again", |setting, word| set_option(setting, "on", word)),
+    safe("move", "[CALL] CHANNEL", "what if: move a call, and go on from there", handlers::move_call),
+    safe("reorder", "[CALL] PLACE|next", "what if: move a call in the order", handlers::reorder),
+    safe("undo", "", "return to the run before", |_, _| act(Action::Run(Run::Undo(-1)))),
+    safe(
+        "compare",
+        "OPTION X|original|this|swap|none",
+        "compare with another run, such as `seed 2`",
+        handlers::compare,
+    ),
+    safe("search", "[SECONDS]", "look for a better seed, then refine", handlers::search),
+    outward("shrink", "", "cut the instance down, keeping the greedy's miss", |_, _| act(Action::Run(Run::Shrink))),
+    outward("new", "", "build a network from nothing", |_, _| act(Action::Edit(Edit::StartAfresh))),
+    outward("rename", "NAME", "give the selected cell a name", |_, name| Ok(vec![Effect::Rename(name.to_owned())])),
+    outward("open", "NAME|FILE", "open an instance or a run file", |_, name| on_file(FileRequest::Open, name)),
+    outward("assignment", "FILE", "open another tool's plan over this instance", |_, name| {
+        on_file(FileRequest::OpenPlan, name)
+    }),
+    outward("save", "FILE", "save this run and this moment", |_, name| on_file(FileRequest::SaveRun, name)),
+    outward("save-instance", "FILE", "save the network as .json, .col or .csv", |_, name| {
+        on_file(FileRequest::SaveInstance, name)
+    }),
+    outward("export", "FILE", "save .svg, .html, .cast, or the plan as .csv or .json", |_, name| {
+        on_file(FileRequest::Export, name)
+    }),
+    outward("learn", "[N|FILE]", "open a lesson", handlers::learn),
+    outward("quit", "", "leave", |_, _| act(Action::Quit)),
+];
+
+/// The command that `line` starts with, in full or by a start that no other has.
+pub fn find(line: &str) -> Option<&'static Command> {
+    let name = split(line).0.to_lowercase();
+    let mut begun = COMMANDS.iter().filter(|command| command.name.starts_with(&name));
+    COMMANDS.iter().find(|command| command.name == name).or_else(|| begun.next().filter(|_| begun.next().is_none()))
+}
+
+pub fn parse(line: &str, setting: &Setting, in_lesson: bool) -> Result<Effects> {
+    let (name, rest) = split(line);
+    match find(line) {
+        _ if name.parse::<usize>().is_ok() => handlers::step(setting, line.trim()),
+        None => Err(Error::new(format!("there is no command `{name}`"), "Press : and then Tab to see them all")),
+        Some(command) if in_lesson && !command.in_lessons => {
+            Err(Error::new(format!("a lesson cannot use `{}`", command.name), "Remove it"))
+        }
+        Some(command) if rest.is_empty() && command.arguments.starts_with(|c: char| c.is_ascii_uppercase()) => {
+            Err(Error::new(
+                format!("`{}` needs more", command.name),
+                format!("Write :{} {}", command.name, command.arguments),
+            ))
+        }
+        Some(command) => (command.parse)(setting, rest),
+    }
+}

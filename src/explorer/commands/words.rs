@@ -1,0 +1,65 @@
+//! A command's words as numbers, choices, cells, calls and paths.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use clap::ValueEnum;
+
+use crate::explorer::paths::expand_home;
+use crate::model::{CallId, CellId, Error, Result};
+use crate::scene::{Setting, name_of};
+
+pub fn number<T: FromStr>(word: &str) -> Result<T> {
+    word.parse()
+        .map_err(|_| Error::new(format!("`{word}` is not a number that fits here"), "Give a whole number from 0"))
+}
+
+pub fn choice<T: ValueEnum>(word: &str) -> Result<T> {
+    T::from_str(word, true).map_err(|_| {
+        let names: Vec<String> = T::value_variants().iter().map(name_of).collect();
+        Error::new(format!("`{word}` is not one of the choices"), format!("Choose {}", names.join(", ")))
+    })
+}
+
+pub fn cell(setting: &Setting, word: &str) -> Result<CellId> {
+    setting
+        .now
+        .instance()
+        .find_cell(word)
+        .ok_or_else(|| Error::new(format!("there is no cell `{word}`"), "Use a name from the map"))
+}
+
+/// `8#3`, `top`, or the name of a cell that has one call. No word means the call in focus.
+pub fn call(setting: &Setting, word: &str) -> Result<CallId> {
+    let (instance, problem) = (setting.now.instance(), setting.now.problem());
+    let ranked = || {
+        let (label, rank) = word.rsplit_once(['#', '.'])?;
+        problem.calls_of(instance.find_cell(label)?).nth(rank.parse::<usize>().ok()?.checked_sub(1)?)
+    };
+    let only = || {
+        instance
+            .find_cell(word)
+            .filter(|&cell| problem.demand(cell) == 1)
+            .and_then(|cell| problem.calls_of(cell).next())
+    };
+    match word {
+        "" => setting
+            .focus_call()
+            .ok_or_else(|| Error::new("no call is selected", "Select a cell, or name a call such as 8#3")),
+        _ => only().or_else(ranked).or_else(|| setting.top_call().filter(|_| word == "top")).ok_or_else(|| {
+            Error::new(format!("there is no call `{word}`"), "Write CELL#N, such as 8#3 for the third call of cell 8")
+        }),
+    }
+}
+
+pub fn path(text: &str) -> Result<PathBuf> {
+    match text.trim_matches(['"', '\'']) {
+        "" | "-" => Err(Error::new("no file is named", "Give its path")),
+        text => Ok(expand_home(text)),
+    }
+}
+
+/// The first word, and the rest.
+pub fn split(line: &str) -> (&str, &str) {
+    line.trim().split_once(' ').map_or((line.trim(), ""), |(name, rest)| (name, rest.trim()))
+}

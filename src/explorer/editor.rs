@@ -1,0 +1,216 @@
+//! The editor: a cursor on the grid, and changes to the instance. Each change is a new run, so
+//! the span, Y, the bound and undo all work as they do elsewhere.
+
+use super::action::{Action, Edit, Look, Study};
+use super::effect::{Effect, Effects, FileRequest, Home, Outcome};
+use crate::engine::Options;
+use crate::model::{CellId, Error, Hex, Instance, Layout, Result};
+use crate::scene::{Setting, View};
+use crate::timeline::Recipe;
+
+const FIRST_DEMAND: u32 = 2;
+
+#[derive(Default)]
+pub struct Editor {
+    is_open: bool,
+    cursor: Hex,
+    /// Which of the rules is chosen.
+    rule: usize,
+    /// The place of the other cell of a pair.
+    mark: Option<Hex>,
+    /// The demand typed so far.
+    typed: Option<u32>,
+    /// A network built from nothing gets a larger grid, which keeps still for its first cells.
+    is_from_nothing: bool,
+}
+
+/// A separation that can be changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    Distance(usize),
+    Pair([CellId; 2]),
+}
+
+/// What the editor shows.
+pub struct Draft {
+    pub corners: (Hex, Hex),
+    pub cursor: Hex,
+    pub mark: Option<Hex>,
+    /// The separations on offer, each with its value.
+    pub rules: Vec<(Rule, u32)>,
+    pub chosen_rule: usize,
+}
+
+/// How the network stands on disk.
+#[derive(Clone, Copy, Default)]
+pub struct OnDisk {
+    pub is_blank: bool,
+    pub lacks_edits: bool,
+}
+
+impl Editor {
+    pub fn is_open(&self) -> bool {
+        self.is_open
+    }
+
+    pub fn draft(&self, setting: &Setting) -> Option<Draft> {
+        self.is_open.then(|| {
+            let rules = self.rules(setting);
+            let chosen_rule = self.rule.min(rules.len().saturating_sub(1));
+            Draft { corners: self.grid(&setting.layout), cursor: self.cursor, mark: self.mark, rules, chosen_rule }
+        })
+    }
+
+    /// Keeps the cursor on the grid, and the mark on a cell.
+    pub fn fit_to(&mut self, layout: &Layout) {
+        let ((low, high), Hex { column, row }) = (self.grid(layout), self.cursor);
+        self.cursor = Hex::new(column.clamp(low.column, high.column), row.clamp(low.row, high.row));
+        if layout.positions().first().is_some_and(|cell| cell.parity() != self.cursor.parity()) {
+            self.cursor.column += if self.cursor.column < high.column { 1 } else { -1 };
+        }
+        self.mark.take_if(|&mut mark| layout.cell_at(mark).is_none());
+    }
+
+    pub fn act(&mut self, action: Edit, setting: &Setting, on_disk: OnDisk) -> Outcome {
+        let (typed, rules) = (self.typed.take(), self.rules(setting));
+        match action {
+            Edit::Open => return Ok(self.open(setting, on_disk)),
+            Edit::StartAfresh => {
+                let blank = Recipe::new(Instance::blank(), Options::default());
+                let stored = Effect::File(FileRequest::Stored(blank.clone(), Home::Nowhere));
+                let open = Effect::Do(Action::Edit(Edit::Open));
+                return Ok(vec![Effect::change_run(blank, 0, [stored, open]).unless_unsaved("Start afresh")]);
+            }
+            Edit::Leave if on_disk.lacks_edits => {
+                self.is_open = false;
+                let advice = "The network is not saved yet: press e and then S. Home goes to the start of its run.";
+                return Ok(vec![Effect::say(advice)]);
+            }
+            Edit::Leave | Edit::Close => self.is_open = false,
+            Edit::Walk(across, down) => self.walk(across, down, &setting.layout),
+            Edit::GoTo(place) => self.cursor = place,
+            Edit::NextRule(way) => {
+                self.rule = (self.rule + rules.len()).saturating_add_signed(way as isize) % rules.len().max(1);
+            }
+            Edit::Mark => {
+                let is_new = setting.layout.cell_at(self.cursor).is_some() && self.mark != Some(self.cursor);
+                (self.mark, self.rule) = (is_new.then_some(self.cursor), 0);
+            }
+            Edit::Separation(way, rule) => {
+                self.rule = rule.unwrap_or(self.rule);
+                let Some(&(rule, gap)) = rules.get(self.rule).or(rules.last()) else {
+                    return Ok(Vec::new());
+                };
+                let (instance, gap) = (setting.now.instance(), gap.saturating_add_signed(way));
+                let changed = match rule {
+                    Rule::Distance(distance) => instance.with_separation_at(distance, gap),
+                    Rule::Pair(cells) => instance.with_separation_between(cells, gap, &setting.layout),
+                };
+                return Ok(adopt(changed?, setting));
+            }
+            Edit::Add | Edit::Remove | Edit::Demand(_) | Edit::Digit(_) => {
+                let changed = self.change_cell(action, typed, setting).transpose()?;
+                return Ok(changed.map_or(Vec::new(), |changed| adopt(changed, setting)));
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    /// Names the cell under the cursor, or else the one in focus.
+    pub fn rename(&self, label: &str, setting: &Setting) -> Outcome {
+        let cell = if self.is_open { setting.layout.cell_at(self.cursor) } else { setting.focus_cell() };
+        let cell = cell.ok_or_else(|| Error::new("no cell is selected", "Move to one first"))?;
+        Ok(adopt(setting.now.instance().with_label(cell, label)?, setting))
+    }
+
+    fn open(&mut self, setting: &Setting, on_disk: OnDisk) -> Effects {
+        let cursor = setting.focus_cell().map_or(Hex::default(), |cell| setting.layout.position(cell));
+        *self = Self { is_open: true, cursor, is_from_nothing: on_disk.is_blank, ..Self::default() };
+        self.fit_to(&setting.layout);
+        vec![
+            Effect::Do(Action::Study(Study::Leave)),
+            Effect::look(Look::View(View::Map)),
+            Effect::look(Look::Centre(None)),
+            Effect::Pause,
+            Effect::Seek(usize::MAX),
+        ]
+    }
+
+    fn change_cell(&mut self, action: Edit, typed: Option<u32>, setting: &Setting) -> Option<Result<Instance>> {
+        let (instance, layout) = (setting.now.instance(), &*setting.layout);
+        let cell = layout.cell_at(self.cursor);
+        let demand = match (action, cell) {
+            (Edit::Remove, Some(cell)) => {
+                return Some(instance.with_only(|other| other != cell, Some(layout)));
+            }
+            (Edit::Digit(digit), _) => *self.typed.insert(typed.unwrap_or(0).saturating_mul(10).saturating_add(digit)),
+            (Edit::Add | Edit::Demand(1), None) => FIRST_DEMAND,
+            (Edit::Demand(way), Some(cell)) => instance.problem().demand(cell).saturating_add_signed(way),
+            _ => return None,
+        };
+        Some(match cell {
+            Some(cell) => instance.with_demand(cell, demand),
+            None => instance.with_cell(self.cursor, demand, layout),
+        })
+    }
+
+    /// The corners of the grid: the cells with a ring of room around them.
+    fn grid(&self, layout: &Layout) -> (Hex, Hex) {
+        let (low, high) = layout.corners();
+        let ringed = [Hex::new(low.column - 2, low.row - 1), Hex::new(high.column + 2, high.row + 1)];
+        let canvas = [Hex::new(-4, -2), Hex::new(4, 2)].into_iter().filter(|_| self.is_from_nothing);
+        Hex::corners(ringed.into_iter().chain(canvas))
+    }
+
+    fn rules(&self, setting: &Setting) -> Vec<(Rule, u32)> {
+        let (instance, layout) = (setting.now.instance(), &setting.layout);
+        let (here, marked) = (layout.cell_at(self.cursor), self.mark.and_then(|mark| layout.cell_at(mark)));
+        let pair = |cells: [CellId; 2]| (Rule::Pair(cells), instance.problem().separation(cells[0], cells[1]));
+        let mut rules: Vec<(Rule, u32)> = match instance.separation_by_distance() {
+            Some(gaps) => (0..).map(Rule::Distance).zip(gaps.iter().copied().chain([0])).collect(),
+            None => Vec::from_iter(here.filter(|_| here != marked).map(|cell| pair([cell, cell]))),
+        };
+        rules.splice(..0, here.zip(marked).map(|(here, marked)| pair([marked, here])));
+        rules
+    }
+
+    fn walk(&mut self, across: i32, down: i32, layout: &Layout) {
+        // Going up or down leans right and left in turn, to stay on the grid.
+        let lean = down.abs() * if self.cursor.row % 2 == 0 { 1 } else { -1 };
+        let mut next = Hex::new(self.cursor.column + 2 * across + lean, self.cursor.row + down);
+        let (low, high) = self.grid(layout);
+        if !(low.column..=high.column).contains(&next.column) {
+            next.column += if next.column < low.column { 2 } else { -2 };
+        }
+        if (low.row..=high.row).contains(&next.row) {
+            self.cursor = next;
+        }
+    }
+}
+
+fn adopt(instance: Instance, setting: &Setting) -> Effects {
+    if instance == *setting.now.instance() {
+        return Vec::new();
+    }
+    let options = Options { order: None, ..setting.recipe().options.clone() };
+    vec![Effect::change_run(Recipe::new(instance, options), usize::MAX, [])]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::explorer::effect::RunRequest;
+    use crate::testing::setting;
+
+    #[test]
+    fn digits_make_one_demand_until_the_cursor_moves() {
+        let (mut editor, setting) = (Editor::default(), setting("demo", 0));
+        let mut first_demand = |action| match editor.act(action, &setting, OnDisk::default()).unwrap().pop() {
+            Some(Effect::Run(RunRequest::Change(recipe, ..))) => recipe.instance.demands()[0],
+            _ => 0,
+        };
+        let place = Edit::GoTo(Hex::new(1, 0));
+        let actions = [Edit::Open, place, Edit::Digit(1), Edit::Digit(2), place, Edit::Digit(7)];
+        assert_eq!(actions.map(&mut first_demand), [0, 0, 1, 12, 0, 7]);
+    }
+}

@@ -1,0 +1,133 @@
+//! What should happen next. A part of the explorer changes only itself, and asks for all else by
+//! returning these.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::Explorer;
+use super::action::{Action, Look};
+use super::job::{Task, Watch};
+use super::notice::{Notice, Refusal, Tone};
+use crate::engine::Options;
+use crate::model::{CallId, Channel, Error, Result};
+use crate::scene::{Setting, Viewpoint};
+use crate::teach::lesson::{Lesson, OpenPage};
+use crate::timeline::{Breakpoint, Change, Moment, Recipe};
+
+pub type Effects = Vec<Effect>;
+pub type Outcome = std::result::Result<Effects, Refusal>;
+
+pub enum Effect {
+    Do(Action),
+    Say(Notice),
+    Seek(usize),
+    /// Goes on by so many steps, or fewer if a question, a breakpoint or the end comes first.
+    Advance(usize),
+    Pause,
+    ToggleBreakpoint(Breakpoint),
+    /// Replaces the viewpoint and the breakpoints by those of a file.
+    Restore(Viewpoint, Vec<Breakpoint>),
+    Run(RunRequest),
+    Recorded(Box<Recorded>),
+    File(FileRequest),
+    Rename(String),
+    OpenPage(Arc<Lesson>, usize),
+    /// The page has been set up.
+    ShowPage(OpenPage),
+    /// Takes over another explorer's state, as set up by a lesson.
+    Become(Box<Explorer>),
+    /// Work for another thread. What it gives happens when it ends.
+    Start(Task<Effects>),
+    Confirm {
+        question: String,
+        on_yes: Effects,
+    },
+    /// `then` would lose unsaved edits, so if there are any, the user is asked whether to `verb`.
+    UnlessUnsaved {
+        verb: &'static str,
+        then: Effects,
+    },
+    End(Ending),
+}
+
+pub enum RunRequest {
+    /// The same instance with other options.
+    Rerun(Options),
+    Move(CallId, Channel),
+    Branch(Change),
+    /// Shows another run at a step, so that it can be undone.
+    Change(Recipe, usize, Effects),
+    CompareWith(Recipe),
+    Compared(Option<Arc<Moment>>),
+}
+
+pub enum FileRequest {
+    Open(PathBuf),
+    OpenPlan(PathBuf),
+    SaveRun(PathBuf),
+    SaveInstance(PathBuf),
+    Export(PathBuf),
+    /// This run is what is on disk now.
+    Stored(Recipe, Home),
+}
+
+/// Where a stored run is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Home {
+    Nowhere,
+    InstanceFile(PathBuf),
+    RunFile(PathBuf),
+}
+
+/// A run that is ready to be shown.
+pub struct Recorded {
+    pub setting: Setting,
+    pub cause: Cause,
+    pub then: Effects,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Opened,
+    Changed,
+    Rerun,
+    Branched,
+    Undone,
+    Redone,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Quit,
+    Interrupted,
+    Signal(i32),
+    /// The run that the explorer was started on cannot be recorded.
+    Failed(Error),
+}
+
+impl Effect {
+    pub fn say(text: impl AsRef<str>) -> Self {
+        Self::Say(Notice::new(Tone::Plain, text))
+    }
+
+    /// Nothing, if there are no warnings.
+    pub fn warn(warnings: &[String]) -> Option<Self> {
+        (!warnings.is_empty()).then(|| Self::say(warnings.join(" · ")))
+    }
+
+    pub fn look(look: Look) -> Self {
+        Self::Do(Action::Look(look))
+    }
+
+    pub fn change_run(recipe: Recipe, step: usize, then: impl IntoIterator<Item = Self>) -> Self {
+        Self::Run(RunRequest::Change(recipe, step, then.into_iter().collect()))
+    }
+
+    pub fn start(label: &'static str, work: impl FnOnce(&Watch) -> Result<Effects> + Send + 'static) -> Self {
+        Self::Start(Task { label, work: Box::new(work) })
+    }
+
+    pub fn unless_unsaved(self, verb: &'static str) -> Self {
+        Self::UnlessUnsaved { verb, then: vec![self] }
+    }
+}

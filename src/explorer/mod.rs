@@ -1,0 +1,321 @@
+//! The state of a sitting, and the actions on it. It knows no terminal.
+//!
+//! Each concern is a struct that changes only itself and returns the [`Effect`]s that should
+//! follow. This file alone knows them all, and only hands each effect to its owner.
+
+pub mod action;
+mod breakpoints;
+pub mod commands;
+mod course;
+mod document;
+mod editor;
+mod effect;
+mod job;
+mod notice;
+mod opening;
+pub mod paths;
+mod playback;
+mod quiz;
+mod rehearsal;
+mod runs;
+mod searching;
+mod selection;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use action::{Action, Study};
+use breakpoints::Breakpoints;
+use course::Course;
+pub use course::Menu;
+use document::Document;
+pub use document::{Exporter, file_stem};
+pub use editor::{Draft, Rule};
+use editor::{Editor, OnDisk};
+pub use effect::{Effect, Ending, FileRequest};
+use effect::{Effects, Outcome, Recorded};
+use job::Job;
+use notice::Refusal;
+pub use notice::{Notice, Tone};
+use playback::Playback;
+use quiz::Quiz;
+pub use quiz::Tally;
+pub use rehearsal::staged;
+use runs::Runs;
+use searching::Searching;
+use selection::Selection;
+
+use crate::formats::{Noted, Source};
+use crate::model::Result;
+use crate::model::text::printable;
+use crate::scene::Setting;
+use crate::timeline::run_file::Session;
+
+pub struct Explorer {
+    runs: Runs,
+    playback: Playback,
+    breakpoints: Breakpoints,
+    selection: Selection,
+    document: Document,
+    editor: Editor,
+    course: Course,
+    quiz: Quiz,
+    searching: Searching,
+    exporter: Exporter,
+    job: Option<Job<Effects>>,
+    notice: Option<Notice>,
+    /// A question, and what a yes does.
+    confirming: Option<(String, Effects)>,
+    /// False until the first run has been recorded.
+    has_run: bool,
+    ending: Option<Ending>,
+}
+
+impl Explorer {
+    /// An explorer with nothing open yet.
+    pub fn new(exporter: Exporter) -> Self {
+        Self {
+            runs: Runs::default(),
+            playback: Playback::default(),
+            breakpoints: Breakpoints::default(),
+            selection: Selection::default(),
+            document: Document::default(),
+            editor: Editor::default(),
+            course: Course::default(),
+            quiz: Quiz::default(),
+            searching: Searching::default(),
+            exporter,
+            job: None,
+            notice: None,
+            confirming: None,
+            has_run: false,
+            ending: None,
+        }
+    }
+
+    /// Starts to record `session`, which was read from `source`.
+    pub fn open(&mut self, session: Noted<Session>, source: Source) {
+        self.perform(vec![opening::session(session, source)]);
+    }
+
+    pub fn act(&mut self, action: Action) {
+        self.perform(vec![Effect::Do(action)]);
+    }
+
+    /// Runs a line of the command line.
+    pub fn command(&mut self, line: &str) {
+        let outcome = commands::parse(line, &self.setting(), false).map_err(Refusal::from);
+        self.settle(outcome);
+    }
+
+    /// Carries out `effects` and all that follow from them. A refusal becomes the notice.
+    pub fn perform(&mut self, effects: Effects) {
+        self.settle(Ok(effects));
+    }
+
+    fn settle(&mut self, outcome: Outcome) {
+        if let Err(refusal) = outcome.and_then(|effects| self.try_to(effects)) {
+            self.notice = Some(refusal.into());
+        }
+    }
+
+    fn try_to(&mut self, effects: Effects) -> std::result::Result<(), Refusal> {
+        effects.into_iter().try_for_each(|effect| self.apply(effect).and_then(|next| self.try_to(next)))
+    }
+
+    fn apply(&mut self, effect: Effect) -> Outcome {
+        match effect {
+            Effect::Do(action) => return self.dispatch(action),
+            Effect::Say(notice) => self.notice = Some(notice),
+            Effect::Seek(step) if self.runs.seek(step) => self.selection.on_new_step(),
+            Effect::Seek(_) => {}
+            Effect::Advance(steps) => return Ok(self.advance(steps)),
+            Effect::Pause => self.playback.pause(),
+            Effect::ToggleBreakpoint(it) => {
+                return Ok(self.breakpoints.toggle(it, self.runs.now().instance()));
+            }
+            Effect::Restore(viewpoint, breakpoints) => {
+                (self.selection, self.breakpoints) = (Selection::new(viewpoint), Breakpoints::new(breakpoints));
+            }
+            Effect::Run(request) => return self.runs.request(request),
+            Effect::Recorded(recorded) => return Ok(self.show(*recorded)),
+            Effect::File(request) => {
+                return self.document.request(request, self.setting(), self.breakpoints.all(), self.exporter);
+            }
+            Effect::Rename(label) => return self.editor.rename(&label, &self.setting()),
+            Effect::OpenPage(lesson, number) => {
+                return Ok(vec![rehearsal::open_page(lesson, number, self.exporter)]);
+            }
+            Effect::ShowPage(page) => self.course = Course::at(page),
+            Effect::Become(staged) => *self = Self { quiz: std::mem::take(&mut self.quiz), ..*staged },
+            Effect::Start(task) => {
+                self.job = Some(Job::start(task));
+                self.playback.pause();
+            }
+            Effect::Confirm { question, on_yes } => {
+                self.confirming = Some((printable(&question), on_yes));
+                self.playback.pause();
+            }
+            Effect::UnlessUnsaved { verb, then } if self.has_unsaved_edits() => {
+                let question = format!("{verb} and lose your unsaved edits? (To keep them, answer n and press S.)");
+                return Ok(vec![Effect::Confirm { question, on_yes: then }]);
+            }
+            Effect::UnlessUnsaved { then, .. } => return Ok(then),
+            Effect::End(ending) => self.ending = Some(ending),
+        }
+        Ok(Vec::new())
+    }
+
+    fn dispatch(&mut self, action: Action) -> Outcome {
+        let setting = self.setting();
+        Ok(match action {
+            Action::Time(time) => self.playback.act(time, &setting.now, setting.viewpoint.attempt)?,
+            Action::Break(action) => self.breakpoints.act(action, &setting),
+            Action::Look(look) => self.selection.act(look, &setting),
+            Action::Run(action) => self.runs.act(action)?,
+            Action::Edit(edit) => {
+                let on_disk = OnDisk { is_blank: self.document.is_blank(), lacks_edits: self.has_unsaved_edits() };
+                self.editor.act(edit, &setting, on_disk)?
+            }
+            Action::Search(action) => self.searching.act(action, &setting)?,
+            Action::Study(action) => self.course.act(action)?,
+            Action::Predict(action) => self.quiz.act(action, &setting.now),
+            Action::Back if setting.in_lesson && setting.viewpoint.attempt.is_none() => {
+                self.course.act(Study::Leave)?
+            }
+            Action::Back => {
+                self.selection.back_out();
+                Vec::new()
+            }
+            Action::Agree(yes) => self.confirming.take().filter(|_| yes).map_or(Vec::new(), |(_, on_yes)| on_yes),
+            Action::Quit => vec![Effect::End(Ending::Quit).unless_unsaved("Quit")],
+            Action::Interrupt => vec![Effect::End(Ending::Interrupted).unless_unsaved("Quit")],
+        })
+    }
+
+    fn advance(&mut self, steps: usize) -> Effects {
+        let now = self.runs.now();
+        match self.playback.is_playing() {
+            _ if self.quiz.ask(now) => vec![Effect::Pause],
+            true => self.breakpoints.play(if self.quiz.tally().is_some() { 1 } else { steps }, now),
+            false => vec![Effect::Seek(now.index + steps)],
+        }
+    }
+
+    fn show(&mut self, recorded: Recorded) -> Effects {
+        let (instance, before) = (&recorded.setting.recipe().instance, &self.runs.recipe().instance);
+        if !Arc::ptr_eq(instance, before) {
+            self.searching = Searching::default();
+        }
+        if instance.cell_count() != before.cell_count() {
+            self.breakpoints.forget_cells();
+        }
+        self.selection.on_new_run(instance.problem());
+        self.editor.fit_to(&recorded.setting.layout);
+        self.has_run = true;
+        let mut effects = self.runs.show(recorded, self.quiz.tally().is_some());
+        effects.extend(self.editor.is_open().then_some(Effect::Seek(usize::MAX)));
+        effects
+    }
+
+    /// Lets `elapsed` pass. Tells whether anything changed.
+    pub fn tick(&mut self, elapsed: Duration) -> bool {
+        self.playback.tick(elapsed).map(|effect| self.perform(vec![effect])).is_some()
+    }
+
+    /// Reloads the instance if its file has changed. Tells whether it had.
+    pub fn follow_file(&mut self) -> bool {
+        let effects = self.document.follow(&self.setting(), self.has_unsaved_edits());
+        let has_changed = !effects.is_empty();
+        self.perform(effects);
+        has_changed
+    }
+
+    /// Takes in what other threads have done, waiting up to `patience` for the job.
+    pub fn catch_up(&mut self, patience: Duration) {
+        self.searching.collect(false);
+        match self.collect_job(patience) {
+            Some(Err(error)) if !self.has_run => self.ending = Some(Ending::Failed(error)),
+            Some(outcome) => self.settle(outcome.map_err(Refusal::from)),
+            None => {}
+        }
+    }
+
+    /// Waits until neither a job nor a search is left.
+    pub fn finish_work(&mut self) -> Result<()> {
+        while let Some(outcome) = self.collect_job(Duration::MAX) {
+            self.try_to(outcome?).map_err(|refusal| *refusal.error)?;
+        }
+        self.searching.collect(true);
+        Ok(())
+    }
+
+    fn collect_job(&mut self, patience: Duration) -> Option<Result<Effects>> {
+        self.job.as_ref()?.wait(patience).inspect(|_| self.job = None)
+    }
+
+    pub fn cancel_job(&mut self) {
+        if self.job.take().is_some() {
+            let next = if self.has_run { "; the run is as it was" } else { ". Press o to open something else" };
+            (self.notice, self.has_run) = (Some(Notice::new(Tone::Plain, format!("Cancelled{next}."))), true);
+        }
+    }
+
+    /// Tells whether there was one.
+    pub fn dismiss_notice(&mut self) -> bool {
+        self.notice.take().is_some()
+    }
+
+    pub fn setting(&self) -> Setting {
+        Setting {
+            viewpoint: self.selection.viewpoint(),
+            asked: self.quiz.asking().map(|(question, _)| question.call),
+            blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
+            findings: self.searching.findings(),
+            in_lesson: self.course.page().is_some(),
+            in_editor: self.editor.is_open(),
+            ..self.runs.setting()
+        }
+    }
+
+    fn has_unsaved_edits(&self) -> bool {
+        let recipe = self.runs.recipe();
+        self.document.lacks_instance(recipe)
+            || self.course.page().is_none() && self.document.lacks_branch(recipe, self.runs.within_reach())
+    }
+
+    pub fn status(&self) -> Status<'_> {
+        Status {
+            has_run: self.has_run,
+            has_unsaved_edits: self.has_unsaved_edits(),
+            playback: &self.playback,
+            breakpoints: self.breakpoints.all(),
+            document: &self.document,
+            editor: &self.editor,
+            course: &self.course,
+            quiz: &self.quiz,
+            is_searching: self.searching.is_running(),
+            job: self.job.as_ref(),
+            notice: self.notice.as_ref(),
+            confirming: self.confirming.as_ref().map(|(question, _)| &**question),
+            ending: self.ending.as_ref(),
+        }
+    }
+}
+
+/// The parts of the explorer, to read only.
+pub struct Status<'a> {
+    pub has_run: bool,
+    pub has_unsaved_edits: bool,
+    pub playback: &'a Playback,
+    pub breakpoints: &'a [crate::timeline::Breakpoint],
+    pub document: &'a Document,
+    pub editor: &'a Editor,
+    pub course: &'a Course,
+    pub quiz: &'a Quiz,
+    pub is_searching: bool,
+    pub job: Option<&'a Job<Effects>>,
+    pub notice: Option<&'a Notice>,
+    pub confirming: Option<&'a str>,
+    pub ending: Option<&'a Ending>,
+}

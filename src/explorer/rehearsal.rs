@@ -1,0 +1,71 @@
+//! Sets a lesson's page up by playing the lesson from its start in a fresh explorer, so that the
+//! page looks the same however the student has wandered off.
+
+use std::sync::Arc;
+
+use super::action::Look;
+use super::effect::{Effect, FileRequest, Home};
+use super::{Explorer, Exporter, commands};
+use crate::formats::{Noted, Source};
+use crate::model::Result;
+use crate::teach::lesson::{Lesson, OpenPage, Page};
+use crate::teach::values;
+use crate::timeline::run_file::Session;
+
+pub fn open_page(lesson: Arc<Lesson>, number: usize, exporter: Exporter) -> Effect {
+    Effect::start("Preparing the page", move |_| Ok(vec![Effect::Become(staged(&lesson, number, exporter)?.into())]))
+}
+
+/// An explorer at page `number` of `lesson`.
+pub fn staged(lesson: &Arc<Lesson>, number: usize, exporter: Exporter) -> Result<Explorer> {
+    let mut explorer = Explorer::new(exporter);
+    explorer.open(Noted::plain(Session::new(lesson.recipe.clone())), Source::from_bytes(&lesson.file, ""));
+    explorer.finish_work()?;
+    let mut text = String::new();
+    for page in &lesson.pages[..=number] {
+        text = play(&mut explorer, page).map_err(|error| error.at_line(page.line).in_file(&lesson.file))?;
+    }
+    let setting = explorer.setting();
+    explorer.perform(vec![
+        Effect::File(FileRequest::Stored(setting.recipe().clone(), Home::Nowhere)),
+        Effect::ShowPage(OpenPage { lesson: lesson.clone(), number, step: setting.now.index, text }),
+    ]);
+    explorer.dismiss_notice();
+    Ok(explorer)
+}
+
+/// Gives the page's text.
+fn play(explorer: &mut Explorer, page: &Page) -> Result<String> {
+    explorer.perform(vec![Effect::look(Look::StepOut)]);
+    for line in &page.commands {
+        let effects = commands::parse(line, &explorer.setting(), true)?;
+        explorer.try_to(effects).map_err(|refusal| *refusal.error)?;
+        explorer.finish_work()?;
+    }
+    values::fill(&explorer.setting(), &page.text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::export::EXPORTER;
+
+    #[test]
+    fn a_teachers_lesson_opens_by_path_and_faults_name_their_line() {
+        let frozen = Lesson::open(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/v1/lesson.toml")).unwrap();
+        assert_eq!(
+            staged(&frozen, 1, EXPORTER).unwrap().status().course.page().unwrap().text,
+            "Cell north needs 2 channels; the span is 5."
+        );
+        for (page, line, cause) in [
+            ("text = '{nonsense}'", 3, "names no value"),
+            ("text = '{extra}'", 3, "has no value"),
+            ("text = ''\ndo = ['save x.json']", 3, "cannot use `save`"),
+            ("text = ''\npoint = 'moon'", 5, "unknown variant"),
+        ] {
+            let source = Source::from_bytes("mine.toml", format!("title = 'x'\ninstance = 'demo'\n[[page]]\n{page}"));
+            let error = Lesson::read(&source).and_then(|lesson| staged(&Arc::new(lesson), 0, EXPORTER)).err().unwrap();
+            assert!(error.line == Some(line) && error.cause.contains(cause), "{error}");
+        }
+    }
+}

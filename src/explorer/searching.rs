@@ -1,0 +1,117 @@
+//! The search in the background, and opening what it finds.
+
+use std::sync::Arc;
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+use super::action::{Look, Search};
+use super::effect::{Effect, Effects, Outcome, RunRequest};
+use crate::engine::Options;
+use crate::scene::{Findings, Setting, View};
+use crate::search::{self, Effort, Monitor, Origin};
+use crate::timeline::Recipe;
+
+pub const USUAL_SECONDS: u32 = 10;
+/// Enough for a smooth spread, and quick on the benchmarks.
+const SEEDS: u64 = 500;
+
+/// Dropping it stops the search.
+#[derive(Default)]
+pub struct Searching {
+    /// `None` until a search is started.
+    monitor: Option<Arc<Monitor>>,
+    /// The options of its runs, which a seed needs to be replayed.
+    options: Options,
+    allowed: Duration,
+    /// Gives the time that it took.
+    thread: Option<JoinHandle<Duration>>,
+    took: Option<Duration>,
+}
+
+impl Searching {
+    pub fn is_running(&self) -> bool {
+        self.thread.is_some()
+    }
+
+    pub fn findings(&self) -> Option<Findings> {
+        self.monitor.as_ref().map(|monitor| Findings {
+            progress: monitor.progress().clone(),
+            elapsed: self.took.unwrap_or_else(|| monitor.elapsed()),
+            allowed: self.is_running().then_some(self.allowed),
+        })
+    }
+
+    /// Notes that the search has ended, if it has; or waits until it has.
+    pub fn collect(&mut self, wait: bool) {
+        if let Some(thread) = self.thread.take_if(|thread| wait || thread.is_finished()) {
+            self.took = thread.join().ok();
+        }
+    }
+
+    pub fn act(&mut self, action: Search, setting: &Setting) -> Outcome {
+        Ok(match action {
+            Search::StartOrStop if self.is_running() => {
+                self.monitor.iter().for_each(|monitor| monitor.stop());
+                Vec::new()
+            }
+            Search::StartOrStop => self.start(USUAL_SECONDS, setting),
+            Search::Start { seconds } => self.start(seconds, setting),
+            Search::OpenSeed(seed) => {
+                let recipe = Recipe::new(setting.recipe().instance.clone(), self.options.with_seed(seed));
+                open(recipe, &format!("Seed {seed} is open at its start."), setting)
+            }
+            Search::OpenRefinedPlan => {
+                let best = self.findings().and_then(|findings| findings.progress.best);
+                let Some(best) = best.filter(|best| best.origin != Origin::Greedy) else {
+                    return Ok(Vec::new());
+                };
+                open(setting.recipe().starting_from(best.assignment.clone())?, "The refined plan is open.", setting)
+            }
+        })
+    }
+
+    fn start(&mut self, seconds: u32, setting: &Setting) -> Effects {
+        let (monitor, allowed) = (Arc::new(Monitor::default()), Duration::from_secs(seconds.into()));
+        let (recipe, bound, watched) = (setting.recipe().clone(), setting.bound.clone(), monitor.clone());
+        let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, ..Effort::default() };
+        let thread = std::thread::spawn(move || {
+            search::search(recipe.instance.problem(), &recipe.options, &effort, &bound, &watched);
+            watched.elapsed()
+        });
+        let options = setting.recipe().options.clone();
+        *self = Self { monitor: Some(monitor), options, allowed, thread: Some(thread), took: None };
+        vec![Effect::look(Look::View(View::Search))]
+    }
+}
+
+impl Drop for Searching {
+    fn drop(&mut self) {
+        self.monitor.iter().for_each(|monitor| monitor.stop());
+    }
+}
+
+fn open(recipe: Recipe, message: &str, setting: &Setting) -> Effects {
+    let before = (*setting.recipe() != recipe).then(|| setting.now.at(usize::MAX).into());
+    let then = [
+        Effect::Run(RunRequest::Compared(before)),
+        Effect::look(Look::View(View::Map)),
+        Effect::say(format!("{message} The Charts view compares it with the run before; u returns to that.")),
+    ];
+    vec![Effect::change_run(recipe, 0, then)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::setting;
+
+    #[test]
+    fn a_search_reports_its_findings_until_it_ends() {
+        let mut searching = Searching::default();
+        assert!(searching.findings().is_none());
+        searching.act(Search::Start { seconds: 600 }, &setting("example-2", 0)).unwrap();
+        searching.collect(true);
+        let Findings { progress, allowed, .. } = searching.findings().unwrap();
+        assert_eq!((progress.runs, progress.best.unwrap().score.span, allowed), (SEEDS, 4, None));
+    }
+}

@@ -1,0 +1,59 @@
+//! One call through time, and one cell in full.
+
+use super::{List, Row};
+use crate::engine::Move;
+use crate::model::text::padded;
+use crate::model::text::{counted, ordinal};
+use crate::scene::{Ink, Lighting, Setting, Target};
+
+pub fn history(setting: &Setting) -> List<'_> {
+    let Some(call) = setting.focus_call() else {
+        return List::words("A call's history", "Select a cell that has calls; [ and ] choose among them.");
+    };
+    let row = move |&(step, Move { from, to, .. }): &(usize, Move)| {
+        let from = from.map_or(String::new(), |from| from.to_string());
+        let text = format!(" {:<9}{from:>4} → {to}", setting.now.timeline.steps()[step].event.kind());
+        Row::new(
+            format!("{step:>5} "),
+            if step <= setting.now.index { Ink::Accent } else { Ink::Dim },
+            text,
+            Some(Target::Step(step)),
+        )
+    };
+    List::of(
+        format!("History of call {}", setting.now.instance().call_name(call)),
+        setting.now.timeline.history(call),
+        row,
+    )
+    .with_heading(" step  kind      channel")
+    .lighting(Lighting { calls: [call].into(), ..Lighting::default() })
+}
+
+pub fn cell(setting: &Setting) -> List<'_> {
+    let Some(cell) = setting.focus_cell() else {
+        return List::words("A cell in full", "Select a cell with h j k l, or click one.");
+    };
+    let now = &setting.now;
+    let (held, links) = (now.held(cell), now.problem().links(cell));
+    let row = move |index: usize| match held.get(index) {
+        Some(&(channel, call)) => {
+            let text = format!(
+                " call {} {} in order",
+                padded(&now.instance().call_name(call), 5),
+                ordinal(now.order().position(call) + 1)
+            );
+            Row::new(format!("{channel:>4} "), Ink::Accent, text, Some(Target::Call(call)))
+        }
+        None => {
+            let link = links[index - held.len()];
+            let text = format!(
+                " cell {} {}",
+                padded(&now.instance().label(link.cell), 5),
+                counted(now.problem().demand(link.cell), "call")
+            );
+            Row::new(format!("{:>4} ", format!("±{}", link.gap)), Ink::Other, text, Some(Target::Cell(link.cell)))
+        }
+    };
+    List::lazy(format!("Calls and rivals of cell {}", now.instance().label(cell)), held.len() + links.len(), row)
+        .lighting(Lighting::rivals_of(setting.now.problem(), cell))
+}

@@ -1,0 +1,135 @@
+//! The details of the step at the cursor: each phase has a list of its own.
+
+use super::{List, Row, why};
+use crate::engine::{Event, Move, Phase, Stuck, highest_calls};
+use crate::model::text::counted;
+use crate::model::text::padded;
+use crate::model::{CallId, Fault};
+use crate::scene::{Fill, Ink, Lighting, Setting, Target};
+
+pub fn list(setting: &Setting) -> List<'_> {
+    let now = &setting.now;
+    match *now.event() {
+        _ if !now.faults.is_empty() => violations(setting),
+        Event::Start => invitation(setting),
+        Event::Degrees | Event::Keys | Event::Ordered | Event::Reordered { .. } => order(setting),
+        Event::Place { .. } | Event::SwapsFailed { .. } | Event::Moved { .. } => why::channel(setting, false),
+        Event::Swap { .. } | Event::Compress { .. } => {
+            moved(setting, format!("{} moved", counted(now.moves().len(), "call")), now.moves().to_vec())
+        }
+        Event::CompressionEnd { stuck: Stuck::SharedTop(_) | Stuck::NoTriangle(_), .. } => {
+            let row = |&(call, channel): &(CallId, u32)| {
+                Row::new(
+                    format!("{channel:>4} "),
+                    Ink::Accent,
+                    format!(" call {}", now.instance().call_name(call)),
+                    Some(Target::Call(call)),
+                )
+            };
+            List::of("The highest calls", highest_calls(now.order(), &now.channels, 8), row)
+        }
+        Event::Lower { pass, .. } | Event::PassEnd { pass, fell: 1.. } => {
+            let steps = now.timeline.steps();
+            let is_in_pass = |&step: &usize| matches!(steps[step].event, Event::Lower { pass: own, .. } if own == pass);
+            let falls = (now.timeline.steps_of(Phase::Smoothing).start..=now.index).rev().filter(is_in_pass);
+            moved(
+                setting,
+                format!("Fell in pass {pass}"),
+                falls.flat_map(|step| now.timeline.moves(step)).copied().collect(),
+            )
+        }
+        Event::CompressionEnd { .. } | Event::PassEnd { .. } | Event::Done | Event::Imported => {
+            why::span_in_brief(setting)
+        }
+    }
+}
+
+fn invitation(setting: &Setting) -> List<'_> {
+    let description = setting.now.instance().details().description.as_deref().map(crate::model::text::printable);
+    let mut list = List::words("Start here", "→ steps, space plays, o opens another network.");
+    list.intro.extend((!setting.in_lesson).then(|| "New here? Press t for lessons.".to_owned()));
+    list.intro.extend(description);
+    list
+}
+
+fn order(setting: &Setting) -> List<'_> {
+    let now = &setting.now;
+    let (has_keys, is_sorted) = (*now.event() != Event::Degrees, !matches!(now.event(), Event::Degrees | Event::Keys));
+    let row = move |index: usize| {
+        let call = if is_sorted { now.order().calls()[index] } else { CallId::new(index) };
+        let numbers = now.timeline.keys.as_ref().map_or(String::new(), |keys| {
+            let drawn = if has_keys {
+                format!("{:>6}{:>6}", keys.draw[call.index()], keys.key[call.index()])
+            } else {
+                String::new()
+            };
+            format!("{:>6}{drawn}", keys.degree[now.problem().cell_of(call).index()])
+        });
+        let place = if is_sorted { format!("{:>4} ", index + 1) } else { " ".to_owned() };
+        Row::new(
+            place,
+            Ink::Accent,
+            format!("{}{numbers}", padded(&now.instance().call_name(call), 6)),
+            Some(Target::Call(call)),
+        )
+    };
+    let columns = if now.timeline.keys.is_none() {
+        ""
+    } else if has_keys {
+        "     d     r   key"
+    } else {
+        "     d"
+    };
+    List::lazy(if is_sorted { "The order" } else { "The calls" }, now.problem().call_count(), row)
+        .with_heading(format!("{} call  {columns}", if is_sorted { "    " } else { "" }))
+}
+
+/// The calls with a part in the step come first.
+fn moved(setting: &Setting, title: String, mut moves: Vec<Move>) -> List<'_> {
+    let cast = setting.now.cast();
+    let letter_of = move |call: CallId| cast.iter().find(|&&(_, player)| player == call).map(|&(letter, _)| letter);
+    if matches!(setting.now.event(), Event::Compress { .. }) {
+        moves.sort_by_key(|change| (letter_of(change.call).unwrap_or("z"), change.from));
+    }
+    let row = move |change: &Move| {
+        let (from, name) = (change.from.unwrap_or(0), padded(&setting.now.instance().call_name(change.call), 6));
+        let journey = format!(" {name}{from:>4} → {:<4} {:+}", change.to, i64::from(change.to) - i64::from(from));
+        Row::new(
+            letter_of(change.call).unwrap_or(" ").to_owned(),
+            Ink::Accent,
+            journey,
+            Some(Target::Call(change.call)),
+        )
+    };
+    List::of(title, moves, row)
+}
+
+fn violations(setting: &Setting) -> List<'_> {
+    let (now, mut lighting) = (&setting.now, Lighting::default());
+    for fault in &now.faults {
+        let cells = match *fault {
+            Fault::TooClose { cells, channels, .. } => {
+                lighting.calls.extend([0, 1].into_iter().filter_map(|side| now.holder(cells[side], channels[side])));
+                cells.to_vec()
+            }
+            Fault::Demand { cell, .. } => vec![cell],
+            Fault::CellCount { .. } => Vec::new(),
+        };
+        lighting.cells.extend(cells.into_iter().map(|cell| (cell, (Fill::Fault, "!".to_owned()))));
+    }
+    let label = |cell| now.instance().label(cell);
+    let row = move |index: usize| {
+        let (text, target) = match now.faults[index] {
+            Fault::TooClose { cells: [a, b], channels: [first, second], gap } => (
+                format!("{} on {first}, {} on {second}: gap {gap}", label(a), label(b)),
+                now.holder(b, second).map(Target::Call),
+            ),
+            Fault::Demand { cell, expected, found } => {
+                (format!("cell {} has {found}, needs {expected}", label(cell)), Some(Target::Cell(cell)))
+            }
+            fault => (fault.describe(now.instance()), None),
+        };
+        Row::new("! ".to_owned(), Ink::Bad, text, target)
+    };
+    List::lazy(counted(now.faults.len(), "violation"), now.faults.len(), row).lighting(lighting)
+}

@@ -1,0 +1,98 @@
+//! The lists that belong to a view: Reuse, Charts and Search.
+
+use super::{List, Row};
+use crate::model::text::padded;
+use crate::model::text::{counted, spaced};
+use crate::scene::{Ink, Setting, Target};
+use crate::search::Origin;
+use crate::timeline::compare::{self, Difference};
+
+/// Every channel with the cells that hold it; moving in the list sweeps the band.
+pub fn channels(setting: &Setting) -> List<'_> {
+    let now = &setting.now;
+    let row = move |index: usize| {
+        let channel = index as u32;
+        let holds = |&cell: &_| now.holder(cell, channel).is_some();
+        let holders: Vec<_> = now.problem().cells().filter(holds).collect();
+        let text = format!(
+            "{:>3}×  {}",
+            holders.len(),
+            spaced(holders.iter().take(20).map(|&cell| now.instance().label(cell)))
+        );
+        Row::new(format!("{channel:>4} "), Ink::Accent, text, Some(Target::Channel(channel)))
+    };
+    let list = List::lazy("Channels", now.timeline.peak() as usize + 1, row).with_heading("     used  by cells");
+    List { cursor: Some(setting.focus_channel() as usize), follows_cursor: true, ..list }
+}
+
+pub fn comparison(setting: &Setting) -> List<'_> {
+    let Some(other) = &setting.compared else {
+        return List::words(
+            "Compare",
+            "Press v to lay another run over this one: seed 2, ordering weighted, clique 5 or off forced. \
+             A what-if is compared with its original at once.",
+        );
+    };
+    let (end, label) = (setting.now.at(usize::MAX), |cell| setting.now.instance().label(cell));
+    let differences = compare::differences(&end, other);
+    let parting = compare::parting_step(&end.timeline, &other.timeline);
+    let is_original = !setting.recipe().edits.is_empty() && other.timeline.recipe == setting.recipe().without_edits();
+    let intro = format!(
+        "This run ends at span {}, the other ({}) at {}. Their final plans differ in {}.",
+        end.step().score.span,
+        if is_original { "the original".to_owned() } else { other.timeline.recipe.traits().join(", ") },
+        other.step().score.span,
+        counted(differences.len(), "cell"),
+    );
+    let count = if differences.is_empty() { 1 } else { 2 + differences.len() };
+    let row = move |index: usize| match (index.checked_sub(2).map(|cell| &differences[cell]), parting) {
+        (None, _) if index == 1 => {
+            Row::new("cell  only in this  in the other".to_owned(), Ink::Dim, String::new(), None)
+        }
+        (None, Some(step)) => {
+            Row::new(format!("They part at step {step}"), Ink::Accent, " (enter)".to_owned(), Some(Target::Step(step)))
+        }
+        (None, None) => Row::new("They never part.".to_owned(), Ink::Good, String::new(), None),
+        (Some(Difference { cell, only: [ours, theirs] }), _) => {
+            let shown = |channels: &[u32]| {
+                format!(
+                    "{}{}",
+                    spaced(channels.iter().take(2)),
+                    if channels.len() > 2 { format!(" +{}", channels.len() - 2) } else { String::new() }
+                )
+            };
+            let mut row =
+                Row::new(padded(&label(*cell), 5) + " ", Ink::Dim, padded(&shown(ours), 13), Some(Target::Cell(*cell)));
+            row.parts.push((Ink::Other, format!(" {}", shown(theirs))));
+            row
+        }
+    };
+    List::lazy("Compare", count, row).with_intro(intro)
+}
+
+pub fn findings(setting: &Setting) -> List<'_> {
+    let Some(findings) = &setting.findings else {
+        return List::words("Plans found", "The best seed of each span will be listed here, to open and step through.");
+    };
+    let progress = &findings.progress;
+    let refined = progress.best.iter().filter(|best| best.origin != Origin::Greedy);
+    let refined = refined.map(|best| {
+        Row::new(
+            format!("{:>5} ", best.score.span),
+            Ink::Good,
+            format!("      {} plan", best.origin.name()),
+            Some(Target::RefinedPlan),
+        )
+    });
+    let seeds = progress.by_span.iter().map(|(span, pile)| {
+        Row::new(
+            format!("{span:>5} "),
+            Ink::Accent,
+            format!("{:>4}  seed {}", pile.runs, pile.best.1),
+            Some(Target::Seed(pile.best.1)),
+        )
+    });
+    let list =
+        List::of("Plans found", refined.chain(seeds).collect(), Row::clone).with_heading(" span runs  best of them");
+    List { cursor: setting.viewpoint.row.or(Some(0)), ..list }
+}

@@ -1,0 +1,103 @@
+//! What the user has chosen to look at. A run file stores it, so names here are part of that format.
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+use crate::model::{CallId, CellId, Channel, Hex, Problem, limits};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    #[default]
+    Map,
+    Spectrum,
+    Reuse,
+    Constraints,
+    Charts,
+    Search,
+}
+
+impl View {
+    /// The other views have a list of their own.
+    pub fn has_lenses(self) -> bool {
+        matches!(self, Self::Map | Self::Spectrum | Self::Constraints)
+    }
+}
+
+/// The question that the list at the side answers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Lens {
+    /// What did this step do?
+    #[default]
+    Step,
+    /// Why is this call no lower?
+    Channel,
+    /// Why is the span this wide?
+    Span,
+    /// Why can no plan beat the bound, and where does this one lose?
+    Bound,
+    /// Which steps moved this call?
+    History,
+    /// Which calls and rivals does this cell have?
+    Cell,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Shading {
+    #[default]
+    Load,
+    Demand,
+    Top,
+    Room,
+}
+
+/// The name that commands use for a choice.
+pub fn name_of(choice: &impl ValueEnum) -> String {
+    choice.to_possible_value().map_or_else(String::new, |value| value.get_name().to_owned())
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Viewpoint {
+    pub view: View,
+    pub lens: Lens,
+    pub shading: Shading,
+    /// With no selection, the panels follow the call of each step.
+    pub cell: Option<CellId>,
+    pub call: Option<CallId>,
+    pub channel: Option<Channel>,
+    /// The cursor in the list at the side.
+    pub row: Option<usize>,
+    /// The try that is shown, after stepping into a step.
+    pub attempt: Option<u64>,
+    /// Steps of zoom beyond the size that fits.
+    pub map_zoom: u8,
+    pub band_zoom: u8,
+    /// The middle of a map that was panned.
+    pub centre: Option<Hex>,
+}
+
+impl Viewpoint {
+    /// Forgets whatever names something that `problem` does not have.
+    pub fn fit_to(&mut self, problem: &Problem) {
+        self.cell = self.cell.filter(|cell| cell.index() < problem.cell_count());
+        self.call =
+            self.call.filter(|&call| call.index() < problem.call_count() && Some(problem.cell_of(call)) == self.cell);
+        self.channel = self.channel.filter(|&channel| u64::from(channel) <= limits::MAX_CHANNEL);
+        self.centre =
+            self.centre.filter(|centre| u64::from(centre.distance(Hex::default())) <= 2 * limits::MAX_COORDINATE);
+    }
+}
+
+impl Shading {
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Load => "the calls placed so far",
+            Self::Demand => "the calls that each cell needs",
+            Self::Top => "each cell's highest channel",
+            Self::Room => "the new calls that would fit under the top",
+        }
+    }
+}

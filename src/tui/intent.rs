@@ -1,0 +1,42 @@
+//! What a key or a click asks for: an action of the explorer, or something that needs the terminal.
+
+use crate::explorer::action::{Action, Look, Way};
+use crate::model::Hex;
+use crate::scene::Target;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Intent {
+    Do(Action),
+    /// How far these go depends on the window.
+    Zoom(Way),
+    Pan(Way, Way),
+    /// Opens the command line with this typed.
+    Prompt(&'static str),
+    Open,
+    Save,
+    Export,
+    Help,
+    Suspend,
+    /// A place on the editor's grid.
+    Place(Hex),
+    /// A row of the list in a dialog.
+    Row(usize),
+}
+
+impl From<Action> for Intent {
+    fn from(action: Action) -> Self {
+        Self::Do(action)
+    }
+}
+
+impl From<Look> for Intent {
+    fn from(look: Look) -> Self {
+        Self::Do(Action::Look(look))
+    }
+}
+
+impl From<Target> for Intent {
+    fn from(target: Target) -> Self {
+        Look::Follow(target).into()
+    }
+}

@@ -1,0 +1,25 @@
+//! What a frame put where, for the mouse and for keys whose reach depends on the window.
+
+use ratatui::layout::{Position, Rect};
+
+use super::camera::Camera;
+use crate::tui::intent::Intent;
+
+#[derive(Default)]
+pub struct Hits {
+    pub(super) intents: Vec<(Rect, Intent)>,
+    pub view: Rect,
+    pub map: Option<Camera>,
+    pub most_zoom: u8,
+    /// The channels or cells across, and the rows, that are visible at once.
+    pub page_columns: u32,
+    pub page_rows: u16,
+    pub most_scroll: usize,
+}
+
+impl Hits {
+    /// What the last thing drawn there asks for.
+    pub fn at(&self, position: Position) -> Option<Intent> {
+        self.intents.iter().rfind(|(area, _)| area.contains(position)).map(|&(_, intent)| intent)
+    }
+}

@@ -1,0 +1,54 @@
+//! `solve`, `verify` and `trace`.
+
+use super::*;
+
+#[test]
+fn solve_prints_the_documented_fields_and_verify_accepts_them() {
+    let shell = Shell::new();
+    let plan = shell.json("solve p2 --json -o plan.CSV");
+    let fields = ["version", "instance", "seed", "span", "lower_bound", "optimal"].map(|key| plan[key].to_string());
+    assert_eq!(fields, ["1", "\"p2\"", "1", "440", "426", "false"]);
+    assert!(
+        plan["phases"][2]["phase"] == "smoothing" && plan["phases"][2]["y"] == plan["y"] && plan["seconds"].is_f64()
+    );
+    assert_eq!(shell.piped("verify p2 -", &plan.to_string()).out, "valid: span 440, Y 158.88\n");
+    assert_eq!(shell.ok("verify p2 plan.CSV"), "valid: span 440, Y 158.88\n");
+}
+
+#[test]
+fn verify_names_each_violation_and_exits_with_1() {
+    let outcome = Shell::new().piped("verify example-1 -", "a,0,1\nb,7");
+    let expected = "cell c needs 1 channel, but has 0\ncell a channel 0 and cell a channel 1 are 1 apart, but need \
+        2\ninvalid: 2 violations\n";
+    assert_eq!((outcome.status, outcome.out.as_str()), (1, expected));
+}
+
+#[test]
+fn a_plan_that_cannot_be_saved_is_still_printed() {
+    let outcome = Shell::new().piped("solve example-1 -o no/such/plan.json", "");
+    assert!(outcome.status == 2 && outcome.out.contains("cell a: 0 2") && outcome.err.contains("cannot write"));
+}
+
+#[test]
+fn the_trace_follows_the_worked_example() {
+    let shell = Shell::new();
+    shell.write("order.json", "[4, 2, 0, 3, 1]");
+    let steps: Vec<Value> = shell
+        .ok("trace example-2 --order order.json")
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    assert!(steps.iter().enumerate().all(|(index, step)| step["step"] == index && step["y"].is_f64()));
+    let compress = &steps[10];
+    assert!(
+        compress["phase"] == "compression"
+            && compress["kind"] == "compress"
+            && compress["span"] == 4
+            && compress["triangles"][0]["extra"] == 1
+    );
+}
+
+#[test]
+fn a_time_limit_ends_a_run_that_would_not_end() {
+    assert_eq!(Shell::new().json("solve p2 --tuple 30 --time 0.05 --json")["method"], "cut-short");
+}
