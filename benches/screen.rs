@@ -39,16 +39,18 @@ fn first_frame(instance: impl FnOnce() -> hexspan::Instance) -> App {
 }
 
 fn main() {
-    let (p10, time) = timed(|| first_frame(|| hexspan::load("p10").unwrap()));
+    let (mut p10, time) = timed(|| first_frame(|| hexspan::load("p10").unwrap()));
     report("first frame of p10", format!("{time:.1?}"), "100 ms", time <= Duration::from_millis(100));
-    seeks("p10", p10);
+    seeks("p10", &mut p10);
     let large = network(25, 40);
     let name = format!("{} cells and {} calls", large.cell_count(), large.call_count());
-    seeks(&name, first_frame(|| large));
+    let mut app = first_frame(|| large);
+    seeks(&name, &mut app);
+    moving_frames(&name, &mut app);
     report("peak memory", format!("{:.0} MB", peak_megabytes()), "200 MB", peak_megabytes() < 200.0);
 }
 
-fn seeks(name: &str, mut app: App) {
+fn seeks(name: &str, app: &mut App) {
     let (mut screen, mut random) = (Screen::new(), ChaCha8Rng::seed_from_u64(1));
     let (last, landmarks) = internals::extent(&app.explorer);
     let views = [
@@ -58,6 +60,7 @@ fn seeks(name: &str, mut app: App) {
         "view charts",
         "view map",
         "fill room",
+        "fill reuse",
         "fill load",
         "why channel",
         "why span",
@@ -71,8 +74,8 @@ fn seeks(name: &str, mut app: App) {
             // The least of three, so that another process taking the core is not charged to the frame.
             let mut once = || {
                 app.explorer.command(&(last - step / 2).to_string());
-                screen.draw(&mut app);
-                timed(|| (app.explorer.command(&step.to_string()), screen.draw(&mut app))).1
+                screen.draw(app);
+                timed(|| (app.explorer.command(&step.to_string()), screen.draw(app))).1
             };
             times.push((once().min(once()).min(once()), view));
         }
@@ -81,4 +84,28 @@ fn seeks(name: &str, mut app: App) {
     let measured =
         format!("median {:.1?}, worst {worst:.1?} ({view})", median(times.into_iter().map(|(time, _)| time).collect()));
     report(&format!("seek and redraw, {name}"), measured, "16 ms", worst <= Duration::from_millis(16));
+}
+
+/// Every frame of steps that play their beats, from the key to the last glide.
+fn moving_frames(name: &str, app: &mut App) {
+    let (mut screen, mut random) = (Screen::new(), ChaCha8Rng::seed_from_u64(2));
+    let (last, landmarks) = internals::extent(&app.explorer);
+    app.explorer.allow_motion(true);
+    app.explorer.command("why none");
+    let mut times = Vec::new();
+    for step in landmarks.into_iter().chain((0..100).map(|_| random.random_range(1..=last))).filter(|&step| step > 0) {
+        let mut once = || {
+            app.explorer.command(&(step - 1).to_string());
+            let mut frames = vec![timed(|| (internals::step_on(&mut app.explorer), screen.draw(app))).1];
+            while let Some(wait) = app.explorer.status().motion.until_next_frame() {
+                frames.push(timed(|| (app.explorer.tick(wait), screen.draw(app))).1);
+            }
+            frames
+        };
+        let (first, second) = (once(), once());
+        times.extend(first.into_iter().zip(second).map(|(first, second)| first.min(second)));
+    }
+    let worst = times.iter().copied().max().unwrap();
+    let measured = format!("{} frames, median {:.1?}, worst {worst:.1?}", times.len(), median(times));
+    report(&format!("moving frames, {name}"), measured, "16 ms", worst <= Duration::from_millis(16));
 }

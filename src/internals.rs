@@ -1,6 +1,7 @@
 //! What this crate's own benchmarks and fuzzers reach into. Not a supported interface.
 
 pub use crate::explorer::Explorer;
+use crate::explorer::action::{Action, Time};
 pub use crate::formats::{Noted, Source, read_assignment, read_instance, read_order, write_instance};
 pub use crate::model::{Details, Geometry, Problem};
 pub use crate::search::generate::HexNetwork;
@@ -36,4 +37,9 @@ pub fn extent(explorer: &Explorer) -> (usize, Vec<usize>) {
     let is_rare =
         |&step: &usize| !["place", "swap", "swaps-failed", "lower"].contains(&timeline.steps()[step].event.kind());
     (timeline.last(), (0..=timeline.last()).filter(is_rare).collect())
+}
+
+/// The Right key.
+pub fn step_on(explorer: &mut Explorer) {
+    explorer.act(Action::Time(Time::Step(1)));
 }

@@ -11,12 +11,23 @@ const text = id => document.getElementById(id).textContent;
 const press = key => dispatchEvent(new KeyboardEvent("keydown", { key }));
 const seen = {};
 press("ArrowRight"); press("ArrowRight"); press("ArrowLeft"); seen.stepped = text("title");
-press("n"); press("n"); seen.phase = text("title"); seen.words = text("words");
+press("n"); press("n"); seen.phase = text("title");
+const all = query => [...document.querySelectorAll(query)];
+const beat = () => ({
+  words: text("words"), span: text("span"),
+  marks: all("#picture [data-role]").map(block => block.dataset.role).sort(),
+  labels: all("#picture .label").map(label => label.textContent),
+});
+seen.beats = [0, 1, 2, 3, 4].map(() => { const shown = beat(); press(","); return shown; }).reverse();
+seen.before = text("step");
 const slider = document.getElementById("slider");
 slider.value = 5; slider.dispatchEvent(new Event("input")); seen.slid = text("step");
 press("End"); seen.span = text("span");
-const cells = [...document.querySelectorAll("#map > g")];
-seen.channels = cells.map(cell => [...cell.querySelectorAll("tspan")].map(entry => Number(entry.textContent)));
+const cells = all("#map > g");
+seen.channels = cells.map(cell => {
+  cell.querySelector("polygon").dispatchEvent(new Event("click"));
+  return all("#channels span").map(entry => Number(entry.textContent));
+});
 seen.names = cells.map(cell => cell.querySelector(".name").textContent.trim());
 seen.heading = document.querySelector("h1").textContent;
 seen.injected = document.querySelectorAll("img").length;
@@ -72,7 +83,26 @@ fn the_page_replays_p2_to_the_solvers_plan() {
     assert_eq!(seen["channels"], json!(solved.assignment.channels()));
     let shown = ["stepped", "phase", "slid", "span", "played", "requests"].map(|key| seen[key].clone());
     assert_eq!(json!(shown), json!(["Degrees", "Compression 1", "step 5 of 744", "440", true, 0]));
-    assert!(seen["words"].as_str().unwrap().contains("extra=2"));
+    assert_eq!(seen["before"], "step 634 of 744");
+
+    // The SVG of that step has the same beats, with the same marks.
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("step.svg");
+    let mut export = assert_cmd::Command::new(env!("CARGO_BIN_EXE_hexspan"));
+    export.args(["export", "p2", "--step", "635", "-o"]).arg(&path).assert().success();
+    let svg = std::fs::read_to_string(path).unwrap();
+    let beats = seen["beats"].as_array().unwrap();
+    assert_eq!(
+        json!(beats.iter().map(|beat| &beat["span"]).collect::<Vec<_>>()),
+        json!(["446", "441", "441", "443", "443"])
+    );
+    for (beat, panel) in beats.iter().zip(svg.split("Compression 1, beat").skip(1)) {
+        let mut marks: Vec<&str> = panel.split("data-role=\"").skip(1).filter_map(|it| it.split('"').next()).collect();
+        let labels: Vec<&str> = panel.split("class=\"label\">").skip(1).filter_map(|it| it.split('<').next()).collect();
+        marks.sort_unstable();
+        assert_eq!((&beat["marks"], &beat["labels"]), (&json!(marks), &json!(labels)));
+        assert!(panel.contains(beat["words"].as_str().unwrap()));
+    }
 }
 
 #[test]

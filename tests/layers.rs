@@ -16,6 +16,7 @@ type Name = Vec<String>;
 fn files(path: PathBuf) -> Vec<PathBuf> {
     match path.read_dir() {
         Ok(entries) => entries.flat_map(|entry| files(entry.unwrap().path())).collect(),
+        Err(_) if path.extension().is_some_and(|ending| ending == "snap") => Vec::new(),
         Err(_) => vec![path],
     }
 }
@@ -118,8 +119,9 @@ fn the_explorer_and_the_scene_know_no_terminal() {
 #[test]
 fn no_source_line_is_too_long_for_rustfmt() {
     let folders = ["src", "tests", "benches", "scripts", "assets", "fuzz/fuzz_targets"];
-    let is_source =
-        |file: &PathBuf| file.extension().is_some_and(|it| ["rs", "py", "js", "css"].iter().any(|known| it == *known));
+    let is_source = |file: &PathBuf| {
+        file.extension().is_some_and(|it| ["rs", "py", "js", "css", "html"].iter().any(|known| it == *known))
+    };
     for file in folders.iter().flat_map(|folder| files(root().join(folder))).filter(is_source) {
         let text = std::fs::read_to_string(&file).unwrap();
         let too_long = text.lines().position(|line| line.chars().count() > WIDEST_LINE);

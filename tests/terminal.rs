@@ -102,7 +102,10 @@ fn the_explorer_steps_p2_to_the_plan_that_solve_prints() {
     let cell_20: Vec<String> = solved.assignment.channels()[20].iter().map(u32::to_string).collect();
     let mut terminal = Terminal::start(&["p2", "--step", "3"]);
     terminal.shows("The order").press("\x1b[C").shows("placed 1/481").press("\x1b[F:cell 20\r");
-    terminal.shows(&format!("span {}  Y {:.2}", solved.score.span, solved.score.y)).shows(&cell_20.join(" "));
+    terminal
+        .shows(&format!("span {} ", solved.score.span))
+        .shows(&format!("Y {:.2}", solved.score.y))
+        .shows(&cell_20.join(" "));
     assert_eq!(terminal.press("q").exit_status(), 0);
 }
 
@@ -136,4 +139,12 @@ fn a_long_recording_shows_progress_and_can_be_left() {
 fn ctrl_c_ends_a_search_with_the_best_plan_so_far() {
     let mut terminal = Terminal::start(&["solve", "example-2", "--restarts", "999999999999"]);
     assert_eq!(terminal.shows("best span 4").press("\x03").shows("cell e:").exit_status(), 130);
+}
+
+#[test]
+fn a_step_plays_its_beats_and_then_nothing_is_drawn() {
+    let mut terminal = Terminal::start(&["village", "--step", "22"]);
+    terminal.shows("Compression 2").press("\x1b[C").shows("There is room on 8").shows("v falls from 9 to 8");
+    while terminal.output.recv_timeout(Duration::from_millis(700)).is_ok() {}
+    assert!(terminal.output.recv_timeout(Duration::from_millis(700)).is_err());
 }

@@ -17,6 +17,7 @@ mod solve;
 mod trace;
 mod verify;
 mod window;
+mod worksheet;
 
 use std::process::ExitCode;
 
@@ -79,6 +80,8 @@ enum Command {
     Shrink(shrink::Args),
     /// Save a step as SVG, a run as HTML or a cast, or a plan as CSV or JSON
     Export(export::Args),
+    /// Write printable homework on a small network, with an answer key
+    Worksheet(worksheet::Args),
     /// Print a completion script for a shell
     Completions(manual::CompletionArgs),
     /// Print the man page
@@ -110,6 +113,7 @@ fn run(line: CommandLine) -> Result<Exit> {
         Some(Command::Experiment(args)) => experiment::run(args),
         Some(Command::Shrink(args)) => shrink::run(args),
         Some(Command::Export(args)) => export::run(args),
+        Some(Command::Worksheet(args)) => worksheet::run(args),
         Some(Command::Completions(args)) => manual::completions(args),
         Some(Command::Man) => manual::man_page(),
     }

@@ -14,11 +14,21 @@ pub struct LookArgs {
     /// How many colours to use [default: from NO_COLOR, COLORTERM and TERM]
     #[arg(long, value_enum, alias = "colours")]
     colors: Option<Colours>,
+    /// Whether calls glide and a step plays its beats
+    #[arg(long, value_enum, env = "HEXSPAN_MOTION", default_value = "on", ignore_case = true)]
+    motion: Switch,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Switch {
+    On,
+    Off,
 }
 
 impl LookArgs {
     /// Runs `explorer` in the terminal until it ends.
-    pub fn show(&self, explorer: Explorer) -> Result<Exit> {
+    pub fn show(&self, mut explorer: Explorer) -> Result<Exit> {
+        explorer.allow_motion(self.motion == Switch::On);
         let colours = self.colors.unwrap_or_else(|| Colours::detect(|name| std::env::var(name).ok()));
         match tui::run(App::new(explorer, Theme::new(colours, self.ascii)))? {
             Ending::Quit => Ok(Exit::Done),

@@ -62,7 +62,7 @@ impl Triangle {
     }
 
     /// The best move that leaves the top under `limit`, for a call `v` that is lifted.
-    pub(super) fn best(
+    pub fn best(
         problem: &Problem,
         order: &Order,
         channels: &[Option<Channel>],

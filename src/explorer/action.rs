@@ -30,6 +30,7 @@ pub enum Action {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Time {
     Step(Way),
+    Beat(Way),
     Phase(Way),
     End(Way),
     Play,
@@ -56,7 +57,6 @@ pub enum Look {
     NextShading,
     Follow(Target),
     NoCell,
-    StepOut,
     /// Across and down.
     Walk(Way, Way),
     NextCall(Way),

@@ -55,16 +55,8 @@ impl Breakpoints {
         self.list(instance)
     }
 
-    /// Plays `steps`, or fewer if a breakpoint or the end comes first.
-    pub fn play(&self, steps: usize, now: &Moment) -> Effects {
-        let target = (now.index + steps).min(now.timeline.last());
-        self.stop_among(now.index + 1..=target, now).unwrap_or_else(|| {
-            let pause = (target == now.timeline.last()).then_some(Effect::Pause);
-            [Effect::Seek(target)].into_iter().chain(pause).collect()
-        })
-    }
-
-    fn stop_among(&self, steps: impl Iterator<Item = usize>, now: &Moment) -> Option<Effects> {
+    /// Stops at the first of `steps` that a breakpoint hits, if any.
+    pub fn stop_among(&self, steps: impl Iterator<Item = usize>, now: &Moment) -> Option<Effects> {
         let (step, breakpoint) = Breakpoint::first_hit(&self.0, &now.timeline, steps)?;
         let message = format!("Breakpoint: {}.", breakpoint.describe(now.instance()));
         Some(vec![Effect::say(message), Effect::Pause, Effect::Seek(step)])

@@ -9,7 +9,7 @@ use super::opening;
 use crate::engine::Options;
 use crate::formats::{self, Noted, files};
 use crate::model::{Instance, Result};
-use crate::scene::Setting;
+use crate::scene::{SavedScreen, Setting};
 use crate::timeline::run_file::Session;
 use crate::timeline::{Breakpoint, Recipe};
 
@@ -90,12 +90,15 @@ impl Document {
             FileRequest::Open(path) => opening::path(path).unless_unsaved("Open another"),
             FileRequest::OpenPlan(path) => opening::plan(path, recipe),
             FileRequest::SaveRun(path) => {
+                let (viewpoint, shot) = (setting.viewpoint, &setting.shot);
+                let screen =
+                    SavedScreen { viewpoint, attempt: shot.attempt, beat: (!shot.is_at_rest()).then_some(shot.place) };
                 let session = Session {
                     recipe: recipe.clone(),
                     step: setting.now.index,
                     breakpoints: breakpoints.to_vec(),
                     compared: setting.compared.map(|other| other.timeline.recipe.clone()),
-                    screen: serde_json::to_value(setting.viewpoint).ok(),
+                    screen: serde_json::to_value(screen).ok(),
                 };
                 let stored = FileRequest::Stored(recipe, Home::RunFile(path.clone()));
                 write(path, move |_| Ok(Noted::plain(session.to_json())), Some(stored))

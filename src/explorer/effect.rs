@@ -10,7 +10,7 @@ use super::job::{Task, Watch};
 use super::notice::{Notice, Refusal, Tone};
 use crate::engine::Options;
 use crate::model::{CallId, Channel, Error, Result};
-use crate::scene::{Setting, Viewpoint};
+use crate::scene::{Setting, Shot, Viewpoint};
 use crate::teach::lesson::{Lesson, OpenPage};
 use crate::timeline::{Breakpoint, Change, Moment, Recipe};
 
@@ -20,9 +20,12 @@ pub type Outcome = std::result::Result<Effects, Refusal>;
 pub enum Effect {
     Do(Action),
     Say(Notice),
+    /// Goes to the last beat of a step.
     Seek(usize),
-    /// Goes on by so many steps, or fewer if a question, a breakpoint or the end comes first.
-    Advance(usize),
+    Try(Option<u64>),
+    Show(Shot, Manner),
+    /// Goes forward, or less far if a question, a breakpoint or the end comes first.
+    Advance(Stride),
     Pause,
     ToggleBreakpoint(Breakpoint),
     /// Replaces the viewpoint and the breakpoints by those of a file.
@@ -50,6 +53,21 @@ pub enum Effect {
     End(Ending),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stride {
+    Beat,
+    Steps(usize),
+}
+
+/// How a beat comes on screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Manner {
+    AtOnce,
+    Gliding,
+    /// It glides, and the rest of its step's beats follow.
+    PlayingOn,
+}
+
 pub enum RunRequest {
     /// The same instance with other options.
     Rerun(Options),
@@ -57,7 +75,7 @@ pub enum RunRequest {
     Branch(Change),
     /// Shows another run at a step, so that it can be undone.
     Change(Recipe, usize, Effects),
-    CompareWith(Recipe),
+    CompareWith(Recipe, Effects),
     Compared(Option<Arc<Moment>>),
 }
 

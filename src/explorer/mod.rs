@@ -11,6 +11,7 @@ mod document;
 mod editor;
 mod effect;
 mod job;
+mod motion;
 mod notice;
 mod opening;
 pub mod paths;
@@ -33,8 +34,9 @@ pub use document::{Exporter, file_stem};
 pub use editor::{Draft, Rule};
 use editor::{Editor, OnDisk};
 pub use effect::{Effect, Ending, FileRequest};
-use effect::{Effects, Outcome, Recorded};
+use effect::{Effects, Manner, Outcome, Recorded, Stride};
 use job::Job;
+use motion::Motion;
 use notice::Refusal;
 pub use notice::{Notice, Tone};
 use playback::Playback;
@@ -48,12 +50,14 @@ use selection::Selection;
 use crate::formats::{Noted, Source};
 use crate::model::Result;
 use crate::model::text::printable;
-use crate::scene::Setting;
+use crate::scene::{Setting, Shot};
+use crate::teach::lesson::{OpenPage, Spot};
 use crate::timeline::run_file::Session;
 
 pub struct Explorer {
     runs: Runs,
     playback: Playback,
+    motion: Motion,
     breakpoints: Breakpoints,
     selection: Selection,
     document: Document,
@@ -77,6 +81,7 @@ impl Explorer {
         Self {
             runs: Runs::default(),
             playback: Playback::default(),
+            motion: Motion::default(),
             breakpoints: Breakpoints::default(),
             selection: Selection::default(),
             document: Document::default(),
@@ -127,9 +132,10 @@ impl Explorer {
         match effect {
             Effect::Do(action) => return self.dispatch(action),
             Effect::Say(notice) => self.notice = Some(notice),
-            Effect::Seek(step) if self.runs.seek(step) => self.selection.on_new_step(),
-            Effect::Seek(_) => {}
-            Effect::Advance(steps) => return Ok(self.advance(steps)),
+            Effect::Seek(step) => self.go_to(self.runs.end_of(step), Manner::AtOnce),
+            Effect::Try(attempt) => self.go_to(self.runs.shot().inside(attempt), Manner::AtOnce),
+            Effect::Show(shot, manner) => self.go_to(shot, manner),
+            Effect::Advance(stride) => return Ok(self.advance(stride)),
             Effect::Pause => self.playback.pause(),
             Effect::ToggleBreakpoint(it) => {
                 return Ok(self.breakpoints.toggle(it, self.runs.now().instance()));
@@ -147,7 +153,10 @@ impl Explorer {
                 return Ok(vec![rehearsal::open_page(lesson, number, self.exporter)]);
             }
             Effect::ShowPage(page) => self.course = Course::at(page),
-            Effect::Become(staged) => *self = Self { quiz: std::mem::take(&mut self.quiz), ..*staged },
+            Effect::Become(staged) => {
+                *self = Self { quiz: std::mem::take(&mut self.quiz), motion: self.motion, ..*staged };
+                self.go_to(self.runs.shot().clone(), Manner::Gliding);
+            }
             Effect::Start(task) => {
                 self.job = Some(Job::start(task));
                 self.playback.pause();
@@ -169,7 +178,7 @@ impl Explorer {
     fn dispatch(&mut self, action: Action) -> Outcome {
         let setting = self.setting();
         Ok(match action {
-            Action::Time(time) => self.playback.act(time, &setting.now, setting.viewpoint.attempt)?,
+            Action::Time(time) => self.playback.act(time, &setting.shot)?,
             Action::Break(action) => self.breakpoints.act(action, &setting),
             Action::Look(look) => self.selection.act(look, &setting),
             Action::Run(action) => self.runs.act(action)?,
@@ -179,10 +188,9 @@ impl Explorer {
             }
             Action::Search(action) => self.searching.act(action, &setting)?,
             Action::Study(action) => self.course.act(action)?,
-            Action::Predict(action) => self.quiz.act(action, &setting.now),
-            Action::Back if setting.in_lesson && setting.viewpoint.attempt.is_none() => {
-                self.course.act(Study::Leave)?
-            }
+            Action::Predict(action) => self.quiz.act(action),
+            Action::Back if setting.shot.attempt.is_some() => vec![Effect::Try(None)],
+            Action::Back if setting.in_lesson => self.course.act(Study::Leave)?,
             Action::Back => {
                 self.selection.back_out();
                 Vec::new()
@@ -193,12 +201,19 @@ impl Explorer {
         })
     }
 
-    fn advance(&mut self, steps: usize) -> Effects {
-        let now = self.runs.now();
-        match self.playback.is_playing() {
-            _ if self.quiz.ask(now) => vec![Effect::Pause],
-            true => self.breakpoints.play(if self.quiz.tally().is_some() { 1 } else { steps }, now),
-            false => vec![Effect::Seek(now.index + steps)],
+    fn advance(&mut self, stride: Stride) -> Effects {
+        let (shot, breakpoints) = (self.runs.shot(), &self.breakpoints);
+        let stride = if self.quiz.tally().is_some() { stride.min(Stride::Steps(1)) } else { stride };
+        let stop = |steps| breakpoints.stop_among(steps, &shot.step);
+        self.quiz
+            .advance(stride, shot)
+            .unwrap_or_else(|| self.playback.advance(stride, shot, self.motion.is_allowed(), stop))
+    }
+
+    fn go_to(&mut self, shot: Shot, manner: Manner) {
+        self.motion.start(&shot, manner, self.playback.beat_time().unwrap_or_default());
+        if self.runs.go_to(shot) {
+            self.selection.on_new_step();
         }
     }
 
@@ -220,7 +235,20 @@ impl Explorer {
 
     /// Lets `elapsed` pass. Tells whether anything changed.
     pub fn tick(&mut self, elapsed: Duration) -> bool {
-        self.playback.tick(elapsed).map(|effect| self.perform(vec![effect])).is_some()
+        let was_moving = !self.motion.is_still();
+        // Play waits for the beats of a step, and then holds the last one.
+        let due = if was_moving { self.motion.tick(elapsed, self.runs.shot()) } else { self.playback.tick(elapsed) };
+        due.map(|effect| self.perform(vec![effect])).is_some() || was_moving
+    }
+
+    /// Ends the beats that are playing, so that a key never waits for them.
+    pub fn cut_short(&mut self) {
+        let rest = self.motion.cut_short(self.runs.shot());
+        self.perform(Vec::from_iter(rest));
+    }
+
+    pub fn allow_motion(&mut self, is_allowed: bool) {
+        self.motion = Motion::new(is_allowed);
     }
 
     /// Reloads the instance if its file has changed. Tells whether it had.
@@ -269,11 +297,11 @@ impl Explorer {
     pub fn setting(&self) -> Setting {
         Setting {
             viewpoint: self.selection.viewpoint(),
-            asked: self.quiz.asking().map(|(question, _)| question.call),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
             findings: self.searching.findings(),
             in_lesson: self.course.page().is_some(),
             in_editor: self.editor.is_open(),
+            needs_list: self.course.page().and_then(OpenPage::spot) == Some(Spot::List),
             ..self.runs.setting()
         }
     }
@@ -289,6 +317,7 @@ impl Explorer {
             has_run: self.has_run,
             has_unsaved_edits: self.has_unsaved_edits(),
             playback: &self.playback,
+            motion: &self.motion,
             breakpoints: self.breakpoints.all(),
             document: &self.document,
             editor: &self.editor,
@@ -308,6 +337,7 @@ pub struct Status<'a> {
     pub has_run: bool,
     pub has_unsaved_edits: bool,
     pub playback: &'a Playback,
+    pub motion: &'a Motion,
     pub breakpoints: &'a [crate::timeline::Breakpoint],
     pub document: &'a Document,
     pub editor: &'a Editor,

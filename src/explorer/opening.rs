@@ -9,7 +9,7 @@ use super::runs::record;
 use crate::engine::Options;
 use crate::formats::{self, Noted, Source};
 use crate::model::{Error, Result};
-use crate::scene::{Setting, Viewpoint};
+use crate::scene::{SavedScreen, Setting};
 use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
 
@@ -55,11 +55,15 @@ fn load(session: Noted<Session>, source: &Source, watch: &Watch) -> Result<Effec
     if let Some(other) = compared {
         setting.compared = Some(record(other, usize::MAX, watch).map_err(in_file)?.into());
     }
-    let mut viewpoint = screen.map_or(Ok(Viewpoint::default()), serde_json::from_value).unwrap_or_else(|error| {
-        warnings.push(format!("The saved view could not be restored: {error}."));
-        Viewpoint::default()
-    });
+    let SavedScreen { mut viewpoint, attempt, beat } =
+        screen.map_or(Ok(SavedScreen::default()), serde_json::from_value).unwrap_or_else(|error| {
+            warnings.push(format!("The saved view could not be restored: {error}."));
+            SavedScreen::default()
+        });
     viewpoint.fit_to(recipe.instance.problem());
+    if attempt.is_some() || beat.is_some() {
+        setting = setting.with_shot(setting.shot.inside(attempt).at_beat(beat.unwrap_or(usize::MAX)));
+    }
     let home = match source.path.clone() {
         Some(path) if Session::is_in(source) => Home::RunFile(path),
         Some(path) => Home::InstanceFile(path),

@@ -1,17 +1,20 @@
 //! Moving the cursor in time: stepping, playing, stepping into a step.
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::action::{Look, Time, Way};
-use super::effect::{Effect, Effects, Outcome};
+use super::action::{Time, Way};
+use super::effect::{Effect, Effects, Manner, Outcome, Stride};
+use super::motion::{FRAME, USUAL_BEAT};
 use crate::model::Error;
-use crate::scene::Target;
+use crate::scene::Shot;
 use crate::timeline::Moment;
 use crate::timeline::tries::Tries;
 
 /// Steps a second, from lecture pace to all of a benchmark in a moment.
 const SPEEDS: [f64; 9] = [0.25, 0.5, 1.0, 2.0, 5.0, 15.0, 50.0, 250.0, 2000.0];
-const FRAME: Duration = Duration::from_millis(33);
+/// Up to this speed every beat is shown, and the speed counts beats.
+const FASTEST_WITH_BEATS: f64 = 2.0;
 
 pub struct Playback {
     /// While playing, the part of a step that time has run past the cursor.
@@ -47,40 +50,74 @@ impl Playback {
     pub fn tick(&mut self, elapsed: Duration) -> Option<Effect> {
         let progress = self.progress? + elapsed.as_secs_f64() * self.steps_per_second();
         self.progress = Some(progress.fract());
-        (progress >= 1.0).then_some(Effect::Advance(progress as usize))
+        (progress >= 1.0).then_some(Effect::Advance(Stride::Steps(progress as usize)))
     }
 
-    /// `attempt` is the try that is shown, inside a step.
-    pub fn act(&mut self, action: Time, now: &Moment, attempt: Option<u64>) -> Outcome {
+    /// How long each beat takes; `None` if play is too fast for beats.
+    pub fn beat_time(&self) -> Option<Duration> {
+        match self.steps_per_second() {
+            _ if !self.is_playing() => Some(USUAL_BEAT),
+            speed => (speed <= FASTEST_WITH_BEATS).then(|| Duration::from_secs_f64(1.0 / speed)),
+        }
+    }
+
+    pub fn act(&mut self, action: Time, shot: &Shot) -> Outcome {
         if !matches!(action, Time::Play | Time::Speed(_) | Time::Phase(_)) {
             self.pause();
         }
-        let show_try = |attempt| Effect::look(Look::Follow(Target::Try(attempt)));
-        let among_tries = |to: &dyn Fn(&Tries<'_>) -> u64| {
-            Tries::of(now).map_or(Effect::look(Look::StepOut), |tries| show_try(to(&tries).min(tries.count - 1)))
-        };
-        Ok(vec![match (action, attempt) {
+        let now = &*shot.step;
+        let among_tries =
+            |to: &dyn Fn(&Tries<'_>) -> u64| Effect::Try(Tries::of(now).map(|tries| to(&tries).min(tries.count - 1)));
+        Ok(vec![match (action, shot.attempt) {
             (Time::Play, _) => return Ok(self.toggle(now)),
             (Time::Speed(way), _) => {
                 self.speed = self.speed.saturating_add_signed(way as isize).min(SPEEDS.len() - 1);
                 return Ok(Vec::new());
             }
+            (Time::Beat(1..), _) => Effect::Advance(Stride::Beat),
+            (Time::Beat(way), _) => Effect::Show(shot.beside(way), Manner::AtOnce),
             (Time::Step(way), Some(attempt)) => among_tries(&|_| attempt.saturating_add_signed(way.into())),
-            (Time::Phase(way), Some(attempt)) => {
-                among_tries(&|tries| tries.leap(attempt.min(tries.count - 1), way > 0))
-            }
+            (Time::Phase(way), Some(attempt)) => among_tries(&|tries| tries.leap(attempt, way > 0)),
             (Time::End(way), Some(_)) => among_tries(&|_| if way > 0 { u64::MAX } else { 0 }),
-            (Time::StepInOrOut, Some(_)) => Effect::look(Look::StepOut),
-            (Time::Step(1..), None) => Effect::Advance(1),
+            (Time::StepInOrOut, Some(_)) => Effect::Try(None),
+            (Time::Step(1..), None) => Effect::Advance(Stride::Steps(1)),
             (Time::Step(_), None) => Effect::Seek(now.index.saturating_sub(1)),
             (Time::Phase(way), None) => Effect::Seek(landmark(now, way)),
             (Time::End(way), None) => Effect::Seek(if way > 0 { usize::MAX } else { 0 }),
             (Time::StepInto | Time::StepInOrOut, _) => {
                 let remedy = "Go to a swap or a compression first: try :step swap";
                 let tries = Tries::of(now).ok_or_else(|| Error::new("this step weighed no alternatives", remedy))?;
-                show_try(tries.kept.unwrap_or(0))
+                Effect::Try(Some(tries.kept.unwrap_or(0)))
             }
         }])
+    }
+
+    /// Goes forward from `shot`. `stop` is the first breakpoint among some steps; with `has_motion`,
+    /// a single step plays its beats.
+    pub fn advance(
+        &mut self,
+        stride: Stride,
+        shot: &Shot,
+        has_motion: bool,
+        stop: impl Fn(RangeInclusive<usize>) -> Option<Effects>,
+    ) -> Effects {
+        let (now, last) = (&shot.step, shot.step.timeline.last());
+        let steps = match stride {
+            Stride::Beat if shot.is_at_rest() && (now.is_last() || shot.attempt.is_some()) => return Vec::new(),
+            Stride::Beat => return vec![Effect::Show(shot.beside(1), Manner::Gliding)],
+            Stride::Steps(steps) => steps,
+        };
+        let target = (now.index + steps).min(last);
+        if let Some(stopped) = self.progress.and_then(|_| stop(now.index + 1..=target)) {
+            return stopped;
+        }
+        let plays_beats = has_motion && target == now.index + 1 && self.beat_time().is_some();
+        self.progress.take_if(|_| target == last);
+        vec![if plays_beats {
+            Effect::Show(Shot::of(now.at(target)).at_beat(0), Manner::PlayingOn)
+        } else {
+            Effect::Seek(target)
+        }]
     }
 
     fn toggle(&mut self, now: &Moment) -> Effects {
@@ -88,8 +125,7 @@ impl Playback {
             return Vec::new();
         }
         self.progress = Some(0.0);
-        let start = if now.is_last() { 0 } else { now.index };
-        vec![Effect::Seek(start), Effect::look(Look::StepOut), Effect::Advance(1)]
+        vec![Effect::Seek(if now.is_last() { 0 } else { now.index }), Effect::Advance(Stride::Steps(1))]
     }
 }
 
@@ -112,8 +148,8 @@ mod tests {
     fn time_adds_up_to_whole_steps_only_while_playing() {
         let (mut playback, third) = (Playback::default(), Duration::from_millis(333));
         assert!(playback.tick(third * 9).is_none());
-        playback.act(Time::Play, &setting("demo", 0).now, None).unwrap();
+        playback.act(Time::Play, &setting("demo", 0).shot).unwrap();
         assert!(playback.tick(third).is_none());
-        assert!(matches!(playback.tick(third * 4), Some(Effect::Advance(3))));
+        assert!(matches!(playback.tick(third * 4), Some(Effect::Advance(Stride::Steps(3)))));
     }
 }

@@ -1,10 +1,10 @@
-//! Predict mode: stop before a step, take a guess, then show the step.
+//! Predict mode: stop before a beat, take a guess, then show the beat.
 
 use super::action::Predict;
-use super::effect::{Effect, Effects};
+use super::effect::{Effect, Effects, Manner, Stride};
 use super::notice::{Notice, Tone};
+use crate::scene::Shot;
 use crate::teach::predict::{Answer, Question};
-use crate::timeline::Moment;
 
 /// The largest number that another digit may follow.
 const LONGEST_GUESS: u32 = 99_999_999;
@@ -33,33 +33,42 @@ impl Quiz {
         self.question.as_ref().map(|question| (question, self.typed))
     }
 
-    /// Asks about the step after `now`, if there is something to ask. Tells whether it did.
-    pub fn ask(&mut self, now: &Moment) -> bool {
-        (self.question, self.typed) = (self.tally.and_then(|_| Question::after(now)), None);
-        self.question.is_some()
+    /// In predict mode, goes forward from `shot` to the next question, or else to the end of a step.
+    pub fn advance(&mut self, stride: Stride, shot: &Shot) -> Option<Effects> {
+        let next = self.tally.filter(|_| !(shot.is_at_rest() && shot.step.is_last())).map(|_| shot.beside(1))?;
+        let is_in_reach = |question: &Question| stride != Stride::Beat || question.posed.place == next.place;
+        let question = Question::from(&next).filter(is_in_reach).filter(|_| next.cursor() != shot.cursor());
+        (self.question, self.typed) = (question, None);
+        match &self.question {
+            Some(question) => Some(vec![Effect::Pause, Effect::Show(question.posed.clone(), Manner::AtOnce)]),
+            None => (stride != Stride::Beat && !shot.is_at_rest()).then(|| vec![Effect::Show(next, Manner::Gliding)]),
+        }
     }
 
-    pub fn act(&mut self, action: Predict, now: &Moment) -> Effects {
+    pub fn act(&mut self, action: Predict) -> Effects {
         match action {
-            Predict::Toggle => return vec![Effect::say(self.toggle())],
+            Predict::Toggle => return self.dismiss().into_iter().chain([Effect::say(self.toggle())]).collect(),
             Predict::Digit(digit) if self.typed <= Some(LONGEST_GUESS) => {
                 self.typed = Some(self.typed.unwrap_or(0) * 10 + digit);
             }
             Predict::Digit(_) => {}
             Predict::Erase => self.typed = self.typed.filter(|&typed| typed > 9).map(|typed| typed / 10),
             Predict::Guess(guess) => {
-                return guess.or(self.typed.map(Answer::Number)).map_or(Vec::new(), |guess| self.mark(guess, now));
+                return guess.or(self.typed.map(Answer::Number)).map_or(Vec::new(), |guess| self.mark(guess));
             }
             Predict::Reveal => {
-                return Vec::from_iter(self.question.take().map(|_| Effect::Seek(now.index + 1)));
+                return Vec::from_iter(self.question.take().map(|it| Effect::Show(it.revealed(), Manner::Gliding)));
             }
-            Predict::Dismiss => self.question = None,
+            Predict::Dismiss => return Vec::from_iter(self.dismiss()),
         }
         Vec::new()
     }
 
+    fn dismiss(&mut self) -> Option<Effect> {
+        self.question.take().map(|question| Effect::Show(question.posed.beside(-1), Manner::AtOnce))
+    }
+
     fn toggle(&mut self) -> String {
-        self.question = None;
         if let Some(Tally { right, asked }) = self.tally.take() {
             return format!("Predict mode is off. You had {right} of {asked} right.");
         }
@@ -67,15 +76,18 @@ impl Quiz {
         "Predict mode: step on with →, and you are asked first what will happen. Press g to stop.".to_owned()
     }
 
-    fn mark(&mut self, guess: Answer, now: &Moment) -> Effects {
+    fn mark(&mut self, guess: Answer) -> Effects {
         let Some((question, tally)) = self.question.take().zip(self.tally.as_mut()) else {
             return Vec::new();
         };
         let marking = question.mark(guess);
         (tally.right, tally.asked) = (tally.right + u32::from(marking.is_right), tally.asked + 1);
-        let text = format!("{} ({} of {} so far; → goes on.)", marking.text, tally.right, tally.asked);
+        let text = format!("{} ({} of {} so far)", marking.text, tally.right, tally.asked);
         let tone = if marking.is_right { Tone::Good } else { Tone::Bad };
-        vec![Effect::Seek(now.index + 1), Effect::Say(Notice { blamed: marking.blockers, ..Notice::new(tone, text) })]
+        vec![
+            Effect::Show(question.revealed(), Manner::Gliding),
+            Effect::Say(Notice { blamed: marking.blockers, ..Notice::new(tone, text) }),
+        ]
     }
 }
 
@@ -86,13 +98,13 @@ mod tests {
 
     #[test]
     fn only_predict_mode_asks_and_it_counts_the_right_answers() {
-        let (mut quiz, now) = (Quiz::default(), setting("demo", 3).now);
-        assert!(!quiz.ask(&now));
-        quiz.act(Predict::Toggle, &now);
+        let (mut quiz, shot) = (Quiz::default(), setting("demo", 3).shot);
+        assert!(quiz.advance(Stride::Beat, &shot).is_none());
+        quiz.act(Predict::Toggle);
         for digit in [0, 7] {
-            assert!(quiz.ask(&now));
-            quiz.act(Predict::Digit(digit), &now);
-            quiz.act(Predict::Guess(None), &now);
+            assert!(quiz.advance(Stride::Beat, &shot).is_some());
+            quiz.act(Predict::Digit(digit));
+            quiz.act(Predict::Guess(None));
         }
         assert_eq!(quiz.tally().map(|tally| (tally.right, tally.asked)), Some((1, 2)));
     }

@@ -3,7 +3,6 @@
 
 use std::sync::Arc;
 
-use super::action::Look;
 use super::effect::{Effect, FileRequest, Home};
 use super::{Explorer, Exporter, commands};
 use crate::formats::{Noted, Source};
@@ -28,7 +27,7 @@ pub fn staged(lesson: &Arc<Lesson>, number: usize, exporter: Exporter) -> Result
     let setting = explorer.setting();
     explorer.perform(vec![
         Effect::File(FileRequest::Stored(setting.recipe().clone(), Home::Nowhere)),
-        Effect::ShowPage(OpenPage { lesson: lesson.clone(), number, step: setting.now.index, text }),
+        Effect::ShowPage(OpenPage { lesson: lesson.clone(), number, cursor: setting.shot.cursor(), text }),
     ]);
     explorer.dismiss_notice();
     Ok(explorer)
@@ -36,7 +35,9 @@ pub fn staged(lesson: &Arc<Lesson>, number: usize, exporter: Exporter) -> Result
 
 /// Gives the page's text.
 fn play(explorer: &mut Explorer, page: &Page) -> Result<String> {
-    explorer.perform(vec![Effect::look(Look::StepOut)]);
+    if explorer.setting().shot.attempt.is_some() {
+        explorer.perform(vec![Effect::Try(None)]);
+    }
     for line in &page.commands {
         let effects = commands::parse(line, &explorer.setting(), true)?;
         explorer.try_to(effects).map_err(|refusal| *refusal.error)?;

@@ -2,21 +2,19 @@
 
 use std::sync::Arc;
 
-use super::action::{Look, Run, Way, cycled};
+use super::action::{Run, Way, cycled};
 use super::effect::{Cause, Effect, Effects, Outcome, Recorded, RunRequest};
 use super::job::Watch;
 use super::notice::Refusal;
 use crate::engine::Options;
-use crate::model::{CallId, Channel, Error, Instance, Layout, Result};
-use crate::scene::{Setting, View, words};
-use crate::search::{self, Bound};
+use crate::model::{CallId, Channel, Error, Instance, Result};
+use crate::scene::{Setting, Shot, words};
+use crate::search;
 use crate::timeline::{Change, Edit, Moment, Recipe, Timeline, why};
 
 pub struct Runs {
-    now: Arc<Moment>,
-    layout: Arc<Layout>,
-    bound: Arc<Bound>,
-    compared: Option<Arc<Moment>>,
+    /// The run at its cursor, what is known of its instance, and the compared run.
+    setting: Setting,
     /// Earlier and undone runs, each with its cursor.
     undo: Vec<(Recipe, usize)>,
     redo: Vec<(Recipe, usize)>,
@@ -34,16 +32,21 @@ impl Default for Runs {
 }
 
 impl Runs {
-    fn showing(Setting { now, layout, bound, compared, .. }: Setting) -> Self {
-        Self { now, layout, bound, compared, undo: Vec::new(), redo: Vec::new() }
+    fn showing(setting: Setting) -> Self {
+        Self { setting, undo: Vec::new(), redo: Vec::new() }
     }
 
+    /// The run as the engine left it after the step at the cursor.
     pub fn now(&self) -> &Moment {
-        &self.now
+        &self.setting.shot.step
+    }
+
+    pub fn shot(&self) -> &Shot {
+        &self.setting.shot
     }
 
     pub fn recipe(&self) -> &Recipe {
-        &self.now.timeline.recipe
+        &self.now().timeline.recipe
     }
 
     /// This run, and those that undoing would bring back.
@@ -52,17 +55,20 @@ impl Runs {
     }
 
     pub fn setting(&self) -> Setting {
-        let plain = Setting::plain(self.now.clone(), self.layout.clone(), self.bound.clone());
-        Setting { compared: self.compared.clone(), ..plain }
+        self.setting.clone()
     }
 
-    /// Tells whether the cursor moved.
-    pub fn seek(&mut self, step: usize) -> bool {
-        let moves = step.min(self.now.timeline.last()) != self.now.index;
-        if moves {
-            self.now = self.now.at(step).into();
-        }
-        moves
+    /// Tells whether it is of another step.
+    pub fn go_to(&mut self, shot: Shot) -> bool {
+        let is_other = shot.step.index != self.now().index;
+        self.setting = self.setting.with_shot(shot);
+        is_other
+    }
+
+    /// The last beat of `step`.
+    pub fn end_of(&self, step: usize) -> Shot {
+        let is_here = step.min(self.now().timeline.last()) == self.now().index && self.shot().attempt.is_none();
+        if is_here { self.shot().at_beat(usize::MAX) } else { Shot::of(self.now().at(step)) }
     }
 
     pub fn act(&self, action: Run) -> Outcome {
@@ -78,9 +84,9 @@ impl Runs {
             Run::Undo(way) => self.undo(way),
             Run::SwapWithCompared => {
                 let missing = || Error::new("no run is being compared", "Try :compare seed 2");
-                let other = self.compared.as_ref().ok_or_else(missing)?;
-                let this = Effect::Run(RunRequest::Compared(Some(self.now.at(usize::MAX).into())));
-                Effect::change_run(other.timeline.recipe.clone(), self.now.index, [this])
+                let other = self.setting.compared.as_ref().ok_or_else(missing)?;
+                let this = Effect::Run(RunRequest::Compared(Some(self.now().at(usize::MAX).into())));
+                Effect::change_run(other.timeline.recipe.clone(), self.now().index, [this])
             }
             Run::Shrink => shrink(self.recipe().clone()),
         }])
@@ -92,12 +98,12 @@ impl Runs {
             RunRequest::Move(call, channel) => self.move_call(call, channel)?,
             RunRequest::Branch(change) => self.branch(change),
             RunRequest::Change(recipe, step, then) => self.replace(recipe, step, Cause::Changed, then),
-            RunRequest::CompareWith(recipe) => Effect::start("Recording", |watch| {
+            RunRequest::CompareWith(recipe, then) => Effect::start("Recording", |watch| {
                 let other = Some(record(recipe, usize::MAX, watch)?.into());
-                Ok(vec![Effect::Run(RunRequest::Compared(other)), Effect::look(Look::View(View::Charts))])
+                Ok([Effect::Run(RunRequest::Compared(other))].into_iter().chain(then).collect())
             }),
             RunRequest::Compared(other) => {
-                self.compared = other;
+                self.setting.compared = other;
                 return Ok(Vec::new());
             }
         }])
@@ -109,10 +115,11 @@ impl Runs {
             *self = Self::showing(setting);
             return then;
         }
-        let before = std::mem::replace(&mut self.now, setting.now);
-        (self.layout, self.bound) = (setting.layout, setting.bound);
-        let (earlier, recipe) = (&before.timeline.recipe, &self.now.timeline.recipe);
-        self.compared.take_if(|_| !Arc::ptr_eq(&earlier.instance, &recipe.instance));
+        let compared = self.setting.compared.take();
+        let before = std::mem::replace(&mut self.setting, Setting { compared, ..setting }).shot.step;
+        let now = self.setting.shot.step.clone();
+        let (earlier, recipe) = (&before.timeline.recipe, &now.timeline.recipe);
+        self.setting.compared.take_if(|_| !Arc::ptr_eq(&earlier.instance, &recipe.instance));
         let (from, to) = match cause {
             Cause::Undone => (&mut self.undo, &mut self.redo),
             _ => (&mut self.redo, &mut self.undo),
@@ -120,14 +127,14 @@ impl Runs {
         to.push((earlier.clone(), before.index));
         if matches!(cause, Cause::Undone | Cause::Redone) {
             from.pop();
-            self.compared.take_if(|other| other.timeline.recipe == *recipe);
+            self.setting.compared.take_if(|other| other.timeline.recipe == *recipe);
         } else {
             from.clear();
         }
         let span = |moment: &Moment| moment.timeline.steps()[moment.timeline.last()].score.span;
         let outcome = match hides_ending {
             true => "the run is recorded.".to_owned(),
-            false => format!("it ends at span {} (was {}).", span(&self.now), span(&before)),
+            false => format!("it ends at span {} (was {}).", span(&now), span(&before)),
         };
         let message = match cause {
             Cause::Opened | Cause::Changed => return then,
@@ -137,8 +144,8 @@ impl Runs {
                 format!("Now {}: {outcome}{hint}", recipe.traits().join(", "))
             }
             Cause::Branched => {
-                self.compared.get_or_insert_with(|| before.at(usize::MAX).into());
-                format!("A branch from step {}: {outcome} Press u to undo.", self.now.index - 1)
+                self.setting.compared.get_or_insert_with(|| before.at(usize::MAX).into());
+                format!("A branch from step {}: {outcome} Press u to undo.", self.now().index - 1)
             }
             Cause::Undone => "Undone.".to_owned(),
             Cause::Redone => "Redone.".to_owned(),
@@ -148,11 +155,11 @@ impl Runs {
 
     fn replace(&self, recipe: Recipe, step: usize, cause: Cause, then: Effects) -> Effect {
         let is_same_instance = Arc::ptr_eq(&recipe.instance, &self.recipe().instance);
-        let known = is_same_instance.then(|| (self.layout.clone(), self.bound.clone()));
+        let known = is_same_instance.then(|| self.setting());
         Effect::start("Recording", move |watch| {
             let now = record(recipe, step, watch)?;
             let setting = match known {
-                Some((layout, bound)) => Setting::plain(now.into(), layout, bound),
+                Some(known) => known.with_shot(Shot::of(now)),
                 None => Setting::of(now),
             };
             Ok(vec![Effect::Recorded(Box::new(Recorded { setting, cause, then }))])
@@ -166,14 +173,14 @@ impl Runs {
         let start = recipe.start.clone().filter(|_| !reorders);
         self.replace(
             Recipe { start, ..recipe.with_options(options) },
-            self.now.step_to_keep(),
+            self.now().step_to_keep(),
             Cause::Rerun,
             Vec::new(),
         )
     }
 
     fn move_call(&self, call: CallId, channel: Channel) -> std::result::Result<Effect, Refusal> {
-        let now = self.now.at(self.now.timeline.editable_step(self.now.index));
+        let now = self.now().at(self.now().timeline.editable_step(self.now().index));
         let blamed = why::blockers(now.problem(), &now.channels, call, channel);
         if blamed.is_empty() {
             return Ok(self.branch(Change::Move { call, channel }));
@@ -187,7 +194,7 @@ impl Runs {
 
     /// Makes `change` at the cursor and lets the engine go on, with the original to compare.
     fn branch(&self, change: Change) -> Effect {
-        let after = self.now.timeline.editable_step(self.now.index);
+        let after = self.now().timeline.editable_step(self.now().index);
         self.replace(self.recipe().with_edit(Edit { after, change }), after + 1, Cause::Branched, Vec::new())
     }
 

@@ -58,14 +58,24 @@ impl Searching {
             Search::Start { seconds } => self.start(seconds, setting),
             Search::OpenSeed(seed) => {
                 let recipe = Recipe::new(setting.recipe().instance.clone(), self.options.with_seed(seed));
-                open(recipe, &format!("Seed {seed} is open at its start."), setting)
+                let before = (*setting.recipe() != recipe).then(|| setting.now.at(usize::MAX).into());
+                let message =
+                    format!("Seed {seed} is open at its start. The Charts view compares it with the run before");
+                open(recipe, &message, RunRequest::Compared(before))
             }
             Search::OpenRefinedPlan => {
                 let best = self.findings().and_then(|findings| findings.progress.best);
                 let Some(best) = best.filter(|best| best.origin != Origin::Greedy) else {
                     return Ok(Vec::new());
                 };
-                open(setting.recipe().starting_from(best.assignment.clone())?, "The refined plan is open.", setting)
+                let start = Recipe::new(setting.recipe().instance.clone(), self.options.with_seed(best.seed));
+                let message =
+                    format!("The refined plan is open. The Charts view compares it with seed {}, its start", best.seed);
+                open(
+                    start.starting_from(best.assignment.clone())?,
+                    &message,
+                    RunRequest::CompareWith(start, Vec::new()),
+                )
             }
         })
     }
@@ -90,14 +100,9 @@ impl Drop for Searching {
     }
 }
 
-fn open(recipe: Recipe, message: &str, setting: &Setting) -> Effects {
-    let before = (*setting.recipe() != recipe).then(|| setting.now.at(usize::MAX).into());
-    let then = [
-        Effect::Run(RunRequest::Compared(before)),
-        Effect::look(Look::View(View::Map)),
-        Effect::say(format!("{message} The Charts view compares it with the run before; u returns to that.")),
-    ];
-    vec![Effect::change_run(recipe, 0, then)]
+fn open(recipe: Recipe, message: &str, comparison: RunRequest) -> Effects {
+    let message = Effect::say(format!("{message}; u goes back."));
+    vec![Effect::change_run(recipe, 0, [Effect::look(Look::View(View::Map)), message, Effect::Run(comparison)])]
 }
 
 #[cfg(test)]

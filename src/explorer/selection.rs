@@ -19,12 +19,11 @@ impl Selection {
     }
 
     pub fn on_new_step(&mut self) {
-        self.0.attempt = None;
         self.0.row.take_if(|_| self.0.lens != Lens::History);
     }
 
     pub fn on_new_run(&mut self, problem: &Problem) {
-        (self.0.row, self.0.attempt) = (None, None);
+        self.0.row = None;
         self.0.fit_to(problem);
     }
 
@@ -32,8 +31,8 @@ impl Selection {
         match action {
             Look::View(view) => self.switch_view(view),
             Look::NextView(way) => self.switch_view(cycled(self.0.view, way)),
-            Look::Lens(lens) => self.switch_lens(lens),
-            Look::NextLens(way) => self.switch_lens(cycled(self.0.lens, way)),
+            Look::Lens(lens) => return self.switch_lens(lens, setting),
+            Look::NextLens(way) => return self.switch_lens(cycled(self.0.lens, way), setting),
             Look::Shading(shading) => self.0.shading = shading,
             Look::NextShading => {
                 let shading = cycled(self.0.shading, 1);
@@ -47,7 +46,6 @@ impl Selection {
             }
             Look::Follow(target) => return self.follow(target, &setting.now),
             Look::NoCell => (self.0.cell, self.0.call) = (None, None),
-            Look::StepOut => self.0.attempt = None,
             Look::Walk(across, down) => self.walk(across, down, setting),
             Look::NextCall(way) => self.next_call(way, setting),
             Look::Scroll(rows) => return self.scroll(rows, setting),
@@ -65,9 +63,7 @@ impl Selection {
     /// Lets go of the innermost thing that is selected or open.
     pub fn back_out(&mut self) {
         let own = &mut self.0;
-        if own.attempt.is_some() {
-            own.attempt = None;
-        } else if own.cell.is_some() || own.channel.is_some() || own.row.is_some() {
+        if own.cell.is_some() || own.channel.is_some() || own.row.is_some() {
             (own.cell, own.call, own.channel, own.row) = (None, None, None, None);
         } else if own.lens != Lens::default() {
             own.lens = Lens::default();
@@ -87,7 +83,7 @@ impl Selection {
             Target::Call(call) => self.select_call(call, now),
             Target::Channel(channel) => self.0.channel = Some(channel.min(now.timeline.peak())),
             Target::Slot(cell, channel) => self.select_slot(cell, channel, now),
-            Target::Try(attempt) => self.0.attempt = Some(attempt),
+            Target::Try(attempt) => return vec![Effect::Try(Some(attempt))],
         }
         Vec::new()
     }
@@ -140,15 +136,16 @@ impl Selection {
         (self.0.view, self.0.row) = (view, None);
     }
 
-    fn switch_lens(&mut self, lens: Lens) {
+    fn switch_lens(&mut self, lens: Lens, setting: &Setting) -> Effects {
         if !self.0.view.has_lenses() {
             self.0.view = View::Map;
         }
-        (self.0.lens, self.0.row, self.0.attempt) = (lens, None, None);
+        (self.0.lens, self.0.row) = (lens, None);
+        Vec::from_iter(setting.shot.attempt.map(|_| Effect::Try(None)))
     }
 
     fn scroll(&mut self, rows: i32, setting: &Setting) -> Effects {
-        let list = lists::current(setting);
+        let Some(list) = lists::current(setting) else { return Vec::new() };
         // The first press puts the cursor on the first row.
         let row = list.cursor.map_or(0, |row| row.saturating_add_signed(rows as isize));
         let row = row.min(list.count.saturating_sub(1));
@@ -160,7 +157,7 @@ impl Selection {
     }
 
     fn choose(&mut self, row: Option<usize>, setting: &Setting) -> Effects {
-        let list = lists::current(setting);
+        let Some(list) = lists::current(setting) else { return Vec::new() };
         let row = row.or(list.cursor).unwrap_or(0);
         let Some(target) = (row < list.count).then(|| (list.row)(row).target).flatten() else {
             return Vec::new();
@@ -184,14 +181,14 @@ mod tests {
     #[test]
     fn backing_out_lets_go_of_one_thing_at_a_time() {
         let (mut selection, setting) = (Selection::default(), setting("demo", 18));
-        for look in [Look::Lens(Lens::Span), Look::Follow(Target::Cell(CellId::new(3))), Look::Follow(Target::Try(1))] {
+        for look in [Look::Lens(Lens::Span), Look::Follow(Target::Cell(CellId::new(3)))] {
             selection.act(look, &setting);
         }
-        let left = [(); 3].map(|()| {
+        let left = [(); 2].map(|()| {
             selection.back_out();
-            let Viewpoint { attempt, cell, lens, .. } = selection.viewpoint();
-            [attempt.is_some(), cell.is_some(), lens == Lens::Span]
+            let Viewpoint { cell, lens, .. } = selection.viewpoint();
+            [cell.is_some(), lens == Lens::Span]
         });
-        assert_eq!(left, [[false, true, true], [false, false, true], [false; 3]]);
+        assert_eq!(left, [[false, true], [false, false]]);
     }
 }

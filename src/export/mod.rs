@@ -5,6 +5,7 @@ mod film;
 mod html;
 mod markup;
 mod svg;
+pub mod worksheet;
 
 use crate::explorer::Exporter;
 use crate::formats::assignment_json::{self, Provenance};
@@ -19,7 +20,8 @@ pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, contents };
 
 /// `format` is one of [`EXTENSIONS`].
 pub fn contents(setting: &Setting, format: &str) -> Result<Noted<String>> {
-    let now = &*setting.now;
+    // A plan is that of a whole step, whichever beat is on show.
+    let now = &*setting.shot.step;
     let value = match format {
         "svg" => svg::write(setting),
         "html" => html::write(setting)?,

@@ -6,8 +6,9 @@ macro_rules! embed {
     };
 }
 
-const BUILT_IN: [(&str, &str); 17] = embed![
+const BUILT_IN: [(&str, &str); 18] = embed![
     "demo",
+    "village",
     "example-1",
     "example-2",
     "p1",

@@ -74,17 +74,24 @@ impl Instance {
         }
     }
 
-    /// `8#3` for the third call of cell 8; the label alone for a cell's only call.
+    /// The label where it stands among channels: `c8` for a cell whose label is the number 8.
+    pub(crate) fn short_name(&self, cell: CellId) -> String {
+        let label = self.label(cell);
+        if label.bytes().all(|byte| byte.is_ascii_digit()) { format!("c{label}") } else { label }
+    }
+
+    /// `c8#3` for the third call of cell 8; the cell's name alone for its only call.
     pub(crate) fn call_name(&self, call: CallId) -> String {
         let cell = self.problem.cell_of(call);
         match self.problem.demand(cell) {
-            1 => self.label(cell),
-            _ => format!("{}#{}", self.label(cell), self.problem.rank_in_cell(call) + 1),
+            1 => self.short_name(cell),
+            _ => format!("{}#{}", self.short_name(cell), self.problem.rank_in_cell(call) + 1),
         }
     }
 
     pub(crate) fn find_cell(&self, label: &str) -> Option<CellId> {
-        self.problem.cells().find(|&cell| self.label(cell).trim() == label)
+        let by_short_name = || self.problem.cells().find(|&cell| self.short_name(cell) == label);
+        self.problem.cells().find(|&cell| self.label(cell).trim() == label).or_else(by_short_name)
     }
 
     pub(crate) fn problem(&self) -> &Problem {

@@ -1,7 +1,8 @@
 //! The separations, with the cell and the calls that matter now.
 
 use super::Setting;
-use crate::model::{CallId, CellId};
+use super::beat::Beat;
+use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
 
 pub struct Constraints<'a> {
@@ -10,12 +11,13 @@ pub struct Constraints<'a> {
     pub call: Option<CallId>,
     /// The calls to bring out in the CAP graph.
     pub marked: Vec<CallId>,
+    pub channel: Option<Channel>,
 }
 
 impl<'a> Constraints<'a> {
-    pub fn new(setting: &'a Setting) -> Self {
+    pub fn new(setting: &'a Setting, beat: &Beat) -> Self {
         let call = setting.focus_call();
-        let marked = setting.now.cast().into_iter().map(|(_, call)| call).chain(call).collect();
-        Self { now: &setting.now, cell: setting.focus_cell(), call, marked }
+        let marked = beat.cast.iter().map(|&(_, call)| call).chain(call).collect();
+        Self { now: &setting.now, cell: setting.focus_cell(), call, marked, channel: setting.viewpoint.channel }
     }
 }

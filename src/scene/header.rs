@@ -1,6 +1,6 @@
 //! The instance and its live numbers.
 
-use super::Setting;
+use super::{Ink, Setting};
 use crate::model::Score;
 use crate::model::text::counted;
 
@@ -9,35 +9,48 @@ pub struct Header {
     /// What tells this run from others of its instance.
     pub traits: Vec<String>,
     pub sizes: [String; 2],
-    pub score: Score,
-    pub bound: u32,
-    pub standing: Standing,
+    pub span: Figure,
+    pub y: Figure,
+    /// The bound, and how far the plan is from it.
+    pub standing: Vec<(Ink, String)>,
 }
 
-/// How far the plan is from being the best.
-pub enum Standing {
-    Partial { placed: usize, calls: usize },
-    Faulty { faults: usize },
-    Whole { verdict: String, is_optimal: bool },
+pub struct Figure {
+    pub value: String,
+    /// Its last change, such as "-3".
+    pub change: String,
+    /// That change was made in this step.
+    pub is_fresh: bool,
 }
 
 impl Header {
     pub fn of(setting: &Setting) -> Self {
-        let (now, bound) = (&setting.now, &setting.bound);
+        let (now, bound) = (&setting.now, setting.bound.span);
         let (instance, step) = (now.instance(), now.step());
-        let standing = match now.faults.len() {
-            0 if now.is_whole() => {
-                Standing::Whole { verdict: bound.verdict(step.score.span), is_optimal: step.score.span <= bound.span }
+        let figure = |measure: fn(Score) -> f64, decimals: usize| {
+            let (value, earlier) = (measure(step.score), &now.timeline.steps()[..now.index]);
+            let last_other = earlier.iter().rposition(|step| measure(step.score) != value);
+            let change = last_other.map_or(String::new(), |other| {
+                let difference = value - measure(earlier[other].score);
+                format!("{difference:+.decimals$}")
+            });
+            Figure { value: format!("{value:.decimals$}"), change, is_fresh: last_other == now.index.checked_sub(1) }
+        };
+        let with_bound = |ink, text| vec![(Ink::Dim, format!("bound {bound}  ")), (ink, text)];
+        let standing = match (now.faults.len(), step.score.span.saturating_sub(bound)) {
+            (0, 0) if now.is_whole() => with_bound(Ink::Good, "optimal".to_owned()),
+            (0, over) if now.is_whole() => {
+                vec![(Ink::Plain, format!("{over} over")), (Ink::Dim, format!(" the bound {bound}"))]
             }
-            0 => Standing::Partial { placed: step.placed, calls: instance.call_count() },
-            faults => Standing::Faulty { faults },
+            (0, _) => with_bound(Ink::Dim, format!("placed {}/{}", step.placed, instance.call_count())),
+            (faults, _) => with_bound(Ink::Bad, counted(faults, "violation")),
         };
         Self {
             name: instance.name(),
             traits: setting.recipe().traits(),
             sizes: [counted(instance.cell_count(), "cell"), counted(instance.call_count(), "call")],
-            score: step.score,
-            bound: bound.span,
+            span: figure(|score| score.span.into(), 0),
+            y: figure(|score| score.y, 2),
             standing,
         }
     }

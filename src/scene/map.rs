@@ -1,109 +1,73 @@
-//! What each hexagon shows at this moment: its fill, its tag and its list.
+//! What each hexagon shows at this beat: its fill, its tag and its list.
 
 use std::borrow::Cow;
 
-use super::{Fill, Lens, Lighting, Setting, Shading, View, name_of};
-use crate::engine::{Event, Move, Phase};
+use super::beat::{Act, Beat};
+use super::{Fill, Lighting, Setting, Shading, Tint, View, name_of, reuse};
 use crate::model::text::ordinal;
-use crate::model::{CallId, CellId, Hex, Layout};
-use crate::timeline::{Moment, why};
+use crate::model::{CallId, CellId, Channel, Hex, Layout, Link};
+use crate::timeline::why;
 
 /// All that one hexagon shows.
+#[derive(Clone)]
 pub struct Look {
     pub fill: Fill,
     pub name: String,
     /// A few characters after the name, such as `v` or `±2`.
     pub tag: String,
-    pub words: Vec<Word>,
-    /// Said instead of the words: the first of these that fits.
-    pub phrases: Vec<String>,
+    pub content: Content,
 }
 
-pub struct Word {
-    pub text: String,
-    pub weight: Weight,
+#[derive(Clone)]
+pub enum Content {
+    /// The first of these that fits.
+    Phrase(Vec<String>),
+    /// As many of these as fit.
+    Words(Vec<String>),
+    /// By rising channel. If they do not fit, they become a bar code of the band.
+    Channels { held: Vec<Entry>, peak: Channel, own_separation: u32 },
 }
 
-/// When not all words fit, the heaviest stay.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Weight {
-    Plain,
-    /// One of many that this step moved.
-    Moved,
-    /// Named by the list at the side.
-    Marked,
-    /// What this step is about.
-    Leading,
-}
-
-impl Word {
-    pub fn plain(text: impl ToString) -> Self {
-        Self { text: text.to_string(), weight: Weight::Plain }
-    }
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub channel: Channel,
+    /// How it is marked, if it matters now.
+    pub tint: Option<Tint>,
 }
 
 impl Look {
     pub fn plain(fill: Fill, name: String) -> Self {
-        Self { fill, name, tag: String::new(), words: Vec::new(), phrases: Vec::new() }
+        Self { fill, name, tag: String::new(), content: Content::Phrase(Vec::new()) }
     }
 
-    pub fn saying<const N: usize>(self, phrases: [String; N]) -> Self {
-        Self { phrases: phrases.into(), ..self }
+    fn saying<const N: usize>(self, phrases: [String; N]) -> Self {
+        Self { content: Content::Phrase(phrases.into()), ..self }
     }
 }
 
 pub struct Map<'a> {
     setting: &'a Setting,
-    /// Inside a step, its tries speak of the channels as they were before it.
-    before_step: Option<Moment>,
+    beat: &'a Beat,
+    roles: Vec<(CallId, char, Tint)>,
     lighting: Cow<'a, Lighting>,
-    cast: Vec<(&'static str, CallId)>,
-    /// What the fill shows, by cell, and its greatest value.
-    values: Vec<u64>,
-    greatest: u64,
+    /// By cell: the fill that it has if nothing else marks it, and the figure behind that.
+    grounds: Vec<(Fill, Option<u64>)>,
+    peak: Channel,
     /// The channel of the Reuse view.
-    channel: u32,
+    channel: Channel,
 }
 
 impl<'a> Map<'a> {
-    pub fn new(setting: &'a Setting, from_list: &'a Lighting) -> Self {
-        let (now, problem) = (&setting.now, setting.now.problem());
-        let asked = setting.asked.map(|call| problem.cell_of(call));
-        let lighting = match setting.viewpoint.cell.or(asked) {
-            _ if !setting.blamed.is_empty() => Cow::Owned(Lighting::blockers(setting.blamed.iter().copied())),
-            Some(cell) if from_list.cells.is_empty() && setting.viewpoint.lens == Lens::Step && !setting.in_editor => {
-                Cow::Owned(Lighting::rivals_of(setting.now.problem(), cell))
-            }
-            _ => Cow::Borrowed(from_list),
+    pub fn new(setting: &'a Setting, beat: &'a Beat, lighting: &'a Lighting) -> Self {
+        let (problem, viewpoint) = (setting.now.problem(), &setting.viewpoint);
+        let is_free = lighting.cells.is_empty() && !setting.in_editor && !setting.shot.is_posed;
+        let lighting = match viewpoint.cell.filter(|_| is_free && viewpoint.shading != Shading::Reuse) {
+            Some(cell) => Cow::Owned(Lighting::rivals_of(problem, cell, |link| lane_tint(setting, cell, link))),
+            None => Cow::Borrowed(lighting),
         };
-        let value = |cell: CellId| match (setting.viewpoint.shading, &now.timeline.keys) {
-            (Shading::Load, Some(keys)) if now.step().phase == Phase::Ordering && now.index > 0 => {
-                keys.degree[cell.index()]
-            }
-            (Shading::Load, _) if now.step().phase > Phase::Ordering => now.held(cell).len() as u64,
-            (Shading::Load | Shading::Demand, _) => problem.demand(cell).into(),
-            (Shading::Top, _) => now.held(cell).last().map_or(0, |&(channel, _)| channel.into()),
-            (Shading::Room, _) => now.room(cell).into(),
-        };
-        let values: Vec<u64> = problem.cells().map(value).collect();
-        // Load is measured against the largest demand, so that the map brightens as it fills.
-        let is_load = setting.viewpoint.shading == Shading::Load && now.step().phase > Phase::Ordering;
-        let greatest =
-            if is_load { problem.demands().into_iter().max().map(u64::from) } else { values.iter().copied().max() };
-        let cast = if setting.viewpoint.attempt.is_some() || asked.is_some() || setting.in_editor {
-            Vec::new()
-        } else {
-            now.cast()
-        };
-        Self {
-            setting,
-            before_step: setting.viewpoint.attempt.map(|_| now.at(now.index.saturating_sub(1))),
-            lighting,
-            cast,
-            values,
-            greatest: greatest.unwrap_or(0).max(1),
-            channel: setting.focus_channel(),
-        }
+        let roles = if setting.in_editor { Vec::new() } else { beat.roles() };
+        let (peak, channel) = (setting.now.timeline.peak(), setting.focus_channel());
+        Self { setting, beat, roles, lighting, grounds: grounds(setting, beat), peak, channel }
     }
 
     pub fn layout(&self) -> &Layout {
@@ -111,11 +75,17 @@ impl<'a> Map<'a> {
     }
 
     pub fn title(&self) -> String {
-        let computed = if self.layout().is_computed { " (computed layout)" } else { "" };
-        match self.setting.viewpoint.view {
-            View::Reuse => format!("Channel {}{computed}", self.channel),
-            _ => format!("Network{computed}"),
+        let viewpoint = &self.setting.viewpoint;
+        let name = if self.layout().is_computed { "Computed layout" } else { "Map" };
+        match viewpoint.shading {
+            _ if viewpoint.view == View::Reuse => format!("Who holds channel {}", self.channel),
+            Shading::Load => name.to_owned(),
+            shading => format!("{name} by {}", name_of(&shading)),
         }
+    }
+
+    pub fn rules(&self) -> String {
+        self.setting.rules.summary()
     }
 
     pub fn zoom(&self) -> u8 {
@@ -128,45 +98,44 @@ impl<'a> Map<'a> {
         self.setting.viewpoint.centre.or(cell.map(|cell| self.layout().position(cell)))
     }
 
-    pub fn legend(&self) -> String {
-        match (self.setting.viewpoint.shading, self.setting.now.event()) {
-            _ if self.setting.viewpoint.view == View::Reuse => "• holds  × blocked".to_owned(),
-            _ if self.before_step.is_some() => "before this step".to_owned(),
-            _ if !self.lighting.cells.is_empty() => "esc returns".to_owned(),
-            (Shading::Load, Event::Start) => "fill: demand".to_owned(),
-            (Shading::Load, Event::Degrees) => "each cell's degree".to_owned(),
-            (Shading::Load, Event::Keys) => "each call's key".to_owned(),
-            (Shading::Load, Event::Ordered) => "places in the order".to_owned(),
-            (shading, _) => format!("fill: {}", name_of(&shading)),
-        }
+    /// On a computed layout nearness does not show who interferes, so lines join the selected
+    /// cell to its rivals.
+    pub fn joins(&self) -> Vec<[Hex; 2]> {
+        let layout = self.layout();
+        let Some(cell) = self.setting.viewpoint.cell.filter(|_| layout.is_computed && !self.setting.in_editor) else {
+            return Vec::new();
+        };
+        let rivals = self.setting.now.problem().links(cell).iter().filter(|link| link.cell != cell);
+        rivals.map(|link| [cell, link.cell].map(|end| layout.position(end))).collect()
     }
 
-    fn letters(&self, cell: CellId) -> String {
-        self.cast
-            .iter()
-            .filter(|&&(_, call)| self.setting.now.problem().cell_of(call) == cell)
-            .map(|&(letter, _)| letter)
-            .collect()
+    fn roles_in(&self, cell: CellId) -> impl DoubleEndedIterator<Item = &(CallId, char, Tint)> {
+        self.roles.iter().filter(move |role| self.setting.now.problem().cell_of(role.0) == cell)
     }
 
-    pub fn stands_out(&self, cell: CellId) -> u8 {
+    fn is_selected(&self, cell: CellId) -> bool {
+        self.setting.viewpoint.cell == Some(cell) && !self.setting.shot.is_posed && !self.setting.in_editor
+    }
+
+    /// Where hexagons share a character, the one with the greatest of these is drawn.
+    pub fn stands_out(&self, cell: CellId) -> Option<Tint> {
         match self.fill(cell) {
-            Fill::Shade(_) | Fill::Muted => 0,
-            Fill::Rival(_) | Fill::Partner => 1,
-            Fill::Active | Fill::Selected | Fill::Fault => 2,
+            Fill::Shade(_) | Fill::Group(_) => None,
+            Fill::Tinted(tint) => Some(tint),
+            Fill::Selected => Some(Tint::Lead),
         }
     }
 
     fn fill(&self, cell: CellId) -> Fill {
-        let (letters, lit) = (self.letters(cell), self.lighting.cells.get(&cell).map(|&(fill, _)| fill));
-        match lit {
-            Some(fill @ (Fill::Fault | Fill::Active | Fill::Partner)) => fill,
-            _ if self.setting.viewpoint.cell == Some(cell) => Fill::Selected,
-            _ if letters.contains('v') => Fill::Active,
-            Some(fill) => fill,
-            None if !letters.is_empty() => Fill::Partner,
-            None if !self.lighting.cells.is_empty() => Fill::Muted,
-            None => Fill::Shade(self.values[cell.index()] as f32 / self.greatest as f32),
+        let (ground, lit) = (self.grounds[cell.index()].0, self.lighting.cells.get(&cell).map(|lit| lit.0));
+        match (self.roles_in(cell).next_back(), lit) {
+            (_, None) if self.setting.viewpoint.shading == Shading::Reuse && self.lighting.cells.is_empty() => ground,
+            (_, Some(clash @ Fill::Tinted(Tint::Clash))) => clash,
+            _ if self.is_selected(cell) => Fill::Selected,
+            (Some(role), _) => Fill::Tinted(role.2),
+            (_, Some(fill)) => fill,
+            _ if !self.lighting.cells.is_empty() => Fill::Tinted(Tint::Stranger),
+            _ => ground,
         }
     }
 
@@ -175,90 +144,118 @@ impl<'a> Map<'a> {
         if !with_text && !is_reuse {
             return Look::plain(self.fill(cell), String::new());
         }
-        let label = self.setting.now.instance().label(cell);
-        let name = if self.setting.viewpoint.cell == Some(cell) { format!("[{label}]") } else { label };
+        let name = self.setting.now.instance().short_name(cell);
+        let name = if self.is_selected(cell) { format!("[{name}]") } else { name };
         if is_reuse {
-            return self.reuse(cell, name);
+            return self.holding(cell, name);
         }
-        let shade = (self.setting.viewpoint.shading != Shading::Load && self.lighting.cells.is_empty())
-            .then(|| format!("({})", self.values[cell.index()]));
-        let lit = self.lighting.cells.get(&cell).map(|(_, tag)| tag.clone());
-        self.with_list(
-            cell,
-            Look { tag: self.letters(cell) + &lit.or(shade).unwrap_or_default(), ..Look::plain(self.fill(cell), name) },
-        )
+        let mut letters: Vec<char> = self.roles_in(cell).rev().map(|role| role.1).collect();
+        letters.dedup();
+        let figure = match (self.lighting.cells.get(&cell), self.grounds[cell.index()]) {
+            (Some((_, tag)), _) => tag.clone(),
+            (_, (Fill::Group(group), _)) => format!("≈{}", group_name(group)),
+            (_, (_, Some(value))) if self.lighting.cells.is_empty() => format!("({value})"),
+            _ => String::new(),
+        };
+        // A list that lights the cell may repeat a call's mark.
+        letters.retain(|&letter| figure != letter.to_string());
+        let tag = String::from_iter(letters) + &figure;
+        self.with_content(cell, Look { tag, ..Look::plain(self.fill(cell), name) })
     }
 
-    fn with_list(&self, cell: CellId, look: Look) -> Look {
-        let now = self.before_step.as_ref().unwrap_or(&self.setting.now);
+    fn with_content(&self, cell: CellId, look: Look) -> Look {
+        let now = &self.setting.now;
         let calls = now.problem().calls_of(cell);
-        let words = match (now.event(), &now.timeline.keys) {
-            (Event::Start, _) => {
+        let content = match (self.beat.act, &now.timeline.keys) {
+            (Act::Problem | Act::Degree, _) => {
                 return look.saying(["needs ", "×"].map(|lead| format!("{lead}{}", calls.len())));
             }
-            (Event::Degrees, Some(keys)) => {
-                return look.saying(["d=", ""].map(|lead| format!("{lead}{}", keys.degree[cell.index()])));
+            (Act::Degrees | Act::Draw | Act::Wrap | Act::Keys, Some(keys)) => {
+                return look.saying(["d=", "d"].map(|lead| format!("{lead}{}", keys.degree[cell.index()])));
             }
-            (Event::Keys, Some(keys)) => calls.map(|call| Word::plain(keys.key[call.index()])).collect(),
-            (Event::Ordered, _) => {
+            (Act::Sort, _) if now.step().placed == 0 => {
                 let mut places: Vec<usize> = calls.map(|call| now.order().position(call) + 1).collect();
                 places.sort_unstable();
-                places
-                    .into_iter()
-                    .map(|place| Word {
-                        text: ordinal(place),
-                        weight: if place == 1 { Weight::Leading } else { Weight::Plain },
-                    })
-                    .collect()
+                Content::Words(places.into_iter().take(100).map(ordinal).collect())
             }
-            _ => now
-                .held(cell)
-                .iter()
-                .map(|&(channel, call)| self.word(channel, call))
-                .chain(now.timeline.surplus(cell).iter().map(Word::plain))
-                .collect(),
-        };
-        Look { words, ..look }
-    }
-
-    fn word(&self, channel: u32, call: CallId) -> Word {
-        let moved = self.setting.now.move_of(call).filter(|_| !self.cast.is_empty());
-        let mark = match moved {
-            None => "",
-            Some(Move { from: Some(from), to, .. }) if to != from => {
-                if to > from {
-                    "↑"
-                } else {
-                    "↓"
+            _ => {
+                let surplus =
+                    now.timeline.surplus(cell).iter().map(|&channel| Entry { channel, tint: Some(Tint::Clash) });
+                let held = now.held(cell).iter().map(|&(channel, call)| self.entry(channel, call)).chain(surplus);
+                Content::Channels {
+                    held: held.collect(),
+                    peak: self.peak,
+                    own_separation: now.problem().separation(cell, cell),
                 }
             }
-            Some(_) => "•",
         };
-        let weight = match moved {
-            _ if self.cast.iter().any(|&(_, player)| player == call) => Weight::Leading,
-            _ if self.lighting.calls.contains(&call) || self.setting.viewpoint.call == Some(call) => Weight::Marked,
-            Some(_) => Weight::Moved,
-            None => Weight::Plain,
-        };
-        Word { text: format!("{mark}{channel}"), weight }
+        Look { content, ..look }
     }
 
-    fn reuse(&self, cell: CellId, name: String) -> Look {
+    fn entry(&self, channel: Channel, call: CallId) -> Entry {
+        let viewpoint = &self.setting.viewpoint;
+        let is_listed =
+            self.lighting.calls.contains(&call) || viewpoint.call == Some(call) || viewpoint.channel == Some(channel);
+        let role = self.roles.iter().find(|role| role.0 == call);
+        Entry { channel, tint: role.map(|role| role.2).or(is_listed.then_some(Tint::Listed)) }
+    }
+
+    fn holding(&self, cell: CellId, name: String) -> Look {
         let (now, channel) = (&self.setting.now, self.channel);
-        let holds = now.holder(cell, channel).is_some();
         match why::nearest_blocker(now, cell, channel) {
-            _ if holds => Look { tag: "•".to_owned(), ..Look::plain(Fill::Active, name) }
-                .saying([format!("holds {channel}"), "holds".to_owned()]),
+            _ if now.holder(cell, channel).is_some() => {
+                Look::plain(Fill::Tinted(Tint::Lead), name).saying([format!("holds {channel}"), "holds".to_owned()])
+            }
             Some(blocker) => {
                 let by = if blocker.cell == cell {
                     "own".to_owned()
                 } else {
-                    format!("{}'s", now.instance().label(blocker.cell))
+                    format!("{}'s", now.instance().short_name(blocker.cell))
                 };
-                Look { tag: "×".to_owned(), ..Look::plain(Fill::Muted, name) }
-                    .saying([format!("blocked by {by} {}", blocker.channel), "blocked".to_owned()])
+                let phrases = [format!("blocked by {by} {}", blocker.channel), "blocked".to_owned(), "no".to_owned()];
+                Look::plain(Fill::Tinted(Tint::Stranger), name).saying(phrases)
             }
             None => Look::plain(Fill::Selected, name).saying(["free".to_owned()]),
+        }
+    }
+}
+
+/// "a" to "z", then "aa".
+fn group_name(group: usize) -> String {
+    let letter = char::from(b'a' + (group % 26) as u8);
+    if group < 26 { letter.into() } else { format!("{}{letter}", group_name(group / 26 - 1)) }
+}
+
+fn lane_tint(setting: &Setting, cell: CellId, link: Link) -> Tint {
+    setting.rules.lanes()[setting.rules.lane(cell, link.cell, link.gap)].tint
+}
+
+fn grounds(setting: &Setting, beat: &Beat) -> Vec<(Fill, Option<u64>)> {
+    let (now, problem) = (&setting.now, setting.now.problem());
+    let shaded = |value: &dyn Fn(CellId) -> u64, is_written: bool| {
+        let values: Vec<u64> = problem.cells().map(value).collect();
+        let greatest = values.iter().copied().max().unwrap_or(0).max(1) as f32;
+        values.into_iter().map(|value| (Fill::Shade(value as f32 / greatest), is_written.then_some(value))).collect()
+    };
+    let stranger = Fill::Tinted(Tint::Stranger);
+    let subject = beat.subject.filter(|_| (beat.has_shadows() || beat.act == Act::Degree) && !setting.in_editor);
+    match (setting.viewpoint.shading, subject, &now.timeline.keys) {
+        (Shading::Load, Some(subject), _) => {
+            let (own, mut grounds) = (problem.cell_of(subject.call), vec![(stranger, None); problem.cell_count()]);
+            for &link in problem.links(own) {
+                grounds[link.cell.index()].0 = Fill::Tinted(lane_tint(setting, own, link));
+            }
+            grounds
+        }
+        (Shading::Load, _, Some(keys)) if now.step().placed == 0 && now.index > 0 => {
+            shaded(&|cell| keys.degree[cell.index()], false)
+        }
+        (Shading::Load, ..) => shaded(&|cell| problem.demand(cell).into(), false),
+        (Shading::Demand, ..) => shaded(&|cell| problem.demand(cell).into(), true),
+        (Shading::Top, ..) => shaded(&|cell| now.held(cell).last().map_or(0, |&(channel, _)| channel.into()), true),
+        (Shading::Room, ..) => shaded(&|cell| now.room(cell).into(), true),
+        (Shading::Reuse, ..) => {
+            reuse::groups(now).into_iter().map(|group| (group.map_or(stranger, Fill::Group), None)).collect()
         }
     }
 }

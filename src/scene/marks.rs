@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::model::{CallId, CellId, Channel, Problem};
+use crate::model::{CallId, CellId, Channel, Link, Problem};
 use crate::timeline::why::Blocker;
 
 /// What a piece of text stands for.
@@ -20,21 +20,49 @@ pub enum Ink {
     Other,
 }
 
+/// What a block on the band stands for. A cell on the map has the tint of its calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Tint {
+    /// Of no concern to what is being shown.
+    Stranger,
+    /// A rival in the first, second or third lane of other cells.
+    Rival(u8),
+    /// In the cell of the call that the band is about.
+    Own,
+    /// Named by the list at the side.
+    Listed,
+    /// u or x.
+    Partner,
+    /// v.
+    Lead,
+    /// In a collision or a violation.
+    Clash,
+}
+
 /// What a hexagon stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fill {
     /// From 0 to 1.
     Shade(f32),
-    /// Of no concern to what is being shown.
-    Muted,
-    /// The cell of v.
-    Active,
-    /// The cell of u or x.
-    Partner,
+    Tinted(Tint),
+    /// One of a set of cells that share their channels.
+    Group(usize),
+    /// The selected cell, or one where a channel is free.
     Selected,
-    /// In the way; strongly or not.
-    Rival(bool),
-    Fault,
+}
+
+/// A few words at a place on a ruler.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub at: f64,
+    pub text: String,
+    pub ink: Ink,
+}
+
+impl Label {
+    pub fn new(at: impl Into<f64>, text: impl Into<String>, ink: Ink) -> Self {
+        Self { at: at.into(), text: text.into(), ink }
+    }
 }
 
 /// What a row of a list, or a part of a picture, leads to.
@@ -61,19 +89,17 @@ pub struct Lighting {
 }
 
 impl Lighting {
-    /// The cells that interfere with `cell`, each tagged with the gap that it needs.
-    pub fn rivals_of(problem: &Problem, cell: CellId) -> Self {
-        let links = problem.links(cell);
-        let widest = links.iter().filter(|link| link.cell != cell).map(|link| link.gap).max();
-        let rivals =
-            links.iter().map(|link| (link.cell, (Fill::Rival(Some(link.gap) == widest), format!("±{}", link.gap))));
+    /// The cells that interfere with `cell`, in the tints of their lanes and tagged with the separation.
+    pub fn rivals_of(problem: &Problem, cell: CellId, tint_of: impl Fn(Link) -> Tint) -> Self {
+        let rival = |&link: &Link| (link.cell, (Fill::Tinted(tint_of(link)), format!("±{}", link.gap)));
         let own = (cell, (Fill::Selected, format!("±{}", problem.separation(cell, cell))));
-        Self { cells: rivals.chain([own]).collect(), calls: HashSet::new() }
+        Self { cells: problem.links(cell).iter().map(rival).chain([own]).collect(), calls: HashSet::new() }
     }
 
-    /// Calls that are in the way, each with the gap that it needs.
+    /// Calls that are in the way, each with the separation that it needs.
     pub fn blockers(blockers: impl Iterator<Item = Blocker> + Clone) -> Self {
-        let cells = blockers.clone().map(|blocker| (blocker.cell, (Fill::Rival(true), format!("±{}", blocker.gap))));
+        let cells =
+            blockers.clone().map(|blocker| (blocker.cell, (Fill::Tinted(Tint::Listed), format!("±{}", blocker.gap))));
         Self { cells: cells.collect(), calls: blockers.map(|blocker| blocker.call).collect() }
     }
 }

@@ -1,73 +1,81 @@
 //! What a moment looks like, as plain data. It is worked out here once, and the terminal, the SVG,
 //! the page and the cast only paint it.
 
+pub mod band;
+pub mod beat;
 mod cell;
+pub mod columns;
 pub mod constraints;
 mod header;
 pub mod lists;
 pub mod map;
 mod marks;
 pub mod pseudocode;
+mod reuse;
+pub mod ruler;
+pub mod rules;
 mod setting;
+mod shot;
 pub mod spectrum;
+mod story;
+pub mod sums;
+pub mod telling;
+pub mod trend;
 mod viewpoint;
 pub mod words;
 
 pub use cell::CellCard;
-pub use header::{Header, Standing};
-pub use marks::{Fill, Ink, Lighting, Target, round_step};
+pub use header::{Figure, Header};
+pub use marks::{Fill, Ink, Label, Lighting, Target, Tint, round_step};
 pub use setting::{Findings, Setting};
-pub use viewpoint::{Lens, Shading, View, Viewpoint, name_of};
+pub use shot::Shot;
+pub use story::{Picture, Story};
+pub use viewpoint::{Lens, SavedScreen, Shading, View, Viewpoint, name_of};
 
-use crate::engine::Event;
-use crate::timeline::Moment;
-use crate::timeline::tries::Tries;
-
-/// All that one moment shows. What may have millions of entries is made as it is asked for.
+/// All that one moment shows. What may be large is made as it is asked for.
 pub struct Scene<'a> {
     pub header: Header,
-    pub step: StepCard,
+    pub story: Story,
+    pub listing: Vec<&'static str>,
     pub cell: Option<CellCard>,
-    pub list: lists::List<'a>,
+    pub list: Option<lists::List<'a>>,
+    lighting: Lighting,
     setting: &'a Setting,
-}
-
-/// A step in words and in the pseudo-code.
-pub struct StepCard {
-    pub title: String,
-    pub words: String,
-    pub listing: pseudocode::Listing,
-    pub can_step_in: bool,
-}
-
-impl StepCard {
-    pub fn of(now: &Moment) -> Self {
-        let can_step_in = match now.event() {
-            Event::Swap { .. } | Event::SwapsFailed { .. } | Event::Compress { .. } => true,
-            Event::CompressionEnd { .. } => Tries::of(now).is_some(),
-            _ => false,
-        };
-        Self { title: words::title(now), words: words::explain(now), listing: pseudocode::listing(now), can_step_in }
-    }
 }
 
 impl<'a> Scene<'a> {
     pub fn of(setting: &'a Setting) -> Self {
-        let mut step = StepCard::of(&setting.now);
-        step.can_step_in &= setting.viewpoint.attempt.is_none();
-        let (header, cell, list) = (Header::of(setting), CellCard::of(setting), lists::current(setting));
-        Self { header, step, cell, list, setting }
+        let mut list = lists::current(setting);
+        let lighting = match &mut list {
+            _ if !setting.blamed.is_empty() => Lighting::blockers(setting.blamed.iter().copied()),
+            Some(list) if !setting.shot.is_posed => std::mem::take(&mut list.lighting),
+            _ => Lighting::default(),
+        };
+        Self {
+            header: Header::of(setting),
+            story: Story::of(setting),
+            listing: pseudocode::listing(setting.now.step().phase, &setting.recipe().options),
+            // A question is about its own call, and the card could give its answer away.
+            cell: CellCard::of(setting).filter(|_| !setting.shot.is_posed),
+            list,
+            lighting,
+            setting,
+        }
+    }
+
+    pub fn picture(&self) -> Picture {
+        self.story.picture(self.setting, &self.lighting)
     }
 
     pub fn map(&self) -> map::Map<'_> {
-        map::Map::new(self.setting, &self.list.lighting)
+        map::Map::new(self.setting, &self.story.beat, &self.lighting)
     }
 
     pub fn constraints(&self) -> constraints::Constraints<'_> {
-        constraints::Constraints::new(self.setting)
+        constraints::Constraints::new(self.setting, &self.story.beat)
     }
 
     pub fn spectrum(&self) -> spectrum::Spectrum<'_> {
-        spectrum::Spectrum::new(self.setting, &self.list.lighting)
+        spectrum::Spectrum::new(self.setting, &self.story.beat, &self.lighting)
     }
 }

@@ -4,6 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::Viewpoint;
+use super::rules::Rules;
+use super::shot::Shot;
 use crate::engine::highest_calls;
 use crate::model::{CallId, CellId, Channel, Layout};
 use crate::search::{Bound, Progress};
@@ -12,20 +14,22 @@ use crate::timeline::{Moment, Recipe};
 
 #[derive(Clone)]
 pub struct Setting {
-    /// The run, at the cursor.
+    pub shot: Shot,
+    /// The run as the shot's beat leaves it. Every picture and number is taken from this.
     pub now: Arc<Moment>,
     pub layout: Arc<Layout>,
     pub bound: Arc<Bound>,
+    pub rules: Arc<Rules>,
     /// The run that it is compared with, at its end.
     pub compared: Option<Arc<Moment>>,
     pub viewpoint: Viewpoint,
-    /// The call that predict mode is asking about.
-    pub asked: Option<CallId>,
     /// Calls that a message blames.
     pub blamed: Vec<Blocker>,
     pub findings: Option<Findings>,
     pub in_lesson: bool,
     pub in_editor: bool,
+    /// A lesson points at the list, so there must be one.
+    pub needs_list: bool,
 }
 
 /// How a search stands.
@@ -38,31 +42,35 @@ pub struct Findings {
 }
 
 impl Setting {
-    /// A moment with nothing selected or open.
-    pub fn plain(now: Arc<Moment>, layout: Arc<Layout>, bound: Arc<Bound>) -> Self {
+    /// A step at its last beat, with nothing selected or open.
+    pub fn of(step: Moment) -> Self {
+        let (layout, bound, rules) =
+            (Layout::of(step.instance()), Bound::of(step.problem()), Rules::of(step.instance()));
+        let shot = Shot::of(step);
         Self {
-            now,
-            layout,
-            bound,
+            now: shot.shown.clone(),
+            shot,
+            layout: layout.into(),
+            bound: bound.into(),
+            rules: rules.into(),
             compared: None,
             viewpoint: Viewpoint::default(),
-            asked: None,
             blamed: Vec::new(),
             findings: None,
             in_lesson: false,
             in_editor: false,
+            needs_list: false,
         }
     }
 
-    /// The same for an instance of which nothing has been worked out yet.
-    pub fn of(now: Moment) -> Self {
-        let (layout, bound) = (Layout::of(now.instance()), Bound::of(now.problem()));
-        Self::plain(now.into(), layout.into(), bound.into())
+    /// `shot` must be of a run of the same instance.
+    pub fn with_shot(&self, shot: Shot) -> Self {
+        Self { now: shot.shown.clone(), shot, ..self.clone() }
     }
 
-    /// Another step of this run, with nothing selected or open.
+    /// Another step of this run.
     pub fn at(&self, step: usize) -> Self {
-        Self::plain(self.now.at(step).into(), self.layout.clone(), self.bound.clone())
+        self.with_shot(Shot::of(self.now.at(step)))
     }
 
     pub fn recipe(&self) -> &Recipe {
@@ -76,7 +84,7 @@ impl Setting {
 
     /// The selected call; or else this step's; or else the highest. Within the selected cell, if any.
     pub fn focus_call(&self) -> Option<CallId> {
-        let of_step = self.asked.or(self.now.event().call());
+        let of_step = self.now.event().call().or(self.shot.beat.subject.map(|subject| subject.call));
         let Some(cell) = self.viewpoint.cell else {
             return of_step.or_else(|| self.top_call());
         };

@@ -1,25 +1,33 @@
 //! The spectrum: each cell's used, blocked and free channels, with the calls that matter marked.
 
+use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
-use super::{Lighting, Setting};
+use super::beat::{Beat, Mark};
+use super::{Lighting, Setting, Tint};
 use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
 
 pub struct Spectrum<'a> {
     pub now: &'a Moment,
+    pub beat: &'a Beat,
     pub focus_cell: Option<CellId>,
+    /// The channel to keep in sight.
     pub focus_channel: Channel,
     pub selected_channel: Option<Channel>,
     pub zoom: u8,
-    pub lighting: &'a Lighting,
-    cast: Vec<(&'static str, CallId)>,
+    selected_call: Option<CallId>,
+    /// The user walks through the cells by number, so the rows must be neighbours.
+    is_walked: bool,
+    lighting: &'a Lighting,
 }
 
 pub struct Row {
+    /// The tint of the cell's name, if it matters now.
+    pub tint: Option<Tint>,
     /// By rising channel.
     pub calls: Vec<Held>,
-    /// Where calls with a part in the step were before it.
+    /// Channels that calls have just left.
     pub left: Vec<Channel>,
     pub free: Vec<RangeInclusive<Channel>>,
 }
@@ -27,39 +35,68 @@ pub struct Row {
 pub struct Held {
     pub channel: Channel,
     pub letter: Option<char>,
-    /// Whether it rose, if this step moved it.
-    pub rose: Option<bool>,
-    pub is_listed: bool,
+    pub tint: Tint,
 }
 
 impl<'a> Spectrum<'a> {
-    pub fn new(setting: &'a Setting, lighting: &'a Lighting) -> Self {
-        let (now, viewpoint) = (&*setting.now, &setting.viewpoint);
-        // A call that the user has picked out takes the place of the step's own.
-        let picked = viewpoint.call.filter(|&call| now.cast().iter().all(|&(_, player)| player != call));
+    pub fn new(setting: &'a Setting, beat: &'a Beat, lighting: &'a Lighting) -> Self {
+        let viewpoint = &setting.viewpoint;
+        let cut = beat.marks.iter().find_map(|mark| if let Mark::Cut(floor, _) = mark { Some(*floor) } else { None });
+        let action = cut.or(beat.subject.and_then(|subject| subject.seat)).filter(|_| viewpoint.cell.is_none());
         Self {
-            now,
+            now: &setting.now,
+            beat,
             focus_cell: setting.focus_cell(),
-            focus_channel: setting.focus_channel(),
+            focus_channel: viewpoint.channel.or(action).unwrap_or_else(|| setting.focus_channel()),
             selected_channel: viewpoint.channel,
             zoom: viewpoint.band_zoom,
+            selected_call: viewpoint.call,
+            is_walked: viewpoint.cell.is_some(),
             lighting,
-            cast: picked.map_or_else(|| now.cast(), |call| vec![("●", call)]),
         }
     }
 
-    pub fn row(&self, cell: CellId) -> Row {
-        let now = self.now;
-        let held = |&(channel, call): &(Channel, CallId)| Held {
-            channel,
-            letter: self.cast.iter().find(|part| part.1 == call).and_then(|part| part.0.chars().next()),
-            rose: now.move_of(call).filter(|_| now.index > 0).map(|change| change.from < Some(change.to)),
-            is_listed: self.lighting.calls.contains(&call),
+    /// At most `count` cells, by number: those with a part in the beat, the lit ones, and then the
+    /// closest rivals of the cell in focus.
+    pub fn cells(&self, count: usize) -> Vec<CellId> {
+        let problem = self.now.problem();
+        let focus = self.focus_cell.unwrap_or(CellId::new(0));
+        let playing: Vec<CellId> = self.beat.roles().iter().map(|role| problem.cell_of(role.0)).collect();
+        let need = |cell: CellId| {
+            let is_lit = self.lighting.cells.contains_key(&cell);
+            let concern = (!self.is_walked).then(|| (playing.contains(&cell), is_lit, problem.separation(focus, cell)));
+            (Reverse(concern), cell.index().abs_diff(focus.index()))
         };
-        let own_cast = self.cast.iter().filter(|&&(_, call)| now.problem().cell_of(call) == cell);
+        let mut cells: Vec<CellId> = problem.cells().collect();
+        cells.sort_by_cached_key(|&cell| need(cell));
+        cells.truncate(count);
+        cells.sort_unstable();
+        cells
+    }
+
+    pub fn row(&self, cell: CellId) -> Row {
+        let (now, is_lit) = (self.now, self.lighting.cells.contains_key(&cell));
+        let is_own = |call| now.problem().cell_of(call) == cell;
+        let usual = match is_lit {
+            true if self.lighting.calls.is_empty() => Tint::Listed,
+            false if !self.lighting.cells.is_empty() => Tint::Stranger,
+            _ => Tint::Rival(0),
+        };
+        let held = |&(channel, call): &(Channel, CallId)| match self.beat.role(call) {
+            Some((letter, tint)) => Held { channel, letter: Some(letter), tint },
+            None if self.selected_call == Some(call) => Held { channel, letter: Some('●'), tint: Tint::Listed },
+            None if self.lighting.calls.contains(&call) => Held { channel, letter: None, tint: Tint::Listed },
+            None => Held { channel, letter: None, tint: usual },
+        };
+        let left = self.beat.marks.iter().filter_map(|mark| match *mark {
+            Mark::Ghost(call, channel) if is_own(call) => Some(channel),
+            _ => None,
+        });
+        let role = self.beat.roles().into_iter().rfind(|role| is_own(role.0));
         Row {
+            tint: role.map(|role| role.2).or(is_lit.then_some(Tint::Listed)),
             calls: now.held(cell).iter().map(held).collect(),
-            left: own_cast.filter_map(|&(_, call)| now.move_of(call)?.from).collect(),
+            left: left.collect(),
             free: now.free_ranges(cell, now.step().top),
         }
     }

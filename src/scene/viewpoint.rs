@@ -28,8 +28,10 @@ impl View {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Lens {
-    /// What did this step do?
+    /// No list
     #[default]
+    None,
+    /// What did this step do?
     Step,
     /// Why is this call no lower?
     Channel,
@@ -51,6 +53,7 @@ pub enum Shading {
     Demand,
     Top,
     Room,
+    Reuse,
 }
 
 /// The name that commands use for a choice.
@@ -70,13 +73,24 @@ pub struct Viewpoint {
     pub channel: Option<Channel>,
     /// The cursor in the list at the side.
     pub row: Option<usize>,
-    /// The try that is shown, after stepping into a step.
-    pub attempt: Option<u64>,
     /// Steps of zoom beyond the size that fits.
     pub map_zoom: u8,
     pub band_zoom: u8,
     /// The middle of a map that was panned.
     pub centre: Option<Hex>,
+}
+
+/// What a run file keeps of the screen.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SavedScreen {
+    #[serde(flatten)]
+    pub viewpoint: Viewpoint,
+    /// The try that is shown, after stepping into a step.
+    pub attempt: Option<u64>,
+    /// The beat, unless it is the last.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub beat: Option<usize>,
 }
 
 impl Viewpoint {
@@ -94,10 +108,11 @@ impl Viewpoint {
 impl Shading {
     pub fn meaning(self) -> &'static str {
         match self {
-            Self::Load => "the calls placed so far",
+            Self::Load => "the lanes of the band, or else how busy each cell is",
             Self::Demand => "the calls that each cell needs",
             Self::Top => "each cell's highest channel",
             Self::Room => "the new calls that would fit under the top",
+            Self::Reuse => "one colour for cells that share most of their channels",
         }
     }
 }

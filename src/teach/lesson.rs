@@ -24,7 +24,9 @@ const BUILT_IN: [(&str, &str); 6] = embed!["problem", "ordering", "assignment", 
 pub enum Spot {
     Header,
     View,
+    /// The sentence.
     Step,
+    Band,
     Algorithm,
     List,
     Timeline,
@@ -143,8 +145,15 @@ impl Lesson {
 pub struct OpenPage {
     pub lesson: Arc<Lesson>,
     pub number: usize,
-    /// The step that the page is about.
-    pub step: usize,
+    /// The step, try and beat that the page is about.
+    pub cursor: (usize, Option<u64>, usize),
     /// The page's text, with the run's numbers in it.
     pub text: String,
+}
+
+impl OpenPage {
+    /// The part of the screen that it points at.
+    pub fn spot(&self) -> Option<Spot> {
+        self.lesson.pages[self.number].point
+    }
 }

@@ -1,5 +1,6 @@
-//! Lessons and questions, apart from the screen that shows them.
+//! Lessons, questions and homework, apart from the screen that shows them.
 
+pub mod homework;
 pub mod lesson;
 pub mod predict;
 pub mod values;

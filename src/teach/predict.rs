@@ -1,10 +1,9 @@
-//! Predict mode: a question about the next step, and what to say to the answer.
+//! Predict mode: a question about the next beat, and what to say to the answer.
 
-use crate::engine::{Event, Stuck};
+use crate::engine::Triangle;
 use crate::model::{CallId, Channel};
-use crate::scene::words;
-use crate::timeline::Moment;
-use crate::timeline::tries::Tries;
+use crate::scene::Shot;
+use crate::scene::beat::{Act, Beat};
 use crate::timeline::why::{self, Blocker};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,14 +12,12 @@ pub enum Answer {
     Yes(bool),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Question {
     pub prompt: String,
-    /// The call that it is about.
-    pub call: CallId,
     pub answer: Answer,
-    /// The moment after the step that it asks about.
-    next: Moment,
+    /// The picture in which the answer can be found.
+    pub posed: Shot,
 }
 
 /// The reply to a guess.
@@ -32,72 +29,62 @@ pub struct Marking {
 }
 
 impl Question {
-    /// `None` if the step after `now` leaves nothing to guess.
-    pub fn after(now: &Moment) -> Option<Self> {
-        let next = Some(now.at(now.index + 1)).filter(|next| next.index > now.index)?;
-        let call = next.event().call()?;
-        let (name, top) = (now.instance().call_name(call), now.step().top);
-        let (prompt, answer) = match next.event() {
-            Event::Place { .. } => {
-                (format!("Which channel will call {name} get?"), Answer::Number(next.channel(call)?))
+    /// About the first beat from that of `shot` on, within its step, that leaves something to guess.
+    pub fn from(shot: &Shot) -> Option<Self> {
+        let asks = |beat: &Beat| matches!(beat.act, Act::Seat(_) | Act::Slide(_) | Act::TakeOut { .. });
+        let place = (shot.place..shot.telling.beats.len()).find(|&place| asks(&shot.telling.beats[place]))?;
+        let (beat, posed) = (&shot.telling.beats[place], shot.before_beat(place));
+        let (now, call) = (&posed.shown, beat.subject?.call);
+        let (letter, cell) = (beat.role(call)?.0, now.instance().label(now.problem().cell_of(call)));
+        let (prompt, answer) = match beat.act {
+            Act::Seat(channel) => (
+                format!("These are the rivals of {letter}, a call of cell {cell}. Where is its first room?"),
+                Answer::Number(channel),
+            ),
+            Act::Slide(Triangle { v, x, p, extra, .. }) => {
+                let (from, separation) = (now.channel(x)?, now.problem().weight(v, x));
+                let prompt = format!(
+                    "v aims for {p}, and x, on {from}, must end at least {separation} above it. \
+                    How far must the band slide?"
+                );
+                (prompt, Answer::Number(extra))
             }
-            Event::Lower { .. } => (
-                format!("Call {name} is on {}. Which channel will it fall to?", now.channel(call)?),
-                Answer::Number(next.channel(call)?),
-            ),
-            Event::Swap { .. } | Event::SwapsFailed { .. } => (
-                format!("Call {name} raised the top to {top}. Will a swap help?"),
-                Answer::Yes(!next.moves().is_empty()),
-            ),
-            Event::Compress { .. }
-            | Event::CompressionEnd { stuck: Stuck::NoTriangle(_) | Stuck::SharedTop(_), .. } => (
-                format!("The span is {}. What will it be after this try at compression?", now.step().score.span),
-                Answer::Number(next.step().score.span),
-            ),
+            Act::TakeOut { opens_room } => {
+                ("If x is taken out, does room open for v lower down?".to_owned(), Answer::Yes(opens_room))
+            }
             _ => return None,
         };
-        Some(Self { prompt, call, answer, next })
+        Some(Self { prompt, answer, posed })
+    }
+
+    /// The beat that answers it.
+    pub fn revealed(&self) -> Shot {
+        self.posed.beside(1)
     }
 
     pub fn mark(&self, guess: Answer) -> Marking {
-        let (text, blockers) = match (self.next.event(), guess, self.answer) {
+        let beat = &self.posed.telling.beats[self.posed.place];
+        let (text, blockers) = match (beat.act, beat.subject, guess) {
             _ if guess == self.answer => ("Right.".to_owned(), Vec::new()),
-            (Event::Place { .. } | Event::Lower { .. }, Answer::Number(guess), Answer::Number(right)) => {
-                self.wrong_channel(guess, right)
+            (Act::Seat(right), Some(subject), Answer::Number(guess)) => self.wrong_channel(subject.call, guess, right),
+            (Act::Slide(Triangle { extra, .. }), _, Answer::Number(guess)) if guess < extra => {
+                (format!("After {guess}, x would still be too close to v: it takes {extra}."), Vec::new())
             }
-            (Event::SwapsFailed { .. }, ..) => self.why_no_swap(),
-            (.., Answer::Number(right)) => (format!("No, it is {right}. {}", words::explain(&self.next)), Vec::new()),
-            _ => (format!("One does. {}", words::explain(&self.next)), Vec::new()),
+            (Act::Slide(Triangle { extra, .. }), ..) => {
+                (format!("{extra} is enough, and any more would only raise the top."), Vec::new())
+            }
+            _ => (if self.answer == Answer::Yes(true) { "It does." } else { "It does not." }.to_owned(), Vec::new()),
         };
         Marking { is_right: guess == self.answer, text, blockers }
     }
 
-    fn wrong_channel(&self, guess: Channel, right: Channel) -> (String, Vec<Blocker>) {
-        let blockers = why::blockers(self.next.problem(), &self.next.channels, self.call, guess);
-        let text = match &blockers[..] {
-            [] => format!("{guess} is free, but so is {right}, and the lowest wins."),
-            all => {
-                let named: Vec<String> =
-                    all.iter().take(3).map(|blocker| blocker.describe(self.next.instance())).collect();
-                format!("{guess} is blocked: {}. The lowest free channel is {right}.", named.join("; "))
-            }
+    fn wrong_channel(&self, call: CallId, guess: Channel, right: Channel) -> (String, Vec<Blocker>) {
+        let now = &self.posed.shown;
+        let blockers = why::blockers(now.problem(), &now.channels, call, guess);
+        let text = match blockers.first() {
+            None => format!("{guess} is room too, but {right} comes first."),
+            Some(blocker) => format!("{guess} is in a shadow: {}.", blocker.describe(now.instance())),
         };
         (text, blockers)
-    }
-
-    /// The swap that came nearest, and who keeps its highest call from going lower.
-    fn why_no_swap(&self) -> (String, Vec<Blocker>) {
-        let instance = self.next.instance();
-        let nearest = Tries::of(&self.next).and_then(|tries| {
-            let attempt =
-                (0..tries.count.min(1000)).filter_map(|index| tries.get(index)).min_by_key(|attempt| attempt.top)?;
-            Some(words::explain_try(instance, &attempt, tries.limit))
-        });
-        let just_under = self.next.channel(self.call).unwrap_or(0).saturating_sub(1);
-        let blockers = why::blockers(self.next.problem(), &self.next.channels, self.call, just_under);
-        let blocked = blockers
-            .first()
-            .map_or(String::new(), |blocker| format!(" {just_under} is blocked: {}.", blocker.describe(instance)));
-        (format!("None does.{blocked} In the nearest swap, {}", nearest.unwrap_or_default()), blockers)
     }
 }

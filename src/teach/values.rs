@@ -11,7 +11,7 @@ fn shown(value: impl ToString) -> Option<String> {
 }
 
 /// Each name, what it means, and how to read it.
-pub const VALUES: [(&str, &str, Value); 31] = [
+pub const VALUES: [(&str, &str, Value); 36] = [
     ("cells", "the number of cells", |s| shown(s.now.problem().cell_count())),
     ("calls", "the number of calls", |s| shown(s.now.problem().call_count())),
     ("seed", "the seed", |s| shown(s.now.timeline.recipe.options.seed)),
@@ -44,7 +44,14 @@ pub const VALUES: [(&str, &str, Value); 31] = [
     }),
     ("u", "the fixed call of this compression", |s| playing(s, "u")),
     ("x", "the third call of this compression, or the rival in this swap", |s| playing(s, "x")),
-    ("extra", "the `extra` of this compression", |s| shown(triangle(s)?.extra)),
+    ("u_channel", "the channel of u", |s| shown(triangle(s)?.floor)),
+    ("aim", "the channel that v aims for in this compression", |s| shown(triangle(s)?.p)),
+    ("x_channel", "the channel of x now", |s| {
+        shown(s.now.channel(s.shot.beat.cast.iter().find(|part| part.0 == "x")?.1)?)
+    }),
+    ("draw", "the r that the call drew", |s| shown(s.now.timeline.keys.as_ref()?.draw[s.focus_call()?.index()])),
+    ("key", "its key", |s| shown(s.now.timeline.keys.as_ref()?.key[s.focus_call()?.index()])),
+    ("extra", "how far the band slides in this compression", |s| shown(triangle(s)?.extra)),
     ("final_span", "the span at the end of the run", |s| shown(after(s, Phase::Smoothing)?.span)),
     ("other_span", "the final span of the compared run", |s| shown(s.compared.as_ref()?.step().score.span)),
     ("other_y", "its final Y", |s| shown(format!("{:.2}", s.compared.as_ref()?.step().score.y))),
@@ -86,9 +93,12 @@ fn mean_place(setting: &Setting) -> Option<String> {
 
 fn playing(setting: &Setting, letter: &str) -> Option<String> {
     setting
-        .now
-        .cast()
-        .into_iter()
+        .shot
+        .beat
+        .cast
+        .iter()
+        .copied()
+        .chain(setting.now.cast())
         .find(|&(part, _)| part == letter)
         .map(|(_, call)| setting.now.instance().call_name(call))
 }

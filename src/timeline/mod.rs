@@ -15,7 +15,7 @@ pub mod why;
 use std::ops::Range;
 
 pub use breakpoint::Breakpoint;
-pub use moment::Moment;
+pub use moment::{Cast, Moment};
 pub use recipe::{Change, Edit, Recipe};
 pub use recorder::Recording;
 
@@ -31,6 +31,27 @@ pub struct Step {
     pub top: Channel,
     pub placed: usize,
     moves: Range<usize>,
+}
+
+/// What the placed calls come to.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Totals {
+    pub score: Score,
+    pub top: Channel,
+    pub placed: usize,
+}
+
+impl Totals {
+    pub fn of(channels: &[Option<Channel>]) -> Self {
+        let placed = || channels.iter().flatten().copied();
+        Self { score: Score::of(placed()), top: placed().max().unwrap_or(0), placed: placed().count() }
+    }
+}
+
+impl Step {
+    pub fn totals(&self) -> Totals {
+        Totals { score: self.score, top: self.top, placed: self.placed }
+    }
 }
 
 /// Every step of a run. It always has a step 0.
@@ -103,6 +124,17 @@ impl Timeline {
     pub fn history(&self, call: CallId) -> Vec<(usize, Move)> {
         let own = self.moves.iter().enumerate().filter(|(_, change)| change.call == call);
         own.map(|(index, &change)| (self.steps.partition_point(|step| step.moves.end <= index), change)).collect()
+    }
+
+    /// The last move before `step` that `is_wanted`, with its step.
+    pub fn last_move(&self, step: usize, is_wanted: impl Fn(&Move) -> bool) -> Option<(usize, Move)> {
+        let index = self.moves[..self.steps[step].moves.start].iter().rposition(is_wanted)?;
+        Some((self.steps.partition_point(|step| step.moves.end <= index), self.moves[index]))
+    }
+
+    /// What the user calls a phase. A given plan takes the place of assignment.
+    pub fn phase_name(&self, phase: Phase) -> &'static str {
+        if phase == Phase::Assignment && self.recipe.start.is_some() { "given plan" } else { phase.name() }
     }
 
     /// The span and Y at the end of each phase that moves calls, or at `step` if that is sooner.

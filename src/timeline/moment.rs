@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Step, Timeline};
-use crate::engine::{Event, Move, Order, Triangle};
+use super::{Step, Timeline, Totals};
+use crate::engine::{Event, Move, Order, Phase, Triangle};
 use crate::model::{Assignment, CallId, CellId, Channel, Fault, Instance, Problem, check};
 
 /// A bad plan can have calls x calls faults; this many are more than anyone reads.
@@ -18,6 +18,7 @@ pub struct Moment {
     pub channels: Vec<Option<Channel>>,
     /// Only a given plan can have any.
     pub faults: Vec<Fault>,
+    step: Step,
     /// The placed calls, cell by cell and by rising channel, and where each cell starts.
     held: Vec<(Channel, CallId)>,
     first_held: Vec<usize>,
@@ -49,7 +50,19 @@ impl Moment {
     /// A step past the end means the last.
     pub fn new(timeline: Arc<Timeline>, index: usize) -> Self {
         let index = index.min(timeline.last());
-        let (problem, channels) = (timeline.problem(), timeline.channels_at(index));
+        let (step, channels) = (timeline.steps()[index].clone(), timeline.channels_at(index));
+        Self::holding(timeline, index, step, channels)
+    }
+
+    /// This step, part of the way through: the calls are on `channels`.
+    pub fn midway(&self, channels: Vec<Option<Channel>>) -> Self {
+        let Totals { score, top, placed } = Totals::of(&channels);
+        let step = Step { score, top, placed, ..self.step.clone() };
+        Self::holding(self.timeline.clone(), self.index, step, channels)
+    }
+
+    fn holding(timeline: Arc<Timeline>, index: usize, step: Step, channels: Vec<Option<Channel>>) -> Self {
+        let problem = timeline.problem();
         let (mut held, mut first_held) = (Vec::with_capacity(channels.len()), vec![0]);
         for cell in problem.cells() {
             let start = held.len();
@@ -57,10 +70,9 @@ impl Moment {
             held[start..].sort_unstable();
             first_held.push(held.len());
         }
-        let is_given =
-            timeline.recipe.start.is_some() && timeline.steps()[index].phase <= crate::engine::Phase::Assignment;
+        let is_given = timeline.recipe.start.is_some() && step.phase <= Phase::Assignment;
         let faults = if is_given { timeline.faults(&channels) } else { Vec::new() };
-        Self { timeline, index, channels, faults, held, first_held }
+        Self { timeline, index, channels, faults, step, held, first_held }
     }
 
     pub fn at(&self, index: usize) -> Self {
@@ -85,7 +97,7 @@ impl Moment {
     }
 
     pub fn step(&self) -> &Step {
-        &self.timeline.steps()[self.index]
+        &self.step
     }
 
     pub fn event(&self) -> &Event {
@@ -208,11 +220,11 @@ impl Moment {
 /// Calls, each with its letter in the pseudo-code.
 pub type Cast = Vec<(&'static str, CallId)>;
 
-pub(super) fn cast_of_swap(moves: &[Move]) -> Cast {
+fn cast_of_swap(moves: &[Move]) -> Cast {
     let letters = std::iter::once("v").chain(std::iter::repeat("x"));
     letters.zip(moves.iter().map(|change| change.call)).collect()
 }
 
-pub(super) fn cast_of_triangle(triangle: &Triangle) -> Cast {
+fn cast_of_triangle(triangle: &Triangle) -> Cast {
     vec![("v", triangle.v), ("u", triangle.u), ("x", triangle.x)]
 }

@@ -64,9 +64,8 @@ proptest! {
     #[test]
     fn the_chains_gaps_add_up_to_the_span(timeline in runs()) {
         for moment in moments(&timeline) {
-            let (chain, span) = (why::chain(&moment), moment.step().score.span);
+            let (chain, span) = (why::chain(&moment, &Bound::default()), moment.step().score.span);
             prop_assert_eq!(chain.iter().map(|link| link.gap + link.slack).sum::<u32>(), span);
-            prop_assert_eq!(why::shares(&chain).iter().map(|&(_, share)| share).sum::<u32>(), span);
             let problem = moment.problem();
             prop_assert!(chain.windows(2).all(|pair| pair[1].gap == problem.weight(pair[0].call, pair[1].call)));
             prop_assert!(moment.index < timeline.last() || chain.iter().all(|link| link.slack == 0));

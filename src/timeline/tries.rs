@@ -3,11 +3,10 @@
 
 use std::cell::RefCell;
 
-use super::moment::{Cast, cast_of_swap, cast_of_triangle};
 use super::why::Blocker;
 use super::{Moment, Timeline};
 use crate::engine::{Event, Move, Spectrum, Triangle, highest_calls, rivals_in_order};
-use crate::model::{CallId, Channel};
+use crate::model::{CallId, Channel, Problem};
 
 /// Why a try was kept or not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,15 +24,6 @@ pub enum Verdict {
 pub enum Attempt {
     Swap(Vec<Move>),
     Triangle(Triangle),
-}
-
-impl Attempt {
-    pub fn cast(&self) -> Cast {
-        match self {
-            Self::Swap(moves) => cast_of_swap(moves),
-            Self::Triangle(triangle) => cast_of_triangle(triangle),
-        }
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,7 +78,10 @@ impl<'t> Tries<'t> {
                 let kind = Kind::Swaps {
                     v,
                     rivals: rivals_in_order(moment.problem(), moment.order(), &channels, v),
-                    spectrum: Box::new(RefCell::new(Spectrum::new(moment.problem(), &channels))),
+                    spectrum: Box::new(RefCell::new(Spectrum::new(
+                        moment.problem(),
+                        &around(moment.problem(), v, &channels),
+                    ))),
                     highest: highest_calls(moment.order(), &channels, timeline.recipe.options.tuple + 1),
                 };
                 Self { timeline, count: tried, kept: (!moment.moves().is_empty()).then(|| tried - 1), limit, kind }
@@ -199,6 +192,17 @@ impl<'t> Tries<'t> {
         };
         Try { attempt: Attempt::Triangle(triangle), top, verdict }
     }
+}
+
+/// The channels of the calls that a swap of `v` can depend on: its rivals, and theirs.
+fn around(problem: &Problem, v: CallId, channels: &[Option<Channel>]) -> Vec<Option<Channel>> {
+    let (own, mut is_near) = (problem.cell_of(v), vec![false; problem.cell_count()]);
+    for cell in problem.links(own).iter().map(|link| link.cell).chain([own]) {
+        is_near[cell.index()] = true;
+        problem.links(cell).iter().for_each(|link| is_near[link.cell.index()] = true);
+    }
+    let if_near = |call: CallId| channels[call.index()].filter(|_| is_near[problem.cell_of(call).index()]);
+    problem.calls().map(if_near).collect()
 }
 
 /// The calls that can be x for `u`, in order.

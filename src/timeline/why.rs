@@ -1,5 +1,7 @@
 //! Why a call is on its channel, why the span is what it is, and why that is above the bound.
 
+use std::cmp::Reverse;
+
 use super::Moment;
 use crate::model::{CallId, CellId, Channel, Instance, Problem};
 use crate::search::Bound;
@@ -19,7 +21,7 @@ impl Blocker {
     }
 
     pub fn describe(&self, instance: &Instance) -> String {
-        format!("cell {} holds {}, gap {}", instance.label(self.cell), self.channel, self.gap)
+        format!("cell {} holds {}, separation {}", instance.label(self.cell), self.channel, self.gap)
     }
 }
 
@@ -87,42 +89,64 @@ pub struct ChainLink {
     pub slack: u32,
 }
 
-/// The run of rivals from the bottom of the band to the top that needs the most channels.
-pub fn chain(moment: &Moment) -> Vec<ChainLink> {
+/// A run of rivals from the bottom of the band to the top that needs the most channels. There may
+/// be many; this is one that leaves the cells of the bound's proof least often.
+pub fn chain(moment: &Moment, bound: &Bound) -> Vec<ChainLink> {
     let (problem, rising) = (moment.problem(), moment.rising());
-    // For each cell, the longest chain that its next call would end, and the call before it there.
-    let mut longest: Vec<(u64, Option<usize>)> = vec![(0, None); problem.cell_count()];
-    let mut ending_at = Vec::with_capacity(rising.len());
+    let mut is_outside = vec![true; problem.cell_count()];
+    bound.cells().for_each(|cell| is_outside[cell.index()] = false);
+    // A chain's length, then how few of its calls are outside the proof, then its last call.
+    type Rank = (u64, Reverse<u32>, Option<usize>);
+    // For each cell, the best chain that its next call would continue.
+    let mut best: Vec<Rank> = vec![(0, Reverse(0), None); problem.cell_count()];
+    let mut ending_at: Vec<Rank> = Vec::with_capacity(rising.len());
     for (index, &(_, call)) in rising.iter().enumerate() {
         let cell = problem.cell_of(call);
-        let (length, before) = longest[cell.index()];
-        ending_at.push((length, before));
+        let (length, Reverse(outside), before) = best[cell.index()];
+        let outside = Reverse(outside + u32::from(is_outside[cell.index()]));
+        ending_at.push((length, outside, before));
         for link in problem.links(cell) {
-            longest[link.cell.index()] = longest[link.cell.index()].max((length + u64::from(link.gap), Some(index)));
+            best[link.cell.index()] = best[link.cell.index()].max((length + u64::from(link.gap), outside, Some(index)));
         }
     }
-    let last = (0..rising.len()).max_by_key(|&index| (rising[index].0, ending_at[index].0));
+    let last = (0..rising.len()).max_by_key(|&index| (rising[index].0, ending_at[index]));
     let link = |index: usize| {
         let (channel, call) = rising[index];
         let (floor, gap) = ending_at[index]
-            .1
+            .2
             .map_or((rising[0].0, 0), |before| (rising[before].0, problem.weight(call, rising[before].1)));
         ChainLink { call, cell: problem.cell_of(call), channel, gap, slack: (channel - floor).saturating_sub(gap) }
     };
-    let mut chain: Vec<ChainLink> = std::iter::successors(last, |&index| ending_at[index].1).map(link).collect();
+    let mut chain: Vec<ChainLink> = std::iter::successors(last, |&index| ending_at[index].2).map(link).collect();
     chain.reverse();
     chain
 }
 
-/// The channels of the span that each cell's links account for, largest first.
-pub fn shares(chain: &[ChainLink]) -> Vec<(CellId, u32)> {
-    let mut by_cell = std::collections::BTreeMap::new();
-    for link in chain {
-        *by_cell.entry(link.cell).or_insert(0u32) += link.gap + link.slack;
-    }
-    let mut shares: Vec<_> = by_cell.into_iter().filter(|&(_, share)| share > 0).collect();
-    shares.sort_by_key(|&(_, share)| std::cmp::Reverse(share));
-    shares
+/// How far one cell's own calls stretch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reach {
+    pub cell: CellId,
+    pub low: Channel,
+    pub high: Channel,
+    /// What they would need with no other cell about.
+    pub alone: u32,
+}
+
+/// The cells with calls, those that stretch furthest first.
+pub fn reaches(moment: &Moment) -> Vec<Reach> {
+    let reach = |cell| {
+        let held = moment.held(cell);
+        let (low, high) = (held.first()?.0, held.last()?.0);
+        Some(Reach {
+            cell,
+            low,
+            high,
+            alone: (held.len() as u32 - 1).saturating_mul(moment.problem().separation(cell, cell)),
+        })
+    };
+    let mut reaches: Vec<Reach> = moment.problem().cells().filter_map(reach).collect();
+    reaches.sort_by_key(|reach| Reverse((reach.high - reach.low, reach.alone)));
+    reaches
 }
 
 /// A place where the witness's calls use more of the band than their widths.

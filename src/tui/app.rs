@@ -65,7 +65,7 @@ impl App {
         let (setting, status) = (self.explorer.setting(), self.explorer.status());
         let footer = match (status.job, status.quiz.asking(), &self.overlay, status.notice) {
             (Some(job), ..) => Footer::Job(job.progress()),
-            (_, Some((question, typed)), ..) => Footer::Question(question, typed),
+            (_, Some((question, _)), ..) => Footer::Answering(question.answer),
             (.., Some(Overlay::Command), _) => Footer::Command(&self.command_line),
             (.., notice) => notice.map_or(Footer::Keys, Footer::Notice),
         };
@@ -89,6 +89,8 @@ impl App {
             transport,
             draft: status.editor.draft(&setting),
             page: status.course.page(),
+            glide: Some(status.motion.progress()),
+            question: status.quiz.asking(),
             footer,
             dialog,
         };
@@ -119,6 +121,9 @@ impl App {
     }
 
     pub(super) fn handle(&mut self, event: Event) {
+        if matches!(event, Event::Key(key) if key.kind != KeyEventKind::Release) || matches!(event, Event::Mouse(_)) {
+            self.explorer.cut_short();
+        }
         let status = self.explorer.status();
         let intent = match event {
             Event::Key(key) if key.kind == KeyEventKind::Release => return,
@@ -175,7 +180,7 @@ impl App {
             _ if status.course.menu().is_some() => modal::lesson_menu(key.code).map(Intent::Do),
             (_, Some((question, _))) => modal::question(question, key.code, usual),
             // This Esc was for the notice.
-            _ if had_notice && usual == Some(Action::Back.into()) && setting.viewpoint.attempt.is_none() => None,
+            _ if had_notice && usual == Some(Action::Back.into()) && setting.shot.attempt.is_none() => None,
             _ => usual,
         };
         intent.into_iter().for_each(|intent| self.follow(intent));

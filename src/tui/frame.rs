@@ -5,7 +5,7 @@ use super::picker::Picker;
 use crate::explorer::{Draft, Menu, Notice, Tally};
 use crate::scene::Setting;
 use crate::teach::lesson::OpenPage;
-use crate::teach::predict::Question;
+use crate::teach::predict::{Answer, Question};
 use crate::timeline::Breakpoint;
 
 #[derive(Default)]
@@ -16,8 +16,19 @@ pub struct Frame<'a> {
     pub transport: Transport<'a>,
     pub draft: Option<Draft>,
     pub page: Option<&'a OpenPage>,
+    /// How far the beat has glided, from 0 to 1; `None` at rest.
+    pub glide: Option<f64>,
+    /// The open question, and the number typed so far.
+    pub question: Option<(&'a Question, Option<u32>)>,
     pub footer: Footer<'a>,
     pub dialog: Option<Dialog<'a>>,
+}
+
+impl Frame<'_> {
+    /// Whether the beat on show is the one that `page` is about.
+    pub fn is_on(&self, page: &OpenPage) -> bool {
+        self.setting.is_some_and(|setting| setting.shot.cursor() == page.cursor && !setting.shot.is_posed)
+    }
 }
 
 /// What the timeline shows besides the run.
@@ -35,7 +46,8 @@ pub enum Footer<'a> {
     #[default]
     Keys,
     Job(String),
-    Question(&'a Question, Option<u32>),
+    /// The keys that answer a question.
+    Answering(Answer),
     Notice(&'a Notice),
     Command(&'a CommandLine),
 }

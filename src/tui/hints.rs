@@ -25,7 +25,7 @@ impl Context {
         match setting.viewpoint.view {
             _ if setting.in_editor => Self::Editor,
             _ if setting.in_lesson => Self::Lesson,
-            _ if setting.viewpoint.attempt.is_some() => Self::Tries,
+            _ if setting.shot.attempt.is_some() => Self::Tries,
             View::Map | View::Constraints => Self::Run,
             View::Spectrum => Self::Band,
             View::Reuse => Self::Reuse,
@@ -62,12 +62,13 @@ impl Context {
             ],
             Self::Run => &[
                 ("←→", "step"),
+                (", .", "beat"),
                 ("space", "play"),
                 ("n p", "phase"),
                 ("tab", "view"),
                 ("w W", "why"),
                 ("hjkl", "cell"),
-                ("i", "into"),
+                ("f", "fill"),
                 ("z Z", "zoom"),
                 ("r R", "seed"),
                 ("e", "edit"),
@@ -76,6 +77,7 @@ impl Context {
             ],
             Self::Band => &[
                 ("←→", "step"),
+                (", .", "beat"),
                 ("space", "play"),
                 ("n p", "phase"),
                 ("tab", "view"),
@@ -92,7 +94,9 @@ impl Context {
                 ("r R", "seed"),
                 ("v", "compare"),
             ],
-            Self::Tries => &[("←→", "try"), ("n p", "leap"), ("home end", "first, last"), ("i", "step out")],
+            Self::Tries => {
+                &[("←→", "try"), (", .", "beat"), ("n p", "leap"), ("home end", "first, last"), ("i", "step out")]
+            }
             Self::Searching => &[("tab", "view"), ("↑↓", "choose"), ("enter", "open"), ("s", "start, stop")],
         }
     }

@@ -118,7 +118,13 @@ pub const BINDINGS: &[Binding] = &[
     bind(Group::Editor, "p", "pair this cell with another, to set their separation", &[(Char('p'), edit(E::Mark))]),
     bind(Group::Editor, "N", "start from nothing", &[(Char('N'), edit(E::StartAfresh))]),
     bind(Group::Editor, "e", "leave the editor", &[(Char('e'), edit(E::Leave)), (Esc, edit(E::Leave))]),
-    bind(Time, "←→", "one step on, back", &[(Right, time(T::Step(1))), (Left, time(T::Step(-1)))]),
+    bind(
+        Time,
+        "←→",
+        "one step on, playing its beats, or back",
+        &[(Right, time(T::Step(1))), (Left, time(T::Step(-1)))],
+    ),
+    bind(Time, ", .", "one beat on (.), back (,)", &[(Char('.'), time(T::Beat(1))), (Char(','), time(T::Beat(-1)))]),
     bind(Time, "space", "play, pause", &[(Char(' '), time(T::Play))]),
     bind(
         Time,
@@ -184,7 +190,7 @@ pub const BINDINGS: &[Binding] = &[
         "pan (or drag)",
         &[(Char('L'), Pan(1, 0)), (Char('H'), Pan(-1, 0)), (Char('J'), Pan(0, 1)), (Char('K'), Pan(0, -1))],
     ),
-    bind(Look, "f", "fill the map by load, demand, top or room", &[(Char('f'), look(L::NextShading))]),
+    bind(Look, "f", "fill the map by lane, demand, top, room or reuse", &[(Char('f'), look(L::NextShading))]),
     bind(Look, "esc", "back out: tries, selection, list, lesson", &[(Esc, Do(Action::Back))]),
     bind(
         Change,
@@ -204,7 +210,7 @@ pub const BINDINGS: &[Binding] = &[
     ),
     bind(Change, "e", "edit the network", &[(Char('e'), edit(E::Open))]),
     bind(Program, "t", "take a lesson", &[(Char('t'), study(Study::OpenMenu))]),
-    bind(Program, "g", "guess each step before it is shown", &[(Char('g'), Do(Action::Predict(Predict::Toggle)))]),
+    bind(Program, "g", "guess each beat before it is shown", &[(Char('g'), Do(Action::Predict(Predict::Toggle)))]),
     bind(Program, "o", "open an instance or a run", &[(Char('o'), Open)]),
     bind(Program, "S", "save the run (in the editor: the instance)", &[(Char('S'), Save), (ctrl('s'), Save)]),
     bind(Program, "x", "export a picture, a page, a cast or the plan", &[(Char('x'), Export)]),

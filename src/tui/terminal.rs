@@ -144,7 +144,7 @@ fn catch_up(explorer: &mut Explorer) -> bool {
 fn time_to_sleep(explorer: &Explorer) -> Duration {
     let status = explorer.status();
     let wakes = [
-        status.playback.until_next_step(),
+        status.motion.until_next_frame().or(status.playback.until_next_step()),
         (status.job.is_some() || status.is_searching).then_some(PROGRESS_REFRESH),
         status.document.followed().map(|_| FILE_CHECK),
     ];

@@ -4,7 +4,7 @@
 use clap::ValueEnum;
 use ratatui::style::{Color, Modifier, Style};
 
-use crate::scene::{Fill, Ink};
+use crate::scene::{Fill, Ink, Tint};
 
 /// How many colours the terminal has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -82,11 +82,11 @@ impl Theme {
             colours,
             ascii,
             dim: ink(0x79828e, 244, Color::DarkGray),
-            accent: ink(0xc47a0c, 166, Color::Magenta),
+            accent: ink(0xc47a0c, 166, Color::Yellow),
             cool: ink(0x4486d9, 32, Color::LightBlue),
             good: ink(0x2b985b, 29, Color::Green),
             bad: ink(0xe0504a, 167, Color::LightRed),
-            other: ink(0x9d6ad8, 134, Color::Cyan),
+            other: ink(0x9d6ad8, 134, Color::Magenta),
             badge,
         }
     }
@@ -108,8 +108,69 @@ impl Theme {
         !self.ascii && matches!(self.colours, Colours::Full | Colours::Indexed)
     }
 
+    fn shades(tint: Tint) -> Shades {
+        let [block, hexagon, shadow] = match tint {
+            Tint::Stranger => [(0x7d8590, 244), (0x3b414b, 238), (0x2a2e35, 236)],
+            Tint::Rival(0) => [(0x62a3f0, 75), (0x2b5d9c, 25), (0x27405f, 17)],
+            Tint::Rival(1) => [(0x5cc3cf, 80), (0x1f626e, 23), (0x20434a, 23)],
+            Tint::Rival(_) => [(0xb4bd72, 143), (0x585e30, 58), (0x3a3e26, 58)],
+            Tint::Own => [(0xcf9444, 173), (0x9a6712, 130), (0x503c20, 94)],
+            Tint::Listed => [(0xf08fb4, 211), (0x8c3e5c, 89), (0x522c3c, 53)],
+            Tint::Partner => [(0xbd8cf5, 141), (0x6d4aa3, 97), (0x4d3873, 60)],
+            Tint::Lead => [(0xffc35a, 215), (0x9a6712, 130), (0x503c20, 94)],
+            Tint::Clash => [(0xff6b62, 203), (0xb32d28, 124), (0x752825, 88)],
+        };
+        Shades { block, hexagon, shadow }
+    }
+
+    /// Text or a glyph in a tint, on the terminal's own background.
+    pub fn tinted(&self, tint: Tint) -> Style {
+        let (full, indexed, named) = match tint {
+            Tint::Stranger => return self.dim,
+            Tint::Rival(0) => return self.cool,
+            Tint::Rival(1) => (0x2c97a5, 30, Color::Cyan),
+            Tint::Rival(_) => (0x868f3c, 100, Color::Green),
+            Tint::Own | Tint::Lead => return self.accent,
+            Tint::Listed => (0xd45f8c, 168, Color::LightMagenta),
+            Tint::Partner => return self.other,
+            Tint::Clash => return self.bad,
+        };
+        Style::new().fg(Colour(full, indexed, named).colour(self.colours))
+    }
+
+    /// The colour of a call on the band.
+    pub fn block(&self, tint: Tint) -> Color {
+        if self.fills_hexagons() {
+            self.rich(Self::shades(tint).block)
+        } else {
+            self.tinted(tint).fg.unwrap_or_default()
+        }
+    }
+
+    /// Text on such a call.
+    pub fn on_block(&self, tint: Tint) -> Style {
+        match self.fills_hexagons() {
+            true => BOLD.fg(self.rich((0x14161a, 16))).bg(self.block(tint)),
+            false => self.tinted(tint).patch(BOLD).patch(INVERSE),
+        }
+    }
+
+    /// One column of a call's shadow.
+    pub fn shadow(&self, tint: Tint) -> (char, Style) {
+        if self.fills_hexagons() {
+            (' ', Style::new().bg(self.rich(Self::shades(tint).shadow)))
+        } else {
+            ('░', self.tinted(tint))
+        }
+    }
+
+    /// One column of room.
+    pub fn room(&self) -> (char, Style) {
+        if self.fills_hexagons() { (' ', Style::new().bg(self.rich((0x23744a, 29)))) } else { ('━', self.good) }
+    }
+
     pub fn fill(&self, fill: Fill) -> Color {
-        let shade = match fill {
+        self.rich(match fill {
             Fill::Shade(level) => {
                 let mix = |low: f32, high: f32| (low + (high - low) * level.clamp(0.0, 1.0)) as u32;
                 (
@@ -117,43 +178,68 @@ impl Theme {
                     [17, 24, 25, 26][mix(0.0, 3.4) as usize],
                 )
             }
-            Fill::Muted => (0x3b414b, 238),
-            Fill::Active => (0x9a6712, 130),
-            Fill::Partner => (0x6d4aa3, 97),
-            Fill::Selected => (0x17795c, 29),
-            Fill::Rival(true) => (0x94405c, 89),
-            Fill::Rival(false) => (0x63405a, 53),
-            Fill::Fault => (0xb32d28, 124),
-        };
-        self.rich(shade)
+            Fill::Tinted(tint) => Self::shades(tint).hexagon,
+            Fill::Group(group) => GROUPS[group % GROUPS.len()],
+            Fill::Selected => (0x17794a, 29),
+        })
     }
 
     /// Text inside a hexagon.
     pub fn on_fill(&self, fill: Fill) -> Style {
-        let text = if fill == Fill::Muted { (0xb4bac4, 250) } else { (0xf1f4f8, 255) };
+        let text = if fill == Fill::Tinted(Tint::Stranger) { (0xb4bac4, 250) } else { (0xf1f4f8, 255) };
         if self.fills_hexagons() { Style::new().fg(self.rich(text)).bg(self.fill(fill)) } else { Style::new() }
     }
 
-    /// A colour of a filled hexagon, in full and among 256.
-    fn rich(&self, (full, indexed): (u32, u8)) -> Color {
-        Colour(full, indexed, Color::Reset).colour(self.colours)
+    /// The bar code in a hexagon, on a strip darker than its fill.
+    pub fn on_strip(&self, fill: Fill) -> Style {
+        match self.fill(fill) {
+            Color::Rgb(red, green, blue) if self.fills_hexagons() => {
+                let [red, green, blue] = [red, green, blue].map(|part| part / 10 * 7);
+                self.on_fill(fill).bg(Color::Rgb(red, green, blue))
+            }
+            _ => self.on_fill(fill),
+        }
     }
 
-    /// Laid over [`Self::on_fill`] for a channel that a list names.
-    pub fn marked(&self) -> Style {
-        let lit = BOLD.fg(self.rich((0xffe066, 227))).add_modifier(Modifier::UNDERLINED);
-        if self.fills_hexagons() { lit } else { BOLD.patch(INVERSE) }
+    fn rich(&self, (full, indexed): Rich) -> Color {
+        Colour(full, indexed, Color::Reset).colour(self.colours)
     }
 
     /// The line around a hexagon that is not filled.
     pub fn outline(&self, fill: Fill) -> Style {
         match fill {
             Fill::Shade(level) if level > 0.5 => self.cool,
-            Fill::Shade(_) | Fill::Muted => self.dim,
-            Fill::Active => self.accent.patch(BOLD),
-            Fill::Partner | Fill::Rival(_) => self.other,
+            Fill::Shade(_) => self.dim,
+            Fill::Tinted(tint) if tint >= Tint::Partner => self.tinted(tint).patch(BOLD),
+            Fill::Tinted(tint) => self.tinted(tint),
+            Fill::Group(group) => [self.cool, self.accent, self.good, self.other, self.bad][group % 5],
             Fill::Selected => self.good.patch(BOLD),
-            Fill::Fault => self.bad.patch(BOLD),
         }
     }
 }
+
+/// A colour in full, and among 256.
+type Rich = (u32, u8);
+
+/// A tint from bright to dark.
+struct Shades {
+    block: Rich,
+    hexagon: Rich,
+    shadow: Rich,
+}
+
+/// For cells that share their channels. All carry white text.
+const GROUPS: [Rich; 12] = [
+    (0x2b62b0, 25),
+    (0xb0601a, 130),
+    (0x257d3c, 28),
+    (0x9c3a78, 126),
+    (0x17808c, 30),
+    (0xad3434, 124),
+    (0x6747b3, 56),
+    (0x7d7a1c, 100),
+    (0x6e4a34, 94),
+    (0x1d3a6b, 18),
+    (0x4f7391, 67),
+    (0xb05c6e, 132),
+];

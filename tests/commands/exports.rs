@@ -7,9 +7,8 @@ fn exports_hold_every_channel_and_keep_names_as_text() {
     let shell = Shell::new();
     shell.ok("export p2 -o map.svg");
     let svg = shell.read("map.svg");
-    let listed =
-        svg.lines().filter(|line| line.contains("text-anchor=\"middle\">")).map(|line| line.split(' ').count() - 3);
-    assert_eq!((svg.matches("<polygon").count(), listed.sum::<usize>()), (21, 481));
+    assert_eq!((svg.matches("<polygon").count(), svg.matches("<tspan").count()), (21, 481));
+    assert!(svg.contains("needs 77") && svg.contains("same cell 5, next door 2, two away 1"));
     shell.ok("export p2 -o p2.html");
     assert!(shell.read("p2.html").len() < 2_000_000);
 
@@ -29,5 +28,29 @@ fn a_cast_plays_to_the_final_screen() {
     assert!(events[0]["version"] == 2 && events[1..].is_sorted_by_key(|event| event[0].as_f64()));
     let mut terminal = vt100::Parser::new(36.try_into().unwrap(), 120.try_into().unwrap(), 0);
     events[1..].iter().for_each(|event| terminal.process(event[2].as_str().unwrap().as_bytes()));
-    assert!(terminal.screen().contents().contains("span 45   Y 19.29"));
+    assert!(terminal.screen().contents().contains("span 45 -1  Y 19.29"));
+}
+
+#[test]
+fn the_spectrum_as_svg_has_the_demands_and_marks_the_triangle() {
+    let shell = Shell::new();
+    shell.ok("export demo --step 77 --view spectrum -o band.svg");
+    let svg = shell.read("band.svg");
+    let spectrum = svg.split("beat 1 of 5").next().unwrap();
+    assert!(
+        ["c6 ×8", "data-role=\"u16\"", "data-role=\"v17\"", "data-role=\"x19\""].iter().all(|it| spectrum.contains(it))
+    );
+}
+
+#[test]
+fn a_worksheet_keeps_its_answers_apart_and_replaces_no_other_file() {
+    let shell = Shell::new();
+    shell.ok("worksheet --seed 7");
+    let (sheet, key) = (shell.read("worksheet-7.html"), shell.read("worksheet-7-key.html"));
+    let plan = shell.json("solve worksheet-7.json --json");
+    let calls: usize = plan["channels"].as_array().unwrap().iter().map(|own| own.as_array().unwrap().len()).sum();
+    assert_eq!([&sheet, &key].map(|page| page.matches("class=\"answer\"").count()), [0, 3 * calls]);
+    assert!(key.contains(&format!("Span {}, Y {:.2}.", plan["span"], plan["y"].as_f64().unwrap())));
+    shell.write("mine.json", "notes");
+    assert_eq!((shell.piped("worksheet -o mine.html", "").status, shell.read("mine.json").as_str()), (2, "notes"));
 }

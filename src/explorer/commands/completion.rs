@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 
+use super::words::call;
 use super::{COMMANDS, find};
 use crate::engine::{Event, Ordering, Part, Phase};
 use crate::explorer::paths;
@@ -50,6 +51,9 @@ fn next_words(setting: &Setting, previous: &str) -> Vec<String> {
 
 /// What helps to finish `line`, besides its usage.
 pub fn advice(setting: &Setting, line: &str) -> Option<String> {
-    let call = find(line).filter(|command| command.name == "move").and_then(|_| setting.focus_call())?;
-    Some(words::free_channels(&setting.now, call) + ".")
+    find(line).filter(|command| command.name == "move")?;
+    // A lone number is the channel; a lone name, or anything before a space, is the call.
+    let rest = line.trim_start().split_once(' ').map_or("", |(_, rest)| rest.trim_start());
+    let name = rest.rsplit_once(' ').map_or(if rest.parse::<u32>().is_ok() { "" } else { rest }, |(name, _)| name);
+    Some(words::free_channels(&setting.now, call(setting, name.trim()).ok()?) + ".")
 }

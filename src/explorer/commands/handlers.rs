@@ -3,10 +3,10 @@
 use super::words::{call, cell, choice, number, split};
 use crate::engine::{Event, Options, Phase};
 use crate::explorer::action::{Action, Break, Look, Run, Search, Study};
-use crate::explorer::effect::{Effect, Effects, RunRequest};
+use crate::explorer::effect::{Effect, Effects, Manner, RunRequest};
 use crate::explorer::searching::USUAL_SECONDS;
 use crate::model::{CallId, Error, Result};
-use crate::scene::{Setting, Target};
+use crate::scene::{Setting, Target, View};
 use crate::teach::lesson::Lesson;
 use crate::timeline::{Breakpoint, Change, Recipe};
 
@@ -31,6 +31,14 @@ pub fn step(setting: &Setting, word: &str) -> Result<Effects> {
             .ok_or_else(|| missing(format!("there is no step `{word}`")))?
     };
     Ok(vec![Effect::Seek(step)])
+}
+
+pub fn beat(setting: &Setting, word: &str) -> Result<Effects> {
+    let count = setting.shot.telling.beats.len();
+    let place =
+        if word == "last" { Some(count) } else { word.parse().ok().filter(|place| (1..=count).contains(place)) };
+    let missing = || Error::new(format!("there is no beat `{word}`"), format!("This step has beats 1 to {count}"));
+    Ok(vec![Effect::Show(setting.shot.at_beat(place.ok_or_else(missing)? - 1), Manner::Gliding)])
 }
 
 pub fn select_cell(setting: &Setting, word: &str) -> Result<Effects> {
@@ -108,8 +116,8 @@ pub fn reorder(setting: &Setting, words: &str) -> Result<Effects> {
         "next" => order
             .calls()
             .iter()
-            .position(|&other| setting.now.channel(other).is_none())
-            .filter(|_| setting.now.channel(call).is_none()),
+            .position(|&other| setting.shot.step.channel(other).is_none())
+            .filter(|_| setting.shot.step.channel(call).is_none()),
         _ => number::<usize>(place)?.checked_sub(1).filter(|&position| position < order.calls().len()),
     };
     let remedy =
@@ -120,6 +128,7 @@ pub fn reorder(setting: &Setting, words: &str) -> Result<Effects> {
 
 pub fn compare(setting: &Setting, words: &str) -> Result<Effects> {
     let recipe = setting.recipe();
+    let in_charts = |other| RunRequest::CompareWith(other, vec![Effect::look(Look::View(View::Charts))]);
     let request = match words {
         "none" => RunRequest::Compared(None),
         "swap" => return Ok(vec![Effect::Do(Action::Run(Run::SwapWithCompared))]),
@@ -129,7 +138,7 @@ pub fn compare(setting: &Setting, words: &str) -> Result<Effects> {
                 Effect::say("This run is kept for comparison. Now change the seed, an option or a call."),
             ]);
         }
-        "original" => RunRequest::CompareWith(recipe.without_edits()),
+        "original" => in_charts(recipe.without_edits()),
         "" => {
             let remedy = "Write :compare seed 2, ordering weighted, off forced or original";
             return Err(Error::new("`compare` needs another run", remedy));
@@ -138,7 +147,7 @@ pub fn compare(setting: &Setting, words: &str) -> Result<Effects> {
             let words: Vec<&str> = words.split_whitespace().collect();
             let set = |options, pair: &[&str]| with_option(options, pair[0], pair.get(1).unwrap_or(&""));
             let options = words.chunks(2).try_fold(recipe.options.clone(), set)?;
-            RunRequest::CompareWith(Recipe::new(recipe.instance.clone(), options))
+            in_charts(Recipe::new(recipe.instance.clone(), options))
         }
     };
     Ok(vec![Effect::Run(request)])

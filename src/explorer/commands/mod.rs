@@ -48,23 +48,24 @@ fn on_file(request: fn(std::path::PathBuf) -> FileRequest, name: &str) -> Result
 
 pub const COMMANDS: &[Command] = &[
     safe("step", "N|end|back|PHASE|KIND", "go to a step, or to the next of a kind", handlers::step),
+    safe("beat", "N|last", "go to a beat of this step", handlers::beat),
     safe("into", "", "step into this step's tries", |_, _| act(Action::Time(Time::StepInto))),
     safe("break", "cell|channel|kind|span X", "set or clear a breakpoint; `none` clears all", handlers::breakpoint),
     safe("cell", "CELL|none", "select a cell", handlers::select_cell),
-    safe("call", "CALL|top", "select a call: 8#3 is the third of cell 8", |setting, word| {
+    safe("call", "CALL|top", "select a call: c8#3 is the third of cell 8", |setting, word| {
         look(Look::Follow(Target::Call(call(setting, word)?)))
     }),
     safe("channel", "N", "select a channel", |_, word| look(Look::Follow(Target::Channel(number(word)?)))),
     safe("view", "VIEW", "switch the view", |_, word| look(Look::View(choice(word)?))),
     safe("why", "LIST", "switch the list at the side", |_, word| look(Look::Lens(choice(word)?))),
-    safe("fill", "load|demand|top|room", "choose what the map's shades show", |_, word| {
+    safe("fill", "load|demand|top|room|reuse", "choose what the map's colours show", |_, word| {
         look(Look::Shading(choice(word)?))
     }),
     safe("seed", "N", "run another seed", |setting, word| set_option(setting, "seed", word)),
     safe("ordering", "paper|weighted|degree", "run another ordering", |setting, word| {
         set_option(setting, "ordering", word)
     }),
-    safe("tuple", "K", "let forced assignment lift K calls", |setting, word| set_option(setting, "tuple", word)),
+    safe("tuple", "K", "let forced assignment take out K calls", |setting, word| set_option(setting, "tuple", word)),
     safe("clique", "K", "let compression use cliques of K", |setting, word| set_option(setting, "clique", word)),
     safe("off", "PART", "switch forced, compression or smoothing off", |setting, word| {
         set_option(setting, "off", word)
@@ -101,7 +102,9 @@ pub const COMMANDS: &[Command] = &[
 /// The command that `line` starts with, in full or by a start that no other has.
 pub fn find(line: &str) -> Option<&'static Command> {
     let name = split(line).0.to_lowercase();
-    let mut begun = COMMANDS.iter().filter(|command| command.name.starts_with(&name));
+    // `:b` has always meant `:break`.
+    let mut begun =
+        COMMANDS.iter().filter(|command| command.name.starts_with(&name) && (name != "b" || command.name == "break"));
     COMMANDS.iter().find(|command| command.name == name).or_else(|| begun.next().filter(|_| begun.next().is_none()))
 }
 

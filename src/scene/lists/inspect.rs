@@ -4,7 +4,7 @@ use super::{List, Row};
 use crate::engine::Move;
 use crate::model::text::padded;
 use crate::model::text::{counted, ordinal};
-use crate::scene::{Ink, Lighting, Setting, Target};
+use crate::scene::{Ink, Lighting, Setting, Target, Tint};
 
 pub fn history(setting: &Setting) -> List<'_> {
     let Some(call) = setting.focus_call() else {
@@ -38,8 +38,8 @@ pub fn cell(setting: &Setting) -> List<'_> {
     let row = move |index: usize| match held.get(index) {
         Some(&(channel, call)) => {
             let text = format!(
-                " call {} {} in order",
-                padded(&now.instance().call_name(call), 5),
+                " {} {} in order",
+                padded(&now.instance().call_name(call), 7),
                 ordinal(now.order().position(call) + 1)
             );
             Row::new(format!("{channel:>4} "), Ink::Accent, text, Some(Target::Call(call)))
@@ -47,13 +47,13 @@ pub fn cell(setting: &Setting) -> List<'_> {
         None => {
             let link = links[index - held.len()];
             let text = format!(
-                " cell {} {}",
-                padded(&now.instance().label(link.cell), 5),
+                " {} {}",
+                padded(&now.instance().short_name(link.cell), 5),
                 counted(now.problem().demand(link.cell), "call")
             );
             Row::new(format!("{:>4} ", format!("±{}", link.gap)), Ink::Other, text, Some(Target::Cell(link.cell)))
         }
     };
     List::lazy(format!("Calls and rivals of cell {}", now.instance().label(cell)), held.len() + links.len(), row)
-        .lighting(Lighting::rivals_of(setting.now.problem(), cell))
+        .lighting(Lighting::rivals_of(now.problem(), cell, |_| Tint::Listed))
 }

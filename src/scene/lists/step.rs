@@ -5,14 +5,13 @@ use crate::engine::{Event, Move, Phase, Stuck, highest_calls};
 use crate::model::text::counted;
 use crate::model::text::padded;
 use crate::model::{CallId, Fault};
-use crate::scene::{Fill, Ink, Lighting, Setting, Target};
+use crate::scene::{Fill, Ink, Lighting, Setting, Target, Tint};
 
 pub fn list(setting: &Setting) -> List<'_> {
     let now = &setting.now;
     match *now.event() {
         _ if !now.faults.is_empty() => violations(setting),
-        Event::Start => invitation(setting),
-        Event::Degrees | Event::Keys | Event::Ordered | Event::Reordered { .. } => order(setting),
+        Event::Start | Event::Degrees | Event::Keys | Event::Ordered | Event::Reordered { .. } => order(setting),
         Event::Place { .. } | Event::SwapsFailed { .. } | Event::Moved { .. } => why::channel(setting, false),
         Event::Swap { .. } | Event::Compress { .. } => {
             moved(setting, format!("{} moved", counted(now.moves().len(), "call")), now.moves().to_vec())
@@ -38,23 +37,16 @@ pub fn list(setting: &Setting) -> List<'_> {
                 falls.flat_map(|step| now.timeline.moves(step)).copied().collect(),
             )
         }
-        Event::CompressionEnd { .. } | Event::PassEnd { .. } | Event::Done | Event::Imported => {
-            why::span_in_brief(setting)
-        }
+        Event::CompressionEnd { .. } | Event::PassEnd { .. } | Event::Done | Event::Imported => why::reaches(setting),
     }
-}
-
-fn invitation(setting: &Setting) -> List<'_> {
-    let description = setting.now.instance().details().description.as_deref().map(crate::model::text::printable);
-    let mut list = List::words("Start here", "→ steps, space plays, o opens another network.");
-    list.intro.extend((!setting.in_lesson).then(|| "New here? Press t for lessons.".to_owned()));
-    list.intro.extend(description);
-    list
 }
 
 fn order(setting: &Setting) -> List<'_> {
     let now = &setting.now;
-    let (has_keys, is_sorted) = (*now.event() != Event::Degrees, !matches!(now.event(), Event::Degrees | Event::Keys));
+    let (has_keys, is_sorted) = (
+        !matches!(now.event(), Event::Start | Event::Degrees),
+        !matches!(now.event(), Event::Start | Event::Degrees | Event::Keys),
+    );
     let row = move |index: usize| {
         let call = if is_sorted { now.order().calls()[index] } else { CallId::new(index) };
         let numbers = now.timeline.keys.as_ref().map_or(String::new(), |keys| {
@@ -69,7 +61,7 @@ fn order(setting: &Setting) -> List<'_> {
         Row::new(
             place,
             Ink::Accent,
-            format!("{}{numbers}", padded(&now.instance().call_name(call), 6)),
+            format!("{}{numbers}", padded(&now.instance().call_name(call), 7)),
             Some(Target::Call(call)),
         )
     };
@@ -81,7 +73,7 @@ fn order(setting: &Setting) -> List<'_> {
         "     d"
     };
     List::lazy(if is_sorted { "The order" } else { "The calls" }, now.problem().call_count(), row)
-        .with_heading(format!("{} call  {columns}", if is_sorted { "    " } else { "" }))
+        .with_heading(format!("{} call   {columns}", if is_sorted { "    " } else { "" }))
 }
 
 /// The calls with a part in the step come first.
@@ -92,7 +84,7 @@ fn moved(setting: &Setting, title: String, mut moves: Vec<Move>) -> List<'_> {
         moves.sort_by_key(|change| (letter_of(change.call).unwrap_or("z"), change.from));
     }
     let row = move |change: &Move| {
-        let (from, name) = (change.from.unwrap_or(0), padded(&setting.now.instance().call_name(change.call), 6));
+        let (from, name) = (change.from.unwrap_or(0), padded(&setting.now.instance().call_name(change.call), 7));
         let journey = format!(" {name}{from:>4} → {:<4} {:+}", change.to, i64::from(change.to) - i64::from(from));
         Row::new(
             letter_of(change.call).unwrap_or(" ").to_owned(),
@@ -115,21 +107,23 @@ fn violations(setting: &Setting) -> List<'_> {
             Fault::Demand { cell, .. } => vec![cell],
             Fault::CellCount { .. } => Vec::new(),
         };
-        lighting.cells.extend(cells.into_iter().map(|cell| (cell, (Fill::Fault, "!".to_owned()))));
+        lighting.cells.extend(cells.into_iter().map(|cell| (cell, (Fill::Tinted(Tint::Clash), "!".to_owned()))));
     }
-    let label = |cell| now.instance().label(cell);
+    let label = |cell| now.instance().short_name(cell);
     let row = move |index: usize| {
         let (text, target) = match now.faults[index] {
             Fault::TooClose { cells: [a, b], channels: [first, second], gap } => (
-                format!("{} on {first}, {} on {second}: gap {gap}", label(a), label(b)),
+                format!("{} {first}, {} {second}: need {gap} apart", label(a), label(b)),
                 now.holder(b, second).map(Target::Call),
             ),
             Fault::Demand { cell, expected, found } => {
-                (format!("cell {} has {found}, needs {expected}", label(cell)), Some(Target::Cell(cell)))
+                (format!("{} has {found}, needs {expected}", label(cell)), Some(Target::Cell(cell)))
             }
             fault => (fault.describe(now.instance()), None),
         };
         Row::new("! ".to_owned(), Ink::Bad, text, target)
     };
-    List::lazy(counted(now.faults.len(), "violation"), now.faults.len(), row).lighting(lighting)
+    List::lazy(counted(now.faults.len(), "violation"), now.faults.len(), row)
+        .with_intro("Enter selects a row's call, and m moves it.")
+        .lighting(lighting)
 }

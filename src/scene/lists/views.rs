@@ -17,7 +17,7 @@ pub fn channels(setting: &Setting) -> List<'_> {
         let text = format!(
             "{:>3}×  {}",
             holders.len(),
-            spaced(holders.iter().take(20).map(|&cell| now.instance().label(cell)))
+            spaced(holders.iter().take(20).map(|&cell| now.instance().short_name(cell)))
         );
         Row::new(format!("{channel:>4} "), Ink::Accent, text, Some(Target::Channel(channel)))
     };
@@ -33,15 +33,17 @@ pub fn comparison(setting: &Setting) -> List<'_> {
              A what-if is compared with its original at once.",
         );
     };
-    let (end, label) = (setting.now.at(usize::MAX), |cell| setting.now.instance().label(cell));
+    let (end, label) = (setting.now.at(usize::MAX), |cell| setting.now.instance().short_name(cell));
     let differences = compare::differences(&end, other);
     let parting = compare::parting_step(&end.timeline, &other.timeline);
     let is_original = !setting.recipe().edits.is_empty() && other.timeline.recipe == setting.recipe().without_edits();
     let intro = format!(
-        "This run ends at span {}, the other ({}) at {}. Their final plans differ in {}.",
+        "This run ends at span {}, the other ({}) at {}. Their plans differ in {} of {}, in {}.",
         end.step().score.span,
         if is_original { "the original".to_owned() } else { other.timeline.recipe.traits().join(", ") },
         other.step().score.span,
+        differences.iter().map(|difference| difference.only[0].len()).sum::<usize>(),
+        counted(end.step().placed, "channel"),
         counted(differences.len(), "cell"),
     );
     let count = if differences.is_empty() { 1 } else { 2 + differences.len() };

@@ -4,8 +4,9 @@ use super::{List, Row};
 use crate::model::text::counted;
 use crate::model::text::padded;
 use crate::model::{CallId, Channel};
-use crate::scene::{Fill, Ink, Lighting, Setting, Target};
-use crate::timeline::why::{self, ChainLink, Loss, Stretch};
+use crate::scene::sums::width_tint;
+use crate::scene::{Fill, Ink, Lighting, Setting, Target, Tint};
+use crate::timeline::why::{self, ChainLink, Loss, Reach, Stretch};
 
 /// `lights` brings the blockers out on the map, which the plain step does not.
 pub fn channel(setting: &Setting, lights: bool) -> List<'_> {
@@ -27,71 +28,54 @@ pub fn channel(setting: &Setting, lights: bool) -> List<'_> {
         // With the cursor on a row, only that row's blocker.
         let shown = setting.viewpoint.row.and_then(|row| stretches.get(row..=row)).unwrap_or(&stretches);
         lighting = Lighting::blockers(shown.iter().filter_map(|stretch| stretch.blocker));
+        // The lanes already colour the whole map.
+        lighting.cells.retain(|_, _| setting.viewpoint.row.is_some());
         lighting.calls.insert(call);
     }
     let width = 2 * channel.to_string().len() + 1;
     let row = move |&Stretch { low, high, blocker }: &Stretch| {
         let range = format!("{:>width$} ", if low == high { low.to_string() } else { format!("{low}-{high}") });
         match blocker {
-            Some(blocker) => {
-                Row::new(range, Ink::Accent, blocker.describe(now.instance()), Some(Target::Call(blocker.call)))
-            }
-            None => Row::new(range, Ink::Good, "free now".to_owned(), None),
+            Some(blocker) => Row::new(
+                range,
+                Ink::Accent,
+                format!("{} on {} ±{}", now.instance().short_name(blocker.cell), blocker.channel, blocker.gap),
+                Some(Target::Call(blocker.call)),
+            ),
+            None => Row::new(range, Ink::Good, "room".to_owned(), None),
         }
     };
     List::of(title, stretches, row).lighting(lighting)
 }
 
-fn chain_summary(setting: &Setting, chain: &[ChainLink]) -> String {
-    let slack: u32 = chain.iter().map(|link| link.slack).sum();
-    let loose = if slack > 0 { format!(", with {slack} to spare") } else { String::new() };
-    format!(
-        "A chain of {} needs span {}{loose}.",
-        counted(chain.len(), "rival call"),
-        setting.now.step().score.span - slack.min(setting.now.step().score.span)
-    )
-}
-
-/// Each cell's share of the span.
-pub fn span_in_brief(setting: &Setting) -> List<'_> {
-    let (shares, span) = (why::shares(&why::chain(&setting.now)), setting.now.step().score.span);
-    let largest = shares.first().map_or(1, |&(_, share)| u64::from(share));
-    let row = move |&(cell, share): &(_, u32)| {
-        let bar = "■".repeat((u64::from(share) * 12).div_ceil(largest) as usize);
-        Row::new(
-            format!("{share:>4} {} ", padded(&bar, 12)),
-            Ink::Cool,
-            format!("cell {}", setting.now.instance().label(cell)),
-            Some(Target::Cell(cell)),
-        )
+/// How far each cell's own calls stretch, and how much of that they would need alone.
+pub fn reaches(setting: &Setting) -> List<'_> {
+    let row = move |&Reach { cell, low, high, alone }: &Reach| {
+        let text = format!("{}{alone:>5}", padded(&format!("{low}-{high}"), 13));
+        Row::new(padded(&setting.now.instance().short_name(cell), 7), Ink::Cool, text, Some(Target::Cell(cell)))
     };
-    List::of(format!("Who makes span {span}"), shares, row)
+    let title = format!("Who stretches across span {}", setting.now.step().score.span);
+    List::of(title, why::reaches(&setting.now), row).with_heading("cell   reaches  needs alone")
 }
 
 pub fn span(setting: &Setting) -> List<'_> {
-    let (now, chain) = (&setting.now, why::chain(&setting.now));
-    if chain.is_empty() {
+    let (now, chain) = (&setting.now, why::chain(&setting.now, &setting.bound));
+    let Some(&Reach { cell, low, high, alone }) = why::reaches(now).first() else {
         return List::words("Why this span?", "No call has a channel yet.");
-    }
-    let shares = why::shares(&chain);
+    };
     let lighting = Lighting {
-        cells: shares
-            .iter()
-            .map(|&(cell, share)| (cell, (Fill::Rival(share >= shares[0].1 / 2), format!("={share}"))))
-            .collect(),
+        cells: chain.iter().map(|link| (link.cell, (Fill::Tinted(Tint::Listed), String::new()))).collect(),
         calls: chain.iter().map(|link| link.call).collect(),
     };
-    let named: Vec<String> =
-        shares.iter().take(12).map(|&(cell, share)| format!("{}={share}", now.instance().label(cell))).collect();
+    let needed: u32 = chain.iter().map(|link| link.gap).sum();
     let intro = format!(
-        "{} Shares by cell: {}{}",
-        chain_summary(setting, &chain),
-        named.join(" "),
-        if shares.len() > named.len() { " …" } else { "" }
+        "Cell {} reaches from {low} to {high}, and needs {alone} alone. One chain of {} needs {needed}:",
+        now.instance().label(cell),
+        counted(chain.len(), "rival"),
     );
     let row = move |link: &ChainLink| {
         let slack = if link.slack > 0 { format!(" and {} spare", link.slack) } else { String::new() };
-        let text = format!(" {} +{}{slack}", padded(&now.instance().call_name(link.call), 6), link.gap);
+        let text = format!(" {} +{}{slack}", padded(&now.instance().call_name(link.call), 7), link.gap);
         Row::new(format!("{:>4} ", link.channel), Ink::Accent, text, Some(Target::Call(link.call)))
     };
     List::of(format!("Why span {}?", now.step().score.span), chain.into_iter().rev().collect(), row)
@@ -104,16 +88,21 @@ pub fn bound(setting: &Setting) -> List<'_> {
     let losses = if now.is_whole() { why::losses(now, bound) } else { Vec::new() };
     let chosen = setting.viewpoint.row.and_then(|row| losses.get(row));
     let lighting = Lighting {
-        cells: bound.witness.iter().map(|part| (part.cell, (Fill::Rival(true), format!("×{}", part.width)))).collect(),
+        cells: bound
+            .witness
+            .iter()
+            .map(|part| (part.cell, (Fill::Tinted(width_tint(bound, part.width)), format!("w{}", part.width))))
+            .collect(),
         calls: chosen.into_iter().flat_map(|loss| [loss.below, loss.above]).flatten().map(|(_, call)| call).collect(),
     };
-    let cell = |end: Option<(Channel, CallId)>| {
-        end.map_or("end".to_owned(), |(_, call)| now.instance().label(now.problem().cell_of(call)))
-    };
+    let cell = |(_, call): (Channel, CallId)| now.instance().short_name(now.problem().cell_of(call));
     let row = move |loss: &Loss| {
-        let (from, to) =
-            (loss.below.map_or(0, |(channel, _)| channel), loss.above.map_or(now.step().top, |(channel, _)| channel));
-        let text = format!(" {} {}, {}", padded(&format!("{from}-{to}"), 9), cell(loss.below), cell(loss.above));
+        let text = match (loss.below, loss.above) {
+            (Some(below), Some(above)) => format!(" {} on {} to {} on {}", cell(below), below.0, cell(above), above.0),
+            (None, Some(first)) => format!(" under {} on {}", cell(first), first.0),
+            (Some(last), None) => format!(" above {} on {}", cell(last), last.0),
+            (None, None) => String::new(),
+        };
         Row::new(
             format!("{:>4} ", loss.channels),
             Ink::Accent,
@@ -122,10 +111,12 @@ pub fn bound(setting: &Setting) -> List<'_> {
         )
     };
     let lost: f64 = losses.iter().map(|loss| loss.channels).sum();
-    let heading = (lost > 0.0).then(|| "idle  between   of cells".to_owned());
-    let mut intro = bound.argument(now.instance());
-    let idle = format!("This plan leaves {lost} channels idle among the lit cells; s looks for a tighter one.");
-    intro.splice(..0, (lost > 0.0).then_some(idle));
+    let heading = (lost > 0.0).then(|| "lost  where".to_owned());
+    let ends = "At an end, a narrow call loses what a wide one could stick out.";
+    let mut intro =
+        Vec::from_iter((lost > 0.0).then(|| format!("This plan loses {lost} among the lit cells. Press s to search.")));
+    intro.extend(losses.iter().any(|loss| loss.below.is_none() || loss.above.is_none()).then(|| ends.to_owned()));
+    intro.extend(bound.argument(now.instance()));
     let list = List::of(format!("Why no span under {}?", bound.span), losses, row);
     List { intro, heading, ..list }.lighting(lighting)
 }

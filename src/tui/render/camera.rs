@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::model::Hex;
 
 /// Columns and rows from one hexagon to the next, at each step of zoom.
-const SIZES: [(i32, i32); 9] = [(2, 1), (4, 2), (6, 3), (10, 4), (14, 6), (20, 8), (26, 11), (34, 14), (44, 18)];
+const SIZES: [(i32, i32); 9] = [(2, 1), (6, 2), (8, 3), (10, 4), (14, 6), (20, 8), (26, 11), (34, 14), (44, 18)];
 const LARGEST_FIT: (i32, i32) = (20, 8);
 
 #[derive(Clone, Copy, Debug)]
@@ -30,8 +30,8 @@ impl Camera {
         let tallest =
             (1..=LARGEST_FIT.1).rfind(|&height| height * rows + tip_rows(height, is_filled) <= room_down).unwrap_or(0);
         // A character is about twice as tall as wide, so a regular hexagon has 2.3 columns to a row.
-        let fit = match (widest.min(3 * tallest / 2 * 2), tallest.min(widest / 2)) {
-            (width @ 4.., height @ 2..) => (width, height, 1),
+        let fit = match (widest.min((3 * tallest + 2) / 2 * 2), tallest.min(widest / 2)) {
+            (width @ 4.., height @ 1..) => (width, height, 1),
             _ => (2, 1, ((halves - 1) / room_across).max((rows - 1) / room_down) + 1),
         };
         let closer =
@@ -68,7 +68,7 @@ impl Camera {
     }
 
     pub fn has_text(&self) -> bool {
-        self.height > 1
+        self.width >= 4
     }
 
     fn offset(&self, hex: Hex) -> (i64, i64) {
@@ -107,6 +107,8 @@ fn window_start(extent: std::ops::Range<i64>, wanted: i64, room: i32) -> i64 {
 /// How far a hexagon reaches into the rows of the next.
 pub fn tip_rows(height: i32, is_filled: bool) -> i32 {
     match height {
+        // These are bricks, since text needs all their rows.
+        ..=2 => 0,
         6.. if !is_filled => height / 3,
         10.. => height / 4,
         _ => 1,

@@ -5,13 +5,12 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 
 use super::painter::{Painter, indented, take_bottom};
-use super::plot::{Scale, bar, step_line};
+use super::plot::{Scale, step_line};
 use super::timeline::{Column, Shares, axis};
 use crate::engine::Phase;
 use crate::model::Score;
 use crate::teach::lesson::Spot;
 use crate::timeline::{Moment, Timeline};
-use crate::tui::theme::INVERSE;
 
 const ALL_MOVES: Shares = &[(Phase::Assignment, 60), (Phase::Compression, 18), (Phase::Smoothing, 22)];
 const CLOSE_UP: Shares = &[(Phase::Assignment, 10), (Phase::Compression, 45), (Phase::Smoothing, 45)];
@@ -33,14 +32,6 @@ enum Measure {
 impl Measure {
     fn of(self, score: Score) -> f64 {
         if self == Self::Span { score.span.into() } else { score.y }
-    }
-}
-
-pub fn draw_strip(painter: &mut Painter<'_>, area: Rect, runs: Series<'_>) {
-    let [span, y] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(area);
-    for (area, title, measure) in [(span, "Span", Measure::Span), (y, "Y, the mean channel", Measure::Y)] {
-        let inside = painter.panel(area, title, None);
-        chart(painter, inside, runs, measure, ALL_MOVES);
     }
 }
 
@@ -105,27 +96,28 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, runs: Series<'_>, measure: M
     };
     let (own, colour) =
         (series(&runs.now.timeline, runs.now.index), if measure == Measure::Span { theme.accent } else { theme.cool });
-    for (column, value) in (0..).zip(&own) {
-        match value {
-            // A close-up does not start at 0, so bars would exaggerate; it gets a line.
-            Some(value) if shares == CLOSE_UP => {
-                let before = own[(column as usize).saturating_sub(1)].unwrap_or(*value);
-                step_line(painter, plot, column, [before, *value].map(|value| scale.row_of(value)), colour);
+    let mut line = |values: &[Option<f64>], is_dotted: bool, style| {
+        for (column, pair) in (0..).zip([values.first()].into_iter().flatten().chain(values).zip(values)) {
+            let (before, &Some(value)) = pair else { continue };
+            let rows = [before.unwrap_or(value), value].map(|value| scale.row_of(value));
+            if is_dotted {
+                _ = painter.glyph(plot, column, rows[1], '•', style)
+            } else {
+                step_line(painter, plot, column, rows, style)
             }
-            Some(value) => bar(painter, plot, column, scale.eighths(*value), colour),
-            None => _ = painter.glyph(plot, column, i32::from(plot.height) - 1, '·', theme.dim),
         }
-    }
-    let bound_line = vec![bound.filter(|_| plot.height >= 8 || shares == CLOSE_UP); own.len()];
-    for (values, glyph, style) in [(bound_line, '╌', theme.good), (other, '•', theme.other)] {
-        for ((column, value), own) in (0..).zip(values).zip(&own).filter(|_| plot.height >= 3) {
-            let Some(row) = value.map(|value| scale.row_of(value)) else { continue };
-            if glyph == '╌' && own.is_some_and(|own| scale.row_of(own) == row) {
-                continue;
+    };
+    line(&other, true, theme.other);
+    line(&own, false, colour);
+    // Far from close up, the bound shares a row with values well above it.
+    if let Some(row) = bound.filter(|_| shares == CLOSE_UP).map(|bound| scale.row_of(bound)) {
+        for column in 0..own.len() {
+            let is_free = [&own, &other]
+                .iter()
+                .all(|values| values.get(column).copied().flatten().is_none_or(|it| scale.row_of(it) != row));
+            if is_free {
+                painter.glyph(plot, column as i32, row, '╌', theme.good);
             }
-            let is_on_bar = shares != CLOSE_UP
-                && own.is_some_and(|own| scale.eighths(own) >= 8 * (i32::from(plot.height) - row) - 3);
-            painter.glyph(plot, column, row, glyph, if is_on_bar { colour.patch(INVERSE) } else { style });
         }
     }
     let decimals = usize::from(measure == Measure::Y && shares == CLOSE_UP);
@@ -144,6 +136,7 @@ fn chart(painter: &mut Painter<'_>, mut area: Rect, runs: Series<'_>, measure: M
     {
         let name = match (plot.width, shares == CLOSE_UP, column.phase) {
             (_, true, Phase::Assignment) => "",
+            (.., Phase::Assignment) if runs.now.timeline.recipe.start.is_some() => "given",
             (20.., true, phase) | (54.., _, phase) => ["", "assign", "compress", "smooth"][phase as usize],
             (36.., _, phase) | (_, true, phase) => ["", "assign", "compr", "smooth"][phase as usize],
             (.., phase) => ["", "assign", "rest", ""][phase as usize],
@@ -160,7 +153,7 @@ pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect, now: &Moment) {
     let (scores, mut before) = (now.timeline.scores_by_phase(now.index), None::<Score>);
     for (row, phase) in (1..).zip(&Phase::ALL[1..]) {
         let Some(&(_, score)) = scores.iter().find(|(reached, _)| reached == phase) else {
-            painter.put(inside, 0, row, Span::styled(phase.name(), theme.dim));
+            painter.put(inside, 0, row, Span::styled(now.timeline.phase_name(*phase), theme.dim));
             continue;
         };
         let [span_gain, y_gain] = match before.replace(score) {
@@ -172,12 +165,13 @@ pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect, now: &Moment) {
         let gain = |text: String, width: usize| {
             Span::styled(format!("{text:>width$}"), if text.starts_with('-') { theme.good } else { theme.dim })
         };
-        let (span, y) = (format!("{:<11} {:>3}", phase.name(), score.span), format!("{:>7.2}", score.y));
+        let (span, y) =
+            (format!("{:<11} {:>3}", now.timeline.phase_name(*phase), score.span), format!("{:>7.2}", score.y));
         painter.put(inside, 0, row, vec![span.into(), gain(span_gain, 4), y.into(), gain(y_gain, wide)]);
     }
     let kinds = |kind| now.timeline.steps()[..=now.index].iter().filter(|step| step.event.kind() == kind).count();
     let swaps = format!("swaps held for {} of {} new tops", kinds("swap"), kinds("swap") + kinds("swaps-failed"));
-    if now.step().placed > 0 {
+    if now.step().placed > 0 && now.timeline.recipe.start.is_none() {
         painter.put(inside, 0, 4, Span::styled(swaps, theme.dim));
     }
 }

@@ -12,15 +12,15 @@ use unicode_width::UnicodeWidthStr;
 
 use super::painter::{Painter, clipped, scrolled_to};
 use crate::model::{CallId, CellId};
-use crate::scene::Target;
 use crate::scene::constraints::Constraints;
+use crate::scene::{Target, Tint};
 use crate::teach::lesson::Spot;
 use crate::tui::theme::{BOLD, INVERSE};
 
 /// More calls than this make a tangle.
 const MOST_CALLS_DRAWN: usize = 12;
-/// With more edges than this, only those of the call in focus carry their weights.
-const MOST_WEIGHTS_SHOWN: usize = 14;
+/// More edges than this make one too, so then only those of the call in focus are drawn.
+const MOST_EDGES: usize = 14;
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
     let problem = scene.now.problem();
@@ -47,7 +47,7 @@ fn matrix(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
             .collect::<Vec<_>>()
     };
     let rows = around_focus(inside.height.saturating_sub(1));
-    let label = |cell| clipped(&scene.now.instance().label(cell), 6);
+    let label = |cell| clipped(&scene.now.instance().short_name(cell), 6);
     let gutter = rows.iter().map(|&cell| label(cell).width()).max().unwrap_or(0) + 1;
     let demands = rows.iter().map(|&cell| problem.demand(cell).to_string().len()).max().unwrap_or(0).max(2) + 1;
     let widest_gap = rows.iter().flat_map(|&cell| problem.links(cell)).map(|link| link.gap).max().unwrap_or(0);
@@ -64,6 +64,9 @@ fn matrix(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
         ..inside
     };
     let named = |cell| Span::styled(label(cell), if Some(cell) == focus { BOLD.patch(INVERSE) } else { BOLD });
+    let holds_channel = |cell| scene.channel.is_some_and(|channel| scene.now.holder(cell, channel).is_some());
+    let named =
+        |cell| if holds_channel(cell) { named(cell).patch_style(theme.on_block(Tint::Listed)) } else { named(cell) };
     let demand_column = Rect { width: ((gutter + demands) as u16).min(inside.width), ..inside };
     painter.put_right(demand_column, 0, Span::styled("n", theme.cool));
     for (column, &cell) in columns.iter().enumerate() {
@@ -88,7 +91,6 @@ fn matrix(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
 fn graph(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
     let (now, theme) = (scene.now, painter.theme);
     let inside = painter.panel(area, "CAP graph", Some(Spot::View));
-    painter.aside(area, "CAP graph", "call=channel");
     if inside.width < 12 || inside.height < 5 {
         return;
     }
@@ -105,6 +107,12 @@ fn graph(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
         .collect();
     let is_focal = |a, b| [Some(a), Some(b)].contains(&focus);
     edges.sort_by_key(|&(a, b, _)| is_focal(a, b));
+    let mut remark = "call=channel".to_owned();
+    if let Some(focus) = focus.filter(|_| edges.len() > MOST_EDGES) {
+        edges.retain(|&(a, b, _)| is_focal(a, b));
+        remark = format!("edges of {}", now.instance().call_name(focus));
+    }
+    painter.aside(area, "CAP graph", &remark);
     let lines = Canvas::default().x_bounds([0.0, width]).y_bounds([0.0, height]).paint(|context| {
         for &(a, b, _) in &edges {
             let ((x1, y1), (x2, y2), style) =
@@ -116,11 +124,11 @@ fn graph(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
     let mut centred = |(x, y): (f64, f64), text: Span<'_>| {
         painter.put(inside, (x as i32 - text.width() as i32 / 2).max(0), y as i32, text)
     };
-    for &(a, b, weight) in edges.iter().filter(|&&(a, b, _)| edges.len() <= MOST_WEIGHTS_SHOWN || is_focal(a, b)) {
+    for &(a, b, weight) in edges.iter().filter(|_| edges.len() <= MOST_EDGES) {
         // Off the middle, where the long diagonals cross.
-        let ((x1, y1), (x2, y2)) = (point(a), point(b));
+        let ((x1, y1), (x2, y2)) = if Some(a) == focus { (point(b), point(a)) } else { (point(a), point(b)) };
         centred(
-            (x1 + (x2 - x1) * 0.44, y1 + (y2 - y1) * 0.44),
+            (x1 + (x2 - x1) * 0.36, y1 + (y2 - y1) * 0.36),
             Span::styled(weight.to_string(), Style::reset().patch(BOLD)),
         );
     }
@@ -129,11 +137,21 @@ fn graph(painter: &mut Painter<'_>, area: Rect, scene: &Constraints<'_>) {
         .map(|call| {
             let channel = now.channel(call).map_or(String::new(), |channel| format!("={channel}"));
             let plays = scene.marked.contains(&call);
+            let is_on_channel = scene.channel.is_some() && now.channel(call) == scene.channel;
             let text = format!(" {}{channel} ", clipped(&now.instance().call_name(call), 8));
             (
                 centred(
                     point(call),
-                    Span::styled(text, if plays { theme.badge } else { Style::reset().patch(BOLD).patch(INVERSE) }),
+                    Span::styled(
+                        text,
+                        if is_on_channel {
+                            theme.on_block(Tint::Listed)
+                        } else if plays {
+                            theme.badge
+                        } else {
+                            Style::reset().patch(BOLD).patch(INVERSE)
+                        },
+                    ),
                 ),
                 call,
             )

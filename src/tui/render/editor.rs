@@ -11,8 +11,8 @@ use crate::explorer::action::{Action, Edit};
 use crate::explorer::{Draft, Rule};
 use crate::model::text::{padded, spaced};
 use crate::model::{CellId, Hex};
-use crate::scene::Fill;
 use crate::scene::map::{Look, Map};
+use crate::scene::{Fill, Tint};
 use crate::timeline::Moment;
 use crate::tui::intent::Intent;
 use crate::tui::theme::{BOLD, INVERSE};
@@ -27,8 +27,8 @@ pub fn draw(painter: &mut Painter<'_>, view: Rect, mut side: Rect, editor: &Draf
 }
 
 fn grid(painter: &mut Painter<'_>, area: Rect, editor: &Draft, now: &Moment, looks: &Map<'_>) {
-    let inside = painter.panel(area, "Network", None);
-    painter.aside(area, "Network", "name ×demand");
+    let inside = painter.panel(area, "Editor", None);
+    painter.aside(area, "Editor", "name ×demand; each change reruns");
     let ((low, high), layout) = (editor.corners, looks.layout());
     let camera = map::aim(painter, inside, (low, high), looks.zoom(), looks.focus().or(Some(editor.cursor)));
     // Only the places near the middle of the view can be in it.
@@ -54,16 +54,20 @@ fn grid(painter: &mut Painter<'_>, area: Rect, editor: &Draft, now: &Moment, loo
     }
     let look_at = |hex: Hex| {
         let Some(cell) = layout.cell_at(hex) else {
-            return Look::plain(Fill::Muted, "[+]".to_owned());
+            return Look::plain(Fill::Tinted(Tint::Stranger), "[+]".to_owned());
         };
-        let (label, demand) = (now.instance().label(cell), now.problem().demand(cell));
+        let (label, demand) = (now.instance().short_name(cell), now.problem().demand(cell));
         let plain = Look { name: label.clone(), tag: format!("×{demand}"), ..looks.of(cell, camera.has_text()) };
         // The smallest hexagons have room for one number, and here the demand matters most.
         let name = if camera.height > 2 { label } else { demand.to_string() };
         let tag = if camera.height > 2 { plain.tag.clone() } else { String::new() };
         match hex {
-            _ if hex == editor.cursor => Look { fill: Fill::Active, name: format!("[{name}]"), tag, ..plain },
-            _ if Some(hex) == editor.mark => Look { fill: Fill::Partner, name: format!("*{name}"), tag, ..plain },
+            _ if hex == editor.cursor => {
+                Look { fill: Fill::Tinted(Tint::Lead), name: format!("[{name}]"), tag, ..plain }
+            }
+            _ if Some(hex) == editor.mark => {
+                Look { fill: Fill::Tinted(Tint::Partner), name: format!("*{name}"), tag, ..plain }
+            }
             _ => Look { name, tag, ..plain },
         }
     };
@@ -74,7 +78,7 @@ fn grid(painter: &mut Painter<'_>, area: Rect, editor: &Draft, now: &Moment, loo
         .filter(|&hex| hex != editor.cursor)
         .chain([editor.cursor])
         .filter(|&hex| camera.shows(hex));
-    map::draw_hexagons(painter, &camera, shown.map(|hex| (hex, look_at(hex), Some(Intent::Place(hex)))));
+    map::draw_hexagons(painter, &camera, shown.map(|hex| (hex, look_at(hex), Some(Intent::Place(hex)))), &[]);
 }
 
 fn place(painter: &mut Painter<'_>, area: Rect, now: &Moment, cell: Option<CellId>) {
@@ -103,9 +107,9 @@ fn separations(painter: &mut Painter<'_>, area: Rect, editor: &Draft, now: &Mome
         (0..).zip(rules.iter().enumerate().skip(scrolled_to(chosen, rules.len(), table.height)))
     {
         let name = match rule {
-            Rule::Distance(0) => "inside a cell".to_owned(),
-            Rule::Distance(1) => "neighbours".to_owned(),
-            Rule::Distance(distance) => format!("{distance} cells apart"),
+            Rule::Distance(0) => "same cell".to_owned(),
+            Rule::Distance(1) => "next door".to_owned(),
+            Rule::Distance(distance) => format!("{distance} away"),
             Rule::Pair([a, b]) if a == b => "inside this cell".to_owned(),
             Rule::Pair([marked, _]) => format!("this cell and *{}", label(marked)),
         };

@@ -1,7 +1,6 @@
 //! The bottom rows: the keys of the moment, or whatever needs the user's attention instead.
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 use tui_input::Input;
@@ -22,8 +21,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, footer: &Footer<'_>, context:
         (Some((text, ink)), _) => {
             let lines = wrapped(&text, area.width.saturating_sub(2));
             let area = grown(painter, area, rows(lines.len()));
-            let weight = if matches!(footer, Footer::Question(..)) { BOLD } else { Style::new() };
-            painter.paragraph(area, &lines, painter.theme.ink(ink).patch(weight));
+            painter.paragraph(area, &lines, painter.theme.ink(ink));
         }
         (None, Footer::Command(line)) => command_line(painter, area, line),
         (None, _) => hints(painter, area, context),
@@ -38,10 +36,9 @@ fn message(footer: &Footer<'_>) -> Option<(String, Ink)> {
     Some(match footer {
         Footer::Keys | Footer::Command(_) => return None,
         Footer::Job(progress) => (format!("{progress}. Esc cancels."), Ink::Accent),
-        Footer::Question(question, typed) => {
-            let keys = if matches!(question.answer, Answer::Yes(_)) { "y or n" } else { "a number, enter" };
-            let typed = typed.map_or(String::new(), |typed| typed.to_string());
-            (format!("{} {typed}_  ({keys}; → shows it, g stops)", question.prompt), Ink::Accent)
+        Footer::Answering(answer) => {
+            let keys = if matches!(answer, Answer::Yes(_)) { "Press y or n" } else { "Type a number and press enter" };
+            (format!("{keys}. → shows the answer, and g stops asking."), Ink::Dim)
         }
         Footer::Notice(notice) => match notice.tone {
             Tone::Plain => (notice.text.clone(), Ink::Plain),

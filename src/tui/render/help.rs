@@ -11,12 +11,25 @@ use crate::tui::theme::BOLD;
 
 const COLUMN_WIDTH: u16 = 70;
 
-const MARKS: [(&str, &str); 5] = [
-    ("8#3", "the third call of cell 8"),
-    ("•7 ↑7 ↓7", "this step placed, raised or lowered a call to 7"),
-    ("+12", "12 channels that do not fit: zoom in, or select the cell"),
-    ("v u x", "the cells of the calls that the pseudo-code names"),
-    ("[8] ±2", "the selected cell; a gap that it needs from another"),
+const BAND_MARKS: [(&str, &str); 8] = [
+    ("▌ ░", "a call, and its shadow: the channels that it rules out"),
+    ("green ━", "room: a channel with no shadow"),
+    ("v u x", "the call that moves, the one it aims past, one in its way"),
+    ("!", "a call that collides with v"),
+    ("○ ▽", "a channel that a call has left; the one that v aims for"),
+    ("▏ ┊", "the top or the cut; the top before this step"),
+    ("…", "a stretch of the band that is left out"),
+    ("▼", "the selected channel"),
+];
+
+const MAP_MARKS: [(&str, &str); 7] = [
+    ("c8 c8#3", "cell 8, and its third call"),
+    ("colours", "those of the band's lanes, as the call of this beat sees them"),
+    ("⡇⢸⣿", "a bar code of the cell's channels, from 0 to the top"),
+    ("[c8] ±2", "the selected cell; a separation from it"),
+    ("(5) ≈a", "the figure behind a fill; a group that shares its channels"),
+    ("w3", "the width of the cell's calls in the bound's proof"),
+    ("-3 +3", "in the header: the last change of the span or of Y"),
 ];
 
 pub fn draw(painter: &mut Painter<'_>, screen: Rect, scroll: usize, editor_first: bool) {
@@ -51,8 +64,10 @@ fn lines(painter: &Painter<'_>, editor_first: bool) -> Vec<Line<'static>> {
                 .map(|binding| entry(binding.label, 11, binding.help)),
         );
         if group == Group::Look {
-            lines.extend(heading("On the map"));
-            lines.extend(MARKS.map(|(mark, meaning)| entry(mark, 11, meaning)));
+            for (title, marks) in [("On the band", &BAND_MARKS[..]), ("On the map", &MAP_MARKS)] {
+                lines.extend(heading(title));
+                lines.extend(marks.iter().map(|&(mark, meaning)| entry(mark, 11, meaning)));
+            }
         }
     }
     lines.extend(heading("Commands (type one to see what it takes)"));

@@ -18,23 +18,23 @@ fn lines(page: &OpenPage, width: u16) -> Vec<String> {
 
 /// The same on most pages, so that the panels above keep still.
 pub fn height(page: &OpenPage, width: u16) -> u16 {
-    1 + rows(lines(page, width).len()).max(4)
+    1 + rows(lines(page, width).len()).max(3)
 }
 
-/// `step` is the one on screen.
-pub fn draw(painter: &mut Painter<'_>, area: Rect, page: &OpenPage, step: usize) {
+/// `is_on_page`: the beat on show is the one that the text is about.
+pub fn draw(painter: &mut Painter<'_>, area: Rect, page: &OpenPage, is_on_page: bool) {
     let number = page.lesson.number.map_or(String::new(), |number| format!("Lesson {}: ", number + 1));
     let title = format!(" {number}{} · page {} of {} ", page.lesson.title, page.number + 1, page.lesson.pages.len());
     painter.put(area, 0, 0, Span::styled("━".repeat(area.width.into()), painter.theme.good));
     painter.put(area, 1, 0, Span::styled(title, painter.theme.good.patch(BOLD)));
-    if step != page.step {
+    if !is_on_page {
         painter.put_right(
             Rect { width: area.width.saturating_sub(1), ..area },
             0,
-            Span::styled(format!(" this text is about step {} ", page.step), painter.theme.badge),
+            Span::styled(" enter goes on ", painter.theme.badge),
         );
     }
     let inside = Rect { y: area.y + 1, height: area.height.saturating_sub(1), ..indented(indented(area)) };
-    painter.paragraph(inside, &lines(page, area.width), Style::new());
+    painter.paragraph(inside, &lines(page, area.width), if is_on_page { Style::new() } else { painter.theme.dim });
     painter.clickable(area, Action::Study(Study::Page(1)));
 }

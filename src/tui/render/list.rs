@@ -22,8 +22,8 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, list: &List<'_>) {
     let mut inside = painter.panel(area, &list.title, Some(Spot::List));
     let intro = intro(list, inside.width.saturating_sub(1));
     // Once the user is moving among the rows, they matter more than the words above them.
-    let kept_for_rows = rows(list.count + usize::from(list.heading.is_some()))
-        .min(if list.cursor.is_some() && !list.follows_cursor { 8 } else { 4 });
+    let kept_for_rows =
+        rows(list.count + usize::from(list.heading.is_some())).min(if list.cursor.is_some() { 9 } else { 7 });
     let intro_height = rows(intro.len()).min(inside.height.saturating_sub(kept_for_rows));
     painter.paragraph(indented(take_top(&mut inside, intro_height)), &intro, Style::new());
     if let Some(heading) = &list.heading {

@@ -2,12 +2,13 @@
 //!
 //! ```text
 //! header: instance, span, Y, bound
-//! phases                                             views
-//! ─ view ─────────────────────────────  ─ this step ──────
-//!   map, spectrum, reuse, constraints,  ─ algorithm ──────
-//!   charts or search                    ─ cell ───────────
-//!                                       ─ list ───────────
-//! ─ span ─────────  ─ Y ──────────────  ─ phases ─────────   (a lesson's page goes here)
+//! ─ view ──────────────────── rules ─  ─ algorithm ──────
+//!   map, spectrum, reuse, constraints, ─ list, cell or trends
+//!   charts or search
+//! ─ story ───────── queue ───────────────────── beats ───
+//!   the sentence
+//!   the band, a sum or columns
+//! a lesson's page
 //! timeline
 //! footer: keys, a notice or the command line
 //! ```
@@ -15,6 +16,7 @@
 mod band;
 mod camera;
 mod charts;
+mod columns;
 mod constraints;
 mod editor;
 mod footer;
@@ -30,7 +32,10 @@ mod plot;
 mod search;
 mod side;
 mod spectrum;
+mod story;
+mod sums;
 mod timeline;
+mod trend;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -38,18 +43,21 @@ use ratatui::layout::{Layout, Rect};
 
 use charts::Series;
 pub use hits::Hits;
-use painter::{Painter, take_bottom};
+use painter::{Painter, take_bottom, take_top};
+use side::Side;
 
 use super::ascii;
 use super::frame::Frame;
 use super::hints::Context;
 use super::theme::{BOLD, Theme};
-use crate::scene::{Scene, Setting, View};
-use crate::teach::lesson::Spot;
+use crate::engine::Phase;
+use crate::scene::trend::Trend;
+use crate::scene::{Scene, Setting, View, words};
+use crate::teach::lesson::{OpenPage, Spot};
 
 /// Paints `frame`, and tells what can be clicked.
 pub fn draw(frame: &Frame<'_>, theme: &Theme, buffer: &mut Buffer) -> Hits {
-    let pointed_at = frame.page.and_then(|page| page.lesson.pages[page.number].point);
+    let pointed_at = frame.page.filter(|page| frame.is_on(page)).and_then(OpenPage::spot);
     let mut painter = Painter { pointed_at, theme, buffer, hits: Hits::default() };
     draw_frame(&mut painter, frame);
     if theme.ascii {
@@ -58,28 +66,29 @@ pub fn draw(frame: &Frame<'_>, theme: &Theme, buffer: &mut Buffer) -> Hits {
     painter.hits
 }
 
+/// Rows under which the view is of little use, so the story does without its picture.
+const LEAST_VIEW: u16 = 7;
+/// From this height up nothing has to give way.
+const TALL: u16 = 30;
+
 fn draw_frame(painter: &mut Painter<'_>, frame: &Frame<'_>) {
     let screen = painter.buffer.area;
-    let page_needs_room = frame.page.is_some() && screen.height < 30 && painter.pointed_at != Some(Spot::Timeline);
-    let timeline_height = if frame.draft.is_some() || page_needs_room || screen.height < 16 { 0 } else { 2 };
-    let page_height = frame.page.map_or(0, |page| lesson::height(page, screen.width));
+    let mut body = screen;
+    let header = take_top(&mut body, 1);
     // A message covers the rows above the footer, which in a lesson must not be its text.
-    let footer_height = frame.page.map_or(1, |_| footer::height(&frame.footer, screen.width));
-    let [header, body, page, timeline, footer] = Layout::vertical([
-        Length(screen.height.min(2)),
-        Fill(1),
-        Length(page_height.min(screen.height / 3 + 1)),
-        Length(timeline_height),
-        Length(if screen.height <= 2 { 0 } else { footer_height }),
-    ])
-    .areas(screen);
+    let footer = take_bottom(&mut body, frame.page.map_or(1, |_| footer::height(&frame.footer, screen.width)));
     if let Some(setting) = frame.setting {
-        let (scene, now) = (Scene::of(setting), &*setting.now);
-        header::draw(painter, header, &scene.header, frame.has_unsaved_edits);
-        header::draw_places(painter, header, frame.draft.is_none().then_some((now, setting.viewpoint.view)));
-        draw_body(painter, body, frame, setting, &scene);
-        frame.page.into_iter().for_each(|open| lesson::draw(painter, page, open, now.index));
-        timeline::draw(painter, timeline, now, frame.transport);
+        let scene = Scene::of(setting);
+        let view = frame.draft.is_none().then_some(setting.viewpoint.view);
+        header::draw(painter, header, &scene.header, frame.has_unsaved_edits, view);
+        match &frame.draft {
+            Some(draft) => {
+                let [view, side] = split(body);
+                painter.hits.view = view;
+                editor::draw(painter, view, side, draft, &setting.now, &scene.map());
+            }
+            None => draw_run(painter, body, frame, setting, &scene),
+        }
     } else {
         painter.put(header, 1, 0, ratatui::text::Span::styled("hexspan", BOLD));
     }
@@ -87,37 +96,75 @@ fn draw_frame(painter: &mut Painter<'_>, frame: &Frame<'_>) {
     frame.dialog.iter().for_each(|dialog| overlays::draw(painter, screen, dialog));
 }
 
-fn draw_body(painter: &mut Painter<'_>, body: Rect, frame: &Frame<'_>, setting: &Setting, scene: &Scene<'_>) {
-    let (screen, now, shown) = (painter.buffer.area, &*setting.now, setting.viewpoint.view);
-    let [mut view, mut side] = match screen.width {
-        ..64 => Layout::vertical([Fill(1), Length(body.height / 3)]).areas(body),
-        width => Layout::horizontal([Fill(1), Length((width / 6 + 18).clamp(33, 52))]).spacing(1).areas(body),
+/// The view, and the side.
+fn split(area: Rect) -> [Rect; 2] {
+    let [view, side] = match area.width {
+        ..64 => Layout::vertical([Fill(1), Length(area.height / 3)]).areas(area),
+        width => Layout::horizontal([Fill(1), Length((width / 6 + 16).clamp(33, 48))]).spacing(1).areas(area),
     };
-    side.width = side.width.saturating_sub(u16::from(screen.width >= 100));
-    let wants_charts = !setting.in_lesson && !setting.in_editor && !matches!(shown, View::Charts | View::Search);
-    let strip = match screen.height {
-        _ if !wants_charts || screen.width < 64 => 0,
-        ..22 => 0,
-        22..30 if shown != View::Map => 0,
-        22..30 => 3,
-        30..40 => 5,
-        _ => 7,
+    [view, Rect { width: side.width.saturating_sub(u16::from(area.width >= 100)), ..side }]
+}
+
+fn draw_run(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, setting: &Setting, scene: &Scene<'_>) {
+    let (screen, now) = (painter.buffer.area, &*setting.now);
+    let is_tall = screen.height >= TALL;
+    let timeline_height = match frame.page {
+        _ if is_tall => 2,
+        Some(page) if page.spot() != Some(Spot::Timeline) => 0,
+        _ => u16::from(screen.height >= 16),
     };
-    let series = Series { now, compared: setting.compared.as_deref(), bound: setting.bound.span };
-    charts::draw_strip(painter, take_bottom(&mut view, strip), series);
-    if strip >= 5 && side.height >= 30 || shown == View::Charts {
-        charts::draw_phase_table(painter, take_bottom(&mut side, strip.max(5)), now);
+    timeline::draw(painter, take_bottom(&mut body, timeline_height), now, frame.transport);
+    // A small screen has room for the page or for the sentence: whichever is about the beat on show.
+    let is_on_page = frame.page.is_some_and(|page| frame.is_on(page));
+    if let Some(page) = frame.page {
+        let height = if is_tall || is_on_page { lesson::height(page, screen.width) } else { 1 };
+        lesson::draw(painter, take_bottom(&mut body, height.min(screen.height / 3 + 1)), page, is_on_page);
     }
+    let story = story::Panel {
+        story: &scene.story,
+        question: frame.question.as_ref().map(|(question, typed)| words::asked(&question.prompt, *typed)),
+        has_sentence: !is_on_page || painter.pointed_at == Some(Spot::Step),
+        lanes: setting.rules.lanes(),
+        progress: frame.glide.unwrap_or(1.0),
+    };
+    let wanted_by_view = match setting.viewpoint.view {
+        _ if frame.question.is_some() || painter.pointed_at == Some(Spot::Band) => LEAST_VIEW,
+        View::Map => LEAST_VIEW,
+        View::Spectrum | View::Constraints => painter::rows(now.problem().cell_count() + 3).max(18),
+        View::Reuse | View::Charts | View::Search => u16::MAX,
+    };
+    let words_height = story.words_height(screen.width);
+    let has_picture = body.height.saturating_sub(words_height + story.picture_height()) >= wanted_by_view;
+    if has_picture || story.has_sentence && setting.viewpoint.view != View::Search {
+        let area = take_bottom(&mut body, words_height + if has_picture { story.picture_height() } else { 0 });
+        story.draw(painter, area, has_picture.then(|| scene.picture()));
+    }
+    draw_view(painter, body, setting, scene);
+}
+
+fn draw_view(painter: &mut Painter<'_>, area: Rect, setting: &Setting, scene: &Scene<'_>) {
+    let (now, shown) = (&*setting.now, setting.viewpoint.view);
+    let is_wide = shown == View::Spectrum && scene.list.is_none() && painter.pointed_at != Some(Spot::Algorithm);
+    let [view, mut side] = if is_wide { [area, Rect::ZERO] } else { split(area) };
     painter.hits.view = view;
-    if let Some(draft) = &frame.draft {
-        return editor::draw(painter, view, side, draft, now, &scene.map());
-    }
     match shown {
         View::Map | View::Reuse => map::draw(painter, view, &scene.map()),
         View::Spectrum => spectrum::draw(painter, view, &scene.spectrum()),
         View::Constraints => constraints::draw(painter, view, &scene.constraints()),
-        View::Charts => charts::draw_view(painter, view, series),
         View::Search => search::draw(painter, view, setting.findings.as_ref(), &setting.bound),
+        View::Charts => {
+            let series = Series { now, compared: setting.compared.as_deref(), bound: setting.bound.span };
+            charts::draw_view(painter, view, series);
+            charts::draw_phase_table(painter, take_bottom(&mut side, 6), now);
+        }
     }
-    side::draw(painter, side, scene, now, &setting.viewpoint);
+    let has_trends = now.step().phase > Phase::Ordering && now.index > 0;
+    let panels = Side {
+        code: shown.has_lenses().then(|| (&scene.listing[..], scene.story.beat.lines.clone())),
+        list: scene.list.as_ref(),
+        cell: scene.cell.as_ref().filter(|_| shown.has_lenses()),
+        welcome: words::welcome(setting),
+        trends: has_trends.then(|| [Trend::of(now, |score| score.span.into()), Trend::of(now, |score| score.y)]),
+    };
+    side::draw(painter, side, &panels);
 }

@@ -1,16 +1,17 @@
 //! Drawing that never leaves its area, and a record of what can be clicked.
 
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Position, Rect};
-use ratatui::style::Style;
+use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::hits::Hits;
+use crate::scene::Tint;
 use crate::teach::lesson::Spot;
 use crate::tui::intent::Intent;
-use crate::tui::theme::{BOLD, Theme};
+use crate::tui::theme::{BOLD, INVERSE, Theme};
 
 pub struct Painter<'a> {
     /// The part of the screen that a lesson points at.
@@ -50,6 +51,33 @@ impl Painter<'_> {
         Rect::new(x, y, 1, 1)
     }
 
+    /// A glyph that keeps the background that is there.
+    pub fn overlay(&mut self, area: Rect, column: i32, row: i32, glyph: char, style: Style) {
+        self.glyph(area, column, row, glyph, style.bg(self.background(area, column, row)));
+    }
+
+    /// An overlay that is bright on a fill, and of middle brightness on the terminal's own background.
+    pub fn mark(&mut self, area: Rect, column: i32, row: i32, glyph: char, tint: Tint) {
+        // Without fills, a mark on room keeps the room's colour and is inverted.
+        let is_on_room = self.cell(area, column, row).is_some_and(|cell| cell.symbol() == "━");
+        let style = if is_on_room { self.theme.good.patch(INVERSE) } else { self.theme.tinted(tint) }.patch(BOLD);
+        let is_on_fill = self.background(area, column, row) != Color::Reset;
+        self.overlay(area, column, row, glyph, if is_on_fill { style.fg(self.theme.block(tint)) } else { style });
+    }
+
+    fn cell(&self, area: Rect, column: i32, row: i32) -> Option<&Cell> {
+        let (x, y) = u16::try_from(column).ok().zip(u16::try_from(row).ok())?;
+        self.buffer.cell((area.x.saturating_add(x), area.y.saturating_add(y)))
+    }
+
+    fn background(&self, area: Rect, column: i32, row: i32) -> Color {
+        self.cell(area, column, row).map(|cell| cell.bg).unwrap_or_default()
+    }
+
+    pub fn is_blank(&self, area: Rect, column: i32, row: i32) -> bool {
+        self.cell(area, column, row).is_none_or(|cell| cell.symbol() == " ")
+    }
+
     pub fn clickable(&mut self, area: Rect, intent: impl Into<Intent>) {
         if !area.is_empty() {
             self.hits.intents.push((area, intent.into()));
@@ -75,16 +103,18 @@ impl Painter<'_> {
         Rect { y: area.y + area.height.min(1), height: area.height.saturating_sub(1), ..area }
     }
 
-    /// A quiet remark at the right end of a panel's rule, if it fits beside the title.
-    pub fn aside(&mut self, panel: Rect, title: &str, remark: &str) {
-        let pointer = if self.pointed_at.is_some() { 2 } else { 0 };
-        if !remark.is_empty() && title.width() + pointer + remark.width() + 7 <= usize::from(panel.width) {
+    /// A quiet remark at the right end of a panel's rule, if it fits beside the title. Tells whether it did.
+    pub fn aside(&mut self, panel: Rect, title: &str, remark: &str) -> bool {
+        let pointer = if self.cell(panel, 2, 0).is_some_and(|cell| cell.symbol() == "▶") { 2 } else { 0 };
+        let fits = !remark.is_empty() && title.width() + pointer + remark.width() + 6 <= usize::from(panel.width);
+        if fits {
             self.put_right(
                 Rect { width: panel.width - 1, ..panel },
                 0,
                 Span::styled(format!(" {remark} "), self.theme.dim),
             );
         }
+        fits
     }
 
     /// Writes wrapped lines, with an ellipsis if they do not all fit.
@@ -142,6 +172,12 @@ pub fn indented(area: Rect) -> Rect {
 pub fn take_top(area: &mut Rect, rows: u16) -> Rect {
     let taken = Rect { height: rows.min(area.height), ..*area };
     (area.y, area.height) = (taken.bottom(), area.height - taken.height);
+    taken
+}
+
+pub fn take_left(area: &mut Rect, columns: u16) -> Rect {
+    let taken = Rect { width: columns.min(area.width), ..*area };
+    (area.x, area.width) = (taken.right(), area.width - taken.width);
     taken
 }
 

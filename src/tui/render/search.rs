@@ -87,7 +87,10 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, boun
         format!("ended in {seconds:.2} s")
     };
     let verdict = Span::styled(
-        format!("best {best}, {}", bound.verdict(best)),
+        format!(
+            "best {best}, {}",
+            if best <= bound.span { "optimal".to_owned() } else { format!("{} over the bound", best - bound.span) }
+        ),
         if best <= bound.span { theme.good.patch(BOLD) } else { BOLD },
     );
     painter.put(status, 1, 0, vec![verdict, Span::styled(format!(" · {state}"), theme.dim)]);

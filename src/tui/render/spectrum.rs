@@ -8,176 +8,154 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::painter::{Painter, clipped, scrolled_to, take_bottom, take_top};
-use super::plot::EIGHTHS;
+use super::painter::{Painter, clipped, take_bottom, take_left, take_top};
+use super::plot::{EIGHTHS, write_labels};
 use crate::model::{CellId, Channel};
 use crate::scene::spectrum::{Row, Spectrum};
-use crate::scene::{Target, round_step};
+use crate::scene::{Target, Tint, round_step};
 use crate::teach::lesson::Spot;
 use crate::tui::theme::{BOLD, INVERSE};
 
-/// The part of the band in view: `channels` from `first`, shared among `slots`, which share `width` columns.
+const TALLEST_ROW: usize = 4;
+const LONGEST_NAME: usize = 8;
+
+/// The part of the band in view. Every slot has as many channels, and as many columns, as any other.
 #[derive(Clone, Copy)]
 struct Window {
     first: Channel,
-    channels: u32,
     slots: u32,
-    width: u32,
+    channels_per_slot: u32,
+    columns_per_slot: u32,
 }
 
 impl Window {
     /// Also gives the number of zoom steps that there are.
     fn new(width: u16, peak: Channel, zoom: u8, focus: Channel) -> (Self, u8) {
-        let (width, numbered) = (u32::from(width).max(1), peak.to_string().len() as u32 + 1);
-        let closer = |&channels: &u32| match channels {
-            _ if channels > width => Some((channels / 2).max(width)),
-            _ => Some(width / numbered).filter(|fewest| (1..channels).contains(fewest)),
+        let (width, numbered, all) = (u32::from(width).max(1), peak.to_string().len() as u32 + 1, peak + 1);
+        let closer = |&(channels, columns): &(u32, u32)| match channels {
+            2.. => Some((channels / 2, 1)),
+            _ => (columns < numbered && numbered <= width).then_some((1, numbered)),
         };
-        let sizes: Vec<u32> = std::iter::successors(Some(peak + 1), closer).collect();
-        let channels = sizes[usize::from(zoom).min(sizes.len() - 1)];
-        let first = focus.saturating_sub(channels / 2).min(peak + 1 - channels);
-
-        (
-            Self {
-                first,
-                channels,
-                slots: channels.min(width),
-                width: width.min(channels.saturating_mul(numbered + 2)),
-            },
-            sizes.len() as u8 - 1,
-        )
+        let whole = (all.div_ceil(width), (width / all).clamp(1, numbered + 3));
+        let scales: Vec<_> = std::iter::successors(Some(whole), closer).collect();
+        let (channels_per_slot, columns_per_slot) = scales[usize::from(zoom).min(scales.len() - 1)];
+        let (needed, fitting) = (all.div_ceil(channels_per_slot), width / columns_per_slot);
+        let slots = needed.min(fitting);
+        let first = (focus / channels_per_slot).saturating_sub(slots / 2).min(needed - slots) * channels_per_slot;
+        (Self { first, slots, channels_per_slot, columns_per_slot }, scales.len() as u8 - 1)
     }
 
     fn channels_of(&self, slot: u32) -> Range<Channel> {
-        let edge =
-            |slot: u32| self.first + (u64::from(slot) * u64::from(self.channels)).div_ceil(self.slots.into()) as u32;
-        edge(slot)..edge(slot + 1)
+        self.first + slot * self.channels_per_slot..self.first + (slot + 1) * self.channels_per_slot
     }
 
-    fn columns_of(&self, slot: u32) -> Range<i32> {
-        (slot * self.width / self.slots) as i32..((slot + 1) * self.width / self.slots) as i32
-    }
-
-    fn columns_at(&self, channel: Channel) -> Option<Range<i32>> {
-        let offset = channel.checked_sub(self.first).filter(|&offset| offset < self.channels)?;
-        Some(self.columns_of((u64::from(offset) * u64::from(self.slots) / u64::from(self.channels)) as u32))
+    fn column(&self, channel: Channel) -> Option<i32> {
+        let slot = channel.checked_sub(self.first)? / self.channels_per_slot;
+        (slot < self.slots).then_some((slot * self.columns_per_slot) as i32)
     }
 }
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &Spectrum<'_>) {
     let (now, theme) = (scene.now, painter.theme);
     let mut inside = painter.panel(area, "Spectrum", Some(Spot::View));
-    let cells = now.problem().cell_count();
-    // A row of cells is worth more than the legend, if it is the only one missing.
-    let has_legend = usize::from(inside.height) != cells + 1;
-    let (legend, ruler) = (take_bottom(&mut inside, has_legend.into()), take_top(&mut inside, 1));
-    let tall = (usize::from(inside.height) / cells.max(1)).clamp(1, 2) as u16;
-    let first_cell = scrolled_to(scene.focus_cell.map_or(0, CellId::index), cells, inside.height / tall);
-    let visible: Vec<CellId> = now.problem().cells().skip(first_cell).take((inside.height / tall).into()).collect();
-    let gutter = visible.iter().map(|&cell| now.instance().label(cell).width()).max().unwrap_or(0).min(8) as u16 + 2;
-    let band = |row: Rect| Rect { x: row.x + gutter, width: row.width.saturating_sub(gutter), ..row };
+    let (mut labels, mut ruler) = (take_bottom(&mut inside, 1), take_top(&mut inside, 1));
+    let (count, cells) = (now.problem().cell_count(), scene.cells(inside.height.into()));
+    let tall = (usize::from(inside.height) / count.max(1)).clamp(1, TALLEST_ROW) as i32;
+    let name = |cell| clipped(&now.instance().short_name(cell), LONGEST_NAME);
+    let gutter = cells.iter().map(|&cell| name(cell).width()).max().unwrap_or(0) as u16 + 2;
+    let [names, ..] = [&mut inside, &mut ruler, &mut labels].map(|part| take_left(part, gutter));
+    labels.y = labels.y.min(inside.y + cells.len() as u16 * tall as u16);
     let (window, most_zoom) =
-        Window::new(band(inside).width.saturating_sub(1), now.timeline.peak(), scene.zoom, scene.focus_channel);
-    (painter.hits.most_zoom, painter.hits.page_columns, painter.hits.page_rows) =
-        (most_zoom, window.channels, inside.height);
-    let rows = if visible.len() < cells { format!(", {}/{cells}", visible.len()) } else { String::new() };
-    let crowding = (window.channels + window.slots / 2) / window.slots;
-    let scale = if crowding > 1 {
-        format!("{crowding} channels a column")
-    } else {
-        format!("channels {}-{}", window.first, window.first + window.channels - 1)
-    };
-    painter.aside(area, "Spectrum", &(scale + &rows));
+        Window::new(inside.width.saturating_sub(1), now.timeline.peak(), scene.zoom, scene.focus_channel);
+    let hits = &mut painter.hits;
+    (hits.most_zoom, hits.page_columns, hits.page_rows) =
+        (most_zoom, window.slots * window.channels_per_slot, inside.height);
 
-    let top = window.columns_at(now.step().top).filter(|_| now.step().placed > 0).map(|columns| columns.end);
-    for row in 0..i32::from(visible.len() as u16 * tall) {
-        top.into_iter().for_each(|column| _ = painter.glyph(band(inside), column, row, '│', theme.accent));
+    let mut remarks = Vec::from_iter((cells.len() < count).then(|| format!("{} of {count} cells", cells.len())));
+    remarks.extend((window.channels_per_slot > 1).then(|| format!("{} channels a column", window.channels_per_slot)));
+    let with_key = [&["▆ used  ─ blocked  · free".to_owned()], &remarks[..]].concat().join(" · ");
+    _ = painter.aside(area, "Spectrum", &with_key) || painter.aside(area, "Spectrum", &remarks.join(" · "));
+    for (row, &cell) in (0..).step_by(tall as usize).zip(&cells) {
+        let content = scene.row(cell);
+        let style = match content.tint {
+            Some(tint) => theme.on_block(tint),
+            None if scene.focus_cell == Some(cell) => BOLD.patch(INVERSE),
+            None => Style::new(),
+        };
+        let rows = row..row + (tall - 1).max(1);
+        painter.put_right(
+            Rect { width: names.width.saturating_sub(1), ..names },
+            rows.end - 1,
+            Span::styled(name(cell), style),
+        );
+        draw_row(painter, inside, rows, (cell, &content), window, scene);
     }
-    for (row, &cell) in (0..).step_by(tall.into()).zip(&visible) {
-        let style = if scene.focus_cell == Some(cell) { BOLD.patch(INVERSE) } else { Style::new() };
-        let label = Span::styled(clipped(&now.instance().label(cell), 8), style);
-        painter.put_right(Rect { width: (gutter - 1).min(inside.width), ..inside }, row, label);
-        draw_row(painter, band(inside), row, cell, window, scene);
-    }
-    draw_ruler(painter, band(ruler), window, top, scene);
-    let key = [
-        ("▆", " used  ", theme.cool),
-        ("─", " blocked  ", theme.dim),
-        ("·", " free  ", theme.good),
-        ("◀▶", " moved  ", theme.accent),
-        if scene.lighting.calls.is_empty() { ("○", " was", theme.accent) } else { ("■", " listed", theme.bad) },
-    ];
-    let key =
-        key.into_iter().flat_map(|(glyph, name, style)| [Span::styled(glyph, style), Span::styled(name, theme.dim)]);
-    painter.put(legend, 1, 0, key.collect::<Vec<_>>());
+    let middle = (window.columns_per_slot as i32 - 1) / 2;
+    let marks = scene.beat.labels();
+    let marks = marks.iter().filter_map(|label| Some((window.column(label.at.round() as Channel)? + middle, label)));
+    write_labels(painter, labels, 0, marks.collect(), 0..0);
+    draw_ruler(painter, ruler, window, scene.selected_channel);
 }
 
-/// The chosen channel, the top, and round numbers where those leave room.
-fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, top: Option<i32>, scene: &Spectrum<'_>) {
-    let (theme, end) = (painter.theme, window.first + window.channels);
-    let chosen = scene
-        .selected_channel
-        .and_then(|channel| Some((window.columns_at(channel)?.start, Span::styled(format!("▼{channel}"), BOLD))));
-    let label = Span::styled(format!("top {}▼", scene.now.step().top), theme.accent.patch(BOLD));
-    let top = top.map(|column| ((column + 1 - label.width() as i32).max(0), label));
-    let per_column = f64::from(window.channels) / f64::from(window.width);
-    let step = round_step((end.to_string().len() + 3) as f64 * per_column);
-    let ticks = (window.first.next_multiple_of(step)..end).step_by(step as usize);
-    let ticks =
-        ticks.filter_map(|tick| Some((window.columns_at(tick)?.start, Span::styled(tick.to_string(), theme.dim))));
-    let mut taken: Vec<Range<i32>> = Vec::new();
-    for (column, label) in chosen.into_iter().chain(top).chain(ticks) {
-        let extent = column..column + label.width() as i32;
-        if extent.end <= area.width.into()
-            && taken.iter().all(|other| other.end < extent.start || extent.end < other.start)
-        {
-            painter.put(area, column, 0, label);
-            taken.push(extent);
-        }
+fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, selected: Option<Channel>) {
+    let end = window.channels_of(window.slots).start;
+    let per_column = f64::from(window.channels_per_slot) / f64::from(window.columns_per_slot);
+    let step = round_step((end.to_string().len() + 2) as f64 * per_column);
+    for tick in (window.first.next_multiple_of(step)..end).step_by(step as usize) {
+        let number = Span::styled(tick.to_string(), painter.theme.dim);
+        let column = window.column(tick).filter(|column| column + number.width() as i32 <= area.width.into());
+        column.map(|column| painter.put(area, column, 0, number));
+    }
+    if let Some((channel, column)) = selected.and_then(|channel| Some((channel, window.column(channel)?))) {
+        painter.put(area, column, 0, Span::styled(format!("▼{channel}"), BOLD.patch(INVERSE)));
     }
 }
 
-fn draw_row(painter: &mut Painter<'_>, area: Rect, row: i32, cell: CellId, window: Window, scene: &Spectrum<'_>) {
-    let (now, theme) = (scene.now, painter.theme);
-    let Row { calls: held, left, free } = scene.row(cell);
-    let own_gap = now.problem().separation(cell, cell).max(1);
-    let has_numbers = (window.width / window.slots) as usize > now.step().top.to_string().len();
+fn draw_row(
+    painter: &mut Painter<'_>,
+    area: Rect,
+    rows: Range<i32>,
+    (cell, row): (CellId, &Row),
+    window: Window,
+    scene: &Spectrum<'_>,
+) {
+    let (now, theme, columns) = (scene.now, painter.theme, window.columns_per_slot as usize);
+    let own_separation = u64::from(now.problem().separation(cell, cell).max(1));
     for slot in 0..window.slots {
-        let (channels, columns) = (window.channels_of(slot), window.columns_of(slot).len());
-        let index_of = |edge: Channel| held.partition_point(|call| call.channel < edge);
-        let calls = || held[index_of(channels.start)..index_of(channels.end)].iter();
-        let letter = calls().filter_map(|call| call.letter).min_by_key(|&letter| letter != 'v');
-        let was_here = left.iter().any(|from| channels.contains(from));
-        let is_free = free
-            .get(free.partition_point(|range| *range.end() < channels.start))
-            .is_some_and(|range| *range.start() < channels.end);
-        let (glyph, style) = match (letter, calls().find_map(|call| call.rose), calls().len() as u64) {
-            (Some(letter), ..) => (letter, theme.badge),
-            (_, Some(rose), _) => (if rose { '▶' } else { '◀' }, theme.accent),
-            _ if calls().any(|call| call.is_listed) => ('■', theme.bad),
-            // Where a column holds many channels, the height tells how full they are.
-            (.., count @ 1..) => (
-                EIGHTHS[(6 * count * u64::from(own_gap)).div_ceil(channels.len() as u64).clamp(2, 6) as usize],
-                theme.cool,
-            ),
-            _ if was_here => ('○', theme.accent),
-            _ if channels.start > now.step().top => continue,
-            _ if is_free => ('·', theme.good),
-            _ => ('─', theme.dim),
-        };
-        let number = channels.start.to_string();
-        let text = match glyph {
-            _ if calls().len() > 0 && has_numbers => {
-                let mark = if EIGHTHS.contains(&glyph) { ' ' } else { glyph };
-                Span::styled(
-                    format!("{mark}{number:<0$}", columns - 1),
-                    if letter.is_some() { style } else { style.patch(INVERSE) },
-                )
+        let (channels, column) = (window.channels_of(slot), (slot * window.columns_per_slot) as i32);
+        let index_of = |edge: Channel| row.calls.partition_point(|call| call.channel < edge);
+        let calls = &row.calls[index_of(channels.start)..index_of(channels.end)];
+        let next_free = row.free.get(row.free.partition_point(|range| *range.end() < channels.start));
+        let centred = |glyph: char, style| Span::styled(format!("{glyph:^columns$}"), style);
+        let text = match calls.iter().max_by_key(|call| (call.letter.is_some(), call.tint)) {
+            Some(call) => {
+                let (number, letter) = (call.channel.to_string(), call.letter.map(String::from).unwrap_or_default());
+                // Where a column holds many channels, the height tells how full they are.
+                let fullness = (6 * calls.len() as u64 * own_separation).div_ceil(channels.len() as u64).clamp(2, 6);
+                match () {
+                    () if number.len() < columns => {
+                        Span::styled(format!("{:^columns$}", letter + &number), theme.on_block(call.tint))
+                    }
+                    () if !letter.is_empty() => Span::styled(format!("{letter:^columns$}"), theme.on_block(call.tint)),
+                    () => Span::styled(EIGHTHS[fullness as usize].to_string().repeat(columns), theme.tinted(call.tint)),
+                }
             }
-            '─' | '▆' => Span::styled(glyph.to_string().repeat(columns), style),
-            _ => Span::styled(format!("{glyph:^columns$}"), style),
+            None if row.left.iter().any(|left| channels.contains(left)) => centred('○', theme.accent),
+            None if channels.start > now.step().top => continue,
+            None if next_free.is_some_and(|range| *range.start() < channels.end) => centred('·', theme.good),
+            None => Span::styled("─".repeat(columns), theme.dim),
         };
-        let drawn = painter.put(area, window.columns_of(slot).start, row, text);
+        if let Some(call) = calls.iter().max_by_key(|call| call.tint).filter(|_| text.style.bg.is_some()) {
+            (rows.start..rows.end - 1)
+                .for_each(|above| _ = painter.put(area, column, above, centred(' ', theme.on_block(call.tint))));
+        }
+        let is_selected = scene.selected_channel.is_some_and(|it| channels.contains(&it)) && !calls.is_empty();
+        let drawn = painter.put(
+            area,
+            column,
+            rows.end - 1,
+            if is_selected { text.patch_style(theme.on_block(Tint::Listed)) } else { text },
+        );
         painter.clickable(drawn, Target::Slot(cell, channels.start));
     }
 }

@@ -12,7 +12,7 @@ use crate::scene::Target;
 use crate::teach::lesson::Spot;
 use crate::timeline::{Moment, Timeline};
 use crate::tui::frame::Transport;
-use crate::tui::theme::BOLD;
+use crate::tui::theme::{BOLD, INVERSE};
 
 /// The phases on an axis, each with its share in hundredths.
 pub type Shares = &'static [(Phase, usize)];
@@ -44,7 +44,9 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Tran
     let theme = painter.theme;
     let status = status(painter, now, transport);
     let bar = indented(Rect {
-        width: area.width.saturating_sub(status[0].width().max(status[1].width()).max(11) as u16 + 2),
+        width: area.width.saturating_sub(
+            status[0].width().max(status[1].width()).max(11) as u16 + if area.height > 1 { 2 } else { 5 },
+        ),
         ..area
     });
     let columns = axis(&now.timeline, WHOLE_RUN, bar.width);
@@ -69,23 +71,37 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Tran
             _ if column.steps.is_empty() => ('·', theme.dim),
             _ if Some(place) > cursor => ('─', theme.dim),
             phase if phase == now.step().phase => ('━', theme.accent),
-            _ => ('━', theme.good),
+            _ => ('━', theme.dim),
         };
         let drawn = painter.glyph(bar, place as i32, 0, glyph, style);
         let step =
             if place + 1 == columns.len() { column.steps.clone().next_back() } else { column.steps.clone().next() };
         step.into_iter().for_each(|step| painter.clickable(Rect { height: area.height, ..drawn }, Target::Step(step)));
-        if column.starts_phase {
-            let room = columns[place..].iter().take_while(|other| other.phase == column.phase).count();
-            let name = column.phase.name();
-            let short = ["order", "assign", "compress", "smooth"][column.phase as usize];
-            let style = if column.phase == now.step().phase { BOLD } else { theme.dim };
-            painter.put(bar, place as i32, 1, Span::styled(if name.len() + 1 < room { name } else { short }, style));
-        }
     }
-    for (row, text) in (0..).zip(status) {
-        painter.put_right(Rect { width: area.width.saturating_sub(1), ..area }, row, text);
+    // A single row has the names on the bar itself.
+    let row = i32::from(area.height > 1);
+    for (place, column) in columns.iter().enumerate().filter(|(_, column)| column.starts_phase) {
+        let room = columns[place..].iter().take_while(|other| other.phase == column.phase).count();
+        let (name, short) = (now.timeline.phase_name(column.phase), ["order", "assign", "compress", "smooth"]);
+        let name = if name.len() + 1 < room { name } else { short[column.phase as usize] };
+        let style = if column.phase == now.step().phase { theme.accent.patch(BOLD) } else { theme.dim };
+        painter.put(bar, place as i32 + 1 - row, row, Span::styled(name, style));
     }
+    if let Some(cursor) = cursor.filter(|_| row == 0) {
+        let under = painter.buffer.cell((bar.x + cursor as u16, bar.y)).and_then(|cell| cell.symbol().chars().next());
+        under
+            .filter(char::is_ascii_alphabetic)
+            .map(|letter| painter.glyph(bar, cursor as i32, 0, letter, BOLD.patch(INVERSE)));
+    }
+    let [step, speed] = status;
+    let area = Rect { width: area.width.saturating_sub(1), ..area };
+    // With one row, the speed or the score stands in for the word "step".
+    let step = match (row, speed.style == theme.dim || speed.content.is_empty()) {
+        (0, false) => vec![speed.clone(), Span::raw(step.content.replace("step", ""))],
+        _ => vec![step],
+    };
+    painter.put_right(area, 0, step);
+    painter.put_right(area, 1, speed);
 }
 
 fn status(painter: &Painter<'_>, now: &Moment, transport: Transport<'_>) -> [Span<'static>; 2] {
@@ -101,7 +117,7 @@ fn status(painter: &Painter<'_>, now: &Moment, transport: Transport<'_>) -> [Spa
         },
         match (transport.is_playing, transport.tally) {
             _ if transport.speed.is_none() => Span::default(),
-            (_, Some(tally)) => Span::styled(format!("guess {}/{}", tally.right, tally.asked), theme.accent),
+            (_, Some(tally)) => Span::styled(format!("✓ {}/{}", tally.right, tally.asked), theme.accent),
             (true, _) => Span::styled(format!("▶ {speed}/s"), theme.accent.patch(BOLD)),
             (false, _) => Span::styled(format!("+- {speed}/s"), theme.dim),
         },

@@ -10,7 +10,7 @@ fn a_calls_history_jumps_to_its_steps() {
         .shows("50 → 17")
         .click("50 → 17")
         .shows("Compression 1")
-        .shows("History of call 6#3");
+        .shows("History of call c6#3");
 }
 
 #[test]
@@ -18,8 +18,8 @@ fn stepping_in_walks_the_tries_and_stepping_out_returns() {
     let mut window = Window::new("demo", (120, 36));
     let outside = window.command("step compress").buffer.clone();
     // The map has the channels that the words name, not those after the step.
-    window.press("i").shows("Kept").press("Left").shows("holds 18").shows("6 12 18 25");
-    window.press("Home").shows("Triangle 1 of").shows("Lost");
+    window.press("i").shows("is kept").press("Left").shows("cell 1 on 18").shows("6 12 18 25");
+    window.press("Home").shows("triangle 1 of").shows("loses");
     assert_eq!(window.press("i").buffer, outside);
 }
 
@@ -33,12 +33,15 @@ fn larger_tuples_and_cliques_are_stepped_and_explained() {
         .unwrap();
     window
         .command(&format!("step {triple}"))
-        .shows("3 calls moved")
-        .shows("each set x of rivals")
+        .shows("each set of rivals")
+        .press(", , , ,")
+        .shows("Take out every x")
         .press("i")
-        .shows("Kept");
+        .shows("is kept");
     window.press("i").command("tuple 2").command("clique 6");
-    insta::assert_snapshot!(window.command("step clique").shows("highest calls").screen());
+    insta::assert_snapshot!(
+        window.command("step clique").command("beat 1").shows("highest calls").press(". . . . . .").screen()
+    );
 }
 
 /// Keeps docs/debugging.md true.

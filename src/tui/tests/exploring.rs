@@ -10,6 +10,8 @@ fn screens() {
         ("demo", (80, 24), "step 0", "Home"),
         ("demo", (80, 24), "step keys", "Right"),
         ("demo", (120, 36), "step compress", "Right"),
+        ("village", (80, 24), "step compress", ","),
+        ("p2", (80, 24), "step compress", ","),
         ("demo", (80, 24), "step compress", "Tab"),
         ("demo", (80, 24), "step swap", "i Left"),
         ("p2", (150, 42), "step 400", "w"),
@@ -18,7 +20,9 @@ fn screens() {
         ("example-2", (80, 24), "step end", "Tab Tab Tab"),
         ("p6", (80, 24), "compare seed 2", "End"),
     ] {
-        let title = format!("{name} {}x{} {command} {}", size.0, size.1, keys.replace('?', "help")).replace(' ', "_");
+        let title =
+            format!("{name} {}x{} {command} {}", size.0, size.1, keys.replace('?', "help").replace(',', "back"))
+                .replace(' ', "_");
         insta::assert_snapshot!(title, Window::new(name, size).command(command).press(keys).screen());
     }
 }
@@ -30,8 +34,8 @@ fn every_channel_of_the_demo_fits_at_120_by_36() {
             Window::themed(Source::instance("demo".as_ref()).unwrap(), (120, 36), Theme::new(colours, false));
         for _ in 0..90 {
             let screen = window.press("Right").screen();
-            let map: String = screen.lines().skip(2).take(26).flat_map(|line| line.chars().take(80)).collect();
-            assert!(!map.contains('+'), "{screen}");
+            let map: String = screen.lines().skip(2).take(20).flat_map(|line| line.chars().take(80)).collect();
+            assert!(!map.contains(|glyph| ('\u{2800}'..='\u{28ff}').contains(&glyph)), "{screen}");
         }
     }
 }
@@ -40,7 +44,7 @@ fn every_channel_of_the_demo_fits_at_120_by_36() {
 fn the_header_has_span_and_y_from_80_by_24_up() {
     let long = format!(r#"{{"name": "{}", "demand": [900], "matrix": [[1000]]}}"#, "東京".repeat(60));
     for size in [(80, 24), (99, 30), (150, 42), (300, 90)] {
-        Window::new("p2", size).press("End").shows("span 440").shows("Y 158.88").shows("gap 14");
+        Window::new("p2", size).press("End").shows("span 440").shows("Y 158.88").shows("14 over the bound 426");
         Window::themed(Source::from_bytes("x", &*long), size, Theme::new(Colours::Full, false))
             .press("End")
             .shows("span 899000")
@@ -51,7 +55,7 @@ fn the_header_has_span_and_y_from_80_by_24_up() {
 #[test]
 fn selecting_a_cell_shows_who_interferes_and_by_how_much() {
     let mut window = Window::new("demo", (120, 36));
-    window.click("needs 8").shows("[6] ±5").shows("1 ±2").shows("0 ±1").shows("Gap 5 inside; 2 from 1 2 5 7 10 11;");
+    window.click("needs 8").shows("[c6] ±5").shows("1 ±2").shows("0 ±1").shows("Separation 5 inside; 2 from c1");
     assert_eq!(window.press("l j h").setting().viewpoint.cell, Some(CellId::new(10)));
     assert_eq!(window.press("Esc").setting().viewpoint.cell, None);
 }
@@ -72,9 +76,9 @@ fn the_selected_cells_whole_list_is_in_a_panel() {
 #[test]
 fn zooming_and_panning_bring_other_cells_into_view() {
     let mut window = Window::new("p10", (80, 24));
-    window.press("End").command("cell 0").press("z z z").shows("[0]");
-    assert!(!window.press("L L L L L J J J J J J").shows("54").screen().contains("[0]"));
-    window.press("Z Z Z").shows("[0]").shows("54");
+    window.press("End").command("cell 0").press("z z z").shows("[c0]");
+    assert!(!window.press("L L L L L J J J J J J").shows("54").screen().contains("[c0]"));
+    window.press("Z Z Z").shows("c0").shows("54");
 }
 
 #[test]

@@ -62,7 +62,7 @@ fn the_picker_previews_and_opens_and_a_bad_file_changes_nothing() {
     let bad = folder.path().join("bad.csv");
     std::fs::write(&bad, "demand,1,1\n1,2\n3,1").unwrap();
     let mut window = Window::new("demo", (150, 42));
-    window.press("o p 9").shows("Helsinki").press("Enter").shows("computed layout").press("End");
+    window.press("o p 9").shows("Helsinki").press("Enter").shows("Computed layout").press("End");
     window
         .press("o")
         .send(Event::Paste(bad.display().to_string()))

@@ -1,5 +1,6 @@
 //! Tests that press keys and read the screen, with no terminal.
 
+mod beats;
 mod debugging;
 mod editing;
 mod exploring;
@@ -9,6 +10,7 @@ mod random;
 mod runs;
 mod stepping;
 mod teaching;
+mod truthful;
 
 use std::sync::Arc;
 use std::time::Duration;

@@ -18,7 +18,11 @@ const ODD_INSTANCES: [&str; 7] = [
     r#"{"demand": [2, 1], "hex": {"separation": [2, 1], "cells": [[-9999999, -9999999], [9999999, 9999999]]}}"#,
 ];
 
-const COMMANDS: [&str; 14] = [
+const COMMANDS: [&str; 18] = [
+    "beat 2",
+    "why bound",
+    "fill reuse",
+    "step degrees",
     "move 3",
     "move 999",
     "reorder 1",
@@ -69,7 +73,9 @@ fn random_keys_clicks_and_resizes_never_panic() {
             (80, 24),
             Theme::new(*[Colours::Full, Colours::None].choose(&mut random).unwrap(), false),
         );
+        window.app.explorer.allow_motion(seed % 2 == 0);
         for _ in 0..300 {
+            window.app.explorer.tick(Duration::from_millis(random.random_range(0..500)));
             let Rect { width, height, .. } = window.buffer.area;
             match random.random_range(0..20) {
                 0 => {
@@ -112,6 +118,9 @@ fn no_size_panics_in_any_view() {
         ":",
         "e",
         "n n i",
+        "Right ,",
+        "Right Right ,",
+        "End w w w w",
         "n g Right",
         "e d q",
     ];

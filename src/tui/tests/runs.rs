@@ -8,8 +8,8 @@ fn a_conflicting_move_shows_its_blockers_and_changes_nothing() {
     let before = window.press("End").setting().recipe().clone();
     window
         .command("move 6#1 0")
-        .shows("cannot take channel 0: cell 0 holds 0, gap 1")
-        .shows("0 ±1")
+        .shows("cannot take channel 0: cell 0 holds 0, separation 1")
+        .shows("c0 ±1")
         .shows("6#1: 14, 50 and up");
     assert_eq!(*window.setting().recipe(), before);
 }
@@ -20,7 +20,7 @@ fn a_what_if_branches_compares_and_undoes() {
     let original = window.command("step 20").buffer.clone();
     window.command("move 60").shows("Your edit").shows("1 edit").command("view charts").shows("They part at step 21");
     assert_eq!(window.command("view map").press("u Left Right").buffer, original);
-    window.press("U").shows("1 edit").command("reorder 6#1 next").press("Right").shows("Call 6#1 of cell 6 takes");
+    window.press("U").shows("1 edit").command("reorder 6#1 next").press("Right").shows("v, a call of cell 6,");
 }
 
 #[test]
@@ -32,9 +32,10 @@ fn another_tools_plan_shows_its_violations() {
     window
         .command(&format!("assignment {}", path.display()))
         .shows("4 violations")
-        .shows("a on 0, a on 1: gap 2")
+        .shows("a 0, a 1: need 2 apart")
+        .shows("Press m to move v")
         .shows("c has 0, needs 1")
-        .shows("a !");
+        .shows("a v!");
 }
 
 #[test]

@@ -29,12 +29,12 @@ fn a_page_looks_the_same_after_wandering_off() {
 }
 
 #[test]
-fn predict_mode_asks_first_and_explains_a_wrong_answer() {
-    let mut window = Window::new("demo", (150, 42));
-    window.command("step 20").press("g Right").shows("Which channel will call 7#5 get?").shows("step 20/");
-    window.press("3 Enter").shows("3 is blocked: cell 3 holds 2, gap 2").shows("step 21/");
-    window.press("Right").shows("Will a swap help?");
-    let helps = !window.now().at(22).moves().is_empty();
-    window.press(if helps { "y" } else { "n" }).shows("Right. (1 of 2");
-    window.command("step 76").press("Right").shows("What will it be").press("4 9 Enter").shows("No, it is 47.");
+fn predict_mode_asks_about_the_next_beat_and_explains_a_wrong_answer() {
+    let mut window = Window::new("village", (80, 24));
+    window.command("step 9").press("g Right").shows("Where is its first room?").shows("span 7").shows("? ? ?");
+    window.press("3 Enter").shows("3 is in a shadow: cell").shows("span 10");
+    window.press("Right").shows("does room open").press("y").shows("Right. (1 of 2");
+    window.press("Right 4 Enter Right").shows("rivals of x").press("8 Enter").shows("(3 of 4");
+    window.command("step 20").press("Right").shows("How far must the band").shows("top 19");
+    window.press("1 Enter").shows("it takes 2").press("Right").shows("v drops from 25");
 }

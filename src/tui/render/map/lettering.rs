@@ -1,77 +1,70 @@
-//! The text inside a hexagon: its name, and as much of its list as fits.
-
-use std::cmp::Reverse;
+//! The text inside a hexagon: its name, and its list or a bar code of it.
 
 use ratatui::layout::Rect;
-use ratatui::style::{Modifier, Style};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use crate::scene::Fill;
-use crate::scene::map::{Look, Weight, Word};
+use super::barcode;
+use crate::model::text::counted;
+use crate::scene::map::{Content, Entry, Look};
+use crate::scene::{Fill, Tint};
 use crate::tui::render::painter::{Painter, clipped};
-use crate::tui::theme::BOLD;
+use crate::tui::theme::{BOLD, INVERSE, Theme};
 
 /// `lines` are the rows that can hold text, each with its reach from the middle.
 pub fn write(painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), mut lines: Vec<(i32, i32)>, look: &Look) {
-    let (base, badge) = (painter.theme.on_fill(look.fill), painter.theme.badge);
-    let marked = base.patch(painter.theme.marked());
+    let (theme, base) = (painter.theme, painter.theme.on_fill(look.fill));
     // A large hexagon keeps a margin, leaves its tips empty, and has a short list in its middle.
     let widest = lines.iter().map(|&(_, reach)| reach).max().unwrap_or(0);
     let width = |&(_, reach): &(i32, i32)| 2 * (reach - i32::from(widest >= 7 && reach == widest)) as usize + 1;
     lines.retain(|&(_, reach)| 2 * reach > widest);
-    if lines.is_empty() {
-        return;
-    }
+    let Some(first) = lines.first() else { return };
     let widths = |lines: &[(i32, i32)]| lines[1..].iter().map(width).collect::<Vec<_>>();
-    while lines.len() > 4 && flow(&look.words.iter().collect::<Vec<_>>(), &widths(&lines[1..lines.len() - 1])).is_some()
-    {
-        lines = lines[1..lines.len() - 1].to_vec();
-    }
-    let style_of = |weight| match weight {
-        Weight::Plain => base,
-        Weight::Moved => base.patch(BOLD),
-        Weight::Marked => marked,
-        Weight::Leading => badge,
-    };
-    let (mut rows, uncounted) = fitted(look, &widths(&lines));
-    let is_figure = look.tag.contains(|c: char| c.is_ascii_digit());
-    let tag = match lines.len() {
-        1 if look.tag.width() > 1 => String::new(),
-        // The smallest hexagons with two lines have room for one figure.
-        2 if is_figure && look.tag.width() <= width(&lines[1]) => {
-            rows = vec![vec![(look.tag.clone(), Weight::Moved)]];
-            String::new()
+    let is_tight =
+        lines.len() == 2 && look.tag.width() > 1 && bare(&look.name).width() + look.tag.width() > width(first);
+    let rows = match in_full(theme, look, &widths(&lines)) {
+        // The smallest hexagons have room for a figure or for their channels, and the figure was asked for.
+        _ if is_tight => vec![Line::styled(clipped(&look.tag, width(&lines[1])), base)],
+        Some(mut rows) => {
+            while lines.len() > 4
+                && let Some(fewer) = in_full(theme, look, &widths(&lines[1..lines.len() - 1]))
+            {
+                (lines, rows) = (lines[1..lines.len() - 1].to_vec(), fewer);
+            }
+            rows
         }
-        _ if uncounted > 0 && format!("{} +{uncounted}", look.name).width() <= width(&lines[0]) => {
-            format!("+{uncounted}")
-        }
-        _ => look.tag.clone(),
+        None => abridged(theme, look, &widths(&lines)),
     };
     // An outline has no fill to show that its cell matters, so its name does.
-    let is_loud = !painter.theme.fills_hexagons() && matches!(look.fill, Fill::Active | Fill::Selected | Fill::Fault);
-    let heading =
-        heading(&look.name, &tag, width(&lines[0]), if is_loud { base.add_modifier(Modifier::REVERSED) } else { base });
-    let rows = rows.into_iter().map(|row| {
-        let spans =
-            row.into_iter().flat_map(|(text, weight)| [Span::styled(" ", base), Span::styled(text, style_of(weight))]);
-        Line::from_iter(spans.skip(1))
-    });
+    let is_loud =
+        !theme.fills_hexagons() && matches!(look.fill, Fill::Selected | Fill::Tinted(Tint::Lead | Tint::Clash));
+    let heading = heading(
+        &look.name,
+        if is_tight { "" } else { &look.tag },
+        width(&lines[0]),
+        if is_loud { base.patch(INVERSE) } else { base },
+    );
     for (line, &(row, _)) in [heading].into_iter().chain(rows).zip(&lines) {
         let mut column = x - line.width() as i32 / 2;
         for word in line.spans {
             let end = column + word.width() as i32;
             // At the edge of a zoomed map, half a number would be read as another number.
             if end <= area.width.into() {
-                painter.put(area, column, y + row, word);
+                painter.put(area, column, y + row, word.patch_style(line.style));
             }
             column = end;
         }
     }
 }
 
+/// A name without the brackets that mark it as selected.
+fn bare(name: &str) -> &str {
+    name.strip_prefix('[').and_then(|name| name.strip_suffix(']')).unwrap_or(name)
+}
+
 fn heading(name: &str, tag: &str, width: usize, base: Style) -> Line<'static> {
-    let bare = name.strip_prefix('[').and_then(|name| name.strip_suffix(']')).unwrap_or(name);
+    let bare = bare(name);
     let choices = [(name, format!(" {tag}")), (name, tag.to_owned()), (bare, tag.to_owned())];
     let fits = |(name, tag): &(&str, String)| name.width() + tag.trim_end().width() <= width;
     // A long name is cut to keep its tag; a short one is not.
@@ -84,51 +77,57 @@ fn heading(name: &str, tag: &str, width: usize, base: Style) -> Line<'static> {
     ])
 }
 
-type Rows = Vec<Vec<(String, Weight)>>;
-
-/// The words in rows: all of them, or the heaviest and `+N`. If even `+N` has no room, also that N.
-fn fitted(look: &Look, widths: &[usize]) -> (Rows, usize) {
-    if !look.phrases.is_empty() {
-        let flowed = |phrase: &String| {
-            flow(&phrase.split(' ').map(Word::plain).collect::<Vec<_>>().iter().collect::<Vec<_>>(), widths)
-        };
-        return (look.phrases.iter().find_map(flowed).unwrap_or_default(), 0);
-    }
-    let mut by_weight: Vec<usize> = (0..look.words.len()).collect();
-    by_weight.sort_by_key(|&index| Reverse(look.words[index].weight));
-    let with_count = |count: usize| {
-        let mut kept = by_weight[..count].to_vec();
-        kept.sort_unstable();
-        let rest = (count < look.words.len()).then(|| Word::plain(format!("+{}", look.words.len() - count)));
-        Some((flow(&kept.into_iter().map(|index| &look.words[index]).chain(&rest).collect::<Vec<_>>(), widths)?, 0))
-    };
-    let heaviest_alone = || {
-        let word = by_weight.first().map(|&first| &look.words[first]).filter(|word| word.weight >= Weight::Marked)?;
-        Some((flow(&[word], widths)?, look.words.len() - 1))
-    };
-    let most = look.words.len().min(widths.iter().map(|width| width.div_ceil(2)).sum());
-    // On a single line, one channel and a count would read as a sum.
-    let least = if widths.len() == 1 && look.words.iter().all(|word| word.weight < Weight::Marked) {
-        look.words.len()
-    } else {
-        1
-    };
-    (least..=most).rev().find_map(with_count).or_else(heaviest_alone).or_else(|| with_count(0)).unwrap_or_default()
+fn word(theme: &Theme, base: Style, entry: &Entry) -> Span<'static> {
+    Span::styled(entry.channel.to_string(), entry.tint.map_or(base, |tint| theme.on_block(tint)))
 }
 
-fn flow(words: &[&Word], widths: &[usize]) -> Option<Rows> {
-    let (mut rows, mut rest) = (Vec::new(), words);
+/// All of the content in rows of `widths`, if it fits.
+fn in_full(theme: &Theme, look: &Look, widths: &[usize]) -> Option<Vec<Line<'static>>> {
+    let base = theme.on_fill(look.fill);
+    let plain = |text: &str| Span::styled(text.to_owned(), base);
+    match &look.content {
+        Content::Phrase(phrases) => phrases.iter().find_map(|it| flow(it.split(' ').map(plain), widths, base)),
+        Content::Words(words) => flow(words.iter().map(|it| plain(it)), widths, base),
+        Content::Channels { held, .. } => flow(held.iter().map(|entry| word(theme, base, entry)), widths, base),
+    }
+}
+
+fn abridged(theme: &Theme, look: &Look, widths: &[usize]) -> Vec<Line<'static>> {
+    let base = theme.on_fill(look.fill);
+    let plain = |text: &str| Span::styled(text.to_owned(), base);
+    match &look.content {
+        Content::Words(words) => {
+            let first =
+                |count: usize| flow(words[..count].iter().map(|it| plain(it)).chain([plain("…")]), widths, base);
+            let fitting = (1..words.len()).map_while(first).last();
+            fitting.or_else(|| flow(words.first().map(|it| plain(it)).into_iter(), widths, base)).unwrap_or_default()
+        }
+        &Content::Channels { ref held, peak, own_separation } if !widths.is_empty() => {
+            // The code takes the last of the widest rows, and what is above it names the marked channels.
+            let row = (0..widths.len()).max_by_key(|&row| (widths[row], row <= widths.len() / 2, row)).unwrap_or(0);
+            let marked = held.iter().filter(|entry| entry.tint.is_some()).map(|entry| word(theme, base, entry));
+            let count = || flow([plain(&counted(held.len(), "call"))].into_iter(), &widths[..row], base);
+            let named = held.iter().any(|entry| entry.tint.is_some()).then(|| flow(marked, &widths[..row], base));
+            let mut rows = named.flatten().or_else(count).unwrap_or_default();
+            rows.resize(row, Line::default());
+            rows.push(barcode::spans(theme, held, peak, own_separation, widths[row], theme.on_strip(look.fill)).into());
+            rows
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// `words` in rows of `widths`, if they all fit.
+fn flow(words: impl Iterator<Item = Span<'static>>, widths: &[usize], base: Style) -> Option<Vec<Line<'static>>> {
+    let (mut rows, mut words) = (Vec::new(), words.peekable());
     for &width in widths {
-        let mut used = 0;
-        let fitting = rest.iter().take_while(|word| {
-            used += word.text.width() + 1;
-            used <= width + 1
-        });
-        let row;
-        (row, rest) = rest.split_at(fitting.count());
+        let (mut row, mut used) = (Line::default(), 0);
+        while let Some(word) = words.next_if(|word| used + word.width() <= width) {
+            row.extend((used > 0).then(|| Span::styled(" ", base)));
+            used += word.width() + 1;
+            row.push_span(word);
+        }
         rows.push(row);
     }
-    rest.is_empty().then(|| {
-        rows.into_iter().map(|row| row.iter().map(|word| (word.text.clone(), word.weight)).collect()).collect()
-    })
+    words.peek().is_none().then_some(rows)
 }

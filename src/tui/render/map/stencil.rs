@@ -7,7 +7,7 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use crate::scene::Fill;
+use crate::scene::{Fill, Tint};
 use crate::tui::render::camera::tip_rows;
 use crate::tui::render::painter::Painter;
 use crate::tui::render::plot::EIGHTHS;
@@ -26,7 +26,7 @@ pub struct Stencil {
 impl Stencil {
     pub fn new(width: i32, height: i32, is_filled: bool) -> Self {
         let overlap = tip_rows(height, is_filled);
-        if !is_filled {
+        if !is_filled || overlap == 0 {
             return Self { height, is_filled, edges: vec![(8 * overlap, 8 * height); width as usize / 2 + 1] };
         }
         let tip = ((8 * height * 3 / 10 + 1) / 2 * 2).min(8 * overlap + SEAM);
@@ -72,6 +72,8 @@ impl Stencil {
             let (start, end) = self.edges[column.unsigned_abs() as usize];
             for row in (start / 8..(end + 7) / 8).filter(|_| self.is_filled) {
                 let (glyph, style) = match (start - 8 * row, end - 8 * row) {
+                    // A brick of two rows loses its upper corners, to part it from the row above.
+                    _ if self.height == 2 && row == 0 && column.abs() == half - 1 => ('▄', Style::new().fg(colour)),
                     (..=0, 8..) => (' ', Style::new().bg(colour)),
                     (above @ 1.., _) => (EIGHTHS[(8 - above) as usize], Style::new().fg(colour)),
                     (_, filled) => (EIGHTHS[(8 - filled) as usize], INVERSE.fg(colour)),
@@ -95,7 +97,7 @@ impl Stencil {
     fn outline(&self, painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill) {
         let (half, style) = (self.edges.len() as i32 - 1, painter.theme.outline(fill));
         let overlap = tip_rows(self.height, false);
-        for column in -half..=half {
+        for column in (-half..=half).filter(|_| overlap > 0) {
             for (from_tip, row) in [(column.abs(), y), (half - column.abs(), y + self.height)] {
                 // These four characters sit at four heights within a row.
                 let quarters = (2 * (4 * overlap - 1) * from_tip + half - 1) / (2 * half);
@@ -117,12 +119,14 @@ impl Stencil {
 /// A hexagon too small for a shape.
 pub fn paint_dot(painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill, width: i32) -> Rect {
     let glyph = match fill {
-        Fill::Active | Fill::Selected => '●',
-        Fill::Partner | Fill::Rival(_) => '○',
-        Fill::Fault => '!',
-        Fill::Shade(_) if painter.theme.fills_hexagons() => ' ',
+        Fill::Tinted(Tint::Lead) => 'v',
+        Fill::Selected => '●',
+        Fill::Tinted(Tint::Clash) => '!',
+        Fill::Tinted(Tint::Partner | Tint::Listed) => '○',
+        _ if painter.theme.fills_hexagons() => ' ',
         Fill::Shade(level) if level > 0.5 => '•',
-        Fill::Shade(_) | Fill::Muted => '·',
+        Fill::Tinted(Tint::Rival(_)) => '•',
+        _ => '·',
     };
     let style = if painter.theme.fills_hexagons() {
         painter.theme.on_fill(fill).patch(BOLD)

@@ -1,0 +1,163 @@
+// Moves through the steps and their beats.
+const last = steps.length - 1, GLIDE = 450, BEAT = 1100;
+const hasMotion = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+const landmarks = steps.flatMap((step, index) => (index === 0 || step.phase !== steps[index - 1].phase ? [index] : []));
+let cursor = 0, place = 0, chosen = null, isPlaying = false, speed = 2, timer = null, frame = null;
+
+const hexagons = run.cells.map((cell, index) => {
+  const [x, y] = [cell.at[0] * run.radius * Math.sqrt(3) / 2, cell.at[1] * run.radius * 1.5];
+  const group = add(byId("map"), "g", { transform: `translate(${x} ${y})` });
+  const corner = turn => [Math.sin, Math.cos].map(side => (run.radius - 2) * side(turn * Math.PI / 3));
+  const shape = add(group, "polygon", { points: [0, 1, 2, 3, 4, 5].map(corner).join(" ") });
+  shape.addEventListener("click", () => { chosen = chosen === index ? null : index; goTo(cursor, place); });
+  return { group, shape, text: add(group, "g") };
+});
+
+// Each call's channel just before the beat on show, and after it.
+function channelsNow() {
+  let channels = cellOfCall.map(() => null), earlier = channels;
+  steps.slice(0, cursor + 1).forEach(({ beats }, index) => {
+    const beforeStep = beats.some(beat => beat.does[0]?.[0] === "undo") ? [...channels] : null;
+    beats.slice(0, index === cursor ? place + 1 : Infinity).forEach((beat, number) => {
+      if (index === cursor && number === place) earlier = [...channels];
+      for (const [kind, call, channel, extra] of beat.does) {
+        const slid = (own, other) => (own !== null && (own > channel || other === call) ? own + extra : own);
+        if (kind === "undo") channels = beforeStep;
+        else if (kind === "slide") channels = channels.map(slid);
+        else channels[call] = channel ?? null;
+      }
+    });
+  });
+  return [earlier, channels];
+}
+
+function callName(call) {
+  const { name, demand } = run.cells[cellOfCall[call]];
+  return demand === 1 ? name : `${name}#${call - cellOfCall.indexOf(cellOfCall[call]) + 1}`;
+}
+
+function writePanels(step, beat, channels, held) {
+  const waiting = step.phase === 1 ? run.order.filter(call => channels[call] === null) : [];
+  const next = waiting.filter(call => beat.roles.every(([own]) => own !== call)).slice(0, 6).map(callName);
+  const cell = chosen ?? cellOfCall[beat.subject?.[0]], { name, demand } = run.cells[cell] ?? {};
+  const texts = {
+    title: step.title, words: beat.says, span: beat.span, y: beat.y, step: `step ${cursor} of ${last}`,
+    next: next.length ? `next: ${next.join(" ")}` : "", channels: "", code: "", dots: "",
+    cell: name === undefined ? "Click a cell" : `${name}: ${held[cell].length} of ${demand}`,
+  };
+  for (const [id, text] of Object.entries(texts)) byId(id).textContent = text;
+  list(byId("channels"), "span", held[cell] ?? []);
+  run.phases[step.phase][1].forEach((line, number) => {
+    const isCurrent = beat.lines && beat.lines[0] <= number && number <= beat.lines[1];
+    add(byId("code"), "div", isCurrent ? { class: "current" } : {}, (isCurrent ? "▸ " : "  ") + line);
+  });
+  for (const number of step.beats.length > 1 ? step.beats.keys() : []) {
+    const dot = add(byId("dots"), "button", { "aria-label": `Beat ${number + 1}` }, number === place ? "●" : "○");
+    dot.addEventListener("click", () => goTo(cursor, number));
+  }
+  hexagons.forEach(({ group }, index) => group.setAttribute("class", index === chosen ? "chosen" : ""));
+  [...byId("phases").children].forEach((button, index) => {
+    button.setAttribute("aria-current", steps[landmarks[index]].phase === step.phase);
+  });
+  byId("slider").value = cursor;
+  byId("play").textContent = isPlaying ? "Pause" : "Play";
+}
+
+function show(index, number, glides) {
+  cursor = Math.max(0, Math.min(last, index));
+  place = Math.min(number, steps[cursor].beats.length - 1);
+  const step = steps[cursor], beat = step.beats[place], [earlier, channels] = channelsNow();
+  const held = heldByCell(channels, beat), started = performance.now();
+  paintMap(hexagons, beat, held);
+  writePanels(step, beat, channels, held);
+  cancelAnimationFrame(frame);
+  const glide = () => {
+    const share = glides && hasMotion ? Math.min(1, (performance.now() - started) / GLIDE) : 1;
+    paintBand(step, beat, earlier, channels, share * share * (3 - 2 * share));
+    if (share < 1) frame = requestAnimationFrame(glide);
+  };
+  // A ready-made picture is the exporter's own markup, in which all names are escaped.
+  if (beat.picture) byId("picture").innerHTML = beat.picture;
+  else glide();
+}
+
+const isAtRest = () => place === steps[cursor].beats.length - 1;
+const nextBeat = () => (isAtRest() && cursor < last ? show(cursor + 1, 0, true) : show(cursor, place + 1, !isAtRest()));
+
+// Goes on by itself: to the end of the step or, while playing, of the run. Fast play skips the beats.
+function carryOn() {
+  if (isAtRest() && (cursor === last || !isPlaying)) return stop();
+  const stride = Math.ceil(speed / 20), showsBeats = hasMotion && (!isPlaying || speed <= 2);
+  timer = setTimeout(() => {
+    if (showsBeats) nextBeat();
+    else show(cursor + stride, Infinity, false);
+    carryOn();
+  }, isPlaying ? 1000 * stride / speed : BEAT);
+}
+
+function stop() {
+  clearTimeout(timer);
+  [timer, isPlaying] = [null, false];
+  byId("play").textContent = "Play";
+}
+
+function goTo(index, number = Infinity) {
+  stop();
+  show(index, number, false);
+}
+
+function stepOn() {
+  if (!hasMotion || cursor === last) return goTo(cursor + 1);
+  show(cursor + 1, 0, true);
+  carryOn();
+}
+
+function play() {
+  if (cursor === last) goTo(0);
+  isPlaying = true;
+  show(cursor, place, false);
+  carryOn();
+}
+
+const actions = {
+  ArrowRight: stepOn,
+  ArrowLeft: () => goTo(cursor - 1),
+  ".": nextBeat,
+  ",": () => (place > 0 ? goTo(cursor, place - 1) : goTo(cursor - 1)),
+  Home: () => goTo(0),
+  End: () => goTo(last),
+  n: () => goTo(landmarks.find(index => index > cursor) ?? last),
+  p: () => goTo(landmarks.findLast(index => index < cursor) ?? 0),
+  " ": wasPlaying => wasPlaying || play(),
+  "+": wasPlaying => { speed = Math.min(512, speed * 2); if (wasPlaying) play(); },
+  "-": wasPlaying => { speed = Math.max(0.5, speed / 2); if (wasPlaying) play(); },
+};
+
+// Any key cuts short the beats that are playing.
+function press(key) {
+  const wasPlaying = isPlaying;
+  if (timer !== null) goTo(cursor);
+  actions[key](wasPlaying);
+}
+
+addEventListener("keydown", event => {
+  if (Object.hasOwn(actions, event.key) && !event.ctrlKey && !event.metaKey && !event.altKey) {
+    event.preventDefault();
+    press(event.key);
+  }
+});
+for (const [id, key] of [["back", "ArrowLeft"], ["play", " "], ["on", "ArrowRight"]]) {
+  byId(id).addEventListener("click", () => press(key));
+}
+for (const index of landmarks) {
+  add(byId("phases"), "button", {}, run.phases[steps[index].phase][0]).addEventListener("click", () => goTo(index));
+}
+byId("slider").max = last;
+byId("slider").addEventListener("input", event => goTo(Number(event.target.value)));
+
+const box = byId("map").getBBox();
+byId("map").setAttribute("viewBox", `${box.x - 4} ${box.y - 4} ${box.width + 8} ${box.height + 8}`);
+byId("about").textContent = run.about + (run.computedLayout ? " (computed layout)" : "");
+byId("bound").textContent = `lower bound ${run.bound}`;
+byId("rules").textContent = `Separations: ${run.rules}.`;
+goTo(0);

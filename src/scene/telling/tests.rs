@@ -1,0 +1,90 @@
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
+use crate::engine::Options;
+use crate::model::{Assignment, Fault, check};
+use crate::scene::band::Band;
+use crate::scene::{Picture, Scene, Setting, Shot};
+use crate::testing::{built_in, moments, runs, seeded, setting, worked_example};
+use crate::timeline::{Moment, Timeline};
+
+/// Every beat of every step, and of each step's first few tries.
+fn shots(timeline: &Arc<Timeline>) -> impl Iterator<Item = Shot> {
+    let tellings = moments(timeline).map(Shot::of).flat_map(|shot| {
+        let tries = [0, 1, 5, 11].map(|index| shot.inside(Some(index))).into_iter().filter(|it| it.attempt.is_some());
+        tries.chain([shot])
+    });
+    tellings.flat_map(|shot| (0..shot.telling.beats.len()).map(move |place| shot.at_beat(place)))
+}
+
+fn collides(now: &Moment, plan: &Assignment) -> bool {
+    check(now.problem(), plan).any(|fault| matches!(fault, Fault::TooClose { .. }))
+}
+
+fn assert_shadows_are_the_checkers(now: &Moment, band: &Band, subject: crate::model::CallId) {
+    let shadows: Vec<_> = band.lanes.iter().flat_map(|lane| &lane.1).filter_map(|block| block.shadow()).collect();
+    let top = shadows.iter().map(|shadow| *shadow.end()).max().unwrap_or(0);
+    // Wide separations are checked at the edges of their shadows.
+    let edges = shadows.iter().flat_map(|it| [it.start().saturating_sub(1), *it.start(), *it.end(), it.end() + 1]);
+    for channel in (0..=top.min(40) + 1).chain(edges) {
+        let channel_of = |call| if call == subject { Some(channel) } else { now.channel(call) };
+        let is_refused = collides(now, &Assignment::from_calls(now.problem(), channel_of));
+        assert_eq!(shadows.iter().any(|shadow| shadow.contains(&channel)), is_refused);
+        assert_eq!(band.room.iter().flatten().any(|room| room.contains(&channel)), !is_refused);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn a_steps_last_beat_is_the_engines_state_and_no_beat_has_a_collision(timeline in runs()) {
+        for shot in shots(&timeline) {
+            prop_assert_eq!(shot.beat.totals, shot.shown.step().totals());
+            prop_assert!(!collides(&shot.shown, &shot.shown.plan()));
+            if shot.is_at_rest() && shot.attempt.is_none() {
+                prop_assert_eq!(&shot.shown.channels, &timeline.channels_at(shot.step.index));
+            }
+        }
+    }
+
+    #[test]
+    fn the_shadows_are_the_checkers_verdict_channel_by_channel(timeline in runs()) {
+        let base = Setting::of(Moment::new(timeline.clone(), 0));
+        for setting in shots(&timeline).map(|shot| base.with_shot(shot)) {
+            if let (Picture::Band(band), Some(subject)) = (Scene::of(&setting).picture(), setting.shot.beat.subject) {
+                assert_shadows_are_the_checkers(&setting.now, &band, subject.call);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_compression_is_told_with_the_sum_that_makes_it_gain() {
+    let telling = setting("demo", 77).shot.telling;
+    let tops: Vec<u32> = telling.beats.iter().map(|beat| beat.totals.top).collect();
+    assert_eq!(tops, [50, 45, 45, 47, 47]);
+    assert!(telling.beats[3].sentence.ends_with("slides up by 2 (26 calls). The top is 45 + 2 = 47."));
+}
+
+#[test]
+fn the_worked_example_is_told_with_its_numbers() {
+    let told = |step: Moment| {
+        let sentences: Vec<String> = Shot::of(step).telling.beats.iter().map(|it| it.sentence.clone()).collect();
+        sentences.join("\n") + "\n\n"
+    };
+    insta::assert_snapshot!(moments(&built_in("example-2", worked_example())).map(told).collect::<String>());
+}
+
+#[test]
+fn going_beat_by_beat_crosses_the_ends_of_steps_both_ways() {
+    let start = Shot::of(Moment::new(built_in("demo", Options::default()), 0));
+    let walk = |from: Shot, way| {
+        let next = move |shot: &Shot| Some(shot.beside(way)).filter(|next| next.cursor() != shot.cursor());
+        std::iter::successors(Some(from), next).collect::<Vec<_>>()
+    };
+    let forth = walk(start, 1);
+    let back = walk(forth.last().unwrap().clone(), -1);
+    assert!(forth.len() > 200 && forth.iter().map(Shot::cursor).eq(back.iter().rev().map(Shot::cursor)));
+}

@@ -1,0 +1,113 @@
+//! Beats, motion, and the marks that every painter shares.
+
+use ratatui::style::Color;
+
+use super::*;
+use crate::scene::{Picture, Scene, Tint};
+
+impl Window {
+    fn cursor(&self) -> (usize, usize) {
+        (self.now().index, self.setting().shot.place)
+    }
+
+    fn moving(mut self) -> Self {
+        self.app.explorer.allow_motion(true);
+        self
+    }
+
+    /// The different screens that come by themselves, until all is still.
+    fn watch(&mut self) -> Vec<Buffer> {
+        let mut screens = vec![self.buffer.clone()];
+        while let Some(wait) = self.status().motion.until_next_frame() {
+            self.app.explorer.tick(wait);
+            self.settle();
+            screens.push(self.buffer.clone());
+        }
+        screens.dedup();
+        screens
+    }
+
+    /// Each letter on the band, with the channel under which the ruler has it.
+    fn marks_on_band(&self) -> Vec<String> {
+        let (screen, theme) = (self.screen(), Theme::new(Colours::Full, false));
+        let first_lane = screen.lines().position(|line| line.starts_with(" same cell")).unwrap();
+        let ruler = screen.lines().nth(first_lane - 1).unwrap();
+        let [zero, ten] = [" 0", " 10"].map(|tick| ruler.find(tick).unwrap() + 1);
+        let tints: [Color; 3] = [Tint::Lead, Tint::Partner, Tint::Clash].map(|tint| theme.block(tint));
+        let cells = self.buffer.area.positions().filter(|place| usize::from(place.y) >= first_lane);
+        let lettered = cells
+            .filter(|&place| tints.contains(&self.buffer[place].bg) && "vux!".contains(self.buffer[place].symbol()));
+        let mut marks: Vec<String> = lettered
+            .map(|place| {
+                format!("{}{}", self.buffer[place].symbol(), (usize::from(place.x) - zero) * 10 / (ten - zero))
+            })
+            .collect();
+        marks.sort();
+        marks
+    }
+}
+
+#[test]
+fn the_header_the_map_the_band_and_the_sentence_show_one_beat() {
+    let mut window = Window::new("village", (80, 24));
+    window.command("step compress").command("beat 1").shows("span 25").shows("0 13 19 25").shows("top 25");
+    window.press(".").shows("span 19 -6").shows("0 13 19 ").shows("top 19").shows("from 25 to 19");
+    window.press(". .").shows("span 21 -4").shows("0 15 21").shows("top 19+2=21").shows("19 + 2 = 21");
+    assert_eq!(window.press(". .").cursor(), (22, 0));
+    assert_eq!(window.press(", , Right").cursor(), (22, 4));
+}
+
+#[test]
+fn a_step_forward_plays_its_beats_and_rests_where_a_jump_would() {
+    let mut window = Window::new("demo", (150, 42)).moving();
+    let at_rest = window.command("step 77").buffer.clone();
+    let screens = window.press("Left Right").watch();
+    assert!(screens.len() > 20 && screens.last() == Some(&at_rest));
+    assert!(!window.app.explorer.tick(Duration::from_secs(60)));
+}
+
+#[test]
+fn no_key_waits_for_the_beats_and_fast_play_skips_them() {
+    let mut window = Window::new("demo", (80, 24)).moving();
+    assert_eq!(window.command("step 76").press("Right").cursor(), (77, 0));
+    assert_eq!(window.press("Right").cursor(), (78, 0));
+    assert!(window.press("+").status().motion.is_still() && window.cursor() == (78, 4));
+    assert!(window.press("Space").status().motion.is_still() && window.cursor() == (79, 4));
+}
+
+#[test]
+fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
+    let mut window = Window::new("demo", (150, 42));
+    let mut compared = 0;
+    for step in 4..90 {
+        let svg = crate::export::contents(&window.command(&step.to_string()).setting(), "svg").unwrap().value;
+        let panels: Vec<&str> = svg.split(">room for ").collect();
+        for place in 0..panels.len() - 1 {
+            let setting = window.command(&format!("beat {}", place + 1)).setting();
+            let Picture::Band(band) = Scene::of(&setting).picture() else { panic!("step {step} has no band") };
+            let blocks = band.lanes.iter().flat_map(|lane| &lane.1).chain(&band.seat);
+            let mut marks: Vec<String> =
+                blocks.filter_map(|it| Some(format!("{}{}", it.letter?, it.channel))).collect();
+            marks.sort();
+            let in_svg = |mark: &String| panels[place..=place + 1].concat().contains(&format!("data-role=\"{mark}\""));
+            assert!(marks.iter().all(in_svg), "step {step}: {marks:?}");
+            for label in &band.labels {
+                assert!(panels[place + 1].contains(&label.text), "step {step}: {}", label.text);
+            }
+            // Two calls of one lane may share a channel, and then one letter covers the other.
+            let mut on_screen = window.marks_on_band();
+            [&mut marks, &mut on_screen].into_iter().for_each(Vec::dedup);
+            assert_eq!(on_screen, marks, "{}", window.screen());
+            compared += marks.len();
+        }
+    }
+    assert!(compared > 200, "only {compared} marks");
+}
+
+#[test]
+fn a_small_hexagon_has_a_bar_code_and_a_wide_band_has_a_break() {
+    let mut window = Window::new("p2", (80, 24));
+    let screen = window.command("step compress").press(",").shows("top 441+2=443").shows(" … ").screen();
+    let is_bar = |glyph: &char| ('\u{2801}'..='\u{28ff}').contains(glyph);
+    assert!(screen.chars().filter(is_bar).count() > 42, "{screen}");
+}
