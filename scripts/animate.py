@@ -18,6 +18,8 @@ WIDTH, HEIGHT = 8, 16
 DEFAULTS = {"fg": "#d6dae0", "bg": "#15171c"}
 FONTS = {False: ImageFont.truetype("DejaVuSansMono.ttf", 13), True: ImageFont.truetype("DejaVuSansMono-Bold.ttf", 13)}
 LOWER_BLOCKS = " ▁▂▃▄▅▆▇█"
+# The font has no braille. These are the column and the row of each bit's dot.
+BRAILLE_DOTS = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 
 
 def paint(screen: pyte.Screen) -> Image.Image:
@@ -34,6 +36,13 @@ def paint(screen: pyte.Screen) -> Image.Image:
             if cell.data in LOWER_BLOCKS:
                 # A font's blocks leave gaps between rows; a terminal's do not.
                 picture.paste(ink, (left, bottom - HEIGHT * LOWER_BLOCKS.index(cell.data) // 8, left + WIDTH, bottom))
+            elif cell.data == "▌":
+                picture.paste(ink, (left, bottom - HEIGHT, left + WIDTH // 2, bottom))
+            elif 0x2800 <= ord(cell.data[:1] or " ") <= 0x28FF:
+                for bit, (column, row) in enumerate(BRAILLE_DOTS):
+                    if ord(cell.data) >> bit & 1:
+                        dot_left, dot_top = left + 1 + 4 * column, bottom - HEIGHT + 1 + 4 * row
+                        picture.paste(ink, (dot_left, dot_top, dot_left + 2, dot_top + 2))
             else:
                 pen.text((left, bottom - HEIGHT), cell.data, ink, FONTS[cell.bold])
     return picture
@@ -50,10 +59,11 @@ frames = []
 for (start, _, output), (end, _, _) in zip(events, events[1:]):
     feed(output)
     if end > start:
-        frames.append((paint(terminal), round(1000 * (end - start)), "Compression 1" in terminal.display[2]))
+        is_compression = any("─ Compression 1 " in line for line in terminal.display)
+        frames.append((paint(terminal), round(1000 * (end - start)), is_compression))
 
-# Where the animation does not play, its first frame is all that shows, so the loop starts at a busy one.
-first = next(index for index, (_, _, is_poster) in enumerate(frames) if is_poster)
+# Where the animation does not play, its first frame is all that shows, so the loop opens on a compression.
+first = next(index for index, (_, _, is_compression) in enumerate(frames) if is_compression)
 pictures, durations, _ = zip(*frames[first:], *frames[:first])
 samples = pictures[::6]
 sheet = Image.new("RGB", (samples[0].width, samples[0].height * len(samples)))
