@@ -6,7 +6,7 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 /// Works the page as a student would, and leaves what it saw in place of the page.
-const STUDENT: &str = r##"<script>
+const STUDENT: &str = r##"<script>{
 const text = id => document.getElementById(id).textContent;
 const press = key => dispatchEvent(new KeyboardEvent("keydown", { key }));
 const seen = {};
@@ -37,7 +37,7 @@ setTimeout(() => {
   seen.played = Number(slider.value) > 0;
   document.body.textContent = "SEEN" + encodeURIComponent(JSON.stringify(seen)) + "SEEN";
 }, 2000);
-</script></body>"##;
+}</script></body>"##;
 
 fn visit(instance: &str) -> Value {
     let folder = tempfile::tempdir().unwrap();

@@ -130,7 +130,7 @@ fn draw_run(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, settin
     let wanted_by_view = match setting.viewpoint.view {
         _ if frame.question.is_some() || painter.pointed_at == Some(Spot::Band) => LEAST_VIEW,
         View::Map => LEAST_VIEW,
-        View::Spectrum | View::Constraints => painter::rows(now.problem().cell_count() + 3).max(18),
+        View::Spectrum | View::Constraints => painter::rows(now.problem().cell_count() + 3).max(LEAST_VIEW + 3),
         View::Reuse | View::Charts | View::Search => u16::MAX,
     };
     let words_height = story.words_height(screen.width);
