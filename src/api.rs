@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::engine::{self, Event, Move, Observer, Options, Phase, Solution, Tally, Unobserved};
-use crate::formats::{self, Source};
+use crate::formats::{self, Noted, ReadOptions, Remarks, Source};
 use crate::model::{Assignment, Error, Instance, Score, check};
 
 /// One step of a run, as the explorer numbers them.
@@ -22,16 +22,48 @@ pub struct Step<'a> {
     pub score: Score,
 }
 
+/// An instance, and what the commands would print about how it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// What was read.
+    pub instance: Instance,
+    /// How the file was understood, if its layout had to be inferred.
+    pub notes: Vec<String>,
+    /// What was left out or assumed, such as a column of notes or a wrong edge count.
+    pub warnings: Vec<String>,
+}
+
 /// Reads an instance from a file in any format that hexspan knows, or by its built-in name.
-///
-/// What the commands only warn about, such as a wrong edge count, is accepted without a word.
+/// [`load_with`] also gives the notes and warnings.
 pub fn load(path_or_name: impl AsRef<Path>) -> Result<Instance, Error> {
-    Ok(formats::read_instance(&Source::instance(path_or_name.as_ref())?)?.value)
+    Ok(load_with(path_or_name, &ReadOptions::default())?.instance)
 }
 
 /// Reads an instance from the contents of such a file.
 pub fn parse(contents: impl AsRef<[u8]>) -> Result<Instance, Error> {
-    Ok(formats::read_instance(&Source::from_bytes("instance", contents.as_ref()))?.value)
+    Ok(parse_with(contents, &ReadOptions::default())?.instance)
+}
+
+/// Like [`load`], with options, notes and warnings.
+pub fn load_with(path_or_name: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded, Error> {
+    read(Source::instance(path_or_name.as_ref())?.with(options))
+}
+
+/// Like [`parse`], with options, notes and warnings.
+///
+/// ```
+/// let loaded = hexspan::parse_with("source,target\na,b\nb,c", &Default::default())?;
+/// assert_eq!(loaded.notes, ["instance: an edge list: 3 cells, 2 pairs, one call each"]);
+/// # Ok::<(), hexspan::Error>(())
+/// ```
+pub fn parse_with(contents: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Loaded, Error> {
+    read(Source::from_bytes("instance", contents.as_ref()).with(options))
+}
+
+fn read(source: Source) -> Result<Loaded, Error> {
+    let Noted { value: instance, remarks: Remarks { notes, warnings } } = formats::read_instance(&source)?;
+    Ok(Loaded { instance, notes, warnings })
 }
 
 /// One run of the algorithm. It fails only if `options` do not fit the instance.

@@ -1,4 +1,4 @@
-//! What both benchmarks share.
+//! What the benchmarks share.
 
 use std::time::{Duration, Instant};
 

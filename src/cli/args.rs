@@ -8,12 +8,29 @@ use clap::Args;
 
 use super::output::heed;
 use crate::engine::{Options, Ordering, Part};
-use crate::formats::{self, Noted, Source};
+use crate::formats::{self, Noted, ReadOptions, Source};
 use crate::model::{Instance, Result};
 use crate::search::Effort;
 use crate::timeline::run_file::Session;
 
-pub const INSTANCE_HELP: &str = "A file, - for standard input, or a built-in name (see `hexspan list`)";
+#[derive(Args)]
+pub struct InstanceArgs {
+    /// A file, - for standard input, or a built-in name (see `hexspan list`)
+    #[arg(index = 1, value_name = "INSTANCE", help_heading = None::<&str>)]
+    pub path: PathBuf,
+    #[command(flatten)]
+    reading: ReadOptions,
+}
+
+impl InstanceArgs {
+    pub fn source(&self) -> Result<Source> {
+        Ok(Source::instance(&self.path)?.with(&self.reading))
+    }
+
+    pub fn open(&self) -> Result<Arc<Instance>> {
+        open_instance(&self.path, &self.reading)
+    }
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "Run options")]
@@ -27,7 +44,7 @@ pub struct RunArgs {
     /// A JSON array of call numbers, which replaces phase 1
     #[arg(long, value_name = "FILE")]
     order: Option<PathBuf>,
-    /// Let forced assignment lift up to K calls together [default: 2]
+    /// Let forced assignment take out up to K calls together [default: 2]
     #[arg(long, value_name = "K")]
     tuple: Option<usize>,
     /// Let compression use cliques of up to K calls [default: 3]
@@ -39,17 +56,22 @@ pub struct RunArgs {
 }
 
 impl RunArgs {
+    /// The files that these options read.
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.order.iter()
+    }
+
     /// Opens an instance or a run file, with these options in place of its own.
     pub fn read(&self, source: &Source) -> Result<Noted<Session>> {
-        let Noted { value: mut session, mut warnings } = Session::open(source)?;
+        let Noted { value: mut session, mut remarks } = Session::open(source)?;
         let options = self.over(&session.recipe.options, &session.recipe.instance)?;
         if options != session.recipe.options {
             if !session.recipe.edits.is_empty() {
-                warnings.push("the saved edits belong to the saved options, so this run has none".to_owned());
+                remarks.warn("the saved edits belong to the saved options, so this run has none");
             }
             session.recipe = session.recipe.with_options(options);
         }
-        Ok(Noted { value: session, warnings })
+        Ok(Noted { value: session, remarks })
     }
 
     fn over(&self, base: &Options, instance: &Instance) -> Result<Options> {
@@ -82,6 +104,10 @@ pub struct ReplayArgs {
 }
 
 impl ReplayArgs {
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.assignment.iter().chain(self.run.inputs())
+    }
+
     pub fn read(&self, source: &Source) -> Result<Noted<Session>> {
         let mut session = self.run.read(source)?;
         if let Some(path) = &self.assignment {
@@ -90,15 +116,15 @@ impl ReplayArgs {
             session.value = Session::new(
                 session.value.recipe.starting_from(plan.value).map_err(|error| error.in_file(source.name))?,
             );
-            session.warnings.extend(plan.warnings);
+            session.remarks.extend(plan.remarks);
         }
         Ok(session)
     }
 }
 
 /// The instance in a file, which may be a run file.
-pub fn open_instance(path: &Path) -> Result<Arc<Instance>> {
-    Ok(heed(Session::open(&Source::instance(path)?)?).recipe.instance)
+pub fn open_instance(path: &Path, reading: &ReadOptions) -> Result<Arc<Instance>> {
+    Ok(heed(Session::open(&Source::instance(path)?.with(reading))?).recipe.instance)
 }
 
 #[derive(Args)]

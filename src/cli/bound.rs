@@ -1,10 +1,8 @@
 //! `hexspan bound`
 
-use std::path::PathBuf;
-
 use serde_json::json;
 
-use super::args::{INSTANCE_HELP, open_instance};
+use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::json;
 use crate::model::Result;
@@ -12,15 +10,15 @@ use crate::search::{Bound, Claim};
 
 #[derive(clap::Args)]
 pub struct Args {
-    #[arg(help = INSTANCE_HELP)]
-    instance: PathBuf,
     /// Print the bound and its witness as JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    instance: InstanceArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let instance = open_instance(&args.instance)?;
+    let instance = args.instance.open()?;
     let bound = Bound::of(instance.problem());
     let argument = bound.argument(&instance);
     let part = |&Claim { cell, calls, width }: &Claim| {

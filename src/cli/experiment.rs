@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::args::{Threads, open_instance};
 use super::{Exit, output, progress};
 use crate::engine::{Options, Ordering, Part};
-use crate::formats::{files, spreadsheet};
+use crate::formats::{ReadOptions, files, spreadsheet};
 use crate::model::Result;
 use crate::search::Bound;
 use crate::search::experiment::Sample;
@@ -48,6 +48,8 @@ pub struct Args {
     /// Save the CSV
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: ReadOptions,
 }
 
 const COLUMNS: [&str; 14] = [
@@ -70,9 +72,9 @@ const COLUMNS: [&str; 14] = [
 pub fn run(args: Args) -> Result<Exit> {
     if let Some(path) = &args.output {
         files::extension(path, &["csv"])?;
-        args.instances.iter().try_for_each(|input| output::keep_apart(input, path))?;
+        output::keep_apart(&args.instances, path)?;
     }
-    let instances = args.instances.iter().map(|path| open_instance(path)).collect::<Result<Vec<_>>>()?;
+    let instances = args.instances.iter().map(|path| open_instance(path, &args.reading)).collect::<Result<Vec<_>>>()?;
     let variants = args.variants();
     variants.iter().try_for_each(|options| options.check(instances[0].problem()))?;
     let (monitor, done, total) = (progress::interruptible(), AtomicUsize::new(0), instances.len() * variants.len());

@@ -8,7 +8,7 @@ use super::{Exit, output};
 use crate::explorer::Explorer;
 use crate::explorer::action::{Action, Predict};
 use crate::export::EXPORTER;
-use crate::formats::Source;
+use crate::formats::{ReadOptions, Source};
 use crate::model::Result;
 use crate::tui;
 
@@ -26,11 +26,13 @@ pub struct Args {
     #[command(flatten)]
     replay: ReplayArgs,
     #[command(flatten)]
+    reading: ReadOptions,
+    #[command(flatten)]
     looks: LookArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let source = Source::instance(&args.instance)?;
+    let source = Source::instance(&args.instance)?.with(&args.reading);
     let mut session = args.replay.read(&source)?;
     if let Err(error) = tui::check_terminal() {
         output::heed(session);

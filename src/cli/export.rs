@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::args::{INSTANCE_HELP, ReplayArgs};
+use super::args::{InstanceArgs, ReplayArgs};
 use super::{Exit, output};
 use crate::export;
-use crate::formats::{Source, files};
+use crate::formats::files;
 use crate::model::{Error, Result};
 use crate::scene::{Setting, View};
 use crate::timeline::run_file::Session;
@@ -29,8 +29,6 @@ Examples:
   hexspan export p2 --view spectrum -o band.svg
   hexspan export p2 -o replay.html")]
 pub struct Args {
-    #[arg(help = INSTANCE_HELP)]
-    instance: PathBuf,
     /// .svg of one step, .html or .cast of the run, .csv or .json of the plan
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
@@ -41,13 +39,15 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t)]
     view: Picture,
     #[command(flatten)]
+    instance: InstanceArgs,
+    #[command(flatten)]
     replay: ReplayArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     let format = files::extension(&args.output, &export::EXTENSIONS)?;
-    output::keep_apart(&args.instance, &args.output)?;
-    let source = Source::instance(&args.instance)?;
+    output::keep_apart(args.replay.inputs().chain([&args.instance.path]), &args.output)?;
+    let source = args.instance.source()?;
     let session = output::heed(args.replay.read(&source)?);
     let timeline = Timeline::record(session.recipe).map_err(|error| error.in_file(&source.name))?;
     if let Some(step) = args.step.filter(|&step| step > timeline.last()) {

@@ -1,8 +1,9 @@
 //! Results to standard output, everything else to standard error, and files.
 
 use std::io::{self, BufWriter, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use same_file::Handle;
 use unicode_width::UnicodeWidthStr;
 
 use crate::formats::{Noted, files};
@@ -28,21 +29,24 @@ pub fn tell(kind: &str, message: &str) {
     _ = writeln!(io::stderr(), "{kind}: {message}");
 }
 
-/// Shows the warnings and keeps the value.
+/// Shows the remarks and keeps the value.
 pub fn heed<T>(noted: Noted<T>) -> T {
-    noted.warnings.iter().for_each(|warning| tell("warning", warning));
+    noted.remarks.notes.iter().for_each(|note| tell("note", note));
+    noted.remarks.warnings.iter().for_each(|warning| tell("warning", warning));
     noted.value
 }
 
-/// Refuses an output that would replace the command's own input.
-pub fn keep_apart(input: &Path, output: &Path) -> Result<()> {
-    match (input.canonicalize(), output.canonicalize()) {
-        (Ok(input), Ok(same)) if input == same => {
-            Err(Error::new("the output would replace the input", "Choose another name")
-                .in_file(output.display().to_string()))
-        }
-        _ => Ok(()),
+/// Refuses an output that is one of the command's inputs, under whatever name.
+pub fn keep_apart<'p>(inputs: impl IntoIterator<Item = &'p PathBuf>, output: &Path) -> Result<()> {
+    // Opening a pipe or a device to look at it could use it up.
+    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let Some(written) = handle(output) else { return Ok(()) };
+    let read = |input: &PathBuf| if input == Path::new("-") { Handle::stdin().ok() } else { handle(input) };
+    if inputs.into_iter().filter_map(read).any(|input| input == written) {
+        let error = Error::new("the output would replace the input", "Choose another name");
+        return Err(error.in_file(output.display().to_string()));
     }
+    Ok(())
 }
 
 /// Rows in aligned columns; those named in `left` are flush left, the rest flush right.

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::args::{INSTANCE_HELP, RunArgs};
+use super::args::{InstanceArgs, RunArgs};
 use super::{Exit, output, progress};
-use crate::formats::{Source, files};
+use crate::formats::files;
 use crate::model::text::printable;
 use crate::model::{Error, Result};
 use crate::search;
@@ -14,20 +14,20 @@ use crate::timeline::run_file::Session;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hexspan shrink p6 -o small.json && hexspan small.json")]
 pub struct Args {
-    #[arg(help = INSTANCE_HELP)]
-    instance: PathBuf,
     /// The run file to write [default: NAME-shrunk.run.json, if there is none yet]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    instance: InstanceArgs,
     #[command(flatten)]
     run: RunArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let source = Source::instance(&args.instance)?;
+    let source = args.instance.source()?;
     let recipe = output::heed(args.run.read(&source)?).recipe;
     let path = args.output.clone().unwrap_or_else(|| format!("{}-shrunk.run.json", source.stem()).into());
-    output::keep_apart(&args.instance, &path)?;
+    output::keep_apart(args.run.inputs().chain([&args.instance.path]), &path)?;
     if args.output.is_none() && path.exists() {
         return Err(
             Error::new("it exists already", "Name the file to write with -o").in_file(path.display().to_string())

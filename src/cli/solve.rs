@@ -3,10 +3,10 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::args::{INSTANCE_HELP, RunArgs, SearchArgs};
+use super::args::{InstanceArgs, RunArgs, SearchArgs};
 use super::{Exit, output, progress};
 use crate::formats::assignment_json::{self, Provenance};
-use crate::formats::{Source, assignment_csv, files};
+use crate::formats::{assignment_csv, files};
 use crate::model::text::{counted, spaced};
 use crate::model::{Instance, Result};
 use crate::search::{self, Bound, Effort, Found, Monitor, Origin};
@@ -18,14 +18,14 @@ Examples:
   hexspan solve p2 --restarts 1000       the best of seeds 1 to 1000
   hexspan solve net.col --refine --time 10 -o plan.csv")]
 pub struct Args {
-    #[arg(help = INSTANCE_HELP)]
-    instance: PathBuf,
     /// Print the plan as JSON
     #[arg(long)]
     json: bool,
     /// Save the plan as .json or .csv
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    instance: InstanceArgs,
     #[command(flatten)]
     run: RunArgs,
     #[command(flatten)]
@@ -34,10 +34,11 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let format = |path: &PathBuf| {
-        output::keep_apart(&args.instance, path).and_then(|()| files::extension(path, &["json", "csv"]))
+        output::keep_apart(args.run.inputs().chain([&args.instance.path]), path)
+            .and_then(|()| files::extension(path, &["json", "csv"]))
     };
     let format = args.output.as_ref().map(format).transpose()?;
-    let recipe = output::heed(args.run.read(&Source::instance(&args.instance)?)?).recipe;
+    let recipe = output::heed(args.run.read(&args.instance.source()?)?).recipe;
     if recipe.start.is_some() || !recipe.edits.is_empty() {
         output::tell(
             "warning",

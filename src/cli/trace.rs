@@ -1,24 +1,21 @@
 //! `hexspan trace`
 
-use std::path::PathBuf;
-
-use super::args::{INSTANCE_HELP, ReplayArgs};
+use super::args::{InstanceArgs, ReplayArgs};
 use super::{Exit, output};
-use crate::formats::Source;
 use crate::model::Result;
 use crate::timeline::{Timeline, trace};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hexspan trace p6 --seed 3 | grep '\"kind\":\"compress\"'")]
 pub struct Args {
-    #[arg(help = INSTANCE_HELP)]
-    instance: PathBuf,
+    #[command(flatten)]
+    instance: InstanceArgs,
     #[command(flatten)]
     replay: ReplayArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let source = Source::instance(&args.instance)?;
+    let source = args.instance.source()?;
     let timeline = Timeline::record(output::heed(args.replay.read(&source)?).recipe)
         .map_err(|error| error.in_file(source.name))?;
     output::to_stdout(|out| {

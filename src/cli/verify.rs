@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::args::{INSTANCE_HELP, open_instance};
+use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::{self, Source};
 use crate::model::text::counted;
@@ -11,14 +11,15 @@ use crate::model::{Result, check};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hexspan solve p2 --json | hexspan verify p2 -")]
 pub struct Args {
-    #[arg(help = INSTANCE_HELP)]
-    instance: PathBuf,
-    /// The plan, as JSON or CSV, or - for standard input
+    /// The plan, as JSON, CSV or a workbook, or - for standard input
+    #[arg(index = 2)]
     assignment: PathBuf,
+    #[command(flatten)]
+    instance: InstanceArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let instance = open_instance(&args.instance)?;
+    let instance = args.instance.open()?;
     let plan = output::heed(formats::read_assignment(&Source::file(&args.assignment)?, &instance)?);
     let mut faults = 0u64;
     output::to_stdout(|out| {

@@ -8,7 +8,7 @@ use crate::tui::{self, App, Colours, Theme};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Screen options")]
 pub struct LookArgs {
-    /// Draw with ASCII characters only
+    /// Draw with ASCII characters only, as in a locale that is not UTF-8
     #[arg(long)]
     ascii: bool,
     /// How many colours to use [default: from NO_COLOR, COLORTERM and TERM]
@@ -29,8 +29,9 @@ impl LookArgs {
     /// Runs `explorer` in the terminal until it ends.
     pub fn show(&self, mut explorer: Explorer) -> Result<Exit> {
         explorer.allow_motion(self.motion == Switch::On);
-        let colours = self.colors.unwrap_or_else(|| Colours::detect(|name| std::env::var(name).ok()));
-        match tui::run(App::new(explorer, Theme::new(colours, self.ascii)))? {
+        let variable = |name: &str| std::env::var(name).ok();
+        let colours = self.colors.unwrap_or_else(|| Colours::detect(variable));
+        match tui::run(App::new(explorer, Theme::new(colours, self.ascii || tui::lacks_utf8(variable))))? {
             Ending::Quit => Ok(Exit::Done),
             Ending::Interrupted => Ok(Exit::Interrupted),
             Ending::Failed(error) => Err(error),

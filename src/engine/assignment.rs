@@ -2,7 +2,7 @@
 //! with earlier rivals (the thesis's Algorithms 1 and 5).
 
 use super::{Event, Move, Observer, Order, Part, Run};
-use crate::model::{CallId, Channel, Link, Problem};
+use crate::model::{CallId, Channel, Problem};
 
 /// Tuples between two looks at the clock.
 const POLL_EVERY: u64 = 4096;
@@ -73,7 +73,7 @@ impl Run<'_> {
                 // Everything under the top is blocked for v, so x can make room only where it is
                 // the sole blocker. That settles most swaps without trying them.
                 if self.order.position(x) < first
-                    && let Some(seat) = self.spectrum.freed_by(channel, Link { cell, ..*link }, top)
+                    && let Some(seat) = self.spectrum.freed_by(*link, channel, cell, top)
                     && self.spectrum.lowest_if_lifted(x, Some((seat, link.gap)), top).is_some()
                 {
                     first = self.order.position(x);

@@ -48,10 +48,10 @@ impl Course {
             (Study::Page(way), _, Some(OpenPage { lesson, number, .. })) => {
                 let number = number.saturating_add_signed(way as isize);
                 if number < lesson.pages.len() {
-                    return Ok(vec![Effect::OpenPage(lesson.clone(), number)]);
+                    return Ok(vec![Effect::OpenPage(lesson.clone(), number).unless_unsaved("Turn the page")]);
                 }
                 if let Some(next) = lesson.number.and_then(|own| Lesson::built_in().ok()?.get(own + 1).cloned()) {
-                    return Ok(vec![Effect::OpenPage(next, 0)]);
+                    return Ok(vec![Effect::OpenPage(next, 0).unless_unsaved("Turn the page")]);
                 }
                 self.page = None;
                 return Ok(vec![Effect::say("That was the last page. The explorer is yours; ? lists its keys.")]);
@@ -73,6 +73,7 @@ mod tests {
         let lesson = Lesson::open("1").unwrap();
         let page = OpenPage { number: lesson.pages.len() - 1, lesson, cursor: (0, None, 0), text: String::new() };
         let turned = Course::at(page).act(Study::Page(1)).unwrap();
-        assert!(matches!(&turned[..], [Effect::OpenPage(next, 0)] if next.number == Some(1)));
+        let [Effect::UnlessUnsaved { then, .. }] = &turned[..] else { panic!("the turn is not guarded") };
+        assert!(matches!(&then[..], [Effect::OpenPage(next, 0)] if next.number == Some(1)));
     }
 }

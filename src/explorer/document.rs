@@ -1,13 +1,12 @@
 //! The open file: what is safely on disk, saving, and following a file that another editor changes.
 
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
-use super::effect::{Effect, Effects, FileRequest, Home, Outcome};
+use super::effect::{Effect, Effects, FileRequest, Followed, Home, Outcome};
 use super::notice::{Notice, Tone};
 use super::opening;
 use crate::engine::Options;
-use crate::formats::{self, Noted, files};
+use crate::formats::{self, Noted, ReadOptions, files, files::Stamp};
 use crate::model::{Instance, Result};
 use crate::scene::{SavedScreen, Setting};
 use crate::timeline::run_file::Session;
@@ -22,16 +21,10 @@ pub struct Exporter {
 
 pub struct Document {
     stored: Recipe,
-    home: Home,
-    /// How the instance file last looked.
-    seen: Stamp,
-}
-
-type Stamp = Option<(SystemTime, u64)>;
-
-fn stamp(path: &Path) -> Stamp {
-    let metadata = path.metadata().ok().filter(std::fs::Metadata::is_file)?;
-    Some((metadata.modified().ok()?, metadata.len()))
+    followed: Option<Followed>,
+    run_file: Option<PathBuf>,
+    /// The change that the user has been told is waiting.
+    skipped: Stamp,
 }
 
 impl Default for Document {
@@ -42,9 +35,12 @@ impl Default for Document {
 
 impl Document {
     fn new(stored: Recipe, home: Home) -> Self {
-        let mut document = Self { stored, home, seen: None };
-        document.seen = document.followed().and_then(stamp);
-        document
+        let (followed, run_file) = match home {
+            Home::Nowhere => (None, None),
+            Home::InstanceFile(file) => (Some(file), None),
+            Home::RunFile(path) => (None, Some(path)),
+        };
+        Self { stored, followed, run_file, skipped: None }
     }
 
     pub fn is_blank(&self) -> bool {
@@ -52,7 +48,7 @@ impl Document {
     }
 
     pub fn followed(&self) -> Option<&Path> {
-        if let Home::InstanceFile(path) = &self.home { Some(path) } else { None }
+        self.followed.as_ref().map(|file| &*file.path)
     }
 
     pub fn lacks_instance(&self, recipe: &Recipe) -> bool {
@@ -67,14 +63,14 @@ impl Document {
     /// The command that saves to the likeliest file.
     pub fn save_suggestion(&self, setting: &Setting) -> String {
         let stem = file_stem(setting.now.instance());
-        match (&self.home, setting.in_editor) {
+        match (self.followed(), &self.run_file, setting.in_editor) {
             // Only JSON keeps the map.
-            (Home::InstanceFile(path), true) if files::extension(path, &["json"]).is_ok() => {
+            (Some(path), _, true) if files::extension(path, &["json"]).is_ok() => {
                 format!("save-instance {}", path.display())
             }
-            (_, true) => format!("save-instance {stem}.json"),
-            (Home::RunFile(path), false) => format!("save {}", path.display()),
-            (_, false) => format!("save {stem}.run.json"),
+            (.., true) => format!("save-instance {stem}.json"),
+            (_, Some(path), false) => format!("save {}", path.display()),
+            (.., false) => format!("save {stem}.run.json"),
         }
     }
 
@@ -87,7 +83,7 @@ impl Document {
     ) -> Outcome {
         let recipe = setting.recipe().clone();
         Ok(vec![match request {
-            FileRequest::Open(path) => opening::path(path).unless_unsaved("Open another"),
+            FileRequest::Open(path, options) => opening::path(path, options).unless_unsaved("Open another"),
             FileRequest::OpenPlan(path) => opening::plan(path, recipe),
             FileRequest::SaveRun(path) => {
                 let (viewpoint, shot) = (setting.viewpoint, &setting.shot);
@@ -100,17 +96,28 @@ impl Document {
                     compared: setting.compared.map(|other| other.timeline.recipe.clone()),
                     screen: serde_json::to_value(screen).ok(),
                 };
-                let stored = FileRequest::Stored(recipe, Home::RunFile(path.clone()));
-                write(path, move |_| Ok(Noted::plain(session.to_json())), Some(stored))
+                let contents = move |_: &Path| files::readable(session.to_json()).map(Noted::plain);
+                write(path, contents, |path| Some(FileRequest::SavedRun(recipe, path)))
             }
             FileRequest::SaveInstance(path) => {
                 files::extension(&path, &formats::INSTANCE_EXTENSIONS)?;
-                let stored = FileRequest::Stored(recipe.without_edits(), Home::InstanceFile(path.clone()));
-                write(path, move |path| formats::write_instance(&recipe.instance, path), Some(stored))
+                let plain = recipe.without_edits();
+                write(
+                    path,
+                    move |path| formats::write_instance(&recipe.instance, path),
+                    |path| {
+                        let file = Followed { seen: files::stamp(&path), path, options: ReadOptions::default() };
+                        Some(FileRequest::Stored(plain, Home::InstanceFile(file)))
+                    },
+                )
             }
             FileRequest::Export(path) => {
                 let format = files::extension(&path, exporter.extensions)?;
-                write(path, move |_| (exporter.contents)(&setting, format), None)
+                write(path, move |_| (exporter.contents)(&setting, format), |_| None)
+            }
+            FileRequest::SavedRun(recipe, path) => {
+                (self.stored, self.run_file) = (recipe, Some(path));
+                return Ok(Vec::new());
             }
             FileRequest::Stored(recipe, home) => {
                 *self = Self::new(recipe, home);
@@ -119,21 +126,26 @@ impl Document {
         }])
     }
 
-    /// Reloads the instance if its file has changed.
-    pub fn follow(&mut self, setting: &Setting, has_unsaved_edits: bool) -> Effects {
-        let Some(path) = self.followed().map(Path::to_owned) else { return Vec::new() };
+    /// Reloads the instance if its file has changed, as soon as that loses no edit.
+    pub fn follow(&mut self, setting: &Setting) -> Effects {
+        let recipe = setting.recipe();
+        let has_edits = self.lacks_instance(recipe) || !recipe.edits.is_empty();
+        let Some(file) = &mut self.followed else { return Vec::new() };
         // An editor may remove a file for a moment while it saves.
-        let current = stamp(&path);
-        if current.is_none() || current == std::mem::replace(&mut self.seen, current) {
+        let current = files::stamp(&file.path);
+        if current.is_none() || current == file.seen || has_edits && current == self.skipped {
             return Vec::new();
         }
-        vec![match has_unsaved_edits {
-            true => Effect::say(format!(
-                "{} changed on disk. It was not reloaded, because that would lose your unsaved edits.",
-                path.display()
-            )),
-            false => opening::reload(path, setting.recipe().options.clone(), setting.now.step_to_keep()),
-        }]
+        if has_edits {
+            self.skipped = current;
+            let name = file.path.display();
+            return vec![Effect::say(format!(
+                "{name} changed on disk. It was not reloaded, because that would lose your edits; undo them, and it \
+                 will be."
+            ))];
+        }
+        file.seen = current;
+        vec![opening::reload(file.clone(), recipe.clone(), setting.now.step_to_keep())]
     }
 }
 
@@ -147,16 +159,16 @@ pub fn file_stem(instance: &Instance) -> String {
 fn write(
     path: PathBuf,
     contents: impl FnOnce(&Path) -> Result<Noted<String>> + Send + 'static,
-    then: Option<FileRequest>,
+    then: impl FnOnce(PathBuf) -> Option<FileRequest> + Send + 'static,
 ) -> Effect {
     let (question, exists) = (format!("{} exists. Overwrite it?", path.display()), path.exists());
     let write = Effect::start("Saving", move |watch| {
-        let Noted { value, warnings } = contents(&path)?;
+        let Noted { value, remarks } = contents(&path)?;
         if !watch.monitor.is_stopped() {
             files::write_atomically(&path, &value)?;
         }
-        let saved = Notice::new(Tone::Good, format!("Saved {}. {}", path.display(), warnings.join(" ")));
-        Ok([Effect::Say(saved)].into_iter().chain(then.map(Effect::File)).collect())
+        let saved = Notice::new(Tone::Good, format!("Saved {}. {}", path.display(), remarks.warnings.join(" ")));
+        Ok([Effect::Say(saved)].into_iter().chain(then(path).map(Effect::File)).collect())
     });
     if exists { Effect::Confirm { question, on_yes: vec![write] } } else { write }
 }

@@ -188,12 +188,24 @@ impl Editor {
     }
 }
 
+/// Runs the changed instance. A plan or a branch belongs to the problem as it was, so the user is asked.
 fn adopt(instance: Instance, setting: &Setting) -> Effects {
-    if instance == *setting.now.instance() {
+    let before = setting.recipe();
+    if instance == *before.instance {
         return Vec::new();
     }
-    let options = Options { order: None, ..setting.recipe().options.clone() };
-    vec![Effect::change_run(Recipe::new(instance, options), usize::MAX, [])]
+    if instance.problem() == before.instance.problem() {
+        let step = if setting.in_editor { usize::MAX } else { setting.now.index };
+        return vec![Effect::change_run(Recipe { instance: instance.into(), ..before.clone() }, step, [])];
+    }
+    let options = Options { order: None, ..before.options.clone() };
+    let change = vec![Effect::change_run(Recipe::new(instance, options), usize::MAX, [])];
+    let lost = match before {
+        Recipe { start: Some(_), .. } => "the plan that this run starts from",
+        Recipe { edits, .. } if !edits.is_empty() => "your changes to this run",
+        _ => return change,
+    };
+    vec![Effect::Confirm { question: format!("Change the network, and drop {lost}?"), on_yes: change }]
 }
 
 #[cfg(test)]

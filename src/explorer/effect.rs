@@ -9,6 +9,8 @@ use super::action::{Action, Look};
 use super::job::{Task, Watch};
 use super::notice::{Notice, Refusal, Tone};
 use crate::engine::Options;
+use crate::formats::files::Stamp;
+use crate::formats::{ReadOptions, Remarks};
 use crate::model::{CallId, Channel, Error, Result};
 use crate::scene::{Setting, Shot, Viewpoint};
 use crate::teach::lesson::{Lesson, OpenPage};
@@ -80,21 +82,32 @@ pub enum RunRequest {
 }
 
 pub enum FileRequest {
-    Open(PathBuf),
+    Open(PathBuf, ReadOptions),
     OpenPlan(PathBuf),
     SaveRun(PathBuf),
     SaveInstance(PathBuf),
     Export(PathBuf),
     /// This run is what is on disk now.
     Stored(Recipe, Home),
+    /// The same, but the instance file is still followed.
+    SavedRun(Recipe, PathBuf),
 }
 
 /// Where a stored run is.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Home {
     Nowhere,
-    InstanceFile(PathBuf),
+    InstanceFile(Followed),
     RunFile(PathBuf),
+}
+
+/// An instance file that is reloaded when it changes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Followed {
+    pub path: PathBuf,
+    pub options: ReadOptions,
+    /// How it looked before it was last read.
+    pub seen: Stamp,
 }
 
 /// A run that is ready to be shown.
@@ -128,9 +141,10 @@ impl Effect {
         Self::Say(Notice::new(Tone::Plain, text))
     }
 
-    /// Nothing, if there are no warnings.
-    pub fn warn(warnings: &[String]) -> Option<Self> {
-        (!warnings.is_empty()).then(|| Self::say(warnings.join(" · ")))
+    /// Nothing, if there are no remarks.
+    pub fn remark(remarks: &Remarks) -> Option<Self> {
+        let all = [&remarks.notes[..], &remarks.warnings].concat();
+        (!all.is_empty()).then(|| Self::say(all.join(" · ")))
     }
 
     pub fn look(look: Look) -> Self {

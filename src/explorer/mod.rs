@@ -33,7 +33,7 @@ use document::Document;
 pub use document::{Exporter, file_stem};
 pub use editor::{Draft, Rule};
 use editor::{Editor, OnDisk};
-pub use effect::{Effect, Ending, FileRequest};
+pub use effect::{Effect, Ending};
 use effect::{Effects, Manner, Outcome, Recorded, Stride};
 use job::Job;
 use motion::Motion;
@@ -52,6 +52,7 @@ use crate::model::Result;
 use crate::model::text::printable;
 use crate::scene::{Setting, Shot};
 use crate::teach::lesson::{OpenPage, Spot};
+use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
 
 pub struct Explorer {
@@ -253,7 +254,7 @@ impl Explorer {
 
     /// Reloads the instance if its file has changed. Tells whether it had.
     pub fn follow_file(&mut self) -> bool {
-        let effects = self.document.follow(&self.setting(), self.has_unsaved_edits());
+        let effects = self.document.follow(&self.setting());
         let has_changed = !effects.is_empty();
         self.perform(effects);
         has_changed
@@ -308,8 +309,10 @@ impl Explorer {
 
     fn has_unsaved_edits(&self) -> bool {
         let recipe = self.runs.recipe();
+        // The earlier branches of a lesson are the lesson's own.
+        let is_users = |other: &&Recipe| self.course.page().is_none() || *other == recipe;
         self.document.lacks_instance(recipe)
-            || self.course.page().is_none() && self.document.lacks_branch(recipe, self.runs.within_reach())
+            || self.document.lacks_branch(recipe, self.runs.within_reach().filter(is_users))
     }
 
     pub fn status(&self) -> Status<'_> {

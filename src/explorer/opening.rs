@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use super::action::{Action, Edit, Study};
-use super::effect::{Cause, Effect, Effects, FileRequest, Home, Recorded};
+use super::effect::{Cause, Effect, Effects, FileRequest, Followed, Home, Recorded};
 use super::job::Watch;
 use super::runs::record;
 use crate::engine::Options;
-use crate::formats::{self, Noted, Source};
-use crate::model::{Error, Result};
+use crate::formats::{self, Noted, ReadOptions, Source};
+use crate::model::{Error, Instance, Result};
 use crate::scene::{SavedScreen, Setting};
 use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
@@ -18,9 +18,9 @@ pub fn session(session: Noted<Session>, source: Source) -> Effect {
     Effect::start("Recording", move |watch| load(session, &source, watch))
 }
 
-pub fn path(path: PathBuf) -> Effect {
+pub fn path(path: PathBuf, options: ReadOptions) -> Effect {
     Effect::start("Opening", move |watch| {
-        let source = Source::instance(&path)?;
+        let source = Source::instance(&path)?.with(&options);
         load(Session::open(&source)?, &source, watch)
     })
 }
@@ -28,49 +28,62 @@ pub fn path(path: PathBuf) -> Effect {
 pub fn plan(path: PathBuf, recipe: Recipe) -> Effect {
     Effect::start("Opening", move |_| {
         let source = Source::file(&path)?;
-        let Noted { value: plan, warnings } = formats::read_assignment(&source, &recipe.instance)?;
+        let Noted { value: plan, remarks } = formats::read_assignment(&source, &recipe.instance)?;
         let recipe = recipe.starting_from(plan).map_err(|error| error.in_file(source.name))?;
-        Ok(vec![Effect::change_run(recipe, 0, Effect::warn(&warnings))])
+        Ok(vec![Effect::change_run(recipe, 0, Effect::remark(&remarks))])
     })
 }
 
-pub fn reload(path: PathBuf, options: Options, step: usize) -> Effect {
+/// Reads the file again. The plan that `before` starts from stays, and `before` has no edits.
+pub fn reload(file: Followed, before: Recipe, step: usize) -> Effect {
     Effect::start("Reloading", move |_| {
-        let Noted { value: instance, mut warnings } = formats::read_instance(&Source::file(&path)?)?;
-        let order = options.order.clone().filter(|order| order.len() == instance.call_count());
-        let recipe = Recipe::new(instance, Options { order, ..options });
-        warnings.insert(0, format!("{} changed on disk and was reloaded.", path.display()));
-        let stored = Effect::File(FileRequest::Stored(recipe.clone(), Home::InstanceFile(path)));
-        Ok(vec![Effect::change_run(recipe, step, [stored].into_iter().chain(Effect::warn(&warnings)))])
+        let source = Source::file(&file.path)?.with(&file.options);
+        let Noted { value: instance, mut remarks } = formats::read_instance(&source)?;
+        let labels = |instance: &Instance| instance.problem().cells().map(|it| instance.label(it)).collect::<Vec<_>>();
+        let has_same_cells = labels(&instance) == labels(&before.instance);
+        let order = before.options.order.clone().filter(|order| order.len() == instance.call_count());
+        let start = before.start.clone().filter(|_| has_same_cells);
+        let recipe = Recipe { start, ..Recipe::new(instance, Options { order, ..before.options }) };
+        let kept = if recipe.start.is_some() { " Your plan is kept." } else { "" };
+        remarks.notes.insert(0, format!("{} changed on disk and was reloaded.{kept}", source.name));
+        let loses_plan = before.start.is_some() && !has_same_cells;
+        let stored = Effect::File(FileRequest::Stored(recipe.clone(), home_of(&source)));
+        let show = Effect::change_run(recipe, step, [stored].into_iter().chain(Effect::remark(&remarks)));
+        let question = format!("{} changed on disk, and has other cells. Reload it, and drop your plan?", source.name);
+        Ok(vec![if loses_plan { Effect::Confirm { question, on_yes: vec![show] } } else { show }])
     })
+}
+
+fn home_of(source: &Source) -> Home {
+    match source.path.clone() {
+        Some(path) if Session::is_in(source) => Home::RunFile(path),
+        Some(path) => Home::InstanceFile(Followed { path, options: source.options.clone(), seen: source.stamp }),
+        None => Home::Nowhere,
+    }
 }
 
 fn load(session: Noted<Session>, source: &Source, watch: &Watch) -> Result<Effects> {
-    let Noted { value: Session { recipe, step, breakpoints, compared, screen }, mut warnings } = session;
+    let Noted { value: Session { recipe, step, breakpoints, compared, screen }, mut remarks } = session;
     let in_file = |error: Error| error.in_file(&source.name);
     let mut setting = Setting::of(record(recipe.clone(), step, watch).map_err(in_file)?);
     if setting.now.index < step {
-        warnings.push(format!("There is no step {step}, so this is the last."));
+        remarks.warn(format!("There is no step {step}, so this is the last."));
     }
     if let Some(other) = compared {
         setting.compared = Some(record(other, usize::MAX, watch).map_err(in_file)?.into());
     }
     let SavedScreen { mut viewpoint, attempt, beat } =
         screen.map_or(Ok(SavedScreen::default()), serde_json::from_value).unwrap_or_else(|error| {
-            warnings.push(format!("The saved view could not be restored: {error}."));
+            remarks.warn(format!("The saved view could not be restored: {error}."));
             SavedScreen::default()
         });
     viewpoint.fit_to(recipe.instance.problem());
     if attempt.is_some() || beat.is_some() {
         setting = setting.with_shot(setting.shot.inside(attempt).at_beat(beat.unwrap_or(usize::MAX)));
     }
-    let home = match source.path.clone() {
-        Some(path) if Session::is_in(source) => Home::RunFile(path),
-        Some(path) => Home::InstanceFile(path),
-        None => Home::Nowhere,
-    };
-    let mut then = vec![Effect::Restore(viewpoint, breakpoints), Effect::File(FileRequest::Stored(recipe, home))];
-    then.extend(Effect::warn(&warnings));
+    let mut then =
+        vec![Effect::Restore(viewpoint, breakpoints), Effect::File(FileRequest::Stored(recipe, home_of(source)))];
+    then.extend(Effect::remark(&remarks));
     Ok(vec![
         Effect::Do(Action::Edit(Edit::Close)),
         Effect::Do(Action::Study(Study::Leave)),

@@ -8,6 +8,23 @@ pub fn expand_home(text: &str) -> PathBuf {
     text.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
 }
 
+/// A path without what a terminal adds when a file is dropped on it: quotes, `\ `, or `file://` and `%20`.
+pub fn unquoted(text: &str) -> String {
+    let bare = text.trim();
+    let inside = |quote: char| bare.strip_prefix(quote).map(|rest| rest.strip_suffix(quote).unwrap_or(rest));
+    if expand_home(text).exists() {
+        text.to_owned()
+    } else if let Some(address) = bare.strip_prefix("file://") {
+        percent_encoding::percent_decode_str(address).decode_utf8_lossy().into_owned()
+    } else if let Some(inside) = inside('\'').or(inside('"')) {
+        inside.replace("'\\''", "'")
+    } else if cfg!(unix) && text.contains('\\') {
+        bare.split("\\\\").map(|part| part.replace('\\', "")).collect::<Vec<_>>().join("\\")
+    } else {
+        if expand_home(bare).exists() { bare } else { text }.to_owned()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     BuiltIn,

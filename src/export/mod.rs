@@ -31,7 +31,7 @@ pub fn contents(setting: &Setting, format: &str) -> Result<Noted<String>> {
     };
     let is_partial = ["csv", "json"].contains(&format) && !now.is_whole();
     let warning = is_partial.then(|| format!("At step {} the plan is not yet whole and valid.", now.index));
-    Ok(Noted { value, warnings: Vec::from_iter(warning) })
+    Ok(Noted::with_warning(value, warning))
 }
 
 /// The plan at `moment` as assignment JSON.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
+use super::Remarks;
 use super::json::{self, Envelope, Whole, plain};
 use crate::model::{Assignment, Channel, Instance, Result, Score};
 
@@ -79,7 +80,7 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
 }
 
 /// Reads our document, or the bare list of lists that is its `channels`.
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Assignment> {
+pub fn read(text: &str, remarks: &mut Remarks) -> Result<Assignment> {
     #[derive(Deserialize)]
     struct Document {
         channels: Vec<Vec<Whole>>,
@@ -93,12 +94,12 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Assignment> {
         // Other tools add notes of their own, and no key can change what the channels mean.
         let keys: BTreeMap<String, IgnoredAny> = json::parse(text, remedy)?;
         let unknown = keys.keys().filter(|key| !KNOWN_KEYS.contains(&key.as_str()));
-        warnings.extend(unknown.map(|key| format!("the key `{key}` is not hexspan's and was not used")));
+        unknown.for_each(|key| remarks.warn(format!("the key `{key}` is not hexspan's and was not used")));
         json::parse(text, remedy)?
     };
     let plan = Assignment::new(document.channels.iter().map(|own| plain(own)).collect());
     if let Some(claimed) = document.span.filter(|&claimed| claimed != f64::from(plan.score().span)) {
-        warnings.push(format!("it says span {claimed}, but its channels span {}", plan.score().span));
+        remarks.warn(format!("it says span {claimed}, but its channels span {}", plan.score().span));
     }
     Ok(plan)
 }

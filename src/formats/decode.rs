@@ -1,18 +1,21 @@
 //! Bytes to text, however the file was saved. Every text reader gets its input from here.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::{Remarks, foreign};
 use crate::model::{Error, Result};
 
 /// The text, with `\n` ending each line.
-pub fn text(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String> {
-    refuse_known_binary(bytes)?;
+pub fn text<'b>(bytes: &'b [u8], remarks: &mut Remarks) -> Result<Cow<'b, str>> {
+    foreign::refuse_binary(bytes)?;
     let (marked, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark_length..];
     let text = match marked.decode_without_bom_handling(body) {
         (text, false) => text,
         _ if marked == UTF_8 && mark_length == 0 => {
-            warnings.push("it is not UTF-8, so it was read as Windows-1252; check the names".to_owned());
+            remarks.warn("it is not UTF-8, so it was read as Windows-1252; check the names");
             WINDOWS_1252.decode_without_bom_handling(body).0
         }
         (text, true) => {
@@ -22,28 +25,29 @@ pub fn text(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String> {
     if text.contains('\0') {
         return Err(not_text(&text, '\0', "binary data, not text"));
     }
+    if !text.contains('\r') && !text.starts_with('\u{feff}') && !text.ends_with('\u{1a}') {
+        return Ok(text);
+    }
     // Old DOS tools end a file with Ctrl-Z, and some tools add a second byte-order mark.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " "))
+    let mut lines = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        let bare = line.strip_suffix('\n');
+        lines.push_str(&bare.map_or(line, |bare| bare.trim_end_matches('\r')).replace('\r', "\n"));
+        lines.extend(bare.map(|_| '\n'));
+    }
+    Ok(lines.into())
 }
 
-/// UTF-16 shows itself by the zero half of each ASCII character.
+/// UTF-16 shows itself by the zero half of each digit, comma and line end.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    match bytes {
-        [1..=255, 0, 1..=255, 0, ..] => UTF_16LE,
-        [0, 1..=255, 0, 1..=255, ..] => UTF_16BE,
+    let sample = &bytes[..bytes.len().min(1 << 16)];
+    let count = |zero: usize| sample.chunks_exact(2).filter(|unit| unit[zero] == 0 && unit[1 - zero] != 0).count();
+    match (count(1), count(0), sample.len() / 64) {
+        (little, big, least) if little > least.max(2 * big).max(1) => UTF_16LE,
+        (little, big, least) if big > least.max(2 * little).max(1) => UTF_16BE,
         _ => UTF_8,
     }
-}
-
-fn refuse_known_binary(bytes: &[u8]) -> Result<()> {
-    let (what, remedy) = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => ("a workbook or an archive", "Save the sheet as CSV"),
-        [0x1f, 0x8b, ..] => ("compressed with gzip", "Unpack it first"),
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => ("in UTF-32", "Save it as UTF-8"),
-        _ => return Ok(()),
-    };
-    Err(Error::new(format!("the file is {what}"), remedy))
 }
 
 fn not_text(text: &str, culprit: char, what: &str) -> Error {

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::fmt::Write;
 
+use super::Remarks;
 use super::number::{is_numeric, whole};
 use crate::model::limits::{MAX_CALLS, MAX_CELLS, MAX_SEPARATION, at_most};
 use crate::model::text::counted;
@@ -15,10 +16,12 @@ pub fn recognises(text: &str) -> bool {
     for line in text.lines() {
         let words: Vec<&str> = line.split_whitespace().take(6).collect();
         match words[..] {
-            ["p" | "P", kind, count, ..] if !is_numeric(kind) && is_numeric(count) => return true,
+            ["p" | "P", kind, count, _, ..] if !is_numeric(kind) && is_numeric(count) => return true,
             ["p" | "P", kind, ..] if KINDS.contains(&&*kind.to_lowercase()) => return true,
             [] | ["c" | "C", ..] => {}
-            ["e" | "E" | "n" | "N", _, _] | ["e" | "E", _, _, _] => all_edges = all_edges.or(Some(true)),
+            ["e" | "E" | "n" | "N", vertex, _] | ["e" | "E", vertex, _, _] if is_numeric(vertex) => {
+                all_edges = all_edges.or(Some(true))
+            }
             _ => all_edges = Some(false),
         }
     }
@@ -27,8 +30,8 @@ pub fn recognises(text: &str) -> bool {
 
 const KINDS: [&str; 4] = ["edge", "edges", "col", "band"];
 
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Instance> {
-    Graph::parse(text, 1)?.into_instance(warnings)
+pub fn read(text: &str, remarks: &mut Remarks) -> Result<Instance> {
+    Graph::parse(text, 1)?.into_instance(remarks)
 }
 
 /// The lines of a file, gathered. Vertices count from 0 here.
@@ -38,6 +41,7 @@ pub(super) struct Graph {
     announced_edges: u32,
     problem_line: usize,
     edge_lines: usize,
+    describes_geometry: bool,
     /// The weight of each edge, and the line that gave it.
     edges: HashMap<(u32, u32), (u32, usize)>,
     demands: HashMap<u32, u32>,
@@ -76,7 +80,16 @@ impl Graph {
         let (vertices, announced_edges) = (whole(vertices)?, whole(edges)?);
         at_most("the number of cells", vertices.into(), MAX_CELLS, "Split the network")?;
         let (edges, demands) = (HashMap::new(), HashMap::new());
-        Ok(Self { vertices, weighted: kind == "band", announced_edges, problem_line, edge_lines: 0, edges, demands })
+        Ok(Self {
+            vertices,
+            weighted: kind == "band",
+            announced_edges,
+            problem_line,
+            edge_lines: 0,
+            describes_geometry: false,
+            edges,
+            demands,
+        })
     }
 
     fn take_line(&mut self, words: &[&str], line: usize) -> Result<()> {
@@ -92,6 +105,11 @@ impl Graph {
             ["e" | "E", ..] => refuse("an edge needs two vertices", "Write `e FROM TO`"),
             ["n" | "N", vertex, demand] => self.set_demand(self.vertex(vertex)?, whole(demand)?),
             ["n" | "N", ..] => refuse("a demand needs a vertex and a number", "Write `n VERTEX DEMAND`"),
+            // These tell how a geometric graph was drawn and made. Its edges are listed all the same.
+            ["d" | "D" | "v" | "V" | "x" | "X", ..] => {
+                self.describes_geometry = true;
+                Ok(())
+            }
             ["p" | "P", ..] => refuse("there is a second problem line", "Keep one graph in a file"),
             ["f" | "F", ..] => refuse(
                 "`f` lines list each vertex's allowed colours, which hexspan does not model",
@@ -138,10 +156,14 @@ impl Graph {
         }
     }
 
-    pub fn into_instance(mut self, warnings: &mut Vec<String>) -> Result<Instance> {
+    pub fn into_instance(mut self, remarks: &mut Remarks) -> Result<Instance> {
+        if self.describes_geometry && self.edge_lines == 0 && self.announced_edges > 0 {
+            let cause = "the graph is given by its geometry alone";
+            return Err(Error::new(cause, "List its edges on `e` lines").at_line(self.problem_line));
+        }
         // Authors count lines, edges, or edges in both directions.
         if ![self.edge_lines, self.edges.len(), 2 * self.edges.len()].contains(&(self.announced_edges as usize)) {
-            warnings.push(format!(
+            remarks.warn(format!(
                 "line {} announces {}, but the file has {}; check that it is whole",
                 self.problem_line,
                 counted(self.announced_edges, "edge"),
@@ -150,7 +172,7 @@ impl Graph {
         }
         let unstated = self.vertices as usize - self.demands.len();
         if unstated > 0 && !self.demands.is_empty() {
-            warnings.push(format!("demand 1 was taken for {} with no `n` line", counted(unstated, "cell")));
+            remarks.warn(format!("demand 1 was taken for {} with no `n` line", counted(unstated, "cell")));
         }
         let demand: Vec<u32> =
             (0..self.vertices).map(|vertex| self.demands.get(&vertex).copied().unwrap_or(1)).collect();

@@ -3,8 +3,9 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
-use super::{Noted, builtin, decode};
+use super::{Noted, ReadOptions, Remarks, builtin, decode};
 use crate::model::limits::{MAX_FILE_BYTES, at_most};
 use crate::model::text::printable;
 use crate::model::{Error, Result};
@@ -17,11 +18,18 @@ pub struct Source {
     /// Where it is, if it is a file.
     pub path: Option<PathBuf>,
     pub bytes: Vec<u8>,
+    pub options: ReadOptions,
+    /// How the file looked just before it was read.
+    pub stamp: Stamp,
 }
 
 impl Source {
     pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.to_owned(), path: None, bytes: bytes.into() }
+        Self { name: name.to_owned(), path: None, bytes: bytes.into(), options: ReadOptions::default(), stamp: None }
+    }
+
+    pub fn with(self, options: &ReadOptions) -> Self {
+        Self { options: options.clone(), ..self }
     }
 
     /// A file, or `-` for standard input, or else the built-in instance of that name.
@@ -44,14 +52,14 @@ impl Source {
             let name = "standard input";
             return Ok(Self::from_bytes(name, read_within_limit(io::stdin()).map_err(|e| e.in_file(name))?));
         }
-        let name = path.display().to_string();
+        let (name, stamp) = (path.display().to_string(), stamp(path));
         let fetch = || {
             let file = File::open(path).map_err(unreadable)?;
             check_size(file.metadata().map_err(unreadable)?.len())?;
             read_within_limit(file)
         };
         let bytes = fetch().map_err(|error| error.in_file(&name))?;
-        Ok(Self { name, path: Some(path.to_owned()), bytes })
+        Ok(Self { path: Some(path.to_owned()), stamp, ..Self::from_bytes(&name, bytes) })
     }
 
     /// The name without folders and extensions.
@@ -60,18 +68,34 @@ impl Source {
         Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
-    /// Runs a reader on the bytes, and puts the source's name on its errors and warnings.
-    pub fn read<T>(&self, reader: impl FnOnce(&[u8], &mut Vec<String>) -> Result<T>) -> Result<Noted<T>> {
-        let mut warnings = Vec::new();
-        let value = reader(&self.bytes, &mut warnings).map_err(|error| error.in_file(&self.name))?;
-        let named = |warning| printable(&format!("{}: {warning}", self.name));
-        Ok(Noted { value, warnings: warnings.into_iter().map(named).collect() })
+    /// Runs a reader on the bytes, and puts the source's name on its errors and remarks.
+    pub fn read<T>(&self, reader: impl FnOnce(&[u8], &mut Remarks) -> Result<T>) -> Result<Noted<T>> {
+        let mut remarks = Remarks::default();
+        let value = reader(&self.bytes, &mut remarks).map_err(|error| error.in_file(&self.name))?;
+        for remark in remarks.notes.iter_mut().chain(&mut remarks.warnings) {
+            *remark = printable(&format!("{}: {remark}", self.name));
+        }
+        Ok(Noted { value, remarks })
     }
 
     /// Like [`Self::read`], on the decoded text.
-    pub fn read_text<T>(&self, reader: impl FnOnce(&str, &mut Vec<String>) -> Result<T>) -> Result<Noted<T>> {
-        self.read(|bytes, warnings| reader(&decode::text(bytes, warnings)?, warnings))
+    pub fn read_text<T>(&self, reader: impl FnOnce(&str, &mut Remarks) -> Result<T>) -> Result<Noted<T>> {
+        self.read(|bytes, remarks| reader(&decode::text(bytes, remarks)?, remarks))
     }
+}
+
+/// A file's time of change and length.
+pub type Stamp = Option<(SystemTime, u64)>;
+
+pub fn stamp(path: &Path) -> Stamp {
+    let metadata = path.metadata().ok().filter(fs::Metadata::is_file)?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
+/// Refuses contents that hexspan could not read back.
+pub fn readable(contents: String) -> Result<String> {
+    let remedy = "No larger file can be opened again, so make the network smaller";
+    at_most("the size of the file in bytes", contents.len() as u64, MAX_FILE_BYTES, remedy).map(|()| contents)
 }
 
 fn read_within_limit(input: impl Read) -> Result<Vec<u8>> {
@@ -111,9 +135,17 @@ pub fn write_atomically(path: &Path, contents: &str) -> Result<()> {
     })
 }
 
+/// Where symbolic links lead, though nothing is there yet. The file goes there, and the links stay.
+fn end_of_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let chain: Vec<PathBuf> = std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS + 1).collect();
+    let end = chain.last().filter(|_| chain.len() <= MOST_LINKS);
+    end.cloned().ok_or_else(|| io::Error::other("its links go round in a circle"))
+}
+
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
-    // Write through a symbolic link instead of replacing the link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let target = fs::canonicalize(path).or_else(|_| end_of_links(path))?;
     let existing = fs::metadata(&target).ok();
     match &existing {
         Some(device) if !device.is_file() => return fs::write(&target, contents),
@@ -126,6 +158,13 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     // A file opened the ordinary way gets the user's usual permissions, unlike a temporary one.
     let mut file = tempfile::Builder::new().prefix(".hexspan").make_in(folder, |path| File::create_new(path))?;
     if let Some(existing) = existing {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            // Only root may give a file away. Others can still keep its group, if it is one of theirs.
+            _ = fchown(file.as_file(), Some(existing.uid()), Some(existing.gid()))
+                .or_else(|_| fchown(file.as_file(), None, Some(existing.gid())));
+        }
         file.as_file().set_permissions(existing.permissions())?;
     }
     file.as_file_mut().write_all(contents)?;

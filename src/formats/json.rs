@@ -68,17 +68,19 @@ fn string_tracker() -> impl FnMut(char) -> bool {
     }
 }
 
-/// `text` with each `5.0` as `5`, padded so that columns stay where they were.
+/// `text` with each `5.0` as `5`, padded so that columns stay where they were. No-break spaces, which
+/// come with text copied from a page, become plain ones.
 fn without_zero_decimals(text: &str) -> String {
     let (mut is_in_string, mut blank_until) = (string_tracker(), 0);
     let blanked = text.char_indices().map(|(at, c)| {
-        if !is_in_string(c) && c == '.' {
+        let is_text = is_in_string(c);
+        if !is_text && c == '.' {
             let rest = text[at + 1..].trim_start_matches('0');
             if text[at + 1..].starts_with('0') && !rest.starts_with(char::is_alphanumeric) {
                 blank_until = text.len() - rest.len();
             }
         }
-        if at < blank_until { ' ' } else { c }
+        if at < blank_until || c == '\u{a0}' && !is_text { ' ' } else { c }
     });
     blanked.collect()
 }

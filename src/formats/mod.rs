@@ -6,61 +6,53 @@ pub mod builtin;
 mod decode;
 mod dimacs;
 mod dimacs_binary;
+mod edges;
 pub mod files;
+mod foreign;
 pub mod instance_json;
 pub mod json;
+mod kind;
 mod matrix;
 mod number;
-mod sheet;
+mod options;
+mod remarks;
 pub mod spreadsheet;
+mod table;
 #[cfg(test)]
 mod tests;
 
 use std::path::Path;
 
 pub use files::Source;
+pub use options::{Format, ReadOptions};
+pub use remarks::{Noted, Remarks};
+use table::text::{self, Dialect};
+use table::workbook::{self, Workbook};
 
-use crate::model::{Assignment, Error, Geometry, Instance, Result};
-
-/// Something read or written, with what the user should know about how.
-#[derive(Clone, Debug)]
-pub struct Noted<T> {
-    pub value: T,
-    pub warnings: Vec<String>,
-}
-
-impl<T> Noted<T> {
-    pub fn plain(value: T) -> Self {
-        Self { value, warnings: Vec::new() }
-    }
-}
+use crate::model::{Assignment, Geometry, Instance, Result};
 
 /// The formats in which an instance can be written.
 pub const INSTANCE_EXTENSIONS: [&str; 3] = ["json", "col", "csv"];
 
 /// Reads an instance in any format that hexspan knows.
 pub fn read_instance(source: &Source) -> Result<Noted<Instance>> {
-    let mut noted = if dimacs_binary::recognises(&source.bytes) {
-        source.read(dimacs_binary::read)?
-    } else {
-        source.read_text(|text, warnings| match text.trim_start() {
-            "" => Err(Error::new("the file is empty", "Give an instance as JSON, DIMACS or a matrix with demands")),
-            _ if sheet::has_our_heading(text) => matrix::read(text, warnings),
-            _ if json::recognises(text) => instance_json::read(text),
-            _ if dimacs::recognises(text) => dimacs::read(text, warnings),
-            _ => matrix::read(text, warnings),
-        })?
-    };
+    let mut noted = source.read(|bytes, remarks| kind::read(bytes, &source.options, remarks))?;
     noted.value.name_if_unnamed(source.stem());
     Ok(noted)
 }
 
-/// Reads a plan for `instance`, as JSON or CSV. The plan need not be valid.
+/// Reads a plan for `instance`, as JSON or as a table. The plan need not be valid.
 pub fn read_assignment(source: &Source, instance: &Instance) -> Result<Noted<Assignment>> {
-    source.read_text(|text, warnings| {
-        match !sheet::has_our_heading(text) && json::recognises(text) || text.trim_start().starts_with('[') {
-            true => assignment_json::read(text, warnings),
-            false => assignment_csv::read(text, instance, warnings),
+    let from_table = |grid: &_, remarks: &mut _| assignment_csv::read(grid, instance, remarks);
+    if workbook::recognises(&source.bytes) {
+        return source.read(|bytes, remarks| {
+            Workbook::open(bytes, remarks)?.read(assignment_csv::has_heading, remarks, from_table)
+        });
+    }
+    source.read_text(|text, remarks| {
+        match !text::has_our_heading(text) && json::recognises(text) || text.trim_start().starts_with('[') {
+            true => assignment_json::read(text, remarks),
+            false => from_table(&text::grid(text, Dialect::Plain)?, remarks),
         }
     })
 }
@@ -76,7 +68,7 @@ pub fn read_order(source: &Source) -> Result<Noted<Vec<usize>>> {
 /// The instance in the format that the extension of `path` names, and what that cannot hold.
 pub fn write_instance(instance: &Instance, path: &Path) -> Result<Noted<String>> {
     let (format, value, keeps_labels) = match files::extension(path, &INSTANCE_EXTENSIONS)? {
-        "json" => return Ok(Noted::plain(instance_json::write(instance))),
+        "json" => return files::readable(instance_json::write(instance)).map(Noted::plain),
         "col" => ("DIMACS", dimacs::write(instance), dimacs::keeps_labels(instance)),
         _ => ("CSV", matrix::write(instance).map_err(|error| error.in_file(path.display().to_string()))?, true),
     };
@@ -91,5 +83,5 @@ pub fn write_instance(instance: &Instance, path: &Path) -> Result<Noted<String>>
     ];
     let lost: Vec<&str> = lost.into_iter().filter_map(|(is_lost, what)| is_lost.then_some(what)).collect();
     let warning = format!("{format} keeps the demands and separations but cannot hold {}.", lost.join(", "));
-    Ok(Noted { value, warnings: Vec::from_iter((!lost.is_empty()).then_some(warning)) })
+    Ok(Noted::with_warning(files::readable(value)?, (!lost.is_empty()).then_some(warning)))
 }

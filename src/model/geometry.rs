@@ -94,20 +94,32 @@ fn check_cell(cell: u32, cell_count: usize) -> Result<()> {
 }
 
 fn hex_rows(cells: &[Hex], separation: &[u32], cell_count: usize, take: &mut RowSink<'_>) -> Result<()> {
-    let reach = separation.len().saturating_sub(1);
-    let disc = 3 * reach * (reach + 1) + 1;
-    check_link_count(cells.len() as u64 * disc.min(cells.len()) as u64)?;
-    let cell_at = index_positions(cells, cell_count)?;
+    index_positions(cells, cell_count)?;
+    let reach = separation.len().saturating_sub(1) as i32;
+    let mut sorted: Vec<(i32, i32, CellId)> =
+        cells.iter().zip(0..).map(|(hex, cell)| (hex.row, hex.column, CellId::new(cell))).collect();
+    sorted.sort_unstable();
+    let rows: Vec<_> = sorted.chunk_by(|a, b| a.0 == b.0).collect();
+    // The cells within reach, as a run of each row that has any.
+    let near = |hex: Hex| {
+        let first = rows.partition_point(|row| row[0].0 < hex.row - reach);
+        rows[first..].iter().take_while(move |row| row[0].0 <= hex.row + reach).map(move |row| {
+            let across = 2 * reach - (row[0].0 - hex.row).abs();
+            let before = |column: i32| row.partition_point(|other| other.1 < column);
+            &row[before(hex.column - across)..before(hex.column + across + 1)]
+        })
+    };
+    let mut count = 0;
+    for &hex in cells {
+        count += near(hex).map(|run| run.len() as u64).sum::<u64>();
+        check_link_count(count)?;
+    }
     let links_of = |&hex: &Hex| -> Vec<Link> {
-        let link = |cell: CellId| {
+        let link = |&(.., cell): &(i32, i32, CellId)| {
             let gap = *separation.get(hex.distance(cells[cell.index()]) as usize)?;
             (gap > 0).then_some(Link { cell, gap })
         };
-        if disc < cell_count {
-            hex.within(reach as u32).filter_map(|near| link(*cell_at.get(&near)?)).collect()
-        } else {
-            (0..cell_count).map(CellId::new).filter_map(link).collect()
-        }
+        near(hex).flatten().filter_map(link).collect()
     };
     cells.iter().map(links_of).try_for_each(take)
 }

@@ -17,6 +17,14 @@ pub struct Details {
     pub layout: Option<Vec<Hex>>,
 }
 
+impl Details {
+    /// Labels that count from 0 are the same as none.
+    pub fn labelled(labels: Option<Vec<String>>) -> Self {
+        let counts = |labels: &Vec<String>| labels.iter().enumerate().all(|(cell, label)| *label == cell.to_string());
+        Self { labels: labels.filter(|labels| !counts(labels)), ..Self::default() }
+    }
+}
+
 /// A network of cells with their demands and separations.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
@@ -68,10 +76,12 @@ impl Instance {
 
     /// The cell's label, or else its number, with control characters replaced.
     pub(crate) fn label(&self, cell: CellId) -> String {
-        match &self.details.labels {
-            Some(labels) => printable(&labels[cell.index()]),
-            None => cell.index().to_string(),
-        }
+        printable(&self.exact_label(cell))
+    }
+
+    /// For files, which must tell every two cells apart.
+    pub(crate) fn exact_label(&self, cell: CellId) -> String {
+        self.details.labels.as_ref().map_or_else(|| cell.index().to_string(), |labels| labels[cell.index()].clone())
     }
 
     /// The label where it stands among channels: `c8` for a cell whose label is the number 8.

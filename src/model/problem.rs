@@ -99,6 +99,11 @@ impl Problem {
         links.binary_search_by_key(&b, |link| link.cell).map_or(0, |found| links[found].gap)
     }
 
+    /// The cells of several calls that have no separation inside.
+    pub fn cells_that_share_channels(&self) -> impl Iterator<Item = CellId> {
+        self.cells().filter(|&cell| self.demand(cell) > 1 && self.separation(cell, cell) == 0)
+    }
+
     /// The weight of the CAP graph's edge between two calls.
     pub fn weight(&self, a: CallId, b: CallId) -> u32 {
         self.separation(self.cell_of(a), self.cell_of(b))

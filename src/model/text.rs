@@ -2,13 +2,16 @@
 
 use std::fmt::Display;
 
-/// `text` with whatever could steer a terminal or reorder a line replaced.
+/// False for whatever could steer a terminal or reorder a line.
+pub fn is_printable(c: char) -> bool {
+    !c.is_control() && !matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 pub fn printable(text: &str) -> String {
     let safe = |c: char| match c {
         '\t' | '\n' | '\r' => ' ',
-        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
-        _ if c.is_control() => '\u{fffd}',
-        _ => c,
+        _ if is_printable(c) => c,
+        _ => '\u{fffd}',
     };
     text.chars().map(safe).collect()
 }

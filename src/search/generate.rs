@@ -1,10 +1,10 @@
-//! Random instances. The same arguments and seed give the same instance.
+//! Random instances. The same arguments and seed give the same instance on every platform and in
+//! every release.
 
+use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::RangeInclusive;
 
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
+use super::Dice;
 use crate::model::limits::{MAX_CELLS, MAX_LINKS, at_most};
 use crate::model::{Details, Geometry, Hex, Instance, Result};
 
@@ -29,27 +29,31 @@ pub struct RandomGraph {
     pub demand: RangeInclusive<u32>,
 }
 
-/// Hex steps over which a hot spot's extra demand halves.
-const HOT_SPOT_HALF_LIFE: f64 = 1.2;
+/// The share of a hot spot's extra demand at a distance. It halves every 1.2 steps. `powf` differs
+/// between platforms, so the sixths of a halving are written out.
+fn fading(distance: u32) -> f64 {
+    const SIXTHS: [f64; 6] =
+        [1.0, 0.8908987181403393, 0.7937005259840998, FRAC_1_SQRT_2, 0.6299605249474366, 0.5612310241546865];
+    let sixths = 5 * distance.min(60);
+    SIXTHS[sixths as usize % 6] / (1u64 << (sixths / 6)) as f64
+}
 
 impl HexNetwork {
     pub fn generate(&self, seed: u64) -> Result<Instance> {
         let count = u64::from(self.rows) * u64::from(self.columns);
         at_most("the number of cells", count, MAX_CELLS, "Ask for fewer rows or columns")?;
         at_most("the number of hot spots", self.hot_spots.into(), count.min(1000), "Ask for fewer")?;
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let mut random = Dice::new(seed);
         let place = |index: u64| {
             let (row, column) = ((index / u64::from(self.columns)) as i32, (index % u64::from(self.columns)) as i32);
             Hex::new(2 * column + row % 2, row)
         };
         let cells: Vec<Hex> = (0..count).map(place).collect();
-        let spots: Vec<Hex> = (0..self.hot_spots).map(|_| place(random.random_range(0..count))).collect();
+        let spots: Vec<Hex> = (0..self.hot_spots).map(|_| place(random.below(count))).collect();
         let (&low, &high) = (self.demand.start(), self.demand.end());
         let demand_at = |hex: &Hex| match spots.iter().map(|spot| spot.distance(*hex)).min() {
-            Some(distance) => {
-                low + (f64::from(high - low) * 0.5f64.powf(f64::from(distance) / HOT_SPOT_HALF_LIFE)).round() as u32
-            }
-            None => random.random_range(low..=high),
+            Some(distance) => low + (f64::from(high - low) * fading(distance)).round() as u32,
+            None => random.among(low..=high),
         };
         let demand: Vec<u32> = cells.iter().map(demand_at).collect();
         let name = format!("hex-{}x{}-s{seed}", self.rows, self.columns);
@@ -68,17 +72,17 @@ impl RandomGraph {
             MAX_LINKS,
             remedy,
         )?;
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let mut random = Dice::new(seed);
         let mut pairs = Vec::new();
         for a in 0..self.cells {
             pairs.push([a, a, self.max_weight]);
             for b in 0..a {
-                if random.random_bool(self.density) {
-                    pairs.push([b, a, random.random_range(1..=self.max_weight)]);
+                if random.has_luck(self.density) {
+                    pairs.push([b, a, random.among(1..=self.max_weight)]);
                 }
             }
         }
-        let demand: Vec<u32> = (0..self.cells).map(|_| random.random_range(self.demand.clone())).collect();
+        let demand: Vec<u32> = (0..self.cells).map(|_| random.among(self.demand.clone())).collect();
         let kind = if self.max_weight == 1 { "graph" } else { "weighted" };
         let name = format!("{kind}-{}-{}-s{seed}", self.cells, self.density);
         let description =

@@ -1,6 +1,7 @@
 //! Everything beyond one run: restarts, bounds, refinement, experiments.
 
 mod bound;
+mod dice;
 pub mod experiment;
 pub mod generate;
 mod monitor;
@@ -13,6 +14,7 @@ mod tests;
 use std::time::Duration;
 
 pub use bound::{Bound, Claim};
+pub use dice::Dice;
 pub use monitor::{Found, Monitor, Origin, Progress};
 pub use shrink::shrink;
 

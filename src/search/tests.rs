@@ -141,3 +141,16 @@ fn generators_follow_their_arguments_and_their_seed() {
     let edges: Vec<_> = graph.problem().pairs().filter(|[a, b, _]| a != b).collect();
     assert!((1380..1590).contains(&edges.len()) && edges.iter().map(|edge| edge[2]).max() == Some(4));
 }
+
+#[test]
+fn a_seed_generates_the_same_instance_in_every_release() {
+    let town = |hot_spots| HexNetwork { rows: 2, columns: 7, separation: vec![3, 1], demand: 2..=34, hot_spots };
+    assert_eq!(town(0).generate(5).unwrap().demands(), [8, 8, 11, 25, 18, 28, 10, 30, 29, 16, 11, 11, 2, 34]);
+    assert_eq!(town(1).generate(5).unwrap().demands(), [12, 20, 34, 20, 12, 8, 5, 12, 20, 20, 12, 8, 5, 4]);
+    let graph = RandomGraph { cells: 5, density: 0.4, max_weight: 9, demand: 1..=6 }.generate(7).unwrap();
+    assert_eq!(graph.demands(), [4, 6, 2, 3, 3]);
+    assert_eq!(
+        crate::testing::matrix(&graph),
+        [[9, 2, 7, 0, 5], [2, 9, 0, 3, 0], [7, 0, 9, 8, 0], [0, 3, 8, 9, 0], [5, 0, 0, 0, 9]]
+    );
+}

@@ -98,6 +98,8 @@ impl Lesson {
 
     pub fn read(source: &Source) -> Result<Self> {
         let noted = source.read_text(|text, _| {
+            // TOML allows no no-break space between its keys and values.
+            let text = &text.replace('\u{a0}', " ");
             let line_at = |offset: usize| {
                 1 + text.as_bytes()[..offset.min(text.len())].iter().filter(|&&byte| byte == b'\n').count()
             };

@@ -9,7 +9,7 @@ use super::{Breakpoint, Edit, Recipe};
 use crate::engine::{Event, Options};
 use crate::formats::instance_json;
 use crate::formats::json::{self, Envelope, Whole};
-use crate::formats::{self, Noted, Source};
+use crate::formats::{self, Format, Noted, Source};
 use crate::model::{Assignment, Error, Instance, Result};
 
 const FORMAT: &str = "hexspan-run";
@@ -77,7 +77,8 @@ impl Session {
             Ok(text.contains(FORMAT) && Envelope::read(text)?.format.is_some_and(|format| format == FORMAT))
         };
         let opens_brace = source.bytes.iter().take(4096).any(|&byte| byte == b'{');
-        opens_brace && source.read_text(is_run).is_ok_and(|noted| noted.value)
+        let could_be_json = source.options.format.is_none_or(|format| format == Format::Json);
+        opens_brace && could_be_json && source.read_text(is_run).is_ok_and(|noted| noted.value)
     }
 
     /// A run file, or else an instance at the start of a run with the default options.
@@ -85,8 +86,8 @@ impl Session {
         if Self::is_in(source) {
             return source.read_text(|text, _| Self::read(text));
         }
-        let Noted { value, warnings } = formats::read_instance(source)?;
-        Ok(Noted { value: Self::new(Recipe::new(value, Options::default())), warnings })
+        let Noted { value, remarks } = formats::read_instance(source)?;
+        Ok(Noted { value: Self::new(Recipe::new(value, Options::default())), remarks })
     }
 
     fn read(text: &str) -> Result<Self> {

@@ -14,9 +14,9 @@ use super::modal::{self, Typing};
 use super::mouse::{self, Mouse};
 use super::picker::Picker;
 use super::render::{self, Hits};
-use super::{Theme, keys};
+use super::{Colours, Theme, keys};
 use crate::explorer::action::{Action, Edit, Look, Study, Way};
-use crate::explorer::{Effect, Ending, Explorer, FileRequest, file_stem, paths};
+use crate::explorer::{Effect, Ending, Explorer, file_stem};
 use crate::model::Hex;
 use crate::scene::View;
 
@@ -100,6 +100,10 @@ impl App {
     /// Input that had to wait, once its job has ended.
     pub(super) fn take_waiting_input(&mut self) -> Option<Event> {
         self.explorer.status().job.is_none().then(|| self.waiting_input.pop_front()).flatten()
+    }
+
+    pub(super) fn colours(&self) -> Colours {
+        self.theme.colours
     }
 
     pub(super) fn take_suspend(&mut self) -> bool {
@@ -189,9 +193,7 @@ impl App {
     fn typed(&mut self, typing: Typing) {
         match (self.overlay.take_if(|_| typing != Typing::GoesOn), typing) {
             (Some(Overlay::Command), Typing::Entered(line)) => self.explorer.command(&line),
-            (_, Typing::Entered(path)) => {
-                self.explorer.perform(vec![Effect::File(FileRequest::Open(paths::expand_home(&path)))]);
-            }
+            (_, Typing::Entered(path)) => self.explorer.command(&format!("open {path}")),
             _ => {}
         }
     }

@@ -1,6 +1,6 @@
 //! The `:` line: typing, completion and history.
 
-use crossterm::event::{Event, KeyCode, KeyEvent};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use tui_input::Input;
 use tui_input::backend::crossterm::EventHandler;
 
@@ -43,7 +43,8 @@ impl CommandLine {
     }
 
     pub fn press(&mut self, key: KeyEvent, setting: &Setting) -> Typing {
-        if let (Some(start), KeyCode::Char(_)) = (self.suggestion.take(), key.code) {
+        let is_typed = !key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT);
+        if let (Some(start), KeyCode::Char(_), true) = (self.suggestion.take(), key.code, is_typed) {
             self.input = self.input.value()[..start].into();
         }
         let count = self.completions.len();

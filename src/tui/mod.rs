@@ -10,6 +10,7 @@ mod keys;
 mod modal;
 mod mouse;
 mod picker;
+mod quirks;
 mod render;
 mod terminal;
 #[cfg(test)]
@@ -18,6 +19,7 @@ mod theme;
 
 pub use app::App;
 pub use frame::Frame;
+pub use quirks::lacks_utf8;
 pub use render::draw;
 pub use terminal::{check_terminal, run};
 pub use theme::{Colours, Theme};

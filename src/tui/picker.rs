@@ -7,7 +7,7 @@ use tui_input::Input;
 use tui_input::backend::crossterm::EventHandler;
 
 use super::modal::Typing;
-use crate::explorer::paths::{Entry, Kind, entries, expand_home};
+use crate::explorer::paths::{Entry, Kind, entries, expand_home, unquoted};
 use crate::formats::Source;
 use crate::model::{Error, Layout, Result};
 use crate::timeline::run_file::Session;
@@ -60,7 +60,7 @@ impl Picker {
     }
 
     fn showing(input: Input) -> Self {
-        let mut picker = Self { entries: entries(input.value(), true), input, ..Self::default() };
+        let mut picker = Self { entries: entries(&unquoted(input.value()), true), input, ..Self::default() };
         picker.move_to(0);
         picker
     }

@@ -1,7 +1,7 @@
 //! The real terminal: taking it over, the loop that waits for something to happen, and giving it
 //! back however the program ends.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -14,7 +14,9 @@ use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
+use super::Colours;
 use super::app::App;
+use super::quirks::{self, Output};
 use crate::explorer::{Ending, Explorer};
 use crate::formats::files::reason;
 use crate::model::{Error, Result};
@@ -23,6 +25,7 @@ use crate::model::{Error, Result};
 const JOB_PATIENCE: Duration = Duration::from_millis(60);
 const PROGRESS_REFRESH: Duration = Duration::from_millis(80);
 const FILE_CHECK: Duration = Duration::from_millis(500);
+const MOST_EVENTS_TOGETHER: usize = 4096;
 
 enum Message {
     Input(Event),
@@ -79,25 +82,31 @@ fn restore() {
 }
 
 fn forward_input(sender: &Sender<Message>) {
-    while let Ok(event) = event::read() {
-        let is_hover = matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved);
-        if !is_hover && sender.send(Message::Input(event)).is_err() {
+    while let Ok(first) = event::read() {
+        let mut together = vec![first];
+        while together.len() < MOST_EVENTS_TOGETHER && event::poll(Duration::ZERO).unwrap_or(false) {
+            together.extend(event::read());
+        }
+        let is_hover = |event: &Event| matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved);
+        let mut events = quirks::mended(&together, cfg!(windows)).into_iter().filter(|event| !is_hover(event));
+        if events.any(|event| sender.send(Message::Input(event)).is_err()) {
             return;
         }
     }
     _ = sender.send(Message::InputClosed);
 }
 
-type Display = ManuallyDrop<Terminal<CrosstermBackend<Box<dyn Write>>>>;
+type Display = ManuallyDrop<Terminal<CrosstermBackend<Output>>>;
 
 /// ratatui's own drop prints an error if the terminal has gone, which then panics.
-fn display() -> io::Result<Display> {
-    let frame_at_a_time: Box<dyn Write> = Box::new(io::BufWriter::with_capacity(1 << 16, io::stdout()));
-    Terminal::new(CrosstermBackend::new(frame_at_a_time)).map(ManuallyDrop::new)
+fn display(app: &App) -> io::Result<Display> {
+    // The theme has already heeded NO_COLOR, or the flag that overrides it.
+    crossterm::style::force_color_output(true);
+    Terminal::new(CrosstermBackend::new(Output::new(app.colours() == Colours::Sixteen))).map(ManuallyDrop::new)
 }
 
 fn event_loop(mut app: App, messages: &Receiver<Message>) -> io::Result<Ending> {
-    let (mut screen, mut clock, mut is_stale) = (display()?, Instant::now(), true);
+    let (mut screen, mut clock, mut is_stale) = (display(&app)?, Instant::now(), true);
     loop {
         is_stale |= catch_up(&mut app.explorer);
         if let Some(ending) = app.explorer.status().ending {
@@ -123,11 +132,12 @@ fn event_loop(mut app: App, messages: &Receiver<Message>) -> io::Result<Ending> 
             Err(RecvTimeoutError::Timeout) if app.is_in_dialog() || app.explorer.status().job.is_some() => {}
             Err(RecvTimeoutError::Timeout) => is_stale |= app.explorer.follow_file(),
         }
-        if wants_suspend || app.take_suspend() {
+        let is_by_key = app.take_suspend();
+        if wants_suspend || is_by_key {
             restore();
-            signals::suspend();
+            signals::suspend(is_by_key);
             take_over()?;
-            (screen, clock) = (display()?, Instant::now());
+            (screen, clock) = (display(&app)?, Instant::now());
         }
     }
 }
@@ -153,10 +163,14 @@ fn time_to_sleep(explorer: &Explorer) -> Duration {
 
 #[cfg(unix)]
 mod signals {
+    use rustix::event::{PollFd, PollFlags, poll};
+    use rustix::process::{Signal, kill_current_process_group};
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP};
 
     pub fn listen(sender: super::Sender<super::Message>) -> std::io::Result<()> {
         let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP])?;
+        let on_hang_up = sender.clone();
+        std::thread::spawn(move || has_hung_up().then(|| on_hang_up.send(super::Message::Signal(SIGHUP))).is_some());
         std::thread::spawn(move || {
             signals.forever().try_for_each(|signal| sender.send(super::Message::Signal(signal))).ok()
         });
@@ -167,9 +181,21 @@ mod signals {
         signal == SIGTSTP
     }
 
-    /// Returns once the shell has brought the process back.
-    pub fn suspend() {
-        _ = signal_hook::low_level::raise(SIGSTOP);
+    /// Waits for the terminal to close. SIGHUP goes to the shell, which need not pass it on, and
+    /// crossterm's reader never returns from the end of its input.
+    fn has_hung_up() -> bool {
+        let terminal = std::io::stdout();
+        let mut watched = [PollFd::new(&terminal, PollFlags::empty())];
+        let woken = rustix::io::retry_on_intr(|| poll(&mut watched, None));
+        woken.is_ok() && watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR)
+    }
+
+    /// Returns once the shell has brought the process back. Ctrl-Z is meant for the whole job,
+    /// with any script that is waiting for hexspan.
+    pub fn suspend(is_whole_job: bool) {
+        if !is_whole_job || kill_current_process_group(Signal::STOP).is_err() {
+            _ = signal_hook::low_level::raise(SIGSTOP);
+        }
     }
 }
 
@@ -183,5 +209,5 @@ mod signals {
         false
     }
 
-    pub fn suspend() {}
+    pub fn suspend(_: bool) {}
 }

@@ -74,3 +74,30 @@ fn files_of_version_1_open_whole() {
     let parsed = |text: &str| serde_json::from_str::<Value>(text).unwrap();
     assert_eq!(parsed(&shell.read("copy.json")), parsed(include_str!("../samples/v1/hex.json")));
 }
+
+#[test]
+fn no_command_writes_over_an_input() {
+    let shell = Shell::new();
+    shell.ok("solve example-1 -o plan.csv");
+    shell.ok("convert example-1 -o net.json");
+    shell.write("order.json", "[3, 2, 1, 0]");
+    for (line, input) in [
+        ("export example-1 --assignment plan.csv -o ./plan.csv", "plan.csv"),
+        ("export example-1 --order order.json -o order.json", "order.json"),
+        ("solve example-1 --order order.json -o order.json", "order.json"),
+        ("shrink example-1 --order order.json -o order.json", "order.json"),
+        ("convert net.json -o net.json", "net.json"),
+    ] {
+        let (before, outcome) = (shell.read(input), shell.piped(line, ""));
+        assert!(outcome.status == 2 && outcome.err.contains("would replace") && shell.read(input) == before, "{line}");
+    }
+}
+
+#[test]
+fn an_inferred_layout_is_told_in_one_line() {
+    let outcome = Shell::new().piped("bound -", "N,E,\n5,2,4\n2,5,3");
+    assert_eq!(
+        outcome.err,
+        "note: standard input: 2 cells named by the top row, demands from the last column, 7 calls\n"
+    );
+}

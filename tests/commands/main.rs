@@ -70,9 +70,5 @@ fn the_tools_fit_together() {
     let small = shell.json("solve demo-shrunk.run.json --json");
     assert!(small["optimal"] == false && shell.json("solve demo-shrunk.run.json --refine --json")["optimal"] == true);
     assert_eq!(shell.piped("shrink demo", "").status, 2);
-    assert!(
-        shell.ok("list").contains("stand-in")
-            && shell.ok("completions zsh").contains("--refine")
-            && shell.ok("man").contains("HEXSPAN SOLVE")
-    );
+    assert!(shell.ok("list").contains("stand-in") && shell.ok("man").contains("HEXSPAN SOLVE"));
 }

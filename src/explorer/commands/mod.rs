@@ -84,7 +84,9 @@ pub const COMMANDS: &[Command] = &[
     outward("shrink", "", "cut the instance down, keeping the greedy's miss", |_, _| act(Action::Run(Run::Shrink))),
     outward("new", "", "build a network from nothing", |_, _| act(Action::Edit(Edit::StartAfresh))),
     outward("rename", "NAME", "give the selected cell a name", |_, name| Ok(vec![Effect::Rename(name.to_owned())])),
-    outward("open", "NAME|FILE", "open an instance or a run file", |_, name| on_file(FileRequest::Open, name)),
+    outward("open", "NAME|FILE [--format KIND]", "open an instance or a run file", |_, text| {
+        words::path_and_options(text).map(|(path, options)| vec![Effect::File(FileRequest::Open(path, options))])
+    }),
     outward("assignment", "FILE", "open another tool's plan over this instance", |_, name| {
         on_file(FileRequest::OpenPlan, name)
     }),

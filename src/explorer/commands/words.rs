@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use clap::ValueEnum;
 
-use crate::explorer::paths::expand_home;
+use crate::explorer::paths::{expand_home, unquoted};
+use crate::formats::ReadOptions;
 use crate::model::{CallId, CellId, Error, Result};
 use crate::scene::{Setting, name_of};
 
@@ -53,10 +54,18 @@ pub fn call(setting: &Setting, word: &str) -> Result<CallId> {
 }
 
 pub fn path(text: &str) -> Result<PathBuf> {
-    match text.trim_matches(['"', '\'']) {
+    match &*unquoted(text) {
         "" | "-" => Err(Error::new("no file is named", "Give its path")),
         text => Ok(expand_home(text)),
     }
+}
+
+/// A path, and then any reading options as the command line takes them.
+pub fn path_and_options(text: &str) -> Result<(PathBuf, ReadOptions)> {
+    let Some(at) = text.find(" --").filter(|_| !expand_home(&unquoted(text)).exists()) else {
+        return Ok((path(text)?, ReadOptions::default()));
+    };
+    Ok((path(&text[..at])?, ReadOptions::from_flags(&text[at..])?))
 }
 
 /// The first word, and the rest.

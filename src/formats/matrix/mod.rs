@@ -1,60 +1,105 @@
-//! A separation matrix with demands, as people copy them from papers and spreadsheets.
+//! A separation matrix with demands, as people and programs write them.
 //!
-//! Such a file does not say how it is laid out. So every layout that its shape allows is tried,
-//! and the file is accepted only if exactly one problem comes out.
+//! `blocks` finds the tables, `frame` their names and notes, and `placing` each place for the demands
+//! that a sign points to. Exactly one problem must come out, and the user is told how it was read.
 
+mod blocks;
+mod demands;
+mod frame;
+mod ours;
+mod placing;
 mod reading;
-mod rows;
 mod square;
 
-use super::spreadsheet::{csv, guarded};
-use crate::model::limits::at_most;
+pub use ours::write;
+use reading::{NAME_THE_DEMANDS, Reading};
+use square::{Distance, Misfit};
+
+use super::Remarks;
+use super::table::Grid;
+use crate::model::text::counted;
 use crate::model::{Details, Error, Geometry, Instance, Result};
 
-/// A spreadsheet has 16,384 columns, and the file must stay within the size that can be read.
-const MOST_CELLS_WRITTEN: u64 = 5000;
-
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Instance> {
-    let sheet = rows::read(text)?;
-    let Some(first_line) = sheet.rows.first().map(|row| row.line) else {
-        return match sheet.is_ours && sheet.stated_cells.is_some_and(|(_, cells)| cells == 0) {
-            true => Instance::new(&[], Geometry::Pairs(Vec::new()), Details::default()),
-            false => {
-                Err(Error::new("the file holds no instance", "Give JSON, DIMACS, or a separation matrix with demands")
-                    .at_line(1))
-            }
-        };
-    };
-    let table = reading::only_reading(&sheet.rows, sheet.is_ours)?;
-    if let Some((line, stated)) = sheet.stated_cells.filter(|&(_, stated)| stated as usize != table.demand.len()) {
-        let cause = format!("the file announces {stated} cells, but its matrix has {}", table.demand.len());
-        return Err(Error::new(cause, "Check that the matrix is whole").at_line(line));
-    }
-    if table.demand.contains(&None) {
-        warnings.push("blank demands were read as 0".to_owned());
-    }
-    let demand: Vec<u32> = table.demand.iter().map(|demand| demand.unwrap_or(0)).collect();
-    let is_default = |labels: &Vec<String>| labels.iter().enumerate().all(|(cell, label)| *label == cell.to_string());
-    let labels = table.labels.filter(|labels| !is_default(labels));
-    Instance::new(&demand, Geometry::Pairs(table.pairs), Details { labels, ..Details::default() })
-        .map_err(|error| error.at_line(first_line))
+/// Why a table is not a matrix with demands.
+pub struct Refusal {
+    pub error: Error,
+    /// But for its demands or one slip, it would be one.
+    pub is_near: bool,
 }
 
-/// A heading `cell,demand,NAME...`, then a row for each cell.
-pub fn write(instance: &Instance) -> Result<String> {
-    let problem = instance.problem();
-    at_most(
-        "the number of cells for a CSV matrix",
-        problem.cell_count() as u64,
-        MOST_CELLS_WRITTEN,
-        "Write .json or .col instead",
-    )?;
-    let name = |cell| guarded(&instance.label(cell));
-    let heading: Vec<String> =
-        ["cell", "demand"].map(str::to_owned).into_iter().chain(problem.cells().map(name)).collect();
-    let rows = problem.cells().map(|a| {
-        let gaps = problem.cells().map(|b| problem.separation(a, b).to_string());
-        [name(a), problem.demand(a).to_string()].into_iter().chain(gaps).collect()
-    });
-    Ok(csv([heading].into_iter().chain(rows)))
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self { error, is_near: false }
+    }
+}
+
+pub fn read(grid: &Grid, remarks: &mut Remarks) -> std::result::Result<Instance, Refusal> {
+    if let Some((reading, keeps_zeros)) = ours::read(grid)? {
+        return Ok(instance(reading, keeps_zeros, remarks).map_err(|error| error.at_line(1))?);
+    }
+    let outline = blocks::outline(grid);
+    let Some(first_line) = outline.blocks.first().map(blocks::Block::line) else {
+        let remedy = "Give JSON, DIMACS, an edge list, or a separation matrix with demands";
+        return Err(Error::new("the file holds no instance", remedy).at_line(1).into());
+    };
+    let reading = only_reading(placing::layouts(&outline.blocks)?, first_line)?;
+    let cells = reading.demand.len();
+    if let Some((line, stated)) = outline.stated_cells.filter(|&(_, stated)| stated as usize != cells) {
+        let cause = format!("the file announces {stated} cells, but its matrix has {cells}");
+        return Err(Error::new(cause, "Check that the matrix is whole").at_line(line).into());
+    }
+    let description = reading.description.clone();
+    let instance = instance(reading, false, remarks).map_err(|error| error.at_line(first_line))?;
+    remarks.note(format!("{}{description}, {}", counted(cells, "cell"), counted(instance.call_count(), "call")));
+    Ok(instance)
+}
+
+fn only_reading(layouts: Vec<placing::Layout<'_>>, line: usize) -> std::result::Result<Reading, Refusal> {
+    let (mut readings, mut misfits) = (Vec::<Reading>::new(), Vec::<(Misfit, usize)>::new());
+    for layout in layouts {
+        let cells = layout.matrix.rows.len();
+        match Reading::of(layout) {
+            Ok(reading) if readings.iter().any(|known| known.is_same_problem(&reading)) => {}
+            Ok(reading) => readings.push(reading),
+            Err(misfit) => misfits.push((misfit, cells)),
+        }
+    }
+    let has_doubt = misfits.iter().any(|(misfit, _)| misfit.distance == Distance::Doubtful);
+    let described = |reading: &Reading| format!("{}{}", counted(reading.demand.len(), "cell"), reading.description);
+    let rival = match &readings[..] {
+        [_] if !has_doubt => return Ok(readings.remove(0)),
+        [_] => "demands that count up as cell numbers do".to_owned(),
+        [_, second, ..] => described(second),
+        [] => {
+            let nearest = misfits.into_iter().min_by_key(|(misfit, _)| misfit.distance);
+            let nothing = || Error::new("there is no matrix with demands here", NAME_THE_DEMANDS).at_line(line).into();
+            return Err(nearest.map_or_else(nothing, |(Misfit { distance, error }, cells)| {
+                // Of two cells, anything is within one slip.
+                let slips = usize::from(cells > 2);
+                Refusal { error, is_near: distance <= Distance::Entries(slips) || distance == Distance::Doubtful }
+            }));
+        }
+    };
+    let cause = format!("more than one row or column could be the demands: {}, or {rival}", described(&readings[0]));
+    Err(Refusal { error: Error::new(cause, NAME_THE_DEMANDS).at_line(line), is_near: true })
+}
+
+fn instance(reading: Reading, keeps_zeros: bool, remarks: &mut Remarks) -> Result<Instance> {
+    let Reading { labels, demand, mut pairs, unused, .. } = reading;
+    unused.iter().for_each(|title| remarks.warn_of_unused(title));
+    if demand.contains(&None) {
+        remarks.warn("blank demands were read as 0");
+    }
+    let demand: Vec<u32> = demand.iter().map(|demand| demand.unwrap_or(0)).collect();
+    // People leave the diagonal 0 because a cell is no neighbour of itself, not to let its calls share a channel.
+    let mut needs_one: Vec<bool> = demand.iter().map(|&calls| calls > 1 && !keeps_zeros).collect();
+    pairs.iter().filter(|[a, b, _]| a == b).for_each(|&[cell, ..]| needs_one[cell as usize] = false);
+    let raised: Vec<[u32; 3]> =
+        (0..).zip(needs_one).filter(|&(_, needs)| needs).map(|(cell, _)| [cell, cell, 1]).collect();
+    if !raised.is_empty() {
+        let cells = counted(raised.len(), "cell");
+        remarks.warn(format!("the diagonal is 0 or blank for {cells}; 1 was taken, so that a cell's calls differ"));
+    }
+    pairs.extend(raised);
+    Instance::new(&demand, Geometry::Pairs(pairs), Details::labelled(labels))
 }

@@ -1,284 +1,183 @@
-//! The layouts that a sheet may have: where its demands are, and whether it numbers its cells.
+//! The problem that one layout gives, with names paired as names.
 
-use std::collections::HashMap;
-
-use super::rows::{Row, names_demands};
-use super::square::{self, Distance, MatrixRow, Misfit};
-use crate::formats::spreadsheet::unguarded;
+use super::demands::{Demands, Order};
+use super::frame::Frame;
+use super::placing::Layout;
+use super::square::{self, Distance, Misfit};
+use crate::formats::table::names::{counting_order, only_count, pair_up};
+use crate::model::Error;
 use crate::model::text::counted;
-use crate::model::{Error, Result};
 
-/// What a sheet says.
-#[derive(PartialEq)]
-pub struct Table {
+pub const NAME_THE_DEMANDS: &str = "Put the word \"demand\" before their row or above their column";
+
+pub struct Reading {
     pub labels: Option<Vec<String>>,
     pub demand: Vec<Option<u32>>,
     pub pairs: Vec<[u32; 3]>,
+    /// "named by the top row, demands from the last column".
+    pub description: String,
+    /// The titles of the columns that it leaves out.
+    pub unused: Vec<String>,
 }
 
-#[derive(Clone, Copy)]
-enum Demands<'a> {
-    Rows(&'a [Row]),
-    FirstColumn,
-    LastColumn,
-    Missing,
+fn misfit(distance: Distance, line: usize, cause: impl Into<String>, remedy: &str) -> Misfit {
+    Misfit { distance, error: Error::new(cause, remedy).at_line(line) }
 }
 
-#[derive(Clone, Copy)]
-struct Layout<'a> {
-    matrix: &'a [Row],
-    demands: Demands<'a>,
-    /// The matrix's first row numbers its columns.
-    numbered_columns: bool,
-    /// The first number on each row is the cell's.
-    numbered_rows: bool,
-}
-
-/// Demands, and the cell names that stand beside them.
-type NamedDemands = (Vec<Option<u32>>, Option<Vec<String>>);
-
-const NAME_THE_DEMANDS: &str = "Put the word \"demand\" before their row or above their column";
-
-/// The one problem that the rows can mean. Under our own heading there is only one layout.
-pub fn only_reading(rows: &[Row], is_ours: bool) -> Result<Table> {
-    let is_possible = |layout: &Layout<'_>| {
-        !is_ours || matches!(layout.demands, Demands::FirstColumn) && !layout.numbered_columns && !layout.numbered_rows
-    };
-    let mut readings: Vec<_> =
-        layouts(rows).filter(is_possible).filter_map(|layout| Some((layout.is_announced(), layout.read()?))).collect();
-    // Where the file says where its demands are, a slip must not be explained away by another layout.
-    let fits_shape = |reading: &std::result::Result<Table, Misfit>| {
-        !matches!(reading, Err(Misfit { distance: Distance::Shape(_), .. }))
-    };
-    let has_demand_row = rows.iter().any(|row| row.is_demands);
-    if readings.iter().any(|(announced, reading)| *announced && (has_demand_row || fits_shape(reading))) {
-        readings.retain(|&(announced, _)| announced);
-    }
-    let (mut tables, mut misfits) = (Vec::new(), Vec::new());
-    for (announced, reading) in readings {
-        match reading {
-            Ok(table) if tables.contains(&table) => {}
-            Ok(table) => tables.push(table),
-            Err(Misfit { distance, error }) => {
-                misfits.push(((matches!(distance, Distance::Shape(_)), !announced, distance), error))
-            }
-        }
-    }
-    let refuse = |cause| Error::new(cause, NAME_THE_DEMANDS).at_line(rows[0].line);
-    let has_rival = misfits.iter().any(|((.., distance), _)| *distance == Distance::Doubtful);
-    match (tables.pop(), tables.is_empty() && !has_rival) {
-        (Some(table), true) => Ok(table),
-        (Some(_), false) => Err(refuse("more than one row or column could be the demands")),
-        (None, _) => {
-            let nearest = misfits.into_iter().min_by_key(|(rank, _)| *rank);
-            Err(nearest.map_or_else(|| refuse("there is no matrix with demands here"), |(_, error)| error))
-        }
-    }
-}
-
-fn layouts(rows: &[Row]) -> impl Iterator<Item = Layout<'_>> {
-    let count = rows.len();
-    let mut lengths = vec![1, 2, count / 2, count.saturating_sub(1) / 2];
-    let headed = (1..count).filter(|&row| !rows[row].heading.is_empty());
-    lengths.extend(headed.take(2).flat_map(|row| [row, count - row]));
-    lengths.retain(|length| (1..count).contains(length));
-    lengths.sort_unstable();
-    lengths.dedup();
-    let in_rows = lengths.into_iter().flat_map(move |length| {
-        let (first, last) = (rows.split_at(length), rows.split_at(count - length));
-        [(first.1, Demands::Rows(first.0)), (last.0, Demands::Rows(last.1))]
-    });
-    let whole = [Demands::Missing, Demands::LastColumn, Demands::FirstColumn].map(|demands| (rows, demands));
-    whole.into_iter().chain(in_rows).flat_map(|(matrix, demands)| {
-        let numberings = [(false, false), (true, true), (true, false), (false, true)];
-        numberings.map(|(numbered_columns, numbered_rows)| Layout { matrix, demands, numbered_columns, numbered_rows })
-    })
-}
-
-fn counts_up(numbers: &[u32]) -> bool {
-    numbers.len() > 1 && numbers[0] <= 1 && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
-}
-
-fn numbers(row: &Row) -> Vec<u32> {
-    row.values.iter().flatten().copied().collect()
-}
-
-fn as_names(numbers: &[u32]) -> Vec<String> {
-    numbers.iter().map(u32::to_string).collect()
-}
-
-/// The last `count` names of a heading, if it has about that many.
-fn heading_names(heading: &[String], count: usize) -> Option<Vec<String>> {
-    let names = heading.iter().filter(|field| !field.is_empty() && !names_demands(field));
-    let names: Vec<String> = names.map(|name| unguarded(name).to_owned()).collect();
-    let is_title = count == 1
-        || heading.last().is_some_and(|word| word.ends_with(':'))
-        || names.iter().any(|name| name.eq_ignore_ascii_case("matrix"));
-    (!is_title && (count..=count + 1).contains(&names.len())).then(|| names[names.len() - count..].to_vec())
-}
-
-fn row_labels(rows: &[Row]) -> Option<Vec<String>> {
-    rows.iter().map(|row| row.label.clone()).collect()
-}
-
-impl<'a> Layout<'a> {
-    /// Whether words in the file put the demands where this layout has them.
-    fn is_announced(&self) -> bool {
-        let heading = &self.matrix[0].heading;
-        let column = heading
-            .iter()
-            .position(|field| names_demands(field))
-            .filter(|_| heading.len() > 1 && (heading[1] == "demand" || names_demands(&heading.join(" "))));
-        match self.demands {
-            Demands::Rows(rows) => {
-                rows.last().is_some_and(|row| row.is_demands)
-                    || names_demands(&rows[0].heading.join(" ")) && self.is_apart(rows)
-            }
-            Demands::FirstColumn => {
-                column.is_some_and(|column| column <= 1) || self.numbered_columns && self.matrix[0].is_demands
-            }
-            Demands::LastColumn => column.is_some_and(|column| column > 1),
-            Demands::Missing => false,
-        }
-    }
-
-    /// Whether a heading, a blank line or a change of length parts `rows` from the matrix.
-    fn is_apart(&self, rows: &[Row]) -> bool {
-        let (last, next) = (&rows[rows.len() - 1], &self.matrix[0]);
-        last.line > next.line
-            || next.line > last.line + 1
-            || rows.len() == 1 && rows[0].heading.len() <= 3 && numbers(last).len() == self.matrix.len()
-    }
-
-    /// `None` if the sheet plainly does not have this layout.
-    fn read(self) -> Option<std::result::Result<Table, Misfit>> {
-        let (column_numbers, body) = match self.matrix {
-            [first, body @ ..] if self.numbered_columns => (Some(numbers(first)), body),
-            body => (None, body),
-        };
-        let first_numbers = || body.iter().map(|row| *row.values.first()?).collect::<Option<Vec<u32>>>();
-        let row_numbers = if self.numbered_rows { Some(first_numbers()?) } else { None };
-        let numbers_cells = |numbers: &Vec<u32>| {
-            numbers.len() == body.len() && (counts_up(numbers) || body.len() > 1 && column_numbers == row_numbers)
-        };
-        if body.is_empty()
-            || !column_numbers.iter().chain(&row_numbers).all(numbers_cells)
-            || body.iter().any(|row| row.is_demands)
-        {
-            return None;
-        }
-        let column_names =
-            column_numbers.as_deref().map(as_names).or_else(|| heading_names(&body[0].heading, body.len()));
-        let row_names = row_numbers.as_deref().map(as_names).or_else(|| row_labels(body));
-        let skipped = usize::from(self.numbered_rows);
-        let mut matrix: Vec<MatrixRow<'_>> = body.iter().map(|row| (row.line, &row.values[skipped..])).collect();
-        let (demand, demand_names) = self.take_demands(&mut matrix)?;
-        Some(self.assemble(&matrix, demand, [row_names, column_names, demand_names]))
-    }
-
-    /// A column of demands is cut out of `matrix`.
-    fn take_demands(&self, matrix: &mut [MatrixRow<'a>]) -> Option<NamedDemands> {
-        let is_first = match self.demands {
-            Demands::Missing => return Some((Vec::new(), None)),
-            Demands::Rows(rows) => return self.demands_in(rows, matrix.len()),
-            Demands::FirstColumn => true,
-            Demands::LastColumn => false,
-        };
-        let last_filled = |values: &[Option<u32>]| values.iter().rposition(Option::is_some);
-        let is_grid = matrix.iter().all(|(_, values)| values.len() == matrix[0].1.len());
-        let last_column = matrix.iter().filter_map(|(_, values)| last_filled(values)).max().filter(|_| is_grid);
-        let mut demand = Vec::new();
-        for (_, values) in matrix {
-            let column = if is_first { 0 } else { last_column.or(last_filled(values))? };
-            demand.push(*values.get(column)?);
-            *values = if is_first { &values[1..] } else { &values[..column] };
-        }
-        demand.iter().any(Option::is_some).then_some((demand, None))
-    }
-
-    fn demands_in(&self, rows: &[Row], cells: usize) -> Option<NamedDemands> {
-        let in_one_row = |row: &Row| {
-            let filled = row.values.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-            let values = &row.values[..filled.max(cells.min(row.values.len()))];
-            // Blanks before a row that is too long stand under the cells' names.
-            let blanks = values.iter().take_while(|value| value.is_none()).count();
-            values[blanks.min(values.len().saturating_sub(cells))..].to_vec()
-        };
-        let all: Vec<u32> = rows.iter().flat_map(numbers).collect();
-        let each_has = |count| rows.len() == cells && rows.iter().all(|row| numbers(row).len() == count);
-        let every_other = |skip| all.iter().copied().skip(skip).step_by(2).collect::<Vec<u32>>();
-        let some = |numbers: &[u32]| numbers.iter().copied().map(Some).collect();
-        match rows {
-            [row] => Some((in_one_row(row), heading_names(&row.heading, cells).filter(|_| row.is_demands))),
-            _ if each_has(1) => Some((some(&all), row_labels(rows))),
-            [names, row] if counts_up(&numbers(names)) && numbers(names).len() == cells => {
-                Some((in_one_row(row), Some(as_names(&numbers(names)))))
-            }
-            _ if each_has(2) && counts_up(&every_other(0)) => {
-                Some((some(&every_other(1)), Some(as_names(&every_other(0)))))
-            }
-            _ => (self.is_announced() && !rows.iter().any(|row| row.is_demands) && all.len() == cells)
-                .then(|| (some(&all), None)),
-        }
-    }
-
-    fn assemble(
-        &self,
-        matrix: &[MatrixRow<'_>],
-        mut demand: Vec<Option<u32>>,
-        names: [Option<Vec<String>>; 3],
-    ) -> std::result::Result<Table, Misfit> {
-        let [row_names, column_names, demand_names] = names;
-        let refuse = |distance, line, cause: &str, remedy: &str| {
-            Err(Misfit { distance, error: Error::new(cause, remedy).at_line(line) })
-        };
-        let (first_line, cells) = (matrix[0].0, matrix.len());
-        let reordered =
-            row_names.as_ref().zip(column_names.as_ref()).and_then(|(rows, columns)| places_in(columns, rows));
-        let labels = row_names.or(column_names).or(demand_names.clone());
-        let pairs = square::pairs(matrix, |cell| {
-            labels.as_ref().and_then(|labels| labels.get(cell).cloned()).unwrap_or(cell.to_string())
-        });
-        if reordered.is_some_and(|places| !places.is_sorted())
-            && !matches!(pairs, Err(Misfit { distance: Distance::Shape(_), .. }))
-        {
-            return refuse(
-                Distance::Entries(0),
-                first_line,
-                "the columns are not in the order of the rows",
-                "Sort both the same way",
+impl Reading {
+    pub fn of(Layout { mut matrix, demands }: Layout<'_>) -> Result<Self, Misfit> {
+        let (cells, first_line) = (matrix.rows.len(), matrix.rows[0].line);
+        set_aside_outliers(&mut matrix);
+        let (row_names, column_names) = (matrix.row_names(), matrix.column_names());
+        if matrix.titles.is_some() && matrix.columns.len() < cells {
+            let cause = format!(
+                "the matrix is not square: it has {}, but {}",
+                counted(cells, "row"),
+                counted(matrix.columns.len(), "column")
             );
+            return Err(misfit(
+                Distance::Shape(cells),
+                first_line,
+                cause,
+                "Give a column of separations for each cell",
+            ));
         }
-        let pairs = pairs?;
-        let demand_line = match self.demands {
-            Demands::Missing => {
-                return refuse(
-                    Distance::Entries(0),
-                    first_line,
-                    "the matrix has no demands",
-                    "Add a row that starts with the word \"demand\"",
-                );
-            }
-            Demands::Rows(rows) => rows[rows.len() - 1].line,
-            _ => first_line,
+        let is_shifted =
+            square::check_shape(&matrix.rows, &matrix.columns).map_err(|it| name_the_odd_column(&matrix, it))?;
+        let column_names = column_names.filter(|names| names.len() >= cells);
+        let column_order = match (&row_names, &column_names) {
+            (Some(rows), Some(columns)) => pair_up(rows, columns).map_err(|name| {
+                let cause = format!("the row \"{name}\" has no column of its name");
+                misfit(Distance::Entries(1), matrix.heading_line, cause, "Give the rows and the columns the same names")
+            })?,
+            _ => (0..cells).collect(),
         };
-        if demand.len() != cells {
-            let cause =
-                format!("the matrix has {}, but there are {}", counted(cells, "row"), counted(demand.len(), "demand"));
-            return refuse(Distance::Shape(0), demand_line, &cause, "Give one demand for each cell");
-        }
-        if !self.is_announced() && counts_up(&demand.iter().flatten().copied().collect::<Vec<_>>()) {
-            return refuse(Distance::Doubtful, demand_line, "these could be cell numbers or demands", NAME_THE_DEMANDS);
-        }
-        if let Some(places) = labels.as_ref().zip(demand_names).and_then(|(labels, names)| places_in(&names, labels)) {
-            demand = places.into_iter().map(|place| demand[place]).collect();
-        }
-        Ok(Table { labels, demand, pairs })
+        let columns: Vec<usize> = column_order.iter().filter_map(|&place| matrix.columns.get(place).copied()).collect();
+        let column_names = column_names.map(|names| column_order.iter().map(|&place| names[place].clone()).collect());
+        let (mut labels, naming) = naming(row_names, column_names);
+        let name = |cell: usize| labels.as_ref().map_or(cell.to_string(), |labels| labels[cell].clone());
+        let pairs = square::pairs(&matrix.rows, &columns, is_shifted, name)?;
+        let Some(demands) = demands else {
+            let remedy = "Add a row that starts with the word \"demand\"";
+            return Err(misfit(Distance::Entries(0), matrix.heading_line, "the matrix has no demands", remedy));
+        };
+        let demands = demands?;
+        let places = demand_places(&demands, &mut labels, &column_order)?;
+        Ok(Self {
+            labels,
+            demand: places.into_iter().map(|place| demands.values[place]).collect(),
+            pairs,
+            description: format!("{naming}, demands from {}", demands.place),
+            unused: matrix.unused,
+        })
+    }
+
+    pub fn is_same_problem(&self, other: &Self) -> bool {
+        (&self.demand, &self.pairs) == (&other.demand, &other.pairs)
     }
 }
 
-/// Where each of `wanted` stands in `names`, if the two hold the same names.
-fn places_in(names: &[String], wanted: &[String]) -> Option<Vec<usize>> {
-    let mut place_of: HashMap<&String, usize> = names.iter().zip(0..).collect();
-    wanted.iter().map(|name| place_of.remove(name)).collect::<Option<_>>().filter(|_| names.len() == wanted.len())
+/// A column of numbers that another kind of column parts from the matrix is a note. One that
+/// touches the matrix may be a cell whose row is missing, and stays.
+fn set_aside_outliers(matrix: &mut Frame<'_>) {
+    let runs = || matrix.columns.chunk_by(|a, b| a + 1 == *b);
+    let mut whole_runs = runs().filter(|run| run.len() == matrix.rows.len());
+    let names = matrix.row_names().filter(|names| !only_count(names));
+    let is_named = |run: &&[usize]| {
+        let titles: Vec<String> = run.iter().map(|&column| matrix.title(column).to_owned()).collect();
+        names.as_ref().is_some_and(|names| pair_up(names, &titles).is_ok())
+    };
+    let only = || whole_runs.next().filter(|_| whole_runs.next().is_none());
+    let kept = runs().filter(|run| run.len() == matrix.rows.len()).find(is_named).or_else(only).map(<[usize]>::to_vec);
+    if let Some(kept) = kept.filter(|_| matrix.column_names().is_some()) {
+        let others = matrix.columns.iter().filter(|column| kept.binary_search(column).is_err());
+        let titles: Vec<String> = others.map(|&column| matrix.title(column).to_owned()).collect();
+        matrix.unused.extend(titles);
+        matrix.columns = kept;
+    }
+}
+
+/// Where names tell which column is too many, that says more than a count.
+fn name_the_odd_column(matrix: &Frame<'_>, by_count: Misfit) -> Misfit {
+    let Some((rows, columns)) = matrix.row_names().zip(matrix.column_names()) else { return by_count };
+    match pair_up(&columns, &rows) {
+        Err(name) if columns.len() > rows.len() && !only_count(&rows) => {
+            let cause = format!("the column \"{name}\" has no row of its name");
+            misfit(by_count.distance, matrix.heading_line, cause, "Add its row, or remove the column")
+        }
+        _ => by_count,
+    }
+}
+
+/// The cells' names, and where they come from. Real names win over those that only count.
+fn naming(rows: Option<Vec<String>>, columns: Option<Vec<String>>) -> (Option<Vec<String>>, &'static str) {
+    match (rows, columns) {
+        (Some(rows), Some(columns)) if only_count(&rows) && !only_count(&columns) => {
+            (Some(columns), " named by the top row")
+        }
+        (Some(rows), Some(_)) if only_count(&rows) => (Some(rows), " numbered along the top and the side"),
+        (Some(rows), Some(_)) => (Some(rows), " named along the top and the side"),
+        (Some(rows), None) => (Some(rows), " named down the side"),
+        (None, Some(columns)) => (Some(columns), " named by the top row"),
+        (None, None) => (None, ""),
+    }
+}
+
+/// For each cell, the place of its demand. A named list may give the cells their `labels`.
+fn demand_places(
+    demands: &Demands,
+    labels: &mut Option<Vec<String>>,
+    column_order: &[usize],
+) -> Result<Vec<usize>, Misfit> {
+    let (cells, line) = (column_order.len(), demands.line);
+    if let Order::Named(names) = &demands.order
+        && names.len() != demands.values.len()
+    {
+        let cause =
+            format!("there are {} for {}", counted(demands.values.len(), "demand"), counted(names.len(), "name"));
+        return Err(misfit(Distance::Shape(0), line, cause, "Give one demand for each cell"));
+    }
+    let by_name = match (&demands.order, &*labels) {
+        (Order::Named(names), Some(labels)) if !only_count(labels) || names.len() == cells => {
+            let stranger = |name| format!("the demand for \"{name}\" matches no cell of the matrix");
+            let lacking = |name| format!("the cell \"{name}\" has no demand");
+            let places = pair_up(names, labels).map_err(stranger).and_then(|_| pair_up(labels, names).map_err(lacking));
+            let remedy = "Name each cell once, as the matrix does";
+            Some(places.map_err(|cause| misfit(Distance::Entries(1), line, cause, remedy))?)
+        }
+        (Order::Named(names), _) => counting_order(names),
+        _ => None,
+    };
+    if demands.values.len() != cells {
+        let cause = format!(
+            "the matrix has {}, but there are {}",
+            counted(cells, "row"),
+            counted(demands.values.len(), "demand")
+        );
+        return Err(misfit(Distance::Shape(0), line, cause, "Give one demand for each cell"));
+    }
+    if !demands.is_announced && demands.count_up() {
+        return Err(misfit(Distance::Doubtful, line, "these could be cell numbers or demands", NAME_THE_DEMANDS));
+    }
+    let places = match &demands.order {
+        Order::OfColumns => {
+            // Blank columns of no cell may stand among the others.
+            let mut in_use = column_order.to_vec();
+            in_use.sort_unstable();
+            column_order.iter().map(|place| in_use.partition_point(|other| other < place)).collect()
+        }
+        Order::Unstated if !column_order.is_sorted() => {
+            let cause = "the demands have no names, and the columns are not in the order of the rows";
+            return Err(misfit(Distance::Entries(0), line, cause, "Sort both the same way"));
+        }
+        _ => by_name.unwrap_or_else(|| (0..cells).collect()),
+    };
+    if let Order::Named(names) = &demands.order
+        && labels
+            .as_ref()
+            .is_none_or(|labels| only_count(labels) && !only_count(names) && counting_order(names).is_none())
+    {
+        *labels = Some(places.iter().map(|&place| names[place].clone()).collect());
+    }
+    Ok(places)
 }

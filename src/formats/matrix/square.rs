@@ -1,5 +1,6 @@
 //! Rows of numbers to separations: a full symmetric matrix, or one triangle of it.
 
+use crate::formats::table::Row;
 use crate::model::Error;
 use crate::model::text::counted;
 
@@ -19,50 +20,84 @@ pub enum Distance {
     Shape(usize),
 }
 
-/// One row of the matrix, and its line.
-pub type MatrixRow<'a> = (usize, &'a [Option<u32>]);
+impl From<Error> for Misfit {
+    fn from(error: Error) -> Self {
+        Self { distance: Distance::Entries(1), error }
+    }
+}
 
-/// The positive separations, each pair once. `name` gives what messages call a cell.
-pub fn pairs(rows: &[MatrixRow<'_>], name: impl Fn(usize) -> String) -> Result<Vec<[u32; 3]>, Misfit> {
+/// Checks that `columns`, which rise, make a square or a triangle of `rows`. Tells whether that is
+/// an upper triangle shifted left, as it is where spaces cannot show the blanks before each row.
+pub fn check_shape(rows: &[Row<'_>], columns: &[usize]) -> Result<bool, Misfit> {
     let size = rows.len();
-    let filled = |row: usize| rows[row].1.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-    // Spaces cannot show the blanks before a row of the upper triangle, so it arrives shifted left.
+    let filled = |row: usize| columns.iter().rposition(|&it| !rows[row].get(it).is_blank()).map_or(0, |last| last + 1);
+    // Columns at the end that are empty throughout count towards a row's length.
+    let length = |row: usize| match columns.partition_point(|&column| column < rows[row].len()) {
+        all if all == columns.len() && all > 0 => {
+            all + rows[row].len().saturating_sub(rows[row].filled().max(columns[all - 1] + 1))
+        }
+        some => some,
+    };
     let is_shifted = size > 1
-        && rows[size - 1].1.len() < size
-        && (0..size).all(|row| filled(row) <= size - row && rows[row].1.len() >= size - row);
-    let is_lower = (0..size).all(|row| filled(row) <= row + 1 && rows[row].1.len() > row);
-    let misfits = || (0..size).filter(|&row| filled(row) > size || rows[row].1.len() < size);
-    if let Some(row) = misfits().next().filter(|_| !is_shifted && !is_lower) {
-        let entries = if filled(row) > size { filled(row) } else { rows[row].1.len() };
-        let cause = format!(
-            "the matrix is not square: it has {}, but this one has {}",
-            counted(size, "row"),
-            counted(entries, "separation")
-        );
-        let remedy = "Give a number for each cell on each row, or one triangle with its diagonal";
-        return Err(Misfit {
-            distance: Distance::Shape(misfits().count()),
-            error: Error::new(cause, remedy).at_line(rows[row].0),
-        });
-    }
-    let entry = |row: usize, column: usize| {
-        let index = if is_shifted { column.checked_sub(row)? } else { column };
-        *rows[row].1.get(index)?
+        && length(size - 1) < size
+        && (0..size).all(|row| filled(row) <= size - row && length(row) >= size - row);
+    let is_lower = (0..size).all(|row| filled(row) <= row + 1 && length(row) > row);
+    let misfits = || (0..size).filter(|&row| filled(row) > size || length(row) < size);
+    let Some(row) = misfits().next().filter(|_| !is_shifted && !is_lower) else { return Ok(is_shifted) };
+    let entries = counted(if filled(row) > size { filled(row) } else { length(row) }, "separation");
+    let cause = format!("the matrix is not square: it has {}, but this one has {entries}", counted(size, "row"));
+    let remedy = "Give a number for each cell on each row, or one triangle with its diagonal";
+    Err(Misfit { distance: Distance::Shape(misfits().count()), error: rows[row].refuse(cause, remedy) })
+}
+
+/// The positive separations, each pair once. `columns` has each cell's column, and `name` gives
+/// what messages call a cell.
+pub fn pairs(
+    rows: &[Row<'_>],
+    columns: &[usize],
+    is_shifted: bool,
+    name: impl Fn(usize) -> String,
+) -> Result<Vec<[u32; 3]>, Misfit> {
+    let entry = |row: usize, cell: usize| {
+        let place = if is_shifted { cell.checked_sub(row) } else { Some(cell) };
+        match place.and_then(|place| columns.get(place)) {
+            Some(&column) if row != cell || !rows[row].get(column).is_crossed_out() => rows[row].whole(column),
+            _ => Ok(None),
+        }
     };
-    let below_diagonal = || (0..size).flat_map(|row| (0..row).map(move |column| (row, column)));
-    let is_upper = below_diagonal().all(|(row, column)| entry(row, column).is_none());
-    let differs = |&(row, column): &(usize, usize)| entry(row, column).unwrap_or(0) != entry(column, row).unwrap_or(0);
-    if let Some((row, column)) = below_diagonal().find(differs).filter(|_| !is_lower && !is_upper) {
-        let shown = |a, b| {
-            format!("{} to {} is {}", name(a), name(b), entry(a, b).map_or("blank".to_owned(), |gap| gap.to_string()))
+    // Each triangle is gathered row by row, since going down the columns of a large matrix is slow.
+    let (mut diagonal, mut triangles, mut is_written) = (Vec::new(), [Vec::new(), Vec::new()], [false; 2]);
+    for (row, cell) in (0..rows.len()).flat_map(|row| (0..rows.len()).map(move |cell| (row, cell))) {
+        let Some(gap) = entry(row, cell)? else { continue };
+        let is_upper = usize::from(cell > row);
+        is_written[is_upper] |= cell != row;
+        if gap > 0 {
+            let list = if cell == row { &mut diagonal } else { &mut triangles[is_upper] };
+            list.push([row.max(cell) as u32, row.min(cell) as u32, gap]);
+        }
+    }
+    let [lower, mut upper] = triangles;
+    upper.sort_unstable();
+    if is_written == [true; 2] && lower != upper {
+        let lacking = |these: &[[u32; 3]], those: &[[u32; 3]]| {
+            these.iter().filter(|pair| those.binary_search(pair).is_err()).map(|&[a, b, _]| [a, b]).collect::<Vec<_>>()
         };
-        let cause = format!("the matrix is not symmetric: cell {}, but {}", shown(row, column), shown(column, row));
-        let error = Error::new(cause, "Make the two equal, or leave one whole triangle blank").at_line(rows[row].0);
-        return Err(Misfit { distance: Distance::Entries(below_diagonal().filter(differs).count()), error });
+        let mut differing = [lacking(&lower, &upper), lacking(&upper, &lower)].concat();
+        differing.sort_unstable();
+        differing.dedup();
+        let [row, cell] = differing[0].map(|cell| cell as usize);
+        let shown = |a, b| {
+            let gap = entry(a, b).ok().flatten().map_or("blank".to_owned(), |gap| gap.to_string());
+            format!("{} to {} is {gap}", name(a), name(b))
+        };
+        let cause = format!("the matrix is not symmetric: cell {}, but {}", shown(row, cell), shown(cell, row));
+        let error = rows[row].refuse(cause, "Make the two equal, or leave one whole triangle blank");
+        // A matrix of separations has one number all down its diagonal, or its largest ones.
+        let own = |cell: usize| entry(cell, cell).ok().flatten().unwrap_or(0);
+        let is_usual = (1..rows.len()).all(|cell| own(cell) == own(0))
+            || lower.iter().chain(&upper).all(|&[a, b, gap]| gap <= own(a as usize).min(own(b as usize)));
+        return Err(Misfit { distance: Distance::Entries(differing.len() + usize::from(!is_usual)), error });
     }
-    let pair = |(row, column): (usize, usize)| {
-        let gap = entry(row, column).or(entry(column, row)).filter(|&gap| gap > 0)?;
-        Some([column as u32, row as u32, gap])
-    };
-    Ok(below_diagonal().chain((0..size).map(|cell| (cell, cell))).filter_map(pair).collect())
+    diagonal.extend(if is_written[0] { lower } else { upper });
+    Ok(diagonal)
 }

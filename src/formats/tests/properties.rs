@@ -38,6 +38,8 @@ fn samples() -> Vec<Vec<u8>> {
         "11\np edge 3 2\n\0@@",
         "Title\ndemand 4 7 3\n5 2 0\n5 1\n6",
         ",1,2,demand\n1,5,2,4\n2,2,5,7",
+        "source,target,weight\na,b,2\n\ncell,demand\na,2\nb,1",
+        "C = np.array([[5, 2],\n [2, 5]])\nD = [4 7]';",
         "cell,channel\na,0\nb,\"1 2\"",
         "{\"channels\": [[0, 2], [1], [1]]}",
     ];
@@ -53,7 +55,7 @@ proptest! {
             let text = write_instance(&instance, Path::new(&format!("x.{extension}"))).unwrap().value;
             let back = read(&text).unwrap();
             prop_assert_eq!(back.value.problem(), instance.problem());
-            prop_assert!(back.warnings.is_empty());
+            prop_assert!(back.remarks.warnings.iter().all(|warning| warning.contains("may share a channel")));
         }
     }
 }

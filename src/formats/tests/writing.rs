@@ -39,7 +39,7 @@ fn control_characters_in_names_never_come_out() {
 
 #[test]
 fn converting_says_what_is_lost() {
-    let warnings = |name| write_instance(&builtin::instance("p2"), Path::new(name)).unwrap().warnings.concat();
+    let warnings = |name| write_instance(&builtin::instance("p2"), Path::new(name)).unwrap().remarks.warnings.concat();
     assert_eq!(warnings("p2.JSON"), "");
     assert!(warnings("p2.col").contains("positions") && warnings("p2.csv").contains("best known span"));
 }
@@ -57,4 +57,35 @@ fn a_failed_write_leaves_the_old_file() {
         (std::fs::read_to_string(&path).unwrap().as_str(), folder.path().read_dir().unwrap().count()),
         ("old", 1)
     );
+}
+
+#[test]
+fn names_that_differ_in_any_way_come_back_as_they_were() {
+    let names = ["a\tb", "a b", "a\u{a0}b", "A B", " c", "\\u{9}", "\u{1b}", "\u{7}", "# d", "01", "1", "-", "x\ny"]
+        .map(str::to_owned);
+    let details = Details { labels: Some(names.to_vec()), ..Details::default() };
+    let instance = Instance::new(&[1; 13], Geometry::Pairs(vec![[0, 1, 2]]), details).unwrap();
+    for name in ["x.csv", "x.json"] {
+        let back = read(write_instance(&instance, Path::new(name)).unwrap().value).unwrap().value;
+        assert_eq!(back.details().labels.as_deref(), Some(&names[..]));
+    }
+    let plan = Assignment::new((0..13).map(|cell| vec![2 * cell]).collect());
+    let source = Source::from_bytes("plan", assignment_csv::write(&instance, &plan));
+    assert_eq!(read_assignment(&source, &instance).unwrap().value, plan);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_keeps_a_dangling_link_and_a_files_owner() {
+    use std::os::unix::fs::{MetadataExt, chown, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let [link, target] = ["link.csv", "plan.csv"].map(|name| folder.path().join(name));
+    symlink("plan.csv", &link).unwrap();
+    files::write_atomically(&link, "old").unwrap();
+    // Only root can give the file away. For others it stays their own.
+    _ = chown(&target, Some(1234), Some(1234));
+    let owner = target.metadata().unwrap().uid();
+    files::write_atomically(&link, "new").unwrap();
+    assert!(link.is_symlink() && target.metadata().unwrap().uid() == owner);
+    assert_eq!(std::fs::read_to_string(target).unwrap(), "new");
 }

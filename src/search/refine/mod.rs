@@ -23,7 +23,7 @@ const COUNTED_ROUNDS: usize = 600;
 const WORK_PER_ROUND: u64 = 4_000_000;
 const TIMED_ROUND: Duration = Duration::from_millis(10);
 /// The climbers' tables together, in bytes.
-const MEMORY: usize = 2 << 30;
+const MEMORY: usize = 512 << 20;
 
 /// Improves on `best` until it meets the bound or `effort` is spent.
 pub fn run(problem: &Problem, best: Found, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {

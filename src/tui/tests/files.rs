@@ -91,3 +91,38 @@ fn a_changed_file_is_reloaded_unless_edits_would_be_lost() {
     assert_eq!(change_to(&mut window, "1000"), 11);
     window.shows("not reloaded");
 }
+
+#[test]
+fn a_plan_or_an_edit_is_not_dropped_without_asking() {
+    let folder = tempfile::tempdir().unwrap();
+    let [network, plan, run] = ["net work.csv", "plan.csv", "run.json"].map(|name| folder.path().join(name));
+    let write_network =
+        |demand: &str| std::fs::write(&network, format!(",a,b,demand\na,2,1,{demand}\nb,1,2,1")).unwrap();
+    write_network("2");
+    std::fs::write(&plan, "a,0,9\nb,5").unwrap();
+    let mut window = Window::new("demo", (200, 36));
+    window
+        .press("o")
+        .send(Event::Paste(format!("'{}' ", network.display())))
+        .press("Enter")
+        .shows("2 cells named along");
+    window.command(&format!("assignment {}", plan.display())).command("cell a").press("e +").shows("drop the plan");
+    assert!(window.press("n e").setting().recipe().start.is_some());
+
+    let follows = |window: &mut Window| (window.app.explorer.follow_file(), window.settle()).0;
+    window.command(&format!("save {}", run.display()));
+    write_network("2.0");
+    assert!(follows(&mut window) && window.shows("Your plan is kept").setting().recipe().start.is_some());
+
+    window.command("cell a").command("rename Foo");
+    write_network("3");
+    assert!(follows(&mut window) && !follows(window.shows("It was not reloaded")));
+    assert!(follows(window.press("u")) && window.now().instance().demands() == [3, 1]);
+
+    window
+        .press("S")
+        .send(Event::Key(crossterm::event::KeyEvent::new(KeyCode::Char('e'), KeyModifiers::CONTROL)))
+        .shows("run.json");
+    let mut lesson = Window::new("demo", (120, 36));
+    lesson.command("learn 1").command("cell A").command("rename Foo").press("Enter").shows("lose your unsaved edits");
+}

@@ -1,4 +1,4 @@
-//! The kernel: which channels are blocked for each cell, 64 channels at a time.
+//! Which channels are blocked for each cell, 64 channels at a time.
 //!
 //! For every cell and channel it counts the placed calls that block the channel. The counts are
 //! bit-sliced: one word holds the lowest bit of 64 counts, the next word the second bit, and so
@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use crate::model::{CallId, CellId, Channel, Link, Problem, gcd};
+use crate::model::{CellId, Channel, Link, Problem};
 
 const WORD: u32 = u64::BITS;
 
@@ -16,10 +16,9 @@ const ANY: usize = 0;
 const SEVERAL: usize = 1;
 const COUNTS: usize = 2;
 
-/// The channels of the placed calls, and what they block.
-pub struct Spectrum<'p> {
+pub struct Counts<'p> {
     problem: &'p Problem,
-    /// Lemma 1: every channel is a multiple of this, so only those have a bit.
+    /// Every channel is a multiple of this, so only those have a bit.
     unit: u32,
     /// By cell: the gap between its own calls, or 0 if it has only one.
     own_gap: Vec<u32>,
@@ -30,55 +29,30 @@ pub struct Spectrum<'p> {
     slots: Vec<u64>,
     /// By cell: a word under which every channel is blocked, so that searches can start there.
     first_open: Vec<u32>,
-    /// By cell: how many of its calls are placed.
-    placed: Vec<u32>,
-    channels: Vec<Option<Channel>>,
-    /// Scratch for [`Self::reseat`]: the windows that leave a row and those that enter it.
+    /// Scratch for [`Self::lowest_in_trial`]: the windows that leave a row and those that enter it.
     lifted: Vec<Range<u32>>,
     added: Vec<Range<u32>>,
 }
 
-impl<'p> Spectrum<'p> {
-    /// `channels` must be free of conflicts.
-    pub fn new(problem: &'p Problem, channels: &[Option<Channel>]) -> Self {
-        let unit = channels.iter().flatten().fold(problem.divisor(), |unit, &channel| gcd(channel, unit));
+impl<'p> Counts<'p> {
+    pub fn new(problem: &'p Problem, unit: u32) -> Self {
         let own_gap = |cell| if problem.demand(cell) > 1 { problem.separation(cell, cell) } else { 0 };
         let own_gap: Vec<u32> = problem.cells().map(own_gap).collect();
         let count_bits = u64::BITS - most_blockers(problem, &own_gap).leading_zeros();
-        let mut spectrum = Self {
+        Self {
             problem,
             unit,
             own_gap,
             slot_length: COUNTS + count_bits.max(1) as usize,
             slots: Vec::new(),
             first_open: vec![0; problem.cell_count()],
-            placed: vec![0; problem.cell_count()],
-            channels: vec![None; channels.len()],
             lifted: Vec::new(),
             added: Vec::new(),
-        };
-        for (call, &channel) in problem.calls().zip(channels) {
-            if let Some(channel) = channel {
-                spectrum.place(call, channel);
-            }
         }
-        spectrum
     }
 
-    pub fn channels(&self) -> &[Option<Channel>] {
-        &self.channels
-    }
-
-    #[inline]
-    pub fn channel(&self, call: CallId) -> Option<Channel> {
-        self.channels[call.index()]
-    }
-
-    /// Puts an unplaced call on a free channel.
-    pub fn place(&mut self, call: CallId, channel: Channel) {
-        self.channels[call.index()] = Some(channel);
-        self.placed[self.problem.cell_of(call).index()] += 1;
-        self.update_rows(call, channel, |slot, mask| {
+    pub fn add(&mut self, cell: CellId, channel: Channel) {
+        self.update_rows(cell, channel, |slot, mask| {
             slot[SEVERAL] |= slot[ANY] & mask;
             slot[ANY] |= mask;
             let mut carry = mask;
@@ -88,24 +62,18 @@ impl<'p> Spectrum<'p> {
         });
     }
 
-    pub fn lift(&mut self, call: CallId) {
-        if let Some(channel) = self.channels[call.index()].take() {
-            let cell = self.problem.cell_of(call);
-            self.placed[cell.index()] -= 1;
-            for link in self.problem.links(cell) {
-                let word = self.window(channel, link.gap).start / WORD;
-                self.first_open[link.cell.index()] = self.first_open[link.cell.index()].min(word);
-            }
-            self.update_rows(call, channel, |slot, mask| {
-                slot[ANY] = subtract(&mut slot[COUNTS..], mask);
-                slot[SEVERAL] = slot[COUNTS + 1..].iter().fold(0, |several, bits| several | bits);
-            });
+    pub fn remove(&mut self, cell: CellId, channel: Channel) {
+        for link in self.problem.links(cell) {
+            let word = self.window(channel, link.gap).start / WORD;
+            self.first_open[link.cell.index()] = self.first_open[link.cell.index()].min(word);
         }
+        self.update_rows(cell, channel, |slot, mask| {
+            slot[ANY] = subtract(&mut slot[COUNTS..], mask);
+            slot[SEVERAL] = slot[COUNTS + 1..].iter().fold(0, |several, bits| several | bits);
+        });
     }
 
-    /// The lowest free channel of an unplaced call.
-    pub fn lowest_free(&mut self, call: CallId) -> Channel {
-        let cell = self.problem.cell_of(call);
+    pub fn lowest_free(&mut self, cell: CellId) -> Channel {
         let blocked_in = |word| self.slot(cell, word).map_or(0, |slot| slot[ANY]);
         let mut word = self.first_open[cell.index()];
         while blocked_in(word) == u64::MAX {
@@ -116,32 +84,22 @@ impl<'p> Spectrum<'p> {
         channel
     }
 
-    pub fn placed_in(&self, cell: CellId) -> u32 {
-        self.placed[cell.index()]
-    }
-
-    /// The least top that the placed calls of `cell` and one more could have, on their own.
-    pub fn least_top_with_one_more(&self, cell: CellId) -> u64 {
-        u64::from(self.placed_in(cell)) * u64::from(self.own_gap[cell.index()])
-    }
-
-    /// The lowest channel under `limit` that only a call on `channel` blocks for `link.cell`,
-    /// which must keep `link.gap` away from it.
     #[inline]
-    pub fn freed_by(&self, channel: Channel, link: Link, limit: Channel) -> Option<Channel> {
-        let window = self.window(channel, link.gap);
+    pub fn freed_by(&self, rival: Link, channel: Channel, cell: CellId, limit: Channel) -> Option<Channel> {
+        let window = self.window(channel, rival.gap);
         let window = window.start..window.end.min(self.in_units(limit));
-        self.first_bit(&window, |word| {
-            self.slot(link.cell, word).map_or(0, |slot| !slot[SEVERAL] & mask(&window, word))
-        })
+        self.first_bit(&window, |word| self.slot(cell, word).map_or(0, |slot| !slot[SEVERAL] & mask(&window, word)))
     }
 
-    /// The lowest free channel under `limit` that a placed call would find if it were lifted, and
-    /// a newcomer took a channel and needed a gap from it.
     #[inline]
-    pub fn lowest_if_lifted(&self, call: CallId, newcomer: Option<(Channel, u32)>, limit: Channel) -> Option<Channel> {
-        let cell = self.problem.cell_of(call);
-        let own = self.window(self.channel(call)?, self.own_gap[cell.index()]);
+    pub fn lowest_without(
+        &self,
+        cell: CellId,
+        own: Channel,
+        newcomer: Option<(Channel, u32)>,
+        limit: Channel,
+    ) -> Option<Channel> {
+        let own = self.window(own, self.own_gap[cell.index()]);
         let (taken, allowed) =
             (newcomer.map_or(0..0, |(channel, gap)| self.window(channel, gap)), 0..self.in_units(limit));
         let free_in = |word| {
@@ -161,40 +119,29 @@ impl<'p> Spectrum<'p> {
         Some((word * WORD + bits.trailing_zeros()) * self.unit)
     }
 
-    /// Works out, changing nothing, where `calls` would go if all were lifted and each in turn
-    /// took its lowest free channel. Gives up, with false, at the first to reach `limit`.
-    pub fn reseat(&mut self, calls: &[CallId], limit: Channel, seats: &mut Vec<Channel>) -> bool {
-        seats.clear();
-        for &call in calls {
-            self.lifted.clear();
-            self.added.clear();
-            for (turn, &other) in calls.iter().enumerate() {
-                let is_nowhere = self.channel(other).is_none() && turn >= seats.len();
-                let gap = if is_nowhere { 0 } else { self.live_gap(call, other) };
-                if gap > 0 {
-                    self.lifted.extend(self.channel(other).map(|channel| self.window(channel, gap)));
-                    self.added.extend(seats.get(turn).map(|&channel| self.window(channel, gap)));
-                }
-            }
-            match self.lowest_free_in_trial(self.problem.cell_of(call), limit) {
-                Some(channel) => seats.push(channel),
-                None => return false,
-            }
-        }
-        true
-    }
-
-    /// The gap by which `other` shows in the row of `call`'s cell.
-    fn live_gap(&self, call: CallId, other: CallId) -> u32 {
-        if call == other { self.own_gap[self.problem.cell_of(call).index()] } else { self.problem.weight(call, other) }
-    }
-
-    fn lowest_free_in_trial(&self, cell: CellId, limit: Channel) -> Option<Channel> {
+    pub fn lowest_in_trial(
+        &mut self,
+        cell: CellId,
+        lifted: impl Iterator<Item = (CellId, Channel)>,
+        added: impl Iterator<Item = (CellId, Channel)>,
+        limit: Channel,
+    ) -> Option<Channel> {
+        let mut windows = [&mut self.lifted, &mut self.added].map(std::mem::take);
+        windows.iter_mut().for_each(Vec::clear);
+        windows[0].extend(lifted.filter_map(|(other, channel)| self.window_in_row(cell, other, channel)));
+        windows[1].extend(added.filter_map(|(other, channel)| self.window_in_row(cell, other, channel)));
+        [self.lifted, self.added] = windows;
         let allowed = 0..self.in_units(limit);
         self.first_bit(&allowed, |word| {
             let blocked = self.slot(cell, word).map_or(0, |slot| self.blocked_without_lifted(slot, word));
             !self.added.iter().fold(blocked, |blocked, window| blocked | mask(window, word)) & mask(&allowed, word)
         })
+    }
+
+    /// What a call of `other` blocks in the row of `cell`.
+    fn window_in_row(&self, cell: CellId, other: CellId, channel: Channel) -> Option<Range<u32>> {
+        let gap = if cell == other { self.own_gap[cell.index()] } else { self.problem.separation(cell, other) };
+        (gap > 0).then(|| self.window(channel, gap))
     }
 
     fn blocked_without_lifted(&self, slot: &[u64], word: u32) -> u64 {
@@ -207,9 +154,9 @@ impl<'p> Spectrum<'p> {
         [first, second].into_iter().chain(masks).fold(0, |_, mask| subtract(counts, mask))
     }
 
-    fn update_rows(&mut self, call: CallId, channel: Channel, update: impl Fn(&mut [u64], u64)) {
+    fn update_rows(&mut self, cell: CellId, channel: Channel, update: impl Fn(&mut [u64], u64)) {
         let band_length = self.problem.cell_count() * self.slot_length;
-        for link in self.problem.live_links(self.problem.cell_of(call)) {
+        for link in self.problem.live_links(cell) {
             let window = self.window(channel, link.gap);
             for word in words_of(&window) {
                 let band = word as usize * band_length;

@@ -1,0 +1,54 @@
+//! The readers' targets: `cargo bench --bench reading`. See docs/performance.md.
+
+mod support;
+
+use std::time::Duration;
+
+use hexspan::internals::{Source, read_assignment};
+use support::{median, network, peak_megabytes, report, timed};
+
+fn main() {
+    // The peak memory is the process's, so the files come in rising size.
+    let (refused, time) = timed(|| hexspan::parse("1\n".repeat(5_000_000)).is_err());
+    let megabytes = peak_megabytes();
+    report(
+        "10 MB of lines that hold 1",
+        format!("{time:.1?}, {megabytes:.0} MB"),
+        "200 MB",
+        refused && megabytes <= 200.0,
+    );
+
+    let [plain, quoted] = ["", "\""].map(|quote| {
+        let text = sheet(quote);
+        let time = timed(|| hexspan::parse(text).unwrap()).1;
+        (time, peak_megabytes())
+    });
+    let is_met = plain.0 <= Duration::from_secs(2) && plain.1 <= 300.0;
+    report("a sheet of 5,000 cells, 50 MB", format!("{:.2?}, {:.0} MB", plain.0, plain.1), "2 s, 300 MB", is_met);
+    report_quotes("that sheet", quoted.0, plain.0);
+
+    let instance = network(100, 100);
+    let [plain, quoted] = ["", "\""].map(|quote| {
+        let rows = (0..200_000).map(|call| format!("{quote}{}{quote},{call}\n", call / 20));
+        let source = Source::from_bytes("plan", format!("cell,channel\n{}", rows.collect::<String>()));
+        median((0..5).map(|_| timed(|| read_assignment(&source, &instance).unwrap()).1).collect())
+    });
+    report_quotes("a plan of 200,000 rows", quoted, plain);
+}
+
+fn report_quotes(work: &str, quoted: Duration, plain: Duration) {
+    let ratio = quoted.div_duration_f64(plain);
+    report(&format!("{work} with quotes"), format!("{quoted:.2?}, {ratio:.1} times as long"), "2 times", ratio <= 2.0);
+}
+
+/// A row of 5,000 cells under a heading that is not hexspan's, with every field in `quote`s.
+fn sheet(quote: &str) -> String {
+    let line = |fields: Vec<String>| format!("{quote}{}{quote}\n", fields.join(&format!("{quote},{quote}")));
+    let names = || (0..5000).map(|cell| format!("site {cell}"));
+    let mut text = line([String::new()].into_iter().chain(names()).chain(["demand".to_owned()]).collect());
+    for (row, name) in names().enumerate() {
+        let gaps = (0..5000usize).map(|column| 3usize.saturating_sub(row.abs_diff(column)).to_string());
+        text += &line([name].into_iter().chain(gaps).chain(["2".to_owned()]).collect());
+    }
+    text
+}

@@ -1,0 +1,98 @@
+//! Deciding what kind of instance a file holds, from the marks that each kind has.
+
+use super::edges::{self, Sign};
+use super::table::Grid;
+use super::table::text::{self, Dialect};
+use super::table::workbook::{self, Workbook};
+use super::{
+    Format, ReadOptions, Remarks, assignment_csv, decode, dimacs, dimacs_binary, foreign, instance_json, json, matrix,
+};
+use crate::model::text::counted;
+use crate::model::{Error, Instance, Result};
+
+pub fn read(bytes: &[u8], options: &ReadOptions, remarks: &mut Remarks) -> Result<Instance> {
+    let could_be = |format| options.format.is_none_or(|stated| stated == format);
+    if dimacs_binary::recognises(bytes) && could_be(Format::Dimacs) {
+        return dimacs_binary::read(bytes, remarks);
+    }
+    if workbook::recognises(bytes) && !matches!(options.format, Some(Format::Json | Format::Dimacs)) {
+        let holds_no_plan = |top: &Grid| !assignment_csv::has_heading(top);
+        return Workbook::open(bytes, remarks)?
+            .read(holds_no_plan, remarks, |grid, remarks| table(grid, options, remarks));
+    }
+    let text = decode::text(bytes, remarks)?;
+    if text.trim().is_empty() {
+        return Err(Error::new(
+            "the file is empty",
+            "Give an instance as JSON, DIMACS, an edge list or a matrix with demands",
+        ));
+    }
+    let format = match options.format {
+        None if !text::has_our_heading(&text) => marked_format(&text)?,
+        stated => stated,
+    };
+    match format {
+        Some(Format::Json) => instance_json::read(&text).inspect(|instance| warn_of_sharing(instance, remarks)),
+        Some(Format::Dimacs) => dimacs::read(&text, remarks).inspect(|instance| warn_of_sharing(instance, remarks)),
+        _ => match could_be(Format::Edges).then(|| edges::without_attributes(&text, remarks)).flatten() {
+            Some(plain) => edges::read(&text::grid(&plain, Dialect::Plain)?, None, remarks),
+            None => table(&text::grid(&text, Dialect::Loose)?, options, remarks),
+        },
+    }
+}
+
+/// The format, if the text has one's own marks. Tables have none.
+fn marked_format(text: &str) -> Result<Option<Format>> {
+    foreign::refuse_text(text)?;
+    let marked = [(json::recognises as fn(&str) -> bool, Format::Json), (dimacs::recognises, Format::Dimacs)];
+    Ok(marked.into_iter().find(|(recognises, _)| recognises(text)).map(|(_, format)| format))
+}
+
+fn table(grid: &Grid, options: &ReadOptions, remarks: &mut Remarks) -> Result<Instance> {
+    match (options.format, edges::sign(grid)) {
+        (Some(Format::Edges), sign) => edges::read(grid, sign.filter(|&sign| sign != Sign::Shape), remarks),
+        (None, Some(Sign::Shape)) => edges_or_matrix(grid, remarks),
+        (None, sign @ Some(_)) => edges::read(grid, sign, remarks),
+        _ => matrix::read(grid, remarks).map_err(|refusal| refusal.error),
+    }
+}
+
+/// A few rows of two or three numbers may be either.
+fn edges_or_matrix(grid: &Grid, remarks: &mut Remarks) -> Result<Instance> {
+    /// A heading, three cells and their demands.
+    const MOST_ROWS_OF_A_MATRIX: usize = 6;
+    if grid.len() > MOST_ROWS_OF_A_MATRIX {
+        return edges::read(grid, Some(Sign::Shape), remarks);
+    }
+    let (mut as_edges, mut as_matrix) = (Remarks::default(), Remarks::default());
+    let (edges, matrix) = (edges::read(grid, Some(Sign::Shape), &mut as_edges), matrix::read(grid, &mut as_matrix));
+    let both = |edges: &Instance, matrix: String| {
+        let cause = format!("this could be an edge list of {}, or {matrix}", counted(edges.cell_count(), "cell"));
+        Err(Error::new(cause, "Say which with --format edges or --format matrix").at_line(1))
+    };
+    let is_unlike_edges = edges::is_unlikely(grid);
+    let (instance, chosen) = match (edges, matrix) {
+        (Ok(edges), Ok(matrix)) if !is_unlike_edges => {
+            return both(&edges, format!("a matrix of {} with demands", counted(matrix.cell_count(), "cell")));
+        }
+        (_, Ok(matrix)) => (matrix, as_matrix),
+        (Ok(edges), Err(refusal)) if refusal.is_near && !is_unlike_edges => {
+            return both(&edges, format!("a matrix with a fault ({})", refusal.error.cause));
+        }
+        (Ok(edges), _) if !is_unlike_edges || grid.len() > 4 => (edges, as_edges),
+        (Err(error), Err(refusal)) if !refusal.is_near && !is_unlike_edges => return Err(error),
+        (_, Err(refusal)) => return Err(refusal.error),
+    };
+    remarks.extend(chosen);
+    Ok(instance)
+}
+
+/// JSON and DIMACS mean a 0 that they state, but it is easy to state by mistake.
+fn warn_of_sharing(instance: &Instance, remarks: &mut Remarks) {
+    let mut cells = instance.problem().cells_that_share_channels();
+    if let Some(first) = cells.next() {
+        let others = Some(cells.count()).filter(|&count| count > 0).map(|count| format!(" and {count} more"));
+        let (name, others) = (instance.label(first), others.unwrap_or_default());
+        remarks.warn(format!("the separation inside cell {name}{others} is 0, so a cell's calls may share a channel"));
+    }
+}

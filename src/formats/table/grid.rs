@@ -1,0 +1,221 @@
+//! The fields of a table, in four bytes each, so that memory stays in proportion to the file.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::formats::number::{self, is_numeric};
+use crate::formats::spreadsheet::unguarded;
+use crate::model::{Error, Result};
+
+/// A code from here up stands for a text. One below is the number itself.
+const FIRST_TEXT: u32 = 1 << 30;
+const EMPTY: u32 = u32::MAX;
+
+/// Rows that are not blank, with their fields trimmed.
+#[derive(Default)]
+pub struct Grid {
+    rows: Vec<Entry>,
+    codes: Vec<u32>,
+    texts: String,
+    text_ends: Vec<u32>,
+    /// It starts with the heading that hexspan writes, so its names may look like anything.
+    pub is_ours: bool,
+    /// Some of its rows stood in brackets.
+    pub has_arrays: bool,
+    /// The `#` lines above the first row, in which some tools say what they wrote.
+    pub preamble: String,
+}
+
+struct Entry {
+    line: u32,
+    end: u32,
+    is_spaced: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'g> {
+    grid: &'g Grid,
+    codes: &'g [u32],
+    pub line: usize,
+    /// Split at spaces, so a blank field cannot show and a name may be in pieces.
+    pub is_spaced: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field<'g> {
+    Digits(u32),
+    Text(&'g str),
+}
+
+impl Grid {
+    pub fn push(&mut self, field: &str) {
+        let is_digits = (1..=9).contains(&field.len())
+            && field.bytes().all(|byte| byte.is_ascii_digit())
+            && (field.len() == 1 || !field.starts_with('0'));
+        self.codes.push(match field {
+            "" => EMPTY,
+            _ if is_digits => field.bytes().fold(0, |number, digit| 10 * number + u32::from(digit - b'0')),
+            _ => {
+                self.texts.push_str(field);
+                self.text_ends.push(self.texts.len() as u32);
+                FIRST_TEXT + self.text_ends.len() as u32 - 1
+            }
+        });
+    }
+
+    /// Makes a row of the fields pushed since the last one, unless all are empty.
+    pub fn end_row(&mut self, line: usize, is_spaced: bool) {
+        let start = self.rows.last().map_or(0, |row| row.end as usize);
+        match self.codes[start..].iter().all(|&code| code == EMPTY) {
+            true => self.codes.truncate(start),
+            false => self.rows.push(Entry { line: line as u32, end: self.codes.len() as u32, is_spaced }),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn field_count(&self) -> usize {
+        self.codes.len()
+    }
+
+    pub fn row(&self, index: usize) -> Option<Row<'_>> {
+        let (entry, start) = (self.rows.get(index)?, index.checked_sub(1).map_or(0, |above| self.rows[above].end));
+        let codes = &self.codes[start as usize..entry.end as usize];
+        Some(Row { grid: self, codes, line: entry.line as usize, is_spaced: entry.is_spaced })
+    }
+
+    pub fn rows(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Row<'_>> + Clone {
+        range.filter_map(|index| self.row(index))
+    }
+
+    pub fn all_rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + Clone {
+        self.rows(0..self.len())
+    }
+
+    /// Removes the empty columns to the left of a table.
+    pub fn drop_margin(&mut self) {
+        let blanks = |codes: &[u32]| codes.iter().take_while(|&&code| code == EMPTY).count();
+        let in_table = self.all_rows().filter(|row| !row.is_spaced && row.filled() > blanks(row.codes) + 1);
+        let margin = in_table.map(|row| blanks(row.codes)).min().unwrap_or(0);
+        let (mut start, mut kept) = (0, 0);
+        for row in self.rows.iter_mut().filter(|_| margin > 0) {
+            let from = start + margin.min(blanks(&self.codes[start..row.end as usize]));
+            start = row.end as usize;
+            self.codes.copy_within(from..start, kept);
+            kept += start - from;
+            row.end = kept as u32;
+        }
+    }
+
+    fn field(&self, code: u32) -> Field<'_> {
+        match code {
+            ..FIRST_TEXT => Field::Digits(code),
+            EMPTY => Field::Text(""),
+            _ => {
+                let index = (code - FIRST_TEXT) as usize;
+                let start = index.checked_sub(1).map_or(0, |before| self.text_ends[before]);
+                Field::Text(&self.texts[start as usize..self.text_ends[index] as usize])
+            }
+        }
+    }
+}
+
+impl<'g> Row<'g> {
+    pub fn len(self) -> usize {
+        self.codes.len()
+    }
+
+    /// The length without the empty fields at the end.
+    pub fn filled(self) -> usize {
+        self.codes.iter().rposition(|&code| code != EMPTY).map_or(0, |last| last + 1)
+    }
+
+    /// Past the end there are empty fields.
+    #[inline]
+    pub fn get(self, column: usize) -> Field<'g> {
+        self.grid.field(self.codes.get(column).copied().unwrap_or(EMPTY))
+    }
+
+    pub fn fields(self) -> impl DoubleEndedIterator<Item = Field<'g>> + ExactSizeIterator + Clone {
+        self.codes[..self.filled()].iter().map(move |&code| self.grid.field(code))
+    }
+
+    pub fn numbers(self) -> impl DoubleEndedIterator<Item = Field<'g>> + Clone {
+        self.fields().filter(|field| field.is_number())
+    }
+
+    pub fn part(self, columns: Range<usize>) -> Self {
+        let end = columns.end.min(self.len());
+        Self { codes: &self.codes[columns.start.min(end)..end], ..self }
+    }
+
+    pub fn skip(self, count: usize) -> Self {
+        self.part(count..usize::MAX)
+    }
+
+    /// The fields as one phrase.
+    pub fn phrase(self) -> String {
+        self.fields().filter(|field| !field.is_empty()).map(Field::text).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The number in `column`, or `None` for a blank.
+    #[inline]
+    pub fn whole(self, column: usize) -> Result<Option<u32>> {
+        match self.get(column) {
+            Field::Digits(number) => Ok(Some(number)),
+            field if field.is_blank() => Ok(None),
+            Field::Text(text) => number::whole(text).map(Some).map_err(|error| error.at_line(self.line)),
+        }
+    }
+
+    pub fn refuse(self, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
+        Error::new(cause, remedy).at_line(self.line)
+    }
+}
+
+impl<'g> Field<'g> {
+    pub fn text(self) -> Cow<'g, str> {
+        match self {
+            Self::Digits(number) => number.to_string().into(),
+            Self::Text(text) => text.into(),
+        }
+    }
+
+    /// The text as a cell's name.
+    pub fn name(self) -> String {
+        unguarded(&self.text())
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == Self::Text("")
+    }
+
+    /// Empty, or one of the ways in which people and tools write "nothing".
+    pub fn is_blank(self) -> bool {
+        matches!(self, Self::Text("" | "-" | "--" | "–" | "—" | "." | "·" | "NA" | "N/A" | "NaN" | "nan" | "None"))
+    }
+
+    /// What people write on a diagonal that does not apply.
+    pub fn is_crossed_out(self) -> bool {
+        matches!(self, Self::Text("x" | "X" | "×" | "*" | "/" | "\\" | "n/a"))
+    }
+
+    /// Whether it is meant as a number, be it a good one or not.
+    pub fn is_number(self) -> bool {
+        match self {
+            Self::Digits(_) => true,
+            Self::Text(text) => is_numeric(text),
+        }
+    }
+
+    pub fn is_word(self) -> bool {
+        !self.is_number() && !self.is_blank() && !self.is_crossed_out()
+    }
+
+    /// Whether it is a word that passes `test`.
+    pub fn says(self, test: impl Fn(&str) -> bool) -> bool {
+        matches!(self, Self::Text(text) if !text.is_empty() && test(text))
+    }
+}

@@ -1,0 +1,11 @@
+//! Rows of fields, from text, from program code or from a workbook. What they mean is for the
+//! readers of matrices, edge lists and plans to say.
+
+mod code;
+mod grid;
+pub mod names;
+pub mod text;
+pub mod titles;
+pub mod workbook;
+
+pub use grid::{Field, Grid, Row};
