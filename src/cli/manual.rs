@@ -36,7 +36,7 @@ fn fish_script() -> String {
     let program = CommandLine::command();
     let commands = spaced(program.get_subcommands().map(Command::get_name));
     let in_explorer = format!("not __fish_seen_subcommand_from {commands}");
-    let mended = |line: &str| match line.contains(" -l ") {
+    let mended = |line: &str| match line.starts_with("complete") && line.contains(" -l ") {
         true => line.replace("__fish_hexspan_needs_command", &in_explorer),
         false => line.to_owned(),
     };

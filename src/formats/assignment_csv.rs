@@ -132,7 +132,7 @@ impl Reader<'_> {
             let plan = self.by_name(rows, cell, |column| column > cell)?;
             let others = &titles[(cell + 1).min(titles.len())..];
             return match self.meets_demands(&plan)
-                || !self.is_grid_of_ticks(&plan) && (others.len() < 2 || only_count(others))
+                || !self.is_grid_of_ticks(&plan) && (others.len() == 1 || only_count(others))
             {
                 true => Ok(plan),
                 false => {
@@ -150,7 +150,12 @@ impl Reader<'_> {
         unused
             .filter(|&column| !titles::is_unnamed(&titles[column]))
             .for_each(|column| remarks.warn_of_unused(&titles[column]));
-        self.by_name(rows, cell, holds_channels)
+        // If the titled columns are enough, an untitled one is an index.
+        let titled = self.by_name(rows.clone(), cell, |column| column < titles.len() && is_titled_channel(column))?;
+        let has_index = |column| only_count(&rows.clone().map(|row| row.get(column).name()).collect::<Vec<_>>());
+        let is_enough = heading.len() == first + 1 && rows.clone().all(|row| row.filled() <= first + 1)
+            || self.meets_demands(&titled) && (first + 1..heading.len()).any(has_index);
+        if is_enough { Ok(titled) } else { self.by_name(rows, cell, holds_channels) }
     }
 
     fn headless<'g>(&self, rows: impl Iterator<Item = Row<'g>> + Clone, remarks: &mut Remarks) -> Result<Plan> {

@@ -47,6 +47,9 @@ pub fn sign(grid: &Grid) -> Option<Sign> {
     if let Some((index, _)) = starts.find(is_heading) {
         return Some(Sign::Heading(index));
     }
+    if grid.is_ours {
+        return None;
+    }
     let preamble = grid.preamble.to_lowercase();
     if preamble.contains("adjacency list") || preamble.contains("\ngmt ") {
         return Some(Sign::Adjacency);
@@ -219,6 +222,9 @@ impl Network {
         }
         let separation = candidates.pop();
         others.filter(|&column| Some(column) != separation).for_each(|column| remarks.warn_of_unused(&titles[column]));
+        if let Some(row) = separation.and_then(|column| rows.clone().find(|row| row.get(column).is_blank())) {
+            remarks.warn(format!("blank separations, as on line {}, were read as 1", row.line));
+        }
         for row in rows {
             // R gives no title to the names of its rows.
             let row = row.skip(usize::from(
@@ -266,6 +272,9 @@ impl Network {
 
     fn into_instance(self, remarks: &mut Remarks) -> Result<Instance> {
         let Self { cells: Roll { names, .. }, mut edges, demands } = self;
+        if names.is_empty() {
+            return Err(Error::new("the edge list has no edges", "Name two cells on each row"));
+        }
         if let Some(name) = (0..).zip(&names).find(|(cell, _)| !demands.is_empty() && !demands.contains_key(cell)) {
             return Err(Error::new(
                 format!("the cell \"{}\" has no demand", name.1),
@@ -299,6 +308,6 @@ impl Network {
 /// The titles of a table, and its rows without a title that follows them.
 fn headed(grid: &Grid, table: Range<usize>) -> (Vec<String>, impl Iterator<Item = Row<'_>> + Clone) {
     let is_next_title = table.end < grid.len() && grid.row(table.end - 1).is_some_and(|row| row.filled() == 1);
-    let titles = grid.row(table.start).map_or(Vec::new(), titles_of);
+    let titles = grid.row(table.start).map_or(Vec::new(), |row| (0..row.len()).map(|it| row.get(it).name()).collect());
     (titles, grid.rows(table.start + 1..table.end - usize::from(is_next_title)))
 }

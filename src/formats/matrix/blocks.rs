@@ -72,7 +72,9 @@ pub fn outline(grid: &Grid) -> Outline<'_> {
     let (mut outline, mut above, mut is_in_block) = (Outline::default(), [None; 2], false);
     for (index, row) in grid.all_rows().enumerate() {
         let previous = grid.row(index.wrapping_sub(1)).filter(|_| is_in_block);
-        let could_start = previous.is_none_or(|previous| row.line > previous.line + 1 || is_demand_row(previous));
+        let is_under_heading =
+            !is_in_block && above[0].is_some_and(|it: Row<'_>| !it.is_spaced && it.filled() == row.filled());
+        let could_start = !is_under_heading && previous.is_none_or(|it| row.line > it.line + 1 || is_demand_row(it));
         let stated = stated_cells(row, grid.row(index + 1), index == 0 || !is_in_block && outline.blocks.is_empty());
         let heading = if is_in_block { outline.blocks.last().and_then(Block::heading) } else { above[0] };
         if stated.is_some()

@@ -39,6 +39,8 @@ impl<'g> Frame<'g> {
             demand_column: None,
             unused: Vec::new(),
         };
+        let has_demand_column =
+            heading.is_some_and(|row| row.fields().any(|it| it.says(|it| titles::mentions(it, &["demand"]))));
         let labelled = block.rows().filter(|&row| label_length(row) > 0).count();
         for row in block.rows() {
             let length = if has_crossed_diagonal && row.get(0).is_crossed_out() { 0 } else { label_length(row) };
@@ -54,7 +56,8 @@ impl<'g> Frame<'g> {
                 Some(label)
                     if known.find(&label).is_none()
                         && (titles::is_demand(&label) || labelled == 1 && titles::mentions_demand(&label))
-                        && block.len() > 1 =>
+                        && block.len() > 1
+                        && !has_demand_column =>
                 {
                     if frame.demand_row.replace((label, row.skip(length))).is_some() {
                         return Err(row.refuse("this is a second row of demands", "Keep one"));
@@ -82,7 +85,9 @@ impl<'g> Frame<'g> {
         let has_blanks_under_labels = has_labels && bare_rows().all(|row| row.get(0).is_empty());
         let mut titles: Vec<String> = heading.iter().flat_map(|row| row.fields().map(Field::name)).collect();
         let is_labelled = self.labels.iter().any(Option::is_some);
-        let has_corner = self.has_corner(&titles);
+        let is_aligned = |heading: Row<'_>| !heading.is_spaced && heading.len() == self.rows[0].len() + 1;
+        let has_corner = self.has_corner(&titles)
+            || self.labels.first().is_some_and(Option::is_some) && heading.is_some_and(is_aligned);
         let has_side = has_corner && (is_labelled || bare_rows().any(|row| row.len() >= titles.len()));
         if has_side || has_blanks_under_labels {
             for (row, label) in self.rows.iter_mut().zip(&mut self.labels).filter(|(_, label)| label.is_none()) {

@@ -70,7 +70,7 @@ fn take_comment(grid: &mut Grid, comment: &str, line: usize, delimiter: u8) {
 /// The lines that Markdown and LaTeX draw between rows.
 fn is_rule(line: &str) -> bool {
     let is_dashes = line.contains("---") && line.chars().all(|c| "-|+:= ".contains(c));
-    is_dashes || ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"].contains(&line.trim())
+    is_dashes || line.starts_with("```") || ["\\hline", "\\toprule", "\\midrule", "\\bottomrule"].contains(&line.trim())
 }
 
 /// A quoted field may run over several lines.
