@@ -37,7 +37,8 @@ function list(parent, tag, entries) {
 }
 
 function paintBarCode(parent, own, top) {
-  const width = run.radius * Math.sqrt(3) - 20, x = channel => width * (channel / (run.peak + 1) - 0.5);
+  const width = run.radius * Math.sqrt(3) - 20;
+  const x = channel => width * ((channel - run.base) / (run.peak - run.base + 1) - 0.5);
   add(parent, "rect", { x: x(0), y: top, width, height: LINE + 4, fill: "currentColor", opacity: 0.1 });
   const bars = own.map(({ channel }) => `M${x(channel)} ${top}v${LINE + 4}`).join("");
   add(parent, "path", { d: bars, stroke: "currentColor", "stroke-width": 0.7, class: "code" });
@@ -50,7 +51,7 @@ function paintMap(hexagons, beat, held) {
   const lanes = beat.looks ? null : lanesAround(beat), perLine = Math.max(1, run.perLine - 1);
   hexagons.forEach(({ shape, text }, cell) => {
     const roles = beat.roles.filter(([call]) => cellOfCall[call] === cell).reverse(), own = held[cell];
-    const tint = lanes && (roles[0]?.[2] ?? run.lanes[lanes[cell][1]][1]);
+    const tint = lanes && (roles[0]?.[2] ?? (lanes[cell][0] ? run.lanes[lanes[cell][1]][1] : run.stranger));
     const [colour, opacity, words] = beat.looks?.[cell] ?? [tint, tint === run.stranger ? 0.12 : 0.3, []];
     Object.assign(shape.style, { fill: colour, stroke: colour, fillOpacity: opacity });
     const demand = `needs ${run.cells[cell].demand}`, said = words.filter(line => line !== demand);
@@ -107,10 +108,16 @@ function paintBand(step, beat, earlier, channels, progress) {
       if (slot * run.unit % step.tick === 0) text(at(part, slot) + wide / 2, LINE - 4, slot * run.unit, FAINT);
     }
   });
+  for (const [low, high] of run.cells[cellOfCall[subject]].barred) {
+    const middle = (low + high) / 2, reach = (high - low) / 2 + 1;
+    cover(svg, middle, reach, roomLane - 1, run.lanes.at(-1)[1]);
+    cover(room, middle, reach, roomLane, "var(--paper)");
+  }
   const lanes = lanesAround(beat), blocks = [];
   channels.forEach((channel, call) => {
     if (channel === null || call === subject) return;
     const [separation, lane] = lanes[cellOfCall[call]], [mark, tint] = roles.get(call) ?? [null, run.lanes[lane][1]];
+    if (run.isLimited && lane === roomLane - 1 && !mark) return;
     const place = channel + ((earlier[call] ?? channel) - channel) * (1 - progress);
     cover(shadows, place, separation, lane, tint);
     cover(room, place, separation, roomLane, "var(--paper)");

@@ -17,8 +17,15 @@ use support::{median, network, peak_megabytes, report, timed};
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     // `scale` is first because it reads the process's peak memory.
-    let sections: [(&str, fn()); 6] =
-        [("scale", scale), ("plain", plain), ("threads", threads), ("optima", optima), ("geom", geom), ("peer", peer)];
+    let sections: [(&str, fn()); 7] = [
+        ("scale", scale),
+        ("plain", plain),
+        ("threads", threads),
+        ("optima", optima),
+        ("planning", planning),
+        ("geom", geom),
+        ("peer", peer),
+    ];
     for (name, section) in sections {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             section();
@@ -115,6 +122,58 @@ fn optima() {
         let measured =
             format!("{} proven {proven} of 20 times, median {:.0?}, worst {worst:.0?}", results[0].1, median(times));
         report(&format!("p{number}"), measured, "all within 1 s", proven == 20 && worst.as_secs_f64() <= 1.0);
+    }
+}
+
+fn planning() {
+    let mut dice = internals::Dice::new(1);
+    let mut degrees = |from: f64| from + f64::from(dice.among(0..=3_000_000)) / 1e6;
+    let rows: String = (0..50_000).map(|site| format!("s{site},{},{},3\n", degrees(48.0), degrees(9.0))).collect();
+    let mut options = hexspan::ReadOptions::default();
+    options.reuse = Some("own=5,1200=2,2.1km=1".to_owned());
+    let time = timed(|| hexspan::parse_with(format!("site,lat,lon,demand\n{rows}"), &options).unwrap()).1;
+    report("50,000 sites", format!("{time:.0?}"), "2 s", time.as_secs_f64() <= 2.0);
+
+    let p6 = hexspan::load("p6").unwrap();
+    let old = hexspan::solve(&p6, &Options::default()).unwrap().assignment;
+    let replan = |cell: usize| {
+        let mut demand = p6.demands();
+        demand[cell] += 2;
+        let grown = internals::from_pairs(&demand, problem(&p6).pairs().collect());
+        let (problem, effort) = (problem(&grown), Effort::default());
+        timed(|| {
+            internals::replan(problem, &old, &Options::default(), &effort, &Bound::of(problem), &Monitor::default())
+                .kept
+        })
+    };
+    let (kept, times): (Vec<_>, Vec<_>) = (0..p6.cell_count()).map(replan).unzip();
+    let (least, worst) = (kept.into_iter().min().unwrap(), times.into_iter().max().unwrap());
+    report(
+        "replanning p6, each cell in turn",
+        format!("{least} of 470 kept, worst {worst:.0?}"),
+        "1 s",
+        worst.as_secs_f64() < 1.0,
+    );
+
+    let Some(folder) = std::env::var_os("HEXSPAN_COST259") else {
+        return println!("skip COST 259: set HEXSPAN_COST259 to the folder of its files");
+    };
+    for name in ["Swisscom", "siemens1"] {
+        let path = Path::new(&folder).join(format!("{name}.scen"));
+        let is_valid = |seed| {
+            let instance = hexspan::load(&path).unwrap();
+            hexspan::verify(&instance, &hexspan::solve(&instance, &seeded(seed)).unwrap().assignment).is_empty()
+        };
+        let (valid, times): (Vec<_>, Vec<_>) = (1..=50).map(|seed| timed(|| is_valid(seed))).unzip();
+        let (whole, worst) = (valid.iter().filter(|&&is_valid| is_valid).count(), times.into_iter().max().unwrap());
+        report(
+            name,
+            format!("{whole} of 50 seeds whole, worst {worst:.0?}"),
+            "2 s",
+            whole == 50 && worst.as_secs_f64() <= 2.0,
+        );
+        let opening = timed(|| internals::opened(&path)).1;
+        report(&format!("{name} in the explorer"), format!("{opening:.0?}"), "1 s", opening.as_secs_f64() <= 1.0);
     }
 }
 

@@ -6,7 +6,7 @@ use crate::explorer::action::{Action, Time};
 pub use crate::formats::{Noted, Source, read_assignment, read_instance, read_order, write_instance};
 pub use crate::model::{Details, Geometry, Problem};
 pub use crate::search::generate::HexNetwork;
-pub use crate::search::{Bound, Effort, Monitor, search};
+pub use crate::search::{Bound, Dice, Effort, Monitor, replan, search};
 pub use crate::teach::lesson::Lesson;
 pub use crate::timeline::run_file::Session;
 pub use crate::timeline::{Recipe, Timeline};
@@ -30,6 +30,14 @@ pub fn draws(instance: &Instance, options: &Options) -> Vec<u64> {
 /// An explorer with nothing open.
 pub fn explorer() -> Explorer {
     Explorer::new(crate::export::EXPORTER)
+}
+
+/// An explorer that has read and recorded a file.
+pub fn opened(path: &std::path::Path) -> Explorer {
+    let (mut explorer, source) = (explorer(), Source::instance(path).expect("the file is there"));
+    explorer.open(Session::open(&source).expect("the file is valid"), source);
+    explorer.finish_work().expect("the run can be recorded");
+    explorer
 }
 
 /// The last step of the explorer's run, and its steps that are neither placements nor falls.

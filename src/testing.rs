@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::engine::{Options, Ordering};
 use crate::formats::builtin;
-use crate::model::{Details, Geometry, Instance};
+use crate::model::{ChannelSet, Details, Geometry, Instance, Licence, Terms};
 use crate::scene::Setting;
 use crate::timeline::{Moment, Recipe, Timeline};
 
@@ -29,6 +29,29 @@ pub fn instances(cells: usize, demand: u32) -> impl Strategy<Value = Instance> {
                 Instance::new(&demand, Geometry::Pairs(pairs), Details::default()).unwrap()
             },
         )
+    })
+}
+
+/// Small instances in a narrow band that starts at 0, 3 or 60, with barred channels, allowed lists and pins.
+pub fn limited_instances(cells: usize, demand: u32) -> impl Strategy<Value = Instance> {
+    let some = |most| prop::collection::vec(0..12u32, 0..=most);
+    let terms = (some(2), prop::option::weighted(0.2, some(6)), prop::option::weighted(0.25, 0..12u32));
+    let band = (prop::sample::select(vec![0, 3, 60]), prop::option::weighted(0.85, 2..12u32));
+    let small = instances(cells, demand).prop_filter("narrow", |it| it.problem().pairs().all(|pair| pair[2] <= 5));
+    (small, band, some(2), prop::collection::vec(terms, cells)).prop_map(|(instance, (low, width), barred, terms)| {
+        let set = |offsets: &[u32]| ChannelSet::of(offsets.iter().map(|offset| low + offset));
+        let mut licence =
+            Licence { band: width.map(|width| low..=low + width), barred: set(&barred), ..Licence::default() };
+        licence.barred = licence.barred.and(&ChannelSet::of([low + 12]));
+        for (cell, (barred, allowed, pin)) in instance.problem().cells().zip(terms) {
+            *licence.terms(cell) =
+                Terms { barred: set(&barred), allowed: allowed.as_deref().map(set), pinned: Vec::new() };
+            licence.terms(cell).pinned.extend(pin.map(|offset| low + offset));
+            if instance.with_licence(licence.clone()).is_err() {
+                licence.terms(cell).pinned.clear();
+            }
+        }
+        instance.with_licence(licence).unwrap()
     })
 }
 
@@ -72,5 +95,6 @@ pub fn moments(timeline: &Arc<Timeline>) -> impl Iterator<Item = Moment> {
 }
 
 pub fn runs() -> impl Strategy<Value = Arc<Timeline>> {
-    (instances(6, 3), options()).prop_map(|(instance, options)| record(Recipe::new(instance, options)))
+    (prop_oneof![instances(6, 3), limited_instances(6, 3)], options())
+        .prop_map(|(instance, options)| record(Recipe::new(instance, options)))
 }

@@ -21,7 +21,13 @@ fn is_small(instance: &Instance) -> bool {
 /// What was accepted must solve to a valid plan, and come back the same from every format.
 fn exercise(instance: &Instance) {
     let solution = hexspan::solve(instance, &Default::default()).unwrap();
-    assert!(hexspan::verify(instance, &solution.assignment).is_empty());
+    let faults = hexspan::verify(instance, &solution.assignment);
+    if problem(instance).is_limited() {
+        assert!(faults.iter().all(|fault| fault.contains(", but has ")));
+        let written = write_instance(instance, Path::new("x.json")).unwrap().value;
+        return assert_eq!(problem(&hexspan::parse(written).unwrap()), problem(instance));
+    }
+    assert!(faults.is_empty());
     assert!(Bound::of(problem(instance)).span <= solution.score.span);
     for name in ["x.json", "x.col", "x.csv"] {
         let written = write_instance(instance, Path::new(name)).unwrap().value;
@@ -30,7 +36,8 @@ fn exercise(instance: &Instance) {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let source = Source::from_bytes("fuzz", bytes);
+    let mut source = Source::from_bytes("fuzz", bytes);
+    source.options.reuse = (*READER == "sites").then(|| "own=3,0=2,1500=1".to_owned());
     match READER.as_str() {
         "plan" => {
             _ = read_order(&source);

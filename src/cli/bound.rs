@@ -6,7 +6,7 @@ use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::json;
 use crate::model::Result;
-use crate::search::{Bound, Claim};
+use crate::search::{Bound, Claim, Floor};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,17 +25,21 @@ pub fn run(args: Args) -> Result<Exit> {
         let label = instance.label(cell);
         json!({"cell": cell, "label": label, "calls": calls, "width": width})
     };
-    output::print(&match args.json {
-        true => json::layout(&json!({
-            "lower_bound": bound.span,
-            "instance": instance.name(),
-            "cells": bound.cells().collect::<Vec<_>>(),
-            "witness": bound.witness.iter().map(part).collect::<Vec<_>>(),
-            "argument": argument.join(" "),
-        })),
-        false => {
-            format!("{}: lower bound {}\n{}\n", instance.name(), bound.span, argument.join("\n"))
-        }
-    })?;
-    Ok(Exit::Done)
+    let mut fields = json!({
+        "lower_bound": bound.span,
+        "instance": instance.name(),
+        "cells": bound.cells().collect::<Vec<_>>(),
+        "witness": bound.witness.iter().map(part).collect::<Vec<_>>(),
+        "argument": argument.join(" "),
+    });
+    let mut text = format!("{}: lower bound {}\n{}\n", instance.name(), bound.span, argument.join("\n"));
+    if instance.problem().is_limited() {
+        let floor = Floor::of(instance.problem(), &bound);
+        let verdict =
+            if floor.is_impossible() { "no whole plan".to_owned() } else { format!("least top {}", floor.top) };
+        text += &format!("Within the spectrum: {verdict}\n{}\n", floor.explanation(&instance).join("\n"));
+        fields["top_bound"] = json!(floor.top.min(instance.problem().roof() + 1));
+        fields["impossible"] = json!(floor.is_impossible());
+    }
+    output::print(&if args.json { json::layout(&fields) } else { text }).map(|()| Exit::Done)
 }

@@ -7,7 +7,7 @@ use super::args::{Threads, open_instance};
 use super::{Exit, output, progress};
 use crate::engine::{Options, Ordering, Part};
 use crate::formats::{ReadOptions, files, spreadsheet};
-use crate::model::Result;
+use crate::model::{Error, Result};
 use crate::search::Bound;
 use crate::search::experiment::Sample;
 
@@ -75,6 +75,10 @@ pub fn run(args: Args) -> Result<Exit> {
         output::keep_apart(&args.instances, path)?;
     }
     let instances = args.instances.iter().map(|path| open_instance(path, &args.reading)).collect::<Result<Vec<_>>>()?;
+    if let Some(limited) = instances.iter().find(|instance| instance.problem().is_limited()) {
+        let cause = "experiment compares spans, but under a spectrum a run may leave calls out";
+        return Err(Error::new(cause, "Use `hexspan solve --restarts N` for it").in_file(limited.name()));
+    }
     let variants = args.variants();
     variants.iter().try_for_each(|options| options.check(instances[0].problem()))?;
     let (monitor, done, total) = (progress::interruptible(), AtomicUsize::new(0), instances.len() * variants.len());

@@ -12,6 +12,7 @@ mod list;
 mod manual;
 mod output;
 mod progress;
+mod report;
 mod shrink;
 mod solve;
 mod trace;
@@ -44,7 +45,7 @@ Examples:
   hexspan verify p6 plan.csv     check another tool's plan
   hexspan export p2 -o p2.html   make a page that replays the run
 
-Exit status: 0 done, 1 invalid plan, 2 bad usage or input, 130 interrupted.";
+Exit status: 0 done, 1 invalid plan or calls left out, 2 bad usage or input, 130 interrupted.";
 
 /// Explore and solve channel assignment in cellular networks, by Ghosal's tunable greedy algorithm
 #[derive(Parser)]

@@ -1,22 +1,24 @@
 //! `hexspan solve`
 
-use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::args::{InstanceArgs, RunArgs, SearchArgs};
+use super::report::Report;
 use super::{Exit, output, progress};
 use crate::formats::assignment_json::{self, Provenance};
-use crate::formats::{assignment_csv, files};
-use crate::model::text::{counted, spaced};
-use crate::model::{Instance, Result};
-use crate::search::{self, Bound, Effort, Found, Monitor, Origin};
+use crate::formats::{self, Source, assignment_csv, files};
+use crate::model::text::counted;
+use crate::model::{Assignment, Result};
+use crate::search::{self, Bound, Effort, Monitor, Replanned};
+use crate::timeline::Recipe;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   hexspan solve p2                       one run: the one that `hexspan p2` shows
   hexspan solve p2 --restarts 1000       the best of seeds 1 to 1000
-  hexspan solve net.col --refine --time 10 -o plan.csv")]
+  hexspan solve net.col --refine --time 10 -o plan.csv
+  hexspan solve sites.csv --reuse own=3,2km=1 --band 1-40 --keep old.csv")]
 pub struct Args {
     /// Print the plan as JSON
     #[arg(long)]
@@ -24,6 +26,9 @@ pub struct Args {
     /// Save the plan as .json or .csv
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Replan: change as few channels of this plan as possible
+    #[arg(long, value_name = "OLD_PLAN")]
+    keep: Option<PathBuf>,
     #[command(flatten)]
     instance: InstanceArgs,
     #[command(flatten)]
@@ -34,7 +39,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let format = |path: &PathBuf| {
-        output::keep_apart(args.run.inputs().chain([&args.instance.path]), path)
+        output::keep_apart(args.run.inputs().chain(&args.keep).chain([&args.instance.path]), path)
             .and_then(|()| files::extension(path, &["json", "csv"]))
     };
     let format = args.output.as_ref().map(format).transpose()?;
@@ -46,20 +51,29 @@ pub fn run(args: Args) -> Result<Exit> {
         );
     }
     let (instance, effort) = (&*recipe.instance, args.search.effort());
+    let old = args.keep.as_ref().map(|path| old_plan(path, &recipe)).transpose()?;
     let monitor = progress::interruptible();
     let bound = Bound::of(instance.problem());
     let bounding = monitor.elapsed();
-    let work = || search::search(instance.problem(), &recipe.options, &effort, &bound, &monitor);
-    let found = progress::with_bar(|| status(&effort, &bound, &monitor), work);
+    let work = || match &old {
+        Some(old) => search::replan(instance.problem(), old, &recipe.options, &effort, &bound, &monitor),
+        None => {
+            let found = search::search(instance.problem(), &recipe.options, &effort, &bound, &monitor);
+            Replanned { found, kept: 0, is_most_kept: false }
+        }
+    };
+    let Replanned { found, kept, is_most_kept } = progress::with_bar(|| status(&effort, &monitor), work);
     // One run does not use the bound, so its time is the algorithm's own.
     let time = if effort.is_one_run() { monitor.elapsed() - bounding } else { monitor.elapsed() };
-    let provenance = Provenance {
+    let mut provenance = Provenance {
         seed: Some(found.seed),
         seconds: Some(time.as_secs_f64()),
         method: Some(found.origin.name()),
         runs: Some(monitor.progress().runs),
         ..Provenance::new(found.phases.iter().map(|&(phase, score)| (phase.name(), score)), found.score, bound.span)
     };
+    let progress = monitor.progress().clone();
+    progress.floor.judge(instance, &found.assignment, old.as_ref().map(|_| kept), &mut provenance);
     let json = || assignment_json::write(instance, &found.assignment, &provenance);
     let saved = args.output.as_ref().map(|path| {
         files::write_atomically(
@@ -69,50 +83,34 @@ pub fn run(args: Args) -> Result<Exit> {
     });
     // A plan that could not be saved is printed, so that the search is not lost.
     let lists_channels = !matches!(saved, Some(Ok(())));
-    output::print(&if args.json { json() } else { report(instance, &found, &bound, &provenance, lists_channels) })?;
-    saved.transpose().map(|_| progress::exit_after(&monitor))
+    let old = old.as_ref().map(|old| (old, is_most_kept));
+    let report = Report { instance, found: &found, progress: &progress, provenance: &provenance, old };
+    output::print(&if args.json { json() } else { report.text(lists_channels) })?;
+    saved.transpose().map(|_| match progress::exit_after(&monitor) {
+        Exit::Done if found.unserved > 0 => Exit::InvalidPlan,
+        exit => exit,
+    })
 }
 
-fn status(effort: &Effort, bound: &Bound, monitor: &Monitor) -> (Option<f64>, String) {
+fn old_plan(path: &Path, recipe: &Recipe) -> Result<Assignment> {
+    let source = Source::file(path)?;
+    let plan = output::heed(formats::read_old_plan(&source, &recipe.instance)?);
+    recipe.starting_from(plan.clone()).map(|_| plan).map_err(|error| error.in_file(source.name))
+}
+
+fn status(effort: &Effort, monitor: &Monitor) -> (Option<f64>, String) {
     let progress = monitor.progress();
     let by_time = effort.time.map(|limit| monitor.elapsed().div_duration_f64(limit));
     let by_runs = effort.seeds().filter(|_| !effort.refine).map(|seeds| progress.runs as f64 / seeds as f64);
-    let best = progress.best.as_ref().map_or("no plan yet".to_owned(), |best| format!("best span {}", best.score.span));
-    (
-        by_time.into_iter().chain(by_runs).reduce(f64::max),
-        format!("{best}, bound {}, {}", bound.span, counted(progress.runs, "run")),
-    )
-}
-
-fn report(instance: &Instance, found: &Found, bound: &Bound, provenance: &Provenance, lists_channels: bool) -> String {
-    let mut text = format!(
-        "{}: {}, {}\n",
-        instance.name(),
-        counted(instance.cell_count(), "cell"),
-        counted(instance.call_count(), "call")
-    );
-    let (span, y) = (found.score.span, found.score.y);
-    _ = writeln!(text, "span {span}  Y {y:.2}  lower bound {} ({})", bound.span, bound.verdict(span));
-    let how = match found.origin {
-        Origin::Greedy => "",
-        Origin::CutShort => ", cut short and finished by first fit",
-        Origin::Refined => ", then refined by local search (not part of the thesis)",
+    let best = progress.best.as_ref().map_or("no plan yet".to_owned(), |best| match best.unserved {
+        0 if best.top == best.score.span => format!("best span {}", best.top),
+        0 => format!("best top {}", best.top),
+        calls => format!("{} left out", counted(calls, "call")),
+    });
+    let bound = if progress.floor.is_impossible() {
+        "no whole plan".to_owned()
+    } else {
+        format!("bound {}", progress.floor.top)
     };
-    let among =
-        provenance.runs.filter(|&runs| runs > 1).map_or(String::new(), |runs| format!(" (the best of {runs} runs)"));
-    _ = writeln!(text, "seed {}{among}{how}, in {:.4} s\n", found.seed, provenance.seconds.unwrap_or(0.0));
-    let refined = (found.origin == Origin::Refined).then_some(("refinement", found.score));
-    let phases = found.phases.iter().map(|&(phase, score)| (phase.name(), score)).chain(refined);
-    let rows = phases.map(|(name, score)| vec![name.to_owned(), score.span.to_string(), format!("{:.2}", score.y)]);
-    text += &output::table(
-        &[["after", "span", "Y"].map(str::to_owned).to_vec()].into_iter().chain(rows).collect::<Vec<_>>(),
-        &[0],
-    );
-    if lists_channels {
-        text.push('\n');
-        for (cell, channels) in instance.problem().cells().zip(found.assignment.channels()) {
-            _ = writeln!(text, "cell {}: {}", instance.label(cell), spaced(channels));
-        }
-    }
-    text
+    (by_time.into_iter().chain(by_runs).reduce(f64::max), format!("{best}, {bound}, {}", counted(progress.runs, "run")))
 }

@@ -29,7 +29,12 @@ pub fn run(args: Args) -> Result<Exit> {
         }
         let score = plan.score();
         match faults {
-            0 => writeln!(out, "valid: span {}, Y {:.2}", score.span, score.y),
+            0 => {
+                let top = if instance.problem().is_limited() { format!(", top {}", plan.top()) } else { String::new() };
+                let soft =
+                    instance.interference(&plan).map_or(String::new(), |sum| format!(", soft interference {sum:.4}"));
+                writeln!(out, "valid: span {}, Y {:.2}{top}{soft}", score.span, score.y)
+            }
             _ => writeln!(out, "invalid: {}", counted(faults, "violation")),
         }
     })?;

@@ -11,16 +11,20 @@ impl Run<'_> {
     /// `forcing` is a call whose forced assignment was about to start when the run was paused.
     pub(super) fn assign(&mut self, forcing: Option<CallId>, observer: &mut impl Observer) {
         let mut swap = Swap::default();
+        self.place_pins(observer);
         if let Some(v) = forcing.filter(|&v| self.still_forces(v)) {
             self.force(v, &mut swap, observer);
         }
         let mut top = Top::of(self.spectrum.channels());
         for position in 0..self.problem.call_count() {
             let v = self.order.calls()[position];
-            if self.spectrum.channel(v).is_some() {
+            if self.spectrum.channel(v).is_some() || self.waiting.binary_search(&v).is_ok() {
                 continue;
             }
-            let to = self.spectrum.lowest_free(v);
+            let Some(to) = self.spectrum.lowest_free(v) else {
+                observer.step(Event::NoRoom { call: v }, &[]);
+                continue;
+            };
             self.spectrum.place(v, to);
             let forces = top.calls > 0 && to > top.channel && self.options.runs(Part::Forced) && !self.poll(observer);
             let placed = [Move { call: v, from: None, to }];
@@ -28,13 +32,29 @@ impl Run<'_> {
             let is_swapped = forces && self.force(v, &mut swap, observer);
             top.follow(if is_swapped { &self.moves } else { &placed }, self.spectrum.channels());
         }
+        if self.problem.is_limited() && self.options.runs(Part::Forced) && self.spectrum.channels().contains(&None) {
+            self.rescue(observer);
+        }
+    }
+
+    fn place_pins(&mut self, observer: &mut impl Observer) {
+        let pin = |call| {
+            Some(Move { call, from: None, to: self.problem.pin(call)? })
+                .filter(|_| self.spectrum.channel(call).is_none())
+        };
+        let moves: Vec<Move> = self.problem.calls().filter_map(pin).collect();
+        if !moves.is_empty() {
+            moves.iter().for_each(|change| self.spectrum.place(change.call, change.to));
+            observer.step(Event::Pinned, &moves);
+        }
     }
 
     /// An edit may have freed a lower channel for `v`, or put another call above it.
     fn still_forces(&mut self, v: CallId) -> bool {
         let Some(channel) = self.spectrum.channel(v) else { return false };
         self.spectrum.lift(v);
-        let forces = self.spectrum.lowest_free(v) == channel && Top::of(self.spectrum.channels()).channel < channel;
+        let forces =
+            self.spectrum.lowest_free(v) == Some(channel) && Top::of(self.spectrum.channels()).channel < channel;
         self.spectrum.place(v, channel);
         forces
     }
@@ -63,12 +83,14 @@ impl Run<'_> {
     fn try_pairs(&mut self, v: CallId, top: Channel, swap: &mut Swap) -> bool {
         let (cell, mut first) = (self.problem.cell_of(v), usize::MAX);
         swap.tried = self.problem.links(cell).iter().map(|link| u64::from(self.spectrum.placed_in(link.cell))).sum();
+        swap.tried -=
+            self.problem.links(cell).iter().map(|link| self.problem.pins(link.cell).len() as u64).sum::<u64>();
         // If v's own cell needs this top, no swap can help.
         if u64::from(top) <= self.spectrum.least_top_with_one_more(cell) {
             return false;
         }
         for link in self.problem.links(cell) {
-            for x in self.problem.calls_of(link.cell) {
+            for x in self.problem.calls_of(link.cell).skip(self.problem.pins(link.cell).len()) {
                 let Some(channel) = self.spectrum.channel(x) else { continue };
                 // Everything under the top is blocked for v, so x can make room only where it is
                 // the sole blocker. That settles most swaps without trying them.
@@ -81,8 +103,11 @@ impl Run<'_> {
             }
         }
         let Some(&x) = self.order.calls().get(first) else { return false };
-        let is_tried =
-            |&(rival, _): &(CallId, u32)| self.spectrum.channel(rival).is_some() && self.order.position(rival) <= first;
+        let is_tried = |&(rival, _): &(CallId, u32)| {
+            self.spectrum.channel(rival).is_some()
+                && self.problem.pin(rival).is_none()
+                && self.order.position(rival) <= first
+        };
         swap.tried = self.problem.rivals(v).filter(is_tried).count() as u64;
         swap.lifted.clear();
         swap.lifted.extend([v, x]);
@@ -155,10 +180,13 @@ impl Top {
     }
 }
 
-/// The placed rivals of `v`.
+/// The placed rivals of `v` that can move.
 pub fn rivals_in_order(problem: &Problem, order: &Order, channels: &[Option<Channel>], v: CallId) -> Vec<CallId> {
-    let mut rivals: Vec<CallId> =
-        problem.rivals(v).map(|(rival, _)| rival).filter(|rival| channels[rival.index()].is_some()).collect();
+    let mut rivals: Vec<CallId> = problem
+        .rivals(v)
+        .map(|(rival, _)| rival)
+        .filter(|rival| channels[rival.index()].is_some() && problem.pin(*rival).is_none())
+        .collect();
     rivals.sort_unstable_by_key(|&rival| order.position(rival));
     rivals
 }

@@ -21,7 +21,10 @@ impl Run<'_> {
                     found = self.put_back(&highest[..size], &channels);
                 }
             }
-            let Some((triangles, after)) = found else { break why_stuck(&highest) };
+            let Some((triangles, after)) = found else {
+                let pinned = highest.first().filter(|&&(v, _)| self.problem.pin(v).is_some());
+                break pinned.map_or_else(|| why_stuck(&highest), |&(v, _)| Stuck::PinnedTop(v));
+            };
             self.moves.clear();
             for (call, (&from, &to)) in self.problem.calls().zip(channels.iter().zip(&after)) {
                 self.moves.extend(to.filter(|_| from != to).map(|to| Move { call, from, to }));
@@ -41,7 +44,7 @@ impl Run<'_> {
         let top = lifted[0].1;
         let mut after = channels.to_vec();
         lifted.iter().for_each(|(call, _)| after[call.index()] = None);
-        if after.contains(&Some(top)) {
+        if after.contains(&Some(top)) || lifted.iter().any(|&(v, _)| self.problem.pin(v).is_some()) {
             return None;
         }
         let triangles = lifted.iter().map(|&(v, _)| {

@@ -48,6 +48,7 @@ pub enum Stuck {
     TooFewCalls,
     SharedTop([CallId; 2]),
     NoTriangle(CallId),
+    PinnedTop(CallId),
 }
 
 /// One step of a run. Its [`Move`]s travel beside it.
@@ -57,6 +58,16 @@ pub enum Event {
     Degrees,
     Keys,
     Ordered,
+    /// The pinned calls take their channels.
+    Pinned,
+    /// Every channel that the call may use is in a shadow.
+    NoRoom {
+        call: CallId,
+    },
+    /// Evictions have found room for calls that had none. The moves are their net effect.
+    Rescue {
+        evictions: u64,
+    },
     /// `forces`: the call is above the previous top, and forced assignment comes next.
     Place {
         call: CallId,
@@ -108,7 +119,7 @@ pub enum Event {
 
 impl Event {
     /// The names that [`Self::kind`] gives.
-    pub const KINDS: [&str; 15] = [
+    pub const KINDS: [&str; 18] = [
         "start",
         "degrees",
         "keys",
@@ -124,6 +135,9 @@ impl Event {
         "done",
         "import",
         "edit",
+        "pin",
+        "no-room",
+        "rescue",
     ];
 
     /// The name that traces and breakpoints use.
@@ -133,6 +147,9 @@ impl Event {
             Self::Degrees => "degrees",
             Self::Keys => "keys",
             Self::Ordered => "order",
+            Self::Pinned => "pin",
+            Self::NoRoom { .. } => "no-room",
+            Self::Rescue { .. } => "rescue",
             Self::Place { .. } => "place",
             Self::Swap { .. } => "swap",
             Self::SwapsFailed { .. } => "swaps-failed",
@@ -152,6 +169,7 @@ impl Event {
         Some(match self {
             Self::Start | Self::Degrees | Self::Keys | Self::Ordered => Phase::Ordering,
             Self::Place { .. } | Self::Swap { .. } | Self::SwapsFailed { .. } | Self::Imported => Phase::Assignment,
+            Self::Pinned | Self::NoRoom { .. } | Self::Rescue { .. } => Phase::Assignment,
             Self::Compress { .. } | Self::CompressionEnd { .. } => Phase::Compression,
             Self::Lower { .. } | Self::PassEnd { .. } | Self::Done => Phase::Smoothing,
             Self::Moved { .. } | Self::Reordered { .. } => return None,
@@ -166,8 +184,12 @@ impl Event {
             | Self::SwapsFailed { call, .. }
             | Self::Lower { call, .. }
             | Self::Moved { call }
+            | Self::NoRoom { call }
             | Self::Reordered { call, .. }
-            | Self::CompressionEnd { stuck: Stuck::NoTriangle(call) | Stuck::SharedTop([call, _]), .. } => Some(call),
+            | Self::CompressionEnd {
+                stuck: Stuck::NoTriangle(call) | Stuck::PinnedTop(call) | Stuck::SharedTop([call, _]),
+                ..
+            } => Some(call),
             Self::Compress { ref triangles, .. } => triangles.first().map(|triangle| triangle.v),
             _ => None,
         }
@@ -205,7 +227,8 @@ impl Stage {
     pub fn after(self, event: &Event) -> Self {
         match (event, self) {
             (&Event::Place { call, forces }, _) => Self::Assignment { forcing: forces.then_some(call) },
-            (Event::Swap { .. } | Event::SwapsFailed { .. }, _) => Self::FIRST,
+            (Event::Swap { .. } | Event::SwapsFailed { .. } | Event::NoRoom { .. }, _) => Self::FIRST,
+            (Event::Rescue { .. }, _) => Self::Compression { iterations: 0 },
             (&Event::Compress { iteration, .. }, _) => Self::Compression { iterations: iteration },
             (Event::CompressionEnd { .. }, _) => Self::pass(1),
             (&Event::Lower { pass, position, fell, .. }, _) => Self::Smoothing { pass, position: position + 1, fell },

@@ -6,8 +6,10 @@
 mod assignment;
 mod compression;
 mod event;
+mod evictor;
 mod options;
 mod ordering;
+mod rescue;
 mod run;
 mod smoothing;
 mod spectrum;
@@ -19,6 +21,7 @@ mod triangle;
 pub use assignment::rivals_in_order;
 pub use compression::highest_calls;
 pub use event::{Event, Move, Observer, Phase, Stage, Stuck, Unobserved};
+pub use evictor::Evictor;
 pub use options::{Options, Ordering, Part};
 pub use ordering::{Keys, Order};
 pub use run::{Run, Solution, solve};

@@ -1,13 +1,13 @@
 //! The phases in sequence (the thesis's Algorithm 4), from the start or from any step.
 
 use super::{Event, Move, Observer, Options, Order, Part, Phase, Spectrum, Stage};
-use crate::model::{Assignment, Channel, Problem, Score};
+use crate::model::{Assignment, CallId, Channel, Problem, Score};
 
 /// The outcome of one run.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution {
-    /// The final plan.
+    /// The final plan. Where the spectrum leaves a call no room, its cell has a channel too few.
     pub assignment: Assignment,
     /// Its span and Y.
     pub score: Score,
@@ -24,6 +24,8 @@ pub struct Run<'a> {
     pub(super) order: Order,
     pub(super) spectrum: Spectrum<'a>,
     pub(super) cut_short: bool,
+    /// The calls that had found no room before the run was paused, rising.
+    pub(super) waiting: Vec<CallId>,
     pub(super) moves: Vec<Move>,
 }
 
@@ -48,7 +50,13 @@ impl<'a> Run<'a> {
     /// A run that has reached `channels`, which must be free of conflicts.
     pub fn new(problem: &'a Problem, options: &'a Options, order: Order, channels: &[Option<Channel>]) -> Self {
         let spectrum = Spectrum::new(problem, channels);
-        Self { problem, options, order, spectrum, cut_short: false, moves: Vec::new() }
+        Self { problem, options, order, spectrum, cut_short: false, waiting: Vec::new(), moves: Vec::new() }
+    }
+
+    /// These calls have had their turn, and found no room.
+    pub fn with_waiting(self, mut waiting: Vec<CallId>) -> Self {
+        waiting.sort_unstable();
+        Self { waiting, ..self }
     }
 
     /// Does all that is left, starting with `stage`.

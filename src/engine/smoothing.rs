@@ -21,7 +21,7 @@ impl Run<'_> {
                 if visit > stirred_until[cell.index()] {
                     continue;
                 }
-                let from = self.spectrum.channel(call);
+                let from = self.spectrum.channel(call).filter(|_| self.problem.pin(call).is_none());
                 if let Some(to) = from.and_then(|from| self.spectrum.lowest_if_lifted(call, None, from)) {
                     self.spectrum.lift(call);
                     self.spectrum.place(call, to);

@@ -5,6 +5,8 @@
 //! v are interchangeable, so only the first two of each such class need weighing (two, because u
 //! and x may come from the same class).
 
+use std::collections::HashMap;
+
 use super::Order;
 use crate::model::{CallId, Channel, Problem};
 
@@ -27,6 +29,7 @@ pub struct Triangle {
 struct Seat {
     channel: Channel,
     weight: u32,
+    limits: usize,
     position: usize,
     call: CallId,
 }
@@ -34,7 +37,7 @@ struct Seat {
 impl Triangle {
     /// The move for u and x, given with their channels.
     pub fn new(problem: &Problem, v: CallId, u: (CallId, Channel), x: (CallId, Channel)) -> Self {
-        let seat = |(call, channel)| Seat { channel, weight: problem.weight(v, call), position: 0, call };
+        let seat = |(call, channel)| Seat { channel, weight: problem.weight(v, call), limits: 0, position: 0, call };
         Self::between(v, seat(u), seat(x))
     }
 
@@ -51,6 +54,12 @@ impl Triangle {
     /// Whether a call would be too close to v after the move. No other conflict can arise.
     pub fn clashes(&self, call: CallId, channel: Channel, weight: u32) -> bool {
         self.shifted(call, channel).abs_diff(self.p) < weight
+    }
+
+    /// A call that the limits keep from where the move takes it, with that channel.
+    pub fn forbidden(&self, problem: &Problem, channels: &[Option<Channel>]) -> Option<(CallId, Channel)> {
+        let slid = problem.calls().filter_map(|call| Some((call, self.shifted(call, channels[call.index()]?))));
+        [(self.v, self.p)].into_iter().chain(slid).find(|&(call, channel)| !problem.allows(call, channel))
     }
 
     /// Makes the move.
@@ -74,6 +83,14 @@ impl Triangle {
         let rivals: Vec<Seat> = seats.iter().copied().filter(|seat| seat.weight > 0).collect();
         let reach = rivals.iter().map(|rival| rival.weight).max().unwrap_or(0);
         let first_in_order_from = first_in_order_by_suffix(&seats);
+        let mut highest_held = HashMap::new();
+        // The highest call that a slide may not move decides for every cut.
+        let mut is_allowed = |triangle: &Self, x: Seat| {
+            let is_held = |seat: &&Seat| !problem.allows(seat.call, seat.channel + triangle.extra);
+            let highest =
+                highest_held.entry(triangle.extra).or_insert_with(|| seats.iter().rfind(is_held).map(|it| it.channel));
+            problem.allows(v, triangle.p) && *highest <= Some(triangle.floor) && !is_held(&&x)
+        };
         let mut best = None;
         let mut best_rank = (most_extra + 1, 0, 0);
         for &u in &seats {
@@ -96,7 +113,11 @@ impl Triangle {
                     let mut in_reach = near.iter().take_while(|y| y.channel < p + reach);
                     !in_reach.any(|y| triangle.clashes(y.call, y.channel, y.weight))
                 };
-                if x.call != u.call && rank < best_rank && is_clear() {
+                if x.call != u.call
+                    && rank < best_rank
+                    && is_clear()
+                    && (!problem.is_limited() || is_allowed(&triangle, x))
+                {
                     (best, best_rank) = (Some(triangle), rank);
                 }
             }
@@ -105,7 +126,7 @@ impl Triangle {
     }
 }
 
-/// The first two calls of each channel and weight, by rising channel.
+/// The first two calls of each channel, weight and kind of limits, by rising channel.
 fn representatives(problem: &Problem, order: &Order, channels: &[Option<Channel>], v: CallId) -> Vec<Seat> {
     let mut weight_of_cell = vec![0; problem.cell_count()];
     for link in problem.links(problem.cell_of(v)) {
@@ -113,11 +134,17 @@ fn representatives(problem: &Problem, order: &Order, channels: &[Option<Channel>
     }
     let seat = |call: CallId| {
         let weight = weight_of_cell[problem.cell_of(call).index()];
-        Some(Seat { channel: channels[call.index()]?, weight, position: order.position(call), call })
+        Some(Seat {
+            channel: channels[call.index()]?,
+            weight,
+            limits: problem.kind_of_limits(call),
+            position: order.position(call),
+            call,
+        })
     };
     let mut seats: Vec<Seat> = problem.calls().filter_map(seat).collect();
     seats.sort_unstable();
-    let classes = seats.chunk_by(|a, b| (a.channel, a.weight) == (b.channel, b.weight));
+    let classes = seats.chunk_by(|a, b| (a.channel, a.weight, a.limits) == (b.channel, b.weight, b.limits));
     classes.flat_map(|class| class.iter().take(2)).copied().collect()
 }
 

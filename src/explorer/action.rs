@@ -94,6 +94,10 @@ pub enum Edit {
     /// Changes the chosen separation, or else chooses this one first.
     Separation(Way, Option<usize>),
     Mark,
+    /// Pins the call in focus where it is, or takes its pin away.
+    Pin,
+    /// Replans the changed network, keeping the plan from before. From then on each change does.
+    Keep,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,8 +3,9 @@
 
 use super::action::{Action, Edit, Look, Study};
 use super::effect::{Effect, Effects, FileRequest, Home, Outcome};
+use super::replanning::replan;
 use crate::engine::Options;
-use crate::model::{CellId, Error, Hex, Instance, Layout, Result};
+use crate::model::{CellId, Error, Hex, Instance, Layout, Licence, Result};
 use crate::scene::{Setting, View};
 use crate::timeline::Recipe;
 
@@ -22,6 +23,12 @@ pub struct Editor {
     typed: Option<u32>,
     /// A network built from nothing gets a larger grid, which keeps still for its first cells.
     is_from_nothing: bool,
+    /// The run from before the changes to the network, whose plan can still be kept.
+    before: Option<Setting>,
+    /// A change that waits for the user to agree to replan.
+    offered: Option<Instance>,
+    /// The user has agreed once.
+    keeps_plans: bool,
 }
 
 /// A separation that can be changed.
@@ -87,6 +94,8 @@ impl Editor {
                 return Ok(vec![Effect::say(advice)]);
             }
             Edit::Leave | Edit::Close => self.is_open = false,
+            Edit::Pin => return self.toggle_pin(setting),
+            Edit::Keep => return self.keep(setting),
             Edit::Walk(across, down) => self.walk(across, down, &setting.layout),
             Edit::GoTo(place) => self.cursor = place,
             Edit::NextRule(way) => {
@@ -106,26 +115,86 @@ impl Editor {
                     Rule::Distance(distance) => instance.with_separation_at(distance, gap),
                     Rule::Pair(cells) => instance.with_separation_between(cells, gap, &setting.layout),
                 };
-                return Ok(adopt(changed?, setting));
+                return Ok(self.adopt(changed?, setting));
             }
             Edit::Add | Edit::Remove | Edit::Demand(_) | Edit::Digit(_) => {
                 let changed = self.change_cell(action, typed, setting).transpose()?;
-                return Ok(changed.map_or(Vec::new(), |changed| adopt(changed, setting)));
+                return Ok(changed.map_or(Vec::new(), |changed| self.adopt(changed, setting)));
             }
         }
         Ok(Vec::new())
     }
 
     /// Names the cell under the cursor, or else the one in focus.
-    pub fn rename(&self, label: &str, setting: &Setting) -> Outcome {
+    pub fn rename(&mut self, label: &str, setting: &Setting) -> Outcome {
         let cell = if self.is_open { setting.layout.cell_at(self.cursor) } else { setting.focus_cell() };
         let cell = cell.ok_or_else(|| Error::new("no cell is selected", "Move to one first"))?;
-        Ok(adopt(setting.now.instance().with_label(cell, label)?, setting))
+        Ok(self.adopt(setting.now.instance().with_label(cell, label)?, setting))
+    }
+
+    pub fn limit(&mut self, licence: Licence, setting: &Setting) -> Outcome {
+        Ok(self.adopt(setting.now.instance().with_licence(licence)?, setting))
+    }
+
+    fn toggle_pin(&mut self, setting: &Setting) -> Outcome {
+        let (now, mut licence) = (&setting.shot.step, setting.now.instance().details().licence.clone());
+        let unplaced = || Error::new("no call with a channel is selected", "Select one, or type :pin CELL CHANNEL");
+        let call = setting.focus_call().filter(|_| !self.is_open).ok_or_else(unplaced)?;
+        let cell = now.problem().cell_of(call);
+        match now.problem().pin(call) {
+            Some(_) => _ = licence.terms(cell).pinned.remove(now.problem().rank_in_cell(call)),
+            None => licence.pin(cell, now.channel(call).ok_or_else(unplaced)?),
+        }
+        self.limit(licence, setting)
+    }
+
+    fn keep(&mut self, setting: &Setting) -> Outcome {
+        let nothing =
+            || Error::new("the network has not changed, so there is no plan to keep", "Edit, bar or pin first");
+        let (instance, before) = match self.offered.take().filter(|_| has_own_plan(setting)) {
+            Some(offered) => (offered, setting.clone()),
+            None => (setting.now.instance().clone(), self.before.take().ok_or_else(nothing)?),
+        };
+        (self.before, self.keeps_plans) = (None, true);
+        Ok(vec![replan(instance, before)])
+    }
+
+    /// Runs the changed instance. A plan of the user's own is not dropped, but kept as far as it can be.
+    fn adopt(&mut self, instance: Instance, setting: &Setting) -> Effects {
+        let recipe = setting.recipe();
+        let step = if self.is_open { usize::MAX } else { setting.now.step_to_keep() };
+        if instance == *recipe.instance {
+            return Vec::new();
+        }
+        if instance.problem() == recipe.instance.problem() {
+            return vec![Effect::change_run(Recipe { instance: instance.into(), ..recipe.clone() }, step, [])];
+        }
+        if has_own_plan(setting) && self.keeps_plans {
+            return vec![replan(instance, setting.clone())];
+        }
+        if has_own_plan(setting) {
+            self.offered = Some(instance);
+            let question =
+                "Change the network and replan, keeping as many channels of your plan as possible?".to_owned();
+            return vec![Effect::Confirm { question, on_yes: vec![Effect::Do(Action::Edit(Edit::Keep))] }];
+        }
+        let is_first = self.before.is_none() && !self.is_from_nothing;
+        self.before.get_or_insert_with(|| setting.clone());
+        let offer =
+            is_first.then(|| Effect::say("The run is made afresh. Press M to mend the plan from before instead."));
+        let options = Options { order: None, ..recipe.options.clone() };
+        vec![Effect::change_run(Recipe::new(instance, options), step, offer)]
     }
 
     fn open(&mut self, setting: &Setting, on_disk: OnDisk) -> Effects {
         let cursor = setting.focus_cell().map_or(Hex::default(), |cell| setting.layout.position(cell));
-        *self = Self { is_open: true, cursor, is_from_nothing: on_disk.is_blank, ..Self::default() };
+        *self = Self {
+            is_open: true,
+            cursor,
+            is_from_nothing: on_disk.is_blank,
+            before: self.before.take(),
+            ..Self::default()
+        };
         self.fit_to(&setting.layout);
         vec![
             Effect::Do(Action::Study(Study::Leave)),
@@ -188,24 +257,8 @@ impl Editor {
     }
 }
 
-/// Runs the changed instance. A plan or a branch belongs to the problem as it was, so the user is asked.
-fn adopt(instance: Instance, setting: &Setting) -> Effects {
-    let before = setting.recipe();
-    if instance == *before.instance {
-        return Vec::new();
-    }
-    if instance.problem() == before.instance.problem() {
-        let step = if setting.in_editor { usize::MAX } else { setting.now.index };
-        return vec![Effect::change_run(Recipe { instance: instance.into(), ..before.clone() }, step, [])];
-    }
-    let options = Options { order: None, ..before.options.clone() };
-    let change = vec![Effect::change_run(Recipe::new(instance, options), usize::MAX, [])];
-    let lost = match before {
-        Recipe { start: Some(_), .. } => "the plan that this run starts from",
-        Recipe { edits, .. } if !edits.is_empty() => "your changes to this run",
-        _ => return change,
-    };
-    vec![Effect::Confirm { question: format!("Change the network, and drop {lost}?"), on_yes: change }]
+fn has_own_plan(setting: &Setting) -> bool {
+    setting.recipe().start.is_some() || !setting.recipe().edits.is_empty()
 }
 
 #[cfg(test)]

@@ -18,6 +18,7 @@ pub mod paths;
 mod playback;
 mod quiz;
 mod rehearsal;
+mod replanning;
 mod runs;
 mod searching;
 mod selection;
@@ -33,8 +34,8 @@ use document::Document;
 pub use document::{Exporter, file_stem};
 pub use editor::{Draft, Rule};
 use editor::{Editor, OnDisk};
+use effect::{Cause, Effects, Manner, Outcome, Recorded, Stride};
 pub use effect::{Effect, Ending};
-use effect::{Effects, Manner, Outcome, Recorded, Stride};
 use job::Job;
 use motion::Motion;
 use notice::Refusal;
@@ -150,6 +151,7 @@ impl Explorer {
                 return self.document.request(request, self.setting(), self.breakpoints.all(), self.exporter);
             }
             Effect::Rename(label) => return self.editor.rename(&label, &self.setting()),
+            Effect::Limit(licence) => return self.editor.limit(licence, &self.setting()),
             Effect::OpenPage(lesson, number) => {
                 return Ok(vec![rehearsal::open_page(lesson, number, self.exporter)]);
             }
@@ -227,6 +229,9 @@ impl Explorer {
             self.breakpoints.forget_cells();
         }
         self.selection.on_new_run(instance.problem());
+        if recorded.cause == Cause::Opened {
+            self.editor = Editor::default();
+        }
         self.editor.fit_to(&recorded.setting.layout);
         self.has_run = true;
         let mut effects = self.runs.show(recorded, self.quiz.tally().is_some());
@@ -296,14 +301,17 @@ impl Explorer {
     }
 
     pub fn setting(&self) -> Setting {
+        let (setting, findings) = (self.runs.setting(), self.searching.findings());
+        let proven = findings.as_ref().map(|findings| findings.progress.floor.clone());
         Setting {
+            floor: proven.filter(|floor| floor.top > setting.floor.top).unwrap_or_else(|| setting.floor.clone()),
             viewpoint: self.selection.viewpoint(),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
-            findings: self.searching.findings(),
+            findings,
             in_lesson: self.course.page().is_some(),
             in_editor: self.editor.is_open(),
             needs_list: self.course.page().and_then(OpenPage::spot) == Some(Spot::List),
-            ..self.runs.setting()
+            ..setting
         }
     }
 

@@ -181,6 +181,7 @@ impl Runs {
 
     fn move_call(&self, call: CallId, channel: Channel) -> std::result::Result<Effect, Refusal> {
         let now = self.now().at(self.now().timeline.editable_step(self.now().index));
+        why::check_limits(now.instance(), call, channel)?;
         let blamed = why::blockers(now.problem(), &now.channels, call, channel);
         if blamed.is_empty() {
             return Ok(self.branch(Change::Move { call, channel }));

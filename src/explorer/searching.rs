@@ -65,7 +65,7 @@ impl Searching {
             }
             Search::OpenRefinedPlan => {
                 let best = self.findings().and_then(|findings| findings.progress.best);
-                let Some(best) = best.filter(|best| best.origin != Origin::Greedy) else {
+                let Some(best) = best.filter(|best| best.origin != Origin::Greedy || best.unserved > 0) else {
                     return Ok(Vec::new());
                 };
                 let start = Recipe::new(setting.recipe().instance.clone(), self.options.with_seed(best.seed));

@@ -37,6 +37,7 @@ pub fn write(setting: &Setting) -> Result<String> {
     let Lettering { radius, per_line, lines } = Lettering::fitting(setting);
     let mut run = json!({
         "about": timeline.recipe.traits().join(", "), "bound": setting.bound.span, "peak": timeline.peak(),
+        "base": timeline.extent().start(), "isLimited": problem.is_limited(),
         "rules": setting.rules.summary(), "computedLayout": setting.layout.is_computed,
         "radius": radius, "perLine": per_line, "lines": lines,
         "band": {"column": band::COLUMN, "gutter": band::GUTTER, "width": band::WIDTH, "row": band::ROW},
@@ -63,7 +64,9 @@ fn describe_cell(setting: &Setting, cell: CellId) -> Value {
         .links(cell)
         .iter()
         .map(|link| json!([link.cell, link.gap, setting.rules.lane(cell, link.cell, link.gap)]));
+    let barred = problem.usable(cell).complement();
     json!({
+        "barred": barred.ranges().iter().map(|range| [range.start(), range.end()]).collect::<Vec<_>>(),
         "name": setting.now.instance().short_name(cell), "at": setting.layout.position(cell),
         "demand": problem.demand(cell), "links": links.collect::<Value>(),
     })

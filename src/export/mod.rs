@@ -12,7 +12,6 @@ use crate::formats::assignment_json::{self, Provenance};
 use crate::formats::{Noted, assignment_csv};
 use crate::model::Result;
 use crate::scene::Setting;
-use crate::search::Bound;
 use crate::timeline::Moment;
 
 pub const EXTENSIONS: [&str; 5] = ["svg", "html", "cast", "csv", "json"];
@@ -27,7 +26,7 @@ pub fn contents(setting: &Setting, format: &str) -> Result<Noted<String>> {
         "html" => html::write(setting)?,
         "cast" => film::write(setting),
         "csv" => assignment_csv::write(now.instance(), &now.plan()),
-        _ => plan_json(now, &setting.bound),
+        _ => plan_json(now, setting),
     };
     let is_partial = ["csv", "json"].contains(&format) && !now.is_whole();
     let warning = is_partial.then(|| format!("At step {} the plan is not yet whole and valid.", now.index));
@@ -35,10 +34,13 @@ pub fn contents(setting: &Setting, format: &str) -> Result<Noted<String>> {
 }
 
 /// The plan at `moment` as assignment JSON.
-fn plan_json(moment: &Moment, bound: &Bound) -> String {
+fn plan_json(moment: &Moment, setting: &Setting) -> String {
     let recipe = &moment.timeline.recipe;
     let phases = moment.timeline.scores_by_phase(moment.index).into_iter().map(|(phase, score)| (phase.name(), score));
-    let mut provenance = Provenance::new(phases, moment.step().score, bound.span);
+    let mut provenance = Provenance::new(phases, moment.step().score, setting.bound.span);
+    setting.floor.judge(moment.instance(), &moment.plan(), None, &mut provenance);
+    // A plan with violations has no status.
+    provenance.fit.take_if(|_| !moment.faults.is_empty());
     provenance.optimal &= moment.is_whole();
     provenance.seed = (recipe.start.is_none() && recipe.edits.is_empty()).then_some(recipe.options.seed);
     assignment_json::write(moment.instance(), &moment.plan(), &provenance)

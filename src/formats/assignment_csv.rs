@@ -43,14 +43,28 @@ fn channel_rank(title: &str) -> Option<usize> {
     (!is_other).then_some(rank + CHANNEL_WORDS.len() * (usize::from(!is_plain) + usize::from(is_in_hertz)))
 }
 
-pub fn read(grid: &Grid, instance: &Instance, remarks: &mut Remarks) -> Result<Assignment> {
-    let cells = Names::new(instance.problem().cells().map(|cell| instance.exact_label(cell)));
+/// If the plan `is_old`, a row of a cell that is gone is left out with a warning.
+pub fn read(grid: &Grid, instance: &Instance, is_old: bool, remarks: &mut Remarks) -> Result<Assignment> {
+    let cells = Names::of_cells(instance);
     let reader = Reader { instance, cells };
     let plan = match reader.top(grid) {
         _ if grid.all_rows().take(MOST_TITLES).any(is_solution_line) && reader.cells.find("l").is_none() => {
             let lines = grid.all_rows().filter(|row| row.get(0) == Field::Text("l"));
             remarks.note("a DIMACS solution: a cell and a channel on each `l` line");
             reader.by_name(lines, 1, |column| column > 1)?
+        }
+        (Some(heading), first) if is_old && heading.fields().eq(["cell", "channel"].map(Field::Text)) => {
+            let (known, gone): (Vec<_>, Vec<_>) =
+                grid.rows(first..grid.len()).partition(|row| reader.cell(row.get(0)).is_some());
+            if let Some(row) = gone.first() {
+                let name = row.get(0).name();
+                if known.is_empty() {
+                    return Err(reader.unknown_cell(&name).at_line(row.line));
+                }
+                remarks
+                    .warn(format!("{} rows name cells that the network does not have, such as \"{name}\"", gone.len()));
+            }
+            reader.by_name(known.into_iter(), 0, |column| column > 0)?
         }
         (Some(heading), first) => reader.headed(heading, grid.rows(first..grid.len()), remarks)?,
         (None, first) if first < grid.len() => reader.headless(grid.rows(first..grid.len()), remarks)?,

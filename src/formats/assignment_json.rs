@@ -17,7 +17,7 @@ pub struct Provenance {
     pub phases: Vec<PhaseScore>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lower_bound: Option<u32>,
-    /// The span equals `lower_bound`.
+    /// The span equals `lower_bound`, or with a [`Fit`], the top its bound.
     pub optimal: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,
@@ -26,6 +26,25 @@ pub struct Provenance {
     pub method: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub runs: Option<u64>,
+    /// The cells on which the exact solver proved the bound.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<serde_json::Value>,
+    #[serde(flatten)]
+    pub fit: Option<Fit>,
+}
+
+/// How a plan fits its spectrum, or the plan that it was to keep.
+#[derive(Clone, Debug, Serialize)]
+pub struct Fit {
+    pub status: &'static str,
+    pub unserved: Vec<usize>,
+    pub top: Channel,
+    pub top_bound: Channel,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub kept: Option<usize>,
+    /// The cells that cannot all be served, and why.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub conflict: Option<serde_json::Value>,
 }
 
 impl Provenance {
@@ -42,7 +61,7 @@ pub struct PhaseScore {
     pub y: f64,
 }
 
-const KNOWN_KEYS: [&str; 12] = [
+const KNOWN_KEYS: [&str; 20] = [
     "version",
     "instance",
     "span",
@@ -55,6 +74,14 @@ const KNOWN_KEYS: [&str; 12] = [
     "seconds",
     "method",
     "runs",
+    "status",
+    "unserved",
+    "top",
+    "top_bound",
+    "kept",
+    "conflict",
+    "interference",
+    "proof",
 ];
 
 pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) -> String {
@@ -67,6 +94,8 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
         channels: &'a [Vec<Channel>],
         #[serde(flatten)]
         provenance: &'a Provenance,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        interference: Option<f64>,
     }
     let score = plan.score();
     json::layout(&Document {
@@ -76,6 +105,7 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
         y: score.y,
         channels: plan.channels(),
         provenance,
+        interference: instance.interference(plan),
     })
 }
 
@@ -90,7 +120,7 @@ pub fn read(text: &str, remarks: &mut Remarks) -> Result<Assignment> {
     let document: Document = if text.trim_start().starts_with('[') {
         Document { channels: json::parse(text, remedy)?, span: None }
     } else {
-        Envelope::read(text)?.check_version(text)?;
+        Envelope::read(text)?.check_version(text, 1)?;
         // Other tools add notes of their own, and no key can change what the channels mean.
         let keys: BTreeMap<String, IgnoredAny> = json::parse(text, remedy)?;
         let unknown = keys.keys().filter(|key| !KNOWN_KEYS.contains(&key.as_str()));

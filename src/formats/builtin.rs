@@ -6,9 +6,10 @@ macro_rules! embed {
     };
 }
 
-const BUILT_IN: [(&str, &str); 18] = embed![
+const BUILT_IN: [(&str, &str); 19] = embed![
     "demo",
     "village",
+    "town",
     "example-1",
     "example-2",
     "p1",

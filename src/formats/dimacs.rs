@@ -6,9 +6,9 @@ use std::fmt::Write;
 
 use super::Remarks;
 use super::number::{is_numeric, whole};
-use crate::model::limits::{MAX_CALLS, MAX_CELLS, MAX_SEPARATION, at_most};
+use crate::model::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SEPARATION, at_most};
 use crate::model::text::counted;
-use crate::model::{Details, Error, Geometry, Instance, Result};
+use crate::model::{CellId, ChannelSet, Details, Error, Geometry, Instance, Licence, Result};
 
 /// A problem line settles it. A file of nothing but comments and edges has lost its own.
 pub fn recognises(text: &str) -> bool {
@@ -45,6 +45,7 @@ pub(super) struct Graph {
     /// The weight of each edge, and the line that gave it.
     edges: HashMap<(u32, u32), (u32, usize)>,
     demands: HashMap<u32, u32>,
+    allowed: HashMap<u32, Vec<u32>>,
 }
 
 impl Graph {
@@ -87,6 +88,7 @@ impl Graph {
             problem_line,
             edge_lines: 0,
             describes_geometry: false,
+            allowed: HashMap::new(),
             edges,
             demands,
         })
@@ -111,10 +113,18 @@ impl Graph {
                 Ok(())
             }
             ["p" | "P", ..] => refuse("there is a second problem line", "Keep one graph in a file"),
-            ["f" | "F", ..] => refuse(
-                "`f` lines list each vertex's allowed colours, which hexspan does not model",
-                "Remove the `f` lines only if you mean to solve the problem without them",
-            ),
+            ["f" | "F", vertex, ref colours @ ..] => {
+                let (vertex, colours) = (self.vertex(vertex)?, colours.iter().map(|colour| whole(colour)));
+                let colours = colours.collect::<Result<Vec<_>>>()?;
+                at_most(
+                    "a colour",
+                    colours.iter().copied().max().unwrap_or(0).into(),
+                    MAX_CHANNEL,
+                    "Use lower numbers",
+                )?;
+                self.allowed.entry(vertex).or_default().extend(colours);
+                Ok(())
+            }
             [other, ..] => {
                 let cause =
                     format!("`{}` starts no line that hexspan models", other.chars().take(20).collect::<String>());
@@ -181,8 +191,16 @@ impl Graph {
             self.edges.entry((vertex, vertex)).or_insert((1, 0));
         }
         let pairs = self.edges.into_iter().map(|((a, b), (gap, _))| [a, b, gap]).collect();
+        let mut licence = Licence::default();
+        // Colours count from 1 unless a list says otherwise, also for a vertex that has none.
+        if !self.allowed.is_empty() && self.allowed.values().all(|colours| !colours.contains(&0)) {
+            licence.barred = ChannelSet::of([0]);
+        }
+        for (vertex, colours) in self.allowed {
+            licence.terms(CellId::new(vertex as usize)).allowed = Some(ChannelSet::of(colours));
+        }
         let labels = Some((1..=self.vertices).map(|number| number.to_string()).collect());
-        Instance::new(&demand, Geometry::Pairs(pairs), Details { labels, ..Details::default() })
+        Instance::new(&demand, Geometry::Pairs(pairs), Details { labels, licence, ..Details::default() })
             .map_err(|error| error.at_line(self.problem_line))
     }
 }

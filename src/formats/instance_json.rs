@@ -1,8 +1,9 @@
-//! hexspan's own instance format, version 1.
+//! hexspan's own instance format. Version 2 adds `spectrum`, and is written only where there is one.
 
 use serde::{Deserialize, Serialize};
 
 use super::json::{self, Envelope, Whole, plain};
+use super::licence_json;
 use crate::model::{Details, Error, Geometry, Hex, Instance, Result};
 
 /// Past this many cells a full matrix is mostly zeros, and `pairs` is written instead.
@@ -32,6 +33,8 @@ pub struct Document {
     pairs: Option<Vec<[Whole; 3]>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     layout: Option<Vec<Hex>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spectrum: Option<licence_json::Document>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -48,8 +51,15 @@ struct HopGraph {
     edges: Vec<[Whole; 2]>,
 }
 
+pub const NEWEST_VERSION: u32 = 2;
+
+/// The oldest version that holds the instance, so that older programs open whatever they can.
+pub fn version_of(instance: &Instance) -> u32 {
+    if instance.problem().is_limited() { 2 } else { 1 }
+}
+
 pub fn read(text: &str) -> Result<Instance> {
-    Envelope::read(text)?.check_version(text)?;
+    Envelope::read(text)?.check_version(text, NEWEST_VERSION)?;
     json::parse::<Document>(text, "Correct the key or its value; docs/formats.md lists them")?.into_instance(text)
 }
 
@@ -60,7 +70,7 @@ pub fn write(instance: &Instance) -> String {
 impl Document {
     pub fn of(instance: &Instance) -> Self {
         let wholes = |numbers: &[u32]| numbers.iter().copied().map(Whole).collect::<Vec<_>>();
-        let Details { name, description, labels, best_known_span, layout } = instance.details().clone();
+        let Details { name, description, labels, best_known_span, layout, .. } = instance.details().clone();
         let problem = instance.problem();
         let (mut hex, mut matrix, mut graph, mut pairs) = (None, None, None, None);
         match instance.geometry() {
@@ -78,8 +88,21 @@ impl Document {
             Geometry::Pairs(_) => pairs = Some(problem.pairs().map(|pair| pair.map(Whole)).collect()),
         }
         let (version, best_known_span, demand) =
-            (Some(Whole(1)), best_known_span.map(Whole), wholes(&problem.demands()));
-        Self { version, name, description, best_known_span, labels, demand, hex, matrix, graph, pairs, layout }
+            (Some(Whole(version_of(instance))), best_known_span.map(Whole), wholes(&problem.demands()));
+        Self {
+            version,
+            name,
+            description,
+            best_known_span,
+            labels,
+            demand,
+            hex,
+            matrix,
+            graph,
+            pairs,
+            layout,
+            spectrum: licence_json::Document::of(instance),
+        }
     }
 
     /// `text` is the file that the document came from, for the line numbers of errors.
@@ -100,12 +123,17 @@ impl Document {
             _ => return Err(separations_needed("its separations in more than one way")),
         };
         let best_known_span = self.best_known_span.map(|span| span.0);
+        let to_licence =
+            |it: licence_json::Document| it.into_licence(self.labels.as_deref(), &plain(&self.demand), text);
+        let licence = self.spectrum.map(to_licence).transpose()?.unwrap_or_default();
         let details = Details {
             name: self.name,
             description: self.description,
             labels: self.labels,
             best_known_span,
             layout: self.layout,
+            licence,
+            ..Details::default()
         };
         Instance::new(&plain(&self.demand), geometry, details).map_err(|error| {
             let line = json::line_of(text, error.field.unwrap_or(key), None);

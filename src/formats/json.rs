@@ -120,12 +120,13 @@ impl Envelope {
         parse(text, "Give an object whose `version` is 1")
     }
 
-    pub fn check_version(&self, text: &str) -> Result<()> {
+    pub fn check_version(&self, text: &str, newest: u32) -> Result<()> {
         match self.version {
-            None | Some(Whole(1)) => Ok(()),
+            None => Ok(()),
+            Some(Whole(version)) if (1..=newest).contains(&version) => Ok(()),
             Some(Whole(0)) => Err(Error::new("there is no version 0", "Write 1")),
             Some(Whole(newer)) => Err(Error::new(
-                format!("the file is version {newer}, but this hexspan reads version 1"),
+                format!("the file is version {newer}, but this hexspan reads up to version {newest}"),
                 "Install a newer hexspan",
             )),
         }

@@ -5,17 +5,33 @@ use super::table::Grid;
 use super::table::text::{self, Dialect};
 use super::table::workbook::{self, Workbook};
 use super::{
-    Format, ReadOptions, Remarks, assignment_csv, decode, dimacs, dimacs_binary, foreign, instance_json, json, matrix,
+    Format, ReadOptions, Remarks, assignment_csv, cost259, decode, dimacs, dimacs_binary, foreign, instance_json, json,
+    matrix, sites,
 };
 use crate::model::text::counted;
 use crate::model::{Error, Instance, Result};
 
 pub fn read(bytes: &[u8], options: &ReadOptions, remarks: &mut Remarks) -> Result<Instance> {
-    let could_be = |format| options.format.is_none_or(|stated| stated == format);
+    // A reader takes the options that are meant for it.
+    let mut options = options.clone();
+    let instance = read_as_marked(bytes, &mut options, remarks)?;
+    let left = [
+        (options.reuse.is_some(), "--reuse", "a site list"),
+        (options.interference.is_some(), "--interference", "COST 259"),
+    ];
+    match left.into_iter().find(|&(is_left, ..)| is_left) {
+        Some((_, flag, kind)) => Err(Error::new(format!("{flag} is for {kind}, which this is not"), "Leave it out")),
+        None => Ok(instance),
+    }
+}
+
+fn read_as_marked(bytes: &[u8], options: &mut ReadOptions, remarks: &mut Remarks) -> Result<Instance> {
+    let stated = options.format;
+    let could_be = |format| stated.is_none_or(|stated| stated == format);
     if dimacs_binary::recognises(bytes) && could_be(Format::Dimacs) {
         return dimacs_binary::read(bytes, remarks);
     }
-    if workbook::recognises(bytes) && !matches!(options.format, Some(Format::Json | Format::Dimacs)) {
+    if workbook::recognises(bytes) && !matches!(options.format, Some(Format::Json | Format::Dimacs | Format::Cost259)) {
         let holds_no_plan = |top: &Grid| !assignment_csv::has_heading(top);
         return Workbook::open(bytes, remarks)?
             .read(holds_no_plan, remarks, |grid, remarks| table(grid, options, remarks));
@@ -34,6 +50,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions, remarks: &mut Remarks) -> Resul
     match format {
         Some(Format::Json) => instance_json::read(&text).inspect(|instance| warn_of_sharing(instance, remarks)),
         Some(Format::Dimacs) => dimacs::read(&text, remarks).inspect(|instance| warn_of_sharing(instance, remarks)),
+        Some(Format::Cost259) => cost259::read(&text, options.interference.take(), remarks),
         _ => match could_be(Format::Edges).then(|| edges::without_attributes(&text, remarks)).flatten() {
             Some(plain) => edges::read(&text::grid(&plain, Dialect::Plain)?, None, remarks),
             None => table(&text::grid(&text, Dialect::Loose)?, options, remarks),
@@ -44,11 +61,19 @@ pub fn read(bytes: &[u8], options: &ReadOptions, remarks: &mut Remarks) -> Resul
 /// The format, if the text has one's own marks. Tables have none.
 fn marked_format(text: &str) -> Result<Option<Format>> {
     foreign::refuse_text(text)?;
-    let marked = [(json::recognises as fn(&str) -> bool, Format::Json), (dimacs::recognises, Format::Dimacs)];
+    let marked = [
+        (cost259::recognises as fn(&str) -> bool, Format::Cost259),
+        (json::recognises, Format::Json),
+        (dimacs::recognises, Format::Dimacs),
+    ];
     Ok(marked.into_iter().find(|(recognises, _)| recognises(text)).map(|(_, format)| format))
 }
 
-fn table(grid: &Grid, options: &ReadOptions, remarks: &mut Remarks) -> Result<Instance> {
+fn table(grid: &Grid, options: &mut ReadOptions, remarks: &mut Remarks) -> Result<Instance> {
+    if options.format.map_or_else(|| sites::recognises(grid, options.reuse.is_some()), |format| format == Format::Sites)
+    {
+        return sites::read(grid, options.reuse.take().as_deref(), remarks);
+    }
     match (options.format, edges::sign(grid)) {
         (Some(Format::Edges), sign) => edges::read(grid, sign.filter(|&sign| sign != Sign::Shape), remarks),
         (None, Some(Sign::Shape)) => edges_or_matrix(grid, remarks),

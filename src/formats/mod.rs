@@ -3,6 +3,7 @@
 pub mod assignment_csv;
 pub mod assignment_json;
 pub mod builtin;
+mod cost259;
 mod decode;
 mod dimacs;
 mod dimacs_binary;
@@ -12,10 +13,12 @@ mod foreign;
 pub mod instance_json;
 pub mod json;
 mod kind;
+mod licence_json;
 mod matrix;
 mod number;
 mod options;
 mod remarks;
+mod sites;
 pub mod spreadsheet;
 mod table;
 #[cfg(test)]
@@ -29,21 +32,33 @@ pub use remarks::{Noted, Remarks};
 use table::text::{self, Dialect};
 use table::workbook::{self, Workbook};
 
-use crate::model::{Assignment, Geometry, Instance, Result};
+use crate::model::{Assignment, Error, Geometry, Instance, Result};
 
 /// The formats in which an instance can be written.
 pub const INSTANCE_EXTENSIONS: [&str; 3] = ["json", "col", "csv"];
 
 /// Reads an instance in any format that hexspan knows.
 pub fn read_instance(source: &Source) -> Result<Noted<Instance>> {
-    let mut noted = source.read(|bytes, remarks| kind::read(bytes, &source.options, remarks))?;
+    let mut noted = source.read(|bytes, remarks| {
+        let instance = kind::read(bytes, &source.options, remarks)?;
+        Ok(source.options.limit(&instance, remarks)?.unwrap_or(instance))
+    })?;
     noted.value.name_if_unnamed(source.stem());
     Ok(noted)
 }
 
 /// Reads a plan for `instance`, as JSON or as a table. The plan need not be valid.
 pub fn read_assignment(source: &Source, instance: &Instance) -> Result<Noted<Assignment>> {
-    let from_table = |grid: &_, remarks: &mut _| assignment_csv::read(grid, instance, remarks);
+    read_plan(source, instance, false)
+}
+
+/// The same for a plan that may name cells which the network has since lost.
+pub fn read_old_plan(source: &Source, instance: &Instance) -> Result<Noted<Assignment>> {
+    read_plan(source, instance, true)
+}
+
+fn read_plan(source: &Source, instance: &Instance, is_old: bool) -> Result<Noted<Assignment>> {
+    let from_table = |grid: &_, remarks: &mut _| assignment_csv::read(grid, instance, is_old, remarks);
     if workbook::recognises(&source.bytes) {
         return source.read(|bytes, remarks| {
             Workbook::open(bytes, remarks)?.read(assignment_csv::has_heading, remarks, from_table)
@@ -67,8 +82,17 @@ pub fn read_order(source: &Source) -> Result<Noted<Vec<usize>>> {
 
 /// The instance in the format that the extension of `path` names, and what that cannot hold.
 pub fn write_instance(instance: &Instance, path: &Path) -> Result<Noted<String>> {
+    let has_interference = !instance.details().interference.is_empty();
     let (format, value, keeps_labels) = match files::extension(path, &INSTANCE_EXTENSIONS)? {
-        "json" => return files::readable(instance_json::write(instance)).map(Noted::plain),
+        "json" => {
+            let warning =
+                has_interference.then(|| "JSON keeps every constraint, but not the soft interference.".to_owned());
+            return Ok(Noted::with_warning(files::readable(instance_json::write(instance))?, warning));
+        }
+        _ if instance.problem().is_limited() => {
+            let cause = "this format cannot hold the spectrum, and without it the problem is another";
+            return Err(Error::new(cause, "Write .json instead").in_file(path.display().to_string()));
+        }
         "col" => ("DIMACS", dimacs::write(instance), dimacs::keeps_labels(instance)),
         _ => ("CSV", matrix::write(instance).map_err(|error| error.in_file(path.display().to_string()))?, true),
     };

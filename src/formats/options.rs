@@ -2,7 +2,10 @@
 
 use clap::{Args, Command, FromArgMatches, ValueEnum};
 
-use crate::model::{Error, Result};
+use super::Remarks;
+use super::licence_json::{find_cell, pins_in};
+use super::table::names::Names;
+use crate::model::{ChannelSet, Error, Instance, Result};
 
 /// The kinds of instance file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -16,6 +19,10 @@ pub enum Format {
     Matrix,
     /// An edge list or an adjacency list
     Edges,
+    /// Names with latitude and longitude, or x and y
+    Sites,
+    /// A COST 259 scenario
+    Cost259,
 }
 
 /// How to read an instance. By default its content decides.
@@ -26,11 +33,62 @@ pub struct ReadOptions {
     /// What kind of file the instance is, where its content leaves doubt
     #[arg(long, value_enum, ignore_case = true)]
     pub format: Option<Format>,
+    /// For a site list, the separation up to each distance: own=5,1200=2,2.1km=1
+    #[arg(long, value_name = "RULES")]
+    pub reuse: Option<String>,
+    /// For COST 259, keep cells apart whose interference is above T
+    #[arg(long, value_name = "T")]
+    pub interference: Option<f64>,
+    /// Use only these channels, such as 57-124
+    #[arg(long, value_name = "LOW-HIGH")]
+    pub band: Option<String>,
+    /// Bar these channels everywhere, such as 60-75,80
+    #[arg(long, value_name = "CHANNELS")]
+    pub bar: Vec<String>,
+    /// Pin one of a cell's calls to a channel, such as 3=80
+    #[arg(long, value_name = "CELL=CHANNEL")]
+    pub pin: Vec<String>,
 }
 
 impl ReadOptions {
+    /// `instance` with the band, bars and pins of these options added, if there are any.
+    pub(crate) fn limit(&self, instance: &Instance, remarks: &mut Remarks) -> Result<Option<Instance>> {
+        if self.band.is_none() && self.bar.is_empty() && self.pin.is_empty() {
+            return Ok(None);
+        }
+        let mut licence = instance.details().licence.clone();
+        let in_flag =
+            |flag: &'static str| move |error: Error| Error::new(format!("in {flag}, {}", error.cause), error.remedy);
+        if let Some(text) = &self.band {
+            let set: ChannelSet = text.parse().map_err(in_flag("--band"))?;
+            let old = licence.band.clone().map_or_else(ChannelSet::all, |band| [band].into_iter().collect());
+            let common = set.within(&old);
+            let ([_], [band]) = (set.ranges(), common.ranges()) else {
+                return Err(Error::new(format!("--band {text} is not one range that meets {old}"), "Write LOW-HIGH"));
+            };
+            if common != set {
+                remarks.warn(format!("its own band is {old}, so of --band only {common} is used"));
+            }
+            licence.band = Some(band.clone());
+        }
+        for text in &self.bar {
+            licence.barred = licence.barred.and(&text.parse().map_err(in_flag("--bar"))?);
+        }
+        let (names, before) = (Names::of_cells(instance), licence.clone());
+        for text in &self.pin {
+            let refusal = || Error::new(format!("--pin {text} lacks its ="), "Write CELL=CHANNEL");
+            let (label, channels) = text.rsplit_once('=').ok_or_else(refusal)?;
+            let cell =
+                instance.find_cell(label).map_or_else(|| find_cell(&names, label), Ok).map_err(in_flag("--pin"))?;
+            let is_new = |pin: &u32| before.cells.get(&cell).is_none_or(|terms| !terms.pinned.contains(pin));
+            let set = channels.parse().map_err(in_flag("--pin"))?;
+            pins_in(&set, instance.problem().demand(cell)).filter(is_new).for_each(|pin| licence.pin(cell, pin));
+        }
+        instance.with_licence(licence).map(Some)
+    }
+
     /// Options as the command line takes them: `--format edges`.
-    pub fn from_flags(flags: &str) -> Result<Self> {
+    pub(crate) fn from_flags(flags: &str) -> Result<Self> {
         let command = Self::augment_args(Command::new("flags").no_binary_name(true).disable_help_flag(true));
         command.try_get_matches_from(flags.split_whitespace()).and_then(|it| Self::from_arg_matches(&it)).map_err(
             |error| {

@@ -50,6 +50,51 @@ impl Assignment {
         &self.channels
     }
 
+    /// The highest channel, or 0 if there is none.
+    pub fn top(&self) -> Channel {
+        self.channels.iter().filter_map(|own| own.last()).copied().max().unwrap_or(0)
+    }
+
+    /// The number of channels.
+    pub(crate) fn served(&self) -> usize {
+        self.channels.iter().map(Vec::len).sum()
+    }
+
+    /// With the channels of `other` as well.
+    pub(crate) fn and(&self, other: &[Vec<Channel>]) -> Self {
+        Self::new(self.channels.iter().zip(other).map(|(own, more)| [&own[..], more].concat()).collect())
+    }
+
+    /// Without the channels of `other`, each as many times as it has them.
+    pub(crate) fn without(&self, other: &[Vec<Channel>]) -> Self {
+        let of_cell = |(own, other): (&Vec<Channel>, &Vec<Channel>)| {
+            let mut other = other.iter().peekable();
+            let is_unmatched = |channel: &&Channel| {
+                while other.next_if(|it| it < channel).is_some() {}
+                other.next_if_eq(channel).is_none()
+            };
+            own.iter().filter(is_unmatched).copied().collect()
+        };
+        Self { channels: self.channels.iter().zip(other).map(of_cell).collect() }
+    }
+
+    /// How many of the (cell, channel) pairs of `old` it has.
+    pub(crate) fn kept_of(&self, old: &Self) -> usize {
+        self.served() - self.without(&old.channels).served()
+    }
+
+    /// By call, with each pin that it has on its own call. Channels beyond the demands are left out.
+    pub(crate) fn by_call(&self, problem: &Problem) -> Vec<Option<Channel>> {
+        let free = self.without(&problem.all_pins());
+        let of_cell = |cell: super::CellId| {
+            let (own, mut free) = (&self.channels[cell.index()], free.channels[cell.index()].iter().copied());
+            let held =
+                move |call| problem.pin(call).filter(|pin| own.binary_search(pin).is_ok()).or_else(|| free.next());
+            problem.calls_of(cell).map(held)
+        };
+        problem.cells().flat_map(of_cell).collect()
+    }
+
     /// The span and Y.
     pub fn score(&self) -> Score {
         Score::of(self.channels.iter().flatten().copied())

@@ -1,7 +1,6 @@
 //! The checker. It shares no code with the engine, so a fault there cannot hide here.
 
-use super::text::counted;
-use super::{Assignment, CellId, Channel, Instance, Problem};
+use super::{Assignment, CellId, Channel, Problem};
 
 /// One way in which a plan fails its instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,25 +8,8 @@ pub enum Fault {
     CellCount { expected: usize, found: usize },
     Demand { cell: CellId, expected: usize, found: usize },
     TooClose { cells: [CellId; 2], channels: [Channel; 2], gap: u32 },
-}
-
-impl Fault {
-    pub fn describe(&self, instance: &Instance) -> String {
-        match *self {
-            Self::CellCount { expected, found } => {
-                format!("the plan has {}, but the instance has {expected}", counted(found, "cell"))
-            }
-            Self::Demand { cell, expected, found } => {
-                format!("cell {} needs {}, but has {found}", instance.label(cell), counted(expected, "channel"))
-            }
-            Self::TooClose { cells: [a, b], channels: [first, second], gap } => format!(
-                "cell {} channel {first} and cell {} channel {second} are {} apart, but need {gap}",
-                instance.label(a),
-                instance.label(b),
-                first.abs_diff(second),
-            ),
-        }
-    }
+    Barred { cell: CellId, channel: Channel },
+    PinMissing { cell: CellId, channel: Channel },
 }
 
 /// Every fault of `plan`. Lazy, since a bad plan can have calls x calls of them.
@@ -50,7 +32,16 @@ pub fn check<'a>(problem: &'a Problem, plan: &'a Assignment) -> impl Iterator<It
                 .map(move |&second| Fault::TooClose { cells, channels: [first, second], gap })
         })
     });
-    cell_count.into_iter().chain(demands).chain(separations)
+    let limits = problem.cells().filter(|_| problem.is_limited()).flat_map(move |cell| {
+        let barred = held(cell).iter().filter(move |&&channel| !problem.usable(cell).contains(channel));
+        let copies = move |channel| {
+            held(cell).partition_point(|&it| it <= channel) - held(cell).partition_point(|&it| it < channel)
+        };
+        let missing = problem.pins(cell).chunk_by(|a, b| a == b).filter(move |same| copies(same[0]) < same.len());
+        let barred = barred.map(move |&channel| Fault::Barred { cell, channel });
+        barred.chain(missing.map(move |same| Fault::PinMissing { cell, channel: same[0] }))
+    });
+    cell_count.into_iter().chain(demands).chain(limits).chain(separations)
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Changed copies of an instance, for the editor and for shrinking.
 
-use super::{CellId, Details, Geometry, Hex, Instance, Layout, Result};
+use super::{CellId, Details, Geometry, Hex, Instance, Interference, Layout, Licence, Result};
 
 impl Instance {
     /// A hex network with no cells yet.
@@ -27,6 +27,10 @@ impl Instance {
             self.geometry().clone(),
             Details { labels: Some(labels), ..self.details().clone() },
         )
+    }
+
+    pub(crate) fn with_licence(&self, licence: Licence) -> Result<Self> {
+        Self::new(&self.problem().demands(), self.geometry().clone(), Details { licence, ..self.details_after_edit() })
     }
 
     /// The separations by hex or hop distance, if the instance is given that way.
@@ -88,6 +92,13 @@ impl Instance {
         }
         let mut details = self.details_after_edit();
         details.labels = details.labels.map(|labels| pick(&labels, &kept));
+        let renumbered = |cell: CellId| kept.binary_search(&cell).ok().map(CellId::new);
+        let terms = std::mem::take(&mut details.licence.cells).into_iter();
+        details.licence.cells = terms.filter_map(|(cell, terms)| Some((renumbered(cell)?, terms))).collect();
+        let number = |cell: u32| renumbered(CellId::new(cell as usize)).map(|cell| cell.index() as u32);
+        let among_kept =
+            |it: &Interference| Some(Interference { cells: [number(it.cells[0])?, number(it.cells[1])?], ..*it });
+        details.interference = details.interference.iter().filter_map(among_kept).collect();
         let positions = layout.map(Layout::positions).or(self.positions()).map(|all| pick(all, &kept));
         let geometry = match (self.geometry(), positions) {
             (Geometry::Hex { separation, .. }, Some(cells)) => {
@@ -96,13 +107,8 @@ impl Instance {
             }
             (_, positions) => {
                 details.layout = positions;
-                let renumbered =
-                    |cell: u32| kept.binary_search(&CellId::new(cell as usize)).ok().map(|index| index as u32);
                 Geometry::Pairs(
-                    self.problem()
-                        .pairs()
-                        .filter_map(|[a, b, gap]| Some([renumbered(a)?, renumbered(b)?, gap]))
-                        .collect(),
+                    self.problem().pairs().filter_map(|[a, b, gap]| Some([number(a)?, number(b)?, gap])).collect(),
                 )
             }
         };

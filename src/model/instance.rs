@@ -1,10 +1,12 @@
 //! A problem together with what people know it by: names, positions, a description.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use super::geometry::index_positions;
+use super::limits::{MAX_CHANNEL, at_most};
 use super::text::printable;
-use super::{CallId, CellId, Error, Geometry, Hex, Problem, Result};
+use super::{Assignment, CallId, CellId, Error, Fault, Geometry, Hex, Interference, Licence, Problem, Result, check};
 
 /// The optional parts of an instance, exactly as its file gave them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +17,8 @@ pub struct Details {
     pub best_known_span: Option<u32>,
     /// Where to draw the cells of an instance that is not a hex network.
     pub layout: Option<Vec<Hex>>,
+    pub licence: Licence,
+    pub interference: Arc<[Interference]>,
 }
 
 impl Details {
@@ -47,7 +51,34 @@ impl Instance {
         if let Some(labels) = &details.labels {
             check_labels(labels, demand.len()).map_err(|error| error.in_field("labels"))?;
         }
-        Ok(Self { problem, geometry, details })
+        let licence = details.licence.clone();
+        Self { problem, geometry, details }.under(&licence).map_err(|error| error.in_field("spectrum"))
+    }
+
+    /// Puts the instance's own `licence` in force.
+    fn under(mut self, licence: &Licence) -> Result<Self> {
+        let Some(usable) = licence.usable(self.cell_count()) else {
+            self.details.licence = Licence::default();
+            return Ok(self);
+        };
+        at_most("a channel", usable.last_edge().into(), MAX_CHANNEL + 1, "Use lower numbers")?;
+        self.problem = self.problem.limited_to(usable);
+        self.problem.check_band(self.problem.first_fit_ceiling(), 1)?;
+        let is_unmet = |fault: &Fault| matches!(fault, Fault::Demand { expected, found, .. } if found < expected);
+        let pins = Assignment::new(self.problem.all_pins());
+        let fault = check(&self.problem, &pins).find(|fault| !is_unmet(fault));
+        match fault {
+            Some(fault) => {
+                Err(Error::new(format!("among the pins, {}", fault.describe(&self)), "Move or remove a pin"))
+            }
+            None => Ok(self),
+        }
+    }
+
+    /// The soft interference that `plan` leaves, if the instance states any.
+    pub(crate) fn interference(&self, plan: &Assignment) -> Option<f64> {
+        let all = &self.details.interference;
+        (!all.is_empty()).then(|| all.iter().fold(0.0, |sum, it| sum + it.left_by(plan)))
     }
 
     pub(crate) fn name_if_unnamed(&mut self, name: String) {

@@ -1,24 +1,32 @@
 //! The problem, the instance that describes it, a plan for it, and the checker of plans.
 
 mod assignment;
+mod channel_set;
 mod checker;
 mod editing;
 mod error;
+mod fault_text;
+pub mod geography;
 mod geometry;
 mod hex;
 mod ids;
 mod instance;
+mod interference;
 mod layout;
+mod licence;
 pub mod limits;
 mod problem;
 pub mod text;
 
 pub use assignment::{Assignment, Score};
+pub use channel_set::{ChannelSet, shadow};
 pub use checker::{Fault, check};
 pub use error::{Error, Result};
 pub use geometry::{Geometry, Link};
 pub use hex::Hex;
 pub use ids::{CallId, CellId, Channel};
 pub use instance::{Details, Instance};
+pub use interference::Interference;
 pub use layout::Layout;
+pub use licence::{Licence, Terms, Usable};
 pub use problem::{Problem, gcd};

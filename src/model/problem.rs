@@ -1,7 +1,9 @@
-//! Demands and separations: all that a solver may see of an instance.
+//! Demands, separations and usable channels: all that a solver may see of an instance.
+
+use std::sync::LazyLock;
 
 use super::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SPECTRUM, at_most};
-use super::{CallId, CellId, Channel, Error, Geometry, Link, Result};
+use super::{CallId, CellId, Channel, ChannelSet, Error, Geometry, Link, Result, Usable, shadow};
 
 /// The CAP graph, kept per cell: nothing here grows with calls x calls or cells x cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,7 +15,11 @@ pub struct Problem {
     first_link: Vec<u32>,
     links: Vec<Link>,
     divisor: u32,
+    /// `None` if every cell may use every channel.
+    usable: Option<Usable>,
 }
+
+static ALL_CHANNELS: LazyLock<ChannelSet> = LazyLock::new(ChannelSet::all);
 
 impl Problem {
     pub fn new(demand: &[u32], geometry: &Geometry) -> Result<Self> {
@@ -21,16 +27,102 @@ impl Problem {
         at_most("the number of cells", demand.len() as u64, MAX_CELLS, "Split the network")
             .and_then(|()| at_most("the number of calls", calls, MAX_CALLS, "Lower the demands"))
             .map_err(|error| error.in_field("demand"))?;
-        let running_total = demand.iter().scan(0, |total, &calls| Some(*total + calls).inspect(|&sum| *total = sum));
-        let first_call = [0].into_iter().chain(running_total).collect();
-        let mut problem =
-            Self { first_call, cell_of_call: Vec::new(), first_link: vec![0], links: Vec::new(), divisor: 0 };
+        let first_call = first_calls(demand);
+        let mut problem = Self {
+            first_call,
+            cell_of_call: Vec::new(),
+            first_link: vec![0],
+            links: Vec::new(),
+            divisor: 0,
+            usable: None,
+        };
         geometry.each_row(demand.len(), &mut |row| problem.add_row(row))?;
         problem.divisor = problem.divisor.max(1);
         problem.check_band(problem.first_fit_ceiling(), problem.divisor)?;
-        let owners = problem.cells().zip(demand);
-        problem.cell_of_call = owners.flat_map(|(cell, &d)| std::iter::repeat_n(cell, d as usize)).collect();
-        Ok(problem)
+        Ok(Self { cell_of_call: owners(demand), ..problem })
+    }
+
+    /// Lemma 1 needs every multiple to be usable, so there is no divisor then.
+    pub fn limited_to(self, usable: Usable) -> Self {
+        Self { usable: Some(usable), divisor: 1, ..self }
+    }
+
+    /// The same cells with only `demand` calls, none of them pinned.
+    fn with_fewer_calls(&self, demand: &[u32]) -> Self {
+        let usable =
+            self.is_limited().then(|| self.cells().map(|cell| (self.usable(cell).clone(), Vec::new())).collect());
+        Self { first_call: first_calls(demand), cell_of_call: owners(demand), usable, ..self.clone() }
+    }
+
+    /// This problem with the channels of `fixed` pinned. They are valid, and hold its own pins.
+    pub fn with_pins(&self, fixed: &[Vec<Channel>]) -> Self {
+        self.clone()
+            .limited_to(self.cells().map(|cell| (self.usable(cell).clone(), fixed[cell.index()].clone())).collect())
+    }
+
+    /// Without its pins and barred channels.
+    pub fn with_band_only(&self) -> Self {
+        let band: ChannelSet = [self.base()..=self.roof()].into_iter().collect();
+        self.clone().limited_to(self.cells().map(|_| (band.clone(), Vec::new())).collect())
+    }
+
+    /// What is left to do once `fixed` has given some calls of each cell, with all its pins, their channels.
+    pub fn rest_after(&self, fixed: &[Vec<Channel>]) -> Self {
+        let demand: Vec<u32> = self.cells().map(|cell| self.demand(cell) - fixed[cell.index()].len() as u32).collect();
+        let left = |cell| {
+            let shadows = self
+                .links(cell)
+                .iter()
+                .flat_map(|link| fixed[link.cell.index()].iter().map(|&at| shadow(at, link.gap)));
+            (self.usable(cell).without(&shadows.collect()), Vec::new())
+        };
+        self.with_fewer_calls(&demand).limited_to(self.cells().map(left).collect())
+    }
+
+    pub fn is_limited(&self) -> bool {
+        self.usable.is_some()
+    }
+
+    /// The channels that `cell` may use.
+    pub fn usable(&self, cell: CellId) -> &ChannelSet {
+        self.usable.as_ref().map_or(&ALL_CHANNELS, |usable| &usable.sets()[usable.number(cell)])
+    }
+
+    pub fn pins(&self, cell: CellId) -> &[Channel] {
+        self.usable.as_ref().map_or(&[], |usable| usable.pins(cell))
+    }
+
+    pub fn all_pins(&self) -> Vec<Vec<Channel>> {
+        self.cells().map(|cell| self.pins(cell).to_vec()).collect()
+    }
+
+    #[inline]
+    pub fn pin(&self, call: CallId) -> Option<Channel> {
+        self.usable.as_ref()?.pins(self.cell_of(call)).get(self.rank_in_cell(call)).copied()
+    }
+
+    /// Whether the limits let `call` be on `channel`.
+    pub fn allows(&self, call: CallId, channel: Channel) -> bool {
+        self.pin(call).map_or_else(|| self.usable(self.cell_of(call)).contains(channel), |pin| pin == channel)
+    }
+
+    /// Calls with one number are allowed the same channels, or are all pinned.
+    pub fn kind_of_limits(&self, call: CallId) -> usize {
+        self.usable
+            .as_ref()
+            .filter(|_| self.pin(call).is_none())
+            .map_or(0, |usable| 1 + usable.number(self.cell_of(call)))
+    }
+
+    /// The lowest channel that any cell may use.
+    pub fn base(&self) -> Channel {
+        self.usable.iter().flat_map(Usable::sets).filter_map(|set| set.first_from(0)).min().unwrap_or(0)
+    }
+
+    /// The highest, or nearly `Channel::MAX` if there is no end.
+    pub fn roof(&self) -> Channel {
+        let sets = self.usable.as_ref().map_or(std::slice::from_ref(&*ALL_CHANNELS), Usable::sets);
+        sets.iter().filter_map(|set| set.last_up_to(Channel::MAX)).max().unwrap_or(0)
     }
 
     /// Until the last row, `divisor` is that of the rows so far. It can only fall, which widens
@@ -134,7 +226,7 @@ impl Problem {
     pub fn check_band(&self, top: u64, unit: u32) -> Result<()> {
         let remedy = "Lower the demands or the separations, or split the network";
         at_most("the highest channel that a plan may need", top, MAX_CHANNEL, remedy)?;
-        let slots = top / u64::from(unit) * self.cell_count() as u64;
+        let slots = top.saturating_sub(self.base().into()) / u64::from(unit) * self.cell_count() as u64;
         at_most("the number of cells times channels", slots, MAX_SPECTRUM, remedy)
     }
 
@@ -151,7 +243,8 @@ impl Problem {
 
     /// No lowest free channel is above this.
     pub fn first_fit_ceiling(&self) -> u64 {
-        self.cells().map(|cell| self.most_blocked(cell)).max().unwrap_or(0)
+        let past_limits = self.usable.as_ref().map_or(0, |usable| u64::from(usable.last_edge()) + 1);
+        (past_limits + self.cells().map(|cell| self.most_blocked(cell)).max().unwrap_or(0)).min(self.roof().into())
     }
 
     /// A rival blocks fewer than twice its gap.
@@ -159,6 +252,15 @@ impl Problem {
         let width = |link: Link| u64::from(2 * link.gap - self.divisor);
         self.live_links(cell).map(|link| u64::from(self.rivals_through(cell, link)) * width(link)).sum()
     }
+}
+
+fn first_calls(demand: &[u32]) -> Vec<u32> {
+    let running_total = demand.iter().scan(0, |total, &calls| Some(*total + calls).inspect(|&sum| *total = sum));
+    [0].into_iter().chain(running_total).collect()
+}
+
+fn owners(demand: &[u32]) -> Vec<CellId> {
+    (0..).zip(demand).flat_map(|(cell, &calls)| std::iter::repeat_n(CellId::new(cell), calls as usize)).collect()
 }
 
 pub fn gcd(a: Channel, b: Channel) -> Channel {

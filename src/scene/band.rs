@@ -19,6 +19,8 @@ pub struct Band {
     pub seat: Option<Block>,
     /// `None` while the user is asked for it.
     pub room: Option<Vec<RangeInclusive<Channel>>>,
+    /// Those that its cell may not use, which shade the last lane.
+    pub barred: Vec<RangeInclusive<Channel>>,
     /// Channels that calls have left, each with its lane; no lane is the row of the room.
     pub ghosts: Vec<(Option<usize>, Channel, Tint)>,
     pub marks: Vec<Mark>,
@@ -54,6 +56,8 @@ impl Block {
     }
 }
 
+/// Marks a pinned call.
+pub const PIN: char = '†';
 /// A band with more calls than this is too crowded for their names.
 const MOST_NAMED: usize = 200;
 
@@ -72,14 +76,17 @@ impl Band {
             for &(channel, call) in now.held(cell).iter().filter(|&&(_, call)| call != subject.call) {
                 let role = roles.iter().find(|role| role.0 == call);
                 let is_plain = role.is_none() && separation == 0 && cell != own;
-                if is_plain && is_drawn.get_mut(channel as usize).is_some_and(|it| std::mem::replace(it, true)) {
+                if is_plain
+                    && (problem.is_limited()
+                        || is_drawn.get_mut(channel as usize).is_some_and(|it| std::mem::replace(it, true)))
+                {
                     continue;
                 }
                 let usual = if lighting.calls.contains(&call) { Tint::Listed } else { lane.tint };
                 blocks.push(Block {
                     call: Some(call),
                     from: setting.shot.earlier[call.index()].unwrap_or(channel),
-                    letter: role.map(|role| role.1),
+                    letter: role.map(|role| role.1).or(problem.pin(call).map(|_| PIN)),
                     name: if problem.call_count() <= MOST_NAMED {
                         now.instance().short_name(cell)
                     } else {
@@ -104,6 +111,7 @@ impl Band {
             letter,
             seat,
             room: (!setting.shot.is_posed).then(|| now.free_for(subject.call)),
+            barred: problem.usable(own).complement().ranges().to_vec(),
             ghosts: ghosts(&now.timeline, rules, beat),
             marks: beat.marks.clone(),
             top: (beat.totals.placed > 0).then_some(beat.totals.top),
@@ -116,7 +124,14 @@ impl Band {
     /// One made-up rival in each lane, with a channel of room between their shadows.
     pub fn example(rules: &Rules, unit: u32) -> Self {
         let (mut lanes, mut room, mut next) = (Vec::new(), Vec::new(), 0);
+        let mut barred = Vec::new();
         for lane in rules.lanes() {
+            if lane.tint == Tint::Barred {
+                barred.push(next..=next + 2);
+                next += 3;
+                lanes.push((lane.clone(), Vec::new()));
+                continue;
+            }
             let block = Block::plain(next + lane.most.saturating_sub(unit), lane.most, lane.tint);
             next = block.channel + lane.most.max(unit);
             match lane.most {
@@ -133,12 +148,13 @@ impl Band {
             letter: 'v',
             seat: Some(Block { letter: Some('v'), ..Block::plain(first, 0, Tint::Lead) }),
             room: Some(room),
+            barred,
             ghosts: Vec::new(),
             marks: Vec::new(),
             top: None,
             labels: vec![Label::new(first, "first room", Ink::Good)],
             selected: None,
-            extent: Extent { unit, peak: next, anchors: vec![0, first] },
+            extent: Extent { unit, base: 0, peak: next, anchors: vec![0, first] },
         }
     }
 }
@@ -156,5 +172,10 @@ pub fn ghosts(timeline: &Timeline, rules: &Rules, beat: &Beat) -> Vec<(Option<us
 pub fn extent(timeline: &Timeline, anchors: Vec<Channel>) -> Extent {
     // A user's own channels need not be multiples of the divisor.
     let is_engines = timeline.recipe.start.is_none() && timeline.recipe.edits.is_empty();
-    Extent { unit: if is_engines { timeline.problem().divisor() } else { 1 }, peak: timeline.peak(), anchors }
+    let (base, peak) = timeline.extent().into_inner();
+    // The edges of a licensed band are in sight too, if they are near.
+    let peak = Some(timeline.problem().roof())
+        .filter(|&roof| roof <= peak + (peak - base) / 2)
+        .map_or(peak, |roof| peak.max(roof));
+    Extent { unit: if is_engines { timeline.problem().divisor() } else { 1 }, base, peak, anchors }
 }

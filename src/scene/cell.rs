@@ -28,7 +28,11 @@ impl CellCard {
             title: format!("Cell {} · {} of {}", now.instance().label(cell), held.len(), now.problem().demand(cell)),
             channels: held.chain(now.timeline.surplus(cell).iter().copied()).take(MOST_CHANNELS).collect(),
             marked: setting.viewpoint.channel.or_else(|| now.channel(setting.focus_call()?)),
-            remarks: sharing(now, cell).into_iter().chain([separations(now.instance(), cell)]).collect(),
+            remarks: limits(now, cell)
+                .into_iter()
+                .chain(sharing(now, cell))
+                .chain([separations(now.instance(), cell)])
+                .collect(),
         })
     }
 }
@@ -41,6 +45,14 @@ fn separations(instance: &Instance, cell: CellId) -> String {
         format!("; {} from {}", group[0].gap, spaced(group.iter().map(|link| instance.short_name(link.cell))))
     });
     format!("Separation {} inside{}.", problem.separation(cell, cell), groups.collect::<String>())
+}
+
+fn limits(now: &Moment, cell: CellId) -> Option<String> {
+    let problem = now.problem();
+    let pins =
+        Some(problem.pins(cell)).filter(|pins| !pins.is_empty()).map(|pins| format!(" Pinned to {}.", spaced(pins)));
+    let usable = problem.usable(cell).to_string().replace(',', ", ");
+    problem.is_limited().then(|| format!("May use {usable}.{}", pins.unwrap_or_default()))
 }
 
 fn sharing(now: &Moment, cell: CellId) -> Option<String> {

@@ -65,20 +65,24 @@ impl Columns {
     /// How many calls each channel has.
     pub fn plan(setting: &Setting) -> Self {
         let (now, step) = (&setting.now, setting.now.step());
-        let peak = now.timeline.peak() as usize;
+        let (base, peak) = now.timeline.extent().into_inner();
+        let peak = (peak - base) as usize;
         let stride = (peak + 1).div_ceil(MOST_COLUMNS);
         let mut heights = vec![0; peak / stride + 1];
-        now.channels.iter().flatten().for_each(|&channel| heights[channel as usize / stride] += 1);
-        let selected = setting.viewpoint.channel.map(|channel| channel as usize / stride);
+        now.channels
+            .iter()
+            .flatten()
+            .for_each(|&channel| heights[channel.saturating_sub(base).min(peak as u32) as usize / stride] += 1);
+        let selected = setting.viewpoint.channel.map(|channel| channel.saturating_sub(base) as usize / stride);
         let column = |(place, &height): (usize, &u64)| {
             let tint = if Some(place) == selected { Tint::Listed } else { Tint::Rival(0) };
             Column { height, from: place as f64, tint, name: String::new() }
         };
-        let at = |channel: f64| channel / stride as f64;
+        let at = |channel: f64| (channel - f64::from(base)).max(0.0) / stride as f64;
         let mut labels = vec![
             Label::new(at(step.top.into()), format!("top {}", step.top), Ink::Accent),
             Label::new(at(step.score.y), format!("Y {:.2}", step.score.y), Ink::Cool),
-            Label::new(0, "channel 0", Ink::Dim),
+            Label::new(0, format!("channel {base}"), Ink::Dim),
         ];
         labels.splice(..0, setting.viewpoint.channel.map(|it| Label::new(at(it.into()), it.to_string(), Ink::Plain)));
         let greatest = heights.iter().copied().max().unwrap_or(0);

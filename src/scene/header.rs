@@ -25,7 +25,7 @@ pub struct Figure {
 
 impl Header {
     pub fn of(setting: &Setting) -> Self {
-        let (now, bound) = (&setting.now, setting.bound.span);
+        let (now, bound) = (&setting.now, setting.floor.top);
         let (instance, step) = (now.instance(), now.step());
         let figure = |measure: fn(Score) -> f64, decimals: usize| {
             let (value, earlier) = (measure(step.score), &now.timeline.steps()[..now.index]);
@@ -37,7 +37,22 @@ impl Header {
             Figure { value: format!("{value:.decimals$}"), change, is_fresh: last_other == now.index.checked_sub(1) }
         };
         let with_bound = |ink, text| vec![(Ink::Dim, format!("bound {bound}  ")), (ink, text)];
-        let standing = match (now.faults.len(), step.score.span.saturating_sub(bound)) {
+        let (is_limited, unserved) = (now.problem().is_limited(), now.unserved().len());
+        let reached = if is_limited { step.top } else { step.score.span };
+        let standing = match (now.faults.len(), reached.saturating_sub(bound)) {
+            (0, _) if setting.floor.is_impossible() => {
+                vec![(Ink::Bad, format!("{unserved} unserved")), (Ink::Dim, "  cannot all fit".to_owned())]
+            }
+            (0, _) if unserved > 0 => {
+                vec![
+                    (Ink::Bad, format!("{unserved} unserved")),
+                    (Ink::Dim, format!("  placed {}/{}", step.placed, instance.call_count())),
+                ]
+            }
+            (0, over @ 1..) if now.is_whole() && is_limited => {
+                vec![(Ink::Plain, format!("top {reached}")), (Ink::Dim, format!(", {over} over the bound"))]
+            }
+            (faults @ 1.., _) if setting.floor.is_impossible() => vec![(Ink::Bad, counted(faults, "violation"))],
             (0, 0) if now.is_whole() => with_bound(Ink::Good, "optimal".to_owned()),
             (0, over) if now.is_whole() => {
                 vec![(Ink::Plain, format!("{over} over")), (Ink::Dim, format!(" the bound {bound}"))]

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::band::PIN;
 use super::beat::{Act, Beat};
 use super::{Fill, Lighting, Setting, Shading, Tint, View, name_of, reuse};
 use crate::model::text::ordinal;
@@ -25,7 +26,7 @@ pub enum Content {
     /// As many of these as fit.
     Words(Vec<String>),
     /// By rising channel. If they do not fit, they become a bar code of the band.
-    Channels { held: Vec<Entry>, peak: Channel, own_separation: u32 },
+    Channels { held: Vec<Entry>, extent: [Channel; 2], own_separation: u32 },
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +53,9 @@ pub struct Map<'a> {
     lighting: Cow<'a, Lighting>,
     /// By cell: the fill that it has if nothing else marks it, and the figure behind that.
     grounds: Vec<(Fill, Option<u64>)>,
-    peak: Channel,
+    extent: [Channel; 2],
+    /// The cell of each call that has found no room, rising.
+    unserved: Vec<CellId>,
     /// The channel of the Reuse view.
     channel: Channel,
 }
@@ -66,8 +69,9 @@ impl<'a> Map<'a> {
             None => Cow::Borrowed(lighting),
         };
         let roles = if setting.in_editor { Vec::new() } else { beat.roles() };
-        let (peak, channel) = (setting.now.timeline.peak(), setting.focus_channel());
-        Self { setting, beat, roles, lighting, grounds: grounds(setting, beat), peak, channel }
+        let (extent, channel) = (setting.now.timeline.extent().into_inner().into(), setting.focus_channel());
+        let unserved = setting.shot.step.unserved().into_iter().map(|call| problem.cell_of(call)).collect();
+        Self { setting, beat, roles, lighting, grounds: grounds(setting, beat), extent, unserved, channel }
     }
 
     pub fn layout(&self) -> &Layout {
@@ -113,6 +117,18 @@ impl<'a> Map<'a> {
         self.roles.iter().filter(move |role| self.setting.now.problem().cell_of(role.0) == cell)
     }
 
+    fn unserved_in(&self, cell: CellId) -> usize {
+        self.unserved.partition_point(|&it| it <= cell) - self.unserved.partition_point(|&it| it < cell)
+    }
+
+    /// Whether a plan that was to be kept has not got this channel.
+    fn is_changed(&self, cell: CellId, channel: Channel) -> bool {
+        let old = self.setting.compared.as_ref().and_then(|other| other.timeline.recipe.start.as_ref());
+        old.is_some_and(|old| {
+            self.setting.recipe().start.is_some() && old.channels()[cell.index()].binary_search(&channel).is_err()
+        })
+    }
+
     fn is_selected(&self, cell: CellId) -> bool {
         self.setting.viewpoint.cell == Some(cell) && !self.setting.shot.is_posed && !self.setting.in_editor
     }
@@ -133,7 +149,13 @@ impl<'a> Map<'a> {
             (_, Some(clash @ Fill::Tinted(Tint::Clash))) => clash,
             _ if self.is_selected(cell) => Fill::Selected,
             (Some(role), _) => Fill::Tinted(role.2),
+            _ if self.unserved_in(cell) > 0 => Fill::Tinted(Tint::Clash),
             (_, Some(fill)) => fill,
+            _ if self.setting.compared.is_some()
+                && self.setting.now.held(cell).iter().any(|held| self.is_changed(cell, held.0)) =>
+            {
+                Fill::Tinted(Tint::Partner)
+            }
             _ if !self.lighting.cells.is_empty() => Fill::Tinted(Tint::Stranger),
             _ => ground,
         }
@@ -151,7 +173,9 @@ impl<'a> Map<'a> {
         }
         let mut letters: Vec<char> = self.roles_in(cell).rev().map(|role| role.1).collect();
         letters.dedup();
+        letters.extend(self.setting.now.problem().pins(cell).first().map(|_| PIN));
         let figure = match (self.lighting.cells.get(&cell), self.grounds[cell.index()]) {
+            _ if self.unserved_in(cell) > 0 => format!("-{}", self.unserved_in(cell)),
             (Some((_, tag)), _) => tag.clone(),
             (_, (Fill::Group(group), _)) => format!("≈{}", group_name(group)),
             (_, (_, Some(value))) if self.lighting.cells.is_empty() => format!("({value})"),
@@ -184,7 +208,7 @@ impl<'a> Map<'a> {
                 let held = now.held(cell).iter().map(|&(channel, call)| self.entry(channel, call)).chain(surplus);
                 Content::Channels {
                     held: held.collect(),
-                    peak: self.peak,
+                    extent: self.extent,
                     own_separation: now.problem().separation(cell, cell),
                 }
             }
@@ -196,6 +220,7 @@ impl<'a> Map<'a> {
         let viewpoint = &self.setting.viewpoint;
         let is_listed =
             self.lighting.calls.contains(&call) || viewpoint.call == Some(call) || viewpoint.channel == Some(channel);
+        let is_listed = is_listed || self.is_changed(self.setting.now.problem().cell_of(call), channel);
         let role = self.roles.iter().find(|role| role.0 == call);
         Entry { channel, tint: role.map(|role| role.2).or(is_listed.then_some(Tint::Listed)) }
     }
@@ -214,6 +239,9 @@ impl<'a> Map<'a> {
                 };
                 let phrases = [format!("blocked by {by} {}", blocker.channel), "blocked".to_owned(), "no".to_owned()];
                 Look::plain(Fill::Tinted(Tint::Stranger), name).saying(phrases)
+            }
+            None if !now.problem().usable(cell).contains(channel) => {
+                Look::plain(Fill::Tinted(Tint::Barred), name).saying(["barred".to_owned(), "no".to_owned()])
             }
             None => Look::plain(Fill::Selected, name).saying(["free".to_owned()]),
         }

@@ -25,6 +25,8 @@ pub enum Ink {
 pub enum Tint {
     /// Of no concern to what is being shown.
     Stranger,
+    /// A channel that the cell may not use.
+    Barred,
     /// A rival in the first, second or third lane of other cells.
     Rival(u8),
     /// In the cell of the call that the band is about.

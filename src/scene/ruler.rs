@@ -26,28 +26,31 @@ pub struct Ruler {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Extent {
     pub unit: u32,
+    /// Nothing under this is shown.
+    pub base: Channel,
     /// The highest channel of the whole run. Where all up to it fits, the ruler never changes.
     pub peak: Channel,
     pub anchors: Vec<Channel>,
 }
 
 impl Ruler {
-    pub fn new(columns: u32, &Extent { unit, peak, ref anchors }: &Extent) -> Self {
-        let mut anchors: Vec<u32> = anchors.iter().map(|anchor| anchor / unit).collect();
+    pub fn new(columns: u32, &Extent { unit, base, peak, ref anchors }: &Extent) -> Self {
+        let mut anchors: Vec<u32> = anchors.iter().map(|&anchor| anchor.max(base) / unit).collect();
+        let base = base / unit;
         anchors.sort_unstable();
-        let highest = anchors.last().copied().unwrap_or(0);
-        let (whole, columns) = (highest.max(peak / unit) + 2, columns.max(1));
+        let highest = anchors.last().copied().unwrap_or(base);
+        let (whole, columns) = (highest.max(peak / unit) + 2 - base, columns.max(1));
         if whole <= columns {
             let scale = (columns / whole).min(WIDEST_CHANNEL);
-            return Self { unit, scale, stretches: Vec::from([0..columns / scale; 1]) };
+            return Self { unit, scale, stretches: Vec::from([base..base + columns / scale; 1]) };
         }
         let scale = if columns >= ROOMY { 2 } else { 1 };
-        let end = (highest + 10).max(columns / scale);
+        let end = (highest + 10).max(base + columns / scale);
         // What lies under a call explains its channel, so the stretches grow downwards the faster.
         let grown = |reach: u32| {
             let mut stretches: Vec<Range<u32>> = Vec::new();
-            for &anchor in anchors.iter().chain(anchors.is_empty().then_some(&0)) {
-                let around = anchor.saturating_sub(reach * 2 / 3)..(anchor + 1 + reach / 3).min(end);
+            for &anchor in anchors.iter().chain(anchors.is_empty().then_some(&base)) {
+                let around = anchor.saturating_sub(reach * 2 / 3).max(base)..(anchor + 1 + reach / 3).min(end);
                 match stretches.last_mut() {
                     Some(last) if around.start <= last.end + BREAK / scale => last.end = around.end,
                     _ => stretches.push(around),
@@ -109,7 +112,7 @@ mod tests {
 
     #[test]
     fn a_wide_band_shows_the_action_and_the_top_at_full_size() {
-        let ruler = Ruler::new(66, &Extent { unit: 1, peak: 446, anchors: vec![446, 17, 16, 440] });
+        let ruler = Ruler::new(66, &Extent { unit: 1, base: 0, peak: 446, anchors: vec![446, 17, 16, 440] });
         assert!((63..=66).contains(&ruler.columns()) && ruler.stretches.len() == 2, "{ruler:?}");
         let [u, v, top, old] = [16, 17, 440, 446].map(|channel| ruler.column(channel).unwrap());
         assert_eq!((v - u, old - top, ruler.column(200)), (1, 6, None));

@@ -12,6 +12,7 @@ const MOST_RIVAL_LANES: usize = 3;
 pub struct Rules {
     /// The same cell, other cells by falling separation, then any with no separation.
     lanes: Vec<Lane>,
+    band: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +26,11 @@ pub struct Lane {
 impl Lane {
     /// "2", or "1-3".
     pub fn separations(&self) -> String {
-        if self.least == self.most { self.most.to_string() } else { format!("{}-{}", self.least, self.most) }
+        match self {
+            Self { tint: Tint::Barred, .. } => String::new(),
+            Self { least, most, .. } if least == most => most.to_string(),
+            Self { least, most, .. } => format!("{least}-{most}"),
+        }
     }
 }
 
@@ -47,10 +52,16 @@ impl Rules {
                 (falling[lane * falling.len() / count], falling[(lane + 1) * falling.len() / count - 1]);
             lanes.push(Lane { name: name(instance, least, most), least, most, tint: Tint::Rival(lane as u8) });
         }
-        if 2 * pairs < problem.cell_count() * problem.cell_count().saturating_sub(1) {
+        if problem.is_limited() {
+            // The calls that are no rivals matter less than the barred channels, and give up their lane.
+            lanes.push(Lane { name: "barred".to_owned(), least: 0, most: 0, tint: Tint::Barred });
+        } else if 2 * pairs < problem.cell_count() * problem.cell_count().saturating_sub(1) {
             lanes.push(Lane { name: "the rest".to_owned(), least: 0, most: 0, tint: Tint::Stranger });
         }
-        Self { lanes }
+        Self {
+            lanes,
+            band: instance.details().licence.band.as_ref().map(|it| format!("band {}-{}", it.start(), it.end())),
+        }
     }
 
     pub fn lanes(&self) -> &[Lane] {
@@ -65,9 +76,11 @@ impl Rules {
 
     /// "same cell 5, next door 2, two away 1".
     pub fn summary(&self) -> String {
-        let mut lanes: Vec<Lane> = self.lanes.iter().filter(|lane| lane.tint != Tint::Stranger).cloned().collect();
+        let mut lanes: Vec<Lane> =
+            self.lanes.iter().filter(|lane| !matches!(lane.tint, Tint::Stranger | Tint::Barred)).cloned().collect();
         lanes.dedup_by(|later, first| (later.name == first.name).then(|| first.least = later.least).is_some());
-        lanes.iter().map(|lane| format!("{} {}", lane.name, lane.separations())).collect::<Vec<_>>().join(", ")
+        let rules = lanes.iter().map(|lane| format!("{} {}", lane.name, lane.separations()));
+        self.band.iter().cloned().chain(rules).collect::<Vec<_>>().join(", ")
     }
 }
 

@@ -8,7 +8,7 @@ use super::rules::Rules;
 use super::shot::Shot;
 use crate::engine::highest_calls;
 use crate::model::{CallId, CellId, Channel, Layout};
-use crate::search::{Bound, Progress};
+use crate::search::{Argument, Bound, Floor, Progress};
 use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Recipe};
 
@@ -19,6 +19,8 @@ pub struct Setting {
     pub now: Arc<Moment>,
     pub layout: Arc<Layout>,
     pub bound: Arc<Bound>,
+    /// The least top that is proven, by the bound or by a search.
+    pub floor: Arc<Floor>,
     pub rules: Arc<Rules>,
     /// The run that it is compared with, at its end.
     pub compared: Option<Arc<Moment>>,
@@ -46,12 +48,13 @@ impl Setting {
     pub fn of(step: Moment) -> Self {
         let (layout, bound, rules) =
             (Layout::of(step.instance()), Bound::of(step.problem()), Rules::of(step.instance()));
-        let shot = Shot::of(step);
+        let (floor, shot) = (Floor::of(step.problem(), &bound).into(), Shot::of(step));
         Self {
             now: shot.shown.clone(),
             shot,
             layout: layout.into(),
             bound: bound.into(),
+            floor,
             rules: rules.into(),
             compared: None,
             viewpoint: Viewpoint::default(),
@@ -77,6 +80,16 @@ impl Setting {
         &self.now.timeline.recipe
     }
 
+    /// What a plan is judged by.
+    pub fn aim(&self) -> &'static str {
+        if self.now.problem().is_limited() { "top" } else { "span" }
+    }
+
+    /// Whether the floor rests on more than the bound's widths from channel 0.
+    pub fn is_floor_above_widths(&self) -> bool {
+        self.now.problem().is_limited() || self.floor.argument != Argument::Widths
+    }
+
     /// The selected cell, or that of the call in question.
     pub fn focus_cell(&self) -> Option<CellId> {
         self.viewpoint.cell.or_else(|| self.focus_call().map(|call| self.now.problem().cell_of(call)))
@@ -98,6 +111,6 @@ impl Setting {
     }
 
     pub fn focus_channel(&self) -> Channel {
-        self.viewpoint.channel.or_else(|| self.now.channel(self.focus_call()?)).unwrap_or(0)
+        self.viewpoint.channel.or_else(|| self.now.channel(self.focus_call()?)).unwrap_or(self.now.problem().base())
     }
 }

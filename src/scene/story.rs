@@ -10,8 +10,8 @@ use super::setting::Setting;
 use super::sums::Sum;
 use super::viewpoint::Lens;
 use crate::engine::{Event, Phase};
-use crate::model::CallId;
 use crate::model::text::counted;
+use crate::model::{CallId, Channel};
 
 /// How many of the waiting calls are named.
 const QUEUE_IN_SIGHT: usize = 12;
@@ -42,14 +42,15 @@ impl Story {
         };
         let is_inspecting = shot.beat.act == Act::Plan && viewpoint.cell.is_some() && now.faults.is_empty();
         let aside = match setting.focus_call() {
-            _ if lens == Lens::Bound => Some(widths(setting)),
+            _ if lens == Lens::Bound && !setting.is_floor_above_widths() => Some(widths(setting)),
             Some(call) if lens == Lens::Channel || is_inspecting && !setting.in_lesson => Some(own_band(setting, call)),
             _ => None,
         };
         if let Some((title, beat)) = aside {
             return Self { title, beat: beat.into(), place: None, next: Vec::new(), can_step_in: false };
         }
-        let is_waiting = |call: &&CallId| shot.step.channel(**call).is_none();
+        let unserved = shot.step.unserved();
+        let is_waiting = |call: &&CallId| shot.step.channel(**call).is_none() && unserved.binary_search(call).is_err();
         let queue = if now.step().phase == Phase::Assignment && setting.recipe().start.is_none() {
             now.order().calls()
         } else {
@@ -105,11 +106,16 @@ fn widths(setting: &Setting) -> (String, Beat) {
 /// The band as a call that the user has picked sees it.
 fn own_band(setting: &Setting, call: CallId) -> (String, Beat) {
     let now = &setting.now;
-    let (seat, first) = (now.channel(call), now.free_for(call).first().map_or(0, |room| *room.start()));
+    let (seat, first) = (now.channel(call), now.free_for(call).first().map_or(Channel::MAX, |room| *room.start()));
+    let or_barred = if now.problem().is_limited() { " or is barred" } else { "" };
     let standing = match seat {
+        Some(seat) if now.problem().pin(call) == Some(seat) => format!("is pinned to {seat}"),
+        None if first == Channel::MAX => "has no room: every channel is barred or in a rival's shadow".to_owned(),
         None => format!("has no channel yet. Its first room is {first}"),
         Some(0) if first == 0 => "is on 0, and there is no lower channel".to_owned(),
-        Some(seat) if first >= seat => format!("is on {seat}, because every lower channel lies in a rival's shadow"),
+        Some(seat) if first >= seat => {
+            format!("is on {seat}, because every lower channel lies in a rival's shadow{or_barred}")
+        }
         Some(seat) => format!("is on {seat}, though there is room for it on {first} now"),
     };
     let cell = now.instance().label(now.problem().cell_of(call));

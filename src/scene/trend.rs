@@ -15,7 +15,12 @@ pub struct Trend {
 impl Trend {
     pub fn of(now: &Moment, measure: fn(Score) -> f64) -> Self {
         let (steps, phase) = (now.timeline.steps(), now.timeline.steps_of(now.step().phase));
-        let first = phase.start.saturating_sub(1);
+        // A band far above 0 would flatten the rest against the empty start.
+        let first = if now.problem().base() > 0 && steps[phase.start.saturating_sub(1)].placed == 0 {
+            phase.start
+        } else {
+            phase.start.saturating_sub(1)
+        };
         let whole = || steps[first..phase.end].iter().map(|step| measure(step.score));
         let values: Vec<f64> = whole().take(now.index - first).chain([measure(now.step().score)]).collect();
         let all = || whole().chain(values.last().copied());

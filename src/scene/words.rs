@@ -2,20 +2,19 @@
 
 use super::Setting;
 use crate::engine::Event;
-use crate::model::CallId;
 use crate::model::text::printable;
+use crate::model::{CallId, ChannelSet};
 use crate::timeline::Moment;
 
 /// Where `call` could be moved to.
 pub fn free_channels(now: &Moment, call: CallId) -> String {
-    let mut free = now.at(now.timeline.editable_step(now.index)).free_for(call);
-    let endless = free.pop().map_or(0, |range| *range.start());
-    let named = free.iter().take(10).map(|range| match (range.start(), range.end()) {
-        (low, high) if low == high => format!("{low}, "),
-        (low, high) => format!("{low}-{high}, "),
-    });
-    let lower = named.collect::<String>() + if free.len() > 10 { "…, " } else { "" };
-    format!("Free for call {}: {lower}{endless} and up", now.instance().call_name(call))
+    let free = now.at(now.timeline.editable_step(now.index)).free_for(call);
+    let named = |ranges: &[_]| ranges.iter().cloned().collect::<ChannelSet>().to_string().replace(',', ", ");
+    let list = match free.len() {
+        ..=11 => named(&free),
+        count => format!("{}, …, {}", named(&free[..10]), named(&free[count - 1..])),
+    };
+    format!("Free for call {}: {list}", now.instance().call_name(call))
 }
 
 /// What the first screen says, in paragraphs. Later ones have none.

@@ -2,20 +2,24 @@
 
 mod bound;
 mod dice;
+mod exact;
 pub mod experiment;
 pub mod generate;
 mod monitor;
 mod refine;
+mod replan;
 mod restarts;
 mod shrink;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
 use std::time::Duration;
 
-pub use bound::{Bound, Claim};
+pub use bound::{Argument, Bound, Claim, Floor};
 pub use dice::Dice;
 pub use monitor::{Found, Monitor, Origin, Progress};
+pub use replan::{Replanned, replan};
 pub use shrink::shrink;
 
 use crate::engine::Options;
@@ -52,10 +56,12 @@ impl Effort {
     }
 }
 
-/// The best plan that `effort` buys. `monitor` shows how it is going, and can stop it.
+/// The best plan that `effort` buys. `monitor` shows how it is going and what is proven, and can
+/// stop it. If the greedy leaves calls out, the search goes on for a whole plan even without `refine`.
 pub fn search(problem: &Problem, options: &Options, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
-    let greedy = restarts::run(problem, options, effort, bound, monitor);
-    if effort.refine { refine::run(problem, greedy, effort, bound, monitor) } else { greedy }
+    monitor.raise(Floor::of(problem, bound));
+    let greedy = restarts::run(problem, options, effort, monitor);
+    refine::run(problem, greedy, effort, monitor)
 }
 
 /// Runs `job` once on each of `threads` threads, this one among them.

@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::Floor;
 use crate::engine::{Phase, Solution};
-use crate::model::{Assignment, Score};
+use crate::model::{Assignment, Channel, Problem, Score};
 
 /// Who made a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,8 +16,10 @@ pub enum Origin {
     Greedy,
     /// The thesis's algorithm until time ran out, then first fit.
     CutShort,
-    /// Our local search.
+    /// Our own search.
     Refined,
+    /// An old plan, changed as little as could be.
+    Replanned,
 }
 
 impl Origin {
@@ -25,15 +28,19 @@ impl Origin {
             Self::Greedy => "greedy",
             Self::CutShort => "cut-short",
             Self::Refined => "refined",
+            Self::Replanned => "replanned",
         }
     }
 }
 
-/// A valid plan and where it came from.
+/// A plan that breaks no rule, and where it came from.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Found {
     pub assignment: Assignment,
     pub score: Score,
+    /// What the search lowers: the top, or without limits the span.
+    pub top: Channel,
+    pub unserved: usize,
     pub origin: Origin,
     /// The seed of the greedy run that made it or that it grew from, and that run's phases.
     pub seed: u64,
@@ -41,18 +48,31 @@ pub struct Found {
 }
 
 impl Found {
-    pub(super) fn of_run(solution: Solution, seed: u64) -> Self {
+    pub(super) fn of_run(problem: &Problem, solution: Solution, seed: u64) -> Self {
         let origin = if solution.cut_short { Origin::CutShort } else { Origin::Greedy };
-        Self { assignment: solution.assignment, score: solution.score, origin, seed, phases: solution.phases }
+        let Solution { assignment, score, phases, .. } = solution;
+        let blank = Self { assignment: Assignment::new(Vec::new()), score, top: 0, unserved: 0, origin, seed, phases };
+        blank.with_plan(problem, assignment, origin)
     }
 
-    /// Lowest span, then lowest Y, then lowest seed.
+    /// Another plan that has grown from this one.
+    pub(super) fn with_plan(&self, problem: &Problem, assignment: Assignment, origin: Origin) -> Self {
+        let (score, unserved) = (assignment.score(), problem.call_count() - assignment.served());
+        let top = if problem.is_limited() { assignment.top() } else { score.span };
+        Self { assignment, score, top, unserved, origin, seed: self.seed, phases: self.phases.clone() }
+    }
+
+    pub fn is_optimal(&self, floor: &Floor) -> bool {
+        self.unserved == 0 && self.top <= floor.top
+    }
+
+    /// Most calls served, then lowest top, then lowest Y, then lowest seed.
     pub(super) fn beats(&self, other: &Self) -> bool {
-        (self.score.span, self.score.y, self.seed) < (other.score.span, other.score.y, other.seed)
+        (self.unserved, self.top, self.score.y, self.seed) < (other.unserved, other.top, other.score.y, other.seed)
     }
 }
 
-/// The whole runs that ended on one span.
+/// The whole runs that served every call and ended on one span, or with limits on one top.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pile {
     pub runs: u64,
@@ -67,6 +87,10 @@ pub struct Progress {
     /// Each time the best span fell.
     pub history: Vec<(Duration, u32)>,
     pub best: Option<Arc<Found>>,
+    /// The highest that is proven.
+    pub floor: Arc<Floor>,
+    /// The exact solver was left out, since its model would be too large.
+    pub is_beyond_proof: bool,
 }
 
 pub struct Monitor {
@@ -107,18 +131,34 @@ impl Monitor {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    pub fn floor(&self) -> Arc<Floor> {
+        self.progress().floor.clone()
+    }
+
+    pub(super) fn raise(&self, floor: Floor) {
+        let mut progress = self.progress();
+        if floor.top > progress.floor.top || progress.floor.cells.is_empty() && floor.top == progress.floor.top {
+            progress.floor = floor.into();
+        }
+    }
+
+    /// A monitor with the same clock and stop, for a search inside this one.
+    pub fn aside(&self) -> Arc<Self> {
+        Self { started: self.started, stop: self.stop.clone(), progress: Mutex::default() }.into()
+    }
+
     pub(super) fn report(&self, found: Found) {
         let mut progress = self.progress();
-        let Score { span, y } = found.score;
-        if found.origin == Origin::Greedy {
-            progress.runs += 1;
+        let (span, y, is_whole) = (found.top, found.score.y, found.unserved == 0);
+        progress.runs += u64::from(found.origin == Origin::Greedy);
+        if found.origin == Origin::Greedy && is_whole {
             let pile = progress.by_span.entry(span).or_insert(Pile { runs: 0, best: (y, found.seed) });
             pile.runs += 1;
             if (y, found.seed) < pile.best {
                 pile.best = (y, found.seed);
             }
         }
-        if progress.history.last().is_none_or(|&(_, best)| span < best) {
+        if is_whole && progress.history.last().is_none_or(|&(_, best)| span < best) {
             progress.history.push((self.elapsed(), span));
         }
         if progress.best.as_ref().is_none_or(|best| found.beats(best)) {

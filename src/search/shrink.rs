@@ -3,7 +3,7 @@
 //! A cut is kept if the greedy still ends above what refinement reaches. What is handed back is
 //! the smallest such instance whose optimum is also proven: refinement met the lower bound.
 
-use super::{Bound, Found, Monitor, refine};
+use super::{Bound, Floor, Found, Monitor, refine};
 use crate::engine::{self, Options, Unobserved};
 use crate::model::text::counted;
 use crate::model::{CellId, Details, Error, Instance, Problem, Result};
@@ -47,6 +47,12 @@ struct Shrinker<'m> {
 
 /// If `monitor` is stopped, gives the smallest so far.
 pub fn shrink(instance: &Instance, options: &Options, monitor: &Monitor) -> Result<Shrunk> {
+    if instance.problem().is_limited() {
+        return Err(Error::new(
+            "shrinking compares spans, which is not the aim under a spectrum",
+            "Take the spectrum away first",
+        ));
+    }
     if options.order.is_some() {
         return Err(Error::new(
             "a given order does not fit a smaller instance",
@@ -121,17 +127,18 @@ impl Shrinker<'_> {
 fn miss(instance: Instance, options: &Options, rounds: usize, monitor: &Monitor) -> Option<Shrunk> {
     let problem: &Problem = instance.problem();
     let seeds = (0..if options.is_random() { SEEDS_PER_CUT } else { 1 }).map(|run| options.seed.wrapping_add(run));
-    let run = |seed| Found::of_run(engine::solve(problem, &options.with_seed(seed), &mut Unobserved), seed);
+    let run = |seed| Found::of_run(problem, engine::solve(problem, &options.with_seed(seed), &mut Unobserved), seed);
     let runs: Vec<Found> = seeds.take_while(|_| !monitor.is_stopped()).map(run).collect();
-    let bound = Bound::of(problem);
+    let monitor = &monitor.aside();
+    monitor.raise(Floor::of(problem, &Bound::of(problem)));
     let best = runs.iter().min_by_key(|run| run.score.span)?.clone();
-    let better = refine::briefly(problem, best, &bound, rounds, monitor).score.span;
+    let better = refine::briefly(problem, best, rounds, monitor).score.span;
     let worse = runs.iter().find(|run| run.score.span > better)?;
     Some(Shrunk {
         options: options.with_seed(worse.seed),
         greedy: worse.score.span,
         better,
-        proven: better == bound.span,
+        proven: better == monitor.floor().top,
         instance,
     })
 }

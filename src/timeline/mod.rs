@@ -12,7 +12,7 @@ pub mod trace;
 pub mod tries;
 pub mod why;
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 pub use breakpoint::Breakpoint;
 pub use moment::{Cast, Moment};
@@ -20,7 +20,7 @@ pub use recipe::{Change, Edit, Recipe};
 pub use recorder::Recording;
 
 use crate::engine::{Event, Keys, Move, Order, Phase};
-use crate::model::{CallId, Channel, Instance, Problem, Score};
+use crate::model::{Assignment, CallId, Channel, Instance, Problem, Score};
 
 /// One step, and how things stand after it.
 #[derive(Clone, Debug)]
@@ -66,6 +66,10 @@ pub struct Timeline {
     checkpoints: Vec<(usize, Vec<Option<Channel>>)>,
     /// The order from a step on.
     orders: Vec<(usize, Order)>,
+    /// What a given plan has beyond the demands.
+    surplus: Option<Assignment>,
+    /// Each step at which a call found no room.
+    without_room: Vec<(usize, CallId)>,
 }
 
 impl Timeline {
@@ -113,6 +117,12 @@ impl Timeline {
     pub fn landmarks(&self) -> impl DoubleEndedIterator<Item = usize> {
         let phases = Phase::ALL.into_iter().map(|phase| self.steps_of(phase));
         phases.filter_map(|mut steps| steps.next()).chain([self.last()])
+    }
+
+    /// The channels to draw: from the lowest that is usable to the highest that the run ever uses.
+    pub fn extent(&self) -> RangeInclusive<Channel> {
+        let given = self.recipe.start.iter().flat_map(|plan| plan.channels()).filter_map(|own| own.first().copied());
+        given.fold(self.problem().base(), Channel::min).min(self.peak())..=self.peak()
     }
 
     /// The highest channel that the run ever uses.

@@ -37,8 +37,7 @@ impl Timeline {
 
     /// The channels that a given plan has for `cell` beyond its demand.
     pub fn surplus(&self, cell: CellId) -> &[Channel] {
-        let given = self.recipe.start.as_ref().map(|plan| &plan.channels()[cell.index()]);
-        given.and_then(|given| given.get(self.problem().demand(cell) as usize..)).unwrap_or_default()
+        self.surplus.as_ref().map_or(&[], |surplus| &surplus.channels()[cell.index()])
     }
 
     pub(super) fn faults(&self, channels: &[Option<Channel>]) -> Vec<Fault> {
@@ -120,7 +119,7 @@ impl Moment {
     pub fn move_of(&self, call: CallId) -> Option<Move> {
         match self.event() {
             // These list their many moves by call number.
-            Event::Compress { .. } | Event::Imported => {
+            Event::Compress { .. } | Event::Imported | Event::Pinned | Event::Rescue { .. } => {
                 self.moves().binary_search_by_key(&call, |change| change.call).ok().map(|found| self.moves()[found])
             }
             _ => self.moves().iter().copied().find(|change| change.call == call),
@@ -154,12 +153,21 @@ impl Moment {
         self.step().placed == self.channels.len() && self.faults.is_empty()
     }
 
+    /// The calls that have found no room, and still have none.
+    pub fn unserved(&self) -> Vec<CallId> {
+        let so_far = self.timeline.without_room.iter().take_while(|&&(step, _)| step <= self.index);
+        let mut calls: Vec<CallId> =
+            so_far.map(|&(_, call)| call).filter(|&call| self.channel(call).is_none()).collect();
+        calls.sort_unstable();
+        calls
+    }
+
     /// The channels up to `top` that one more call of `cell` could take.
     pub fn free_ranges(&self, cell: CellId, top: Channel) -> Vec<RangeInclusive<Channel>> {
         self.free_without(None, cell, top)
     }
 
-    /// The channels that `call` could move to. The last range has no end.
+    /// The channels that `call` could move to. Without limits the last range has no end.
     pub fn free_for(&self, call: CallId) -> Vec<RangeInclusive<Channel>> {
         self.free_without(Some(call), self.problem().cell_of(call), Channel::MAX - 1)
     }
@@ -185,14 +193,14 @@ impl Moment {
         } else {
             windows.sort_unstable();
         }
-        let (mut free, mut next) = (Vec::new(), 0);
+        let (mut free, mut next, usable) = (Vec::new(), 0, self.problem().usable(cell));
         for (start, end) in windows.into_iter().chain([(top.saturating_add(1), Channel::MAX)]) {
             if next < start && next <= top {
                 free.push(next..=(start - 1).min(top));
             }
             next = next.max(end);
         }
-        free
+        if self.problem().is_limited() { usable.within(&free.into_iter().collect()).ranges().to_vec() } else { free }
     }
 
     /// How many more calls `cell` alone could take without raising the top.

@@ -43,6 +43,8 @@ impl Timeline {
             moves: Vec::new(),
             checkpoints: vec![(0, channels.clone())],
             orders: Vec::new(),
+            surplus: None,
+            without_room: Vec::new(),
         };
         let mut recorder = Recorder {
             timeline,
@@ -72,7 +74,11 @@ impl Timeline {
     /// not have ended.
     pub fn editable_step(&self, step: usize) -> usize {
         let last = self.last() - usize::from(self.steps[self.last()].event == Event::Done);
-        step.max(self.steps_of(Phase::Ordering).end.saturating_sub(1)).min(last)
+        let ordered = self.steps_of(Phase::Ordering).end;
+        // Pins come first, so that no edit can take their place.
+        let has_pins =
+            self.recipe.start.is_none() && self.problem().calls().any(|call| self.problem().pin(call).is_some());
+        step.max((ordered + usize::from(has_pins)).saturating_sub(1)).min(last)
     }
 }
 
@@ -81,10 +87,11 @@ impl Recorder<'_> {
         let instance = self.timeline.recipe.instance.clone();
         let problem = instance.problem();
         check_fit(&instance, plan)?;
-        let seated =
-            problem.cells().zip(plan.channels()).flat_map(|(cell, channels)| problem.calls_of(cell).zip(channels));
-        let moves: Vec<Move> = seated.map(|(call, &to)| Move { call, from: None, to }).collect();
+        let seated = problem.calls().zip(plan.by_call(problem));
+        let moves: Vec<Move> = seated.filter_map(|(call, to)| Some(Move { call, from: None, to: to? })).collect();
         self.push(Event::Imported, &moves);
+        let seated = Assignment::from_calls(problem, |call| self.channels[call.index()]);
+        self.timeline.surplus = Some(plan.without(seated.channels()));
         Ok(())
     }
 
@@ -95,14 +102,17 @@ impl Recorder<'_> {
         if self.timeline.steps.len() < wanted && is_sound() {
             self.wanted = wanted;
             let order = self.timeline.order_at(usize::MAX).clone();
-            Run::new(problem, &recipe.options, order, &self.channels).finish(self.stage, self);
+            let waiting = self.timeline.without_room.iter().map(|&(_, call)| call).collect();
+            Run::new(problem, &recipe.options, order, &self.channels).with_waiting(waiting).finish(self.stage, self);
         }
     }
 
     fn apply(&mut self, edit: &Edit) -> Result<()> {
         let (Change::Move { call, .. } | Change::Reorder { call, .. }) = edit.change;
         let calls = self.channels.len();
-        let misplaced = edit.after != self.timeline.last() || edit.after != self.timeline.editable_step(edit.after);
+        let misplaced = edit.after != self.timeline.last()
+            || self.lacks_pins()
+            || edit.after != self.timeline.editable_step(edit.after);
         if misplaced
             || call.index() >= calls
             || matches!(edit.change, Change::Reorder { position, .. } if position >= calls)
@@ -123,8 +133,15 @@ impl Recorder<'_> {
         Ok(())
     }
 
+    fn lacks_pins(&self) -> bool {
+        let problem = self.timeline.problem();
+        self.timeline.recipe.start.is_none()
+            && problem.calls().any(|it| problem.pin(it).is_some() && self.channels[it.index()].is_none())
+    }
+
     fn move_call(&mut self, call: CallId, to: Channel) -> Result<()> {
         let instance = self.timeline.instance();
+        why::check_limits(instance, call, to)?;
         if let Some(blocker) = why::blockers(instance.problem(), &self.channels, call, to).first() {
             let cause =
                 format!("call {} cannot take channel {to}: {}", instance.call_name(call), blocker.describe(instance));
@@ -136,10 +153,13 @@ impl Recorder<'_> {
     }
 
     fn push(&mut self, event: Event, moves: &[Move]) {
-        let Timeline { steps, moves: all_moves, checkpoints, .. } = &mut self.timeline;
+        let Timeline { steps, moves: all_moves, checkpoints, without_room, .. } = &mut self.timeline;
         moves.iter().for_each(|change| self.channels[change.call.index()] = Some(change.to));
         self.tally.apply(moves);
         self.stage = self.stage.after(&event);
+        if let Event::NoRoom { call } = event {
+            without_room.push((steps.len(), call));
+        }
         let phase = event.phase().or(steps.last().map(|step| step.phase)).map(|phase| match event {
             Event::Moved { .. } | Event::Reordered { .. } => phase.max(Phase::Assignment),
             _ => phase,

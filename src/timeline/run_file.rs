@@ -1,4 +1,4 @@
-//! The run file, version 1: a recipe, and the moment at which it was left. It holds no steps,
+//! The run file, of its instance's version: a recipe, and the moment at which it was left. It holds no steps,
 //! because the engine gives the same ones on every machine.
 
 use std::sync::Arc;
@@ -9,7 +9,7 @@ use super::{Breakpoint, Edit, Recipe};
 use crate::engine::{Event, Options};
 use crate::formats::instance_json;
 use crate::formats::json::{self, Envelope, Whole};
-use crate::formats::{self, Format, Noted, Source};
+use crate::formats::{self, Format, Noted, ReadOptions, Remarks, Source};
 use crate::model::{Assignment, Error, Instance, Result};
 
 const FORMAT: &str = "hexspan-run";
@@ -84,14 +84,23 @@ impl Session {
     /// A run file, or else an instance at the start of a run with the default options.
     pub fn open(source: &Source) -> Result<Noted<Self>> {
         if Self::is_in(source) {
-            return source.read_text(|text, _| Self::read(text));
+            return source.read_text(|text, remarks| Self::read(text)?.limited_by(&source.options, remarks));
         }
         let Noted { value, remarks } = formats::read_instance(source)?;
         Ok(Noted { value: Self::new(Recipe::new(value, Options::default())), remarks })
     }
 
+    /// Edits, steps and the compared run belong to the instance as it was saved.
+    fn limited_by(self, options: &ReadOptions, remarks: &mut Remarks) -> Result<Self> {
+        let Some(instance) = options.limit(&self.recipe.instance, remarks)? else { return Ok(self) };
+        if !self.recipe.edits.is_empty() {
+            remarks.warn("the saved edits belong to the saved spectrum, so this run has none");
+        }
+        Ok(Self::new(Recipe { instance: instance.into(), ..self.recipe.without_edits() }))
+    }
+
     fn read(text: &str) -> Result<Self> {
-        Envelope::read(text)?.check_version(text)?;
+        Envelope::read(text)?.check_version(text, instance_json::NEWEST_VERSION)?;
         let document: Document = json::parse(text, "Undo the change to the file, or save the run again")?;
         let instance = Arc::new(document.instance.into_instance(text)?);
         let is_unknown = |breakpoint: &Breakpoint| match breakpoint {
@@ -115,7 +124,7 @@ impl Session {
     pub fn to_json(&self) -> String {
         json::layout(&Document {
             format: FORMAT.to_owned(),
-            version: Whole(1),
+            version: Whole(instance_json::version_of(&self.recipe.instance)),
             instance: instance_json::Document::of(&self.recipe.instance),
             run: Variant::of(&self.recipe),
             step: self.step,

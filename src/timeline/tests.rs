@@ -18,7 +18,7 @@ fn assert_no_conflict(timeline: &Arc<Timeline>) {
         assert_eq!(check(moment.problem(), &plan).find(|fault| matches!(fault, Fault::TooClose { .. })), None);
         assert_eq!(plan.score(), moment.step().score);
     }
-    assert!(Moment::new(timeline.clone(), usize::MAX).is_whole());
+    assert!(Moment::new(timeline.clone(), usize::MAX).is_whole() || timeline.problem().is_limited());
 }
 
 fn doings(timeline: &Timeline) -> Vec<(Event, Vec<Move>)> {
@@ -54,7 +54,8 @@ proptest! {
                 for stretch in stretches {
                     for lower in stretch.low..=stretch.high {
                         let actual = why::blockers(moment.problem(), &moment.channels, call, lower);
-                        prop_assert!(stretch.blocker.map_or(actual.is_empty(), |blocker| actual.contains(&blocker)));
+                        let is_barred = !moment.problem().usable(moment.problem().cell_of(call)).contains(lower);
+                        prop_assert!(stretch.blocker.map_or(actual.is_empty() || is_barred, |it| actual.contains(&it)));
                     }
                 }
             }
@@ -68,7 +69,8 @@ proptest! {
             prop_assert_eq!(chain.iter().map(|link| link.gap + link.slack).sum::<u32>(), span);
             let problem = moment.problem();
             prop_assert!(chain.windows(2).all(|pair| pair[1].gap == problem.weight(pair[0].call, pair[1].call)));
-            prop_assert!(moment.index < timeline.last() || chain.iter().all(|link| link.slack == 0));
+            let may_have_slack = moment.index < timeline.last() || problem.is_limited();
+            prop_assert!(may_have_slack || chain.iter().all(|link| link.slack == 0));
         }
     }
 
@@ -94,7 +96,7 @@ proptest! {
             let edit = Edit { after, change: Change::Move { call, channel } };
             let branch = Timeline::record(timeline.recipe.with_edit(edit));
             let blockers = why::blockers(timeline.problem(), &timeline.channels_at(after), call, channel);
-            prop_assert_eq!(branch.is_ok(), blockers.is_empty());
+            prop_assert_eq!(branch.is_ok(), blockers.is_empty() && timeline.problem().allows(call, channel));
             if let Ok(branch) = branch {
                 let parts_later = compare::parting_step(&timeline, &branch).map(|step| step > after);
                 prop_assert_eq!(parts_later, (doings(&timeline) != doings(&branch)).then_some(true));
@@ -109,6 +111,9 @@ proptest! {
         for moment in moments(&timeline) {
             let Some(tries) = Tries::of(&moment) else { continue };
             let all = (0..tries.count).map(|index| tries.get(index).unwrap());
+            // Under limits the engine must still have found the lowest top of all.
+            let is_beaten_by_worse = |it: &tries::Try| matches!(it.verdict, Verdict::Beaten(best) if best > it.top);
+            prop_assert!(!all.clone().any(|it| is_beaten_by_worse(&it)));
             let kept = all.filter(|attempt| attempt.verdict == Verdict::Kept);
             let kept: Vec<_> = kept.map(|attempt| attempt.attempt).collect();
             let expected = match moment.event() {
@@ -126,7 +131,8 @@ proptest! {
         let end = Moment::new(timeline, usize::MAX);
         for cell in end.problem().cells() {
             let mut added: Vec<u32> = Vec::new();
-            for channel in (0..=end.step().top).filter(|&channel| why::nearest_blocker(&end, cell, channel).is_none()) {
+            let usable = (0..=end.step().top).filter(|&channel| end.problem().usable(cell).contains(channel));
+            for channel in usable.filter(|&channel| why::nearest_blocker(&end, cell, channel).is_none()) {
                 if added.last().is_none_or(|last| channel - last >= end.problem().separation(cell, cell)) {
                     added.push(channel);
                 }

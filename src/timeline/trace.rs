@@ -32,8 +32,10 @@ pub fn line(timeline: &Timeline, index: usize) -> Value {
                 Stuck::TooFewCalls => "too-few-calls",
                 Stuck::SharedTop(_) => "shared-top",
                 Stuck::NoTriangle(_) => "no-triangle",
+                Stuck::PinnedTop(_) => "pinned-top",
             });
         }
+        Event::Rescue { evictions } => line["evictions"] = json!(evictions),
         Event::Lower { pass, .. } | Event::PassEnd { pass, .. } => line["pass"] = json!(pass),
         _ => {}
     }

@@ -8,6 +8,9 @@ use super::{Moment, Timeline};
 use crate::engine::{Event, Move, Spectrum, Triangle, highest_calls, rivals_in_order};
 use crate::model::{CallId, Channel, Problem};
 
+/// Where a swap puts a call that finds no room.
+pub const NOWHERE: Channel = Channel::MAX;
+
 /// Why a try was kept or not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -16,6 +19,8 @@ pub enum Verdict {
     NoGain,
     /// v would be too close to this call, given with the channel that it would have by then.
     Conflict(Blocker),
+    /// The limits keep this call off the channel to which it would go.
+    Forbidden(CallId, Channel),
     /// It helps, but the one that was kept reaches this top, and no later.
     Beaten(Channel),
 }
@@ -146,6 +151,8 @@ impl<'t> Tries<'t> {
                     .collect();
                 let (mut spectrum, mut seats) = (spectrum.borrow_mut(), Vec::new());
                 spectrum.reseat(&lifted, Channel::MAX / 2, &mut seats);
+                // Under limits, a rival may find no room at all.
+                seats.resize(lifted.len(), NOWHERE);
                 let rest = highest.iter().find(|(call, _)| !lifted.contains(call)).map(|&(_, channel)| channel);
                 let top = seats.iter().copied().chain(rest).max()?;
                 let moves = lifted
@@ -184,12 +191,16 @@ impl<'t> Tries<'t> {
             let channel = round.channels[call.index()].filter(|&channel| triangle.clashes(call, channel, gap))?;
             Some(Blocker { call, cell: problem.cell_of(call), channel: triangle.shifted(call, channel), gap })
         });
+        let forbidden =
+            (problem.is_limited() && top < self.limit).then(|| triangle.forbidden(problem, &round.channels)).flatten();
         let verdict = match (clash, round.winner) {
             (Some(blocker), _) => Verdict::Conflict(blocker),
+
             (None, Some(winner)) if winner == triangle => Verdict::Kept,
             (None, Some(winner)) if top < self.limit => Verdict::Beaten(round.others_top + winner.extra),
             _ => Verdict::NoGain,
         };
+        let verdict = forbidden.filter(|_| clash.is_none()).map_or(verdict, |(call, to)| Verdict::Forbidden(call, to));
         Try { attempt: Attempt::Triangle(triangle), top, verdict }
     }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Moment;
-use crate::model::{CallId, CellId, Channel, Instance, Problem};
+use crate::model::{CallId, CellId, Channel, Error, Instance, Problem, Result};
 use crate::search::Bound;
 
 /// A placed call that another must keep `gap` away from.
@@ -40,6 +40,21 @@ pub fn blockers(problem: &Problem, channels: &[Option<Channel>], call: CallId, c
     placed_rivals(problem, channels, call).filter(|rival| rival.channel.abs_diff(channel) < rival.gap).collect()
 }
 
+/// Refuses a move of `call` to `channel` that its pin or its cell's limits forbid.
+pub fn check_limits(instance: &Instance, call: CallId, channel: Channel) -> Result<()> {
+    let (problem, name) = (instance.problem(), instance.call_name(call));
+    match (problem.pin(call), instance.details().licence.objection(problem.cell_of(call), channel)) {
+        (Some(pin), _) if pin != channel => {
+            Err(Error::new(format!("call {name} is pinned to {pin}"), "Take the pin away first"))
+        }
+        (_, Some(objection)) => {
+            let remedy = format!("Its cell may use {}", problem.usable(problem.cell_of(call)));
+            Err(Error::new(format!("call {name} cannot take channel {channel}, which {objection}"), remedy))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// The nearest call that keeps a new call of `cell` off `channel`.
 pub fn nearest_blocker(moment: &Moment, cell: CellId, channel: Channel) -> Option<Blocker> {
     let near = moment.problem().links(cell).iter().flat_map(|link| {
@@ -51,7 +66,7 @@ pub fn nearest_blocker(moment: &Moment, cell: CellId, channel: Channel) -> Optio
     near.filter(|rival| rival.channel.abs_diff(channel) < rival.gap).min_by_key(|rival| rival.channel.abs_diff(channel))
 }
 
-/// A run of channels that one call blocks, or that are free.
+/// A run of channels that one call blocks, or that are barred or free.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stretch {
     pub low: Channel,
@@ -67,10 +82,19 @@ pub fn why_not_lower(moment: &Moment, call: CallId) -> Vec<Stretch> {
     let mut next = moment.channel(call).and_then(|channel| channel.checked_sub(1));
     while let Some(high) = next {
         let reaching = rivals.split_off(rivals.partition_point(|rival| rival.channel + rival.gap <= high));
+        // The barred channels under this one make a stretch of their own.
+        let usable = moment.problem().usable(moment.problem().cell_of(call));
+        if !usable.contains(high) {
+            rivals.extend(reaching);
+            next = usable.last_up_to(high);
+            stretches.push(Stretch { low: next.map_or(0, |under| under + 1), high, blocker: None });
+            continue;
+        }
         let deepest =
             reaching.into_iter().min_by_key(Blocker::lowest_blocked).filter(|rival| rival.lowest_blocked() <= high);
         let low = deepest
             .map_or_else(|| rivals.last().map_or(0, |rival| rival.channel + rival.gap), |rival| rival.lowest_blocked());
+        let low = if deepest.is_none() { low.max(*usable.ranges_from(high)[0].start()) } else { low };
         stretches.push(Stretch { low, high, blocker: deepest });
         next = low.checked_sub(1);
     }

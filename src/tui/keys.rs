@@ -208,6 +208,13 @@ pub const BINDINGS: &[Binding] = &[
         "start or stop a search for a better plan",
         &[(Char('s'), Do(Action::Search(Search::StartOrStop)))],
     ),
+    bind(
+        Change,
+        "B P",
+        "bar channels; pin the call, or take its pin away",
+        &[(Char('B'), Prompt("bar ")), (Char('P'), edit(E::Pin))],
+    ),
+    bind(Change, "M", "after a change to the network, mend the plan from before", &[(Char('M'), edit(E::Keep))]),
     bind(Change, "e", "edit the network", &[(Char('e'), edit(E::Open))]),
     bind(Program, "t", "take a lesson", &[(Char('t'), study(Study::OpenMenu))]),
     bind(Program, "g", "guess each beat before it is shown", &[(Char('g'), Do(Action::Predict(Predict::Toggle)))]),

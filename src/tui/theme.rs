@@ -110,6 +110,7 @@ impl Theme {
 
     fn shades(tint: Tint) -> Shades {
         let [block, hexagon, shadow] = match tint {
+            Tint::Barred => [(0xb0706c, 131), (0x5a3836, 52), (0x3d2a2a, 52)],
             Tint::Stranger => [(0x7d8590, 244), (0x3b414b, 238), (0x2a2e35, 236)],
             Tint::Rival(0) => [(0x62a3f0, 75), (0x2b5d9c, 25), (0x27405f, 17)],
             Tint::Rival(1) => [(0x5cc3cf, 80), (0x1f626e, 23), (0x20434a, 23)],
@@ -127,6 +128,8 @@ impl Theme {
     pub fn tinted(&self, tint: Tint) -> Style {
         let (full, indexed, named) = match tint {
             Tint::Stranger => return self.dim,
+            Tint::Barred if self.fills_hexagons() => return Style::new().fg(self.block(tint)),
+            Tint::Barred => return self.bad,
             Tint::Rival(0) => return self.cool,
             Tint::Rival(1) => (0x2c97a5, 30, Color::Cyan),
             Tint::Rival(_) => (0x868f3c, 100, Color::Green),

@@ -101,3 +101,14 @@ fn an_inferred_layout_is_told_in_one_line() {
         "note: standard input: 2 cells named by the top row, demands from the last column, 7 calls\n"
     );
 }
+
+#[test]
+fn files_of_version_2_open_whole() {
+    let shell = Shell::new();
+    shell.ok("verify SAMPLES/../v2/spectrum.json SAMPLES/../v2/plan.json");
+    let frozen: Value = serde_json::from_str(include_str!("../samples/v2/plan.json")).unwrap();
+    for name in ["spectrum.json", "spectrum.run.json"] {
+        shell.ok(&format!("export SAMPLES/../v2/{name} -o plan.json"));
+        assert_eq!(serde_json::from_str::<Value>(&shell.read("plan.json")).unwrap()["channels"], frozen["channels"]);
+    }
+}

@@ -52,3 +52,17 @@ fn the_trace_follows_the_worked_example() {
 fn a_time_limit_ends_a_run_that_would_not_end() {
     assert_eq!(Shell::new().json("solve p2 --tuple 30 --time 0.05 --json")["method"], "cut-short");
 }
+
+#[test]
+fn a_spectrum_gives_a_status_and_an_old_plan_is_kept() {
+    let shell = Shell::new();
+    let tight = shell.piped("solve village --band 100-118 --json", "");
+    let plan: Value = serde_json::from_str(&tight.out).unwrap();
+    assert!(tight.status == 1 && plan["status"] == "impossible" && plan["conflict"]["cells"].is_array());
+    assert_eq!(plan["unserved"].as_array().unwrap().iter().filter_map(Value::as_u64).sum::<u64>(), 1);
+    let plan = shell.json("solve village --band 100-130 --refine --json -o old.csv");
+    assert!(plan["status"] == "complete" && plan["top"] == 119 && plan["top_bound"] == 119 && plan["optimal"] == true);
+    assert_eq!(shell.piped("verify village old.csv --bar 100", "").status, 1);
+    let said = shell.ok("solve village --band 100-130 --bar 100 --keep old.csv");
+    assert!(said.contains("kept 9 of 10 old channels, the most") && said.contains("drops 100, adds"), "{said}");
+}

@@ -45,7 +45,7 @@ impl<'p> Counts<'p> {
             own_gap,
             slot_length: COUNTS + count_bits.max(1) as usize,
             slots: Vec::new(),
-            first_open: vec![0; problem.cell_count()],
+            first_open: problem.cells().map(|cell| problem.usable(cell).first_from(0).unwrap_or(0) / WORD).collect(),
             lifted: Vec::new(),
             added: Vec::new(),
         }
@@ -73,22 +73,21 @@ impl<'p> Counts<'p> {
         });
     }
 
-    pub fn lowest_free(&mut self, cell: CellId) -> Channel {
-        let blocked_in = |word| self.slot(cell, word).map_or(0, |slot| slot[ANY]);
-        let mut word = self.first_open[cell.index()];
-        while blocked_in(word) == u64::MAX {
-            word += 1;
-        }
-        let channel = (word * WORD + blocked_in(word).trailing_ones()) * self.unit;
-        self.first_open[cell.index()] = word;
-        channel
+    pub fn lowest_free(&mut self, cell: CellId) -> Option<Channel> {
+        let end = self.problem.usable(cell).last_up_to(Channel::MAX)?;
+        let open = self.first_open[cell.index()] * WORD..self.in_units(end).min(Channel::MAX - WORD) + 1;
+        let channel = self.first_bit(cell, &open, |word| self.slot(cell, word).map_or(u64::MAX, |slot| !slot[ANY]))?;
+        self.first_open[cell.index()] = self.in_units(channel) / WORD;
+        Some(channel)
     }
 
     #[inline]
     pub fn freed_by(&self, rival: Link, channel: Channel, cell: CellId, limit: Channel) -> Option<Channel> {
         let window = self.window(channel, rival.gap);
         let window = window.start..window.end.min(self.in_units(limit));
-        self.first_bit(&window, |word| self.slot(cell, word).map_or(0, |slot| !slot[SEVERAL] & mask(&window, word)))
+        self.first_bit(cell, &window, |word| {
+            self.slot(cell, word).map_or(0, |slot| !slot[SEVERAL] & mask(&window, word))
+        })
     }
 
     #[inline]
@@ -108,15 +107,30 @@ impl<'p> Counts<'p> {
         };
         // Under the first open word, only the call's own window can have come free.
         let open = (self.first_open[cell.index()] * WORD).min(allowed.end);
-        let under = (own.start < open).then(|| self.first_bit(&(own.start..own.end.min(open)), free_in));
-        under.flatten().or_else(|| self.first_bit(&(open..allowed.end), free_in))
+        let under = (own.start < open).then(|| self.first_bit(cell, &(own.start..own.end.min(open)), free_in));
+        under.flatten().or_else(|| self.first_bit(cell, &(open..allowed.end), free_in))
     }
 
-    /// The channel of the first bit that `bits_of` gives for a word of `range`.
+    /// The channel of the first bit that `bits_of` gives for a word of `range`, and that `cell` may use.
     #[inline]
-    fn first_bit(&self, range: &Range<u32>, bits_of: impl Fn(u32) -> u64) -> Option<Channel> {
-        let (word, bits) = words_of(range).map(|word| (word, bits_of(word))).find(|&(_, bits)| bits != 0)?;
+    fn first_bit(&self, cell: CellId, range: &Range<u32>, bits_of: impl Fn(u32) -> u64) -> Option<Channel> {
+        let range = match self.problem.is_limited() {
+            true => range.start..range.end.min(self.problem.usable(cell).last_up_to(Channel::MAX)? + 1),
+            false => range.clone(),
+        };
+        let usable = |word: u32, bits: u64| {
+            if bits != 0 && self.problem.is_limited() { bits & self.usable_in(cell, word) } else { bits }
+        };
+        let (word, bits) =
+            words_of(&range).map(|word| (word, usable(word, bits_of(word)))).find(|&(_, bits)| bits != 0)?;
         Some((word * WORD + bits.trailing_zeros()) * self.unit)
+    }
+
+    /// With limits the unit is 1.
+    fn usable_in(&self, cell: CellId, word: u32) -> u64 {
+        let ranges =
+            self.problem.usable(cell).ranges_from(word * WORD).iter().take_while(|it| it.start() / WORD <= word);
+        ranges.fold(0, |bits, range| bits | mask(&(*range.start()..range.end() + 1), word))
     }
 
     pub fn lowest_in_trial(
@@ -132,7 +146,7 @@ impl<'p> Counts<'p> {
         windows[1].extend(added.filter_map(|(other, channel)| self.window_in_row(cell, other, channel)));
         [self.lifted, self.added] = windows;
         let allowed = 0..self.in_units(limit);
-        self.first_bit(&allowed, |word| {
+        self.first_bit(cell, &allowed, |word| {
             let blocked = self.slot(cell, word).map_or(0, |slot| self.blocked_without_lifted(slot, word));
             !self.added.iter().fold(blocked, |blocked, window| blocked | mask(window, word)) & mask(&allowed, word)
         })

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::model::{CellId, Channel, Link, Problem};
+use crate::model::{CellId, Channel, Link, Problem, shadow};
 
 pub struct Lists<'p> {
     problem: &'p Problem,
@@ -27,19 +27,18 @@ impl<'p> Lists<'p> {
         held.remove(held.partition_point(|&other| other < channel));
         for link in self.problem.links(cell) {
             let open = &mut self.first_open[link.cell.index()];
-            *open = shadow(channel, link.gap).start.min(*open);
+            *open = *shadow(channel, link.gap).start().min(open);
         }
     }
 
-    pub fn lowest_free(&mut self, cell: CellId) -> Channel {
-        let open = self.lowest(cell, self.first_open[cell.index()]..Channel::MAX, &[], &[]).unwrap_or(Channel::MAX);
-        self.first_open[cell.index()] = open;
-        open
+    pub fn lowest_free(&mut self, cell: CellId) -> Option<Channel> {
+        let open = self.lowest(cell, self.first_open[cell.index()]..Channel::MAX, &[], &[]);
+        open.inspect(|&open| self.first_open[cell.index()] = open)
     }
 
     pub fn freed_by(&self, rival: Link, channel: Channel, cell: CellId, limit: Channel) -> Option<Channel> {
         let shadow = shadow(channel, rival.gap);
-        self.lowest(cell, shadow.start..shadow.end.min(limit), &[(rival.cell, channel)], &[])
+        self.lowest(cell, *shadow.start()..(shadow.end() + 1).min(limit), &[(rival.cell, channel)], &[])
     }
 
     pub fn lowest_without(
@@ -52,7 +51,7 @@ impl<'p> Lists<'p> {
         // Under the first open channel, only the call's own shadow can have come free.
         let (shadow, open) =
             (shadow(own, self.problem.separation(cell, cell)), self.first_open[cell.index()].min(limit));
-        let ranges = [shadow.start..shadow.end.min(open), open..limit];
+        let ranges = [*shadow.start()..(shadow.end() + 1).min(open), open..limit];
         ranges.into_iter().find_map(|range| self.lowest(cell, range, &[(cell, own)], newcomer.as_slice()))
     }
 
@@ -75,7 +74,8 @@ impl<'p> Lists<'p> {
         lifted: &[(CellId, Channel)],
         added: &[(Channel, u32)],
     ) -> Option<Channel> {
-        let mut channel = range.start;
+        let usable = self.problem.usable(cell);
+        let mut channel = usable.first_from(range.start)?;
         while channel < range.end {
             let past_rivals = self.problem.live_links(cell).filter_map(|link| {
                 let held = &self.held[link.cell.index()];
@@ -87,14 +87,10 @@ impl<'p> Lists<'p> {
             });
             let past_added = added.iter().filter(|&&(at, gap)| at.abs_diff(channel) < gap).map(|&(at, gap)| at + gap);
             match past_rivals.chain(past_added).max() {
-                Some(next) => channel = next,
+                Some(next) => channel = usable.first_from(next)?,
                 None => return Some(channel),
             }
         }
         None
     }
-}
-
-fn shadow(channel: Channel, gap: u32) -> Range<Channel> {
-    (channel + 1).saturating_sub(gap)..channel + gap
 }

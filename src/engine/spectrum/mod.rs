@@ -79,8 +79,8 @@ impl<'p> Spectrum<'p> {
         }
     }
 
-    /// The lowest free channel of an unplaced call.
-    pub fn lowest_free(&mut self, call: CallId) -> Channel {
+    /// The lowest free channel of an unplaced call. Only limits can leave it none.
+    pub fn lowest_free(&mut self, call: CallId) -> Option<Channel> {
         ask!(&mut self.table, lowest_free(self.problem.cell_of(call)))
     }
 
@@ -129,13 +129,17 @@ mod tests {
 
     use super::*;
     use crate::engine::{Order, Run, Stage, Unobserved};
-    use crate::testing::{instances, options, seeded};
+    use crate::testing::{instances, limited_instances, options, seeded};
+
+    fn any_instances() -> impl Strategy<Value = crate::model::Instance> {
+        prop_oneof![instances(7, 3), limited_instances(7, 3)]
+    }
 
     proptest! {
         #![proptest_config(seeded(1000))]
 
         #[test]
-        fn lists_give_the_run_that_counts_give(instance in instances(7, 3), options in options()) {
+        fn lists_give_the_run_that_counts_give(instance in any_instances(), options in options()) {
             let (problem, empty) = (instance.problem(), vec![None; instance.call_count()]);
             let [by_counts, by_lists] = [false, true].map(|has_lists| {
                 let mut run = Run::new(problem, &options, Order::new(problem, &options), &empty);

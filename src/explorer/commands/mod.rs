@@ -3,6 +3,7 @@
 
 mod completion;
 mod handlers;
+mod spectrum;
 mod words;
 
 pub use completion::{advice, completions};
@@ -81,10 +82,14 @@ pub const COMMANDS: &[Command] = &[
         handlers::compare,
     ),
     safe("search", "[SECONDS]", "look for a better seed, then refine", handlers::search),
+    safe("band", "LOW-HIGH|none", "use only these channels", spectrum::band),
+    safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", spectrum::bar),
+    safe("pin", "[CELL] [CHANNEL]", "pin a call, or take its pin away", spectrum::pin),
+    safe("keep", "", "after a change to the network, mend the plan from before", |_, _| act(Action::Edit(Edit::Keep))),
     outward("shrink", "", "cut the instance down, keeping the greedy's miss", |_, _| act(Action::Run(Run::Shrink))),
     outward("new", "", "build a network from nothing", |_, _| act(Action::Edit(Edit::StartAfresh))),
     outward("rename", "NAME", "give the selected cell a name", |_, name| Ok(vec![Effect::Rename(name.to_owned())])),
-    outward("open", "NAME|FILE [--format KIND]", "open an instance or a run file", |_, text| {
+    outward("open", "NAME|FILE [OPTIONS]", "open an instance or a run; options as in --reuse 2km=1", |_, text| {
         words::path_and_options(text).map(|(path, options)| vec![Effect::File(FileRequest::Open(path, options))])
     }),
     outward("assignment", "FILE", "open another tool's plan over this instance", |_, name| {

@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::drawing::{self, Drawing, LINE, ROOM, ink};
 use crate::model::Channel;
-use crate::scene::Ink;
 use crate::scene::band::{Band, Block};
 use crate::scene::beat::Mark;
 use crate::scene::ruler::{BREAK, Ruler};
+use crate::scene::{Ink, Tint};
 
 /// The ruler's columns, the width of each, and that of the lanes' names.
 pub const COLUMNS: u32 = 110;
@@ -39,6 +39,9 @@ pub fn draw(band: &Band) -> Drawing {
     for (place, (lane, blocks)) in band.lanes.iter().enumerate() {
         let top = row_top(place);
         drawing.text([0.0, top + 14.0], &format!("{} {}", lane.name, lane.separations()), drawing::tint(lane.tint), "");
+        for barred in band.barred.iter().filter(|_| lane.tint == Tint::Barred) {
+            cover(&mut drawing, &ruler, barred, top, drawing::tint(lane.tint));
+        }
         drawing.add(r#"<g opacity="0.25">"#);
         for block in blocks {
             block

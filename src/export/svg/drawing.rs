@@ -105,6 +105,7 @@ pub fn ink(ink: Ink) -> &'static str {
 pub fn tint(tint: Tint) -> &'static str {
     match tint {
         Tint::Stranger => "#8b939e",
+        Tint::Barred => "#b98a86",
         Tint::Rival(0) => "#3577c8",
         Tint::Rival(1) => "#1d97a6",
         Tint::Rival(_) => "#7f8a2e",

@@ -74,9 +74,9 @@ pub fn draw(setting: &Setting, map: &Map<'_>) -> Drawing {
             Content::Channels { held, .. } if held.len() <= size.capacity() => {
                 lines.extend(held.chunks(size.per_line).map(entries))
             }
-            Content::Channels { held, peak, .. } => {
+            Content::Channels { held, extent, .. } => {
                 lines.push(String::new());
-                code = Some((held, *peak));
+                code = Some((held, *extent));
                 lists.push((look.name.clone(), held.clone()));
             }
             other => lines.extend(words(other, &size).iter().filter(|line| **line != demand).map(|line| escaped(line))),
@@ -95,12 +95,12 @@ pub fn draw(setting: &Setting, map: &Map<'_>) -> Drawing {
                 top + f64::from(row) * LINE
             ));
         }
-        if let Some((held, peak)) = code {
+        if let Some((held, extent)) = code {
             bar_code(
                 &mut drawing,
                 [x - half_width + 10.0, top + LINE + 5.0, 2.0 * half_width - 20.0, LINE],
                 held,
-                peak,
+                extent,
             );
         }
     }
@@ -149,9 +149,12 @@ fn entries(held: &[Entry]) -> String {
     held.iter().map(entry).collect::<Vec<_>>().join(" ")
 }
 
-fn bar_code(drawing: &mut Drawing, [left, top, width, height]: [f64; 4], held: &[Entry], peak: u32) {
+fn bar_code(drawing: &mut Drawing, [left, top, width, height]: [f64; 4], held: &[Entry], [base, peak]: [u32; 2]) {
     drawing.rect([left, top, width, height], "currentColor", r#"opacity="0.1""#);
-    let (x, mut bars) = (|entry: &Entry| left + width * f64::from(entry.channel) / f64::from(peak + 1), String::new());
+    let (x, mut bars) = (
+        |entry: &Entry| left + width * f64::from(entry.channel.saturating_sub(base)) / f64::from(peak - base + 1),
+        String::new(),
+    );
     held.iter().for_each(|entry| _ = write!(bars, "M{:.1} {top:.1}v{height}", x(entry)));
     drawing.add(format!(r#"<path d="{bars}" stroke="currentColor" stroke-width="0.7"/>"#));
     for (entry, mark) in held.iter().filter_map(|entry| Some((entry, entry.tint?))) {

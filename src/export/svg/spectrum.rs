@@ -9,14 +9,15 @@ use crate::scene::spectrum::Spectrum;
 use crate::scene::{Ink, Tint, round_step};
 
 pub fn draw(scene: &Spectrum<'_>) -> Drawing {
-    let (now, peak) = (scene.now, scene.now.timeline.peak());
+    let (now, (base, peak)) = (scene.now, scene.now.timeline.extent().into_inner());
     let name = |cell| format!("{} ×{}", now.instance().short_name(cell), now.problem().demand(cell));
     let left = now.problem().cells().map(|cell| name(cell).width()).max().unwrap_or(0) as f64 * CHARACTER + 10.0;
-    let wide = ((WIDTH - left).max(WIDTH / 2.0) / f64::from(peak + 1)).min(28.0);
-    let x = |channel: Channel| left + f64::from(channel) * wide;
+    let wide = ((WIDTH - left).max(WIDTH / 2.0) / f64::from(peak - base + 1)).min(28.0);
+    let x = |channel: Channel| left + f64::from(channel.saturating_sub(base)) * wide;
     let bottom = LINE + now.problem().cell_count() as f64 * ROW;
     let mut drawing = Drawing::new(x(peak + 1).max(WIDTH), bottom + 2.5 * LINE);
-    for tick in (0..=peak).step_by(round_step(40.0 / wide) as usize) {
+    let step = round_step(40.0 / wide);
+    for tick in (base.next_multiple_of(step)..=peak).step_by(step as usize) {
         drawing.centred([x(tick) + wide / 2.0, LINE - 4.0], &tick.to_string(), ink(Ink::Dim));
     }
     for cell in now.problem().cells() {
@@ -28,11 +29,21 @@ pub fn draw(scene: &Spectrum<'_>) -> Drawing {
             r#"text-anchor="end""#,
         );
         let bar = |from: Channel, to: Channel| [x(from), y, (x(to + 1) - x(from)).max(0.6), ROW - 3.0];
-        let mut next = 0;
+        let mut next = base;
         for (low, high) in row.free.iter().map(|free| (*free.start(), *free.end())).chain([(now.step().top + 1, 0)]) {
             (next < low).then(|| drawing.rect(bar(next, low - 1), tint(Tint::Stranger), r#"opacity="0.25""#));
             (low <= high).then(|| drawing.rect(bar(low, high), ROOM, r#"opacity="0.2""#));
             next = high + 1;
+        }
+        for barred in now
+            .problem()
+            .usable(cell)
+            .complement()
+            .ranges()
+            .iter()
+            .filter(|it| *it.start() <= peak && *it.end() >= base)
+        {
+            drawing.rect(bar(*barred.start(), peak.min(*barred.end())), tint(Tint::Barred), r#"opacity="0.6""#);
         }
         row.left
             .iter()

@@ -168,12 +168,19 @@ fn is_numbered_heading<'g>(row: Row<'g>, below: impl Iterator<Item = Row<'g>> + 
     if corner.is_empty() && only_count(&numbers) && side().all(|field| !field.is_blank()) {
         return numbers.len() > 1 || next.filled() == 2;
     }
-    // A matrix with a blank diagonal also starts its columns as it starts its rows.
+    // A matrix with a blank diagonal also starts its columns as it starts its rows, but with short numbers.
     let names = Names::new(numbers.iter().cloned());
     let mut found: Vec<Option<usize>> = side().map(|field| names.find(&field.name())).collect();
     found.sort_unstable();
     found.dedup();
-    numbers.len() > 1 && !next.get(1).is_blank() && found.len() == numbers.len() && found[0].is_some()
+    let is_as_tall = below
+        .clone()
+        .take_while(|it| it.numbers().next().is_some() && !is_demand_row(*it))
+        .take(numbers.len() + 1)
+        .count()
+        == numbers.len();
+    let has_own_diagonal = !next.get(1).is_blank() || is_as_tall && numbers.iter().all(|name| name.len() > 1);
+    numbers.len() > 1 && has_own_diagonal && found.len() == numbers.len() && found[0].is_some()
 }
 
 /// "Cells: 21", or a lone count at the top. Unlike the tip of a triangle or the start of a list of

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::formats::number::whole;
+use crate::model::Instance;
 use crate::model::text::printable;
 
 /// Finds the place of a name in a list.
@@ -32,6 +33,10 @@ impl Names {
             exact.insert(name, place);
         }
         Self { exact, by_key }
+    }
+
+    pub fn of_cells(instance: &Instance) -> Self {
+        Self::new(instance.problem().cells().map(|cell| instance.exact_label(cell)))
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {

@@ -33,7 +33,7 @@ fn binary_dimacs_equals_its_text() {
 #[test]
 fn bad_dimacs_is_refused_at_its_line() {
     for (text, line, cause) in [
-        ("p edge 2 1\ne 1 2\nf 1 1 2", 3, "`f` lines"),
+        ("p edge 2 1\ne 1 2\nf 3 1 2", 3, "no vertex 3"),
         ("p edge 2 1\ne 1 3", 2, "no vertex 3"),
         ("p edge 2 1\ne 0 1", 2, "no vertex 0"),
         ("p band 2 1\ne 1 2", 2, "a weight"),

@@ -5,6 +5,7 @@ mod edges;
 mod json_instances;
 mod plans;
 mod properties;
+mod real_networks;
 mod sheets;
 mod tools;
 mod writing;

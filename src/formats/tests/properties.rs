@@ -40,6 +40,8 @@ fn samples() -> Vec<Vec<u8>> {
         ",1,2,demand\n1,5,2,4\n2,2,5,7",
         "source,target,weight\na,b,2\n\ncell,demand\na,2\nb,1",
         "C = np.array([[5, 2],\n [2, 5]])\nD = [4 7]';",
+        builtin::text("town").unwrap(),
+        include_str!("../../../tests/samples/invented.scen"),
         "cell,channel\na,0\nb,\"1 2\"",
         "{\"channels\": [[0, 2], [1], [1]]}",
     ];

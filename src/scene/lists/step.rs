@@ -12,8 +12,10 @@ pub fn list(setting: &Setting) -> List<'_> {
     match *now.event() {
         _ if !now.faults.is_empty() => violations(setting),
         Event::Start | Event::Degrees | Event::Keys | Event::Ordered | Event::Reordered { .. } => order(setting),
-        Event::Place { .. } | Event::SwapsFailed { .. } | Event::Moved { .. } => why::channel(setting, false),
-        Event::Swap { .. } | Event::Compress { .. } => {
+        Event::NoRoom { .. } | Event::Place { .. } | Event::SwapsFailed { .. } | Event::Moved { .. } => {
+            why::channel(setting, false)
+        }
+        Event::Pinned | Event::Rescue { .. } | Event::Swap { .. } | Event::Compress { .. } => {
             moved(setting, format!("{} moved", counted(now.moves().len(), "call")), now.moves().to_vec())
         }
         Event::CompressionEnd { stuck: Stuck::SharedTop(_) | Stuck::NoTriangle(_), .. } => {
@@ -104,7 +106,7 @@ fn violations(setting: &Setting) -> List<'_> {
                 lighting.calls.extend([0, 1].into_iter().filter_map(|side| now.holder(cells[side], channels[side])));
                 cells.to_vec()
             }
-            Fault::Demand { cell, .. } => vec![cell],
+            Fault::Demand { cell, .. } | Fault::Barred { cell, .. } | Fault::PinMissing { cell, .. } => vec![cell],
             Fault::CellCount { .. } => Vec::new(),
         };
         lighting.cells.extend(cells.into_iter().map(|cell| (cell, (Fill::Tinted(Tint::Clash), "!".to_owned()))));
@@ -118,6 +120,9 @@ fn violations(setting: &Setting) -> List<'_> {
             ),
             Fault::Demand { cell, expected, found } => {
                 (format!("{} has {found}, needs {expected}", label(cell)), Some(Target::Cell(cell)))
+            }
+            Fault::Barred { cell, channel } => {
+                (format!("{} {channel}: barred", label(cell)), now.holder(cell, channel).map(Target::Call))
             }
             fault => (fault.describe(now.instance()), None),
         };

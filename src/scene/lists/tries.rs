@@ -3,7 +3,7 @@
 use super::{List, Row};
 use crate::model::text::padded;
 use crate::scene::{Ink, Setting, Target};
-use crate::timeline::tries::{Attempt, Tries, Try, Verdict};
+use crate::timeline::tries::{Attempt, NOWHERE, Tries, Try, Verdict};
 
 pub fn list(setting: &Setting, attempt: u64) -> Option<List<'_>> {
     let now = &setting.shot.step;
@@ -13,6 +13,7 @@ pub fn list(setting: &Setting, attempt: u64) -> Option<List<'_>> {
         Attempt::Swap(_) => ("Swaps tried", "x       v to  x to top"),
         Attempt::Triangle(_) => ("Triangles weighed", "u      x    slide top"),
     };
+    let shown = |channel: u32| if channel == NOWHERE { "-".to_owned() } else { channel.to_string() };
     let count = tries.count as usize;
     let row = move |index: usize| {
         let Some(Try { attempt, top, verdict }) = tries.get(index as u64) else {
@@ -25,7 +26,7 @@ pub fn list(setting: &Setting, attempt: u64) -> Option<List<'_>> {
                     "{}{:>5}{:>6}",
                     padded(&rivals.join(" "), 7),
                     moves[0].to,
-                    moves[1..].iter().map(|change| change.to).max().unwrap_or(0)
+                    shown(moves[1..].iter().map(|change| change.to).max().unwrap_or(0))
                 )
             }
             Attempt::Triangle(triangle) => {
@@ -36,9 +37,10 @@ pub fn list(setting: &Setting, attempt: u64) -> Option<List<'_>> {
             Verdict::Kept => ("kept", Ink::Good),
             Verdict::NoGain => ("no gain", Ink::Dim),
             Verdict::Conflict(_) => ("collides", Ink::Bad),
+            Verdict::Forbidden(call, _) => (now.problem().pin(call).map_or("barred", |_| "pinned"), Ink::Bad),
             Verdict::Beaten(_) => ("beaten", Ink::Accent),
         };
-        let parts = vec![(Ink::Plain, format!("{what}{top:>4} ")), (ink, outcome.to_owned())];
+        let parts = vec![(Ink::Plain, format!("{what}{:>4} ", shown(top))), (ink, outcome.to_owned())];
         Row { parts, target: Some(Target::Try(index as u64)) }
     };
     let list = List::lazy(title, count, row).with_heading(heading);

@@ -10,8 +10,9 @@ use crate::timeline::compare::{self, Difference};
 /// Every channel with the cells that hold it; moving in the list sweeps the band.
 pub fn channels(setting: &Setting) -> List<'_> {
     let now = &setting.now;
+    let (base, peak) = now.timeline.extent().into_inner();
     let row = move |index: usize| {
-        let channel = index as u32;
+        let channel = base + index as u32;
         let holds = |&cell: &_| now.holder(cell, channel).is_some();
         let holders: Vec<_> = now.problem().cells().filter(holds).collect();
         let text = format!(
@@ -21,8 +22,8 @@ pub fn channels(setting: &Setting) -> List<'_> {
         );
         Row::new(format!("{channel:>4} "), Ink::Accent, text, Some(Target::Channel(channel)))
     };
-    let list = List::lazy("Channels", now.timeline.peak() as usize + 1, row).with_heading("     used  by cells");
-    List { cursor: Some(setting.focus_channel() as usize), follows_cursor: true, ..list }
+    let list = List::lazy("Channels", (peak - base) as usize + 1, row).with_heading("     used  by cells");
+    List { cursor: Some(setting.focus_channel().saturating_sub(base) as usize), follows_cursor: true, ..list }
 }
 
 pub fn comparison(setting: &Setting) -> List<'_> {
@@ -77,12 +78,15 @@ pub fn findings(setting: &Setting) -> List<'_> {
         return List::words("Plans found", "The best seed of each span will be listed here, to open and step through.");
     };
     let progress = &findings.progress;
-    let refined = progress.best.iter().filter(|best| best.origin != Origin::Greedy);
+    let refined = progress.best.iter().filter(|best| best.origin != Origin::Greedy || best.unserved > 0);
     let refined = refined.map(|best| {
         Row::new(
-            format!("{:>5} ", best.score.span),
+            format!("{:>5} ", best.top),
             Ink::Good,
-            format!("      {} plan", best.origin.name()),
+            match best.unserved {
+                0 => format!("      {} plan", best.origin.name()),
+                calls => format!("      {calls} unserved"),
+            },
             Some(Target::RefinedPlan),
         )
     });
@@ -94,7 +98,7 @@ pub fn findings(setting: &Setting) -> List<'_> {
             Some(Target::Seed(pile.best.1)),
         )
     });
-    let list =
-        List::of("Plans found", refined.chain(seeds).collect(), Row::clone).with_heading(" span runs  best of them");
+    let list = List::of("Plans found", refined.chain(seeds).collect(), Row::clone)
+        .with_heading(format!("{:>5} runs  best of them", setting.aim()));
     List { cursor: setting.viewpoint.row.or(Some(0)), ..list }
 }

@@ -42,6 +42,9 @@ pub fn channel(setting: &Setting, lights: bool) -> List<'_> {
                 format!("{} on {} ±{}", now.instance().short_name(blocker.cell), blocker.channel, blocker.gap),
                 Some(Target::Call(blocker.call)),
             ),
+            None if now.problem().usable(now.problem().cell_of(call)).first_from(low).is_none_or(|it| it > high) => {
+                Row::new(range, Ink::Bad, "barred".to_owned(), None)
+            }
             None => Row::new(range, Ink::Good, "room".to_owned(), None),
         }
     };
@@ -85,6 +88,16 @@ pub fn span(setting: &Setting) -> List<'_> {
 
 pub fn bound(setting: &Setting) -> List<'_> {
     let (now, bound) = (&setting.now, &setting.bound);
+    if setting.is_floor_above_widths() {
+        let floor = &setting.floor;
+        let title = match floor.top {
+            _ if floor.is_impossible() => "Why no whole plan?".to_owned(),
+            top => format!("Why no {} under {top}?", setting.aim()),
+        };
+        let cells = floor.cells.iter().map(|&cell| (cell, (Fill::Tinted(Tint::Listed), String::new()))).collect();
+        return List { intro: floor.explanation(now.instance()), ..List::words(title, "") }
+            .lighting(Lighting { cells, ..Lighting::default() });
+    }
     let losses = if now.is_whole() { why::losses(now, bound) } else { Vec::new() };
     let chosen = setting.viewpoint.row.and_then(|row| losses.get(row));
     let lighting = Lighting {

@@ -14,7 +14,9 @@ pub fn title(event: &Event) -> String {
         Event::Degrees => "Degrees".into(),
         Event::Keys => "Keys".into(),
         Event::Ordered => "The order".into(),
-        Event::Place { .. } => "Placing a call".into(),
+        Event::Pinned => "Pinned calls".into(),
+        Event::Rescue { .. } => "Making room".into(),
+        Event::Place { .. } | Event::NoRoom { .. } => "Placing a call".into(),
         Event::Swap { .. } | Event::SwapsFailed { .. } => "Forced assignment".into(),
         Event::Compress { iteration, .. } => format!("Compression {iteration}"),
         Event::CompressionEnd { iterations, .. } => format!("Compression {}", iterations + 1),
@@ -34,6 +36,28 @@ pub fn tell(now: &Moment) -> Beat {
     match *now.event() {
         Event::Start => still(Act::Problem, the_problem(now)),
         Event::Place { call, .. } => placing(&now.timeline, now.index, call),
+        Event::Pinned => {
+            let sentence =
+                format!("The pinned calls, {} in all, take their channels first, and never move.", step.placed);
+            still(Act::Plan, sentence)
+        }
+        Event::NoRoom { call } => {
+            let cell = now.instance().label(now.problem().cell_of(call));
+            let sentence = format!(
+                "v, a call of cell {cell}, finds no room: every channel is barred or in a rival's shadow. It has to \
+                 wait."
+            );
+            Beat { lines: Some(swap::FIRST_ROOM), ..still(Act::Look, sentence).about(call, None) }
+        }
+        Event::Rescue { evictions } => rescue(now, evictions),
+        Event::Done if step.placed < now.channels.len() => {
+            let sentence = format!(
+                "The run has left out {}, marked on the map. Press s to search for a whole plan, or for a proof \
+                 that there is none.",
+                counted(now.channels.len() - step.placed, "call")
+            );
+            still(Act::Plan, sentence)
+        }
         Event::PassEnd { pass, fell: 0 } => {
             of_pass(format!("No call fell in pass {pass}: each is on its first room, so smoothing stops."))
         }
@@ -46,9 +70,14 @@ pub fn tell(now: &Moment) -> Beat {
             let off =
                 if now.timeline.recipe.options.runs(Part::Smoothing) { "" } else { "Smoothing is switched off. " };
             let calls = counted(step.placed, "call");
+            let soft = now
+                .instance()
+                .interference(&now.plan())
+                .map(|sum| format!(" It leaves a soft interference of {sum:.2}."));
+            let (span, y, soft) = (score.span, score.y, soft.unwrap_or_default());
             still(
                 Act::Plan,
-                format!("{off}The plan gives {calls} a span of {} and a mean channel Y of {:.2}.", score.span, score.y),
+                format!("{off}The plan gives {calls} a span of {span} and a mean channel Y of {y:.2}.{soft}"),
             )
         }
         _ if !now.faults.is_empty() => violation(now, still(Act::Plan, String::new())),
@@ -103,7 +132,7 @@ fn moving(timeline: &Timeline, index: usize, call: CallId) -> Beat {
     let sentence = format!("v, a call of cell {cell}, {way} {}.", change.to);
     Beat {
         changes: seats(timeline, index),
-        subject: Some(Subject { call, seat: Some(change.to), from: change.from.or(Some(0)) }),
+        subject: Some(Subject { call, seat: Some(change.to), from: change.from.or(Some(timeline.problem().base())) }),
         marks: Vec::from_iter(change.from.filter(|&from| from != change.to).map(|from| Mark::Ghost(call, from))),
         ..Beat::still(Act::Look, sentence, timeline.steps()[index].totals()).about(call, None)
     }
@@ -113,7 +142,7 @@ fn placing(timeline: &Timeline, index: usize, call: CallId) -> Beat {
     let (step, before) = (&timeline.steps()[index], &timeline.steps()[index - 1]);
     let (channel, cell) = (timeline.moves(index)[0].to, timeline.instance().label(timeline.problem().cell_of(call)));
     let way = match channel {
-        0 => "finds room at once, on 0".to_owned(),
+        _ if channel == timeline.problem().base() => format!("finds room at once, on {channel}"),
         _ => format!("runs along its rivals' shadows and stops at the first room, {channel}"),
     };
     let next = match step.event {
@@ -125,7 +154,27 @@ fn placing(timeline: &Timeline, index: usize, call: CallId) -> Beat {
     Beat { act: Act::Seat(channel), lines: Some(swap::FIRST_ROOM), sentence, ..moving(timeline, index, call) }
 }
 
+/// About the first call that it serves.
+fn rescue(now: &Moment, evictions: u64) -> Beat {
+    let served: Vec<_> = now.moves().iter().filter(|change| change.from.is_none()).collect();
+    let sentence = format!(
+        "Each waiting call pushes rivals out, and those wait in turn. After {}, {} like v found room, and {} \
+         changed channel.",
+        counted(evictions, "eviction"),
+        counted(served.len(), "call"),
+        counted(now.moves().len() - served.len(), "other"),
+    );
+    let beat =
+        Beat { changes: seats(&now.timeline, now.index), ..Beat::still(Act::Look, sentence, now.step().totals()) };
+    served.first().map_or(beat.clone(), |v| beat.about(v.call, Some(v.to)))
+}
+
 fn the_problem(now: &Moment) -> String {
+    if now.problem().is_limited() {
+        return "Each call needs a channel that is not barred, outside the shadows of its rivals, as in this example. \
+            The aim is to serve every call, with a low top."
+            .to_owned();
+    }
     let lemma = match now.problem().divisor() {
         1 => String::new(),
         g => format!(" Only multiples of {g} are needed (Lemma 1)."),

@@ -6,7 +6,7 @@ use crate::model::text::ordinal;
 use crate::scene::beat::{Act, Beat, Change, Mark};
 use crate::scene::pseudocode::swap as line;
 use crate::timeline::Moment;
-use crate::timeline::tries::{Attempt, Tries};
+use crate::timeline::tries::{Attempt, NOWHERE, Tries};
 
 /// How many failed swaps are looked through for one that at least lets v drop.
 const FAILURES_SEARCHED: u64 = 400;
@@ -97,6 +97,12 @@ fn play(script: &mut Script<'_>, moves: &[Move]) -> bool {
 
     for rival in rivals {
         script.subject = rival.call;
+        if rival.to == NOWHERE {
+            script.marks.push(Mark::Clash(rival.call));
+            let sentence = format!("x finds no room in {}, so the swap loses.", script.home(rival.call));
+            script.say(Act::Look, line::PLACE, sentence);
+            return false;
+        }
         script.change(Change::Seat(rival.call, rival.to));
         let mut sentence = format!(
             "x goes back into {}. These are its own rivals, and its first room is {}",

@@ -31,7 +31,9 @@ fn assert_shadows_are_the_checkers(now: &Moment, band: &Band, subject: crate::mo
         let channel_of = |call| if call == subject { Some(channel) } else { now.channel(call) };
         let is_refused = collides(now, &Assignment::from_calls(now.problem(), channel_of));
         assert_eq!(shadows.iter().any(|shadow| shadow.contains(&channel)), is_refused);
-        assert_eq!(band.room.iter().flatten().any(|room| room.contains(&channel)), !is_refused);
+        let is_barred = band.barred.iter().any(|barred| barred.contains(&channel));
+        assert_eq!(is_barred, !now.problem().usable(now.problem().cell_of(subject)).contains(channel));
+        assert_eq!(band.room.iter().flatten().any(|room| room.contains(&channel)), !is_refused && !is_barred);
     }
 }
 

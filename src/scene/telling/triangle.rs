@@ -44,6 +44,7 @@ pub fn tell_try(now: &Moment, triangle: &Triangle, verdict: Verdict) -> Vec<Beat
                 if best == top { "an earlier one did as well".to_owned() } else { format!("another reaches {best}") };
             drop_in(&mut script, triangle, &format!("The top is {top}, but {better}, so this one loses."));
         }
+        Verdict::Forbidden(call, channel) => forbidden(&mut script, call, channel),
         Verdict::Conflict(blocker) => {
             script.marks.push(Mark::Clash(blocker.call));
             let (home, p) = (script.home(blocker.call), triangle.p);
@@ -63,6 +64,10 @@ pub fn tell_end(now: &Moment, stuck: Stuck) -> Vec<Beat> {
     let (mut script, reason) = match stuck {
         Stuck::SwitchedOff => return plain("Compression is switched off."),
         Stuck::TooFewCalls => return plain("A triangle needs three calls, so there is nothing to compress."),
+        Stuck::PinnedTop(v) => {
+            let sentence = format!("v is pinned to the top, {}, so no slide can lower it.", now.step().top);
+            return vec![Beat::still(Act::Look, sentence, now.step().totals()).about(v, now.channel(v))];
+        }
         Stuck::SharedTop([v, other]) => {
             (shared_top(now, v, other), "A triangle lowers only one call, so none can help")
         }
@@ -70,8 +75,18 @@ pub fn tell_end(now: &Moment, stuck: Stuck) -> Vec<Beat> {
             let mut script = take_out(now, &[v]);
             let nearest = Triangle::best(now.problem(), now.order(), script.channels(), v, Channel::MAX / 2);
             let lost = format!(": not under {}", script.limit);
-            nearest.inspect(|triangle| cut_and_slide(&mut script, triangle, &lost));
-            (script, if nearest.is_some() { "That was the best triangle" } else { "No triangle is free of collisions" })
+            match (best_but_for_limits(&script, v), nearest) {
+                (Some((triangle, (call, channel))), _) => {
+                    cut_and_slide(&mut script, &triangle, "");
+                    forbidden(&mut script, call, channel);
+                    (script, "Every triangle that would gain loses like that")
+                }
+                (None, Some(triangle)) => {
+                    cut_and_slide(&mut script, &triangle, &lost);
+                    (script, "That was the best triangle")
+                }
+                (None, None) => (script, "No triangle is free of collisions"),
+            }
         }
     };
     let clique = now.timeline.recipe.options.clique;
@@ -83,6 +98,27 @@ pub fn tell_end(now: &Moment, stuck: Stuck) -> Vec<Beat> {
     let sentence = format!("{reason}{larger}. v goes back to {}, and compression ends.", script.limit);
     script.say(Act::Look, line::repeat(clique), sentence);
     script.finish()
+}
+
+/// A triangle that would gain, with the call and the channel for which the limits forbid it.
+fn best_but_for_limits(script: &Script<'_>, v: CallId) -> Option<(Triangle, (CallId, Channel))> {
+    let problem = Some(script.now.problem()).filter(|problem| problem.is_limited())?;
+    let triangle = Triangle::best(&problem.with_band_only(), script.now.order(), script.channels(), v, script.limit)?;
+    Some((triangle, triangle.forbidden(problem, script.channels())?))
+}
+
+fn forbidden(script: &mut Script<'_>, call: CallId, channel: Channel) {
+    let (problem, home) = (script.now.problem(), script.home(call));
+    let why = match script.now.instance().details().licence.objection(problem.cell_of(call), channel) {
+        Some(objection) if problem.pin(call).is_none() => {
+            format!("would put a call of {home} on {channel}, which {objection}")
+        }
+        _ => format!("would move a pinned call of {home}"),
+    };
+    script.marks.push(Mark::Clash(call));
+    // The band turns to that call, so that its barred channels are in sight.
+    script.subject = call;
+    script.say(Act::Look, line::DROP, format!("That {why}: this triangle loses."));
 }
 
 fn shared_top(now: &Moment, v: CallId, other: CallId) -> Script<'_> {

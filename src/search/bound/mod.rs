@@ -6,9 +6,12 @@
 //! classic `(demand - 1) * separation`; a clique with width 1 each is the classic clique bound.
 
 mod cliques;
+mod floor;
 mod widths;
 
 use std::cmp::Reverse;
+
+pub use floor::{Argument, Floor};
 
 use crate::model::text::counted;
 use crate::model::{CellId, Instance, Problem};
@@ -102,11 +105,6 @@ impl Bound {
     /// The two widest widths, which the bound puts at the ends of the band.
     pub fn end_widths(&self) -> [u64; 2] {
         ends(&self.witness)
-    }
-
-    /// "optimal", or how far `span` is above the bound.
-    pub fn verdict(&self, span: u32) -> String {
-        if span <= self.span { "optimal".to_owned() } else { format!("gap {}", span - self.span) }
     }
 
     /// The proof, in a few sentences.

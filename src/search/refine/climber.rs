@@ -11,7 +11,6 @@ use rand_chacha::ChaCha8Rng;
 
 use super::pressure::{Pressure, Shape, TOUCH};
 use crate::model::{Assignment, CallId, CellId, Channel, Problem};
-use crate::search::Bound;
 
 const WAITING: i32 = i32::MIN / 2;
 /// The cost of a channel that was just lost, and the least and most moves that it lasts.
@@ -27,13 +26,26 @@ const FIRST_PATIENCE: usize = 25;
 const PATIENCE_GAINED: usize = 3;
 const MOVES_PER_LOOK_AT_CLOCK: usize = 32;
 
+/// The best plan so far, and the tops that are left to try.
+pub struct Goal {
+    pub plan: Assignment,
+    pub is_whole: bool,
+    pub highest: Channel,
+    pub floor: Channel,
+}
+
 pub struct Climber<'a> {
     problem: &'a Problem,
     shape: &'a Shape,
-    bound: &'a Bound,
+    /// The cells of the floor's proof.
+    core: &'a [CellId],
+    base: Channel,
+    floor: i32,
+    /// Until there is a whole plan: the fewest calls that a plan has left out.
+    fewest_out: usize,
     random: ChaCha8Rng,
     pressure: Pressure<'a>,
-    /// By call, in units of the problem's divisor.
+    /// By call, from the problem's base and in its divisor.
     channel: Vec<i32>,
     weight: Vec<i32>,
     waiting: Vec<CallId>,
@@ -51,28 +63,31 @@ pub struct Climber<'a> {
     /// The move at which to start afresh, unless the plan narrows first.
     patience_ends: usize,
     work: u64,
-    plan: Option<Vec<Channel>>,
+    plan: Option<Assignment>,
     fresh_starts: usize,
 }
 
 impl<'a> Climber<'a> {
+    /// `problem` has no pins.
     pub fn new(
         problem: &'a Problem,
         shape: &'a Shape,
-        bound: &'a Bound,
-        seed: u64,
-        index: usize,
-        start: &Assignment,
+        core: &'a [CellId],
+        [seed, index]: [u64; 2],
+        goal: &Goal,
     ) -> Self {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        random.set_stream(index as u64 + 1);
+        random.set_stream(index + 1);
         let calls = problem.call_count();
         let mut climber = Self {
             problem,
             shape,
-            bound,
+            core,
+            base: problem.base(),
+            floor: 0,
+            fewest_out: 0,
             random,
-            pressure: Pressure::new(shape),
+            pressure: Pressure::new(problem, shape),
             channel: vec![WAITING; calls],
             weight: vec![1; calls],
             waiting: Vec::new(),
@@ -88,43 +103,69 @@ impl<'a> Climber<'a> {
             plan: None,
             fresh_starts: 0,
         };
-        climber.adopt(start);
+        climber.adopt(goal);
         climber
     }
 
-    /// The narrowest whole plan since the last call, by call and in real channels.
-    pub fn take_plan(&mut self) -> Option<Vec<Channel>> {
+    /// The fullest and narrowest plan since the last call.
+    pub fn take_plan(&mut self) -> Option<Assignment> {
         self.plan.take()
     }
 
-    /// Works on beating `best` until `is_over`, which is given the work done, or the bound is met.
-    pub fn climb(&mut self, best: &Assignment, is_over: &impl Fn(u64) -> bool) {
-        let unit = self.problem.divisor();
-        let best_top = (best.score().span / unit) as i32;
-        if self.top >= best_top {
-            self.adopt(best);
+    /// Works on `goal` until `is_over`, which is given the work done, or the floor is met.
+    pub fn climb(&mut self, goal: &Goal, is_over: &impl Fn(u64) -> bool) {
+        let to_beat = self.level(goal.highest) + 1;
+        if self.top >= to_beat || goal.is_whole && self.fewest_out > 0 {
+            self.adopt(goal);
         }
-        self.to_beat = self.to_beat.min(best_top);
-        self.work = 0;
-        while !is_over(self.work) && self.top >= (self.bound.span / unit) as i32 {
+        (self.to_beat, self.floor, self.work) = (self.to_beat.min(to_beat), self.floor_of(goal), 0);
+        if self.top < self.floor {
+            self.aim_under(self.to_beat);
+        }
+        while !is_over(self.work) && self.top >= self.floor {
             make_moves(self);
         }
     }
 
-    fn adopt(&mut self, plan: &Assignment) {
-        let lowest = plan.channels().iter().flatten().copied().min().unwrap_or(0);
+    fn level(&self, channel: Channel) -> i32 {
+        channel.checked_sub(self.base).map_or(-1, |above| (above / self.problem.divisor()) as i32)
+    }
+
+    fn floor_of(&self, goal: &Goal) -> i32 {
+        if goal.floor > goal.highest { 0 } else { self.level(goal.floor).max(0) }
+    }
+
+    fn adopt(&mut self, goal: &Goal) {
+        let lowest = goal.plan.channels().iter().flatten().copied().min().filter(|_| !self.problem.is_limited());
         self.waiting.clear();
         self.held_back.clear();
-        for (call, &channel) in self.problem.calls().zip(plan.channels().iter().flatten()) {
-            self.seat(call, ((channel - lowest) / self.problem.divisor()) as i32);
+        for (call, channel) in self.problem.calls().zip(goal.plan.by_call(self.problem)) {
+            self.seat(call, channel.map_or(WAITING, |channel| self.level(channel - lowest.unwrap_or(0))));
+            self.waiting.extend(channel.is_none().then_some(call));
         }
-        self.aim_under((plan.score().span / self.problem.divisor()) as i32);
+        (self.fewest_out, self.floor) = (self.waiting.len(), self.floor_of(goal));
+        self.aim_under(self.level(goal.highest) + 1);
     }
 
     fn aim_under(&mut self, to_beat: i32) {
-        let floor = (self.bound.span / self.problem.divisor()) as i32;
         (self.to_beat, self.aimed_at) = (to_beat, self.moves);
-        self.narrow_to((to_beat - self.stride).max(floor).min(to_beat - 1));
+        self.narrow_to((to_beat - self.stride).max(self.floor).min(to_beat - 1));
+    }
+
+    fn note_plan(&mut self) {
+        let channel = |level: i32| (level != WAITING).then(|| self.base + level as u32 * self.problem.divisor());
+        self.plan = Some(Assignment::from_calls(self.problem, |call| channel(self.channel[call.index()])));
+        self.fewest_out = self.waiting.len() + self.held_back.len();
+    }
+
+    /// The nearest level from `level` on, going `direction`, that `cell` may use.
+    #[inline(always)]
+    fn usable_from(&self, cell: CellId, level: i32, direction: i32) -> Option<i32> {
+        if !self.problem.is_limited() {
+            return Some(level);
+        }
+        let (usable, channel) = (self.problem.usable(cell), self.base + level as u32);
+        if direction > 0 { usable.first_from(channel) } else { usable.last_up_to(channel) }.map(|it| self.level(it))
     }
 
     fn is_coming_easily(&self) -> bool {
@@ -148,7 +189,7 @@ impl<'a> Climber<'a> {
         self.fresh_starts += 1;
         self.problem.calls().for_each(|call| self.seat(call, WAITING));
         self.weight.fill(1);
-        let is_core = |call: &CallId| self.bound.cells().any(|cell| cell == self.problem.cell_of(*call));
+        let is_core = |call: &CallId| self.core.contains(&self.problem.cell_of(*call));
         (self.waiting, self.held_back) = self.problem.calls().partition(is_core);
         self.narrow_to(self.top);
     }
@@ -166,8 +207,16 @@ impl<'a> Climber<'a> {
         let call = self.waiting.swap_remove(pick);
         let start = self.below(self.top as usize + 1);
         let (channel, cost) = self.pressure.cheapest(self.problem.cell_of(call), self.top, start);
-        self.evict_around(call, channel);
-        self.seat(call, channel);
+        if self.usable_from(self.problem.cell_of(call), channel, 1) == Some(channel) {
+            self.evict_around(call, channel);
+            self.seat(call, channel);
+        } else {
+            self.waiting.push(call);
+            self.waiting.append(&mut self.held_back);
+        }
+        if (1..self.fewest_out).contains(&(self.waiting.len() + self.held_back.len())) {
+            self.note_plan();
+        }
         self.work += self.top as u64 + self.waiting.len() as u64;
         if cost > self.weight[call.index()].saturating_mul(TOUCH) {
             self.waiting.iter().for_each(|call| self.weight[call.index()] += 1);
@@ -191,7 +240,7 @@ impl<'a> Climber<'a> {
         if self.held_back.is_empty() {
             self.squeeze(self.top + 1);
             let top = self.channel.iter().copied().max().unwrap_or(0);
-            self.plan = Some(self.channel.iter().map(|&channel| channel as u32 * self.problem.divisor()).collect());
+            self.note_plan();
             self.stride = if self.is_coming_easily() { self.stride.saturating_mul(2) } else { 1 };
             self.aim_under(top);
         } else {
@@ -230,7 +279,8 @@ impl<'a> Climber<'a> {
             let mut depth_of_cell = vec![0; self.problem.cell_count()];
             for &mut (_, call) in calls {
                 let cell = self.problem.cell_of(call);
-                let depth = depth_of_cell[cell.index()];
+                let nearest = end + direction * depth_of_cell[cell.index()];
+                let depth = (self.usable_from(cell, nearest, direction).unwrap_or(nearest) - end) * direction;
                 for reach in self.shape.reaches(cell) {
                     let least = &mut depth_of_cell[reach.cell.index()];
                     *least = (*least).max(depth + reach.gap);

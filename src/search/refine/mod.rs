@@ -1,19 +1,21 @@
 //! Refinement: our own anytime search, which is no part of the thesis.
 //!
 //! Several [`Climber`]s each try to fit every call into a band one channel narrower than the best
-//! plan. They work in rounds and compare notes only between rounds, so with rounds of counted work
-//! the result does not depend on how many threads share them.
+//! plan, while a [`Prover`] raises the floor. They work in rounds and compare notes only between
+//! rounds, so with rounds of counted work the result does not depend on how many threads share them.
 
 mod climber;
 mod pressure;
 
+use std::borrow::Cow;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use climber::Climber;
+use climber::{Climber, Goal};
 use pressure::Shape;
 
-use super::{Bound, Effort, Found, Monitor, Origin, on_threads};
+use super::exact::{self, Budget, News, Prover};
+use super::{Effort, Found, Monitor, Origin, on_threads};
 use crate::engine::{Options, Order, Run, Stage, Unobserved};
 use crate::model::{Assignment, Channel, Problem};
 
@@ -21,66 +23,135 @@ use crate::model::{Assignment, Channel, Problem};
 const COUNTED_CLIMBERS: usize = 4;
 const COUNTED_ROUNDS: usize = 600;
 const WORK_PER_ROUND: u64 = 4_000_000;
+const CONFLICTS_PER_ROUND: u64 = 150;
 const TIMED_ROUND: Duration = Duration::from_millis(10);
 /// The climbers' tables together, in bytes.
 const MEMORY: usize = 512 << 20;
+/// Where the prover is weak it has every round for this long after it gains, and then one in so many.
+const PROVERS_PATIENCE: usize = 12;
+const PROVERS_SHARE: usize = 10;
+/// Once no whole plan can exist, a fuller one is looked for only so long.
+const ROUNDS_WHEN_IMPOSSIBLE: usize = 25;
+const CONFLICTS_FOR_THE_FULLEST: u64 = 3000;
 
-/// Improves on `best` until it meets the bound or `effort` is spent.
-pub fn run(problem: &Problem, best: Found, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
-    let rounds = if effort.time.is_some() { usize::MAX } else { COUNTED_ROUNDS };
-    run_rounds(problem, best, effort, bound, rounds, monitor)
+/// Improves on `best` until it meets the monitor's floor or `effort` is spent.
+pub fn run(problem: &Problem, best: Found, effort: &Effort, monitor: &Monitor) -> Found {
+    run_rounds(problem, best, effort, if effort.time.is_some() { usize::MAX } else { COUNTED_ROUNDS }, monitor)
 }
 
 /// A few rounds of counted work.
-pub fn briefly(problem: &Problem, best: Found, bound: &Bound, rounds: usize, monitor: &Monitor) -> Found {
-    run_rounds(problem, best, &Effort::default(), bound, rounds, monitor)
+pub fn briefly(problem: &Problem, best: Found, rounds: usize, monitor: &Monitor) -> Found {
+    run_rounds(problem, best, &Effort { refine: true, ..Effort::default() }, rounds, monitor)
 }
 
-fn run_rounds(
-    problem: &Problem,
-    mut best: Found,
-    effort: &Effort,
-    bound: &Bound,
-    rounds: usize,
-    monitor: &Monitor,
-) -> Found {
-    let unit = problem.divisor();
-    if best.score.span <= bound.span || monitor.is_past(effort.time) {
+enum Worker<'w, 'a> {
+    Climber(&'w mut Climber<'a>),
+    Prover(&'w mut Prover<'a>, &'w mut Vec<News>),
+}
+
+pub fn run_rounds(problem: &Problem, mut best: Found, effort: &Effort, mut rounds: usize, monitor: &Monitor) -> Found {
+    let is_done = |best: &Found| {
+        best.is_optimal(&monitor.floor()) || best.unserved == 0 && !effort.refine || monitor.is_past(effort.time)
+    };
+    if is_done(&best) {
         return best;
     }
-    let Some(shape) = Shape::new(problem, best.score.span / unit, MEMORY) else { return best };
-    let count = if effort.time.is_some() { effort.threads } else { COUNTED_CLIMBERS }.min(MEMORY / shape.bytes());
-    let new_climber = |index| Climber::new(problem, &shape, bound, best.seed, index, &best.assignment);
-    let mut climbers: Vec<Climber<'_>> = (0..count).map(new_climber).collect();
-    for _ in 0..rounds {
-        let round_end = effort.time.map(|limit| limit.min(monitor.elapsed() + TIMED_ROUND));
-        let is_over = |work: u64| monitor.is_past(round_end) || round_end.is_none() && work >= WORK_PER_ROUND;
-        let waiting = Mutex::new(climbers.iter_mut());
-        on_threads(effort.threads.min(count), || {
-            while let Some(climber) = waiting.lock().ok().and_then(|mut waiting| waiting.next()) {
-                climber.climb(&best.assignment, &is_over);
-            }
-        });
-        let narrowest =
-            climbers.iter_mut().filter_map(Climber::take_plan).min_by_key(|plan| plan.iter().copied().max());
-        if let Some(plan) = narrowest {
-            let assignment = settle(problem, &plan);
-            best = Found { score: assignment.score(), assignment, origin: Origin::Refined, ..best };
-            monitor.report(best.clone());
-        }
-        if best.score.span <= bound.span || monitor.is_past(effort.time) {
+    // Pins never move, so the workers see only the channels that they leave.
+    let pins = problem.all_pins();
+    let rest = if problem.is_limited() { Cow::Owned(problem.rest_after(&pins)) } else { Cow::Borrowed(problem) };
+    let goal_after = |best: &Found| Goal {
+        plan: best.assignment.without(&pins),
+        is_whole: best.unserved == 0,
+        highest: if best.unserved == 0 { best.top - rest.divisor() } else { rest.first_fit_ceiling() as Channel },
+        floor: monitor.floor().top,
+    };
+    let (mut goal, core) = (goal_after(&best), monitor.floor().cells.clone());
+    let shape = Shape::new(&rest, goal.highest + rest.divisor(), MEMORY);
+    let count = if effort.time.is_some() { effort.threads } else { COUNTED_CLIMBERS };
+    let mut climbers: Vec<Climber<'_>> = Vec::new();
+    if let Some(shape) = &shape {
+        climbers.extend(
+            (0..count.min(MEMORY / shape.bytes()))
+                .map(|it| Climber::new(&rest, shape, &core, [best.seed, it as u64], &goal)),
+        );
+    }
+    let (mut prover, mut last_gain, mut round) = (Prover::new(&rest, &core), 0, 0);
+    while round < rounds && !is_done(&best) {
+        let can_prove = !prover.has_given_up && !monitor.floor().is_impossible();
+        let is_provers_turn =
+            prover.is_in_its_element() || round - last_gain < PROVERS_PATIENCE || round % PROVERS_SHARE == 0;
+        if climbers.is_empty() && !can_prove {
             break;
         }
+        let (mut news, proves) = (Vec::new(), can_prove && (round > 0 && is_provers_turn || climbers.is_empty()));
+        let resting = usize::from(proves && effort.time.is_some() && climbers.len() > 1);
+        let mut workers = Vec::from_iter(proves.then_some(Worker::Prover(&mut prover, &mut news)));
+        workers.extend(climbers.iter_mut().skip(resting).map(Worker::Climber));
+        work_one_round(workers, &goal, effort, monitor);
+        let mut plans: Vec<Assignment> = climbers.iter_mut().filter_map(Climber::take_plan).collect();
+        last_gain = if news.is_empty() { last_gain } else { round };
+        for news in news {
+            match news {
+                News::Plan(plan) => plans.extend(exact::is_sound(&rest, &plan).then_some(plan)),
+                News::Floor(floor) => monitor.raise(floor.with_pinned_rivals(problem)),
+            }
+        }
+        if let Some(plan) = plans.into_iter().min_by_key(|plan| (std::cmp::Reverse(plan.served()), plan.top())) {
+            best = better(best, problem, settle(&rest, &plan).and(&pins), monitor);
+        }
+        goal = if is_done(&best) { goal } else { goal_after(&best) };
+        round += 1;
+        rounds = if monitor.floor().is_impossible() { rounds.min(round + ROUNDS_WHEN_IMPOSSIBLE) } else { rounds };
+    }
+    monitor.progress().is_beyond_proof = prover.has_given_up;
+    if best.unserved > 0 && monitor.floor().is_impossible() {
+        let mut budget = Budget { conflicts: CONFLICTS_FOR_THE_FULLEST, clock: Some((monitor.aside(), effort.time)) };
+        let fullest = exact::improve(&rest, goal.plan, None, &mut budget).plan;
+        best = better(best, problem, settle(&rest, &fullest).and(&pins), monitor);
     }
     best
 }
 
-/// Smoothing, so that a refined plan has a low Y and starts at channel 0 like any other.
-fn settle(problem: &Problem, plan: &[Channel]) -> Assignment {
-    let mut rising: Vec<usize> = (0..plan.len()).collect();
-    rising.sort_by_key(|&call| plan[call]);
+fn work_one_round(workers: Vec<Worker<'_, '_>>, goal: &Goal, effort: &Effort, monitor: &Monitor) {
+    let (threads, waiting) = (effort.threads.min(workers.len()), Mutex::new(workers.into_iter()));
+    on_threads(threads, || {
+        while let Some(worker) = waiting.lock().ok().and_then(|mut waiting| waiting.next()) {
+            let end = effort.time.map(|limit| limit.min(monitor.elapsed() + TIMED_ROUND));
+            match worker {
+                Worker::Climber(climber) => {
+                    climber.climb(goal, &|work| monitor.is_past(end) || end.is_none() && work >= WORK_PER_ROUND)
+                }
+                Worker::Prover(prover, news) => {
+                    let conflicts = end.map_or(CONFLICTS_PER_ROUND, |_| u64::MAX);
+                    let (mut budget, mut floor) =
+                        (Budget { conflicts, clock: Some((monitor.aside(), end)) }, goal.floor);
+                    while floor <= goal.highest
+                        && let Some(found) = prover.work(floor, goal.highest, goal.is_whole, &mut budget)
+                    {
+                        floor = if let News::Floor(proven) = &found { proven.top } else { Channel::MAX };
+                        news.push(found);
+                    }
+                }
+            }
+        }
+    });
+}
+
+fn better(best: Found, problem: &Problem, plan: Assignment, monitor: &Monitor) -> Found {
+    let found = best.with_plan(problem, plan, Origin::Refined);
+    if (found.unserved, found.top) >= (best.unserved, best.top) {
+        return best;
+    }
+    monitor.report(found.clone());
+    found
+}
+
+/// Smoothing, so that a refined plan has a low Y and starts as low as any other.
+pub fn settle(problem: &Problem, plan: &Assignment) -> Assignment {
+    let channels = plan.by_call(problem);
+    let mut rising: Vec<usize> = (0..channels.len()).collect();
+    rising.sort_by_key(|&call| channels[call]);
     let options = Options { order: Some(rising), ..Options::default() };
     let order = Order::new(problem, &options);
-    let channels: Vec<_> = plan.iter().copied().map(Some).collect();
     Run::new(problem, &options, order, &channels).finish(Stage::pass(1), &mut Unobserved).assignment
 }

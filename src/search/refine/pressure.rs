@@ -6,15 +6,16 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{CellId, Problem};
+use crate::model::{CellId, Channel, Problem};
 
 /// Windows are padded to whole groups of this many channels, which compilers turn into vector code.
 const LANES: usize = 8;
 /// What touching a call costs, and the most that overlapping it adds.
 pub const TOUCH: i32 = 10;
 const SLOPE: u32 = 10;
+const BARRED: i32 = 1 << 30;
 
-/// The part of the table that all climbers share. Channels count in the problem's divisor.
+/// The part of the table that all climbers share. Channels count from the problem's base, in its divisor.
 pub struct Shape {
     /// Channels before 0 in each row, so that no window needs clipping.
     margin: usize,
@@ -36,7 +37,8 @@ pub struct Reach {
 
 impl Shape {
     /// `None` if a table for channels up to `top` would take more than `most_bytes`.
-    pub fn new(problem: &Problem, top: u32, most_bytes: usize) -> Option<Self> {
+    pub fn new(problem: &Problem, top: Channel, most_bytes: usize) -> Option<Self> {
+        let top = top.checked_sub(problem.base())? / problem.divisor();
         let gaps_of = |cell| problem.live_links(cell).map(|link| (link.cell, link.gap / problem.divisor()));
         let mut profile_of: BTreeMap<u32, u32> = problem.cells().flat_map(gaps_of).map(|(_, gap)| (gap, 0)).collect();
         let widest = *profile_of.keys().next_back()?;
@@ -81,8 +83,13 @@ pub struct Pressure<'s> {
 }
 
 impl<'s> Pressure<'s> {
-    pub fn new(shape: &'s Shape) -> Self {
-        Self { shape, table: vec![0; shape.row_length * shape.reaches.len()] }
+    pub fn new(problem: &Problem, shape: &'s Shape) -> Self {
+        let mut table = vec![0; shape.row_length * shape.reaches.len()];
+        for (cell, row) in problem.cells().zip(table.chunks_mut(shape.row_length)).filter(|_| problem.is_limited()) {
+            let costs = (problem.base()..).zip(&mut row[shape.margin..]);
+            costs.filter(|(channel, _)| !problem.usable(cell).contains(*channel)).for_each(|(_, cost)| *cost = BARRED);
+        }
+        Self { shape, table }
     }
 
     /// Adds a call of `cell` on `channel`; a negative weight takes it away.

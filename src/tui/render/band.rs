@@ -54,6 +54,12 @@ pub fn draw(painter: &mut Painter<'_>, mut area: Rect, band: &Band, gutter: u16,
                 shadows.iter_mut().take(columns.end).skip(columns.start).for_each(|it| *it = Some(block.tint));
             }
         }
+        for (channel, first) in ruler.channels().filter(|_| lane.tint == Tint::Barred) {
+            if band.barred.iter().any(|range| range.contains(&channel)) {
+                (first..first + ruler.scale)
+                    .for_each(|column| _ = painter.glyph(area, column as i32, row, '▒', theme.tinted(lane.tint)));
+            }
+        }
         for (column, tint) in shadows.into_iter().enumerate().filter_map(|(column, tint)| Some((column, tint?))) {
             let (glyph, style) = theme.shadow(tint);
             painter.glyph(area, column as i32, row, glyph, style);

@@ -11,23 +11,25 @@ use crate::tui::theme::BOLD;
 
 const COLUMN_WIDTH: u16 = 70;
 
-const BAND_MARKS: [(&str, &str); 8] = [
+const BAND_MARKS: [(&str, &str); 9] = [
     ("▌ ░", "a call, and its shadow: the channels that it rules out"),
     ("green ━", "room: a channel with no shadow"),
     ("v u x", "the call that moves, the one it aims past, one in its way"),
     ("!", "a call that collides with v"),
     ("○ ▽", "a channel that a call has left; the one that v aims for"),
     ("▏ ┊", "the top or the cut; the top before this step"),
+    ("▒ †", "a barred channel; a pinned call"),
     ("…", "a stretch of the band that is left out"),
     ("▼", "the selected channel"),
 ];
 
-const MAP_MARKS: [(&str, &str); 7] = [
+const MAP_MARKS: [(&str, &str); 8] = [
     ("c8 c8#3", "cell 8, and its third call"),
     ("colours", "those of the band's lanes, as the call of this beat sees them"),
     ("⡇⢸⣿", "a bar code of the cell's channels, from 0 to the top"),
     ("[c8] ±2", "the selected cell; a separation from it"),
     ("(5) ≈a", "the figure behind a fill; a group that shares its channels"),
+    ("-2", "two of the cell's calls have found no room"),
     ("w3", "the width of the cell's calls in the bound's proof"),
     ("-3 +3", "in the header: the last change of the span or of Y"),
 ];

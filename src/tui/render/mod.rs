@@ -151,7 +151,7 @@ fn draw_view(painter: &mut Painter<'_>, area: Rect, setting: &Setting, scene: &S
         View::Map | View::Reuse => map::draw(painter, view, &scene.map()),
         View::Spectrum => spectrum::draw(painter, view, &scene.spectrum()),
         View::Constraints => constraints::draw(painter, view, &scene.constraints()),
-        View::Search => search::draw(painter, view, setting.findings.as_ref(), &setting.bound),
+        View::Search => search::draw(painter, view, setting),
         View::Charts => {
             let series = Series { now, compared: setting.compared.as_deref(), bound: setting.bound.span };
             charts::draw_view(painter, view, series);

@@ -8,24 +8,37 @@ use ratatui::text::Span;
 use super::painter::{Painter, indented, take_bottom, take_top, wrapped};
 use super::plot::{Scale, bar, step_line};
 use crate::model::text::counted;
-use crate::scene::{Findings, Target};
-use crate::search::{Bound, Progress};
+use crate::scene::{Findings, Setting, Target};
+use crate::search::Progress;
 use crate::teach::lesson::Spot;
 use crate::tui::theme::BOLD;
 
 const GUTTER: u16 = 6;
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect, findings: Option<&Findings>, bound: &Bound) {
-    let Some(findings) = findings else {
+pub fn draw(painter: &mut Painter<'_>, area: Rect, setting: &Setting) {
+    let Some(findings) = &setting.findings else {
         let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
         let text = "\nPress s to run the algorithm with many seeds, and then to refine \
-                    the best plan by a local search of ours, until it meets the lower bound.\n\n\
+                    the best plan by a search of ours, until it is proven the best.\n\n\
                     It runs in the background, so you can go on stepping.";
         return painter.paragraph(inside, &wrapped(text, inside.width.saturating_sub(1).min(70)), Style::new());
     };
+    if let Some(best) = findings.progress.best.as_ref().filter(|best| best.unserved > 0) {
+        let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
+        let standing = match (setting.floor.is_impossible(), findings.allowed) {
+            (true, _) => format!(
+                "No plan serves every call.\n\n{}",
+                setting.floor.explanation(setting.now.instance()).join("\n")
+            ),
+            (_, Some(_)) => "The search for a whole plan goes on.".to_owned(),
+            _ => "A whole plan was neither found nor ruled out. Try :search 60.".to_owned(),
+        };
+        let text = format!("\nThe fullest plan found leaves out {}. {standing}", counted(best.unserved, "call"));
+        return painter.paragraph(inside, &wrapped(&text, inside.width.saturating_sub(1)), Style::new());
+    }
     let [spread, over_time] = Layout::vertical([Fill(1); 2]).areas(area);
-    draw_spread(painter, spread, &findings.progress, bound.span);
-    draw_descent(painter, over_time, findings, bound);
+    draw_spread(painter, spread, &findings.progress, setting.floor.top, setting.aim());
+    draw_descent(painter, over_time, findings, setting.floor.top, setting.aim());
 }
 
 fn plot_in(area: Rect) -> Rect {
@@ -40,16 +53,16 @@ fn tick(painter: &mut Painter<'_>, area: Rect, row: i32, value: impl ToString, s
     );
 }
 
-fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress, bound: u32) {
+fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress, bound: u32, aim: &str) {
     let theme = painter.theme;
-    let title = format!("Spans of {}", counted(progress.runs, "seed"));
+    let title = format!("{}s of {}", if aim == "top" { "Top" } else { "Span" }, counted(progress.runs, "seed"));
     let mut inside = painter.panel(area, &title, Some(Spot::View));
     painter.aside(area, &title, &format!("the bound is {bound}"));
     let (labels, plot) = (plot_in(take_bottom(&mut inside, 1)), plot_in(inside));
     let Some(&worst) = progress.by_span.keys().next_back().filter(|_| !plot.is_empty()) else {
         return;
     };
-    let (spans, room) = (worst - bound + 1, u32::from(plot.width));
+    let (spans, room) = (worst.saturating_sub(bound) + 1, u32::from(plot.width));
     let (per_bar, width) = (spans.div_ceil(room), (room / spans).clamp(1, 6));
     let piles = |index: u32| {
         progress.by_span.range(bound + index * per_bar..bound + (index + 1) * per_bar).map(|(_, pile)| pile)
@@ -73,9 +86,9 @@ fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress, bound
     }
 }
 
-fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, bound: &Bound) {
+fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, bound: u32, aim: &str) {
     let (theme, progress) = (painter.theme, &findings.progress);
-    let mut inside = painter.panel(area, "Best span against time", None);
+    let mut inside = painter.panel(area, &format!("Best {aim} against time"), None);
     let (status, labels) = (take_top(&mut inside, 1), plot_in(take_bottom(&mut inside, 1)));
     let (Some(&(first_time, first)), Some(&(_, best))) = (progress.history.first(), progress.history.last()) else {
         return;
@@ -89,18 +102,18 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, boun
     let verdict = Span::styled(
         format!(
             "best {best}, {}",
-            if best <= bound.span { "optimal".to_owned() } else { format!("{} over the bound", best - bound.span) }
+            if best <= bound { "optimal".to_owned() } else { format!("{} over the bound", best - bound) }
         ),
-        if best <= bound.span { theme.good.patch(BOLD) } else { BOLD },
+        if best <= bound { theme.good.patch(BOLD) } else { BOLD },
     );
     painter.put(status, 1, 0, vec![verdict, Span::styled(format!(" · {state}"), theme.dim)]);
 
     let plot = plot_in(inside);
-    let scale = Scale { low: f64::from(bound.span) - 0.5, high: first.into(), rows: plot.height };
+    let scale = Scale { low: f64::from(bound) - 0.5, high: first.into(), rows: plot.height };
     // Most gains come early, so time runs on a logarithmic scale.
     let start = first_time.as_secs_f64().clamp(1e-5, seconds.max(1e-5));
     let time_at = |column: u16| start * (seconds / start).powf(f64::from(column + 1) / f64::from(plot.width));
-    painter.put(plot, 0, scale.row_of(bound.span.into()), Span::styled("╌".repeat(plot.width.into()), theme.good));
+    painter.put(plot, 0, scale.row_of(bound.into()), Span::styled("╌".repeat(plot.width.into()), theme.good));
     let greedy_best = progress.by_span.keys().next().copied().unwrap_or(first);
     let mut before = first;
     for column in 0..plot.width {
@@ -114,7 +127,7 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, boun
         step_line(painter, plot, column.into(), [before, span].map(|span| scale.row_of(span.into())), style);
         before = span;
     }
-    for (span, style) in [(first, theme.dim), (best, BOLD), (bound.span, theme.good)] {
+    for (span, style) in [(first, theme.dim), (best, BOLD), (bound, theme.good)] {
         tick(painter, inside, scale.row_of(span.into()), format!("{span:>5}"), style);
     }
     painter.put(labels, 0, 0, Span::styled(format!("{:.1} ms", start * 1e3), theme.dim));

@@ -30,8 +30,8 @@ struct Window {
 
 impl Window {
     /// Also gives the number of zoom steps that there are.
-    fn new(width: u16, peak: Channel, zoom: u8, focus: Channel) -> (Self, u8) {
-        let (width, numbered, all) = (u32::from(width).max(1), peak.to_string().len() as u32 + 1, peak + 1);
+    fn new(width: u16, (base, peak): (Channel, Channel), zoom: u8, focus: Channel) -> (Self, u8) {
+        let (width, numbered, all) = (u32::from(width).max(1), peak.to_string().len() as u32 + 1, peak - base + 1);
         let closer = |&(channels, columns): &(u32, u32)| match channels {
             2.. => Some((channels / 2, 1)),
             _ => (columns < numbered && numbered <= width).then_some((1, numbered)),
@@ -41,7 +41,9 @@ impl Window {
         let (channels_per_slot, columns_per_slot) = scales[usize::from(zoom).min(scales.len() - 1)];
         let (needed, fitting) = (all.div_ceil(channels_per_slot), width / columns_per_slot);
         let slots = needed.min(fitting);
-        let first = (focus / channels_per_slot).saturating_sub(slots / 2).min(needed - slots) * channels_per_slot;
+        let first = base
+            + (focus.saturating_sub(base) / channels_per_slot).saturating_sub(slots / 2).min(needed - slots)
+                * channels_per_slot;
         (Self { first, slots, channels_per_slot, columns_per_slot }, scales.len() as u8 - 1)
     }
 
@@ -65,8 +67,12 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &Spectrum<'_>) {
     let gutter = cells.iter().map(|&cell| name(cell).width()).max().unwrap_or(0) as u16 + 2;
     let [names, ..] = [&mut inside, &mut ruler, &mut labels].map(|part| take_left(part, gutter));
     labels.y = labels.y.min(inside.y + cells.len() as u16 * tall as u16);
-    let (window, most_zoom) =
-        Window::new(inside.width.saturating_sub(1), now.timeline.peak(), scene.zoom, scene.focus_channel);
+    let (window, most_zoom) = Window::new(
+        inside.width.saturating_sub(1),
+        now.timeline.extent().into_inner(),
+        scene.zoom,
+        scene.focus_channel,
+    );
     let hits = &mut painter.hits;
     (hits.most_zoom, hits.page_columns, hits.page_rows) =
         (most_zoom, window.slots * window.channels_per_slot, inside.height);
@@ -141,6 +147,9 @@ fn draw_row(
                 }
             }
             None if row.left.iter().any(|left| channels.contains(left)) => centred('○', theme.accent),
+            None if now.problem().usable(cell).first_from(channels.start).is_none_or(|it| it >= channels.end) => {
+                Span::styled("▒".repeat(columns), theme.tinted(Tint::Barred))
+            }
             None if channels.start > now.step().top => continue,
             None if next_free.is_some_and(|range| *range.start() < channels.end) => centred('·', theme.good),
             None => Span::styled("─".repeat(columns), theme.dim),

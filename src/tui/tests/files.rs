@@ -106,7 +106,7 @@ fn a_plan_or_an_edit_is_not_dropped_without_asking() {
         .send(Event::Paste(format!("'{}' ", network.display())))
         .press("Enter")
         .shows("2 cells named along");
-    window.command(&format!("assignment {}", plan.display())).command("cell a").press("e +").shows("drop the plan");
+    window.command(&format!("assignment {}", plan.display())).command("cell a").press("e +").shows("keeping as many");
     assert!(window.press("n e").setting().recipe().start.is_some());
 
     let follows = |window: &mut Window| (window.app.explorer.follow_file(), window.settle()).0;

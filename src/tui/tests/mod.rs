@@ -6,6 +6,7 @@ mod editing;
 mod exploring;
 mod files;
 mod manual;
+mod planning;
 mod random;
 mod runs;
 mod stepping;

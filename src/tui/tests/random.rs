@@ -41,7 +41,7 @@ const COMMANDS: [&str; 18] = [
 
 fn sources() -> impl Iterator<Item = Source> {
     let odd = ODD_INSTANCES.into_iter().map(|text| Source::from_bytes("odd", text));
-    ["demo", "example-2", "p11"].into_iter().map(|name| Source::instance(name.as_ref()).unwrap()).chain(odd)
+    ["demo", "example-2", "p11", "town"].into_iter().map(|name| Source::instance(name.as_ref()).unwrap()).chain(odd)
 }
 
 #[test]

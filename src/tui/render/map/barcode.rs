@@ -15,17 +15,17 @@ const ASCII_BARS: [char; 5] = [' ', '.', ':', ':', '#'];
 pub fn spans(
     theme: &Theme,
     held: &[Entry],
-    peak: Channel,
+    [low, peak]: [Channel; 2],
     own_separation: u32,
     width: usize,
     base: Style,
 ) -> Vec<Span<'static>> {
     let per_character = if theme.ascii { 1 } else { 2 };
-    let (bars, channels) = ((width * per_character) as u64, u64::from(peak) + 1);
+    let (bars, channels) = ((width * per_character) as u64, u64::from(peak - low) + 1);
     let capacity = channels.div_ceil(bars * u64::from(own_separation.max(1)));
     let (mut counts, mut tints) = (vec![0u64; bars as usize], vec![None; width]);
     for entry in held {
-        let bar = (u64::from(entry.channel) * bars / channels).min(bars - 1) as usize;
+        let bar = (u64::from(entry.channel.saturating_sub(low)) * bars / channels).min(bars - 1) as usize;
         counts[bar] += 1;
         tints[bar / per_character] = tints[bar / per_character].max(entry.tint);
     }

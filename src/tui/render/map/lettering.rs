@@ -102,7 +102,7 @@ fn abridged(theme: &Theme, look: &Look, widths: &[usize]) -> Vec<Line<'static>> 
             let fitting = (1..words.len()).map_while(first).last();
             fitting.or_else(|| flow(words.first().map(|it| plain(it)).into_iter(), widths, base)).unwrap_or_default()
         }
-        &Content::Channels { ref held, peak, own_separation } if !widths.is_empty() => {
+        &Content::Channels { ref held, extent, own_separation } if !widths.is_empty() => {
             // The code takes the last of the widest rows, and what is above it names the marked channels.
             let row = (0..widths.len()).max_by_key(|&row| (widths[row], row <= widths.len() / 2, row)).unwrap_or(0);
             let marked = held.iter().filter(|entry| entry.tint.is_some()).map(|entry| word(theme, base, entry));
@@ -110,7 +110,9 @@ fn abridged(theme: &Theme, look: &Look, widths: &[usize]) -> Vec<Line<'static>> 
             let named = held.iter().any(|entry| entry.tint.is_some()).then(|| flow(marked, &widths[..row], base));
             let mut rows = named.flatten().or_else(count).unwrap_or_default();
             rows.resize(row, Line::default());
-            rows.push(barcode::spans(theme, held, peak, own_separation, widths[row], theme.on_strip(look.fill)).into());
+            rows.push(
+                barcode::spans(theme, held, extent, own_separation, widths[row], theme.on_strip(look.fill)).into(),
+            );
             rows
         }
         _ => Vec::new(),

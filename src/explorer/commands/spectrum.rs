@@ -1,0 +1,53 @@
+//! The commands that change which channels may be used.
+
+use super::words::{cell, number, split};
+use crate::explorer::action::{Action, Edit};
+use crate::explorer::effect::{Effect, Effects};
+use crate::model::{ChannelSet, Error, Licence, Result};
+use crate::scene::Setting;
+
+fn changed(setting: &Setting, change: impl FnOnce(&mut Licence) -> Result<()>) -> Result<Effects> {
+    let mut licence = setting.now.instance().details().licence.clone();
+    change(&mut licence).map(|()| vec![Effect::Limit(licence)])
+}
+
+pub fn band(setting: &Setting, text: &str) -> Result<Effects> {
+    changed(setting, |licence| {
+        licence.band = match if text == "none" { ChannelSet::default() } else { text.parse()? }.ranges() {
+            [] => None,
+            [band] => Some(band.clone()),
+            _ => return Err(Error::new("a band is one range", "Write LOW-HIGH, and bar what lies between its parts")),
+        };
+        Ok(())
+    })
+}
+
+/// Channels that are all barred there already are freed.
+pub fn bar(setting: &Setting, text: &str) -> Result<Effects> {
+    let (channels, place) = split(text);
+    changed(setting, |licence| {
+        let barred =
+            if place.is_empty() { &mut licence.barred } else { &mut licence.terms(cell(setting, place)?).barred };
+        let channels: ChannelSet = channels.parse()?;
+        *barred = if channels.without(barred).is_empty() { barred.without(&channels) } else { barred.and(&channels) };
+        Ok(())
+    })
+}
+
+/// A pin that is there already is taken away.
+pub fn pin(setting: &Setting, text: &str) -> Result<Effects> {
+    if text.is_empty() {
+        return Ok(vec![Effect::Do(Action::Edit(Edit::Pin))]);
+    }
+    let (name, channel) = text.rsplit_once([' ', '=']).unwrap_or(("", text));
+    let unselected = || Error::new("no cell is selected", "Write :pin CELL CHANNEL");
+    let cell = if name.is_empty() { setting.focus_cell().ok_or_else(unselected)? } else { cell(setting, name.trim())? };
+    let channel = number(channel)?;
+    changed(setting, |licence| {
+        match licence.terms(cell).pinned.binary_search(&channel) {
+            Ok(place) => _ = licence.terms(cell).pinned.remove(place),
+            Err(_) => licence.pin(cell, channel),
+        }
+        Ok(())
+    })
+}

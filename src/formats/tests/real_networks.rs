@@ -1,0 +1,96 @@
+//! Spectra, site lists, COST 259 scenarios and list colouring.
+
+use super::*;
+use crate::model::Hex;
+
+const SCENARIO: &str = include_str!("../../../tests/samples/invented.scen");
+
+fn read_with(text: &str, flags: &str) -> Result<Noted<Instance>> {
+    read_instance(&Source::from_bytes("in", text).with(&ReadOptions::from_flags(flags)?))
+}
+
+fn usable(instance: &Instance) -> Vec<String> {
+    instance.problem().cells().map(|cell| instance.problem().usable(cell).to_string()).collect()
+}
+
+#[test]
+fn the_key_and_the_flags_give_one_spectrum_which_only_json_can_hold() {
+    let plain = r#"{"demand": [2, 1], "matrix": [[2, 1], [1, 1]]}"#;
+    let key = r#", "spectrum": {"band": [57, 70], "barred": ["60-62", 65], "cells": {"0": {"pinned": [58]}}}}"#;
+    let instance = read(plain.replace('}', key)).unwrap().value;
+    assert_eq!(instance, read_with(plain, "--band 57-70 --bar 60-62 --bar 65 --pin 0=58").unwrap().value);
+    assert_eq!(usable(&instance)[1], "57-59,63-64,66-70");
+    let written = write_instance(&instance, Path::new("x.json")).unwrap().value;
+    assert!(written.contains("\"version\": 2") && read(&written).unwrap().value == instance);
+    assert!(write_instance(&instance, Path::new("x.col")).unwrap_err().cause.contains("spectrum"));
+}
+
+#[test]
+fn a_bad_spectrum_is_refused_with_its_cause() {
+    for (spectrum, cause) in [
+        (r#""band": [5, 9], "cells": {"0": {"pinned": [4]}}"#, "outside the band 5-9"),
+        (r#""cells": {"0": {"pinned": [4]}, "1": {"pinned": [4]}}"#, "0 apart, but need 1"),
+        (r#""cells": {"1": {"pinned": [4, 8]}}"#, "needs 1 channel, but has 2"),
+        (r#""cells": {"z": {"barred": [4]}}"#, "\"z\", which does not exist"),
+        (r#""barred": ["9-5"]"#, "no channel or rising range"),
+        (r#""band": [9, 5]"#, "ends under its start"),
+    ] {
+        assert_refused(
+            format!("{{\"demand\": [2, 1], \"matrix\": [[2, 1], [1, 1]],\n\"spectrum\": {{{spectrum}}}}}"),
+            2,
+            cause,
+        );
+    }
+}
+
+#[test]
+fn a_scenario_gives_its_hard_constraints_and_says_what_it_leaves() {
+    let noted = assert_reads(SCENARIO, &[2, 1, 1, 1], &[&[4, 2, 3, 0], &[2, 4, 0, 0], &[3, 0, 4, 1], &[0, 0, 1, 4]]);
+    assert_eq!(usable(&noted.value)[..2], ["10-11,14-30", "14-30"]);
+    assert!(["the largest, 3", "not minimised"].iter().all(|said| noted.remarks.warnings.concat().contains(said)));
+    assert_eq!(
+        noted.value.interference(&Assignment::new(vec![vec![10, 20], vec![15], vec![16], vec![15]])),
+        Some(0.55)
+    );
+    assert_eq!(matrix(&read_with(SCENARIO, "--interference 0.2").unwrap().value)[1], [2, 4, 2, 1]);
+    for end in 40..SCENARIO.len() - 2 {
+        assert!(read(&SCENARIO[..end]).is_err(), "{end}");
+    }
+    assert_refused(SCENARIO.replace("8 4 {", "8 5 {"), 18, "two cells");
+}
+
+#[test]
+fn f_lines_list_the_colours_as_the_file_numbers_them() {
+    assert_eq!(usable(&read("p edge 2 1\nf 1 2 4 3\ne 1 2").unwrap().value), ["2-4", "1 and up"]);
+}
+
+#[test]
+fn sites_take_their_separations_from_distances() {
+    // A hundredth of a degree is 1,112 m to the north, and here 715 m to the east.
+    let list = "Site,Sector,Latitude,Longitude,TRX\nA,1,50.00,10.00,2\nA,2,50.00,10.00,1\nB,1,50.00,10.01,1\n\
+        C,1,50.01,10.00,3";
+    let instance = read_with(list, "--reuse own=5,0=3,800=2,1.2km=1").unwrap().value;
+    assert_eq!(matrix(&instance), [[5, 3, 2, 1], [3, 5, 2, 1], [2, 2, 5, 0], [1, 1, 0, 5]]);
+    assert_eq!(
+        (labels(&instance), instance.demands()),
+        (["A-1", "A-2", "B-1", "C-1"].map(String::from).into(), vec![2, 1, 1, 3])
+    );
+    let &[a, sector, b, c] = instance.positions().unwrap() else { panic!("four cells") };
+    assert!(a.distance(sector) == 1 && b.column > a.column && c.row < a.row);
+    assert_eq!(matrix(&read_with("name,x,y\np,0,0\nq,3,4", "--reuse 5=2").unwrap().value), [[1, 2], [2, 1]]);
+    assert_refused(list, 1, "--reuse");
+    let error = read_with(&list.replace("50.01", "200"), "--reuse 1km=1").unwrap_err();
+    assert!(error.line == Some(5) && error.cause.contains("-90 to 90"));
+}
+
+#[test]
+fn on_the_map_the_nearest_site_stays_near() {
+    let mut dice = crate::search::Dice::new(1);
+    let places: Vec<[f64; 2]> = (0..400).map(|_| [dice.among(0..=9999), dice.among(0..=6000)].map(f64::from)).collect();
+    let hexagons: Vec<Hex> = crate::model::geography::arrange(&places);
+    let squared =
+        |a: usize, b: usize| ((places[a][0] - places[b][0]).powi(2) + (places[a][1] - places[b][1]).powi(2)) as u64;
+    let steps = (0..400)
+        .map(|a| hexagons[a].distance(hexagons[(0..400).filter(|&b| b != a).min_by_key(|&b| squared(a, b)).unwrap()]));
+    assert!(steps.clone().all(|steps| (1..=4).contains(&steps)) && steps.sum::<u32>() < 500);
+}

@@ -1,0 +1,136 @@
+//! A set of channels, kept as ranges.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use super::limits::{MAX_CHANNEL, at_most};
+use super::{Channel, Error, Result};
+
+/// The end of a range that has none.
+const ENDLESS: Channel = Channel::MAX - 1;
+
+/// The ranges rise, and none touches the next.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct ChannelSet(Vec<RangeInclusive<Channel>>);
+
+impl FromIterator<RangeInclusive<Channel>> for ChannelSet {
+    fn from_iter<Ranges: IntoIterator<Item = RangeInclusive<Channel>>>(ranges: Ranges) -> Self {
+        let mut ranges: Vec<_> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
+        ranges.sort_unstable_by_key(|range| *range.start());
+        ranges.dedup_by(|next, kept| {
+            let touches = *next.start() <= kept.end().saturating_add(1);
+            if touches {
+                *kept = *kept.start()..=*kept.end().max(next.end());
+            }
+            touches
+        });
+        Self(ranges)
+    }
+}
+
+impl ChannelSet {
+    pub fn all() -> Self {
+        Self::from_iter([0..=ENDLESS])
+    }
+
+    pub fn of(channels: impl IntoIterator<Item = Channel>) -> Self {
+        channels.into_iter().map(|channel| channel..=channel).collect()
+    }
+
+    pub fn ranges(&self) -> &[RangeInclusive<Channel>] {
+        &self.0
+    }
+
+    /// The ranges that reach `channel` or lie above it.
+    pub fn ranges_from(&self, channel: Channel) -> &[RangeInclusive<Channel>] {
+        &self.0[self.0.partition_point(|range| *range.end() < channel)..]
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn contains(&self, channel: Channel) -> bool {
+        self.first_from(channel) == Some(channel)
+    }
+
+    pub fn first_from(&self, channel: Channel) -> Option<Channel> {
+        self.ranges_from(channel).first().map(|range| channel.max(*range.start()))
+    }
+
+    pub fn last_up_to(&self, channel: Channel) -> Option<Channel> {
+        let under = &self.0[..self.0.partition_point(|range| *range.start() <= channel)];
+        under.last().map(|range| channel.min(*range.end()))
+    }
+
+    /// The highest channel at which the set starts or ends.
+    pub fn last_edge(&self) -> Channel {
+        self.0.last().map_or(0, |last| if *last.end() == ENDLESS { *last.start() } else { *last.end() })
+    }
+
+    pub fn complement(&self) -> Self {
+        let starts = [0].into_iter().chain(self.0.iter().map(|range| range.end().saturating_add(1)));
+        let ends = self.0.iter().map(|range| *range.start()).chain([Channel::MAX]);
+        Self(starts.zip(ends).filter(|(start, end)| start < end).map(|(start, end)| start..=end - 1).collect())
+    }
+
+    pub fn and(&self, other: &Self) -> Self {
+        self.0.iter().chain(&other.0).cloned().collect()
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        self.complement().and(other).complement()
+    }
+
+    pub fn within(&self, other: &Self) -> Self {
+        self.without(&other.complement())
+    }
+
+    /// The highest of `count` channels `gap` apart, each as low as it can be. `None` if they do not fit.
+    pub fn top_of_packing(&self, count: u64, gap: u32) -> Option<Channel> {
+        let (mut left, mut next) = (count.max(1), 0u64);
+        for range in &self.0 {
+            let (first, end) = (next.max((*range.start()).into()), u64::from(*range.end()));
+            let Some(width) = end.checked_sub(first) else { continue };
+            let fitting = width.checked_div(gap.into()).map_or(left, |gaps| gaps + 1).min(left);
+            (left, next) = (left - fitting, first + fitting * u64::from(gap));
+            if left == 0 {
+                return Some((next - u64::from(gap)) as Channel);
+            }
+        }
+        None
+    }
+}
+
+/// `60-75,80`.
+impl FromStr for ChannelSet {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let range = |part: &str| {
+            let (low, high) = part.split_once(['-', '–']).unwrap_or((part, part));
+            let ends = low.trim().parse::<Channel>().ok().zip(high.trim().parse().ok());
+            let refusal = || Error::new(format!("`{part}` is no channel or rising range"), "Write as in 60-75,80");
+            let (low, high) = ends.filter(|(low, high)| low <= high).ok_or_else(refusal)?;
+            at_most("a channel", high.into(), MAX_CHANNEL, "Use lower numbers").map(|()| low..=high)
+        };
+        text.split(',').map(range).collect()
+    }
+}
+
+impl fmt::Display for ChannelSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = self.0.iter().map(|range| match (*range.start(), *range.end()) {
+            (low, ENDLESS) => format!("{low} and up"),
+            (low, high) if low == high => low.to_string(),
+            (low, high) => format!("{low}-{high}"),
+        });
+        f.write_str(&if self.is_empty() { "none".to_owned() } else { parts.collect::<Vec<_>>().join(",") })
+    }
+}
+
+/// The channels that a call on `channel` rules out for one that needs `gap` from it.
+pub fn shadow(channel: Channel, gap: u32) -> RangeInclusive<Channel> {
+    (channel + 1).saturating_sub(gap)..=(channel + gap).saturating_sub(1)
+}
