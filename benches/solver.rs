@@ -9,34 +9,17 @@ use std::time::Duration;
 
 use hexspan::internals::{self, Bound, Effort, Monitor, problem, search};
 use hexspan::{Instance, Options};
-use rand::SeedableRng;
-use rand::seq::SliceRandom;
-use rand_chacha::ChaCha8Rng;
-use support::{median, network, peak_megabytes, report, timed};
+use support::{median, network, peak_megabytes, report, run_sections, seeded, timed};
 
 fn main() {
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     // `scale` is first because it reads the process's peak memory.
-    let sections: [(&str, fn()); 7] = [
+    run_sections(&[
         ("scale", scale),
         ("plain", plain),
+        ("tuples", tuples),
         ("threads", threads),
-        ("optima", optima),
         ("planning", planning),
-        ("geom", geom),
-        ("peer", peer),
-    ];
-    for (name, section) in sections {
-        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
-            section();
-        }
-    }
-}
-
-fn seeded(seed: u64) -> Options {
-    let mut options = Options::default();
-    options.seed = seed;
-    options
+    ]);
 }
 
 fn run_time(instance: &Instance, seed: u64) -> Duration {
@@ -79,50 +62,13 @@ fn plain() {
 fn threads() {
     let p2 = hexspan::load("p2").unwrap();
     let time_on = |threads| {
-        let effort = Effort { restarts: Some(1500), threads, ..Effort::default() };
+        let mut effort = Effort::default();
+        (effort.restarts, effort.threads) = (Some(1500), threads);
         timed(|| search(problem(&p2), &Options::default(), &effort, &Bound::default(), &Monitor::default())).1
     };
     let (one, two): (Vec<_>, Vec<_>) = (0..5).map(|_| (time_on(1), time_on(2))).unzip();
     let ratio = median(one).div_duration_f64(median(two));
     report("restarts on 2 threads", format!("{ratio:.2} times one"), "1.8", ratio >= 1.8);
-}
-
-/// What `solve --refine --time SECONDS --threads 2` does. Gives the span, the bound and the monitor.
-fn refine(instance: &Instance, seed: u64, seconds: u64) -> (u32, u32, Monitor) {
-    let monitor = Monitor::default();
-    let bound = Bound::of(problem(instance));
-    let effort = Effort { refine: true, time: Some(Duration::from_secs(seconds)), threads: 2, restarts: None };
-    let found = search(problem(instance), &seeded(seed), &effort, &bound, &monitor);
-    assert!(hexspan::verify(instance, &found.assignment).is_empty());
-    (found.score.span, bound.span, monitor)
-}
-
-/// The same problem as a bare matrix, with its cells in another order.
-fn shuffled(instance: &Instance, seed: u64) -> Instance {
-    let mut place: Vec<u32> = (0..instance.cell_count() as u32).collect();
-    place.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
-    let mut demand = vec![0; place.len()];
-    problem(instance).demands().into_iter().zip(&place).for_each(|(calls, &cell)| demand[cell as usize] = calls);
-    internals::from_pairs(
-        &demand,
-        problem(instance).pairs().map(|[a, b, gap]| [place[a as usize], place[b as usize], gap]).collect(),
-    )
-}
-
-fn optima() {
-    for number in 1..=11 {
-        let given = hexspan::load(format!("p{number}")).unwrap();
-        // Far apart, so that no two searches share a greedy run.
-        let cases =
-            (0..10).map(|case| 1 + 100 * case).flat_map(|seed| [(given.clone(), seed), (shuffled(&given, seed), seed)]);
-        let (results, times): (Vec<_>, Vec<_>) =
-            cases.map(|(instance, seed)| timed(|| refine(&instance, seed, 5))).unzip();
-        let proven = results.iter().filter(|(span, bound, _)| span == bound).count();
-        let worst = times.iter().copied().max().unwrap();
-        let measured =
-            format!("{} proven {proven} of 20 times, median {:.0?}, worst {worst:.0?}", results[0].1, median(times));
-        report(&format!("p{number}"), measured, "all within 1 s", proven == 20 && worst.as_secs_f64() <= 1.0);
-    }
 }
 
 fn planning() {
@@ -177,37 +123,9 @@ fn planning() {
     }
 }
 
-fn geom() {
-    let Some(folder) = std::env::var_os("HEXSPAN_GEOM") else {
-        return println!("skip GEOM: set HEXSPAN_GEOM to the folder of its files");
-    };
-    let baseline = std::fs::read_to_string(Path::new(&folder).join("baseline.csv")).unwrap();
-    let mut sum = 0;
-    for (name, to_beat) in baseline.lines().skip(1).filter_map(|line| line.trim().split_once(',')) {
-        let (span, bound, _) = refine(&hexspan::load(Path::new(&folder).join(format!("{name}.col"))).unwrap(), 1, 3);
-        report(name, format!("{span}, bound {bound}"), to_beat, span <= to_beat.parse().unwrap());
-        sum += span;
-    }
-    report("GEOM, sum of spans", sum.to_string(), "4540", sum <= 4540);
-}
-
-fn peer() {
-    let Some(program) = std::env::var_os("HEXSPAN_PEER") else {
-        return println!("skip CP-SAT: set HEXSPAN_PEER to the program that runs it");
-    };
-    for name in ["p2", "p6"] {
-        let file = format!("{}/instances/{name}.json", env!("CARGO_MANIFEST_DIR"));
-        let output =
-            std::process::Command::new(&program).args([&file, "--time", "15", "--threads", "2"]).output().unwrap();
-        let theirs: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-        let (span, found_at) = (theirs["span"].as_u64().unwrap() as u32, theirs["found_at"].as_f64().unwrap());
-        let time_to_match = |seed: u64| {
-            let history = refine(&hexspan::load(&file).unwrap(), 1 + 100 * seed, 15).2.progress().history.clone();
-            history.into_iter().find(|&(_, ours)| ours <= span).map_or(Duration::MAX, |(time, _)| time)
-        };
-        let worst = (0..10).map(time_to_match).max().unwrap();
-        let measured =
-            format!("its {span} (bound {}, found at {found_at} s) matched in {worst:.1?} at worst", theirs["bound"]);
-        report(&format!("{name} beside CP-SAT"), measured, "1/100 of its time", worst.as_secs_f64() < found_at / 100.0);
-    }
+fn tuples() {
+    let (p2, mut options) = (hexspan::load("p2").unwrap(), Options::default());
+    options.tuple = 3;
+    let time = median((0..15).map(|_| timed(|| hexspan::solve(&p2, &options)).1).collect());
+    report("p2 with --tuple 3", format!("{time:.1?}"), "56 ms", time <= Duration::from_millis(56));
 }

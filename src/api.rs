@@ -1,10 +1,14 @@
 //! The library's public functions.
 
+use std::ops::ControlFlow;
 use std::path::Path;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 use crate::engine::{self, Event, Move, Observer, Options, Phase, Solution, Tally, Unobserved};
 use crate::formats::{self, Noted, ReadOptions, Remarks, Source};
 use crate::model::{Assignment, Error, Instance, Score, check};
+use crate::search::{Bound, Effort, Floor, Monitor};
 
 /// One step of a run, as the explorer numbers them.
 #[derive(Clone, Copy, Debug)]
@@ -76,6 +80,100 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
 pub fn watch(instance: &Instance, options: &Options, on_step: impl FnMut(Step<'_>)) -> Result<Solution, Error> {
     options.check(instance.problem())?;
     Ok(engine::solve(instance.problem(), options, &mut Watcher { on_step, tally: Tally::default(), index: 0 }))
+}
+
+/// How a [`search`] stands.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Standing {
+    /// The time since it started.
+    pub elapsed: Duration,
+    /// The greedy runs that have ended.
+    pub runs: u64,
+    /// The span of the best whole plan so far, or under a spectrum its top.
+    pub best: Option<u32>,
+    /// No whole plan has less than this. `None` if it is proven that there is no whole plan.
+    pub lower_bound: Option<u32>,
+}
+
+/// What a [`search`] has found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The best plan. It breaks no rule, but under a spectrum it may leave calls out.
+    pub assignment: Assignment,
+    /// How the search stood at its end.
+    pub standing: Standing,
+    /// Whether the plan is whole and meets the lower bound.
+    pub is_optimal: bool,
+    /// The cells, counted from 0, that alone prove the lower bound.
+    pub proof: Vec<usize>,
+    /// The seed of the greedy run that made the plan, or that it has grown from.
+    pub seed: u64,
+}
+
+/// Restarts, refinement and proofs, as `hexspan solve` does them. `on_progress` is called on this
+/// thread at once and then about 50 times a second. If it breaks, the best plan so far is given.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// let mut effort = hexspan::Effort::default();
+/// effort.refine = true;
+/// effort.time = Some(std::time::Duration::from_secs(60));
+/// let outcome = hexspan::search(&hexspan::load("p2")?, &Default::default(), &effort, |standing| {
+///     println!("{:?} after {} runs", standing.best, standing.runs);
+///     ControlFlow::Continue(())
+/// })?;
+/// assert!(outcome.is_optimal && outcome.assignment.score().span == 426);
+/// # Ok::<(), hexspan::Error>(())
+/// ```
+pub fn search(
+    instance: &Instance,
+    options: &Options,
+    effort: &Effort,
+    mut on_progress: impl FnMut(Standing) -> ControlFlow<()>,
+) -> Result<Outcome, Error> {
+    const REFRESH: Duration = Duration::from_millis(20);
+    let (problem, monitor) = (instance.problem(), &Monitor::default());
+    options.check(problem)?;
+    let effort =
+        Effort { threads: effort.threads.max(1), restarts: effort.restarts.map(|it| it.max(1)), ..effort.clone() };
+    let found = std::thread::scope(|scope| {
+        let (finish, finished) = mpsc::channel::<()>();
+        let worker = scope.spawn(move || {
+            (crate::search::search(problem, options, &effort, &Bound::of(problem), monitor), drop(finish)).0
+        });
+        loop {
+            if on_progress(standing(monitor)).is_break() {
+                break monitor.stop();
+            }
+            if finished.recv_timeout(REFRESH) != Err(RecvTimeoutError::Timeout) {
+                break;
+            }
+        }
+        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    let floor = monitor.floor();
+    let (is_optimal, proof) = (found.is_optimal(&floor), floor.cells.iter().map(|cell| cell.index()).collect());
+    Ok(Outcome { assignment: found.assignment, standing: standing(monitor), is_optimal, proof, seed: found.seed })
+}
+
+fn standing(monitor: &Monitor) -> Standing {
+    let progress = monitor.progress();
+    Standing {
+        elapsed: monitor.elapsed(),
+        runs: progress.runs,
+        best: progress.history.last().map(|&(_, best)| best),
+        lower_bound: (!progress.floor.is_impossible()).then_some(progress.floor.top),
+    }
+}
+
+/// The quick lower bound of `hexspan bound`: on the span, or under a spectrum on the top. `None`
+/// proves that there is no whole plan. A [`search`] that refines may prove more.
+pub fn lower_bound(instance: &Instance) -> Option<u32> {
+    let floor = Floor::of(instance.problem(), &Bound::of(instance.problem()));
+    (!floor.is_impossible()).then_some(floor.top)
 }
 
 /// Describes each violation and unmet demand of a plan. A valid plan has none.

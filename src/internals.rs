@@ -8,6 +8,7 @@ pub use crate::model::{Details, Geometry, Problem};
 pub use crate::search::generate::HexNetwork;
 pub use crate::search::{Bound, Dice, Effort, Monitor, replan, search};
 pub use crate::teach::lesson::Lesson;
+use crate::timeline::outlook::Hindsight;
 pub use crate::timeline::run_file::Session;
 pub use crate::timeline::{Recipe, Timeline};
 pub use crate::tui::{App, Colours, Theme};
@@ -59,4 +60,15 @@ pub fn explore_until_export_panics() {
     let (mut explorer, source) = (Explorer::new(exporter), Source::instance("demo".as_ref()).expect("it is built in"));
     explorer.open(Session::open(&source).expect("it is valid"), source);
     _ = crate::tui::run(App::new(explorer, Theme::new(Colours::Full, false)));
+}
+
+/// Of a built-in instance's default run: the steps whose outlook is exact, all, and the first that costs.
+pub fn outlook(name: &str, time: std::time::Duration) -> (usize, usize, Option<usize>) {
+    let recipe = Recipe::new(crate::load(name).expect("it is built in"), Options::default());
+    let timeline = std::sync::Arc::new(Timeline::record(recipe).expect("it is valid"));
+    let hindsight = Hindsight::new(timeline.clone(), Bound::of(timeline.problem()).into(), Monitor::default());
+    hindsight.work(time, 2);
+    let outlook = hindsight.outlook();
+    let exact = outlook.steps.clone().filter(|&step| outlook.at(step).is_some_and(|it| it.is_exact())).count();
+    (exact, outlook.steps.len(), outlook.steps.clone().find(|&step| outlook.setback_at(&timeline, step).is_some()))
 }

@@ -42,9 +42,12 @@ mod testing;
 mod timeline;
 mod tui;
 
-pub use api::{Loaded, Step, load, load_with, parse, parse_with, solve, verify, watch};
+pub use api::{
+    Loaded, Outcome, Standing, Step, load, load_with, lower_bound, parse, parse_with, search, solve, verify, watch,
+};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use engine::{Move, Options, Ordering, Part, Phase, Solution};
 pub use formats::{Format, ReadOptions};
 pub use model::{Assignment, CallId, Channel, Error, Instance, Score};
+pub use search::Effort;

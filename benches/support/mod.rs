@@ -1,9 +1,12 @@
 //! What the benchmarks share.
 
+// Each benchmark uses its own part of this.
+#![allow(dead_code)]
+
 use std::time::{Duration, Instant};
 
-use hexspan::Instance;
 use hexspan::internals::HexNetwork;
+use hexspan::{Instance, Options};
 
 /// A hex network with separations 5 2 1 and a mean demand of 20.
 pub fn network(rows: u32, columns: u32) -> Instance {
@@ -30,4 +33,17 @@ pub fn peak_megabytes() -> f64 {
 
 pub fn report(work: &str, measured: String, target: &str, is_met: bool) {
     println!("{} {work}: {measured} (target: {target})", if is_met { "ok  " } else { "MISS" });
+}
+
+pub fn seeded(seed: u64) -> Options {
+    let mut options = Options::default();
+    options.seed = seed;
+    options
+}
+
+/// Runs the sections that the command line names, or all.
+pub fn run_sections(sections: &[(&str, fn())]) {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|word| word == name);
+    sections.iter().filter(|(name, _)| is_wanted(name)).for_each(|(_, section)| section());
 }

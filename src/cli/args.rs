@@ -138,7 +138,7 @@ pub struct SearchArgs {
     time: Option<Duration>,
     #[command(flatten)]
     threads: Threads,
-    /// Improve the greedy's best by local search (ours, not the thesis's)
+    /// Go on with local search, patterns and proofs (ours, not the thesis's)
     #[arg(long)]
     refine: bool,
 }
@@ -162,7 +162,7 @@ impl Threads {
     }
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero()).ok_or("give a number of seconds above 0")
 }

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use super::output;
 use crate::formats::assignment_json::{Fit, Provenance};
 use crate::model::text::{counted, spaced};
-use crate::model::{Assignment, Instance};
-use crate::search::{Argument, Found, Origin, Progress};
+use crate::model::{Assignment, Hex, Instance};
+use crate::search::{Argument, Found, Origin, Pattern, Progress};
 
 pub struct Report<'a> {
     pub instance: &'a Instance,
@@ -42,6 +42,9 @@ impl Report<'_> {
         if let Some(sum) = instance.interference(&found.assignment) {
             _ = writeln!(text, "soft interference {sum:.4} (not minimised)");
         }
+        if let Some(pattern) = &found.pattern {
+            _ = write!(text, "The plan has grown from {}:\n{}", pattern.description(), self.tiling(pattern));
+        }
         text += &self.old.map_or_else(|| self.phases(), |(old, is_most)| self.changes(old, is_most));
         if lists_channels {
             text.push('\n');
@@ -50,6 +53,29 @@ impl Report<'_> {
             }
         }
         text
+    }
+
+    /// Each cell's class, as the top left corner of the map has them.
+    fn tiling(&self, pattern: &Pattern) -> String {
+        const CORNER: (i32, i32) = (24, 8);
+        let Some(positions) = self.instance.positions() else {
+            return format!("  {}\n", spaced(pattern.classes.iter().take(CORNER.0 as usize)));
+        };
+        let (origin, width) = (
+            Hex::corners(positions.iter().copied()).0,
+            pattern.classes.iter().max().map_or(1, |it| it.to_string().len()),
+        );
+        let mut rows = vec![vec![String::new(); CORNER.0 as usize]; CORNER.1 as usize];
+        for (hex, class) in positions.iter().zip(&pattern.classes) {
+            let place = rows
+                .get_mut((hex.row - origin.row) as usize)
+                .and_then(|row| row.get_mut((hex.column - origin.column) as usize));
+            place.into_iter().for_each(|place| *place = class.to_string());
+        }
+        let line = |row: &Vec<String>| {
+            row.iter().map(|class| format!("{class:>width$} ")).collect::<String>().trim_end().to_owned()
+        };
+        rows.iter().map(line).filter(|line| !line.is_empty()).map(|line| format!("  {line}\n")).collect()
     }
 
     fn fit(&self, fit: &Fit) -> String {

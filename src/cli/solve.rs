@@ -69,6 +69,7 @@ pub fn run(args: Args) -> Result<Exit> {
         seed: Some(found.seed),
         seconds: Some(time.as_secs_f64()),
         method: Some(found.origin.name()),
+        pattern: found.pattern.as_ref().map(|it| serde_json::json!({"period": it.period, "classes": it.classes})),
         runs: Some(monitor.progress().runs),
         ..Provenance::new(found.phases.iter().map(|&(phase, score)| (phase.name(), score)), found.score, bound.span)
     };

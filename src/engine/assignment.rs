@@ -1,7 +1,7 @@
 //! Phase 2: give each call its lowest free channel, and when that raises the top, try to swap it
 //! with earlier rivals (the thesis's Algorithms 1 and 5).
 
-use super::{Event, Move, Observer, Order, Part, Run};
+use super::{Event, Move, Observer, Order, Part, Run, openings};
 use crate::model::{CallId, Channel, Problem};
 
 /// Tuples between two looks at the clock.
@@ -121,6 +121,12 @@ impl Run<'_> {
         }
         let rivals = rivals_in_order(self.problem, &self.order, self.spectrum.channels(), v);
         for size in 2..self.options.tuple.min(rivals.len() + 1) {
+            if size == 2 && top <= openings::HIGHEST_TOP {
+                if self.try_promising_pairs(v, top, &rivals, swap) {
+                    return true;
+                }
+                continue;
+            }
             let mut picks: Vec<usize> = (0..size).collect();
             loop {
                 if swap.tried.is_multiple_of(POLL_EVERY) && self.poll(observer) {
@@ -138,6 +144,24 @@ impl Run<'_> {
             }
         }
         false
+    }
+
+    /// The pairs that are passed over count as tried, as they are in the pseudo-code.
+    fn try_promising_pairs(&mut self, v: CallId, top: Channel, rivals: &[CallId], swap: &mut Swap) -> bool {
+        let pairs_among = |count: usize| (count * count.saturating_sub(1) / 2) as u64;
+        let is_hopeless = u64::from(top) <= self.spectrum.least_top_with_one_more(self.problem.cell_of(v));
+        let pairs = if is_hopeless {
+            Vec::new()
+        } else {
+            openings::promising_pairs(self.problem, self.spectrum.channels(), v, rivals, top)
+        };
+        swap.tried += pairs_among(rivals.len());
+        let kept = pairs.into_iter().find(|&[x, y]| {
+            swap.lifted.clear();
+            swap.lifted.extend([v, rivals[x], rivals[y]]);
+            self.spectrum.reseat(&swap.lifted, top, &mut swap.seats)
+        });
+        kept.map(|[x, y]| swap.tried -= pairs_among(rivals.len() - x) - (y - x) as u64).is_some()
     }
 }
 

@@ -7,6 +7,7 @@ mod assignment;
 mod compression;
 mod event;
 mod evictor;
+mod openings;
 mod options;
 mod ordering;
 mod rescue;

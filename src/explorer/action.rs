@@ -17,6 +17,7 @@ pub enum Action {
     Run(Run),
     Edit(Edit),
     Search(Search),
+    Review(Review),
     Study(Study),
     Predict(Predict),
     /// Undoes the innermost thing that the user has gone into.
@@ -106,6 +107,13 @@ pub enum Search {
     Start { seconds: u32 },
     OpenSeed(u64),
     OpenRefinedPlan,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Review {
+    NextSetback,
+    /// Opens the better choice at this step as a branch.
+    Branch,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -19,6 +19,7 @@ mod playback;
 mod quiz;
 mod rehearsal;
 mod replanning;
+mod reviewing;
 mod runs;
 mod searching;
 mod selection;
@@ -44,6 +45,7 @@ use playback::Playback;
 use quiz::Quiz;
 pub use quiz::Tally;
 pub use rehearsal::staged;
+use reviewing::Reviewing;
 use runs::Runs;
 use searching::Searching;
 use selection::Selection;
@@ -67,6 +69,7 @@ pub struct Explorer {
     course: Course,
     quiz: Quiz,
     searching: Searching,
+    reviewing: Reviewing,
     exporter: Exporter,
     job: Option<Job<Effects>>,
     notice: Option<Notice>,
@@ -91,6 +94,7 @@ impl Explorer {
             course: Course::default(),
             quiz: Quiz::default(),
             searching: Searching::default(),
+            reviewing: Reviewing::default(),
             exporter,
             job: None,
             notice: None,
@@ -190,6 +194,7 @@ impl Explorer {
                 self.editor.act(edit, &setting, on_disk)?
             }
             Action::Search(action) => self.searching.act(action, &setting)?,
+            Action::Review(action) => self.reviewing.act(action, &setting)?,
             Action::Study(action) => self.course.act(action)?,
             Action::Predict(action) => self.quiz.act(action),
             Action::Back if setting.shot.attempt.is_some() => vec![Effect::Try(None)],
@@ -228,6 +233,7 @@ impl Explorer {
         if instance.cell_count() != before.cell_count() {
             self.breakpoints.forget_cells();
         }
+        self.reviewing = Reviewing::default();
         self.selection.on_new_run(instance.problem());
         if recorded.cause == Cause::Opened {
             self.editor = Editor::default();
@@ -267,7 +273,11 @@ impl Explorer {
 
     /// Takes in what other threads have done, waiting up to `patience` for the job.
     pub fn catch_up(&mut self, patience: Duration) {
-        self.searching.collect(false);
+        self.reviewing.collect();
+        // A search that has ended by itself leaves the cores to hindsight.
+        if self.searching.collect(false) {
+            self.reviewing.start(&self.setting());
+        }
         match self.collect_job(patience) {
             Some(Err(error)) if !self.has_run => self.ending = Some(Ending::Failed(error)),
             Some(outcome) => self.settle(outcome.map_err(Refusal::from)),
@@ -282,6 +292,14 @@ impl Explorer {
         }
         self.searching.collect(true);
         Ok(())
+    }
+
+    #[cfg(test)]
+    pub fn finish_review(&mut self) {
+        let (_, thread) = self.reviewing.start(&self.setting());
+        while !thread.is_finished() {
+            std::thread::sleep(Duration::from_millis(5));
+        }
     }
 
     fn collect_job(&mut self, patience: Duration) -> Option<Result<Effects>> {
@@ -308,6 +326,7 @@ impl Explorer {
             viewpoint: self.selection.viewpoint(),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
             findings,
+            outlook: self.reviewing.outlook(),
             in_lesson: self.course.page().is_some(),
             in_editor: self.editor.is_open(),
             needs_list: self.course.page().and_then(OpenPage::spot) == Some(Spot::List),
@@ -334,7 +353,7 @@ impl Explorer {
             editor: &self.editor,
             course: &self.course,
             quiz: &self.quiz,
-            is_searching: self.searching.is_running(),
+            is_searching: self.searching.is_running() || self.reviewing.is_running(),
             job: self.job.as_ref(),
             notice: self.notice.as_ref(),
             confirming: self.confirming.as_ref().map(|(question, _)| &**question),

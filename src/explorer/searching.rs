@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::action::{Look, Search};
 use super::effect::{Effect, Effects, Outcome, RunRequest};
 use crate::engine::Options;
-use crate::scene::{Findings, Setting, View};
+use crate::scene::{Findings, Setting, Shading, View};
 use crate::search::{self, Effort, Monitor, Origin};
 use crate::timeline::Recipe;
 
@@ -41,11 +41,12 @@ impl Searching {
         })
     }
 
-    /// Notes that the search has ended, if it has; or waits until it has.
-    pub fn collect(&mut self, wait: bool) {
-        if let Some(thread) = self.thread.take_if(|thread| wait || thread.is_finished()) {
-            self.took = thread.join().ok();
-        }
+    /// Notes that the search has ended, if it has; or waits until it has. Tells whether it has
+    /// just ended without being stopped.
+    pub fn collect(&mut self, wait: bool) -> bool {
+        let ended = self.thread.take_if(|thread| wait || thread.is_finished());
+        ended.map(|thread| self.took = thread.join().ok()).is_some()
+            && self.monitor.as_ref().is_some_and(|it| !it.is_stopped())
     }
 
     pub fn act(&mut self, action: Search, setting: &Setting) -> Outcome {
@@ -71,11 +72,13 @@ impl Searching {
                 let start = Recipe::new(setting.recipe().instance.clone(), self.options.with_seed(best.seed));
                 let message =
                     format!("The refined plan is open. The Charts view compares it with seed {}, its start", best.seed);
-                open(
-                    start.starting_from(best.assignment.clone())?,
-                    &message,
-                    RunRequest::CompareWith(start, Vec::new()),
-                )
+                let tiling = best
+                    .pattern
+                    .as_ref()
+                    .map(|it| format!("This plan has grown from {}; the colours show them", it.description()));
+                let fill = Vec::from_iter(tiling.is_some().then(|| Effect::look(Look::Shading(Shading::Reuse))));
+                let plan = start.starting_from(best.assignment.clone())?;
+                open(plan, &tiling.unwrap_or(message), RunRequest::CompareWith(start, fill))
             }
         })
     }

@@ -26,6 +26,9 @@ pub struct Provenance {
     pub method: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub runs: Option<u64>,
+    /// The `period` and each cell's class, if the plan has grown from a regular one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pattern: Option<serde_json::Value>,
     /// The cells on which the exact solver proved the bound.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub proof: Option<serde_json::Value>,
@@ -61,7 +64,7 @@ pub struct PhaseScore {
     pub y: f64,
 }
 
-const KNOWN_KEYS: [&str; 20] = [
+const KNOWN_KEYS: [&str; 21] = [
     "version",
     "instance",
     "span",
@@ -82,6 +85,7 @@ const KNOWN_KEYS: [&str; 20] = [
     "conflict",
     "interference",
     "proof",
+    "pattern",
 ];
 
 pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) -> String {

@@ -1,9 +1,9 @@
 //! Demands, separations and usable channels: all that a solver may see of an instance.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use super::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SPECTRUM, at_most};
-use super::{CallId, CellId, Channel, ChannelSet, Error, Geometry, Link, Result, Usable, shadow};
+use super::{CallId, CellId, Channel, ChannelSet, Error, Geometry, Hex, Link, Result, Usable, shadow};
 
 /// The CAP graph, kept per cell: nothing here grows with calls x calls or cells x cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +17,21 @@ pub struct Problem {
     divisor: u32,
     /// `None` if every cell may use every channel.
     usable: Option<Usable>,
+    grid: Grid,
 }
+
+/// Where the cells lie, if their separations go by hex distance. It says nothing that the links do
+/// not, so two problems are equal with or without it.
+#[derive(Clone, Debug)]
+struct Grid(Option<Arc<[Hex]>>);
+
+impl PartialEq for Grid {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Grid {}
 
 static ALL_CHANNELS: LazyLock<ChannelSet> = LazyLock::new(ChannelSet::all);
 
@@ -28,6 +42,7 @@ impl Problem {
             .and_then(|()| at_most("the number of calls", calls, MAX_CALLS, "Lower the demands"))
             .map_err(|error| error.in_field("demand"))?;
         let first_call = first_calls(demand);
+        let grid = Grid(if let Geometry::Hex { cells, .. } = geometry { Some(cells[..].into()) } else { None });
         let mut problem = Self {
             first_call,
             cell_of_call: Vec::new(),
@@ -35,6 +50,7 @@ impl Problem {
             links: Vec::new(),
             divisor: 0,
             usable: None,
+            grid,
         };
         geometry.each_row(demand.len(), &mut |row| problem.add_row(row))?;
         problem.divisor = problem.divisor.max(1);
@@ -77,6 +93,10 @@ impl Problem {
             (self.usable(cell).without(&shadows.collect()), Vec::new())
         };
         self.with_fewer_calls(&demand).limited_to(self.cells().map(left).collect())
+    }
+
+    pub fn grid(&self) -> Option<&[Hex]> {
+        self.grid.0.as_deref()
     }
 
     pub fn is_limited(&self) -> bool {

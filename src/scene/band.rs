@@ -106,6 +106,7 @@ impl Band {
         });
         let mut anchors = setting.shot.telling.anchors.clone();
         anchors.extend(subject.seat.into_iter().chain(setting.viewpoint.channel));
+        anchors.extend(beat.marks.iter().filter_map(|mark| if let Mark::Better(at) = mark { Some(at) } else { None }));
         Self {
             lanes,
             letter,

@@ -76,6 +76,8 @@ pub enum Mark {
     Cut(Channel, Option<u32>),
     /// Where the subject is meant to go.
     Aim(Channel),
+    /// Where hindsight would have put it.
+    Better(Channel),
     /// This call is why the try lost.
     Clash(CallId),
     /// The top before the step.
@@ -164,6 +166,7 @@ impl Beat {
                 Mark::Y => {
                     labels.push(Label::new(self.totals.score.y, format!("Y {:.2}", self.totals.score.y), Ink::Cool))
                 }
+                Mark::Better(channel) => labels.push(Label::new(channel, format!("better {channel}"), Ink::Other)),
                 Mark::OldTop(old) if old != top => labels.push(Label::new(old, format!("was {old}"), Ink::Dim)),
                 _ => {}
             }

@@ -9,6 +9,7 @@ use super::shot::Shot;
 use crate::engine::highest_calls;
 use crate::model::{CallId, CellId, Channel, Layout};
 use crate::search::{Argument, Bound, Floor, Progress};
+use crate::timeline::outlook::Outlook;
 use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Recipe};
 
@@ -28,6 +29,8 @@ pub struct Setting {
     /// Calls that a message blames.
     pub blamed: Vec<Blocker>,
     pub findings: Option<Findings>,
+    /// What hindsight knows of this run, once it has been asked for.
+    pub outlook: Option<Arc<Outlook>>,
     pub in_lesson: bool,
     pub in_editor: bool,
     /// A lesson points at the list, so there must be one.
@@ -60,6 +63,7 @@ impl Setting {
             viewpoint: Viewpoint::default(),
             blamed: Vec::new(),
             findings: None,
+            outlook: None,
             in_lesson: false,
             in_editor: false,
             needs_list: false,
@@ -68,7 +72,8 @@ impl Setting {
 
     /// `shot` must be of a run of the same instance.
     pub fn with_shot(&self, shot: Shot) -> Self {
-        Self { now: shot.shown.clone(), shot, ..self.clone() }
+        let outlook = self.outlook.clone().filter(|_| Arc::ptr_eq(&shot.step.timeline, &self.now.timeline));
+        Self { now: shot.shown.clone(), shot, outlook, ..self.clone() }
     }
 
     /// Another step of this run.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::band::Band;
-use super::beat::{Act, Beat};
+use super::beat::{Act, Beat, Mark};
 use super::columns::Columns;
 use super::marks::Lighting;
 use super::setting::Setting;
@@ -12,6 +12,7 @@ use super::viewpoint::Lens;
 use crate::engine::{Event, Phase};
 use crate::model::text::counted;
 use crate::model::{CallId, Channel};
+use crate::timeline::outlook::Setback;
 
 /// How many of the waiting calls are named.
 const QUEUE_IN_SIGHT: usize = 12;
@@ -61,9 +62,17 @@ impl Story {
             Event::CompressionEnd { .. } => now.event().call().is_some(),
             event => matches!(event, Event::Swap { .. } | Event::SwapsFailed { .. } | Event::Compress { .. }),
         };
+        let setback = setting.outlook.as_ref().and_then(|it| it.setback_at(&now.timeline, now.index));
+        let better = setback.filter(|_| shot.is_at_rest() && !shot.is_posed && shot.attempt.is_none());
+        let marked = |it: Setback| {
+            Arc::new(Beat {
+                marks: [&shot.beat.marks[..], &[Mark::Better(it.instead)]].concat(),
+                ..Beat::clone(&shot.beat)
+            })
+        };
         Self {
             title: shot.telling.title.clone(),
-            beat: shot.beat.clone(),
+            beat: better.map_or_else(|| shot.beat.clone(), marked),
             place: (!shot.is_posed).then_some((shot.place, shot.telling.beats.len())),
             next: next.map(|&call| now.instance().call_name(call)).collect(),
             can_step_in: weighs && shot.attempt.is_none() && !shot.is_posed,

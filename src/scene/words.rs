@@ -4,7 +4,9 @@ use super::Setting;
 use crate::engine::Event;
 use crate::model::text::printable;
 use crate::model::{CallId, ChannelSet};
-use crate::timeline::Moment;
+use crate::search::Floor;
+use crate::timeline::outlook::{Outlook, Prospect, Setback};
+use crate::timeline::{Moment, Timeline};
 
 /// Where `call` could be moved to.
 pub fn free_channels(now: &Moment, call: CallId) -> String {
@@ -30,4 +32,27 @@ pub fn welcome(setting: &Setting) -> Vec<String> {
 /// A question, with the answer as far as it is typed.
 pub fn asked(prompt: &str, typed: Option<u32>) -> String {
     format!("{prompt} {}_", typed.map_or(String::new(), |typed| typed.to_string()))
+}
+
+/// "47", "45-47", "45 or more", or "none".
+pub fn prospect(prospect: &Prospect) -> String {
+    match (prospect.low, prospect.high) {
+        (Floor::NO_PLAN, _) => "none".to_owned(),
+        (low, None) => format!("{low} or more"),
+        (low, Some(high)) if low == high => low.to_string(),
+        (low, Some(high)) => format!("{low}-{high}"),
+    }
+}
+
+/// What a step has cost, and where its call could have gone.
+pub fn setback(timeline: &Timeline, outlook: &Outlook, Setback { step, call, instead, was, .. }: Setback) -> String {
+    let (name, channel) = (timeline.instance().call_name(call), timeline.moves(step)[0].to);
+    let cost = match outlook.at(step).filter(|now| now.low != Floor::NO_PLAN) {
+        Some(now) => {
+            let at_least = if now.is_exact() { "" } else { "at least " };
+            format!("costs {at_least}{}: with {name} on {channel}, the best top is {}", now.low - was, prospect(now))
+        }
+        None => format!("is fatal: with {name} on {channel}, no whole plan is left"),
+    };
+    format!("Step {step} {cost}. On {instead} it would allow {was}. Press D to open that as a branch.")
 }

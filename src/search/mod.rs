@@ -6,12 +6,13 @@ mod exact;
 pub mod experiment;
 pub mod generate;
 mod monitor;
+mod pattern;
 mod refine;
 mod replan;
 mod restarts;
 mod shrink;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod verdict;
 
 use std::time::Duration;
@@ -19,18 +20,24 @@ use std::time::Duration;
 pub use bound::{Argument, Bound, Claim, Floor};
 pub use dice::Dice;
 pub use monitor::{Found, Monitor, Origin, Progress};
+pub use pattern::Pattern;
 pub use replan::{Replanned, replan};
 pub use shrink::shrink;
 
-use crate::engine::Options;
-use crate::model::Problem;
+use crate::engine::{Options, Ordering};
+use crate::model::{Assignment, Channel, Problem};
 
-/// How much to spend. The default is one run.
+/// How much a search may spend. The default is one run.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Effort {
+    /// How many seeds to run, from that of the options on.
     pub restarts: Option<u64>,
+    /// A time limit. Without one the work is counted, and the result does not depend on the threads.
     pub time: Option<Duration>,
+    /// By default, one for each core.
     pub threads: usize,
+    /// Whether to go on with local search, patterns and proofs.
     pub refine: bool,
 }
 
@@ -45,12 +52,12 @@ impl Default for Effort {
 const SEEDS_BEFORE_REFINING: u64 = 8;
 
 impl Effort {
-    pub fn is_one_run(&self) -> bool {
+    pub(crate) fn is_one_run(&self) -> bool {
         self.restarts.is_none() && self.time.is_none() && !self.refine
     }
 
     /// How many seeds to try, if that is fixed.
-    pub fn seeds(&self) -> Option<u64> {
+    pub(crate) fn seeds(&self) -> Option<u64> {
         let default = if self.refine { Some(SEEDS_BEFORE_REFINING) } else { self.time.is_none().then_some(1) };
         self.restarts.or(default)
     }
@@ -61,11 +68,28 @@ impl Effort {
 pub fn search(problem: &Problem, options: &Options, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
     monitor.raise(Floor::of(problem, bound));
     let greedy = restarts::run(problem, options, effort, monitor);
-    refine::run(problem, greedy, effort, monitor)
+    refine::run(problem, greedy, effort, bound, monitor)
+}
+
+/// Goes on from `start`, a plan with every pin, or else from one greedy run. `floor` is known to hold.
+pub fn resume(
+    problem: &Problem,
+    start: Option<&Assignment>,
+    floor: Channel,
+    effort: &Effort,
+    bound: &Bound,
+    monitor: &Monitor,
+) -> Found {
+    monitor.raise(Floor::of(problem, bound));
+    monitor.raise(Floor { top: floor, ..Floor::clone(&monitor.floor()) });
+    let options = Options { ordering: Ordering::Weighted, ..Options::default() };
+    let greedy = restarts::run(problem, &options, &Effort { restarts: Some(1), ..effort.clone() }, monitor);
+    let known = start.map(|plan| greedy.with_plan(problem, plan.clone(), Origin::Refined));
+    refine::run(problem, known.filter(|known| known.beats(&greedy)).unwrap_or(greedy), effort, bound, monitor)
 }
 
 /// Runs `job` once on each of `threads` threads, this one among them.
-fn on_threads(threads: usize, job: impl Fn() + Sync) {
+pub fn on_threads(threads: usize, job: impl Fn() + Sync) {
     std::thread::scope(|scope| {
         for _ in 1..threads {
             // The jobs share their work, so a thread that the system refuses only costs time.

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::Floor;
+use super::{Floor, Pattern};
 use crate::engine::{Phase, Solution};
 use crate::model::{Assignment, Channel, Problem, Score};
 
@@ -45,13 +45,24 @@ pub struct Found {
     /// The seed of the greedy run that made it or that it grew from, and that run's phases.
     pub seed: u64,
     pub phases: Vec<(Phase, Score)>,
+    /// The regular plan that it is, or has grown from.
+    pub pattern: Option<Arc<Pattern>>,
 }
 
 impl Found {
     pub(super) fn of_run(problem: &Problem, solution: Solution, seed: u64) -> Self {
         let origin = if solution.cut_short { Origin::CutShort } else { Origin::Greedy };
         let Solution { assignment, score, phases, .. } = solution;
-        let blank = Self { assignment: Assignment::new(Vec::new()), score, top: 0, unserved: 0, origin, seed, phases };
+        let blank = Self {
+            assignment: Assignment::new(Vec::new()),
+            score,
+            top: 0,
+            unserved: 0,
+            origin,
+            seed,
+            phases,
+            pattern: None,
+        };
         blank.with_plan(problem, assignment, origin)
     }
 
@@ -59,7 +70,16 @@ impl Found {
     pub(super) fn with_plan(&self, problem: &Problem, assignment: Assignment, origin: Origin) -> Self {
         let (score, unserved) = (assignment.score(), problem.call_count() - assignment.served());
         let top = if problem.is_limited() { assignment.top() } else { score.span };
-        Self { assignment, score, top, unserved, origin, seed: self.seed, phases: self.phases.clone() }
+        Self {
+            assignment,
+            score,
+            top,
+            unserved,
+            origin,
+            seed: self.seed,
+            phases: self.phases.clone(),
+            pattern: self.pattern.clone(),
+        }
     }
 
     pub fn is_optimal(&self, floor: &Floor) -> bool {

@@ -45,8 +45,8 @@ pub fn replan(
     let refining = Effort { refine: true, time: effort.time.map(|time| time / 2), ..effort.clone() };
     let greedy = restarts::run(&around, options, &Effort::default(), &aside);
     let mut found = match effort.refine || effort.time.is_some() {
-        true => refine::run(&around, greedy, &refining, &aside),
-        false => refine::briefly(&around, greedy, ROUNDS_FOR_NEW_CALLS, &aside),
+        true => refine::run(&around, greedy, &refining, bound, &aside),
+        false => refine::briefly(&around, greedy, bound, ROUNDS_FOR_NEW_CALLS, &aside),
     };
     let mut plan = found.assignment.without(&pins);
     let rank = |plan: &Assignment| (plan.served(), plan.kept_of(&wanted), Reverse(plan.top()));

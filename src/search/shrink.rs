@@ -130,9 +130,10 @@ fn miss(instance: Instance, options: &Options, rounds: usize, monitor: &Monitor)
     let run = |seed| Found::of_run(problem, engine::solve(problem, &options.with_seed(seed), &mut Unobserved), seed);
     let runs: Vec<Found> = seeds.take_while(|_| !monitor.is_stopped()).map(run).collect();
     let monitor = &monitor.aside();
-    monitor.raise(Floor::of(problem, &Bound::of(problem)));
+    let bound = Bound::of(problem);
+    monitor.raise(Floor::of(problem, &bound));
     let best = runs.iter().min_by_key(|run| run.score.span)?.clone();
-    let better = refine::briefly(problem, best, rounds, monitor).score.span;
+    let better = refine::briefly(problem, best, &bound, rounds, monitor).score.span;
     let worse = runs.iter().find(|run| run.score.span > better)?;
     Some(Shrunk {
         options: options.with_seed(worse.seed),

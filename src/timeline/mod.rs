@@ -3,6 +3,7 @@
 mod breakpoint;
 pub mod compare;
 mod moment;
+pub mod outlook;
 mod recipe;
 mod recorder;
 pub mod run_file;

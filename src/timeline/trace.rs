@@ -3,9 +3,10 @@
 use serde_json::{Value, json};
 
 use super::Timeline;
-use crate::engine::{Event, Stuck, Triangle};
+use super::outlook::Outlook;
+use crate::engine::{Event, Phase, Stuck, Triangle};
 
-pub fn line(timeline: &Timeline, index: usize) -> Value {
+pub fn line(timeline: &Timeline, index: usize, outlook: Option<&Outlook>) -> Value {
     let step = &timeline.steps()[index];
     let cell_of = |call| timeline.problem().cell_of(call);
     let moves = timeline
@@ -18,6 +19,9 @@ pub fn line(timeline: &Timeline, index: usize) -> Value {
     });
     if let Some(call) = step.event.call() {
         (line["call"], line["cell"]) = (json!(call), json!(cell_of(call)));
+    }
+    if let Some(prospect) = outlook.and_then(|it| it.at(index)).filter(|_| step.phase == Phase::Assignment) {
+        line["outlook"] = json!([prospect.low.min(timeline.problem().roof() + 1), prospect.high]);
     }
     let triangle = |t: &Triangle| json!({"v": t.v, "u": t.u, "x": t.x, "p": t.p, "extra": t.extra});
     match &step.event {

@@ -6,7 +6,9 @@ use crossterm::event::KeyCode::{
 use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::intent::Intent::{self, *};
-use crate::explorer::action::{Action, Break, Edit as E, Look as L, Predict, Run as R, Search, Study, Time as T};
+use crate::explorer::action::{
+    Action, Break, Edit as E, Look as L, Predict, Review, Run as R, Search, Study, Time as T,
+};
 
 /// Where a key works, and its heading in the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,6 +142,12 @@ pub const BINDINGS: &[Binding] = &[
         "c C",
         "continue to the next, previous breakpoint",
         &[(Char('c'), Do(Action::Break(Break::Continue(1)))), (Char('C'), Do(Action::Break(Break::Continue(-1))))],
+    ),
+    bind(
+        Time,
+        "d D",
+        "hindsight: next step that costs; branch on the better choice",
+        &[(Char('d'), Do(Action::Review(Review::NextSetback))), (Char('D'), Do(Action::Review(Review::Branch)))],
     ),
     bind(
         Look,

@@ -66,3 +66,23 @@ fn a_spectrum_gives_a_status_and_an_old_plan_is_kept() {
     let said = shell.ok("solve village --band 100-130 --bar 100 --keep old.csv");
     assert!(said.contains("kept 9 of 10 old channels, the most") && said.contains("drops 100, adds"), "{said}");
 }
+
+#[test]
+fn refinement_proves_and_a_trace_has_the_outlook() {
+    let shell = Shell::new();
+    shell.write("ring.csv", "source,target\na,b\nb,c\nc,d\nd,e\ne,a");
+    let plan = shell.json("solve ring.csv --refine --json");
+    assert!(plan["optimal"] == true && plan["lower_bound"] == 2 && plan["proof"]["cells"].is_array());
+    let trace = shell.ok("trace village --outlook 600");
+    let steps = trace.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    assert!(steps.clone().all(|step| step["outlook"].is_array() == (step["phase"] == "assignment")));
+    assert_eq!(steps.map(|step| step["outlook"].clone()).rfind(Value::is_array), Some(serde_json::json!([25, 25])));
+}
+
+#[test]
+fn the_library_cancels_a_search_and_still_gives_a_plan() {
+    let (p2, mut effort) = (hexspan::load("p2").unwrap(), hexspan::Effort::default());
+    effort.restarts = Some(u64::MAX);
+    let outcome = hexspan::search(&p2, &Default::default(), &effort, |_| std::ops::ControlFlow::Break(())).unwrap();
+    assert!(hexspan::verify(&p2, &outcome.assignment).is_empty() && hexspan::lower_bound(&p2) == Some(426));
+}

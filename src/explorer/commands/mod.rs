@@ -10,7 +10,7 @@ pub use completion::{advice, completions};
 use handlers::set_option;
 use words::{call, choice, number, path, split};
 
-use super::action::{Action, Edit, Look, Run, Time};
+use super::action::{Action, Edit, Look, Review, Run, Time};
 use super::effect::{Effect, Effects, FileRequest};
 use crate::model::{Error, Result};
 use crate::scene::{Setting, Target};
@@ -82,6 +82,9 @@ pub const COMMANDS: &[Command] = &[
         handlers::compare,
     ),
     safe("search", "[SECONDS]", "look for a better seed, then refine", handlers::search),
+    safe("hindsight", "[branch]", "go to the next step that costs; or branch on the better choice", |_, word| {
+        act(Action::Review(if word.is_empty() { Review::NextSetback } else { Review::Branch }))
+    }),
     safe("band", "LOW-HIGH|none", "use only these channels", spectrum::band),
     safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", spectrum::bar),
     safe("pin", "[CELL] [CHANNEL]", "pin a call, or take its pin away", spectrum::pin),

@@ -84,6 +84,7 @@ pub fn findings(setting: &Setting) -> List<'_> {
             format!("{:>5} ", best.top),
             Ink::Good,
             match best.unserved {
+                0 if best.pattern.is_some() => "      from a pattern".to_owned(),
                 0 => format!("      {} plan", best.origin.name()),
                 calls => format!("      {calls} unserved"),
             },

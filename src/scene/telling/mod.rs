@@ -60,7 +60,7 @@ impl Telling {
             for &mark in &beat.marks {
                 match mark {
                     Mark::Ghost(_, at) | Mark::Cut(at, _) | Mark::Aim(at) | Mark::OldTop(at) => anchors.push(at),
-                    Mark::Clash(_) | Mark::Y => {}
+                    Mark::Better(_) | Mark::Clash(_) | Mark::Y => {}
                 }
             }
             anchors.extend(beat.roles().iter().filter_map(|&(call, ..)| *channels.get(call.index())?));

@@ -10,10 +10,15 @@ use std::time::Duration;
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
 use crate::model::{Assignment, CellId, Channel, Problem};
-use crate::search::Monitor;
+use crate::search::{Claim, Monitor};
 
 /// The solver keeps some 60 bytes for each, so this caps its memory at about 200 MB.
 const MOST_CLAUSES: u64 = 3_000_000;
+
+/// The solver raises its own limit as it runs, but starts over at each of our many short calls.
+const LEARNT_CLAUSES_KEPT: i32 = 3000;
+/// More idle half channels than this tell the solver nothing.
+const MOST_IDLE: i64 = 40;
 
 /// When the solver has to stop.
 #[derive(Clone, Default)]
@@ -61,7 +66,10 @@ struct Variables {
 impl<'p> Model<'p> {
     /// A model with no cells yet, of plans up to `top`.
     pub fn new(problem: &'p Problem, top: Channel, may_leave_out: bool) -> Self {
-        let mut solver = Solver::new(SolverOpts::default(), Budget::default());
+        let mut solver = Solver::new(
+            SolverOpts { min_learnts_lim: LEARNT_CLAUSES_KEPT, var_decay: 0.99, ..SolverOpts::default() },
+            Budget::default(),
+        );
         let always = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![always]);
         let levels = top.checked_sub(problem.base()).map_or(0, |width| i64::from(width / problem.divisor()) + 1);
@@ -113,9 +121,11 @@ impl<'p> Model<'p> {
                 (self.at_least(cell, call, level), self.at_least(cell, call, level + 1), self.holds(cell, level));
             self.add([!above, here]);
             self.add([!here, above, held]);
-            if demand == 1 {
+            // If the cell holds the level, its first call from there on is the one.
+            let is_earlier = call.checked_sub(1).map_or(!self.always, |lower| self.at_least(cell, lower, level));
+            self.add([!held, is_earlier, !above]);
+            if call + 1 == demand {
                 self.add([!held, here]);
-                self.add([!held, !above]);
             }
             if call + 1 < demand {
                 self.add([!here, self.at_least(cell, call + 1, level + own)]);
@@ -142,6 +152,50 @@ impl<'p> Model<'p> {
             } else {
                 (level - gap + 1..level + gap).for_each(|near| self.add([!held, !self.holds(few, near)]));
             }
+        }
+    }
+
+    /// Tells the solver what it cannot count for itself: the widths of `witness` fill the band but
+    /// for a little slack. All its cells are in the model, with every call served.
+    pub fn limit_idle_channels(&mut self, witness: &[Claim]) {
+        let (unit, problem) = (self.problem.divisor(), self.problem);
+        let counts = |claim: &&Claim| problem.demand(claim.cell) == 1 || problem.separation(claim.cell, claim.cell) > 0;
+        let widths = witness
+            .iter()
+            .filter(counts)
+            .filter(|it| self.has(it.cell))
+            .map(|it| (it.cell, i64::from(it.width / unit)));
+        let widths: Vec<(CellId, i64)> = widths.collect();
+        let widest = widths.iter().map(|it| it.1).max().unwrap_or(0);
+        // In half channels, a call on level c covers those from 2c - width up to 2c + width.
+        let halves = -widest..2 * (self.levels - 1) + widest;
+        let mut slack = halves.end
+            - halves.start
+            - widths.iter().map(|&(cell, width)| 2 * width * i64::from(problem.demand(cell))).sum::<i64>();
+        let mut covers = Vec::new();
+        for half in halves {
+            let near = |&(cell, width): &(CellId, i64)| {
+                ((half - width).div_euclid(2) + 1..=(half + width).div_euclid(2)).map(move |at| (cell, at))
+            };
+            let ways: Vec<Lit> = widths
+                .iter()
+                .flat_map(near)
+                .map(|(cell, at)| self.holds(cell, at))
+                .filter(|&it| it != !self.always)
+                .collect();
+            slack -= i64::from(ways.is_empty());
+            covers.extend((!ways.is_empty()).then_some(ways));
+        }
+        // Where most cells have one call, the solver does better without.
+        let calls: u32 = widths.iter().map(|&(cell, _)| problem.demand(cell)).sum();
+        if calls as usize <= widths.len() * 3 / 2 || slack > MOST_IDLE {
+            return;
+        }
+        let idle: Vec<Lit> = covers.iter().map(|_| self.variable()).collect();
+        covers.into_iter().zip(&idle).for_each(|(ways, &idle)| self.add(ways.into_iter().chain([idle])));
+        match usize::try_from(slack) {
+            Ok(slack) => self.counter(&idle, slack + 1).into_iter().for_each(|at_least| self.add([!at_least[slack]])),
+            Err(_) => self.add([]),
         }
     }
 

@@ -6,11 +6,13 @@
 use super::model::{Budget, Model};
 use crate::engine::Spectrum;
 use crate::model::{Assignment, CellId, Channel, Problem};
-use crate::search::{Argument, Floor};
+use crate::search::{Argument, Claim, Floor};
 
 /// A proof within so many conflicts was easy, so the next top is a leap further.
 const EASY: u64 = 100;
-const TOO_HARD_FOR_A_LEAP: u64 = 1500;
+const HARD: u64 = 1500;
+/// So few tops between the floor and the best plan may be closed by one proof.
+const WITHIN_REACH: u32 = 9;
 /// What adding a cell or fitting the others is charged, so that counted work ends.
 const CONFLICTS_PER_CHORE: u64 = 4;
 /// For each cell that a proof is tried without.
@@ -24,19 +26,24 @@ pub enum News {
 
 pub struct Prover<'p> {
     problem: &'p Problem,
+    witness: &'p [Claim],
+    /// Those of the witness come first.
     cells: Vec<CellId>,
     /// The top that is being tried, its model, and the conflicts spent on it.
     trial: Option<(Channel, Model<'p>, u64)>,
     leaps: bool,
+    aims_high: bool,
     /// The model has outgrown its memory.
     pub has_given_up: bool,
 }
 
 impl<'p> Prover<'p> {
     /// `problem` has no pins. `start` are the cells to begin with.
-    pub fn new(problem: &'p Problem, start: &[CellId]) -> Self {
-        let cells = start.iter().copied().filter(|&cell| problem.demand(cell) > 0).collect();
-        Self { problem, cells, trial: None, leaps: true, has_given_up: false }
+    pub fn new(problem: &'p Problem, witness: &'p [Claim], start: &[CellId]) -> Self {
+        let others = start.iter().copied().filter(|&cell| witness.iter().all(|claim| claim.cell != cell));
+        let cells =
+            witness.iter().map(|claim| claim.cell).chain(others).filter(|&cell| problem.demand(cell) > 0).collect();
+        Self { problem, witness, cells, trial: None, leaps: true, aims_high: false, has_given_up: false }
     }
 
     /// SAT is poor at counting, so it does best where cells have few calls.
@@ -46,14 +53,16 @@ impl<'p> Prover<'p> {
 
     /// Works on the tops from `floor` to `highest`. With no whole plan yet, it asks whether there is any.
     pub fn work(&mut self, floor: Channel, highest: Channel, has_plan: bool, budget: &mut Budget) -> Option<News> {
-        let is_stale = |&mut (top, _, spent): &mut (Channel, Model<'_>, u64)| {
-            top < floor || top > highest || has_plan && top > floor && spent > TOO_HARD_FOR_A_LEAP
-        };
-        self.leaps &= self.trial.take_if(is_stale).is_none_or(|(.., spent)| spent <= TOO_HARD_FOR_A_LEAP);
         let unit = self.problem.divisor();
+        // Each top costs more than all before it, so once they get hard, only the last is worth proving.
+        let is_hard = self.trial.as_ref().is_some_and(|&(.., spent)| spent > HARD);
+        self.aims_high |= is_hard && (highest - floor) / unit < WITHIN_REACH && self.is_in_its_element();
+        self.leaps &= !is_hard;
+        let aim = if self.aims_high || !has_plan { highest } else { floor };
+        self.trial.take_if(|&mut (top, ..)| top < floor || top > highest || is_hard && top != aim);
         let (top, mut model, mut spent) = self.trial.take().unwrap_or_else(|| {
             let leap = if self.leaps { (highest - floor) / unit / 4 * unit } else { 0 };
-            let top = if has_plan { floor + leap } else { highest };
+            let top = if has_plan && !self.aims_high { floor + leap } else { highest };
             (top, Model::new(self.problem, top, false), 0)
         });
         while !budget.is_spent() && self.load(&mut model, budget) {
@@ -65,7 +74,7 @@ impl<'p> Prover<'p> {
                 Some(None) => {
                     self.leaps = spent <= EASY;
                     let next = if has_plan { top + unit } else { Floor::NO_PLAN };
-                    let cells = if next > highest && (!has_plan || spent <= TOO_HARD_FOR_A_LEAP) {
+                    let cells = if next > highest && (!has_plan || spent <= HARD) {
                         self.fewest_cells(top, budget)
                     } else {
                         self.cells.clone()
@@ -98,6 +107,9 @@ impl<'p> Prover<'p> {
             if self.has_given_up {
                 return false;
             }
+            if Some(cell) == self.witness.iter().map(|claim| claim.cell).rfind(|&it| self.problem.demand(it) > 0) {
+                model.limit_idle_channels(self.witness);
+            }
             if place == 0 && !self.problem.is_limited() {
                 model.rule_out_mirror_images(cell);
             }
@@ -122,7 +134,11 @@ impl<'p> Prover<'p> {
                 spectrum.lowest_free(call).filter(|&it| it <= top).map(|it| spectrum.place(call, it)).is_none()
             })
         };
-        let misfits: Vec<CellId> = others.into_iter().filter(&mut is_misfit).take(1 + self.cells.len() / 16).collect();
+        let misfits: Vec<CellId> = others
+            .into_iter()
+            .filter(&mut is_misfit)
+            .take(1 + self.cells.len() / if self.aims_high { 1 } else { 16 })
+            .collect();
         self.cells.extend(&misfits);
         misfits.is_empty().then(|| Assignment::from_calls(problem, |call| spectrum.channel(call)))
     }

@@ -17,14 +17,23 @@ const WAITING: i32 = i32::MIN / 2;
 const TABU_COST: i32 = 1 << 26;
 const TABU_MOVES: (usize, usize) = (4, 14);
 const TABU_RING: usize = 16;
-const MOVES_PER_SQUEEZE: usize = 400;
-/// All weights are halved after this many squeezes, so that old trouble is forgotten.
-const SQUEEZES_PER_DECAY: usize = 15;
-/// Moves per call without a narrower plan before starting afresh. Some instances need many short
-/// tries and others one long one, so each fresh start waits longer.
-const FIRST_PATIENCE: usize = 25;
 const PATIENCE_GAINED: usize = 3;
+/// The moves after which an even and an odd climber turn from [`HASTY`] to [`STEADY`].
+const HASTY_MOVES: [usize; 2] = [400_000, 100_000];
 const MOVES_PER_LOOK_AT_CLOCK: usize = 32;
+
+/// Tight networks need many short tries, and large irregular ones a long one.
+struct Temper {
+    /// Moves per call without a narrower plan before starting afresh. Each fresh start adds a few.
+    patience: usize,
+    moves_per_squeeze: usize,
+    /// All weights are halved after this many squeezes, so that old trouble is forgotten.
+    squeezes_per_decay: usize,
+    keeps_weights: bool,
+}
+
+const HASTY: Temper = Temper { patience: 25, moves_per_squeeze: 400, squeezes_per_decay: 15, keeps_weights: false };
+const STEADY: Temper = Temper { patience: 400, moves_per_squeeze: 3000, squeezes_per_decay: 40, keeps_weights: true };
 
 /// The best plan so far, and the tops that are left to try.
 pub struct Goal {
@@ -65,6 +74,7 @@ pub struct Climber<'a> {
     work: u64,
     plan: Option<Assignment>,
     fresh_starts: usize,
+    hasty_moves: usize,
 }
 
 impl<'a> Climber<'a> {
@@ -102,6 +112,7 @@ impl<'a> Climber<'a> {
             work: 0,
             plan: None,
             fresh_starts: 0,
+            hasty_moves: HASTY_MOVES[index as usize % 2],
         };
         climber.adopt(goal);
         climber
@@ -168,13 +179,17 @@ impl<'a> Climber<'a> {
         if direction > 0 { usable.first_from(channel) } else { usable.last_up_to(channel) }.map(|it| self.level(it))
     }
 
+    fn temper(&self) -> &'static Temper {
+        if self.moves < self.hasty_moves { &HASTY } else { &STEADY }
+    }
+
     fn is_coming_easily(&self) -> bool {
         self.moves - self.aimed_at <= self.problem.call_count()
     }
 
     fn narrow_to(&mut self, top: i32) {
         self.top = top;
-        let patience = FIRST_PATIENCE + self.fresh_starts * PATIENCE_GAINED;
+        let patience = self.temper().patience + self.fresh_starts * PATIENCE_GAINED;
         self.patience_ends = self.moves + patience * self.problem.call_count();
         for call in self.problem.calls() {
             if self.channel[call.index()] > top {
@@ -188,7 +203,9 @@ impl<'a> Climber<'a> {
     fn start_afresh(&mut self) {
         self.fresh_starts += 1;
         self.problem.calls().for_each(|call| self.seat(call, WAITING));
-        self.weight.fill(1);
+        if !self.temper().keeps_weights {
+            self.weight.fill(1);
+        }
         let is_core = |call: &CallId| self.core.contains(&self.problem.cell_of(*call));
         (self.waiting, self.held_back) = self.problem.calls().partition(is_core);
         self.narrow_to(self.top);
@@ -221,10 +238,10 @@ impl<'a> Climber<'a> {
         if cost > self.weight[call.index()].saturating_mul(TOUCH) {
             self.waiting.iter().for_each(|call| self.weight[call.index()] += 1);
         }
-        let period = MOVES_PER_SQUEEZE.max(self.problem.call_count() / 2);
+        let period = self.temper().moves_per_squeeze.max(self.problem.call_count() / 2);
         if self.moves.is_multiple_of(period) {
             self.squeeze(channel);
-            if self.moves.is_multiple_of(period * SQUEEZES_PER_DECAY) {
+            if self.moves.is_multiple_of(period * self.temper().squeezes_per_decay) {
                 self.problem.calls().for_each(|call| self.reweigh(call, (self.weight[call.index()] / 2).max(1)));
             }
         }

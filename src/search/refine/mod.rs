@@ -1,11 +1,13 @@
 //! Refinement: our own anytime search, which is no part of the thesis.
 //!
 //! Several [`Climber`]s each try to fit every call into a band one channel narrower than the best
-//! plan, while a [`Prover`] raises the floor. They work in rounds and compare notes only between
-//! rounds, so with rounds of counted work the result does not depend on how many threads share them.
+//! plan, while a [`Prover`] raises the floor. Early on, a regular plan is tried. They work in rounds
+//! and compare notes only between rounds, so with rounds of counted work the result does not depend
+//! on how many threads share them.
 
 mod climber;
 mod pressure;
+mod regular;
 
 use std::borrow::Cow;
 use std::sync::Mutex;
@@ -15,7 +17,7 @@ use climber::{Climber, Goal};
 use pressure::Shape;
 
 use super::exact::{self, Budget, News, Prover};
-use super::{Effort, Found, Monitor, Origin, on_threads};
+use super::{Bound, Effort, Found, Monitor, Origin, on_threads};
 use crate::engine::{Options, Order, Run, Stage, Unobserved};
 use crate::model::{Assignment, Channel, Problem};
 
@@ -30,18 +32,27 @@ const MEMORY: usize = 512 << 20;
 /// Where the prover is weak it has every round for this long after it gains, and then one in so many.
 const PROVERS_PATIENCE: usize = 12;
 const PROVERS_SHARE: usize = 10;
+/// Most networks that local search can finish, it has finished by then.
+const ROUND_OF_PATTERNS: usize = 8;
 /// Once no whole plan can exist, a fuller one is looked for only so long.
 const ROUNDS_WHEN_IMPOSSIBLE: usize = 25;
 const CONFLICTS_FOR_THE_FULLEST: u64 = 3000;
 
 /// Improves on `best` until it meets the monitor's floor or `effort` is spent.
-pub fn run(problem: &Problem, best: Found, effort: &Effort, monitor: &Monitor) -> Found {
-    run_rounds(problem, best, effort, if effort.time.is_some() { usize::MAX } else { COUNTED_ROUNDS }, monitor)
+pub fn run(problem: &Problem, best: Found, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
+    let rounds = if effort.time.is_some() { usize::MAX } else { COUNTED_ROUNDS };
+    run_course(problem, best, effort, Course { rounds, bound: Some(bound) }, monitor)
 }
 
 /// A few rounds of counted work.
-pub fn briefly(problem: &Problem, best: Found, rounds: usize, monitor: &Monitor) -> Found {
-    run_rounds(problem, best, &Effort { refine: true, ..Effort::default() }, rounds, monitor)
+pub fn briefly(problem: &Problem, best: Found, bound: &Bound, rounds: usize, monitor: &Monitor) -> Found {
+    run_course(
+        problem,
+        best,
+        &Effort { refine: true, ..Effort::default() },
+        Course { rounds, bound: Some(bound) },
+        monitor,
+    )
 }
 
 enum Worker<'w, 'a> {
@@ -49,7 +60,14 @@ enum Worker<'w, 'a> {
     Prover(&'w mut Prover<'a>, &'w mut Vec<News>),
 }
 
-pub fn run_rounds(problem: &Problem, mut best: Found, effort: &Effort, mut rounds: usize, monitor: &Monitor) -> Found {
+struct Course<'a> {
+    rounds: usize,
+    /// Without one there are no patterns and no proofs.
+    bound: Option<&'a Bound>,
+}
+
+fn run_course(problem: &Problem, mut best: Found, effort: &Effort, course: Course<'_>, monitor: &Monitor) -> Found {
+    let (mut rounds, is_local_only) = (course.rounds, course.bound.is_none());
     let is_done = |best: &Found| {
         best.is_optimal(&monitor.floor()) || best.unserved == 0 && !effort.refine || monitor.is_past(effort.time)
     };
@@ -75,9 +93,10 @@ pub fn run_rounds(problem: &Problem, mut best: Found, effort: &Effort, mut round
                 .map(|it| Climber::new(&rest, shape, &core, [best.seed, it as u64], &goal)),
         );
     }
-    let (mut prover, mut last_gain, mut round) = (Prover::new(&rest, &core), 0, 0);
+    let (mut prover, mut last_gain, mut round) =
+        (Prover::new(&rest, course.bound.map_or(&[], |bound| &bound.witness), &core), 0, 0);
     while round < rounds && !is_done(&best) {
-        let can_prove = !prover.has_given_up && !monitor.floor().is_impossible();
+        let can_prove = !is_local_only && !prover.has_given_up && !monitor.floor().is_impossible();
         let is_provers_turn =
             prover.is_in_its_element() || round - last_gain < PROVERS_PATIENCE || round % PROVERS_SHARE == 0;
         if climbers.is_empty() && !can_prove {
@@ -98,6 +117,11 @@ pub fn run_rounds(problem: &Problem, mut best: Found, effort: &Effort, mut round
         }
         if let Some(plan) = plans.into_iter().min_by_key(|plan| (std::cmp::Reverse(plan.served()), plan.top())) {
             best = better(best, problem, settle(&rest, &plan).and(&pins), monitor);
+        }
+        if round == ROUND_OF_PATTERNS && !is_local_only && !is_done(&best) {
+            best = regular::try_pattern(problem, &best, effort, monitor)
+                .inspect(|it| monitor.report(it.clone()))
+                .unwrap_or(best);
         }
         goal = if is_done(&best) { goal } else { goal_after(&best) };
         round += 1;

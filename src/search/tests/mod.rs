@@ -1,4 +1,5 @@
-mod limits;
+pub mod limits;
+mod proofs;
 
 use proptest::prelude::*;
 
@@ -60,7 +61,7 @@ proptest! {
     fn refinement_reaches_the_optimum_of_small_instances(instance in instances(5, 2)) {
         let problem = instance.problem();
         let greedy = run(problem, Effort::default());
-        let refined = refine::briefly(problem, greedy, 1, &Monitor::default());
+        let refined = refine::briefly(problem, greedy, &Bound::of(problem), 1, &Monitor::default());
         prop_assert_eq!(check(problem, &refined.assignment).next(), None);
         prop_assert_eq!(refined.score.span, optimum(problem));
     }

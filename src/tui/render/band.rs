@@ -172,11 +172,12 @@ fn draw_lines(painter: &mut Painter<'_>, area: Rect, room_row: i32, band: &Band,
     }
     band.top.inspect(|&top| line_above(top, '▏', theme.accent));
     for mark in &band.marks {
-        if let Mark::Aim(aim) = *mark
-            && let Some(column) = ruler.column(aim)
-        {
-            painter.mark(area, middle(ruler, column), room_row, '▽', Tint::Lead);
-        }
+        let (channel, glyph, tint) = match *mark {
+            Mark::Aim(aim) => (aim, '▽', Tint::Lead),
+            Mark::Better(better) => (better, '◇', Tint::Partner),
+            _ => continue,
+        };
+        ruler.column(channel).inspect(|&column| painter.mark(area, middle(ruler, column), room_row, glyph, tint));
     }
 }
 

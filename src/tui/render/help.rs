@@ -11,7 +11,7 @@ use crate::tui::theme::BOLD;
 
 const COLUMN_WIDTH: u16 = 70;
 
-const BAND_MARKS: [(&str, &str); 9] = [
+const BAND_MARKS: [(&str, &str); 10] = [
     ("▌ ░", "a call, and its shadow: the channels that it rules out"),
     ("green ━", "room: a channel with no shadow"),
     ("v u x", "the call that moves, the one it aims past, one in its way"),
@@ -19,6 +19,7 @@ const BAND_MARKS: [(&str, &str); 9] = [
     ("○ ▽", "a channel that a call has left; the one that v aims for"),
     ("▏ ┊", "the top or the cut; the top before this step"),
     ("▒ †", "a barred channel; a pinned call"),
+    ("✗ ◇", "a step that costs; the channel that would have been better"),
     ("…", "a stretch of the band that is left out"),
     ("▼", "the selected channel"),
 ];

@@ -26,6 +26,7 @@ mod hits;
 mod lesson;
 mod list;
 mod map;
+mod outlook;
 mod overlays;
 mod painter;
 mod plot;
@@ -75,8 +76,9 @@ fn draw_frame(painter: &mut Painter<'_>, frame: &Frame<'_>) {
     let screen = painter.buffer.area;
     let mut body = screen;
     let header = take_top(&mut body, 1);
-    // A message covers the rows above the footer, which in a lesson must not be its text.
-    let footer = take_bottom(&mut body, frame.page.map_or(1, |_| footer::height(&frame.footer, screen.width)));
+    // A message covers the rows above the footer, unless they hold what it is about.
+    let makes_room = frame.page.is_some() || frame.setting.is_some_and(|setting| setting.outlook.is_some());
+    let footer = take_bottom(&mut body, if makes_room { footer::height(&frame.footer, screen.width) } else { 1 });
     if let Some(setting) = frame.setting {
         let scene = Scene::of(setting);
         let view = frame.draft.is_none().then_some(setting.viewpoint.view);
@@ -113,7 +115,17 @@ fn draw_run(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, settin
         Some(page) if page.spot() != Some(Spot::Timeline) => 0,
         _ => u16::from(screen.height >= 16),
     };
-    timeline::draw(painter, take_bottom(&mut body, timeline_height), now, frame.transport);
+    let (bar, columns) = timeline::draw(painter, take_bottom(&mut body, timeline_height), now, frame.transport);
+    if let Some(known) = setting.outlook.as_ref().filter(|_| timeline_height > 0 && screen.height >= 20) {
+        let area = take_bottom(&mut body, (screen.height / 9).clamp(2, 5));
+        outlook::draw(
+            painter,
+            Rect { x: bar.x, width: area.width.saturating_sub(bar.x), ..area },
+            &columns,
+            now,
+            known,
+        );
+    }
     // A small screen has room for the page or for the sentence: whichever is about the beat on show.
     let is_on_page = frame.page.is_some_and(|page| frame.is_on(page));
     if let Some(page) = frame.page {

@@ -9,7 +9,7 @@ use super::painter::{Painter, indented, take_bottom, take_top, wrapped};
 use super::plot::{Scale, bar, step_line};
 use crate::model::text::counted;
 use crate::scene::{Findings, Setting, Target};
-use crate::search::Progress;
+use crate::search::{Argument, Progress};
 use crate::teach::lesson::Spot;
 use crate::tui::theme::BOLD;
 
@@ -98,6 +98,11 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, boun
         format!("searching, {seconds:.1} of {} s", allowed.as_secs())
     } else {
         format!("ended in {seconds:.2} s")
+    };
+    let state = match progress.floor.argument {
+        Argument::Exhaustion => format!("{state} · see :why bound"),
+        _ if progress.is_beyond_proof => format!("{state} · too large for a proof"),
+        _ => state,
     };
     let verdict = Span::styled(
         format!(

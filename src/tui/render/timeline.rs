@@ -40,7 +40,8 @@ pub fn axis(timeline: &Timeline, shares: Shares, width: u16) -> Vec<Column> {
     columns
 }
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Transport<'_>) {
+/// Gives the place of its bar, and that bar's columns.
+pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Transport<'_>) -> (Rect, Vec<Column>) {
     let theme = painter.theme;
     let status = status(painter, now, transport);
     let bar = indented(Rect {
@@ -102,6 +103,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Tran
     };
     painter.put_right(area, 0, step);
     painter.put_right(area, 1, speed);
+    (bar, columns)
 }
 
 fn status(painter: &Painter<'_>, now: &Moment, transport: Transport<'_>) -> [Span<'static>; 2] {

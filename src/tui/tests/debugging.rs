@@ -46,17 +46,19 @@ fn larger_tuples_and_cliques_are_stepped_and_explained() {
 
 /// Keeps docs/debugging.md true.
 #[test]
-fn the_walk_through_p6_shows_what_the_manual_says() {
+fn the_walk_through_p11_shows_what_the_manual_says() {
     let manual = include_str!("../../../docs/debugging.md");
-    let mut window = Window::new("p6", (150, 42));
+    let mut window = Window::new("p11", (150, 42));
     for block in manual.split("```text\n").skip(1).filter_map(|rest| rest.split("```").next()) {
         for line in block.lines().filter(|line| !line.trim().is_empty()) {
             match (line.strip_prefix(':'), line.strip_prefix("keys: ")) {
                 (Some(command), _) => window.command(command),
-                (_, Some(keys)) => window.press(keys),
+                (_, Some(keys)) => {
+                    keys.split(' ').fold(&mut window, |window, key| window.with_all_hindsight(key).press(key))
+                }
                 _ => window.shows(line.trim()),
             };
         }
     }
-    assert_ne!(window.final_span(), 274);
+    assert_ne!(window.final_span(), 77);
 }

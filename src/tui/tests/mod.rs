@@ -57,6 +57,14 @@ impl Window {
         self.app.draw(&mut self.buffer);
     }
 
+    /// Before `d`, lets hindsight finish, so that what it finds does not depend on the clock.
+    fn with_all_hindsight(&mut self, key: &str) -> &mut Self {
+        if key == "d" {
+            self.app.explorer.finish_review();
+        }
+        self
+    }
+
     fn send(&mut self, event: Event) -> &mut Self {
         self.app.handle(event);
         self.settle();
