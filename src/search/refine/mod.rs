@@ -25,6 +25,8 @@ use crate::model::{Assignment, Channel, Problem};
 const COUNTED_CLIMBERS: usize = 4;
 const COUNTED_ROUNDS: usize = 600;
 const WORK_PER_ROUND: u64 = 4_000_000;
+/// A handful of calls has few plans to try, so its rounds are shorter.
+const WORK_PER_PAIR_OF_CALLS: u64 = 4000;
 const CONFLICTS_PER_ROUND: u64 = 150;
 const TIMED_ROUND: Duration = Duration::from_millis(10);
 /// The climbers' tables together, in bytes.
@@ -95,6 +97,7 @@ fn run_course(problem: &Problem, mut best: Found, effort: &Effort, course: Cours
     }
     let (mut prover, mut last_gain, mut round) =
         (Prover::new(&rest, course.bound.map_or(&[], |bound| &bound.witness), &core), 0, 0);
+    let counted_work = WORK_PER_ROUND.min(WORK_PER_PAIR_OF_CALLS * (rest.call_count() as u64).pow(2));
     while round < rounds && !is_done(&best) {
         let can_prove = !is_local_only && !prover.has_given_up && !monitor.floor().is_impossible();
         let is_provers_turn =
@@ -106,7 +109,7 @@ fn run_course(problem: &Problem, mut best: Found, effort: &Effort, course: Cours
         let resting = usize::from(proves && effort.time.is_some() && climbers.len() > 1);
         let mut workers = Vec::from_iter(proves.then_some(Worker::Prover(&mut prover, &mut news)));
         workers.extend(climbers.iter_mut().skip(resting).map(Worker::Climber));
-        work_one_round(workers, &goal, effort, monitor);
+        work_one_round(workers, &goal, counted_work, effort, monitor);
         let mut plans: Vec<Assignment> = climbers.iter_mut().filter_map(Climber::take_plan).collect();
         last_gain = if news.is_empty() { last_gain } else { round };
         for news in news {
@@ -136,14 +139,14 @@ fn run_course(problem: &Problem, mut best: Found, effort: &Effort, course: Cours
     best
 }
 
-fn work_one_round(workers: Vec<Worker<'_, '_>>, goal: &Goal, effort: &Effort, monitor: &Monitor) {
+fn work_one_round(workers: Vec<Worker<'_, '_>>, goal: &Goal, counted_work: u64, effort: &Effort, monitor: &Monitor) {
     let (threads, waiting) = (effort.threads.min(workers.len()), Mutex::new(workers.into_iter()));
     on_threads(threads, || {
         while let Some(worker) = waiting.lock().ok().and_then(|mut waiting| waiting.next()) {
             let end = effort.time.map(|limit| limit.min(monitor.elapsed() + TIMED_ROUND));
             match worker {
                 Worker::Climber(climber) => {
-                    climber.climb(goal, &|work| monitor.is_past(end) || end.is_none() && work >= WORK_PER_ROUND)
+                    climber.climb(goal, &|work| monitor.is_past(end) || end.is_none() && work >= counted_work)
                 }
                 Worker::Prover(prover, news) => {
                     let conflicts = end.map_or(CONFLICTS_PER_ROUND, |_| u64::MAX);
