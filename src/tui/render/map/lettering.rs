@@ -72,9 +72,15 @@ fn heading(name: &str, tag: &str, width: usize, base: Style) -> Line<'static> {
     let (name, tag) = choices.into_iter().find(fits).unwrap_or(cut);
     let width = width - tag.trim_end().width();
     Line::from(vec![
-        Span::styled(clipped(name, width), base.patch(BOLD)),
+        Span::styled(short_name(name, width), base.patch(BOLD)),
         Span::styled(tag.trim_end().to_owned(), base),
     ])
+}
+
+/// A name that is cut keeps the number at its end, which is what tells sectors and sites apart.
+fn short_name(name: &str, width: usize) -> String {
+    let (stem, number) = name.split_at(name.trim_end_matches(|it: char| it.is_ascii_digit()).len());
+    if number.len() + 2 <= width { clipped(stem, width - number.len()) + number } else { clipped(name, width) }
 }
 
 fn word(theme: &Theme, base: Style, entry: &Entry) -> Span<'static> {
@@ -132,4 +138,15 @@ fn flow(words: impl Iterator<Item = Span<'static>>, widths: &[usize], base: Styl
         rows.push(row);
     }
     words.peek().is_none().then_some(rows)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::short_name;
+
+    #[test]
+    fn a_cut_name_keeps_its_number() {
+        let names = ["Zürich-1", "Zürich-12", "Chur-1", "Winterthur", "site1234567"];
+        assert_eq!(names.map(|name| short_name(name, 7)), ["Züric…1", "Züri…12", "Chur-1", "Winter…", "site12…"]);
+    }
 }
