@@ -36,8 +36,10 @@ impl Header {
             });
             Figure { value: format!("{value:.decimals$}"), change, is_fresh: last_other == now.index.checked_sub(1) }
         };
-        let with_bound = |ink, text| vec![(Ink::Dim, format!("bound {bound}  ")), (ink, text)];
         let (is_limited, unserved) = (now.problem().is_limited(), now.unserved().len());
+        // With limits the bound is on the top, and a bare figure would be read against the span.
+        let label = if is_limited { "least top" } else { "bound" };
+        let with_bound = |ink, text| vec![(Ink::Dim, format!("{label} {bound}  ")), (ink, text)];
         let reached = if is_limited { step.top } else { step.score.span };
         let standing = match (now.faults.len(), reached.saturating_sub(bound)) {
             (0, _) if setting.floor.is_impossible() => {

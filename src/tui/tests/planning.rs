@@ -39,3 +39,8 @@ fn a_pin_stays_and_a_changed_network_can_keep_its_plan() {
     window.command("call 6#2").press("P").command("move 6#1 99").shows("is pinned to");
     window.command("band 0-20").shows("No room was found").command("why bound").shows("Why no whole plan?");
 }
+
+#[test]
+fn with_a_band_the_header_says_that_the_bound_is_on_the_top() {
+    Window::new("town", (80, 24)).shows("least top 787");
+}
