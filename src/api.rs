@@ -165,15 +165,14 @@ fn standing(monitor: &Monitor) -> Standing {
         elapsed: monitor.elapsed(),
         runs: progress.runs,
         best: progress.history.last().map(|&(_, best)| best),
-        lower_bound: (!progress.floor.is_impossible()).then_some(progress.floor.top),
+        lower_bound: progress.floor.least_top(),
     }
 }
 
 /// The quick lower bound of `hexspan bound`: on the span, or under a spectrum on the top. `None`
 /// proves that there is no whole plan. A [`search`] that refines may prove more.
 pub fn lower_bound(instance: &Instance) -> Option<u32> {
-    let floor = Floor::of(instance.problem(), &Bound::of(instance.problem()));
-    (!floor.is_impossible()).then_some(floor.top)
+    Floor::of(instance.problem(), &Bound::of(instance.problem())).least_top()
 }
 
 /// Describes each violation and unmet demand of a plan. A valid plan has none.

@@ -88,6 +88,11 @@ impl Floor {
         self.top == Self::NO_PLAN
     }
 
+    /// `None` if there is no whole plan.
+    pub fn least_top(&self) -> Option<Channel> {
+        (!self.is_impossible()).then_some(self.top)
+    }
+
     /// The proof, in a sentence, and then the limits that it rests on.
     pub fn explanation(&self, instance: &Instance) -> Vec<String> {
         let (problem, count) = (instance.problem(), self.cells.len());
