@@ -11,8 +11,7 @@ const POLL_EVERY: u64 = 256;
 impl Run<'_> {
     pub(super) fn rescue(&mut self, observer: &mut impl Observer) {
         let (problem, before) = (self.problem, self.spectrum.channels().to_vec());
-        let plan_of = |channels: &[Option<Channel>]| Assignment::from_calls(problem, |call| channels[call.index()]);
-        let (old, top) = (plan_of(&before), problem.first_fit_ceiling() as Channel);
+        let (old, top) = (Assignment::from_seats(problem, &before), problem.first_fit_ceiling() as Channel);
         let mut evictor = Evictor::new(problem, before.clone(), top, self.options.seed);
         let mut unserved: Vec<usize> =
             problem.cells().map(|it| problem.demand(it) as usize - old.channels()[it.index()].len()).collect();
@@ -37,7 +36,7 @@ impl Run<'_> {
             }
         }
         let Some((channels, evictions)) = best.filter(|_| !self.cut_short) else { return };
-        let new = plan_of(&channels);
+        let new = Assignment::from_seats(problem, &channels);
         // A call keeps its channel if its cell does. Those that had one are served before the rest.
         let (left, taken, mut after) = (old.without(new.channels()), new.without(old.channels()), before.clone());
         for cell in problem.cells() {

@@ -45,6 +45,11 @@ impl Assignment {
         Self::new(problem.cells().map(of_cell).collect())
     }
 
+    /// From each call's channel, as [`Self::by_call`] gives them.
+    pub(crate) fn from_seats(problem: &Problem, channels: &[Option<Channel>]) -> Self {
+        Self::from_calls(problem, |call| channels[call.index()])
+    }
+
     /// Each cell's channels, in rising order.
     pub fn channels(&self) -> &[Vec<Channel>] {
         &self.channels

@@ -119,7 +119,7 @@ fn by_evictions<Rank: Ord>(
         }
         work += evictor.work + 4 * calls;
         if calls as usize - evictor.waiting.len() >= best.served() {
-            let plan = Assignment::from_calls(problem, |call| evictor.channels[call.index()]);
+            let plan = Assignment::from_seats(problem, &evictor.channels);
             best = std::cmp::max_by_key(sent_home(problem, &plan, wanted), best, &rank);
             work += 200 * calls;
         }

@@ -100,7 +100,7 @@ impl Outlook {
         let was = earlier.high.filter(|&was| self.at(step).is_some_and(|now| now.low > was))?;
         let (cell, mut placed) = (timeline.problem().cell_of(call), timeline.channels_at(before));
         placed[call.index()] = None;
-        let placed = Assignment::from_calls(timeline.problem(), |call| placed[call.index()]);
+        let placed = Assignment::from_seats(timeline.problem(), &placed);
         let instead = *earlier.plan.as_ref()?.without(placed.channels()).channels()[cell.index()].first()?;
         Some(Setback { step, before, call, instead, was })
     }
@@ -153,8 +153,7 @@ impl Outlook {
 }
 
 fn plan_at(timeline: &Timeline, step: usize) -> Assignment {
-    let channels = timeline.channels_at(step);
-    Assignment::from_calls(timeline.problem(), |call| channels[call.index()])
+    Assignment::from_seats(timeline.problem(), &timeline.channels_at(step))
 }
 
 /// An outlook that some threads work on while others read it.

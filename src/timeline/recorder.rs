@@ -90,7 +90,7 @@ impl Recorder<'_> {
         let seated = problem.calls().zip(plan.by_call(problem));
         let moves: Vec<Move> = seated.filter_map(|(call, to)| Some(Move { call, from: None, to: to? })).collect();
         self.push(Event::Imported, &moves);
-        let seated = Assignment::from_calls(problem, |call| self.channels[call.index()]);
+        let seated = Assignment::from_seats(problem, &self.channels);
         self.timeline.surplus = Some(plan.without(seated.channels()));
         Ok(())
     }

@@ -15,7 +15,7 @@ pub fn all_plans(problem: &Problem, highest: Channel, visit: &mut impl FnMut(&As
         visit: &mut impl FnMut(&Assignment),
     ) {
         let Some(call) = problem.calls().nth(channels.len()) else {
-            return visit(&Assignment::from_calls(problem, |call| channels[call.index()]));
+            return visit(&Assignment::from_seats(problem, channels));
         };
         let is_free_sibling = problem.rank_in_cell(call) > problem.pins(problem.cell_of(call)).len();
         let least = if is_free_sibling { channels[call.index() - 1] } else { Some(0) };
