@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::engine::{Options, Ordering};
 use crate::formats::builtin;
-use crate::model::{ChannelSet, Details, Geometry, Instance, Licence, Terms};
+use crate::model::{CellSpectrum, ChannelSet, Details, Geometry, Instance, Spectrum};
 use crate::scene::Setting;
 use crate::timeline::{Moment, Recipe, Timeline};
 
@@ -40,18 +40,18 @@ pub fn limited_instances(cells: usize, demand: u32) -> impl Strategy<Value = Ins
     let small = instances(cells, demand).prop_filter("narrow", |it| it.problem().pairs().all(|pair| pair[2] <= 5));
     (small, band, some(2), prop::collection::vec(terms, cells)).prop_map(|(instance, (low, width), barred, terms)| {
         let set = |offsets: &[u32]| ChannelSet::of(offsets.iter().map(|offset| low + offset));
-        let mut licence =
-            Licence { band: width.map(|width| low..=low + width), barred: set(&barred), ..Licence::default() };
-        licence.barred = licence.barred.and(&ChannelSet::of([low + 12]));
+        let mut spectrum =
+            Spectrum { band: width.map(|width| low..=low + width), barred: set(&barred), ..Spectrum::default() };
+        spectrum.barred = spectrum.barred.and(&ChannelSet::of([low + 12]));
         for (cell, (barred, allowed, pin)) in instance.problem().cells().zip(terms) {
-            *licence.terms(cell) =
-                Terms { barred: set(&barred), allowed: allowed.as_deref().map(set), pinned: Vec::new() };
-            licence.terms(cell).pinned.extend(pin.map(|offset| low + offset));
-            if instance.with_licence(licence.clone()).is_err() {
-                licence.terms(cell).pinned.clear();
+            *spectrum.cell_mut(cell) =
+                CellSpectrum { barred: set(&barred), allowed: allowed.as_deref().map(set), pinned: Vec::new() };
+            spectrum.cell_mut(cell).pinned.extend(pin.map(|offset| low + offset));
+            if instance.with_spectrum(spectrum.clone()).is_err() {
+                spectrum.cell_mut(cell).pinned.clear();
             }
         }
-        instance.with_licence(licence).unwrap()
+        instance.with_spectrum(spectrum).unwrap()
     })
 }
 

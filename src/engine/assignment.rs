@@ -15,24 +15,24 @@ impl Run<'_> {
         if let Some(v) = forcing.filter(|&v| self.still_forces(v)) {
             self.force(v, &mut swap, observer);
         }
-        let mut top = Top::of(self.spectrum.channels());
+        let mut top = Top::of(self.occupancy.channels());
         for position in 0..self.problem.call_count() {
             let v = self.order.calls()[position];
-            if self.spectrum.channel(v).is_some() || self.waiting.binary_search(&v).is_ok() {
+            if self.occupancy.channel(v).is_some() || self.waiting.binary_search(&v).is_ok() {
                 continue;
             }
-            let Some(to) = self.spectrum.lowest_free(v) else {
+            let Some(to) = self.occupancy.lowest_free(v) else {
                 observer.step(Event::NoRoom { call: v }, &[]);
                 continue;
             };
-            self.spectrum.place(v, to);
+            self.occupancy.place(v, to);
             let forces = top.calls > 0 && to > top.channel && self.options.runs(Part::Forced) && !self.poll(observer);
             let placed = [Move { call: v, from: None, to }];
             observer.step(Event::Place { call: v, forces }, &placed);
             let is_swapped = forces && self.force(v, &mut swap, observer);
-            top.follow(if is_swapped { &self.moves } else { &placed }, self.spectrum.channels());
+            top.follow(if is_swapped { &self.moves } else { &placed }, self.occupancy.channels());
         }
-        if self.problem.is_limited() && self.options.runs(Part::Forced) && self.spectrum.channels().contains(&None) {
+        if self.problem.is_limited() && self.options.runs(Part::Forced) && self.occupancy.channels().contains(&None) {
             self.rescue(observer);
         }
     }
@@ -40,40 +40,40 @@ impl Run<'_> {
     fn place_pins(&mut self, observer: &mut impl Observer) {
         let pin = |call| {
             Some(Move { call, from: None, to: self.problem.pin(call)? })
-                .filter(|_| self.spectrum.channel(call).is_none())
+                .filter(|_| self.occupancy.channel(call).is_none())
         };
         let moves: Vec<Move> = self.problem.calls().filter_map(pin).collect();
         if !moves.is_empty() {
-            moves.iter().for_each(|change| self.spectrum.place(change.call, change.to));
+            moves.iter().for_each(|change| self.occupancy.place(change.call, change.to));
             observer.step(Event::Pinned, &moves);
         }
     }
 
     /// An edit may have freed a lower channel for `v`, or put another call above it.
     fn still_forces(&mut self, v: CallId) -> bool {
-        let Some(channel) = self.spectrum.channel(v) else { return false };
-        self.spectrum.lift(v);
+        let Some(channel) = self.occupancy.channel(v) else { return false };
+        self.occupancy.lift(v);
         let forces =
-            self.spectrum.lowest_free(v) == Some(channel) && Top::of(self.spectrum.channels()).channel < channel;
-        self.spectrum.place(v, channel);
+            self.occupancy.lowest_free(v) == Some(channel) && Top::of(self.occupancy.channels()).channel < channel;
+        self.occupancy.place(v, channel);
         forces
     }
 
     /// Forced assignment for `v`, which is alone on top. Tells whether a swap was kept.
     fn force(&mut self, v: CallId, swap: &mut Swap, observer: &mut impl Observer) -> bool {
-        let Some(top) = self.spectrum.channel(v) else { return false };
-        self.spectrum.lift(v);
+        let Some(top) = self.occupancy.channel(v) else { return false };
+        self.occupancy.lift(v);
         let found = self.try_pairs(v, top, swap) || self.try_tuples(v, top, swap, observer);
         if found {
             self.moves.clear();
             for (&call, &to) in swap.lifted.iter().zip(&swap.seats) {
-                self.moves.push(Move { call, from: self.spectrum.channel(call).or(Some(top)), to });
-                self.spectrum.lift(call);
+                self.moves.push(Move { call, from: self.occupancy.channel(call).or(Some(top)), to });
+                self.occupancy.lift(call);
             }
-            self.moves.iter().for_each(|change| self.spectrum.place(change.call, change.to));
+            self.moves.iter().for_each(|change| self.occupancy.place(change.call, change.to));
             observer.step(Event::Swap { call: v, tried: swap.tried }, &self.moves);
         } else {
-            self.spectrum.place(v, top);
+            self.occupancy.place(v, top);
             observer.step(Event::SwapsFailed { call: v, tried: swap.tried }, &[]);
         }
         found
@@ -82,21 +82,21 @@ impl Run<'_> {
     /// Looks for the first rival x, in order, for which v and then x both fit under `top`.
     fn try_pairs(&mut self, v: CallId, top: Channel, swap: &mut Swap) -> bool {
         let (cell, mut first) = (self.problem.cell_of(v), usize::MAX);
-        swap.tried = self.problem.links(cell).iter().map(|link| u64::from(self.spectrum.placed_in(link.cell))).sum();
+        swap.tried = self.problem.links(cell).iter().map(|link| u64::from(self.occupancy.placed_in(link.cell))).sum();
         swap.tried -=
             self.problem.links(cell).iter().map(|link| self.problem.pins(link.cell).len() as u64).sum::<u64>();
         // If v's own cell needs this top, no swap can help.
-        if u64::from(top) <= self.spectrum.least_top_with_one_more(cell) {
+        if u64::from(top) <= self.occupancy.least_top_with_one_more(cell) {
             return false;
         }
         for link in self.problem.links(cell) {
             for x in self.problem.calls_of(link.cell).skip(self.problem.pins(link.cell).len()) {
-                let Some(channel) = self.spectrum.channel(x) else { continue };
+                let Some(channel) = self.occupancy.channel(x) else { continue };
                 // Everything under the top is blocked for v, so x can make room only where it is
                 // the sole blocker. That settles most swaps without trying them.
                 if self.order.position(x) < first
-                    && let Some(seat) = self.spectrum.freed_by(*link, channel, cell, top)
-                    && self.spectrum.lowest_if_lifted(x, Some((seat, link.gap)), top).is_some()
+                    && let Some(seat) = self.occupancy.freed_by(*link, channel, cell, top)
+                    && self.occupancy.lowest_if_lifted(x, Some((seat, link.gap)), top).is_some()
                 {
                     first = self.order.position(x);
                 }
@@ -104,14 +104,14 @@ impl Run<'_> {
         }
         let Some(&x) = self.order.calls().get(first) else { return false };
         let is_tried = |&(rival, _): &(CallId, u32)| {
-            self.spectrum.channel(rival).is_some()
+            self.occupancy.channel(rival).is_some()
                 && self.problem.pin(rival).is_none()
                 && self.order.position(rival) <= first
         };
         swap.tried = self.problem.rivals(v).filter(is_tried).count() as u64;
         swap.lifted.clear();
         swap.lifted.extend([v, x]);
-        self.spectrum.reseat(&swap.lifted, top, &mut swap.seats)
+        self.occupancy.reseat(&swap.lifted, top, &mut swap.seats)
     }
 
     /// The same for two or more rivals: smaller tuples first, each size in lexicographic order.
@@ -119,7 +119,7 @@ impl Run<'_> {
         if self.options.tuple == 2 {
             return false;
         }
-        let rivals = rivals_in_order(self.problem, &self.order, self.spectrum.channels(), v);
+        let rivals = rivals_in_order(self.problem, &self.order, self.occupancy.channels(), v);
         for size in 2..self.options.tuple.min(rivals.len() + 1) {
             if size == 2 && top <= openings::HIGHEST_TOP {
                 if self.try_promising_pairs(v, top, &rivals, swap) {
@@ -135,7 +135,7 @@ impl Run<'_> {
                 swap.tried += 1;
                 swap.lifted.clear();
                 swap.lifted.extend([v].into_iter().chain(picks.iter().map(|&pick| rivals[pick])));
-                if self.spectrum.reseat(&swap.lifted, top, &mut swap.seats) {
+                if self.occupancy.reseat(&swap.lifted, top, &mut swap.seats) {
                     return true;
                 }
                 if !next_combination(&mut picks, rivals.len()) {
@@ -149,17 +149,17 @@ impl Run<'_> {
     /// The pairs that are passed over count as tried, as they are in the pseudo-code.
     fn try_promising_pairs(&mut self, v: CallId, top: Channel, rivals: &[CallId], swap: &mut Swap) -> bool {
         let pairs_among = |count: usize| (count * count.saturating_sub(1) / 2) as u64;
-        let is_hopeless = u64::from(top) <= self.spectrum.least_top_with_one_more(self.problem.cell_of(v));
+        let is_hopeless = u64::from(top) <= self.occupancy.least_top_with_one_more(self.problem.cell_of(v));
         let pairs = if is_hopeless {
             Vec::new()
         } else {
-            openings::promising_pairs(self.problem, self.spectrum.channels(), v, rivals, top)
+            openings::promising_pairs(self.problem, self.occupancy.channels(), v, rivals, top)
         };
         swap.tried += pairs_among(rivals.len());
         let kept = pairs.into_iter().find(|&[x, y]| {
             swap.lifted.clear();
             swap.lifted.extend([v, rivals[x], rivals[y]]);
-            self.spectrum.reseat(&swap.lifted, top, &mut swap.seats)
+            self.occupancy.reseat(&swap.lifted, top, &mut swap.seats)
         });
         kept.map(|[x, y]| swap.tried -= pairs_among(rivals.len() - x) - (y - x) as u64).is_some()
     }

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Event, Move, Observer, Order, Part, Run, Spectrum, Stuck, Triangle};
+use super::{Event, Move, Observer, Occupancy, Order, Part, Run, Stuck, Triangle};
 use crate::model::{CallId, Channel};
 
 impl Run<'_> {
@@ -11,7 +11,7 @@ impl Run<'_> {
         if !self.options.runs(Part::Compression) {
             return observer.step(Event::CompressionEnd { iterations, stuck: Stuck::SwitchedOff }, &[]);
         }
-        let mut channels = self.spectrum.channels().to_vec();
+        let mut channels = self.occupancy.channels().to_vec();
         let stuck = loop {
             let highest = highest_calls(&self.order, &channels, self.options.clique.max(5) - 2);
             let largest = (self.options.clique - 2).min(highest.len());
@@ -33,8 +33,8 @@ impl Run<'_> {
             iterations += 1;
             observer.step(Event::Compress { iteration: iterations, triangles }, &self.moves);
         };
-        if channels != self.spectrum.channels() {
-            self.spectrum = Spectrum::new(self.problem, &channels);
+        if channels != self.occupancy.channels() {
+            self.occupancy = Occupancy::new(self.problem, &channels);
         }
         observer.step(Event::CompressionEnd { iterations, stuck }, &[]);
     }

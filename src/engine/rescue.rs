@@ -1,6 +1,6 @@
 //! The end of phase 2 when some calls found no room: evictions, as one step.
 
-use super::{Event, Evictor, Move, Observer, Run, Spectrum};
+use super::{Event, Evictor, Move, Observer, Occupancy, Run};
 use crate::model::{Assignment, Channel};
 
 /// Counted, so that a seed gives the same run everywhere.
@@ -10,7 +10,7 @@ const POLL_EVERY: u64 = 256;
 
 impl Run<'_> {
     pub(super) fn rescue(&mut self, observer: &mut impl Observer) {
-        let (problem, before) = (self.problem, self.spectrum.channels().to_vec());
+        let (problem, before) = (self.problem, self.occupancy.channels().to_vec());
         let (old, top) = (Assignment::from_seats(problem, &before), problem.first_fit_ceiling() as Channel);
         let mut evictor = Evictor::new(problem, before.clone(), top, self.options.seed);
         let mut unserved: Vec<usize> =
@@ -50,7 +50,7 @@ impl Run<'_> {
         }
         let moved = |(call, (&from, &to))| Some(Move { call, from, to: Option::filter(to, |_| from != to)? });
         self.moves = problem.calls().zip(before.iter().zip(&after)).filter_map(moved).collect();
-        self.spectrum = Spectrum::new(problem, &after);
+        self.occupancy = Occupancy::new(problem, &after);
         observer.step(Event::Rescue { evictions }, &self.moves);
     }
 }

@@ -1,6 +1,6 @@
 //! The phases in sequence (the thesis's Algorithm 4), from the start or from any step.
 
-use super::{Event, Move, Observer, Options, Order, Part, Phase, Spectrum, Stage};
+use super::{Event, Move, Observer, Occupancy, Options, Order, Part, Phase, Stage};
 use crate::model::{Assignment, CallId, Channel, Problem, Score};
 
 /// The outcome of one run.
@@ -22,7 +22,7 @@ pub struct Run<'a> {
     pub(super) problem: &'a Problem,
     pub(super) options: &'a Options,
     pub(super) order: Order,
-    pub(super) spectrum: Spectrum<'a>,
+    pub(super) occupancy: Occupancy<'a>,
     pub(super) cut_short: bool,
     /// The calls that had found no room before the run was paused, rising.
     pub(super) waiting: Vec<CallId>,
@@ -49,8 +49,8 @@ impl<'a> Run<'a> {
 
     /// A run that has reached `channels`, which must be free of conflicts.
     pub fn new(problem: &'a Problem, options: &'a Options, order: Order, channels: &[Option<Channel>]) -> Self {
-        let spectrum = Spectrum::new(problem, channels);
-        Self { problem, options, order, spectrum, cut_short: false, waiting: Vec::new(), moves: Vec::new() }
+        let occupancy = Occupancy::new(problem, channels);
+        Self { problem, options, order, occupancy, cut_short: false, waiting: Vec::new(), moves: Vec::new() }
     }
 
     /// These calls have had their turn, and found no room.
@@ -80,7 +80,7 @@ impl<'a> Run<'a> {
         let score = self.score();
         phases.push((Phase::Smoothing, score));
         observer.step(Event::Done, &[]);
-        let assignment = Assignment::from_calls(self.problem, |call| self.spectrum.channel(call));
+        let assignment = Assignment::from_calls(self.problem, |call| self.occupancy.channel(call));
         Solution { assignment, score, phases, cut_short: self.cut_short }
     }
 
@@ -91,6 +91,6 @@ impl<'a> Run<'a> {
     }
 
     fn score(&self) -> Score {
-        Score::of(self.spectrum.channels().iter().flatten().copied())
+        Score::of(self.occupancy.channels().iter().flatten().copied())
     }
 }

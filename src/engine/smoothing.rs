@@ -21,10 +21,10 @@ impl Run<'_> {
                 if visit > stirred_until[cell.index()] {
                     continue;
                 }
-                let from = self.spectrum.channel(call).filter(|_| self.problem.pin(call).is_none());
-                if let Some(to) = from.and_then(|from| self.spectrum.lowest_if_lifted(call, None, from)) {
-                    self.spectrum.lift(call);
-                    self.spectrum.place(call, to);
+                let from = self.occupancy.channel(call).filter(|_| self.problem.pin(call).is_none());
+                if let Some(to) = from.and_then(|from| self.occupancy.lowest_if_lifted(call, None, from)) {
+                    self.occupancy.lift(call);
+                    self.occupancy.place(call, to);
                     self.problem.links(cell).iter().for_each(|link| stirred_until[link.cell.index()] = visit + calls);
                     fell += 1;
                     observer.step(Event::Lower { pass, call, position, fell }, &[Move { call, from, to }]);

@@ -5,7 +5,7 @@ use super::action::{Action, Edit, Look, Study};
 use super::effect::{Effect, Effects, FileRequest, Home, Outcome};
 use super::replanning::replan;
 use crate::engine::Options;
-use crate::model::{CellId, Error, Hex, Instance, Layout, Licence, Result};
+use crate::model::{CellId, Error, Hex, Instance, Layout, Result, Spectrum};
 use crate::scene::{Setting, View};
 use crate::timeline::Recipe;
 
@@ -132,20 +132,20 @@ impl Editor {
         Ok(self.adopt(setting.now.instance().with_label(cell, label)?, setting))
     }
 
-    pub fn limit(&mut self, licence: Licence, setting: &Setting) -> Outcome {
-        Ok(self.adopt(setting.now.instance().with_licence(licence)?, setting))
+    pub fn limit(&mut self, spectrum: Spectrum, setting: &Setting) -> Outcome {
+        Ok(self.adopt(setting.now.instance().with_spectrum(spectrum)?, setting))
     }
 
     fn toggle_pin(&mut self, setting: &Setting) -> Outcome {
-        let (now, mut licence) = (&setting.shot.step, setting.now.instance().details().licence.clone());
+        let (now, mut spectrum) = (&setting.shot.step, setting.now.instance().details().spectrum.clone());
         let unplaced = || Error::new("no call with a channel is selected", "Select one, or type :pin CELL CHANNEL");
         let call = setting.focus_call().filter(|_| !self.is_open).ok_or_else(unplaced)?;
         let cell = now.problem().cell_of(call);
         match now.problem().pin(call) {
-            Some(_) => _ = licence.terms(cell).pinned.remove(now.problem().rank_in_cell(call)),
-            None => licence.pin(cell, now.channel(call).ok_or_else(unplaced)?),
+            Some(_) => _ = spectrum.cell_mut(cell).pinned.remove(now.problem().rank_in_cell(call)),
+            None => spectrum.pin(cell, now.channel(call).ok_or_else(unplaced)?),
         }
-        self.limit(licence, setting)
+        self.limit(spectrum, setting)
     }
 
     fn keep(&mut self, setting: &Setting) -> Outcome {

@@ -11,7 +11,7 @@ use super::notice::{Notice, Refusal, Tone};
 use crate::engine::Options;
 use crate::formats::files::Stamp;
 use crate::formats::{ReadOptions, Remarks};
-use crate::model::{CallId, Channel, Error, Licence, Result};
+use crate::model::{CallId, Channel, Error, Result, Spectrum};
 use crate::scene::{Setting, Shot, Viewpoint};
 use crate::teach::lesson::{Lesson, OpenPage};
 use crate::timeline::{Breakpoint, Change, Moment, Recipe};
@@ -37,7 +37,7 @@ pub enum Effect {
     File(FileRequest),
     Rename(String),
     /// Gives the network another spectrum.
-    Limit(Licence),
+    Limit(Spectrum),
     OpenPage(Arc<Lesson>, usize),
     /// The page has been set up.
     ShowPage(OpenPage),

@@ -155,7 +155,7 @@ impl Explorer {
                 return self.document.request(request, self.setting(), self.breakpoints.all(), self.exporter);
             }
             Effect::Rename(label) => return self.editor.rename(&label, &self.setting()),
-            Effect::Limit(licence) => return self.editor.limit(licence, &self.setting()),
+            Effect::Limit(spectrum) => return self.editor.limit(spectrum, &self.setting()),
             Effect::OpenPage(lesson, number) => {
                 return Ok(vec![rehearsal::open_page(lesson, number, self.exporter)]);
             }

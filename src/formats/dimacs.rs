@@ -8,7 +8,7 @@ use super::Remarks;
 use super::number::{is_numeric, whole};
 use crate::model::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SEPARATION, at_most};
 use crate::model::text::counted;
-use crate::model::{CellId, ChannelSet, Details, Error, Geometry, Instance, Licence, Result};
+use crate::model::{CellId, ChannelSet, Details, Error, Geometry, Instance, Result, Spectrum};
 
 /// A problem line settles it. A file of nothing but comments and edges has lost its own.
 pub fn recognises(text: &str) -> bool {
@@ -191,16 +191,16 @@ impl Graph {
             self.edges.entry((vertex, vertex)).or_insert((1, 0));
         }
         let pairs = self.edges.into_iter().map(|((a, b), (gap, _))| [a, b, gap]).collect();
-        let mut licence = Licence::default();
+        let mut spectrum = Spectrum::default();
         // Colours count from 1 unless a list says otherwise, also for a vertex that has none.
         if !self.allowed.is_empty() && self.allowed.values().all(|colours| !colours.contains(&0)) {
-            licence.barred = ChannelSet::of([0]);
+            spectrum.barred = ChannelSet::of([0]);
         }
         for (vertex, colours) in self.allowed {
-            licence.terms(CellId::new(vertex as usize)).allowed = Some(ChannelSet::of(colours));
+            spectrum.cell_mut(CellId::new(vertex as usize)).allowed = Some(ChannelSet::of(colours));
         }
         let labels = Some((1..=self.vertices).map(|number| number.to_string()).collect());
-        Instance::new(&demand, Geometry::Pairs(pairs), Details { labels, licence, ..Details::default() })
+        Instance::new(&demand, Geometry::Pairs(pairs), Details { labels, spectrum, ..Details::default() })
             .map_err(|error| error.at_line(self.problem_line))
     }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::json::{self, Envelope, Whole, plain};
-use super::licence_json;
+use super::spectrum_json;
 use crate::model::{Details, Error, Geometry, Hex, Instance, Result};
 
 /// Past this many cells a full matrix is mostly zeros, and `pairs` is written instead.
@@ -34,7 +34,7 @@ pub struct Document {
     #[serde(skip_serializing_if = "Option::is_none")]
     layout: Option<Vec<Hex>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    spectrum: Option<licence_json::Document>,
+    spectrum: Option<spectrum_json::Document>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -101,7 +101,7 @@ impl Document {
             graph,
             pairs,
             layout,
-            spectrum: licence_json::Document::of(instance),
+            spectrum: spectrum_json::Document::of(instance),
         }
     }
 
@@ -123,16 +123,16 @@ impl Document {
             _ => return Err(separations_needed("its separations in more than one way")),
         };
         let best_known_span = self.best_known_span.map(|span| span.0);
-        let to_licence =
-            |it: licence_json::Document| it.into_licence(self.labels.as_deref(), &plain(&self.demand), text);
-        let licence = self.spectrum.map(to_licence).transpose()?.unwrap_or_default();
+        let to_spectrum =
+            |it: spectrum_json::Document| it.into_spectrum(self.labels.as_deref(), &plain(&self.demand), text);
+        let spectrum = self.spectrum.map(to_spectrum).transpose()?.unwrap_or_default();
         let details = Details {
             name: self.name,
             description: self.description,
             labels: self.labels,
             best_known_span,
             layout: self.layout,
-            licence,
+            spectrum,
             ..Details::default()
         };
         Instance::new(&plain(&self.demand), geometry, details).map_err(|error| {

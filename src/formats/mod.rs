@@ -13,12 +13,12 @@ mod foreign;
 pub mod instance_json;
 pub mod json;
 mod kind;
-mod licence_json;
 mod matrix;
 mod number;
 mod options;
 mod remarks;
 mod sites;
+mod spectrum_json;
 pub mod spreadsheet;
 mod table;
 #[cfg(test)]

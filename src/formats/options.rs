@@ -3,7 +3,7 @@
 use clap::{Args, Command, FromArgMatches, ValueEnum};
 
 use super::Remarks;
-use super::licence_json::{find_cell, pins_in};
+use super::spectrum_json::{find_cell, pins_in};
 use super::table::names::Names;
 use crate::model::{ChannelSet, Error, Instance, Result};
 
@@ -56,12 +56,12 @@ impl ReadOptions {
         if self.band.is_none() && self.bar.is_empty() && self.pin.is_empty() {
             return Ok(None);
         }
-        let mut licence = instance.details().licence.clone();
+        let mut spectrum = instance.details().spectrum.clone();
         let in_flag =
             |flag: &'static str| move |error: Error| Error::new(format!("in {flag}, {}", error.cause), error.remedy);
         if let Some(text) = &self.band {
             let set: ChannelSet = text.parse().map_err(in_flag("--band"))?;
-            let old = licence.band.clone().map_or_else(ChannelSet::all, |band| [band].into_iter().collect());
+            let old = spectrum.band.clone().map_or_else(ChannelSet::all, |band| [band].into_iter().collect());
             let common = set.within(&old);
             let ([_], [band]) = (set.ranges(), common.ranges()) else {
                 return Err(Error::new(format!("--band {text} is not one range that meets {old}"), "Write LOW-HIGH"));
@@ -69,12 +69,12 @@ impl ReadOptions {
             if common != set {
                 remarks.warn(format!("its own band is {old}, so of --band only {common} is used"));
             }
-            licence.band = Some(band.clone());
+            spectrum.band = Some(band.clone());
         }
         for text in &self.bar {
-            licence.barred = licence.barred.and(&text.parse().map_err(in_flag("--bar"))?);
+            spectrum.barred = spectrum.barred.and(&text.parse().map_err(in_flag("--bar"))?);
         }
-        let (names, before) = (Names::of_cells(instance), licence.clone());
+        let (names, before) = (Names::of_cells(instance), spectrum.clone());
         for text in &self.pin {
             let refusal = || Error::new(format!("--pin {text} lacks its ="), "Write CELL=CHANNEL");
             let (label, channels) = text.rsplit_once('=').ok_or_else(refusal)?;
@@ -82,9 +82,9 @@ impl ReadOptions {
                 instance.find_cell(label).map_or_else(|| find_cell(&names, label), Ok).map_err(in_flag("--pin"))?;
             let is_new = |pin: &u32| before.cells.get(&cell).is_none_or(|terms| !terms.pinned.contains(pin));
             let set = channels.parse().map_err(in_flag("--pin"))?;
-            pins_in(&set, instance.problem().demand(cell)).filter(is_new).for_each(|pin| licence.pin(cell, pin));
+            pins_in(&set, instance.problem().demand(cell)).filter(is_new).for_each(|pin| spectrum.pin(cell, pin));
         }
-        instance.with_licence(licence).map(Some)
+        instance.with_spectrum(spectrum).map(Some)
     }
 
     /// Options as the command line takes them: `--format edges`.

@@ -1,6 +1,6 @@
 //! Changed copies of an instance, for the editor and for shrinking.
 
-use super::{CellId, Details, Geometry, Hex, Instance, Interference, Layout, Licence, Result};
+use super::{CellId, Details, Geometry, Hex, Instance, Interference, Layout, Result, Spectrum};
 
 impl Instance {
     /// A hex network with no cells yet.
@@ -29,8 +29,8 @@ impl Instance {
         )
     }
 
-    pub(crate) fn with_licence(&self, licence: Licence) -> Result<Self> {
-        Self::new(&self.problem().demands(), self.geometry().clone(), Details { licence, ..self.details_after_edit() })
+    pub(crate) fn with_spectrum(&self, spectrum: Spectrum) -> Result<Self> {
+        Self::new(&self.problem().demands(), self.geometry().clone(), Details { spectrum, ..self.details_after_edit() })
     }
 
     /// The separations by hex or hop distance, if the instance is given that way.
@@ -93,8 +93,8 @@ impl Instance {
         let mut details = self.details_after_edit();
         details.labels = details.labels.map(|labels| pick(&labels, &kept));
         let renumbered = |cell: CellId| kept.binary_search(&cell).ok().map(CellId::new);
-        let terms = std::mem::take(&mut details.licence.cells).into_iter();
-        details.licence.cells = terms.filter_map(|(cell, terms)| Some((renumbered(cell)?, terms))).collect();
+        let terms = std::mem::take(&mut details.spectrum.cells).into_iter();
+        details.spectrum.cells = terms.filter_map(|(cell, terms)| Some((renumbered(cell)?, terms))).collect();
         let number = |cell: u32| renumbered(CellId::new(cell as usize)).map(|cell| cell.index() as u32);
         let among_kept =
             |it: &Interference| Some(Interference { cells: [number(it.cells[0])?, number(it.cells[1])?], ..*it });

@@ -13,7 +13,7 @@ impl Fault {
                 format!("cell {} needs {}, but has {found}", instance.label(cell), counted(expected, "channel"))
             }
             Self::Barred { cell, channel } => {
-                let objection = instance.details().licence.objection(cell, channel).unwrap_or_default();
+                let objection = instance.details().spectrum.objection(cell, channel).unwrap_or_default();
                 format!("cell {} channel {channel} {objection}", instance.label(cell))
             }
             Self::PinMissing { cell, channel } => {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::geometry::index_positions;
 use super::limits::{MAX_CHANNEL, at_most};
 use super::text::printable;
-use super::{Assignment, CallId, CellId, Error, Fault, Geometry, Hex, Interference, Licence, Problem, Result, check};
+use super::{Assignment, CallId, CellId, Error, Fault, Geometry, Hex, Interference, Problem, Result, Spectrum, check};
 
 /// The optional parts of an instance, exactly as its file gave them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub struct Details {
     pub best_known_span: Option<u32>,
     /// Where to draw the cells of an instance that is not a hex network.
     pub layout: Option<Vec<Hex>>,
-    pub licence: Licence,
+    pub spectrum: Spectrum,
     pub interference: Arc<[Interference]>,
 }
 
@@ -51,14 +51,14 @@ impl Instance {
         if let Some(labels) = &details.labels {
             check_labels(labels, demand.len()).map_err(|error| error.in_field("labels"))?;
         }
-        let licence = details.licence.clone();
-        Self { problem, geometry, details }.under(&licence).map_err(|error| error.in_field("spectrum"))
+        let spectrum = details.spectrum.clone();
+        Self { problem, geometry, details }.under(&spectrum).map_err(|error| error.in_field("spectrum"))
     }
 
-    /// Puts the instance's own `licence` in force.
-    fn under(mut self, licence: &Licence) -> Result<Self> {
-        let Some(usable) = licence.usable(self.cell_count()) else {
-            self.details.licence = Licence::default();
+    /// Puts the instance's own `spectrum` in force.
+    fn under(mut self, spectrum: &Spectrum) -> Result<Self> {
+        let Some(usable) = spectrum.usable(self.cell_count()) else {
+            self.details.spectrum = Spectrum::default();
             return Ok(self);
         };
         at_most("a channel", usable.last_edge().into(), MAX_CHANNEL + 1, "Use lower numbers")?;

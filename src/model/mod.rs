@@ -13,9 +13,9 @@ mod ids;
 mod instance;
 mod interference;
 mod layout;
-mod licence;
 pub mod limits;
 mod problem;
+mod spectrum;
 pub mod text;
 
 pub use assignment::{Assignment, Score};
@@ -28,5 +28,5 @@ pub use ids::{CallId, CellId, Channel};
 pub use instance::{Details, Instance};
 pub use interference::Interference;
 pub use layout::Layout;
-pub use licence::{Licence, Terms, Usable};
 pub use problem::{Problem, gcd};
+pub use spectrum::{CellSpectrum, Spectrum, UsableChannels};

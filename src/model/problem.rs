@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use super::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SPECTRUM, at_most};
-use super::{CallId, CellId, Channel, ChannelSet, Error, Geometry, Hex, Link, Result, Usable, shadow};
+use super::{CallId, CellId, Channel, ChannelSet, Error, Geometry, Hex, Link, Result, UsableChannels, shadow};
 
 /// The CAP graph, kept per cell: nothing here grows with calls x calls or cells x cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub struct Problem {
     links: Vec<Link>,
     divisor: u32,
     /// `None` if every cell may use every channel.
-    usable: Option<Usable>,
+    usable: Option<UsableChannels>,
     grid: Grid,
 }
 
@@ -59,7 +59,7 @@ impl Problem {
     }
 
     /// Lemma 1 needs every multiple to be usable, so there is no divisor then.
-    pub fn limited_to(self, usable: Usable) -> Self {
+    pub fn limited_to(self, usable: UsableChannels) -> Self {
         Self { usable: Some(usable), divisor: 1, ..self }
     }
 
@@ -136,12 +136,12 @@ impl Problem {
 
     /// The lowest channel that any cell may use.
     pub fn base(&self) -> Channel {
-        self.usable.iter().flat_map(Usable::sets).filter_map(|set| set.first_from(0)).min().unwrap_or(0)
+        self.usable.iter().flat_map(UsableChannels::sets).filter_map(|set| set.first_from(0)).min().unwrap_or(0)
     }
 
     /// The highest, or nearly `Channel::MAX` if there is no end.
     pub fn roof(&self) -> Channel {
-        let sets = self.usable.as_ref().map_or(std::slice::from_ref(&*ALL_CHANNELS), Usable::sets);
+        let sets = self.usable.as_ref().map_or(std::slice::from_ref(&*ALL_CHANNELS), UsableChannels::sets);
         sets.iter().filter_map(|set| set.last_up_to(Channel::MAX)).max().unwrap_or(0)
     }
 

@@ -75,7 +75,7 @@ impl<'a> Scene<'a> {
         constraints::Constraints::new(self.setting, &self.story.beat)
     }
 
-    pub fn spectrum(&self) -> spectrum::Spectrum<'_> {
-        spectrum::Spectrum::new(self.setting, &self.story.beat, &self.lighting)
+    pub fn spectrum(&self) -> spectrum::SpectrumView<'_> {
+        spectrum::SpectrumView::new(self.setting, &self.story.beat, &self.lighting)
     }
 }

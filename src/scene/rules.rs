@@ -60,7 +60,7 @@ impl Rules {
         }
         Self {
             lanes,
-            band: instance.details().licence.band.as_ref().map(|it| format!("band {}-{}", it.start(), it.end())),
+            band: instance.details().spectrum.band.as_ref().map(|it| format!("band {}-{}", it.start(), it.end())),
         }
     }
 

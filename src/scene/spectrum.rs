@@ -8,7 +8,7 @@ use super::{Lighting, Setting, Tint};
 use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
 
-pub struct Spectrum<'a> {
+pub struct SpectrumView<'a> {
     pub now: &'a Moment,
     pub beat: &'a Beat,
     pub focus_cell: Option<CellId>,
@@ -38,7 +38,7 @@ pub struct Held {
     pub tint: Tint,
 }
 
-impl<'a> Spectrum<'a> {
+impl<'a> SpectrumView<'a> {
     pub fn new(setting: &'a Setting, beat: &'a Beat, lighting: &'a Lighting) -> Self {
         let viewpoint = &setting.viewpoint;
         let cut = beat.marks.iter().find_map(|mark| if let Mark::Cut(floor, _) = mark { Some(*floor) } else { None });

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::exact::{self, Budget};
 use super::{Bound, Effort, Floor, Found, Monitor, Origin, refine, restarts, search};
-use crate::engine::{Evictor, Options, Spectrum};
+use crate::engine::{Evictor, Occupancy, Options};
 use crate::model::{Assignment, CellId, Channel, Problem};
 
 /// The counted work of each stage.
@@ -132,26 +132,26 @@ fn by_evictions<Rank: Ord>(
 
 /// `plan` with each call that has left the wanted channels back on one that is free, or else as low as it can be.
 fn sent_home(problem: &Problem, plan: &Assignment, wanted: &Assignment) -> Assignment {
-    let mut spectrum = Spectrum::new(problem, &plan.by_call(problem));
+    let mut occupancy = Occupancy::new(problem, &plan.by_call(problem));
     let (mut lacking, mut has_changed) = (wanted.without(plan.channels()).channels().to_vec(), true);
     while std::mem::take(&mut has_changed) {
         for call in problem.calls() {
             let cell = problem.cell_of(call);
             let is_away = |at: &Channel| wanted.channels()[cell.index()].binary_search(at).is_err();
-            let Some(from) = spectrum.channel(call).filter(is_away) else { continue };
+            let Some(from) = occupancy.channel(call).filter(is_away) else { continue };
             let is_free = |&home: &Channel| {
                 problem
                     .rivals(call)
-                    .all(|(rival, gap)| spectrum.channel(rival).is_none_or(|it| it.abs_diff(home) >= gap))
+                    .all(|(rival, gap)| occupancy.channel(rival).is_none_or(|it| it.abs_diff(home) >= gap))
             };
             let home =
                 lacking[cell.index()].iter().position(is_free).map(|place| lacking[cell.index()].swap_remove(place));
-            if let Some(to) = home.or_else(|| spectrum.lowest_if_lifted(call, None, from)) {
-                spectrum.lift(call);
-                spectrum.place(call, to);
+            if let Some(to) = home.or_else(|| occupancy.lowest_if_lifted(call, None, from)) {
+                occupancy.lift(call);
+                occupancy.place(call, to);
                 has_changed = true;
             }
         }
     }
-    Assignment::from_calls(problem, |call| spectrum.channel(call))
+    Assignment::from_calls(problem, |call| occupancy.channel(call))
 }

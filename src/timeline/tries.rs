@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use super::why::Blocker;
 use super::{Moment, Timeline};
-use crate::engine::{Event, Move, Spectrum, Triangle, highest_calls, rivals_in_order};
+use crate::engine::{Event, Move, Occupancy, Triangle, highest_calls, rivals_in_order};
 use crate::model::{CallId, Channel, Problem};
 
 /// Where a swap puts a call that finds no room.
@@ -54,7 +54,7 @@ enum Kind<'t> {
     Swaps {
         v: CallId,
         rivals: Vec<CallId>,
-        spectrum: Box<RefCell<Spectrum<'t>>>,
+        occupancy: Box<RefCell<Occupancy<'t>>>,
         highest: Vec<(CallId, Channel)>,
     },
     /// One round for each call that the step puts back.
@@ -83,7 +83,7 @@ impl<'t> Tries<'t> {
                 let kind = Kind::Swaps {
                     v,
                     rivals: rivals_in_order(moment.problem(), moment.order(), &channels, v),
-                    spectrum: Box::new(RefCell::new(Spectrum::new(
+                    occupancy: Box::new(RefCell::new(Occupancy::new(
                         moment.problem(),
                         &around(moment.problem(), v, &channels),
                     ))),
@@ -144,13 +144,13 @@ impl<'t> Tries<'t> {
     pub fn get(&self, index: u64) -> Option<Try> {
         match &self.kind {
             _ if index >= self.count => None,
-            Kind::Swaps { v, rivals, spectrum, highest } => {
+            Kind::Swaps { v, rivals, occupancy, highest } => {
                 let lifted: Vec<CallId> = [*v]
                     .into_iter()
                     .chain(nth_tuple(index, rivals.len()).into_iter().map(|pick| rivals[pick]))
                     .collect();
-                let (mut spectrum, mut seats) = (spectrum.borrow_mut(), Vec::new());
-                spectrum.reseat(&lifted, Channel::MAX / 2, &mut seats);
+                let (mut occupancy, mut seats) = (occupancy.borrow_mut(), Vec::new());
+                occupancy.reseat(&lifted, Channel::MAX / 2, &mut seats);
                 // Under limits, a rival may find no room at all.
                 seats.resize(lifted.len(), NOWHERE);
                 let rest = highest.iter().find(|(call, _)| !lifted.contains(call)).map(|&(_, channel)| channel);
@@ -158,7 +158,7 @@ impl<'t> Tries<'t> {
                 let moves = lifted
                     .iter()
                     .zip(seats)
-                    .map(|(&call, to)| Move { call, from: spectrum.channel(call), to })
+                    .map(|(&call, to)| Move { call, from: occupancy.channel(call), to })
                     .collect();
                 Some(Try {
                     attempt: Attempt::Swap(moves),

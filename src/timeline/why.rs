@@ -43,7 +43,7 @@ pub fn blockers(problem: &Problem, channels: &[Option<Channel>], call: CallId, c
 /// Refuses a move of `call` to `channel` that its pin or its cell's limits forbid.
 pub fn check_limits(instance: &Instance, call: CallId, channel: Channel) -> Result<()> {
     let (problem, name) = (instance.problem(), instance.call_name(call));
-    match (problem.pin(call), instance.details().licence.objection(problem.cell_of(call), channel)) {
+    match (problem.pin(call), instance.details().spectrum.objection(problem.cell_of(call), channel)) {
         (Some(pin), _) if pin != channel => {
             Err(Error::new(format!("call {name} is pinned to {pin}"), "Take the pin away first"))
         }

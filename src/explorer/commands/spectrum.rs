@@ -3,17 +3,17 @@
 use super::words::{cell, number, split};
 use crate::explorer::action::{Action, Edit};
 use crate::explorer::effect::{Effect, Effects};
-use crate::model::{ChannelSet, Error, Licence, Result};
+use crate::model::{ChannelSet, Error, Result, Spectrum};
 use crate::scene::Setting;
 
-fn changed(setting: &Setting, change: impl FnOnce(&mut Licence) -> Result<()>) -> Result<Effects> {
-    let mut licence = setting.now.instance().details().licence.clone();
-    change(&mut licence).map(|()| vec![Effect::Limit(licence)])
+fn changed(setting: &Setting, change: impl FnOnce(&mut Spectrum) -> Result<()>) -> Result<Effects> {
+    let mut spectrum = setting.now.instance().details().spectrum.clone();
+    change(&mut spectrum).map(|()| vec![Effect::Limit(spectrum)])
 }
 
 pub fn band(setting: &Setting, text: &str) -> Result<Effects> {
-    changed(setting, |licence| {
-        licence.band = match if text == "none" { ChannelSet::default() } else { text.parse()? }.ranges() {
+    changed(setting, |spectrum| {
+        spectrum.band = match if text == "none" { ChannelSet::default() } else { text.parse()? }.ranges() {
             [] => None,
             [band] => Some(band.clone()),
             _ => return Err(Error::new("a band is one range", "Write LOW-HIGH, and bar what lies between its parts")),
@@ -25,9 +25,9 @@ pub fn band(setting: &Setting, text: &str) -> Result<Effects> {
 /// Channels that are all barred there already are freed.
 pub fn bar(setting: &Setting, text: &str) -> Result<Effects> {
     let (channels, place) = split(text);
-    changed(setting, |licence| {
+    changed(setting, |spectrum| {
         let barred =
-            if place.is_empty() { &mut licence.barred } else { &mut licence.terms(cell(setting, place)?).barred };
+            if place.is_empty() { &mut spectrum.barred } else { &mut spectrum.cell_mut(cell(setting, place)?).barred };
         let channels: ChannelSet = channels.parse()?;
         *barred = if channels.without(barred).is_empty() { barred.without(&channels) } else { barred.and(&channels) };
         Ok(())
@@ -43,10 +43,10 @@ pub fn pin(setting: &Setting, text: &str) -> Result<Effects> {
     let unselected = || Error::new("no cell is selected", "Write :pin CELL CHANNEL");
     let cell = if name.is_empty() { setting.focus_cell().ok_or_else(unselected)? } else { cell(setting, name.trim())? };
     let channel = number(channel)?;
-    changed(setting, |licence| {
-        match licence.terms(cell).pinned.binary_search(&channel) {
-            Ok(place) => _ = licence.terms(cell).pinned.remove(place),
-            Err(_) => licence.pin(cell, channel),
+    changed(setting, |spectrum| {
+        match spectrum.cell_mut(cell).pinned.binary_search(&channel) {
+            Ok(place) => _ = spectrum.cell_mut(cell).pinned.remove(place),
+            Err(_) => spectrum.pin(cell, channel),
         }
         Ok(())
     })

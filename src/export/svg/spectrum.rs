@@ -5,10 +5,10 @@ use unicode_width::UnicodeWidthStr;
 use super::band::{ROW, WIDTH};
 use super::drawing::{CHARACTER, Drawing, LINE, ROOM, ink, tint};
 use crate::model::Channel;
-use crate::scene::spectrum::Spectrum;
+use crate::scene::spectrum::SpectrumView;
 use crate::scene::{Ink, Tint, round_step};
 
-pub fn draw(scene: &Spectrum<'_>) -> Drawing {
+pub fn draw(scene: &SpectrumView<'_>) -> Drawing {
     let (now, (base, peak)) = (scene.now, scene.now.timeline.extent().into_inner());
     let name = |cell| format!("{} ×{}", now.instance().short_name(cell), now.problem().demand(cell));
     let left = now.problem().cells().map(|cell| name(cell).width()).max().unwrap_or(0) as f64 * CHARACTER + 10.0;

@@ -95,10 +95,10 @@ impl<'t> Scenario<'t> {
             ["SCENARIO_ID", ref name @ ..] => self.details.name = Some(name.join(" ")),
             ["ANNOTATION", ref text @ ..] => self.details.description = Some(text.join(" ")),
             ["SPECTRUM", low, high] if whole(low)? <= channels(&[high])?[0] => {
-                self.details.licence.band = Some(whole(low)?..=whole(high)?)
+                self.details.spectrum.band = Some(whole(low)?..=whole(high)?)
             }
             ["GLOBALLY_BLOCKED_CHANNELS", ref list @ ..] => {
-                self.details.licence.barred = ChannelSet::of(channels(list)?)
+                self.details.spectrum.barred = ChannelSet::of(channels(list)?)
             }
             ["CO_SITE_SEPARATION", gap] => self.co_site = Some(whole(gap)?),
             ["DEFAULT_CO_CELL_SEPARATION", gap] => self.co_cell = Some(whole(gap)?),
@@ -116,7 +116,7 @@ impl<'t> Scenario<'t> {
                 [field] if fields.len() < 3 => fields.push((field, phrase.line)),
                 ["LOC", x, y] => place = Some([real(x, &phrase)?, real(y, &phrase)?]),
                 ["LBC", ref list @ ..] => {
-                    let barred = &mut self.details.licence.terms(CellId::new(number)).barred;
+                    let barred = &mut self.details.spectrum.cell_mut(CellId::new(number)).barred;
                     *barred = barred.and(&ChannelSet::of(channels(list).map_err(|error| error.at_line(phrase.line))?));
                 }
                 _ => return Err(phrase.refuse("is no part of a cell that hexspan can honour")),
@@ -181,7 +181,7 @@ impl<'t> Scenario<'t> {
     }
 
     fn into_instance(self, threshold: Option<f64>, remarks: &mut Remarks) -> Result<Instance> {
-        let band = self.details.licence.band.clone();
+        let band = self.details.spectrum.band.clone();
         let band =
             band.ok_or_else(|| Error::new("the scenario has no SPECTRUM", "Add it under GENERAL_INFORMATION"))?;
         let (pairs, demand) = (self.pairs(threshold)?, self.cells.iter().map(|cell| cell.demand).collect::<Vec<_>>());

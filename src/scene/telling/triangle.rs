@@ -109,7 +109,7 @@ fn best_but_for_limits(script: &Script<'_>, v: CallId) -> Option<(Triangle, (Cal
 
 fn forbidden(script: &mut Script<'_>, call: CallId, channel: Channel) {
     let (problem, home) = (script.now.problem(), script.home(call));
-    let why = match script.now.instance().details().licence.objection(problem.cell_of(call), channel) {
+    let why = match script.now.instance().details().spectrum.objection(problem.cell_of(call), channel) {
         Some(objection) if problem.pin(call).is_none() => {
             format!("would put a call of {home} on {channel}, which {objection}")
         }

@@ -4,7 +4,7 @@
 //! cells are fitted around it, and those that do not fit join the model.
 
 use super::model::{Budget, Model};
-use crate::engine::Spectrum;
+use crate::engine::Occupancy;
 use crate::model::{Assignment, CellId, Channel, Problem};
 use crate::search::{Argument, Claim, Floor};
 
@@ -120,7 +120,7 @@ impl<'p> Prover<'p> {
     /// Fits the other cells around `part`, those that are most tied to it first.
     fn complete_or_grow(&mut self, part: &Assignment, top: Channel) -> Option<Assignment> {
         let problem = self.problem;
-        let mut spectrum = Spectrum::new(problem, &part.by_call(problem));
+        let mut occupancy = Occupancy::new(problem, &part.by_call(problem));
         let tie = |cell: CellId| {
             let pull = |other: CellId| {
                 u64::from(problem.demand(other)) * if part.channels()[other.index()].is_empty() { 1 } else { 4 }
@@ -131,7 +131,7 @@ impl<'p> Prover<'p> {
         others.sort_by_cached_key(|&cell| std::cmp::Reverse(tie(cell)));
         let mut is_misfit = |&cell: &CellId| {
             problem.calls_of(cell).any(|call| {
-                spectrum.lowest_free(call).filter(|&it| it <= top).map(|it| spectrum.place(call, it)).is_none()
+                occupancy.lowest_free(call).filter(|&it| it <= top).map(|it| occupancy.place(call, it)).is_none()
             })
         };
         let misfits: Vec<CellId> = others
@@ -140,7 +140,7 @@ impl<'p> Prover<'p> {
             .take(1 + self.cells.len() / if self.aims_high { 1 } else { 16 })
             .collect();
         self.cells.extend(&misfits);
-        misfits.is_empty().then(|| Assignment::from_calls(problem, |call| spectrum.channel(call)))
+        misfits.is_empty().then(|| Assignment::from_calls(problem, |call| occupancy.channel(call)))
     }
 
     /// Drops each cell without which there is still, quickly, no plan.

@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::{Painter, clipped, take_bottom, take_left, take_top};
 use super::plot::{EIGHTHS, write_labels};
 use crate::model::{CellId, Channel};
-use crate::scene::spectrum::{Row, Spectrum};
+use crate::scene::spectrum::{Row, SpectrumView};
 use crate::scene::{Target, Tint, round_step};
 use crate::teach::lesson::Spot;
 use crate::tui::theme::{BOLD, INVERSE};
@@ -57,7 +57,7 @@ impl Window {
     }
 }
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &Spectrum<'_>) {
+pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &SpectrumView<'_>) {
     let (now, theme) = (scene.now, painter.theme);
     let mut inside = painter.panel(area, "Spectrum", Some(Spot::View));
     let (mut labels, mut ruler) = (take_bottom(&mut inside, 1), take_top(&mut inside, 1));
@@ -123,7 +123,7 @@ fn draw_row(
     rows: Range<i32>,
     (cell, row): (CellId, &Row),
     window: Window,
-    scene: &Spectrum<'_>,
+    scene: &SpectrumView<'_>,
 ) {
     let (now, theme, columns) = (scene.now, painter.theme, window.columns_per_slot as usize);
     let own_separation = u64::from(now.problem().separation(cell, cell).max(1));

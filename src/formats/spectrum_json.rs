@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::json::{self, Whole, plain};
 use super::table::names::Names;
 use crate::model::limits::{MAX_CHANNEL, at_most};
-use crate::model::{CellId, ChannelSet, Error, Instance, Licence, Result, Terms};
+use crate::model::{CellId, CellSpectrum, ChannelSet, Error, Instance, Result, Spectrum};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -59,23 +59,23 @@ pub fn find_cell(names: &Names, label: &str) -> Result<CellId> {
 
 impl Document {
     pub fn of(instance: &Instance) -> Option<Self> {
-        let licence = &instance.details().licence;
-        let cell = |(&cell, Terms { barred, allowed, pinned }): (&CellId, &Terms)| {
+        let spectrum = &instance.details().spectrum;
+        let cell = |(&cell, CellSpectrum { barred, allowed, pinned }): (&CellId, &CellSpectrum)| {
             let pinned = pinned.iter().map(|pin| json!(pin)).collect();
             (
                 instance.exact_label(cell),
                 CellDocument { barred: list_of(barred), allowed: allowed.as_ref().map(list_of), pinned },
             )
         };
-        (!licence.is_empty()).then(|| Self {
-            band: licence.band.as_ref().map(|band| [*band.start(), *band.end()].map(Whole)),
-            barred: list_of(&licence.barred),
-            cells: licence.cells.iter().filter(|(_, terms)| **terms != Terms::default()).map(cell).collect(),
+        (!spectrum.is_empty()).then(|| Self {
+            band: spectrum.band.as_ref().map(|band| [*band.start(), *band.end()].map(Whole)),
+            barred: list_of(&spectrum.barred),
+            cells: spectrum.cells.iter().filter(|(_, terms)| **terms != CellSpectrum::default()).map(cell).collect(),
         })
     }
 
     /// `text` is the whole file, for the lines of errors.
-    pub fn into_licence(self, labels: Option<&[String]>, demand: &[u32], text: &str) -> Result<Licence> {
+    pub fn into_spectrum(self, labels: Option<&[String]>, demand: &[u32], text: &str) -> Result<Spectrum> {
         let start = json::line_of(text, "spectrum", None);
         let at = |key: &str, error: Error| {
             let rest = &text[text.find("\"spectrum\"").unwrap_or(0)..];
@@ -89,29 +89,29 @@ impl Document {
                 return Err(at("band", Error::new("the band ends under its start", "Write [LOW, HIGH]")));
             }
         }
-        let mut licence =
-            Licence { band, barred: set_of(&self.barred).map_err(|it| at("barred", it))?, ..Licence::default() };
+        let mut spectrum =
+            Spectrum { band, barred: set_of(&self.barred).map_err(|it| at("barred", it))?, ..Spectrum::default() };
         let names = Names::new(
             (0..demand.len()).map(|cell| labels.and_then(|it| it.get(cell).cloned()).unwrap_or(cell.to_string())),
         );
         for (label, CellDocument { barred, allowed, pinned }) in self.cells {
             let mut take = || {
                 let cell = find_cell(&names, &label)?;
-                let terms = Terms {
+                let terms = CellSpectrum {
                     barred: set_of(&barred)?,
                     allowed: allowed.as_deref().map(set_of).transpose()?,
                     pinned: Vec::new(),
                 };
-                if licence.cells.insert(cell, terms).is_some() {
+                if spectrum.cells.insert(cell, terms).is_some() {
                     return Err(Error::new(format!("the cell \"{label}\" is listed twice"), "List it once"));
                 }
                 for set in pinned.iter().map(entry) {
-                    pins_in(&set?, demand[cell.index()]).for_each(|channel| licence.pin(cell, channel));
+                    pins_in(&set?, demand[cell.index()]).for_each(|channel| spectrum.pin(cell, channel));
                 }
                 Ok(())
             };
             take().map_err(|error| at(&label, error))?;
         }
-        Ok(licence)
+        Ok(spectrum)
     }
 }

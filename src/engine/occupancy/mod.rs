@@ -12,7 +12,7 @@ use crate::model::{CallId, CellId, Channel, Link, Problem, gcd};
 /// keeping a count for each channel.
 const WIDEST_COUNTED_WINDOW: u64 = 1024;
 
-pub struct Spectrum<'p> {
+pub struct Occupancy<'p> {
     problem: &'p Problem,
     channels: Vec<Option<Channel>>,
     /// By cell: how many of its calls are placed.
@@ -35,7 +35,7 @@ macro_rules! ask {
     };
 }
 
-impl<'p> Spectrum<'p> {
+impl<'p> Occupancy<'p> {
     /// `channels` must be free of conflicts.
     pub fn new(problem: &'p Problem, channels: &[Option<Channel>]) -> Self {
         // Lemma 1: every channel is a multiple of this.
@@ -46,12 +46,12 @@ impl<'p> Spectrum<'p> {
             problem.cells().any(|cell| ceiling / u64::from(unit) <= WIDEST_COUNTED_WINDOW * (1 + rivals(cell)));
         let table =
             if is_dense { Table::Counts(Counts::new(problem, unit)) } else { Table::Lists(Lists::new(problem)) };
-        let mut spectrum =
+        let mut occupancy =
             Self { problem, channels: vec![None; channels.len()], placed: vec![0; problem.cell_count()], table };
         for (call, &channel) in problem.calls().zip(channels) {
-            channel.into_iter().for_each(|channel| spectrum.place(call, channel));
+            channel.into_iter().for_each(|channel| occupancy.place(call, channel));
         }
-        spectrum
+        occupancy
     }
 
     pub fn channels(&self) -> &[Option<Channel>] {
@@ -144,7 +144,7 @@ mod tests {
             let [by_counts, by_lists] = [false, true].map(|has_lists| {
                 let mut run = Run::new(problem, &options, Order::new(problem, &options), &empty);
                 if has_lists {
-                    run.spectrum.table = Table::Lists(Lists::new(problem));
+                    run.occupancy.table = Table::Lists(Lists::new(problem));
                 }
                 run.finish(Stage::FIRST, &mut Unobserved)
             });

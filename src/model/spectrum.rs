@@ -7,48 +7,50 @@ use super::{CellId, Channel, ChannelSet};
 
 /// As a file or the user states it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Licence {
+pub struct Spectrum {
     pub band: Option<RangeInclusive<Channel>>,
     pub barred: ChannelSet,
-    pub cells: BTreeMap<CellId, Terms>,
+    pub cells: BTreeMap<CellId, CellSpectrum>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Terms {
+pub struct CellSpectrum {
     pub barred: ChannelSet,
     pub allowed: Option<ChannelSet>,
     /// Rising. They are the cell's first calls.
     pub pinned: Vec<Channel>,
 }
 
-/// What a licence comes to for each cell, which is all that a solver needs of it.
+/// What a spectrum comes to for each cell, which is all that a solver needs of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Usable {
+pub struct UsableChannels {
     /// Most cells have the same set, so each is kept once.
     sets: Vec<ChannelSet>,
     set_of_cell: Vec<u32>,
     pins: Vec<Vec<Channel>>,
 }
 
-impl Licence {
+impl Spectrum {
     pub fn is_empty(&self) -> bool {
-        self.band.is_none() && self.barred.is_empty() && self.cells.values().all(|terms| *terms == Terms::default())
+        self.band.is_none()
+            && self.barred.is_empty()
+            && self.cells.values().all(|terms| *terms == CellSpectrum::default())
     }
 
-    pub fn terms(&mut self, cell: CellId) -> &mut Terms {
+    pub fn cell_mut(&mut self, cell: CellId) -> &mut CellSpectrum {
         self.cells.entry(cell).or_default()
     }
 
     pub fn pin(&mut self, cell: CellId, channel: Channel) {
-        let pinned = &mut self.terms(cell).pinned;
+        let pinned = &mut self.cell_mut(cell).pinned;
         pinned.insert(pinned.partition_point(|&other| other < channel), channel);
     }
 
-    pub fn usable(&self, cell_count: usize) -> Option<Usable> {
+    pub fn usable(&self, cell_count: usize) -> Option<UsableChannels> {
         let common =
             self.band.clone().map_or_else(ChannelSet::all, |band| [band].into_iter().collect()).without(&self.barred);
         let of_cell = |cell| match self.cells.get(&CellId::new(cell)) {
-            Some(Terms { barred, allowed, pinned }) => {
+            Some(CellSpectrum { barred, allowed, pinned }) => {
                 (common.within(allowed.as_ref().unwrap_or(&common)).without(barred), pinned.clone())
             }
             None => (common.clone(), Vec::new()),
@@ -71,7 +73,7 @@ impl Licence {
 }
 
 /// From each cell's channels and its rising pins.
-impl FromIterator<(ChannelSet, Vec<Channel>)> for Usable {
+impl FromIterator<(ChannelSet, Vec<Channel>)> for UsableChannels {
     fn from_iter<Cells: IntoIterator<Item = (ChannelSet, Vec<Channel>)>>(cells: Cells) -> Self {
         let (mut sets, mut numbers) = (Vec::new(), HashMap::new());
         let mut number = |set| {
@@ -85,7 +87,7 @@ impl FromIterator<(ChannelSet, Vec<Channel>)> for Usable {
     }
 }
 
-impl Usable {
+impl UsableChannels {
     pub fn sets(&self) -> &[ChannelSet] {
         &self.sets
     }
