@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::engine::{self, Event, Move, Observer, Options, Phase, Solution, Tally, Unobserved};
 use crate::formats::{self, Noted, ReadOptions, Remarks, Source};
 use crate::model::{Assignment, Error, Instance, Score, check};
-use crate::search::{Bound, Effort, Floor, Monitor};
+use crate::search::{Bound, Effort, Monitor, TopBound};
 
 /// One step of a run, as the explorer numbers them.
 #[derive(Clone, Copy, Debug)]
@@ -154,8 +154,8 @@ pub fn search(
         }
         worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     });
-    let floor = monitor.floor();
-    let (is_optimal, proof) = (found.is_optimal(&floor), floor.cells.iter().map(|cell| cell.index()).collect());
+    let top_bound = monitor.top_bound();
+    let (is_optimal, proof) = (found.is_optimal(&top_bound), top_bound.cells.iter().map(|cell| cell.index()).collect());
     Ok(Outcome { assignment: found.assignment, standing: standing(monitor), is_optimal, proof, seed: found.seed })
 }
 
@@ -165,14 +165,14 @@ fn standing(monitor: &Monitor) -> Standing {
         elapsed: monitor.elapsed(),
         runs: progress.runs,
         best: progress.history.last().map(|&(_, best)| best),
-        lower_bound: progress.floor.least_top(),
+        lower_bound: progress.top_bound.least_top(),
     }
 }
 
 /// The quick lower bound of `hexspan bound`: on the span, or under a spectrum on the top. `None`
 /// proves that there is no whole plan. A [`search`] that refines may prove more.
 pub fn lower_bound(instance: &Instance) -> Option<u32> {
-    Floor::of(instance.problem(), &Bound::of(instance.problem())).least_top()
+    TopBound::of(instance.problem(), &Bound::of(instance.problem())).least_top()
 }
 
 /// Describes each violation and unmet demand of a plan. A valid plan has none.

@@ -6,7 +6,7 @@ use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::json;
 use crate::model::Result;
-use crate::search::{Bound, Claim, Floor};
+use crate::search::{Bound, Claim, TopBound};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -34,12 +34,12 @@ pub fn run(args: Args) -> Result<Exit> {
     });
     let mut text = format!("{}: lower bound {}\n{}\n", instance.name(), bound.span, argument.join("\n"));
     if instance.problem().is_limited() {
-        let floor = Floor::of(instance.problem(), &bound);
+        let top_bound = TopBound::of(instance.problem(), &bound);
         let verdict =
-            if floor.is_impossible() { "no whole plan".to_owned() } else { format!("least top {}", floor.top) };
-        text += &format!("Within the spectrum: {verdict}\n{}\n", floor.explanation(&instance).join("\n"));
-        fields["top_bound"] = json!(floor.top.min(instance.problem().roof() + 1));
-        fields["impossible"] = json!(floor.is_impossible());
+            if top_bound.is_impossible() { "no whole plan".to_owned() } else { format!("least top {}", top_bound.top) };
+        text += &format!("Within the spectrum: {verdict}\n{}\n", top_bound.explanation(&instance).join("\n"));
+        fields["top_bound"] = json!(top_bound.top.min(instance.problem().roof() + 1));
+        fields["impossible"] = json!(top_bound.is_impossible());
     }
     output::print(&if args.json { json::layout(&fields) } else { text }).map(|()| Exit::Done)
 }

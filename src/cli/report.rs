@@ -26,17 +26,22 @@ impl Report<'_> {
         let (instance, found) = (self.instance, self.found);
         let (cells, calls) = (counted(instance.cell_count(), "cell"), counted(instance.call_count(), "call"));
         let mut text = format!("{}: {cells}, {calls}\n", instance.name());
-        let (span, y, floor) = (found.score.span, found.score.y, &self.progress.floor);
+        let (span, y, top_bound) = (found.score.span, found.score.y, &self.progress.top_bound);
         match &self.provenance.fit {
             None => {
-                _ = writeln!(text, "span {span}  Y {y:.2}  lower bound {} ({})", floor.top, verdict(span, floor.top))
+                _ = writeln!(
+                    text,
+                    "span {span}  Y {y:.2}  lower bound {} ({})",
+                    top_bound.top,
+                    verdict(span, top_bound.top)
+                )
             }
             Some(fit) => text += &format!("span {span}  Y {y:.2}  {}", self.fit(fit)),
         }
-        if floor.is_impossible() || floor.argument == Argument::Exhaustion {
-            floor.explanation(instance).iter().for_each(|line| _ = writeln!(text, "{line}"));
+        if top_bound.is_impossible() || top_bound.argument == Argument::Exhaustion {
+            top_bound.explanation(instance).iter().for_each(|line| _ = writeln!(text, "{line}"));
         }
-        if self.progress.is_beyond_proof && !found.is_optimal(floor) {
+        if self.progress.is_beyond_proof && !found.is_optimal(top_bound) {
             text += "The crowded part of the network is too large for the exact solver, which was left out.\n";
         }
         if let Some(sum) = instance.interference(&found.assignment) {

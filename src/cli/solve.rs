@@ -74,7 +74,7 @@ pub fn run(args: Args) -> Result<Exit> {
         ..Provenance::new(found.phases.iter().map(|&(phase, score)| (phase.name(), score)), found.score, bound.span)
     };
     let progress = monitor.progress().clone();
-    progress.floor.judge(instance, &found.assignment, old.as_ref().map(|_| kept), &mut provenance);
+    progress.top_bound.judge(instance, &found.assignment, old.as_ref().map(|_| kept), &mut provenance);
     let json = || assignment_json::write(instance, &found.assignment, &provenance);
     let saved = args.output.as_ref().map(|path| {
         files::write_atomically(
@@ -108,10 +108,10 @@ fn status(effort: &Effort, monitor: &Monitor) -> (Option<f64>, String) {
         0 => format!("best top {}", best.top),
         calls => format!("{} left out", counted(calls, "call")),
     });
-    let bound = if progress.floor.is_impossible() {
+    let bound = if progress.top_bound.is_impossible() {
         "no whole plan".to_owned()
     } else {
-        format!("bound {}", progress.floor.top)
+        format!("bound {}", progress.top_bound.top)
     };
     (by_time.into_iter().chain(by_runs).reduce(f64::max), format!("{best}, {bound}, {}", counted(progress.runs, "run")))
 }

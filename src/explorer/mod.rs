@@ -320,9 +320,11 @@ impl Explorer {
 
     pub fn setting(&self) -> Setting {
         let (setting, findings) = (self.runs.setting(), self.searching.findings());
-        let proven = findings.as_ref().map(|findings| findings.progress.floor.clone());
+        let proven = findings.as_ref().map(|findings| findings.progress.top_bound.clone());
         Setting {
-            floor: proven.filter(|floor| floor.top > setting.floor.top).unwrap_or_else(|| setting.floor.clone()),
+            top_bound: proven
+                .filter(|top_bound| top_bound.top > setting.top_bound.top)
+                .unwrap_or_else(|| setting.top_bound.clone()),
             viewpoint: self.selection.viewpoint(),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
             findings,

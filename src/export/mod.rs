@@ -38,7 +38,7 @@ fn plan_json(moment: &Moment, setting: &Setting) -> String {
     let recipe = &moment.timeline.recipe;
     let phases = moment.timeline.scores_by_phase(moment.index).into_iter().map(|(phase, score)| (phase.name(), score));
     let mut provenance = Provenance::new(phases, moment.step().score, setting.bound.span);
-    setting.floor.judge(moment.instance(), &moment.plan(), None, &mut provenance);
+    setting.top_bound.judge(moment.instance(), &moment.plan(), None, &mut provenance);
     // A plan with violations has no status.
     provenance.fit.take_if(|_| !moment.faults.is_empty());
     provenance.optimal &= moment.is_whole();

@@ -8,7 +8,7 @@ use super::rules::Rules;
 use super::shot::Shot;
 use crate::engine::highest_calls;
 use crate::model::{CallId, CellId, Channel, Layout};
-use crate::search::{Argument, Bound, Floor, Progress};
+use crate::search::{Argument, Bound, Progress, TopBound};
 use crate::timeline::outlook::Outlook;
 use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Recipe};
@@ -21,7 +21,7 @@ pub struct Setting {
     pub layout: Arc<Layout>,
     pub bound: Arc<Bound>,
     /// The least top that is proven, by the bound or by a search.
-    pub floor: Arc<Floor>,
+    pub top_bound: Arc<TopBound>,
     pub rules: Arc<Rules>,
     /// The run that it is compared with, at its end.
     pub compared: Option<Arc<Moment>>,
@@ -51,13 +51,13 @@ impl Setting {
     pub fn of(step: Moment) -> Self {
         let (layout, bound, rules) =
             (Layout::of(step.instance()), Bound::of(step.problem()), Rules::of(step.instance()));
-        let (floor, shot) = (Floor::of(step.problem(), &bound).into(), Shot::of(step));
+        let (top_bound, shot) = (TopBound::of(step.problem(), &bound).into(), Shot::of(step));
         Self {
             now: shot.shown.clone(),
             shot,
             layout: layout.into(),
             bound: bound.into(),
-            floor,
+            top_bound,
             rules: rules.into(),
             compared: None,
             viewpoint: Viewpoint::default(),
@@ -91,8 +91,8 @@ impl Setting {
     }
 
     /// Whether the floor rests on more than the bound's widths from channel 0.
-    pub fn is_floor_above_widths(&self) -> bool {
-        self.now.problem().is_limited() || self.floor.argument != Argument::Widths
+    pub fn is_top_bound_above_widths(&self) -> bool {
+        self.now.problem().is_limited() || self.top_bound.argument != Argument::Widths
     }
 
     /// The selected cell, or that of the call in question.

@@ -43,7 +43,7 @@ impl Story {
         };
         let is_inspecting = shot.beat.act == Act::Plan && viewpoint.cell.is_some() && now.faults.is_empty();
         let aside = match setting.focus_call() {
-            _ if lens == Lens::Bound && !setting.is_floor_above_widths() => Some(widths(setting)),
+            _ if lens == Lens::Bound && !setting.is_top_bound_above_widths() => Some(widths(setting)),
             Some(call) if lens == Lens::Channel || is_inspecting && !setting.in_lesson => Some(own_band(setting, call)),
             _ => None,
         };

@@ -4,7 +4,7 @@ use super::Setting;
 use crate::engine::Event;
 use crate::model::text::printable;
 use crate::model::{CallId, ChannelSet};
-use crate::search::Floor;
+use crate::search::TopBound;
 use crate::timeline::outlook::{Outlook, Prospect, Setback};
 use crate::timeline::{Moment, Timeline};
 
@@ -37,7 +37,7 @@ pub fn asked(prompt: &str, typed: Option<u32>) -> String {
 /// "47", "45-47", "45 or more", or "none".
 pub fn prospect(prospect: &Prospect) -> String {
     match (prospect.low, prospect.high) {
-        (Floor::NO_PLAN, _) => "none".to_owned(),
+        (TopBound::NO_PLAN, _) => "none".to_owned(),
         (low, None) => format!("{low} or more"),
         (low, Some(high)) if low == high => low.to_string(),
         (low, Some(high)) => format!("{low}-{high}"),
@@ -47,7 +47,7 @@ pub fn prospect(prospect: &Prospect) -> String {
 /// What a step has cost, and where its call could have gone.
 pub fn setback(timeline: &Timeline, outlook: &Outlook, Setback { step, call, instead, was, .. }: Setback) -> String {
     let (name, channel) = (timeline.instance().call_name(call), timeline.moves(step)[0].to);
-    let cost = match outlook.at(step).filter(|now| now.low != Floor::NO_PLAN) {
+    let cost = match outlook.at(step).filter(|now| now.low != TopBound::NO_PLAN) {
         Some(now) => {
             let at_least = if now.is_exact() { "" } else { "at least " };
             format!("costs {at_least}{}: with {name} on {channel}, the best top is {}", now.low - was, prospect(now))

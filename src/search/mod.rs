@@ -17,7 +17,7 @@ mod verdict;
 
 use std::time::Duration;
 
-pub use bound::{Argument, Bound, Claim, Floor};
+pub use bound::{Argument, Bound, Claim, TopBound};
 pub use dice::Dice;
 pub use monitor::{Found, Monitor, Origin, Progress};
 pub use pattern::Pattern;
@@ -66,22 +66,22 @@ impl Effort {
 /// The best plan that `effort` buys. `monitor` shows how it is going and what is proven, and can
 /// stop it. If the greedy leaves calls out, the search goes on for a whole plan even without `refine`.
 pub fn search(problem: &Problem, options: &Options, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
-    monitor.raise(Floor::of(problem, bound));
+    monitor.raise(TopBound::of(problem, bound));
     let greedy = restarts::run(problem, options, effort, monitor);
     refine::run(problem, greedy, effort, bound, monitor)
 }
 
-/// Goes on from `start`, a plan with every pin, or else from one greedy run. `floor` is known to hold.
+/// Goes on from `start`, a plan with every pin, or else from one greedy run. `top_bound` is known to hold.
 pub fn resume(
     problem: &Problem,
     start: Option<&Assignment>,
-    floor: Channel,
+    top_bound: Channel,
     effort: &Effort,
     bound: &Bound,
     monitor: &Monitor,
 ) -> Found {
-    monitor.raise(Floor::of(problem, bound));
-    monitor.raise(Floor { top: floor, ..Floor::clone(&monitor.floor()) });
+    monitor.raise(TopBound::of(problem, bound));
+    monitor.raise(TopBound { top: top_bound, ..TopBound::clone(&monitor.top_bound()) });
     let options = Options { ordering: Ordering::Weighted, ..Options::default() };
     let greedy = restarts::run(problem, &options, &Effort { restarts: Some(1), ..effort.clone() }, monitor);
     let known = start.map(|plan| greedy.with_plan(problem, plan.clone(), Origin::Refined));

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::{Floor, Pattern};
+use super::{Pattern, TopBound};
 use crate::engine::{Phase, Solution};
 use crate::model::{Assignment, Channel, Problem, Score};
 
@@ -82,8 +82,8 @@ impl Found {
         }
     }
 
-    pub fn is_optimal(&self, floor: &Floor) -> bool {
-        self.unserved == 0 && self.top <= floor.top
+    pub fn is_optimal(&self, top_bound: &TopBound) -> bool {
+        self.unserved == 0 && self.top <= top_bound.top
     }
 
     /// Most calls served, then lowest top, then lowest Y, then lowest seed.
@@ -108,7 +108,7 @@ pub struct Progress {
     pub history: Vec<(Duration, u32)>,
     pub best: Option<Arc<Found>>,
     /// The highest that is proven.
-    pub floor: Arc<Floor>,
+    pub top_bound: Arc<TopBound>,
     /// The exact solver was left out, since its model would be too large.
     pub is_beyond_proof: bool,
 }
@@ -151,14 +151,16 @@ impl Monitor {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn floor(&self) -> Arc<Floor> {
-        self.progress().floor.clone()
+    pub fn top_bound(&self) -> Arc<TopBound> {
+        self.progress().top_bound.clone()
     }
 
-    pub(super) fn raise(&self, floor: Floor) {
+    pub(super) fn raise(&self, top_bound: TopBound) {
         let mut progress = self.progress();
-        if floor.top > progress.floor.top || progress.floor.cells.is_empty() && floor.top == progress.floor.top {
-            progress.floor = floor.into();
+        if top_bound.top > progress.top_bound.top
+            || progress.top_bound.cells.is_empty() && top_bound.top == progress.top_bound.top
+        {
+            progress.top_bound = top_bound.into();
         }
     }
 

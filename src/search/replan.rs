@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::exact::{self, Budget};
-use super::{Bound, Effort, Floor, Found, Monitor, Origin, refine, restarts, search};
+use super::{Bound, Effort, Found, Monitor, Origin, TopBound, refine, restarts, search};
 use crate::engine::{Evictor, Occupancy, Options};
 use crate::model::{Assignment, CellId, Channel, Problem};
 
@@ -29,7 +29,7 @@ pub fn replan(
     bound: &Bound,
     monitor: &Monitor,
 ) -> Replanned {
-    monitor.raise(Floor::of(problem, bound));
+    monitor.raise(TopBound::of(problem, bound));
     let pins = problem.all_pins();
     let rest = problem.rest_after(&pins);
     let usable = |(cell, own): (CellId, &Vec<Channel>)| {
@@ -41,7 +41,7 @@ pub fn replan(
 
     // The new calls go around the channels that stay.
     let (around, aside) = (problem.with_pins(keepers.and(&pins).channels()), monitor.aside());
-    aside.raise(Floor::of(&around, bound));
+    aside.raise(TopBound::of(&around, bound));
     let refining = Effort { refine: true, time: effort.time.map(|time| time / 2), ..effort.clone() };
     let greedy = restarts::run(&around, options, &Effort::default(), &aside);
     let mut found = match effort.refine || effort.time.is_some() {

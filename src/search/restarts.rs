@@ -33,7 +33,9 @@ pub fn run(problem: &Problem, options: &Options, effort: &Effort, monitor: &Moni
             let solution = engine::solve(problem, &options, &mut Deadline(monitor, effort.time));
             let found = Found::of_run(problem, solution, options.seed);
             // A set number of seeds all run, so that the winner does not depend on the threads.
-            if effort.seeds().is_none() && (found.is_optimal(&monitor.floor()) || monitor.floor().is_impossible()) {
+            if effort.seeds().is_none()
+                && (found.is_optimal(&monitor.top_bound()) || monitor.top_bound().is_impossible())
+            {
                 proven.store(true, Relaxed);
             }
             monitor.report(found);

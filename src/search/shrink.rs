@@ -3,7 +3,7 @@
 //! A cut is kept if the greedy still ends above what refinement reaches. What is handed back is
 //! the smallest such instance whose optimum is also proven: refinement met the lower bound.
 
-use super::{Bound, Floor, Found, Monitor, refine};
+use super::{Bound, Found, Monitor, TopBound, refine};
 use crate::engine::{self, Options, Unobserved};
 use crate::model::text::counted;
 use crate::model::{CellId, Details, Error, Instance, Problem, Result};
@@ -131,7 +131,7 @@ fn miss(instance: Instance, options: &Options, rounds: usize, monitor: &Monitor)
     let runs: Vec<Found> = seeds.take_while(|_| !monitor.is_stopped()).map(run).collect();
     let monitor = &monitor.aside();
     let bound = Bound::of(problem);
-    monitor.raise(Floor::of(problem, &bound));
+    monitor.raise(TopBound::of(problem, &bound));
     let best = runs.iter().min_by_key(|run| run.score.span)?.clone();
     let better = refine::briefly(problem, best, &bound, rounds, monitor).score.span;
     let worse = runs.iter().find(|run| run.score.span > better)?;
@@ -139,7 +139,7 @@ fn miss(instance: Instance, options: &Options, rounds: usize, monitor: &Monitor)
         options: options.with_seed(worse.seed),
         greedy: worse.score.span,
         better,
-        proven: better == monitor.floor().top,
+        proven: better == monitor.top_bound().top,
         instance,
     })
 }

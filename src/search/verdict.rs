@@ -2,11 +2,11 @@
 
 use serde_json::json;
 
-use super::{Argument, Floor};
+use super::{Argument, TopBound};
 use crate::formats::assignment_json::{Fit, Provenance};
 use crate::model::{Assignment, Instance};
 
-impl Floor {
+impl TopBound {
     /// Adds what this floor says of `plan`, which breaks no rule. `kept` is given after replanning.
     pub fn judge(&self, instance: &Instance, plan: &Assignment, kept: Option<usize>, provenance: &mut Provenance) {
         let problem = instance.problem();

@@ -12,7 +12,7 @@ use std::time::Duration;
 use super::Timeline;
 use crate::engine::{Event, Phase};
 use crate::model::{Assignment, CallId, Channel};
-use crate::search::{self, Bound, Effort, Floor, Monitor};
+use crate::search::{self, Bound, Effort, Monitor, TopBound};
 
 /// The time of a step's first search. Each later one has three times as long.
 const FIRST_SLICE: Duration = Duration::from_millis(12);
@@ -28,7 +28,7 @@ pub struct Outlook {
 
 #[derive(Clone, Debug, Default)]
 pub struct Prospect {
-    /// [`Floor::NO_PLAN`] if no whole plan is left.
+    /// [`TopBound::NO_PLAN`] if no whole plan is left.
     pub low: Channel,
     /// `None` while no whole plan is known.
     pub high: Option<Channel>,
@@ -51,7 +51,7 @@ pub struct Setback {
 
 impl Prospect {
     pub fn is_exact(&self) -> bool {
-        self.high == Some(self.low) || self.low == Floor::NO_PLAN
+        self.high == Some(self.low) || self.low == TopBound::NO_PLAN
     }
 }
 
@@ -65,13 +65,13 @@ impl Outlook {
         } else {
             assignment.start - 1..assignment.end
         };
-        let (floor, end) = (Floor::of(problem, bound).top, timeline.steps()[timeline.last()].top);
+        let (top_bound, end) = (TopBound::of(problem, bound).top, timeline.steps()[timeline.last()].top);
         let widest = problem.pairs().map(|[.., gap]| gap).max().unwrap_or(0);
         let prospect = |step: usize| {
             let top = timeline.steps()[step].top;
             // Without limits, the rest of any whole plan fits above the calls that are placed.
             Prospect {
-                low: floor.max(top),
+                low: top_bound.max(top),
                 high: (!problem.is_limited()).then(|| top + widest + end),
                 ..Prospect::default()
             }
@@ -131,7 +131,7 @@ impl Outlook {
         }
     }
 
-    fn take_floor(&mut self, timeline: &Timeline, step: usize, low: Channel) {
+    fn take_top_bound(&mut self, timeline: &Timeline, step: usize, low: Channel) {
         // No step can do better than the start.
         let only_adds =
             |&later: &usize| step == self.steps.start || timeline.moves(later).iter().all(|it| it.from.is_none());
@@ -194,7 +194,7 @@ impl Hindsight {
         let found = search::resume(problem, known.plan.as_deref(), known.low, &effort, &self.bound, &aside);
         let mut outlook = self.outlook();
         outlook.take_plan(timeline, found.assignment);
-        outlook.take_floor(timeline, step, aside.floor().top);
+        outlook.take_top_bound(timeline, step, aside.top_bound().top);
         let place = step - outlook.steps.start;
         outlook.prospects[place].is_taken = false;
     }
@@ -225,14 +225,14 @@ mod tests {
             hindsight.work(Duration::from_secs(600), 1);
             let outlook = hindsight.outlook();
             for step in outlook.steps.clone() {
-                let (pinned, mut best) = (problem.with_pins(plan_at(&timeline, step).channels()), Floor::NO_PLAN);
+                let (pinned, mut best) = (problem.with_pins(plan_at(&timeline, step).channels()), TopBound::NO_PLAN);
                 let pinned = if timeline.steps()[step].placed > 0 { &pinned } else { problem };
                 let highest = outlook.at(step).unwrap().high.unwrap_or(pinned.first_fit_ceiling() as Channel);
                 all_plans(pinned, highest, &mut |plan| {
                     best = if plan.served() == problem.call_count() { best.min(plan.top()) } else { best };
                 });
                 let prospect = outlook.at(step).unwrap();
-                prop_assert_eq!((prospect.low, prospect.high), (best, Some(best).filter(|&it| it != Floor::NO_PLAN)));
+                prop_assert_eq!((prospect.low, prospect.high), (best, Some(best).filter(|&it| it != TopBound::NO_PLAN)));
                 if let Some(Setback { before, call, instead, .. }) = outlook.setback_at(&timeline, step) {
                     let edit = Edit { after: before, change: Change::Move { call, channel: instead } };
                     prop_assert!(Timeline::record(timeline.recipe.with_edit(edit)).is_ok());

@@ -88,14 +88,14 @@ pub fn span(setting: &Setting) -> List<'_> {
 
 pub fn bound(setting: &Setting) -> List<'_> {
     let (now, bound) = (&setting.now, &setting.bound);
-    if setting.is_floor_above_widths() {
-        let floor = &setting.floor;
-        let title = match floor.top {
-            _ if floor.is_impossible() => "Why no whole plan?".to_owned(),
+    if setting.is_top_bound_above_widths() {
+        let top_bound = &setting.top_bound;
+        let title = match top_bound.top {
+            _ if top_bound.is_impossible() => "Why no whole plan?".to_owned(),
             top => format!("Why no {} under {top}?", setting.aim()),
         };
-        let cells = floor.cells.iter().map(|&cell| (cell, (Fill::Tinted(Tint::Listed), String::new()))).collect();
-        return List { intro: floor.explanation(now.instance()), ..List::words(title, "") }
+        let cells = top_bound.cells.iter().map(|&cell| (cell, (Fill::Tinted(Tint::Listed), String::new()))).collect();
+        return List { intro: top_bound.explanation(now.instance()), ..List::words(title, "") }
             .lighting(Lighting { cells, ..Lighting::default() });
     }
     let losses = if now.is_whole() { why::losses(now, bound) } else { Vec::new() };

@@ -6,12 +6,12 @@
 //! classic `(demand - 1) * separation`; a clique with width 1 each is the classic clique bound.
 
 mod cliques;
-mod floor;
+mod top;
 mod widths;
 
 use std::cmp::Reverse;
 
-pub use floor::{Argument, Floor};
+pub use top::{Argument, TopBound};
 
 use crate::model::text::counted;
 use crate::model::{CellId, Instance, Problem};

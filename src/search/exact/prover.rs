@@ -6,7 +6,7 @@
 use super::model::{Budget, Model};
 use crate::engine::Occupancy;
 use crate::model::{Assignment, CellId, Channel, Problem};
-use crate::search::{Argument, Claim, Floor};
+use crate::search::{Argument, Claim, TopBound};
 
 /// A proof within so many conflicts was easy, so the next top is a leap further.
 const EASY: u64 = 100;
@@ -21,7 +21,7 @@ const MOST_CELLS_DROPPED_FROM: usize = 80;
 
 pub enum News {
     Plan(Assignment),
-    Floor(Floor),
+    TopBound(TopBound),
 }
 
 pub struct Prover<'p> {
@@ -51,18 +51,18 @@ impl<'p> Prover<'p> {
         self.cells.iter().map(|&cell| self.problem.demand(cell) as usize).sum::<usize>() <= 2 * self.cells.len() + 40
     }
 
-    /// Works on the tops from `floor` to `highest`. With no whole plan yet, it asks whether there is any.
-    pub fn work(&mut self, floor: Channel, highest: Channel, has_plan: bool, budget: &mut Budget) -> Option<News> {
+    /// Works on the tops from `top_bound` to `highest`. With no whole plan yet, it asks whether there is any.
+    pub fn work(&mut self, top_bound: Channel, highest: Channel, has_plan: bool, budget: &mut Budget) -> Option<News> {
         let unit = self.problem.divisor();
         // Each top costs more than all before it, so once they get hard, only the last is worth proving.
         let is_hard = self.trial.as_ref().is_some_and(|&(.., spent)| spent > HARD);
-        self.aims_high |= is_hard && (highest - floor) / unit < WITHIN_REACH && self.is_in_its_element();
+        self.aims_high |= is_hard && (highest - top_bound) / unit < WITHIN_REACH && self.is_in_its_element();
         self.leaps &= !is_hard;
-        let aim = if self.aims_high || !has_plan { highest } else { floor };
-        self.trial.take_if(|&mut (top, ..)| top < floor || top > highest || is_hard && top != aim);
+        let aim = if self.aims_high || !has_plan { highest } else { top_bound };
+        self.trial.take_if(|&mut (top, ..)| top < top_bound || top > highest || is_hard && top != aim);
         let (top, mut model, mut spent) = self.trial.take().unwrap_or_else(|| {
-            let leap = if self.leaps { (highest - floor) / unit / 4 * unit } else { 0 };
-            let top = if has_plan && !self.aims_high { floor + leap } else { highest };
+            let leap = if self.leaps { (highest - top_bound) / unit / 4 * unit } else { 0 };
+            let top = if has_plan && !self.aims_high { top_bound + leap } else { highest };
             (top, Model::new(self.problem, top, false), 0)
         });
         while !budget.is_spent() && self.load(&mut model, budget) {
@@ -73,13 +73,13 @@ impl<'p> Prover<'p> {
                 None => break,
                 Some(None) => {
                     self.leaps = spent <= EASY;
-                    let next = if has_plan { top + unit } else { Floor::NO_PLAN };
+                    let next = if has_plan { top + unit } else { TopBound::NO_PLAN };
                     let cells = if next > highest && (!has_plan || spent <= HARD) {
                         self.fewest_cells(top, budget)
                     } else {
                         self.cells.clone()
                     };
-                    return Some(News::Floor(Floor { top: next, cells, argument: Argument::Exhaustion }));
+                    return Some(News::TopBound(TopBound { top: next, cells, argument: Argument::Exhaustion }));
                 }
                 Some(Some(part)) => {
                     budget.conflicts = budget.conflicts.saturating_sub(CONFLICTS_PER_CHORE);

@@ -1,11 +1,11 @@
 //! Refinement: our own anytime search, which is no part of the thesis.
 //!
-//! Several [`Climber`]s each try to fit every call into a band one channel narrower than the best
+//! Several [`LocalSearch`]s each try to fit every call into a band one channel narrower than the best
 //! plan, while a [`Prover`] raises the floor. Early on, a regular plan is tried. They work in rounds
 //! and compare notes only between rounds, so with rounds of counted work the result does not depend
 //! on how many threads share them.
 
-mod climber;
+mod local_search;
 mod pressure;
 mod regular;
 
@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use climber::{Climber, Goal};
+use local_search::{Goal, LocalSearch};
 use pressure::Shape;
 
 use super::exact::{self, Budget, News, Prover};
@@ -22,7 +22,7 @@ use crate::engine::{Options, Order, Run, Stage, Unobserved};
 use crate::model::{Assignment, Channel, Problem};
 
 /// Without a time limit: how many climbers, and for how many rounds of how much work.
-const COUNTED_CLIMBERS: usize = 4;
+const COUNTED_LOCAL_SEARCHES: usize = 4;
 const COUNTED_ROUNDS: usize = 600;
 const WORK_PER_ROUND: u64 = 4_000_000;
 /// A handful of calls has few plans to try, so its rounds are shorter.
@@ -58,7 +58,7 @@ pub fn briefly(problem: &Problem, best: Found, bound: &Bound, rounds: usize, mon
 }
 
 enum Worker<'w, 'a> {
-    Climber(&'w mut Climber<'a>),
+    LocalSearch(&'w mut LocalSearch<'a>),
     Prover(&'w mut Prover<'a>, &'w mut Vec<News>),
 }
 
@@ -71,7 +71,7 @@ struct Course<'a> {
 fn run_course(problem: &Problem, mut best: Found, effort: &Effort, course: Course<'_>, monitor: &Monitor) -> Found {
     let (mut rounds, is_local_only) = (course.rounds, course.bound.is_none());
     let is_done = |best: &Found| {
-        best.is_optimal(&monitor.floor()) || best.unserved == 0 && !effort.refine || monitor.is_past(effort.time)
+        best.is_optimal(&monitor.top_bound()) || best.unserved == 0 && !effort.refine || monitor.is_past(effort.time)
     };
     if is_done(&best) {
         return best;
@@ -83,39 +83,39 @@ fn run_course(problem: &Problem, mut best: Found, effort: &Effort, course: Cours
         plan: best.assignment.without(&pins),
         is_whole: best.unserved == 0,
         highest: if best.unserved == 0 { best.top - rest.divisor() } else { rest.first_fit_ceiling() as Channel },
-        floor: monitor.floor().top,
+        top_bound: monitor.top_bound().top,
     };
-    let (mut goal, core) = (goal_after(&best), monitor.floor().cells.clone());
+    let (mut goal, core) = (goal_after(&best), monitor.top_bound().cells.clone());
     let shape = Shape::new(&rest, goal.highest + rest.divisor(), MEMORY);
-    let count = if effort.time.is_some() { effort.threads } else { COUNTED_CLIMBERS };
-    let mut climbers: Vec<Climber<'_>> = Vec::new();
+    let count = if effort.time.is_some() { effort.threads } else { COUNTED_LOCAL_SEARCHES };
+    let mut local_searches: Vec<LocalSearch<'_>> = Vec::new();
     if let Some(shape) = &shape {
-        climbers.extend(
+        local_searches.extend(
             (0..count.min(MEMORY / shape.bytes()))
-                .map(|it| Climber::new(&rest, shape, &core, [best.seed, it as u64], &goal)),
+                .map(|it| LocalSearch::new(&rest, shape, &core, [best.seed, it as u64], &goal)),
         );
     }
     let (mut prover, mut last_gain, mut round) =
         (Prover::new(&rest, course.bound.map_or(&[], |bound| &bound.witness), &core), 0, 0);
     let counted_work = WORK_PER_ROUND.min(WORK_PER_PAIR_OF_CALLS * (rest.call_count() as u64).pow(2));
     while round < rounds && !is_done(&best) {
-        let can_prove = !is_local_only && !prover.has_given_up && !monitor.floor().is_impossible();
+        let can_prove = !is_local_only && !prover.has_given_up && !monitor.top_bound().is_impossible();
         let is_provers_turn =
             prover.is_in_its_element() || round - last_gain < PROVERS_PATIENCE || round % PROVERS_SHARE == 0;
-        if climbers.is_empty() && !can_prove {
+        if local_searches.is_empty() && !can_prove {
             break;
         }
-        let (mut news, proves) = (Vec::new(), can_prove && (round > 0 && is_provers_turn || climbers.is_empty()));
-        let resting = usize::from(proves && effort.time.is_some() && climbers.len() > 1);
+        let (mut news, proves) = (Vec::new(), can_prove && (round > 0 && is_provers_turn || local_searches.is_empty()));
+        let resting = usize::from(proves && effort.time.is_some() && local_searches.len() > 1);
         let mut workers = Vec::from_iter(proves.then_some(Worker::Prover(&mut prover, &mut news)));
-        workers.extend(climbers.iter_mut().skip(resting).map(Worker::Climber));
+        workers.extend(local_searches.iter_mut().skip(resting).map(Worker::LocalSearch));
         work_one_round(workers, &goal, counted_work, effort, monitor);
-        let mut plans: Vec<Assignment> = climbers.iter_mut().filter_map(Climber::take_plan).collect();
+        let mut plans: Vec<Assignment> = local_searches.iter_mut().filter_map(LocalSearch::take_plan).collect();
         last_gain = if news.is_empty() { last_gain } else { round };
         for news in news {
             match news {
                 News::Plan(plan) => plans.extend(exact::is_sound(&rest, &plan).then_some(plan)),
-                News::Floor(floor) => monitor.raise(floor.with_pinned_rivals(problem)),
+                News::TopBound(top_bound) => monitor.raise(top_bound.with_pinned_rivals(problem)),
             }
         }
         if let Some(plan) = plans.into_iter().min_by_key(|plan| (std::cmp::Reverse(plan.served()), plan.top())) {
@@ -128,10 +128,10 @@ fn run_course(problem: &Problem, mut best: Found, effort: &Effort, course: Cours
         }
         goal = if is_done(&best) { goal } else { goal_after(&best) };
         round += 1;
-        rounds = if monitor.floor().is_impossible() { rounds.min(round + ROUNDS_WHEN_IMPOSSIBLE) } else { rounds };
+        rounds = if monitor.top_bound().is_impossible() { rounds.min(round + ROUNDS_WHEN_IMPOSSIBLE) } else { rounds };
     }
     monitor.progress().is_beyond_proof = prover.has_given_up;
-    if best.unserved > 0 && monitor.floor().is_impossible() {
+    if best.unserved > 0 && monitor.top_bound().is_impossible() {
         let mut budget = Budget { conflicts: CONFLICTS_FOR_THE_FULLEST, clock: Some((monitor.aside(), effort.time)) };
         let fullest = exact::improve(&rest, goal.plan, None, &mut budget).plan;
         best = better(best, problem, settle(&rest, &fullest).and(&pins), monitor);
@@ -145,17 +145,17 @@ fn work_one_round(workers: Vec<Worker<'_, '_>>, goal: &Goal, counted_work: u64, 
         while let Some(worker) = waiting.lock().ok().and_then(|mut waiting| waiting.next()) {
             let end = effort.time.map(|limit| limit.min(monitor.elapsed() + TIMED_ROUND));
             match worker {
-                Worker::Climber(climber) => {
-                    climber.climb(goal, &|work| monitor.is_past(end) || end.is_none() && work >= counted_work)
+                Worker::LocalSearch(local_search) => {
+                    local_search.climb(goal, &|work| monitor.is_past(end) || end.is_none() && work >= counted_work)
                 }
                 Worker::Prover(prover, news) => {
                     let conflicts = end.map_or(CONFLICTS_PER_ROUND, |_| u64::MAX);
-                    let (mut budget, mut floor) =
-                        (Budget { conflicts, clock: Some((monitor.aside(), end)) }, goal.floor);
-                    while floor <= goal.highest
-                        && let Some(found) = prover.work(floor, goal.highest, goal.is_whole, &mut budget)
+                    let (mut budget, mut top_bound) =
+                        (Budget { conflicts, clock: Some((monitor.aside(), end)) }, goal.top_bound);
+                    while top_bound <= goal.highest
+                        && let Some(found) = prover.work(top_bound, goal.highest, goal.is_whole, &mut budget)
                     {
-                        floor = if let News::Floor(proven) = &found { proven.top } else { Channel::MAX };
+                        top_bound = if let News::TopBound(proven) = &found { proven.top } else { Channel::MAX };
                         news.push(found);
                     }
                 }

@@ -6,7 +6,7 @@ use super::{Course, run_course, settle};
 use crate::engine::{self, Options, Unobserved};
 use crate::model::{Assignment, Problem};
 use crate::search::pattern::{self, Regular};
-use crate::search::{Bound, Effort, Floor, Found, Monitor, Origin, exact};
+use crate::search::{Bound, Effort, Found, Monitor, Origin, TopBound, exact};
 
 const ROUNDS_FOR_A_TILE: usize = 6;
 const ROUNDS_FOR_TRIMMING: usize = 6;
@@ -25,7 +25,8 @@ pub fn try_pattern(problem: &Problem, best: &Found, effort: &Effort, monitor: &M
     let deadline = effort.time.map(|time| monitor.elapsed() + time.saturating_sub(monitor.elapsed()) / 2);
     let solve_tile = |tile: &Problem| {
         let start = Found::of_run(tile, engine::solve(tile, &Options::default(), &mut Unobserved), 1);
-        climb(tile, start, Floor::of(tile, &Bound::of(tile)), ROUNDS_FOR_A_TILE, (effort, deadline), monitor).assignment
+        climb(tile, start, TopBound::of(tile, &Bound::of(tile)), ROUNDS_FOR_A_TILE, (effort, deadline), monitor)
+            .assignment
     };
     let Regular { pattern, plan } = pattern::best(problem, limit, solve_tile, || monitor.is_past(deadline))?;
     let raised = plan.channels().iter().map(|own| own.iter().map(|channel| problem.base() + channel).collect());
@@ -34,7 +35,14 @@ pub fn try_pattern(problem: &Problem, best: &Found, effort: &Effort, monitor: &M
     let plan = std::cmp::min_by_key(plan.clone(), settle(problem, &plan), Assignment::top);
     let mut found = Found { pattern: Some(pattern.into()), ..best.with_plan(problem, plan, Origin::Refined) };
     if best.unserved == 0 && found.top >= best.top {
-        found = climb(problem, found, Floor::clone(&monitor.floor()), ROUNDS_FOR_TRIMMING, (effort, deadline), monitor);
+        found = climb(
+            problem,
+            found,
+            TopBound::clone(&monitor.top_bound()),
+            ROUNDS_FOR_TRIMMING,
+            (effort, deadline),
+            monitor,
+        );
     }
     ((found.unserved, found.top) < (best.unserved, best.top)).then_some(found)
 }
@@ -43,13 +51,13 @@ pub fn try_pattern(problem: &Problem, best: &Found, effort: &Effort, monitor: &M
 fn climb(
     problem: &Problem,
     start: Found,
-    floor: Floor,
+    top_bound: TopBound,
     rounds: usize,
     (effort, time): (&Effort, Option<Duration>),
     monitor: &Monitor,
 ) -> Found {
     let aside = monitor.aside();
-    aside.raise(floor);
+    aside.raise(top_bound);
     let effort = Effort { time, refine: true, ..effort.clone() };
     run_course(problem, start, &effort, Course { rounds, bound: None }, &aside)
 }

@@ -68,13 +68,13 @@ proptest! {
         let (served, Reverse(top)) = best_by(problem, |plan| (plan.served(), Reverse(plan.top())));
         let refine = Effort { refine: true, threads: 1, ..Effort::default() };
         let found = search(problem, &Options::default(), &refine, &Bound::of(problem), &monitor);
-        let (floor, is_possible) = (monitor.floor(), served == problem.call_count());
+        let (top_bound, is_possible) = (monitor.top_bound(), served == problem.call_count());
         prop_assert!(exact::is_sound(problem, &found.assignment));
-        prop_assert_eq!((found.assignment.served(), floor.is_impossible()), (served, !is_possible));
+        prop_assert_eq!((found.assignment.served(), top_bound.is_impossible()), (served, !is_possible));
         if is_possible {
-            prop_assert_eq!((found.top, floor.top), (top, top));
+            prop_assert_eq!((found.top, top_bound.top), (top, top));
         } else {
-            let core = instance.with_only(|cell: CellId| floor.cells.contains(&cell), None).unwrap();
+            let core = instance.with_only(|cell: CellId| top_bound.cells.contains(&cell), None).unwrap();
             prop_assert!(best_by(core.problem(), Assignment::served) < core.call_count());
         }
     }

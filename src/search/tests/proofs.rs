@@ -3,9 +3,9 @@
 use super::*;
 use crate::model::{CellId, Geometry};
 
-fn refined(problem: &Problem) -> (Found, std::sync::Arc<Floor>) {
+fn refined(problem: &Problem) -> (Found, std::sync::Arc<TopBound>) {
     let (effort, monitor) = (Effort { refine: true, threads: 1, restarts: Some(1), time: None }, Monitor::default());
-    (search(problem, &Options::default(), &effort, &Bound::of(problem), &monitor), monitor.floor())
+    (search(problem, &Options::default(), &effort, &Bound::of(problem), &monitor), monitor.top_bound())
 }
 
 proptest! {
@@ -16,10 +16,10 @@ proptest! {
         instance in prop_oneof![instances(5, 2), instances(8, 1), instances(3, 4)]
             .prop_filter("narrow", |it| it.call_count() < 10 && it.problem().first_fit_ceiling() < 300),
     ) {
-        let (found, floor) = refined(instance.problem());
+        let (found, top_bound) = refined(instance.problem());
         let least = optimum(instance.problem());
-        prop_assert_eq!((found.score.span, floor.top), (least, least));
-        let core = instance.with_only(|cell: CellId| floor.cells.contains(&cell), None).unwrap();
+        prop_assert_eq!((found.score.span, top_bound.top), (least, least));
+        let core = instance.with_only(|cell: CellId| top_bound.cells.contains(&cell), None).unwrap();
         prop_assert_eq!(optimum(core.problem()), least);
     }
 
@@ -43,9 +43,12 @@ fn the_exact_solver_closes_what_the_clique_bound_leaves() {
     // A ring of five needs three channels, though no three of its cells interfere. The tail is no part of that.
     let pairs = (0..5).map(|cell| [cell, (cell + 1) % 5, 1]).chain([[4, 5, 1], [5, 6, 1]]).collect();
     let problem = Problem::new(&[1; 7], &Geometry::Pairs(pairs)).unwrap();
-    let (found, floor) = refined(&problem);
-    assert_eq!((Bound::of(&problem).span, found.score.span, floor.top), (1, 2, 2));
-    assert_eq!((floor.argument, &floor.cells[..]), (Argument::Exhaustion, &[0, 1, 2, 3, 4].map(CellId::new)[..]));
+    let (found, top_bound) = refined(&problem);
+    assert_eq!((Bound::of(&problem).span, found.score.span, top_bound.top), (1, 2, 2));
+    assert_eq!(
+        (top_bound.argument, &top_bound.cells[..]),
+        (Argument::Exhaustion, &[0, 1, 2, 3, 4].map(CellId::new)[..])
+    );
 }
 
 #[test]

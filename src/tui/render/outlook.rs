@@ -8,7 +8,7 @@ use super::painter::Painter;
 use super::timeline::Column;
 use crate::engine::{Event, Phase};
 use crate::scene::{Target, words};
-use crate::search::Floor;
+use crate::search::TopBound;
 use crate::timeline::Moment;
 use crate::timeline::outlook::Outlook;
 use crate::tui::theme::BOLD;
@@ -33,7 +33,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], now: &Mom
             .filter_map(|(_, column)| prospect(column))
             .chain([start])
             .map(|it| it.low)
-            .filter(|&it| it != Floor::NO_PLAN)
+            .filter(|&it| it != TopBound::NO_PLAN)
     };
     let end = timeline.steps()[outlook.steps.end - 1].top;
     let (least, most) = (lows().min().unwrap_or(0), lows().max().unwrap_or(0).max(end));
@@ -48,7 +48,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], now: &Mom
         let (dot, limit) =
             (dot_of(prospect.low), (!prospect.is_exact()).then(|| dot_of(prospect.high.unwrap_or(u32::MAX))));
         let style = match prospect.is_exact() {
-            _ if prospect.low == Floor::NO_PLAN => theme.bad,
+            _ if prospect.low == TopBound::NO_PLAN => theme.bad,
             true => theme.cool.patch(BOLD),
             false => theme.dim,
         };

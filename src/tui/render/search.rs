@@ -25,10 +25,10 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, setting: &Setting) {
     };
     if let Some(best) = findings.progress.best.as_ref().filter(|best| best.unserved > 0) {
         let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
-        let standing = match (setting.floor.is_impossible(), findings.allowed) {
+        let standing = match (setting.top_bound.is_impossible(), findings.allowed) {
             (true, _) => format!(
                 "No plan serves every call.\n\n{}",
-                setting.floor.explanation(setting.now.instance()).join("\n")
+                setting.top_bound.explanation(setting.now.instance()).join("\n")
             ),
             (_, Some(_)) => "The search for a whole plan goes on.".to_owned(),
             _ => "A whole plan was neither found nor ruled out. Try :search 60.".to_owned(),
@@ -37,8 +37,8 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, setting: &Setting) {
         return painter.paragraph(inside, &wrapped(&text, inside.width.saturating_sub(1)), Style::new());
     }
     let [spread, over_time] = Layout::vertical([Fill(1); 2]).areas(area);
-    draw_spread(painter, spread, &findings.progress, setting.floor.top, setting.aim());
-    draw_descent(painter, over_time, findings, setting.floor.top, setting.aim());
+    draw_spread(painter, spread, &findings.progress, setting.top_bound.top, setting.aim());
+    draw_descent(painter, over_time, findings, setting.top_bound.top, setting.aim());
 }
 
 fn plot_in(area: Rect) -> Rect {
@@ -99,7 +99,7 @@ fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, boun
     } else {
         format!("ended in {seconds:.2} s")
     };
-    let state = match progress.floor.argument {
+    let state = match progress.top_bound.argument {
         Argument::Exhaustion => format!("{state} · see :why bound"),
         _ if progress.is_beyond_proof => format!("{state} · too large for a proof"),
         _ => state,

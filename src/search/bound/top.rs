@@ -7,7 +7,7 @@ use crate::model::{CellId, Channel, ChannelSet, Instance, Problem};
 /// No whole plan has a top under `top`, because of `cells` alone. Without limits a plan starts at
 /// 0, so this bounds the span.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Floor {
+pub struct TopBound {
     pub top: Channel,
     pub cells: Vec<CellId>,
     pub argument: Argument,
@@ -32,7 +32,7 @@ pub enum Argument {
 const MOST_NAMED: usize = 40;
 const MOST_DETAILED: usize = 12;
 
-impl Floor {
+impl TopBound {
     /// The `top` of a problem that has no whole plan.
     pub const NO_PLAN: Channel = Channel::MAX;
 
@@ -49,7 +49,7 @@ impl Floor {
         let all = by_pin.into_iter().chain(by_counting).chain([by_widths(top_of_widths(problem, bound))]);
         // Of equal floors the first has the fewest cells.
         let best = all
-            .map(|floor| floor.against_roof(problem))
+            .map(|top_bound| top_bound.against_roof(problem))
             .reduce(|best, next| if next.top > best.top { next } else { best });
         best.unwrap_or_default().with_pinned_rivals(problem)
     }
@@ -138,7 +138,9 @@ fn usable_by_any(problem: &Problem, cells: &[CellId]) -> ChannelSet {
 /// Each stretch of usable channels holds its length in widths, and half a width more at each end.
 fn top_of_widths(problem: &Problem, bound: &Bound) -> Channel {
     let usable = usable_by_any(problem, &bound.cells().collect::<Vec<_>>());
-    let Some(lowest) = usable.first_from(0) else { return if bound.witness.is_empty() { 0 } else { Floor::NO_PLAN } };
+    let Some(lowest) = usable.first_from(0) else {
+        return if bound.witness.is_empty() { 0 } else { TopBound::NO_PLAN };
+    };
     let (mut left, widest) = (total(&bound.witness), bound.end_widths()[0]);
     for range in usable.ranges() {
         let (length, needed) = (u64::from(range.end() - range.start()), left.saturating_sub(widest));
@@ -147,5 +149,5 @@ fn top_of_widths(problem: &Problem, bound: &Bound) -> Channel {
         }
         left -= length + widest;
     }
-    Floor::NO_PLAN
+    TopBound::NO_PLAN
 }

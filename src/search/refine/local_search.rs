@@ -40,16 +40,16 @@ pub struct Goal {
     pub plan: Assignment,
     pub is_whole: bool,
     pub highest: Channel,
-    pub floor: Channel,
+    pub top_bound: Channel,
 }
 
-pub struct Climber<'a> {
+pub struct LocalSearch<'a> {
     problem: &'a Problem,
     shape: &'a Shape,
     /// The cells of the floor's proof.
     core: &'a [CellId],
     base: Channel,
-    floor: i32,
+    top_bound: i32,
     /// Until there is a whole plan: the fewest calls that a plan has left out.
     fewest_out: usize,
     random: ChaCha8Rng,
@@ -77,7 +77,7 @@ pub struct Climber<'a> {
     hasty_moves: usize,
 }
 
-impl<'a> Climber<'a> {
+impl<'a> LocalSearch<'a> {
     /// `problem` has no pins.
     pub fn new(
         problem: &'a Problem,
@@ -89,12 +89,12 @@ impl<'a> Climber<'a> {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         random.set_stream(index + 1);
         let calls = problem.call_count();
-        let mut climber = Self {
+        let mut local_search = Self {
             problem,
             shape,
             core,
             base: problem.base(),
-            floor: 0,
+            top_bound: 0,
             fewest_out: 0,
             random,
             pressure: Pressure::new(problem, shape),
@@ -114,8 +114,8 @@ impl<'a> Climber<'a> {
             fresh_starts: 0,
             hasty_moves: HASTY_MOVES[index as usize % 2],
         };
-        climber.adopt(goal);
-        climber
+        local_search.adopt(goal);
+        local_search
     }
 
     /// The fullest and narrowest plan since the last call.
@@ -129,11 +129,11 @@ impl<'a> Climber<'a> {
         if self.top >= to_beat || goal.is_whole && self.fewest_out > 0 {
             self.adopt(goal);
         }
-        (self.to_beat, self.floor, self.work) = (self.to_beat.min(to_beat), self.floor_of(goal), 0);
-        if self.top < self.floor {
+        (self.to_beat, self.top_bound, self.work) = (self.to_beat.min(to_beat), self.top_bound_of(goal), 0);
+        if self.top < self.top_bound {
             self.aim_under(self.to_beat);
         }
-        while !is_over(self.work) && self.top >= self.floor {
+        while !is_over(self.work) && self.top >= self.top_bound {
             make_moves(self);
         }
     }
@@ -142,8 +142,8 @@ impl<'a> Climber<'a> {
         channel.checked_sub(self.base).map_or(-1, |above| (above / self.problem.divisor()) as i32)
     }
 
-    fn floor_of(&self, goal: &Goal) -> i32 {
-        if goal.floor > goal.highest { 0 } else { self.level(goal.floor).max(0) }
+    fn top_bound_of(&self, goal: &Goal) -> i32 {
+        if goal.top_bound > goal.highest { 0 } else { self.level(goal.top_bound).max(0) }
     }
 
     fn adopt(&mut self, goal: &Goal) {
@@ -154,13 +154,13 @@ impl<'a> Climber<'a> {
             self.seat(call, channel.map_or(WAITING, |channel| self.level(channel - lowest.unwrap_or(0))));
             self.waiting.extend(channel.is_none().then_some(call));
         }
-        (self.fewest_out, self.floor) = (self.waiting.len(), self.floor_of(goal));
+        (self.fewest_out, self.top_bound) = (self.waiting.len(), self.top_bound_of(goal));
         self.aim_under(self.level(goal.highest) + 1);
     }
 
     fn aim_under(&mut self, to_beat: i32) {
         (self.to_beat, self.aimed_at) = (to_beat, self.moves);
-        self.narrow_to((to_beat - self.stride).max(self.floor).min(to_beat - 1));
+        self.narrow_to((to_beat - self.stride).max(self.top_bound).min(to_beat - 1));
     }
 
     fn note_plan(&mut self) {
@@ -333,11 +333,11 @@ impl<'a> Climber<'a> {
 
 /// The hot loop, compiled a second time for processors with wider vectors.
 #[multiversion(targets("x86_64+avx2"))]
-fn make_moves(climber: &mut Climber<'_>) {
-    let top = climber.top;
+fn make_moves(local_search: &mut LocalSearch<'_>) {
+    let top = local_search.top;
     for _ in 0..MOVES_PER_LOOK_AT_CLOCK {
-        if climber.top == top {
-            climber.make_move();
+        if local_search.top == top {
+            local_search.make_move();
         }
     }
 }
