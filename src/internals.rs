@@ -43,7 +43,7 @@ pub fn opened(path: &std::path::Path) -> Explorer {
 
 /// The last step of the explorer's run, and its steps that are neither placements nor falls.
 pub fn extent(explorer: &Explorer) -> (usize, Vec<usize>) {
-    let timeline = explorer.setting().now.timeline.clone();
+    let timeline = explorer.snapshot().now.timeline.clone();
     let is_rare =
         |&step: &usize| !["place", "swap", "swaps-failed", "lower"].contains(&timeline.steps()[step].event.kind());
     (timeline.last(), (0..=timeline.last()).filter(is_rare).collect())

@@ -8,7 +8,7 @@ use proptest::test_runner::RngSeed;
 use crate::engine::{Options, Ordering};
 use crate::formats::builtin;
 use crate::model::{CellSpectrum, ChannelSet, Details, Geometry, Instance, Spectrum};
-use crate::scene::Setting;
+use crate::scene::Snapshot;
 use crate::timeline::{Moment, Recipe, Timeline};
 
 /// The same cases on every run.
@@ -78,8 +78,8 @@ pub fn worked_example() -> Options {
 }
 
 /// A built-in instance's default run, at a step.
-pub fn setting(name: &str, step: usize) -> Setting {
-    Setting::of(Moment::new(built_in(name, Options::default()), step))
+pub fn snapshot(name: &str, step: usize) -> Snapshot {
+    Snapshot::of(Moment::new(built_in(name, Options::default()), step))
 }
 
 pub fn record(recipe: Recipe) -> Arc<Timeline> {

@@ -8,7 +8,7 @@ use super::{Exit, output};
 use crate::export;
 use crate::formats::files;
 use crate::model::{Error, Result};
-use crate::scene::{Setting, View};
+use crate::scene::{Snapshot, View};
 use crate::timeline::run_file::Session;
 use crate::timeline::{Moment, Timeline};
 
@@ -58,7 +58,7 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     let saved_step = (format == "svg" && Session::is_in(&source)).then_some(session.step);
     let moment = Moment::new(Arc::new(timeline), args.step.or(saved_step).unwrap_or(usize::MAX));
-    let mut setting = Setting::of(moment);
-    setting.viewpoint.view = if args.view == Picture::Spectrum { View::Spectrum } else { View::Map };
-    files::write_atomically(&args.output, &output::heed(export::contents(&setting, format)?)).map(|()| Exit::Done)
+    let mut snapshot = Snapshot::of(moment);
+    snapshot.viewpoint.view = if args.view == Picture::Spectrum { View::Spectrum } else { View::Map };
+    files::write_atomically(&args.output, &output::heed(export::contents(&snapshot, format)?)).map(|()| Exit::Done)
 }

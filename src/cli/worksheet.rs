@@ -8,7 +8,7 @@ use crate::export::worksheet;
 use crate::formats::{files, instance_json};
 use crate::model::text::printable;
 use crate::model::{Error, Result};
-use crate::scene::Setting;
+use crate::scene::Snapshot;
 use crate::teach::homework;
 use crate::timeline::{Moment, Recipe, Timeline};
 
@@ -34,7 +34,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let (key, network) = (sheet.with_file_name(format!("{stem}-key.html")), sheet.with_extension("json"));
     let instance = homework::find(args.seed);
     let json = instance_json::write(&instance);
-    let start = Setting::of(Moment::new(Timeline::record(Recipe::new(instance, Options::default()))?.into(), 0));
+    let start = Snapshot::of(Moment::new(Timeline::record(Recipe::new(instance, Options::default()))?.into(), 0));
     let pages = [(sheet, worksheet::sheet(&start)), (key, worksheet::key(&start)), (network, json)];
     // A file that the user did not name is replaced only by itself.
     for (path, contents) in &pages[usize::from(args.output.is_some())..] {

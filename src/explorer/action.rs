@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use crate::model::Hex;
-use crate::scene::{Lens, Shading, Target, View};
+use crate::scene::{ListKind, Shading, Target, View};
 use crate::teach::predict::Answer;
 
 /// A direction: -1 is back, up or left, and 1 the opposite.
@@ -52,8 +52,8 @@ pub enum Break {
 pub enum Look {
     View(View),
     NextView(Way),
-    Lens(Lens),
-    NextLens(Way),
+    ListKind(ListKind),
+    NextList(Way),
     Shading(Shading),
     NextShading,
     Follow(Target),

@@ -3,7 +3,7 @@
 use super::action::Break;
 use super::effect::{Effect, Effects};
 use crate::model::Instance;
-use crate::scene::Setting;
+use crate::scene::Snapshot;
 use crate::timeline::{Breakpoint, Moment};
 
 #[derive(Default)]
@@ -23,8 +23,8 @@ impl Breakpoints {
         self.0.retain(|breakpoint| !matches!(breakpoint, Breakpoint::Cell(_)));
     }
 
-    pub fn act(&mut self, action: Break, setting: &Setting) -> Effects {
-        let (now, say) = (&setting.now, |text| vec![Effect::say(text)]);
+    pub fn act(&mut self, action: Break, snapshot: &Snapshot) -> Effects {
+        let (now, say) = (&snapshot.now, |text| vec![Effect::say(text)]);
         match action {
             Break::Continue(_) if self.0.is_empty() => {
                 say("There are no breakpoints. Press b on a cell, or try :break kind swap.")
@@ -35,7 +35,7 @@ impl Breakpoints {
             Break::Continue(_) => self
                 .stop_among((0..now.index).rev(), now)
                 .unwrap_or_else(|| say("No breakpoint is hit before this step.")),
-            Break::OnCell => match setting.focus_cell() {
+            Break::OnCell => match snapshot.focus_cell() {
                 Some(cell) => self.toggle(Breakpoint::Cell(cell), now.instance()),
                 None => say("Select a cell first, with h j k l or a click."),
             },

@@ -8,7 +8,7 @@ use super::opening;
 use crate::engine::Options;
 use crate::formats::{self, Noted, ReadOptions, files, files::Stamp};
 use crate::model::{Instance, Result};
-use crate::scene::{SavedScreen, Setting};
+use crate::scene::{SavedScreen, Snapshot};
 use crate::timeline::run_file::Session;
 use crate::timeline::{Breakpoint, Recipe};
 
@@ -16,7 +16,7 @@ use crate::timeline::{Breakpoint, Recipe};
 #[derive(Clone, Copy)]
 pub struct Exporter {
     pub extensions: &'static [&'static str],
-    pub contents: fn(&Setting, &str) -> Result<Noted<String>>,
+    pub contents: fn(&Snapshot, &str) -> Result<Noted<String>>,
 }
 
 pub struct Document {
@@ -61,9 +61,9 @@ impl Document {
     }
 
     /// The command that saves to the likeliest file.
-    pub fn save_suggestion(&self, setting: &Setting) -> String {
-        let stem = file_stem(setting.now.instance());
-        match (self.followed(), &self.run_file, setting.in_editor) {
+    pub fn save_suggestion(&self, snapshot: &Snapshot) -> String {
+        let stem = file_stem(snapshot.now.instance());
+        match (self.followed(), &self.run_file, snapshot.in_editor) {
             // Only JSON keeps the map.
             (Some(path), _, true) if files::extension(path, &["json"]).is_ok() => {
                 format!("save-instance {}", path.display())
@@ -77,23 +77,26 @@ impl Document {
     pub fn request(
         &mut self,
         request: FileRequest,
-        setting: Setting,
+        snapshot: Snapshot,
         breakpoints: &[Breakpoint],
         exporter: Exporter,
     ) -> Outcome {
-        let recipe = setting.recipe().clone();
+        let recipe = snapshot.recipe().clone();
         Ok(vec![match request {
             FileRequest::Open(path, options) => opening::path(path, options).unless_unsaved("Open another"),
             FileRequest::OpenPlan(path) => opening::plan(path, recipe),
             FileRequest::SaveRun(path) => {
-                let (viewpoint, shot) = (setting.viewpoint, &setting.shot);
-                let screen =
-                    SavedScreen { viewpoint, attempt: shot.attempt, beat: (!shot.is_at_rest()).then_some(shot.place) };
+                let (viewpoint, playhead) = (snapshot.viewpoint, &snapshot.playhead);
+                let screen = SavedScreen {
+                    viewpoint,
+                    attempt: playhead.attempt,
+                    beat: (!playhead.is_at_rest()).then_some(playhead.place),
+                };
                 let session = Session {
                     recipe: recipe.clone(),
-                    step: setting.now.index,
+                    step: snapshot.now.index,
                     breakpoints: breakpoints.to_vec(),
-                    compared: setting.compared.map(|other| other.timeline.recipe.clone()),
+                    compared: snapshot.compared.map(|other| other.timeline.recipe.clone()),
                     screen: serde_json::to_value(screen).ok(),
                 };
                 let contents = move |_: &Path| files::readable(session.to_json()).map(Noted::plain);
@@ -113,7 +116,7 @@ impl Document {
             }
             FileRequest::Export(path) => {
                 let format = files::extension(&path, exporter.extensions)?;
-                write(path, move |_| (exporter.contents)(&setting, format), |_| None)
+                write(path, move |_| (exporter.contents)(&snapshot, format), |_| None)
             }
             FileRequest::SavedRun(recipe, path) => {
                 (self.stored, self.run_file) = (recipe, Some(path));
@@ -127,8 +130,8 @@ impl Document {
     }
 
     /// Reloads the instance if its file has changed, as soon as that loses no edit.
-    pub fn follow(&mut self, setting: &Setting) -> Effects {
-        let recipe = setting.recipe();
+    pub fn follow(&mut self, snapshot: &Snapshot) -> Effects {
+        let recipe = snapshot.recipe();
         let has_edits = self.lacks_instance(recipe) || !recipe.edits.is_empty();
         let Some(file) = &mut self.followed else { return Vec::new() };
         // An editor may remove a file for a moment while it saves.
@@ -145,7 +148,7 @@ impl Document {
             ))];
         }
         file.seen = current;
-        vec![opening::reload(file.clone(), recipe.clone(), setting.now.step_to_keep())]
+        vec![opening::reload(file.clone(), recipe.clone(), snapshot.now.step_to_keep())]
     }
 }
 
@@ -177,11 +180,11 @@ fn write(
 mod tests {
     use super::*;
     use crate::model::CellId;
-    use crate::testing::setting;
+    use crate::testing::snapshot;
 
     #[test]
     fn another_seed_is_not_unsaved_work_but_another_demand_is() {
-        let recipe = setting("demo", 0).recipe().clone();
+        let recipe = snapshot("demo", 0).recipe().clone();
         let document = Document::new(recipe.clone(), Home::Nowhere);
         let reseeded = recipe.with_options(recipe.options.with_seed(2));
         assert!(!document.lacks_instance(&reseeded) && !document.lacks_branch(&reseeded, [&reseeded].into_iter()));

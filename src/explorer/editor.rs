@@ -6,7 +6,7 @@ use super::effect::{Effect, Effects, FileRequest, Home, Outcome};
 use super::replanning::replan;
 use crate::engine::Options;
 use crate::model::{CellId, Error, Hex, Instance, Layout, Result, Spectrum};
-use crate::scene::{Setting, View};
+use crate::scene::{Snapshot, View};
 use crate::timeline::Recipe;
 
 const FIRST_DEMAND: u32 = 2;
@@ -24,7 +24,7 @@ pub struct Editor {
     /// A network built from nothing gets a larger grid, which keeps still for its first cells.
     is_from_nothing: bool,
     /// The run from before the changes to the network, whose plan can still be kept.
-    before: Option<Setting>,
+    before: Option<Snapshot>,
     /// A change that waits for the user to agree to replan.
     offered: Option<Instance>,
     /// The user has agreed once.
@@ -60,11 +60,11 @@ impl Editor {
         self.is_open
     }
 
-    pub fn draft(&self, setting: &Setting) -> Option<Draft> {
+    pub fn draft(&self, snapshot: &Snapshot) -> Option<Draft> {
         self.is_open.then(|| {
-            let rules = self.rules(setting);
+            let rules = self.rules(snapshot);
             let chosen_rule = self.rule.min(rules.len().saturating_sub(1));
-            Draft { corners: self.grid(&setting.layout), cursor: self.cursor, mark: self.mark, rules, chosen_rule }
+            Draft { corners: self.grid(&snapshot.layout), cursor: self.cursor, mark: self.mark, rules, chosen_rule }
         })
     }
 
@@ -78,10 +78,10 @@ impl Editor {
         self.mark.take_if(|&mut mark| layout.cell_at(mark).is_none());
     }
 
-    pub fn act(&mut self, action: Edit, setting: &Setting, on_disk: OnDisk) -> Outcome {
-        let (typed, rules) = (self.typed.take(), self.rules(setting));
+    pub fn act(&mut self, action: Edit, snapshot: &Snapshot, on_disk: OnDisk) -> Outcome {
+        let (typed, rules) = (self.typed.take(), self.rules(snapshot));
         match action {
-            Edit::Open => return Ok(self.open(setting, on_disk)),
+            Edit::Open => return Ok(self.open(snapshot, on_disk)),
             Edit::StartAfresh => {
                 let blank = Recipe::new(Instance::blank(), Options::default());
                 let stored = Effect::File(FileRequest::Stored(blank.clone(), Home::Nowhere));
@@ -94,15 +94,15 @@ impl Editor {
                 return Ok(vec![Effect::say(advice)]);
             }
             Edit::Leave | Edit::Close => self.is_open = false,
-            Edit::Pin => return self.toggle_pin(setting),
-            Edit::Keep => return self.keep(setting),
-            Edit::Walk(across, down) => self.walk(across, down, &setting.layout),
+            Edit::Pin => return self.toggle_pin(snapshot),
+            Edit::Keep => return self.keep(snapshot),
+            Edit::Walk(across, down) => self.walk(across, down, &snapshot.layout),
             Edit::GoTo(place) => self.cursor = place,
             Edit::NextRule(way) => {
                 self.rule = (self.rule + rules.len()).saturating_add_signed(way as isize) % rules.len().max(1);
             }
             Edit::Mark => {
-                let is_new = setting.layout.cell_at(self.cursor).is_some() && self.mark != Some(self.cursor);
+                let is_new = snapshot.layout.cell_at(self.cursor).is_some() && self.mark != Some(self.cursor);
                 (self.mark, self.rule) = (is_new.then_some(self.cursor), 0);
             }
             Edit::Separation(way, rule) => {
@@ -110,84 +110,84 @@ impl Editor {
                 let Some(&(rule, gap)) = rules.get(self.rule).or(rules.last()) else {
                     return Ok(Vec::new());
                 };
-                let (instance, gap) = (setting.now.instance(), gap.saturating_add_signed(way));
+                let (instance, gap) = (snapshot.now.instance(), gap.saturating_add_signed(way));
                 let changed = match rule {
                     Rule::Distance(distance) => instance.with_separation_at(distance, gap),
-                    Rule::Pair(cells) => instance.with_separation_between(cells, gap, &setting.layout),
+                    Rule::Pair(cells) => instance.with_separation_between(cells, gap, &snapshot.layout),
                 };
-                return Ok(self.adopt(changed?, setting));
+                return Ok(self.adopt(changed?, snapshot));
             }
             Edit::Add | Edit::Remove | Edit::Demand(_) | Edit::Digit(_) => {
-                let changed = self.change_cell(action, typed, setting).transpose()?;
-                return Ok(changed.map_or(Vec::new(), |changed| self.adopt(changed, setting)));
+                let changed = self.change_cell(action, typed, snapshot).transpose()?;
+                return Ok(changed.map_or(Vec::new(), |changed| self.adopt(changed, snapshot)));
             }
         }
         Ok(Vec::new())
     }
 
     /// Names the cell under the cursor, or else the one in focus.
-    pub fn rename(&mut self, label: &str, setting: &Setting) -> Outcome {
-        let cell = if self.is_open { setting.layout.cell_at(self.cursor) } else { setting.focus_cell() };
+    pub fn rename(&mut self, label: &str, snapshot: &Snapshot) -> Outcome {
+        let cell = if self.is_open { snapshot.layout.cell_at(self.cursor) } else { snapshot.focus_cell() };
         let cell = cell.ok_or_else(|| Error::new("no cell is selected", "Move to one first"))?;
-        Ok(self.adopt(setting.now.instance().with_label(cell, label)?, setting))
+        Ok(self.adopt(snapshot.now.instance().with_label(cell, label)?, snapshot))
     }
 
-    pub fn limit(&mut self, spectrum: Spectrum, setting: &Setting) -> Outcome {
-        Ok(self.adopt(setting.now.instance().with_spectrum(spectrum)?, setting))
+    pub fn limit(&mut self, spectrum: Spectrum, snapshot: &Snapshot) -> Outcome {
+        Ok(self.adopt(snapshot.now.instance().with_spectrum(spectrum)?, snapshot))
     }
 
-    fn toggle_pin(&mut self, setting: &Setting) -> Outcome {
-        let (now, mut spectrum) = (&setting.shot.step, setting.now.instance().details().spectrum.clone());
+    fn toggle_pin(&mut self, snapshot: &Snapshot) -> Outcome {
+        let (now, mut spectrum) = (&snapshot.playhead.step, snapshot.now.instance().details().spectrum.clone());
         let unplaced = || Error::new("no call with a channel is selected", "Select one, or type :pin CELL CHANNEL");
-        let call = setting.focus_call().filter(|_| !self.is_open).ok_or_else(unplaced)?;
+        let call = snapshot.focus_call().filter(|_| !self.is_open).ok_or_else(unplaced)?;
         let cell = now.problem().cell_of(call);
         match now.problem().pin(call) {
             Some(_) => _ = spectrum.cell_mut(cell).pinned.remove(now.problem().rank_in_cell(call)),
             None => spectrum.pin(cell, now.channel(call).ok_or_else(unplaced)?),
         }
-        self.limit(spectrum, setting)
+        self.limit(spectrum, snapshot)
     }
 
-    fn keep(&mut self, setting: &Setting) -> Outcome {
+    fn keep(&mut self, snapshot: &Snapshot) -> Outcome {
         let nothing =
             || Error::new("the network has not changed, so there is no plan to keep", "Edit, bar or pin first");
-        let (instance, before) = match self.offered.take().filter(|_| has_own_plan(setting)) {
-            Some(offered) => (offered, setting.clone()),
-            None => (setting.now.instance().clone(), self.before.take().ok_or_else(nothing)?),
+        let (instance, before) = match self.offered.take().filter(|_| has_own_plan(snapshot)) {
+            Some(offered) => (offered, snapshot.clone()),
+            None => (snapshot.now.instance().clone(), self.before.take().ok_or_else(nothing)?),
         };
         (self.before, self.keeps_plans) = (None, true);
         Ok(vec![replan(instance, before)])
     }
 
     /// Runs the changed instance. A plan of the user's own is not dropped, but kept as far as it can be.
-    fn adopt(&mut self, instance: Instance, setting: &Setting) -> Effects {
-        let recipe = setting.recipe();
-        let step = if self.is_open { usize::MAX } else { setting.now.step_to_keep() };
+    fn adopt(&mut self, instance: Instance, snapshot: &Snapshot) -> Effects {
+        let recipe = snapshot.recipe();
+        let step = if self.is_open { usize::MAX } else { snapshot.now.step_to_keep() };
         if instance == *recipe.instance {
             return Vec::new();
         }
         if instance.problem() == recipe.instance.problem() {
             return vec![Effect::change_run(Recipe { instance: instance.into(), ..recipe.clone() }, step, [])];
         }
-        if has_own_plan(setting) && self.keeps_plans {
-            return vec![replan(instance, setting.clone())];
+        if has_own_plan(snapshot) && self.keeps_plans {
+            return vec![replan(instance, snapshot.clone())];
         }
-        if has_own_plan(setting) {
+        if has_own_plan(snapshot) {
             self.offered = Some(instance);
             let question =
                 "Change the network and replan, keeping as many channels of your plan as possible?".to_owned();
             return vec![Effect::Confirm { question, on_yes: vec![Effect::Do(Action::Edit(Edit::Keep))] }];
         }
         let is_first = self.before.is_none() && !self.is_from_nothing;
-        self.before.get_or_insert_with(|| setting.clone());
+        self.before.get_or_insert_with(|| snapshot.clone());
         let offer =
             is_first.then(|| Effect::say("The run is made afresh. Press M to mend the plan from before instead."));
         let options = Options { order: None, ..recipe.options.clone() };
         vec![Effect::change_run(Recipe::new(instance, options), step, offer)]
     }
 
-    fn open(&mut self, setting: &Setting, on_disk: OnDisk) -> Effects {
-        let cursor = setting.focus_cell().map_or(Hex::default(), |cell| setting.layout.position(cell));
+    fn open(&mut self, snapshot: &Snapshot, on_disk: OnDisk) -> Effects {
+        let cursor = snapshot.focus_cell().map_or(Hex::default(), |cell| snapshot.layout.position(cell));
         *self = Self {
             is_open: true,
             cursor,
@@ -195,7 +195,7 @@ impl Editor {
             before: self.before.take(),
             ..Self::default()
         };
-        self.fit_to(&setting.layout);
+        self.fit_to(&snapshot.layout);
         vec![
             Effect::Do(Action::Study(Study::Leave)),
             Effect::look(Look::View(View::Map)),
@@ -205,8 +205,8 @@ impl Editor {
         ]
     }
 
-    fn change_cell(&mut self, action: Edit, typed: Option<u32>, setting: &Setting) -> Option<Result<Instance>> {
-        let (instance, layout) = (setting.now.instance(), &*setting.layout);
+    fn change_cell(&mut self, action: Edit, typed: Option<u32>, snapshot: &Snapshot) -> Option<Result<Instance>> {
+        let (instance, layout) = (snapshot.now.instance(), &*snapshot.layout);
         let cell = layout.cell_at(self.cursor);
         let demand = match (action, cell) {
             (Edit::Remove, Some(cell)) => {
@@ -231,8 +231,8 @@ impl Editor {
         Hex::corners(ringed.into_iter().chain(canvas))
     }
 
-    fn rules(&self, setting: &Setting) -> Vec<(Rule, u32)> {
-        let (instance, layout) = (setting.now.instance(), &setting.layout);
+    fn rules(&self, snapshot: &Snapshot) -> Vec<(Rule, u32)> {
+        let (instance, layout) = (snapshot.now.instance(), &snapshot.layout);
         let (here, marked) = (layout.cell_at(self.cursor), self.mark.and_then(|mark| layout.cell_at(mark)));
         let pair = |cells: [CellId; 2]| (Rule::Pair(cells), instance.problem().separation(cells[0], cells[1]));
         let mut rules: Vec<(Rule, u32)> = match instance.separation_by_distance() {
@@ -257,20 +257,20 @@ impl Editor {
     }
 }
 
-fn has_own_plan(setting: &Setting) -> bool {
-    setting.recipe().start.is_some() || !setting.recipe().edits.is_empty()
+fn has_own_plan(snapshot: &Snapshot) -> bool {
+    snapshot.recipe().start.is_some() || !snapshot.recipe().edits.is_empty()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::explorer::effect::RunRequest;
-    use crate::testing::setting;
+    use crate::testing::snapshot;
 
     #[test]
     fn digits_make_one_demand_until_the_cursor_moves() {
-        let (mut editor, setting) = (Editor::default(), setting("demo", 0));
-        let mut first_demand = |action| match editor.act(action, &setting, OnDisk::default()).unwrap().pop() {
+        let (mut editor, snapshot) = (Editor::default(), snapshot("demo", 0));
+        let mut first_demand = |action| match editor.act(action, &snapshot, OnDisk::default()).unwrap().pop() {
             Some(Effect::Run(RunRequest::Change(recipe, ..))) => recipe.instance.demands()[0],
             _ => 0,
         };

@@ -12,7 +12,7 @@ use crate::engine::Options;
 use crate::formats::files::Stamp;
 use crate::formats::{ReadOptions, Remarks};
 use crate::model::{CallId, Channel, Error, Result, Spectrum};
-use crate::scene::{Setting, Shot, Viewpoint};
+use crate::scene::{Playhead, Snapshot, Viewpoint};
 use crate::teach::lesson::{Lesson, OpenPage};
 use crate::timeline::{Breakpoint, Change, Moment, Recipe};
 
@@ -25,7 +25,7 @@ pub enum Effect {
     /// Goes to the last beat of a step.
     Seek(usize),
     Try(Option<u64>),
-    Show(Shot, Manner),
+    Show(Playhead, Manner),
     /// Goes forward, or less far if a question, a breakpoint or the end comes first.
     Advance(Stride),
     Pause,
@@ -114,7 +114,7 @@ pub struct Followed {
 
 /// A run that is ready to be shown.
 pub struct Recorded {
-    pub setting: Setting,
+    pub snapshot: Snapshot,
     pub cause: Cause,
     pub then: Effects,
 }

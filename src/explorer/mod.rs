@@ -53,7 +53,7 @@ use selection::Selection;
 use crate::formats::{Noted, Source};
 use crate::model::Result;
 use crate::model::text::printable;
-use crate::scene::{Setting, Shot};
+use crate::scene::{Playhead, Snapshot};
 use crate::teach::lesson::{OpenPage, Spot};
 use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
@@ -115,7 +115,7 @@ impl Explorer {
 
     /// Runs a line of the command line.
     pub fn command(&mut self, line: &str) {
-        let outcome = commands::parse(line, &self.setting(), false).map_err(Refusal::from);
+        let outcome = commands::parse(line, &self.snapshot(), false).map_err(Refusal::from);
         self.settle(outcome);
     }
 
@@ -139,8 +139,8 @@ impl Explorer {
             Effect::Do(action) => return self.dispatch(action),
             Effect::Say(notice) => self.notice = Some(notice),
             Effect::Seek(step) => self.go_to(self.runs.end_of(step), Manner::AtOnce),
-            Effect::Try(attempt) => self.go_to(self.runs.shot().inside(attempt), Manner::AtOnce),
-            Effect::Show(shot, manner) => self.go_to(shot, manner),
+            Effect::Try(attempt) => self.go_to(self.runs.playhead().inside(attempt), Manner::AtOnce),
+            Effect::Show(playhead, manner) => self.go_to(playhead, manner),
             Effect::Advance(stride) => return Ok(self.advance(stride)),
             Effect::Pause => self.playback.pause(),
             Effect::ToggleBreakpoint(it) => {
@@ -152,17 +152,17 @@ impl Explorer {
             Effect::Run(request) => return self.runs.request(request),
             Effect::Recorded(recorded) => return Ok(self.show(*recorded)),
             Effect::File(request) => {
-                return self.document.request(request, self.setting(), self.breakpoints.all(), self.exporter);
+                return self.document.request(request, self.snapshot(), self.breakpoints.all(), self.exporter);
             }
-            Effect::Rename(label) => return self.editor.rename(&label, &self.setting()),
-            Effect::Limit(spectrum) => return self.editor.limit(spectrum, &self.setting()),
+            Effect::Rename(label) => return self.editor.rename(&label, &self.snapshot()),
+            Effect::Limit(spectrum) => return self.editor.limit(spectrum, &self.snapshot()),
             Effect::OpenPage(lesson, number) => {
                 return Ok(vec![rehearsal::open_page(lesson, number, self.exporter)]);
             }
             Effect::ShowPage(page) => self.course = Course::at(page),
             Effect::Become(staged) => {
                 *self = Self { quiz: std::mem::take(&mut self.quiz), motion: self.motion, ..*staged };
-                self.go_to(self.runs.shot().clone(), Manner::Gliding);
+                self.go_to(self.runs.playhead().clone(), Manner::Gliding);
             }
             Effect::Start(task) => {
                 self.job = Some(Job::start(task));
@@ -183,22 +183,22 @@ impl Explorer {
     }
 
     fn dispatch(&mut self, action: Action) -> Outcome {
-        let setting = self.setting();
+        let snapshot = self.snapshot();
         Ok(match action {
-            Action::Time(time) => self.playback.act(time, &setting.shot)?,
-            Action::Break(action) => self.breakpoints.act(action, &setting),
-            Action::Look(look) => self.selection.act(look, &setting),
+            Action::Time(time) => self.playback.act(time, &snapshot.playhead)?,
+            Action::Break(action) => self.breakpoints.act(action, &snapshot),
+            Action::Look(look) => self.selection.act(look, &snapshot),
             Action::Run(action) => self.runs.act(action)?,
             Action::Edit(edit) => {
                 let on_disk = OnDisk { is_blank: self.document.is_blank(), lacks_edits: self.has_unsaved_edits() };
-                self.editor.act(edit, &setting, on_disk)?
+                self.editor.act(edit, &snapshot, on_disk)?
             }
-            Action::Search(action) => self.searching.act(action, &setting)?,
-            Action::Review(action) => self.reviewing.act(action, &setting)?,
+            Action::Search(action) => self.searching.act(action, &snapshot)?,
+            Action::Review(action) => self.reviewing.act(action, &snapshot)?,
             Action::Study(action) => self.course.act(action)?,
             Action::Predict(action) => self.quiz.act(action),
-            Action::Back if setting.shot.attempt.is_some() => vec![Effect::Try(None)],
-            Action::Back if setting.in_lesson => self.course.act(Study::Leave)?,
+            Action::Back if snapshot.playhead.attempt.is_some() => vec![Effect::Try(None)],
+            Action::Back if snapshot.in_lesson => self.course.act(Study::Leave)?,
             Action::Back => {
                 self.selection.back_out();
                 Vec::new()
@@ -210,23 +210,23 @@ impl Explorer {
     }
 
     fn advance(&mut self, stride: Stride) -> Effects {
-        let (shot, breakpoints) = (self.runs.shot(), &self.breakpoints);
+        let (playhead, breakpoints) = (self.runs.playhead(), &self.breakpoints);
         let stride = if self.quiz.tally().is_some() { stride.min(Stride::Steps(1)) } else { stride };
-        let stop = |steps| breakpoints.stop_among(steps, &shot.step);
+        let stop = |steps| breakpoints.stop_among(steps, &playhead.step);
         self.quiz
-            .advance(stride, shot)
-            .unwrap_or_else(|| self.playback.advance(stride, shot, self.motion.is_allowed(), stop))
+            .advance(stride, playhead)
+            .unwrap_or_else(|| self.playback.advance(stride, playhead, self.motion.is_allowed(), stop))
     }
 
-    fn go_to(&mut self, shot: Shot, manner: Manner) {
-        self.motion.start(&shot, manner, self.playback.beat_time().unwrap_or_default());
-        if self.runs.go_to(shot) {
+    fn go_to(&mut self, playhead: Playhead, manner: Manner) {
+        self.motion.start(&playhead, manner, self.playback.beat_time().unwrap_or_default());
+        if self.runs.go_to(playhead) {
             self.selection.on_new_step();
         }
     }
 
     fn show(&mut self, recorded: Recorded) -> Effects {
-        let (instance, before) = (&recorded.setting.recipe().instance, &self.runs.recipe().instance);
+        let (instance, before) = (&recorded.snapshot.recipe().instance, &self.runs.recipe().instance);
         if !Arc::ptr_eq(instance, before) {
             self.searching = Searching::default();
         }
@@ -238,7 +238,7 @@ impl Explorer {
         if recorded.cause == Cause::Opened {
             self.editor = Editor::default();
         }
-        self.editor.fit_to(&recorded.setting.layout);
+        self.editor.fit_to(&recorded.snapshot.layout);
         self.has_run = true;
         let mut effects = self.runs.show(recorded, self.quiz.tally().is_some());
         effects.extend(self.editor.is_open().then_some(Effect::Seek(usize::MAX)));
@@ -249,13 +249,14 @@ impl Explorer {
     pub fn tick(&mut self, elapsed: Duration) -> bool {
         let was_moving = !self.motion.is_still();
         // Play waits for the beats of a step, and then holds the last one.
-        let due = if was_moving { self.motion.tick(elapsed, self.runs.shot()) } else { self.playback.tick(elapsed) };
+        let due =
+            if was_moving { self.motion.tick(elapsed, self.runs.playhead()) } else { self.playback.tick(elapsed) };
         due.map(|effect| self.perform(vec![effect])).is_some() || was_moving
     }
 
     /// Ends the beats that are playing, so that a key never waits for them.
     pub fn cut_short(&mut self) {
-        let rest = self.motion.cut_short(self.runs.shot());
+        let rest = self.motion.cut_short(self.runs.playhead());
         self.perform(Vec::from_iter(rest));
     }
 
@@ -265,7 +266,7 @@ impl Explorer {
 
     /// Reloads the instance if its file has changed. Tells whether it had.
     pub fn follow_file(&mut self) -> bool {
-        let effects = self.document.follow(&self.setting());
+        let effects = self.document.follow(&self.snapshot());
         let has_changed = !effects.is_empty();
         self.perform(effects);
         has_changed
@@ -276,7 +277,7 @@ impl Explorer {
         self.reviewing.collect();
         // A search that has ended by itself leaves the cores to hindsight.
         if self.searching.collect(false) {
-            self.reviewing.start(&self.setting());
+            self.reviewing.start(&self.snapshot());
         }
         match self.collect_job(patience) {
             Some(Err(error)) if !self.has_run => self.ending = Some(Ending::Failed(error)),
@@ -296,7 +297,7 @@ impl Explorer {
 
     #[cfg(test)]
     pub fn finish_review(&mut self) {
-        let (_, thread) = self.reviewing.start(&self.setting());
+        let (_, thread) = self.reviewing.start(&self.snapshot());
         while !thread.is_finished() {
             std::thread::sleep(Duration::from_millis(5));
         }
@@ -318,13 +319,13 @@ impl Explorer {
         self.notice.take().is_some()
     }
 
-    pub fn setting(&self) -> Setting {
-        let (setting, findings) = (self.runs.setting(), self.searching.findings());
+    pub fn snapshot(&self) -> Snapshot {
+        let (snapshot, findings) = (self.runs.snapshot(), self.searching.findings());
         let proven = findings.as_ref().map(|findings| findings.progress.top_bound.clone());
-        Setting {
+        Snapshot {
             top_bound: proven
-                .filter(|top_bound| top_bound.top > setting.top_bound.top)
-                .unwrap_or_else(|| setting.top_bound.clone()),
+                .filter(|top_bound| top_bound.top > snapshot.top_bound.top)
+                .unwrap_or_else(|| snapshot.top_bound.clone()),
             viewpoint: self.selection.viewpoint(),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
             findings,
@@ -332,7 +333,7 @@ impl Explorer {
             in_lesson: self.course.page().is_some(),
             in_editor: self.editor.is_open(),
             needs_list: self.course.page().and_then(OpenPage::spot) == Some(Spot::List),
-            ..setting
+            ..snapshot
         }
     }
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::effect::{Effect, Manner};
-use crate::scene::Shot;
+use crate::scene::Playhead;
 
 /// A little over 30 frames a second.
 pub const FRAME: Duration = Duration::from_millis(25);
@@ -41,19 +41,19 @@ impl Motion {
         share * share * (3.0 - 2.0 * share)
     }
 
-    /// `shot` has come on screen, and may take `beat_time`.
-    pub fn start(&mut self, shot: &Shot, manner: Manner, beat_time: Duration) {
+    /// `playhead` has come on screen, and may take `beat_time`.
+    pub fn start(&mut self, playhead: &Playhead, manner: Manner, beat_time: Duration) {
         *self = Self::new(self.is_allowed);
         if self.is_allowed && manner != Manner::AtOnce {
-            self.glide = if shot.beat.glides() { GLIDE.min(beat_time * 3 / 4) } else { Duration::ZERO };
-            self.next = (manner == Manner::PlayingOn && !shot.is_at_rest()).then_some(beat_time);
+            self.glide = if playhead.beat.glides() { GLIDE.min(beat_time * 3 / 4) } else { Duration::ZERO };
+            self.next = (manner == Manner::PlayingOn && !playhead.is_at_rest()).then_some(beat_time);
         }
     }
 
     /// Ends all motion, on the beat where it would have come to rest.
-    pub fn cut_short(&mut self, shot: &Shot) -> Option<Effect> {
+    pub fn cut_short(&mut self, playhead: &Playhead) -> Option<Effect> {
         let next = std::mem::replace(self, Self::new(self.is_allowed)).next;
-        next.map(|_| Effect::Show(shot.at_beat(usize::MAX), Manner::AtOnce))
+        next.map(|_| Effect::Show(playhead.at_beat(usize::MAX), Manner::AtOnce))
     }
 
     /// How long nothing on screen changes.
@@ -62,31 +62,31 @@ impl Motion {
     }
 
     /// Lets `elapsed` pass, and gives the next beat if it is due.
-    pub fn tick(&mut self, elapsed: Duration, shot: &Shot) -> Option<Effect> {
+    pub fn tick(&mut self, elapsed: Duration, playhead: &Playhead) -> Option<Effect> {
         self.clock = self.clock.saturating_add(elapsed);
         if self.clock >= self.glide {
             self.glide = Duration::ZERO;
         }
-        self.next.take_if(|next| self.clock >= *next).map(|_| Effect::Show(shot.beside(1), Manner::PlayingOn))
+        self.next.take_if(|next| self.clock >= *next).map(|_| Effect::Show(playhead.beside(1), Manner::PlayingOn))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::setting;
+    use crate::testing::snapshot;
 
     #[test]
     fn a_step_plays_its_beats_in_turn_and_then_asks_for_no_more_frames() {
-        let (mut motion, mut shot) = (Motion::new(true), setting("demo", 77).shot.at_beat(0));
-        motion.start(&shot, Manner::PlayingOn, USUAL_BEAT);
+        let (mut motion, mut playhead) = (Motion::new(true), snapshot("demo", 77).playhead.at_beat(0));
+        motion.start(&playhead, Manner::PlayingOn, USUAL_BEAT);
         let (mut places, mut frames_of_slide) = (vec![0], 0);
         while let Some(wait) = motion.until_next_frame() {
-            frames_of_slide += u32::from(shot.place == 3 && motion.progress() < 1.0);
-            if let Some(Effect::Show(next, manner)) = motion.tick(wait, &shot) {
+            frames_of_slide += u32::from(playhead.place == 3 && motion.progress() < 1.0);
+            if let Some(Effect::Show(next, manner)) = motion.tick(wait, &playhead) {
                 motion.start(&next, manner, USUAL_BEAT);
                 places.push(next.place);
-                shot = next;
+                playhead = next;
             }
         }
         assert_eq!(places, [0, 1, 2, 3, 4]);

@@ -9,7 +9,7 @@ use super::runs::record;
 use crate::engine::Options;
 use crate::formats::{self, Noted, ReadOptions, Source};
 use crate::model::{Error, Instance, Result};
-use crate::scene::{SavedScreen, Setting};
+use crate::scene::{SavedScreen, Snapshot};
 use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
 
@@ -65,12 +65,12 @@ fn home_of(source: &Source) -> Home {
 fn load(session: Noted<Session>, source: &Source, watch: &Watch) -> Result<Effects> {
     let Noted { value: Session { recipe, step, breakpoints, compared, screen }, mut remarks } = session;
     let in_file = |error: Error| error.in_file(&source.name);
-    let mut setting = Setting::of(record(recipe.clone(), step, watch).map_err(in_file)?);
-    if setting.now.index < step {
+    let mut snapshot = Snapshot::of(record(recipe.clone(), step, watch).map_err(in_file)?);
+    if snapshot.now.index < step {
         remarks.warn(format!("There is no step {step}, so this is the last."));
     }
     if let Some(other) = compared {
-        setting.compared = Some(record(other, usize::MAX, watch).map_err(in_file)?.into());
+        snapshot.compared = Some(record(other, usize::MAX, watch).map_err(in_file)?.into());
     }
     let SavedScreen { mut viewpoint, attempt, beat } =
         screen.map_or(Ok(SavedScreen::default()), serde_json::from_value).unwrap_or_else(|error| {
@@ -79,7 +79,7 @@ fn load(session: Noted<Session>, source: &Source, watch: &Watch) -> Result<Effec
         });
     viewpoint.fit_to(recipe.instance.problem());
     if attempt.is_some() || beat.is_some() {
-        setting = setting.with_shot(setting.shot.inside(attempt).at_beat(beat.unwrap_or(usize::MAX)));
+        snapshot = snapshot.with_playhead(snapshot.playhead.inside(attempt).at_beat(beat.unwrap_or(usize::MAX)));
     }
     let mut then =
         vec![Effect::Restore(viewpoint, breakpoints), Effect::File(FileRequest::Stored(recipe, home_of(source)))];
@@ -87,6 +87,6 @@ fn load(session: Noted<Session>, source: &Source, watch: &Watch) -> Result<Effec
     Ok(vec![
         Effect::Do(Action::Edit(Edit::Close)),
         Effect::Do(Action::Study(Study::Leave)),
-        Effect::Recorded(Box::new(Recorded { setting, cause: Cause::Opened, then })),
+        Effect::Recorded(Box::new(Recorded { snapshot, cause: Cause::Opened, then })),
     ])
 }

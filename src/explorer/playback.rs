@@ -7,7 +7,7 @@ use super::action::{Time, Way};
 use super::effect::{Effect, Effects, Manner, Outcome, Stride};
 use super::motion::{FRAME, USUAL_BEAT};
 use crate::model::Error;
-use crate::scene::Shot;
+use crate::scene::Playhead;
 use crate::timeline::Moment;
 use crate::timeline::tries::Tries;
 
@@ -61,21 +61,21 @@ impl Playback {
         }
     }
 
-    pub fn act(&mut self, action: Time, shot: &Shot) -> Outcome {
+    pub fn act(&mut self, action: Time, playhead: &Playhead) -> Outcome {
         if !matches!(action, Time::Play | Time::Speed(_) | Time::Phase(_)) {
             self.pause();
         }
-        let now = &*shot.step;
+        let now = &*playhead.step;
         let among_tries =
             |to: &dyn Fn(&Tries<'_>) -> u64| Effect::Try(Tries::of(now).map(|tries| to(&tries).min(tries.count - 1)));
-        Ok(vec![match (action, shot.attempt) {
+        Ok(vec![match (action, playhead.attempt) {
             (Time::Play, _) => return Ok(self.toggle(now)),
             (Time::Speed(way), _) => {
                 self.speed = self.speed.saturating_add_signed(way as isize).min(SPEEDS.len() - 1);
                 return Ok(Vec::new());
             }
             (Time::Beat(1..), _) => Effect::Advance(Stride::Beat),
-            (Time::Beat(way), _) => Effect::Show(shot.beside(way), Manner::AtOnce),
+            (Time::Beat(way), _) => Effect::Show(playhead.beside(way), Manner::AtOnce),
             (Time::Step(way), Some(attempt)) => among_tries(&|_| attempt.saturating_add_signed(way.into())),
             (Time::Phase(way), Some(attempt)) => among_tries(&|tries| tries.leap(attempt, way > 0)),
             (Time::End(way), Some(_)) => among_tries(&|_| if way > 0 { u64::MAX } else { 0 }),
@@ -92,19 +92,21 @@ impl Playback {
         }])
     }
 
-    /// Goes forward from `shot`. `stop` is the first breakpoint among some steps; with `has_motion`,
+    /// Goes forward from `playhead`. `stop` is the first breakpoint among some steps; with `has_motion`,
     /// a single step plays its beats.
     pub fn advance(
         &mut self,
         stride: Stride,
-        shot: &Shot,
+        playhead: &Playhead,
         has_motion: bool,
         stop: impl Fn(RangeInclusive<usize>) -> Option<Effects>,
     ) -> Effects {
-        let (now, last) = (&shot.step, shot.step.timeline.last());
+        let (now, last) = (&playhead.step, playhead.step.timeline.last());
         let steps = match stride {
-            Stride::Beat if shot.is_at_rest() && (now.is_last() || shot.attempt.is_some()) => return Vec::new(),
-            Stride::Beat => return vec![Effect::Show(shot.beside(1), Manner::Gliding)],
+            Stride::Beat if playhead.is_at_rest() && (now.is_last() || playhead.attempt.is_some()) => {
+                return Vec::new();
+            }
+            Stride::Beat => return vec![Effect::Show(playhead.beside(1), Manner::Gliding)],
             Stride::Steps(steps) => steps,
         };
         let target = (now.index + steps).min(last);
@@ -114,7 +116,7 @@ impl Playback {
         let plays_beats = has_motion && target == now.index + 1 && self.beat_time().is_some();
         self.progress.take_if(|_| target == last);
         vec![if plays_beats {
-            Effect::Show(Shot::of(now.at(target)).at_beat(0), Manner::PlayingOn)
+            Effect::Show(Playhead::of(now.at(target)).at_beat(0), Manner::PlayingOn)
         } else {
             Effect::Seek(target)
         }]
@@ -142,13 +144,13 @@ fn landmark(now: &Moment, way: Way) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::setting;
+    use crate::testing::snapshot;
 
     #[test]
     fn time_adds_up_to_whole_steps_only_while_playing() {
         let (mut playback, third) = (Playback::default(), Duration::from_millis(333));
         assert!(playback.tick(third * 9).is_none());
-        playback.act(Time::Play, &setting("demo", 0).shot).unwrap();
+        playback.act(Time::Play, &snapshot("demo", 0).playhead).unwrap();
         assert!(playback.tick(third).is_none());
         assert!(matches!(playback.tick(third * 4), Some(Effect::Advance(Stride::Steps(3)))));
     }

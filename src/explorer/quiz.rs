@@ -3,7 +3,7 @@
 use super::action::Predict;
 use super::effect::{Effect, Effects, Manner, Stride};
 use super::notice::{Notice, Tone};
-use crate::scene::Shot;
+use crate::scene::Playhead;
 use crate::teach::predict::{Answer, Question};
 
 /// The largest number that another digit may follow.
@@ -33,15 +33,18 @@ impl Quiz {
         self.question.as_ref().map(|question| (question, self.typed))
     }
 
-    /// In predict mode, goes forward from `shot` to the next question, or else to the end of a step.
-    pub fn advance(&mut self, stride: Stride, shot: &Shot) -> Option<Effects> {
-        let next = self.tally.filter(|_| !(shot.is_at_rest() && shot.step.is_last())).map(|_| shot.beside(1))?;
+    /// In predict mode, goes forward from `playhead` to the next question, or else to the end of a step.
+    pub fn advance(&mut self, stride: Stride, playhead: &Playhead) -> Option<Effects> {
+        let next =
+            self.tally.filter(|_| !(playhead.is_at_rest() && playhead.step.is_last())).map(|_| playhead.beside(1))?;
         let is_in_reach = |question: &Question| stride != Stride::Beat || question.posed.place == next.place;
-        let question = Question::from(&next).filter(is_in_reach).filter(|_| next.cursor() != shot.cursor());
+        let question = Question::from(&next).filter(is_in_reach).filter(|_| next.cursor() != playhead.cursor());
         (self.question, self.typed) = (question, None);
         match &self.question {
             Some(question) => Some(vec![Effect::Pause, Effect::Show(question.posed.clone(), Manner::AtOnce)]),
-            None => (stride != Stride::Beat && !shot.is_at_rest()).then(|| vec![Effect::Show(next, Manner::Gliding)]),
+            None => {
+                (stride != Stride::Beat && !playhead.is_at_rest()).then(|| vec![Effect::Show(next, Manner::Gliding)])
+            }
         }
     }
 
@@ -94,15 +97,15 @@ impl Quiz {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::setting;
+    use crate::testing::snapshot;
 
     #[test]
     fn only_predict_mode_asks_and_it_counts_the_right_answers() {
-        let (mut quiz, shot) = (Quiz::default(), setting("demo", 3).shot);
-        assert!(quiz.advance(Stride::Beat, &shot).is_none());
+        let (mut quiz, playhead) = (Quiz::default(), snapshot("demo", 3).playhead);
+        assert!(quiz.advance(Stride::Beat, &playhead).is_none());
         quiz.act(Predict::Toggle);
         for digit in [0, 7] {
-            assert!(quiz.advance(Stride::Beat, &shot).is_some());
+            assert!(quiz.advance(Stride::Beat, &playhead).is_some());
             quiz.act(Predict::Digit(digit));
             quiz.act(Predict::Guess(None));
         }

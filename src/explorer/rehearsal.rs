@@ -24,10 +24,10 @@ pub fn staged(lesson: &Arc<Lesson>, number: usize, exporter: Exporter) -> Result
     for page in &lesson.pages[..=number] {
         text = play(&mut explorer, page).map_err(|error| error.at_line(page.line).in_file(&lesson.file))?;
     }
-    let setting = explorer.setting();
+    let snapshot = explorer.snapshot();
     explorer.perform(vec![
-        Effect::File(FileRequest::Stored(setting.recipe().clone(), Home::Nowhere)),
-        Effect::ShowPage(OpenPage { lesson: lesson.clone(), number, cursor: setting.shot.cursor(), text }),
+        Effect::File(FileRequest::Stored(snapshot.recipe().clone(), Home::Nowhere)),
+        Effect::ShowPage(OpenPage { lesson: lesson.clone(), number, cursor: snapshot.playhead.cursor(), text }),
     ]);
     explorer.dismiss_notice();
     Ok(explorer)
@@ -35,15 +35,15 @@ pub fn staged(lesson: &Arc<Lesson>, number: usize, exporter: Exporter) -> Result
 
 /// Gives the page's text.
 fn play(explorer: &mut Explorer, page: &Page) -> Result<String> {
-    if explorer.setting().shot.attempt.is_some() {
+    if explorer.snapshot().playhead.attempt.is_some() {
         explorer.perform(vec![Effect::Try(None)]);
     }
     for line in &page.commands {
-        let effects = commands::parse(line, &explorer.setting(), true)?;
+        let effects = commands::parse(line, &explorer.snapshot(), true)?;
         explorer.try_to(effects).map_err(|refusal| *refusal.error)?;
         explorer.finish_work()?;
     }
-    values::fill(&explorer.setting(), &page.text)
+    values::fill(&explorer.snapshot(), &page.text)
 }
 
 #[cfg(test)]

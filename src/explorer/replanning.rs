@@ -6,12 +6,12 @@ use super::effect::{Effect, RunRequest};
 use crate::engine::{Options, Part};
 use crate::model::text::counted;
 use crate::model::{Assignment, Instance, Layout};
-use crate::scene::Setting;
+use crate::scene::Snapshot;
 use crate::search::{self, Bound, Effort, Replanned};
 use crate::timeline::Recipe;
 
 /// Plans `instance` so that it keeps the plan on which the run of `before` ends, and marks what changed.
-pub fn replan(instance: Instance, before: Setting) -> Effect {
+pub fn replan(instance: Instance, before: Snapshot) -> Effect {
     Effect::start("Replanning", move |watch| {
         let (problem, old) = (instance.problem(), carried_over(&before, &instance));
         let options = Options { order: None, ..before.recipe().options.clone() };
@@ -35,7 +35,7 @@ pub fn replan(instance: Instance, before: Setting) -> Effect {
 }
 
 /// The old plan by the new cells. Adding or removing one renumbers them, but leaves each in its place.
-fn carried_over(before: &Setting, instance: &Instance) -> Assignment {
+fn carried_over(before: &Snapshot, instance: &Instance) -> Assignment {
     let (plan, layout) = (before.now.at(usize::MAX).plan(), Layout::of(instance));
     if instance.positions().is_none() && instance.cell_count() == plan.channels().len() {
         return plan;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::action::{Look, Review};
 use super::effect::{Effect, Effects, Outcome, RunRequest};
 use crate::model::Error;
-use crate::scene::{Setting, View, words};
+use crate::scene::{Snapshot, View, words};
 use crate::search::{Effort, Monitor};
 use crate::timeline::Change;
 use crate::timeline::outlook::{Hindsight, Outlook};
@@ -38,18 +38,18 @@ impl Reviewing {
         self.work.as_ref().map(|(hindsight, _)| Arc::new(hindsight.outlook().clone())).filter(|it| !it.steps.is_empty())
     }
 
-    pub fn start(&mut self, setting: &Setting) -> (Arc<Hindsight>, Arc<JoinHandle<()>>) {
+    pub fn start(&mut self, snapshot: &Snapshot) -> (Arc<Hindsight>, Arc<JoinHandle<()>>) {
         let start = || {
             let hindsight =
-                Arc::new(Hindsight::new(setting.now.timeline.clone(), setting.bound.clone(), Monitor::default()));
+                Arc::new(Hindsight::new(snapshot.now.timeline.clone(), snapshot.bound.clone(), Monitor::default()));
             let worker = hindsight.clone();
             (hindsight, std::thread::spawn(move || worker.work(TIME, Effort::default().threads)).into())
         };
         self.work.get_or_insert_with(start).clone()
     }
 
-    pub fn act(&mut self, action: Review, setting: &Setting) -> Outcome {
-        if setting.recipe().start.is_some() {
+    pub fn act(&mut self, action: Review, snapshot: &Snapshot) -> Outcome {
+        if snapshot.recipe().start.is_some() {
             return Err(Error::new(
                 "a given plan has no assignment steps to review",
                 "Press r for a run of the algorithm",
@@ -57,10 +57,10 @@ impl Reviewing {
             .into());
         }
         Ok(match action {
-            Review::NextSetback => vec![self.next_setback(setting)],
+            Review::NextSetback => vec![self.next_setback(snapshot)],
             Review::Branch => {
                 let setback =
-                    setting.outlook.as_ref().and_then(|it| it.setback_at(&setting.now.timeline, setting.now.index));
+                    snapshot.outlook.as_ref().and_then(|it| it.setback_at(&snapshot.now.timeline, snapshot.now.index));
                 let setback = setback.ok_or_else(|| {
                     Error::new("this step is not known to cost anything", "Press d to go to one that does")
                 })?;
@@ -70,11 +70,11 @@ impl Reviewing {
         })
     }
 
-    fn next_setback(&mut self, setting: &Setting) -> Effect {
-        let (hindsight, thread) = self.start(setting);
+    fn next_setback(&mut self, snapshot: &Snapshot) -> Effect {
+        let (hindsight, thread) = self.start(snapshot);
         let steps = hindsight.outlook().steps.clone();
         // From past the assignment, the review starts over.
-        let first = Some(setting.now.index + 1).filter(|&next| next <= steps.end).unwrap_or(0).max(steps.start);
+        let first = Some(snapshot.now.index + 1).filter(|&next| next <= steps.end).unwrap_or(0).max(steps.start);
         Effect::start("Looking for a step that costs", move |watch| {
             loop {
                 let (has_ended, outlook) =

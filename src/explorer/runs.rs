@@ -8,13 +8,13 @@ use super::job::Watch;
 use super::notice::Refusal;
 use crate::engine::Options;
 use crate::model::{CallId, Channel, Error, Instance, Result};
-use crate::scene::{Setting, Shot, words};
+use crate::scene::{Playhead, Snapshot, words};
 use crate::search;
 use crate::timeline::{Change, Edit, Moment, Recipe, Timeline, why};
 
 pub struct Runs {
     /// The run at its cursor, what is known of its instance, and the compared run.
-    setting: Setting,
+    snapshot: Snapshot,
     /// Earlier and undone runs, each with its cursor.
     undo: Vec<(Recipe, usize)>,
     redo: Vec<(Recipe, usize)>,
@@ -27,22 +27,22 @@ pub fn record(recipe: Recipe, step: usize, watch: &Watch) -> Result<Moment> {
 impl Default for Runs {
     fn default() -> Self {
         let empty = record(Recipe::new(Instance::blank(), Options::default()), 0, &Watch::default());
-        Self::showing(Setting::of(empty.expect("an empty run has nothing to refuse")))
+        Self::showing(Snapshot::of(empty.expect("an empty run has nothing to refuse")))
     }
 }
 
 impl Runs {
-    fn showing(setting: Setting) -> Self {
-        Self { setting, undo: Vec::new(), redo: Vec::new() }
+    fn showing(snapshot: Snapshot) -> Self {
+        Self { snapshot, undo: Vec::new(), redo: Vec::new() }
     }
 
     /// The run as the engine left it after the step at the cursor.
     pub fn now(&self) -> &Moment {
-        &self.setting.shot.step
+        &self.snapshot.playhead.step
     }
 
-    pub fn shot(&self) -> &Shot {
-        &self.setting.shot
+    pub fn playhead(&self) -> &Playhead {
+        &self.snapshot.playhead
     }
 
     pub fn recipe(&self) -> &Recipe {
@@ -54,21 +54,21 @@ impl Runs {
         self.undo.iter().map(|(recipe, _)| recipe).chain([self.recipe()])
     }
 
-    pub fn setting(&self) -> Setting {
-        self.setting.clone()
+    pub fn snapshot(&self) -> Snapshot {
+        self.snapshot.clone()
     }
 
     /// Tells whether it is of another step.
-    pub fn go_to(&mut self, shot: Shot) -> bool {
-        let is_other = shot.step.index != self.now().index;
-        self.setting = self.setting.with_shot(shot);
+    pub fn go_to(&mut self, playhead: Playhead) -> bool {
+        let is_other = playhead.step.index != self.now().index;
+        self.snapshot = self.snapshot.with_playhead(playhead);
         is_other
     }
 
     /// The last beat of `step`.
-    pub fn end_of(&self, step: usize) -> Shot {
-        let is_here = step.min(self.now().timeline.last()) == self.now().index && self.shot().attempt.is_none();
-        if is_here { self.shot().at_beat(usize::MAX) } else { Shot::of(self.now().at(step)) }
+    pub fn end_of(&self, step: usize) -> Playhead {
+        let is_here = step.min(self.now().timeline.last()) == self.now().index && self.playhead().attempt.is_none();
+        if is_here { self.playhead().at_beat(usize::MAX) } else { Playhead::of(self.now().at(step)) }
     }
 
     pub fn act(&self, action: Run) -> Outcome {
@@ -84,7 +84,7 @@ impl Runs {
             Run::Undo(way) => self.undo(way),
             Run::SwapWithCompared => {
                 let missing = || Error::new("no run is being compared", "Try :compare seed 2");
-                let other = self.setting.compared.as_ref().ok_or_else(missing)?;
+                let other = self.snapshot.compared.as_ref().ok_or_else(missing)?;
                 let this = Effect::Run(RunRequest::Compared(Some(self.now().at(usize::MAX).into())));
                 Effect::change_run(other.timeline.recipe.clone(), self.now().index, [this])
             }
@@ -103,23 +103,23 @@ impl Runs {
                 Ok([Effect::Run(RunRequest::Compared(other))].into_iter().chain(then).collect())
             }),
             RunRequest::Compared(other) => {
-                self.setting.compared = other;
+                self.snapshot.compared = other;
                 return Ok(Vec::new());
             }
         }])
     }
 
     /// Puts a recorded run on screen. `hides_ending` keeps predict mode from giving it away.
-    pub fn show(&mut self, Recorded { setting, cause, then }: Recorded, hides_ending: bool) -> Effects {
+    pub fn show(&mut self, Recorded { snapshot, cause, then }: Recorded, hides_ending: bool) -> Effects {
         if cause == Cause::Opened {
-            *self = Self::showing(setting);
+            *self = Self::showing(snapshot);
             return then;
         }
-        let compared = self.setting.compared.take();
-        let before = std::mem::replace(&mut self.setting, Setting { compared, ..setting }).shot.step;
-        let now = self.setting.shot.step.clone();
+        let compared = self.snapshot.compared.take();
+        let before = std::mem::replace(&mut self.snapshot, Snapshot { compared, ..snapshot }).playhead.step;
+        let now = self.snapshot.playhead.step.clone();
         let (earlier, recipe) = (&before.timeline.recipe, &now.timeline.recipe);
-        self.setting.compared.take_if(|_| !Arc::ptr_eq(&earlier.instance, &recipe.instance));
+        self.snapshot.compared.take_if(|_| !Arc::ptr_eq(&earlier.instance, &recipe.instance));
         let (from, to) = match cause {
             Cause::Undone => (&mut self.undo, &mut self.redo),
             _ => (&mut self.redo, &mut self.undo),
@@ -127,7 +127,7 @@ impl Runs {
         to.push((earlier.clone(), before.index));
         if matches!(cause, Cause::Undone | Cause::Redone) {
             from.pop();
-            self.setting.compared.take_if(|other| other.timeline.recipe == *recipe);
+            self.snapshot.compared.take_if(|other| other.timeline.recipe == *recipe);
         } else {
             from.clear();
         }
@@ -144,7 +144,7 @@ impl Runs {
                 format!("Now {}: {outcome}{hint}", recipe.traits().join(", "))
             }
             Cause::Branched => {
-                self.setting.compared.get_or_insert_with(|| before.at(usize::MAX).into());
+                self.snapshot.compared.get_or_insert_with(|| before.at(usize::MAX).into());
                 format!("A branch from step {}: {outcome} Press u to undo.", self.now().index - 1)
             }
             Cause::Undone => "Undone.".to_owned(),
@@ -155,14 +155,14 @@ impl Runs {
 
     fn replace(&self, recipe: Recipe, step: usize, cause: Cause, then: Effects) -> Effect {
         let is_same_instance = Arc::ptr_eq(&recipe.instance, &self.recipe().instance);
-        let known = is_same_instance.then(|| self.setting());
+        let known = is_same_instance.then(|| self.snapshot());
         Effect::start("Recording", move |watch| {
             let now = record(recipe, step, watch)?;
-            let setting = match known {
-                Some(known) => known.with_shot(Shot::of(now)),
-                None => Setting::of(now),
+            let snapshot = match known {
+                Some(known) => known.with_playhead(Playhead::of(now)),
+                None => Snapshot::of(now),
             };
-            Ok(vec![Effect::Recorded(Box::new(Recorded { setting, cause, then }))])
+            Ok(vec![Effect::Recorded(Box::new(Recorded { snapshot, cause, then }))])
         })
     }
 
@@ -227,7 +227,7 @@ fn shrink(recipe: Recipe) -> Effect {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::setting;
+    use crate::testing::snapshot;
 
     fn seed_after(runs: &mut Runs, action: Run) -> u64 {
         if let Some(Effect::Start(task)) = runs.act(action).unwrap().pop()
@@ -240,7 +240,7 @@ mod tests {
 
     #[test]
     fn a_new_run_ends_what_could_be_redone() {
-        let mut runs = Runs::showing(setting("demo", 0));
+        let mut runs = Runs::showing(snapshot("demo", 0));
         let [next, back, undo, redo] = [Run::NextSeed(1), Run::NextSeed(-1), Run::Undo(-1), Run::Undo(1)];
         let seeds = [next, next, undo, redo, undo, back, redo, undo].map(|action| seed_after(&mut runs, action));
         assert_eq!(seeds, [2, 3, 2, 3, 2, 1, 1, 2]);

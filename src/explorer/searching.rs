@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::action::{Look, Search};
 use super::effect::{Effect, Effects, Outcome, RunRequest};
 use crate::engine::Options;
-use crate::scene::{Findings, Setting, Shading, View};
+use crate::scene::{Findings, Shading, Snapshot, View};
 use crate::search::{self, Effort, Monitor, Origin};
 use crate::timeline::Recipe;
 
@@ -49,17 +49,17 @@ impl Searching {
             && self.monitor.as_ref().is_some_and(|it| !it.is_stopped())
     }
 
-    pub fn act(&mut self, action: Search, setting: &Setting) -> Outcome {
+    pub fn act(&mut self, action: Search, snapshot: &Snapshot) -> Outcome {
         Ok(match action {
             Search::StartOrStop if self.is_running() => {
                 self.monitor.iter().for_each(|monitor| monitor.stop());
                 Vec::new()
             }
-            Search::StartOrStop => self.start(USUAL_SECONDS, setting),
-            Search::Start { seconds } => self.start(seconds, setting),
+            Search::StartOrStop => self.start(USUAL_SECONDS, snapshot),
+            Search::Start { seconds } => self.start(seconds, snapshot),
             Search::OpenSeed(seed) => {
-                let recipe = Recipe::new(setting.recipe().instance.clone(), self.options.with_seed(seed));
-                let before = (*setting.recipe() != recipe).then(|| setting.now.at(usize::MAX).into());
+                let recipe = Recipe::new(snapshot.recipe().instance.clone(), self.options.with_seed(seed));
+                let before = (*snapshot.recipe() != recipe).then(|| snapshot.now.at(usize::MAX).into());
                 let message =
                     format!("Seed {seed} is open at its start. The Charts view compares it with the run before");
                 open(recipe, &message, RunRequest::Compared(before))
@@ -69,7 +69,7 @@ impl Searching {
                 let Some(best) = best.filter(|best| best.origin != Origin::Greedy || best.unserved > 0) else {
                     return Ok(Vec::new());
                 };
-                let start = Recipe::new(setting.recipe().instance.clone(), self.options.with_seed(best.seed));
+                let start = Recipe::new(snapshot.recipe().instance.clone(), self.options.with_seed(best.seed));
                 let message =
                     format!("The refined plan is open. The Charts view compares it with seed {}, its start", best.seed);
                 let tiling = best
@@ -83,15 +83,15 @@ impl Searching {
         })
     }
 
-    fn start(&mut self, seconds: u32, setting: &Setting) -> Effects {
+    fn start(&mut self, seconds: u32, snapshot: &Snapshot) -> Effects {
         let (monitor, allowed) = (Arc::new(Monitor::default()), Duration::from_secs(seconds.into()));
-        let (recipe, bound, watched) = (setting.recipe().clone(), setting.bound.clone(), monitor.clone());
+        let (recipe, bound, watched) = (snapshot.recipe().clone(), snapshot.bound.clone(), monitor.clone());
         let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, ..Effort::default() };
         let thread = std::thread::spawn(move || {
             search::search(recipe.instance.problem(), &recipe.options, &effort, &bound, &watched);
             watched.elapsed()
         });
-        let options = setting.recipe().options.clone();
+        let options = snapshot.recipe().options.clone();
         *self = Self { monitor: Some(monitor), options, allowed, thread: Some(thread), took: None };
         vec![Effect::look(Look::View(View::Search))]
     }
@@ -111,13 +111,13 @@ fn open(recipe: Recipe, message: &str, comparison: RunRequest) -> Effects {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::setting;
+    use crate::testing::snapshot;
 
     #[test]
     fn a_search_reports_its_findings_until_it_ends() {
         let mut searching = Searching::default();
         assert!(searching.findings().is_none());
-        searching.act(Search::Start { seconds: 600 }, &setting("example-2", 0)).unwrap();
+        searching.act(Search::Start { seconds: 600 }, &snapshot("example-2", 0)).unwrap();
         searching.collect(true);
         let Findings { progress, allowed, .. } = searching.findings().unwrap();
         assert_eq!((progress.runs, progress.best.unwrap().score.span, allowed), (SEEDS, 4, None));

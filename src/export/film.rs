@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 
 use super::cast;
 use crate::engine::Event;
-use crate::scene::{Setting, Viewpoint};
+use crate::scene::{Snapshot, Viewpoint};
 use crate::tui::{self, Colours, Frame, Theme};
 
 const CAST_SIZE: (u16, u16) = (120, 36);
@@ -20,11 +20,11 @@ const GLIDE_FRAMES: u32 = 12;
 const GLIDE_SECONDS: f64 = 0.4;
 const BEAT_SECONDS: f64 = 1.8;
 
-pub fn write(setting: &Setting) -> String {
+pub fn write(snapshot: &Snapshot) -> String {
     // The cast is for other terminals than this one, whatever NO_COLOR says here.
     crossterm::style::force_color_output(true);
-    let setting = Setting { viewpoint: Viewpoint::default(), in_lesson: false, in_editor: false, ..setting.clone() };
-    let (steps, mut camera) = (setting.now.timeline.steps(), Camera::default());
+    let snapshot = Snapshot { viewpoint: Viewpoint::default(), in_lesson: false, in_editor: false, ..snapshot.clone() };
+    let (steps, mut camera) = (snapshot.now.timeline.steps(), Camera::default());
     let stride = steps.len().div_ceil(ROUTINE_STEPS);
     let pace = (25.0 / steps.len().min(ROUTINE_STEPS) as f64).min(1.5);
     let mut told: HashMap<&str, usize> = HashMap::new();
@@ -36,12 +36,12 @@ pub fn write(setting: &Setting) -> String {
         let count = told.entry(step.event.kind()).or_default();
         *count += 1;
         if !is_routine || *count <= TOLD_OF_EACH_KIND {
-            camera.tell(&setting.at(index));
+            camera.tell(&snapshot.at(index));
         } else if index % stride == 0 {
-            camera.shoot(&setting.at(index), None, pace);
+            camera.shoot(&snapshot.at(index), None, pace);
         }
     }
-    cast::write(&format!("hexspan {}", setting.now.instance().name()), CAST_SIZE, camera.frames.into_iter())
+    cast::write(&format!("hexspan {}", snapshot.now.instance().name()), CAST_SIZE, camera.frames.into_iter())
 }
 
 #[derive(Default)]
@@ -52,9 +52,11 @@ struct Camera {
 }
 
 impl Camera {
-    fn tell(&mut self, step: &Setting) {
-        for beat in (0..step.shot.telling.beats.len()).map(|place| step.with_shot(step.shot.at_beat(place))) {
-            for frame in (0..GLIDE_FRAMES).filter(|_| beat.shot.beat.glides()) {
+    fn tell(&mut self, step: &Snapshot) {
+        for beat in
+            (0..step.playhead.storyboard.beats.len()).map(|place| step.with_playhead(step.playhead.at_beat(place)))
+        {
+            for frame in (0..GLIDE_FRAMES).filter(|_| beat.playhead.beat.glides()) {
                 let frames = f64::from(GLIDE_FRAMES);
                 self.shoot(&beat, Some(f64::from(frame) / frames), GLIDE_SECONDS / frames);
             }
@@ -62,12 +64,12 @@ impl Camera {
         }
     }
 
-    fn shoot(&mut self, setting: &Setting, glide: Option<f64>, seconds: f64) {
+    fn shoot(&mut self, snapshot: &Snapshot, glide: Option<f64>, seconds: f64) {
         let area = Rect::new(0, 0, CAST_SIZE.0, CAST_SIZE.1);
         let (mut frame, mut output) = (Buffer::empty(area), Vec::new());
         self.shown.resize(area);
         tui::draw(
-            &Frame { setting: Some(setting), glide, ..Frame::default() },
+            &Frame { snapshot: Some(snapshot), glide, ..Frame::default() },
             &Theme::new(Colours::Full, false),
             &mut frame,
         );

@@ -11,22 +11,22 @@ use crate::explorer::Exporter;
 use crate::formats::assignment_json::{self, Provenance};
 use crate::formats::{Noted, assignment_csv};
 use crate::model::Result;
-use crate::scene::Setting;
+use crate::scene::Snapshot;
 use crate::timeline::Moment;
 
 pub const EXTENSIONS: [&str; 5] = ["svg", "html", "cast", "csv", "json"];
 pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, contents };
 
 /// `format` is one of [`EXTENSIONS`].
-pub fn contents(setting: &Setting, format: &str) -> Result<Noted<String>> {
+pub fn contents(snapshot: &Snapshot, format: &str) -> Result<Noted<String>> {
     // A plan is that of a whole step, whichever beat is on show.
-    let now = &*setting.shot.step;
+    let now = &*snapshot.playhead.step;
     let value = match format {
-        "svg" => svg::write(setting),
-        "html" => html::write(setting)?,
-        "cast" => film::write(setting),
+        "svg" => svg::write(snapshot),
+        "html" => html::write(snapshot)?,
+        "cast" => film::write(snapshot),
         "csv" => assignment_csv::write(now.instance(), &now.plan()),
-        _ => plan_json(now, setting),
+        _ => plan_json(now, snapshot),
     };
     let is_partial = ["csv", "json"].contains(&format) && !now.is_whole();
     let warning = is_partial.then(|| format!("At step {} the plan is not yet whole and valid.", now.index));
@@ -34,11 +34,11 @@ pub fn contents(setting: &Setting, format: &str) -> Result<Noted<String>> {
 }
 
 /// The plan at `moment` as assignment JSON.
-fn plan_json(moment: &Moment, setting: &Setting) -> String {
+fn plan_json(moment: &Moment, snapshot: &Snapshot) -> String {
     let recipe = &moment.timeline.recipe;
     let phases = moment.timeline.scores_by_phase(moment.index).into_iter().map(|(phase, score)| (phase.name(), score));
-    let mut provenance = Provenance::new(phases, moment.step().score, setting.bound.span);
-    setting.top_bound.judge(moment.instance(), &moment.plan(), None, &mut provenance);
+    let mut provenance = Provenance::new(phases, moment.step().score, snapshot.bound.span);
+    snapshot.top_bound.judge(moment.instance(), &moment.plan(), None, &mut provenance);
     // A plan with violations has no status.
     provenance.fit.take_if(|_| !moment.faults.is_empty());
     provenance.optimal &= moment.is_whole();

@@ -8,7 +8,7 @@ use super::svg::drawing::{Drawing, LINE, ink, tint};
 use super::svg::{self, map};
 use crate::engine::{Event, Phase};
 use crate::model::CellId;
-use crate::scene::{Ink, Scene, Setting, Tint};
+use crate::scene::{Ink, Scene, Snapshot, Tint};
 use crate::timeline::Moment;
 
 const STYLE: &str = "body { max-width: 52rem; margin: 1.5rem auto; padding: 0 1rem; color: #1c2430; background: #fff; \
@@ -19,7 +19,7 @@ const STYLE: &str = "body { max-width: 52rem; margin: 1.5rem auto; padding: 0 1r
 const BLANK: &str = "________";
 
 /// `start` is step 0 of a run.
-pub fn sheet(start: &Setting) -> String {
+pub fn sheet(start: &Snapshot) -> String {
     let mut body = format!("<p>Name: {}</p>{}", BLANK.repeat(4), network(start));
     _ = write!(
         body,
@@ -38,7 +38,7 @@ pub fn sheet(start: &Setting) -> String {
     page(&format!("Channel assignment: {}", start.now.instance().name()), &body)
 }
 
-pub fn key(start: &Setting) -> String {
+pub fn key(start: &Snapshot) -> String {
     let timeline = &start.now.timeline;
     let mut body = network(start);
     _ = write!(body, "<h2>1. Ordering</h2><p>Degrees: {}</p><p>Order: {}.</p>", degrees(start, true), order(start));
@@ -61,7 +61,7 @@ pub fn key(start: &Setting) -> String {
         _ = write!(body, "<h3>Step {}{}</h3>", step.now.index, escaped(&call));
         match step.now.event() {
             Event::SwapsFailed { .. } => body += "<p>No swap gets the top lower.</p>",
-            Event::PassEnd { .. } => _ = write!(body, "<p>{}</p>", escaped(&step.shot.beat.sentence)),
+            Event::PassEnd { .. } => _ = write!(body, "<p>{}</p>", escaped(&step.playhead.beat.sentence)),
             _ => body.extend(svg::beats(&step).map(|beat| beat.inline())),
         }
     }
@@ -80,7 +80,7 @@ fn capitalised(phase: Phase) -> String {
     phase.name()[..1].to_uppercase() + &phase.name()[1..]
 }
 
-fn network(start: &Setting) -> String {
+fn network(start: &Snapshot) -> String {
     format!(
         "<div class=\"top\">{}<div><p>Each cell needs as many channels as it has calls. Channels are whole numbers \
          from 0.</p>\
@@ -99,7 +99,7 @@ fn by_name(now: &Moment) -> Vec<CellId> {
     cells
 }
 
-fn degrees(start: &Setting, is_solved: bool) -> String {
+fn degrees(start: &Snapshot, is_solved: bool) -> String {
     let keys = start.now.timeline.keys.as_ref().filter(|_| is_solved);
     let entry = |cell: CellId| {
         let degree = keys.map_or(BLANK[..5].to_owned(), |keys| keys.degree[cell.index()].to_string());
@@ -108,12 +108,12 @@ fn degrees(start: &Setting, is_solved: bool) -> String {
     by_name(&start.now).into_iter().map(entry).collect::<Vec<_>>().join(", ")
 }
 
-fn order(start: &Setting) -> String {
+fn order(start: &Snapshot) -> String {
     let names = start.now.order().calls().iter().map(|&call| escaped(&start.now.instance().call_name(call)));
     names.collect::<Vec<_>>().join(", ")
 }
 
-fn tasks(start: &Setting) -> [(Phase, String); 3] {
+fn tasks(start: &Snapshot) -> [(Phase, String); 3] {
     // Weighing every triangle by hand would take hours, so the sheet names the one that wins.
     let name = |call| escaped(&start.now.instance().call_name(call));
     let winner = start.now.timeline.steps().iter().find_map(|step| match &step.event {

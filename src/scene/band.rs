@@ -7,7 +7,7 @@ use super::beat::{Beat, Mark, Subject};
 use super::marks::{Ink, Label, Lighting, Tint};
 use super::ruler::Extent;
 use super::rules::{Lane, Rules};
-use super::setting::Setting;
+use super::snapshot::Snapshot;
 use crate::model::{CallId, Channel};
 use crate::timeline::Timeline;
 
@@ -62,8 +62,8 @@ pub const PIN: char = '†';
 const MOST_NAMED: usize = 200;
 
 impl Band {
-    pub fn of(setting: &Setting, beat: &Beat, subject: Subject, lighting: &Lighting) -> Self {
-        let (now, rules) = (&setting.now, &setting.rules);
+    pub fn of(snapshot: &Snapshot, beat: &Beat, subject: Subject, lighting: &Lighting) -> Self {
+        let (now, rules) = (&snapshot.now, &snapshot.rules);
         let (problem, own) = (now.problem(), now.problem().cell_of(subject.call));
         let mut separations = vec![0; problem.cell_count()];
         problem.links(own).iter().for_each(|link| separations[link.cell.index()] = link.gap);
@@ -85,7 +85,7 @@ impl Band {
                 let usual = if lighting.calls.contains(&call) { Tint::Listed } else { lane.tint };
                 blocks.push(Block {
                     call: Some(call),
-                    from: setting.shot.earlier[call.index()].unwrap_or(channel),
+                    from: snapshot.playhead.earlier[call.index()].unwrap_or(channel),
                     letter: role.map(|role| role.1).or(problem.pin(call).map(|_| PIN)),
                     name: if problem.call_count() <= MOST_NAMED {
                         now.instance().short_name(cell)
@@ -104,20 +104,20 @@ impl Band {
             letter: Some(letter),
             ..Block::plain(channel, 0, tint)
         });
-        let mut anchors = setting.shot.telling.anchors.clone();
-        anchors.extend(subject.seat.into_iter().chain(setting.viewpoint.channel));
+        let mut anchors = snapshot.playhead.storyboard.anchors.clone();
+        anchors.extend(subject.seat.into_iter().chain(snapshot.viewpoint.channel));
         anchors.extend(beat.marks.iter().filter_map(|mark| if let Mark::Better(at) = mark { Some(at) } else { None }));
         Self {
             lanes,
             letter,
             seat,
-            room: (!setting.shot.is_posed).then(|| now.free_for(subject.call)),
+            room: (!snapshot.playhead.is_posed).then(|| now.free_for(subject.call)),
             barred: problem.usable(own).complement().ranges().to_vec(),
             ghosts: ghosts(&now.timeline, rules, beat),
             marks: beat.marks.clone(),
             top: (beat.totals.placed > 0).then_some(beat.totals.top),
             labels: beat.labels(),
-            selected: setting.viewpoint.channel,
+            selected: snapshot.viewpoint.channel,
             extent: extent(&now.timeline, anchors),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Setting, reuse};
+use super::{Snapshot, reuse};
 use crate::model::text::spaced;
 use crate::model::{CellId, Channel, Instance};
 use crate::timeline::Moment;
@@ -21,13 +21,13 @@ pub struct CellCard {
 }
 
 impl CellCard {
-    pub fn of(setting: &Setting) -> Option<Self> {
-        let (now, cell) = (&setting.now, setting.viewpoint.cell?);
+    pub fn of(snapshot: &Snapshot) -> Option<Self> {
+        let (now, cell) = (&snapshot.now, snapshot.viewpoint.cell?);
         let held = now.held(cell).iter().map(|&(channel, _)| channel);
         Some(Self {
             title: format!("Cell {} · {} of {}", now.instance().label(cell), held.len(), now.problem().demand(cell)),
             channels: held.chain(now.timeline.surplus(cell).iter().copied()).take(MOST_CHANNELS).collect(),
-            marked: setting.viewpoint.channel.or_else(|| now.channel(setting.focus_call()?)),
+            marked: snapshot.viewpoint.channel.or_else(|| now.channel(snapshot.focus_call()?)),
             remarks: limits(now, cell)
                 .into_iter()
                 .chain(sharing(now, cell))

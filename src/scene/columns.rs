@@ -2,7 +2,7 @@
 
 use super::beat::{Act, Beat};
 use super::marks::{Ink, Label, Tint};
-use super::setting::Setting;
+use super::snapshot::Snapshot;
 use crate::model::CallId;
 
 /// More than any painter has room for; beyond it, columns are sampled or merged.
@@ -27,8 +27,8 @@ pub struct Column {
 
 impl Columns {
     /// The calls by number or, once they are sorted, in order.
-    pub fn calls(setting: &Setting, beat: &Beat) -> Self {
-        let (now, keys) = (&setting.now, setting.now.timeline.keys.as_ref());
+    pub fn calls(snapshot: &Snapshot, beat: &Beat) -> Self {
+        let (now, keys) = (&snapshot.now, snapshot.now.timeline.keys.as_ref());
         let (problem, is_sorted) = (now.problem(), beat.act == Act::Sort);
         let stride = problem.call_count().div_ceil(MOST_COLUMNS).max(1);
         let height = |call: CallId| match keys {
@@ -63,8 +63,8 @@ impl Columns {
     }
 
     /// How many calls each channel has.
-    pub fn plan(setting: &Setting) -> Self {
-        let (now, step) = (&setting.now, setting.now.step());
+    pub fn plan(snapshot: &Snapshot) -> Self {
+        let (now, step) = (&snapshot.now, snapshot.now.step());
         let (base, peak) = now.timeline.extent().into_inner();
         let peak = (peak - base) as usize;
         let stride = (peak + 1).div_ceil(MOST_COLUMNS);
@@ -73,7 +73,7 @@ impl Columns {
             .iter()
             .flatten()
             .for_each(|&channel| heights[channel.saturating_sub(base).min(peak as u32) as usize / stride] += 1);
-        let selected = setting.viewpoint.channel.map(|channel| channel.saturating_sub(base) as usize / stride);
+        let selected = snapshot.viewpoint.channel.map(|channel| channel.saturating_sub(base) as usize / stride);
         let column = |(place, &height): (usize, &u64)| {
             let tint = if Some(place) == selected { Tint::Listed } else { Tint::Rival(0) };
             Column { height, from: place as f64, tint, name: String::new() }
@@ -84,7 +84,7 @@ impl Columns {
             Label::new(at(step.score.y), format!("Y {:.2}", step.score.y), Ink::Cool),
             Label::new(0, format!("channel {base}"), Ink::Dim),
         ];
-        labels.splice(..0, setting.viewpoint.channel.map(|it| Label::new(at(it.into()), it.to_string(), Ink::Plain)));
+        labels.splice(..0, snapshot.viewpoint.channel.map(|it| Label::new(at(it.into()), it.to_string(), Ink::Plain)));
         let greatest = heights.iter().copied().max().unwrap_or(0);
         Self {
             measure: "calls on a channel",

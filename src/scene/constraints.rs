@@ -1,6 +1,6 @@
 //! The separations, with the cell and the calls that matter now.
 
-use super::Setting;
+use super::Snapshot;
 use super::beat::Beat;
 use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
@@ -15,9 +15,9 @@ pub struct Constraints<'a> {
 }
 
 impl<'a> Constraints<'a> {
-    pub fn new(setting: &'a Setting, beat: &Beat) -> Self {
-        let call = setting.focus_call();
+    pub fn new(snapshot: &'a Snapshot, beat: &Beat) -> Self {
+        let call = snapshot.focus_call();
         let marked = beat.cast.iter().map(|&(_, call)| call).chain(call).collect();
-        Self { now: &setting.now, cell: setting.focus_cell(), call, marked, channel: setting.viewpoint.channel }
+        Self { now: &snapshot.now, cell: snapshot.focus_cell(), call, marked, channel: snapshot.viewpoint.channel }
     }
 }

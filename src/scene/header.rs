@@ -1,6 +1,6 @@
 //! The instance and its live numbers.
 
-use super::{Ink, Setting};
+use super::{Ink, Snapshot};
 use crate::model::Score;
 use crate::model::text::counted;
 
@@ -24,8 +24,8 @@ pub struct Figure {
 }
 
 impl Header {
-    pub fn of(setting: &Setting) -> Self {
-        let (now, bound) = (&setting.now, setting.top_bound.top);
+    pub fn of(snapshot: &Snapshot) -> Self {
+        let (now, bound) = (&snapshot.now, snapshot.top_bound.top);
         let (instance, step) = (now.instance(), now.step());
         let figure = |measure: fn(Score) -> f64, decimals: usize| {
             let (value, earlier) = (measure(step.score), &now.timeline.steps()[..now.index]);
@@ -42,7 +42,7 @@ impl Header {
         let with_bound = |ink, text| vec![(Ink::Dim, format!("{label} {bound}  ")), (ink, text)];
         let reached = if is_limited { step.top } else { step.score.span };
         let standing = match (now.faults.len(), reached.saturating_sub(bound)) {
-            (0, _) if setting.top_bound.is_impossible() => {
+            (0, _) if snapshot.top_bound.is_impossible() => {
                 vec![(Ink::Bad, format!("{unserved} unserved")), (Ink::Dim, "  cannot all fit".to_owned())]
             }
             (0, _) if unserved > 0 => {
@@ -54,7 +54,7 @@ impl Header {
             (0, over @ 1..) if now.is_whole() && is_limited => {
                 vec![(Ink::Plain, format!("top {reached}")), (Ink::Dim, format!(", {over} over the bound"))]
             }
-            (faults @ 1.., _) if setting.top_bound.is_impossible() => vec![(Ink::Bad, counted(faults, "violation"))],
+            (faults @ 1.., _) if snapshot.top_bound.is_impossible() => vec![(Ink::Bad, counted(faults, "violation"))],
             (0, 0) if now.is_whole() => with_bound(Ink::Good, "optimal".to_owned()),
             (0, over) if now.is_whole() => {
                 vec![(Ink::Plain, format!("{over} over")), (Ink::Dim, format!(" the bound {bound}"))]
@@ -64,7 +64,7 @@ impl Header {
         };
         Self {
             name: instance.name(),
-            traits: setting.recipe().traits(),
+            traits: snapshot.recipe().traits(),
             sizes: [counted(instance.cell_count(), "cell"), counted(instance.call_count(), "call")],
             span: figure(|score| score.span.into(), 0),
             y: figure(|score| score.y, 2),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::band::PIN;
 use super::beat::{Act, Beat};
-use super::{Fill, Lighting, Setting, Shading, Tint, View, name_of, reuse};
+use super::{Fill, Lighting, Shading, Snapshot, Tint, View, name_of, reuse};
 use crate::model::text::ordinal;
 use crate::model::{CallId, CellId, Channel, Hex, Layout, Link};
 use crate::timeline::why;
@@ -47,7 +47,7 @@ impl Look {
 }
 
 pub struct Map<'a> {
-    setting: &'a Setting,
+    snapshot: &'a Snapshot,
     beat: &'a Beat,
     roles: Vec<(CallId, char, Tint)>,
     lighting: Cow<'a, Lighting>,
@@ -61,25 +61,25 @@ pub struct Map<'a> {
 }
 
 impl<'a> Map<'a> {
-    pub fn new(setting: &'a Setting, beat: &'a Beat, lighting: &'a Lighting) -> Self {
-        let (problem, viewpoint) = (setting.now.problem(), &setting.viewpoint);
-        let is_free = lighting.cells.is_empty() && !setting.in_editor && !setting.shot.is_posed;
+    pub fn new(snapshot: &'a Snapshot, beat: &'a Beat, lighting: &'a Lighting) -> Self {
+        let (problem, viewpoint) = (snapshot.now.problem(), &snapshot.viewpoint);
+        let is_free = lighting.cells.is_empty() && !snapshot.in_editor && !snapshot.playhead.is_posed;
         let lighting = match viewpoint.cell.filter(|_| is_free && viewpoint.shading != Shading::Reuse) {
-            Some(cell) => Cow::Owned(Lighting::rivals_of(problem, cell, |link| lane_tint(setting, cell, link))),
+            Some(cell) => Cow::Owned(Lighting::rivals_of(problem, cell, |link| lane_tint(snapshot, cell, link))),
             None => Cow::Borrowed(lighting),
         };
-        let roles = if setting.in_editor { Vec::new() } else { beat.roles() };
-        let (extent, channel) = (setting.now.timeline.extent().into_inner().into(), setting.focus_channel());
-        let unserved = setting.shot.step.unserved().into_iter().map(|call| problem.cell_of(call)).collect();
-        Self { setting, beat, roles, lighting, grounds: grounds(setting, beat), extent, unserved, channel }
+        let roles = if snapshot.in_editor { Vec::new() } else { beat.roles() };
+        let (extent, channel) = (snapshot.now.timeline.extent().into_inner().into(), snapshot.focus_channel());
+        let unserved = snapshot.playhead.step.unserved().into_iter().map(|call| problem.cell_of(call)).collect();
+        Self { snapshot, beat, roles, lighting, grounds: grounds(snapshot, beat), extent, unserved, channel }
     }
 
     pub fn layout(&self) -> &Layout {
-        &self.setting.layout
+        &self.snapshot.layout
     }
 
     pub fn title(&self) -> String {
-        let viewpoint = &self.setting.viewpoint;
+        let viewpoint = &self.snapshot.viewpoint;
         let name = if self.layout().is_computed { "Computed layout" } else { "Map" };
         match viewpoint.shading {
             _ if viewpoint.view == View::Reuse => format!("Who holds channel {}", self.channel),
@@ -89,32 +89,32 @@ impl<'a> Map<'a> {
     }
 
     pub fn rules(&self) -> String {
-        self.setting.rules.summary()
+        self.snapshot.rules.summary()
     }
 
     pub fn zoom(&self) -> u8 {
-        self.setting.viewpoint.map_zoom
+        self.snapshot.viewpoint.map_zoom
     }
 
     /// The place to keep in sight.
     pub fn focus(&self) -> Option<Hex> {
-        let cell = self.setting.focus_cell().filter(|_| !self.setting.in_editor);
-        self.setting.viewpoint.centre.or(cell.map(|cell| self.layout().position(cell)))
+        let cell = self.snapshot.focus_cell().filter(|_| !self.snapshot.in_editor);
+        self.snapshot.viewpoint.centre.or(cell.map(|cell| self.layout().position(cell)))
     }
 
     /// On a computed layout nearness does not show who interferes, so lines join the selected
     /// cell to its rivals.
     pub fn joins(&self) -> Vec<[Hex; 2]> {
         let layout = self.layout();
-        let Some(cell) = self.setting.viewpoint.cell.filter(|_| layout.is_computed && !self.setting.in_editor) else {
+        let Some(cell) = self.snapshot.viewpoint.cell.filter(|_| layout.is_computed && !self.snapshot.in_editor) else {
             return Vec::new();
         };
-        let rivals = self.setting.now.problem().links(cell).iter().filter(|link| link.cell != cell);
+        let rivals = self.snapshot.now.problem().links(cell).iter().filter(|link| link.cell != cell);
         rivals.map(|link| [cell, link.cell].map(|end| layout.position(end))).collect()
     }
 
     fn roles_in(&self, cell: CellId) -> impl DoubleEndedIterator<Item = &(CallId, char, Tint)> {
-        self.roles.iter().filter(move |role| self.setting.now.problem().cell_of(role.0) == cell)
+        self.roles.iter().filter(move |role| self.snapshot.now.problem().cell_of(role.0) == cell)
     }
 
     fn unserved_in(&self, cell: CellId) -> usize {
@@ -123,14 +123,14 @@ impl<'a> Map<'a> {
 
     /// Whether a plan that was to be kept has not got this channel.
     fn is_changed(&self, cell: CellId, channel: Channel) -> bool {
-        let old = self.setting.compared.as_ref().and_then(|other| other.timeline.recipe.start.as_ref());
+        let old = self.snapshot.compared.as_ref().and_then(|other| other.timeline.recipe.start.as_ref());
         old.is_some_and(|old| {
-            self.setting.recipe().start.is_some() && old.channels()[cell.index()].binary_search(&channel).is_err()
+            self.snapshot.recipe().start.is_some() && old.channels()[cell.index()].binary_search(&channel).is_err()
         })
     }
 
     fn is_selected(&self, cell: CellId) -> bool {
-        self.setting.viewpoint.cell == Some(cell) && !self.setting.shot.is_posed && !self.setting.in_editor
+        self.snapshot.viewpoint.cell == Some(cell) && !self.snapshot.playhead.is_posed && !self.snapshot.in_editor
     }
 
     /// Where hexagons share a character, the one with the greatest of these is drawn.
@@ -145,14 +145,14 @@ impl<'a> Map<'a> {
     fn fill(&self, cell: CellId) -> Fill {
         let (ground, lit) = (self.grounds[cell.index()].0, self.lighting.cells.get(&cell).map(|lit| lit.0));
         match (self.roles_in(cell).next_back(), lit) {
-            (_, None) if self.setting.viewpoint.shading == Shading::Reuse && self.lighting.cells.is_empty() => ground,
+            (_, None) if self.snapshot.viewpoint.shading == Shading::Reuse && self.lighting.cells.is_empty() => ground,
             (_, Some(clash @ Fill::Tinted(Tint::Clash))) => clash,
             _ if self.is_selected(cell) => Fill::Selected,
             (Some(role), _) => Fill::Tinted(role.2),
             _ if self.unserved_in(cell) > 0 => Fill::Tinted(Tint::Clash),
             (_, Some(fill)) => fill,
-            _ if self.setting.compared.is_some()
-                && self.setting.now.held(cell).iter().any(|held| self.is_changed(cell, held.0)) =>
+            _ if self.snapshot.compared.is_some()
+                && self.snapshot.now.held(cell).iter().any(|held| self.is_changed(cell, held.0)) =>
             {
                 Fill::Tinted(Tint::Partner)
             }
@@ -162,18 +162,18 @@ impl<'a> Map<'a> {
     }
 
     pub fn of(&self, cell: CellId, with_text: bool) -> Look {
-        let is_reuse = self.setting.viewpoint.view == View::Reuse;
+        let is_reuse = self.snapshot.viewpoint.view == View::Reuse;
         if !with_text && !is_reuse {
             return Look::plain(self.fill(cell), String::new());
         }
-        let name = self.setting.now.instance().short_name(cell);
+        let name = self.snapshot.now.instance().short_name(cell);
         let name = if self.is_selected(cell) { format!("[{name}]") } else { name };
         if is_reuse {
             return self.holding(cell, name);
         }
         let mut letters: Vec<char> = self.roles_in(cell).rev().map(|role| role.1).collect();
         letters.dedup();
-        letters.extend(self.setting.now.problem().pins(cell).first().map(|_| PIN));
+        letters.extend(self.snapshot.now.problem().pins(cell).first().map(|_| PIN));
         let figure = match (self.lighting.cells.get(&cell), self.grounds[cell.index()]) {
             _ if self.unserved_in(cell) > 0 => format!("-{}", self.unserved_in(cell)),
             (Some((_, tag)), _) => tag.clone(),
@@ -188,7 +188,7 @@ impl<'a> Map<'a> {
     }
 
     fn with_content(&self, cell: CellId, look: Look) -> Look {
-        let now = &self.setting.now;
+        let now = &self.snapshot.now;
         let calls = now.problem().calls_of(cell);
         let content = match (self.beat.act, &now.timeline.keys) {
             (Act::Problem | Act::Degree, _) => {
@@ -217,16 +217,16 @@ impl<'a> Map<'a> {
     }
 
     fn entry(&self, channel: Channel, call: CallId) -> Entry {
-        let viewpoint = &self.setting.viewpoint;
+        let viewpoint = &self.snapshot.viewpoint;
         let is_listed =
             self.lighting.calls.contains(&call) || viewpoint.call == Some(call) || viewpoint.channel == Some(channel);
-        let is_listed = is_listed || self.is_changed(self.setting.now.problem().cell_of(call), channel);
+        let is_listed = is_listed || self.is_changed(self.snapshot.now.problem().cell_of(call), channel);
         let role = self.roles.iter().find(|role| role.0 == call);
         Entry { channel, tint: role.map(|role| role.2).or(is_listed.then_some(Tint::Listed)) }
     }
 
     fn holding(&self, cell: CellId, name: String) -> Look {
-        let (now, channel) = (&self.setting.now, self.channel);
+        let (now, channel) = (&self.snapshot.now, self.channel);
         match why::nearest_blocker(now, cell, channel) {
             _ if now.holder(cell, channel).is_some() => {
                 Look::plain(Fill::Tinted(Tint::Lead), name).saying([format!("holds {channel}"), "holds".to_owned()])
@@ -254,24 +254,24 @@ fn group_name(group: usize) -> String {
     if group < 26 { letter.into() } else { format!("{}{letter}", group_name(group / 26 - 1)) }
 }
 
-fn lane_tint(setting: &Setting, cell: CellId, link: Link) -> Tint {
-    setting.rules.lanes()[setting.rules.lane(cell, link.cell, link.gap)].tint
+fn lane_tint(snapshot: &Snapshot, cell: CellId, link: Link) -> Tint {
+    snapshot.rules.lanes()[snapshot.rules.lane(cell, link.cell, link.gap)].tint
 }
 
-fn grounds(setting: &Setting, beat: &Beat) -> Vec<(Fill, Option<u64>)> {
-    let (now, problem) = (&setting.now, setting.now.problem());
+fn grounds(snapshot: &Snapshot, beat: &Beat) -> Vec<(Fill, Option<u64>)> {
+    let (now, problem) = (&snapshot.now, snapshot.now.problem());
     let shaded = |value: &dyn Fn(CellId) -> u64, is_written: bool| {
         let values: Vec<u64> = problem.cells().map(value).collect();
         let greatest = values.iter().copied().max().unwrap_or(0).max(1) as f32;
         values.into_iter().map(|value| (Fill::Shade(value as f32 / greatest), is_written.then_some(value))).collect()
     };
     let stranger = Fill::Tinted(Tint::Stranger);
-    let subject = beat.subject.filter(|_| (beat.has_shadows() || beat.act == Act::Degree) && !setting.in_editor);
-    match (setting.viewpoint.shading, subject, &now.timeline.keys) {
+    let subject = beat.subject.filter(|_| (beat.has_shadows() || beat.act == Act::Degree) && !snapshot.in_editor);
+    match (snapshot.viewpoint.shading, subject, &now.timeline.keys) {
         (Shading::Load, Some(subject), _) => {
             let (own, mut grounds) = (problem.cell_of(subject.call), vec![(stranger, None); problem.cell_count()]);
             for &link in problem.links(own) {
-                grounds[link.cell.index()].0 = Fill::Tinted(lane_tint(setting, own, link));
+                grounds[link.cell.index()].0 = Fill::Tinted(lane_tint(snapshot, own, link));
             }
             grounds
         }

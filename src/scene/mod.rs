@@ -10,16 +10,16 @@ mod header;
 pub mod lists;
 pub mod map;
 mod marks;
+mod playhead;
 pub mod pseudocode;
 mod reuse;
 pub mod ruler;
 pub mod rules;
-mod setting;
-mod shot;
+mod snapshot;
 pub mod spectrum;
 mod story;
+pub mod storyboard;
 pub mod sums;
-pub mod telling;
 pub mod trend;
 mod viewpoint;
 pub mod words;
@@ -27,10 +27,10 @@ pub mod words;
 pub use cell::CellCard;
 pub use header::{Figure, Header};
 pub use marks::{Fill, Ink, Label, Lighting, Target, Tint, round_step};
-pub use setting::{Findings, Setting};
-pub use shot::Shot;
+pub use playhead::Playhead;
+pub use snapshot::{Findings, Snapshot};
 pub use story::{Picture, Story};
-pub use viewpoint::{Lens, SavedScreen, Shading, View, Viewpoint, name_of};
+pub use viewpoint::{ListKind, SavedScreen, Shading, View, Viewpoint, name_of};
 
 /// All that one moment shows. What may be large is made as it is asked for.
 pub struct Scene<'a> {
@@ -40,42 +40,42 @@ pub struct Scene<'a> {
     pub cell: Option<CellCard>,
     pub list: Option<lists::List<'a>>,
     lighting: Lighting,
-    setting: &'a Setting,
+    snapshot: &'a Snapshot,
 }
 
 impl<'a> Scene<'a> {
-    pub fn of(setting: &'a Setting) -> Self {
-        let mut list = lists::current(setting);
+    pub fn of(snapshot: &'a Snapshot) -> Self {
+        let mut list = lists::current(snapshot);
         let lighting = match &mut list {
-            _ if !setting.blamed.is_empty() => Lighting::blockers(setting.blamed.iter().copied()),
-            Some(list) if !setting.shot.is_posed => std::mem::take(&mut list.lighting),
+            _ if !snapshot.blamed.is_empty() => Lighting::blockers(snapshot.blamed.iter().copied()),
+            Some(list) if !snapshot.playhead.is_posed => std::mem::take(&mut list.lighting),
             _ => Lighting::default(),
         };
         Self {
-            header: Header::of(setting),
-            story: Story::of(setting),
-            listing: pseudocode::listing(setting.now.step().phase, &setting.recipe().options),
+            header: Header::of(snapshot),
+            story: Story::of(snapshot),
+            listing: pseudocode::listing(snapshot.now.step().phase, &snapshot.recipe().options),
             // A question is about its own call, and the card could give its answer away.
-            cell: CellCard::of(setting).filter(|_| !setting.shot.is_posed),
+            cell: CellCard::of(snapshot).filter(|_| !snapshot.playhead.is_posed),
             list,
             lighting,
-            setting,
+            snapshot,
         }
     }
 
     pub fn picture(&self) -> Picture {
-        self.story.picture(self.setting, &self.lighting)
+        self.story.picture(self.snapshot, &self.lighting)
     }
 
     pub fn map(&self) -> map::Map<'_> {
-        map::Map::new(self.setting, &self.story.beat, &self.lighting)
+        map::Map::new(self.snapshot, &self.story.beat, &self.lighting)
     }
 
     pub fn constraints(&self) -> constraints::Constraints<'_> {
-        constraints::Constraints::new(self.setting, &self.story.beat)
+        constraints::Constraints::new(self.snapshot, &self.story.beat)
     }
 
     pub fn spectrum(&self) -> spectrum::SpectrumView<'_> {
-        spectrum::SpectrumView::new(self.setting, &self.story.beat, &self.lighting)
+        spectrum::SpectrumView::new(self.snapshot, &self.story.beat, &self.lighting)
     }
 }

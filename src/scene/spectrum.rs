@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
 use super::beat::{Beat, Mark};
-use super::{Lighting, Setting, Tint};
+use super::{Lighting, Snapshot, Tint};
 use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
 
@@ -39,15 +39,15 @@ pub struct Held {
 }
 
 impl<'a> SpectrumView<'a> {
-    pub fn new(setting: &'a Setting, beat: &'a Beat, lighting: &'a Lighting) -> Self {
-        let viewpoint = &setting.viewpoint;
+    pub fn new(snapshot: &'a Snapshot, beat: &'a Beat, lighting: &'a Lighting) -> Self {
+        let viewpoint = &snapshot.viewpoint;
         let cut = beat.marks.iter().find_map(|mark| if let Mark::Cut(floor, _) = mark { Some(*floor) } else { None });
         let action = cut.or(beat.subject.and_then(|subject| subject.seat)).filter(|_| viewpoint.cell.is_none());
         Self {
-            now: &setting.now,
+            now: &snapshot.now,
             beat,
-            focus_cell: setting.focus_cell(),
-            focus_channel: viewpoint.channel.or(action).unwrap_or_else(|| setting.focus_channel()),
+            focus_cell: snapshot.focus_cell(),
+            focus_channel: viewpoint.channel.or(action).unwrap_or_else(|| snapshot.focus_channel()),
             selected_channel: viewpoint.channel,
             zoom: viewpoint.band_zoom,
             selected_call: viewpoint.call,

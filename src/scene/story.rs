@@ -6,9 +6,9 @@ use super::band::Band;
 use super::beat::{Act, Beat, Mark};
 use super::columns::Columns;
 use super::marks::Lighting;
-use super::setting::Setting;
+use super::snapshot::Snapshot;
 use super::sums::Sum;
-use super::viewpoint::Lens;
+use super::viewpoint::ListKind;
 use crate::engine::{Event, Phase};
 use crate::model::text::counted;
 use crate::model::{CallId, Channel};
@@ -34,25 +34,28 @@ pub enum Picture {
 }
 
 impl Story {
-    pub fn of(setting: &Setting) -> Self {
-        let (now, shot, viewpoint) = (&setting.now, &setting.shot, &setting.viewpoint);
-        let lens = if viewpoint.view.has_lenses() && !shot.is_posed && shot.attempt.is_none() {
-            viewpoint.lens
+    pub fn of(snapshot: &Snapshot) -> Self {
+        let (now, playhead, viewpoint) = (&snapshot.now, &snapshot.playhead, &snapshot.viewpoint);
+        let list_kind = if viewpoint.view.has_choice_of_list() && !playhead.is_posed && playhead.attempt.is_none() {
+            viewpoint.list_kind
         } else {
-            Lens::None
+            ListKind::None
         };
-        let is_inspecting = shot.beat.act == Act::Plan && viewpoint.cell.is_some() && now.faults.is_empty();
-        let aside = match setting.focus_call() {
-            _ if lens == Lens::Bound && !setting.is_top_bound_above_widths() => Some(widths(setting)),
-            Some(call) if lens == Lens::Channel || is_inspecting && !setting.in_lesson => Some(own_band(setting, call)),
+        let is_inspecting = playhead.beat.act == Act::Plan && viewpoint.cell.is_some() && now.faults.is_empty();
+        let aside = match snapshot.focus_call() {
+            _ if list_kind == ListKind::Bound && !snapshot.is_top_bound_above_widths() => Some(widths(snapshot)),
+            Some(call) if list_kind == ListKind::Channel || is_inspecting && !snapshot.in_lesson => {
+                Some(own_band(snapshot, call))
+            }
             _ => None,
         };
         if let Some((title, beat)) = aside {
             return Self { title, beat: beat.into(), place: None, next: Vec::new(), can_step_in: false };
         }
-        let unserved = shot.step.unserved();
-        let is_waiting = |call: &&CallId| shot.step.channel(**call).is_none() && unserved.binary_search(call).is_err();
-        let queue = if now.step().phase == Phase::Assignment && setting.recipe().start.is_none() {
+        let unserved = playhead.step.unserved();
+        let is_waiting =
+            |call: &&CallId| playhead.step.channel(**call).is_none() && unserved.binary_search(call).is_err();
+        let queue = if now.step().phase == Phase::Assignment && snapshot.recipe().start.is_none() {
             now.order().calls()
         } else {
             &[]
@@ -62,41 +65,41 @@ impl Story {
             Event::CompressionEnd { .. } => now.event().call().is_some(),
             event => matches!(event, Event::Swap { .. } | Event::SwapsFailed { .. } | Event::Compress { .. }),
         };
-        let setback = setting.outlook.as_ref().and_then(|it| it.setback_at(&now.timeline, now.index));
-        let better = setback.filter(|_| shot.is_at_rest() && !shot.is_posed && shot.attempt.is_none());
+        let setback = snapshot.outlook.as_ref().and_then(|it| it.setback_at(&now.timeline, now.index));
+        let better = setback.filter(|_| playhead.is_at_rest() && !playhead.is_posed && playhead.attempt.is_none());
         let marked = |it: Setback| {
             Arc::new(Beat {
-                marks: [&shot.beat.marks[..], &[Mark::Better(it.instead)]].concat(),
-                ..Beat::clone(&shot.beat)
+                marks: [&playhead.beat.marks[..], &[Mark::Better(it.instead)]].concat(),
+                ..Beat::clone(&playhead.beat)
             })
         };
         Self {
-            title: shot.telling.title.clone(),
-            beat: better.map_or_else(|| shot.beat.clone(), marked),
-            place: (!shot.is_posed).then_some((shot.place, shot.telling.beats.len())),
+            title: playhead.storyboard.title.clone(),
+            beat: better.map_or_else(|| playhead.beat.clone(), marked),
+            place: (!playhead.is_posed).then_some((playhead.place, playhead.storyboard.beats.len())),
             next: next.map(|&call| now.instance().call_name(call)).collect(),
-            can_step_in: weighs && shot.attempt.is_none() && !shot.is_posed,
+            can_step_in: weighs && playhead.attempt.is_none() && !playhead.is_posed,
         }
     }
 
-    pub fn picture(&self, setting: &Setting, lighting: &Lighting) -> Picture {
+    pub fn picture(&self, snapshot: &Snapshot, lighting: &Lighting) -> Picture {
         let beat = &*self.beat;
-        match (beat.act, beat.subject, &setting.now.timeline.keys) {
-            (Act::Problem, ..) => Picture::Band(Band::example(&setting.rules, setting.now.problem().divisor())),
-            (Act::Widths, ..) => Picture::Sum(Sum::widths(setting)),
-            (Act::Degree, Some(v), _) => Picture::Sum(Sum::degree(setting, v.call)),
+        match (beat.act, beat.subject, &snapshot.now.timeline.keys) {
+            (Act::Problem, ..) => Picture::Band(Band::example(&snapshot.rules, snapshot.now.problem().divisor())),
+            (Act::Widths, ..) => Picture::Sum(Sum::widths(snapshot)),
+            (Act::Degree, Some(v), _) => Picture::Sum(Sum::degree(snapshot, v.call)),
             (Act::Draw | Act::Wrap, Some(v), Some(keys)) => {
-                Picture::Sum(Sum::key(setting, keys, v.call, beat.act == Act::Wrap))
+                Picture::Sum(Sum::key(snapshot, keys, v.call, beat.act == Act::Wrap))
             }
-            (Act::Degrees | Act::Keys | Act::Sort, ..) => Picture::Columns(Columns::calls(setting, beat)),
-            (_, Some(subject), _) => Picture::Band(Band::of(setting, beat, subject, lighting)),
-            _ => Picture::Columns(Columns::plan(setting)),
+            (Act::Degrees | Act::Keys | Act::Sort, ..) => Picture::Columns(Columns::calls(snapshot, beat)),
+            (_, Some(subject), _) => Picture::Band(Band::of(snapshot, beat, subject, lighting)),
+            _ => Picture::Columns(Columns::plan(snapshot)),
         }
     }
 }
 
-fn widths(setting: &Setting) -> (String, Beat) {
-    let (bound, count) = (setting.bound.span, setting.bound.witness.len());
+fn widths(snapshot: &Snapshot) -> (String, Beat) {
+    let (bound, count) = (snapshot.bound.span, snapshot.bound.witness.len());
     let sentence = match count {
         0 => "No two calls interfere, so nothing forces a span above 0.".to_owned(),
         1 => format!(
@@ -109,12 +112,12 @@ fn widths(setting: &Setting) -> (String, Beat) {
             counted(count, "lit cell")
         ),
     };
-    ("The bound".to_owned(), Beat::still(Act::Widths, sentence, setting.now.step().totals()))
+    ("The bound".to_owned(), Beat::still(Act::Widths, sentence, snapshot.now.step().totals()))
 }
 
 /// The band as a call that the user has picked sees it.
-fn own_band(setting: &Setting, call: CallId) -> (String, Beat) {
-    let now = &setting.now;
+fn own_band(snapshot: &Snapshot, call: CallId) -> (String, Beat) {
+    let now = &snapshot.now;
     let (seat, first) = (now.channel(call), now.free_for(call).first().map_or(Channel::MAX, |room| *room.start()));
     let or_barred = if now.problem().is_limited() { " or is barred" } else { "" };
     let standing = match seat {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::marks::{Ink, Label, Tint};
-use super::setting::Setting;
+use super::snapshot::Snapshot;
 use crate::engine::Keys;
 use crate::model::CallId;
 use crate::model::text::spaced;
@@ -39,11 +39,11 @@ impl Bar {
 
 impl Sum {
     /// The separations of `call`, lane by lane.
-    pub fn degree(setting: &Setting, call: CallId) -> Self {
-        let (problem, lanes) = (setting.now.problem(), setting.rules.lanes());
+    pub fn degree(snapshot: &Snapshot, call: CallId) -> Self {
+        let (problem, lanes) = (snapshot.now.problem(), snapshot.rules.lanes());
         let (cell, mut parts) = (problem.cell_of(call), vec![(0u64, 0u64); lanes.len()]);
         for link in problem.live_links(cell) {
-            let (count, sum) = &mut parts[setting.rules.lane(cell, link.cell, link.gap)];
+            let (count, sum) = &mut parts[snapshot.rules.lane(cell, link.cell, link.gap)];
             *count += u64::from(problem.rivals_through(cell, link));
             *sum += u64::from(problem.rivals_through(cell, link)) * u64::from(link.gap / problem.divisor());
         }
@@ -63,8 +63,8 @@ impl Sum {
     }
 
     /// The degree and the draw of `call`, and, once it `is_wrapped`, what the mod leaves.
-    pub fn key(setting: &Setting, keys: &Keys, call: CallId, is_wrapped: bool) -> Self {
-        let cell = setting.now.problem().cell_of(call);
+    pub fn key(snapshot: &Snapshot, keys: &Keys, call: CallId, is_wrapped: bool) -> Self {
+        let cell = snapshot.now.problem().cell_of(call);
         let [d, r, key, max] =
             [keys.degree[cell.index()], keys.draw[call.index()], keys.key[call.index()], keys.max_degree]
                 .map(|n| n as f64);
@@ -92,8 +92,8 @@ impl Sum {
     }
 
     /// The calls of the bound's proof, each as wide as it must be.
-    pub fn widths(setting: &Setting) -> Self {
-        let (bound, now) = (&setting.bound, &setting.now);
+    pub fn widths(snapshot: &Snapshot) -> Self {
+        let (bound, now) = (&snapshot.bound, &snapshot.now);
         let mut claims = bound.witness.clone();
         claims.sort_by_key(|claim| Reverse(claim.width));
         // Half of a widest call may stick out under channel 0.
@@ -105,7 +105,7 @@ impl Sum {
             let text = format!("{pieces} × width {width} = {length}");
             let bar = Bar { pieces, ..Bar::new(next, length, width_tint(bound, width), text) };
             next += length;
-            match rows.get_mut(setting.rules.lanes().len() - 1) {
+            match rows.get_mut(snapshot.rules.lanes().len() - 1) {
                 Some((name, bars)) => {
                     "the others".clone_into(name);
                     bars.push(bar);

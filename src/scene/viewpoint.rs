@@ -19,7 +19,7 @@ pub enum View {
 
 impl View {
     /// The other views have a list of their own.
-    pub fn has_lenses(self) -> bool {
+    pub fn has_choice_of_list(self) -> bool {
         matches!(self, Self::Map | Self::Spectrum | Self::Constraints)
     }
 }
@@ -27,7 +27,7 @@ impl View {
 /// The question that the list at the side answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
-pub enum Lens {
+pub enum ListKind {
     /// No list
     #[default]
     None,
@@ -65,7 +65,8 @@ pub fn name_of(choice: &impl ValueEnum) -> String {
 #[serde(default)]
 pub struct Viewpoint {
     pub view: View,
-    pub lens: Lens,
+    #[serde(rename = "lens")]
+    pub list_kind: ListKind,
     pub shading: Shading,
     /// With no selection, the panels follow the call of each step.
     pub cell: Option<CellId>,

@@ -1,6 +1,6 @@
 //! Sentences that belong to no beat.
 
-use super::Setting;
+use super::Snapshot;
 use crate::engine::Event;
 use crate::model::text::printable;
 use crate::model::{CallId, ChannelSet};
@@ -20,11 +20,11 @@ pub fn free_channels(now: &Moment, call: CallId) -> String {
 }
 
 /// What the first screen says, in paragraphs. Later ones have none.
-pub fn welcome(setting: &Setting) -> Vec<String> {
-    if *setting.now.event() != Event::Start || setting.in_lesson || setting.viewpoint.cell.is_some() {
+pub fn welcome(snapshot: &Snapshot) -> Vec<String> {
+    if *snapshot.now.event() != Event::Start || snapshot.in_lesson || snapshot.viewpoint.cell.is_some() {
         return Vec::new();
     }
-    let description = setting.now.instance().details().description.as_deref().map(printable);
+    let description = snapshot.now.instance().details().description.as_deref().map(printable);
     let keys = ["→ steps, space plays, and . goes one beat at a time.", "New here? Press t for lessons."];
     keys.into_iter().map(str::to_owned).chain(description).collect()
 }

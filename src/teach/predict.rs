@@ -2,7 +2,7 @@
 
 use crate::engine::Triangle;
 use crate::model::{CallId, Channel};
-use crate::scene::Shot;
+use crate::scene::Playhead;
 use crate::scene::beat::{Act, Beat};
 use crate::timeline::why::{self, Blocker};
 
@@ -17,7 +17,7 @@ pub struct Question {
     pub prompt: String,
     pub answer: Answer,
     /// The picture in which the answer can be found.
-    pub posed: Shot,
+    pub posed: Playhead,
 }
 
 /// The reply to a guess.
@@ -29,11 +29,12 @@ pub struct Marking {
 }
 
 impl Question {
-    /// About the first beat from that of `shot` on, within its step, that leaves something to guess.
-    pub fn from(shot: &Shot) -> Option<Self> {
+    /// About the first beat from that of `playhead` on, within its step, that leaves something to guess.
+    pub fn from(playhead: &Playhead) -> Option<Self> {
         let asks = |beat: &Beat| matches!(beat.act, Act::Seat(_) | Act::Slide(_) | Act::TakeOut { .. });
-        let place = (shot.place..shot.telling.beats.len()).find(|&place| asks(&shot.telling.beats[place]))?;
-        let (beat, posed) = (&shot.telling.beats[place], shot.before_beat(place));
+        let place =
+            (playhead.place..playhead.storyboard.beats.len()).find(|&place| asks(&playhead.storyboard.beats[place]))?;
+        let (beat, posed) = (&playhead.storyboard.beats[place], playhead.before_beat(place));
         let (now, call) = (&posed.shown, beat.subject?.call);
         let (letter, cell) = (beat.role(call)?.0, now.instance().label(now.problem().cell_of(call)));
         let (prompt, answer) = match beat.act {
@@ -58,12 +59,12 @@ impl Question {
     }
 
     /// The beat that answers it.
-    pub fn revealed(&self) -> Shot {
+    pub fn revealed(&self) -> Playhead {
         self.posed.beside(1)
     }
 
     pub fn mark(&self, guess: Answer) -> Marking {
-        let beat = &self.posed.telling.beats[self.posed.place];
+        let beat = &self.posed.storyboard.beats[self.posed.place];
         let (text, blockers) = match (beat.act, beat.subject, guess) {
             _ if guess == self.answer => ("Right.".to_owned(), Vec::new()),
             (Act::Seat(right), Some(subject), Answer::Number(guess)) => self.wrong_channel(subject.call, guess, right),

@@ -2,9 +2,9 @@
 
 use crate::engine::{Event, Phase, Triangle};
 use crate::model::{Error, Result, Score};
-use crate::scene::Setting;
+use crate::scene::Snapshot;
 
-type Value = fn(&Setting) -> Option<String>;
+type Value = fn(&Snapshot) -> Option<String>;
 
 fn shown(value: impl ToString) -> Option<String> {
     Some(value.to_string())
@@ -47,7 +47,7 @@ pub const VALUES: [(&str, &str, Value); 36] = [
     ("u_channel", "the channel of u", |s| shown(triangle(s)?.floor)),
     ("aim", "the channel that v aims for in this compression", |s| shown(triangle(s)?.p)),
     ("x_channel", "the channel of x now", |s| {
-        shown(s.now.channel(s.shot.beat.cast.iter().find(|part| part.0 == "x")?.1)?)
+        shown(s.now.channel(s.playhead.beat.cast.iter().find(|part| part.0 == "x")?.1)?)
     }),
     ("draw", "the r that the call drew", |s| shown(s.now.timeline.keys.as_ref()?.draw[s.focus_call()?.index()])),
     ("key", "its key", |s| shown(s.now.timeline.keys.as_ref()?.key[s.focus_call()?.index()])),
@@ -60,7 +60,7 @@ pub const VALUES: [(&str, &str, Value); 36] = [
 ];
 
 /// `text` with each `{name}` replaced. `{{` stands for a brace.
-pub fn fill(setting: &Setting, text: &str) -> Result<String> {
+pub fn fill(snapshot: &Snapshot, text: &str) -> Result<String> {
     let (mut filled, mut rest) = (String::new(), text);
     while let Some((before, after)) = rest.split_once('{') {
         filled += before;
@@ -75,36 +75,36 @@ pub fn fill(setting: &Setting, text: &str) -> Result<String> {
         };
         let missing =
             || Error::new(format!("`{{{name}}}`, {meaning}, has no value on this page"), "Go to a step that has one");
-        (filled, rest) = (filled + &value(setting).ok_or_else(missing)?, after);
+        (filled, rest) = (filled + &value(snapshot).ok_or_else(missing)?, after);
     }
     Ok(filled + rest)
 }
 
-fn after(setting: &Setting, phase: Phase) -> Option<Score> {
-    let scores = setting.now.timeline.scores_by_phase(usize::MAX);
+fn after(snapshot: &Snapshot, phase: Phase) -> Option<Score> {
+    let scores = snapshot.now.timeline.scores_by_phase(usize::MAX);
     scores.into_iter().find_map(|(ended, score)| (ended == phase).then_some(score))
 }
 
-fn mean_place(setting: &Setting) -> Option<String> {
-    let calls = setting.now.problem().calls_of(setting.focus_cell()?);
-    let total: usize = calls.clone().map(|call| setting.now.order().position(call) + 1).sum();
+fn mean_place(snapshot: &Snapshot) -> Option<String> {
+    let calls = snapshot.now.problem().calls_of(snapshot.focus_cell()?);
+    let total: usize = calls.clone().map(|call| snapshot.now.order().position(call) + 1).sum();
     shown((total + calls.len() / 2).checked_div(calls.len())?)
 }
 
-fn playing(setting: &Setting, letter: &str) -> Option<String> {
-    setting
-        .shot
+fn playing(snapshot: &Snapshot, letter: &str) -> Option<String> {
+    snapshot
+        .playhead
         .beat
         .cast
         .iter()
         .copied()
-        .chain(setting.now.cast())
+        .chain(snapshot.now.cast())
         .find(|&(part, _)| part == letter)
-        .map(|(_, call)| setting.now.instance().call_name(call))
+        .map(|(_, call)| snapshot.now.instance().call_name(call))
 }
 
-fn triangle(setting: &Setting) -> Option<&Triangle> {
-    match setting.now.event() {
+fn triangle(snapshot: &Snapshot) -> Option<&Triangle> {
+    match snapshot.now.event() {
         Event::Compress { triangles, .. } => triangles.first(),
         _ => None,
     }

@@ -62,7 +62,7 @@ impl App {
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        let (setting, status) = (self.explorer.setting(), self.explorer.status());
+        let (snapshot, status) = (self.explorer.snapshot(), self.explorer.status());
         let footer = match (status.job, status.quiz.asking(), &self.overlay, status.notice) {
             (Some(job), ..) => Footer::Job(job.progress()),
             (_, Some((question, _)), ..) => Footer::Answering(question.answer),
@@ -72,7 +72,7 @@ impl App {
         let dialog = match (status.confirming, &self.overlay) {
             (Some(question), _) => Some(Dialog::Confirm(question)),
             (_, Some(Overlay::Help { scroll })) => {
-                Some(Dialog::Help { scroll: *scroll, editor_first: setting.in_editor })
+                Some(Dialog::Help { scroll: *scroll, editor_first: snapshot.in_editor })
             }
             (_, Some(Overlay::Picker(picker))) => Some(Dialog::Picker(picker)),
             _ => status.course.menu().map(Dialog::Lessons),
@@ -84,10 +84,10 @@ impl App {
             breakpoints: status.breakpoints,
         };
         let frame = Frame {
-            setting: status.has_run.then_some(&setting),
+            snapshot: status.has_run.then_some(&snapshot),
             has_unsaved_edits: status.has_unsaved_edits,
             transport,
-            draft: status.editor.draft(&setting),
+            draft: status.editor.draft(&snapshot),
             page: status.course.page(),
             glide: Some(status.motion.progress()),
             question: status.quiz.asking(),
@@ -165,7 +165,7 @@ impl App {
 
     fn press(&mut self, key: KeyEvent, usual: Option<Intent>) {
         let had_notice = self.explorer.dismiss_notice();
-        let (status, setting) = (self.explorer.status(), self.explorer.setting());
+        let (status, snapshot) = (self.explorer.status(), self.explorer.snapshot());
         let intent = match (&mut self.overlay, status.quiz.asking()) {
             _ if status.confirming.is_some() => modal::confirm(key.code).map(Intent::Do),
             (Some(Overlay::Help { scroll }), _) => {
@@ -174,7 +174,7 @@ impl App {
                 None
             }
             (Some(Overlay::Command), _) => {
-                let typing = self.command_line.press(key, &setting);
+                let typing = self.command_line.press(key, &snapshot);
                 return self.typed(typing);
             }
             (Some(Overlay::Picker(picker)), _) => {
@@ -184,7 +184,7 @@ impl App {
             _ if status.course.menu().is_some() => modal::lesson_menu(key.code).map(Intent::Do),
             (_, Some((question, _))) => modal::question(question, key.code, usual),
             // This Esc was for the notice.
-            _ if had_notice && usual == Some(Action::Back.into()) && setting.shot.attempt.is_none() => None,
+            _ if had_notice && usual == Some(Action::Back.into()) && snapshot.playhead.attempt.is_none() => None,
             _ => usual,
         };
         intent.into_iter().for_each(|intent| self.follow(intent));
@@ -211,7 +211,7 @@ impl App {
             if matches!(event.kind, MouseEventKind::Down(_)) {
                 self.explorer.dismiss_notice();
             }
-            let intents = self.mouse.read(event, &self.hits, &self.explorer.setting());
+            let intents = self.mouse.read(event, &self.hits, &self.explorer.snapshot());
             return intents.into_iter().for_each(|intent| self.follow(intent));
         }
         match (event.kind, self.hits.at(Position::new(event.column, event.row))) {
@@ -224,14 +224,14 @@ impl App {
     }
 
     fn follow(&mut self, intent: Intent) {
-        let setting = self.explorer.setting();
+        let snapshot = self.explorer.snapshot();
         match intent {
             Intent::Do(action) => self.explorer.act(action),
             Intent::Zoom(way) => self.explorer.act(Action::Look(Look::Zoom(way, self.hits.most_zoom))),
-            Intent::Pan(across, down) => self.pan(across, down, setting.viewpoint.view),
+            Intent::Pan(across, down) => self.pan(across, down, snapshot.viewpoint.view),
             Intent::Prompt(text) => self.prompt(text),
-            Intent::Save => self.prompt(&self.explorer.status().document.save_suggestion(&setting)),
-            Intent::Export => self.prompt(&format!("export {}.svg", file_stem(setting.now.instance()))),
+            Intent::Save => self.prompt(&self.explorer.status().document.save_suggestion(&snapshot)),
+            Intent::Export => self.prompt(&format!("export {}.svg", file_stem(snapshot.now.instance()))),
             Intent::Open => self.open(Overlay::Picker(Picker::new().into())),
             Intent::Help => self.overlay = Some(Overlay::Help { scroll: 0 }),
             Intent::Suspend => self.wants_suspend = true,
@@ -247,7 +247,7 @@ impl App {
     }
 
     fn prompt(&mut self, text: &str) {
-        self.command_line.open(text, &self.explorer.setting());
+        self.command_line.open(text, &self.explorer.snapshot());
         self.open(Overlay::Command);
     }
 

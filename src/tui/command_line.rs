@@ -6,7 +6,7 @@ use tui_input::backend::crossterm::EventHandler;
 
 use super::modal::Typing;
 use crate::explorer::commands;
-use crate::scene::Setting;
+use crate::scene::Snapshot;
 
 #[derive(Default)]
 pub struct CommandLine {
@@ -36,13 +36,13 @@ impl CommandLine {
         self.suggestion.map(|_| "Enter takes this name; typing replaces it.").or(self.advice.as_deref())
     }
 
-    pub fn open(&mut self, text: &str, setting: &Setting) {
+    pub fn open(&mut self, text: &str, snapshot: &Snapshot) {
         let suggestion = text.find(' ').map(|space| space + 1).filter(|&start| start < text.len());
         *self = Self { input: text.into(), suggestion, history: std::mem::take(&mut self.history), ..Self::default() };
-        self.refresh(setting);
+        self.refresh(snapshot);
     }
 
-    pub fn press(&mut self, key: KeyEvent, setting: &Setting) -> Typing {
+    pub fn press(&mut self, key: KeyEvent, snapshot: &Snapshot) -> Typing {
         let is_typed = !key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT);
         if let (Some(start), KeyCode::Char(_), true) = (self.suggestion.take(), key.code, is_typed) {
             self.input = self.input.value()[..start].into();
@@ -72,15 +72,15 @@ impl CommandLine {
                 self.completed = None;
             }
         }
-        self.refresh(setting);
+        self.refresh(snapshot);
         Typing::GoesOn
     }
 
-    fn refresh(&mut self, setting: &Setting) {
+    fn refresh(&mut self, snapshot: &Snapshot) {
         if self.completed.is_none() {
-            self.completions = commands::completions(setting, self.input.value());
+            self.completions = commands::completions(snapshot, self.input.value());
         }
-        self.advice = commands::advice(setting, self.input.value());
+        self.advice = commands::advice(snapshot, self.input.value());
     }
 
     fn enter(&mut self) -> Typing {

@@ -3,7 +3,7 @@
 use super::command_line::CommandLine;
 use super::picker::Picker;
 use crate::explorer::{Draft, Menu, Notice, Tally};
-use crate::scene::Setting;
+use crate::scene::Snapshot;
 use crate::teach::lesson::OpenPage;
 use crate::teach::predict::{Answer, Question};
 use crate::timeline::Breakpoint;
@@ -11,7 +11,7 @@ use crate::timeline::Breakpoint;
 #[derive(Default)]
 pub struct Frame<'a> {
     /// `None` until the first run has been recorded.
-    pub setting: Option<&'a Setting>,
+    pub snapshot: Option<&'a Snapshot>,
     pub has_unsaved_edits: bool,
     pub transport: Transport<'a>,
     pub draft: Option<Draft>,
@@ -27,7 +27,7 @@ pub struct Frame<'a> {
 impl Frame<'_> {
     /// Whether the beat on show is the one that `page` is about.
     pub fn is_on(&self, page: &OpenPage) -> bool {
-        self.setting.is_some_and(|setting| setting.shot.cursor() == page.cursor && !setting.shot.is_posed)
+        self.snapshot.is_some_and(|snapshot| snapshot.playhead.cursor() == page.cursor && !snapshot.playhead.is_posed)
     }
 }
 

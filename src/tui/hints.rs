@@ -2,7 +2,7 @@
 
 use super::intent::Intent;
 use super::keys::{BINDINGS, Group};
-use crate::scene::{Setting, View};
+use crate::scene::{Snapshot, View};
 
 /// A key's label, its word in the footer, and what a click on it does.
 pub type Hint = (&'static str, &'static str, Intent);
@@ -21,11 +21,11 @@ pub enum Context {
 }
 
 impl Context {
-    pub fn of(setting: &Setting) -> Self {
-        match setting.viewpoint.view {
-            _ if setting.in_editor => Self::Editor,
-            _ if setting.in_lesson => Self::Lesson,
-            _ if setting.shot.attempt.is_some() => Self::Tries,
+    pub fn of(snapshot: &Snapshot) -> Self {
+        match snapshot.viewpoint.view {
+            _ if snapshot.in_editor => Self::Editor,
+            _ if snapshot.in_lesson => Self::Lesson,
+            _ if snapshot.playhead.attempt.is_some() => Self::Tries,
             View::Map | View::Constraints => Self::Run,
             View::Spectrum => Self::Band,
             View::Reuse => Self::Reuse,

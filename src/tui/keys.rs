@@ -159,7 +159,7 @@ pub const BINDINGS: &[Binding] = &[
         Look,
         "w W",
         "why? next, previous list at the side",
-        &[(Char('w'), look(L::NextLens(1))), (Char('W'), look(L::NextLens(-1)))],
+        &[(Char('w'), look(L::NextList(1))), (Char('W'), look(L::NextList(-1)))],
     ),
     bind(
         Look,

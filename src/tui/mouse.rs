@@ -7,7 +7,7 @@ use super::intent::Intent;
 use super::render::Hits;
 use crate::explorer::action::{Action, Edit, Look, Time, Way};
 use crate::model::Hex;
-use crate::scene::{Setting, Target};
+use crate::scene::{Snapshot, Target};
 
 #[derive(Default)]
 pub struct Mouse {
@@ -16,17 +16,17 @@ pub struct Mouse {
 }
 
 impl Mouse {
-    pub fn read(&mut self, event: MouseEvent, hits: &Hits, setting: &Setting) -> Vec<Intent> {
+    pub fn read(&mut self, event: MouseEvent, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
         let position = Position::new(event.column, event.row);
         match (event.kind, hits.at(position)) {
-            (MouseEventKind::ScrollDown, _) => wheel(1, position, hits, setting),
-            (MouseEventKind::ScrollUp, _) => wheel(-1, position, hits, setting),
+            (MouseEventKind::ScrollDown, _) => wheel(1, position, hits, snapshot),
+            (MouseEventKind::ScrollUp, _) => wheel(-1, position, hits, snapshot),
             (MouseEventKind::Down(MouseButton::Right), Some(Intent::Place(hex))) => edit_at(hex, Edit::Remove),
             (MouseEventKind::Down(MouseButton::Left), hit) => {
                 let map = hits.map.filter(|map| map.area.contains(position));
                 self.drag = map.map(|_| position);
                 // Selecting would move a zoomed map from under the pointer.
-                let zoomed = map.filter(|_| setting.viewpoint.map_zoom > 0 && !setting.in_editor);
+                let zoomed = map.filter(|_| snapshot.viewpoint.map_zoom > 0 && !snapshot.in_editor);
                 hit.into_iter().chain(zoomed.map(|map| Look::Centre(Some(map.centre)).into())).collect()
             }
             (MouseEventKind::Drag(MouseButton::Left), Some(hit)) if self.drag.is_none() && is_step(hit) => {
@@ -58,12 +58,12 @@ pub fn edit_at(place: Hex, edit: Edit) -> Vec<Intent> {
     vec![Action::Edit(Edit::GoTo(place)).into(), Action::Edit(edit).into()]
 }
 
-fn wheel(way: Way, position: Position, hits: &Hits, setting: &Setting) -> Vec<Intent> {
+fn wheel(way: Way, position: Position, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
     match hits.at(position) {
-        Some(Intent::Place(hex)) if setting.layout.cell_at(hex).is_some() => edit_at(hex, Edit::Demand(-way)),
+        Some(Intent::Place(hex)) if snapshot.layout.cell_at(hex).is_some() => edit_at(hex, Edit::Demand(-way)),
         Some(hit) if is_step(hit) => vec![Action::Time(Time::Step(way)).into()],
         _ if hits.view.contains(position) => vec![Intent::Zoom(-way)],
-        _ if setting.in_editor => Vec::new(),
+        _ if snapshot.in_editor => Vec::new(),
         _ => vec![Look::Scroll(way).into()],
     }
 }

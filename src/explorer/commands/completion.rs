@@ -6,10 +6,10 @@ use super::words::call;
 use super::{COMMANDS, find};
 use crate::engine::{Event, Ordering, Part, Phase};
 use crate::explorer::paths;
-use crate::scene::{Lens, Setting, Shading, View, name_of, words};
+use crate::scene::{ListKind, Shading, Snapshot, View, name_of, words};
 
 /// Whole lines that finish the last word of `line`.
-pub fn completions(setting: &Setting, line: &str) -> Vec<String> {
+pub fn completions(snapshot: &Snapshot, line: &str) -> Vec<String> {
     let Some((name, rest)) = line.trim_start().split_once(' ') else {
         let begun = COMMANDS.iter().filter(|command| command.name.starts_with(line.trim_start()));
         return begun
@@ -23,11 +23,11 @@ pub fn completions(setting: &Setting, line: &str) -> Vec<String> {
     }
     let (settled, last) = line.rsplit_once(' ').unwrap_or_default();
     let previous = if rest.contains(' ') { settled.rsplit(' ').next().unwrap_or_default() } else { name };
-    let begun = next_words(setting, previous).into_iter().filter(|word| word.starts_with(last));
+    let begun = next_words(snapshot, previous).into_iter().filter(|word| word.starts_with(last));
     begun.take(200).map(|word| format!("{settled} {word}")).collect()
 }
 
-fn next_words(setting: &Setting, previous: &str) -> Vec<String> {
+fn next_words(snapshot: &Snapshot, previous: &str) -> Vec<String> {
     fn names<T: ValueEnum>() -> Vec<String> {
         T::value_variants().iter().map(name_of).collect()
     }
@@ -39,9 +39,9 @@ fn next_words(setting: &Setting, previous: &str) -> Vec<String> {
             owned(&["seed ", "ordering ", "tuple ", "clique ", "off ", "on ", "original", "this", "swap", "none"])
         }
         "kind" => owned(&Event::KINDS),
-        "cell" => setting.now.problem().cells().take(5000).map(|cell| setting.now.instance().label(cell)).collect(),
+        "cell" => snapshot.now.problem().cells().take(5000).map(|cell| snapshot.now.instance().label(cell)).collect(),
         "view" => names::<View>(),
-        "why" => names::<Lens>(),
+        "why" => names::<ListKind>(),
         "fill" => names::<Shading>(),
         "ordering" => names::<Ordering>(),
         "off" | "on" => names::<Part>(),
@@ -50,10 +50,10 @@ fn next_words(setting: &Setting, previous: &str) -> Vec<String> {
 }
 
 /// What helps to finish `line`, besides its usage.
-pub fn advice(setting: &Setting, line: &str) -> Option<String> {
+pub fn advice(snapshot: &Snapshot, line: &str) -> Option<String> {
     find(line).filter(|command| command.name == "move")?;
     // A lone number is the channel; a lone name, or anything before a space, is the call.
     let rest = line.trim_start().split_once(' ').map_or("", |(_, rest)| rest.trim_start());
     let name = rest.rsplit_once(' ').map_or(if rest.parse::<u32>().is_ok() { "" } else { rest }, |(name, _)| name);
-    Some(words::free_channels(&setting.now, call(setting, name.trim()).ok()?) + ".")
+    Some(words::free_channels(&snapshot.now, call(snapshot, name.trim()).ok()?) + ".")
 }

@@ -6,12 +6,12 @@ use crate::explorer::action::{Action, Break, Look, Run, Search, Study};
 use crate::explorer::effect::{Effect, Effects, Manner, RunRequest};
 use crate::explorer::searching::USUAL_SECONDS;
 use crate::model::{CallId, Error, Result};
-use crate::scene::{Setting, Target, View};
+use crate::scene::{Snapshot, Target, View};
 use crate::teach::lesson::Lesson;
 use crate::timeline::{Breakpoint, Change, Recipe};
 
-pub fn step(setting: &Setting, word: &str) -> Result<Effects> {
-    let (timeline, here) = (&setting.now.timeline, setting.now.index);
+pub fn step(snapshot: &Snapshot, word: &str) -> Result<Effects> {
+    let (timeline, here) = (&snapshot.now.timeline, snapshot.now.index);
     let missing = |what: String| Error::new(what, format!("The steps run from 0 to {}", timeline.last()));
     let step = if word == "end" {
         timeline.last()
@@ -33,26 +33,26 @@ pub fn step(setting: &Setting, word: &str) -> Result<Effects> {
     Ok(vec![Effect::Seek(step)])
 }
 
-pub fn beat(setting: &Setting, word: &str) -> Result<Effects> {
-    let count = setting.shot.telling.beats.len();
+pub fn beat(snapshot: &Snapshot, word: &str) -> Result<Effects> {
+    let count = snapshot.playhead.storyboard.beats.len();
     let place =
         if word == "last" { Some(count) } else { word.parse().ok().filter(|place| (1..=count).contains(place)) };
     let missing = || Error::new(format!("there is no beat `{word}`"), format!("This step has beats 1 to {count}"));
-    Ok(vec![Effect::Show(setting.shot.at_beat(place.ok_or_else(missing)? - 1), Manner::Gliding)])
+    Ok(vec![Effect::Show(snapshot.playhead.at_beat(place.ok_or_else(missing)? - 1), Manner::Gliding)])
 }
 
-pub fn select_cell(setting: &Setting, word: &str) -> Result<Effects> {
-    Ok(vec![Effect::look(match cell(setting, word) {
+pub fn select_cell(snapshot: &Snapshot, word: &str) -> Result<Effects> {
+    Ok(vec![Effect::look(match cell(snapshot, word) {
         Err(_) if word == "none" => Look::NoCell,
         found => Look::Follow(Target::Cell(found?)),
     })])
 }
 
-pub fn breakpoint(setting: &Setting, words: &str) -> Result<Effects> {
+pub fn breakpoint(snapshot: &Snapshot, words: &str) -> Result<Effects> {
     let breakpoint = match split(words) {
         ("", _) => return Ok(vec![Effect::Do(Action::Break(Break::List))]),
         ("none", "") => return Ok(vec![Effect::Do(Action::Break(Break::Clear))]),
-        ("cell", name) => Breakpoint::Cell(cell(setting, name)?),
+        ("cell", name) => Breakpoint::Cell(cell(snapshot, name)?),
         ("channel", channel) => Breakpoint::Channel(number(channel)?),
         ("span", span) => Breakpoint::Span(number(span)?),
         ("kind", kind) | (kind, "") if Event::KINDS.contains(&kind) => Breakpoint::Kind(kind.to_owned()),
@@ -93,31 +93,31 @@ fn with_option(mut options: Options, name: &str, word: &str) -> Result<Options> 
     Ok(options)
 }
 
-pub fn set_option(setting: &Setting, name: &str, word: &str) -> Result<Effects> {
-    with_option(setting.recipe().options.clone(), name, word)
+pub fn set_option(snapshot: &Snapshot, name: &str, word: &str) -> Result<Effects> {
+    with_option(snapshot.recipe().options.clone(), name, word)
         .map(|options| vec![Effect::Run(RunRequest::Rerun(options))])
 }
 
 /// A call, which may be left out, and the word after it.
-fn call_and_word<'w>(setting: &Setting, words: &'w str) -> Result<(CallId, &'w str)> {
+fn call_and_word<'w>(snapshot: &Snapshot, words: &'w str) -> Result<(CallId, &'w str)> {
     let (name, word) = words.rsplit_once(' ').unwrap_or(("", words));
-    Ok((call(setting, name.trim())?, word))
+    Ok((call(snapshot, name.trim())?, word))
 }
 
-pub fn move_call(setting: &Setting, words: &str) -> Result<Effects> {
-    let (call, channel) = call_and_word(setting, words)?;
+pub fn move_call(snapshot: &Snapshot, words: &str) -> Result<Effects> {
+    let (call, channel) = call_and_word(snapshot, words)?;
     Ok(vec![Effect::Run(RunRequest::Move(call, number(channel)?))])
 }
 
-pub fn reorder(setting: &Setting, words: &str) -> Result<Effects> {
-    let (call, place) = call_and_word(setting, words)?;
-    let order = setting.now.order();
+pub fn reorder(snapshot: &Snapshot, words: &str) -> Result<Effects> {
+    let (call, place) = call_and_word(snapshot, words)?;
+    let order = snapshot.now.order();
     let position = match place {
         "next" => order
             .calls()
             .iter()
-            .position(|&other| setting.shot.step.channel(other).is_none())
-            .filter(|_| setting.shot.step.channel(call).is_none()),
+            .position(|&other| snapshot.playhead.step.channel(other).is_none())
+            .filter(|_| snapshot.playhead.step.channel(call).is_none()),
         _ => number::<usize>(place)?.checked_sub(1).filter(|&position| position < order.calls().len()),
     };
     let remedy =
@@ -126,15 +126,15 @@ pub fn reorder(setting: &Setting, words: &str) -> Result<Effects> {
     Ok(vec![Effect::Run(RunRequest::Branch(Change::Reorder { call, position }))])
 }
 
-pub fn compare(setting: &Setting, words: &str) -> Result<Effects> {
-    let recipe = setting.recipe();
+pub fn compare(snapshot: &Snapshot, words: &str) -> Result<Effects> {
+    let recipe = snapshot.recipe();
     let in_charts = |other| RunRequest::CompareWith(other, vec![Effect::look(Look::View(View::Charts))]);
     let request = match words {
         "none" => RunRequest::Compared(None),
         "swap" => return Ok(vec![Effect::Do(Action::Run(Run::SwapWithCompared))]),
         "this" => {
             return Ok(vec![
-                Effect::Run(RunRequest::Compared(Some(setting.now.at(usize::MAX).into()))),
+                Effect::Run(RunRequest::Compared(Some(snapshot.now.at(usize::MAX).into()))),
                 Effect::say("This run is kept for comparison. Now change the seed, an option or a call."),
             ]);
         }
@@ -153,12 +153,12 @@ pub fn compare(setting: &Setting, words: &str) -> Result<Effects> {
     Ok(vec![Effect::Run(request)])
 }
 
-pub fn search(_: &Setting, seconds: &str) -> Result<Effects> {
+pub fn search(_: &Snapshot, seconds: &str) -> Result<Effects> {
     let seconds = if seconds.is_empty() { USUAL_SECONDS } else { number::<u32>(seconds)?.max(1) };
     Ok(vec![Effect::Do(Action::Search(Search::Start { seconds }))])
 }
 
-pub fn learn(_: &Setting, name: &str) -> Result<Effects> {
+pub fn learn(_: &Snapshot, name: &str) -> Result<Effects> {
     Ok(vec![match name {
         "" => Effect::Do(Action::Study(Study::OpenMenu)),
         _ => Effect::OpenPage(Lesson::open(name)?, 0).unless_unsaved("Start the lesson"),

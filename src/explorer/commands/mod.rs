@@ -13,10 +13,10 @@ use words::{call, choice, number, path, split};
 use super::action::{Action, Edit, Look, Review, Run, Time};
 use super::effect::{Effect, Effects, FileRequest};
 use crate::model::{Error, Result};
-use crate::scene::{Setting, Target};
+use crate::scene::{Snapshot, Target};
 
 /// Reads a command's words, and gives what should happen.
-type Parser = fn(&Setting, &str) -> Result<Effects>;
+type Parser = fn(&Snapshot, &str) -> Result<Effects>;
 
 pub struct Command {
     pub name: &'static str,
@@ -53,25 +53,25 @@ pub const COMMANDS: &[Command] = &[
     safe("into", "", "step into this step's tries", |_, _| act(Action::Time(Time::StepInto))),
     safe("break", "cell|channel|kind|span X", "set or clear a breakpoint; `none` clears all", handlers::breakpoint),
     safe("cell", "CELL|none", "select a cell", handlers::select_cell),
-    safe("call", "CALL|top", "select a call: c8#3 is the third of cell 8", |setting, word| {
-        look(Look::Follow(Target::Call(call(setting, word)?)))
+    safe("call", "CALL|top", "select a call: c8#3 is the third of cell 8", |snapshot, word| {
+        look(Look::Follow(Target::Call(call(snapshot, word)?)))
     }),
     safe("channel", "N", "select a channel", |_, word| look(Look::Follow(Target::Channel(number(word)?)))),
     safe("view", "VIEW", "switch the view", |_, word| look(Look::View(choice(word)?))),
-    safe("why", "LIST", "switch the list at the side", |_, word| look(Look::Lens(choice(word)?))),
+    safe("why", "LIST", "switch the list at the side", |_, word| look(Look::ListKind(choice(word)?))),
     safe("fill", "load|demand|top|room|reuse", "choose what the map's colours show", |_, word| {
         look(Look::Shading(choice(word)?))
     }),
-    safe("seed", "N", "run another seed", |setting, word| set_option(setting, "seed", word)),
-    safe("ordering", "paper|weighted|degree", "run another ordering", |setting, word| {
-        set_option(setting, "ordering", word)
+    safe("seed", "N", "run another seed", |snapshot, word| set_option(snapshot, "seed", word)),
+    safe("ordering", "paper|weighted|degree", "run another ordering", |snapshot, word| {
+        set_option(snapshot, "ordering", word)
     }),
-    safe("tuple", "K", "let forced assignment take out K calls", |setting, word| set_option(setting, "tuple", word)),
-    safe("clique", "K", "let compression use cliques of K", |setting, word| set_option(setting, "clique", word)),
-    safe("off", "PART", "switch forced, compression or smoothing off", |setting, word| {
-        set_option(setting, "off", word)
+    safe("tuple", "K", "let forced assignment take out K calls", |snapshot, word| set_option(snapshot, "tuple", word)),
+    safe("clique", "K", "let compression use cliques of K", |snapshot, word| set_option(snapshot, "clique", word)),
+    safe("off", "PART", "switch forced, compression or smoothing off", |snapshot, word| {
+        set_option(snapshot, "off", word)
     }),
-    safe("on", "PART", "switch it on again", |setting, word| set_option(setting, "on", word)),
+    safe("on", "PART", "switch it on again", |snapshot, word| set_option(snapshot, "on", word)),
     safe("move", "[CALL] CHANNEL", "what if: move a call, and go on from there", handlers::move_call),
     safe("reorder", "[CALL] PLACE|next", "what if: move a call in the order", handlers::reorder),
     safe("undo", "", "return to the run before", |_, _| act(Action::Run(Run::Undo(-1)))),
@@ -118,10 +118,10 @@ pub fn find(line: &str) -> Option<&'static Command> {
     COMMANDS.iter().find(|command| command.name == name).or_else(|| begun.next().filter(|_| begun.next().is_none()))
 }
 
-pub fn parse(line: &str, setting: &Setting, in_lesson: bool) -> Result<Effects> {
+pub fn parse(line: &str, snapshot: &Snapshot, in_lesson: bool) -> Result<Effects> {
     let (name, rest) = split(line);
     match find(line) {
-        _ if name.parse::<usize>().is_ok() => handlers::step(setting, line.trim()),
+        _ if name.parse::<usize>().is_ok() => handlers::step(snapshot, line.trim()),
         None => Err(Error::new(format!("there is no command `{name}`"), "Press : and then Tab to see them all")),
         Some(command) if in_lesson && !command.in_lessons => {
             Err(Error::new(format!("a lesson cannot use `{}`", command.name), "Remove it"))
@@ -132,6 +132,6 @@ pub fn parse(line: &str, setting: &Setting, in_lesson: bool) -> Result<Effects> 
                 format!("Write :{} {}", command.name, command.arguments),
             ))
         }
-        Some(command) => (command.parse)(setting, rest),
+        Some(command) => (command.parse)(snapshot, rest),
     }
 }

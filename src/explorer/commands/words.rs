@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use crate::explorer::paths::{expand_home, unquoted};
 use crate::formats::ReadOptions;
 use crate::model::{CallId, CellId, Error, Result};
-use crate::scene::{Setting, name_of};
+use crate::scene::{Snapshot, name_of};
 
 pub fn number<T: FromStr>(word: &str) -> Result<T> {
     word.parse()
@@ -22,8 +22,8 @@ pub fn choice<T: ValueEnum>(word: &str) -> Result<T> {
     })
 }
 
-pub fn cell(setting: &Setting, word: &str) -> Result<CellId> {
-    setting
+pub fn cell(snapshot: &Snapshot, word: &str) -> Result<CellId> {
+    snapshot
         .now
         .instance()
         .find_cell(word)
@@ -31,8 +31,8 @@ pub fn cell(setting: &Setting, word: &str) -> Result<CellId> {
 }
 
 /// `8#3`, `top`, or the name of a cell that has one call. No word means the call in focus.
-pub fn call(setting: &Setting, word: &str) -> Result<CallId> {
-    let (instance, problem) = (setting.now.instance(), setting.now.problem());
+pub fn call(snapshot: &Snapshot, word: &str) -> Result<CallId> {
+    let (instance, problem) = (snapshot.now.instance(), snapshot.now.problem());
     let ranked = || {
         let (label, rank) = word.rsplit_once(['#', '.'])?;
         problem.calls_of(instance.find_cell(label)?).nth(rank.parse::<usize>().ok()?.checked_sub(1)?)
@@ -44,10 +44,10 @@ pub fn call(setting: &Setting, word: &str) -> Result<CallId> {
             .and_then(|cell| problem.calls_of(cell).next())
     };
     match word {
-        "" => setting
+        "" => snapshot
             .focus_call()
             .ok_or_else(|| Error::new("no call is selected", "Select a cell, or name a call such as 8#3")),
-        _ => only().or_else(ranked).or_else(|| setting.top_call().filter(|_| word == "top")).ok_or_else(|| {
+        _ => only().or_else(ranked).or_else(|| snapshot.top_call().filter(|_| word == "top")).ok_or_else(|| {
             Error::new(format!("there is no call `{word}`"), "Write CELL#N, such as 8#3 for the third call of cell 8")
         }),
     }

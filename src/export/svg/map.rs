@@ -8,7 +8,7 @@ use super::band::WIDTH;
 use super::drawing::{self, CHARACTER, Drawing, LINE, ink, tint};
 use crate::export::markup::escaped;
 use crate::scene::map::{Content, Entry, Map};
-use crate::scene::{Ink, Setting};
+use crate::scene::{Ink, Snapshot};
 
 const SMALLEST_RADIUS: f64 = 48.0;
 
@@ -20,8 +20,8 @@ pub struct Lettering {
 }
 
 impl Lettering {
-    pub fn fitting(setting: &Setting) -> Self {
-        let (timeline, (low, high)) = (&setting.now.timeline, setting.layout.corners());
+    pub fn fitting(snapshot: &Snapshot) -> Self {
+        let (timeline, (low, high)) = (&snapshot.now.timeline, snapshot.layout.corners());
         let cells = timeline.problem().cells();
         let longest =
             cells.clone().map(|cell| timeline.problem().demand(cell) as usize + timeline.surplus(cell).len()).max();
@@ -50,8 +50,8 @@ impl Lettering {
 }
 
 /// The map, and under it the whole lists of the cells that got a bar code.
-pub fn draw(setting: &Setting, map: &Map<'_>) -> Drawing {
-    let (size, (low, high), problem) = (Lettering::fitting(setting), map.layout().corners(), setting.now.problem());
+pub fn draw(snapshot: &Snapshot, map: &Map<'_>) -> Drawing {
+    let (size, (low, high), problem) = (Lettering::fitting(snapshot), map.layout().corners(), snapshot.now.problem());
     let (radius, half_width) = (size.radius, size.radius * 3f64.sqrt() / 2.0);
     let width = f64::from(high.column - low.column + 2) * half_width;
     let mut drawing = Drawing::new(width, (f64::from(high.row - low.row) * 1.5 + 2.0) * radius);
@@ -105,7 +105,7 @@ pub fn draw(setting: &Setting, map: &Map<'_>) -> Drawing {
         }
     }
     let gutter = lists.iter().map(|(name, _)| name.width() + 2).max().unwrap_or(0) as f64 * CHARACTER;
-    let per_line = ((WIDTH - gutter) / CHARACTER) as usize / (setting.now.timeline.peak().to_string().len() + 1);
+    let per_line = ((WIDTH - gutter) / CHARACTER) as usize / (snapshot.now.timeline.peak().to_string().len() + 1);
     for (place, (name, held)) in lists.iter().enumerate() {
         let mut list = Drawing::new(WIDTH, held.len().div_ceil(per_line.max(1)) as f64 * LINE);
         list.text([0.0, LINE - 4.0], name, "currentColor", r#"font-weight="bold""#);

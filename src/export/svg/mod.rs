@@ -11,27 +11,27 @@ use band::WIDTH;
 use drawing::{Drawing, FONT, LINE, ink};
 
 use super::markup::escaped;
-use crate::scene::{Ink, Scene, Setting, View};
+use crate::scene::{Ink, Scene, Snapshot, View};
 
 const MARGIN: f64 = 24.0;
 const BOLD: &str = r#"font-weight="bold""#;
 
-pub fn write(setting: &Setting) -> String {
-    let scene = Scene::of(setting);
+pub fn write(snapshot: &Snapshot) -> String {
+    let scene = Scene::of(snapshot);
     let about = [std::slice::from_ref(&scene.header.name), &scene.header.traits].concat().join(", ");
     let (span, y) = (&scene.header.span.value, &scene.header.y.value);
-    let heading = format!("{about}, step {}: span {span}, Y {y}", setting.now.index);
+    let heading = format!("{about}, step {}: span {span}, Y {y}", snapshot.now.index);
     let mut page = Drawing::paragraph(&heading, WIDTH / 1.25, "currentColor", r#"font-size="16" font-weight="bold""#);
-    let computed = if setting.layout.is_computed { " The layout is computed." } else { "" };
+    let computed = if snapshot.layout.is_computed { " The layout is computed." } else { "" };
     let shown = match scene.story.place {
         Some((place, 2..)) => format!(" This is the network after beat {}.", place + 1),
         _ => String::new(),
     };
-    let rules = format!("Separations: {}.{computed}{shown}", setting.rules.summary());
+    let rules = format!("Separations: {}.{computed}{shown}", snapshot.rules.summary());
     page.stack(&Drawing::paragraph(&rules, WIDTH, ink(Ink::Dim), ""), 6.0);
-    let is_spectrum = setting.viewpoint.view == View::Spectrum;
-    page.stack(&if is_spectrum { spectrum::draw(&scene.spectrum()) } else { map::draw(setting, &scene.map()) }, LINE);
-    page.stack(&if scene.story.place.is_some() { storyboard(setting) } else { panel(&scene) }, LINE);
+    let is_spectrum = snapshot.viewpoint.view == View::Spectrum;
+    page.stack(&if is_spectrum { spectrum::draw(&scene.spectrum()) } else { map::draw(snapshot, &scene.map()) }, LINE);
+    page.stack(&if scene.story.place.is_some() { storyboard(snapshot) } else { panel(&scene) }, LINE);
     let (width, height) = (page.width + 2.0 * MARGIN, page.height + 2.0 * MARGIN);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
@@ -44,15 +44,15 @@ pub fn write(setting: &Setting) -> String {
 }
 
 /// Each beat of the step, one under another.
-fn storyboard(setting: &Setting) -> Drawing {
+fn storyboard(snapshot: &Snapshot) -> Drawing {
     let mut board = Drawing::default();
-    beats(setting).for_each(|beat| board.stack(&beat, 0.0));
+    beats(snapshot).for_each(|beat| board.stack(&beat, 0.0));
     board
 }
 
-pub fn beats(setting: &Setting) -> impl Iterator<Item = Drawing> {
-    (0..setting.shot.telling.beats.len())
-        .map(|place| panel(&Scene::of(&setting.with_shot(setting.shot.at_beat(place)))))
+pub fn beats(snapshot: &Snapshot) -> impl Iterator<Item = Drawing> {
+    (0..snapshot.playhead.storyboard.beats.len())
+        .map(|place| panel(&Scene::of(&snapshot.with_playhead(snapshot.playhead.at_beat(place)))))
 }
 
 fn panel(scene: &Scene<'_>) -> Drawing {

@@ -4,36 +4,36 @@ use super::{List, Row};
 use crate::engine::Move;
 use crate::model::text::padded;
 use crate::model::text::{counted, ordinal};
-use crate::scene::{Ink, Lighting, Setting, Target, Tint};
+use crate::scene::{Ink, Lighting, Snapshot, Target, Tint};
 
-pub fn history(setting: &Setting) -> List<'_> {
-    let Some(call) = setting.focus_call() else {
+pub fn history(snapshot: &Snapshot) -> List<'_> {
+    let Some(call) = snapshot.focus_call() else {
         return List::words("A call's history", "Select a cell that has calls; [ and ] choose among them.");
     };
     let row = move |&(step, Move { from, to, .. }): &(usize, Move)| {
         let from = from.map_or(String::new(), |from| from.to_string());
-        let text = format!(" {:<9}{from:>4} → {to}", setting.now.timeline.steps()[step].event.kind());
+        let text = format!(" {:<9}{from:>4} → {to}", snapshot.now.timeline.steps()[step].event.kind());
         Row::new(
             format!("{step:>5} "),
-            if step <= setting.now.index { Ink::Accent } else { Ink::Dim },
+            if step <= snapshot.now.index { Ink::Accent } else { Ink::Dim },
             text,
             Some(Target::Step(step)),
         )
     };
     List::of(
-        format!("History of call {}", setting.now.instance().call_name(call)),
-        setting.now.timeline.history(call),
+        format!("History of call {}", snapshot.now.instance().call_name(call)),
+        snapshot.now.timeline.history(call),
         row,
     )
     .with_heading(" step  kind      channel")
     .lighting(Lighting { calls: [call].into(), ..Lighting::default() })
 }
 
-pub fn cell(setting: &Setting) -> List<'_> {
-    let Some(cell) = setting.focus_cell() else {
+pub fn cell(snapshot: &Snapshot) -> List<'_> {
+    let Some(cell) = snapshot.focus_cell() else {
         return List::words("A cell in full", "Select a cell with h j k l, or click one.");
     };
-    let now = &setting.now;
+    let now = &snapshot.now;
     let (held, links) = (now.held(cell), now.problem().links(cell));
     let row = move |index: usize| match held.get(index) {
         Some(&(channel, call)) => {

@@ -5,18 +5,18 @@ use crate::engine::{Event, Move, Phase, Stuck, highest_calls};
 use crate::model::text::counted;
 use crate::model::text::padded;
 use crate::model::{CallId, Fault};
-use crate::scene::{Fill, Ink, Lighting, Setting, Target, Tint};
+use crate::scene::{Fill, Ink, Lighting, Snapshot, Target, Tint};
 
-pub fn list(setting: &Setting) -> List<'_> {
-    let now = &setting.now;
+pub fn list(snapshot: &Snapshot) -> List<'_> {
+    let now = &snapshot.now;
     match *now.event() {
-        _ if !now.faults.is_empty() => violations(setting),
-        Event::Start | Event::Degrees | Event::Keys | Event::Ordered | Event::Reordered { .. } => order(setting),
+        _ if !now.faults.is_empty() => violations(snapshot),
+        Event::Start | Event::Degrees | Event::Keys | Event::Ordered | Event::Reordered { .. } => order(snapshot),
         Event::NoRoom { .. } | Event::Place { .. } | Event::SwapsFailed { .. } | Event::Moved { .. } => {
-            why::channel(setting, false)
+            why::channel(snapshot, false)
         }
         Event::Pinned | Event::Rescue { .. } | Event::Swap { .. } | Event::Compress { .. } => {
-            moved(setting, format!("{} moved", counted(now.moves().len(), "call")), now.moves().to_vec())
+            moved(snapshot, format!("{} moved", counted(now.moves().len(), "call")), now.moves().to_vec())
         }
         Event::CompressionEnd { stuck: Stuck::SharedTop(_) | Stuck::NoTriangle(_), .. } => {
             let row = |&(call, channel): &(CallId, u32)| {
@@ -34,17 +34,17 @@ pub fn list(setting: &Setting) -> List<'_> {
             let is_in_pass = |&step: &usize| matches!(steps[step].event, Event::Lower { pass: own, .. } if own == pass);
             let falls = (now.timeline.steps_of(Phase::Smoothing).start..=now.index).rev().filter(is_in_pass);
             moved(
-                setting,
+                snapshot,
                 format!("Fell in pass {pass}"),
                 falls.flat_map(|step| now.timeline.moves(step)).copied().collect(),
             )
         }
-        Event::CompressionEnd { .. } | Event::PassEnd { .. } | Event::Done | Event::Imported => why::reaches(setting),
+        Event::CompressionEnd { .. } | Event::PassEnd { .. } | Event::Done | Event::Imported => why::reaches(snapshot),
     }
 }
 
-fn order(setting: &Setting) -> List<'_> {
-    let now = &setting.now;
+fn order(snapshot: &Snapshot) -> List<'_> {
+    let now = &snapshot.now;
     let (has_keys, is_sorted) = (
         !matches!(now.event(), Event::Start | Event::Degrees),
         !matches!(now.event(), Event::Start | Event::Degrees | Event::Keys),
@@ -79,14 +79,14 @@ fn order(setting: &Setting) -> List<'_> {
 }
 
 /// The calls with a part in the step come first.
-fn moved(setting: &Setting, title: String, mut moves: Vec<Move>) -> List<'_> {
-    let cast = setting.now.cast();
+fn moved(snapshot: &Snapshot, title: String, mut moves: Vec<Move>) -> List<'_> {
+    let cast = snapshot.now.cast();
     let letter_of = move |call: CallId| cast.iter().find(|&&(_, player)| player == call).map(|&(letter, _)| letter);
-    if matches!(setting.now.event(), Event::Compress { .. }) {
+    if matches!(snapshot.now.event(), Event::Compress { .. }) {
         moves.sort_by_key(|change| (letter_of(change.call).unwrap_or("z"), change.from));
     }
     let row = move |change: &Move| {
-        let (from, name) = (change.from.unwrap_or(0), padded(&setting.now.instance().call_name(change.call), 7));
+        let (from, name) = (change.from.unwrap_or(0), padded(&snapshot.now.instance().call_name(change.call), 7));
         let journey = format!(" {name}{from:>4} → {:<4} {:+}", change.to, i64::from(change.to) - i64::from(from));
         Row::new(
             letter_of(change.call).unwrap_or(" ").to_owned(),
@@ -98,8 +98,8 @@ fn moved(setting: &Setting, title: String, mut moves: Vec<Move>) -> List<'_> {
     List::of(title, moves, row)
 }
 
-fn violations(setting: &Setting) -> List<'_> {
-    let (now, mut lighting) = (&setting.now, Lighting::default());
+fn violations(snapshot: &Snapshot) -> List<'_> {
+    let (now, mut lighting) = (&snapshot.now, Lighting::default());
     for fault in &now.faults {
         let cells = match *fault {
             Fault::TooClose { cells, channels, .. } => {

@@ -2,11 +2,11 @@
 
 use super::{List, Row};
 use crate::model::text::padded;
-use crate::scene::{Ink, Setting, Target};
+use crate::scene::{Ink, Snapshot, Target};
 use crate::timeline::tries::{Attempt, NOWHERE, Tries, Try, Verdict};
 
-pub fn list(setting: &Setting, attempt: u64) -> Option<List<'_>> {
-    let now = &setting.shot.step;
+pub fn list(snapshot: &Snapshot, attempt: u64) -> Option<List<'_>> {
+    let now = &snapshot.playhead.step;
     let tries = Tries::of(now)?;
     let name = |call| now.instance().call_name(call);
     let (title, heading) = match tries.get(attempt)?.attempt {

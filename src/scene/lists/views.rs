@@ -3,13 +3,13 @@
 use super::{List, Row};
 use crate::model::text::padded;
 use crate::model::text::{counted, spaced};
-use crate::scene::{Ink, Setting, Target};
+use crate::scene::{Ink, Snapshot, Target};
 use crate::search::Origin;
 use crate::timeline::compare::{self, Difference};
 
 /// Every channel with the cells that hold it; moving in the list sweeps the band.
-pub fn channels(setting: &Setting) -> List<'_> {
-    let now = &setting.now;
+pub fn channels(snapshot: &Snapshot) -> List<'_> {
+    let now = &snapshot.now;
     let (base, peak) = now.timeline.extent().into_inner();
     let row = move |index: usize| {
         let channel = base + index as u32;
@@ -23,21 +23,21 @@ pub fn channels(setting: &Setting) -> List<'_> {
         Row::new(format!("{channel:>4} "), Ink::Accent, text, Some(Target::Channel(channel)))
     };
     let list = List::lazy("Channels", (peak - base) as usize + 1, row).with_heading("     used  by cells");
-    List { cursor: Some(setting.focus_channel().saturating_sub(base) as usize), follows_cursor: true, ..list }
+    List { cursor: Some(snapshot.focus_channel().saturating_sub(base) as usize), follows_cursor: true, ..list }
 }
 
-pub fn comparison(setting: &Setting) -> List<'_> {
-    let Some(other) = &setting.compared else {
+pub fn comparison(snapshot: &Snapshot) -> List<'_> {
+    let Some(other) = &snapshot.compared else {
         return List::words(
             "Compare",
             "Press v to lay another run over this one: seed 2, ordering weighted, clique 5 or off forced. \
              A what-if is compared with its original at once.",
         );
     };
-    let (end, label) = (setting.now.at(usize::MAX), |cell| setting.now.instance().short_name(cell));
+    let (end, label) = (snapshot.now.at(usize::MAX), |cell| snapshot.now.instance().short_name(cell));
     let differences = compare::differences(&end, other);
     let parting = compare::parting_step(&end.timeline, &other.timeline);
-    let is_original = !setting.recipe().edits.is_empty() && other.timeline.recipe == setting.recipe().without_edits();
+    let is_original = !snapshot.recipe().edits.is_empty() && other.timeline.recipe == snapshot.recipe().without_edits();
     let intro = format!(
         "This run ends at span {}, the other ({}) at {}. Their plans differ in {} of {}, in {}.",
         end.step().score.span,
@@ -73,8 +73,8 @@ pub fn comparison(setting: &Setting) -> List<'_> {
     List::lazy("Compare", count, row).with_intro(intro)
 }
 
-pub fn findings(setting: &Setting) -> List<'_> {
-    let Some(findings) = &setting.findings else {
+pub fn findings(snapshot: &Snapshot) -> List<'_> {
+    let Some(findings) = &snapshot.findings else {
         return List::words("Plans found", "The best seed of each span will be listed here, to open and step through.");
     };
     let progress = &findings.progress;
@@ -100,6 +100,6 @@ pub fn findings(setting: &Setting) -> List<'_> {
         )
     });
     let list = List::of("Plans found", refined.chain(seeds).collect(), Row::clone)
-        .with_heading(format!("{:>5} runs  best of them", setting.aim()));
-    List { cursor: setting.viewpoint.row.or(Some(0)), ..list }
+        .with_heading(format!("{:>5} runs  best of them", snapshot.aim()));
+    List { cursor: snapshot.viewpoint.row.or(Some(0)), ..list }
 }

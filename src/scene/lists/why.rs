@@ -5,13 +5,13 @@ use crate::model::text::counted;
 use crate::model::text::padded;
 use crate::model::{CallId, Channel};
 use crate::scene::sums::width_tint;
-use crate::scene::{Fill, Ink, Lighting, Setting, Target, Tint};
+use crate::scene::{Fill, Ink, Lighting, Snapshot, Target, Tint};
 use crate::timeline::why::{self, ChainLink, Loss, Reach, Stretch};
 
 /// `lights` brings the blockers out on the map, which the plain step does not.
-pub fn channel(setting: &Setting, lights: bool) -> List<'_> {
-    let now = &setting.now;
-    let Some(call) = setting.focus_call() else {
+pub fn channel(snapshot: &Snapshot, lights: bool) -> List<'_> {
+    let now = &snapshot.now;
+    let Some(call) = snapshot.focus_call() else {
         return List::words("Why this channel?", "No call is selected, or the cell has none.");
     };
     let name = now.instance().call_name(call);
@@ -26,10 +26,10 @@ pub fn channel(setting: &Setting, lights: bool) -> List<'_> {
     let mut lighting = Lighting::default();
     if lights {
         // With the cursor on a row, only that row's blocker.
-        let shown = setting.viewpoint.row.and_then(|row| stretches.get(row..=row)).unwrap_or(&stretches);
+        let shown = snapshot.viewpoint.row.and_then(|row| stretches.get(row..=row)).unwrap_or(&stretches);
         lighting = Lighting::blockers(shown.iter().filter_map(|stretch| stretch.blocker));
         // The lanes already colour the whole map.
-        lighting.cells.retain(|_, _| setting.viewpoint.row.is_some());
+        lighting.cells.retain(|_, _| snapshot.viewpoint.row.is_some());
         lighting.calls.insert(call);
     }
     let width = 2 * channel.to_string().len() + 1;
@@ -52,17 +52,17 @@ pub fn channel(setting: &Setting, lights: bool) -> List<'_> {
 }
 
 /// How far each cell's own calls stretch, and how much of that they would need alone.
-pub fn reaches(setting: &Setting) -> List<'_> {
+pub fn reaches(snapshot: &Snapshot) -> List<'_> {
     let row = move |&Reach { cell, low, high, alone }: &Reach| {
         let text = format!("{}{alone:>5}", padded(&format!("{low}-{high}"), 13));
-        Row::new(padded(&setting.now.instance().short_name(cell), 7), Ink::Cool, text, Some(Target::Cell(cell)))
+        Row::new(padded(&snapshot.now.instance().short_name(cell), 7), Ink::Cool, text, Some(Target::Cell(cell)))
     };
-    let title = format!("Who stretches across span {}", setting.now.step().score.span);
-    List::of(title, why::reaches(&setting.now), row).with_heading("cell   reaches  needs alone")
+    let title = format!("Who stretches across span {}", snapshot.now.step().score.span);
+    List::of(title, why::reaches(&snapshot.now), row).with_heading("cell   reaches  needs alone")
 }
 
-pub fn span(setting: &Setting) -> List<'_> {
-    let (now, chain) = (&setting.now, why::chain(&setting.now, &setting.bound));
+pub fn span(snapshot: &Snapshot) -> List<'_> {
+    let (now, chain) = (&snapshot.now, why::chain(&snapshot.now, &snapshot.bound));
     let Some(&Reach { cell, low, high, alone }) = why::reaches(now).first() else {
         return List::words("Why this span?", "No call has a channel yet.");
     };
@@ -86,20 +86,20 @@ pub fn span(setting: &Setting) -> List<'_> {
         .lighting(lighting)
 }
 
-pub fn bound(setting: &Setting) -> List<'_> {
-    let (now, bound) = (&setting.now, &setting.bound);
-    if setting.is_top_bound_above_widths() {
-        let top_bound = &setting.top_bound;
+pub fn bound(snapshot: &Snapshot) -> List<'_> {
+    let (now, bound) = (&snapshot.now, &snapshot.bound);
+    if snapshot.is_top_bound_above_widths() {
+        let top_bound = &snapshot.top_bound;
         let title = match top_bound.top {
             _ if top_bound.is_impossible() => "Why no whole plan?".to_owned(),
-            top => format!("Why no {} under {top}?", setting.aim()),
+            top => format!("Why no {} under {top}?", snapshot.aim()),
         };
         let cells = top_bound.cells.iter().map(|&cell| (cell, (Fill::Tinted(Tint::Listed), String::new()))).collect();
         return List { intro: top_bound.explanation(now.instance()), ..List::words(title, "") }
             .lighting(Lighting { cells, ..Lighting::default() });
     }
     let losses = if now.is_whole() { why::losses(now, bound) } else { Vec::new() };
-    let chosen = setting.viewpoint.row.and_then(|row| losses.get(row));
+    let chosen = snapshot.viewpoint.row.and_then(|row| losses.get(row));
     let lighting = Lighting {
         cells: bound
             .witness

@@ -53,7 +53,7 @@ use super::hints::Context;
 use super::theme::{BOLD, Theme};
 use crate::engine::Phase;
 use crate::scene::trend::Trend;
-use crate::scene::{Scene, Setting, View, words};
+use crate::scene::{Scene, Snapshot, View, words};
 use crate::teach::lesson::{OpenPage, Spot};
 
 /// Paints `frame`, and tells what can be clicked.
@@ -77,24 +77,24 @@ fn draw_frame(painter: &mut Painter<'_>, frame: &Frame<'_>) {
     let mut body = screen;
     let header = take_top(&mut body, 1);
     // A message covers the rows above the footer, unless they hold what it is about.
-    let makes_room = frame.page.is_some() || frame.setting.is_some_and(|setting| setting.outlook.is_some());
+    let makes_room = frame.page.is_some() || frame.snapshot.is_some_and(|snapshot| snapshot.outlook.is_some());
     let footer = take_bottom(&mut body, if makes_room { footer::height(&frame.footer, screen.width) } else { 1 });
-    if let Some(setting) = frame.setting {
-        let scene = Scene::of(setting);
-        let view = frame.draft.is_none().then_some(setting.viewpoint.view);
+    if let Some(snapshot) = frame.snapshot {
+        let scene = Scene::of(snapshot);
+        let view = frame.draft.is_none().then_some(snapshot.viewpoint.view);
         header::draw(painter, header, &scene.header, frame.has_unsaved_edits, view);
         match &frame.draft {
             Some(draft) => {
                 let [view, side] = split(body);
                 painter.hits.view = view;
-                editor::draw(painter, view, side, draft, &setting.now, &scene.map());
+                editor::draw(painter, view, side, draft, &snapshot.now, &scene.map());
             }
-            None => draw_run(painter, body, frame, setting, &scene),
+            None => draw_run(painter, body, frame, snapshot, &scene),
         }
     } else {
         painter.put(header, 1, 0, ratatui::text::Span::styled("hexspan", BOLD));
     }
-    footer::draw(painter, footer, &frame.footer, frame.setting.map_or(Context::Run, Context::of));
+    footer::draw(painter, footer, &frame.footer, frame.snapshot.map_or(Context::Run, Context::of));
     frame.dialog.iter().for_each(|dialog| overlays::draw(painter, screen, dialog));
 }
 
@@ -107,8 +107,8 @@ fn split(area: Rect) -> [Rect; 2] {
     [view, Rect { width: side.width.saturating_sub(u16::from(area.width >= 100)), ..side }]
 }
 
-fn draw_run(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, setting: &Setting, scene: &Scene<'_>) {
-    let (screen, now) = (painter.buffer.area, &*setting.now);
+fn draw_run(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, snapshot: &Snapshot, scene: &Scene<'_>) {
+    let (screen, now) = (painter.buffer.area, &*snapshot.now);
     let is_tall = screen.height >= TALL;
     let timeline_height = match frame.page {
         _ if is_tall => 2,
@@ -116,7 +116,7 @@ fn draw_run(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, settin
         _ => u16::from(screen.height >= 16),
     };
     let (bar, columns) = timeline::draw(painter, take_bottom(&mut body, timeline_height), now, frame.transport);
-    if let Some(known) = setting.outlook.as_ref().filter(|_| timeline_height > 0 && screen.height >= 20) {
+    if let Some(known) = snapshot.outlook.as_ref().filter(|_| timeline_height > 0 && screen.height >= 20) {
         let area = take_bottom(&mut body, (screen.height / 9).clamp(2, 5));
         outlook::draw(
             painter,
@@ -136,10 +136,10 @@ fn draw_run(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, settin
         story: &scene.story,
         question: frame.question.as_ref().map(|(question, typed)| words::asked(&question.prompt, *typed)),
         has_sentence: !is_on_page || painter.pointed_at == Some(Spot::Step),
-        lanes: setting.rules.lanes(),
+        lanes: snapshot.rules.lanes(),
         progress: frame.glide.unwrap_or(1.0),
     };
-    let wanted_by_view = match setting.viewpoint.view {
+    let wanted_by_view = match snapshot.viewpoint.view {
         _ if frame.question.is_some() || painter.pointed_at == Some(Spot::Band) => LEAST_VIEW,
         View::Map => LEAST_VIEW,
         View::Spectrum | View::Constraints => painter::rows(now.problem().cell_count() + 3).max(LEAST_VIEW + 3),
@@ -147,15 +147,15 @@ fn draw_run(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, settin
     };
     let words_height = story.words_height(screen.width);
     let has_picture = body.height.saturating_sub(words_height + story.picture_height()) >= wanted_by_view;
-    if has_picture || story.has_sentence && setting.viewpoint.view != View::Search {
+    if has_picture || story.has_sentence && snapshot.viewpoint.view != View::Search {
         let area = take_bottom(&mut body, words_height + if has_picture { story.picture_height() } else { 0 });
         story.draw(painter, area, has_picture.then(|| scene.picture()));
     }
-    draw_view(painter, body, setting, scene);
+    draw_view(painter, body, snapshot, scene);
 }
 
-fn draw_view(painter: &mut Painter<'_>, area: Rect, setting: &Setting, scene: &Scene<'_>) {
-    let (now, shown) = (&*setting.now, setting.viewpoint.view);
+fn draw_view(painter: &mut Painter<'_>, area: Rect, snapshot: &Snapshot, scene: &Scene<'_>) {
+    let (now, shown) = (&*snapshot.now, snapshot.viewpoint.view);
     let is_wide = shown == View::Spectrum && scene.list.is_none() && painter.pointed_at != Some(Spot::Algorithm);
     let [view, mut side] = if is_wide { [area, Rect::ZERO] } else { split(area) };
     painter.hits.view = view;
@@ -163,19 +163,19 @@ fn draw_view(painter: &mut Painter<'_>, area: Rect, setting: &Setting, scene: &S
         View::Map | View::Reuse => map::draw(painter, view, &scene.map()),
         View::Spectrum => spectrum::draw(painter, view, &scene.spectrum()),
         View::Constraints => constraints::draw(painter, view, &scene.constraints()),
-        View::Search => search::draw(painter, view, setting),
+        View::Search => search::draw(painter, view, snapshot),
         View::Charts => {
-            let series = Series { now, compared: setting.compared.as_deref(), bound: setting.bound.span };
+            let series = Series { now, compared: snapshot.compared.as_deref(), bound: snapshot.bound.span };
             charts::draw_view(painter, view, series);
             charts::draw_phase_table(painter, take_bottom(&mut side, 6), now);
         }
     }
     let has_trends = now.step().phase > Phase::Ordering && now.index > 0;
     let panels = Side {
-        code: shown.has_lenses().then(|| (&scene.listing[..], scene.story.beat.lines.clone())),
+        code: shown.has_choice_of_list().then(|| (&scene.listing[..], scene.story.beat.lines.clone())),
         list: scene.list.as_ref(),
-        cell: scene.cell.as_ref().filter(|_| shown.has_lenses()),
-        welcome: words::welcome(setting),
+        cell: scene.cell.as_ref().filter(|_| shown.has_choice_of_list()),
+        welcome: words::welcome(snapshot),
         trends: has_trends.then(|| [Trend::of(now, |score| score.span.into()), Trend::of(now, |score| score.y)]),
     };
     side::draw(painter, side, &panels);

@@ -8,15 +8,15 @@ use ratatui::text::Span;
 use super::painter::{Painter, indented, take_bottom, take_top, wrapped};
 use super::plot::{Scale, bar, step_line};
 use crate::model::text::counted;
-use crate::scene::{Findings, Setting, Target};
+use crate::scene::{Findings, Snapshot, Target};
 use crate::search::{Argument, Progress};
 use crate::teach::lesson::Spot;
 use crate::tui::theme::BOLD;
 
 const GUTTER: u16 = 6;
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect, setting: &Setting) {
-    let Some(findings) = &setting.findings else {
+pub fn draw(painter: &mut Painter<'_>, area: Rect, snapshot: &Snapshot) {
+    let Some(findings) = &snapshot.findings else {
         let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
         let text = "\nPress s to run the algorithm with many seeds, and then to refine \
                     the best plan by a search of ours, until it is proven the best.\n\n\
@@ -25,10 +25,10 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, setting: &Setting) {
     };
     if let Some(best) = findings.progress.best.as_ref().filter(|best| best.unserved > 0) {
         let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
-        let standing = match (setting.top_bound.is_impossible(), findings.allowed) {
+        let standing = match (snapshot.top_bound.is_impossible(), findings.allowed) {
             (true, _) => format!(
                 "No plan serves every call.\n\n{}",
-                setting.top_bound.explanation(setting.now.instance()).join("\n")
+                snapshot.top_bound.explanation(snapshot.now.instance()).join("\n")
             ),
             (_, Some(_)) => "The search for a whole plan goes on.".to_owned(),
             _ => "A whole plan was neither found nor ruled out. Try :search 60.".to_owned(),
@@ -37,8 +37,8 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, setting: &Setting) {
         return painter.paragraph(inside, &wrapped(&text, inside.width.saturating_sub(1)), Style::new());
     }
     let [spread, over_time] = Layout::vertical([Fill(1); 2]).areas(area);
-    draw_spread(painter, spread, &findings.progress, setting.top_bound.top, setting.aim());
-    draw_descent(painter, over_time, findings, setting.top_bound.top, setting.aim());
+    draw_spread(painter, spread, &findings.progress, snapshot.top_bound.top, snapshot.aim());
+    draw_descent(painter, over_time, findings, snapshot.top_bound.top, snapshot.aim());
 }
 
 fn plot_in(area: Rect) -> Rect {

@@ -7,7 +7,7 @@ use crate::scene::{Picture, Scene, Tint};
 
 impl Window {
     fn cursor(&self) -> (usize, usize) {
-        (self.now().index, self.setting().shot.place)
+        (self.now().index, self.snapshot().playhead.place)
     }
 
     fn moving(mut self) -> Self {
@@ -80,11 +80,11 @@ fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
     let mut window = Window::new("demo", (150, 42));
     let mut compared = 0;
     for step in 4..90 {
-        let svg = crate::export::contents(&window.command(&step.to_string()).setting(), "svg").unwrap().value;
+        let svg = crate::export::contents(&window.command(&step.to_string()).snapshot(), "svg").unwrap().value;
         let panels: Vec<&str> = svg.split(">room for ").collect();
         for place in 0..panels.len() - 1 {
-            let setting = window.command(&format!("beat {}", place + 1)).setting();
-            let Picture::Band(band) = Scene::of(&setting).picture() else { panic!("step {step} has no band") };
+            let snapshot = window.command(&format!("beat {}", place + 1)).snapshot();
+            let Picture::Band(band) = Scene::of(&snapshot).picture() else { panic!("step {step} has no band") };
             let blocks = band.lanes.iter().flat_map(|lane| &lane.1).chain(&band.seat);
             let mut marks: Vec<String> =
                 blocks.filter_map(|it| Some(format!("{}{}", it.letter?, it.channel))).collect();

@@ -19,9 +19,9 @@ fn a_seven_cell_example_is_built_saved_and_read_back() {
     let (problem, centre) = (now.problem(), CellId::new(0));
     assert_eq!(problem.demands(), [5, 2, 2, 2, 2, 2, 2]);
     assert!(
-        saved.setting().layout.positions()[1..]
+        saved.snapshot().layout.positions()[1..]
             .iter()
-            .all(|hex| hex.distance(saved.setting().layout.position(centre)) == 1)
+            .all(|hex| hex.distance(saved.snapshot().layout.position(centre)) == 1)
     );
     assert_eq!(problem.links(centre).iter().map(|link| link.gap).collect::<Vec<_>>(), [4, 1, 1, 1, 1, 1, 1]);
     assert!(!window.status().has_unsaved_edits);
@@ -49,10 +49,10 @@ fn the_mouse_adds_changes_and_removes() {
 #[test]
 fn one_pair_gets_its_own_separation_and_the_map_stays() {
     let mut window = Window::new("demo", (120, 36));
-    let positions = window.setting().layout.positions().to_vec();
+    let positions = window.snapshot().layout.positions().to_vec();
     window.command("cell 0").press("e p Right > >").shows("this cell and *0");
     let separation = |a, b| window.now().problem().separation(CellId::new(a), CellId::new(b));
-    assert_eq!((separation(1, 0), separation(1, 2), window.setting().layout.positions()), (4, 2, &positions[..]));
+    assert_eq!((separation(1, 0), separation(1, 2), window.snapshot().layout.positions()), (4, 2, &positions[..]));
 }
 
 #[test]
@@ -67,5 +67,5 @@ fn a_cell_added_to_a_matrix_is_like_its_neighbour_and_can_be_named() {
 fn shrinking_opens_a_small_run_that_misses_its_bound() {
     let mut window = Window::new("demo", (120, 36));
     window.command("shrink").shows("Shrunk to");
-    assert!(window.now().problem().call_count() < 10 && window.final_span() > window.setting().bound.span);
+    assert!(window.now().problem().call_count() < 10 && window.final_span() > window.snapshot().bound.span);
 }

@@ -56,8 +56,8 @@ fn the_header_has_span_and_y_from_80_by_24_up() {
 fn selecting_a_cell_shows_who_interferes_and_by_how_much() {
     let mut window = Window::new("demo", (120, 36));
     window.click("needs 8").shows("[c6] ±5").shows("1 ±2").shows("0 ±1").shows("Separation 5 inside; 2 from c1");
-    assert_eq!(window.press("l j h").setting().viewpoint.cell, Some(CellId::new(10)));
-    assert_eq!(window.press("Esc").setting().viewpoint.cell, None);
+    assert_eq!(window.press("l j h").snapshot().viewpoint.cell, Some(CellId::new(10)));
+    assert_eq!(window.press("Esc").snapshot().viewpoint.cell, None);
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn a_saved_run_reopens_to_the_same_screen() {
         }
         let mut reopened = Window::new(&path, (120, 36));
         assert_eq!(reopened.buffer, window.shows("Saved").press("+ -").buffer);
-        assert!(reopened.press("u").setting().recipe().edits.is_empty());
+        assert!(reopened.press("u").snapshot().recipe().edits.is_empty());
     }
 }
 
@@ -30,12 +30,12 @@ fn the_frozen_run_file_opens_whole() {
     let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v1/branch.run.json"));
     let mut window = Window::themed(source, (120, 36), Theme::new(Colours::Full, false));
     window.shows("seed 5 · weighted").shows("Spectrum").shows("Why span");
-    let (setting, status) = (window.setting(), window.status());
+    let (snapshot, status) = (window.snapshot(), window.status());
     assert_eq!(
-        (setting.now.index, status.breakpoints.len(), setting.recipe().edits.len(), status.notice.is_some()),
+        (snapshot.now.index, status.breakpoints.len(), snapshot.recipe().edits.len(), status.notice.is_some()),
         (9, 4, 2, false)
     );
-    assert_eq!((window.final_span(), setting.compared.as_ref().unwrap().step().score.span), (16, 16));
+    assert_eq!((window.final_span(), snapshot.compared.as_ref().unwrap().step().score.span), (16, 16));
 }
 
 #[test]
@@ -107,12 +107,12 @@ fn a_plan_or_an_edit_is_not_dropped_without_asking() {
         .press("Enter")
         .shows("2 cells named along");
     window.command(&format!("assignment {}", plan.display())).command("cell a").press("e +").shows("keeping as many");
-    assert!(window.press("n e").setting().recipe().start.is_some());
+    assert!(window.press("n e").snapshot().recipe().start.is_some());
 
     let follows = |window: &mut Window| (window.app.explorer.follow_file(), window.settle()).0;
     window.command(&format!("save {}", run.display()));
     write_network("2.0");
-    assert!(follows(&mut window) && window.shows("Your plan is kept").setting().recipe().start.is_some());
+    assert!(follows(&mut window) && window.shows("Your plan is kept").snapshot().recipe().start.is_some());
 
     window.command("cell a").command("rename Foo");
     write_network("3");

@@ -25,7 +25,7 @@ use super::{App, Colours, Theme};
 use crate::explorer::{Ending, Explorer, Status};
 use crate::export::EXPORTER;
 use crate::formats::Source;
-use crate::scene::Setting;
+use crate::scene::Snapshot;
 use crate::timeline::Moment;
 use crate::timeline::run_file::Session;
 
@@ -122,8 +122,8 @@ impl Window {
         self
     }
 
-    fn setting(&self) -> Setting {
-        self.app.explorer.setting()
+    fn snapshot(&self) -> Snapshot {
+        self.app.explorer.snapshot()
     }
 
     fn status(&self) -> Status<'_> {
@@ -131,7 +131,7 @@ impl Window {
     }
 
     fn now(&self) -> Arc<Moment> {
-        self.setting().now
+        self.snapshot().now
     }
 
     fn ending(&self) -> Option<Ending> {

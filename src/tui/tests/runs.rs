@@ -5,13 +5,13 @@ use super::*;
 #[test]
 fn a_conflicting_move_shows_its_blockers_and_changes_nothing() {
     let mut window = Window::new("demo", (120, 36));
-    let before = window.press("End").setting().recipe().clone();
+    let before = window.press("End").snapshot().recipe().clone();
     window
         .command("move 6#1 0")
         .shows("cannot take channel 0: cell 0 holds 0, separation 1")
         .shows("c0 ±1")
         .shows("6#1: 14, 50 and up");
-    assert_eq!(*window.setting().recipe(), before);
+    assert_eq!(*window.snapshot().recipe(), before);
 }
 
 #[test]

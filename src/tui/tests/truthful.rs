@@ -8,16 +8,16 @@ fn the_span_is_traced_to_the_cells_that_hold_it() {
     Window::new("p11", (150, 42)).press("End").command("why span").shows("Cell 1 reaches from 1 to 77");
     let mut window = Window::new("p6", (120, 36));
     window.command("search 600").app.explorer.finish_work().unwrap();
-    let setting = window.press("Enter End").shows("optimal").setting();
-    let chain = why::chain(&setting.now, &setting.bound);
-    assert!(chain.iter().all(|link| setting.bound.cells().any(|cell| cell == link.cell)));
+    let snapshot = window.press("Enter End").shows("optimal").snapshot();
+    let chain = why::chain(&snapshot.now, &snapshot.bound);
+    assert!(chain.iter().all(|link| snapshot.bound.cells().any(|cell| cell == link.cell)));
 }
 
 #[test]
 fn a_refined_plan_is_compared_with_its_own_start() {
     let mut window = Window::new("p6", (150, 42));
     window.command("search 600").app.explorer.finish_work().unwrap();
-    let seed = window.setting().findings.unwrap().progress.best.unwrap().seed;
+    let seed = window.snapshot().findings.unwrap().progress.best.unwrap().seed;
     window.press("Enter End").command("view charts").shows(&format!("(seed {seed})")).shows("given plan  252");
 }
 
@@ -41,9 +41,9 @@ fn the_free_channels_on_offer_are_those_of_the_call_that_is_typed() {
 #[test]
 fn the_spectrum_keeps_the_cells_of_the_proof_in_sight() {
     let mut window = Window::new("p10", (80, 24));
-    let setting = window.press("End").command("why bound").press("Tab").setting();
-    for cell in setting.bound.cells() {
-        window.shows(&format!("{} ", setting.now.instance().short_name(cell)));
+    let snapshot = window.press("End").command("why bound").press("Tab").snapshot();
+    for cell in snapshot.bound.cells() {
+        window.shows(&format!("{} ", snapshot.now.instance().short_name(cell)));
     }
 }
 

@@ -18,7 +18,7 @@ use crate::model::Channel;
 use crate::timeline::Moment;
 use crate::timeline::tries::{Attempt, Tries};
 
-pub struct Telling {
+pub struct Storyboard {
     pub title: String,
     /// At least one.
     pub beats: Vec<Beat>,
@@ -26,7 +26,7 @@ pub struct Telling {
     pub anchors: Vec<Channel>,
 }
 
-impl Telling {
+impl Storyboard {
     pub fn of_step(now: &Moment) -> Self {
         let beats = match *now.event() {
             Event::Degrees | Event::Keys | Event::Ordered => ordering::tell(now),

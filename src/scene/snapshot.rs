@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::Viewpoint;
+use super::playhead::Playhead;
 use super::rules::Rules;
-use super::shot::Shot;
 use crate::engine::highest_calls;
 use crate::model::{CallId, CellId, Channel, Layout};
 use crate::search::{Argument, Bound, Progress, TopBound};
@@ -14,8 +14,8 @@ use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Recipe};
 
 #[derive(Clone)]
-pub struct Setting {
-    pub shot: Shot,
+pub struct Snapshot {
+    pub playhead: Playhead,
     /// The run as the shot's beat leaves it. Every picture and number is taken from this.
     pub now: Arc<Moment>,
     pub layout: Arc<Layout>,
@@ -46,15 +46,15 @@ pub struct Findings {
     pub allowed: Option<Duration>,
 }
 
-impl Setting {
+impl Snapshot {
     /// A step at its last beat, with nothing selected or open.
     pub fn of(step: Moment) -> Self {
         let (layout, bound, rules) =
             (Layout::of(step.instance()), Bound::of(step.problem()), Rules::of(step.instance()));
-        let (top_bound, shot) = (TopBound::of(step.problem(), &bound).into(), Shot::of(step));
+        let (top_bound, playhead) = (TopBound::of(step.problem(), &bound).into(), Playhead::of(step));
         Self {
-            now: shot.shown.clone(),
-            shot,
+            now: playhead.shown.clone(),
+            playhead,
             layout: layout.into(),
             bound: bound.into(),
             top_bound,
@@ -70,15 +70,15 @@ impl Setting {
         }
     }
 
-    /// `shot` must be of a run of the same instance.
-    pub fn with_shot(&self, shot: Shot) -> Self {
-        let outlook = self.outlook.clone().filter(|_| Arc::ptr_eq(&shot.step.timeline, &self.now.timeline));
-        Self { now: shot.shown.clone(), shot, outlook, ..self.clone() }
+    /// `playhead` must be of a run of the same instance.
+    pub fn with_playhead(&self, playhead: Playhead) -> Self {
+        let outlook = self.outlook.clone().filter(|_| Arc::ptr_eq(&playhead.step.timeline, &self.now.timeline));
+        Self { now: playhead.shown.clone(), playhead, outlook, ..self.clone() }
     }
 
     /// Another step of this run.
     pub fn at(&self, step: usize) -> Self {
-        self.with_shot(Shot::of(self.now.at(step)))
+        self.with_playhead(Playhead::of(self.now.at(step)))
     }
 
     pub fn recipe(&self) -> &Recipe {
@@ -102,7 +102,7 @@ impl Setting {
 
     /// The selected call; or else this step's; or else the highest. Within the selected cell, if any.
     pub fn focus_call(&self) -> Option<CallId> {
-        let of_step = self.now.event().call().or(self.shot.beat.subject.map(|subject| subject.call));
+        let of_step = self.now.event().call().or(self.playhead.beat.subject.map(|subject| subject.call));
         let Some(cell) = self.viewpoint.cell else {
             return of_step.or_else(|| self.top_call());
         };

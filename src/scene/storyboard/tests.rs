@@ -5,17 +5,18 @@ use proptest::prelude::*;
 use crate::engine::Options;
 use crate::model::{Assignment, Fault, check};
 use crate::scene::band::Band;
-use crate::scene::{Picture, Scene, Setting, Shot};
-use crate::testing::{built_in, moments, runs, seeded, setting, worked_example};
+use crate::scene::{Picture, Playhead, Scene, Snapshot};
+use crate::testing::{built_in, moments, runs, seeded, snapshot, worked_example};
 use crate::timeline::{Moment, Timeline};
 
 /// Every beat of every step, and of each step's first few tries.
-fn shots(timeline: &Arc<Timeline>) -> impl Iterator<Item = Shot> {
-    let tellings = moments(timeline).map(Shot::of).flat_map(|shot| {
-        let tries = [0, 1, 5, 11].map(|index| shot.inside(Some(index))).into_iter().filter(|it| it.attempt.is_some());
-        tries.chain([shot])
+fn playheads(timeline: &Arc<Timeline>) -> impl Iterator<Item = Playhead> {
+    let storyboards = moments(timeline).map(Playhead::of).flat_map(|playhead| {
+        let tries =
+            [0, 1, 5, 11].map(|index| playhead.inside(Some(index))).into_iter().filter(|it| it.attempt.is_some());
+        tries.chain([playhead])
     });
-    tellings.flat_map(|shot| (0..shot.telling.beats.len()).map(move |place| shot.at_beat(place)))
+    storyboards.flat_map(|playhead| (0..playhead.storyboard.beats.len()).map(move |place| playhead.at_beat(place)))
 }
 
 fn collides(now: &Moment, plan: &Assignment) -> bool {
@@ -42,21 +43,21 @@ proptest! {
 
     #[test]
     fn a_steps_last_beat_is_the_engines_state_and_no_beat_has_a_collision(timeline in runs()) {
-        for shot in shots(&timeline) {
-            prop_assert_eq!(shot.beat.totals, shot.shown.step().totals());
-            prop_assert!(!collides(&shot.shown, &shot.shown.plan()));
-            if shot.is_at_rest() && shot.attempt.is_none() {
-                prop_assert_eq!(&shot.shown.channels, &timeline.channels_at(shot.step.index));
+        for playhead in playheads(&timeline) {
+            prop_assert_eq!(playhead.beat.totals, playhead.shown.step().totals());
+            prop_assert!(!collides(&playhead.shown, &playhead.shown.plan()));
+            if playhead.is_at_rest() && playhead.attempt.is_none() {
+                prop_assert_eq!(&playhead.shown.channels, &timeline.channels_at(playhead.step.index));
             }
         }
     }
 
     #[test]
     fn the_shadows_are_the_checkers_verdict_channel_by_channel(timeline in runs()) {
-        let base = Setting::of(Moment::new(timeline.clone(), 0));
-        for setting in shots(&timeline).map(|shot| base.with_shot(shot)) {
-            if let (Picture::Band(band), Some(subject)) = (Scene::of(&setting).picture(), setting.shot.beat.subject) {
-                assert_shadows_are_the_checkers(&setting.now, &band, subject.call);
+        let base = Snapshot::of(Moment::new(timeline.clone(), 0));
+        for snapshot in playheads(&timeline).map(|playhead| base.with_playhead(playhead)) {
+            if let (Picture::Band(band), Some(subject)) = (Scene::of(&snapshot).picture(), snapshot.playhead.beat.subject) {
+                assert_shadows_are_the_checkers(&snapshot.now, &band, subject.call);
             }
         }
     }
@@ -64,16 +65,16 @@ proptest! {
 
 #[test]
 fn a_compression_is_told_with_the_sum_that_makes_it_gain() {
-    let telling = setting("demo", 77).shot.telling;
-    let tops: Vec<u32> = telling.beats.iter().map(|beat| beat.totals.top).collect();
+    let storyboard = snapshot("demo", 77).playhead.storyboard;
+    let tops: Vec<u32> = storyboard.beats.iter().map(|beat| beat.totals.top).collect();
     assert_eq!(tops, [50, 45, 45, 47, 47]);
-    assert!(telling.beats[3].sentence.ends_with("slides up by 2 (26 calls). The top is 45 + 2 = 47."));
+    assert!(storyboard.beats[3].sentence.ends_with("slides up by 2 (26 calls). The top is 45 + 2 = 47."));
 }
 
 #[test]
 fn the_worked_example_is_told_with_its_numbers() {
     let told = |step: Moment| {
-        let sentences: Vec<String> = Shot::of(step).telling.beats.iter().map(|it| it.sentence.clone()).collect();
+        let sentences: Vec<String> = Playhead::of(step).storyboard.beats.iter().map(|it| it.sentence.clone()).collect();
         sentences.join("\n") + "\n\n"
     };
     insta::assert_snapshot!(moments(&built_in("example-2", worked_example())).map(told).collect::<String>());
@@ -81,12 +82,13 @@ fn the_worked_example_is_told_with_its_numbers() {
 
 #[test]
 fn going_beat_by_beat_crosses_the_ends_of_steps_both_ways() {
-    let start = Shot::of(Moment::new(built_in("demo", Options::default()), 0));
-    let walk = |from: Shot, way| {
-        let next = move |shot: &Shot| Some(shot.beside(way)).filter(|next| next.cursor() != shot.cursor());
+    let start = Playhead::of(Moment::new(built_in("demo", Options::default()), 0));
+    let walk = |from: Playhead, way| {
+        let next =
+            move |playhead: &Playhead| Some(playhead.beside(way)).filter(|next| next.cursor() != playhead.cursor());
         std::iter::successors(Some(from), next).collect::<Vec<_>>()
     };
     let forth = walk(start, 1);
     let back = walk(forth.last().unwrap().clone(), -1);
-    assert!(forth.len() > 200 && forth.iter().map(Shot::cursor).eq(back.iter().rev().map(Shot::cursor)));
+    assert!(forth.len() > 200 && forth.iter().map(Playhead::cursor).eq(back.iter().rev().map(Playhead::cursor)));
 }

@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use super::beat::{Act, Beat, Mark, Subject};
-use super::telling::Telling;
+use super::storyboard::Storyboard;
 use crate::model::Channel;
 use crate::timeline::{Moment, Totals};
 
 #[derive(Clone)]
-pub struct Shot {
+pub struct Playhead {
     /// The run as the engine left it after the step.
     pub step: Arc<Moment>,
     pub attempt: Option<u64>,
-    pub telling: Arc<Telling>,
+    pub storyboard: Arc<Storyboard>,
     /// Which of its beats is shown, from 0.
     pub place: usize,
     /// The beat has not happened yet, since it is being asked about.
@@ -23,29 +23,29 @@ pub struct Shot {
     pub earlier: Arc<[Option<Channel>]>,
 }
 
-impl Shot {
+impl Playhead {
     /// At the step's last beat.
     pub fn of(step: Moment) -> Self {
-        let telling = Telling::of_step(&step).into();
-        Self::new(step.into(), None, telling, usize::MAX, false)
+        let storyboard = Storyboard::of_step(&step).into();
+        Self::new(step.into(), None, storyboard, usize::MAX, false)
     }
 
     /// At the last beat of one of the step's tries; or of the step itself, if there is no such try.
     pub fn inside(&self, attempt: Option<u64>) -> Self {
-        let of_try = attempt.and_then(|attempt| Telling::of_try(&self.step, attempt));
+        let of_try = attempt.and_then(|attempt| Storyboard::of_try(&self.step, attempt));
         let attempt = attempt.filter(|_| of_try.is_some());
-        let telling = of_try.unwrap_or_else(|| Telling::of_step(&self.step));
-        Self::new(self.step.clone(), attempt, telling.into(), usize::MAX, false)
+        let storyboard = of_try.unwrap_or_else(|| Storyboard::of_step(&self.step));
+        Self::new(self.step.clone(), attempt, storyboard.into(), usize::MAX, false)
     }
 
     /// A place past the end means the last.
     pub fn at_beat(&self, place: usize) -> Self {
-        Self::new(self.step.clone(), self.attempt, self.telling.clone(), place, false)
+        Self::new(self.step.clone(), self.attempt, self.storyboard.clone(), place, false)
     }
 
     /// Just before a beat, with its calls in sight and its outcome hidden.
     pub fn before_beat(&self, place: usize) -> Self {
-        Self::new(self.step.clone(), self.attempt, self.telling.clone(), place, true)
+        Self::new(self.step.clone(), self.attempt, self.storyboard.clone(), place, true)
     }
 
     /// The step, the try and the beat.
@@ -54,7 +54,7 @@ impl Shot {
     }
 
     pub fn is_at_rest(&self) -> bool {
-        self.place + 1 == self.telling.beats.len() && !self.is_posed
+        self.place + 1 == self.storyboard.beats.len() && !self.is_posed
     }
 
     /// The next or the previous beat, across the ends of steps too, but not of tries.
@@ -69,8 +69,8 @@ impl Shot {
         }
     }
 
-    fn new(step: Arc<Moment>, attempt: Option<u64>, telling: Arc<Telling>, place: usize, is_posed: bool) -> Self {
-        let place = place.min(telling.beats.len() - 1);
+    fn new(step: Arc<Moment>, attempt: Option<u64>, storyboard: Arc<Storyboard>, place: usize, is_posed: bool) -> Self {
+        let place = place.min(storyboard.beats.len() - 1);
         let before_step = match step.index {
             0 => vec![None; step.channels.len()],
             index => step.timeline.channels_at(index - 1),
@@ -79,16 +79,16 @@ impl Shot {
             beats.iter().flat_map(|beat| &beat.changes).for_each(|change| change.apply(channels, &before_step));
         };
         let mut channels = before_step.clone();
-        play(&mut channels, &telling.beats[..place]);
+        play(&mut channels, &storyboard.beats[..place]);
         let earlier: Arc<[_]> = channels.as_slice().into();
         let beat = if is_posed {
-            posed(&telling.beats[..=place], &channels)
+            posed(&storyboard.beats[..=place], &channels)
         } else {
-            play(&mut channels, &telling.beats[place..=place]);
-            telling.beats[place].clone()
+            play(&mut channels, &storyboard.beats[place..=place]);
+            storyboard.beats[place].clone()
         };
         let shown = if channels == step.channels { step.clone() } else { step.midway(channels).into() };
-        Self { step, attempt, telling, place, is_posed, beat: beat.into(), shown, earlier }
+        Self { step, attempt, storyboard, place, is_posed, beat: beat.into(), shown, earlier }
     }
 }
 
