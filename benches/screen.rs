@@ -5,7 +5,7 @@ mod support;
 use std::time::Duration;
 
 use hexspan::Options;
-use hexspan::internals::{self, App, Colours, Noted, Recipe, Session, Source, Theme};
+use hexspan::internals::{self, App, Colours, Recipe, Session, Source, Theme, WithDiagnostics};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use ratatui::backend::CrosstermBackend;
@@ -30,7 +30,7 @@ impl Screen {
 fn first_frame(instance: impl FnOnce() -> hexspan::Instance) -> App {
     let mut app = App::new(internals::explorer(), Theme::new(Colours::Full, false));
     app.explorer.open(
-        Noted::plain(Session::new(Recipe::new(instance(), Options::default()))),
+        WithDiagnostics::plain(Session::new(Recipe::new(instance(), Options::default()))),
         Source::from_bytes("benchmark", ""),
     );
     app.explorer.finish_work().unwrap();

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use crate::engine::{self, Event, Move, Observer, Options, Phase, Solution, Tally, Unobserved};
-use crate::formats::{self, Noted, ReadOptions, Remarks, Source};
+use crate::formats::{self, Diagnostics, ReadOptions, Source, WithDiagnostics};
 use crate::model::{Assignment, Error, Instance, Score, check};
 use crate::search::{Bound, Effort, Monitor, TopBound};
 
@@ -66,7 +66,8 @@ pub fn parse_with(contents: impl AsRef<[u8]>, options: &ReadOptions) -> Result<L
 }
 
 fn read(source: Source) -> Result<Loaded, Error> {
-    let Noted { value: instance, remarks: Remarks { notes, warnings } } = formats::read_instance(&source)?;
+    let WithDiagnostics { value: instance, diagnostics: Diagnostics { notes, warnings } } =
+        formats::read_instance(&source)?;
     Ok(Loaded { instance, notes, warnings })
 }
 

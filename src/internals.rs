@@ -3,7 +3,7 @@
 pub use crate::explorer::Explorer;
 use crate::explorer::Exporter;
 use crate::explorer::action::{Action, Time};
-pub use crate::formats::{Noted, Source, read_assignment, read_instance, read_order, write_instance};
+pub use crate::formats::{Source, WithDiagnostics, read_assignment, read_instance, read_order, write_instance};
 pub use crate::model::{Details, Geometry, Problem};
 pub use crate::search::generate::HexNetwork;
 pub use crate::search::{Bound, Dice, Effort, Monitor, replan, search};

@@ -8,7 +8,7 @@ use clap::Args;
 
 use super::output::heed;
 use crate::engine::{Options, Ordering, Part};
-use crate::formats::{self, Noted, ReadOptions, Source};
+use crate::formats::{self, ReadOptions, Source, WithDiagnostics};
 use crate::model::{Instance, Result};
 use crate::search::Effort;
 use crate::timeline::run_file::Session;
@@ -62,16 +62,16 @@ impl RunArgs {
     }
 
     /// Opens an instance or a run file, with these options in place of its own.
-    pub fn read(&self, source: &Source) -> Result<Noted<Session>> {
-        let Noted { value: mut session, mut remarks } = Session::open(source)?;
+    pub fn read(&self, source: &Source) -> Result<WithDiagnostics<Session>> {
+        let WithDiagnostics { value: mut session, mut diagnostics } = Session::open(source)?;
         let options = self.over(&session.recipe.options, &session.recipe.instance)?;
         if options != session.recipe.options {
             if !session.recipe.edits.is_empty() {
-                remarks.warn("the saved edits belong to the saved options, so this run has none");
+                diagnostics.warn("the saved edits belong to the saved options, so this run has none");
             }
             session.recipe = session.recipe.with_options(options);
         }
-        Ok(Noted { value: session, remarks })
+        Ok(WithDiagnostics { value: session, diagnostics })
     }
 
     fn over(&self, base: &Options, instance: &Instance) -> Result<Options> {
@@ -108,7 +108,7 @@ impl ReplayArgs {
         self.assignment.iter().chain(self.run.inputs())
     }
 
-    pub fn read(&self, source: &Source) -> Result<Noted<Session>> {
+    pub fn read(&self, source: &Source) -> Result<WithDiagnostics<Session>> {
         let mut session = self.run.read(source)?;
         if let Some(path) = &self.assignment {
             let source = Source::file(path)?;
@@ -116,7 +116,7 @@ impl ReplayArgs {
             session.value = Session::new(
                 session.value.recipe.starting_from(plan.value).map_err(|error| error.in_file(source.name))?,
             );
-            session.remarks.extend(plan.remarks);
+            session.diagnostics.extend(plan.diagnostics);
         }
         Ok(session)
     }

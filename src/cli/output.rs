@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 use unicode_width::UnicodeWidthStr;
 
-use crate::formats::{Noted, files};
+use crate::formats::{WithDiagnostics, files};
 use crate::model::{Error, Result};
 
 /// Runs `write` on standard output. A reader that has left, such as `head`, is no error.
@@ -30,9 +30,9 @@ pub fn tell(kind: &str, message: &str) {
 }
 
 /// Shows the remarks and keeps the value.
-pub fn heed<T>(noted: Noted<T>) -> T {
-    noted.remarks.notes.iter().for_each(|note| tell("note", note));
-    noted.remarks.warnings.iter().for_each(|warning| tell("warning", warning));
+pub fn heed<T>(noted: WithDiagnostics<T>) -> T {
+    noted.diagnostics.notes.iter().for_each(|note| tell("note", note));
+    noted.diagnostics.warnings.iter().for_each(|warning| tell("warning", warning));
     noted.value
 }
 

@@ -6,7 +6,7 @@ use super::effect::{Effect, Effects, FileRequest, Followed, Home, Outcome};
 use super::notice::{Notice, Tone};
 use super::opening;
 use crate::engine::Options;
-use crate::formats::{self, Noted, ReadOptions, files, files::Stamp};
+use crate::formats::{self, ReadOptions, WithDiagnostics, files, files::Stamp};
 use crate::model::{Instance, Result};
 use crate::scene::{SavedScreen, Snapshot};
 use crate::timeline::run_file::Session;
@@ -16,7 +16,7 @@ use crate::timeline::{Breakpoint, Recipe};
 #[derive(Clone, Copy)]
 pub struct Exporter {
     pub extensions: &'static [&'static str],
-    pub contents: fn(&Snapshot, &str) -> Result<Noted<String>>,
+    pub contents: fn(&Snapshot, &str) -> Result<WithDiagnostics<String>>,
 }
 
 pub struct Document {
@@ -99,7 +99,7 @@ impl Document {
                     compared: snapshot.compared.map(|other| other.timeline.recipe.clone()),
                     screen: serde_json::to_value(screen).ok(),
                 };
-                let contents = move |_: &Path| files::readable(session.to_json()).map(Noted::plain);
+                let contents = move |_: &Path| files::readable(session.to_json()).map(WithDiagnostics::plain);
                 write(path, contents, |path| Some(FileRequest::SavedRun(recipe, path)))
             }
             FileRequest::SaveInstance(path) => {
@@ -161,16 +161,16 @@ pub fn file_stem(instance: &Instance) -> String {
 /// Writes what `contents` makes, off the screen's thread, after asking if `path` exists.
 fn write(
     path: PathBuf,
-    contents: impl FnOnce(&Path) -> Result<Noted<String>> + Send + 'static,
+    contents: impl FnOnce(&Path) -> Result<WithDiagnostics<String>> + Send + 'static,
     then: impl FnOnce(PathBuf) -> Option<FileRequest> + Send + 'static,
 ) -> Effect {
     let (question, exists) = (format!("{} exists. Overwrite it?", path.display()), path.exists());
     let write = Effect::start("Saving", move |watch| {
-        let Noted { value, remarks } = contents(&path)?;
+        let WithDiagnostics { value, diagnostics } = contents(&path)?;
         if !watch.monitor.is_stopped() {
             files::write_atomically(&path, &value)?;
         }
-        let saved = Notice::new(Tone::Good, format!("Saved {}. {}", path.display(), remarks.warnings.join(" ")));
+        let saved = Notice::new(Tone::Good, format!("Saved {}. {}", path.display(), diagnostics.warnings.join(" ")));
         Ok([Effect::Say(saved)].into_iter().chain(then(path).map(Effect::File)).collect())
     });
     if exists { Effect::Confirm { question, on_yes: vec![write] } } else { write }

@@ -10,7 +10,7 @@ use super::job::{Task, Watch};
 use super::notice::{Notice, Refusal, Tone};
 use crate::engine::Options;
 use crate::formats::files::Stamp;
-use crate::formats::{ReadOptions, Remarks};
+use crate::formats::{Diagnostics, ReadOptions};
 use crate::model::{CallId, Channel, Error, Result, Spectrum};
 use crate::scene::{Playhead, Snapshot, Viewpoint};
 use crate::teach::lesson::{Lesson, OpenPage};
@@ -144,8 +144,8 @@ impl Effect {
     }
 
     /// Nothing, if there are no remarks.
-    pub fn remark(remarks: &Remarks) -> Option<Self> {
-        let all = [&remarks.notes[..], &remarks.warnings].concat();
+    pub fn remark(diagnostics: &Diagnostics) -> Option<Self> {
+        let all = [&diagnostics.notes[..], &diagnostics.warnings].concat();
         (!all.is_empty()).then(|| Self::say(all.join(" · ")))
     }
 

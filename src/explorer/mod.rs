@@ -50,7 +50,7 @@ use runs::Runs;
 use searching::Searching;
 use selection::Selection;
 
-use crate::formats::{Noted, Source};
+use crate::formats::{Source, WithDiagnostics};
 use crate::model::Result;
 use crate::model::text::printable;
 use crate::scene::{Playhead, Snapshot};
@@ -105,7 +105,7 @@ impl Explorer {
     }
 
     /// Starts to record `session`, which was read from `source`.
-    pub fn open(&mut self, session: Noted<Session>, source: Source) {
+    pub fn open(&mut self, session: WithDiagnostics<Session>, source: Source) {
         self.perform(vec![opening::session(session, source)]);
     }
 

@@ -7,14 +7,14 @@ use super::effect::{Cause, Effect, Effects, FileRequest, Followed, Home, Recorde
 use super::job::Watch;
 use super::runs::record;
 use crate::engine::Options;
-use crate::formats::{self, Noted, ReadOptions, Source};
+use crate::formats::{self, ReadOptions, Source, WithDiagnostics};
 use crate::model::{Error, Instance, Result};
 use crate::scene::{SavedScreen, Snapshot};
 use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
 
 /// Records `session`, which was read from `source`, and shows it in place of everything else.
-pub fn session(session: Noted<Session>, source: Source) -> Effect {
+pub fn session(session: WithDiagnostics<Session>, source: Source) -> Effect {
     Effect::start("Recording", move |watch| load(session, &source, watch))
 }
 
@@ -28,9 +28,9 @@ pub fn path(path: PathBuf, options: ReadOptions) -> Effect {
 pub fn plan(path: PathBuf, recipe: Recipe) -> Effect {
     Effect::start("Opening", move |_| {
         let source = Source::file(&path)?;
-        let Noted { value: plan, remarks } = formats::read_assignment(&source, &recipe.instance)?;
+        let WithDiagnostics { value: plan, diagnostics } = formats::read_assignment(&source, &recipe.instance)?;
         let recipe = recipe.starting_from(plan).map_err(|error| error.in_file(source.name))?;
-        Ok(vec![Effect::change_run(recipe, 0, Effect::remark(&remarks))])
+        Ok(vec![Effect::change_run(recipe, 0, Effect::remark(&diagnostics))])
     })
 }
 
@@ -38,17 +38,17 @@ pub fn plan(path: PathBuf, recipe: Recipe) -> Effect {
 pub fn reload(file: Followed, before: Recipe, step: usize) -> Effect {
     Effect::start("Reloading", move |_| {
         let source = Source::file(&file.path)?.with(&file.options);
-        let Noted { value: instance, mut remarks } = formats::read_instance(&source)?;
+        let WithDiagnostics { value: instance, mut diagnostics } = formats::read_instance(&source)?;
         let labels = |instance: &Instance| instance.problem().cells().map(|it| instance.label(it)).collect::<Vec<_>>();
         let has_same_cells = labels(&instance) == labels(&before.instance);
         let order = before.options.order.clone().filter(|order| order.len() == instance.call_count());
         let start = before.start.clone().filter(|_| has_same_cells);
         let recipe = Recipe { start, ..Recipe::new(instance, Options { order, ..before.options }) };
         let kept = if recipe.start.is_some() { " Your plan is kept." } else { "" };
-        remarks.notes.insert(0, format!("{} changed on disk and was reloaded.{kept}", source.name));
+        diagnostics.notes.insert(0, format!("{} changed on disk and was reloaded.{kept}", source.name));
         let loses_plan = before.start.is_some() && !has_same_cells;
         let stored = Effect::File(FileRequest::Stored(recipe.clone(), home_of(&source)));
-        let show = Effect::change_run(recipe, step, [stored].into_iter().chain(Effect::remark(&remarks)));
+        let show = Effect::change_run(recipe, step, [stored].into_iter().chain(Effect::remark(&diagnostics)));
         let question = format!("{} changed on disk, and has other cells. Reload it, and drop your plan?", source.name);
         Ok(vec![if loses_plan { Effect::Confirm { question, on_yes: vec![show] } } else { show }])
     })
@@ -62,19 +62,19 @@ fn home_of(source: &Source) -> Home {
     }
 }
 
-fn load(session: Noted<Session>, source: &Source, watch: &Watch) -> Result<Effects> {
-    let Noted { value: Session { recipe, step, breakpoints, compared, screen }, mut remarks } = session;
+fn load(session: WithDiagnostics<Session>, source: &Source, watch: &Watch) -> Result<Effects> {
+    let WithDiagnostics { value: Session { recipe, step, breakpoints, compared, screen }, mut diagnostics } = session;
     let in_file = |error: Error| error.in_file(&source.name);
     let mut snapshot = Snapshot::of(record(recipe.clone(), step, watch).map_err(in_file)?);
     if snapshot.now.index < step {
-        remarks.warn(format!("There is no step {step}, so this is the last."));
+        diagnostics.warn(format!("There is no step {step}, so this is the last."));
     }
     if let Some(other) = compared {
         snapshot.compared = Some(record(other, usize::MAX, watch).map_err(in_file)?.into());
     }
     let SavedScreen { mut viewpoint, attempt, beat } =
         screen.map_or(Ok(SavedScreen::default()), serde_json::from_value).unwrap_or_else(|error| {
-            remarks.warn(format!("The saved view could not be restored: {error}."));
+            diagnostics.warn(format!("The saved view could not be restored: {error}."));
             SavedScreen::default()
         });
     viewpoint.fit_to(recipe.instance.problem());
@@ -83,7 +83,7 @@ fn load(session: Noted<Session>, source: &Source, watch: &Watch) -> Result<Effec
     }
     let mut then =
         vec![Effect::Restore(viewpoint, breakpoints), Effect::File(FileRequest::Stored(recipe, home_of(source)))];
-    then.extend(Effect::remark(&remarks));
+    then.extend(Effect::remark(&diagnostics));
     Ok(vec![
         Effect::Do(Action::Edit(Edit::Close)),
         Effect::Do(Action::Study(Study::Leave)),

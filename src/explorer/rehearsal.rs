@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::effect::{Effect, FileRequest, Home};
 use super::{Explorer, Exporter, commands};
-use crate::formats::{Noted, Source};
+use crate::formats::{Source, WithDiagnostics};
 use crate::model::Result;
 use crate::teach::lesson::{Lesson, OpenPage, Page};
 use crate::teach::values;
@@ -18,7 +18,7 @@ pub fn open_page(lesson: Arc<Lesson>, number: usize, exporter: Exporter) -> Effe
 /// An explorer at page `number` of `lesson`.
 pub fn staged(lesson: &Arc<Lesson>, number: usize, exporter: Exporter) -> Result<Explorer> {
     let mut explorer = Explorer::new(exporter);
-    explorer.open(Noted::plain(Session::new(lesson.recipe.clone())), Source::from_bytes(&lesson.file, ""));
+    explorer.open(WithDiagnostics::plain(Session::new(lesson.recipe.clone())), Source::from_bytes(&lesson.file, ""));
     explorer.finish_work()?;
     let mut text = String::new();
     for page in &lesson.pages[..=number] {

@@ -9,7 +9,7 @@ pub mod worksheet;
 
 use crate::explorer::Exporter;
 use crate::formats::assignment_json::{self, Provenance};
-use crate::formats::{Noted, assignment_csv};
+use crate::formats::{WithDiagnostics, assignment_csv};
 use crate::model::Result;
 use crate::scene::Snapshot;
 use crate::timeline::Moment;
@@ -18,7 +18,7 @@ pub const EXTENSIONS: [&str; 5] = ["svg", "html", "cast", "csv", "json"];
 pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, contents };
 
 /// `format` is one of [`EXTENSIONS`].
-pub fn contents(snapshot: &Snapshot, format: &str) -> Result<Noted<String>> {
+pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<String>> {
     // A plan is that of a whole step, whichever beat is on show.
     let now = &*snapshot.playhead.step;
     let value = match format {
@@ -30,7 +30,7 @@ pub fn contents(snapshot: &Snapshot, format: &str) -> Result<Noted<String>> {
     };
     let is_partial = ["csv", "json"].contains(&format) && !now.is_whole();
     let warning = is_partial.then(|| format!("At step {} the plan is not yet whole and valid.", now.index));
-    Ok(Noted::with_warning(value, warning))
+    Ok(WithDiagnostics::with_warning(value, warning))
 }
 
 /// The plan at `moment` as assignment JSON.

@@ -1,7 +1,7 @@
 //! A plan as a table. A heading says which columns hold the cells and the channels. Without one,
 //! each row names a cell and then its channels, unless only another layout meets every demand.
 
-use super::Remarks;
+use super::Diagnostics;
 use super::number::whole;
 use super::spreadsheet::{csv, guarded};
 use super::table::names::{Names, only_count};
@@ -44,13 +44,13 @@ fn channel_rank(title: &str) -> Option<usize> {
 }
 
 /// If the plan `is_old`, a row of a cell that is gone is left out with a warning.
-pub fn read(grid: &Grid, instance: &Instance, is_old: bool, remarks: &mut Remarks) -> Result<Assignment> {
+pub fn read(grid: &Grid, instance: &Instance, is_old: bool, diagnostics: &mut Diagnostics) -> Result<Assignment> {
     let cells = Names::of_cells(instance);
     let reader = Reader { instance, cells };
     let plan = match reader.top(grid) {
         _ if grid.all_rows().take(MOST_TITLES).any(is_solution_line) && reader.cells.find("l").is_none() => {
             let lines = grid.all_rows().filter(|row| row.get(0) == Field::Text("l"));
-            remarks.note("a DIMACS solution: a cell and a channel on each `l` line");
+            diagnostics.note("a DIMACS solution: a cell and a channel on each `l` line");
             reader.by_name(lines, 1, |column| column > 1)?
         }
         (Some(heading), first) if is_old && heading.fields().eq(["cell", "channel"].map(Field::Text)) => {
@@ -61,13 +61,13 @@ pub fn read(grid: &Grid, instance: &Instance, is_old: bool, remarks: &mut Remark
                 if known.is_empty() {
                     return Err(reader.unknown_cell(&name).at_line(row.line));
                 }
-                remarks
+                diagnostics
                     .warn(format!("{} rows name cells that the network does not have, such as \"{name}\"", gone.len()));
             }
             reader.by_name(known.into_iter(), 0, |column| column > 0)?
         }
-        (Some(heading), first) => reader.headed(heading, grid.rows(first..grid.len()), remarks)?,
-        (None, first) if first < grid.len() => reader.headless(grid.rows(first..grid.len()), remarks)?,
+        (Some(heading), first) => reader.headed(heading, grid.rows(first..grid.len()), diagnostics)?,
+        (None, first) if first < grid.len() => reader.headless(grid.rows(first..grid.len()), diagnostics)?,
         _ => return Err(Error::new("the file holds no cells and channels", REMEDY).at_line(1)),
     };
     Ok(Assignment::new(plan))
@@ -123,7 +123,7 @@ impl Reader<'_> {
         &self,
         heading: Row<'g>,
         rows: impl Iterator<Item = Row<'g>> + Clone,
-        remarks: &mut Remarks,
+        diagnostics: &mut Diagnostics,
     ) -> Result<Plan> {
         let mut titles: Vec<String> = heading.fields().map(Field::name).collect();
         let best =
@@ -163,7 +163,7 @@ impl Reader<'_> {
         let unused = (0..titles.len()).filter(|&column| column != cell && !holds_channels(column));
         unused
             .filter(|&column| !titles::is_unnamed(&titles[column]))
-            .for_each(|column| remarks.warn_of_unused(&titles[column]));
+            .for_each(|column| diagnostics.warn_of_unused(&titles[column]));
         // If the titled columns are enough, an untitled one is an index.
         let titled = self.by_name(rows.clone(), cell, |column| column < titles.len() && is_titled_channel(column))?;
         let has_index = |column| only_count(&rows.clone().map(|row| row.get(column).name()).collect::<Vec<_>>());
@@ -172,7 +172,7 @@ impl Reader<'_> {
         if is_enough { Ok(titled) } else { self.by_name(rows, cell, holds_channels) }
     }
 
-    fn headless<'g>(&self, rows: impl Iterator<Item = Row<'g>> + Clone, remarks: &mut Remarks) -> Result<Plan> {
+    fn headless<'g>(&self, rows: impl Iterator<Item = Row<'g>> + Clone, diagnostics: &mut Diagnostics) -> Result<Plan> {
         let usual = self.by_name(rows.clone(), 0, |column| column > 0);
         if usual.as_ref().is_ok_and(|plan| self.meets_demands(plan)) {
             return usual;
@@ -197,7 +197,7 @@ impl Reader<'_> {
             (Some((plan, layout)), _) => match fitting.find(|(other, _)| *other != plan) {
                 Some((_, other)) => refuse(format!("the plan could have {layout}; or {other}")),
                 None => {
-                    remarks.note(format!("a plan with {layout}"));
+                    diagnostics.note(format!("a plan with {layout}"));
                     Ok(plan)
                 }
             },

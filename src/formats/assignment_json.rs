@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
-use super::Remarks;
+use super::Diagnostics;
 use super::json::{self, Envelope, Whole, plain};
 use crate::model::{Assignment, Channel, Instance, Result, Score};
 
@@ -114,7 +114,7 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
 }
 
 /// Reads our document, or the bare list of lists that is its `channels`.
-pub fn read(text: &str, remarks: &mut Remarks) -> Result<Assignment> {
+pub fn read(text: &str, diagnostics: &mut Diagnostics) -> Result<Assignment> {
     #[derive(Deserialize)]
     struct Document {
         channels: Vec<Vec<Whole>>,
@@ -128,12 +128,12 @@ pub fn read(text: &str, remarks: &mut Remarks) -> Result<Assignment> {
         // Other tools add notes of their own, and no key can change what the channels mean.
         let keys: BTreeMap<String, IgnoredAny> = json::parse(text, remedy)?;
         let unknown = keys.keys().filter(|key| !KNOWN_KEYS.contains(&key.as_str()));
-        unknown.for_each(|key| remarks.warn(format!("the key `{key}` is not hexspan's and was not used")));
+        unknown.for_each(|key| diagnostics.warn(format!("the key `{key}` is not hexspan's and was not used")));
         json::parse(text, remedy)?
     };
     let plan = Assignment::new(document.channels.iter().map(|own| plain(own)).collect());
     if let Some(claimed) = document.span.filter(|&claimed| claimed != f64::from(plan.score().span)) {
-        remarks.warn(format!("it says span {claimed}, but its channels span {}", plan.score().span));
+        diagnostics.warn(format!("it says span {claimed}, but its channels span {}", plan.score().span));
     }
     Ok(plan)
 }

@@ -4,18 +4,18 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Remarks, foreign};
+use super::{Diagnostics, foreign};
 use crate::model::{Error, Result};
 
 /// The text, with `\n` ending each line.
-pub fn text<'b>(bytes: &'b [u8], remarks: &mut Remarks) -> Result<Cow<'b, str>> {
+pub fn text<'b>(bytes: &'b [u8], diagnostics: &mut Diagnostics) -> Result<Cow<'b, str>> {
     foreign::refuse_binary(bytes)?;
     let (marked, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark_length..];
     let text = match marked.decode_without_bom_handling(body) {
         (text, false) => text,
         _ if marked == UTF_8 && mark_length == 0 => {
-            remarks.warn("it is not UTF-8, so it was read as Windows-1252; check the names");
+            diagnostics.warn("it is not UTF-8, so it was read as Windows-1252; check the names");
             WINDOWS_1252.decode_without_bom_handling(body).0
         }
         (text, true) => {

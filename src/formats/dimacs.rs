@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::fmt::Write;
 
-use super::Remarks;
+use super::Diagnostics;
 use super::number::{is_numeric, whole};
 use crate::model::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SEPARATION, at_most};
 use crate::model::text::counted;
@@ -30,8 +30,8 @@ pub fn recognises(text: &str) -> bool {
 
 const KINDS: [&str; 4] = ["edge", "edges", "col", "band"];
 
-pub fn read(text: &str, remarks: &mut Remarks) -> Result<Instance> {
-    Graph::parse(text, 1)?.into_instance(remarks)
+pub fn read(text: &str, diagnostics: &mut Diagnostics) -> Result<Instance> {
+    Graph::parse(text, 1)?.into_instance(diagnostics)
 }
 
 /// The lines of a file, gathered. Vertices count from 0 here.
@@ -166,14 +166,14 @@ impl Graph {
         }
     }
 
-    pub fn into_instance(mut self, remarks: &mut Remarks) -> Result<Instance> {
+    pub fn into_instance(mut self, diagnostics: &mut Diagnostics) -> Result<Instance> {
         if self.describes_geometry && self.edge_lines == 0 && self.announced_edges > 0 {
             let cause = "the graph is given by its geometry alone";
             return Err(Error::new(cause, "List its edges on `e` lines").at_line(self.problem_line));
         }
         // Authors count lines, edges, or edges in both directions.
         if ![self.edge_lines, self.edges.len(), 2 * self.edges.len()].contains(&(self.announced_edges as usize)) {
-            remarks.warn(format!(
+            diagnostics.warn(format!(
                 "line {} announces {}, but the file has {}; check that it is whole",
                 self.problem_line,
                 counted(self.announced_edges, "edge"),
@@ -182,7 +182,7 @@ impl Graph {
         }
         let unstated = self.vertices as usize - self.demands.len();
         if unstated > 0 && !self.demands.is_empty() {
-            remarks.warn(format!("demand 1 was taken for {} with no `n` line", counted(unstated, "cell")));
+            diagnostics.warn(format!("demand 1 was taken for {} with no `n` line", counted(unstated, "cell")));
         }
         let demand: Vec<u32> =
             (0..self.vertices).map(|vertex| self.demands.get(&vertex).copied().unwrap_or(1)).collect();

@@ -1,7 +1,7 @@
 //! The binary DIMACS form (`.col.b`): a line with the length of a text preamble, the preamble,
 //! and the lower triangle of the adjacency matrix, a bit an entry and each row in whole bytes.
 
-use super::Remarks;
+use super::Diagnostics;
 use super::dimacs::{self, Graph};
 use crate::model::limits::{MAX_LINKS, at_most};
 use crate::model::{Error, Instance, Result};
@@ -18,7 +18,7 @@ fn split(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     Some(rest.split_at(length.min(rest.len())))
 }
 
-pub fn read(bytes: &[u8], remarks: &mut Remarks) -> Result<Instance> {
+pub fn read(bytes: &[u8], diagnostics: &mut Diagnostics) -> Result<Instance> {
     let (preamble, mut matrix) = split(bytes).unwrap_or_default();
     let mut graph = Graph::parse(&String::from_utf8_lossy(preamble), 2)?;
     let row_length = |vertex: u32| vertex as usize / 8 + 1;
@@ -37,5 +37,5 @@ pub fn read(bytes: &[u8], remarks: &mut Remarks) -> Result<Instance> {
             graph.add_edge(vertex, other, 1, 1)?;
         }
     }
-    graph.into_instance(remarks)
+    graph.into_instance(diagnostics)
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::Remarks;
+use super::Diagnostics;
 use super::number::whole;
 use super::table::names::{Roll, counting_order};
 use super::table::{Field, Grid, Row, titles};
@@ -83,7 +83,7 @@ fn first_edge(grid: &Grid) -> usize {
 }
 
 /// networkx's `1 2 {'weight': 3}` as `1 2 3`, if every line is like that.
-pub fn without_attributes(text: &str, remarks: &mut Remarks) -> Option<String> {
+pub fn without_attributes(text: &str, diagnostics: &mut Diagnostics) -> Option<String> {
     let (mut plain, mut has_others) = (String::new(), false);
     for line in text.lines().map(str::trim_end) {
         if !line.is_empty() && !line.starts_with('#') {
@@ -100,7 +100,7 @@ pub fn without_attributes(text: &str, remarks: &mut Remarks) -> Option<String> {
         plain.push('\n');
     }
     if has_others {
-        remarks.warn("edge attributes other than the weight were not used");
+        diagnostics.warn("edge attributes other than the weight were not used");
     }
     Some(plain).filter(|plain| !plain.trim().is_empty())
 }
@@ -115,14 +115,14 @@ struct Network {
 }
 
 /// `sign` is `None` if only `--format` says that this is an edge list.
-pub fn read(grid: &Grid, sign: Option<Sign>, remarks: &mut Remarks) -> Result<Instance> {
+pub fn read(grid: &Grid, sign: Option<Sign>, diagnostics: &mut Diagnostics) -> Result<Instance> {
     let mut network = Network::default();
     let rows = grid.rows(first_edge(grid)..grid.len());
     let has_heading = rows.clone().next().is_some_and(|row| row.numbers().next().is_none())
         && rows.clone().nth(1).is_some_and(|row| row.numbers().next().is_some());
     let kind = match sign {
-        Some(Sign::Heading(index)) => network.take_tables(grid, index, remarks)?,
-        None if has_heading => network.take_tables(grid, first_edge(grid), remarks)?,
+        Some(Sign::Heading(index)) => network.take_tables(grid, index, diagnostics)?,
+        None if has_heading => network.take_tables(grid, first_edge(grid), diagnostics)?,
         None | Some(Sign::Adjacency) if sign.is_some() || rows.clone().any(|row| row.filled() == 1) => {
             rows.into_iter().try_for_each(|row| network.take_neighbours(row))?;
             "an adjacency list".to_owned()
@@ -143,9 +143,13 @@ pub fn read(grid: &Grid, sign: Option<Sign>, remarks: &mut Remarks) -> Result<In
         }
     };
     let (pairs, has_demands) = (network.edges.len(), !network.demands.is_empty());
-    let instance = network.into_instance(remarks).map_err(|error| error.at_line(1))?;
+    let instance = network.into_instance(diagnostics).map_err(|error| error.at_line(1))?;
     let calls = if has_demands { counted(instance.call_count(), "call") } else { "one call each".to_owned() };
-    remarks.note(format!("{kind}: {}, {}, {calls}", counted(instance.cell_count(), "cell"), counted(pairs, "pair")));
+    diagnostics.note(format!(
+        "{kind}: {}, {}, {calls}",
+        counted(instance.cell_count(), "cell"),
+        counted(pairs, "pair")
+    ));
     Ok(instance)
 }
 
@@ -178,7 +182,7 @@ impl Network {
     }
 
     /// The edges under the heading at `index`, and a table of demands before or after them.
-    fn take_tables(&mut self, grid: &Grid, index: usize, remarks: &mut Remarks) -> Result<String> {
+    fn take_tables(&mut self, grid: &Grid, index: usize, diagnostics: &mut Diagnostics) -> Result<String> {
         let is_demand_heading = |row: Row<'_>| {
             row.filled() > 1
                 && row.numbers().next().is_none()
@@ -200,10 +204,10 @@ impl Network {
             }
             self.take_demands(grid, under(at, Some(index)))?;
         }
-        self.take_edges(grid, under(index, demands_at), remarks)
+        self.take_edges(grid, under(index, demands_at), diagnostics)
     }
 
-    fn take_edges(&mut self, grid: &Grid, table: Range<usize>, remarks: &mut Remarks) -> Result<String> {
+    fn take_edges(&mut self, grid: &Grid, table: Range<usize>, diagnostics: &mut Diagnostics) -> Result<String> {
         let (titles, rows) = headed(grid, table);
         let ends = titles::edge_ends(&titles).unwrap_or([0, 1]);
         let others = (0..titles.len()).filter(|column| !ends.contains(column) && !titles::is_unnamed(&titles[*column]));
@@ -221,9 +225,11 @@ impl Network {
             return Err(Error::new(cause, "Keep one, and call it separation").at_line(1));
         }
         let separation = candidates.pop();
-        others.filter(|&column| Some(column) != separation).for_each(|column| remarks.warn_of_unused(&titles[column]));
+        others
+            .filter(|&column| Some(column) != separation)
+            .for_each(|column| diagnostics.warn_of_unused(&titles[column]));
         if let Some(row) = separation.and_then(|column| rows.clone().find(|row| row.get(column).is_blank())) {
-            remarks.warn(format!("blank separations, as on line {}, were read as 1", row.line));
+            diagnostics.warn(format!("blank separations, as on line {}, were read as 1", row.line));
         }
         for row in rows {
             // R gives no title to the names of its rows.
@@ -270,7 +276,7 @@ impl Network {
         }
     }
 
-    fn into_instance(self, remarks: &mut Remarks) -> Result<Instance> {
+    fn into_instance(self, diagnostics: &mut Diagnostics) -> Result<Instance> {
         let Self { cells: Roll { names, .. }, mut edges, demands } = self;
         if names.is_empty() {
             return Err(Error::new("the edge list has no edges", "Name two cells on each row"));
@@ -296,7 +302,7 @@ impl Network {
             *own = 1.max(*own);
         }
         if raised > 0 {
-            remarks.warn(format!("the separation inside {} is 0; 1 was taken", counted(raised, "cell")));
+            diagnostics.warn(format!("the separation inside {} is 0; 1 was taken", counted(raised, "cell")));
         }
         let pairs =
             edges.into_iter().map(|([a, b], (gap, _))| [cell_of[a as usize], cell_of[b as usize], gap]).collect();

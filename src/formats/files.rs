@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::{Noted, ReadOptions, Remarks, builtin, decode};
+use super::{Diagnostics, ReadOptions, WithDiagnostics, builtin, decode};
 use crate::model::limits::{MAX_FILE_BYTES, at_most};
 use crate::model::text::printable;
 use crate::model::{Error, Result};
@@ -69,18 +69,18 @@ impl Source {
     }
 
     /// Runs a reader on the bytes, and puts the source's name on its errors and remarks.
-    pub fn read<T>(&self, reader: impl FnOnce(&[u8], &mut Remarks) -> Result<T>) -> Result<Noted<T>> {
-        let mut remarks = Remarks::default();
-        let value = reader(&self.bytes, &mut remarks).map_err(|error| error.in_file(&self.name))?;
-        for remark in remarks.notes.iter_mut().chain(&mut remarks.warnings) {
+    pub fn read<T>(&self, reader: impl FnOnce(&[u8], &mut Diagnostics) -> Result<T>) -> Result<WithDiagnostics<T>> {
+        let mut diagnostics = Diagnostics::default();
+        let value = reader(&self.bytes, &mut diagnostics).map_err(|error| error.in_file(&self.name))?;
+        for remark in diagnostics.notes.iter_mut().chain(&mut diagnostics.warnings) {
             *remark = printable(&format!("{}: {remark}", self.name));
         }
-        Ok(Noted { value, remarks })
+        Ok(WithDiagnostics { value, diagnostics })
     }
 
     /// Like [`Self::read`], on the decoded text.
-    pub fn read_text<T>(&self, reader: impl FnOnce(&str, &mut Remarks) -> Result<T>) -> Result<Noted<T>> {
-        self.read(|bytes, remarks| reader(&decode::text(bytes, remarks)?, remarks))
+    pub fn read_text<T>(&self, reader: impl FnOnce(&str, &mut Diagnostics) -> Result<T>) -> Result<WithDiagnostics<T>> {
+        self.read(|bytes, diagnostics| reader(&decode::text(bytes, diagnostics)?, diagnostics))
     }
 }
 

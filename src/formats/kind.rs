@@ -5,16 +5,16 @@ use super::table::Grid;
 use super::table::text::{self, Dialect};
 use super::table::workbook::{self, Workbook};
 use super::{
-    Format, ReadOptions, Remarks, assignment_csv, cost259, decode, dimacs, dimacs_binary, foreign, instance_json, json,
-    matrix, sites,
+    Diagnostics, Format, ReadOptions, assignment_csv, cost259, decode, dimacs, dimacs_binary, foreign, instance_json,
+    json, matrix, sites,
 };
 use crate::model::text::counted;
 use crate::model::{Error, Instance, Result};
 
-pub fn read(bytes: &[u8], options: &ReadOptions, remarks: &mut Remarks) -> Result<Instance> {
+pub fn read(bytes: &[u8], options: &ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
     // A reader takes the options that are meant for it.
     let mut options = options.clone();
-    let instance = read_as_marked(bytes, &mut options, remarks)?;
+    let instance = read_as_marked(bytes, &mut options, diagnostics)?;
     let left = [
         (options.reuse.is_some(), "--reuse", "a site list"),
         (options.interference.is_some(), "--interference", "COST 259"),
@@ -25,18 +25,18 @@ pub fn read(bytes: &[u8], options: &ReadOptions, remarks: &mut Remarks) -> Resul
     }
 }
 
-fn read_as_marked(bytes: &[u8], options: &mut ReadOptions, remarks: &mut Remarks) -> Result<Instance> {
+fn read_as_marked(bytes: &[u8], options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
     let stated = options.format;
     let could_be = |format| stated.is_none_or(|stated| stated == format);
     if dimacs_binary::recognises(bytes) && could_be(Format::Dimacs) {
-        return dimacs_binary::read(bytes, remarks);
+        return dimacs_binary::read(bytes, diagnostics);
     }
     if workbook::recognises(bytes) && !matches!(options.format, Some(Format::Json | Format::Dimacs | Format::Cost259)) {
         let holds_no_plan = |top: &Grid| !assignment_csv::has_heading(top);
-        return Workbook::open(bytes, remarks)?
-            .read(holds_no_plan, remarks, |grid, remarks| table(grid, options, remarks));
+        return Workbook::open(bytes, diagnostics)?
+            .read(holds_no_plan, diagnostics, |grid, diagnostics| table(grid, options, diagnostics));
     }
-    let text = decode::text(bytes, remarks)?;
+    let text = decode::text(bytes, diagnostics)?;
     if text.trim().is_empty() {
         return Err(Error::new(
             "the file is empty",
@@ -48,12 +48,14 @@ fn read_as_marked(bytes: &[u8], options: &mut ReadOptions, remarks: &mut Remarks
         stated => stated,
     };
     match format {
-        Some(Format::Json) => instance_json::read(&text).inspect(|instance| warn_of_sharing(instance, remarks)),
-        Some(Format::Dimacs) => dimacs::read(&text, remarks).inspect(|instance| warn_of_sharing(instance, remarks)),
-        Some(Format::Cost259) => cost259::read(&text, options.interference.take(), remarks),
-        _ => match could_be(Format::Edges).then(|| edges::without_attributes(&text, remarks)).flatten() {
-            Some(plain) => edges::read(&text::grid(&plain, Dialect::Plain)?, None, remarks),
-            None => table(&text::grid(&text, Dialect::Loose)?, options, remarks),
+        Some(Format::Json) => instance_json::read(&text).inspect(|instance| warn_of_sharing(instance, diagnostics)),
+        Some(Format::Dimacs) => {
+            dimacs::read(&text, diagnostics).inspect(|instance| warn_of_sharing(instance, diagnostics))
+        }
+        Some(Format::Cost259) => cost259::read(&text, options.interference.take(), diagnostics),
+        _ => match could_be(Format::Edges).then(|| edges::without_attributes(&text, diagnostics)).flatten() {
+            Some(plain) => edges::read(&text::grid(&plain, Dialect::Plain)?, None, diagnostics),
+            None => table(&text::grid(&text, Dialect::Loose)?, options, diagnostics),
         },
     }
 }
@@ -69,27 +71,27 @@ fn marked_format(text: &str) -> Result<Option<Format>> {
     Ok(marked.into_iter().find(|(recognises, _)| recognises(text)).map(|(_, format)| format))
 }
 
-fn table(grid: &Grid, options: &mut ReadOptions, remarks: &mut Remarks) -> Result<Instance> {
+fn table(grid: &Grid, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
     if options.format.map_or_else(|| sites::recognises(grid, options.reuse.is_some()), |format| format == Format::Sites)
     {
-        return sites::read(grid, options.reuse.take().as_deref(), remarks);
+        return sites::read(grid, options.reuse.take().as_deref(), diagnostics);
     }
     match (options.format, edges::sign(grid)) {
-        (Some(Format::Edges), sign) => edges::read(grid, sign.filter(|&sign| sign != Sign::Shape), remarks),
-        (None, Some(Sign::Shape)) => edges_or_matrix(grid, remarks),
-        (None, sign @ Some(_)) => edges::read(grid, sign, remarks),
-        _ => matrix::read(grid, remarks).map_err(|refusal| refusal.error),
+        (Some(Format::Edges), sign) => edges::read(grid, sign.filter(|&sign| sign != Sign::Shape), diagnostics),
+        (None, Some(Sign::Shape)) => edges_or_matrix(grid, diagnostics),
+        (None, sign @ Some(_)) => edges::read(grid, sign, diagnostics),
+        _ => matrix::read(grid, diagnostics).map_err(|refusal| refusal.error),
     }
 }
 
 /// A few rows of two or three numbers may be either.
-fn edges_or_matrix(grid: &Grid, remarks: &mut Remarks) -> Result<Instance> {
+fn edges_or_matrix(grid: &Grid, diagnostics: &mut Diagnostics) -> Result<Instance> {
     /// A heading, three cells and their demands.
     const MOST_ROWS_OF_A_MATRIX: usize = 6;
     if grid.len() > MOST_ROWS_OF_A_MATRIX {
-        return edges::read(grid, Some(Sign::Shape), remarks);
+        return edges::read(grid, Some(Sign::Shape), diagnostics);
     }
-    let (mut as_edges, mut as_matrix) = (Remarks::default(), Remarks::default());
+    let (mut as_edges, mut as_matrix) = (Diagnostics::default(), Diagnostics::default());
     let (edges, matrix) = (edges::read(grid, Some(Sign::Shape), &mut as_edges), matrix::read(grid, &mut as_matrix));
     let both = |edges: &Instance, matrix: String| {
         let cause = format!("this could be an edge list of {}, or {matrix}", counted(edges.cell_count(), "cell"));
@@ -108,16 +110,17 @@ fn edges_or_matrix(grid: &Grid, remarks: &mut Remarks) -> Result<Instance> {
         (Err(error), Err(refusal)) if !refusal.is_near && !is_unlike_edges => return Err(error),
         (_, Err(refusal)) => return Err(refusal.error),
     };
-    remarks.extend(chosen);
+    diagnostics.extend(chosen);
     Ok(instance)
 }
 
 /// JSON and DIMACS mean a 0 that they state, but it is easy to state by mistake.
-fn warn_of_sharing(instance: &Instance, remarks: &mut Remarks) {
+fn warn_of_sharing(instance: &Instance, diagnostics: &mut Diagnostics) {
     let mut cells = instance.problem().cells_that_share_channels();
     if let Some(first) = cells.next() {
         let others = Some(cells.count()).filter(|&count| count > 0).map(|count| format!(" and {count} more"));
         let (name, others) = (instance.label(first), others.unwrap_or_default());
-        remarks.warn(format!("the separation inside cell {name}{others} is 0, so a cell's calls may share a channel"));
+        diagnostics
+            .warn(format!("the separation inside cell {name}{others} is 0, so a cell's calls may share a channel"));
     }
 }

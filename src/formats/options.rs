@@ -2,7 +2,7 @@
 
 use clap::{Args, Command, FromArgMatches, ValueEnum};
 
-use super::Remarks;
+use super::Diagnostics;
 use super::spectrum_json::{find_cell, pins_in};
 use super::table::names::Names;
 use crate::model::{ChannelSet, Error, Instance, Result};
@@ -52,7 +52,7 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// `instance` with the band, bars and pins of these options added, if there are any.
-    pub(crate) fn limit(&self, instance: &Instance, remarks: &mut Remarks) -> Result<Option<Instance>> {
+    pub(crate) fn limit(&self, instance: &Instance, diagnostics: &mut Diagnostics) -> Result<Option<Instance>> {
         if self.band.is_none() && self.bar.is_empty() && self.pin.is_empty() {
             return Ok(None);
         }
@@ -67,7 +67,7 @@ impl ReadOptions {
                 return Err(Error::new(format!("--band {text} is not one range that meets {old}"), "Write LOW-HIGH"));
             };
             if common != set {
-                remarks.warn(format!("its own band is {old}, so of --band only {common} is used"));
+                diagnostics.warn(format!("its own band is {old}, so of --band only {common} is used"));
             }
             spectrum.band = Some(band.clone());
         }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Remarks;
+use super::Diagnostics;
 use super::number::whole;
 use super::table::names::Names;
 use super::table::{Field, Grid, Row, titles};
@@ -93,7 +93,7 @@ impl Reuse {
     }
 }
 
-pub fn read(grid: &Grid, reuse: Option<&str>, remarks: &mut Remarks) -> Result<Instance> {
+pub fn read(grid: &Grid, reuse: Option<&str>, diagnostics: &mut Diagnostics) -> Result<Instance> {
     let missing = || Error::new("no heading names the coordinates", "Title them lat and lon, or x and y").at_line(1);
     let heading = Heading::find(grid).ok_or_else(missing)?;
     let reuse = reuse
@@ -117,12 +117,12 @@ pub fn read(grid: &Grid, reuse: Option<&str>, remarks: &mut Remarks) -> Result<I
     };
     let unused =
         (0..heading.row.filled()).filter(|column| !is_used(column)).map(|column| heading.row.get(column).name());
-    unused.filter(|title| !titles::is_unnamed(title)).for_each(|title| remarks.warn_of_unused(&title));
+    unused.filter(|title| !titles::is_unnamed(title)).for_each(|title| diagnostics.warn_of_unused(&title));
     if demand_column.is_none() {
-        remarks.warn("no column is titled demand, so each site has one call");
+        diagnostics.warn("no column is titled demand, so each site has one call");
     }
     if reuse.own.is_none() && demand.iter().any(|&calls| calls > 1) {
-        remarks.warn("--reuse has no own=N, so a cell's calls are 1 apart");
+        diagnostics.warn("--reuse has no own=N, so a cell's calls are 1 apart");
     }
     let mut pairs = close_pairs(&places, &reuse.rings, heading.is_on_earth)?;
     let (cells, close) = (counted(places.len(), "cell"), counted(pairs.len(), "pair"));
@@ -130,7 +130,7 @@ pub fn read(grid: &Grid, reuse: Option<&str>, remarks: &mut Remarks) -> Result<I
     let layout = Some(geography::arrange(&if heading.is_on_earth { flattened(&places) } else { places }));
     let instance = Instance::new(&demand, Geometry::Pairs(pairs), Details { layout, ..Details::labelled(labels) })?;
     let by = if heading.is_on_earth { "latitude and longitude" } else { "x and y" };
-    remarks.note(format!(
+    diagnostics.note(format!(
         "a site list by {by}: {cells}, {close} within reach, {}",
         counted(instance.call_count(), "call")
     ));

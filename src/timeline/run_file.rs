@@ -9,7 +9,7 @@ use super::{Breakpoint, Edit, Recipe};
 use crate::engine::{Event, Options};
 use crate::formats::instance_json;
 use crate::formats::json::{self, Envelope, Whole};
-use crate::formats::{self, Format, Noted, ReadOptions, Remarks, Source};
+use crate::formats::{self, Diagnostics, Format, ReadOptions, Source, WithDiagnostics};
 use crate::model::{Assignment, Error, Instance, Result};
 
 const FORMAT: &str = "hexspan-run";
@@ -82,19 +82,19 @@ impl Session {
     }
 
     /// A run file, or else an instance at the start of a run with the default options.
-    pub fn open(source: &Source) -> Result<Noted<Self>> {
+    pub fn open(source: &Source) -> Result<WithDiagnostics<Self>> {
         if Self::is_in(source) {
-            return source.read_text(|text, remarks| Self::read(text)?.limited_by(&source.options, remarks));
+            return source.read_text(|text, diagnostics| Self::read(text)?.limited_by(&source.options, diagnostics));
         }
-        let Noted { value, remarks } = formats::read_instance(source)?;
-        Ok(Noted { value: Self::new(Recipe::new(value, Options::default())), remarks })
+        let WithDiagnostics { value, diagnostics } = formats::read_instance(source)?;
+        Ok(WithDiagnostics { value: Self::new(Recipe::new(value, Options::default())), diagnostics })
     }
 
     /// Edits, steps and the compared run belong to the instance as it was saved.
-    fn limited_by(self, options: &ReadOptions, remarks: &mut Remarks) -> Result<Self> {
-        let Some(instance) = options.limit(&self.recipe.instance, remarks)? else { return Ok(self) };
+    fn limited_by(self, options: &ReadOptions, diagnostics: &mut Diagnostics) -> Result<Self> {
+        let Some(instance) = options.limit(&self.recipe.instance, diagnostics)? else { return Ok(self) };
         if !self.recipe.edits.is_empty() {
-            remarks.warn("the saved edits belong to the saved spectrum, so this run has none");
+            diagnostics.warn("the saved edits belong to the saved spectrum, so this run has none");
         }
         Ok(Self::new(Recipe { instance: instance.into(), ..self.recipe.without_edits() }))
     }

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use syntax::{Phrase, Phrases};
 
-use super::Remarks;
+use super::Diagnostics;
 use super::number::whole;
 use crate::model::limits::{MAX_CHANNEL, MAX_LINKS, at_most};
 use crate::model::text::{counted, spaced};
@@ -49,7 +49,7 @@ struct Relation {
     interference: [f64; 2],
 }
 
-pub fn read(text: &str, threshold: Option<f64>, remarks: &mut Remarks) -> Result<Instance> {
+pub fn read(text: &str, threshold: Option<f64>, diagnostics: &mut Diagnostics) -> Result<Instance> {
     if threshold.is_some_and(|threshold| threshold.is_nan() || threshold < 0.0) {
         return Err(Error::new("--interference is not a number from 0", "Give one such as 0.2"));
     }
@@ -73,7 +73,7 @@ pub fn read(text: &str, threshold: Option<f64>, remarks: &mut Remarks) -> Result
     if !has_relations {
         return Err(phrases.cut_off());
     }
-    scenario.into_instance(threshold, remarks).map_err(|error| error.at_line(1))
+    scenario.into_instance(threshold, diagnostics).map_err(|error| error.at_line(1))
 }
 
 fn channels(words: &[&str]) -> Result<Vec<u32>> {
@@ -180,7 +180,7 @@ impl<'t> Scenario<'t> {
         Ok(related.into_iter().map(|[a, b]| [a, b, asked([a, b]).max(asked([b, a]))]).chain(own).collect())
     }
 
-    fn into_instance(self, threshold: Option<f64>, remarks: &mut Remarks) -> Result<Instance> {
+    fn into_instance(self, threshold: Option<f64>, diagnostics: &mut Diagnostics) -> Result<Instance> {
         let band = self.details.spectrum.band.clone();
         let band =
             band.ok_or_else(|| Error::new("the scenario has no SPECTRUM", "Add it under GENERAL_INFORMATION"))?;
@@ -200,10 +200,10 @@ impl<'t> Scenario<'t> {
         };
         let instance = Instance::new(&demand, Geometry::Pairs(pairs), details)?;
         let (cells, calls) = (counted(demand.len(), "cell"), counted(instance.call_count(), "call"));
-        remarks.note(format!("a COST 259 scenario: {cells}, {calls}, band {}-{}", band.start(), band.end()));
+        diagnostics.note(format!("a COST 259 scenario: {cells}, {calls}, band {}-{}", band.start(), band.end()));
         let largest = self.handover.iter().max().filter(|&most| self.handover.iter().any(|gap| gap != most));
         if let Some(largest) = largest.filter(|_| self.relations.values().any(|relation| relation.has_handover)) {
-            remarks.warn(format!(
+            diagnostics.warn(format!(
                 "handover separations differ by carrier ({}), so the largest, {largest}, was taken",
                 spaced(&self.handover)
             ));
@@ -214,13 +214,13 @@ impl<'t> Scenario<'t> {
                 .map_or("--interference T turns what is above T into separations".to_owned(), |most| {
                     format!("what is above {most} became separations")
                 });
-            remarks.warn(format!("soft interference is reported, not minimised; {remedy}"));
+            diagnostics.warn(format!("soft interference is reported, not minimised; {remedy}"));
         }
         let is_above = |most: &f64| {
             threshold.is_none_or(|it| it > *most) && soft.iter().any(|it| it.same.max(it.adjacent) > *most)
         };
         if let Some(most) = self.tolerable.filter(is_above) {
-            remarks
+            diagnostics
                 .warn(format!("some interference is above the tolerable {most}; --interference {most} rules it out"));
         }
         Ok(instance)

@@ -15,7 +15,7 @@ pub use ours::write;
 use reading::{NAME_THE_DEMANDS, Reading};
 use square::{Distance, Misfit};
 
-use super::Remarks;
+use super::Diagnostics;
 use super::table::Grid;
 use crate::model::text::counted;
 use crate::model::{Details, Error, Geometry, Instance, Result};
@@ -33,9 +33,9 @@ impl From<Error> for Refusal {
     }
 }
 
-pub fn read(grid: &Grid, remarks: &mut Remarks) -> std::result::Result<Instance, Refusal> {
+pub fn read(grid: &Grid, diagnostics: &mut Diagnostics) -> std::result::Result<Instance, Refusal> {
     if let Some((reading, keeps_zeros)) = ours::read(grid)? {
-        return Ok(instance(reading, keeps_zeros, remarks).map_err(|error| error.at_line(1))?);
+        return Ok(instance(reading, keeps_zeros, diagnostics).map_err(|error| error.at_line(1))?);
     }
     let outline = blocks::outline(grid);
     let Some(first_line) = outline.blocks.first().map(blocks::Block::line) else {
@@ -49,8 +49,8 @@ pub fn read(grid: &Grid, remarks: &mut Remarks) -> std::result::Result<Instance,
         return Err(Error::new(cause, "Check that the matrix is whole").at_line(line).into());
     }
     let description = reading.description.clone();
-    let instance = instance(reading, false, remarks).map_err(|error| error.at_line(first_line))?;
-    remarks.note(format!("{}{description}, {}", counted(cells, "cell"), counted(instance.call_count(), "call")));
+    let instance = instance(reading, false, diagnostics).map_err(|error| error.at_line(first_line))?;
+    diagnostics.note(format!("{}{description}, {}", counted(cells, "cell"), counted(instance.call_count(), "call")));
     Ok(instance)
 }
 
@@ -84,11 +84,11 @@ fn only_reading(layouts: Vec<placing::Layout<'_>>, line: usize) -> std::result::
     Err(Refusal { error: Error::new(cause, NAME_THE_DEMANDS).at_line(line), is_near: true })
 }
 
-fn instance(reading: Reading, keeps_zeros: bool, remarks: &mut Remarks) -> Result<Instance> {
+fn instance(reading: Reading, keeps_zeros: bool, diagnostics: &mut Diagnostics) -> Result<Instance> {
     let Reading { labels, demand, mut pairs, unused, .. } = reading;
-    unused.iter().for_each(|title| remarks.warn_of_unused(title));
+    unused.iter().for_each(|title| diagnostics.warn_of_unused(title));
     if demand.contains(&None) {
-        remarks.warn("blank demands were read as 0");
+        diagnostics.warn("blank demands were read as 0");
     }
     let demand: Vec<u32> = demand.iter().map(|demand| demand.unwrap_or(0)).collect();
     // People leave the diagonal 0 because a cell is no neighbour of itself, not to let its calls share a channel.
@@ -98,7 +98,7 @@ fn instance(reading: Reading, keeps_zeros: bool, remarks: &mut Remarks) -> Resul
         (0..).zip(needs_one).filter(|&(_, needs)| needs).map(|(cell, _)| [cell, cell, 1]).collect();
     if !raised.is_empty() {
         let cells = counted(raised.len(), "cell");
-        remarks.warn(format!("the diagonal is 0 or blank for {cells}; 1 was taken, so that a cell's calls differ"));
+        diagnostics.warn(format!("the diagonal is 0 or blank for {cells}; 1 was taken, so that a cell's calls differ"));
     }
     pairs.extend(raised);
     Instance::new(&demand, Geometry::Pairs(pairs), Details::labelled(labels))

@@ -7,7 +7,7 @@ use quick_xml::events::Event;
 use zip::ZipArchive;
 
 use super::Grid;
-use crate::formats::Remarks;
+use crate::formats::Diagnostics;
 use crate::model::limits::{MAX_FILE_BYTES, at_most};
 use crate::model::{Error, Result};
 
@@ -42,14 +42,14 @@ fn broken(error: impl std::fmt::Display) -> Error {
 }
 
 impl Workbook {
-    pub fn open(bytes: &[u8], remarks: &mut Remarks) -> Result<Self> {
+    pub fn open(bytes: &[u8], diagnostics: &mut Diagnostics) -> Result<Self> {
         let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
         check_unpacked_size(&mut archive)?;
         let mut sheets = match ["xl/workbook.xml", "content.xml"].map(|part| archive.by_name(part).is_ok()) {
-            [true, _] => sheets(Xlsx::new(Cursor::new(bytes)).map_err(broken)?, xlsx_entries, remarks)?,
+            [true, _] => sheets(Xlsx::new(Cursor::new(bytes)).map_err(broken)?, xlsx_entries, diagnostics)?,
             [_, true] => {
                 check_ods_extent(archive.by_name("content.xml").map_err(broken)?)?;
-                sheets(Ods::new(Cursor::new(bytes)).map_err(broken)?, ods_entries, remarks)?
+                sheets(Ods::new(Cursor::new(bytes)).map_err(broken)?, ods_entries, diagnostics)?
             }
             _ => {
                 let cause = "the file is a zip archive, but no .xlsx or .ods workbook";
@@ -65,8 +65,8 @@ impl Workbook {
     pub fn read<T>(
         &self,
         is_wanted: impl Fn(&Grid) -> bool,
-        remarks: &mut Remarks,
-        reader: impl FnOnce(&Grid, &mut Remarks) -> Result<T>,
+        diagnostics: &mut Diagnostics,
+        reader: impl FnOnce(&Grid, &mut Diagnostics) -> Result<T>,
     ) -> Result<T> {
         let mut wanted = Vec::new();
         for (number, sheet) in self.sheets.iter().enumerate() {
@@ -78,7 +78,7 @@ impl Workbook {
         let mut grid = Grid::default();
         for (number, sheet, is_wanted) in wanted {
             if has_wanted && !is_wanted {
-                remarks.note(format!("the sheet \"{}\" was left out", sheet.name));
+                diagnostics.note(format!("the sheet \"{}\" was left out", sheet.name));
                 continue;
             }
             // A sheet's name is a title, which may say that demands follow.
@@ -86,7 +86,7 @@ impl Workbook {
             grid.end_row(number * LINES_PER_SHEET + 1, true);
             add(&mut grid, &sheet.entries, number * LINES_PER_SHEET)?;
         }
-        reader(&grid, remarks).map_err(|error| self.placed(error))
+        reader(&grid, diagnostics).map_err(|error| self.placed(error))
     }
 
     fn placed(&self, mut error: Error) -> Error {
@@ -118,13 +118,13 @@ fn add(grid: &mut Grid, entries: &[Entry], lines_before: usize) -> Result<()> {
 fn sheets<'b, Book: Reader<Cursor<&'b [u8]>>>(
     mut book: Book,
     entries: fn(&mut Book, &str) -> Result<Vec<Entry>>,
-    remarks: &mut Remarks,
+    diagnostics: &mut Diagnostics,
 ) -> Result<Vec<Sheet>> {
     let (listed, mut sheets, mut count) = (book.sheets_metadata().to_vec(), Vec::new(), 0);
     at_most("the number of sheets", listed.len() as u64, MOST_SHEETS, SAVE_AS_CSV)?;
     for sheet in listed.into_iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet) {
         if sheet.visible != SheetVisible::Visible {
-            remarks.warn(format!("the hidden sheet \"{}\" was not used", sheet.name));
+            diagnostics.warn(format!("the hidden sheet \"{}\" was not used", sheet.name));
             continue;
         }
         let entries = entries(&mut book, &sheet.name)?;

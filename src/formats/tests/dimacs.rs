@@ -13,14 +13,14 @@ fn dimacs_oddities_give_the_same_problem() {
     ] {
         let noted = assert_reads(&text, &DEMAND, &ROWS);
         assert_eq!(
-            (labels(&noted.value), noted.remarks.warnings),
+            (labels(&noted.value), noted.diagnostics.warnings),
             (vec!["1".to_owned(), "2".into(), "3".into()], vec![])
         );
     }
     for kind in ["edge", "edges", "col"] {
         assert_reads(&format!("p {kind} 3 2\ne 1 2\ne 2 1\n"), &[1; 3], &[&[1, 1, 0], &[1, 1, 0], &[0, 0, 1]]);
     }
-    assert!(read("p edge 2 9\ne 1 2").unwrap().remarks.warnings[0].contains("announces 9 edges"));
+    assert!(read("p edge 2 9\ne 1 2").unwrap().diagnostics.warnings[0].contains("announces 9 edges"));
 }
 
 #[test]

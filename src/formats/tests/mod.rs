@@ -16,7 +16,7 @@ use super::*;
 use crate::model::{CellId, Details};
 use crate::testing::matrix;
 
-fn read(bytes: impl AsRef<[u8]>) -> Result<Noted<Instance>> {
+fn read(bytes: impl AsRef<[u8]>) -> Result<WithDiagnostics<Instance>> {
     read_instance(&Source::from_bytes("in", bytes.as_ref()))
 }
 
@@ -25,7 +25,7 @@ fn labels(instance: &Instance) -> Vec<String> {
 }
 
 #[track_caller]
-fn assert_reads(text: &str, demand: &[u32], rows: &[&[u32]]) -> Noted<Instance> {
+fn assert_reads(text: &str, demand: &[u32], rows: &[&[u32]]) -> WithDiagnostics<Instance> {
     let noted = read(text).unwrap_or_else(|error| panic!("{text}\n{error}"));
     assert_eq!(noted.value.problem().demands(), demand, "{text}");
     assert_eq!(matrix(&noted.value), rows, "{text}");
@@ -89,7 +89,7 @@ fn only_a_stated_zero_lets_calls_share_a_channel() {
         ("p band 2 3\ne 1 1 0\ne 2 2 0\ne 1 2 1\nn 1 2\nn 2 3", 0, "may share"),
     ] {
         let noted = assert_reads(text, &[2, 3], &[&[own, 1], &[1, own]]);
-        assert!(noted.remarks.warnings.concat().contains(warning), "{text}");
+        assert!(noted.diagnostics.warnings.concat().contains(warning), "{text}");
     }
 }
 

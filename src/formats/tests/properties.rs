@@ -57,7 +57,7 @@ proptest! {
             let text = write_instance(&instance, Path::new(&format!("x.{extension}"))).unwrap().value;
             let back = read(&text).unwrap();
             prop_assert_eq!(back.value.problem(), instance.problem());
-            prop_assert!(back.remarks.warnings.iter().all(|warning| warning.contains("may share a channel")));
+            prop_assert!(back.diagnostics.warnings.iter().all(|warning| warning.contains("may share a channel")));
         }
     }
 }

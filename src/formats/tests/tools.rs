@@ -151,10 +151,10 @@ proptest! {
         let is_plain = network.names.len() > 3 && !network.demand.is_sorted();
         for (text, must_be_read) in forms.chain(network.bare_forms().into_iter().map(|text| (text, is_plain))) {
             match read(&text) {
-                Ok(Noted { value, remarks }) => {
+                Ok(WithDiagnostics { value, diagnostics }) => {
                     prop_assert_eq!(&value.demands(), &network.demand, "{}", text);
 prop_assert_eq!(&matrix(&value), &network.matrix, "{}", text);
-                    prop_assert_eq!(remarks.notes.len(), 1);
+                    prop_assert_eq!(diagnostics.notes.len(), 1);
                 }
                 Err(error) => prop_assert!(!must_be_read, "{}\n{}", text, error),
             }
@@ -171,7 +171,7 @@ prop_assert_eq!(&matrix(&value), &network.matrix, "{}", text);
                 form.replace('A', &a.to_string()).replace('B', &b.to_string()).replace('W', &gap.to_string()) + "\n"
             };
             let text = heading.to_owned() + &edges.iter().map(line).collect::<String>();
-            let Ok(Noted { value, .. }) = read(&text) else {
+            let Ok(WithDiagnostics { value, .. }) = read(&text) else {
                 prop_assert!(form == "A B W" && edges.len() <= 5, "{}", text);
                 continue;
             };

@@ -39,7 +39,8 @@ fn control_characters_in_names_never_come_out() {
 
 #[test]
 fn converting_says_what_is_lost() {
-    let warnings = |name| write_instance(&builtin::instance("p2"), Path::new(name)).unwrap().remarks.warnings.concat();
+    let warnings =
+        |name| write_instance(&builtin::instance("p2"), Path::new(name)).unwrap().diagnostics.warnings.concat();
     assert_eq!(warnings("p2.JSON"), "");
     assert!(warnings("p2.col").contains("positions") && warnings("p2.csv").contains("best known span"));
 }

@@ -2,7 +2,7 @@
 
 /// Notes tell how a file was understood. Warnings tell of something left out or assumed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Remarks {
+pub struct Diagnostics {
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
 }
@@ -10,7 +10,7 @@ pub struct Remarks {
 /// A file can have any number of things wrong with it, and the first few say enough.
 const MOST_WARNINGS: usize = 20;
 
-impl Remarks {
+impl Diagnostics {
     pub fn note(&mut self, text: impl Into<String>) {
         self.notes.push(text.into());
     }
@@ -35,17 +35,17 @@ impl Remarks {
 
 /// Something read or written, with the remarks about it.
 #[derive(Clone, Debug)]
-pub struct Noted<T> {
+pub struct WithDiagnostics<T> {
     pub value: T,
-    pub remarks: Remarks,
+    pub diagnostics: Diagnostics,
 }
 
-impl<T> Noted<T> {
+impl<T> WithDiagnostics<T> {
     pub fn plain(value: T) -> Self {
-        Self { value, remarks: Remarks::default() }
+        Self { value, diagnostics: Diagnostics::default() }
     }
 
     pub fn with_warning(value: T, warning: Option<String>) -> Self {
-        Self { value, remarks: Remarks { notes: Vec::new(), warnings: Vec::from_iter(warning) } }
+        Self { value, diagnostics: Diagnostics { notes: Vec::new(), warnings: Vec::from_iter(warning) } }
     }
 }
