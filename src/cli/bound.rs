@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::args::InstanceArgs;
 use super::{Exit, output};
-use crate::formats::json;
+use crate::formats::text::json;
 use crate::model::Result;
 use crate::search::{Bound, Claim, TopBound};
 

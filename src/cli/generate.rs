@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Subcommand, value_parser};
 
 use super::{Exit, convert, output};
-use crate::formats::{files, instance_json};
+use crate::formats::{files, instance};
 use crate::model::Result;
 use crate::search::generate::{HexNetwork, RandomGraph};
 
@@ -84,7 +84,7 @@ pub fn run(args: Args) -> Result<Exit> {
     }?;
     match args.output {
         Some(path) => convert::save(&instance, &path),
-        None => output::print(&files::readable(instance_json::write(&instance))?).map(|()| Exit::Done),
+        None => output::print(&files::readable(instance::json::write(&instance))?).map(|()| Exit::Done),
     }
 }
 

@@ -1,13 +1,13 @@
 //! `hexspan list`
 
 use super::{Exit, output};
-use crate::formats::{builtin, instance_json};
+use crate::formats::{builtin, instance};
 use crate::model::Result;
 
 pub fn run() -> Result<Exit> {
     let mut rows = vec![["name", "cells", "calls", "best known", "description"].map(str::to_owned).to_vec()];
     for text in builtin::names().filter_map(builtin::text) {
-        let instance = instance_json::read(text)?;
+        let instance = instance::json::read(text)?;
         let details = instance.details();
         rows.push(vec![
             instance.name(),

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::output;
-use crate::formats::assignment_json::{Fit, Provenance};
+use crate::formats::plan::json::{Fit, Provenance};
 use crate::model::text::{counted, spaced};
 use crate::model::{Assignment, Hex, Instance};
 use crate::search::{Argument, Found, Origin, Pattern, Progress};

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use super::args::{InstanceArgs, RunArgs, SearchArgs};
 use super::report::Report;
 use super::{Exit, output, progress};
-use crate::formats::assignment_json::{self, Provenance};
-use crate::formats::{self, Source, assignment_csv, files};
+use crate::formats::plan::json::Provenance;
+use crate::formats::plan;
+use crate::formats::{self, Source, files};
 use crate::model::text::counted;
 use crate::model::{Assignment, Result};
 use crate::search::{self, Bound, Effort, Monitor, Replanned};
@@ -75,11 +76,11 @@ pub fn run(args: Args) -> Result<Exit> {
     };
     let progress = monitor.progress().clone();
     progress.top_bound.judge(instance, &found.assignment, old.as_ref().map(|_| kept), &mut provenance);
-    let json = || assignment_json::write(instance, &found.assignment, &provenance);
+    let json = || plan::json::write(instance, &found.assignment, &provenance);
     let saved = args.output.as_ref().map(|path| {
         files::write_atomically(
             path,
-            &if format == Some("csv") { assignment_csv::write(instance, &found.assignment) } else { json() },
+            &if format == Some("csv") { plan::table::write(instance, &found.assignment) } else { json() },
         )
     });
     // A plan that could not be saved is printed, so that the search is not lost.

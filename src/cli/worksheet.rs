@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Exit, output};
 use crate::engine::Options;
 use crate::export::worksheet;
-use crate::formats::{files, instance_json};
+use crate::formats::{files, instance};
 use crate::model::text::printable;
 use crate::model::{Error, Result};
 use crate::scene::Snapshot;
@@ -33,7 +33,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let stem = sheet.file_stem().unwrap_or_default().to_string_lossy();
     let (key, network) = (sheet.with_file_name(format!("{stem}-key.html")), sheet.with_extension("json"));
     let instance = homework::find(args.seed);
-    let json = instance_json::write(&instance);
+    let json = instance::json::write(&instance);
     let start = Snapshot::of(Moment::new(Timeline::record(Recipe::new(instance, Options::default()))?.into(), 0));
     let pages = [(sheet, worksheet::sheet(&start)), (key, worksheet::key(&start)), (network, json)];
     // A file that the user did not name is replaced only by itself.

@@ -8,8 +8,9 @@ mod svg;
 pub mod worksheet;
 
 use crate::explorer::Exporter;
-use crate::formats::assignment_json::{self, Provenance};
-use crate::formats::{WithDiagnostics, assignment_csv};
+use crate::formats::plan::json::Provenance;
+use crate::formats::plan;
+use crate::formats::{WithDiagnostics};
 use crate::model::Result;
 use crate::scene::Snapshot;
 use crate::timeline::Moment;
@@ -25,7 +26,7 @@ pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<Str
         "svg" => svg::write(snapshot),
         "html" => html::write(snapshot)?,
         "cast" => film::write(snapshot),
-        "csv" => assignment_csv::write(now.instance(), &now.plan()),
+        "csv" => plan::table::write(now.instance(), &now.plan()),
         _ => plan_json(now, snapshot),
     };
     let is_partial = ["csv", "json"].contains(&format) && !now.is_whole();
@@ -43,5 +44,5 @@ fn plan_json(moment: &Moment, snapshot: &Snapshot) -> String {
     provenance.fit.take_if(|_| !moment.faults.is_empty());
     provenance.optimal &= moment.is_whole();
     provenance.seed = (recipe.start.is_none() && recipe.edits.is_empty()).then_some(recipe.options.seed);
-    assignment_json::write(moment.instance(), &moment.plan(), &provenance)
+    plan::json::write(moment.instance(), &moment.plan(), &provenance)
 }

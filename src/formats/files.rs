@@ -5,7 +5,9 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::{Diagnostics, ReadOptions, WithDiagnostics, builtin, decode};
+use super::instance::builtin;
+use super::text::decode;
+use super::{Diagnostics, ReadOptions, WithDiagnostics};
 use crate::model::limits::{MAX_FILE_BYTES, at_most};
 use crate::model::text::printable;
 use crate::model::{Error, Result};

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::{Argument, TopBound};
-use crate::formats::assignment_json::{Fit, Provenance};
+use crate::formats::plan::json::{Fit, Provenance};
 use crate::model::{Assignment, Instance};
 
 impl TopBound {

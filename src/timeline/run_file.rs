@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Breakpoint, Edit, Recipe};
 use crate::engine::{Event, Options};
-use crate::formats::instance_json;
-use crate::formats::json::{self, Envelope, Whole};
+use crate::formats::instance;
+use crate::formats::text::json::{self, Envelope, Whole};
 use crate::formats::{self, Diagnostics, Format, ReadOptions, Source, WithDiagnostics};
 use crate::model::{Assignment, Error, Instance, Result};
 
@@ -31,7 +31,7 @@ pub struct Session {
 struct Document {
     format: String,
     version: Whole,
-    instance: instance_json::Document,
+    instance: instance::json::Document,
     run: Variant,
     #[serde(default)]
     step: usize,
@@ -100,7 +100,7 @@ impl Session {
     }
 
     fn read(text: &str) -> Result<Self> {
-        Envelope::read(text)?.check_version(text, instance_json::NEWEST_VERSION)?;
+        Envelope::read(text)?.check_version(text, instance::json::NEWEST_VERSION)?;
         let document: Document = json::parse(text, "Undo the change to the file, or save the run again")?;
         let instance = Arc::new(document.instance.into_instance(text)?);
         let is_unknown = |breakpoint: &Breakpoint| match breakpoint {
@@ -124,8 +124,8 @@ impl Session {
     pub fn to_json(&self) -> String {
         json::layout(&Document {
             format: FORMAT.to_owned(),
-            version: Whole(instance_json::version_of(&self.recipe.instance)),
-            instance: instance_json::Document::of(&self.recipe.instance),
+            version: Whole(instance::json::version_of(&self.recipe.instance)),
+            instance: instance::json::Document::of(&self.recipe.instance),
             run: Variant::of(&self.recipe),
             step: self.step,
             breakpoints: self.breakpoints.clone(),

@@ -1,7 +1,7 @@
 //! Arrays as Python, numpy, MATLAB, R and MiniZinc write them.
 
 use super::Grid;
-use crate::formats::number::is_numeric;
+use crate::formats::text::number::is_numeric;
 use crate::model::{Error, Result};
 
 const OPENING: [char; 3] = ['[', '(', '{'];
@@ -127,7 +127,7 @@ impl<'t> Array<'t> {
         match word {
             "..." => Err(Error::new("the dots stand for numbers that were left out", "Save the whole array")),
             _ if self.numbers.len() < 2 && !is_past_first_line => Ok(None),
-            _ => crate::formats::number::whole(word).map(|_| None),
+            _ => crate::formats::text::number::whole(word).map(|_| None),
         }
     }
 

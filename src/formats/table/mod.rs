@@ -4,7 +4,8 @@
 mod code;
 mod grid;
 pub mod names;
-pub mod text;
+pub mod delimited;
+pub mod spreadsheet;
 pub mod titles;
 pub mod workbook;
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::formats::number::whole;
+use crate::formats::text::number::whole;
 use crate::model::Instance;
 use crate::model::text::printable;
 

@@ -65,7 +65,7 @@ fn limits_are_refused_by_name() {
 #[test]
 fn a_large_sparse_instance_is_written_as_pairs() {
     let instance = read("p edge 5000 1\ne 1 5000").unwrap().value;
-    let json = instance_json::write(&instance);
+    let json = instance::json::write(&instance);
     assert!(json.contains("\"pairs\"") && json.len() < 200_000);
     assert_eq!(read(json).unwrap().value, instance);
 }

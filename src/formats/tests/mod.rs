@@ -13,7 +13,7 @@ mod writing;
 use std::path::Path;
 
 use super::*;
-use crate::model::{CellId, Details};
+use crate::model::{CellId, Details, Geometry};
 use crate::testing::matrix;
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<WithDiagnostics<Instance>> {

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use syntax::{Phrase, Phrases};
 
-use super::Diagnostics;
-use super::number::whole;
+use crate::formats::Diagnostics;
+use crate::formats::text::number::whole;
 use crate::model::limits::{MAX_CHANNEL, MAX_LINKS, at_most};
 use crate::model::text::{counted, spaced};
 use crate::model::{CellId, ChannelSet, Details, Error, Geometry, Instance, Interference, Result, geography};

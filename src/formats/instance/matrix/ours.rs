@@ -3,7 +3,7 @@
 
 use super::reading::Reading;
 use super::square;
-use crate::formats::spreadsheet::{csv, guarded};
+use crate::formats::table::spreadsheet::{csv, guarded};
 use crate::formats::table::{Field, Grid, Row};
 use crate::model::limits::at_most;
 use crate::model::{Instance, Result};

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
-use super::Diagnostics;
-use super::json::{self, Envelope, Whole, plain};
+use crate::formats::Diagnostics;
+use crate::formats::text::json::{self, Envelope, Whole, plain};
 use crate::model::{Assignment, Channel, Instance, Result, Score};
 
 /// What is known about how a plan was made. Keys are only ever added.

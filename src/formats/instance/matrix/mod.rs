@@ -15,8 +15,8 @@ pub use ours::write;
 use reading::{NAME_THE_DEMANDS, Reading};
 use square::{Distance, Misfit};
 
-use super::Diagnostics;
-use super::table::Grid;
+use crate::formats::Diagnostics;
+use crate::formats::table::Grid;
 use crate::model::text::counted;
 use crate::model::{Details, Error, Geometry, Instance, Result};
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::json::{self, Envelope, Whole, plain};
+use crate::formats::text::json::{self, Envelope, Whole, plain};
 use super::spectrum_json;
 use crate::model::{Details, Error, Geometry, Hex, Instance, Result};
 

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Diagnostics, foreign};
+use super::foreign;
+use crate::formats::Diagnostics;
 use crate::model::{Error, Result};
 
 /// The text, with `\n` ending each line.

@@ -2,7 +2,7 @@
 
 macro_rules! embed {
     ($($name:literal),* $(,)?) => {
-        [$(($name, include_str!(concat!("../../instances/", $name, ".json")))),*]
+        [$(($name, include_str!(concat!("../../../instances/", $name, ".json")))),*]
     };
 }
 
@@ -39,5 +39,5 @@ pub fn text(name: &str) -> Option<&'static str> {
 
 #[cfg(test)]
 pub fn instance(name: &str) -> crate::model::Instance {
-    super::instance_json::read(text(name).unwrap()).unwrap()
+    super::json::read(text(name).unwrap()).unwrap()
 }

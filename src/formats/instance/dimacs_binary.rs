@@ -1,7 +1,7 @@
 //! The binary DIMACS form (`.col.b`): a line with the length of a text preamble, the preamble,
 //! and the lower triangle of the adjacency matrix, a bit an entry and each row in whole bytes.
 
-use super::Diagnostics;
+use crate::formats::Diagnostics;
 use super::dimacs::{self, Graph};
 use crate::model::limits::{MAX_LINKS, at_most};
 use crate::model::{Error, Instance, Result};

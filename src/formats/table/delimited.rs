@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::code::{self, first_line, is_place_mark};
 use super::{Grid, titles};
-use crate::formats::number::is_numeric;
+use crate::formats::text::number::is_numeric;
 use crate::model::{Error, Result};
 
 const DELIMITERS: [u8; 5] = *b"\t;|&,";

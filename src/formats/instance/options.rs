@@ -2,9 +2,9 @@
 
 use clap::{Args, Command, FromArgMatches, ValueEnum};
 
-use super::Diagnostics;
+use crate::formats::Diagnostics;
 use super::spectrum_json::{find_cell, pins_in};
-use super::table::names::Names;
+use crate::formats::table::names::Names;
 use crate::model::{ChannelSet, Error, Instance, Result};
 
 /// The kinds of instance file.

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Diagnostics;
-use super::number::whole;
-use super::table::names::Names;
-use super::table::{Field, Grid, Row, titles};
+use crate::formats::Diagnostics;
+use crate::formats::text::number::whole;
+use crate::formats::table::names::Names;
+use crate::formats::table::{Field, Grid, Row, titles};
 use crate::model::limits::{MAX_CELLS, MAX_LINKS, at_most};
 use crate::model::text::counted;
 use crate::model::{Details, Error, Geometry, Instance, Result, geography};

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::fmt::Write;
 
-use super::Diagnostics;
-use super::number::{is_numeric, whole};
+use crate::formats::Diagnostics;
+use crate::formats::text::number::{is_numeric, whole};
 use crate::model::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SEPARATION, at_most};
 use crate::model::text::counted;
 use crate::model::{CellId, ChannelSet, Details, Error, Geometry, Instance, Result, Spectrum};

@@ -1,13 +1,12 @@
 //! Deciding what kind of instance a file holds, from the marks that each kind has.
 
 use super::edges::{self, Sign};
-use super::table::Grid;
-use super::table::text::{self, Dialect};
-use super::table::workbook::{self, Workbook};
-use super::{
-    Diagnostics, Format, ReadOptions, assignment_csv, cost259, decode, dimacs, dimacs_binary, foreign, instance_json,
-    json, matrix, sites,
-};
+use crate::formats::table::Grid;
+use crate::formats::table::delimited::{self, Dialect};
+use crate::formats::table::workbook::{self, Workbook};
+use super::{Format, ReadOptions, cost259, dimacs, dimacs_binary, matrix, sites};
+use crate::formats::text::{decode, foreign, json};
+use crate::formats::{Diagnostics, plan};
 use crate::model::text::counted;
 use crate::model::{Error, Instance, Result};
 
@@ -32,7 +31,7 @@ fn read_as_marked(bytes: &[u8], options: &mut ReadOptions, diagnostics: &mut Dia
         return dimacs_binary::read(bytes, diagnostics);
     }
     if workbook::recognises(bytes) && !matches!(options.format, Some(Format::Json | Format::Dimacs | Format::Cost259)) {
-        let holds_no_plan = |top: &Grid| !assignment_csv::has_heading(top);
+        let holds_no_plan = |top: &Grid| !plan::table::has_heading(top);
         return Workbook::open(bytes, diagnostics)?
             .read(holds_no_plan, diagnostics, |grid, diagnostics| table(grid, options, diagnostics));
     }
@@ -44,18 +43,18 @@ fn read_as_marked(bytes: &[u8], options: &mut ReadOptions, diagnostics: &mut Dia
         ));
     }
     let format = match options.format {
-        None if !text::has_our_heading(&text) => marked_format(&text)?,
+        None if !delimited::has_our_heading(&text) => marked_format(&text)?,
         stated => stated,
     };
     match format {
-        Some(Format::Json) => instance_json::read(&text).inspect(|instance| warn_of_sharing(instance, diagnostics)),
+        Some(Format::Json) => super::json::read(&text).inspect(|instance| warn_of_sharing(instance, diagnostics)),
         Some(Format::Dimacs) => {
             dimacs::read(&text, diagnostics).inspect(|instance| warn_of_sharing(instance, diagnostics))
         }
         Some(Format::Cost259) => cost259::read(&text, options.interference.take(), diagnostics),
         _ => match could_be(Format::Edges).then(|| edges::without_attributes(&text, diagnostics)).flatten() {
-            Some(plain) => edges::read(&text::grid(&plain, Dialect::Plain)?, None, diagnostics),
-            None => table(&text::grid(&text, Dialect::Loose)?, options, diagnostics),
+            Some(plain) => edges::read(&delimited::grid(&plain, Dialect::Plain)?, None, diagnostics),
+            None => table(&delimited::grid(&text, Dialect::Loose)?, options, diagnostics),
         },
     }
 }

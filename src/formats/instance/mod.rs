@@ -1,0 +1,27 @@
+//! Instances, one file per format. `kind.rs` decides which of them a file is.
+
+pub mod builtin;
+mod cost259;
+mod dimacs;
+mod dimacs_binary;
+mod edges;
+pub mod json;
+mod kind;
+mod matrix;
+mod options;
+mod sites;
+mod spectrum_json;
+mod writing;
+
+pub use options::{Format, ReadOptions};
+pub use writing::{INSTANCE_EXTENSIONS, write_instance};
+
+use super::Diagnostics;
+use crate::model::{Instance, Result};
+
+/// Reads any format, and adds the band, bars and pins of `options`.
+pub fn read(bytes: &[u8], options: &ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
+    let instance = kind::read(bytes, options, diagnostics)?;
+    let limited = options.limit(&instance, diagnostics)?;
+    Ok(limited.unwrap_or(instance))
+}

@@ -1,0 +1,6 @@
+//! What every text format needs: decoding, numbers, JSON, and the signs of formats that are not ours.
+
+pub mod decode;
+pub mod foreign;
+pub mod json;
+pub mod number;
