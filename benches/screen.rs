@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use hexspan::Options;
 use hexspan::internals::{self, App, Colours, Recipe, Session, Source, Theme, WithDiagnostics};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 use ratatui::{Terminal, TerminalOptions, Viewport};

@@ -10,8 +10,8 @@ use std::time::Duration;
 use hexspan::internals::{self, HexNetwork, problem};
 use hexspan::{Effort, Instance};
 use rand::SeedableRng;
+use rand::rngs::ChaCha8Rng;
 use rand::seq::SliceRandom;
-use rand_chacha::ChaCha8Rng;
 use support::{median, report, run_sections, seeded, timed};
 
 fn main() {

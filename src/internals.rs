@@ -1,7 +1,6 @@
 //! What this crate's own benchmarks and fuzzers reach into. Not a supported interface.
 
 pub use crate::explorer::Explorer;
-use crate::explorer::Exporter;
 use crate::explorer::action::{Action, Time};
 pub use crate::formats::{Source, WithDiagnostics, read_assignment, read_instance, read_order, write_instance};
 pub use crate::model::{Details, Geometry, Problem};
@@ -52,14 +51,6 @@ pub fn extent(explorer: &Explorer) -> (usize, Vec<usize>) {
 /// The Right key.
 pub fn step_on(explorer: &mut Explorer) {
     explorer.act(Action::Time(Time::Step(1)));
-}
-
-/// The explorer on `demo`, in the real terminal, with an export that panics.
-pub fn explore_until_export_panics() {
-    let exporter = Exporter { contents: |_, _| panic!("a fault in a job"), ..crate::export::EXPORTER };
-    let (mut explorer, source) = (Explorer::new(exporter), Source::instance("demo".as_ref()).expect("it is built in"));
-    explorer.open(Session::open(&source).expect("it is valid"), source);
-    _ = crate::tui::run(App::new(explorer, Theme::new(Colours::Full, false)));
 }
 
 /// Of a built-in instance's default run: the steps whose outlook is exact, all, and the first that costs.

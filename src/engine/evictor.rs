@@ -4,8 +4,8 @@
 //! in turn. Each eviction makes a call heavier, so the hard ones end up staying. The rescue step
 //! uses it, so without homes its every choice is part of the run file's format.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::model::{Assignment, CallId, Channel, Problem, shadow};
 

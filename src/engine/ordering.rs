@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
+use rand::rngs::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::{Options, Ordering};
 use crate::model::{CallId, CellId, Problem};

@@ -8,9 +8,9 @@ mod svg;
 pub mod worksheet;
 
 use crate::explorer::Exporter;
-use crate::formats::plan::json::Provenance;
+use crate::formats::WithDiagnostics;
 use crate::formats::plan;
-use crate::formats::{WithDiagnostics};
+use crate::formats::plan::json::Provenance;
 use crate::model::Result;
 use crate::scene::Snapshot;
 use crate::timeline::Moment;

@@ -1,7 +1,7 @@
 //! Finds a network that is small enough to work by hand, and on which every phase acts.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::engine::{self, Event, Move, Observer, Options};
 use crate::model::{Details, Geometry, Hex, Instance};

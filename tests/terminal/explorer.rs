@@ -56,21 +56,6 @@ fn a_step_plays_its_beats_and_then_nothing_is_drawn() {
 }
 
 #[test]
-fn a_panic_gives_the_terminal_back_and_can_be_read() {
-    const IS_CHILD: &str = "HEXSPAN_TEST_PANIC";
-    if std::env::var_os(IS_CHILD).is_some() {
-        return hexspan::internals::explore_until_export_panics();
-    }
-    let (this, name) = (std::env::current_exe().unwrap(), "explorer::a_panic_gives_the_terminal_back_and_can_be_read");
-    let variables = [(IS_CHILD, "1"), ("RUST_BACKTRACE", "0")];
-    let mut terminal = Terminal::run(this.to_str().unwrap(), &["--exact", name, "--nocapture"], &variables);
-    assert_eq!(
-        terminal.shows("demo").press(":export never.svg\r").is_given_back().shows("a fault in a job").exit_status(),
-        101
-    );
-}
-
-#[test]
 fn the_flags_and_the_locale_decide_what_is_sent() {
     let sent = |args: &[&str], variable| {
         let mut terminal = Terminal::run(HEXSPAN, args, &[variable]);

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::process::Command;
 
+use portable_pty::{CommandBuilder, native_pty_system};
+
 use super::*;
 
 fn is_installed(shell: &str) -> bool {

@@ -1,8 +1,8 @@
 //! The binary DIMACS form (`.col.b`): a line with the length of a text preamble, the preamble,
 //! and the lower triangle of the adjacency matrix, a bit an entry and each row in whole bytes.
 
-use crate::formats::Diagnostics;
 use super::dimacs::{self, Graph};
+use crate::formats::Diagnostics;
 use crate::model::limits::{MAX_LINKS, at_most};
 use crate::model::{Error, Instance, Result};
 

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::formats::Diagnostics;
-use crate::formats::text::number::whole;
 use crate::formats::table::names::{Roll, counting_order};
 use crate::formats::table::{Field, Grid, Row, titles};
+use crate::formats::text::number::whole;
 use crate::model::text::counted;
 use crate::model::{Details, Error, Geometry, Instance, Result};
 

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::text::json::{self, Envelope, Whole, plain};
 use super::spectrum_json;
+use crate::formats::text::json::{self, Envelope, Whole, plain};
 use crate::model::{Details, Error, Geometry, Hex, Instance, Result};
 
 /// Past this many cells a full matrix is mostly zeros, and `pairs` is written instead.

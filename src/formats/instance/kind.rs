@@ -1,10 +1,10 @@
 //! Deciding what kind of instance a file holds, from the marks that each kind has.
 
 use super::edges::{self, Sign};
+use super::{Format, ReadOptions, cost259, dimacs, dimacs_binary, matrix, sites};
 use crate::formats::table::Grid;
 use crate::formats::table::delimited::{self, Dialect};
 use crate::formats::table::workbook::{self, Workbook};
-use super::{Format, ReadOptions, cost259, dimacs, dimacs_binary, matrix, sites};
 use crate::formats::text::{decode, foreign, json};
 use crate::formats::{Diagnostics, plan};
 use crate::model::text::counted;

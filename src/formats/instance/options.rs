@@ -2,8 +2,8 @@
 
 use clap::{Args, Command, FromArgMatches, ValueEnum};
 
-use crate::formats::Diagnostics;
 use super::spectrum_json::{find_cell, pins_in};
+use crate::formats::Diagnostics;
 use crate::formats::table::names::Names;
 use crate::model::{ChannelSet, Error, Instance, Result};
 

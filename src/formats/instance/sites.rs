@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::formats::Diagnostics;
-use crate::formats::text::number::whole;
 use crate::formats::table::names::Names;
 use crate::formats::table::{Field, Grid, Row, titles};
+use crate::formats::text::number::whole;
 use crate::model::limits::{MAX_CELLS, MAX_LINKS, at_most};
 use crate::model::text::counted;
 use crate::model::{Details, Error, Geometry, Instance, Result, geography};

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::formats::text::json::{self, Whole, plain};
 use crate::formats::table::names::Names;
+use crate::formats::text::json::{self, Whole, plain};
 use crate::model::limits::{MAX_CHANNEL, at_most};
 use crate::model::{CellId, CellSpectrum, ChannelSet, Error, Instance, Result, Spectrum};
 

@@ -2,10 +2,10 @@
 //! each row names a cell and then its channels, unless only another layout meets every demand.
 
 use crate::formats::Diagnostics;
-use crate::formats::text::number::whole;
-use crate::formats::table::spreadsheet::{csv, guarded};
 use crate::formats::table::names::{Names, only_count};
+use crate::formats::table::spreadsheet::{csv, guarded};
 use crate::formats::table::{Field, Grid, Row, titles};
+use crate::formats::text::number::whole;
 use crate::model::{Assignment, Channel, Error, Instance, Result};
 
 const REMEDY: &str = "Write a cell and then its channels on each row, under the heading cell,channel";

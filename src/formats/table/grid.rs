@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::formats::text::number::{self, is_numeric};
 use crate::formats::table::spreadsheet::unguarded;
+use crate::formats::text::number::{self, is_numeric};
 use crate::model::{Error, Result};
 
 /// A code from here up stands for a text. One below is the number itself.

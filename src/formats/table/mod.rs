@@ -2,9 +2,9 @@
 //! readers of matrices, edge lists and plans to say.
 
 mod code;
+pub mod delimited;
 mod grid;
 pub mod names;
-pub mod delimited;
 pub mod spreadsheet;
 pub mod titles;
 pub mod workbook;

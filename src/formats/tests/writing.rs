@@ -71,7 +71,7 @@ fn names_that_differ_in_any_way_come_back_as_they_were() {
         assert_eq!(back.details().labels.as_deref(), Some(&names[..]));
     }
     let plan = Assignment::new((0..13).map(|cell| vec![2 * cell]).collect());
-    let source = Source::from_bytes("plan"::write(&instance, &plan));
+    let source = Source::from_bytes("plan", plan::table::write(&instance, &plan));
     assert_eq!(read_assignment(&source, &instance).unwrap().value, plan);
 }
 

@@ -6,8 +6,8 @@
 //! calls towards the two ends of the band and gathers the scattered slack in one place.
 
 use multiversion::multiversion;
+use rand::rngs::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::pressure::{Pressure, Shape, TOUCH};
 use crate::model::{Assignment, CallId, CellId, Channel, Problem};

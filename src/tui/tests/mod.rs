@@ -6,6 +6,8 @@ mod editing;
 mod exploring;
 mod files;
 mod manual;
+#[cfg(unix)]
+mod panicking;
 mod planning;
 mod random;
 mod runs;

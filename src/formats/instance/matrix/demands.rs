@@ -1,9 +1,9 @@
 //! Demands as a row, a column or a list of their own.
 
 use super::frame::Frame;
-use crate::formats::text::number::whole;
 use crate::formats::table::names::{counting_order, only_count};
 use crate::formats::table::{Field, Row};
+use crate::formats::text::number::whole;
 use crate::model::Result;
 
 #[derive(Clone)]
