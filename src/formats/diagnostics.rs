@@ -33,7 +33,7 @@ impl Diagnostics {
     }
 }
 
-/// Something read or written, with the remarks about it.
+/// Something read or written, with the notes and warnings about it.
 #[derive(Clone, Debug)]
 pub struct WithDiagnostics<T> {
     pub value: T,

@@ -37,30 +37,28 @@ impl Source {
     /// A file, or `-` for standard input, or else the built-in instance of that name.
     pub fn instance(path: &Path) -> Result<Self> {
         let name = path.to_string_lossy();
-        match builtin::text(&name) {
-            Some(text) if !path.is_file() => Ok(Self::from_bytes(&name.to_lowercase(), text)),
-            _ if name != "-" && !path.exists() => Err(Error::new(
-                "there is no such file or built-in instance",
-                "Check the path, or see the built-in names with `hexspan list`",
-            )
-            .in_file(name)),
-            _ => Self::file(path),
+        if let Some(text) = builtin::text(&name)
+            && !path.is_file()
+        {
+            return Ok(Self::from_bytes(&name.to_lowercase(), text));
         }
+        if name != "-" && !path.exists() {
+            let remedy = "Check the path, or see the built-in names with `hexspan list`";
+            return Err(Error::new("there is no such file or built-in instance", remedy).in_file(name));
+        }
+        Self::file(path)
     }
 
     /// A file, or `-` for standard input.
     pub fn file(path: &Path) -> Result<Self> {
         if path == Path::new("-") {
             let name = "standard input";
-            return Ok(Self::from_bytes(name, read_within_limit(io::stdin()).map_err(|e| e.in_file(name))?));
+            let bytes = read_within_limit(io::stdin()).map_err(|error| error.in_file(name))?;
+            return Ok(Self::from_bytes(name, bytes));
         }
-        let (name, stamp) = (path.display().to_string(), stamp(path));
-        let fetch = || {
-            let file = File::open(path).map_err(unreadable)?;
-            check_size(file.metadata().map_err(unreadable)?.len())?;
-            read_within_limit(file)
-        };
-        let bytes = fetch().map_err(|error| error.in_file(&name))?;
+        let name = path.display().to_string();
+        let stamp = stamp(path);
+        let bytes = read_file(path).map_err(|error| error.in_file(&name))?;
         Ok(Self { path: Some(path.to_owned()), stamp, ..Self::from_bytes(&name, bytes) })
     }
 
@@ -70,12 +68,12 @@ impl Source {
         Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
-    /// Runs a reader on the bytes, and puts the source's name on its errors and remarks.
+    /// Runs a reader on the bytes, and puts the source's name on its errors, notes and warnings.
     pub fn read<T>(&self, reader: impl FnOnce(&[u8], &mut Diagnostics) -> Result<T>) -> Result<WithDiagnostics<T>> {
         let mut diagnostics = Diagnostics::default();
         let value = reader(&self.bytes, &mut diagnostics).map_err(|error| error.in_file(&self.name))?;
-        for remark in diagnostics.notes.iter_mut().chain(&mut diagnostics.warnings) {
-            *remark = printable(&format!("{}: {remark}", self.name));
+        for message in diagnostics.notes.iter_mut().chain(&mut diagnostics.warnings) {
+            *message = printable(&format!("{}: {message}", self.name));
         }
         Ok(WithDiagnostics { value, diagnostics })
     }
@@ -97,13 +95,22 @@ pub fn stamp(path: &Path) -> Stamp {
 /// Refuses contents that hexspan could not read back.
 pub fn readable(contents: String) -> Result<String> {
     let remedy = "No larger file can be opened again, so make the network smaller";
-    at_most("the size of the file in bytes", contents.len() as u64, MAX_FILE_BYTES, remedy).map(|()| contents)
+    at_most("the size of the file in bytes", contents.len() as u64, MAX_FILE_BYTES, remedy)?;
+    Ok(contents)
+}
+
+fn read_file(path: &Path) -> Result<Vec<u8>> {
+    let file = File::open(path).map_err(unreadable)?;
+    let metadata = file.metadata().map_err(unreadable)?;
+    check_size(metadata.len())?;
+    read_within_limit(file)
 }
 
 fn read_within_limit(input: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     input.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    check_size(bytes.len() as u64).map(|()| bytes)
+    check_size(bytes.len() as u64)?;
+    Ok(bytes)
 }
 
 fn check_size(bytes: u64) -> Result<()> {
@@ -140,36 +147,47 @@ pub fn write_atomically(path: &Path, contents: &str) -> Result<()> {
 /// Where symbolic links lead, though nothing is there yet. The file goes there, and the links stay.
 fn end_of_links(path: &Path) -> io::Result<PathBuf> {
     const MOST_LINKS: usize = 40;
-    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    let chain: Vec<PathBuf> = std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS + 1).collect();
-    let end = chain.last().filter(|_| chain.len() <= MOST_LINKS);
-    end.cloned().ok_or_else(|| io::Error::other("its links go round in a circle"))
+    let mut end = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let (Some(folder), Ok(target)) = (end.parent(), fs::read_link(&end)) else {
+            return Ok(end);
+        };
+        end = folder.join(target);
+    }
+    Err(io::Error::other("its links go round in a circle"))
 }
 
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     let target = fs::canonicalize(path).or_else(|_| end_of_links(path))?;
     let existing = fs::metadata(&target).ok();
-    match &existing {
-        Some(device) if !device.is_file() => return fs::write(&target, contents),
-        Some(file) if file.permissions().readonly() => {
+    if let Some(existing) = &existing {
+        let is_device = !existing.is_file();
+        if is_device {
+            return fs::write(&target, contents);
+        }
+        if existing.permissions().readonly() {
             return Err(io::Error::other("the file is read-only"));
         }
-        _ => {}
     }
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // A file opened the ordinary way gets the user's usual permissions, unlike a temporary one.
     let mut file = tempfile::Builder::new().prefix(".hexspan").make_in(folder, |path| File::create_new(path))?;
     if let Some(existing) = existing {
         #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Only root may give a file away. Others can still keep its group, if it is one of theirs.
-            _ = fchown(file.as_file(), Some(existing.uid()), Some(existing.gid()))
-                .or_else(|_| fchown(file.as_file(), None, Some(existing.gid())));
-        }
+        keep_owner(file.as_file(), &existing);
         file.as_file().set_permissions(existing.permissions())?;
     }
     file.as_file_mut().write_all(contents)?;
     file.as_file().sync_all()?;
-    file.persist(&target).map(drop).map_err(|failure| failure.error)
+    file.persist(&target).map_err(|failure| failure.error)?;
+    Ok(())
+}
+
+/// Only root may give a file away. Others can still keep its group, if it is one of theirs.
+#[cfg(unix)]
+fn keep_owner(file: &File, existing: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    if fchown(file, Some(existing.uid()), Some(existing.gid())).is_err() {
+        _ = fchown(file, None, Some(existing.gid()));
+    }
 }

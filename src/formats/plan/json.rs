@@ -64,6 +64,7 @@ pub struct PhaseScore {
     pub y: f64,
 }
 
+const REMEDY: &str = "Give `channels`: for each cell, the list of its channels";
 const KNOWN_KEYS: [&str; 21] = [
     "version",
     "instance",
@@ -113,27 +114,38 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
     })
 }
 
+#[derive(Deserialize)]
+struct StatedPlan {
+    channels: Vec<Vec<Whole>>,
+    span: Option<f64>,
+}
+
 /// Reads our document, or the bare list of lists that is its `channels`.
 pub fn read(text: &str, diagnostics: &mut Diagnostics) -> Result<Assignment> {
-    #[derive(Deserialize)]
-    struct Document {
-        channels: Vec<Vec<Whole>>,
-        span: Option<f64>,
-    }
-    let remedy = "Give `channels`: for each cell, the list of its channels";
-    let document: Document = if text.trim_start().starts_with('[') {
-        Document { channels: json::parse(text, remedy)?, span: None }
+    let stated = if text.trim_start().starts_with('[') {
+        StatedPlan { channels: json::parse(text, REMEDY)?, span: None }
     } else {
         Envelope::read(text)?.check_version(text, 1)?;
-        // Other tools add notes of their own, and no key can change what the channels mean.
-        let keys: BTreeMap<String, IgnoredAny> = json::parse(text, remedy)?;
-        let unknown = keys.keys().filter(|key| !KNOWN_KEYS.contains(&key.as_str()));
-        unknown.for_each(|key| diagnostics.warn(format!("the key `{key}` is not hexspan's and was not used")));
-        json::parse(text, remedy)?
+        warn_of_unknown_keys(text, diagnostics)?;
+        json::parse(text, REMEDY)?
     };
-    let plan = Assignment::new(document.channels.iter().map(|own| plain(own)).collect());
-    if let Some(claimed) = document.span.filter(|&claimed| claimed != f64::from(plan.score().span)) {
-        diagnostics.warn(format!("it says span {claimed}, but its channels span {}", plan.score().span));
+    let plan = Assignment::new(stated.channels.iter().map(|own| plain(own)).collect());
+    let span = plan.score().span;
+    if let Some(claimed) = stated.span
+        && claimed != f64::from(span)
+    {
+        diagnostics.warn(format!("it says span {claimed}, but its channels span {span}"));
     }
     Ok(plan)
+}
+
+/// Other tools add notes of their own, and no key can change what the channels mean.
+fn warn_of_unknown_keys(text: &str, diagnostics: &mut Diagnostics) -> Result<()> {
+    let keys: BTreeMap<String, IgnoredAny> = json::parse(text, REMEDY)?;
+    for key in keys.keys() {
+        if !KNOWN_KEYS.contains(&key.as_str()) {
+            diagnostics.warn(format!("the key `{key}` is not hexspan's and was not used"));
+        }
+    }
+    Ok(())
 }

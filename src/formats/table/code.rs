@@ -1,10 +1,12 @@
 //! Arrays as Python, numpy, MATLAB, R and MiniZinc write them.
 
 use super::Grid;
-use crate::formats::text::number::is_numeric;
+use crate::formats::text::number::{is_numeric, whole};
 use crate::model::{Error, Result};
 
 const OPENING: [char; 3] = ['[', '(', '{'];
+const OPERATORS: [char; 5] = ['*', '+', '/', '^', '-'];
+const MOST_NAMES: usize = 16;
 const PLAIN_NUMBERS: &str = "Write out the numbers that it gives";
 
 /// Reads the arrays of one text.
@@ -14,65 +16,103 @@ pub struct Arrays<'t> {
     names: Vec<&'t str>,
 }
 
-/// The numbers of an array, and the line and the end of each of its rows.
+/// The numbers of an array, and where each of its rows ends.
 #[derive(Default)]
 struct Array<'t> {
     numbers: Vec<&'t str>,
-    rows: Vec<(usize, usize)>,
+    rows: Vec<RowEnd>,
+}
+
+#[derive(Clone, Copy)]
+struct RowEnd {
+    line: usize,
+    numbers_so_far: usize,
+}
+
+/// What stands before an array on its first line.
+struct Opening<'t> {
+    /// The name that the array is given, or nothing.
+    name: &'t str,
+    /// Such as `np.array(`.
+    call: &'t str,
+    /// Where its first bracket is.
+    start: usize,
 }
 
 impl<'t> Arrays<'t> {
     /// If an array starts on the first line of `text`, adds its rows and gives the length of its statement.
     pub fn take(&mut self, grid: &mut Grid, text: &'t str, line: usize) -> Result<Option<usize>> {
         let statement = first_line(text);
-        let variable = statement.trim_start().split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
-        if self.names.contains(&variable) && statement.contains(['=', '<']) {
-            return Err(Error::new(format!("this line changes {variable}"), PLAIN_NUMBERS).at_line(line));
-        }
-        let Some((name, call, start)) = opening(statement) else { return Ok(None) };
-        let Some((mut array, length)) = Array::scan(&text[start..], line)? else { return Ok(None) };
-        let tail = first_line(&text[start + length..]);
-        let tail = tail.split(['#', '%']).next().unwrap_or("");
-        let tail = tail.find(';').map_or(tail, |end| &tail[..=end]);
-        let is_plain = |code: &str| !code.contains(['*', '+', '/', '^', '-']);
-        if !is_plain(call) || !is_plain(tail) {
+        self.refuse_change(statement, line)?;
+        let Some(Opening { name, call, start }) = Opening::of(statement) else { return Ok(None) };
+        let Some((mut array, length)) = Scanner::scan(&text[start..], line)? else { return Ok(None) };
+        let body = &text[start..start + length];
+        let tail = rest_of_statement(&text[start + length..]);
+        if call.contains(OPERATORS) || tail.contains(OPERATORS) {
             return Err(Error::new("this array is part of a calculation", PLAIN_NUMBERS).at_line(line));
         }
         if call.contains("matrix") || call.contains("array2d") || tail.contains("reshape") || call.contains("reshape") {
             array.fold_into_square();
         }
-        if !text[start..start + length].contains([';', '|', ','])
-            && text[start..start + length].matches('[').count() == 1
-        {
+        let is_printed_list = !body.contains([';', '|', ',']) && body.matches('[').count() == 1;
+        if is_printed_list {
             array.unwrap_lines();
         }
-        self.names.extend((!name.is_empty() && self.names.len() < 16).then_some(name));
+        if !name.is_empty() && self.names.len() < MOST_NAMES {
+            self.names.push(name);
+        }
         array.add_to(grid, name, line);
-        grid.has_arrays |= !text[start..start + length].starts_with("[(");
+        let is_list_of_edges = body.starts_with("[(");
+        grid.has_arrays |= !is_list_of_edges;
         Ok(Some(start + length + tail.len()))
+    }
+
+    fn refuse_change(&self, statement: &str, line: usize) -> Result<()> {
+        let variable = statement.trim_start().split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or("");
+        if self.names.contains(&variable) && statement.contains(['=', '<']) {
+            return Err(Error::new(format!("this line changes {variable}"), PLAIN_NUMBERS).at_line(line));
+        }
+        Ok(())
     }
 }
 
-/// The name that the array is given, the calls around it, and where it starts.
-fn opening(statement: &str) -> Option<(&str, &str, usize)> {
-    let first = statement.find(OPENING)?;
-    let (name, call_start) = match statement[..first].rfind(['=', ':', '<']) {
-        Some(sign) => {
-            let name = statement[..sign].trim_end_matches([':', ' ']).trim();
-            (name, sign + if statement[sign..].starts_with("<-") { 2 } else { 1 })
+/// Up to a comment, or to a semicolon or the line's end.
+fn rest_of_statement(text: &str) -> &str {
+    let code = first_line(text).split(['#', '%']).next().unwrap_or("");
+    code.find(';').map_or(code, |end| &code[..=end])
+}
+
+impl<'t> Opening<'t> {
+    fn of(statement: &'t str) -> Option<Self> {
+        const MOST_NESTED_CALLS: usize = 8;
+        let first_bracket = statement.find(OPENING)?;
+        let mut name = "";
+        let mut call_start = 0;
+        if let Some(sign) = statement[..first_bracket].rfind(['=', ':', '<']) {
+            name = statement[..sign].trim_end_matches([':', ' ']).trim();
+            call_start = sign + if statement[sign..].starts_with("<-") { 2 } else { 1 };
         }
-        None => ("", 0),
-    };
-    let holds_numbers = |&(at, _): &(usize, &str)| {
-        let inside = statement[at..].trim_start_matches(|c: char| OPENING.contains(&c) || " \t|".contains(c));
-        inside.is_empty() || inside.starts_with(|c: char| c.is_ascii_digit() || c == '-') && !is_range(inside)
-    };
-    let start = statement.match_indices(OPENING).take(8).find(holds_numbers)?.0;
-    let call = statement.get(call_start..start)?.trim();
-    let is_call = call.is_empty() || call.ends_with("array") || call.ends_with("array(") || call == "c(";
-    let is_printed_by_r = statement.split_whitespace().next().is_some_and(is_place_mark) && statement.contains("] ");
-    let is_assigned = statement[..call_start].ends_with(['=', '-']) && !name.contains([',', ';', '\t']);
-    ((is_assigned || is_call && !name.contains(',')) && !is_printed_by_r).then_some((name, call, start))
+        let mut brackets = statement.match_indices(OPENING).take(MOST_NESTED_CALLS).map(|(at, _)| at);
+        let start = brackets.find(|&at| opens_numbers(&statement[at..]))?;
+        let call = statement.get(call_start..start)?.trim();
+
+        let is_printed_by_r =
+            statement.split_whitespace().next().is_some_and(is_place_mark) && statement.contains("] ");
+        if is_printed_by_r {
+            return None;
+        }
+        let is_assigned = statement[..call_start].ends_with(['=', '-']) && !name.contains([',', ';', '\t']);
+        let is_known_call = call.is_empty() || call.ends_with("array") || call.ends_with("array(") || call == "c(";
+        let is_bare_array = is_known_call && !name.contains(',');
+        (is_assigned || is_bare_array).then_some(Self { name, call, start })
+    }
+}
+
+/// Whether numbers follow the brackets that `text` starts with, or may follow on the next line.
+fn opens_numbers(text: &str) -> bool {
+    let inside = text.trim_start_matches(|c: char| OPENING.contains(&c) || " \t|".contains(c));
+    let starts_with_number = inside.starts_with(|c: char| c.is_ascii_digit() || c == '-') && !is_range(inside);
+    inside.is_empty() || starts_with_number
 }
 
 /// MiniZinc's `1..3`.
@@ -80,96 +120,132 @@ fn is_range(text: &str) -> bool {
     text.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with("..")
 }
 
-impl<'t> Array<'t> {
+/// Goes through an array up to its closing bracket.
+#[derive(Default)]
+struct Scanner<'t> {
+    array: Array<'t>,
+    line: usize,
+    depth: usize,
+    /// A line end parts the rows of MATLAB's flat arrays, unless a comma or dots carry the row on.
+    row_goes_on: bool,
+}
+
+impl<'t> Scanner<'t> {
     /// The array that `text` starts with, and its length. `None` if it holds words and so is prose.
-    fn scan(text: &'t str, first_line: usize) -> Result<Option<(Self, usize)>> {
-        let (mut array, mut line, mut depth, mut at) = (Self::default(), first_line, 0, 0);
-        // A line end parts the rows of MATLAB's flat arrays, unless a comma or dots carry the row on.
-        let mut goes_on = false;
+    fn scan(text: &'t str, opening_line: usize) -> Result<Option<(Array<'t>, usize)>> {
+        let mut scanner = Self { line: opening_line, ..Self::default() };
+        let mut at = 0;
         while let Some(c) = text[at..].chars().next() {
-            let mut length = c.len_utf8();
-            match c {
-                '[' | '(' | '{' => depth += 1,
-                ']' | ')' | '}' | ';' | '|' => {
-                    depth -= usize::from(c != ';' && c != '|');
-                    array.end_row(line);
+            let rest = &text[at..];
+            if c == '#' || c == '%' {
+                at += first_line(rest).len();
+            } else if ends_word(c) {
+                scanner.take_punctuation(c);
+                at += c.len_utf8();
+            } else {
+                let length = rest.find(ends_word).unwrap_or(rest.len());
+                // R marks whole numbers with an L.
+                let word = rest[..length].trim_end_matches('L');
+                if !scanner.take_word(word, &rest[length..]) {
+                    scanner.refuse_unless_prose(word, opening_line).map_err(|error| error.at_line(scanner.line))?;
+                    return Ok(None);
                 }
-                '\n' => {
-                    if depth == 1 && !goes_on {
-                        array.end_row(line);
-                    }
-                    line += 1;
-                }
-                ',' => goes_on = true,
-                '#' | '%' => length = self::first_line(&text[at..]).len(),
-                _ if c.is_whitespace() => {}
-                _ => {
-                    let is_end = |c: char| c.is_whitespace() || ",;|[](){}#%".contains(c);
-                    length = text[at..].find(is_end).unwrap_or(text.len() - at);
-                    let word = text[at..at + length].trim_end_matches('L');
-                    goes_on = word == "..." && self::first_line(&text[at + length..]).trim().is_empty();
-                    if is_numeric(word) || ["nan", "NaN", "NA", "None"].contains(&word) {
-                        array.numbers.push(word);
-                    } else if !goes_on {
-                        return array.refuse_word(word, line > first_line).map_err(|error| error.at_line(line));
-                    }
-                }
+                at += length;
             }
-            at += length;
-            if depth == 0 {
-                return Ok(Some((array, at)));
+            if scanner.depth == 0 {
+                return Ok(Some((scanner.array, at)));
             }
         }
-        Err(Error::new("a bracket is never closed", "Check that the file is whole").at_line(first_line))
+        Err(Error::new("a bracket is never closed", "Check that the file is whole").at_line(opening_line))
     }
 
-    fn refuse_word<T>(&self, word: &str, is_past_first_line: bool) -> Result<Option<T>> {
-        match word {
-            "..." => Err(Error::new("the dots stand for numbers that were left out", "Save the whole array")),
-            _ if self.numbers.len() < 2 && !is_past_first_line => Ok(None),
-            _ => crate::formats::text::number::whole(word).map(|_| None),
+    fn take_punctuation(&mut self, c: char) {
+        match c {
+            '[' | '(' | '{' => self.depth += 1,
+            ']' | ')' | '}' => {
+                self.depth -= 1;
+                self.array.end_row(self.line);
+            }
+            ';' | '|' => self.array.end_row(self.line),
+            ',' => self.row_goes_on = true,
+            '\n' => {
+                if self.depth == 1 && !self.row_goes_on {
+                    self.array.end_row(self.line);
+                }
+                self.line += 1;
+            }
+            _ => {}
         }
     }
 
+    /// Tells whether the word belongs in an array. `after` is the text that follows it.
+    fn take_word(&mut self, word: &'t str, after: &str) -> bool {
+        self.row_goes_on = word == "..." && first_line(after).trim().is_empty();
+        if is_numeric(word) || ["nan", "NaN", "NA", "None"].contains(&word) {
+            self.array.numbers.push(word);
+            return true;
+        }
+        self.row_goes_on
+    }
+
+    fn refuse_unless_prose(&self, word: &str, opening_line: usize) -> Result<()> {
+        if word == "..." {
+            return Err(Error::new("the dots stand for numbers that were left out", "Save the whole array"));
+        }
+        let is_prose = self.array.numbers.len() < 2 && self.line == opening_line;
+        if !is_prose {
+            whole(word)?;
+        }
+        Ok(())
+    }
+}
+
+fn ends_word(c: char) -> bool {
+    c.is_whitespace() || ",;|[](){}#%".contains(c)
+}
+
+impl Array<'_> {
     fn end_row(&mut self, line: usize) {
-        if self.numbers.len() > self.rows.last().map_or(0, |&(_, end)| end) {
-            self.rows.push((line, self.numbers.len()));
+        let numbers_so_far = self.numbers.len();
+        if numbers_so_far > self.rows.last().map_or(0, |row| row.numbers_so_far) {
+            self.rows.push(RowEnd { line, numbers_so_far });
         }
     }
 
     /// numpy prints a long list over several lines, of which the last is short.
     fn unwrap_lines(&mut self) {
-        if let [(line, first), .., (_, last)] = self.rows[..]
-            && first > self.rows.len()
-            && last % first != 0
-        {
-            self.rows = vec![(line, last)];
+        let [first, .., last] = self.rows[..] else { return };
+        let width = first.numbers_so_far;
+        if width > self.rows.len() && last.numbers_so_far % width != 0 {
+            self.rows = vec![RowEnd { line: first.line, ..last }];
         }
     }
 
     /// By rows or by columns makes no difference to a symmetric matrix.
     fn fold_into_square(&mut self) {
         let side = self.numbers.len().isqrt();
-        if let [(line, count)] = self.rows[..]
-            && side * side == count
+        if let [only] = self.rows[..]
+            && side * side == only.numbers_so_far
         {
-            self.rows = (1..=side).map(|row| (line, row * side)).collect();
+            self.rows = (1..=side).map(|row| RowEnd { line: only.line, numbers_so_far: row * side }).collect();
         }
     }
 
     /// The name labels a single row, and stands above several.
-    fn add_to(&self, grid: &mut Grid, name: &str, first_line: usize) {
+    fn add_to(&self, grid: &mut Grid, name: &str, opening_line: usize) {
         if !name.is_empty() {
             grid.push(name);
         }
         if self.rows.len() != 1 {
-            grid.end_row(first_line, true);
+            grid.end_row(opening_line, true);
         }
         let mut start = 0;
-        for &(line, end) in &self.rows {
-            self.numbers[start..end].iter().for_each(|number| grid.push(number));
-            grid.end_row(line, true);
-            start = end;
+        for row in &self.rows {
+            for number in &self.numbers[start..row.numbers_so_far] {
+                grid.push(number);
+            }
+            grid.end_row(row.line, true);
+            start = row.numbers_so_far;
         }
     }
 }

@@ -10,11 +10,13 @@ use crate::model::{Error, Result};
 /// A code from here up stands for a text. One below is the number itself.
 const FIRST_TEXT: u32 = 1 << 30;
 const EMPTY: u32 = u32::MAX;
+/// A number of so many digits is under [`FIRST_TEXT`].
+const MOST_DIGITS: usize = 9;
 
 /// Rows that are not blank, with their fields trimmed.
 #[derive(Default)]
 pub struct Grid {
-    rows: Vec<Entry>,
+    rows: Vec<StoredRow>,
     codes: Vec<u32>,
     texts: String,
     text_ends: Vec<u32>,
@@ -26,8 +28,9 @@ pub struct Grid {
     pub preamble: String,
 }
 
-struct Entry {
+struct StoredRow {
     line: u32,
+    /// Where its codes end.
     end: u32,
     is_spaced: bool,
 }
@@ -49,26 +52,27 @@ pub enum Field<'g> {
 
 impl Grid {
     pub fn push(&mut self, field: &str) {
-        let is_digits = (1..=9).contains(&field.len())
-            && field.bytes().all(|byte| byte.is_ascii_digit())
-            && (field.len() == 1 || !field.starts_with('0'));
-        self.codes.push(match field {
-            "" => EMPTY,
-            _ if is_digits => field.bytes().fold(0, |number, digit| 10 * number + u32::from(digit - b'0')),
-            _ => {
-                self.texts.push_str(field);
-                self.text_ends.push(self.texts.len() as u32);
-                FIRST_TEXT + self.text_ends.len() as u32 - 1
-            }
-        });
+        let has_leading_zero = field.len() > 1 && field.starts_with('0');
+        let is_plain_number = field.len() <= MOST_DIGITS && number::is_digits(field) && !has_leading_zero;
+        let code = if field.is_empty() {
+            EMPTY
+        } else if is_plain_number {
+            field.bytes().fold(0, |number, digit| 10 * number + u32::from(digit - b'0'))
+        } else {
+            self.texts.push_str(field);
+            self.text_ends.push(self.texts.len() as u32);
+            FIRST_TEXT + self.text_ends.len() as u32 - 1
+        };
+        self.codes.push(code);
     }
 
     /// Makes a row of the fields pushed since the last one, unless all are empty.
     pub fn end_row(&mut self, line: usize, is_spaced: bool) {
         let start = self.rows.last().map_or(0, |row| row.end as usize);
-        match self.codes[start..].iter().all(|&code| code == EMPTY) {
-            true => self.codes.truncate(start),
-            false => self.rows.push(Entry { line: line as u32, end: self.codes.len() as u32, is_spaced }),
+        if self.codes[start..].iter().all(|&code| code == EMPTY) {
+            self.codes.truncate(start);
+        } else {
+            self.rows.push(StoredRow { line: line as u32, end: self.codes.len() as u32, is_spaced });
         }
     }
 
@@ -81,9 +85,10 @@ impl Grid {
     }
 
     pub fn row(&self, index: usize) -> Option<Row<'_>> {
-        let (entry, start) = (self.rows.get(index)?, index.checked_sub(1).map_or(0, |above| self.rows[above].end));
-        let codes = &self.codes[start as usize..entry.end as usize];
-        Some(Row { grid: self, codes, line: entry.line as usize, is_spaced: entry.is_spaced })
+        let stored = self.rows.get(index)?;
+        let start = index.checked_sub(1).map_or(0, |above| self.rows[above].end);
+        let codes = &self.codes[start as usize..stored.end as usize];
+        Some(Row { grid: self, codes, line: stored.line as usize, is_spaced: stored.is_spaced })
     }
 
     pub fn rows(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Row<'_>> + Clone {
@@ -96,16 +101,21 @@ impl Grid {
 
     /// Removes the empty columns to the left of a table.
     pub fn drop_margin(&mut self) {
-        let blanks = |codes: &[u32]| codes.iter().take_while(|&&code| code == EMPTY).count();
-        let in_table = self.all_rows().filter(|row| !row.is_spaced && row.filled() > blanks(row.codes) + 1);
-        let margin = in_table.map(|row| blanks(row.codes)).min().unwrap_or(0);
-        let (mut start, mut kept) = (0, 0);
-        for row in self.rows.iter_mut().filter(|_| margin > 0) {
-            let from = start + margin.min(blanks(&self.codes[start..row.end as usize]));
-            start = row.end as usize;
-            self.codes.copy_within(from..start, kept);
-            kept += start - from;
-            row.end = kept as u32;
+        let in_table = self.all_rows().filter(|row| !row.is_spaced && row.filled() > leading_blanks(row.codes) + 1);
+        let margin = in_table.map(|row| leading_blanks(row.codes)).min().unwrap_or(0);
+        if margin == 0 {
+            return;
+        }
+        let mut old_start = 0;
+        let mut new_end = 0;
+        for row in &mut self.rows {
+            let old_end = row.end as usize;
+            let dropped = margin.min(leading_blanks(&self.codes[old_start..old_end]));
+            let kept = old_start + dropped..old_end;
+            self.codes.copy_within(kept.clone(), new_end);
+            new_end += kept.len();
+            row.end = new_end as u32;
+            old_start = old_end;
         }
     }
 
@@ -120,6 +130,10 @@ impl Grid {
             }
         }
     }
+}
+
+fn leading_blanks(codes: &[u32]) -> usize {
+    codes.iter().take_while(|&&code| code == EMPTY).count()
 }
 
 impl<'g> Row<'g> {
@@ -153,6 +167,25 @@ impl<'g> Row<'g> {
 
     pub fn skip(self, count: usize) -> Self {
         self.part(count..usize::MAX)
+    }
+
+    /// Each field as a name.
+    pub fn names(self) -> Vec<String> {
+        self.fields().map(Field::name).collect()
+    }
+
+    /// Whether any field is a word that passes `test`.
+    pub fn says(self, test: impl Fn(&str) -> bool) -> bool {
+        self.fields().any(|field| field.says(&test))
+    }
+
+    pub fn has_numbers(self) -> bool {
+        self.numbers().next().is_some()
+    }
+
+    /// Whether blank lines stand between this row and `above`.
+    pub fn is_parted_from(self, above: Self) -> bool {
+        self.line > above.line + 1
     }
 
     /// The fields as one phrase.

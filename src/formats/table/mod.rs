@@ -3,6 +3,7 @@
 
 mod code;
 pub mod delimited;
+mod fields;
 mod grid;
 pub mod names;
 pub mod spreadsheet;

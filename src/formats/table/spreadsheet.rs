@@ -11,29 +11,44 @@ fn needs_guard(text: &str) -> bool {
 /// `text` as a field, with an apostrophe before anything that would start a formula. What is not
 /// safe to show, and space that a reader would trim, is spelled as `\u{9}`.
 pub fn guarded(text: &str) -> String {
-    let spelled = |(at, c): (usize, char)| {
+    let mut field = String::with_capacity(text.len());
+    for (at, c) in text.char_indices() {
         let is_at_end = at == 0 || at + c.len_utf8() == text.len();
-        match !is_printable(c) || c.is_whitespace() && is_at_end || c == '\u{feff}' || text[at..].starts_with(ESCAPE) {
-            true => c.escape_unicode().to_string(),
-            false => c.to_string(),
+        let would_be_trimmed = c == '\u{feff}' || (c.is_whitespace() && is_at_end);
+        if !is_printable(c) || would_be_trimmed || text[at..].starts_with(ESCAPE) {
+            field.extend(c.escape_unicode());
+        } else {
+            field.push(c);
         }
-    };
-    let text: String = text.char_indices().map(spelled).collect();
-    if needs_guard(&text) { format!("'{text}") } else { text }
+    }
+    if needs_guard(&field) {
+        field.insert(0, '\'');
+    }
+    field
 }
 
 /// Undoes [`guarded`].
 pub fn unguarded(field: &str) -> String {
-    let mut parts = field.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(field).split(ESCAPE);
+    let without_guard = field.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(field);
+    let mut parts = without_guard.split(ESCAPE);
     let mut text = parts.next().unwrap_or_default().to_owned();
     for part in parts {
-        let spelled = |(code, rest)| Some((char::from_u32(u32::from_str_radix(code, 16).ok()?)?, rest));
-        match part.split_once('}').and_then(spelled) {
-            Some((c, rest)) => text.extend([c].into_iter().chain(rest.chars())),
-            None => text.extend([ESCAPE, part]),
+        if let Some((c, rest)) = spelled_character(part) {
+            text.push(c);
+            text.push_str(rest);
+        } else {
+            text.push_str(ESCAPE);
+            text.push_str(part);
         }
     }
     text
+}
+
+/// `9}rest` as a tab and `rest`.
+fn spelled_character(after_escape: &str) -> Option<(char, &str)> {
+    let (digits, rest) = after_escape.split_once('}')?;
+    let code = u32::from_str_radix(digits, 16).ok()?;
+    Some((char::from_u32(code)?, rest))
 }
 
 /// Rows as comma-separated text.

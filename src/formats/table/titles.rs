@@ -87,6 +87,12 @@ pub fn cell_rank(title: &str) -> Option<usize> {
     CELL.iter().chain(&OTHER_NAMES).position(|word| is_among(&title, &[word]))
 }
 
+/// The first of the columns whose titles most surely say that they name the cells.
+pub fn surest_cell_column(titles: &[String]) -> Option<usize> {
+    let named = (0..titles.len()).filter(|&column| is_cell(&titles[column]));
+    named.min_by_key(|&column| cell_rank(&titles[column]))
+}
+
 pub fn is_cell(title: &str) -> bool {
     cell_rank(title).is_some()
 }

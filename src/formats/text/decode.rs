@@ -8,46 +8,67 @@ use super::foreign;
 use crate::formats::Diagnostics;
 use crate::model::{Error, Result};
 
+const BYTE_ORDER_MARK: char = '\u{feff}';
+const CTRL_Z: char = '\u{1a}';
+
 /// The text, with `\n` ending each line.
 pub fn text<'b>(bytes: &'b [u8], diagnostics: &mut Diagnostics) -> Result<Cow<'b, str>> {
     foreign::refuse_binary(bytes)?;
-    let (marked, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
-    let body = &bytes[mark_length..];
-    let text = match marked.decode_without_bom_handling(body) {
-        (text, false) => text,
-        _ if marked == UTF_8 && mark_length == 0 => {
-            diagnostics.warn("it is not UTF-8, so it was read as Windows-1252; check the names");
-            WINDOWS_1252.decode_without_bom_handling(body).0
-        }
-        (text, true) => {
-            return Err(not_text(&text, '\u{fffd}', &format!("broken {}", marked.name())));
-        }
-    };
+    let text = decoded(bytes, diagnostics)?;
     if text.contains('\0') {
         return Err(not_text(&text, '\0', "binary data, not text"));
     }
-    if !text.contains('\r') && !text.starts_with('\u{feff}') && !text.ends_with('\u{1a}') {
+    let is_tidy = !text.contains('\r') && !text.starts_with(BYTE_ORDER_MARK) && !text.ends_with(CTRL_Z);
+    if is_tidy {
         return Ok(text);
     }
     // Old DOS tools end a file with Ctrl-Z, and some tools add a second byte-order mark.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    let mut lines = String::with_capacity(text.len());
-    for line in text.split_inclusive('\n') {
-        let bare = line.strip_suffix('\n');
-        lines.push_str(&bare.map_or(line, |bare| bare.trim_end_matches('\r')).replace('\r', "\n"));
-        lines.extend(bare.map(|_| '\n'));
+    let text = text.trim_start_matches(BYTE_ORDER_MARK).trim_end_matches(CTRL_Z);
+    Ok(with_plain_line_ends(text).into())
+}
+
+fn decoded<'b>(bytes: &'b [u8], diagnostics: &mut Diagnostics) -> Result<Cow<'b, str>> {
+    let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let body = &bytes[mark_length..];
+    let (text, is_broken) = encoding.decode_without_bom_handling(body);
+    if !is_broken {
+        return Ok(text);
     }
-    Ok(lines.into())
+    if encoding == UTF_8 && mark_length == 0 {
+        diagnostics.warn("it is not UTF-8, so it was read as Windows-1252; check the names");
+        let (text, _) = WINDOWS_1252.decode_without_bom_handling(body);
+        return Ok(text);
+    }
+    Err(not_text(&text, char::REPLACEMENT_CHARACTER, &format!("broken {}", encoding.name())))
+}
+
+/// Carriage returns before a line feed are part of that line end. Any other is one of its own.
+fn with_plain_line_ends(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        match line.strip_suffix('\n') {
+            Some(bare) => {
+                plain.push_str(&bare.trim_end_matches('\r').replace('\r', "\n"));
+                plain.push('\n');
+            }
+            None => plain.push_str(&line.replace('\r', "\n")),
+        }
+    }
+    plain
 }
 
 /// UTF-16 shows itself by the zero half of each digit, comma and line end.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     let sample = &bytes[..bytes.len().min(1 << 16)];
-    let count = |zero: usize| sample.chunks_exact(2).filter(|unit| unit[zero] == 0 && unit[1 - zero] != 0).count();
-    match (count(1), count(0), sample.len() / 64) {
-        (little, big, least) if little > least.max(2 * big).max(1) => UTF_16LE,
-        (little, big, least) if big > least.max(2 * little).max(1) => UTF_16BE,
-        _ => UTF_8,
+    let little_endian = sample.chunks_exact(2).filter(|unit| unit[0] != 0 && unit[1] == 0).count();
+    let big_endian = sample.chunks_exact(2).filter(|unit| unit[0] == 0 && unit[1] != 0).count();
+    let by_chance = (sample.len() / 64).max(1);
+    if little_endian > by_chance.max(2 * big_endian) {
+        UTF_16LE
+    } else if big_endian > by_chance.max(2 * little_endian) {
+        UTF_16BE
+    } else {
+        UTF_8
     }
 }
 

@@ -29,36 +29,66 @@ pub fn refuse_binary(bytes: &[u8]) -> Result<()> {
 }
 
 pub fn refuse_text(text: &str) -> Result<()> {
-    let start: String = text.trim_start().chars().take(2000).collect::<String>().to_lowercase();
-    let lines = || start.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['#', '%']));
-    let opens = |words: &[&str], bracket: char| {
-        let opening = start.split_once(bracket).and_then(|(before, _)| before.trim_end().lines().next_back());
-        opening.and_then(|line| line.split_whitespace().next()).is_some_and(|word| words.contains(&word))
-    };
-    let is_celar = |line: &str| {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        matches!(words[..], [a, b, _, "=" | ">", gap, ..] if [a, b, gap].into_iter().all(is_numeric))
-    };
-    let (what, remedy) = match start.starts_with('<') {
-        true if start.contains("<graphml") => ("GraphML", AS_EDGES),
-        true if start.contains("<gexf") => ("GEXF", AS_EDGES),
-        true if ["<?xml", "<html", "<!doctype", "<table"].iter().any(|tag| start.starts_with(tag)) => {
-            ("XML or HTML", AS_CSV)
-        }
-        _ if start.starts_with("%%matrixmarket") => (
-            "a Matrix Market matrix, and has no demands",
-            "Keep its entries as an edge list under the heading source,target,separation, and add a table cell,demand",
-        ),
-        _ if opens(&["graph"], '[') && start.contains("node") && !start.contains('=') => ("GML", AS_EDGES),
-        _ if opens(&["graph", "digraph", "strict"], '{') && !start.contains("= {") => ("Graphviz DOT", AS_EDGES),
-        _ if lines().take(2).any(|line| line.starts_with("*vertices")) => ("Pajek", AS_EDGES),
-        _ if start.starts_with(">>graph6<<") || start.starts_with(">>sparse6<<") => ("graph6 or sparse6", AS_EDGES),
-        _ if start.starts_with('{') && start.contains("\"multigraph\"") => ("networkx's node-link JSON", AS_EDGES),
-        _ if lines().next().is_some_and(is_celar) => (
-            "a CELAR constraint file, whose exact distances (=) and domains hexspan does not model",
-            "Write its > constraints as an edge list only if you mean to solve the problem without them",
-        ),
-        _ => return Ok(()),
+    const TELLING_LENGTH: usize = 2000;
+    let start: String = text.trim_start().chars().take(TELLING_LENGTH).collect();
+    let Some((what, remedy)) = text_format(&start.to_lowercase()) else {
+        return Ok(());
     };
     Err(Error::new(format!("a format that hexspan does not read: the file is {what}"), remedy).at_line(1))
+}
+
+/// The format's name and the remedy. `start` is the start of the file, in lower case.
+fn text_format(start: &str) -> Option<(&'static str, &'static str)> {
+    if start.starts_with('<') && start.contains("<graphml") {
+        return Some(("GraphML", AS_EDGES));
+    }
+    if start.starts_with('<') && start.contains("<gexf") {
+        return Some(("GEXF", AS_EDGES));
+    }
+    if ["<?xml", "<html", "<!doctype", "<table"].iter().any(|tag| start.starts_with(tag)) {
+        return Some(("XML or HTML", AS_CSV));
+    }
+    if start.starts_with("%%matrixmarket") {
+        let remedy =
+            "Keep its entries as an edge list under the heading source,target,separation, and add a table cell,demand";
+        return Some(("a Matrix Market matrix, and has no demands", remedy));
+    }
+    if keyword_before(start, '[') == Some("graph") && start.contains("node") && !start.contains('=') {
+        return Some(("GML", AS_EDGES));
+    }
+    if matches!(keyword_before(start, '{'), Some("graph" | "digraph" | "strict")) && !start.contains("= {") {
+        return Some(("Graphviz DOT", AS_EDGES));
+    }
+    if lines_without_comments(start).take(2).any(|line| line.starts_with("*vertices")) {
+        return Some(("Pajek", AS_EDGES));
+    }
+    if start.starts_with(">>graph6<<") || start.starts_with(">>sparse6<<") {
+        return Some(("graph6 or sparse6", AS_EDGES));
+    }
+    if start.starts_with('{') && start.contains("\"multigraph\"") {
+        return Some(("networkx's node-link JSON", AS_EDGES));
+    }
+    if lines_without_comments(start).next().is_some_and(is_celar_constraint) {
+        let what = "a CELAR constraint file, whose exact distances (=) and domains hexspan does not model";
+        let remedy = "Write its > constraints as an edge list only if you mean to solve the problem without them";
+        return Some((what, remedy));
+    }
+    None
+}
+
+fn lines_without_comments(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['#', '%']))
+}
+
+/// The first word of the line that leads up to the first `bracket`.
+fn keyword_before(text: &str, bracket: char) -> Option<&str> {
+    let (before, _) = text.split_once(bracket)?;
+    let line = before.trim_end().lines().next_back()?;
+    line.split_whitespace().next()
+}
+
+/// `4 5 C > 12`.
+fn is_celar_constraint(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    matches!(words[..], [a, b, _, "=" | ">", gap, ..] if [a, b, gap].into_iter().all(is_numeric))
 }

@@ -3,4 +3,5 @@
 pub mod decode;
 pub mod foreign;
 pub mod json;
+mod json_layout;
 pub mod number;

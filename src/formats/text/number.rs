@@ -21,17 +21,23 @@ pub fn whole(text: &str) -> Result<u32> {
     }
     match pointed.parse::<f64>() {
         Ok(number) if is_numeric(text) => whole_of(number).map_err(|why| refusal(text, why)),
-        _ => Err(refusal(&format!("\"{}\"", text.chars().take(40).collect::<String>()), "is not a number")),
+        _ => {
+            let start: String = text.chars().take(40).collect();
+            Err(refusal(&format!("\"{start}\""), "is not a number"))
+        }
     }
 }
 
 /// The number, or what is wrong with it.
 pub fn whole_of(number: f64) -> std::result::Result<u32, &'static str> {
-    match number {
-        ..0.0 => Err("is negative"),
-        _ if number > f64::from(u32::MAX) => Err("is too large"),
-        _ if number.fract() != 0.0 => Err("is not a whole number"),
-        _ => Ok(number as u32),
+    if number < 0.0 {
+        Err("is negative")
+    } else if number > f64::from(u32::MAX) {
+        Err("is too large")
+    } else if number.fract() != 0.0 {
+        Err("is not a whole number")
+    } else {
+        Ok(number as u32)
     }
 }
 
@@ -41,9 +47,15 @@ fn refusal(text: &str, why: &str) -> Error {
     Error::new(format!("{text} {why}"), REMEDY)
 }
 
+/// `1.200` could be, while `0.200`, `1.20` and `1234.200` could not.
 fn could_be_thousands(text: &str) -> bool {
-    text.split_once('.').is_some_and(|(head, tail)| {
-        let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-        (1..=3).contains(&head.len()) && !head.starts_with('0') && tail.len() == 3 && digits(head) && digits(tail)
-    })
+    let Some((head, tail)) = text.split_once('.') else {
+        return false;
+    };
+    let is_first_group = (1..=3).contains(&head.len()) && !head.starts_with('0') && is_digits(head);
+    is_first_group && tail.len() == 3 && is_digits(tail)
+}
+
+pub fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -1,0 +1,109 @@
+//! Splitting one record into fields, and finding what parts them.
+
+use std::borrow::Cow;
+
+use crate::formats::text::number::is_numeric;
+
+/// Of two that part as many lines, the earlier wins. A comma loses, since in `5,0;2,0` it is a decimal mark.
+const DELIMITERS: [u8; 5] = *b"\t;|&,";
+const SAMPLED_LINES: usize = 200;
+
+/// The trimmed fields of a record. Unlike the csv crate, this allows spaces around a quoted field,
+/// and can part at runs of spaces.
+pub fn fields(record: &str, delimiter: u8) -> impl Iterator<Item = Cow<'_, str>> {
+    let mut rest = Some(record);
+    std::iter::from_fn(move || {
+        let (field, after) = first_field(rest?, delimiter);
+        rest = after;
+        Some(field)
+    })
+}
+
+pub fn is_parted_by(record: &str, delimiter: u8) -> bool {
+    fields(record, delimiter).nth(1).is_some()
+}
+
+/// The first field, and the text after its delimiter if it has one.
+#[inline]
+fn first_field(record: &str, delimiter: u8) -> (Cow<'_, str>, Option<&str>) {
+    let text = record.trim_start_matches(' ');
+    let quoted_length = quoted_length(text);
+    let end = text.bytes().skip(quoted_length).position(|byte| byte == delimiter).map(|end| quoted_length + end);
+    let after = end.map(|end| &text[end + 1..]);
+    let field = text[..end.unwrap_or(text.len())].trim();
+    if quoted_length > 0 && quoted_length == field.len() {
+        return (unquoted(&field[1..quoted_length - 1]), after);
+    }
+    (field.into(), after)
+}
+
+/// The length of the quotation that `text` starts with, its marks included; or else 0.
+fn quoted_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    if bytes.first() != Some(&b'"') {
+        return 0;
+    }
+    let mut at = 1;
+    while at < bytes.len() {
+        match bytes[at..] {
+            [b'"', b'"', ..] => at += 2,
+            [b'"', ..] => return at + 1,
+            _ => at += 1,
+        }
+    }
+    0
+}
+
+fn unquoted(inner: &str) -> Cow<'_, str> {
+    if inner.bytes().any(|byte| byte == b'"' || byte == b'\n') {
+        return inner.trim().replace("\"\"", "\"").replace('\n', " ").into();
+    }
+    inner.trim().into()
+}
+
+/// The delimiter that Excel's `sep=;` line declares.
+pub fn declared_delimiter(line: &str) -> Option<u8> {
+    match line.trim_matches([' ', '"']).as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter] if delimiter.is_ascii() => Some(*delimiter),
+        _ => None,
+    }
+}
+
+/// How well a delimiter suits a text. The greater is the better.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Evidence {
+    lines_with_numbers: usize,
+    /// It parts no number from anything, but it parts most lines.
+    parts_only_words: bool,
+}
+
+/// The delimiter that parts a number from another field on the most lines, or failing that, any two fields.
+pub fn likeliest_delimiter(text: &str) -> u8 {
+    let sample: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(SAMPLED_LINES).collect();
+    if let Some(declared) = sample.first().and_then(|line| declared_delimiter(line)) {
+        return declared;
+    }
+    let mut likeliest = b',';
+    let mut best_evidence = Evidence::default();
+    for delimiter in DELIMITERS {
+        let evidence = evidence_for(delimiter, &sample);
+        if evidence > best_evidence {
+            best_evidence = evidence;
+            likeliest = delimiter;
+        }
+    }
+    likeliest
+}
+
+fn evidence_for(delimiter: u8, sample: &[&str]) -> Evidence {
+    let is_numbers = |field: Cow<'_, str>| !field.is_empty() && field.split_whitespace().all(is_numeric);
+    let mut parted_lines = 0;
+    let mut lines_with_numbers = 0;
+    for line in sample.iter().map(|line| line.trim_end()) {
+        if is_parted_by(line, delimiter) {
+            parted_lines += 1;
+            lines_with_numbers += usize::from(fields(line, delimiter).any(is_numbers));
+        }
+    }
+    Evidence { lines_with_numbers, parts_only_words: lines_with_numbers == 0 && 2 * parted_lines > sample.len() }
+}
