@@ -1,8 +1,8 @@
 //! Demands as a row, a column or a list of their own.
 
-use super::frame::Frame;
+use super::frame::{Frame, names_in_column};
+use crate::formats::table::Row;
 use crate::formats::table::names::{counting_order, only_count};
-use crate::formats::table::{Field, Row};
 use crate::formats::text::number::whole;
 use crate::model::Result;
 
@@ -33,7 +33,7 @@ impl Demands {
         Self { values, order, line, place: String::new(), is_announced: false }
     }
 
-    pub fn from(self, place: impl Into<String>, is_announced: bool) -> Self {
+    pub fn found_in(self, place: impl Into<String>, is_announced: bool) -> Self {
         Self { place: place.into(), is_announced, ..self }
     }
 
@@ -45,60 +45,81 @@ impl Demands {
 
     /// A row with a demand for each of `cells`. In `demand 2,2,1` the first is part of the label.
     pub fn in_row(label: Option<&str>, row: Row<'_>, cells: usize) -> Result<Self> {
-        let numbers: Vec<usize> = (0..row.filled()).filter(|&column| !row.get(column).is_blank()).collect();
-        let in_label =
-            label.and_then(|label| whole(label.rsplit_once(' ')?.1).ok()).filter(|_| row.filled() + 1 == cells);
-        let columns = if numbers.len() == cells || in_label.is_some() {
-            numbers
-        } else {
+        let mut values = Vec::new();
+        if row.filled() + 1 == cells
+            && let Some(first) = label.and_then(number_at_end)
+        {
+            values.push(Some(first));
+        }
+        let mut columns: Vec<usize> = (0..row.filled()).filter(|&column| !row.get(column).is_blank()).collect();
+        if values.is_empty() && columns.len() != cells {
             // Blanks before a row that is too long stand under the cells' names.
             let end = row.filled().max(cells.min(row.len()));
-            (numbers.first().map_or(0, |&first| first.min(end.saturating_sub(cells)))..end).collect()
-        };
-        let values = columns.into_iter().map(|column| row.whole(column));
-        Ok(Self::new(
-            in_label.map(|first| Ok(Some(first))).into_iter().chain(values).collect::<Result<_>>()?,
-            Order::OfColumns,
-            row.line,
-        ))
+            let start = columns.first().map_or(0, |&first| first.min(end.saturating_sub(cells)));
+            columns = (start..end).collect();
+        }
+        for column in columns {
+            values.push(row.whole(column)?);
+        }
+        Ok(Self::new(values, Order::OfColumns, row.line))
     }
 
     /// A list apart from the matrix: a row, a column, either with names, or a row that runs on
     /// over several lines if `may_wrap`. `None` if it has no such shape.
     pub fn in_list(list: &Frame<'_>, cells: usize, may_wrap: bool) -> Result<Option<Self>> {
-        let ordered = |demands: Self, names: Option<Vec<String>>| {
-            Some(Self { order: names.map_or(Order::Unstated, Order::Named), ..demands })
-        };
-        let names_in = |row: Row<'_>| Some(row.fields().map(Field::name).collect::<Vec<_>>());
-        let each_has = |count| list.rows.iter().all(|row| row.numbers().count() == count);
-        let side = || list.rows.iter().map(|row| row.get(0).name()).collect::<Vec<_>>();
-        let last = |row: Row<'_>| row.filled().saturating_sub(1);
-        Ok(match (&list.rows[..], &list.demand_row, list.demand_column) {
+        let demands = match (&list.rows[..], &list.demand_row, list.demand_column) {
             (rows, None, Some(column)) => {
-                let beside = list.columns.first().map(|&it| rows.iter().map(|row| row.get(it).name()).collect());
-                ordered(Self::in_column(rows, |_| column)?, list.row_names().or(beside))
+                let beside = list.columns.first().map(|&other| names_in_column(rows, other));
+                Self::in_column(rows, |_| column)?.named(list.row_names().or(beside))
             }
-            (&[names], Some((label, row)), None) => ordered(Self::in_row(Some(label), *row, cells)?, names_in(names)),
-            (_, Some(_), _) | ([], ..) => None,
+            (&[names], Some((label, row)), None) => Self::in_row(Some(label), *row, cells)?.named(Some(names.names())),
+            (_, Some(_), _) | ([], ..) => return Ok(None),
             (&[row], ..) => {
                 let names = list.column_names().filter(|names| names.len() == cells && cells > 1);
-                ordered(Self::in_row(list.labels[0].as_deref(), row, cells)?, names)
+                Self::in_row(list.labels[0].as_deref(), row, cells)?.named(names)
             }
-            (rows, ..) if each_has(1) && (rows.len() == cells || may_wrap) => {
-                ordered(Self::in_column(rows, last)?, list.row_names())
+            _ => return Self::in_untitled_rows(list, cells, may_wrap),
+        };
+        Ok(Some(demands))
+    }
+
+    /// Two rows or more, with no word to say which of their numbers are the demands.
+    fn in_untitled_rows(list: &Frame<'_>, cells: usize, may_wrap: bool) -> Result<Option<Self>> {
+        let rows = &list.rows[..];
+        let each_has = |count: usize| rows.iter().all(|row| row.numbers().count() == count);
+        if each_has(1) && (rows.len() == cells || may_wrap) {
+            return Ok(Some(Self::in_column(rows, last_column)?.named(list.row_names())));
+        }
+        if let [top, row] = *rows
+            && top.filled() == cells
+            && only_count(&top.names())
+        {
+            return Ok(Some(Self::in_row(None, row, cells)?.named(Some(top.names()))));
+        }
+        if each_has(2) && rows.len() == cells {
+            let side = names_in_column(rows, 0);
+            if may_wrap || counting_order(&side).is_some() {
+                return Ok(Some(Self::in_column(rows, last_column)?.named(Some(side))));
             }
-            (&[names, row], ..) if names.filled() == cells && names_in(names).is_some_and(|it| only_count(&it)) => {
-                ordered(Self::in_row(None, row, cells)?, names_in(names))
+        }
+        if may_wrap && rows.iter().map(|row| row.filled()).sum::<usize>() == cells {
+            return Self::in_wrapped_row(rows).map(Some);
+        }
+        Ok(None)
+    }
+
+    fn in_wrapped_row(rows: &[Row<'_>]) -> Result<Self> {
+        let mut values = Vec::new();
+        for row in rows {
+            for column in 0..row.filled() {
+                values.push(row.whole(column)?);
             }
-            (rows, ..) if each_has(2) && rows.len() == cells && (may_wrap || counting_order(&side()).is_some()) => {
-                ordered(Self::in_column(rows, last)?, Some(side()))
-            }
-            (rows, ..) if may_wrap && rows.iter().map(|row| row.filled()).sum::<usize>() == cells => {
-                let values = rows.iter().flat_map(|&row| (0..row.filled()).map(move |column| row.whole(column)));
-                Some(Self::new(values.collect::<Result<_>>()?, Order::Unstated, rows[0].line))
-            }
-            _ => None,
-        })
+        }
+        Ok(Self::new(values, Order::Unstated, rows[0].line))
+    }
+
+    fn named(self, names: Option<Vec<String>>) -> Self {
+        Self { order: names.map_or(Order::Unstated, Order::Named), ..self }
     }
 
     /// Whether they run 0, 1, 2 or 1, 2, 3, as the numbers of cells do.
@@ -106,4 +127,13 @@ impl Demands {
         let texts: Vec<String> = self.values.iter().flatten().map(u32::to_string).collect();
         texts.len() > 1 && only_count(&texts)
     }
+}
+
+pub fn last_column(row: Row<'_>) -> usize {
+    row.filled().saturating_sub(1)
+}
+
+fn number_at_end(label: &str) -> Option<u32> {
+    let (_, last_word) = label.rsplit_once(' ')?;
+    whole(last_word).ok()
 }
