@@ -1,7 +1,6 @@
 //! DIMACS graph colouring files, with the COLOR02 additions for bandwidth and multicolouring.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::fmt::Write;
 
 use crate::formats::Diagnostics;
@@ -12,20 +11,19 @@ use crate::model::{CellId, ChannelSet, Details, Error, Geometry, Instance, Resul
 
 /// A problem line settles it. A file of nothing but comments and edges has lost its own.
 pub fn recognises(text: &str) -> bool {
-    let mut all_edges = None;
+    let mut has_edges = false;
+    let mut has_other_lines = false;
     for line in text.lines() {
         let words: Vec<&str> = line.split_whitespace().take(6).collect();
         match words[..] {
             ["p" | "P", kind, count, _, ..] if !is_numeric(kind) && is_numeric(count) => return true,
             ["p" | "P", kind, ..] if KINDS.contains(&&*kind.to_lowercase()) => return true,
             [] | ["c" | "C", ..] => {}
-            ["e" | "E" | "n" | "N", vertex, _] | ["e" | "E", vertex, _, _] if is_numeric(vertex) => {
-                all_edges = all_edges.or(Some(true))
-            }
-            _ => all_edges = Some(false),
+            ["e" | "E" | "n" | "N", vertex, _] | ["e" | "E", vertex, _, _] if is_numeric(vertex) => has_edges = true,
+            _ => has_other_lines = true,
         }
     }
-    all_edges == Some(true)
+    has_edges && !has_other_lines
 }
 
 const KINDS: [&str; 4] = ["edge", "edges", "col", "band"];
@@ -35,36 +33,41 @@ pub fn read(text: &str, diagnostics: &mut Diagnostics) -> Result<Instance> {
 }
 
 /// The lines of a file, gathered. Vertices count from 0 here.
+#[derive(Default)]
 pub(super) struct Graph {
     pub vertices: u32,
-    weighted: bool,
+    is_weighted: bool,
     announced_edges: u32,
     problem_line: usize,
     edge_lines: usize,
     describes_geometry: bool,
-    /// The weight of each edge, and the line that gave it.
-    edges: HashMap<(u32, u32), (u32, usize)>,
+    /// By their two vertices, the lower first.
+    edges: HashMap<[u32; 2], Edge>,
     demands: HashMap<u32, u32>,
     allowed: HashMap<u32, Vec<u32>>,
 }
 
+#[derive(Clone, Copy)]
+struct Edge {
+    gap: u32,
+    line: usize,
+}
+
 impl Graph {
     pub fn parse(text: &str, first_line: usize) -> Result<Self> {
-        let lines = || (first_line..).zip(text.lines()).map(|(number, line)| (number, line.split_whitespace()));
+        let numbered_lines = || (first_line..).zip(text.lines());
         // Some files put demands before the problem line, so that is looked for first.
-        let Some((problem_line, words)) = lines().find(|(_, words)| matches!(words.clone().next(), Some("p" | "P")))
-        else {
-            return Err(
-                Error::new("there is no problem line", "Start with `p edge VERTICES EDGES`").at_line(first_line)
-            );
+        let is_problem_line = |line: &str| matches!(line.split_whitespace().next(), Some("p" | "P"));
+        let Some((problem_line, statement)) = numbered_lines().find(|(_, line)| is_problem_line(line)) else {
+            let remedy = "Start with `p edge VERTICES EDGES`";
+            return Err(Error::new("there is no problem line", remedy).at_line(first_line));
         };
-        let mut graph =
-            Self::announced(&words.collect::<Vec<_>>(), problem_line).map_err(|e| e.at_line(problem_line))?;
-        let mut fields = Vec::new();
-        for (number, words) in lines().filter(|&(number, _)| number != problem_line) {
-            fields.clear();
-            fields.extend(words);
-            graph.take_line(&fields, number).map_err(|error| error.at_line(number))?;
+        let mut words: Vec<&str> = statement.split_whitespace().collect();
+        let mut graph = Self::announced(&words, problem_line).map_err(|error| error.at_line(problem_line))?;
+        for (number, line) in numbered_lines().filter(|&(number, _)| number != problem_line) {
+            words.clear();
+            words.extend(line.split_whitespace());
+            graph.take_line(&words, number).map_err(|error| error.at_line(number))?;
         }
         Ok(graph)
     }
@@ -78,20 +81,10 @@ impl Graph {
         if !KINDS.contains(&&*kind) {
             return Err(Error::new(format!("`p {kind}` is not a colouring problem"), remedy));
         }
-        let (vertices, announced_edges) = (whole(vertices)?, whole(edges)?);
+        let vertices = whole(vertices)?;
+        let announced_edges = whole(edges)?;
         at_most("the number of cells", vertices.into(), MAX_CELLS, "Split the network")?;
-        let (edges, demands) = (HashMap::new(), HashMap::new());
-        Ok(Self {
-            vertices,
-            weighted: kind == "band",
-            announced_edges,
-            problem_line,
-            edge_lines: 0,
-            describes_geometry: false,
-            allowed: HashMap::new(),
-            edges,
-            demands,
-        })
+        Ok(Self { vertices, is_weighted: kind == "band", announced_edges, problem_line, ..Self::default() })
     }
 
     fn take_line(&mut self, words: &[&str], line: usize) -> Result<()> {
@@ -99,9 +92,9 @@ impl Graph {
         match *words {
             [] => Ok(()),
             [first, ..] if first.starts_with(['c', 'C', '#', '%']) => Ok(()),
-            ["e" | "E", a, b] if !self.weighted => self.add_edge(self.vertex(a)?, self.vertex(b)?, 1, line),
+            ["e" | "E", a, b] if !self.is_weighted => self.add_edge(self.vertex(a)?, self.vertex(b)?, 1, line),
             ["e" | "E", a, b, gap] => self.add_edge(self.vertex(a)?, self.vertex(b)?, whole(gap)?, line),
-            ["e" | "E", ..] if self.weighted => {
+            ["e" | "E", ..] if self.is_weighted => {
                 refuse("an edge of `p band` needs two vertices and a weight", "Write `e FROM TO WEIGHT`")
             }
             ["e" | "E", ..] => refuse("an edge needs two vertices", "Write `e FROM TO`"),
@@ -113,21 +106,10 @@ impl Graph {
                 Ok(())
             }
             ["p" | "P", ..] => refuse("there is a second problem line", "Keep one graph in a file"),
-            ["f" | "F", vertex, ref colours @ ..] => {
-                let (vertex, colours) = (self.vertex(vertex)?, colours.iter().map(|colour| whole(colour)));
-                let colours = colours.collect::<Result<Vec<_>>>()?;
-                at_most(
-                    "a colour",
-                    colours.iter().copied().max().unwrap_or(0).into(),
-                    MAX_CHANNEL,
-                    "Use lower numbers",
-                )?;
-                self.allowed.entry(vertex).or_default().extend(colours);
-                Ok(())
-            }
+            ["f" | "F", vertex, ref colours @ ..] => self.allow(self.vertex(vertex)?, colours),
             [other, ..] => {
-                let cause =
-                    format!("`{}` starts no line that hexspan models", other.chars().take(20).collect::<String>());
+                let start: String = other.chars().take(20).collect();
+                let cause = format!("`{start}` starts no line that hexspan models");
                 refuse(&cause, "Use `e` for an edge, `n` for a demand and `c` for a comment")
             }
         }
@@ -146,27 +128,47 @@ impl Graph {
     pub fn add_edge(&mut self, a: u32, b: u32, gap: u32, line: usize) -> Result<()> {
         at_most("a separation", gap.into(), MAX_SEPARATION, "Count in wider channels")?;
         self.edge_lines += 1;
-        match *self.edges.entry((a.min(b), a.max(b))).or_insert((gap, line)) {
-            (known, first_line) if known != gap => Err(Error::new(
-                format!("edge {}-{} has weight {gap} here but {known} on line {first_line}", a + 1, b + 1),
-                "Give it one weight: the larger, if both must hold",
-            )),
-            _ => Ok(()),
+        let known = self.edges.entry([a.min(b), a.max(b)]).or_insert(Edge { gap, line });
+        if known.gap != gap {
+            let cause =
+                format!("edge {}-{} has weight {gap} here but {} on line {}", a + 1, b + 1, known.gap, known.line);
+            return Err(Error::new(cause, "Give it one weight: the larger, if both must hold"));
         }
+        Ok(())
     }
 
     fn set_demand(&mut self, vertex: u32, demand: u32) -> Result<()> {
         at_most("a demand", demand.into(), MAX_CALLS, "Lower the demands")?;
-        match self.demands.entry(vertex) {
-            Entry::Occupied(known) if *known.get() != demand => Err(Error::new(
-                format!("vertex {} has demand {demand} here but {} earlier", vertex + 1, known.get()),
-                "Give it one demand",
-            )),
-            entry => Ok(_ = entry.or_insert(demand)),
+        let known = *self.demands.entry(vertex).or_insert(demand);
+        if known != demand {
+            let cause = format!("vertex {} has demand {demand} here but {known} earlier", vertex + 1);
+            return Err(Error::new(cause, "Give it one demand"));
         }
+        Ok(())
+    }
+
+    fn allow(&mut self, vertex: u32, colours: &[&str]) -> Result<()> {
+        let colours: Vec<u32> = colours.iter().map(|colour| whole(colour)).collect::<Result<_>>()?;
+        let highest = colours.iter().copied().max().unwrap_or(0);
+        at_most("a colour", highest.into(), MAX_CHANNEL, "Use lower numbers")?;
+        self.allowed.entry(vertex).or_default().extend(colours);
+        Ok(())
     }
 
     pub fn into_instance(mut self, diagnostics: &mut Diagnostics) -> Result<Instance> {
+        self.check_edge_count(diagnostics)?;
+        let demand = self.all_demands(diagnostics);
+        // The colours of one vertex differ even where no loop says so.
+        for vertex in 0..self.vertices {
+            self.edges.entry([vertex, vertex]).or_insert(Edge { gap: 1, line: 0 });
+        }
+        let pairs = self.edges.iter().map(|(&[a, b], edge)| [a, b, edge.gap]).collect();
+        let labels = Some((1..=self.vertices).map(|number| number.to_string()).collect());
+        let details = Details { labels, spectrum: self.spectrum(), ..Details::default() };
+        Instance::new(&demand, Geometry::Pairs(pairs), details).map_err(|error| error.at_line(self.problem_line))
+    }
+
+    fn check_edge_count(&self, diagnostics: &mut Diagnostics) -> Result<()> {
         if self.describes_geometry && self.edge_lines == 0 && self.announced_edges > 0 {
             let cause = "the graph is given by its geometry alone";
             return Err(Error::new(cause, "List its edges on `e` lines").at_line(self.problem_line));
@@ -180,28 +182,27 @@ impl Graph {
                 self.edge_lines,
             ));
         }
+        Ok(())
+    }
+
+    fn all_demands(&self, diagnostics: &mut Diagnostics) -> Vec<u32> {
         let unstated = self.vertices as usize - self.demands.len();
         if unstated > 0 && !self.demands.is_empty() {
             diagnostics.warn(format!("demand 1 was taken for {} with no `n` line", counted(unstated, "cell")));
         }
-        let demand: Vec<u32> =
-            (0..self.vertices).map(|vertex| self.demands.get(&vertex).copied().unwrap_or(1)).collect();
-        // The colours of one vertex differ even where no loop says so.
-        for vertex in 0..self.vertices {
-            self.edges.entry((vertex, vertex)).or_insert((1, 0));
-        }
-        let pairs = self.edges.into_iter().map(|((a, b), (gap, _))| [a, b, gap]).collect();
+        (0..self.vertices).map(|vertex| self.demands.get(&vertex).copied().unwrap_or(1)).collect()
+    }
+
+    fn spectrum(&self) -> Spectrum {
         let mut spectrum = Spectrum::default();
         // Colours count from 1 unless a list says otherwise, also for a vertex that has none.
         if !self.allowed.is_empty() && self.allowed.values().all(|colours| !colours.contains(&0)) {
             spectrum.barred = ChannelSet::of([0]);
         }
-        for (vertex, colours) in self.allowed {
-            spectrum.cell_mut(CellId::new(vertex as usize)).allowed = Some(ChannelSet::of(colours));
+        for (&vertex, colours) in &self.allowed {
+            spectrum.cell_mut(CellId::new(vertex as usize)).allowed = Some(ChannelSet::of(colours.iter().copied()));
         }
-        let labels = Some((1..=self.vertices).map(|number| number.to_string()).collect());
-        Instance::new(&demand, Geometry::Pairs(pairs), Details { labels, spectrum, ..Details::default() })
-            .map_err(|error| error.at_line(self.problem_line))
+        spectrum
     }
 }
 

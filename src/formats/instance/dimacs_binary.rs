@@ -31,11 +31,14 @@ pub fn read(bytes: &[u8], diagnostics: &mut Diagnostics) -> Result<Instance> {
     let edges: u64 = matrix.iter().map(|byte| u64::from(byte.count_ones())).sum();
     at_most("the number of interfering pairs", 2 * edges, MAX_LINKS, "Use a smaller graph")?;
     for vertex in 0..graph.vertices {
-        let row;
-        (row, matrix) = matrix.split_at(row_length(vertex));
-        for other in (0..=vertex).filter(|&other| row[other as usize / 8] & (0x80 >> (other % 8)) != 0) {
-            graph.add_edge(vertex, other, 1, 1)?;
+        let (row, later_rows) = matrix.split_at(row_length(vertex));
+        for other in 0..=vertex {
+            let is_edge = row[other as usize / 8] & (0x80 >> (other % 8)) != 0;
+            if is_edge {
+                graph.add_edge(vertex, other, 1, 1)?;
+            }
         }
+        matrix = later_rows;
     }
     graph.into_instance(diagnostics)
 }

@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::spectrum_json;
 use crate::formats::text::json::{self, Envelope, Whole, plain};
-use crate::model::{Details, Error, Geometry, Hex, Instance, Result};
+use crate::model::{Details, Error, Geometry, Hex, Instance, Result, Spectrum};
 
 /// Past this many cells a full matrix is mostly zeros, and `pairs` is written instead.
 const LARGEST_MATRIX: usize = 1000;
 
 /// An instance as JSON holds it, in its own file or inside a run file.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Document {
     version: Option<Whole>,
@@ -69,77 +69,86 @@ pub fn write(instance: &Instance) -> String {
 
 impl Document {
     pub fn of(instance: &Instance) -> Self {
-        let wholes = |numbers: &[u32]| numbers.iter().copied().map(Whole).collect::<Vec<_>>();
-        let Details { name, description, labels, best_known_span, layout, .. } = instance.details().clone();
+        let details = instance.details();
+        let mut document = Self {
+            version: Some(Whole(version_of(instance))),
+            name: details.name.clone(),
+            description: details.description.clone(),
+            best_known_span: details.best_known_span.map(Whole),
+            labels: details.labels.clone(),
+            demand: wholes(&instance.demands()),
+            layout: details.layout.clone(),
+            spectrum: spectrum_json::Document::of(instance),
+            ..Self::default()
+        };
+        document.set_geometry(instance);
+        document
+    }
+
+    fn set_geometry(&mut self, instance: &Instance) {
         let problem = instance.problem();
-        let (mut hex, mut matrix, mut graph, mut pairs) = (None, None, None, None);
         match instance.geometry() {
             Geometry::Hex { cells, separation } => {
-                hex = Some(HexNetwork { separation: wholes(separation), cells: cells.clone() })
+                self.hex = Some(HexNetwork { separation: wholes(separation), cells: cells.clone() });
             }
             Geometry::Graph { edges, separation } => {
                 let edges = edges.iter().map(|edge| edge.map(Whole)).collect();
-                graph = Some(HopGraph { separation: wholes(separation), edges });
+                self.graph = Some(HopGraph { separation: wholes(separation), edges });
             }
             Geometry::Pairs(_) if problem.cell_count() <= LARGEST_MATRIX => {
-                let row = |a| problem.cells().map(|b| Whole(problem.separation(a, b))).collect();
-                matrix = Some(problem.cells().map(row).collect());
+                let row_of = |a| problem.cells().map(|b| Whole(problem.separation(a, b))).collect();
+                self.matrix = Some(problem.cells().map(row_of).collect());
             }
-            Geometry::Pairs(_) => pairs = Some(problem.pairs().map(|pair| pair.map(Whole)).collect()),
-        }
-        let (version, best_known_span, demand) =
-            (Some(Whole(version_of(instance))), best_known_span.map(Whole), wholes(&problem.demands()));
-        Self {
-            version,
-            name,
-            description,
-            best_known_span,
-            labels,
-            demand,
-            hex,
-            matrix,
-            graph,
-            pairs,
-            layout,
-            spectrum: spectrum_json::Document::of(instance),
+            Geometry::Pairs(_) => self.pairs = Some(problem.pairs().map(|pair| pair.map(Whole)).collect()),
         }
     }
 
     /// `text` is the file that the document came from, for the line numbers of errors.
-    pub fn into_instance(self, text: &str) -> Result<Instance> {
-        let (geometry, key) = match (self.hex, self.matrix, self.graph, self.pairs) {
-            (Some(hex), None, None, None) => {
-                (Geometry::Hex { cells: hex.cells, separation: plain(&hex.separation) }, "hex")
-            }
-            (None, Some(matrix), None, None) => (pairs_of(&matrix, self.demand.len(), text)?, "matrix"),
-            (None, None, Some(graph), None) => {
-                let edges = graph.edges.iter().map(|edge| edge.map(|cell| cell.0)).collect();
-                (Geometry::Graph { edges, separation: plain(&graph.separation) }, "graph")
-            }
-            (None, None, None, Some(pairs)) => {
-                (Geometry::Pairs(pairs.iter().map(|pair| pair.map(|n| n.0)).collect()), "pairs")
-            }
-            (None, None, None, None) => return Err(separations_needed("no separations")),
-            _ => return Err(separations_needed("its separations in more than one way")),
+    pub fn into_instance(mut self, text: &str) -> Result<Instance> {
+        let (geometry, geometry_key) = self.take_geometry(text)?;
+        let demand = plain(&self.demand);
+        let spectrum = match self.spectrum {
+            Some(document) => document.into_spectrum(self.labels.as_deref(), &demand, text)?,
+            None => Spectrum::default(),
         };
-        let best_known_span = self.best_known_span.map(|span| span.0);
-        let to_spectrum =
-            |it: spectrum_json::Document| it.into_spectrum(self.labels.as_deref(), &plain(&self.demand), text);
-        let spectrum = self.spectrum.map(to_spectrum).transpose()?.unwrap_or_default();
         let details = Details {
             name: self.name,
             description: self.description,
             labels: self.labels,
-            best_known_span,
+            best_known_span: self.best_known_span.map(|Whole(span)| span),
             layout: self.layout,
             spectrum,
             ..Details::default()
         };
-        Instance::new(&plain(&self.demand), geometry, details).map_err(|error| {
-            let line = json::line_of(text, error.field.unwrap_or(key), None);
+        Instance::new(&demand, geometry, details).map_err(|error| {
+            let line = json::line_of(text, error.field.unwrap_or(geometry_key), None);
             error.at_line(line)
         })
     }
+
+    /// The separations, and the key that gives them.
+    fn take_geometry(&mut self, text: &str) -> Result<(Geometry, &'static str)> {
+        match (self.hex.take(), self.matrix.take(), self.graph.take(), self.pairs.take()) {
+            (Some(hex), None, None, None) => {
+                Ok((Geometry::Hex { cells: hex.cells, separation: plain(&hex.separation) }, "hex"))
+            }
+            (None, Some(matrix), None, None) => Ok((pairs_of(&matrix, self.demand.len(), text)?, "matrix")),
+            (None, None, Some(graph), None) => {
+                let edges = graph.edges.iter().map(|edge| edge.map(|Whole(cell)| cell)).collect();
+                Ok((Geometry::Graph { edges, separation: plain(&graph.separation) }, "graph"))
+            }
+            (None, None, None, Some(pairs)) => {
+                let pairs = pairs.iter().map(|pair| pair.map(|Whole(number)| number)).collect();
+                Ok((Geometry::Pairs(pairs), "pairs"))
+            }
+            (None, None, None, None) => Err(separations_needed("no separations")),
+            _ => Err(separations_needed("its separations in more than one way")),
+        }
+    }
+}
+
+fn wholes(numbers: &[u32]) -> Vec<Whole> {
+    numbers.iter().copied().map(Whole).collect()
 }
 
 fn separations_needed(found: &str) -> Error {
@@ -165,7 +174,9 @@ fn pairs_of(matrix: &[Vec<Whole>], cell_count: usize, text: &str) -> Result<Geom
                 let cause = format!("the matrix is not symmetric: [{a}][{b}] is {gap} but [{b}][{a}] is {mirror}");
                 return refuse(Some(a), cause, "Make the two equal");
             }
-            pairs.extend((gap > 0).then_some([b as u32, a as u32, gap]));
+            if gap > 0 {
+                pairs.push([b as u32, a as u32, gap]);
+            }
         }
     }
     Ok(Geometry::Pairs(pairs))

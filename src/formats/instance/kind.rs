@@ -14,69 +14,82 @@ pub fn read(bytes: &[u8], options: &ReadOptions, diagnostics: &mut Diagnostics) 
     // A reader takes the options that are meant for it.
     let mut options = options.clone();
     let instance = read_as_marked(bytes, &mut options, diagnostics)?;
-    let left = [
-        (options.reuse.is_some(), "--reuse", "a site list"),
-        (options.interference.is_some(), "--interference", "COST 259"),
-    ];
-    match left.into_iter().find(|&(is_left, ..)| is_left) {
-        Some((_, flag, kind)) => Err(Error::new(format!("{flag} is for {kind}, which this is not"), "Leave it out")),
-        None => Ok(instance),
+    if options.reuse.is_some() {
+        return Err(Error::new("--reuse is for a site list, which this is not", "Leave it out"));
     }
+    if options.interference.is_some() {
+        return Err(Error::new("--interference is for COST 259, which this is not", "Leave it out"));
+    }
+    Ok(instance)
 }
 
 fn read_as_marked(bytes: &[u8], options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
-    let stated = options.format;
-    let could_be = |format| stated.is_none_or(|stated| stated == format);
-    if dimacs_binary::recognises(bytes) && could_be(Format::Dimacs) {
+    let could_be_dimacs = matches!(options.format, None | Some(Format::Dimacs));
+    if could_be_dimacs && dimacs_binary::recognises(bytes) {
         return dimacs_binary::read(bytes, diagnostics);
     }
-    if workbook::recognises(bytes) && !matches!(options.format, Some(Format::Json | Format::Dimacs | Format::Cost259)) {
+    let could_be_table = !matches!(options.format, Some(Format::Json | Format::Dimacs | Format::Cost259));
+    if could_be_table && workbook::recognises(bytes) {
+        let workbook = Workbook::open(bytes, diagnostics)?;
         let holds_no_plan = |top: &Grid| !plan::table::has_heading(top);
-        return Workbook::open(bytes, diagnostics)?
-            .read(holds_no_plan, diagnostics, |grid, diagnostics| table(grid, options, diagnostics));
+        return workbook.read(holds_no_plan, diagnostics, |grid, diagnostics| read_table(grid, options, diagnostics));
     }
     let text = decode::text(bytes, diagnostics)?;
+    read_text(&text, options, diagnostics)
+}
+
+fn read_text(text: &str, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
     if text.trim().is_empty() {
-        return Err(Error::new(
-            "the file is empty",
-            "Give an instance as JSON, DIMACS, an edge list or a matrix with demands",
-        ));
+        let remedy = "Give an instance as JSON, DIMACS, an edge list or a matrix with demands";
+        return Err(Error::new("the file is empty", remedy));
     }
-    let format = match options.format {
-        None if !delimited::has_our_heading(&text) => marked_format(&text)?,
-        stated => stated,
+    let mut format = options.format;
+    if format.is_none() && !delimited::has_our_heading(text) {
+        foreign::refuse_text(text)?;
+        format = marked_format(text);
+    }
+    let instance = match format {
+        Some(Format::Json) => super::json::read(text)?,
+        Some(Format::Dimacs) => dimacs::read(text, diagnostics)?,
+        Some(Format::Cost259) => return cost259::read(text, options.interference.take(), diagnostics),
+        _ => return read_text_table(text, options, diagnostics),
     };
-    match format {
-        Some(Format::Json) => super::json::read(&text).inspect(|instance| warn_of_sharing(instance, diagnostics)),
-        Some(Format::Dimacs) => {
-            dimacs::read(&text, diagnostics).inspect(|instance| warn_of_sharing(instance, diagnostics))
-        }
-        Some(Format::Cost259) => cost259::read(&text, options.interference.take(), diagnostics),
-        _ => match could_be(Format::Edges).then(|| edges::without_attributes(&text, diagnostics)).flatten() {
-            Some(plain) => edges::read(&delimited::grid(&plain, Dialect::Plain)?, None, diagnostics),
-            None => table(&delimited::grid(&text, Dialect::Loose)?, options, diagnostics),
-        },
-    }
+    warn_of_sharing(&instance, diagnostics);
+    Ok(instance)
 }
 
 /// The format, if the text has one's own marks. Tables have none.
-fn marked_format(text: &str) -> Result<Option<Format>> {
-    foreign::refuse_text(text)?;
-    let marked = [
-        (cost259::recognises as fn(&str) -> bool, Format::Cost259),
-        (json::recognises, Format::Json),
-        (dimacs::recognises, Format::Dimacs),
-    ];
-    Ok(marked.into_iter().find(|(recognises, _)| recognises(text)).map(|(_, format)| format))
+fn marked_format(text: &str) -> Option<Format> {
+    if cost259::recognises(text) {
+        Some(Format::Cost259)
+    } else if json::recognises(text) {
+        Some(Format::Json)
+    } else if dimacs::recognises(text) {
+        Some(Format::Dimacs)
+    } else {
+        None
+    }
 }
 
-fn table(grid: &Grid, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
-    if options.format.map_or_else(|| sites::recognises(grid, options.reuse.is_some()), |format| format == Format::Sites)
-    {
+fn read_text_table(text: &str, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
+    let could_be_edges = matches!(options.format, None | Some(Format::Edges));
+    if could_be_edges && let Some(plain) = edges::without_attributes(text, diagnostics) {
+        return edges::read(&delimited::grid(&plain, Dialect::Plain)?, None, diagnostics);
+    }
+    read_table(&delimited::grid(text, Dialect::Loose)?, options, diagnostics)
+}
+
+fn read_table(grid: &Grid, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
+    let is_site_list = match options.format {
+        Some(stated) => stated == Format::Sites,
+        None => sites::recognises(grid, options.reuse.is_some()),
+    };
+    if is_site_list {
         return sites::read(grid, options.reuse.take().as_deref(), diagnostics);
     }
     match (options.format, edges::sign(grid)) {
-        (Some(Format::Edges), sign) => edges::read(grid, sign.filter(|&sign| sign != Sign::Shape), diagnostics),
+        (Some(Format::Edges), Some(Sign::Shape)) => edges::read(grid, None, diagnostics),
+        (Some(Format::Edges), sign) => edges::read(grid, sign, diagnostics),
         (None, Some(Sign::Shape)) => edges_or_matrix(grid, diagnostics),
         (None, sign @ Some(_)) => edges::read(grid, sign, diagnostics),
         _ => matrix::read(grid, diagnostics).map_err(|refusal| refusal.error),
@@ -87,39 +100,49 @@ fn table(grid: &Grid, options: &mut ReadOptions, diagnostics: &mut Diagnostics) 
 fn edges_or_matrix(grid: &Grid, diagnostics: &mut Diagnostics) -> Result<Instance> {
     /// A heading, three cells and their demands.
     const MOST_ROWS_OF_A_MATRIX: usize = 6;
+    /// More rows than this are no broken matrix of two or three cells.
+    const MOST_ROWS_IN_DOUBT: usize = 4;
     if grid.len() > MOST_ROWS_OF_A_MATRIX {
         return edges::read(grid, Some(Sign::Shape), diagnostics);
     }
-    let (mut as_edges, mut as_matrix) = (Diagnostics::default(), Diagnostics::default());
-    let (edges, matrix) = (edges::read(grid, Some(Sign::Shape), &mut as_edges), matrix::read(grid, &mut as_matrix));
-    let both = |edges: &Instance, matrix: String| {
-        let cause = format!("this could be an edge list of {}, or {matrix}", counted(edges.cell_count(), "cell"));
-        Err(Error::new(cause, "Say which with --format edges or --format matrix").at_line(1))
-    };
-    let is_unlike_edges = edges::is_unlikely(grid);
-    let (instance, chosen) = match (edges, matrix) {
-        (Ok(edges), Ok(matrix)) if !is_unlike_edges => {
-            return both(&edges, format!("a matrix of {} with demands", counted(matrix.cell_count(), "cell")));
+    let mut about_edges = Diagnostics::default();
+    let mut about_matrix = Diagnostics::default();
+    let as_edges = edges::read(grid, Some(Sign::Shape), &mut about_edges);
+    let as_matrix = matrix::read(grid, &mut about_matrix);
+    let is_like_edges = !edges::is_unlikely(grid);
+    match (as_edges, as_matrix) {
+        (Ok(edges), Ok(matrix)) if is_like_edges => {
+            Err(could_be_both(&edges, &format!("a matrix of {} with demands", counted(matrix.cell_count(), "cell"))))
         }
-        (_, Ok(matrix)) => (matrix, as_matrix),
-        (Ok(edges), Err(refusal)) if refusal.is_near && !is_unlike_edges => {
-            return both(&edges, format!("a matrix with a fault ({})", refusal.error.cause));
+        (_, Ok(matrix)) => {
+            diagnostics.extend(about_matrix);
+            Ok(matrix)
         }
-        (Ok(edges), _) if !is_unlike_edges || grid.len() > 4 => (edges, as_edges),
-        (Err(error), Err(refusal)) if !refusal.is_near && !is_unlike_edges => return Err(error),
-        (_, Err(refusal)) => return Err(refusal.error),
-    };
-    diagnostics.extend(chosen);
-    Ok(instance)
+        (Ok(edges), Err(refusal)) if is_like_edges && refusal.is_near => {
+            Err(could_be_both(&edges, &format!("a matrix with a fault ({})", refusal.error.cause)))
+        }
+        (Ok(edges), Err(_)) if is_like_edges || grid.len() > MOST_ROWS_IN_DOUBT => {
+            diagnostics.extend(about_edges);
+            Ok(edges)
+        }
+        (Err(error), Err(refusal)) if is_like_edges && !refusal.is_near => Err(error),
+        (_, Err(refusal)) => Err(refusal.error),
+    }
+}
+
+fn could_be_both(edges: &Instance, matrix: &str) -> Error {
+    let cause = format!("this could be an edge list of {}, or {matrix}", counted(edges.cell_count(), "cell"));
+    Error::new(cause, "Say which with --format edges or --format matrix").at_line(1)
 }
 
 /// JSON and DIMACS mean a 0 that they state, but it is easy to state by mistake.
 fn warn_of_sharing(instance: &Instance, diagnostics: &mut Diagnostics) {
     let mut cells = instance.problem().cells_that_share_channels();
-    if let Some(first) = cells.next() {
-        let others = Some(cells.count()).filter(|&count| count > 0).map(|count| format!(" and {count} more"));
-        let (name, others) = (instance.label(first), others.unwrap_or_default());
-        diagnostics
-            .warn(format!("the separation inside cell {name}{others} is 0, so a cell's calls may share a channel"));
-    }
+    let Some(first) = cells.next() else { return };
+    let name = instance.label(first);
+    let others = match cells.count() {
+        0 => String::new(),
+        count => format!(" and {count} more"),
+    };
+    diagnostics.warn(format!("the separation inside cell {name}{others} is 0, so a cell's calls may share a channel"));
 }

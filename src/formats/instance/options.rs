@@ -5,7 +5,7 @@ use clap::{Args, Command, FromArgMatches, ValueEnum};
 use super::spectrum_json::{find_cell, pins_in};
 use crate::formats::Diagnostics;
 use crate::formats::table::names::Names;
-use crate::model::{ChannelSet, Error, Instance, Result};
+use crate::model::{ChannelSet, Error, Instance, Result, Spectrum};
 
 /// The kinds of instance file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -57,32 +57,16 @@ impl ReadOptions {
             return Ok(None);
         }
         let mut spectrum = instance.details().spectrum.clone();
-        let in_flag =
-            |flag: &'static str| move |error: Error| Error::new(format!("in {flag}, {}", error.cause), error.remedy);
         if let Some(text) = &self.band {
-            let set: ChannelSet = text.parse().map_err(in_flag("--band"))?;
-            let old = spectrum.band.clone().map_or_else(ChannelSet::all, |band| [band].into_iter().collect());
-            let common = set.within(&old);
-            let ([_], [band]) = (set.ranges(), common.ranges()) else {
-                return Err(Error::new(format!("--band {text} is not one range that meets {old}"), "Write LOW-HIGH"));
-            };
-            if common != set {
-                diagnostics.warn(format!("its own band is {old}, so of --band only {common} is used"));
-            }
-            spectrum.band = Some(band.clone());
+            narrow_band(&mut spectrum, text, diagnostics)?;
         }
         for text in &self.bar {
-            spectrum.barred = spectrum.barred.and(&text.parse().map_err(in_flag("--bar"))?);
+            let barred: ChannelSet = text.parse().map_err(|error| in_flag("--bar", error))?;
+            spectrum.barred = spectrum.barred.and(&barred);
         }
-        let (names, before) = (Names::of_cells(instance), spectrum.clone());
+        let names = Names::of_cells(instance);
         for text in &self.pin {
-            let refusal = || Error::new(format!("--pin {text} lacks its ="), "Write CELL=CHANNEL");
-            let (label, channels) = text.rsplit_once('=').ok_or_else(refusal)?;
-            let cell =
-                instance.find_cell(label).map_or_else(|| find_cell(&names, label), Ok).map_err(in_flag("--pin"))?;
-            let is_new = |pin: &u32| before.cells.get(&cell).is_none_or(|terms| !terms.pinned.contains(pin));
-            let set = channels.parse().map_err(in_flag("--pin"))?;
-            pins_in(&set, instance.problem().demand(cell)).filter(is_new).for_each(|pin| spectrum.pin(cell, pin));
+            add_pins(&mut spectrum, text, instance, &names)?;
         }
         instance.with_spectrum(spectrum).map(Some)
     }
@@ -90,12 +74,51 @@ impl ReadOptions {
     /// Options as the command line takes them: `--format edges`.
     pub(crate) fn from_flags(flags: &str) -> Result<Self> {
         let command = Self::augment_args(Command::new("flags").no_binary_name(true).disable_help_flag(true));
-        command.try_get_matches_from(flags.split_whitespace()).and_then(|it| Self::from_arg_matches(&it)).map_err(
-            |error| {
-                let message = error.to_string();
-                let cause = message.lines().next().unwrap_or_default().trim_start_matches("error: ");
-                Error::new(cause, "See the reading options in `hexspan --help`")
-            },
-        )
+        let matches = command.try_get_matches_from(flags.split_whitespace()).map_err(bad_flags)?;
+        Self::from_arg_matches(&matches).map_err(bad_flags)
     }
+}
+
+fn bad_flags(error: clap::Error) -> Error {
+    let message = error.to_string();
+    let cause = message.lines().next().unwrap_or_default().trim_start_matches("error: ");
+    Error::new(cause, "See the reading options in `hexspan --help`")
+}
+
+fn in_flag(flag: &str, error: Error) -> Error {
+    Error::new(format!("in {flag}, {}", error.cause), error.remedy)
+}
+
+/// `--band` cannot widen the band that a file states.
+fn narrow_band(spectrum: &mut Spectrum, text: &str, diagnostics: &mut Diagnostics) -> Result<()> {
+    let wanted: ChannelSet = text.parse().map_err(|error| in_flag("--band", error))?;
+    let old = spectrum.band.clone().map_or_else(ChannelSet::all, |band| [band].into_iter().collect());
+    let common = wanted.within(&old);
+    let ([_], [band]) = (wanted.ranges(), common.ranges()) else {
+        return Err(Error::new(format!("--band {text} is not one range that meets {old}"), "Write LOW-HIGH"));
+    };
+    if common != wanted {
+        diagnostics.warn(format!("its own band is {old}, so of --band only {common} is used"));
+    }
+    spectrum.band = Some(band.clone());
+    Ok(())
+}
+
+/// Adds the pins of one `--pin`, apart from those that `instance` has already.
+fn add_pins(spectrum: &mut Spectrum, text: &str, instance: &Instance, names: &Names) -> Result<()> {
+    let Some((label, channels)) = text.rsplit_once('=') else {
+        return Err(Error::new(format!("--pin {text} lacks its ="), "Write CELL=CHANNEL"));
+    };
+    let cell = match instance.find_cell(label) {
+        Some(cell) => cell,
+        None => find_cell(names, label).map_err(|error| in_flag("--pin", error))?,
+    };
+    let channels: ChannelSet = channels.parse().map_err(|error| in_flag("--pin", error))?;
+    let old = instance.details().spectrum.cells.get(&cell);
+    for pin in pins_in(&channels, instance.problem().demand(cell)) {
+        if old.is_none_or(|old| !old.pinned.contains(&pin)) {
+            spectrum.pin(cell, pin);
+        }
+    }
+    Ok(())
 }

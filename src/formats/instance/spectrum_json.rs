@@ -1,14 +1,15 @@
 //! The `spectrum` key of an instance.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::formats::table::names::Names;
-use crate::formats::text::json::{self, Whole, plain};
+use crate::formats::text::json::{self, Whole};
 use crate::model::limits::{MAX_CHANNEL, at_most};
-use crate::model::{CellId, CellSpectrum, ChannelSet, Error, Instance, Result, Spectrum};
+use crate::model::{CellId, CellSpectrum, Channel, ChannelSet, Error, Instance, Result, Spectrum};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -33,16 +34,30 @@ struct CellDocument {
 }
 
 fn list_of(set: &ChannelSet) -> Vec<Value> {
-    let entry = |(low, high)| if low == high { json!(low) } else { json!(format!("{low}-{high}")) };
-    set.ranges().iter().map(|range| entry((range.start(), range.end()))).collect()
+    set.ranges().iter().map(entry_of).collect()
 }
 
-fn entry(value: &Value) -> Result<ChannelSet> {
-    value.as_str().map_or_else(|| value.to_string().parse(), str::parse)
+fn entry_of(range: &RangeInclusive<Channel>) -> Value {
+    if range.start() == range.end() {
+        return json!(range.start());
+    }
+    json!(format!("{}-{}", range.start(), range.end()))
+}
+
+/// An entry is a number, or a text such as "60-62".
+fn channels_of(entry: &Value) -> Result<ChannelSet> {
+    match entry {
+        Value::String(text) => text.parse(),
+        other => other.to_string().parse(),
+    }
 }
 
 fn set_of(list: &[Value]) -> Result<ChannelSet> {
-    Ok(list.iter().map(entry).collect::<Result<Vec<_>>>()?.iter().flat_map(ChannelSet::ranges).cloned().collect())
+    let mut ranges = Vec::new();
+    for entry in list {
+        ranges.extend_from_slice(channels_of(entry)?.ranges());
+    }
+    Ok(ranges.into_iter().collect())
 }
 
 /// The channels of `set` one by one, for a cell of `demand` calls.
@@ -60,58 +75,72 @@ pub fn find_cell(names: &Names, label: &str) -> Result<CellId> {
 impl Document {
     pub fn of(instance: &Instance) -> Option<Self> {
         let spectrum = &instance.details().spectrum;
-        let cell = |(&cell, CellSpectrum { barred, allowed, pinned }): (&CellId, &CellSpectrum)| {
-            let pinned = pinned.iter().map(|pin| json!(pin)).collect();
-            (
-                instance.exact_label(cell),
-                CellDocument { barred: list_of(barred), allowed: allowed.as_ref().map(list_of), pinned },
-            )
-        };
-        (!spectrum.is_empty()).then(|| Self {
-            band: spectrum.band.as_ref().map(|band| [*band.start(), *band.end()].map(Whole)),
-            barred: list_of(&spectrum.barred),
-            cells: spectrum.cells.iter().filter(|(_, terms)| **terms != CellSpectrum::default()).map(cell).collect(),
-        })
+        if spectrum.is_empty() {
+            return None;
+        }
+        let mut cells = BTreeMap::new();
+        for (&cell, own) in &spectrum.cells {
+            if *own != CellSpectrum::default() {
+                cells.insert(instance.exact_label(cell), CellDocument::of(own));
+            }
+        }
+        let band = spectrum.band.as_ref().map(|band| [Whole(*band.start()), Whole(*band.end())]);
+        Some(Self { band, barred: list_of(&spectrum.barred), cells })
     }
 
     /// `text` is the whole file, for the lines of errors.
     pub fn into_spectrum(self, labels: Option<&[String]>, demand: &[u32], text: &str) -> Result<Spectrum> {
-        let start = json::line_of(text, "spectrum", None);
-        let at = |key: &str, error: Error| {
-            let rest = &text[text.find("\"spectrum\"").unwrap_or(0)..];
-            error.at_line(start + json::line_of(rest, key, None) - 1)
-        };
-        let band = self.band.map(|ends| plain(&ends)).map(|ends| ends[0]..=ends[1]);
-        if let Some(band) = &band {
-            at_most("the top of the band", (*band.end()).into(), MAX_CHANNEL, "Use lower numbers")
-                .map_err(|it| at("band", it))?;
-            if band.is_empty() {
-                return Err(at("band", Error::new("the band ends under its start", "Write [LOW, HIGH]")));
-            }
+        let mut spectrum = Spectrum::default();
+        if let Some(ends) = self.band {
+            spectrum.band = Some(band_of(ends).map_err(|error| at_key(error, text, "band"))?);
         }
-        let mut spectrum =
-            Spectrum { band, barred: set_of(&self.barred).map_err(|it| at("barred", it))?, ..Spectrum::default() };
-        let names = Names::new(
-            (0..demand.len()).map(|cell| labels.and_then(|it| it.get(cell).cloned()).unwrap_or(cell.to_string())),
-        );
-        for (label, CellDocument { barred, allowed, pinned }) in self.cells {
-            let mut take = || {
-                let cell = find_cell(&names, &label)?;
-                let terms = CellSpectrum {
-                    barred: set_of(&barred)?,
-                    allowed: allowed.as_deref().map(set_of).transpose()?,
-                    pinned: Vec::new(),
-                };
-                if spectrum.cells.insert(cell, terms).is_some() {
-                    return Err(Error::new(format!("the cell \"{label}\" is listed twice"), "List it once"));
-                }
-                for set in pinned.iter().map(entry) {
-                    pins_in(&set?, demand[cell.index()]).for_each(|channel| spectrum.pin(cell, channel));
-                }
-                Ok(())
-            };
-            take().map_err(|error| at(&label, error))?;
+        spectrum.barred = set_of(&self.barred).map_err(|error| at_key(error, text, "barred"))?;
+        let label_of = |cell: usize| labels.and_then(|labels| labels.get(cell).cloned()).unwrap_or(cell.to_string());
+        let names = Names::new((0..demand.len()).map(label_of));
+        for (label, document) in &self.cells {
+            document.add_to(&mut spectrum, label, &names, demand).map_err(|error| at_key(error, text, label))?;
         }
         Ok(spectrum)
     }
+}
+
+impl CellDocument {
+    fn of(own: &CellSpectrum) -> Self {
+        Self {
+            barred: list_of(&own.barred),
+            allowed: own.allowed.as_ref().map(list_of),
+            pinned: own.pinned.iter().map(|pin| json!(pin)).collect(),
+        }
+    }
+
+    fn add_to(&self, spectrum: &mut Spectrum, label: &str, names: &Names, demand: &[u32]) -> Result<()> {
+        let cell = find_cell(names, label)?;
+        let barred = set_of(&self.barred)?;
+        let allowed = self.allowed.as_deref().map(set_of).transpose()?;
+        if spectrum.cells.contains_key(&cell) {
+            return Err(Error::new(format!("the cell \"{label}\" is listed twice"), "List it once"));
+        }
+        spectrum.cells.insert(cell, CellSpectrum { barred, allowed, pinned: Vec::new() });
+        for entry in &self.pinned {
+            for channel in pins_in(&channels_of(entry)?, demand[cell.index()]) {
+                spectrum.pin(cell, channel);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn band_of([Whole(low), Whole(high)]: [Whole; 2]) -> Result<RangeInclusive<Channel>> {
+    at_most("the top of the band", high.into(), MAX_CHANNEL, "Use lower numbers")?;
+    if high < low {
+        return Err(Error::new("the band ends under its start", "Write [LOW, HIGH]"));
+    }
+    Ok(low..=high)
+}
+
+/// Puts the error on the line of a key inside the spectrum.
+fn at_key(error: Error, text: &str, key: &str) -> Error {
+    let first_line = json::line_of(text, "spectrum", None);
+    let from_spectrum = &text[text.find("\"spectrum\"").unwrap_or(0)..];
+    error.at_line(first_line + json::line_of(from_spectrum, key, None) - 1)
 }

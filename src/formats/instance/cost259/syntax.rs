@@ -22,32 +22,43 @@ impl<'t> Phrases<'t> {
 
     /// `None` at the end of the file.
     pub fn next(&mut self) -> Result<Option<Phrase<'t>>> {
-        let (mut words, mut line) = (Vec::new(), self.line);
+        let mut words = Vec::new();
+        let mut line = self.line;
         while let Some(c) = self.rest.chars().next() {
-            line = if words.is_empty() { self.line } else { line };
-            let is_gap = |c: char| c.is_whitespace() || "(),".contains(c);
-            let length = match c {
+            if words.is_empty() {
+                line = self.line;
+            }
+            match c {
                 '{' | '}' | ';' => {
-                    self.rest = &self.rest[1..];
+                    self.advance(1);
                     return Ok(Some(Phrase { words, end: c, line }));
                 }
-                '#' => self.rest.find('\n').unwrap_or(self.rest.len()),
-                '|' => {
-                    let length = self.rest[1..].find('|').ok_or_else(|| self.cut_off())?;
-                    words.push(&self.rest[1..=length]);
-                    length + 2
-                }
-                _ if is_gap(c) => c.len_utf8(),
-                _ => {
-                    let length = self.rest.find(|c| is_gap(c) || "{};#|".contains(c)).unwrap_or(self.rest.len());
-                    words.push(&self.rest[..length]);
-                    length
-                }
-            };
-            self.line += self.rest[..length].bytes().filter(|&byte| byte == b'\n').count();
-            self.rest = &self.rest[length..];
+                '#' => self.advance(self.rest.find('\n').unwrap_or(self.rest.len())),
+                '|' => words.push(self.take_annotation()?),
+                _ if is_gap(c) => self.advance(c.len_utf8()),
+                _ => words.push(self.take_word()),
+            }
         }
         if words.is_empty() { Ok(None) } else { Err(self.cut_off()) }
+    }
+
+    /// The text between two bars.
+    fn take_annotation(&mut self) -> Result<&'t str> {
+        let (text, _) = self.rest[1..].split_once('|').ok_or_else(|| self.cut_off())?;
+        self.advance(text.len() + 2);
+        Ok(text)
+    }
+
+    fn take_word(&mut self) -> &'t str {
+        let length = self.rest.find(|c| is_gap(c) || "{};#|".contains(c)).unwrap_or(self.rest.len());
+        let word = &self.rest[..length];
+        self.advance(length);
+        word
+    }
+
+    fn advance(&mut self, length: usize) {
+        self.line += self.rest[..length].bytes().filter(|&byte| byte == b'\n').count();
+        self.rest = &self.rest[length..];
     }
 
     /// The next phrase of a block that is open, or `None` at its closing brace.
@@ -64,7 +75,19 @@ impl<'t> Phrases<'t> {
     }
 }
 
+fn is_gap(c: char) -> bool {
+    c.is_whitespace() || "(),".contains(c)
+}
+
 impl Phrase<'_> {
+    /// One of its words, as a number that need not be whole.
+    pub fn real(&self, word: &str) -> Result<f64> {
+        match word.parse::<f64>() {
+            Ok(number) if number.abs() < 1e15 => Ok(number),
+            _ => Err(self.refuse("needs numbers")),
+        }
+    }
+
     pub fn refuse(&self, why: &str) -> Error {
         let text: String = self.words.join(" ").chars().take(50).collect();
         Error::new(format!("`{text}` {why}"), "Correct it as the COST 259 format has it").at_line(self.line)
