@@ -7,9 +7,12 @@ use proptest::test_runner::RngSeed;
 
 use crate::engine::{Options, Ordering};
 use crate::formats::builtin;
-use crate::model::{CellSpectrum, ChannelSet, Details, Geometry, Instance, Spectrum};
+use crate::model::{CellSpectrum, Channel, ChannelSet, Details, Geometry, Instance, Spectrum};
 use crate::scene::Snapshot;
 use crate::timeline::{Moment, Recipe, Timeline};
+
+/// Random limits fall on this many channels from the start of the band.
+const OFFSETS: Channel = 12;
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -19,34 +22,49 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 /// Up to `cells` cells of demand up to `demand`, with zero demands, zero separations, common
 /// divisors and separations wider than a machine word among them.
 pub fn instances(cells: usize, demand: u32) -> impl Strategy<Value = Instance> {
-    let scales = (prop_oneof![6 => 1..=5u32, 1 => Just(90u32)], prop_oneof![3 => Just(1u32), 1 => 2..=3u32]);
-    (0..=cells, scales).prop_flat_map(move |(count, (widest, divisor))| {
-        let gap = prop_oneof![1 => Just(0), 3 => 1..=widest];
-        (prop::collection::vec(0..=demand, count), prop::collection::vec(gap, count * count)).prop_map(
-            move |(demand, gaps)| {
-                let pairs = (0..count).flat_map(|a| (a..count).map(move |b| (a, b)));
-                let pairs = pairs.map(|(a, b)| [a as u32, b as u32, gaps[a * count + b] * divisor]).collect();
-                Instance::new(&demand, Geometry::Pairs(pairs), Details::default()).unwrap()
-            },
-        )
+    let widest_gap = prop_oneof![6 => 1..=5u32, 1 => Just(90u32)];
+    let divisor = prop_oneof![3 => Just(1u32), 1 => 2..=3u32];
+    (0..=cells, (widest_gap, divisor)).prop_flat_map(move |(count, (widest_gap, divisor))| {
+        let demands = prop::collection::vec(0..=demand, count);
+        let gaps = prop::collection::vec(prop_oneof![1 => Just(0), 3 => 1..=widest_gap], count * count);
+        (demands, gaps).prop_map(move |(demands, gaps)| matrix_instance(&demands, &gaps, divisor))
     })
+}
+
+/// `gaps` is a square matrix, row by row, of which the upper half counts.
+fn matrix_instance(demands: &[u32], gaps: &[u32], divisor: u32) -> Instance {
+    let count = demands.len();
+    let mut pairs = Vec::new();
+    for a in 0..count {
+        for b in a..count {
+            pairs.push([a as u32, b as u32, gaps[a * count + b] * divisor]);
+        }
+    }
+    Instance::new(demands, Geometry::Pairs(pairs), Details::default()).unwrap()
 }
 
 /// Small instances in a narrow band that starts at 0, 3 or 60, with barred channels, allowed lists and pins.
 pub fn limited_instances(cells: usize, demand: u32) -> impl Strategy<Value = Instance> {
-    let some = |most| prop::collection::vec(0..12u32, 0..=most);
-    let terms = (some(2), prop::option::weighted(0.2, some(6)), prop::option::weighted(0.25, 0..12u32));
-    let band = (prop::sample::select(vec![0, 3, 60]), prop::option::weighted(0.85, 2..12u32));
-    let small = instances(cells, demand).prop_filter("narrow", |it| it.problem().pairs().all(|pair| pair[2] <= 5));
-    (small, band, some(2), prop::collection::vec(terms, cells)).prop_map(|(instance, (low, width), barred, terms)| {
+    let has_narrow_gaps = |instance: &Instance| instance.problem().pairs().all(|[_, _, gap]| gap <= 5);
+    let small = instances(cells, demand).prop_filter("narrow", has_narrow_gaps);
+    let band = (prop::sample::select(vec![0, 3, 60]), prop::option::weighted(0.85, 2..OFFSETS));
+    let offsets = |most| prop::collection::vec(0..OFFSETS, 0..=most);
+    let allowed = prop::option::weighted(0.2, offsets(6));
+    let pin = prop::option::weighted(0.25, 0..OFFSETS);
+    let terms_by_cell = prop::collection::vec((offsets(2), allowed, pin), cells);
+
+    (small, band, offsets(2), terms_by_cell).prop_map(|(instance, (low, width), barred, terms_by_cell)| {
         let set = |offsets: &[u32]| ChannelSet::of(offsets.iter().map(|offset| low + offset));
-        let mut spectrum =
-            Spectrum { band: width.map(|width| low..=low + width), barred: set(&barred), ..Spectrum::default() };
-        spectrum.barred = spectrum.barred.and(&ChannelSet::of([low + 12]));
-        for (cell, (barred, allowed, pin)) in instance.problem().cells().zip(terms) {
+        let band = width.map(|width| low..=low + width);
+        // One channel is always barred, so that even an instance with no band is limited.
+        let barred = set(&barred).and(&set(&[OFFSETS]));
+        let mut spectrum = Spectrum { band, barred, ..Spectrum::default() };
+        for (cell, (barred, allowed, pin)) in instance.problem().cells().zip(terms_by_cell) {
             *spectrum.cell_mut(cell) =
                 CellSpectrum { barred: set(&barred), allowed: allowed.as_deref().map(set), pinned: Vec::new() };
-            spectrum.cell_mut(cell).pinned.extend(pin.map(|offset| low + offset));
+            if let Some(offset) = pin {
+                spectrum.pin(cell, low + offset);
+            }
             if instance.with_spectrum(spectrum.clone()).is_err() {
                 spectrum.cell_mut(cell).pinned.clear();
             }

@@ -14,10 +14,15 @@ pub struct Score {
 
 impl Score {
     pub(crate) fn of(channels: impl Iterator<Item = Channel>) -> Self {
-        let (mut lowest, mut top, mut sum, mut count) = (Channel::MAX, 0, 0, 0);
+        let mut lowest = Channel::MAX;
+        let mut top = 0;
+        let mut sum = 0;
+        let mut count = 0;
         for channel in channels {
-            (lowest, top) = (lowest.min(channel), top.max(channel));
-            (sum, count) = (sum + u64::from(channel), count + 1);
+            lowest = lowest.min(channel);
+            top = top.max(channel);
+            sum += u64::from(channel);
+            count += 1;
         }
         Self::from_totals(lowest, top, sum, count)
     }
@@ -36,7 +41,9 @@ pub struct Assignment {
 impl Assignment {
     /// A plan from each cell's channels, in any order.
     pub fn new(mut channels: Vec<Vec<Channel>>) -> Self {
-        channels.iter_mut().for_each(|own| own.sort_unstable());
+        for own in &mut channels {
+            own.sort_unstable();
+        }
         Self { channels }
     }
 
@@ -72,15 +79,8 @@ impl Assignment {
 
     /// Without the channels of `other`, each as many times as it has them.
     pub(crate) fn without(&self, other: &[Vec<Channel>]) -> Self {
-        let of_cell = |(own, other): (&Vec<Channel>, &Vec<Channel>)| {
-            let mut other = other.iter().peekable();
-            let is_unmatched = |channel: &&Channel| {
-                while other.next_if(|it| it < channel).is_some() {}
-                other.next_if_eq(channel).is_none()
-            };
-            own.iter().filter(is_unmatched).copied().collect()
-        };
-        Self { channels: self.channels.iter().zip(other).map(of_cell).collect() }
+        let channels = self.channels.iter().zip(other).map(|(own, unwanted)| difference(own, unwanted)).collect();
+        Self { channels }
     }
 
     /// How many of the (cell, channel) pairs of `old` it has.
@@ -90,18 +90,41 @@ impl Assignment {
 
     /// By call, with each pin that it has on its own call. Channels beyond the demands are left out.
     pub(crate) fn by_call(&self, problem: &Problem) -> Vec<Option<Channel>> {
-        let free = self.without(&problem.all_pins());
-        let of_cell = |cell: super::CellId| {
-            let (own, mut free) = (&self.channels[cell.index()], free.channels[cell.index()].iter().copied());
-            let held =
-                move |call| problem.pin(call).filter(|pin| own.binary_search(pin).is_ok()).or_else(|| free.next());
-            problem.calls_of(cell).map(held)
-        };
-        problem.cells().flat_map(of_cell).collect()
+        let unpinned = self.without(&problem.all_pins());
+        let mut by_call = Vec::with_capacity(problem.call_count());
+        for cell in problem.cells() {
+            let own = &self.channels[cell.index()];
+            let mut spare = unpinned.channels[cell.index()].iter().copied();
+            for call in problem.calls_of(cell) {
+                let channel = match problem.pin(call) {
+                    Some(pin) if own.binary_search(&pin).is_ok() => Some(pin),
+                    _ => spare.next(),
+                };
+                by_call.push(channel);
+            }
+        }
+        by_call
     }
 
     /// The span and Y.
     pub fn score(&self) -> Score {
         Score::of(self.channels.iter().flatten().copied())
     }
+}
+
+/// Both lists rise. Each of `unwanted` cancels one equal channel of `own`.
+fn difference(own: &[Channel], unwanted: &[Channel]) -> Vec<Channel> {
+    let mut rest = Vec::new();
+    let mut next = 0;
+    for &channel in own {
+        while next < unwanted.len() && unwanted[next] < channel {
+            next += 1;
+        }
+        if unwanted.get(next) == Some(&channel) {
+            next += 1;
+        } else {
+            rest.push(channel);
+        }
+    }
+    rest
 }

@@ -66,15 +66,29 @@ impl ChannelSet {
 
     /// The highest channel at which the set starts or ends.
     pub fn last_edge(&self) -> Channel {
-        self.0.last().map_or(0, |last| if *last.end() == ENDLESS { *last.start() } else { *last.end() })
+        match self.0.last() {
+            None => 0,
+            Some(last) if *last.end() == ENDLESS => *last.start(),
+            Some(last) => *last.end(),
+        }
     }
 
     pub fn complement(&self) -> Self {
-        let starts = [0].into_iter().chain(self.0.iter().map(|range| range.end().saturating_add(1)));
-        let ends = self.0.iter().map(|range| *range.start()).chain([Channel::MAX]);
-        Self(starts.zip(ends).filter(|(start, end)| start < end).map(|(start, end)| start..=end - 1).collect())
+        let mut gaps = Vec::new();
+        let mut gap_start = 0;
+        for range in &self.0 {
+            if gap_start < *range.start() {
+                gaps.push(gap_start..=range.start() - 1);
+            }
+            gap_start = range.end().saturating_add(1);
+        }
+        if gap_start <= ENDLESS {
+            gaps.push(gap_start..=ENDLESS);
+        }
+        Self(gaps)
     }
 
+    /// The union.
     pub fn and(&self, other: &Self) -> Self {
         self.0.iter().chain(&other.0).cloned().collect()
     }
@@ -83,20 +97,26 @@ impl ChannelSet {
         self.complement().and(other).complement()
     }
 
+    /// The intersection.
     pub fn within(&self, other: &Self) -> Self {
         self.without(&other.complement())
     }
 
     /// The highest of `count` channels `gap` apart, each as low as it can be. `None` if they do not fit.
     pub fn top_of_packing(&self, count: u64, gap: u32) -> Option<Channel> {
-        let (mut left, mut next) = (count.max(1), 0u64);
+        let gap = u64::from(gap);
+        let mut unpacked = count.max(1);
+        let mut next_free = 0;
         for range in &self.0 {
-            let (first, end) = (next.max((*range.start()).into()), u64::from(*range.end()));
-            let Some(width) = end.checked_sub(first) else { continue };
-            let fitting = width.checked_div(gap.into()).map_or(left, |gaps| gaps + 1).min(left);
-            (left, next) = (left - fitting, first + fitting * u64::from(gap));
-            if left == 0 {
-                return Some((next - u64::from(gap)) as Channel);
+            let first = u64::from(*range.start()).max(next_free);
+            let Some(width) = u64::from(*range.end()).checked_sub(first) else { continue };
+            // With no gap, all share one channel.
+            let room = width.checked_div(gap).map_or(unpacked, |gaps| gaps + 1);
+            let packed = room.min(unpacked);
+            unpacked -= packed;
+            next_free = first + packed * gap;
+            if unpacked == 0 {
+                return Some((next_free - gap) as Channel);
             }
         }
         None
@@ -108,25 +128,37 @@ impl FromStr for ChannelSet {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let range = |part: &str| {
-            let (low, high) = part.split_once(['-', '–']).unwrap_or((part, part));
-            let ends = low.trim().parse::<Channel>().ok().zip(high.trim().parse().ok());
-            let refusal = || Error::new(format!("`{part}` is no channel or rising range"), "Write as in 60-75,80");
-            let (low, high) = ends.filter(|(low, high)| low <= high).ok_or_else(refusal)?;
-            at_most("a channel", high.into(), MAX_CHANNEL, "Use lower numbers").map(|()| low..=high)
-        };
-        text.split(',').map(range).collect()
+        text.split(',').map(parse_range).collect()
+    }
+}
+
+/// `60-75` or `80`.
+fn parse_range(text: &str) -> Result<RangeInclusive<Channel>> {
+    let (low, high) = text.split_once(['-', '–']).unwrap_or((text, text));
+    match (low.trim().parse::<Channel>(), high.trim().parse::<Channel>()) {
+        (Ok(low), Ok(high)) if low <= high => {
+            at_most("a channel", high.into(), MAX_CHANNEL, "Use lower numbers")?;
+            Ok(low..=high)
+        }
+        _ => Err(Error::new(format!("`{text}` is no channel or rising range"), "Write as in 60-75,80")),
     }
 }
 
 impl fmt::Display for ChannelSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let parts = self.0.iter().map(|range| match (*range.start(), *range.end()) {
-            (low, ENDLESS) => format!("{low} and up"),
-            (low, high) if low == high => low.to_string(),
-            (low, high) => format!("{low}-{high}"),
-        });
-        f.write_str(&if self.is_empty() { "none".to_owned() } else { parts.collect::<Vec<_>>().join(",") })
+        if self.is_empty() {
+            return f.write_str("none");
+        }
+        let parts: Vec<String> = self.0.iter().map(range_text).collect();
+        f.write_str(&parts.join(","))
+    }
+}
+
+fn range_text(range: &RangeInclusive<Channel>) -> String {
+    match (*range.start(), *range.end()) {
+        (low, ENDLESS) => format!("{low} and up"),
+        (low, high) if low == high => low.to_string(),
+        (low, high) => format!("{low}-{high}"),
     }
 }
 

@@ -12,36 +12,72 @@ pub enum Fault {
     PinMissing { cell: CellId, channel: Channel },
 }
 
+impl Fault {
+    /// Whether a cell only has too few channels, as in a plan that is not finished.
+    pub fn is_shortfall(&self) -> bool {
+        matches!(self, Self::Demand { expected, found, .. } if found < expected)
+    }
+}
+
 /// Every fault of `plan`. Lazy, since a bad plan can have calls x calls of them.
 pub fn check<'a>(problem: &'a Problem, plan: &'a Assignment) -> impl Iterator<Item = Fault> + 'a {
-    let (expected, found) = (problem.cell_count(), plan.channels().len());
-    let cell_count = (expected != found).then_some(Fault::CellCount { expected, found });
-    let held = |cell: CellId| plan.channels().get(cell.index()).map_or(&[][..], Vec::as_slice);
-    let demands = problem.cells().filter_map(move |cell| {
-        let (expected, found) = (problem.demand(cell) as usize, held(cell).len());
-        (expected != found).then_some(Fault::Demand { cell, expected, found })
+    let cell_count = wrong_cell_count(problem, plan);
+    let demands = problem.cells().filter_map(|cell| wrong_demand(problem, plan, cell));
+    let limited_cells = if problem.is_limited() { problem.cell_count() } else { 0 };
+    let limits = problem.cells().take(limited_cells).flat_map(|cell| {
+        let held = channels_of(plan, cell);
+        barred_channels(problem, cell, held).chain(missing_pins(problem, cell, held))
     });
-    let separations = problem.pairs().flat_map(move |[a, b, gap]| {
-        let cells = [a, b].map(|cell| CellId::new(cell as usize));
-        held(cells[0]).iter().enumerate().flat_map(move |(index, &first)| {
-            let others = &held(cells[1])[if a == b { index + 1 } else { 0 }..];
-            let near = others.partition_point(|&second| second < first && first - second >= gap);
-            others[near..]
-                .iter()
-                .take_while(move |&&second| first.abs_diff(second) < gap)
-                .map(move |&second| Fault::TooClose { cells, channels: [first, second], gap })
-        })
-    });
-    let limits = problem.cells().filter(|_| problem.is_limited()).flat_map(move |cell| {
-        let barred = held(cell).iter().filter(move |&&channel| !problem.usable(cell).contains(channel));
-        let copies = move |channel| {
-            held(cell).partition_point(|&it| it <= channel) - held(cell).partition_point(|&it| it < channel)
-        };
-        let missing = problem.pins(cell).chunk_by(|a, b| a == b).filter(move |same| copies(same[0]) < same.len());
-        let barred = barred.map(move |&channel| Fault::Barred { cell, channel });
-        barred.chain(missing.map(move |same| Fault::PinMissing { cell, channel: same[0] }))
+    let separations = problem.pairs().flat_map(|[a, b, gap]| {
+        let cells = [CellId::new(a as usize), CellId::new(b as usize)];
+        close_pairs(plan, cells, gap)
     });
     cell_count.into_iter().chain(demands).chain(limits).chain(separations)
+}
+
+/// Rising. A cell that the plan lacks has none.
+fn channels_of(plan: &Assignment, cell: CellId) -> &[Channel] {
+    plan.channels().get(cell.index()).map_or(&[], Vec::as_slice)
+}
+
+fn wrong_cell_count(problem: &Problem, plan: &Assignment) -> Option<Fault> {
+    let expected = problem.cell_count();
+    let found = plan.channels().len();
+    (expected != found).then_some(Fault::CellCount { expected, found })
+}
+
+fn wrong_demand(problem: &Problem, plan: &Assignment, cell: CellId) -> Option<Fault> {
+    let expected = problem.demand(cell) as usize;
+    let found = channels_of(plan, cell).len();
+    (expected != found).then_some(Fault::Demand { cell, expected, found })
+}
+
+fn barred_channels(problem: &Problem, cell: CellId, held: &[Channel]) -> impl Iterator<Item = Fault> {
+    let usable = problem.usable(cell);
+    let barred = held.iter().filter(|&&channel| !usable.contains(channel));
+    barred.map(move |&channel| Fault::Barred { cell, channel })
+}
+
+/// A channel that is pinned twice must be held twice.
+fn missing_pins(problem: &Problem, cell: CellId, held: &[Channel]) -> impl Iterator<Item = Fault> {
+    problem.pins(cell).chunk_by(|a, b| a == b).filter_map(move |equal_pins| {
+        let channel = equal_pins[0];
+        let first = held.partition_point(|&other| other < channel);
+        let end = held.partition_point(|&other| other <= channel);
+        (end - first < equal_pins.len()).then_some(Fault::PinMissing { cell, channel })
+    })
+}
+
+fn close_pairs(plan: &Assignment, cells: [CellId; 2], gap: u32) -> impl Iterator<Item = Fault> {
+    let firsts = channels_of(plan, cells[0]);
+    let seconds = channels_of(plan, cells[1]);
+    firsts.iter().enumerate().flat_map(move |(index, &first)| {
+        // Within one cell, each pair counts once.
+        let others = if cells[0] == cells[1] { &seconds[index + 1..] } else { seconds };
+        let far_below = others.partition_point(|&second| second < first && first - second >= gap);
+        let close = others[far_below..].iter().take_while(move |&&second| first.abs_diff(second) < gap);
+        close.map(move |&second| Fault::TooClose { cells, channels: [first, second], gap })
+    })
 }
 
 #[cfg(test)]

@@ -16,21 +16,15 @@ impl Instance {
     }
 
     pub(crate) fn with_label(&self, cell: CellId, label: &str) -> Result<Self> {
-        let mut labels: Vec<String> = self
-            .details()
-            .labels
-            .clone()
-            .unwrap_or_else(|| self.problem().cells().map(|cell| self.label(cell)).collect());
+        let mut details = self.details().clone();
+        let labels = details.labels.get_or_insert_with(|| self.labels());
         label.clone_into(&mut labels[cell.index()]);
-        Self::new(
-            &self.problem().demands(),
-            self.geometry().clone(),
-            Details { labels: Some(labels), ..self.details().clone() },
-        )
+        Self::new(&self.demands(), self.geometry().clone(), details)
     }
 
     pub(crate) fn with_spectrum(&self, spectrum: Spectrum) -> Result<Self> {
-        Self::new(&self.problem().demands(), self.geometry().clone(), Details { spectrum, ..self.details_after_edit() })
+        let details = Details { spectrum, ..self.details_after_edit() };
+        Self::new(&self.demands(), self.geometry().clone(), details)
     }
 
     /// The separations by hex or hop distance, if the instance is given that way.
@@ -44,62 +38,67 @@ impl Instance {
     pub(crate) fn with_separation_at(&self, distance: usize, gap: u32) -> Result<Self> {
         let mut geometry = self.geometry().clone();
         if let Geometry::Hex { separation, .. } | Geometry::Graph { separation, .. } = &mut geometry {
-            separation.resize(separation.len().max(distance + 1), 0);
+            if separation.len() <= distance {
+                separation.resize(distance + 1, 0);
+            }
             separation[distance] = gap;
-            separation.truncate(separation.iter().rposition(|&gap| gap > 0).map_or(1, |last| last + 1));
+            let reach = separation.iter().rposition(|&gap| gap > 0).unwrap_or(0);
+            separation.truncate(reach + 1);
         }
-        Self::new(&self.problem().demands(), geometry, self.details_after_edit())
+        Self::new(&self.demands(), geometry, self.details_after_edit())
     }
 
     /// One pair's own separation. The instance becomes a matrix, drawn where `layout` has it.
     pub(crate) fn with_separation_between(&self, cells: [CellId; 2], gap: u32, layout: &Layout) -> Result<Self> {
-        let [a, b] = [cells[0].min(cells[1]), cells[0].max(cells[1])].map(|cell| cell.index() as u32);
-        let pairs = self.problem().pairs().filter(|pair| pair[..2] != [a, b]).chain([[a, b, gap]]).collect();
+        let lower = cells[0].min(cells[1]).index() as u32;
+        let higher = cells[0].max(cells[1]).index() as u32;
+        let mut pairs: Vec<[u32; 3]> = self.problem().pairs().filter(|&[a, b, _]| [a, b] != [lower, higher]).collect();
+        pairs.push([lower, higher, gap]);
         let details = Details { layout: Some(layout.positions().to_vec()), ..self.details_after_edit() };
-        Self::new(&self.problem().demands(), Geometry::Pairs(pairs), details)
+        Self::new(&self.demands(), Geometry::Pairs(pairs), details)
     }
 
-    /// A new last cell at `place`. In a matrix it takes its own separation from the nearest
-    /// cell, and starts 1 from those that it touches.
+    /// A new last cell at `place`.
     pub(crate) fn with_cell(&self, place: Hex, demand: u32, layout: &Layout) -> Result<Self> {
-        let positions = [layout.positions(), &[place]].concat();
+        let mut demands = self.demands();
+        demands.push(demand);
+        let mut positions = layout.positions().to_vec();
+        positions.push(place);
         let mut details = self.details_after_edit();
         if let Some(labels) = &mut details.labels {
-            let unused = (labels.len() + 1..).map(|number| number.to_string()).find(|label| !labels.contains(label));
-            labels.extend(unused);
+            labels.push(unused_label(labels));
         }
         let geometry = match self.geometry() {
             Geometry::Hex { separation, .. } => Geometry::Hex { cells: positions, separation: separation.clone() },
             _ => {
-                let new = self.cell_count() as u32;
-                let nearest = self.problem().cells().min_by_key(|&cell| layout.position(cell).distance(place));
-                let own = [new, new, nearest.map_or(1, |cell| self.problem().separation(cell, cell))];
-                let touching = (0..).zip(layout.positions()).filter(|(_, hex)| hex.distance(place) <= 1);
-                let pairs =
-                    self.problem().pairs().chain(touching.map(|(cell, _)| [cell, new, 1])).chain([own]).collect();
                 details.layout = Some(positions);
-                Geometry::Pairs(pairs)
+                Geometry::Pairs(self.pairs_with_cell_at(place, layout))
             }
         };
-        Self::new(&[self.problem().demands(), vec![demand]].concat(), geometry, details)
+        Self::new(&demands, geometry, details)
+    }
+
+    /// The new cell takes its own separation from the nearest cell, and starts 1 from those that it touches.
+    fn pairs_with_cell_at(&self, place: Hex, layout: &Layout) -> Vec<[u32; 3]> {
+        let problem = self.problem();
+        let new = self.cell_count() as u32;
+        let mut pairs: Vec<[u32; 3]> = problem.pairs().collect();
+        for (cell, hex) in layout.positions().iter().enumerate() {
+            if hex.distance(place) <= 1 {
+                pairs.push([cell as u32, new, 1]);
+            }
+        }
+        let nearest = problem.cells().min_by_key(|&cell| layout.position(cell).distance(place));
+        let own_gap = nearest.map_or(1, |cell| problem.separation(cell, cell));
+        pairs.push([new, new, own_gap]);
+        pairs
     }
 
     /// Only the cells that `keep` accepts, with their separations. `layout` pins where they are drawn.
     pub(crate) fn with_only(&self, keep: impl Fn(CellId) -> bool, layout: Option<&Layout>) -> Result<Self> {
-        let kept: Vec<CellId> = self.problem().cells().filter(|&cell| keep(cell)).collect();
-        fn pick<T: Clone>(all: &[T], kept: &[CellId]) -> Vec<T> {
-            kept.iter().map(|cell| all[cell.index()].clone()).collect()
-        }
-        let mut details = self.details_after_edit();
-        details.labels = details.labels.map(|labels| pick(&labels, &kept));
-        let renumbered = |cell: CellId| kept.binary_search(&cell).ok().map(CellId::new);
-        let terms = std::mem::take(&mut details.spectrum.cells).into_iter();
-        details.spectrum.cells = terms.filter_map(|(cell, terms)| Some((renumbered(cell)?, terms))).collect();
-        let number = |cell: u32| renumbered(CellId::new(cell as usize)).map(|cell| cell.index() as u32);
-        let among_kept =
-            |it: &Interference| Some(Interference { cells: [number(it.cells[0])?, number(it.cells[1])?], ..*it });
-        details.interference = details.interference.iter().filter_map(among_kept).collect();
-        let positions = layout.map(Layout::positions).or(self.positions()).map(|all| pick(all, &kept));
+        let kept = KeptCells(self.problem().cells().filter(|&cell| keep(cell)).collect());
+        let mut details = kept.details(self.details_after_edit());
+        let positions = layout.map(Layout::positions).or(self.positions()).map(|all| kept.pick(all));
         let geometry = match (self.geometry(), positions) {
             (Geometry::Hex { separation, .. }, Some(cells)) => {
                 details.layout = None;
@@ -107,16 +106,62 @@ impl Instance {
             }
             (_, positions) => {
                 details.layout = positions;
-                Geometry::Pairs(
-                    self.problem().pairs().filter_map(|[a, b, gap]| Some([number(a)?, number(b)?, gap])).collect(),
-                )
+                Geometry::Pairs(self.problem().pairs().filter_map(|pair| kept.pair(pair)).collect())
             }
         };
-        Self::new(&pick(&self.problem().demands(), &kept), geometry, details)
+        Self::new(&kept.pick(&self.demands()), geometry, details)
     }
 
     /// A known span belongs to the instance as it was.
     fn details_after_edit(&self) -> Details {
         Details { best_known_span: None, ..self.details().clone() }
+    }
+}
+
+/// The first free number after the count of `labels`.
+fn unused_label(labels: &[String]) -> String {
+    let mut number = labels.len() + 1;
+    while labels.contains(&number.to_string()) {
+        number += 1;
+    }
+    number.to_string()
+}
+
+/// The cells that stay, rising. Each one's place here is its new number.
+struct KeptCells(Vec<CellId>);
+
+impl KeptCells {
+    fn pick<T: Clone>(&self, by_cell: &[T]) -> Vec<T> {
+        self.0.iter().map(|cell| by_cell[cell.index()].clone()).collect()
+    }
+
+    fn new_id(&self, cell: CellId) -> Option<CellId> {
+        self.0.binary_search(&cell).ok().map(CellId::new)
+    }
+
+    fn new_number(&self, cell: u32) -> Option<u32> {
+        let id = self.new_id(CellId::new(cell as usize))?;
+        Some(id.index() as u32)
+    }
+
+    fn pair(&self, [a, b, gap]: [u32; 3]) -> Option<[u32; 3]> {
+        Some([self.new_number(a)?, self.new_number(b)?, gap])
+    }
+
+    fn interference(&self, old: &Interference) -> Option<Interference> {
+        let [a, b] = old.cells;
+        Some(Interference { cells: [self.new_number(a)?, self.new_number(b)?], ..*old })
+    }
+
+    /// Cuts down all that goes by cell, apart from the layout.
+    fn details(&self, mut details: Details) -> Details {
+        details.labels = details.labels.map(|labels| self.pick(&labels));
+        for (cell, terms) in std::mem::take(&mut details.spectrum.cells) {
+            if let Some(cell) = self.new_id(cell) {
+                details.spectrum.cells.insert(cell, terms);
+            }
+        }
+        details.interference = details.interference.iter().filter_map(|old| self.interference(old)).collect();
+        details
     }
 }

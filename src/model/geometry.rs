@@ -30,10 +30,12 @@ impl Geometry {
     pub(super) fn each_row(&self, cell_count: usize, take: &mut RowSink<'_>) -> Result<()> {
         match self {
             Self::Hex { cells, separation } => {
-                hex_rows(cells, in_force(separation)?, cell_count, take).map_err(|e| e.in_field("cells"))
+                let separation = in_force(separation).map_err(|error| error.in_field("separation"))?;
+                hex_rows(cells, separation, cell_count, take).map_err(|error| error.in_field("cells"))
             }
             Self::Graph { edges, separation } => {
-                hop_rows(edges, in_force(separation)?, cell_count, take).map_err(|e| e.in_field("edges"))
+                let separation = in_force(separation).map_err(|error| error.in_field("separation"))?;
+                hop_rows(edges, separation, cell_count, take).map_err(|error| error.in_field("edges"))
             }
             Self::Pairs(pairs) => pair_rows(pairs, cell_count)?.into_iter().try_for_each(take),
         }
@@ -69,12 +71,12 @@ pub(super) fn index_positions(positions: &[Hex], cell_count: usize) -> Result<Ha
 
 /// The separations by distance, without the zeros at the end.
 fn in_force(separation: &[u32]) -> Result<&[u32]> {
-    let length = separation.iter().rposition(|&gap| gap > 0).map_or(0, |last| last + 1);
-    let reach = length.saturating_sub(1) as u64;
-    at_most("the reach", reach, MAX_REACH, "Shorten the list of separations")
-        .and_then(|()| separation.iter().try_for_each(|&gap| check_gap(gap)))
-        .map_err(|error| error.in_field("separation"))?;
-    Ok(&separation[..length])
+    let Some(reach) = separation.iter().rposition(|&gap| gap > 0) else { return Ok(&[]) };
+    at_most("the reach", reach as u64, MAX_REACH, "Shorten the list of separations")?;
+    for &gap in separation {
+        check_gap(gap)?;
+    }
+    Ok(&separation[..=reach])
 }
 
 fn check_gap(gap: u32) -> Result<()> {
@@ -93,38 +95,74 @@ fn check_cell(cell: u32, cell_count: usize) -> Result<()> {
     Err(Error::new(cause, "Number the cells from 0"))
 }
 
+/// A cell and its position. They sort row by row, from left to right.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct PlacedCell {
+    row: i32,
+    column: i32,
+    cell: CellId,
+}
+
 fn hex_rows(cells: &[Hex], separation: &[u32], cell_count: usize, take: &mut RowSink<'_>) -> Result<()> {
     index_positions(cells, cell_count)?;
     let reach = separation.len().saturating_sub(1) as i32;
-    let mut sorted: Vec<(i32, i32, CellId)> =
-        cells.iter().zip(0..).map(|(hex, cell)| (hex.row, hex.column, CellId::new(cell))).collect();
-    sorted.sort_unstable();
-    let rows: Vec<_> = sorted.chunk_by(|a, b| a.0 == b.0).collect();
-    // The cells within reach, as a run of each row that has any.
-    let near = |hex: Hex| {
-        let first = rows.partition_point(|row| row[0].0 < hex.row - reach);
-        rows[first..].iter().take_while(move |row| row[0].0 <= hex.row + reach).map(move |row| {
-            let across = 2 * reach - (row[0].0 - hex.row).abs();
-            let before = |column: i32| row.partition_point(|other| other.1 < column);
-            &row[before(hex.column - across)..before(hex.column + across + 1)]
-        })
-    };
-    let mut count = 0;
-    for &hex in cells {
-        count += near(hex).map(|run| run.len() as u64).sum::<u64>();
-        check_link_count(count)?;
+    let mut sorted = Vec::with_capacity(cells.len());
+    for (cell, hex) in cells.iter().enumerate() {
+        sorted.push(PlacedCell { row: hex.row, column: hex.column, cell: CellId::new(cell) });
     }
-    let links_of = |&hex: &Hex| -> Vec<Link> {
-        let link = |&(.., cell): &(i32, i32, CellId)| {
-            let gap = *separation.get(hex.distance(cells[cell.index()]) as usize)?;
-            (gap > 0).then_some(Link { cell, gap })
-        };
-        near(hex).flatten().filter_map(link).collect()
-    };
-    cells.iter().map(links_of).try_for_each(take)
+    sorted.sort_unstable();
+    let grid_rows: Vec<&[PlacedCell]> = sorted.chunk_by(|a, b| a.row == b.row).collect();
+
+    // Counting is cheap, so too many links are refused before any is made.
+    let mut link_count = 0;
+    for &hex in cells {
+        link_count += runs_within(reach, hex, &grid_rows).map(|run| run.len() as u64).sum::<u64>();
+        check_link_count(link_count)?;
+    }
+    for &hex in cells {
+        let mut links = Vec::new();
+        for other in runs_within(reach, hex, &grid_rows).flatten() {
+            let distance = hex.distance(Hex::new(other.column, other.row));
+            let gap = separation.get(distance as usize).copied().unwrap_or(0);
+            if gap > 0 {
+                links.push(Link { cell: other.cell, gap });
+            }
+        }
+        take(links)?;
+    }
+    Ok(())
+}
+
+/// The cells within `reach` of `centre`, as a run of each row of the grid.
+fn runs_within<'a>(reach: i32, centre: Hex, grid_rows: &[&'a [PlacedCell]]) -> impl Iterator<Item = &'a [PlacedCell]> {
+    let first = grid_rows.partition_point(|cells| cells[0].row < centre.row - reach);
+    let near_rows = grid_rows[first..].iter().take_while(move |cells| cells[0].row <= centre.row + reach);
+    near_rows.map(move |&cells| {
+        let half_width = 2 * reach - (cells[0].row - centre.row).abs();
+        let start = cells.partition_point(|other| other.column < centre.column - half_width);
+        let end = cells.partition_point(|other| other.column <= centre.column + half_width);
+        &cells[start..end]
+    })
 }
 
 fn hop_rows(edges: &[[u32; 2]], separation: &[u32], cell_count: usize, take: &mut RowSink<'_>) -> Result<()> {
+    let adjacent = adjacency_lists(edges, cell_count)?;
+    if separation.len() > 2 {
+        // All of a cell's neighbours are within two hops of each other.
+        for neighbours in &adjacent {
+            check_link_count((neighbours.len() as u64).pow(2))?;
+        }
+    }
+    let mut walker = RingWalker { adjacent, seen_from: vec![usize::MAX; cell_count], reached: 0 };
+    for start in 0..cell_count {
+        let row = walker.row_of(start, separation);
+        check_link_count(walker.reached)?;
+        take(row)?;
+    }
+    Ok(())
+}
+
+fn adjacency_lists(edges: &[[u32; 2]], cell_count: usize) -> Result<Vec<Vec<usize>>> {
     let mut adjacent = vec![Vec::new(); cell_count];
     for &[a, b] in edges {
         check_cell(a.max(b), cell_count)?;
@@ -134,38 +172,63 @@ fn hop_rows(edges: &[[u32; 2]], separation: &[u32], cell_count: usize, take: &mu
     for neighbours in &mut adjacent {
         neighbours.sort_unstable();
         neighbours.dedup();
-        // All of a cell's neighbours are within two hops of each other.
-        check_link_count(if separation.len() > 2 { (neighbours.len() as u64).pow(2) } else { 0 })?;
     }
-    let mut seen_from = vec![usize::MAX; cell_count];
-    let mut reached = 0;
-    for start in 0..cell_count {
-        let (mut row, mut ring, reached_before) = (Vec::new(), vec![start], reached);
-        seen_from[start] = start;
+    Ok(adjacent)
+}
+
+/// Walks outwards from one cell after another, a ring of cells for each hop.
+struct RingWalker {
+    adjacent: Vec<Vec<usize>>,
+    /// By cell: the start of the last walk that reached it, so that nothing needs clearing.
+    seen_from: Vec<usize>,
+    /// Cells reached by all walks together.
+    reached: u64,
+}
+
+impl RingWalker {
+    fn row_of(&mut self, start: usize, separation: &[u32]) -> Vec<Link> {
+        let mut row = Vec::new();
+        let mut ring = vec![start];
+        let mut unreached = self.adjacent.len();
+        self.seen_from[start] = start;
         for (hops, &gap) in separation.iter().enumerate() {
             // Once every cell is reached, the remaining edges can only lead back.
-            if ring.is_empty() || reached - reached_before == cell_count as u64 {
+            if ring.is_empty() || unreached == 0 {
                 break;
             }
             if hops > 0 {
-                let outward = ring.iter().flat_map(|&cell| &adjacent[cell]).copied();
-                ring = outward.filter(|&c| std::mem::replace(&mut seen_from[c], start) != start).collect();
+                ring = self.next_ring(&ring, start);
             }
-            reached += ring.len() as u64;
+            unreached -= ring.len();
+            self.reached += ring.len() as u64;
             if gap > 0 {
                 row.extend(ring.iter().map(|&cell| Link { cell: CellId::new(cell), gap }));
             }
         }
-        check_link_count(reached)?;
-        take(row)?;
+        row
     }
-    Ok(())
+
+    fn next_ring(&mut self, ring: &[usize], start: usize) -> Vec<usize> {
+        let mut next = Vec::new();
+        for &cell in ring {
+            for &neighbour in &self.adjacent[cell] {
+                if self.seen_from[neighbour] != start {
+                    self.seen_from[neighbour] = start;
+                    next.push(neighbour);
+                }
+            }
+        }
+        next
+    }
 }
 
 fn pair_rows(pairs: &[[u32; 3]], cell_count: usize) -> Result<Vec<Vec<Link>>> {
     check_link_count(2 * pairs.len() as u64)?;
     let mut rows = vec![Vec::new(); cell_count];
-    for &[a, b, gap] in pairs.iter().filter(|pair| pair[2] > 0) {
+    for &[a, b, gap] in pairs {
+        if gap == 0 {
+            continue;
+        }
         check_cell(a.max(b), cell_count)?;
         check_gap(gap)?;
         rows[a as usize].push(Link { cell: CellId::new(b as usize), gap });

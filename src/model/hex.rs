@@ -17,7 +17,9 @@ impl Hex {
 
     /// The number of steps from one hexagon to the other.
     pub fn distance(self, other: Self) -> u32 {
-        let (across, down) = (self.column.abs_diff(other.column), self.row.abs_diff(other.row));
+        let across = self.column.abs_diff(other.column);
+        let down = self.row.abs_diff(other.row);
+        // Each step down also goes one column across for free.
         down.saturating_add(across.saturating_sub(down) / 2)
     }
 
@@ -27,14 +29,14 @@ impl Hex {
     }
 
     /// The least and greatest column and row among `hexes`.
-    pub fn corners(hexes: impl Iterator<Item = Self>) -> (Self, Self) {
-        let widen = |(low, high): (Self, Self), (hex, _): (Self, Self)| {
-            (
-                Self::new(low.column.min(hex.column), low.row.min(hex.row)),
-                Self::new(high.column.max(hex.column), high.row.max(hex.row)),
-            )
-        };
-        hexes.map(|hex| (hex, hex)).reduce(widen).unwrap_or_default()
+    pub fn corners(mut hexes: impl Iterator<Item = Self>) -> (Self, Self) {
+        let mut low = hexes.next().unwrap_or_default();
+        let mut high = low;
+        for hex in hexes {
+            low = Self::new(low.column.min(hex.column), low.row.min(hex.row));
+            high = Self::new(high.column.max(hex.column), high.row.max(hex.row));
+        }
+        (low, high)
     }
 
     /// Hexagons tile together only if they agree on this.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::geometry::index_positions;
 use super::limits::{MAX_CHANNEL, at_most};
 use super::text::printable;
-use super::{Assignment, CallId, CellId, Error, Fault, Geometry, Hex, Interference, Problem, Result, Spectrum, check};
+use super::{Assignment, CallId, CellId, Error, Geometry, Hex, Interference, Problem, Result, Spectrum, check};
 
 /// The optional parts of an instance, exactly as its file gave them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -24,8 +24,9 @@ pub struct Details {
 impl Details {
     /// Labels that count from 0 are the same as none.
     pub fn labelled(labels: Option<Vec<String>>) -> Self {
-        let counts = |labels: &Vec<String>| labels.iter().enumerate().all(|(cell, label)| *label == cell.to_string());
-        Self { labels: labels.filter(|labels| !counts(labels)), ..Self::default() }
+        let counts_from_zero =
+            |labels: &[String]| labels.iter().enumerate().all(|(cell, label)| *label == cell.to_string());
+        Self { labels: labels.filter(|labels| !counts_from_zero(labels)), ..Self::default() }
     }
 }
 
@@ -51,34 +52,42 @@ impl Instance {
         if let Some(labels) = &details.labels {
             check_labels(labels, demand.len()).map_err(|error| error.in_field("labels"))?;
         }
-        let spectrum = details.spectrum.clone();
-        Self { problem, geometry, details }.under(&spectrum).map_err(|error| error.in_field("spectrum"))
+        let unlimited = Self { problem, geometry, details };
+        unlimited.with_spectrum_in_force().map_err(|error| error.in_field("spectrum"))
     }
 
-    /// Puts the instance's own `spectrum` in force.
-    fn under(mut self, spectrum: &Spectrum) -> Result<Self> {
-        let Some(usable) = spectrum.usable(self.cell_count()) else {
+    fn with_spectrum_in_force(mut self) -> Result<Self> {
+        let Some(usable) = self.details.spectrum.usable(self.cell_count()) else {
+            // One spelling for "no limits", too.
             self.details.spectrum = Spectrum::default();
             return Ok(self);
         };
         at_most("a channel", usable.last_edge().into(), MAX_CHANNEL + 1, "Use lower numbers")?;
         self.problem = self.problem.limited_to(usable);
         self.problem.check_band(self.problem.first_fit_ceiling(), 1)?;
-        let is_unmet = |fault: &Fault| matches!(fault, Fault::Demand { expected, found, .. } if found < expected);
+        self.check_pins()?;
+        Ok(self)
+    }
+
+    /// The pins must be the start of a valid plan.
+    fn check_pins(&self) -> Result<()> {
         let pins = Assignment::new(self.problem.all_pins());
-        let fault = check(&self.problem, &pins).find(|fault| !is_unmet(fault));
-        match fault {
-            Some(fault) => {
-                Err(Error::new(format!("among the pins, {}", fault.describe(&self)), "Move or remove a pin"))
-            }
-            None => Ok(self),
+        match check(&self.problem, &pins).find(|fault| !fault.is_shortfall()) {
+            Some(fault) => Err(Error::new(format!("among the pins, {}", fault.describe(self)), "Move or remove a pin")),
+            None => Ok(()),
         }
     }
 
     /// The soft interference that `plan` leaves, if the instance states any.
     pub(crate) fn interference(&self, plan: &Assignment) -> Option<f64> {
-        let all = &self.details.interference;
-        (!all.is_empty()).then(|| all.iter().fold(0.0, |sum, it| sum + it.left_by(plan)))
+        if self.details.interference.is_empty() {
+            return None;
+        }
+        let mut total = 0.0;
+        for pair in self.details.interference.iter() {
+            total += pair.left_by(plan);
+        }
+        Some(total)
     }
 
     pub(crate) fn name_if_unnamed(&mut self, name: String) {
@@ -110,9 +119,17 @@ impl Instance {
         printable(&self.exact_label(cell))
     }
 
+    /// The [`Self::label`] of every cell.
+    pub(crate) fn labels(&self) -> Vec<String> {
+        self.problem.cells().map(|cell| self.label(cell)).collect()
+    }
+
     /// For files, which must tell every two cells apart.
     pub(crate) fn exact_label(&self, cell: CellId) -> String {
-        self.details.labels.as_ref().map_or_else(|| cell.index().to_string(), |labels| labels[cell.index()].clone())
+        match &self.details.labels {
+            Some(labels) => labels[cell.index()].clone(),
+            None => cell.index().to_string(),
+        }
     }
 
     /// The label where it stands among channels: `c8` for a cell whose label is the number 8.
@@ -131,8 +148,8 @@ impl Instance {
     }
 
     pub(crate) fn find_cell(&self, label: &str) -> Option<CellId> {
-        let by_short_name = || self.problem.cells().find(|&cell| self.short_name(cell) == label);
-        self.problem.cells().find(|&cell| self.label(cell).trim() == label).or_else(by_short_name)
+        let by_label = self.problem.cells().find(|&cell| self.label(cell).trim() == label);
+        by_label.or_else(|| self.problem.cells().find(|&cell| self.short_name(cell) == label))
     }
 
     pub(crate) fn problem(&self) -> &Problem {

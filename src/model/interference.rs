@@ -1,6 +1,6 @@
 //! Soft interference. It is no part of the problem, and is only added up for a finished plan.
 
-use super::Assignment;
+use super::{Assignment, Channel};
 
 /// What one cell suffers from each call of another on the same channel, and on the next one.
 #[derive(Clone, Copy, Debug)]
@@ -12,8 +12,9 @@ pub struct Interference {
 
 impl PartialEq for Interference {
     fn eq(&self, other: &Self) -> bool {
-        let bits = |it: &Self| (it.cells, it.same.to_bits(), it.adjacent.to_bits());
-        bits(self) == bits(other)
+        self.cells == other.cells
+            && self.same.to_bits() == other.same.to_bits()
+            && self.adjacent.to_bits() == other.adjacent.to_bits()
     }
 }
 
@@ -21,13 +22,21 @@ impl Eq for Interference {}
 
 impl Interference {
     pub fn left_by(&self, plan: &Assignment) -> f64 {
-        let [these, those] = self.cells.map(|cell| plan.channels().get(cell as usize).map_or(&[][..], Vec::as_slice));
-        let count = |channel: Option<u32>| {
-            channel.map_or(0, |at| those.partition_point(|&it| it <= at) - those.partition_point(|&it| it < at)) as f64
-        };
-        let of_call = |&at: &u32| {
-            self.same * count(Some(at)) + self.adjacent * (count(at.checked_sub(1)) + count(at.checked_add(1)))
-        };
-        these.iter().map(of_call).sum()
+        let channels_of = |cell: u32| plan.channels().get(cell as usize).map_or(&[][..], Vec::as_slice);
+        let [victims, sources] = self.cells.map(channels_of);
+        victims.iter().map(|&channel| self.suffered_on(channel, sources)).sum()
     }
+
+    fn suffered_on(&self, channel: Channel, sources: &[Channel]) -> f64 {
+        let level = calls_on(channel, sources);
+        let below = channel.checked_sub(1).map_or(0.0, |below| calls_on(below, sources));
+        let above = channel.checked_add(1).map_or(0.0, |above| calls_on(above, sources));
+        self.same * level + self.adjacent * (below + above)
+    }
+}
+
+fn calls_on(channel: Channel, rising: &[Channel]) -> f64 {
+    let first = rising.partition_point(|&other| other < channel);
+    let end = rising.partition_point(|&other| other <= channel);
+    (end - first) as f64
 }

@@ -10,6 +10,14 @@ use super::{CellId, Hex, Instance, Problem};
 /// Links looked at while improving a computed layout, at most and per cell.
 const MOST_WORK: usize = 6_000_000;
 const WORK_PER_CELL: usize = 30_000;
+/// What a swap costs besides its links.
+const WORK_PER_SWAP: usize = 4;
+/// Heat would only spoil the breadth-first start of a network too large to cool again.
+const MOST_CELLS_HEATED: usize = 500;
+/// A computed patch is wider than tall, as screens are.
+const CELLS_ACROSS_PER_ROW: f64 = 1.5;
+/// When looking for a neighbour, a row counts as this many columns.
+const COLUMNS_PER_ROW: i64 = 4;
 
 #[derive(Clone, Debug)]
 pub struct Layout {
@@ -21,7 +29,10 @@ pub struct Layout {
 
 impl Layout {
     pub fn of(instance: &Instance) -> Self {
-        let positions = instance.positions().map_or_else(|| compute(instance.problem()), <[Hex]>::to_vec);
+        let positions = match instance.positions() {
+            Some(given) => given.to_vec(),
+            None => compute(instance.problem()),
+        };
         let cell_at = positions.iter().copied().zip(instance.problem().cells()).collect();
         Self { positions, cell_at, is_computed: instance.positions().is_none() }
     }
@@ -46,54 +57,86 @@ impl Layout {
     /// The nearest cell in a direction, straight ahead if there is a choice.
     pub fn neighbour(&self, from: CellId, across: i32, down: i32) -> Option<CellId> {
         let origin = self.position(from);
-        let detour = |hex: &Hex| {
-            let (columns, rows) = (i64::from(hex.column - origin.column), i64::from(hex.row - origin.row));
-            let (ahead, aside) =
-                if down == 0 { (columns * i64::from(across), 4 * rows) } else { (4 * rows * i64::from(down), columns) };
-            // Leaning right from even rows and left from odd ones makes going down and up retrace a path.
-            (ahead > 0).then_some((ahead + aside.abs(), (columns < 0) == (origin.row % 2 == 0)))
-        };
-        let candidates = self.positions.iter().enumerate().filter_map(|(cell, hex)| Some((detour(hex)?, cell)));
-        candidates.min().map(|(_, cell)| CellId::new(cell))
+        let candidates = self.positions.iter().enumerate().filter_map(|(cell, &hex)| {
+            let detour = Detour::between(origin, hex, across, down)?;
+            Some((detour, CellId::new(cell)))
+        });
+        candidates.min().map(|(_, cell)| cell)
     }
 }
 
-/// Fills a compact patch in breadth-first order, then anneals it by swapping cells, to shorten the
-/// squared distances between cells that interfere.
+/// How far out of the way a hexagon lies. The least is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Detour {
+    length: i64,
+    /// Leaning right from even rows and left from odd ones makes going down and up retrace a path.
+    leans_wrong_way: bool,
+}
+
+impl Detour {
+    /// `None` unless `target` lies ahead.
+    fn between(origin: Hex, target: Hex, across: i32, down: i32) -> Option<Self> {
+        let right = i64::from(target.column - origin.column);
+        let below = COLUMNS_PER_ROW * i64::from(target.row - origin.row);
+        let ahead = if down == 0 { right * i64::from(across) } else { below * i64::from(down) };
+        let aside = if down == 0 { below } else { right };
+        let leans_wrong_way = (right < 0) == (origin.row % 2 == 0);
+        (ahead > 0).then_some(Self { length: ahead + aside.abs(), leans_wrong_way })
+    }
+}
+
+/// Fills a compact patch in breadth-first order, and improves on that.
 fn compute(problem: &Problem) -> Vec<Hex> {
-    let count = problem.cell_count();
-    let mut positions = vec![Hex::default(); count];
-    for (cell, hex) in breadth_first(problem).into_iter().zip(patch(count)) {
+    let mut positions = vec![Hex::default(); problem.cell_count()];
+    for (cell, hex) in breadth_first(problem).into_iter().zip(patch(problem.cell_count())) {
         positions[cell.index()] = hex;
     }
-    let strain = |positions: &[Hex], cell: usize| -> f64 {
-        let pull = |other: CellId| positions[cell].squared_length_to(positions[other.index()]);
-        problem.links(CellId::new(cell)).iter().map(|link| f64::from(link.gap).sqrt() * pull(link.cell)).sum()
-    };
-    let mut random = ChaCha8Rng::seed_from_u64(0);
-    let budget = MOST_WORK.min(WORK_PER_CELL * count);
-    let mean_strain = (0..count).map(|cell| strain(&positions, cell)).sum::<f64>() / count.max(1) as f64;
-    // Heat would only spoil the breadth-first start of a network too large to cool again.
-    let heat = if count <= 500 { mean_strain / 4.0 } else { 0.0 };
-    let mut work = 0;
-    while work < budget {
-        let (a, b) = (random.random_range(0..count), random.random_range(0..count));
-        let before = strain(&positions, a) + strain(&positions, b);
-        positions.swap(a, b);
-        let allowed = heat * (1.0 - work as f64 / budget as f64).powi(3) * random.random::<f64>();
-        if strain(&positions, a) + strain(&positions, b) - before >= allowed {
-            positions.swap(a, b);
-        }
-        work += 4 + problem.links(CellId::new(a)).len() + problem.links(CellId::new(b)).len();
-    }
+    anneal(problem, &mut positions);
     positions
 }
 
-/// `count` places in a patch that is wider than tall, as screens are, from left to right.
+/// Swaps cells to lessen the strain. While it is hot, a swap may also add some.
+fn anneal(problem: &Problem, positions: &mut [Hex]) {
+    let count = problem.cell_count();
+    let total_strain: f64 = (0..count).map(|cell| strain(problem, positions, cell)).sum();
+    let mean_strain = total_strain / count.max(1) as f64;
+    let first_heat = if count <= MOST_CELLS_HEATED { mean_strain / 4.0 } else { 0.0 };
+
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+    let budget = MOST_WORK.min(WORK_PER_CELL * count);
+    let mut work = 0;
+    while work < budget {
+        let a = random.random_range(0..count);
+        let b = random.random_range(0..count);
+        let before = strain(problem, positions, a) + strain(problem, positions, b);
+        positions.swap(a, b);
+        let after = strain(problem, positions, a) + strain(problem, positions, b);
+        let heat = first_heat * (1.0 - work as f64 / budget as f64).powi(3);
+        let allowed = heat * random.random::<f64>();
+        if after - before >= allowed {
+            positions.swap(a, b);
+        }
+        work += WORK_PER_SWAP + problem.links(CellId::new(a)).len() + problem.links(CellId::new(b)).len();
+    }
+}
+
+/// The squared distances to the cells that `cell` interferes with. Wide separations count for more.
+fn strain(problem: &Problem, positions: &[Hex], cell: usize) -> f64 {
+    let pulls = problem.links(CellId::new(cell)).iter().map(|link| {
+        let squared_length = positions[cell].squared_length_to(positions[link.cell.index()]);
+        f64::from(link.gap).sqrt() * squared_length
+    });
+    pulls.sum()
+}
+
+/// `count` places that lie close together, from left to right.
 fn patch(count: usize) -> Vec<Hex> {
-    let rows = ((count as f64 / 1.5).sqrt().round() as usize).max(count.min(3).div_ceil(2)).max(1) as i32;
-    let column_of = |column: i32| (column % 2..rows).step_by(2).map(move |row| Hex::new(column, row));
-    (0..).flat_map(column_of).take(count).collect()
+    let rows = (count as f64 / CELLS_ACROSS_PER_ROW).sqrt().round() as i32;
+    // Three cells can only all touch in two rows.
+    let least_rows = if count >= 3 { 2 } else { 1 };
+    let rows = rows.max(least_rows);
+    let hexagons_in = |column: i32| (column % 2..rows).step_by(2).map(move |row| Hex::new(column, row));
+    (0..).flat_map(hexagons_in).take(count).collect()
 }
 
 fn breadth_first(problem: &Problem) -> Vec<CellId> {
@@ -102,9 +145,15 @@ fn breadth_first(problem: &Problem) -> Vec<CellId> {
     for start in problem.cells() {
         let mut queue = VecDeque::from([start]);
         while let Some(cell) = queue.pop_front() {
-            if !std::mem::replace(&mut seen[cell.index()], true) {
-                order.push(cell);
-                queue.extend(problem.links(cell).iter().map(|link| link.cell).filter(|next| !seen[next.index()]));
+            if seen[cell.index()] {
+                continue;
+            }
+            seen[cell.index()] = true;
+            order.push(cell);
+            for link in problem.links(cell) {
+                if !seen[link.cell.index()] {
+                    queue.push_back(link.cell);
+                }
             }
         }
     }
@@ -118,7 +167,8 @@ mod tests {
     #[test]
     fn a_computed_layout_keeps_interfering_cells_near() {
         let p9 = crate::formats::builtin::instance("p9");
-        let (layout, problem) = (Layout::of(&p9), p9.problem());
+        let layout = Layout::of(&p9);
+        let problem = p9.problem();
         let mean_distance = |interfering: bool| {
             let pairs = problem
                 .cells()

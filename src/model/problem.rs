@@ -37,14 +37,13 @@ static ALL_CHANNELS: LazyLock<ChannelSet> = LazyLock::new(ChannelSet::all);
 
 impl Problem {
     pub fn new(demand: &[u32], geometry: &Geometry) -> Result<Self> {
-        let calls: u64 = demand.iter().map(|&d| u64::from(d)).sum();
-        at_most("the number of cells", demand.len() as u64, MAX_CELLS, "Split the network")
-            .and_then(|()| at_most("the number of calls", calls, MAX_CALLS, "Lower the demands"))
-            .map_err(|error| error.in_field("demand"))?;
-        let first_call = first_calls(demand);
-        let grid = Grid(if let Geometry::Hex { cells, .. } = geometry { Some(cells[..].into()) } else { None });
+        check_size(demand).map_err(|error| error.in_field("demand"))?;
+        let grid = match geometry {
+            Geometry::Hex { cells, .. } => Grid(Some(cells[..].into())),
+            _ => Grid(None),
+        };
         let mut problem = Self {
-            first_call,
+            first_call: first_calls(demand),
             cell_of_call: Vec::new(),
             first_link: vec![0],
             links: Vec::new(),
@@ -55,7 +54,8 @@ impl Problem {
         geometry.each_row(demand.len(), &mut |row| problem.add_row(row))?;
         problem.divisor = problem.divisor.max(1);
         problem.check_band(problem.first_fit_ceiling(), problem.divisor)?;
-        Ok(Self { cell_of_call: owners(demand), ..problem })
+        problem.cell_of_call = cells_of_calls(demand);
+        Ok(problem)
     }
 
     /// Lemma 1 needs every multiple to be usable, so there is no divisor then.
@@ -63,36 +63,37 @@ impl Problem {
         Self { usable: Some(usable), divisor: 1, ..self }
     }
 
-    /// The same cells with only `demand` calls, none of them pinned.
-    fn with_fewer_calls(&self, demand: &[u32]) -> Self {
-        let usable =
-            self.is_limited().then(|| self.cells().map(|cell| (self.usable(cell).clone(), Vec::new())).collect());
-        Self { first_call: first_calls(demand), cell_of_call: owners(demand), usable, ..self.clone() }
-    }
-
     /// This problem with the channels of `fixed` pinned. They are valid, and hold its own pins.
     pub fn with_pins(&self, fixed: &[Vec<Channel>]) -> Self {
-        self.clone()
-            .limited_to(self.cells().map(|cell| (self.usable(cell).clone(), fixed[cell.index()].clone())).collect())
+        let channels_and_pins = |cell: CellId| (self.usable(cell).clone(), fixed[cell.index()].clone());
+        let usable = self.cells().map(channels_and_pins).collect();
+        self.clone().limited_to(usable)
     }
 
     /// Without its pins and barred channels.
     pub fn with_band_only(&self) -> Self {
-        let band: ChannelSet = [self.base()..=self.roof()].into_iter().collect();
-        self.clone().limited_to(self.cells().map(|_| (band.clone(), Vec::new())).collect())
+        let band = ChannelSet::from_iter([self.base()..=self.roof()]);
+        let usable = self.cells().map(|_| (band.clone(), Vec::new())).collect();
+        self.clone().limited_to(usable)
     }
 
     /// What is left to do once `fixed` has given some calls of each cell, with all its pins, their channels.
     pub fn rest_after(&self, fixed: &[Vec<Channel>]) -> Self {
         let demand: Vec<u32> = self.cells().map(|cell| self.demand(cell) - fixed[cell.index()].len() as u32).collect();
-        let left = |cell| {
-            let shadows = self
-                .links(cell)
-                .iter()
-                .flat_map(|link| fixed[link.cell.index()].iter().map(|&at| shadow(at, link.gap)));
-            (self.usable(cell).without(&shadows.collect()), Vec::new())
-        };
-        self.with_fewer_calls(&demand).limited_to(self.cells().map(left).collect())
+        let usable = self.cells().map(|cell| (self.usable_beside(fixed, cell), Vec::new())).collect();
+        let rest = Self { first_call: first_calls(&demand), cell_of_call: cells_of_calls(&demand), ..self.clone() };
+        rest.limited_to(usable)
+    }
+
+    /// The usable channels of `cell` that lie in no shadow of `fixed`.
+    fn usable_beside(&self, fixed: &[Vec<Channel>], cell: CellId) -> ChannelSet {
+        let mut shadows = Vec::new();
+        for link in self.links(cell) {
+            for &channel in &fixed[link.cell.index()] {
+                shadows.push(shadow(channel, link.gap));
+            }
+        }
+        self.usable(cell).without(&ChannelSet::from_iter(shadows))
     }
 
     pub fn grid(&self) -> Option<&[Hex]> {
@@ -105,7 +106,10 @@ impl Problem {
 
     /// The channels that `cell` may use.
     pub fn usable(&self, cell: CellId) -> &ChannelSet {
-        self.usable.as_ref().map_or(&ALL_CHANNELS, |usable| &usable.sets()[usable.number(cell)])
+        match &self.usable {
+            Some(usable) => &usable.sets()[usable.number(cell)],
+            None => &ALL_CHANNELS,
+        }
     }
 
     pub fn pins(&self, cell: CellId) -> &[Channel] {
@@ -118,30 +122,38 @@ impl Problem {
 
     #[inline]
     pub fn pin(&self, call: CallId) -> Option<Channel> {
-        self.usable.as_ref()?.pins(self.cell_of(call)).get(self.rank_in_cell(call)).copied()
+        let pins = self.usable.as_ref()?.pins(self.cell_of(call));
+        pins.get(self.rank_in_cell(call)).copied()
     }
 
     /// Whether the limits let `call` be on `channel`.
     pub fn allows(&self, call: CallId, channel: Channel) -> bool {
-        self.pin(call).map_or_else(|| self.usable(self.cell_of(call)).contains(channel), |pin| pin == channel)
+        match self.pin(call) {
+            Some(pin) => pin == channel,
+            None => self.usable(self.cell_of(call)).contains(channel),
+        }
     }
 
     /// Calls with one number are allowed the same channels, or are all pinned.
     pub fn kind_of_limits(&self, call: CallId) -> usize {
-        self.usable
-            .as_ref()
-            .filter(|_| self.pin(call).is_none())
-            .map_or(0, |usable| 1 + usable.number(self.cell_of(call)))
+        match &self.usable {
+            Some(usable) if self.pin(call).is_none() => 1 + usable.number(self.cell_of(call)),
+            _ => 0,
+        }
     }
 
     /// The lowest channel that any cell may use.
     pub fn base(&self) -> Channel {
-        self.usable.iter().flat_map(UsableChannels::sets).filter_map(|set| set.first_from(0)).min().unwrap_or(0)
+        let Some(usable) = &self.usable else { return 0 };
+        usable.sets().iter().filter_map(|set| set.first_from(0)).min().unwrap_or(0)
     }
 
     /// The highest, or nearly `Channel::MAX` if there is no end.
     pub fn roof(&self) -> Channel {
-        let sets = self.usable.as_ref().map_or(std::slice::from_ref(&*ALL_CHANNELS), UsableChannels::sets);
+        let sets = match &self.usable {
+            Some(usable) => usable.sets(),
+            None => std::slice::from_ref(&*ALL_CHANNELS),
+        };
         sets.iter().filter_map(|set| set.last_up_to(Channel::MAX)).max().unwrap_or(0)
     }
 
@@ -188,7 +200,9 @@ impl Problem {
         &self,
         cell: CellId,
     ) -> impl DoubleEndedIterator<Item = CallId> + ExactSizeIterator + Clone + use<> {
-        (self.first_call[cell.index()] as usize..self.first_call[cell.index() + 1] as usize).map(CallId::new)
+        let first = self.first_call[cell.index()] as usize;
+        let end = self.first_call[cell.index() + 1] as usize;
+        (first..end).map(CallId::new)
     }
 
     pub fn cell_of(&self, call: CallId) -> CellId {
@@ -202,7 +216,9 @@ impl Problem {
 
     /// The cells with a positive separation from `cell`, itself included, in rising order.
     pub fn links(&self, cell: CellId) -> &[Link] {
-        &self.links[self.first_link[cell.index()] as usize..self.first_link[cell.index() + 1] as usize]
+        let first = self.first_link[cell.index()] as usize;
+        let end = self.first_link[cell.index() + 1] as usize;
+        &self.links[first..end]
     }
 
     #[inline]
@@ -223,10 +239,9 @@ impl Problem {
 
     /// The other calls that `call` must keep apart from, each with the gap.
     pub fn rivals(&self, call: CallId) -> impl Iterator<Item = (CallId, u32)> {
-        let links = self.links(self.cell_of(call)).iter();
-        links
-            .flat_map(|link| self.calls_of(link.cell).map(|rival| (rival, link.gap)))
-            .filter(move |&(rival, _)| rival != call)
+        let links = self.links(self.cell_of(call));
+        let linked_calls = links.iter().flat_map(|link| self.calls_of(link.cell).map(|rival| (rival, link.gap)));
+        linked_calls.filter(move |&(rival, _)| rival != call)
     }
 
     /// The positive separations as `[cell, cell, gap]`, each pair once, lower cell first.
@@ -246,7 +261,8 @@ impl Problem {
     pub fn check_band(&self, top: u64, unit: u32) -> Result<()> {
         let remedy = "Lower the demands or the separations, or split the network";
         at_most("the highest channel that a plan may need", top, MAX_CHANNEL, remedy)?;
-        let slots = top.saturating_sub(self.base().into()) / u64::from(unit) * self.cell_count() as u64;
+        let channels = top.saturating_sub(self.base().into()) / u64::from(unit);
+        let slots = channels * self.cell_count() as u64;
         at_most("the number of cells times channels", slots, MAX_SPECTRUM, remedy)
     }
 
@@ -264,7 +280,8 @@ impl Problem {
     /// No lowest free channel is above this.
     pub fn first_fit_ceiling(&self) -> u64 {
         let past_limits = self.usable.as_ref().map_or(0, |usable| u64::from(usable.last_edge()) + 1);
-        (past_limits + self.cells().map(|cell| self.most_blocked(cell)).max().unwrap_or(0)).min(self.roof().into())
+        let most_blocked = self.cells().map(|cell| self.most_blocked(cell)).max().unwrap_or(0);
+        (past_limits + most_blocked).min(self.roof().into())
     }
 
     /// A rival blocks fewer than twice its gap.
@@ -274,13 +291,28 @@ impl Problem {
     }
 }
 
-fn first_calls(demand: &[u32]) -> Vec<u32> {
-    let running_total = demand.iter().scan(0, |total, &calls| Some(*total + calls).inspect(|&sum| *total = sum));
-    [0].into_iter().chain(running_total).collect()
+fn check_size(demand: &[u32]) -> Result<()> {
+    at_most("the number of cells", demand.len() as u64, MAX_CELLS, "Split the network")?;
+    let calls: u64 = demand.iter().copied().map(u64::from).sum();
+    at_most("the number of calls", calls, MAX_CALLS, "Lower the demands")
 }
 
-fn owners(demand: &[u32]) -> Vec<CellId> {
-    (0..).zip(demand).flat_map(|(cell, &calls)| std::iter::repeat_n(CellId::new(cell), calls as usize)).collect()
+fn first_calls(demand: &[u32]) -> Vec<u32> {
+    let mut first_calls = vec![0];
+    let mut total = 0;
+    for calls in demand {
+        total += calls;
+        first_calls.push(total);
+    }
+    first_calls
+}
+
+fn cells_of_calls(demand: &[u32]) -> Vec<CellId> {
+    let mut cells = Vec::new();
+    for (cell, &calls) in demand.iter().enumerate() {
+        cells.extend(std::iter::repeat_n(CellId::new(cell), calls as usize));
+    }
+    cells
 }
 
 pub fn gcd(a: Channel, b: Channel) -> Channel {

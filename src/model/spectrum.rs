@@ -43,47 +43,71 @@ impl Spectrum {
 
     pub fn pin(&mut self, cell: CellId, channel: Channel) {
         let pinned = &mut self.cell_mut(cell).pinned;
-        pinned.insert(pinned.partition_point(|&other| other < channel), channel);
+        let place = pinned.partition_point(|&other| other < channel);
+        pinned.insert(place, channel);
     }
 
+    /// `None` if nothing is limited.
     pub fn usable(&self, cell_count: usize) -> Option<UsableChannels> {
-        let common =
-            self.band.clone().map_or_else(ChannelSet::all, |band| [band].into_iter().collect()).without(&self.barred);
-        let of_cell = |cell| match self.cells.get(&CellId::new(cell)) {
-            Some(CellSpectrum { barred, allowed, pinned }) => {
-                (common.within(allowed.as_ref().unwrap_or(&common)).without(barred), pinned.clone())
-            }
+        if self.is_empty() {
+            return None;
+        }
+        let band = match &self.band {
+            Some(band) => ChannelSet::from_iter([band.clone()]),
+            None => ChannelSet::all(),
+        };
+        let common = band.without(&self.barred);
+        let channels_and_pins = |cell| match self.cells.get(&CellId::new(cell)) {
+            Some(terms) => (terms.usable_among(&common), terms.pinned.clone()),
             None => (common.clone(), Vec::new()),
         };
-        (!self.is_empty()).then(|| (0..cell_count).map(of_cell).collect())
+        Some((0..cell_count).map(channels_and_pins).collect())
     }
 
     /// Why `cell` may not use `channel`, to follow the words "channel 7".
     pub fn objection(&self, cell: CellId, channel: Channel) -> Option<String> {
-        let terms = self.cells.get(&cell);
-        match &self.band {
-            Some(band) if !band.contains(&channel) => {
-                Some(format!("is outside the band {}-{}", band.start(), band.end()))
-            }
-            _ if self.barred.contains(channel) => Some("is barred everywhere".to_owned()),
-            _ if terms?.barred.contains(channel) => Some("is barred in that cell".to_owned()),
-            _ => (!terms?.allowed.as_ref()?.contains(channel)).then(|| "is not on that cell's allowed list".to_owned()),
+        if let Some(band) = &self.band
+            && !band.contains(&channel)
+        {
+            return Some(format!("is outside the band {}-{}", band.start(), band.end()));
         }
+        if self.barred.contains(channel) {
+            return Some("is barred everywhere".to_owned());
+        }
+        let terms = self.cells.get(&cell)?;
+        if terms.barred.contains(channel) {
+            return Some("is barred in that cell".to_owned());
+        }
+        if let Some(allowed) = &terms.allowed
+            && !allowed.contains(channel)
+        {
+            return Some("is not on that cell's allowed list".to_owned());
+        }
+        None
+    }
+}
+
+impl CellSpectrum {
+    fn usable_among(&self, common: &ChannelSet) -> ChannelSet {
+        let allowed = self.allowed.as_ref().unwrap_or(common);
+        common.within(allowed).without(&self.barred)
     }
 }
 
 /// From each cell's channels and its rising pins.
 impl FromIterator<(ChannelSet, Vec<Channel>)> for UsableChannels {
     fn from_iter<Cells: IntoIterator<Item = (ChannelSet, Vec<Channel>)>>(cells: Cells) -> Self {
-        let (mut sets, mut numbers) = (Vec::new(), HashMap::new());
-        let mut number = |set| {
-            *numbers.entry(set).or_insert_with_key(|set: &ChannelSet| {
-                sets.push(set.clone());
-                sets.len() as u32 - 1
-            })
-        };
-        let (set_of_cell, pins) = cells.into_iter().map(|(set, pins)| (number(set), pins)).unzip();
-        Self { sets, set_of_cell, pins }
+        let mut usable = Self { sets: Vec::new(), set_of_cell: Vec::new(), pins: Vec::new() };
+        let mut number_of_set: HashMap<ChannelSet, u32> = HashMap::new();
+        for (set, pins) in cells {
+            let number = *number_of_set.entry(set).or_insert_with_key(|new_set| {
+                usable.sets.push(new_set.clone());
+                usable.sets.len() as u32 - 1
+            });
+            usable.set_of_cell.push(number);
+            usable.pins.push(pins);
+        }
+        usable
     }
 }
 
@@ -103,6 +127,8 @@ impl UsableChannels {
 
     /// Above this channel nothing is pinned, and nothing changes.
     pub fn last_edge(&self) -> Channel {
-        self.sets.iter().map(ChannelSet::last_edge).chain(self.pins.iter().flatten().copied()).max().unwrap_or(0)
+        let edges = self.sets.iter().map(ChannelSet::last_edge);
+        let pins = self.pins.iter().flatten().copied();
+        edges.chain(pins).max().unwrap_or(0)
     }
 }

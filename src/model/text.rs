@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use unicode_width::UnicodeWidthStr;
+
 /// False for whatever could steer a terminal or reorder a line.
 pub fn is_printable(c: char) -> bool {
     !c.is_control() && !matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -19,33 +21,36 @@ pub fn printable(text: &str) -> String {
 /// "1 call", "2 calls".
 pub fn counted(count: impl Display, noun: &str) -> String {
     let count = count.to_string();
-    let ending = match (count.as_str(), noun.ends_with('s')) {
-        ("1", _) => "",
-        (_, true) => "es",
-        (_, false) => "s",
-    };
+    if count == "1" {
+        return format!("1 {noun}");
+    }
+    let ending = if noun.ends_with('s') { "es" } else { "s" };
     format!("{count} {noun}{ending}")
 }
 
 /// "1st", "12th", "23rd".
 pub fn ordinal(number: usize) -> String {
-    let ending = match (number / 10 % 10, number % 10) {
-        (1, _) | (_, 0 | 4..) => "th",
-        (_, 1) => "st",
-        (_, 2) => "nd",
-        _ => "rd",
+    let is_teen = number / 10 % 10 == 1;
+    let ending = match number % 10 {
+        _ if is_teen => "th",
+        1 => "st",
+        2 => "nd",
+        3 => "rd",
+        _ => "th",
     };
     format!("{number}{ending}")
 }
 
 /// "3 8 13".
 pub fn spaced(items: impl IntoIterator<Item = impl Display>) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ")
+    let words: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    words.join(" ")
 }
 
 /// `text` padded to `width` columns, which `format!` would get wrong for wide characters.
 pub fn padded(text: &str, width: usize) -> String {
-    format!("{text}{}", " ".repeat(width.saturating_sub(unicode_width::UnicodeWidthStr::width(text))))
+    let padding = " ".repeat(width.saturating_sub(text.width()));
+    format!("{text}{padding}")
 }
 
 #[cfg(test)]
