@@ -25,7 +25,12 @@ impl Phase {
 
     /// The name in lower case.
     pub fn name(self) -> &'static str {
-        ["ordering", "assignment", "compression", "smoothing"][self as usize]
+        match self {
+            Self::Ordering => "ordering",
+            Self::Assignment => "assignment",
+            Self::Compression => "compression",
+            Self::Smoothing => "smoothing",
+        }
     }
 }
 
@@ -39,6 +44,20 @@ pub struct Move {
     pub from: Option<Channel>,
     /// Its channel after.
     pub to: Channel,
+}
+
+impl Move {
+    /// Fills `moves` with those that lead from `before` to `after`, which go by call.
+    pub(super) fn list_changes(before: &[Option<Channel>], after: &[Option<Channel>], moves: &mut Vec<Self>) {
+        moves.clear();
+        for (call, (&from, &to)) in before.iter().zip(after).enumerate() {
+            if let Some(to) = to
+                && from != Some(to)
+            {
+                moves.push(Self { call: CallId::new(call), from, to });
+            }
+        }
+    }
 }
 
 /// Why compression ended.
@@ -225,16 +244,20 @@ impl Stage {
 
     /// The stage once `event` has happened at this one.
     pub fn after(self, event: &Event) -> Self {
-        match (event, self) {
-            (&Event::Place { call, forces }, _) => Self::Assignment { forcing: forces.then_some(call) },
-            (Event::Swap { .. } | Event::SwapsFailed { .. } | Event::NoRoom { .. }, _) => Self::FIRST,
-            (Event::Rescue { .. }, _) => Self::Compression { iterations: 0 },
-            (&Event::Compress { iteration, .. }, _) => Self::Compression { iterations: iteration },
-            (Event::CompressionEnd { .. }, _) => Self::pass(1),
-            (&Event::Lower { pass, position, fell, .. }, _) => Self::Smoothing { pass, position: position + 1, fell },
-            (&Event::PassEnd { pass, fell: 0 }, _) => Self::Settled { passes: pass },
-            (&Event::PassEnd { pass, .. }, _) => Self::pass(pass + 1),
-            (Event::Moved { .. }, Self::Settled { passes }) => Self::pass(passes + 1),
+        match *event {
+            Event::Place { call, forces } => Self::Assignment { forcing: forces.then_some(call) },
+            Event::Swap { .. } | Event::SwapsFailed { .. } | Event::NoRoom { .. } => Self::FIRST,
+            Event::Rescue { .. } => Self::Compression { iterations: 0 },
+            Event::Compress { iteration, .. } => Self::Compression { iterations: iteration },
+            Event::CompressionEnd { .. } => Self::pass(1),
+            Event::Lower { pass, position, fell, .. } => Self::Smoothing { pass, position: position + 1, fell },
+            Event::PassEnd { pass, fell: 0 } => Self::Settled { passes: pass },
+            Event::PassEnd { pass, .. } => Self::pass(pass + 1),
+            Event::Moved { .. } => match self {
+                // The move may let other calls fall.
+                Self::Settled { passes } => Self::pass(passes + 1),
+                _ => self,
+            },
             _ => self,
         }
     }

@@ -1,4 +1,4 @@
-//! The four phases of the thesis's algorithm, over one spectrum kernel.
+//! The four phases of the thesis's algorithm, over one kernel, the [`Occupancy`].
 //!
 //! There is one engine. It reports what it does to an [`Observer`]; `solve` passes one that does
 //! nothing, and the explorer passes a recorder.
@@ -7,6 +7,7 @@ mod assignment;
 mod compression;
 mod event;
 mod evictor;
+mod forced;
 mod occupancy;
 mod openings;
 mod options;
@@ -19,10 +20,10 @@ mod tally;
 mod tests;
 mod triangle;
 
-pub use assignment::rivals_in_order;
 pub use compression::highest_calls;
 pub use event::{Event, Move, Observer, Phase, Stage, Stuck, Unobserved};
 pub use evictor::Evictor;
+pub use forced::rivals_in_order;
 pub use occupancy::Occupancy;
 pub use options::{Options, Ordering, Part};
 pub use ordering::{Keys, Order};

@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::{Error, Problem, Result};
 
+/// The sizes of the basic algorithm.
+const LEAST_TUPLE: usize = 2;
+const LEAST_CLIQUE: usize = 3;
 /// The largest `tuple` and `clique`.
 pub const MAX_K: usize = 64;
 
@@ -70,7 +73,14 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { seed: 1, ordering: Ordering::Paper, order: None, tuple: 2, clique: 3, skip: Vec::new() }
+        Self {
+            seed: 1,
+            ordering: Ordering::Paper,
+            order: None,
+            tuple: LEAST_TUPLE,
+            clique: LEAST_CLIQUE,
+            skip: Vec::new(),
+        }
     }
 }
 
@@ -91,39 +101,55 @@ impl Options {
     /// What differs from the default, apart from the seed: `["weighted", "tuple 3"]`.
     pub(crate) fn departures(&self) -> Vec<String> {
         let basic = Self::default();
-        let order = match self.order {
-            Some(_) => Some("given order".to_owned()),
-            None => (self.ordering != basic.ordering).then(|| self.ordering.to_string()),
-        };
-        let tuple = (self.tuple != basic.tuple).then(|| format!("tuple {}", self.tuple));
-        let clique = (self.clique != basic.clique).then(|| format!("clique {}", self.clique));
-        let skipped = self.skip.iter().map(|part| format!("{part} off"));
-        [order, tuple, clique].into_iter().flatten().chain(skipped).collect()
+        let mut departures = Vec::new();
+        if self.order.is_some() {
+            departures.push("given order".to_owned());
+        } else if self.ordering != basic.ordering {
+            departures.push(self.ordering.to_string());
+        }
+        if self.tuple != basic.tuple {
+            departures.push(format!("tuple {}", self.tuple));
+        }
+        if self.clique != basic.clique {
+            departures.push(format!("clique {}", self.clique));
+        }
+        for part in &self.skip {
+            departures.push(format!("{part} off"));
+        }
+        departures
     }
 
     pub(crate) fn check(&self, problem: &Problem) -> Result<()> {
-        for (name, value, least) in [("tuple", self.tuple, 2), ("clique", self.clique, 3)] {
-            if !(least..=MAX_K).contains(&value) {
-                let remedy = format!("Choose from {least} to {MAX_K}");
-                return Err(Error::new(format!("a {name} size of {value} is not possible"), remedy));
-            }
+        check_size("tuple", self.tuple, LEAST_TUPLE)?;
+        check_size("clique", self.clique, LEAST_CLIQUE)?;
+        if let Some(order) = &self.order {
+            check_order(order, problem.call_count())?;
         }
-        let Some(order) = &self.order else { return Ok(()) };
-        let calls = problem.call_count();
-        let refuse = |cause| Err(Error::new(cause, format!("List each of the {calls} calls once, counting from 0")));
-        let mut listed = vec![false; calls];
-        for &call in order {
-            match listed.get_mut(call) {
-                None => {
-                    return refuse(format!("the order names call {call}, which does not exist"));
-                }
-                Some(true) => return refuse(format!("the order names call {call} twice")),
-                Some(mark) => *mark = true,
-            }
+        Ok(())
+    }
+}
+
+fn check_size(name: &str, size: usize, least: usize) -> Result<()> {
+    if (least..=MAX_K).contains(&size) {
+        return Ok(());
+    }
+    Err(Error::new(format!("a {name} size of {size} is not possible"), format!("Choose from {least} to {MAX_K}")))
+}
+
+fn check_order(order: &[usize], calls: usize) -> Result<()> {
+    let refuse = |cause| Err(Error::new(cause, format!("List each of the {calls} calls once, counting from 0")));
+    let mut is_listed = vec![false; calls];
+    for &call in order {
+        if call >= calls {
+            return refuse(format!("the order names call {call}, which does not exist"));
         }
-        match listed.iter().position(|&mark| !mark) {
-            Some(call) => refuse(format!("the order leaves out call {call}")),
-            None => Ok(()),
+        if is_listed[call] {
+            return refuse(format!("the order names call {call} twice"));
         }
+        is_listed[call] = true;
+    }
+    match is_listed.iter().position(|&is_listed| !is_listed) {
+        Some(call) => refuse(format!("the order leaves out call {call}")),
+        None => Ok(()),
     }
 }

@@ -25,17 +25,16 @@ impl Keys {
         let degree: Vec<u64> = problem.cells().map(|cell| degree(problem, cell)).collect();
         let max_degree = degree.iter().copied().max().unwrap_or(0);
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let (draw, key) = problem
-            .calls()
-            .map(|call| {
-                let d = degree[problem.cell_of(call).index()];
-                if ordering == Ordering::Degree || max_degree == 0 {
-                    return (0, d);
-                }
-                let r = draw_below(max_degree, &mut random);
-                (r, if ordering == Ordering::Paper { (d + r) % max_degree } else { d + r })
-            })
-            .unzip();
+        let is_random = ordering != Ordering::Degree && max_degree > 0;
+        let wraps = is_random && ordering == Ordering::Paper;
+        let mut draw = Vec::with_capacity(problem.call_count());
+        let mut key = Vec::with_capacity(problem.call_count());
+        for call in problem.calls() {
+            let d = degree[problem.cell_of(call).index()];
+            let r = if is_random { draw_below(max_degree, &mut random) } else { 0 };
+            draw.push(r);
+            key.push(if wraps { (d + r) % max_degree } else { d + r });
+        }
         Self { degree, max_degree, draw, key }
     }
 }

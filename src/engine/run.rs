@@ -26,13 +26,15 @@ pub struct Run<'a> {
     pub(super) cut_short: bool,
     /// The calls that had found no room before the run was paused, rising.
     pub(super) waiting: Vec<CallId>,
+    /// Those of the latest swap, rescue or compression.
     pub(super) moves: Vec<Move>,
 }
 
 /// One whole run. `options` must have passed [`Options::check`].
 pub fn solve(problem: &Problem, options: &Options, observer: &mut impl Observer) -> Solution {
     let order = Run::announce_order(problem, options, observer);
-    Run::new(problem, options, order, &vec![None; problem.call_count()]).finish(Stage::FIRST, observer)
+    let nothing_placed = vec![None; problem.call_count()];
+    Run::new(problem, options, order, &nothing_placed).finish(Stage::FIRST, observer)
 }
 
 impl<'a> Run<'a> {
@@ -86,7 +88,9 @@ impl<'a> Run<'a> {
 
     /// Whether to hurry to the end.
     pub(super) fn poll(&mut self, observer: &mut impl Observer) -> bool {
-        self.cut_short = self.cut_short || observer.out_of_time();
+        if !self.cut_short {
+            self.cut_short = observer.out_of_time();
+        }
         self.cut_short
     }
 

@@ -16,14 +16,20 @@ pub struct Tally {
 
 impl Tally {
     pub fn apply(&mut self, moves: &[Move]) {
-        for step in moves {
-            match step.from.map(|from| self.calls_on.entry(from)) {
-                Some(Entry::Occupied(last)) if *last.get() == 1 => drop(last.remove()),
-                Some(Entry::Occupied(mut several)) => *several.get_mut() -= 1,
-                _ => self.placed += 1,
+        for change in moves {
+            if let Some(from) = change.from
+                && let Entry::Occupied(mut calls) = self.calls_on.entry(from)
+            {
+                *calls.get_mut() -= 1;
+                if *calls.get() == 0 {
+                    calls.remove();
+                }
+            } else {
+                self.placed += 1;
             }
-            *self.calls_on.entry(step.to).or_default() += 1;
-            self.sum = self.sum + u64::from(step.to) - u64::from(step.from.unwrap_or(0));
+            *self.calls_on.entry(change.to).or_default() += 1;
+            self.sum += u64::from(change.to);
+            self.sum -= u64::from(change.from.unwrap_or(0));
         }
     }
 

@@ -36,12 +36,11 @@ fn span(name: &str, options: &Options) -> u32 {
 
 fn assert_equals_literal(instance: &Instance, options: &Options) {
     let literal = Literal::new(&instance.problem().demands(), &matrix(instance));
-    let order = literal.order(&Keys::new(instance.problem(), options.ordering, options.seed).draw, |d, r, max| {
-        match options.ordering {
-            Ordering::Paper => (d + r) % max,
-            Ordering::Weighted => d + r,
-            Ordering::Degree => d,
-        }
+    let keys = Keys::new(instance.problem(), options.ordering, options.seed);
+    let order = literal.order(&keys.draw, |d, r, max| match options.ordering {
+        Ordering::Paper => (d + r) % max,
+        Ordering::Weighted => d + r,
+        Ordering::Degree => d,
     });
     assert!(Order::new(instance.problem(), options).calls().iter().map(|call| call.index()).eq(order.iter().copied()));
     let steps = log(instance, options);

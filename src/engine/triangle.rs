@@ -29,21 +29,29 @@ pub struct Triangle {
 struct Seat {
     channel: Channel,
     weight: u32,
-    limits: usize,
+    kind_of_limits: usize,
     position: usize,
     call: CallId,
+}
+
+impl Seat {
+    fn is_interchangeable_with(&self, other: &Self) -> bool {
+        self.channel == other.channel && self.weight == other.weight && self.kind_of_limits == other.kind_of_limits
+    }
 }
 
 impl Triangle {
     /// The move for u and x, given with their channels.
     pub fn new(problem: &Problem, v: CallId, u: (CallId, Channel), x: (CallId, Channel)) -> Self {
-        let seat = |(call, channel)| Seat { channel, weight: problem.weight(v, call), limits: 0, position: 0, call };
+        let seat =
+            |(call, channel)| Seat { channel, weight: problem.weight(v, call), kind_of_limits: 0, position: 0, call };
         Self::between(v, seat(u), seat(x))
     }
 
     fn between(v: CallId, u: Seat, x: Seat) -> Self {
         let p = u.channel + u.weight;
-        Self { v, u: u.call, x: x.call, floor: u.channel, p, extra: (p + x.weight).saturating_sub(x.channel) }
+        let extra = (p + x.weight).saturating_sub(x.channel);
+        Self { v, u: u.call, x: x.call, floor: u.channel, p, extra }
     }
 
     /// Where the move takes a call other than v.
@@ -58,8 +66,17 @@ impl Triangle {
 
     /// A call that the limits keep from where the move takes it, with that channel.
     pub fn forbidden(&self, problem: &Problem, channels: &[Option<Channel>]) -> Option<(CallId, Channel)> {
-        let slid = problem.calls().filter_map(|call| Some((call, self.shifted(call, channels[call.index()]?))));
-        [(self.v, self.p)].into_iter().chain(slid).find(|&(call, channel)| !problem.allows(call, channel))
+        if !problem.allows(self.v, self.p) {
+            return Some((self.v, self.p));
+        }
+        for call in problem.calls() {
+            let Some(channel) = channels[call.index()] else { continue };
+            let shifted = self.shifted(call, channel);
+            if !problem.allows(call, shifted) {
+                return Some((call, shifted));
+            }
+        }
+        None
     }
 
     /// Makes the move.
@@ -79,72 +96,126 @@ impl Triangle {
         limit: Channel,
     ) -> Option<Self> {
         let seats = representatives(problem, order, channels, v);
-        let most_extra = limit.checked_sub(seats.last()?.channel + 1)?;
+        let top_of_others = seats.last()?.channel;
+        let most_extra = limit.checked_sub(top_of_others + 1)?;
         let rivals: Vec<Seat> = seats.iter().copied().filter(|seat| seat.weight > 0).collect();
-        let reach = rivals.iter().map(|rival| rival.weight).max().unwrap_or(0);
-        let first_in_order_from = first_in_order_by_suffix(&seats);
-        let mut highest_held = HashMap::new();
-        // The highest call that a slide may not move decides for every cut.
-        let mut is_allowed = |triangle: &Self, x: Seat| {
-            let is_held = |seat: &&Seat| !problem.allows(seat.call, seat.channel + triangle.extra);
-            let highest =
-                highest_held.entry(triangle.extra).or_insert_with(|| seats.iter().rfind(is_held).map(|it| it.channel));
-            problem.allows(v, triangle.p) && *highest <= Some(triangle.floor) && !is_held(&&x)
+        let mut search = TriangleSearch {
+            problem,
+            v,
+            seats: &seats,
+            first_in_order_from: &first_in_order_by_suffix(&seats),
+            rivals: &rivals,
+            reach: rivals.iter().map(|rival| rival.weight).max().unwrap_or(0),
+            highest_stuck: HashMap::new(),
+            best: None,
+            rank_to_beat: Rank { extra: most_extra + 1, u_position: 0, x_position: 0 },
         };
-        let mut best = None;
-        let mut best_rank = (most_extra + 1, 0, 0);
         for &u in &seats {
-            if (0, u.position, 0) > best_rank {
-                continue;
-            }
-            let p = u.channel + u.weight;
-            let near = &rivals[rivals.partition_point(|rival| rival.channel + reach <= p.min(u.channel))..];
-            // Calls under u never move, so one that blocks p does so for every x.
-            if near.iter().take_while(|y| y.channel < u.channel).any(|y| p - y.channel < y.weight) {
-                continue;
-            }
-            // Every x beyond v's reach gives the same move, so the first in order stands for all.
-            let level = seats.partition_point(|x| x.channel < u.channel);
-            let far = seats.partition_point(|x| x.channel <= p + reach);
-            for &x in seats[level..far].iter().chain(first_in_order_from.get(far)) {
-                let triangle = Self::between(v, u, x);
-                let rank = (triangle.extra, u.position, x.position);
-                let is_clear = || {
-                    let mut in_reach = near.iter().take_while(|y| y.channel < p + reach);
-                    !in_reach.any(|y| triangle.clashes(y.call, y.channel, y.weight))
-                };
-                if x.call != u.call
-                    && rank < best_rank
-                    && is_clear()
-                    && (!problem.is_limited() || is_allowed(&triangle, x))
-                {
-                    (best, best_rank) = (Some(triangle), rank);
-                }
-            }
+            search.try_above(u);
         }
-        best
+        search.best
     }
 }
 
-/// The first two calls of each channel, weight and kind of limits, by rising channel.
+/// The least is the best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    extra: u32,
+    u_position: usize,
+    x_position: usize,
+}
+
+struct TriangleSearch<'a> {
+    problem: &'a Problem,
+    v: CallId,
+    /// By rising channel.
+    seats: &'a [Seat],
+    /// By index in `seats`: the one that comes first in the order, among those from there on.
+    first_in_order_from: &'a [Seat],
+    /// The seats that v must keep apart from, and the widest of those gaps.
+    rivals: &'a [Seat],
+    reach: u32,
+    /// By `extra`: the highest channel of a call that the limits keep from rising by so much.
+    highest_stuck: HashMap<u32, Option<Channel>>,
+    best: Option<Triangle>,
+    rank_to_beat: Rank,
+}
+
+impl TriangleSearch<'_> {
+    /// Weighs the triangles that put v just above `u`.
+    fn try_above(&mut self, u: Seat) {
+        let best_possible = Rank { extra: 0, u_position: u.position, x_position: 0 };
+        if best_possible > self.rank_to_beat {
+            return;
+        }
+        let p = u.channel + u.weight;
+        let far_below = self.rivals.partition_point(|rival| rival.channel + self.reach <= u.channel);
+        let near = &self.rivals[far_below..];
+        // Calls under u never move, so one that blocks p does so for every x.
+        let mut under_u = near.iter().take_while(|rival| rival.channel < u.channel);
+        if under_u.any(|rival| p - rival.channel < rival.weight) {
+            return;
+        }
+
+        // Every x beyond v's reach gives the same move, so the first in order stands for all.
+        let level_with_u = self.seats.partition_point(|x| x.channel < u.channel);
+        let beyond_reach = self.seats.partition_point(|x| x.channel <= p + self.reach);
+        let candidates =
+            self.seats[level_with_u..beyond_reach].iter().chain(self.first_in_order_from.get(beyond_reach));
+        for &x in candidates {
+            let triangle = Triangle::between(self.v, u, x);
+            let rank = Rank { extra: triangle.extra, u_position: u.position, x_position: x.position };
+            if x.call == u.call || rank >= self.rank_to_beat {
+                continue;
+            }
+            if self.is_clear(&triangle, near) && self.is_within_limits(&triangle, x) {
+                self.best = Some(triangle);
+                self.rank_to_beat = rank;
+            }
+        }
+    }
+
+    #[inline]
+    fn is_clear(&self, triangle: &Triangle, near: &[Seat]) -> bool {
+        let mut in_reach = near.iter().take_while(|rival| rival.channel < triangle.p + self.reach);
+        !in_reach.any(|rival| triangle.clashes(rival.call, rival.channel, rival.weight))
+    }
+
+    fn is_within_limits(&mut self, triangle: &Triangle, x: Seat) -> bool {
+        let problem = self.problem;
+        if !problem.is_limited() {
+            return true;
+        }
+        let is_stuck = |seat: &Seat| !problem.allows(seat.call, seat.channel + triangle.extra);
+        // The highest call that may not rise decides for every u.
+        let highest_stuck = *self
+            .highest_stuck
+            .entry(triangle.extra)
+            .or_insert_with(|| self.seats.iter().rfind(|seat| is_stuck(seat)).map(|seat| seat.channel));
+        let all_above_u_may_rise = highest_stuck.is_none_or(|channel| channel <= triangle.floor);
+        problem.allows(self.v, triangle.p) && all_above_u_may_rise && !is_stuck(&x)
+    }
+}
+
+/// The first two of each class of interchangeable calls, by rising channel.
 fn representatives(problem: &Problem, order: &Order, channels: &[Option<Channel>], v: CallId) -> Vec<Seat> {
     let mut weight_of_cell = vec![0; problem.cell_count()];
     for link in problem.links(problem.cell_of(v)) {
         weight_of_cell[link.cell.index()] = link.gap;
     }
-    let seat = |call: CallId| {
-        let weight = weight_of_cell[problem.cell_of(call).index()];
-        Some(Seat {
-            channel: channels[call.index()]?,
-            weight,
-            limits: problem.kind_of_limits(call),
+    let mut seats = Vec::new();
+    for call in problem.calls() {
+        let Some(channel) = channels[call.index()] else { continue };
+        seats.push(Seat {
+            channel,
+            weight: weight_of_cell[problem.cell_of(call).index()],
+            kind_of_limits: problem.kind_of_limits(call),
             position: order.position(call),
             call,
-        })
-    };
-    let mut seats: Vec<Seat> = problem.calls().filter_map(seat).collect();
+        });
+    }
     seats.sort_unstable();
-    let classes = seats.chunk_by(|a, b| (a.channel, a.weight, a.limits) == (b.channel, b.weight, b.limits));
+    let classes = seats.chunk_by(Seat::is_interchangeable_with);
     classes.flat_map(|class| class.iter().take(2)).copied().collect()
 }
 

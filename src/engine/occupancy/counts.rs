@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+use super::Newcomer;
 use crate::model::{CellId, Channel, Link, Problem};
 
 const WORD: u32 = u64::BITS;
@@ -36,16 +37,17 @@ pub struct Counts<'p> {
 
 impl<'p> Counts<'p> {
     pub fn new(problem: &'p Problem, unit: u32) -> Self {
-        let own_gap = |cell| if problem.demand(cell) > 1 { problem.separation(cell, cell) } else { 0 };
-        let own_gap: Vec<u32> = problem.cells().map(own_gap).collect();
+        let own_gap_of = |cell| if problem.demand(cell) > 1 { problem.separation(cell, cell) } else { 0 };
+        let own_gap: Vec<u32> = problem.cells().map(own_gap_of).collect();
         let count_bits = u64::BITS - most_blockers(problem, &own_gap).leading_zeros();
+        let first_usable_word = |cell| problem.usable(cell).first_from(0).unwrap_or(0) / WORD;
         Self {
             problem,
             unit,
             own_gap,
             slot_length: COUNTS + count_bits.max(1) as usize,
             slots: Vec::new(),
-            first_open: problem.cells().map(|cell| problem.usable(cell).first_from(0).unwrap_or(0) / WORD).collect(),
+            first_open: problem.cells().map(first_usable_word).collect(),
             lifted: Vec::new(),
             added: Vec::new(),
         }
@@ -55,39 +57,38 @@ impl<'p> Counts<'p> {
         self.update_rows(cell, channel, |slot, mask| {
             slot[SEVERAL] |= slot[ANY] & mask;
             slot[ANY] |= mask;
-            let mut carry = mask;
-            for bits in &mut slot[COUNTS..] {
-                (*bits, carry) = (*bits ^ carry, *bits & carry);
-            }
+            increment(&mut slot[COUNTS..], mask);
         });
     }
 
     pub fn remove(&mut self, cell: CellId, channel: Channel) {
         for link in self.problem.links(cell) {
             let word = self.window(channel, link.gap).start / WORD;
-            self.first_open[link.cell.index()] = self.first_open[link.cell.index()].min(word);
+            let first_open = &mut self.first_open[link.cell.index()];
+            *first_open = word.min(*first_open);
         }
         self.update_rows(cell, channel, |slot, mask| {
-            slot[ANY] = subtract(&mut slot[COUNTS..], mask);
+            slot[ANY] = decrement(&mut slot[COUNTS..], mask);
             slot[SEVERAL] = slot[COUNTS + 1..].iter().fold(0, |several, bits| several | bits);
         });
     }
 
     pub fn lowest_free(&mut self, cell: CellId) -> Option<Channel> {
-        let end = self.problem.usable(cell).last_up_to(Channel::MAX)?;
-        let open = self.first_open[cell.index()] * WORD..self.in_units(end).min(Channel::MAX - WORD) + 1;
-        let channel = self.first_bit(cell, &open, |word| self.slot(cell, word).map_or(u64::MAX, |slot| !slot[ANY]))?;
+        let last_usable = self.problem.usable(cell).last_up_to(Channel::MAX)?;
+        let start = self.first_open[cell.index()] * WORD;
+        let end = self.in_units(last_usable).min(Channel::MAX - WORD) + 1;
+        let free_in = |word| self.slot(cell, word).map_or(u64::MAX, |slot| !slot[ANY]);
+        let channel = self.first_bit(cell, start..end, free_in)?;
         self.first_open[cell.index()] = self.in_units(channel) / WORD;
         Some(channel)
     }
 
     #[inline]
     pub fn freed_by(&self, rival: Link, channel: Channel, cell: CellId, limit: Channel) -> Option<Channel> {
-        let window = self.window(channel, rival.gap);
-        let window = window.start..window.end.min(self.in_units(limit));
-        self.first_bit(cell, &window, |word| {
-            self.slot(cell, word).map_or(0, |slot| !slot[SEVERAL] & mask(&window, word))
-        })
+        let mut window = self.window(channel, rival.gap);
+        window.end = window.end.min(self.in_units(limit));
+        let freed_in = |word| self.slot(cell, word).map_or(0, |slot| !slot[SEVERAL] & mask(&window, word));
+        self.first_bit(cell, window.clone(), freed_in)
     }
 
     #[inline]
@@ -95,42 +96,59 @@ impl<'p> Counts<'p> {
         &self,
         cell: CellId,
         own: Channel,
-        newcomer: Option<(Channel, u32)>,
+        newcomer: Option<Newcomer>,
         limit: Channel,
     ) -> Option<Channel> {
         let own = self.window(own, self.own_gap[cell.index()]);
-        let (taken, allowed) =
-            (newcomer.map_or(0..0, |(channel, gap)| self.window(channel, gap)), 0..self.in_units(limit));
+        let taken = newcomer.map_or(0..0, |newcomer| self.window(newcomer.channel, newcomer.gap));
+        let allowed = 0..self.in_units(limit);
         let free_in = |word| {
-            let blocked = self.slot(cell, word).map_or(0, |slot| slot[SEVERAL] | slot[ANY] & !mask(&own, word));
-            if blocked == u64::MAX { 0 } else { !blocked & !mask(&taken, word) & mask(&allowed, word) }
+            let blocked = self.slot(cell, word).map_or(0, |slot| blocked_without_one(slot, mask(&own, word)));
+            if blocked == u64::MAX {
+                return 0;
+            }
+            !blocked & !mask(&taken, word) & mask(&allowed, word)
         };
         // Under the first open word, only the call's own window can have come free.
         let open = (self.first_open[cell.index()] * WORD).min(allowed.end);
-        let under = (own.start < open).then(|| self.first_bit(cell, &(own.start..own.end.min(open)), free_in));
-        under.flatten().or_else(|| self.first_bit(cell, &(open..allowed.end), free_in))
+        if own.start < open
+            && let Some(channel) = self.first_bit(cell, own.start..own.end.min(open), free_in)
+        {
+            return Some(channel);
+        }
+        self.first_bit(cell, open..allowed.end, free_in)
     }
 
     /// The channel of the first bit that `bits_of` gives for a word of `range`, and that `cell` may use.
     #[inline]
-    fn first_bit(&self, cell: CellId, range: &Range<u32>, bits_of: impl Fn(u32) -> u64) -> Option<Channel> {
-        let range = match self.problem.is_limited() {
-            true => range.start..range.end.min(self.problem.usable(cell).last_up_to(Channel::MAX)? + 1),
-            false => range.clone(),
-        };
-        let usable = |word: u32, bits: u64| {
-            if bits != 0 && self.problem.is_limited() { bits & self.usable_in(cell, word) } else { bits }
-        };
-        let (word, bits) =
-            words_of(&range).map(|word| (word, usable(word, bits_of(word)))).find(|&(_, bits)| bits != 0)?;
-        Some((word * WORD + bits.trailing_zeros()) * self.unit)
+    fn first_bit(&self, cell: CellId, mut range: Range<u32>, bits_of: impl Fn(u32) -> u64) -> Option<Channel> {
+        let is_limited = self.problem.is_limited();
+        if is_limited {
+            let last_usable = self.problem.usable(cell).last_up_to(Channel::MAX)?;
+            range.end = range.end.min(last_usable + 1);
+        }
+        for word in words_of(&range) {
+            let mut bits = bits_of(word);
+            if bits != 0 && is_limited {
+                bits &= self.usable_in(cell, word);
+            }
+            if bits != 0 {
+                return Some((word * WORD + bits.trailing_zeros()) * self.unit);
+            }
+        }
+        None
     }
 
     /// With limits the unit is 1.
     fn usable_in(&self, cell: CellId, word: u32) -> u64 {
-        let ranges =
-            self.problem.usable(cell).ranges_from(word * WORD).iter().take_while(|it| it.start() / WORD <= word);
-        ranges.fold(0, |bits, range| bits | mask(&(*range.start()..range.end() + 1), word))
+        let mut bits = 0;
+        for range in self.problem.usable(cell).ranges_from(word * WORD) {
+            if range.start() / WORD > word {
+                break;
+            }
+            bits |= mask(&(*range.start()..range.end() + 1), word);
+        }
+        bits
     }
 
     pub fn lowest_in_trial(
@@ -140,15 +158,25 @@ impl<'p> Counts<'p> {
         added: impl Iterator<Item = (CellId, Channel)>,
         limit: Channel,
     ) -> Option<Channel> {
-        let mut windows = [&mut self.lifted, &mut self.added].map(std::mem::take);
-        windows.iter_mut().for_each(Vec::clear);
-        windows[0].extend(lifted.filter_map(|(other, channel)| self.window_in_row(cell, other, channel)));
-        windows[1].extend(added.filter_map(|(other, channel)| self.window_in_row(cell, other, channel)));
-        [self.lifted, self.added] = windows;
+        self.lifted.clear();
+        for (other, channel) in lifted {
+            if let Some(window) = self.window_in_row(cell, other, channel) {
+                self.lifted.push(window);
+            }
+        }
+        self.added.clear();
+        for (other, channel) in added {
+            if let Some(window) = self.window_in_row(cell, other, channel) {
+                self.added.push(window);
+            }
+        }
         let allowed = 0..self.in_units(limit);
-        self.first_bit(cell, &allowed, |word| {
-            let blocked = self.slot(cell, word).map_or(0, |slot| self.blocked_without_lifted(slot, word));
-            !self.added.iter().fold(blocked, |blocked, window| blocked | mask(window, word)) & mask(&allowed, word)
+        self.first_bit(cell, allowed.clone(), |word| {
+            let mut blocked = self.slot(cell, word).map_or(0, |slot| self.blocked_without_lifted(slot, word));
+            for window in &self.added {
+                blocked |= mask(window, word);
+            }
+            !blocked & mask(&allowed, word)
         })
     }
 
@@ -161,11 +189,17 @@ impl<'p> Counts<'p> {
     fn blocked_without_lifted(&self, slot: &[u64], word: u32) -> u64 {
         let mut masks = self.lifted.iter().map(|window| mask(window, word)).filter(|&mask| mask != 0);
         let Some(first) = masks.next() else { return slot[ANY] };
-        let Some(second) = masks.next() else { return slot[SEVERAL] | slot[ANY] & !first };
+        let Some(second) = masks.next() else { return blocked_without_one(slot, first) };
+        // Only from two calls on are the counts themselves needed.
         let mut copy = [0; u32::BITS as usize];
         let counts = &mut copy[..slot.len() - COUNTS];
         counts.copy_from_slice(&slot[COUNTS..]);
-        [first, second].into_iter().chain(masks).fold(0, |_, mask| subtract(counts, mask))
+        decrement(counts, first);
+        let mut blocked = decrement(counts, second);
+        for mask in masks {
+            blocked = decrement(counts, mask);
+        }
+        blocked
     }
 
     fn update_rows(&mut self, cell: CellId, channel: Channel, update: impl Fn(&mut [u64], u64)) {
@@ -192,7 +226,8 @@ impl<'p> Counts<'p> {
     /// The bits that a call on `channel` blocks for a cell that needs `gap` from it.
     #[inline]
     fn window(&self, channel: Channel, gap: u32) -> Range<u32> {
-        let (middle, gap) = (self.in_units(channel), self.in_units(gap));
+        let middle = self.in_units(channel);
+        let gap = self.in_units(gap);
         (middle + 1).saturating_sub(gap)..middle + gap
     }
 
@@ -201,11 +236,31 @@ impl<'p> Counts<'p> {
     }
 }
 
-/// Takes one off the counts under `mask`, and tells which counts are still above zero.
-fn subtract(counts: &mut [u64], mask: u64) -> u64 {
-    let (mut borrow, mut nonzero) = (mask, 0);
+/// What stays blocked if the call that blocks `mask` leaves.
+#[inline]
+fn blocked_without_one(slot: &[u64], mask: u64) -> u64 {
+    slot[SEVERAL] | (slot[ANY] & !mask)
+}
+
+/// Adds one to the counts under `mask`.
+#[inline]
+fn increment(counts: &mut [u64], mask: u64) {
+    let mut carry = mask;
     for bits in counts {
-        (*bits, borrow) = (*bits ^ borrow, !*bits & borrow);
+        let before = *bits;
+        *bits ^= carry;
+        carry &= before;
+    }
+}
+
+/// Takes one off the counts under `mask`, and tells which counts are still above zero.
+fn decrement(counts: &mut [u64], mask: u64) -> u64 {
+    let mut borrow = mask;
+    let mut nonzero = 0;
+    for bits in counts {
+        let before = *bits;
+        *bits ^= borrow;
+        borrow &= !before;
         nonzero |= *bits;
     }
     nonzero
@@ -218,14 +273,15 @@ fn words_of(window: &Range<u32>) -> Range<u32> {
 /// The part of `window` that lies in one word.
 #[inline]
 fn mask(window: &Range<u32>, word: u32) -> u64 {
-    let from = |edge: u32| u64::MAX.checked_shl(edge.saturating_sub(word * WORD)).unwrap_or(0);
-    from(window.start) & !from(window.end)
+    let bits_from = |edge: u32| u64::MAX.checked_shl(edge.saturating_sub(word * WORD)).unwrap_or(0);
+    bits_from(window.start) & !bits_from(window.end)
 }
 
 /// The most calls that can block one channel of one cell in a plan without conflicts.
 fn most_blockers(problem: &Problem, own_gap: &[u32]) -> u64 {
     let in_window = |link: Link| {
-        let fitting = (2 * link.gap - 2).checked_div(own_gap[link.cell.index()]).map_or(u32::MAX, |n| n + 1);
+        let window_span = 2 * link.gap - 2;
+        let fitting = window_span.checked_div(own_gap[link.cell.index()]).map_or(u32::MAX, |gaps| gaps + 1);
         u64::from(fitting.min(problem.demand(link.cell)))
     };
     problem.cells().map(|cell| problem.live_links(cell).map(in_window).sum()).max().unwrap_or(0)

@@ -20,12 +20,43 @@ pub struct Occupancy<'p> {
     table: Table<'p>,
 }
 
+/// A call that is imagined on `channel`, and the gap that must be kept from it.
+#[derive(Clone, Copy)]
+pub struct Newcomer {
+    pub channel: Channel,
+    pub gap: u32,
+}
+
 /// Two ways to the same answers.
 enum Table<'p> {
     Counts(Counts<'p>),
     Lists(Lists<'p>),
 }
 
+impl<'p> Table<'p> {
+    /// An empty table of the kind that is faster for a plan like `channels`.
+    fn suited_to(problem: &'p Problem, channels: &[Option<Channel>]) -> Self {
+        // Lemma 1: every channel is a multiple of this.
+        let mut unit = problem.divisor();
+        let mut ceiling = problem.first_fit_ceiling();
+        for &channel in channels.iter().flatten() {
+            unit = gcd(channel, unit);
+            ceiling = ceiling.max(channel.into());
+        }
+        let band_width = ceiling / u64::from(unit);
+        let is_dense = |cell| {
+            let rivals: u64 = problem.live_links(cell).map(|link| u64::from(problem.demand(link.cell))).sum();
+            band_width <= WIDEST_COUNTED_WINDOW * (1 + rivals)
+        };
+        if problem.cells().any(is_dense) {
+            Self::Counts(Counts::new(problem, unit))
+        } else {
+            Self::Lists(Lists::new(problem))
+        }
+    }
+}
+
+/// Calls a method on whichever kind of table it is.
 macro_rules! ask {
     ($table:expr, $($question:tt)*) => {
         match $table {
@@ -38,18 +69,16 @@ macro_rules! ask {
 impl<'p> Occupancy<'p> {
     /// `channels` must be free of conflicts.
     pub fn new(problem: &'p Problem, channels: &[Option<Channel>]) -> Self {
-        // Lemma 1: every channel is a multiple of this.
-        let unit = channels.iter().flatten().fold(problem.divisor(), |unit, &channel| gcd(channel, unit));
-        let rivals = |cell| problem.live_links(cell).map(|link| u64::from(problem.demand(link.cell))).sum::<u64>();
-        let ceiling = channels.iter().flatten().fold(problem.first_fit_ceiling(), |top, &it| top.max(it.into()));
-        let is_dense =
-            problem.cells().any(|cell| ceiling / u64::from(unit) <= WIDEST_COUNTED_WINDOW * (1 + rivals(cell)));
-        let table =
-            if is_dense { Table::Counts(Counts::new(problem, unit)) } else { Table::Lists(Lists::new(problem)) };
-        let mut occupancy =
-            Self { problem, channels: vec![None; channels.len()], placed: vec![0; problem.cell_count()], table };
+        let mut occupancy = Self {
+            problem,
+            channels: vec![None; channels.len()],
+            placed: vec![0; problem.cell_count()],
+            table: Table::suited_to(problem, channels),
+        };
         for (call, &channel) in problem.calls().zip(channels) {
-            channel.into_iter().for_each(|channel| occupancy.place(call, channel));
+            if let Some(channel) = channel {
+                occupancy.place(call, channel);
+            }
         }
         occupancy
     }
@@ -100,17 +129,19 @@ impl<'p> Occupancy<'p> {
     }
 
     /// The lowest free channel under `limit` that a placed call would find if it were lifted, and
-    /// a newcomer took a channel and needed a gap from it.
+    /// `newcomer` were placed.
     #[inline]
-    pub fn lowest_if_lifted(&self, call: CallId, newcomer: Option<(Channel, u32)>, limit: Channel) -> Option<Channel> {
-        ask!(&self.table, lowest_without(self.problem.cell_of(call), self.channel(call)?, newcomer, limit))
+    pub fn lowest_if_lifted(&self, call: CallId, newcomer: Option<Newcomer>, limit: Channel) -> Option<Channel> {
+        let own = self.channel(call)?;
+        ask!(&self.table, lowest_without(self.problem.cell_of(call), own, newcomer, limit))
     }
 
     /// Works out, changing nothing, where `calls` would go if all were lifted and each in turn
     /// took its lowest free channel. Gives up, with false, at the first to reach `limit`.
     pub fn reseat(&mut self, calls: &[CallId], limit: Channel, seats: &mut Vec<Channel>) -> bool {
         seats.clear();
-        let (problem, channels) = (self.problem, &self.channels);
+        let problem = self.problem;
+        let channels = &self.channels;
         for &call in calls {
             let lifted = calls.iter().filter_map(|&other| Some((problem.cell_of(other), channels[other.index()]?)));
             let added = calls.iter().zip(&*seats).map(|(&other, &seat)| (problem.cell_of(other), seat));
@@ -140,7 +171,8 @@ mod tests {
 
         #[test]
         fn lists_give_the_run_that_counts_give(instance in any_instances(), options in options()) {
-            let (problem, empty) = (instance.problem(), vec![None; instance.call_count()]);
+            let problem = instance.problem();
+            let empty = vec![None; instance.call_count()];
             let [by_counts, by_lists] = [false, true].map(|has_lists| {
                 let mut run = Run::new(problem, &options, Order::new(problem, &options), &empty);
                 if has_lists {
