@@ -23,13 +23,19 @@ impl Dice {
     }
 
     pub fn has_luck(&mut self, chance: f64) -> bool {
-        chance >= 1.0 || self.0.next_u64() < (chance * 2.0 * (1u64 << 63) as f64) as u64
+        if chance >= 1.0 {
+            return true;
+        }
+        let lucky_draws = chance * (1u128 << u64::BITS) as f64;
+        self.0.next_u64() < lucky_draws as u64
     }
 }
 
 /// Canon's method: a random fraction of `count`, with a second draw only if it could carry.
 fn scaled(count: u64, bits: u32, mut draw: impl FnMut() -> u64) -> u64 {
-    let (count, one) = (u128::from(count), 1u128 << bits);
+    let count = u128::from(count);
+    // Draws are fractions in fixed point, with `bits` bits after the point.
+    let one = 1u128 << bits;
     let mut product = u128::from(draw()) * count;
     if product % one > one - count {
         product += (u128::from(draw()) * count) >> bits;

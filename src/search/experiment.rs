@@ -26,19 +26,22 @@ impl Sample {
     /// Runs `seeds` seeds from that of `options`, or as many as finish before `monitor` stops.
     pub fn take(problem: &Problem, options: &Options, seeds: u64, threads: usize, monitor: &Monitor) -> Self {
         let seeds = if options.is_random() { seeds } else { 1 };
-        let (taken, sample) = (AtomicU64::new(0), Mutex::new(Self::default()));
+        let next_run = AtomicU64::new(0);
+        let sample = Mutex::new(Self::default());
         on_threads(threads, || {
-            for run in std::iter::repeat_with(|| taken.fetch_add(1, Relaxed)).take_while(|&run| run < seeds) {
-                let started = Instant::now();
-                let solution = engine::solve(
-                    problem,
-                    &options.with_seed(options.seed.wrapping_add(run)),
-                    &mut Deadline(monitor, None),
-                );
-                match sample.lock() {
-                    Ok(mut sample) if !solution.cut_short => sample.add(&solution, started.elapsed()),
-                    _ => break,
+            loop {
+                let run = next_run.fetch_add(1, Relaxed);
+                if run >= seeds {
+                    break;
                 }
+                let started = Instant::now();
+                let options = options.with_seed(options.seed.wrapping_add(run));
+                let solution = engine::solve(problem, &options, &mut Deadline { monitor, time: None });
+                if solution.cut_short {
+                    break;
+                }
+                let Ok(mut sample) = sample.lock() else { break };
+                sample.add(&solution, started.elapsed());
             }
         });
         sample.into_inner().unwrap_or_default()
@@ -46,12 +49,15 @@ impl Sample {
 
     fn add(&mut self, solution: &engine::Solution, time: Duration) {
         self.runs += 1;
-        self.best = Some(self.best.map_or(solution.score.span, |best| best.min(solution.score.span)));
+        if self.best.is_none_or(|best| solution.score.span < best) {
+            self.best = Some(solution.score.span);
+        }
         for (total, (_, score)) in self.span_totals.iter_mut().zip(&solution.phases) {
             *total += u64::from(score.span);
         }
         for &channel in solution.assignment.channels().iter().flatten() {
-            (self.channel_total, self.calls) = (self.channel_total + u128::from(channel), self.calls + 1);
+            self.channel_total += u128::from(channel);
+            self.calls += 1;
         }
         self.time += time;
     }

@@ -8,6 +8,10 @@ use super::Dice;
 use crate::model::limits::{MAX_CELLS, MAX_LINKS, at_most};
 use crate::model::{Details, Geometry, Hex, Instance, Result};
 
+const MOST_HOT_SPOTS: u64 = 1000;
+/// A random graph draws for every pair of cells.
+const MOST_GRAPH_CELLS: u64 = 30_000;
+
 /// A block of hexagons.
 #[derive(Clone, Debug)]
 pub struct HexNetwork {
@@ -34,60 +38,74 @@ pub struct RandomGraph {
 fn fading(distance: u32) -> f64 {
     const SIXTHS: [f64; 6] =
         [1.0, 0.8908987181403393, 0.7937005259840998, FRAC_1_SQRT_2, 0.6299605249474366, 0.5612310241546865];
-    let sixths = 5 * distance.min(60);
-    SIXTHS[sixths as usize % 6] / (1u64 << (sixths / 6)) as f64
+    /// Nothing is left by here, and the halvings still fit a shift.
+    const FURTHEST: u32 = 60;
+    let sixths = 5 * distance.min(FURTHEST);
+    let whole_halvings = sixths / 6;
+    SIXTHS[sixths as usize % 6] / (1u64 << whole_halvings) as f64
 }
 
 impl HexNetwork {
     pub fn generate(&self, seed: u64) -> Result<Instance> {
         let count = u64::from(self.rows) * u64::from(self.columns);
         at_most("the number of cells", count, MAX_CELLS, "Ask for fewer rows or columns")?;
-        at_most("the number of hot spots", self.hot_spots.into(), count.min(1000), "Ask for fewer")?;
-        let mut random = Dice::new(seed);
-        let place = |index: u64| {
-            let (row, column) = ((index / u64::from(self.columns)) as i32, (index % u64::from(self.columns)) as i32);
-            Hex::new(2 * column + row % 2, row)
-        };
-        let cells: Vec<Hex> = (0..count).map(place).collect();
-        let spots: Vec<Hex> = (0..self.hot_spots).map(|_| place(random.below(count))).collect();
-        let (&low, &high) = (self.demand.start(), self.demand.end());
-        let demand_at = |hex: &Hex| match spots.iter().map(|spot| spot.distance(*hex)).min() {
-            Some(distance) => low + (f64::from(high - low) * fading(distance)).round() as u32,
-            None => random.among(low..=high),
-        };
-        let demand: Vec<u32> = cells.iter().map(demand_at).collect();
+        at_most("the number of hot spots", self.hot_spots.into(), count.min(MOST_HOT_SPOTS), "Ask for fewer")?;
+
+        let mut dice = Dice::new(seed);
+        let cells: Vec<Hex> = (0..count).map(|cell| self.position_of(cell)).collect();
+        let spots: Vec<Hex> = (0..self.hot_spots).map(|_| self.position_of(dice.below(count))).collect();
+        let demand: Vec<u32> = cells.iter().map(|&hex| self.demand_at(hex, &spots, &mut dice)).collect();
+
         let name = format!("hex-{}x{}-s{seed}", self.rows, self.columns);
+        let (low, high) = self.demand.clone().into_inner();
         let description = format!("Generated: demand {low} to {high}, {} hot spots, seed {seed}.", self.hot_spots);
         Instance::new(&demand, Geometry::Hex { cells, separation: self.separation.clone() }, named(name, description))
+    }
+
+    fn position_of(&self, cell: u64) -> Hex {
+        let row = (cell / u64::from(self.columns)) as i32;
+        let column = (cell % u64::from(self.columns)) as i32;
+        Hex::new(2 * column + row % 2, row)
+    }
+
+    fn demand_at(&self, hex: Hex, hot_spots: &[Hex], dice: &mut Dice) -> u32 {
+        let (low, high) = self.demand.clone().into_inner();
+        match hot_spots.iter().map(|spot| spot.distance(hex)).min() {
+            Some(distance) => low + (f64::from(high - low) * fading(distance)).round() as u32,
+            None => dice.among(low..=high),
+        }
     }
 }
 
 impl RandomGraph {
     pub fn generate(&self, seed: u64) -> Result<Instance> {
         let remedy = "Ask for fewer cells";
-        at_most("the number of cells in a random graph", self.cells.into(), 30_000, remedy)?;
-        at_most(
-            "the number of interfering pairs",
-            (f64::from(self.cells).powi(2) * self.density) as u64,
-            MAX_LINKS,
-            remedy,
-        )?;
-        let mut random = Dice::new(seed);
-        let mut pairs = Vec::new();
-        for a in 0..self.cells {
-            pairs.push([a, a, self.max_weight]);
-            for b in 0..a {
-                if random.has_luck(self.density) {
-                    pairs.push([b, a, random.among(1..=self.max_weight)]);
-                }
-            }
-        }
-        let demand: Vec<u32> = (0..self.cells).map(|_| random.among(self.demand.clone())).collect();
+        at_most("the number of cells in a random graph", self.cells.into(), MOST_GRAPH_CELLS, remedy)?;
+        let expected_links = f64::from(self.cells).powi(2) * self.density;
+        at_most("the number of interfering pairs", expected_links as u64, MAX_LINKS, remedy)?;
+
+        let mut dice = Dice::new(seed);
+        let pairs = self.draw_pairs(&mut dice);
+        let demand: Vec<u32> = (0..self.cells).map(|_| dice.among(self.demand.clone())).collect();
+
         let kind = if self.max_weight == 1 { "graph" } else { "weighted" };
         let name = format!("{kind}-{}-{}-s{seed}", self.cells, self.density);
         let description =
             format!("Generated: density {}, separations up to {}, seed {seed}.", self.density, self.max_weight);
         Instance::new(&demand, Geometry::Pairs(pairs), named(name, description))
+    }
+
+    fn draw_pairs(&self, dice: &mut Dice) -> Vec<[u32; 3]> {
+        let mut pairs = Vec::new();
+        for cell in 0..self.cells {
+            pairs.push([cell, cell, self.max_weight]);
+            for earlier in 0..cell {
+                if dice.has_luck(self.density) {
+                    pairs.push([earlier, cell, dice.among(1..=self.max_weight)]);
+                }
+            }
+        }
+        pairs
     }
 }
 

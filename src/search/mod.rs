@@ -58,8 +58,15 @@ impl Effort {
 
     /// How many seeds to try, if that is fixed.
     pub(crate) fn seeds(&self) -> Option<u64> {
-        let default = if self.refine { Some(SEEDS_BEFORE_REFINING) } else { self.time.is_none().then_some(1) };
-        self.restarts.or(default)
+        if self.restarts.is_some() {
+            self.restarts
+        } else if self.refine {
+            Some(SEEDS_BEFORE_REFINING)
+        } else if self.time.is_some() {
+            None
+        } else {
+            Some(1)
+        }
     }
 }
 
@@ -83,9 +90,15 @@ pub fn resume(
     monitor.raise(TopBound::of(problem, bound));
     monitor.raise(TopBound { top: top_bound, ..TopBound::clone(&monitor.top_bound()) });
     let options = Options { ordering: Ordering::Weighted, ..Options::default() };
-    let greedy = restarts::run(problem, &options, &Effort { restarts: Some(1), ..effort.clone() }, monitor);
-    let known = start.map(|plan| greedy.with_plan(problem, plan.clone(), Origin::Refined));
-    refine::run(problem, known.filter(|known| known.beats(&greedy)).unwrap_or(greedy), effort, bound, monitor)
+    let one_run = Effort { restarts: Some(1), ..effort.clone() };
+    let mut best = restarts::run(problem, &options, &one_run, monitor);
+    if let Some(plan) = start {
+        let known = best.with_plan(problem, plan.clone(), Origin::Refined);
+        if known.beats(&best) {
+            best = known;
+        }
+    }
+    refine::run(problem, best, effort, bound, monitor)
 }
 
 /// Runs `job` once on each of `threads` threads, this one among them.

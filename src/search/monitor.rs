@@ -52,38 +52,33 @@ pub struct Found {
 impl Found {
     pub(super) fn of_run(problem: &Problem, solution: Solution, seed: u64) -> Self {
         let origin = if solution.cut_short { Origin::CutShort } else { Origin::Greedy };
-        let Solution { assignment, score, phases, .. } = solution;
-        let blank = Self {
-            assignment: Assignment::new(Vec::new()),
-            score,
-            top: 0,
-            unserved: 0,
-            origin,
-            seed,
-            phases,
-            pattern: None,
-        };
-        blank.with_plan(problem, assignment, origin)
+        Self { phases: solution.phases, ..Self::measured(problem, solution.assignment, origin, seed) }
     }
 
     /// Another plan that has grown from this one.
     pub(super) fn with_plan(&self, problem: &Problem, assignment: Assignment, origin: Origin) -> Self {
-        let (score, unserved) = (assignment.score(), problem.call_count() - assignment.served());
+        let measured = Self::measured(problem, assignment, origin, self.seed);
+        Self { phases: self.phases.clone(), pattern: self.pattern.clone(), ..measured }
+    }
+
+    fn measured(problem: &Problem, assignment: Assignment, origin: Origin, seed: u64) -> Self {
+        let score = assignment.score();
         let top = if problem.is_limited() { assignment.top() } else { score.span };
-        Self {
-            assignment,
-            score,
-            top,
-            unserved,
-            origin,
-            seed: self.seed,
-            phases: self.phases.clone(),
-            pattern: self.pattern.clone(),
-        }
+        let unserved = problem.call_count() - assignment.served();
+        Self { assignment, score, top, unserved, origin, seed, phases: Vec::new(), pattern: None }
+    }
+
+    pub(super) fn is_whole(&self) -> bool {
+        self.unserved == 0
     }
 
     pub fn is_optimal(&self, top_bound: &TopBound) -> bool {
-        self.unserved == 0 && self.top <= top_bound.top
+        self.is_whole() && self.top <= top_bound.top
+    }
+
+    /// Whether it serves more calls, or as many under a lower top.
+    pub(super) fn gains_on(&self, other: &Self) -> bool {
+        (self.unserved, self.top) < (other.unserved, other.top)
     }
 
     /// Most calls served, then lowest top, then lowest Y, then lowest seed.
@@ -111,6 +106,21 @@ pub struct Progress {
     pub top_bound: Arc<TopBound>,
     /// The exact solver was left out, since its model would be too large.
     pub is_beyond_proof: bool,
+}
+
+impl Progress {
+    fn count_run(&mut self, found: &Found) {
+        self.runs += 1;
+        if !found.is_whole() {
+            return;
+        }
+        let y_and_seed = (found.score.y, found.seed);
+        let pile = self.by_span.entry(found.top).or_insert(Pile { runs: 0, best: y_and_seed });
+        pile.runs += 1;
+        if y_and_seed < pile.best {
+            pile.best = y_and_seed;
+        }
+    }
 }
 
 pub struct Monitor {
@@ -155,11 +165,12 @@ impl Monitor {
         self.progress().top_bound.clone()
     }
 
+    /// Keeps `top_bound` if it is higher, or is the first to name the cells behind the same top.
     pub(super) fn raise(&self, top_bound: TopBound) {
         let mut progress = self.progress();
-        if top_bound.top > progress.top_bound.top
-            || progress.top_bound.cells.is_empty() && top_bound.top == progress.top_bound.top
-        {
+        let known = &progress.top_bound;
+        let explains_known = top_bound.top == known.top && known.cells.is_empty();
+        if top_bound.top > known.top || explains_known {
             progress.top_bound = top_bound.into();
         }
     }
@@ -171,17 +182,12 @@ impl Monitor {
 
     pub(super) fn report(&self, found: Found) {
         let mut progress = self.progress();
-        let (span, y, is_whole) = (found.top, found.score.y, found.unserved == 0);
-        progress.runs += u64::from(found.origin == Origin::Greedy);
-        if found.origin == Origin::Greedy && is_whole {
-            let pile = progress.by_span.entry(span).or_insert(Pile { runs: 0, best: (y, found.seed) });
-            pile.runs += 1;
-            if (y, found.seed) < pile.best {
-                pile.best = (y, found.seed);
-            }
+        if found.origin == Origin::Greedy {
+            progress.count_run(&found);
         }
-        if is_whole && progress.history.last().is_none_or(|&(_, best)| span < best) {
-            progress.history.push((self.elapsed(), span));
+        let is_lowest_yet = progress.history.last().is_none_or(|&(_, lowest)| found.top < lowest);
+        if found.is_whole() && is_lowest_yet {
+            progress.history.push((self.elapsed(), found.top));
         }
         if progress.best.as_ref().is_none_or(|best| found.beats(best)) {
             progress.best = Some(Arc::new(found));

@@ -6,7 +6,7 @@
 use super::{Bound, Found, Monitor, TopBound, refine};
 use crate::engine::{self, Options, Unobserved};
 use crate::model::text::counted;
-use crate::model::{CellId, Details, Error, Instance, Problem, Result};
+use crate::model::{Details, Error, Instance, Problem, Result};
 
 /// A cut changes the random order, so a few seeds are tried on each candidate.
 const SEEDS_PER_CUT: u64 = 12;
@@ -27,13 +27,10 @@ pub struct Shrunk {
 
 impl Shrunk {
     pub fn summary(&self) -> String {
-        let size = format!(
-            "{} and {}",
-            counted(self.instance.cell_count(), "cell"),
-            counted(self.instance.call_count(), "call")
-        );
+        let cells = counted(self.instance.cell_count(), "cell");
+        let calls = counted(self.instance.call_count(), "call");
         format!(
-            "Shrunk to {size}: with seed {} the greedy ends at span {}, and the proven optimum is {}.",
+            "Shrunk to {cells} and {calls}: with seed {} the greedy ends at span {}, and the proven optimum is {}.",
             self.options.seed, self.greedy, self.better
         )
     }
@@ -47,74 +44,101 @@ struct Shrinker<'m> {
 
 /// If `monitor` is stopped, gives the smallest so far.
 pub fn shrink(instance: &Instance, options: &Options, monitor: &Monitor) -> Result<Shrunk> {
-    if instance.problem().is_limited() {
-        return Err(Error::new(
-            "shrinking compares spans, which is not the aim under a spectrum",
-            "Take the spectrum away first",
-        ));
-    }
-    if options.order.is_some() {
-        return Err(Error::new(
-            "a given order does not fit a smaller instance",
-            "Choose an ordering and a seed instead",
-        ));
-    }
-    // Labels keep each cell's name as the others go.
-    let labels = Some(instance.problem().cells().map(|cell| instance.label(cell)).collect());
-    let name = Some(format!("{}-shrunk", instance.name()));
-    let details = Details { name, labels, layout: instance.details().layout.clone(), ..Details::default() };
-    let whole = Instance::new(&instance.problem().demands(), instance.geometry().clone(), details)?;
-    let Some(current) = miss(whole, options, FIRST_ROUNDS, monitor) else {
-        return Err(Error::new(
-            "no plan was found that beats the greedy here, so there is nothing to shrink",
-            "Try another seed or ordering",
-        ));
+    check_shrinkable(instance, options)?;
+    let Some(whole) = find_miss(labelled_copy(instance)?, options, FIRST_ROUNDS, monitor) else {
+        let cause = "no plan was found that beats the greedy here, so there is nothing to shrink";
+        return Err(Error::new(cause, "Try another seed or ordering"));
     };
-    let mut shrinker = Shrinker { smallest_proven: current.proven.then(|| current.clone()), current, monitor };
-    while !monitor.is_stopped() && (shrinker.drop_cells() | shrinker.lower_demands()) {}
+    let smallest_proven = whole.proven.then(|| whole.clone());
+    let mut shrinker = Shrinker { current: whole, smallest_proven, monitor };
+    while !monitor.is_stopped() {
+        let has_fewer_cells = shrinker.drop_cells();
+        let has_fewer_calls = shrinker.lower_demands();
+        if !has_fewer_cells && !has_fewer_calls {
+            break;
+        }
+    }
     shrinker.smallest_proven.ok_or_else(|| {
         let cause = "the greedy can be beaten here, but no smaller instance was found whose optimum is proven";
         Error::new(cause, "Try another seed")
     })
 }
 
+fn check_shrinkable(instance: &Instance, options: &Options) -> Result<()> {
+    if instance.problem().is_limited() {
+        let cause = "shrinking compares spans, which is not the aim under a spectrum";
+        return Err(Error::new(cause, "Take the spectrum away first"));
+    }
+    if options.order.is_some() {
+        let cause = "a given order does not fit a smaller instance";
+        return Err(Error::new(cause, "Choose an ordering and a seed instead"));
+    }
+    Ok(())
+}
+
+/// Labels keep each cell's name as the others go.
+fn labelled_copy(instance: &Instance) -> Result<Instance> {
+    let details = Details {
+        name: Some(format!("{}-shrunk", instance.name())),
+        labels: Some(instance.labels()),
+        layout: instance.details().layout.clone(),
+        ..Details::default()
+    };
+    Instance::new(&instance.demands(), instance.geometry().clone(), details)
+}
+
 impl Shrinker<'_> {
-    fn attempt(&mut self, candidate: Result<Instance>) -> bool {
-        let found =
-            candidate.ok().and_then(|candidate| miss(candidate, &self.current.options, ROUNDS_PER_CUT, self.monitor));
-        // Once there is a proof, no cut may lose it.
-        let Some(found) = found.filter(|found| found.proven || self.smallest_proven.is_none()) else {
+    /// Tells whether the cut is kept.
+    fn try_cut(&mut self, candidate: Result<Instance>) -> bool {
+        let Ok(candidate) = candidate else { return false };
+        let Some(smaller) = find_miss(candidate, &self.current.options, ROUNDS_PER_CUT, self.monitor) else {
             return false;
         };
-        self.smallest_proven = found.proven.then(|| found.clone());
-        self.current = found;
+        if smaller.proven {
+            self.smallest_proven = Some(smaller.clone());
+        } else if self.smallest_proven.is_some() {
+            // Once there is a proof, no cut may lose it.
+            return false;
+        }
+        self.current = smaller;
         true
     }
 
-    /// Tries to drop runs of cells, long ones first.
+    /// Tries to drop runs of cells, long ones first. Tells whether any went.
     fn drop_cells(&mut self) -> bool {
         let before = self.current.instance.cell_count();
-        for length in
-            std::iter::successors(Some(before.div_ceil(2)), |&length| (length > 1).then(|| length.div_ceil(2)))
-        {
-            let mut start = 0;
-            while start < self.current.instance.cell_count() && !self.monitor.is_stopped() {
-                let rest =
-                    self.current.instance.with_only(|cell| !(start..start + length).contains(&cell.index()), None);
-                if !self.attempt(rest) {
-                    start += length;
-                }
+        let mut length = before;
+        loop {
+            length = length.div_ceil(2);
+            self.drop_runs_of(length);
+            if length <= 1 {
+                break;
             }
         }
         self.current.instance.cell_count() < before
     }
 
+    fn drop_runs_of(&mut self, length: usize) {
+        let mut start = 0;
+        while start < self.current.instance.cell_count() && !self.monitor.is_stopped() {
+            let dropped = start..start + length;
+            let rest = self.current.instance.with_only(|cell| !dropped.contains(&cell.index()), None);
+            if !self.try_cut(rest) {
+                start += length;
+            }
+        }
+    }
+
+    /// Tries to halve each demand, or else to take one off. Tells whether any fell.
     fn lower_demands(&mut self) -> bool {
         let before = self.current.instance.call_count();
-        for cell in (0..self.current.instance.cell_count()).map(CellId::new) {
+        for cell in self.current.instance.problem().cells() {
             let demand = self.current.instance.problem().demand(cell);
-            for lower in [demand / 2, demand.saturating_sub(1)].into_iter().filter(|&lower| lower > 0) {
-                if self.monitor.is_stopped() || self.attempt(self.current.instance.with_demand(cell, lower)) {
+            if demand <= 1 {
+                continue;
+            }
+            for lower in [demand / 2, demand - 1] {
+                if self.monitor.is_stopped() || self.try_cut(self.current.instance.with_demand(cell, lower)) {
                     break;
                 }
             }
@@ -124,22 +148,34 @@ impl Shrinker<'_> {
 }
 
 /// The first of a few seeds on which the greedy ends above a plan that can be found.
-fn miss(instance: Instance, options: &Options, rounds: usize, monitor: &Monitor) -> Option<Shrunk> {
-    let problem: &Problem = instance.problem();
-    let seeds = (0..if options.is_random() { SEEDS_PER_CUT } else { 1 }).map(|run| options.seed.wrapping_add(run));
-    let run = |seed| Found::of_run(problem, engine::solve(problem, &options.with_seed(seed), &mut Unobserved), seed);
-    let runs: Vec<Found> = seeds.take_while(|_| !monitor.is_stopped()).map(run).collect();
-    let monitor = &monitor.aside();
+fn find_miss(instance: Instance, options: &Options, rounds: usize, monitor: &Monitor) -> Option<Shrunk> {
+    let problem = instance.problem();
+    let runs = greedy_runs(problem, options, monitor);
+    let aside = monitor.aside();
     let bound = Bound::of(problem);
-    monitor.raise(TopBound::of(problem, &bound));
+    aside.raise(TopBound::of(problem, &bound));
     let best = runs.iter().min_by_key(|run| run.score.span)?.clone();
-    let better = refine::briefly(problem, best, &bound, rounds, monitor).score.span;
+    let better = refine::briefly(problem, best, &bound, rounds, &aside).score.span;
     let worse = runs.iter().find(|run| run.score.span > better)?;
     Some(Shrunk {
         options: options.with_seed(worse.seed),
         greedy: worse.score.span,
         better,
-        proven: better == monitor.top_bound().top,
+        proven: better == aside.top_bound().top,
         instance,
     })
+}
+
+fn greedy_runs(problem: &Problem, options: &Options, monitor: &Monitor) -> Vec<Found> {
+    let seeds = if options.is_random() { SEEDS_PER_CUT } else { 1 };
+    let mut runs = Vec::new();
+    for run in 0..seeds {
+        if monitor.is_stopped() {
+            break;
+        }
+        let seed = options.seed.wrapping_add(run);
+        let solution = engine::solve(problem, &options.with_seed(seed), &mut Unobserved);
+        runs.push(Found::of_run(problem, solution, seed));
+    }
+    runs
 }

@@ -7,13 +7,14 @@
 
 mod cliques;
 mod top;
+mod transport;
 mod widths;
 
 use std::cmp::Reverse;
 
 pub use top::{Argument, TopBound};
 
-use crate::model::text::counted;
+use crate::model::text::{counted, spaced};
 use crate::model::{CellId, Instance, Problem};
 
 /// One cell's part in a witness.
@@ -38,29 +39,24 @@ const WORK: u64 = 20_000_000;
 impl Bound {
     /// The best witness found within a fixed amount of work.
     pub fn of(problem: &Problem) -> Self {
-        let alone = |cell| {
-            Self::shown_by(
-                problem,
-                vec![Claim { cell, calls: calls_that_count(problem, cell), width: problem.separation(cell, cell) }],
-            )
-        };
-        let mut best = problem
-            .cells()
-            .rev()
-            .map(alone)
-            .max_by_key(|bound| bound.span)
-            .filter(|bound| bound.span > 0)
-            .unwrap_or_default();
-        let mut candidates: Vec<_> = cliques::promising(problem)
-            .into_iter()
-            .map(|cells| (Self::shown_by(problem, widths::simple(problem, &cells)), cells))
-            .collect();
-        candidates.sort_by_key(|(bound, _)| Reverse(bound.span));
+        let mut best = Self::default();
+        for cell in problem.cells() {
+            let alone = Claim { cell, calls: calls_that_count(problem, cell), width: problem.separation(cell, cell) };
+            best.keep_higher(Self::shown_by(problem, vec![alone]));
+        }
+
+        // Simple widths are cheap, and tell which cliques deserve the work first.
+        let mut candidates = Vec::new();
+        for clique in cliques::promising(problem) {
+            let simple = Self::shown_by(problem, widths::simple(problem, &clique));
+            candidates.push((simple, clique));
+        }
+        candidates.sort_by_key(|(simple, _)| Reverse(simple.span));
         let mut work = 0;
-        for (simple, cells) in candidates {
-            best = best.or_better(simple);
-            if work < WORK && cells.len() <= widths::LARGEST_SOLVED {
-                best = best.or_better(Self::best_within(problem, cells, &mut work));
+        for (simple, clique) in candidates {
+            best.keep_higher(simple);
+            if work < WORK && clique.len() <= widths::LARGEST_SOLVED {
+                best.keep_higher(Self::best_within(problem, clique, &mut work));
             }
         }
         best
@@ -75,7 +71,8 @@ impl Bound {
             let dropped = cells.remove(index);
             let without = Self::shown_by(problem, widths::widest(problem, &cells, work));
             if without.span > best.span {
-                (best, index) = (without, 0);
+                best = without;
+                index = 0;
             } else {
                 cells.insert(index, dropped);
                 index += 1;
@@ -84,83 +81,110 @@ impl Bound {
         best
     }
 
-    fn or_better(self, other: Self) -> Self {
-        if other.span > self.span { other } else { self }
+    fn keep_higher(&mut self, other: Self) {
+        if other.span > self.span {
+            *self = other;
+        }
     }
 
     fn shown_by(problem: &Problem, mut witness: Vec<Claim>) -> Self {
-        witness.retain(|part| part.width > 0 && part.calls > 0);
-        witness.sort_by_key(|part| part.cell);
-        let span = (2 * total(&witness)).saturating_sub(ends(&witness).iter().sum()).div_ceil(2);
-        let calls: u64 = witness.iter().map(|part| u64::from(part.calls)).sum();
+        witness.retain(|claim| claim.width > 0 && claim.calls > 0);
+        witness.sort_by_key(|claim| claim.cell);
+        let calls: u64 = witness.iter().map(|claim| u64::from(claim.calls)).sum();
+        if calls < 2 {
+            return Self { span: 0, witness };
+        }
+        let [first, second] = two_widest(&witness);
+        let half_channels = (2 * total_width(&witness)).saturating_sub(first + second);
         // By Lemma 1 the least span is a multiple of the divisor.
-        let span = if calls < 2 { 0 } else { span.next_multiple_of(problem.divisor().into()) };
+        let span = half_channels.div_ceil(2).next_multiple_of(problem.divisor().into());
         Self { span: span as u32, witness }
     }
 
     pub fn cells(&self) -> impl Iterator<Item = CellId> {
-        self.witness.iter().map(|part| part.cell)
+        self.witness.iter().map(|claim| claim.cell)
     }
 
     /// The two widest widths, which the bound puts at the ends of the band.
     pub fn end_widths(&self) -> [u64; 2] {
-        ends(&self.witness)
+        two_widest(&self.witness)
     }
 
     /// The proof, in a few sentences.
     pub fn argument(&self, instance: &Instance) -> Vec<String> {
-        let span = self.span;
         match self.witness[..] {
-            [] => {
-                return vec!["No two calls interfere, so nothing forces a span above 0.".to_owned()];
-            }
+            [] => vec!["No two calls interfere, so nothing forces a span above 0.".to_owned()],
             [Claim { cell, calls, width }] => {
-                let (label, gaps) = (instance.label(cell), calls - 1);
-                return vec![format!(
+                let label = instance.label(cell);
+                let gaps = calls - 1;
+                let span = self.span;
+                vec![format!(
                     "Cell {label} alone has {calls} calls that must be {width} apart: {gaps} x {width} = {span}."
-                )];
+                )]
             }
-            _ => {}
+            _ => self.argument_for_clique(instance),
         }
-        let mut by_width = self.witness.clone();
-        by_width.sort_by_key(|part| Reverse(part.width));
-        let mut lines = vec![format!(
-            "These {} cells all interfere, so each of their calls takes up a width of the band:",
-            by_width.len()
-        )];
-        for group in by_width.chunk_by(|a, b| a.width == b.width) {
-            let labels: Vec<String> = group.iter().map(|part| instance.label(part.cell)).collect();
-            let calls: u32 = group.iter().map(|part| part.calls).sum();
-            let noun = if labels.len() == 1 { "cell" } else { "cells" };
-            lines.push(format!(
-                "{noun} {}: {} x width {} = {}",
-                labels.join(" "),
-                counted(calls, "call"),
-                group[0].width,
-                total(group)
-            ));
+    }
+
+    fn argument_for_clique(&self, instance: &Instance) -> Vec<String> {
+        let count = self.witness.len();
+        let mut lines =
+            vec![format!("These {count} cells all interfere, so each of their calls takes up a width of the band:")];
+        let mut widest_first = self.witness.clone();
+        widest_first.sort_by_key(|claim| Reverse(claim.width));
+        for group in widest_first.chunk_by(|a, b| a.width == b.width) {
+            lines.push(sum_of_equal_widths(group, instance));
         }
-        let (total, [first, second]) = (total(&self.witness), ends(&self.witness));
+        lines.push(self.conclusion());
+        lines
+    }
+
+    fn conclusion(&self) -> String {
+        let span = self.span;
+        let total = total_width(&self.witness);
+        let [first, second] = self.end_widths();
         let exact = total as f64 - (first + second) as f64 / 2.0;
         let rounded = if exact < f64::from(span) { format!(", so {span} in whole steps") } else { String::new() };
-        lines.push(format!(
+        format!(
             "Any two must be the mean of their widths apart. \
              Half a width may stick out at each end: {total} - ({first} + {second})/2 = {exact}{rounded}."
-        ));
-        lines
+        )
     }
 }
 
+/// "cells 1 2: 9 calls x width 3 = 27".
+fn sum_of_equal_widths(claims: &[Claim], instance: &Instance) -> String {
+    let noun = if claims.len() == 1 { "cell" } else { "cells" };
+    let labels = spaced(claims.iter().map(|claim| instance.label(claim.cell)));
+    let calls: u32 = claims.iter().map(|claim| claim.calls).sum();
+    format!("{noun} {labels}: {} x width {} = {}", counted(calls, "call"), claims[0].width, total_width(claims))
+}
+
+/// Calls that may share a channel count as one.
 fn calls_that_count(problem: &Problem, cell: CellId) -> u32 {
     if problem.separation(cell, cell) > 0 { problem.demand(cell) } else { problem.demand(cell).min(1) }
 }
 
-fn total(witness: &[Claim]) -> u64 {
-    witness.iter().map(|part| u64::from(part.calls) * u64::from(part.width)).sum()
+/// The gap between a call of `a` and another call of `b`, if there are two such calls.
+fn gap_between_calls(problem: &Problem, a: CellId, b: CellId) -> Option<u32> {
+    let has_two_calls = a != b || calls_that_count(problem, a) > 1;
+    has_two_calls.then(|| problem.separation(a, b))
+}
+
+fn total_width(witness: &[Claim]) -> u64 {
+    witness.iter().map(|claim| u64::from(claim.calls) * u64::from(claim.width)).sum()
 }
 
 /// The two widest widths among the calls.
-fn ends(witness: &[Claim]) -> [u64; 2] {
-    let widths = witness.iter().flat_map(|part| std::iter::repeat_n(u64::from(part.width), part.calls.min(2) as usize));
-    widths.fold([0, 0], |[first, second], width| [first.max(width), second.max(first.min(width))])
+fn two_widest(witness: &[Claim]) -> [u64; 2] {
+    let mut widest = 0;
+    let mut second = 0;
+    for claim in witness {
+        let width = u64::from(claim.width);
+        for _ in 0..claim.calls.min(2) {
+            second = second.max(width.min(widest));
+            widest = widest.max(width);
+        }
+    }
+    [widest, second]
 }

@@ -1,6 +1,8 @@
 //! The least top of any whole plan, where limits and pins count too.
 
-use super::{Bound, calls_that_count, cliques, total};
+use std::cmp::Reverse;
+
+use super::{Bound, calls_that_count, cliques, gap_between_calls, total_width};
 use crate::model::text::{counted, spaced};
 use crate::model::{CellId, Channel, ChannelSet, Instance, Problem};
 
@@ -41,35 +43,40 @@ impl TopBound {
         if !problem.is_limited() {
             return by_widths(bound.span);
         }
-        let pins = problem.cells().filter_map(|cell| Some((*problem.pins(cell).last()?, cell)));
-        let by_pin = pins.max().map(|(top, cell)| Self { top, cells: vec![cell], argument: Argument::Pin });
         let rest = problem.rest_after(&problem.all_pins());
-        let alone = rest.cells().filter(|&cell| rest.demand(cell) > 0).map(|cell| vec![cell]);
-        let by_counting = alone.chain(cliques::promising(&rest)).map(|cells| Self::by_counting(&rest, cells));
-        let all = by_pin.into_iter().chain(by_counting).chain([by_widths(top_of_widths(problem, bound))]);
-        // Of equal floors the first has the fewest cells.
-        let best = all
-            .map(|top_bound| top_bound.against_roof(problem))
-            .reduce(|best, next| if next.top > best.top { next } else { best });
-        best.unwrap_or_default().with_pinned_rivals(problem)
+        let single_cells = rest.cells().filter(|&cell| rest.demand(cell) > 0).map(|cell| vec![cell]);
+        let by_counting = single_cells.chain(cliques::promising(&rest)).map(|cells| Self::by_counting(&rest, cells));
+        let candidates = Self::by_highest_pin(problem)
+            .into_iter()
+            .chain(by_counting)
+            .chain([by_widths(top_of_widths(problem, bound))])
+            .map(|candidate| candidate.raised_to_usable(problem));
+        // Of equal bounds the first has the fewest cells.
+        let highest = candidates.min_by_key(|candidate| Reverse(candidate.top));
+        highest.unwrap_or_default().with_pinned_rivals(problem)
+    }
+
+    fn by_highest_pin(problem: &Problem) -> Option<Self> {
+        let last_pins = problem.cells().filter_map(|cell| Some((*problem.pins(cell).last()?, cell)));
+        let (top, cell) = last_pins.max()?;
+        Some(Self { top, cells: vec![cell], argument: Argument::Pin })
     }
 
     fn by_counting(problem: &Problem, cells: Vec<CellId>) -> Self {
         let calls = cells.iter().map(|&cell| u64::from(calls_that_count(problem, cell))).sum();
-        let pairs = cells.iter().flat_map(|&a| cells.iter().map(move |&b| (a, b)));
-        let gaps =
-            pairs.filter(|&(a, b)| a != b || calls_that_count(problem, a) > 1).map(|(a, b)| problem.separation(a, b));
+        let gaps = cells.iter().flat_map(|&a| cells.iter().filter_map(move |&b| gap_between_calls(problem, a, b)));
         let gap = gaps.min().unwrap_or(0);
         let top = usable_by_any(problem, &cells).top_of_packing(calls, gap).unwrap_or(Self::NO_PLAN);
         Self { top, cells, argument: Argument::Counting { calls, gap } }
     }
 
     /// A top that none of the cells may use is no top at all.
-    pub(crate) fn against_roof(self, problem: &Problem) -> Self {
-        match self.cells.iter().filter_map(|&cell| problem.usable(cell).first_from(self.top)).min() {
-            _ if self.cells.is_empty() => self,
-            top => Self { top: top.unwrap_or(Self::NO_PLAN), ..self },
+    fn raised_to_usable(self, problem: &Problem) -> Self {
+        if self.cells.is_empty() {
+            return self;
         }
+        let next_usable = self.cells.iter().filter_map(|&cell| problem.usable(cell).first_from(self.top)).min();
+        Self { top: next_usable.unwrap_or(Self::NO_PLAN), ..self }
     }
 
     /// An argument about the calls that are not pinned rests on the pins around them too.
@@ -95,20 +102,26 @@ impl TopBound {
 
     /// The proof, in a sentence, and then the limits that it rests on.
     pub fn explanation(&self, instance: &Instance) -> Vec<String> {
-        let (problem, count) = (instance.problem(), self.cells.len());
-        let names = spaced(self.cells.iter().take(MOST_NAMED).map(|&cell| instance.label(cell)));
-        let who = match count {
-            1 => format!("cell {names}"),
-            ..=MOST_NAMED => format!("cells {names}"),
-            _ => format!("cells {names} and {} more", count - MOST_NAMED),
-        };
+        let mut lines = vec![self.proof_sentence(instance)];
+        if instance.problem().is_limited() {
+            for &cell in self.cells.iter().take(MOST_DETAILED) {
+                lines.push(limits_in_words(instance, cell));
+            }
+        }
+        lines
+    }
+
+    fn proof_sentence(&self, instance: &Instance) -> String {
+        if self.cells.is_empty() {
+            return "There is no call to force a higher top.".to_owned();
+        }
+        let who = self.cells_in_words(instance);
         let outcome = match self.top {
             Self::NO_PLAN => "do not fit the channels that they may use".to_owned(),
-            top if problem.is_limited() => format!("need channels up to {top}"),
+            top if instance.problem().is_limited() => format!("need channels up to {top}"),
             top => format!("need span {top}"),
         };
-        let mut lines = vec![match self.argument {
-            _ if count == 0 => "There is no call to force a higher top.".to_owned(),
+        match self.argument {
             Argument::Pin => format!("A call of {who} is pinned to {}.", self.top),
             Argument::Widths => format!("The calls of {who} all interfere, and end to end they {outcome}."),
             Argument::Counting { calls: 1, .. } => format!("The calls of {who} {outcome}."),
@@ -118,16 +131,27 @@ impl TopBound {
             Argument::Exhaustion => {
                 format!("The exact solver has ruled out every other way: the calls of {who} {outcome}.")
             }
-        }];
-        let limits = |&cell: &CellId| {
-            let pins = Some(problem.pins(cell))
-                .filter(|pins| !pins.is_empty())
-                .map(|pins| format!("; pinned {}", spaced(pins)));
-            let calls = counted(problem.demand(cell), "call");
-            format!("cell {}: {calls} in {}{}", instance.label(cell), problem.usable(cell), pins.unwrap_or_default())
-        };
-        lines.extend(self.cells.iter().take(if problem.is_limited() { MOST_DETAILED } else { 0 }).map(limits));
-        lines
+        }
+    }
+
+    fn cells_in_words(&self, instance: &Instance) -> String {
+        let names = spaced(self.cells.iter().take(MOST_NAMED).map(|&cell| instance.label(cell)));
+        match self.cells.len() {
+            1 => format!("cell {names}"),
+            ..=MOST_NAMED => format!("cells {names}"),
+            count => format!("cells {names} and {} more", count - MOST_NAMED),
+        }
+    }
+}
+
+/// "cell 3: 2 calls in 0-9; pinned 4".
+fn limits_in_words(instance: &Instance, cell: CellId) -> String {
+    let problem = instance.problem();
+    let calls = counted(problem.demand(cell), "call");
+    let line = format!("cell {}: {calls} in {}", instance.label(cell), problem.usable(cell));
+    match problem.pins(cell) {
+        [] => line,
+        pins => format!("{line}; pinned {}", spaced(pins)),
     }
 }
 
@@ -137,17 +161,22 @@ fn usable_by_any(problem: &Problem, cells: &[CellId]) -> ChannelSet {
 
 /// Each stretch of usable channels holds its length in widths, and half a width more at each end.
 fn top_of_widths(problem: &Problem, bound: &Bound) -> Channel {
-    let usable = usable_by_any(problem, &bound.cells().collect::<Vec<_>>());
-    let Some(lowest) = usable.first_from(0) else {
-        return if bound.witness.is_empty() { 0 } else { TopBound::NO_PLAN };
-    };
-    let (mut left, widest) = (total(&bound.witness), bound.end_widths()[0]);
+    let cells: Vec<CellId> = bound.cells().collect();
+    if cells.is_empty() {
+        return 0;
+    }
+    let usable = usable_by_any(problem, &cells);
+    let Some(lowest) = usable.first_from(0) else { return TopBound::NO_PLAN };
+    let [widest, _] = bound.end_widths();
+    let mut unplaced_width = total_width(&bound.witness);
     for range in usable.ranges() {
-        let (length, needed) = (u64::from(range.end() - range.start()), left.saturating_sub(widest));
+        let length = u64::from(range.end() - range.start());
+        let needed = unplaced_width.saturating_sub(widest);
         if needed <= length {
-            return (range.start() + needed as u32).max(lowest.saturating_add(bound.span));
+            let top = range.start() + needed as u32;
+            return top.max(lowest.saturating_add(bound.span));
         }
-        left -= length + widest;
+        unplaced_width -= length + widest;
     }
     TopBound::NO_PLAN
 }

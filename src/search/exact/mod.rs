@@ -1,18 +1,19 @@
 //! Exact answers, from the SAT solver BatSat. Its plans pass the checker before anyone uses them.
 
+mod budget;
 mod model;
 mod prover;
 
 use batsat::Lit;
-pub use model::Budget;
-use model::Model;
-pub use prover::{News, Prover};
+pub use budget::Budget;
+use model::{Answer, Model, Service};
+pub use prover::{Findings, OpenTops, Prover};
 
-use crate::model::{Assignment, CellId, Channel, Fault, Problem, check};
+use crate::model::{Assignment, CellId, Channel, Problem, check};
 
 /// Whether `plan` breaks no rule, though it may leave calls out.
 pub fn is_sound(problem: &Problem, plan: &Assignment) -> bool {
-    check(problem, plan).all(|fault| matches!(fault, Fault::Demand { expected, found, .. } if found < expected))
+    check(problem, plan).all(|fault| fault.is_shortfall())
 }
 
 /// A plan that is at least as good as the one that it started from.
@@ -27,16 +28,43 @@ pub struct Improved {
 pub fn improve(problem: &Problem, plan: Assignment, old: Option<&Assignment>, budget: &mut Budget) -> Improved {
     let past_old = old.map_or(0, |old| u64::from(old.top()) + 1);
     let top = (past_old + problem.first_fit_ceiling()).min(problem.roof().into()) as Channel;
-    let mut descent = Descent { problem, model: Model::new(problem, top, true), plan, settled: Vec::new() };
-    let is_loaded = descent.model.could_hold_all()
-        && problem.cells().all(|cell| !budget.is_spent() && descent.model.add_cell(cell));
-    let is_proven = is_loaded && descent.serve_most(budget) && old.is_none_or(|old| descent.keep_most(old, budget));
+    let Some(model) = model_of_all_cells(problem, top, budget) else {
+        return Improved { plan, is_proven: false };
+    };
+    let mut descent = Descent { problem, model, plan, settled: Vec::new() };
+    let mut is_proven = descent.serve_most(budget);
+    if is_proven && let Some(old) = old {
+        is_proven = descent.keep_most(old, budget);
+    }
     if is_proven && descent.plan.served() == problem.call_count() {
         descent.lower_top(budget);
     }
     Improved { plan: descent.plan, is_proven }
 }
 
+/// `None` if it is too large, or the budget runs out.
+fn model_of_all_cells<'p>(problem: &'p Problem, top: Channel, budget: &Budget) -> Option<Model<'p>> {
+    let mut model = Model::new(problem, top, Service::MayLeaveCallsOut);
+    if !model.could_hold_all() {
+        return None;
+    }
+    for cell in problem.cells() {
+        if budget.is_spent() || !model.add_cell(cell) {
+            return None;
+        }
+    }
+    Some(model)
+}
+
+/// What came of asking for a better plan.
+#[derive(PartialEq, Eq)]
+enum Attempt {
+    Improved,
+    Impossible,
+    Undecided,
+}
+
+/// Asks for better and better plans, one aim after another.
 struct Descent<'p> {
     problem: &'p Problem,
     model: Model<'p>,
@@ -46,60 +74,78 @@ struct Descent<'p> {
 }
 
 impl Descent<'_> {
+    /// Each call as its cell and its rank there.
     fn calls(&self) -> impl Iterator<Item = (CellId, usize)> + use<'_> {
         self.problem.calls().map(|call| (self.problem.cell_of(call), self.problem.rank_in_cell(call)))
     }
 
-    /// Tells whether there is a plan under these further assumptions, and takes it.
-    fn try_with(&mut self, assumptions: &[Lit], budget: &mut Budget) -> Option<bool> {
-        let Some(plan) = self.model.solve(&[&self.settled, assumptions].concat(), budget)? else { return Some(false) };
-        self.plan = Some(plan).filter(|plan| is_sound(self.problem, plan))?;
-        Some(true)
+    /// Takes a plan that also meets these further assumptions, if there is one.
+    fn try_with(&mut self, assumptions: &[Lit], budget: &mut Budget) -> Attempt {
+        let assumptions = [&self.settled, assumptions].concat();
+        match self.model.solve(&assumptions, budget) {
+            Answer::Plan(plan) if is_sound(self.problem, &plan) => {
+                self.plan = plan;
+                Attempt::Improved
+            }
+            Answer::NoPlan => Attempt::Impossible,
+            Answer::Plan(_) | Answer::OutOfBudget => Attempt::Undecided,
+        }
     }
 
     /// Makes as few of `losses` true as can be. Tells whether that is proven.
-    fn lessen(&mut self, losses: &[Lit], count: impl Fn(&Assignment) -> usize, budget: &mut Budget) -> bool {
-        let Some(at_least) = self.model.counter(losses, count(&self.plan) + 1) else { return false };
-        loop {
-            let lost = count(&self.plan);
-            match lost.checked_sub(1).map_or(Some(false), |fewer| self.try_with(&[!at_least[fewer]], budget)) {
-                Some(true) => {}
-                Some(false) => break self.settled.push(!at_least[lost]),
-                None => return false,
+    fn minimise(&mut self, losses: &[Lit], count_losses: &dyn Fn(&Assignment) -> usize, budget: &mut Budget) -> bool {
+        let mut lost = count_losses(&self.plan);
+        let Some(more_than) = self.model.counter(losses, lost) else { return false };
+        while lost > 0 {
+            match self.try_with(&[!more_than[lost - 1]], budget) {
+                Attempt::Improved => lost = count_losses(&self.plan),
+                Attempt::Impossible => break,
+                Attempt::Undecided => return false,
             }
         }
+        self.settled.push(!more_than[lost]);
         true
     }
 
     fn serve_most(&mut self, budget: &mut Budget) -> bool {
-        let left_out: Vec<Lit> = self.calls().map(|(cell, call)| self.model.is_left_out(cell, call)).collect();
-        self.lessen(&left_out, |plan| left_out.len() - plan.served(), budget)
+        let left_out: Vec<Lit> = self.calls().map(|(cell, rank)| self.model.is_left_out(cell, rank)).collect();
+        self.minimise(&left_out, &|plan| left_out.len() - plan.served(), budget)
     }
 
     fn keep_most(&mut self, old: &Assignment, budget: &mut Budget) -> bool {
-        let mut lost = Vec::new();
+        let mut losses = Vec::new();
         for (cell, channels) in self.problem.cells().zip(old.channels()) {
-            // The nth copy of a channel is kept if n calls in a row are on it.
-            for (channel, copies) in
-                channels.chunk_by(|a, b| a == b).flat_map(|same| (1..=same.len()).map(|it| (same[0], it)))
-            {
-                let mut ways = vec![self.model.variable()];
-                lost.push(ways[0]);
-                for first in 0..(self.problem.demand(cell) as usize + 1).saturating_sub(copies) {
-                    let way = self.model.variable();
-                    self.model.add([!way, self.model.reaches(cell, first, channel)]);
-                    self.model.add([!way, !self.model.reaches(cell, first + copies - 1, channel + 1)]);
-                    ways.push(way);
+            for same in channels.chunk_by(|a, b| a == b) {
+                for copies in 1..=same.len() {
+                    losses.push(self.loss_of(cell, same[0], copies));
                 }
-                self.model.add(ways);
             }
         }
-        self.lessen(&lost, |plan| old.served() - plan.kept_of(old), budget)
+        self.minimise(&losses, &|plan| old.served() - plan.kept_of(old), budget)
+    }
+
+    /// A literal that is true unless `copies` calls of `cell` in a row are on `channel`.
+    fn loss_of(&mut self, cell: CellId, channel: Channel, copies: usize) -> Lit {
+        let is_lost = self.model.new_variable();
+        let mut lost_or_kept = vec![is_lost];
+        for last in copies - 1..self.problem.demand(cell) as usize {
+            let first = last + 1 - copies;
+            let is_kept_here = self.model.new_variable();
+            self.model.add([!is_kept_here, self.model.reaches(cell, first, channel)]);
+            self.model.add([!is_kept_here, !self.model.reaches(cell, last, channel + 1)]);
+            lost_or_kept.push(is_kept_here);
+        }
+        self.model.add(lost_or_kept);
+        is_lost
     }
 
     fn lower_top(&mut self, budget: &mut Budget) {
-        let under =
-            |it: &Self| it.calls().map(|(cell, call)| !it.model.reaches(cell, call, it.plan.top())).collect::<Vec<_>>();
-        while self.plan.served() > 0 && self.try_with(&under(self), budget) == Some(true) {}
+        while self.plan.served() > 0 {
+            let top = self.plan.top();
+            let all_lower: Vec<Lit> = self.calls().map(|(cell, rank)| !self.model.reaches(cell, rank, top)).collect();
+            if self.try_with(&all_lower, budget) != Attempt::Improved {
+                break;
+            }
+        }
     }
 }

@@ -3,78 +3,82 @@
 //! Each call has a variable for "my channel is at least c", and a cell's calls rise, so no two
 //! orders of them are tried. Each cell has a variable for "one of my calls is on c", and the
 //! separations are stated on those, which keeps the clauses few when demands are high.
+//!
+//! Channels count in *levels* from the problem's base, in its divisor. A call is known by its cell
+//! and its *rank* there, from the lowest.
 
-use std::sync::Arc;
-use std::time::Duration;
+use batsat::{Lit, Solver, SolverInterface, SolverOpts, lbool};
 
-use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
-
+use super::budget::Budget;
 use crate::model::{Assignment, CellId, Channel, Problem};
-use crate::search::{Claim, Monitor};
+use crate::search::Claim;
 
 /// The solver keeps some 60 bytes for each, so this caps its memory at about 200 MB.
 const MOST_CLAUSES: u64 = 3_000_000;
+/// What a call costs on each level, and a counter for each literal and count. A variable costs as
+/// much as several clauses.
+const CLAUSES_PER_CALL: u64 = 6;
+const CLAUSES_PER_COUNT: u64 = 5;
 
 /// The solver raises its own limit as it runs, but starts over at each of our many short calls.
 const LEARNT_CLAUSES_KEPT: i32 = 3000;
+const ACTIVITY_DECAY: f64 = 0.99;
 /// More idle half channels than this tell the solver nothing.
 const MOST_IDLE: i64 = 40;
 
-/// When the solver has to stop.
-#[derive(Clone, Default)]
-pub struct Budget {
-    pub conflicts: u64,
-    pub clock: Option<(Arc<Monitor>, Option<Duration>)>,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Service {
+    EveryCall,
+    MayLeaveCallsOut,
 }
 
-impl Budget {
-    pub fn is_spent(&self) -> bool {
-        self.conflicts == 0 || self.clock.as_ref().is_some_and(|(monitor, end)| monitor.is_past(*end))
-    }
-}
-
-impl Callbacks for Budget {
-    fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
-        self.conflicts = self.conflicts.saturating_sub((kind == ClauseKind::Learnt).into());
-    }
-
-    fn stop(&self) -> bool {
-        self.is_spent()
-    }
+pub enum Answer {
+    Plan(Assignment),
+    /// It is proven that there is none.
+    NoPlan,
+    OutOfBudget,
 }
 
 pub struct Model<'p> {
     problem: &'p Problem,
     solver: Solver<Budget>,
     always: Lit,
-    /// Channels count in levels from the problem's base, in its divisor. A call on level `levels` is left out.
+    never: Lit,
+    /// A call that is one above the last level is left out.
     levels: i64,
-    may_leave_out: bool,
+    service: Service,
     /// By cell, for those that are in the model.
     cells: Vec<Option<Variables>>,
+    /// The size so far, as estimated.
     clauses: u64,
+    /// Scratch for [`Self::add`].
     clause: Vec<Lit>,
 }
 
 struct Variables {
-    /// By call and level.
+    /// By rank, and by level from 1.
     at_least: Vec<Vec<Lit>>,
     /// By level.
     holds: Vec<Lit>,
 }
 
+/// A cell of a witness, with the width of its calls in levels.
+struct Width {
+    cell: CellId,
+    levels: i64,
+}
+
 impl<'p> Model<'p> {
     /// A model with no cells yet, of plans up to `top`.
-    pub fn new(problem: &'p Problem, top: Channel, may_leave_out: bool) -> Self {
-        let mut solver = Solver::new(
-            SolverOpts { min_learnts_lim: LEARNT_CLAUSES_KEPT, var_decay: 0.99, ..SolverOpts::default() },
-            Budget::default(),
-        );
+    pub fn new(problem: &'p Problem, top: Channel, service: Service) -> Self {
+        let options =
+            SolverOpts { min_learnts_lim: LEARNT_CLAUSES_KEPT, var_decay: ACTIVITY_DECAY, ..SolverOpts::default() };
+        let mut solver = Solver::new(options, Budget::default());
         let always = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![always]);
         let levels = top.checked_sub(problem.base()).map_or(0, |width| i64::from(width / problem.divisor()) + 1);
         let cells = problem.cells().map(|_| None).collect();
-        Self { problem, solver, always, levels, may_leave_out, cells, clauses: 0, clause: Vec::new() }
+        Self { problem, solver, always, never: !always, levels, service, cells, clauses: 0, clause: Vec::new() }
     }
 
     pub fn has(&self, cell: CellId) -> bool {
@@ -83,16 +87,16 @@ impl<'p> Model<'p> {
 
     /// About how many clauses `cell` adds to a model that has the cells that pass `is_in`.
     fn cost(&self, cell: CellId, is_in: impl Fn(CellId) -> bool) -> u64 {
-        let of_link = |other, gap: u32| {
-            self.problem.demand(cell).min(self.problem.demand(other)).min(2 * gap / self.problem.divisor())
-        };
-        let links = self
-            .problem
-            .live_links(cell)
-            .filter(|link| is_in(link.cell))
-            .map(|link| u64::from(of_link(link.cell, link.gap)));
-        // A variable costs as much as several clauses.
-        (6 * u64::from(self.problem.demand(cell)) + links.sum::<u64>()).saturating_mul(self.levels as u64)
+        let demand = self.problem.demand(cell);
+        let mut per_level = CLAUSES_PER_CALL * u64::from(demand);
+        for link in self.problem.live_links(cell) {
+            if is_in(link.cell) {
+                let fewer_calls = demand.min(self.problem.demand(link.cell));
+                let window = 2 * link.gap / self.problem.divisor();
+                per_level += u64::from(fewer_calls.min(window));
+            }
+        }
+        per_level.saturating_mul(self.levels as u64)
     }
 
     pub fn could_hold_all(&self) -> bool {
@@ -106,51 +110,82 @@ impl<'p> Model<'p> {
         if self.clauses > MOST_CLAUSES {
             return false;
         }
-        let (problem, demand, levels) = (self.problem, self.problem.demand(cell) as usize, self.levels);
-        let is_usable = |level: i64| problem.usable(cell).contains(problem.base() + level as u32 * problem.divisor());
-        let holds = (0..levels).map(|level| if is_usable(level) { self.variable() } else { !self.always }).collect();
-        let rungs = if self.may_leave_out { levels } else { levels - 1 };
-        let at_least = (0..demand).map(|_| (0..rungs).map(|_| self.variable()).collect()).collect();
-        self.cells[cell.index()] = Some(Variables { at_least, holds });
-        let own = i64::from(problem.separation(cell, cell) / problem.divisor());
-        if levels == 0 && demand > 0 && !self.may_leave_out {
-            self.add([]);
-        }
-        for (call, level) in (0..demand).flat_map(|call| (0..levels).map(move |level| (call, level))) {
-            let (here, above, held) =
-                (self.at_least(cell, call, level), self.at_least(cell, call, level + 1), self.holds(cell, level));
-            self.add([!above, here]);
-            self.add([!here, above, held]);
-            // If the cell holds the level, its first call from there on is the one.
-            let is_earlier = call.checked_sub(1).map_or(!self.always, |lower| self.at_least(cell, lower, level));
-            self.add([!held, is_earlier, !above]);
-            if call + 1 == demand {
-                self.add([!held, here]);
-            }
-            if call + 1 < demand {
-                self.add([!here, self.at_least(cell, call + 1, level + own)]);
-            }
-        }
-        (1..demand).for_each(|call| self.add([!self.is_left_out(cell, call - 1), self.is_left_out(cell, call)]));
-        for link in problem.live_links(cell).filter(|link| link.cell != cell) {
-            if self.has(link.cell) {
-                self.separate([cell, link.cell], (link.gap / problem.divisor()).into());
+        self.cells[cell.index()] = Some(self.new_variables_for(cell));
+        self.add_own_rules(cell);
+        for link in self.problem.live_links(cell) {
+            if link.cell != cell && self.has(link.cell) {
+                self.separate(cell, link.cell, self.in_levels(link.gap));
             }
         }
         true
     }
 
-    fn separate(&mut self, mut cells: [CellId; 2], gap: i64) {
-        cells.sort_by_key(|&cell| self.problem.demand(cell));
-        let ([few, many], calls) = (cells, self.problem.demand(cells[0]) as usize);
+    fn new_variables_for(&mut self, cell: CellId) -> Variables {
+        let mut holds = Vec::new();
         for level in 0..self.levels {
-            let held = self.holds(many, level);
-            if (calls as i64) < 2 * gap - 1 {
-                (0..calls).for_each(|it| {
-                    self.add([!held, !self.at_least(few, it, level - gap + 1), self.at_least(few, it, level + gap)])
-                });
+            let is_usable = self.problem.usable(cell).contains(self.channel_at(level));
+            holds.push(if is_usable { self.new_variable() } else { self.never });
+        }
+        let highest_level = match self.service {
+            Service::EveryCall => self.levels - 1,
+            Service::MayLeaveCallsOut => self.levels,
+        };
+        let mut at_least = Vec::new();
+        for _ in 0..self.problem.demand(cell) {
+            at_least.push(self.new_variables(highest_level.max(0) as usize));
+        }
+        Variables { at_least, holds }
+    }
+
+    fn add_own_rules(&mut self, cell: CellId) {
+        let demand = self.problem.demand(cell) as usize;
+        if self.levels == 0 && demand > 0 && self.service == Service::EveryCall {
+            self.add_contradiction();
+        }
+        let own_gap = self.in_levels(self.problem.separation(cell, cell));
+        for rank in 0..demand {
+            for level in 0..self.levels {
+                let from_here = self.at_least(cell, rank, level);
+                let above = self.at_least(cell, rank, level + 1);
+                let held = self.holds(cell, level);
+                self.add([!above, from_here]);
+                // A call on the level makes the cell hold it.
+                self.add([!from_here, above, held]);
+                // If the cell holds the level, its first call from there on is the one.
+                let previous_from_here = if rank > 0 { self.at_least(cell, rank - 1, level) } else { self.never };
+                self.add([!held, previous_from_here, !above]);
+                if rank + 1 < demand {
+                    self.add([!from_here, self.at_least(cell, rank + 1, level + own_gap)]);
+                } else {
+                    // The cell holds nothing above its last call.
+                    self.add([!held, from_here]);
+                }
+            }
+        }
+        for rank in 1..demand {
+            self.add([!self.is_left_out(cell, rank - 1), self.is_left_out(cell, rank)]);
+        }
+    }
+
+    /// Each level that the busier cell holds shuts the other out of a window. That is said call by
+    /// call or level by level, whichever takes fewer clauses.
+    fn separate(&mut self, a: CellId, b: CellId, gap: i64) {
+        let (quieter, busier) = if self.problem.demand(a) <= self.problem.demand(b) { (a, b) } else { (b, a) };
+        let calls = self.problem.demand(quieter) as usize;
+        let goes_by_call = (calls as i64) < 2 * gap - 1;
+        for level in 0..self.levels {
+            let held = self.holds(busier, level);
+            let window = level - gap + 1..level + gap;
+            if goes_by_call {
+                for rank in 0..calls {
+                    let is_below = !self.at_least(quieter, rank, window.start);
+                    let is_above = self.at_least(quieter, rank, window.end);
+                    self.add([!held, is_below, is_above]);
+                }
             } else {
-                (level - gap + 1..level + gap).for_each(|near| self.add([!held, !self.holds(few, near)]));
+                for near in window {
+                    self.add([!held, !self.holds(quieter, near)]);
+                }
             }
         }
     }
@@ -158,57 +193,81 @@ impl<'p> Model<'p> {
     /// Tells the solver what it cannot count for itself: the widths of `witness` fill the band but
     /// for a little slack. All its cells are in the model, with every call served.
     pub fn limit_idle_channels(&mut self, witness: &[Claim]) {
-        let (unit, problem) = (self.problem.divisor(), self.problem);
-        let counts = |claim: &&Claim| problem.demand(claim.cell) == 1 || problem.separation(claim.cell, claim.cell) > 0;
-        let widths = witness
-            .iter()
-            .filter(counts)
-            .filter(|it| self.has(it.cell))
-            .map(|it| (it.cell, i64::from(it.width / unit)));
-        let widths: Vec<(CellId, i64)> = widths.collect();
-        let widest = widths.iter().map(|it| it.1).max().unwrap_or(0);
-        // In half channels, a call on level c covers those from 2c - width up to 2c + width.
-        let halves = -widest..2 * (self.levels - 1) + widest;
-        let mut slack = halves.end
-            - halves.start
-            - widths.iter().map(|&(cell, width)| 2 * width * i64::from(problem.demand(cell))).sum::<i64>();
-        let mut covers = Vec::new();
-        for half in halves {
-            let near = |&(cell, width): &(CellId, i64)| {
-                ((half - width).div_euclid(2) + 1..=(half + width).div_euclid(2)).map(move |at| (cell, at))
-            };
-            let ways: Vec<Lit> = widths
-                .iter()
-                .flat_map(near)
-                .map(|(cell, at)| self.holds(cell, at))
-                .filter(|&it| it != !self.always)
-                .collect();
-            slack -= i64::from(ways.is_empty());
-            covers.extend((!ways.is_empty()).then_some(ways));
+        let widths = self.widths_of(witness);
+        let covers = self.ways_to_cover_each_half(&widths);
+        let mut calls = 0;
+        let mut slack = covers.len() as i64;
+        for width in &widths {
+            let demand = self.problem.demand(width.cell);
+            calls += demand as usize;
+            slack -= 2 * width.levels * i64::from(demand);
         }
         // Where most cells have one call, the solver does better without.
-        let calls: u32 = widths.iter().map(|&(cell, _)| problem.demand(cell)).sum();
-        if calls as usize <= widths.len() * 3 / 2 || slack > MOST_IDLE {
+        let has_few_calls = calls <= widths.len() * 3 / 2;
+        if has_few_calls || slack > MOST_IDLE {
             return;
         }
-        let idle: Vec<Lit> = covers.iter().map(|_| self.variable()).collect();
-        covers.into_iter().zip(&idle).for_each(|(ways, &idle)| self.add(ways.into_iter().chain([idle])));
-        match usize::try_from(slack) {
-            Ok(slack) => self.counter(&idle, slack + 1).into_iter().for_each(|at_least| self.add([!at_least[slack]])),
-            Err(_) => self.add([]),
+
+        let idle = self.new_variables(covers.len());
+        for (mut covered_or_idle, &is_idle) in covers.into_iter().zip(&idle) {
+            covered_or_idle.push(is_idle);
+            self.add(covered_or_idle);
         }
+        if slack < 0 {
+            self.add_contradiction();
+        } else if let Some(more_than) = self.counter(&idle, slack as usize) {
+            self.add([!more_than[slack as usize]]);
+        }
+    }
+
+    /// Calls that may share a channel do not each take up a width, so their cells are passed over.
+    fn widths_of(&self, witness: &[Claim]) -> Vec<Width> {
+        let mut widths = Vec::new();
+        for &Claim { cell, width, .. } in witness {
+            let every_call_counts = self.problem.demand(cell) == 1 || self.problem.separation(cell, cell) > 0;
+            if every_call_counts && self.has(cell) {
+                widths.push(Width { cell, levels: self.in_levels(width) });
+            }
+        }
+        widths
+    }
+
+    /// For each half channel that can be covered, the literals that would cover it. A call on level
+    /// c covers those from 2c - width up to 2c + width.
+    fn ways_to_cover_each_half(&self, widths: &[Width]) -> Vec<Vec<Lit>> {
+        let widest = widths.iter().map(|width| width.levels).max().unwrap_or(0);
+        let mut covers = Vec::new();
+        for half in -widest..2 * (self.levels - 1) + widest {
+            let mut ways = Vec::new();
+            for width in widths {
+                let lowest = (half - width.levels).div_euclid(2) + 1;
+                let highest = (half + width.levels).div_euclid(2);
+                ways.extend((lowest..=highest).map(|level| self.holds(width.cell, level)));
+            }
+            ways.retain(|&way| way != self.never);
+            if !ways.is_empty() {
+                covers.push(ways);
+            }
+        }
+        covers
     }
 
     /// A plan turned upside down is a plan too, so the middle call of one cell may stay in the lower half.
     pub fn rule_out_mirror_images(&mut self, cell: CellId) {
-        let middle = (self.problem.demand(cell) as usize - 1) / 2;
-        self.add([!self.at_least(cell, middle, (self.levels - 1) / 2 + 1)]);
+        let middle_rank = (self.problem.demand(cell) as usize - 1) / 2;
+        let middle_level = (self.levels - 1) / 2;
+        self.add([!self.at_least(cell, middle_rank, middle_level + 1)]);
     }
 
-    pub fn variable(&mut self) -> Lit {
+    pub fn new_variable(&mut self) -> Lit {
         Lit::new(self.solver.new_var_default(), true)
     }
 
+    fn new_variables(&mut self, count: usize) -> Vec<Lit> {
+        (0..count).map(|_| self.new_variable()).collect()
+    }
+
+    /// One of `literals` must be true.
     pub fn add(&mut self, literals: impl IntoIterator<Item = Lit>) {
         self.clause.clear();
         self.clause.extend(literals);
@@ -217,58 +276,90 @@ impl<'p> Model<'p> {
         }
     }
 
-    fn at_least(&self, cell: CellId, call: usize, level: i64) -> Lit {
-        let rungs = self.cells[cell.index()].as_ref().map_or(&[][..], |cell| &cell.at_least[call]);
-        match level.min(self.levels) {
-            ..=0 => self.always,
-            level => rungs.get(level as usize - 1).copied().unwrap_or(!self.always),
+    fn add_contradiction(&mut self) {
+        self.add([]);
+    }
+
+    fn in_levels(&self, gap: u32) -> i64 {
+        i64::from(gap / self.problem.divisor())
+    }
+
+    fn channel_at(&self, level: i64) -> Channel {
+        self.problem.base() + level as u32 * self.problem.divisor()
+    }
+
+    fn at_least(&self, cell: CellId, rank: usize, level: i64) -> Lit {
+        let level = level.min(self.levels);
+        if level <= 0 {
+            return self.always;
         }
+        let Some(variables) = &self.cells[cell.index()] else { return self.never };
+        variables.at_least[rank].get(level as usize - 1).copied().unwrap_or(self.never)
     }
 
     fn holds(&self, cell: CellId, level: i64) -> Lit {
-        let holds = self.cells[cell.index()].as_ref().and_then(|cell| cell.holds.get(usize::try_from(level).ok()?));
-        holds.copied().unwrap_or(!self.always)
+        match &self.cells[cell.index()] {
+            Some(variables) if (0..self.levels).contains(&level) => variables.holds[level as usize],
+            _ => self.never,
+        }
     }
 
-    /// True if this call of `cell`, counted from its lowest, is on `channel` or above, or is left out.
-    pub fn reaches(&self, cell: CellId, call: usize, channel: Channel) -> Lit {
-        self.at_least(cell, call, channel.saturating_sub(self.problem.base()).div_ceil(self.problem.divisor()).into())
+    /// True if this call is on `channel` or above, or is left out.
+    pub fn reaches(&self, cell: CellId, rank: usize, channel: Channel) -> Lit {
+        let level = channel.saturating_sub(self.problem.base()).div_ceil(self.problem.divisor());
+        self.at_least(cell, rank, level.into())
     }
 
-    pub fn is_left_out(&self, cell: CellId, call: usize) -> Lit {
-        self.at_least(cell, call, self.levels)
+    pub fn is_left_out(&self, cell: CellId, rank: usize) -> Lit {
+        self.at_least(cell, rank, self.levels)
     }
 
-    /// For each count from 1 to `most`, a literal that is true if at least so many of `literals` are.
+    /// For each n from 0 to `most`, a literal that is true if more than n of `literals` are. `None` if
+    /// the model would be too large.
     pub fn counter(&mut self, literals: &[Lit], most: usize) -> Option<Vec<Lit>> {
-        self.clauses += 5 * (literals.len() * most) as u64;
-        let mut counts = (self.clauses <= MOST_CLAUSES).then(|| vec![!self.always; most])?;
+        let length = most + 1;
+        self.clauses += CLAUSES_PER_COUNT * (literals.len() * length) as u64;
+        if self.clauses > MOST_CLAUSES {
+            return None;
+        }
+        let mut more_than = vec![self.never; length];
         for &literal in literals {
-            let before = std::mem::replace(&mut counts, (0..most).map(|_| self.variable()).collect());
-            for (place, &count) in counts.iter().enumerate() {
-                self.add([!before[place], count]);
-                self.add([!literal, !place.checked_sub(1).map_or(self.always, |fewer| before[fewer]), count]);
+            let before = more_than;
+            more_than = self.new_variables(length);
+            for (count, &is_exceeded) in more_than.iter().enumerate() {
+                let was_reached = if count > 0 { before[count - 1] } else { self.always };
+                self.add([!before[count], is_exceeded]);
+                self.add([!literal, !was_reached, is_exceeded]);
             }
         }
-        Some(counts)
+        Some(more_than)
     }
 
-    /// `Some(None)` proves that there is no plan, and `None` means that the budget ran out.
-    pub fn solve(&mut self, assumptions: &[Lit], budget: &mut Budget) -> Option<Option<Assignment>> {
+    pub fn solve(&mut self, assumptions: &[Lit], budget: &mut Budget) -> Answer {
         *self.solver.cb_mut() = budget.clone();
-        let answer = self.solver.solve_limited(assumptions);
-        budget.conflicts = self.solver.cb().conflicts;
-        (answer != lbool::UNDEF).then(|| (answer == lbool::TRUE).then(|| self.plan()))
+        let is_satisfiable = self.solver.solve_limited(assumptions);
+        *budget = self.solver.cb().clone();
+        if is_satisfiable == lbool::UNDEF {
+            Answer::OutOfBudget
+        } else if is_satisfiable == lbool::TRUE {
+            Answer::Plan(self.plan())
+        } else {
+            Answer::NoPlan
+        }
     }
 
     /// The cells that are not in the model have no channels.
     fn plan(&self) -> Assignment {
-        let level = |rungs: &Vec<Lit>| rungs.partition_point(|&rung| self.solver.value_lit(rung) == lbool::TRUE) as u32;
-        let of_cell = |cell: &Option<Variables>| {
-            let levels =
-                cell.iter().flat_map(|cell| &cell.at_least).map(level).filter(|&level| i64::from(level) < self.levels);
-            levels.map(|level| self.problem.base() + level * self.problem.divisor()).collect()
-        };
-        Assignment::new(self.cells.iter().map(of_cell).collect())
+        let mut channels = vec![Vec::new(); self.cells.len()];
+        for (own, variables) in channels.iter_mut().zip(&self.cells) {
+            let Some(variables) = variables else { continue };
+            for at_least in &variables.at_least {
+                let level = at_least.partition_point(|&literal| self.solver.value_lit(literal) == lbool::TRUE) as i64;
+                if level < self.levels {
+                    own.push(self.channel_at(level));
+                }
+            }
+        }
+        Assignment::new(channels)
     }
 }

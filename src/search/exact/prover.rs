@@ -1,9 +1,13 @@
-//! Raises the floor, one top at a time, on the crowded part of a network.
+//! Raises the bound on the top, one top at a time, on the crowded part of a network.
 //!
 //! If some cells alone have no plan up to a top, the whole has none. If they have one, the other
 //! cells are fitted around it, and those that do not fit join the model.
 
-use super::model::{Budget, Model};
+use std::cmp::Reverse;
+use std::time::Duration;
+
+use super::budget::Budget;
+use super::model::{Answer, Model, Service};
 use crate::engine::Occupancy;
 use crate::model::{Assignment, CellId, Channel, Problem};
 use crate::search::{Argument, Claim, TopBound};
@@ -11,90 +15,177 @@ use crate::search::{Argument, Claim, TopBound};
 /// A proof within so many conflicts was easy, so the next top is a leap further.
 const EASY: u64 = 100;
 const HARD: u64 = 1500;
-/// So few tops between the floor and the best plan may be closed by one proof.
+/// So many leaps would cross all the open tops.
+const LEAPS_ACROSS: u32 = 4;
+/// So few tops between the bound and the best plan may be closed by one proof.
 const WITHIN_REACH: u32 = 9;
-/// What adding a cell or fitting the others is charged, so that counted work ends.
-const CONFLICTS_PER_CHORE: u64 = 4;
+/// SAT is poor at counting, so it does best with about so many calls.
+const FEW_CALLS_PER_CELL: usize = 2;
+const FEW_CALLS_BESIDES: usize = 40;
+/// What fitting the other cells is charged, so that counted work ends.
+const CONFLICTS_PER_FITTING: u64 = 4;
+/// A rival that is in the model counts for so many that are not.
+const PULL_OF_THE_MODEL: u64 = 4;
+/// At a time, the model takes one more misfit for so many cells that it has.
+const CELLS_PER_MISFIT: usize = 16;
 /// For each cell that a proof is tried without.
 const CONFLICTS_TO_DROP_A_CELL: u64 = 300;
 const MOST_CELLS_DROPPED_FROM: usize = 80;
+/// The proof is in hand by then, so dropping cells may outlast its round a little.
+const OVERTIME_TO_DROP_CELLS: Duration = Duration::from_millis(100);
 
-pub enum News {
-    Plan(Assignment),
-    TopBound(TopBound),
+/// The tops that are neither ruled out nor reached.
+#[derive(Clone, Copy)]
+pub struct OpenTops {
+    pub lowest: Channel,
+    pub highest: Channel,
+    /// With no whole plan yet, the question is whether there is any.
+    pub has_plan: bool,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    /// Rising.
+    pub top_bounds: Vec<TopBound>,
+    pub plan: Option<Assignment>,
+}
+
+impl Findings {
+    pub fn is_empty(&self) -> bool {
+        self.top_bounds.is_empty() && self.plan.is_none()
+    }
+}
+
+/// The question of whether there is a plan up to `top`. It may take several rounds.
+struct Trial<'p> {
+    top: Channel,
+    model: Model<'p>,
+    conflicts_spent: u64,
 }
 
 pub struct Prover<'p> {
     problem: &'p Problem,
     witness: &'p [Claim],
-    /// Those of the witness come first.
+    /// The cells to model. Those of the witness come first.
     cells: Vec<CellId>,
-    /// The top that is being tried, its model, and the conflicts spent on it.
-    trial: Option<(Channel, Model<'p>, u64)>,
+    unfinished: Option<Trial<'p>>,
+    /// Whether to try a top well above the lowest, or even the highest.
     leaps: bool,
     aims_high: bool,
-    /// The model has outgrown its memory.
-    pub has_given_up: bool,
+    has_given_up: bool,
 }
 
 impl<'p> Prover<'p> {
     /// `problem` has no pins. `start` are the cells to begin with.
     pub fn new(problem: &'p Problem, witness: &'p [Claim], start: &[CellId]) -> Self {
-        let others = start.iter().copied().filter(|&cell| witness.iter().all(|claim| claim.cell != cell));
-        let cells =
-            witness.iter().map(|claim| claim.cell).chain(others).filter(|&cell| problem.demand(cell) > 0).collect();
-        Self { problem, witness, cells, trial: None, leaps: true, aims_high: false, has_given_up: false }
+        let mut cells: Vec<CellId> = witness.iter().map(|claim| claim.cell).collect();
+        cells.extend(start.iter().filter(|&&cell| witness.iter().all(|claim| claim.cell != cell)));
+        cells.retain(|&cell| problem.demand(cell) > 0);
+        Self { problem, witness, cells, unfinished: None, leaps: true, aims_high: false, has_given_up: false }
     }
 
-    /// SAT is poor at counting, so it does best where cells have few calls.
+    /// The model has outgrown its memory.
+    pub fn has_given_up(&self) -> bool {
+        self.has_given_up
+    }
+
     pub fn is_in_its_element(&self) -> bool {
-        self.cells.iter().map(|&cell| self.problem.demand(cell) as usize).sum::<usize>() <= 2 * self.cells.len() + 40
+        let calls: usize = self.cells.iter().map(|&cell| self.problem.demand(cell) as usize).sum();
+        calls <= FEW_CALLS_PER_CELL * self.cells.len() + FEW_CALLS_BESIDES
     }
 
-    /// Works on the tops from `top_bound` to `highest`. With no whole plan yet, it asks whether there is any.
-    pub fn work(&mut self, top_bound: Channel, highest: Channel, has_plan: bool, budget: &mut Budget) -> Option<News> {
-        let unit = self.problem.divisor();
-        // Each top costs more than all before it, so once they get hard, only the last is worth proving.
-        let is_hard = self.trial.as_ref().is_some_and(|&(.., spent)| spent > HARD);
-        self.aims_high |= is_hard && (highest - top_bound) / unit < WITHIN_REACH && self.is_in_its_element();
-        self.leaps &= !is_hard;
-        let aim = if self.aims_high || !has_plan { highest } else { top_bound };
-        self.trial.take_if(|&mut (top, ..)| top < top_bound || top > highest || is_hard && top != aim);
-        let (top, mut model, mut spent) = self.trial.take().unwrap_or_else(|| {
-            let leap = if self.leaps { (highest - top_bound) / unit / 4 * unit } else { 0 };
-            let top = if has_plan && !self.aims_high { top_bound + leap } else { highest };
-            (top, Model::new(self.problem, top, false), 0)
-        });
-        while !budget.is_spent() && self.load(&mut model, budget) {
-            let before = budget.conflicts;
-            let answer = model.solve(&[], budget);
-            spent += before - budget.conflicts;
-            match answer {
-                None => break,
-                Some(None) => {
-                    self.leaps = spent <= EASY;
-                    let next = if has_plan { top + unit } else { TopBound::NO_PLAN };
-                    let cells = if next > highest && (!has_plan || spent <= HARD) {
-                        self.fewest_cells(top, budget)
-                    } else {
-                        self.cells.clone()
-                    };
-                    return Some(News::TopBound(TopBound { top: next, cells, argument: Argument::Exhaustion }));
+    /// Rules out tops until none is open, a plan turns up, or the budget is spent.
+    pub fn work(&mut self, mut open: OpenTops, budget: &mut Budget) -> Findings {
+        let mut findings = Findings::default();
+        while open.lowest <= open.highest {
+            let mut trial = self.next_trial(open);
+            match self.decide(&mut trial, budget) {
+                Answer::NoPlan => {
+                    self.leaps = trial.conflicts_spent <= EASY;
+                    let top_bound = self.bound_proven_by(&trial, open, budget);
+                    open.lowest = top_bound.top;
+                    findings.top_bounds.push(top_bound);
                 }
-                Some(Some(part)) => {
-                    budget.conflicts = budget.conflicts.saturating_sub(CONFLICTS_PER_CHORE);
-                    if let Some(whole) = self.complete_or_grow(&part, top) {
-                        return Some(News::Plan(whole));
+                Answer::Plan(plan) => {
+                    findings.plan = Some(plan);
+                    break;
+                }
+                Answer::OutOfBudget => {
+                    if !self.has_given_up {
+                        self.unfinished = Some(trial);
                     }
+                    break;
                 }
             }
         }
-        self.trial = (!self.has_given_up).then_some((top, model, spent));
-        None
+        findings
+    }
+
+    /// The unfinished trial if it is still worth finishing, or else a new one.
+    fn next_trial(&mut self, open: OpenTops) -> Trial<'p> {
+        if let Some(trial) = self.unfinished.take() {
+            let is_hard = trial.conflicts_spent > HARD;
+            if is_hard {
+                self.adapt_to_hard_proofs(open);
+            }
+            let is_open = (open.lowest..=open.highest).contains(&trial.top);
+            if is_open && (!is_hard || trial.top == self.top_to_try(open)) {
+                return trial;
+            }
+        }
+        let top = self.top_to_try(open);
+        Trial { top, model: Model::new(self.problem, top, Service::EveryCall), conflicts_spent: 0 }
+    }
+
+    /// Each top costs more than all before it, so once they get hard, only the last is worth proving.
+    fn adapt_to_hard_proofs(&mut self, open: OpenTops) {
+        self.leaps = false;
+        if self.steps_across(open) < WITHIN_REACH && self.is_in_its_element() {
+            self.aims_high = true;
+        }
+    }
+
+    fn top_to_try(&self, open: OpenTops) -> Channel {
+        if self.aims_high || !open.has_plan {
+            open.highest
+        } else if self.leaps {
+            open.lowest + self.steps_across(open) / LEAPS_ACROSS * self.problem.divisor()
+        } else {
+            open.lowest
+        }
+    }
+
+    fn steps_across(&self, open: OpenTops) -> u32 {
+        (open.highest - open.lowest) / self.problem.divisor()
+    }
+
+    /// The answer for the whole network. The model grows until it gives one.
+    fn decide(&mut self, trial: &mut Trial<'_>, budget: &mut Budget) -> Answer {
+        while !budget.is_spent() && self.load(&mut trial.model, budget) {
+            let conflicts_before = budget.conflicts_left();
+            let answer = trial.model.solve(&[], budget);
+            trial.conflicts_spent += conflicts_before - budget.conflicts_left();
+            let Answer::Plan(part) = answer else { return answer };
+            budget.spend(CONFLICTS_PER_FITTING);
+            if let Some(whole) = self.complete_or_grow(&part, trial.top) {
+                return Answer::Plan(whole);
+            }
+        }
+        Answer::OutOfBudget
+    }
+
+    fn bound_proven_by(&self, trial: &Trial<'_>, open: OpenTops, budget: &Budget) -> TopBound {
+        let top = if open.has_plan { trial.top + self.problem.divisor() } else { TopBound::NO_PLAN };
+        // Only the last proof is shown, so only that is worth making small.
+        let is_last = top > open.highest;
+        let is_worth_shrinking = is_last && (!open.has_plan || trial.conflicts_spent <= HARD);
+        let cells = if is_worth_shrinking { self.fewest_cells(trial.top, budget) } else { self.cells.clone() };
+        TopBound { top, cells, argument: Argument::Exhaustion }
     }
 
     /// Tells whether the model has all the cells now.
     fn load(&mut self, model: &mut Model<'_>, budget: &mut Budget) -> bool {
+        let last_of_witness = self.witness.iter().map(|claim| claim.cell).rfind(|&cell| self.problem.demand(cell) > 0);
         for (place, &cell) in self.cells.iter().enumerate() {
             if model.has(cell) {
                 continue;
@@ -102,12 +193,12 @@ impl<'p> Prover<'p> {
             if budget.is_spent() {
                 return false;
             }
-            budget.conflicts = budget.conflicts.saturating_sub(self.problem.demand(cell).into());
+            budget.spend(self.problem.demand(cell).into());
             self.has_given_up = !model.add_cell(cell);
             if self.has_given_up {
                 return false;
             }
-            if Some(cell) == self.witness.iter().map(|claim| claim.cell).rfind(|&it| self.problem.demand(it) > 0) {
+            if Some(cell) == last_of_witness {
                 model.limit_idle_channels(self.witness);
             }
             if place == 0 && !self.problem.is_limited() {
@@ -117,54 +208,73 @@ impl<'p> Prover<'p> {
         true
     }
 
-    /// Fits the other cells around `part`, those that are most tied to it first.
+    /// Fits the other cells around `part`. If some do not fit, the first few are modelled from now on.
     fn complete_or_grow(&mut self, part: &Assignment, top: Channel) -> Option<Assignment> {
         let problem = self.problem;
         let mut occupancy = Occupancy::new(problem, &part.by_call(problem));
-        let tie = |cell: CellId| {
-            let pull = |other: CellId| {
-                u64::from(problem.demand(other)) * if part.channels()[other.index()].is_empty() { 1 } else { 4 }
-            };
-            problem.live_links(cell).map(|link| u64::from(link.gap) * pull(link.cell)).sum::<u64>()
-        };
         let mut others: Vec<CellId> = problem.cells().filter(|cell| part.channels()[cell.index()].is_empty()).collect();
-        others.sort_by_cached_key(|&cell| std::cmp::Reverse(tie(cell)));
-        let mut is_misfit = |&cell: &CellId| {
-            problem.calls_of(cell).any(|call| {
-                occupancy.lowest_free(call).filter(|&it| it <= top).map(|it| occupancy.place(call, it)).is_none()
-            })
-        };
-        let misfits: Vec<CellId> = others
-            .into_iter()
-            .filter(&mut is_misfit)
-            .take(1 + self.cells.len() / if self.aims_high { 1 } else { 16 })
-            .collect();
-        self.cells.extend(&misfits);
-        misfits.is_empty().then(|| Assignment::from_calls(problem, |call| occupancy.channel(call)))
+        others.sort_by_cached_key(|&cell| Reverse(self.tie_to(part, cell)));
+
+        let cells_per_misfit = if self.aims_high { 1 } else { CELLS_PER_MISFIT };
+        let most_misfits = 1 + self.cells.len() / cells_per_misfit;
+        let mut misfits = Vec::new();
+        for cell in others {
+            if !self.fit_cell(cell, top, &mut occupancy) {
+                misfits.push(cell);
+            }
+            if misfits.len() == most_misfits {
+                break;
+            }
+        }
+        if misfits.is_empty() {
+            return Some(Assignment::from_calls(problem, |call| occupancy.channel(call)));
+        }
+        self.cells.extend(misfits);
+        None
+    }
+
+    /// How hard `cell` is pressed, above all by the cells that have channels in `part`.
+    fn tie_to(&self, part: &Assignment, cell: CellId) -> u64 {
+        let mut tie = 0;
+        for link in self.problem.live_links(cell) {
+            let pull = if part.channels()[link.cell.index()].is_empty() { 1 } else { PULL_OF_THE_MODEL };
+            tie += u64::from(link.gap) * u64::from(self.problem.demand(link.cell)) * pull;
+        }
+        tie
+    }
+
+    /// Places the calls of `cell` by first fit, as long as they stay within `top`. Tells whether all did.
+    fn fit_cell(&self, cell: CellId, top: Channel, occupancy: &mut Occupancy<'_>) -> bool {
+        for call in self.problem.calls_of(cell) {
+            match occupancy.lowest_free(call) {
+                Some(channel) if channel <= top => occupancy.place(call, channel),
+                _ => return false,
+            }
+        }
+        true
     }
 
     /// Drops each cell without which there is still, quickly, no plan.
     fn fewest_cells(&self, top: Channel, budget: &Budget) -> Vec<CellId> {
-        let mut cells = self.cells.clone();
-        let mut model = Model::new(self.problem, top, true);
-        if cells.len() > MOST_CELLS_DROPPED_FROM || !cells.iter().all(|&cell| model.add_cell(cell)) {
-            return cells;
+        let mut needed = self.cells.clone();
+        if needed.len() > MOST_CELLS_DROPPED_FROM {
+            return needed;
         }
-        // The proof is in hand, so this may outlast its round a little.
-        let clock = budget
-            .clock
-            .clone()
-            .map(|(monitor, end)| (monitor, end.map(|end| end + std::time::Duration::from_millis(100))));
-        for dropped in self.cells.iter().rev() {
-            let rest: Vec<CellId> = cells.iter().copied().filter(|cell| cell != dropped).collect();
-            let served: Vec<_> =
-                rest.iter().map(|&it| !model.is_left_out(it, self.problem.demand(it) as usize - 1)).collect();
-            if model.solve(&served, &mut Budget { conflicts: CONFLICTS_TO_DROP_A_CELL, clock: clock.clone() })
-                == Some(None)
-            {
-                cells = rest;
+        let mut model = Model::new(self.problem, top, Service::MayLeaveCallsOut);
+        for &cell in &self.cells {
+            if !model.add_cell(cell) {
+                return needed;
             }
         }
-        cells
+        for &dropped in self.cells.iter().rev() {
+            let rest: Vec<CellId> = needed.iter().copied().filter(|&cell| cell != dropped).collect();
+            let serves_last_call = |&cell: &CellId| !model.is_left_out(cell, self.problem.demand(cell) as usize - 1);
+            let rest_is_served: Vec<_> = rest.iter().map(serves_last_call).collect();
+            let mut budget = budget.extension(CONFLICTS_TO_DROP_A_CELL, OVERTIME_TO_DROP_CELLS);
+            if matches!(model.solve(&rest_is_served, &mut budget), Answer::NoPlan) {
+                needed = rest;
+            }
+        }
+        needed
     }
 }

@@ -3,6 +3,12 @@
 
 mod circle;
 mod lattice;
+mod linear;
+mod tiles;
+
+use std::ops::RangeInclusive;
+
+use lattice::Lattice;
 
 use crate::model::{Assignment, Channel, Problem};
 
@@ -22,7 +28,10 @@ impl Pattern {
         classes.sort_unstable();
         classes.dedup();
         let tiling = format!("a pattern of {} classes of cells", classes.len());
-        self.period.map_or(tiling.clone(), |period| format!("{tiling} that repeats every {period} channels"))
+        match self.period {
+            Some(period) => format!("{tiling} that repeats every {period} channels"),
+            None => tiling,
+        }
     }
 }
 
@@ -41,18 +50,25 @@ struct Colouring {
 
 impl Colouring {
     fn into_regular(self, problem: &Problem) -> Regular {
-        let (unit, period) = (problem.divisor(), self.period * problem.divisor());
+        let unit = problem.divisor();
+        let period = self.period * unit;
         let classes: Vec<u32> = self.offsets.iter().map(|offset| offset * unit).collect();
-        let channel = |call| Some(classes[problem.cell_of(call).index()] + problem.rank_in_cell(call) as u32 * period);
-        Regular { plan: Assignment::from_calls(problem, channel), pattern: Pattern { period: Some(period), classes } }
+        let plan = Assignment::from_calls(problem, |call| {
+            let first_channel = classes[problem.cell_of(call).index()];
+            Some(first_channel + problem.rank_in_cell(call) as u32 * period)
+        });
+        Regular { plan, pattern: Pattern { period: Some(period), classes } }
     }
 }
 
 /// The periods, in the divisor, with which a plan could end under `limit`.
-fn periods(problem: &Problem, limit: u32, longest: u32) -> std::ops::RangeInclusive<u32> {
-    let own = problem.cells().filter(|&cell| problem.demand(cell) > 1).map(|cell| problem.separation(cell, cell)).max();
-    let rounds = problem.cells().map(|cell| problem.demand(cell)).max().unwrap_or(0).saturating_sub(1);
-    (own.unwrap_or(0) / problem.divisor()).max(1)..=limit.checked_div(rounds).unwrap_or(2 * limit).min(longest)
+fn periods(problem: &Problem, limit: u32, longest: u32) -> RangeInclusive<u32> {
+    let repeating_cells = problem.cells().filter(|&cell| problem.demand(cell) > 1);
+    let widest_own_gap = repeating_cells.map(|cell| problem.separation(cell, cell)).max().unwrap_or(0);
+    let shortest = (widest_own_gap / problem.divisor()).max(1);
+    let highest_demand = problem.cells().map(|cell| problem.demand(cell)).max().unwrap_or(0);
+    let longest_that_fits = if highest_demand > 1 { limit / (highest_demand - 1) } else { 2 * limit };
+    shortest..=longest_that_fits.min(longest)
 }
 
 /// The narrowest regular plan with a span under `limit` that counted work finds. Limits are ignored.
@@ -63,11 +79,24 @@ pub fn best(
     solve_tile: impl Fn(&Problem) -> Assignment,
     is_over: impl Fn() -> bool,
 ) -> Option<Regular> {
-    let limit = limit / problem.divisor();
-    let linear = problem.grid().and_then(|grid| lattice::linear(problem, grid, limit));
-    let limit = linear.as_ref().map_or(limit, |it| it.top);
-    let colouring = circle::colour(problem, limit, &is_over).or(linear);
-    let limit = colouring.as_ref().map_or(limit, |it| it.top) * problem.divisor();
-    let tiled = problem.grid().and_then(|grid| lattice::tiled(problem, grid, limit, solve_tile, &is_over));
-    tiled.or_else(|| colouring.map(|it| it.into_regular(problem)))
+    // Each kind of pattern has to beat those before it.
+    let lattice = Lattice::of(problem);
+    let mut limit = limit / problem.divisor();
+    let mut colouring = None;
+    if let Some(lattice) = &lattice
+        && let Some(linear) = linear::colour(lattice, limit)
+    {
+        limit = linear.top;
+        colouring = Some(linear);
+    }
+    if let Some(circular) = circle::colour(problem, limit, &is_over) {
+        limit = circular.top;
+        colouring = Some(circular);
+    }
+    if let Some(lattice) = &lattice
+        && let Some(tiled) = tiles::best(lattice, limit * problem.divisor(), &solve_tile, &is_over)
+    {
+        return Some(tiled);
+    }
+    colouring.map(|colouring| colouring.into_regular(problem))
 }

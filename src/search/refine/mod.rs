@@ -1,35 +1,35 @@
 //! Refinement: our own anytime search, which is no part of the thesis.
 //!
-//! Several [`LocalSearch`]s each try to fit every call into a band one channel narrower than the best
-//! plan, while a [`Prover`] raises the floor. Early on, a regular plan is tried. They work in rounds
-//! and compare notes only between rounds, so with rounds of counted work the result does not depend
-//! on how many threads share them.
+//! Several [`LocalSearch`]es each try to fit every call into a band one channel narrower than the best
+//! plan, while a [`Prover`] raises the bound on the top. Early on, a regular plan is tried. They work in
+//! rounds and compare notes only between rounds, so with rounds of counted work the result does not
+//! depend on how many threads share them.
 
+mod goal;
 mod local_search;
 mod pressure;
 mod regular;
+mod round;
+mod tabu;
+mod tactics;
 
 use std::borrow::Cow;
-use std::sync::Mutex;
-use std::time::Duration;
+use std::cmp::Reverse;
 
-use local_search::{Goal, LocalSearch};
-use pressure::Shape;
+use goal::Goal;
+use local_search::LocalSearch;
+use pressure::TableLayout;
+use round::{Round, Worker};
 
-use super::exact::{self, Budget, News, Prover};
-use super::{Bound, Effort, Found, Monitor, Origin, on_threads};
+use super::exact::{self, Budget, Findings, Prover};
+use super::{Bound, Effort, Found, Monitor, Origin, TopBound};
 use crate::engine::{Options, Order, Run, Stage, Unobserved};
-use crate::model::{Assignment, Channel, Problem};
+use crate::model::{Assignment, CellId, Channel, Problem};
 
-/// Without a time limit: how many climbers, and for how many rounds of how much work.
+/// Without a time limit: how many local searches, and for how many rounds.
 const COUNTED_LOCAL_SEARCHES: usize = 4;
 const COUNTED_ROUNDS: usize = 600;
-const WORK_PER_ROUND: u64 = 4_000_000;
-/// A handful of calls has few plans to try, so its rounds are shorter.
-const WORK_PER_PAIR_OF_CALLS: u64 = 4000;
-const CONFLICTS_PER_ROUND: u64 = 150;
-const TIMED_ROUND: Duration = Duration::from_millis(10);
-/// The climbers' tables together, in bytes.
+/// The tables of all local searches together, in bytes.
 const MEMORY: usize = 512 << 20;
 /// Where the prover is weak it has every round for this long after it gains, and then one in so many.
 const PROVERS_PATIENCE: usize = 12;
@@ -40,141 +40,234 @@ const ROUND_OF_PATTERNS: usize = 8;
 const ROUNDS_WHEN_IMPOSSIBLE: usize = 25;
 const CONFLICTS_FOR_THE_FULLEST: u64 = 3000;
 
-/// Improves on `best` until it meets the monitor's floor or `effort` is spent.
+/// Improves on `best` until it meets the monitor's bound or `effort` is spent.
 pub fn run(problem: &Problem, best: Found, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
     let rounds = if effort.time.is_some() { usize::MAX } else { COUNTED_ROUNDS };
-    run_course(problem, best, effort, Course { rounds, bound: Some(bound) }, monitor)
+    refine_within(Scope { rounds, bound: Some(bound) }, problem, best, effort, monitor)
 }
 
 /// A few rounds of counted work.
 pub fn briefly(problem: &Problem, best: Found, bound: &Bound, rounds: usize, monitor: &Monitor) -> Found {
-    run_course(
-        problem,
-        best,
-        &Effort { refine: true, ..Effort::default() },
-        Course { rounds, bound: Some(bound) },
-        monitor,
-    )
+    let effort = Effort { refine: true, ..Effort::default() };
+    refine_within(Scope { rounds, bound: Some(bound) }, problem, best, &effort, monitor)
 }
 
-enum Worker<'w, 'a> {
-    LocalSearch(&'w mut LocalSearch<'a>),
-    Prover(&'w mut Prover<'a>, &'w mut Vec<News>),
-}
-
-struct Course<'a> {
+/// How far a refinement goes.
+struct Scope<'a> {
     rounds: usize,
     /// Without one there are no patterns and no proofs.
     bound: Option<&'a Bound>,
 }
 
-fn run_course(problem: &Problem, mut best: Found, effort: &Effort, course: Course<'_>, monitor: &Monitor) -> Found {
-    let (mut rounds, is_local_only) = (course.rounds, course.bound.is_none());
-    let is_done = |best: &Found| {
-        best.is_optimal(&monitor.top_bound()) || best.unserved == 0 && !effort.refine || monitor.is_past(effort.time)
-    };
-    if is_done(&best) {
+fn refine_within(scope: Scope<'_>, problem: &Problem, best: Found, effort: &Effort, monitor: &Monitor) -> Found {
+    if is_done(&best, effort, monitor) {
         return best;
     }
-    // Pins never move, so the workers see only the channels that they leave.
     let pins = problem.all_pins();
     let rest = if problem.is_limited() { Cow::Owned(problem.rest_after(&pins)) } else { Cow::Borrowed(problem) };
-    let goal_after = |best: &Found| Goal {
-        plan: best.assignment.without(&pins),
-        is_whole: best.unserved == 0,
-        highest: if best.unserved == 0 { best.top - rest.divisor() } else { rest.first_fit_ceiling() as Channel },
-        top_bound: monitor.top_bound().top,
+    let top_bound = monitor.top_bound();
+    let goal = Goal::after(&best, &rest, &pins, top_bound.top);
+    let layout = TableLayout::new(&rest, goal.highest + rest.divisor(), MEMORY);
+    let local_searches = match &layout {
+        Some(layout) => start_local_searches(&rest, layout, &top_bound.cells, best.seed, &goal, effort),
+        None => Vec::new(),
     };
-    let (mut goal, core) = (goal_after(&best), monitor.top_bound().cells.clone());
-    let shape = Shape::new(&rest, goal.highest + rest.divisor(), MEMORY);
-    let count = if effort.time.is_some() { effort.threads } else { COUNTED_LOCAL_SEARCHES };
-    let mut local_searches: Vec<LocalSearch<'_>> = Vec::new();
-    if let Some(shape) = &shape {
-        local_searches.extend(
-            (0..count.min(MEMORY / shape.bytes()))
-                .map(|it| LocalSearch::new(&rest, shape, &core, [best.seed, it as u64], &goal)),
-        );
-    }
-    let (mut prover, mut last_gain, mut round) =
-        (Prover::new(&rest, course.bound.map_or(&[], |bound| &bound.witness), &core), 0, 0);
-    let counted_work = WORK_PER_ROUND.min(WORK_PER_PAIR_OF_CALLS * (rest.call_count() as u64).pow(2));
-    while round < rounds && !is_done(&best) {
-        let can_prove = !is_local_only && !prover.has_given_up && !monitor.top_bound().is_impossible();
-        let is_provers_turn =
-            prover.is_in_its_element() || round - last_gain < PROVERS_PATIENCE || round % PROVERS_SHARE == 0;
-        if local_searches.is_empty() && !can_prove {
-            break;
-        }
-        let (mut news, proves) = (Vec::new(), can_prove && (round > 0 && is_provers_turn || local_searches.is_empty()));
-        let resting = usize::from(proves && effort.time.is_some() && local_searches.len() > 1);
-        let mut workers = Vec::from_iter(proves.then_some(Worker::Prover(&mut prover, &mut news)));
-        workers.extend(local_searches.iter_mut().skip(resting).map(Worker::LocalSearch));
-        work_one_round(workers, &goal, counted_work, effort, monitor);
-        let mut plans: Vec<Assignment> = local_searches.iter_mut().filter_map(LocalSearch::take_plan).collect();
-        last_gain = if news.is_empty() { last_gain } else { round };
-        for news in news {
-            match news {
-                News::Plan(plan) => plans.extend(exact::is_sound(&rest, &plan).then_some(plan)),
-                News::TopBound(top_bound) => monitor.raise(top_bound.with_pinned_rivals(problem)),
-            }
-        }
-        if let Some(plan) = plans.into_iter().min_by_key(|plan| (std::cmp::Reverse(plan.served()), plan.top())) {
-            best = better(best, problem, settle(&rest, &plan).and(&pins), monitor);
-        }
-        if round == ROUND_OF_PATTERNS && !is_local_only && !is_done(&best) {
-            best = regular::try_pattern(problem, &best, effort, monitor)
-                .inspect(|it| monitor.report(it.clone()))
-                .unwrap_or(best);
-        }
-        goal = if is_done(&best) { goal } else { goal_after(&best) };
-        round += 1;
-        rounds = if monitor.top_bound().is_impossible() { rounds.min(round + ROUNDS_WHEN_IMPOSSIBLE) } else { rounds };
-    }
-    monitor.progress().is_beyond_proof = prover.has_given_up;
-    if best.unserved > 0 && monitor.top_bound().is_impossible() {
-        let mut budget = Budget { conflicts: CONFLICTS_FOR_THE_FULLEST, clock: Some((monitor.aside(), effort.time)) };
-        let fullest = exact::improve(&rest, goal.plan, None, &mut budget).plan;
-        best = better(best, problem, settle(&rest, &fullest).and(&pins), monitor);
-    }
-    best
+    let witness = scope.bound.map_or(&[][..], |bound| &bound.witness);
+    let refinement = Refinement {
+        problem,
+        pins: &pins,
+        rest: &rest,
+        effort,
+        monitor,
+        is_local_only: scope.bound.is_none(),
+        local_searches,
+        prover: Prover::new(&rest, witness, &top_bound.cells),
+        best,
+        goal,
+        round: 0,
+        round_limit: scope.rounds,
+        provers_last_gain: 0,
+    };
+    refinement.run()
 }
 
-fn work_one_round(workers: Vec<Worker<'_, '_>>, goal: &Goal, counted_work: u64, effort: &Effort, monitor: &Monitor) {
-    let (threads, waiting) = (effort.threads.min(workers.len()), Mutex::new(workers.into_iter()));
-    on_threads(threads, || {
-        while let Some(worker) = waiting.lock().ok().and_then(|mut waiting| waiting.next()) {
-            let end = effort.time.map(|limit| limit.min(monitor.elapsed() + TIMED_ROUND));
-            match worker {
-                Worker::LocalSearch(local_search) => {
-                    local_search.climb(goal, &|work| monitor.is_past(end) || end.is_none() && work >= counted_work)
-                }
-                Worker::Prover(prover, news) => {
-                    let conflicts = end.map_or(CONFLICTS_PER_ROUND, |_| u64::MAX);
-                    let (mut budget, mut top_bound) =
-                        (Budget { conflicts, clock: Some((monitor.aside(), end)) }, goal.top_bound);
-                    while top_bound <= goal.highest
-                        && let Some(found) = prover.work(top_bound, goal.highest, goal.is_whole, &mut budget)
-                    {
-                        top_bound = if let News::TopBound(proven) = &found { proven.top } else { Channel::MAX };
-                        news.push(found);
-                    }
-                }
-            }
-        }
-    });
+fn is_done(best: &Found, effort: &Effort, monitor: &Monitor) -> bool {
+    let any_whole_plan_will_do = !effort.refine;
+    let is_good_enough = best.is_optimal(&monitor.top_bound()) || (best.is_whole() && any_whole_plan_will_do);
+    is_good_enough || monitor.is_past(effort.time)
 }
 
-fn better(best: Found, problem: &Problem, plan: Assignment, monitor: &Monitor) -> Found {
-    let found = best.with_plan(problem, plan, Origin::Refined);
-    if (found.unserved, found.top) >= (best.unserved, best.top) {
-        return best;
+fn start_local_searches<'a>(
+    problem: &'a Problem,
+    layout: &'a TableLayout,
+    core: &'a [CellId],
+    seed: u64,
+    goal: &Goal,
+    effort: &Effort,
+) -> Vec<LocalSearch<'a>> {
+    let wanted = if effort.time.is_some() { effort.threads } else { COUNTED_LOCAL_SEARCHES };
+    let count = wanted.min(MEMORY / layout.bytes());
+    (0..count).map(|index| LocalSearch::new(problem, layout, core, seed, index, goal)).collect()
+}
+
+/// What the workers found in one round.
+struct News {
+    top_bounds: Vec<TopBound>,
+    plans: Vec<Assignment>,
+}
+
+struct Refinement<'a> {
+    problem: &'a Problem,
+    pins: &'a [Vec<Channel>],
+    /// Pins never move, so the workers see only the calls and channels that they leave.
+    rest: &'a Problem,
+    effort: &'a Effort,
+    monitor: &'a Monitor,
+    is_local_only: bool,
+    local_searches: Vec<LocalSearch<'a>>,
+    prover: Prover<'a>,
+    best: Found,
+    goal: Goal,
+    round: usize,
+    round_limit: usize,
+    /// The last round in which the prover found anything.
+    provers_last_gain: usize,
+}
+
+impl Refinement<'_> {
+    fn run(mut self) -> Found {
+        while !self.is_finished() {
+            let news = self.work_one_round();
+            self.raise_top_bound(news.top_bounds);
+            self.keep_best(news.plans);
+            if self.round == ROUND_OF_PATTERNS {
+                self.try_pattern();
+            }
+            self.renew_goal();
+            self.count_round();
+        }
+        self.monitor.progress().is_beyond_proof = self.prover.has_given_up();
+        if !self.best.is_whole() && self.is_impossible() {
+            self.serve_most_calls();
+        }
+        self.best
     }
-    monitor.report(found.clone());
-    found
+
+    fn is_finished(&self) -> bool {
+        let has_workers = !self.local_searches.is_empty() || self.can_prove();
+        self.round >= self.round_limit || self.is_done() || !has_workers
+    }
+
+    fn is_done(&self) -> bool {
+        is_done(&self.best, self.effort, self.monitor)
+    }
+
+    fn is_impossible(&self) -> bool {
+        self.monitor.top_bound().is_impossible()
+    }
+
+    fn can_prove(&self) -> bool {
+        !self.is_local_only && !self.prover.has_given_up() && !self.is_impossible()
+    }
+
+    fn is_provers_turn(&self) -> bool {
+        if self.local_searches.is_empty() {
+            return true;
+        }
+        if self.round == 0 {
+            return false;
+        }
+        let has_gained_lately = self.round - self.provers_last_gain < PROVERS_PATIENCE;
+        self.prover.is_in_its_element() || has_gained_lately || self.round.is_multiple_of(PROVERS_SHARE)
+    }
+
+    fn work_one_round(&mut self) -> News {
+        let mut findings = Findings::default();
+        let mut workers = Vec::new();
+        let mut resting_searches = 0;
+        if self.can_prove() && self.is_provers_turn() {
+            workers.push(Worker::Prover(&mut self.prover, &mut findings));
+            // Against the clock there is a local search for each thread, so one makes way.
+            if self.effort.time.is_some() && self.local_searches.len() > 1 {
+                resting_searches = 1;
+            }
+        }
+        workers.extend(self.local_searches.iter_mut().skip(resting_searches).map(Worker::LocalSearch));
+        Round::new(self.rest, &self.goal, self.effort, self.monitor).run(workers);
+        self.gather_news(findings)
+    }
+
+    fn gather_news(&mut self, findings: Findings) -> News {
+        if !findings.is_empty() {
+            self.provers_last_gain = self.round;
+        }
+        let mut plans: Vec<Assignment> = self.local_searches.iter_mut().filter_map(LocalSearch::take_plan).collect();
+        if let Some(plan) = findings.plan
+            && exact::is_sound(self.rest, &plan)
+        {
+            plans.push(plan);
+        }
+        News { top_bounds: findings.top_bounds, plans }
+    }
+
+    fn raise_top_bound(&self, top_bounds: Vec<TopBound>) {
+        for top_bound in top_bounds {
+            self.monitor.raise(top_bound.with_pinned_rivals(self.problem));
+        }
+    }
+
+    fn keep_best(&mut self, plans: Vec<Assignment>) {
+        if let Some(plan) = plans.iter().min_by_key(|plan| (Reverse(plan.served()), plan.top())) {
+            self.keep_if_better(plan);
+        }
+    }
+
+    /// `plan` is one of `rest`.
+    fn keep_if_better(&mut self, plan: &Assignment) {
+        let with_pins = settle(self.rest, plan).and(self.pins);
+        let found = self.best.with_plan(self.problem, with_pins, Origin::Refined);
+        if found.gains_on(&self.best) {
+            self.keep(found);
+        }
+    }
+
+    fn keep(&mut self, found: Found) {
+        self.monitor.report(found.clone());
+        self.best = found;
+    }
+
+    fn try_pattern(&mut self) {
+        if self.is_local_only || self.is_done() {
+            return;
+        }
+        if let Some(found) = regular::try_pattern(self.problem, &self.best, self.effort, self.monitor) {
+            self.keep(found);
+        }
+    }
+
+    fn renew_goal(&mut self) {
+        // An optimal plan may have no channel under its top to aim at.
+        if !self.is_done() {
+            self.goal = Goal::after(&self.best, self.rest, self.pins, self.monitor.top_bound().top);
+        }
+    }
+
+    fn count_round(&mut self) {
+        self.round += 1;
+        if self.is_impossible() {
+            self.round_limit = self.round_limit.min(self.round + ROUNDS_WHEN_IMPOSSIBLE);
+        }
+    }
+
+    fn serve_most_calls(&mut self) {
+        let mut budget = Budget::new(CONFLICTS_FOR_THE_FULLEST, self.monitor, self.effort.time);
+        let fullest = exact::improve(self.rest, self.goal.plan.clone(), None, &mut budget);
+        self.keep_if_better(&fullest.plan);
+    }
 }
 
 /// Smoothing, so that a refined plan has a low Y and starts as low as any other.
-pub fn settle(problem: &Problem, plan: &Assignment) -> Assignment {
+fn settle(problem: &Problem, plan: &Assignment) -> Assignment {
     let channels = plan.by_call(problem);
     let mut rising: Vec<usize> = (0..channels.len()).collect();
     rising.sort_by_key(|&call| channels[call]);

@@ -4,125 +4,192 @@
 //!
 //! Sums wrap rather than overflow. They only steer the search; conflicts are found from channels.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::{CellId, Channel, Problem};
 
-/// Windows are padded to whole groups of this many channels, which compilers turn into vector code.
+/// A channel counted from the problem's base, in its divisor.
+pub type Level = i32;
+
+/// Windows are padded to whole groups of this many levels, which compilers turn into vector code.
 const LANES: usize = 8;
 /// What touching a call costs, and the most that overlapping it adds.
 pub const TOUCH: i32 = 10;
 const SLOPE: u32 = 10;
 const BARRED: i32 = 1 << 30;
 
-/// The part of the table that all climbers share. Channels count from the problem's base, in its divisor.
-pub struct Shape {
-    /// Channels before 0 in each row, so that no window needs clipping.
+/// Where everything lies in a table of costs, which has a row for each cell. All local searches share it.
+pub struct TableLayout {
+    /// Levels before 0 in each row, so that no window needs clipping.
     margin: usize,
     row_length: usize,
-    reaches: Vec<Vec<Reach>>,
+    /// By cell.
+    pressed_by: Vec<Vec<PressedCell>>,
+    /// For each gap in turn, its profile: what a call of weight 1 adds across its window.
     profiles: Vec<[i32; LANES]>,
 }
 
 /// A cell that a call presses on.
 #[derive(Clone, Copy)]
-pub struct Reach {
+pub struct PressedCell {
     pub cell: CellId,
-    pub gap: i32,
-    /// Where the window of a call on channel 0 starts in the table.
-    window: usize,
-    profile: u32,
+    pub gap: Level,
+    /// Where the window of a call on level 0 starts in the table.
+    window_start: usize,
+    /// Where its profile starts, and how many groups it has.
+    profile_start: u32,
     groups: u32,
 }
 
-impl Shape {
+impl TableLayout {
     /// `None` if a table for channels up to `top` would take more than `most_bytes`.
     pub fn new(problem: &Problem, top: Channel, most_bytes: usize) -> Option<Self> {
-        let top = top.checked_sub(problem.base())? / problem.divisor();
-        let gaps_of = |cell| problem.live_links(cell).map(|link| (link.cell, link.gap / problem.divisor()));
-        let mut profile_of: BTreeMap<u32, u32> = problem.cells().flat_map(gaps_of).map(|(_, gap)| (gap, 0)).collect();
-        let widest = *profile_of.keys().next_back()?;
+        let unit = problem.divisor();
+        let top_level = top.checked_sub(problem.base())? / unit;
+        let gaps = distinct_gaps(problem);
+        let widest = *gaps.last()?;
         let margin = widest as usize;
-        let row_length = top as usize + 2 * margin + LANES;
-        let profile_length: usize = profile_of.keys().map(|&gap| 2 * gap as usize).sum();
-        if (row_length * problem.cell_count() + profile_length) * size_of::<i32>() > most_bytes {
+        let row_length = top_level as usize + 2 * margin + LANES;
+        let profiles_length: usize = gaps.iter().map(|&gap| 2 * gap as usize).sum();
+        if (row_length * problem.cell_count() + profiles_length) * size_of::<i32>() > most_bytes {
             return None;
         }
-        let groups = |gap: u32| (2 * gap - 1).div_ceil(LANES as u32);
+
         let mut profiles = Vec::new();
-        for (&gap, start) in &mut profile_of {
-            *start = profiles.len() as u32;
-            let height = |offset: u32| match gap.saturating_sub((offset + 1).abs_diff(gap)) {
-                0 => 0,
-                overlap => TOUCH + (overlap * SLOPE).div_ceil(widest.max(SLOPE)) as i32,
-            };
-            profiles.extend(
-                (0..groups(gap)).map(|group| std::array::from_fn(|lane| height(group * LANES as u32 + lane as u32))),
-            );
+        let mut profile_starts = BTreeMap::new();
+        for gap in gaps {
+            profile_starts.insert(gap, profiles.len() as u32);
+            for group in 0..groups_in_window(gap) {
+                let first = group * LANES as u32;
+                profiles.push(std::array::from_fn(|lane| cost_in_window(first + lane as u32, gap, widest)));
+            }
         }
-        let reach = |(cell, gap): (CellId, u32)| {
-            let window = cell.index() * row_length + margin + 1 - gap as usize;
-            Reach { cell, gap: gap as i32, window, profile: profile_of[&gap], groups: groups(gap) }
-        };
-        let reaches = problem.cells().map(|cell| gaps_of(cell).map(reach).collect()).collect();
-        Some(Self { margin, row_length, reaches, profiles })
+
+        let mut pressed_by = vec![Vec::new(); problem.cell_count()];
+        for cell in problem.cells() {
+            for link in problem.live_links(cell) {
+                let gap = link.gap / unit;
+                pressed_by[cell.index()].push(PressedCell {
+                    cell: link.cell,
+                    gap: gap as Level,
+                    window_start: link.cell.index() * row_length + margin + 1 - gap as usize,
+                    profile_start: profile_starts[&gap],
+                    groups: groups_in_window(gap),
+                });
+            }
+        }
+        Some(Self { margin, row_length, pressed_by, profiles })
     }
 
     pub fn bytes(&self) -> usize {
-        self.row_length * self.reaches.len() * size_of::<i32>()
+        self.table_length() * size_of::<i32>()
     }
 
-    pub fn reaches(&self, cell: CellId) -> &[Reach] {
-        &self.reaches[cell.index()]
+    pub fn pressed_by(&self, cell: CellId) -> &[PressedCell] {
+        &self.pressed_by[cell.index()]
+    }
+
+    fn table_length(&self) -> usize {
+        self.row_length * self.pressed_by.len()
+    }
+
+    /// Where level 0 of `cell` lies in the table.
+    #[inline(always)]
+    fn origin_of(&self, cell: CellId) -> usize {
+        cell.index() * self.row_length + self.margin
     }
 }
 
-pub struct Pressure<'s> {
-    shape: &'s Shape,
+/// In the problem's divisor.
+fn distinct_gaps(problem: &Problem) -> BTreeSet<u32> {
+    let links = problem.cells().flat_map(|cell| problem.live_links(cell));
+    links.map(|link| link.gap / problem.divisor()).collect()
+}
+
+fn groups_in_window(gap: u32) -> u32 {
+    (2 * gap - 1).div_ceil(LANES as u32)
+}
+
+/// The cost at `offset` in a window, which has the call itself at `gap - 1`.
+fn cost_in_window(offset: u32, gap: u32, widest_gap: u32) -> i32 {
+    let distance = offset.abs_diff(gap - 1);
+    let overlap = gap.saturating_sub(distance);
+    if overlap == 0 {
+        return 0;
+    }
+    TOUCH + (overlap * SLOPE).div_ceil(widest_gap.max(SLOPE)) as i32
+}
+
+#[derive(Clone, Copy)]
+pub struct Cheapest {
+    pub level: Level,
+    pub cost: i32,
+}
+
+pub struct Pressure<'a> {
+    layout: &'a TableLayout,
     table: Vec<i32>,
 }
 
-impl<'s> Pressure<'s> {
-    pub fn new(problem: &Problem, shape: &'s Shape) -> Self {
-        let mut table = vec![0; shape.row_length * shape.reaches.len()];
-        for (cell, row) in problem.cells().zip(table.chunks_mut(shape.row_length)).filter(|_| problem.is_limited()) {
-            let costs = (problem.base()..).zip(&mut row[shape.margin..]);
-            costs.filter(|(channel, _)| !problem.usable(cell).contains(*channel)).for_each(|(_, cost)| *cost = BARRED);
+impl<'a> Pressure<'a> {
+    pub fn new(problem: &Problem, layout: &'a TableLayout) -> Self {
+        let mut pressure = Self { layout, table: vec![0; layout.table_length()] };
+        if problem.is_limited() {
+            pressure.bar_unusable_channels(problem);
         }
-        Self { shape, table }
+        pressure
     }
 
-    /// Adds a call of `cell` on `channel`; a negative weight takes it away.
+    /// With limits the divisor is 1, so there is a level for each channel.
+    fn bar_unusable_channels(&mut self, problem: &Problem) {
+        let base = problem.base();
+        for (cell, row) in problem.cells().zip(self.table.chunks_mut(self.layout.row_length)) {
+            for (channel, cost) in (base..).zip(&mut row[self.layout.margin..]) {
+                if !problem.usable(cell).contains(channel) {
+                    *cost = BARRED;
+                }
+            }
+        }
+    }
+
+    /// Adds a call of `cell` on `level`; a negative weight takes it away.
     #[inline(always)]
-    pub fn add(&mut self, cell: CellId, channel: i32, weight: i32) {
-        for reach in self.shape.reaches(cell) {
-            let profile = &self.shape.profiles[reach.profile as usize..][..reach.groups as usize];
-            let (window, _) = self.table[reach.window + channel as usize..].as_chunks_mut::<LANES>();
+    pub fn add(&mut self, cell: CellId, level: Level, weight: i32) {
+        for pressed in self.layout.pressed_by(cell) {
+            let profile = &self.layout.profiles[pressed.profile_start as usize..][..pressed.groups as usize];
+            let (window, _) = self.table[pressed.window_start + level as usize..].as_chunks_mut::<LANES>();
             for (costs, heights) in window.iter_mut().zip(profile) {
                 *costs = std::array::from_fn(|lane| costs[lane].wrapping_add(heights[lane].wrapping_mul(weight)));
             }
         }
     }
 
-    /// Changes the cost of one channel of one cell.
-    pub fn nudge(&mut self, cell: CellId, channel: i32, amount: i32) {
-        let cost = &mut self.table[cell.index() * self.shape.row_length + self.shape.margin + channel as usize];
+    /// Changes the cost of one level of one cell.
+    pub fn nudge(&mut self, cell: CellId, level: Level, amount: i32) {
+        let cost = &mut self.table[self.layout.origin_of(cell) + level as usize];
         *cost = cost.wrapping_add(amount);
     }
 
-    /// The cheapest channel up to `top` and its cost. Ties go to the first from `start`, going round.
+    /// The cheapest level up to `top`. Ties go to the first from `start`, going round.
     #[inline(always)]
-    pub fn cheapest(&self, cell: CellId, top: i32, start: usize) -> (i32, i32) {
-        let row = &self.table[cell.index() * self.shape.row_length + self.shape.margin..][..=top as usize];
-        let least = row.iter().copied().fold(i32::MAX, i32::min);
-        let channel = find(&row[start..], least).map(|at| start + at).or_else(|| find(row, least));
-        (channel.unwrap_or(0) as i32, least)
+    pub fn cheapest(&self, cell: CellId, top: Level, start: usize) -> Cheapest {
+        let row = &self.table[self.layout.origin_of(cell)..][..=top as usize];
+        let cost = row.iter().copied().fold(i32::MAX, i32::min);
+        let level = match position_of(cost, &row[start..]) {
+            Some(past_start) => start + past_start,
+            None => position_of(cost, row).unwrap_or(0),
+        };
+        Cheapest { level: level as Level, cost }
     }
 }
 
+/// Whole groups are ruled out first. That has no branch for each cost, so it becomes vector code.
 #[inline(always)]
-fn find(costs: &[i32], wanted: i32) -> Option<usize> {
-    let misses = |group: &&[i32; 2 * LANES]| group.iter().fold(true, |misses, &cost| misses & (cost != wanted));
-    let skipped = 2 * LANES * costs.as_chunks().0.iter().take_while(misses).count();
-    costs[skipped..].iter().position(|&cost| cost == wanted).map(|at| skipped + at)
+fn position_of(wanted: i32, costs: &[i32]) -> Option<usize> {
+    const GROUP: usize = 2 * LANES;
+    let lacks_wanted = |group: &&[i32; GROUP]| group.iter().fold(true, |lacks, &cost| lacks & (cost != wanted));
+    let (groups, _) = costs.as_chunks::<GROUP>();
+    let skipped = GROUP * groups.iter().take_while(lacks_wanted).count();
+    let past_skipped = costs[skipped..].iter().position(|&cost| cost == wanted)?;
+    Some(skipped + past_skipped)
 }

@@ -19,9 +19,12 @@ pub fn all_plans(problem: &Problem, highest: Channel, visit: &mut impl FnMut(&As
         };
         let is_free_sibling = problem.rank_in_cell(call) > problem.pins(problem.cell_of(call)).len();
         let least = if is_free_sibling { channels[call.index() - 1] } else { Some(0) };
-        let choices =
-            (problem.base()..=highest).filter(|&it| least.is_some_and(|least| least <= it) && problem.allows(call, it));
-        for choice in choices.map(Some).chain(problem.pin(call).is_none().then_some(None)) {
+        let is_open = |&channel: &Channel| least.is_some_and(|least| least <= channel) && problem.allows(call, channel);
+        let mut choices: Vec<Option<Channel>> = (problem.base()..=highest).filter(is_open).map(Some).collect();
+        if problem.pin(call).is_none() {
+            choices.push(None);
+        }
+        for choice in choices {
             let clashes = |(other, held): (CallId, &Option<Channel>)| {
                 held.zip(choice).is_some_and(|(a, b)| a.abs_diff(b) < problem.weight(call, other))
             };
@@ -42,10 +45,10 @@ fn best_by<Rank: Ord>(problem: &Problem, rank: impl Fn(&Assignment) -> Rank) -> 
 }
 
 pub fn tiny_limited_instances() -> impl Strategy<Value = Instance> {
-    let is_tiny = |it: &Instance| {
-        (it.problem().first_fit_ceiling() + 2 - u64::from(it.problem().base()).min(it.problem().first_fit_ceiling()))
-            .pow(it.call_count() as u32)
-            < 3_000_000
+    let is_tiny = |instance: &Instance| {
+        let problem = instance.problem();
+        let choices_per_call = problem.first_fit_ceiling().saturating_sub(problem.base().into()) + 2;
+        choices_per_call.pow(instance.call_count() as u32) < 3_000_000
     };
     limited_instances(4, 2).prop_filter("tiny", is_tiny)
 }
@@ -64,11 +67,13 @@ proptest! {
 
     #[test]
     fn the_status_and_the_top_equal_brute_force(instance in tiny_limited_instances()) {
-        let (problem, monitor) = (instance.problem(), Monitor::default());
+        let problem = instance.problem();
+        let monitor = Monitor::default();
         let (served, Reverse(top)) = best_by(problem, |plan| (plan.served(), Reverse(plan.top())));
         let refine = Effort { refine: true, threads: 1, ..Effort::default() };
         let found = search(problem, &Options::default(), &refine, &Bound::of(problem), &monitor);
-        let (top_bound, is_possible) = (monitor.top_bound(), served == problem.call_count());
+        let top_bound = monitor.top_bound();
+        let is_possible = served == problem.call_count();
         prop_assert!(exact::is_sound(problem, &found.assignment));
         prop_assert_eq!((found.assignment.served(), top_bound.is_impossible()), (served, !is_possible));
         if is_possible {
@@ -90,7 +95,8 @@ proptest! {
         let rank = |plan: &Assignment| {
             (plan.served(), plan.kept_of(&old), (plan.served() == problem.call_count()).then(|| Reverse(plan.top())))
         };
-        let (effort, bound) = (Effort { threads: 1, ..Effort::default() }, Bound::of(problem));
+        let effort = Effort { threads: 1, ..Effort::default() };
+        let bound = Bound::of(problem);
         let replanned = replan(problem, &old, &Options::default(), &effort, &bound, &Monitor::default());
         prop_assert!(exact::is_sound(problem, &replanned.found.assignment) && replanned.is_most_kept);
         prop_assert_eq!(rank(&replanned.found.assignment), best_by(problem, rank));
@@ -102,7 +108,8 @@ fn two_more_calls_in_p6_change_no_channel() {
     let p6 = builtin::instance("p6");
     let old = run(p6.problem(), Effort::default()).assignment;
     let grown = p6.with_demand(CellId::new(3), p6.demands()[3] + 2).unwrap();
-    let (problem, effort) = (grown.problem(), Effort::default());
+    let problem = grown.problem();
+    let effort = Effort::default();
     let replanned = replan(problem, &old, &Options::default(), &effort, &Bound::of(problem), &Monitor::default());
     assert_eq!((replanned.kept, check(problem, &replanned.found.assignment).next()), (470, None));
 }

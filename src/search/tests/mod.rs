@@ -19,11 +19,12 @@ fn optimum(problem: &Problem) -> u32 {
         }
         for cell in problem.cells() {
             let next = problem.calls_of(cell).find(|call| placed.iter().all(|(done, _)| done != call));
-            if let Some(call) = next.filter(|_| top < *best) {
-                placed.push((
-                    call,
-                    placed.iter().map(|&(other, channel)| channel + problem.weight(call, other)).max().unwrap_or(0),
-                ));
+            if let Some(call) = next
+                && top < *best
+            {
+                let above_each = placed.iter().map(|&(other, channel)| channel + problem.weight(call, other));
+                let channel = above_each.max().unwrap_or(0);
+                placed.push((call, channel));
                 extend(problem, placed, best);
                 placed.pop();
             }
@@ -43,7 +44,8 @@ proptest! {
 
     #[test]
     fn a_bound_is_never_above_the_optimum_and_its_witness_holds(instance in instances(5, 2)) {
-        let (problem, bound) = (instance.problem(), Bound::of(instance.problem()));
+        let problem = instance.problem();
+        let bound = Bound::of(problem);
         prop_assert!(bound.span <= optimum(problem));
         for a in &bound.witness {
             prop_assert!(a.calls <= problem.demand(a.cell));
@@ -113,7 +115,8 @@ fn the_winner_of_restarts_replays_from_its_seed() {
 
 #[test]
 fn a_search_that_is_stopped_at_once_still_gives_a_valid_plan() {
-    let (p2, monitor) = (builtin::instance("p2"), Monitor::default());
+    let p2 = builtin::instance("p2");
+    let monitor = Monitor::default();
     monitor.stop();
     let endless = Options { tuple: 30, ..Options::default() };
     let found =

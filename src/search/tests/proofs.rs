@@ -1,11 +1,17 @@
 //! Proofs and patterns.
 
 use super::*;
-use crate::model::{CellId, Geometry};
+use crate::model::{CellId, Geometry, Instance};
 
 fn refined(problem: &Problem) -> (Found, std::sync::Arc<TopBound>) {
-    let (effort, monitor) = (Effort { refine: true, threads: 1, restarts: Some(1), time: None }, Monitor::default());
-    (search(problem, &Options::default(), &effort, &Bound::of(problem), &monitor), monitor.top_bound())
+    let effort = Effort { refine: true, threads: 1, restarts: Some(1), time: None };
+    let monitor = Monitor::default();
+    let found = search(problem, &Options::default(), &effort, &Bound::of(problem), &monitor);
+    (found, monitor.top_bound())
+}
+
+fn is_narrow(instance: &Instance) -> bool {
+    instance.call_count() < 10 && instance.problem().first_fit_ceiling() < 300
 }
 
 proptest! {
@@ -13,8 +19,7 @@ proptest! {
 
     #[test]
     fn a_proof_equals_brute_force_and_holds_on_its_own_cells(
-        instance in prop_oneof![instances(5, 2), instances(8, 1), instances(3, 4)]
-            .prop_filter("narrow", |it| it.call_count() < 10 && it.problem().first_fit_ceiling() < 300),
+        instance in prop_oneof![instances(5, 2), instances(8, 1), instances(3, 4)].prop_filter("narrow", is_narrow),
     ) {
         let (found, top_bound) = refined(instance.problem());
         let least = optimum(instance.problem());
@@ -32,7 +37,7 @@ proptest! {
         let instance = network.generate(seed).unwrap();
         let greedy = |tile: &Problem| engine::solve(tile, &Options::default(), &mut Unobserved).assignment;
         let limit = greedy(instance.problem()).top() + 3;
-        for regular in pattern::best(instance.problem(), limit, greedy, || false).iter() {
+        if let Some(regular) = pattern::best(instance.problem(), limit, greedy, || false) {
             prop_assert!(check(instance.problem(), &regular.plan).next().is_none() && regular.plan.top() < limit);
         }
     }
