@@ -142,5 +142,10 @@ pub enum Predict {
 pub fn cycled<T: ValueEnum + PartialEq + Copy>(choice: T, way: Way) -> T {
     let all = T::value_variants();
     let place = all.iter().position(|&other| other == choice).unwrap_or(0);
-    all[(place as i32 + way).rem_euclid(all.len() as i32) as usize]
+    all[moved_round(place, way, all.len())]
+}
+
+/// The place beside `place` in a ring of `count` places.
+pub fn moved_round(place: usize, way: Way, count: usize) -> usize {
+    (place + count).saturating_add_signed(way as isize) % count.max(1)
 }

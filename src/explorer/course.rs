@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::action::Study;
-use super::effect::{Effect, Outcome};
+use super::action::{Study, Way};
+use super::effect::{Effect, Effects, Outcome};
+use crate::model::Result;
 use crate::teach::lesson::{Lesson, OpenPage};
 
 #[derive(Default)]
@@ -31,37 +32,56 @@ impl Course {
     }
 
     pub fn act(&mut self, action: Study) -> Outcome {
-        match (action, &mut self.menu, &self.page) {
-            (Study::OpenMenu, _, page) => {
-                let row = page.as_ref().and_then(|page| page.lesson.number).unwrap_or(0);
-                self.menu = Some(Menu { lessons: Lesson::built_in()?, row });
-            }
-            (Study::MoveInMenu(way), Some(menu), _) => {
-                menu.row = menu.row.saturating_add_signed(way as isize).min(menu.lessons.len() - 1);
-            }
-            (Study::Start(row), Some(menu), _) => {
-                if let Some(lesson) = menu.lessons.get(row.unwrap_or(menu.row)).cloned() {
-                    self.menu = None;
-                    return Ok(vec![Effect::OpenPage(lesson, 0).unless_unsaved("Start the lesson")]);
-                }
-            }
-            (Study::Page(way), _, Some(OpenPage { lesson, number, .. })) => {
-                let number = number.saturating_add_signed(way as isize);
-                if number < lesson.pages.len() {
-                    return Ok(vec![Effect::OpenPage(lesson.clone(), number).unless_unsaved("Turn the page")]);
-                }
-                if let Some(next) = lesson.number.and_then(|own| Lesson::built_in().ok()?.get(own + 1).cloned()) {
-                    return Ok(vec![Effect::OpenPage(next, 0).unless_unsaved("Turn the page")]);
-                }
-                self.page = None;
-                return Ok(vec![Effect::say("That was the last page. The explorer is yours; ? lists its keys.")]);
-            }
-            (Study::CloseMenu, ..) => self.menu = None,
-            (Study::Leave, ..) => self.page = None,
-            _ => {}
+        match action {
+            Study::OpenMenu => self.open_menu()?,
+            Study::CloseMenu => self.menu = None,
+            Study::MoveInMenu(way) => self.move_in_menu(way),
+            Study::Start(row) => return Ok(self.start_lesson(row)),
+            Study::Page(way) => return Ok(self.turn_page(way)),
+            Study::Leave => self.page = None,
         }
         Ok(Vec::new())
     }
+
+    fn open_menu(&mut self) -> Result<()> {
+        let current_lesson = self.page.as_ref().and_then(|page| page.lesson.number);
+        self.menu = Some(Menu { lessons: Lesson::built_in()?, row: current_lesson.unwrap_or(0) });
+        Ok(())
+    }
+
+    fn move_in_menu(&mut self, way: Way) {
+        if let Some(menu) = &mut self.menu {
+            let last_row = menu.lessons.len() - 1;
+            menu.row = menu.row.saturating_add_signed(way as isize).min(last_row);
+        }
+    }
+
+    fn start_lesson(&mut self, row: Option<usize>) -> Effects {
+        let Some(menu) = &self.menu else { return Vec::new() };
+        let row = row.unwrap_or(menu.row);
+        let Some(lesson) = menu.lessons.get(row).cloned() else { return Vec::new() };
+        self.menu = None;
+        vec![Effect::OpenPage(lesson, 0).unless_unsaved("Start the lesson")]
+    }
+
+    fn turn_page(&mut self, way: Way) -> Effects {
+        let Some(page) = &self.page else { return Vec::new() };
+        let number = page.number.saturating_add_signed(way as isize);
+        if number < page.lesson.pages.len() {
+            return vec![Effect::OpenPage(page.lesson.clone(), number).unless_unsaved("Turn the page")];
+        }
+        if let Some(next) = built_in_lesson_after(&page.lesson) {
+            return vec![Effect::OpenPage(next, 0).unless_unsaved("Turn the page")];
+        }
+        self.page = None;
+        vec![Effect::say("That was the last page. The explorer is yours; ? lists its keys.")]
+    }
+}
+
+fn built_in_lesson_after(lesson: &Lesson) -> Option<Arc<Lesson>> {
+    let number = lesson.number?;
+    let lessons = Lesson::built_in().ok()?;
+    lessons.get(number + 1).cloned()
 }
 
 #[cfg(test)]

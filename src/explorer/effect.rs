@@ -19,11 +19,17 @@ use crate::timeline::{Breakpoint, Change, Moment, Recipe};
 pub type Effects = Vec<Effect>;
 pub type Outcome = std::result::Result<Effects, Refusal>;
 
+/// Stands for the last step of a run, however long that is.
+pub const LAST_STEP: usize = usize::MAX;
+/// Stands for the last beat of a step.
+pub const LAST_BEAT: usize = usize::MAX;
+
 pub enum Effect {
     Do(Action),
     Say(Notice),
     /// Goes to the last beat of a step.
     Seek(usize),
+    /// Goes to one of the step's tries, or with `None` out of them.
     Try(Option<u64>),
     Show(Playhead, Manner),
     /// Goes forward, or less far if a question, a breakpoint or the end comes first.
@@ -78,9 +84,17 @@ pub enum RunRequest {
     Move(CallId, Channel),
     Branch(Change),
     /// Shows another run at a step, so that it can be undone.
-    Change(Recipe, usize, Effects),
-    CompareWith(Recipe, Effects),
-    Compared(Option<Arc<Moment>>),
+    Change {
+        recipe: Recipe,
+        step: usize,
+        then: Effects,
+    },
+    /// Records a run, and makes it the compared one.
+    CompareWith {
+        recipe: Recipe,
+        then: Effects,
+    },
+    SetCompared(Option<Arc<Moment>>),
 }
 
 pub enum FileRequest {
@@ -143,18 +157,21 @@ impl Effect {
         Self::Say(Notice::new(Tone::Plain, text))
     }
 
-    /// Nothing, if there are no remarks.
-    pub fn remark(diagnostics: &Diagnostics) -> Option<Self> {
-        let all = [&diagnostics.notes[..], &diagnostics.warnings].concat();
-        (!all.is_empty()).then(|| Self::say(all.join(" · ")))
+    /// Says the notes and warnings, if there are any.
+    pub fn say_diagnostics(diagnostics: &Diagnostics) -> Option<Self> {
+        let messages = [diagnostics.notes.as_slice(), diagnostics.warnings.as_slice()].concat();
+        if messages.is_empty() {
+            return None;
+        }
+        Some(Self::say(messages.join(" · ")))
     }
 
     pub fn look(look: Look) -> Self {
         Self::Do(Action::Look(look))
     }
 
-    pub fn change_run(recipe: Recipe, step: usize, then: impl IntoIterator<Item = Self>) -> Self {
-        Self::Run(RunRequest::Change(recipe, step, then.into_iter().collect()))
+    pub fn change_run(recipe: Recipe, step: usize, then: Effects) -> Self {
+        Self::Run(RunRequest::Change { recipe, step, then })
     }
 
     pub fn start(label: &'static str, work: impl FnOnce(&Watch) -> Result<Effects> + Send + 'static) -> Self {

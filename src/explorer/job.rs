@@ -33,9 +33,14 @@ pub struct Job<T> {
 
 impl<T: Send + 'static> Job<T> {
     pub fn start(Task { label, work }: Task<T>) -> Self {
-        let ((sender, result), watch) = (mpsc::channel(), Arc::new(Watch::default()));
+        let (sender, result) = mpsc::channel();
+        let watch = Arc::new(Watch::default());
         let job = Self { label, watch: watch.clone(), result };
-        std::thread::spawn(move || _ = sender.send(work(&watch)));
+        std::thread::spawn(move || {
+            let outcome = work(&watch);
+            // Nobody listens once the job is cancelled.
+            _ = sender.send(outcome);
+        });
         job
     }
 

@@ -10,6 +10,7 @@ mod course;
 mod document;
 mod editor;
 mod effect;
+mod history;
 mod job;
 mod motion;
 mod notice;
@@ -21,13 +22,15 @@ mod rehearsal;
 mod replanning;
 mod reviewing;
 mod runs;
+mod saving;
 mod searching;
 mod selection;
+mod status;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use action::{Action, Study};
+use action::{Action, Edit, Study};
 use breakpoints::Breakpoints;
 use course::Course;
 pub use course::Menu;
@@ -35,7 +38,7 @@ use document::Document;
 pub use document::{Exporter, file_stem};
 pub use editor::{Draft, Rule};
 use editor::{Editor, OnDisk};
-use effect::{Cause, Effects, Manner, Outcome, Recorded, Stride};
+use effect::{Cause, Effects, LAST_STEP, Manner, Outcome, Recorded, Stride};
 pub use effect::{Effect, Ending};
 use job::Job;
 use motion::Motion;
@@ -49,6 +52,7 @@ use reviewing::Reviewing;
 use runs::Runs;
 use searching::Searching;
 use selection::Selection;
+pub use status::Status;
 
 use crate::formats::{Source, WithDiagnostics};
 use crate::model::Result;
@@ -73,11 +77,16 @@ pub struct Explorer {
     exporter: Exporter,
     job: Option<Job<Effects>>,
     notice: Option<Notice>,
-    /// A question, and what a yes does.
-    confirming: Option<(String, Effects)>,
+    confirming: Option<Confirmation>,
     /// False until the first run has been recorded.
     has_run: bool,
     ending: Option<Ending>,
+}
+
+/// An "are you sure?" that waits for its answer.
+struct Confirmation {
+    question: String,
+    on_yes: Effects,
 }
 
 impl Explorer {
@@ -125,13 +134,19 @@ impl Explorer {
     }
 
     fn settle(&mut self, outcome: Outcome) {
-        if let Err(refusal) = outcome.and_then(|effects| self.try_to(effects)) {
+        let result = outcome.and_then(|effects| self.try_to(effects));
+        if let Err(refusal) = result {
             self.notice = Some(refusal.into());
         }
     }
 
+    /// What follows from an effect happens before the next effect. The first refusal ends it all.
     fn try_to(&mut self, effects: Effects) -> std::result::Result<(), Refusal> {
-        effects.into_iter().try_for_each(|effect| self.apply(effect).and_then(|next| self.try_to(next)))
+        for effect in effects {
+            let following = self.apply(effect)?;
+            self.try_to(following)?;
+        }
+        Ok(())
     }
 
     fn apply(&mut self, effect: Effect) -> Outcome {
@@ -143,11 +158,12 @@ impl Explorer {
             Effect::Show(playhead, manner) => self.go_to(playhead, manner),
             Effect::Advance(stride) => return Ok(self.advance(stride)),
             Effect::Pause => self.playback.pause(),
-            Effect::ToggleBreakpoint(it) => {
-                return Ok(self.breakpoints.toggle(it, self.runs.now().instance()));
+            Effect::ToggleBreakpoint(breakpoint) => {
+                return Ok(self.breakpoints.toggle(breakpoint, self.runs.now().instance()));
             }
             Effect::Restore(viewpoint, breakpoints) => {
-                (self.selection, self.breakpoints) = (Selection::new(viewpoint), Breakpoints::new(breakpoints));
+                self.selection = Selection::new(viewpoint);
+                self.breakpoints = Breakpoints::new(breakpoints);
             }
             Effect::Run(request) => return self.runs.request(request),
             Effect::Recorded(recorded) => return Ok(self.show(*recorded)),
@@ -156,27 +172,18 @@ impl Explorer {
             }
             Effect::Rename(label) => return self.editor.rename(&label, &self.snapshot()),
             Effect::Limit(spectrum) => return self.editor.limit(spectrum, &self.snapshot()),
-            Effect::OpenPage(lesson, number) => {
-                return Ok(vec![rehearsal::open_page(lesson, number, self.exporter)]);
-            }
+            Effect::OpenPage(lesson, number) => return Ok(vec![rehearsal::open_page(lesson, number, self.exporter)]),
             Effect::ShowPage(page) => self.course = Course::at(page),
-            Effect::Become(staged) => {
-                *self = Self { quiz: std::mem::take(&mut self.quiz), motion: self.motion, ..*staged };
-                self.go_to(self.runs.playhead().clone(), Manner::Gliding);
-            }
+            Effect::Become(staged) => self.take_over(*staged),
             Effect::Start(task) => {
                 self.job = Some(Job::start(task));
                 self.playback.pause();
             }
             Effect::Confirm { question, on_yes } => {
-                self.confirming = Some((printable(&question), on_yes));
+                self.confirming = Some(Confirmation { question: printable(&question), on_yes });
                 self.playback.pause();
             }
-            Effect::UnlessUnsaved { verb, then } if self.has_unsaved_edits() => {
-                let question = format!("{verb} and lose your unsaved edits? (To keep them, answer n and press S.)");
-                return Ok(vec![Effect::Confirm { question, on_yes: then }]);
-            }
-            Effect::UnlessUnsaved { then, .. } => return Ok(then),
+            Effect::UnlessUnsaved { verb, then } => return Ok(self.guard_unsaved_edits(verb, then)),
             Effect::End(ending) => self.ending = Some(ending),
         }
         Ok(Vec::new())
@@ -184,53 +191,99 @@ impl Explorer {
 
     fn dispatch(&mut self, action: Action) -> Outcome {
         let snapshot = self.snapshot();
-        Ok(match action {
-            Action::Time(time) => self.playback.act(time, &snapshot.playhead)?,
-            Action::Break(action) => self.breakpoints.act(action, &snapshot),
-            Action::Look(look) => self.selection.act(look, &snapshot),
-            Action::Run(action) => self.runs.act(action)?,
-            Action::Edit(edit) => {
-                let on_disk = OnDisk { is_blank: self.document.is_blank(), lacks_edits: self.has_unsaved_edits() };
-                self.editor.act(edit, &snapshot, on_disk)?
-            }
-            Action::Search(action) => self.searching.act(action, &snapshot)?,
-            Action::Review(action) => self.reviewing.act(action, &snapshot)?,
-            Action::Study(action) => self.course.act(action)?,
-            Action::Predict(action) => self.quiz.act(action),
-            Action::Back if snapshot.playhead.attempt.is_some() => vec![Effect::Try(None)],
-            Action::Back if snapshot.in_lesson => self.course.act(Study::Leave)?,
-            Action::Back => {
-                self.selection.back_out();
-                Vec::new()
-            }
-            Action::Agree(yes) => self.confirming.take().filter(|_| yes).map_or(Vec::new(), |(_, on_yes)| on_yes),
-            Action::Quit => vec![Effect::End(Ending::Quit).unless_unsaved("Quit")],
-            Action::Interrupt => vec![Effect::End(Ending::Interrupted).unless_unsaved("Quit")],
-        })
+        match action {
+            Action::Time(time) => self.playback.act(time, &snapshot.playhead),
+            Action::Break(action) => Ok(self.breakpoints.act(action, &snapshot)),
+            Action::Look(look) => Ok(self.selection.act(look, &snapshot)),
+            Action::Run(action) => self.runs.act(action),
+            Action::Edit(edit) => self.edit(edit, &snapshot),
+            Action::Search(action) => self.searching.act(action, &snapshot),
+            Action::Review(action) => self.reviewing.act(action, &snapshot),
+            Action::Study(action) => self.course.act(action),
+            Action::Predict(action) => Ok(self.quiz.act(action)),
+            Action::Back => self.back_out(&snapshot),
+            Action::Agree(is_yes) => Ok(self.answer(is_yes)),
+            Action::Quit => Ok(vec![Effect::End(Ending::Quit).unless_unsaved("Quit")]),
+            Action::Interrupt => Ok(vec![Effect::End(Ending::Interrupted).unless_unsaved("Quit")]),
+        }
     }
 
-    fn advance(&mut self, stride: Stride) -> Effects {
-        let (playhead, breakpoints) = (self.runs.playhead(), &self.breakpoints);
-        let stride = if self.quiz.tally().is_some() { stride.min(Stride::Steps(1)) } else { stride };
-        let stop = |steps| breakpoints.stop_among(steps, &playhead.step);
-        self.quiz
-            .advance(stride, playhead)
-            .unwrap_or_else(|| self.playback.advance(stride, playhead, self.motion.is_allowed(), stop))
+    fn edit(&mut self, edit: Edit, snapshot: &Snapshot) -> Outcome {
+        let on_disk = OnDisk { is_blank: self.document.is_blank(), lacks_edits: self.has_unsaved_edits() };
+        self.editor.act(edit, snapshot, on_disk)
+    }
+
+    fn back_out(&mut self, snapshot: &Snapshot) -> Outcome {
+        if snapshot.playhead.attempt.is_some() {
+            return Ok(vec![Effect::Try(None)]);
+        }
+        if snapshot.in_lesson {
+            return self.course.act(Study::Leave);
+        }
+        self.selection.back_out();
+        Ok(Vec::new())
+    }
+
+    fn guard_unsaved_edits(&self, verb: &str, then: Effects) -> Effects {
+        if !self.has_unsaved_edits() {
+            return then;
+        }
+        let question = format!("{verb} and lose your unsaved edits? (To keep them, answer n and press S.)");
+        vec![Effect::Confirm { question, on_yes: then }]
+    }
+
+    fn answer(&mut self, is_yes: bool) -> Effects {
+        match self.confirming.take() {
+            Some(confirmation) if is_yes => confirmation.on_yes,
+            _ => Vec::new(),
+        }
+    }
+
+    /// Predict mode and motion are the user's own choices, so they outlast a lesson's page.
+    fn take_over(&mut self, staged: Self) {
+        let quiz = std::mem::take(&mut self.quiz);
+        *self = Self { quiz, motion: self.motion, ..staged };
+        self.go_to(self.runs.playhead().clone(), Manner::Gliding);
+    }
+
+    fn advance(&mut self, mut stride: Stride) -> Effects {
+        if self.quiz.is_on() {
+            stride = stride.min(Stride::Steps(1));
+        }
+        let playhead = self.runs.playhead();
+        if let Some(effects) = self.quiz.advance(stride, playhead) {
+            return effects;
+        }
+        let stop_among = |steps| self.breakpoints.stop_among(steps, &playhead.step);
+        self.playback.advance(stride, playhead, self.motion.is_allowed(), stop_among)
     }
 
     fn go_to(&mut self, playhead: Playhead, manner: Manner) {
         self.motion.start(&playhead, manner, self.playback.beat_time().unwrap_or_default());
-        if self.runs.go_to(playhead) {
+        let is_new_step = self.runs.go_to(playhead);
+        if is_new_step {
             self.selection.on_new_step();
         }
     }
 
     fn show(&mut self, recorded: Recorded) -> Effects {
-        let (instance, before) = (&recorded.snapshot.recipe().instance, &self.runs.recipe().instance);
-        if !Arc::ptr_eq(instance, before) {
+        self.make_way_for(&recorded);
+        self.has_run = true;
+        let mut effects = self.runs.show(recorded, self.quiz.is_on());
+        if self.editor.is_open() {
+            effects.push(Effect::Seek(LAST_STEP));
+        }
+        effects
+    }
+
+    /// Has each part let go of what only held for the run before.
+    fn make_way_for(&mut self, recorded: &Recorded) {
+        let instance = &recorded.snapshot.recipe().instance;
+        let instance_before = &self.runs.recipe().instance;
+        if !Arc::ptr_eq(instance, instance_before) {
             self.searching = Searching::default();
         }
-        if instance.cell_count() != before.cell_count() {
+        if instance.cell_count() != instance_before.cell_count() {
             self.breakpoints.forget_cells();
         }
         self.reviewing = Reviewing::default();
@@ -239,10 +292,6 @@ impl Explorer {
             self.editor = Editor::default();
         }
         self.editor.fit_to(&recorded.snapshot.layout);
-        self.has_run = true;
-        let mut effects = self.runs.show(recorded, self.quiz.tally().is_some());
-        effects.extend(self.editor.is_open().then_some(Effect::Seek(usize::MAX)));
-        effects
     }
 
     /// Lets `elapsed` pass. Tells whether anything changed.
@@ -251,13 +300,16 @@ impl Explorer {
         // Play waits for the beats of a step, and then holds the last one.
         let due =
             if was_moving { self.motion.tick(elapsed, self.runs.playhead()) } else { self.playback.tick(elapsed) };
-        due.map(|effect| self.perform(vec![effect])).is_some() || was_moving
+        let Some(effect) = due else { return was_moving };
+        self.perform(vec![effect]);
+        true
     }
 
     /// Ends the beats that are playing, so that a key never waits for them.
     pub fn cut_short(&mut self) {
-        let rest = self.motion.cut_short(self.runs.playhead());
-        self.perform(Vec::from_iter(rest));
+        if let Some(come_to_rest) = self.motion.cut_short(self.runs.playhead()) {
+            self.perform(vec![come_to_rest]);
+        }
     }
 
     pub fn allow_motion(&mut self, is_allowed: bool) {
@@ -275,8 +327,9 @@ impl Explorer {
     /// Takes in what other threads have done, waiting up to `patience` for the job.
     pub fn catch_up(&mut self, patience: Duration) {
         self.reviewing.collect();
-        // A search that has ended by itself leaves the cores to hindsight.
-        if self.searching.collect(false) {
+        let has_ended_by_itself = self.searching.collect();
+        if has_ended_by_itself {
+            // The search leaves the cores to hindsight.
             self.reviewing.start(&self.snapshot());
         }
         match self.collect_job(patience) {
@@ -291,27 +344,36 @@ impl Explorer {
         while let Some(outcome) = self.collect_job(Duration::MAX) {
             self.try_to(outcome?).map_err(|refusal| *refusal.error)?;
         }
-        self.searching.collect(true);
+        self.searching.wait();
         Ok(())
     }
 
     #[cfg(test)]
     pub fn finish_review(&mut self) {
-        let (_, thread) = self.reviewing.start(&self.snapshot());
-        while !thread.is_finished() {
+        let worker = self.reviewing.start(&self.snapshot());
+        while !worker.is_finished() {
             std::thread::sleep(Duration::from_millis(5));
         }
     }
 
     fn collect_job(&mut self, patience: Duration) -> Option<Result<Effects>> {
-        self.job.as_ref()?.wait(patience).inspect(|_| self.job = None)
+        let outcome = self.job.as_ref()?.wait(patience)?;
+        self.job = None;
+        Some(outcome)
     }
 
     pub fn cancel_job(&mut self) {
-        if self.job.take().is_some() {
-            let next = if self.has_run { "; the run is as it was" } else { ". Press o to open something else" };
-            (self.notice, self.has_run) = (Some(Notice::new(Tone::Plain, format!("Cancelled{next}."))), true);
+        if self.job.is_none() {
+            return;
         }
+        self.job = None;
+        let text = if self.has_run {
+            "Cancelled; the run is as it was."
+        } else {
+            "Cancelled. Press o to open something else."
+        };
+        self.notice = Some(Notice::new(Tone::Plain, text));
+        self.has_run = true;
     }
 
     /// Tells whether there was one.
@@ -320,12 +382,14 @@ impl Explorer {
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        let (snapshot, findings) = (self.runs.snapshot(), self.searching.findings());
-        let proven = findings.as_ref().map(|findings| findings.progress.top_bound.clone());
+        let mut snapshot = self.runs.snapshot();
+        let findings = self.searching.findings();
+        if let Some(findings) = &findings
+            && findings.progress.top_bound.top > snapshot.top_bound.top
+        {
+            snapshot.top_bound = findings.progress.top_bound.clone();
+        }
         Snapshot {
-            top_bound: proven
-                .filter(|top_bound| top_bound.top > snapshot.top_bound.top)
-                .unwrap_or_else(|| snapshot.top_bound.clone()),
             viewpoint: self.selection.viewpoint(),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
             findings,
@@ -340,9 +404,9 @@ impl Explorer {
     fn has_unsaved_edits(&self) -> bool {
         let recipe = self.runs.recipe();
         // The earlier branches of a lesson are the lesson's own.
-        let is_users = |other: &&Recipe| self.course.page().is_none() || *other == recipe;
-        self.document.lacks_instance(recipe)
-            || self.document.lacks_branch(recipe, self.runs.within_reach().filter(is_users))
+        let is_users_own = |other: &&Recipe| self.course.page().is_none() || *other == recipe;
+        let users_runs = self.runs.within_reach().filter(is_users_own);
+        self.document.lacks_instance(recipe) || self.document.lacks_branch(recipe, users_runs)
     }
 
     pub fn status(&self) -> Status<'_> {
@@ -359,26 +423,8 @@ impl Explorer {
             is_searching: self.searching.is_running() || self.reviewing.is_running(),
             job: self.job.as_ref(),
             notice: self.notice.as_ref(),
-            confirming: self.confirming.as_ref().map(|(question, _)| &**question),
+            confirming: self.confirming.as_ref().map(|confirmation| confirmation.question.as_str()),
             ending: self.ending.as_ref(),
         }
     }
-}
-
-/// The parts of the explorer, to read only.
-pub struct Status<'a> {
-    pub has_run: bool,
-    pub has_unsaved_edits: bool,
-    pub playback: &'a Playback,
-    pub motion: &'a Motion,
-    pub breakpoints: &'a [crate::timeline::Breakpoint],
-    pub document: &'a Document,
-    pub editor: &'a Editor,
-    pub course: &'a Course,
-    pub quiz: &'a Quiz,
-    pub is_searching: bool,
-    pub job: Option<&'a Job<Effects>>,
-    pub notice: Option<&'a Notice>,
-    pub confirming: Option<&'a str>,
-    pub ending: Option<&'a Ending>,
 }

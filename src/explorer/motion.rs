@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::effect::{Effect, Manner};
+use super::effect::{Effect, LAST_BEAT, Manner};
 use crate::scene::Playhead;
 
 /// A little over 30 frames a second.
@@ -19,7 +19,7 @@ pub struct Motion {
     /// How long it glides. Zero once it has arrived.
     glide: Duration,
     /// When the next beat is due, if one follows by itself.
-    next: Option<Duration>,
+    next_beat: Option<Duration>,
 }
 
 impl Motion {
@@ -32,33 +32,53 @@ impl Motion {
     }
 
     pub fn is_still(&self) -> bool {
-        self.glide.is_zero() && self.next.is_none()
+        self.glide.is_zero() && self.next_beat.is_none()
     }
 
     /// How far the glide has come, from 0 to 1, easing in and out.
     pub fn progress(&self) -> f64 {
-        let share = if self.glide.is_zero() { 1.0 } else { self.clock.div_duration_f64(self.glide).min(1.0) };
+        if self.glide.is_zero() {
+            return 1.0;
+        }
+        let share = self.clock.div_duration_f64(self.glide).min(1.0);
         share * share * (3.0 - 2.0 * share)
     }
 
     /// `playhead` has come on screen, and may take `beat_time`.
     pub fn start(&mut self, playhead: &Playhead, manner: Manner, beat_time: Duration) {
-        *self = Self::new(self.is_allowed);
-        if self.is_allowed && manner != Manner::AtOnce {
-            self.glide = if playhead.beat.glides() { GLIDE.min(beat_time * 3 / 4) } else { Duration::ZERO };
-            self.next = (manner == Manner::PlayingOn && !playhead.is_at_rest()).then_some(beat_time);
+        self.stop();
+        if !self.is_allowed || manner == Manner::AtOnce {
+            return;
+        }
+        if playhead.beat.glides() {
+            // The last quarter of a beat stands still, however fast the play.
+            self.glide = GLIDE.min(beat_time * 3 / 4);
+        }
+        if manner == Manner::PlayingOn && !playhead.is_at_rest() {
+            self.next_beat = Some(beat_time);
         }
     }
 
     /// Ends all motion, on the beat where it would have come to rest.
     pub fn cut_short(&mut self, playhead: &Playhead) -> Option<Effect> {
-        let next = std::mem::replace(self, Self::new(self.is_allowed)).next;
-        next.map(|_| Effect::Show(playhead.at_beat(usize::MAX), Manner::AtOnce))
+        let has_beats_left = self.next_beat.is_some();
+        self.stop();
+        if !has_beats_left {
+            return None;
+        }
+        Some(Effect::Show(playhead.at_beat(LAST_BEAT), Manner::AtOnce))
+    }
+
+    fn stop(&mut self) {
+        *self = Self::new(self.is_allowed);
     }
 
     /// How long nothing on screen changes.
     pub fn until_next_frame(&self) -> Option<Duration> {
-        if self.glide.is_zero() { self.next.map(|next| next.saturating_sub(self.clock)) } else { Some(FRAME) }
+        if !self.glide.is_zero() {
+            return Some(FRAME);
+        }
+        self.next_beat.map(|due| due.saturating_sub(self.clock))
     }
 
     /// Lets `elapsed` pass, and gives the next beat if it is due.
@@ -67,7 +87,12 @@ impl Motion {
         if self.clock >= self.glide {
             self.glide = Duration::ZERO;
         }
-        self.next.take_if(|next| self.clock >= *next).map(|_| Effect::Show(playhead.beside(1), Manner::PlayingOn))
+        let due = self.next_beat?;
+        if self.clock < due {
+            return None;
+        }
+        self.next_beat = None;
+        Some(Effect::Show(playhead.beside(1), Manner::PlayingOn))
     }
 }
 
@@ -78,11 +103,15 @@ mod tests {
 
     #[test]
     fn a_step_plays_its_beats_in_turn_and_then_asks_for_no_more_frames() {
-        let (mut motion, mut playhead) = (Motion::new(true), snapshot("demo", 77).playhead.at_beat(0));
+        let mut motion = Motion::new(true);
+        let mut playhead = snapshot("demo", 77).playhead.at_beat(0);
         motion.start(&playhead, Manner::PlayingOn, USUAL_BEAT);
-        let (mut places, mut frames_of_slide) = (vec![0], 0);
+        let mut places = vec![0];
+        let mut frames_of_slide = 0u32;
         while let Some(wait) = motion.until_next_frame() {
-            frames_of_slide += u32::from(playhead.place == 3 && motion.progress() < 1.0);
+            if playhead.place == 3 && motion.progress() < 1.0 {
+                frames_of_slide += 1;
+            }
             if let Some(Effect::Show(next, manner)) = motion.tick(wait, &playhead) {
                 motion.start(&next, manner, USUAL_BEAT);
                 places.push(next.place);

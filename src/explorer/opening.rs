@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use super::action::{Action, Edit, Study};
-use super::effect::{Cause, Effect, Effects, FileRequest, Followed, Home, Recorded};
+use super::effect::{Cause, Effect, Effects, FileRequest, Followed, Home, LAST_BEAT, LAST_STEP, Recorded};
 use super::job::Watch;
 use super::runs::record;
 use crate::engine::Options;
-use crate::formats::{self, ReadOptions, Source, WithDiagnostics};
+use crate::formats::{self, Diagnostics, ReadOptions, Source, WithDiagnostics};
 use crate::model::{Error, Instance, Result};
 use crate::scene::{SavedScreen, Snapshot};
 use crate::timeline::Recipe;
@@ -30,7 +30,8 @@ pub fn plan(path: PathBuf, recipe: Recipe) -> Effect {
         let source = Source::file(&path)?;
         let WithDiagnostics { value: plan, diagnostics } = formats::read_assignment(&source, &recipe.instance)?;
         let recipe = recipe.starting_from(plan).map_err(|error| error.in_file(source.name))?;
-        Ok(vec![Effect::change_run(recipe, 0, Effect::remark(&diagnostics))])
+        let then = Vec::from_iter(Effect::say_diagnostics(&diagnostics));
+        Ok(vec![Effect::change_run(recipe, 0, then)])
     })
 }
 
@@ -39,19 +40,33 @@ pub fn reload(file: Followed, before: Recipe, step: usize) -> Effect {
     Effect::start("Reloading", move |_| {
         let source = Source::file(&file.path)?.with(&file.options);
         let WithDiagnostics { value: instance, mut diagnostics } = formats::read_instance(&source)?;
-        let labels = |instance: &Instance| instance.problem().cells().map(|it| instance.label(it)).collect::<Vec<_>>();
-        let has_same_cells = labels(&instance) == labels(&before.instance);
-        let order = before.options.order.clone().filter(|order| order.len() == instance.call_count());
-        let start = before.start.clone().filter(|_| has_same_cells);
-        let recipe = Recipe { start, ..Recipe::new(instance, Options { order, ..before.options }) };
+        let recipe = recipe_like(&before, instance);
+        let loses_plan = before.start.is_some() && recipe.start.is_none();
+
         let kept = if recipe.start.is_some() { " Your plan is kept." } else { "" };
         diagnostics.notes.insert(0, format!("{} changed on disk and was reloaded.{kept}", source.name));
-        let loses_plan = before.start.is_some() && !has_same_cells;
-        let stored = Effect::File(FileRequest::Stored(recipe.clone(), home_of(&source)));
-        let show = Effect::change_run(recipe, step, [stored].into_iter().chain(Effect::remark(&diagnostics)));
+        let mut then = vec![Effect::File(FileRequest::Stored(recipe.clone(), home_of(&source)))];
+        then.extend(Effect::say_diagnostics(&diagnostics));
+        let show = Effect::change_run(recipe, step, then);
+        if !loses_plan {
+            return Ok(vec![show]);
+        }
         let question = format!("{} changed on disk, and has other cells. Reload it, and drop your plan?", source.name);
-        Ok(vec![if loses_plan { Effect::Confirm { question, on_yes: vec![show] } } else { show }])
+        Ok(vec![Effect::Confirm { question, on_yes: vec![show] }])
     })
+}
+
+/// A run of `instance` with the options of `before`, and its order and plan where they still fit.
+fn recipe_like(before: &Recipe, instance: Instance) -> Recipe {
+    let order = before.options.order.clone().filter(|order| order.len() == instance.call_count());
+    let options = Options { order, ..before.options.clone() };
+    let has_same_cells = labels(&instance) == labels(&before.instance);
+    let start = if has_same_cells { before.start.clone() } else { None };
+    Recipe { start, ..Recipe::new(instance, options) }
+}
+
+fn labels(instance: &Instance) -> Vec<String> {
+    instance.problem().cells().map(|cell| instance.label(cell)).collect()
 }
 
 fn home_of(source: &Source) -> Home {
@@ -63,30 +78,45 @@ fn home_of(source: &Source) -> Home {
 }
 
 fn load(session: WithDiagnostics<Session>, source: &Source, watch: &Watch) -> Result<Effects> {
-    let WithDiagnostics { value: Session { recipe, step, breakpoints, compared, screen }, mut diagnostics } = session;
+    let WithDiagnostics { value: session, mut diagnostics } = session;
+    let Session { recipe, step, breakpoints, compared, screen } = session;
     let in_file = |error: Error| error.in_file(&source.name);
-    let mut snapshot = Snapshot::of(record(recipe.clone(), step, watch).map_err(in_file)?);
+
+    let now = record(recipe.clone(), step, watch).map_err(in_file)?;
+    let mut snapshot = Snapshot::of(now);
     if snapshot.now.index < step {
         diagnostics.warn(format!("There is no step {step}, so this is the last."));
     }
     if let Some(other) = compared {
-        snapshot.compared = Some(record(other, usize::MAX, watch).map_err(in_file)?.into());
+        let end_of_other = record(other, LAST_STEP, watch).map_err(in_file)?;
+        snapshot.compared = Some(end_of_other.into());
     }
-    let SavedScreen { mut viewpoint, attempt, beat } =
-        screen.map_or(Ok(SavedScreen::default()), serde_json::from_value).unwrap_or_else(|error| {
-            diagnostics.warn(format!("The saved view could not be restored: {error}."));
-            SavedScreen::default()
-        });
+
+    let SavedScreen { mut viewpoint, attempt, beat } = read_screen(screen, &mut diagnostics);
     viewpoint.fit_to(recipe.instance.problem());
     if attempt.is_some() || beat.is_some() {
-        snapshot = snapshot.with_playhead(snapshot.playhead.inside(attempt).at_beat(beat.unwrap_or(usize::MAX)));
+        let playhead = snapshot.playhead.inside(attempt).at_beat(beat.unwrap_or(LAST_BEAT));
+        snapshot = snapshot.with_playhead(playhead);
     }
-    let mut then =
-        vec![Effect::Restore(viewpoint, breakpoints), Effect::File(FileRequest::Stored(recipe, home_of(source)))];
-    then.extend(Effect::remark(&diagnostics));
+
+    let stored = Effect::File(FileRequest::Stored(recipe, home_of(source)));
+    let mut then = vec![Effect::Restore(viewpoint, breakpoints), stored];
+    then.extend(Effect::say_diagnostics(&diagnostics));
     Ok(vec![
         Effect::Do(Action::Edit(Edit::Close)),
         Effect::Do(Action::Study(Study::Leave)),
         Effect::Recorded(Box::new(Recorded { snapshot, cause: Cause::Opened, then })),
     ])
+}
+
+/// A view that cannot be read is only worth a warning: the run is still good.
+fn read_screen(saved: Option<serde_json::Value>, diagnostics: &mut Diagnostics) -> SavedScreen {
+    let Some(saved) = saved else { return SavedScreen::default() };
+    match serde_json::from_value(saved) {
+        Ok(screen) => screen,
+        Err(error) => {
+            diagnostics.warn(format!("The saved view could not be restored: {error}."));
+            SavedScreen::default()
+        }
+    }
 }

@@ -4,27 +4,30 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::action::{Time, Way};
-use super::effect::{Effect, Effects, Manner, Outcome, Stride};
+use super::effect::{Effect, Effects, LAST_STEP, Manner, Outcome, Stride};
 use super::motion::{FRAME, USUAL_BEAT};
-use crate::model::Error;
+use crate::model::{Error, Result};
 use crate::scene::Playhead;
 use crate::timeline::Moment;
 use crate::timeline::tries::Tries;
 
 /// Steps a second, from lecture pace to all of a benchmark in a moment.
 const SPEEDS: [f64; 9] = [0.25, 0.5, 1.0, 2.0, 5.0, 15.0, 50.0, 250.0, 2000.0];
+/// The place in [`SPEEDS`] to start from.
+const USUAL_SPEED: usize = 3;
 /// Up to this speed every beat is shown, and the speed counts beats.
 const FASTEST_WITH_BEATS: f64 = 2.0;
 
 pub struct Playback {
     /// While playing, the part of a step that time has run past the cursor.
     progress: Option<f64>,
+    /// A place in [`SPEEDS`].
     speed: usize,
 }
 
 impl Default for Playback {
     fn default() -> Self {
-        Self { progress: None, speed: 3 }
+        Self { progress: None, speed: USUAL_SPEED }
     }
 }
 
@@ -50,94 +53,136 @@ impl Playback {
     pub fn tick(&mut self, elapsed: Duration) -> Option<Effect> {
         let progress = self.progress? + elapsed.as_secs_f64() * self.steps_per_second();
         self.progress = Some(progress.fract());
-        (progress >= 1.0).then_some(Effect::Advance(Stride::Steps(progress as usize)))
+        if progress < 1.0 {
+            return None;
+        }
+        Some(Effect::Advance(Stride::Steps(progress as usize)))
     }
 
     /// How long each beat takes; `None` if play is too fast for beats.
     pub fn beat_time(&self) -> Option<Duration> {
-        match self.steps_per_second() {
-            _ if !self.is_playing() => Some(USUAL_BEAT),
-            speed => (speed <= FASTEST_WITH_BEATS).then(|| Duration::from_secs_f64(1.0 / speed)),
+        if !self.is_playing() {
+            return Some(USUAL_BEAT);
         }
+        let speed = self.steps_per_second();
+        if speed > FASTEST_WITH_BEATS {
+            return None;
+        }
+        Some(Duration::from_secs_f64(1.0 / speed))
     }
 
     pub fn act(&mut self, action: Time, playhead: &Playhead) -> Outcome {
-        if !matches!(action, Time::Play | Time::Speed(_) | Time::Phase(_)) {
+        let lets_play_go_on = matches!(action, Time::Play | Time::Speed(_) | Time::Phase(_));
+        if !lets_play_go_on {
             self.pause();
         }
-        let now = &*playhead.step;
-        let among_tries =
-            |to: &dyn Fn(&Tries<'_>) -> u64| Effect::Try(Tries::of(now).map(|tries| to(&tries).min(tries.count - 1)));
-        Ok(vec![match (action, playhead.attempt) {
-            (Time::Play, _) => return Ok(self.toggle(now)),
-            (Time::Speed(way), _) => {
+        let effect = match action {
+            Time::Play => return Ok(self.toggle(&playhead.step)),
+            Time::Speed(way) => {
                 self.speed = self.speed.saturating_add_signed(way as isize).min(SPEEDS.len() - 1);
                 return Ok(Vec::new());
             }
-            (Time::Beat(1..), _) => Effect::Advance(Stride::Beat),
-            (Time::Beat(way), _) => Effect::Show(playhead.beside(way), Manner::AtOnce),
-            (Time::Step(way), Some(attempt)) => among_tries(&|_| attempt.saturating_add_signed(way.into())),
-            (Time::Phase(way), Some(attempt)) => among_tries(&|tries| tries.leap(attempt, way > 0)),
-            (Time::End(way), Some(_)) => among_tries(&|_| if way > 0 { u64::MAX } else { 0 }),
-            (Time::StepInOrOut, Some(_)) => Effect::Try(None),
-            (Time::Step(1..), None) => Effect::Advance(Stride::Steps(1)),
-            (Time::Step(_), None) => Effect::Seek(now.index.saturating_sub(1)),
-            (Time::Phase(way), None) => Effect::Seek(landmark(now, way)),
-            (Time::End(way), None) => Effect::Seek(if way > 0 { usize::MAX } else { 0 }),
-            (Time::StepInto | Time::StepInOrOut, _) => {
-                let remedy = "Go to a swap or a compression first: try :step swap";
-                let tries = Tries::of(now).ok_or_else(|| Error::new("this step weighed no alternatives", remedy))?;
-                Effect::Try(Some(tries.kept.unwrap_or(0)))
-            }
-        }])
+            Time::Beat(way) if way > 0 => Effect::Advance(Stride::Beat),
+            Time::Beat(way) => Effect::Show(playhead.beside(way), Manner::AtOnce),
+            Time::Step(way) => step(playhead, way),
+            Time::Phase(way) => leap(playhead, way),
+            Time::End(way) => go_to_end(playhead, way),
+            Time::StepInOrOut if playhead.attempt.is_some() => Effect::Try(None),
+            Time::StepInto | Time::StepInOrOut => step_into(&playhead.step)?,
+        };
+        Ok(vec![effect])
     }
 
-    /// Goes forward from `playhead`. `stop` is the first breakpoint among some steps; with `has_motion`,
-    /// a single step plays its beats.
+    /// Goes forward from `playhead`. `stop_among` stops at the first breakpoint among some steps; with
+    /// `has_motion`, a single step plays its beats.
     pub fn advance(
         &mut self,
         stride: Stride,
         playhead: &Playhead,
         has_motion: bool,
-        stop: impl Fn(RangeInclusive<usize>) -> Option<Effects>,
+        stop_among: impl Fn(RangeInclusive<usize>) -> Option<Effects>,
     ) -> Effects {
-        let (now, last) = (&playhead.step, playhead.step.timeline.last());
-        let steps = match stride {
-            Stride::Beat if playhead.is_at_rest() && (now.is_last() || playhead.attempt.is_some()) => {
-                return Vec::new();
-            }
-            Stride::Beat => return vec![Effect::Show(playhead.beside(1), Manner::Gliding)],
-            Stride::Steps(steps) => steps,
-        };
+        let Stride::Steps(steps) = stride else { return next_beat(playhead) };
+        let now = &playhead.step;
+        let last = now.timeline.last();
         let target = (now.index + steps).min(last);
-        if let Some(stopped) = self.progress.and_then(|_| stop(now.index + 1..=target)) {
-            return stopped;
+        if self.is_playing()
+            && let Some(stop) = stop_among(now.index + 1..=target)
+        {
+            return stop;
         }
         let plays_beats = has_motion && target == now.index + 1 && self.beat_time().is_some();
-        self.progress.take_if(|_| target == last);
-        vec![if plays_beats {
-            Effect::Show(Playhead::of(now.at(target)).at_beat(0), Manner::PlayingOn)
-        } else {
-            Effect::Seek(target)
-        }]
+        if target == last {
+            self.pause();
+        }
+        if !plays_beats {
+            return vec![Effect::Seek(target)];
+        }
+        let first_beat = Playhead::of(now.at(target)).at_beat(0);
+        vec![Effect::Show(first_beat, Manner::PlayingOn)]
     }
 
     fn toggle(&mut self, now: &Moment) -> Effects {
-        if self.progress.take().is_some() {
+        if self.is_playing() {
+            self.pause();
             return Vec::new();
         }
         self.progress = Some(0.0);
-        vec![Effect::Seek(if now.is_last() { 0 } else { now.index }), Effect::Advance(Stride::Steps(1))]
+        let start = if now.is_last() { 0 } else { now.index };
+        vec![Effect::Seek(start), Effect::Advance(Stride::Steps(1))]
     }
+}
+
+fn next_beat(playhead: &Playhead) -> Effects {
+    let has_no_next_step = playhead.step.is_last() || playhead.attempt.is_some();
+    if playhead.is_at_rest() && has_no_next_step {
+        return Vec::new();
+    }
+    vec![Effect::Show(playhead.beside(1), Manner::Gliding)]
+}
+
+fn step(playhead: &Playhead, way: Way) -> Effect {
+    let now = &playhead.step;
+    match playhead.attempt {
+        Some(attempt) => go_to_try(now, |_| attempt.saturating_add_signed(way.into())),
+        None if way > 0 => Effect::Advance(Stride::Steps(1)),
+        None => Effect::Seek(now.index.saturating_sub(1)),
+    }
+}
+
+fn leap(playhead: &Playhead, way: Way) -> Effect {
+    let now = &playhead.step;
+    match playhead.attempt {
+        Some(attempt) => go_to_try(now, |tries| tries.leap(attempt, way > 0)),
+        None => Effect::Seek(landmark(now, way)),
+    }
+}
+
+fn go_to_end(playhead: &Playhead, way: Way) -> Effect {
+    match playhead.attempt {
+        Some(_) => go_to_try(&playhead.step, |tries| if way > 0 { tries.count } else { 0 }),
+        None => Effect::Seek(if way > 0 { LAST_STEP } else { 0 }),
+    }
+}
+
+/// Goes to the try that `choose` gives, or to the last if there are not so many.
+fn go_to_try(now: &Moment, choose: impl FnOnce(&Tries<'_>) -> u64) -> Effect {
+    let Some(tries) = Tries::of(now) else { return Effect::Try(None) };
+    let attempt = choose(&tries).min(tries.count - 1);
+    Effect::Try(Some(attempt))
+}
+
+fn step_into(now: &Moment) -> Result<Effect> {
+    let remedy = "Go to a swap or a compression first: try :step swap";
+    let tries = Tries::of(now).ok_or_else(|| Error::new("this step weighed no alternatives", remedy))?;
+    Ok(Effect::Try(Some(tries.kept.unwrap_or(0))))
 }
 
 /// The start of the next or the previous phase.
 fn landmark(now: &Moment, way: Way) -> usize {
     let mut landmarks = now.timeline.landmarks();
-    let found = match way {
-        1.. => landmarks.find(|&step| step > now.index),
-        _ => landmarks.rfind(|&step| step < now.index),
-    };
+    let found =
+        if way > 0 { landmarks.find(|&step| step > now.index) } else { landmarks.rfind(|&step| step < now.index) };
     found.unwrap_or(now.index)
 }
 
@@ -148,7 +193,8 @@ mod tests {
 
     #[test]
     fn time_adds_up_to_whole_steps_only_while_playing() {
-        let (mut playback, third) = (Playback::default(), Duration::from_millis(333));
+        let mut playback = Playback::default();
+        let third = Duration::from_millis(333);
         assert!(playback.tick(third * 9).is_none());
         playback.act(Time::Play, &snapshot("demo", 0).playhead).unwrap();
         assert!(playback.tick(third).is_none());

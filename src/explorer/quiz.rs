@@ -24,6 +24,10 @@ pub struct Quiz {
 }
 
 impl Quiz {
+    pub fn is_on(&self) -> bool {
+        self.tally.is_some()
+    }
+
     pub fn tally(&self) -> Option<Tally> {
         self.tally
     }
@@ -34,64 +38,97 @@ impl Quiz {
     }
 
     /// In predict mode, goes forward from `playhead` to the next question, or else to the end of a step.
+    /// `None` leaves the move to playback.
     pub fn advance(&mut self, stride: Stride, playhead: &Playhead) -> Option<Effects> {
-        let next =
-            self.tally.filter(|_| !(playhead.is_at_rest() && playhead.step.is_last())).map(|_| playhead.beside(1))?;
-        let is_in_reach = |question: &Question| stride != Stride::Beat || question.posed.place == next.place;
-        let question = Question::from(&next).filter(is_in_reach).filter(|_| next.cursor() != playhead.cursor());
-        (self.question, self.typed) = (question, None);
-        match &self.question {
-            Some(question) => Some(vec![Effect::Pause, Effect::Show(question.posed.clone(), Manner::AtOnce)]),
-            None => {
-                (stride != Stride::Beat && !playhead.is_at_rest()).then(|| vec![Effect::Show(next, Manner::Gliding)])
-            }
+        let is_at_end = playhead.is_at_rest() && playhead.step.is_last();
+        if !self.is_on() || is_at_end {
+            return None;
         }
+        let next = playhead.beside(1);
+        self.question = question_due(stride, playhead, &next);
+        self.typed = None;
+        if let Some(question) = &self.question {
+            return Some(vec![Effect::Pause, Effect::Show(question.posed.clone(), Manner::AtOnce)]);
+        }
+        if stride == Stride::Beat || playhead.is_at_rest() {
+            return None;
+        }
+        Some(vec![Effect::Show(next, Manner::Gliding)])
     }
 
     pub fn act(&mut self, action: Predict) -> Effects {
         match action {
-            Predict::Toggle => return self.dismiss().into_iter().chain([Effect::say(self.toggle())]).collect(),
-            Predict::Digit(digit) if self.typed <= Some(LONGEST_GUESS) => {
-                self.typed = Some(self.typed.unwrap_or(0) * 10 + digit);
-            }
-            Predict::Digit(_) => {}
-            Predict::Erase => self.typed = self.typed.filter(|&typed| typed > 9).map(|typed| typed / 10),
-            Predict::Guess(guess) => {
-                return guess.or(self.typed.map(Answer::Number)).map_or(Vec::new(), |guess| self.mark(guess));
-            }
-            Predict::Reveal => {
-                return Vec::from_iter(self.question.take().map(|it| Effect::Show(it.revealed(), Manner::Gliding)));
-            }
-            Predict::Dismiss => return Vec::from_iter(self.dismiss()),
+            Predict::Toggle => return self.toggle(),
+            Predict::Digit(digit) => self.type_digit(digit),
+            Predict::Erase => self.erase_digit(),
+            Predict::Guess(guess) => return self.mark(guess),
+            Predict::Reveal => return self.reveal(),
+            Predict::Dismiss => return self.dismiss(),
         }
         Vec::new()
     }
 
-    fn dismiss(&mut self) -> Option<Effect> {
-        self.question.take().map(|question| Effect::Show(question.posed.beside(-1), Manner::AtOnce))
-    }
-
-    fn toggle(&mut self) -> String {
+    fn toggle(&mut self) -> Effects {
+        let mut effects = self.dismiss();
         if let Some(Tally { right, asked }) = self.tally.take() {
-            return format!("Predict mode is off. You had {right} of {asked} right.");
+            effects.push(Effect::say(format!("Predict mode is off. You had {right} of {asked} right.")));
+        } else {
+            self.tally = Some(Tally::default());
+            let advice = "Predict mode: step on with →, and you are asked first what will happen. Press g to stop.";
+            effects.push(Effect::say(advice));
         }
-        self.tally = Some(Tally::default());
-        "Predict mode: step on with →, and you are asked first what will happen. Press g to stop.".to_owned()
+        effects
     }
 
-    fn mark(&mut self, guess: Answer) -> Effects {
-        let Some((question, tally)) = self.question.take().zip(self.tally.as_mut()) else {
-            return Vec::new();
+    fn type_digit(&mut self, digit: u32) {
+        let typed = self.typed.unwrap_or(0);
+        if typed <= LONGEST_GUESS {
+            self.typed = Some(typed * 10 + digit);
+        }
+    }
+
+    fn erase_digit(&mut self) {
+        self.typed = match self.typed {
+            Some(typed) if typed >= 10 => Some(typed / 10),
+            _ => None,
         };
+    }
+
+    fn reveal(&mut self) -> Effects {
+        let Some(question) = self.question.take() else { return Vec::new() };
+        vec![Effect::Show(question.revealed(), Manner::Gliding)]
+    }
+
+    fn dismiss(&mut self) -> Effects {
+        let Some(question) = self.question.take() else { return Vec::new() };
+        vec![Effect::Show(question.posed.beside(-1), Manner::AtOnce)]
+    }
+
+    /// Marks `guess`, or else the number that was typed.
+    fn mark(&mut self, guess: Option<Answer>) -> Effects {
+        let Some(guess) = guess.or(self.typed.map(Answer::Number)) else { return Vec::new() };
+        let Some(question) = self.question.take() else { return Vec::new() };
+        let Some(tally) = &mut self.tally else { return Vec::new() };
         let marking = question.mark(guess);
-        (tally.right, tally.asked) = (tally.right + u32::from(marking.is_right), tally.asked + 1);
+        tally.asked += 1;
+        if marking.is_right {
+            tally.right += 1;
+        }
         let text = format!("{} ({} of {} so far)", marking.text, tally.right, tally.asked);
         let tone = if marking.is_right { Tone::Good } else { Tone::Bad };
-        vec![
-            Effect::Show(question.revealed(), Manner::Gliding),
-            Effect::Say(Notice { blamed: marking.blockers, ..Notice::new(tone, text) }),
-        ]
+        let verdict = Notice { blamed: marking.blockers, ..Notice::new(tone, text) };
+        vec![Effect::Show(question.revealed(), Manner::Gliding), Effect::Say(verdict)]
     }
+}
+
+/// The question that going on from `playhead` to `next` runs into, if `stride` goes that far.
+fn question_due(stride: Stride, playhead: &Playhead, next: &Playhead) -> Option<Question> {
+    if next.cursor() == playhead.cursor() {
+        return None;
+    }
+    let question = Question::from(next)?;
+    let is_in_reach = stride != Stride::Beat || question.posed.place == next.place;
+    is_in_reach.then_some(question)
 }
 
 #[cfg(test)]
@@ -101,7 +138,8 @@ mod tests {
 
     #[test]
     fn only_predict_mode_asks_and_it_counts_the_right_answers() {
-        let (mut quiz, playhead) = (Quiz::default(), snapshot("demo", 3).playhead);
+        let mut quiz = Quiz::default();
+        let playhead = snapshot("demo", 3).playhead;
         assert!(quiz.advance(Stride::Beat, &playhead).is_none());
         quiz.act(Predict::Toggle);
         for digit in [0, 7] {

@@ -12,13 +12,17 @@ use crate::teach::values;
 use crate::timeline::run_file::Session;
 
 pub fn open_page(lesson: Arc<Lesson>, number: usize, exporter: Exporter) -> Effect {
-    Effect::start("Preparing the page", move |_| Ok(vec![Effect::Become(staged(&lesson, number, exporter)?.into())]))
+    Effect::start("Preparing the page", move |_| {
+        let explorer = staged(&lesson, number, exporter)?;
+        Ok(vec![Effect::Become(Box::new(explorer))])
+    })
 }
 
 /// An explorer at page `number` of `lesson`.
 pub fn staged(lesson: &Arc<Lesson>, number: usize, exporter: Exporter) -> Result<Explorer> {
     let mut explorer = Explorer::new(exporter);
-    explorer.open(WithDiagnostics::plain(Session::new(lesson.recipe.clone())), Source::from_bytes(&lesson.file, ""));
+    let session = Session::new(lesson.recipe.clone());
+    explorer.open(WithDiagnostics::plain(session), Source::from_bytes(&lesson.file, ""));
     explorer.finish_work()?;
     let mut text = String::new();
     for page in &lesson.pages[..=number] {
@@ -33,7 +37,7 @@ pub fn staged(lesson: &Arc<Lesson>, number: usize, exporter: Exporter) -> Result
     Ok(explorer)
 }
 
-/// Gives the page's text.
+/// Runs the page's commands, and gives its text with the values filled in.
 fn play(explorer: &mut Explorer, page: &Page) -> Result<String> {
     if explorer.snapshot().playhead.attempt.is_some() {
         explorer.perform(vec![Effect::Try(None)]);

@@ -5,7 +5,7 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::action::{Look, Search};
-use super::effect::{Effect, Effects, Outcome, RunRequest};
+use super::effect::{Effect, Effects, LAST_STEP, Outcome, RunRequest};
 use crate::engine::Options;
 use crate::scene::{Findings, Shading, Snapshot, View};
 use crate::search::{self, Effort, Monitor, Origin};
@@ -41,71 +41,108 @@ impl Searching {
         })
     }
 
-    /// Notes that the search has ended, if it has; or waits until it has. Tells whether it has
-    /// just ended without being stopped.
-    pub fn collect(&mut self, wait: bool) -> bool {
-        let ended = self.thread.take_if(|thread| wait || thread.is_finished());
-        ended.map(|thread| self.took = thread.join().ok()).is_some()
-            && self.monitor.as_ref().is_some_and(|it| !it.is_stopped())
+    /// Notes that the search has ended, if it has. Tells whether it has just ended without being stopped.
+    pub fn collect(&mut self) -> bool {
+        let has_just_ended = self.thread.as_ref().is_some_and(JoinHandle::is_finished);
+        if !has_just_ended {
+            return false;
+        }
+        self.wait();
+        self.monitor.as_ref().is_some_and(|monitor| !monitor.is_stopped())
+    }
+
+    /// Waits until the search has ended.
+    pub fn wait(&mut self) {
+        if let Some(thread) = self.thread.take() {
+            self.took = thread.join().ok();
+        }
     }
 
     pub fn act(&mut self, action: Search, snapshot: &Snapshot) -> Outcome {
-        Ok(match action {
+        match action {
             Search::StartOrStop if self.is_running() => {
-                self.monitor.iter().for_each(|monitor| monitor.stop());
-                Vec::new()
+                self.stop();
+                Ok(Vec::new())
             }
-            Search::StartOrStop => self.start(USUAL_SECONDS, snapshot),
-            Search::Start { seconds } => self.start(seconds, snapshot),
-            Search::OpenSeed(seed) => {
-                let recipe = Recipe::new(snapshot.recipe().instance.clone(), self.options.with_seed(seed));
-                let before = (*snapshot.recipe() != recipe).then(|| snapshot.now.at(usize::MAX).into());
-                let message =
-                    format!("Seed {seed} is open at its start. The Charts view compares it with the run before");
-                open(recipe, &message, RunRequest::Compared(before))
-            }
-            Search::OpenRefinedPlan => {
-                let best = self.findings().and_then(|findings| findings.progress.best);
-                let Some(best) = best.filter(|best| best.origin != Origin::Greedy || best.unserved > 0) else {
-                    return Ok(Vec::new());
-                };
-                let start = Recipe::new(snapshot.recipe().instance.clone(), self.options.with_seed(best.seed));
-                let message =
-                    format!("The refined plan is open. The Charts view compares it with seed {}, its start", best.seed);
-                let tiling = best
-                    .pattern
-                    .as_ref()
-                    .map(|it| format!("This plan has grown from {}; the colours show them", it.description()));
-                let fill = Vec::from_iter(tiling.is_some().then(|| Effect::look(Look::Shading(Shading::Reuse))));
-                let plan = start.starting_from(best.assignment.clone())?;
-                open(plan, &tiling.unwrap_or(message), RunRequest::CompareWith(start, fill))
-            }
-        })
+            Search::StartOrStop => Ok(self.start(USUAL_SECONDS, snapshot)),
+            Search::Start { seconds } => Ok(self.start(seconds, snapshot)),
+            Search::OpenSeed(seed) => Ok(self.open_seed(seed, snapshot)),
+            Search::OpenRefinedPlan => self.open_refined_plan(snapshot),
+        }
     }
 
     fn start(&mut self, seconds: u32, snapshot: &Snapshot) -> Effects {
-        let (monitor, allowed) = (Arc::new(Monitor::default()), Duration::from_secs(seconds.into()));
-        let (recipe, bound, watched) = (snapshot.recipe().clone(), snapshot.bound.clone(), monitor.clone());
-        let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, ..Effort::default() };
-        let thread = std::thread::spawn(move || {
-            search::search(recipe.instance.problem(), &recipe.options, &effort, &bound, &watched);
-            watched.elapsed()
-        });
+        let monitor = Arc::new(Monitor::default());
+        let allowed = Duration::from_secs(seconds.into());
+        let thread = spawn_search(snapshot, allowed, monitor.clone());
         let options = snapshot.recipe().options.clone();
         *self = Self { monitor: Some(monitor), options, allowed, thread: Some(thread), took: None };
         vec![Effect::look(Look::View(View::Search))]
+    }
+
+    fn stop(&self) {
+        if let Some(monitor) = &self.monitor {
+            monitor.stop();
+        }
+    }
+
+    /// The run that the search made with `seed`.
+    fn recipe_of_seed(&self, seed: u64, snapshot: &Snapshot) -> Recipe {
+        Recipe::new(snapshot.recipe().instance.clone(), self.options.with_seed(seed))
+    }
+
+    fn open_seed(&self, seed: u64, snapshot: &Snapshot) -> Effects {
+        let recipe = self.recipe_of_seed(seed, snapshot);
+        let is_on_screen = *snapshot.recipe() == recipe;
+        let run_before = if is_on_screen { None } else { Some(snapshot.now.at(LAST_STEP).into()) };
+        let message = format!("Seed {seed} is open at its start. The Charts view compares it with the run before");
+        open(recipe, &message, RunRequest::SetCompared(run_before))
+    }
+
+    fn open_refined_plan(&self, snapshot: &Snapshot) -> Outcome {
+        let Some(best) = self.findings().and_then(|findings| findings.progress.best) else {
+            return Ok(Vec::new());
+        };
+        let is_plain_run = best.origin == Origin::Greedy && best.unserved == 0;
+        if is_plain_run {
+            return Ok(Vec::new());
+        }
+        let greedy_run = self.recipe_of_seed(best.seed, snapshot);
+        let refined_run = greedy_run.starting_from(best.assignment.clone())?;
+        let mut then = Vec::new();
+        let message = if let Some(pattern) = &best.pattern {
+            then.push(Effect::look(Look::Shading(Shading::Reuse)));
+            format!("This plan has grown from {}; the colours show them", pattern.description())
+        } else {
+            format!("The refined plan is open. The Charts view compares it with seed {}, its start", best.seed)
+        };
+        Ok(open(refined_run, &message, RunRequest::CompareWith { recipe: greedy_run, then }))
     }
 }
 
 impl Drop for Searching {
     fn drop(&mut self) {
-        self.monitor.iter().for_each(|monitor| monitor.stop());
+        self.stop();
     }
 }
 
+fn spawn_search(snapshot: &Snapshot, allowed: Duration, monitor: Arc<Monitor>) -> JoinHandle<Duration> {
+    let recipe = snapshot.recipe().clone();
+    let bound = snapshot.bound.clone();
+    let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, ..Effort::default() };
+    std::thread::spawn(move || {
+        search::search(recipe.instance.problem(), &recipe.options, &effort, &bound, &monitor);
+        monitor.elapsed()
+    })
+}
+
 fn open(recipe: Recipe, message: &str, comparison: RunRequest) -> Effects {
-    let message = Effect::say(format!("{message}; u goes back."));
-    vec![Effect::change_run(recipe, 0, [Effect::look(Look::View(View::Map)), message, Effect::Run(comparison)])]
+    let then = vec![
+        Effect::look(Look::View(View::Map)),
+        Effect::say(format!("{message}; u goes back.")),
+        Effect::Run(comparison),
+    ];
+    vec![Effect::change_run(recipe, 0, then)]
 }
 
 #[cfg(test)]
@@ -118,7 +155,7 @@ mod tests {
         let mut searching = Searching::default();
         assert!(searching.findings().is_none());
         searching.act(Search::Start { seconds: 600 }, &snapshot("example-2", 0)).unwrap();
-        searching.collect(true);
+        searching.wait();
         let Findings { progress, allowed, .. } = searching.findings().unwrap();
         assert_eq!((progress.runs, progress.best.unwrap().score.span, allowed), (SEEDS, 4, None));
     }

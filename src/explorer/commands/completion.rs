@@ -1,59 +1,89 @@
 //! What Tab offers on the command line.
 
-use clap::ValueEnum;
-
-use super::words::call;
+use super::words::{call, choice_names};
 use super::{COMMANDS, find};
 use crate::engine::{Event, Ordering, Part, Phase};
 use crate::explorer::paths;
-use crate::scene::{ListKind, Shading, Snapshot, View, name_of, words};
+use crate::scene::{ListKind, Shading, Snapshot, View, words};
+
+const COMMANDS_WITH_PATH: [&str; 6] = ["open", "assignment", "save", "save-instance", "export", "learn"];
+const MOST_COMPLETIONS: usize = 200;
+const MOST_CELLS_LOOKED_AT: usize = 5000;
 
 /// Whole lines that finish the last word of `line`.
 pub fn completions(snapshot: &Snapshot, line: &str) -> Vec<String> {
-    let Some((name, rest)) = line.trim_start().split_once(' ') else {
-        let begun = COMMANDS.iter().filter(|command| command.name.starts_with(line.trim_start()));
-        return begun
-            .map(|command| format!("{}{}", command.name, if command.arguments.is_empty() { "" } else { " " }))
-            .collect();
+    let Some((typed_name, arguments)) = line.trim_start().split_once(' ') else {
+        return complete_name(line.trim_start());
     };
-    let name = find(name).map_or("", |command| command.name);
-    if ["open", "assignment", "save", "save-instance", "export", "learn"].contains(&name) {
-        let entries = paths::entries(rest, name == "open").into_iter().filter(|entry| entry.text.starts_with(rest));
-        return entries.map(|entry| format!("{name} {}", entry.text)).collect();
+    let name = find(typed_name).map_or("", |command| command.name);
+    if COMMANDS_WITH_PATH.contains(&name) {
+        return complete_path(name, arguments);
     }
-    let (settled, last) = line.rsplit_once(' ').unwrap_or_default();
-    let previous = if rest.contains(' ') { settled.rsplit(' ').next().unwrap_or_default() } else { name };
-    let begun = next_words(snapshot, previous).into_iter().filter(|word| word.starts_with(last));
-    begun.take(200).map(|word| format!("{settled} {word}")).collect()
+    let (settled, last_word) = line.rsplit_once(' ').unwrap_or_default();
+    let previous_word = if arguments.contains(' ') { settled.rsplit(' ').next().unwrap_or_default() } else { name };
+    let matching = words_after(snapshot, previous_word).into_iter().filter(|word| word.starts_with(last_word));
+    matching.take(MOST_COMPLETIONS).map(|word| format!("{settled} {word}")).collect()
 }
 
-fn next_words(snapshot: &Snapshot, previous: &str) -> Vec<String> {
-    fn names<T: ValueEnum>() -> Vec<String> {
-        T::value_variants().iter().map(name_of).collect()
+fn complete_name(typed: &str) -> Vec<String> {
+    let mut lines = Vec::new();
+    for command in COMMANDS {
+        if command.name.starts_with(typed) {
+            let space = if command.arguments.is_empty() { "" } else { " " };
+            lines.push(format!("{}{space}", command.name));
+        }
     }
-    let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
-    match previous {
-        "step" => owned(&[&["end", "back"][..], &Phase::ALL.map(Phase::name), &Event::KINDS].concat()),
+    lines
+}
+
+fn complete_path(command_name: &str, typed: &str) -> Vec<String> {
+    let with_built_ins = command_name == "open";
+    let mut lines = Vec::new();
+    for entry in paths::entries(typed, with_built_ins) {
+        if entry.text.starts_with(typed) {
+            lines.push(format!("{command_name} {}", entry.text));
+        }
+    }
+    lines
+}
+
+fn words_after(snapshot: &Snapshot, previous_word: &str) -> Vec<String> {
+    match previous_word {
+        "step" => [owned(&["end", "back"]), owned(&Phase::ALL.map(Phase::name)), owned(&Event::KINDS)].concat(),
         "break" => owned(&["cell ", "channel ", "kind ", "span ", "none"]),
         "compare" => {
             owned(&["seed ", "ordering ", "tuple ", "clique ", "off ", "on ", "original", "this", "swap", "none"])
         }
         "kind" => owned(&Event::KINDS),
-        "cell" => snapshot.now.problem().cells().take(5000).map(|cell| snapshot.now.instance().label(cell)).collect(),
-        "view" => names::<View>(),
-        "why" => names::<ListKind>(),
-        "fill" => names::<Shading>(),
-        "ordering" => names::<Ordering>(),
-        "off" | "on" => names::<Part>(),
+        "cell" => {
+            let cells = snapshot.now.problem().cells().take(MOST_CELLS_LOOKED_AT);
+            cells.map(|cell| snapshot.now.instance().label(cell)).collect()
+        }
+        "view" => choice_names::<View>(),
+        "why" => choice_names::<ListKind>(),
+        "fill" => choice_names::<Shading>(),
+        "ordering" => choice_names::<Ordering>(),
+        "off" | "on" => choice_names::<Part>(),
         _ => Vec::new(),
     }
 }
 
+fn owned(words: &[&str]) -> Vec<String> {
+    words.iter().map(|&word| word.to_owned()).collect()
+}
+
 /// What helps to finish `line`, besides its usage.
 pub fn advice(snapshot: &Snapshot, line: &str) -> Option<String> {
-    find(line).filter(|command| command.name == "move")?;
+    if find(line)?.name != "move" {
+        return None;
+    }
+    let arguments = line.trim_start().split_once(' ').map_or("", |(_, rest)| rest.trim_start());
     // A lone number is the channel; a lone name, or anything before a space, is the call.
-    let rest = line.trim_start().split_once(' ').map_or("", |(_, rest)| rest.trim_start());
-    let name = rest.rsplit_once(' ').map_or(if rest.parse::<u32>().is_ok() { "" } else { rest }, |(name, _)| name);
-    Some(words::free_channels(&snapshot.now, call(snapshot, name.trim()).ok()?) + ".")
+    let call_name = match arguments.rsplit_once(' ') {
+        Some((name, _channel)) => name,
+        None if arguments.parse::<u32>().is_ok() => "",
+        None => arguments,
+    };
+    let call = call(snapshot, call_name.trim()).ok()?;
+    Some(words::free_channels(&snapshot.now, call) + ".")
 }

@@ -1,51 +1,60 @@
 //! The commands that take more than a line to carry out.
 
-use super::words::{call, cell, choice, number, split};
+use super::words::{call, cell, choice, number, path_and_options, split};
 use crate::engine::{Event, Options, Phase};
-use crate::explorer::action::{Action, Break, Look, Run, Search, Study};
-use crate::explorer::effect::{Effect, Effects, Manner, RunRequest};
+use crate::explorer::action::{Action, Break, Look, Review, Run, Search, Study};
+use crate::explorer::effect::{Effect, Effects, FileRequest, LAST_STEP, Manner, RunRequest};
 use crate::explorer::searching::USUAL_SECONDS;
 use crate::model::{CallId, Error, Result};
 use crate::scene::{Snapshot, Target, View};
 use crate::teach::lesson::Lesson;
-use crate::timeline::{Breakpoint, Change, Recipe};
+use crate::timeline::{Breakpoint, Change, Moment, Recipe};
 
 pub fn step(snapshot: &Snapshot, word: &str) -> Result<Effects> {
-    let (timeline, here) = (&snapshot.now.timeline, snapshot.now.index);
-    let missing = |what: String| Error::new(what, format!("The steps run from 0 to {}", timeline.last()));
-    let step = if word == "end" {
-        timeline.last()
-    } else if word == "back" {
-        here.saturating_sub(1)
-    } else if let Some(phase) = Phase::ALL.into_iter().find(|phase| phase.name() == word) {
-        timeline.steps_of(phase).next().ok_or_else(|| missing(format!("this run has no {word}")))?
-    } else if Event::KINDS.contains(&word) {
-        let mut going_round = (here + 1..=timeline.last()).chain(0..=here);
-        going_round
-            .find(|&step| timeline.steps()[step].event.kind() == word)
-            .ok_or_else(|| missing(format!("this run has no `{word}` step")))?
-    } else {
-        word.parse()
-            .ok()
-            .filter(|&step| step <= timeline.last())
-            .ok_or_else(|| missing(format!("there is no step `{word}`")))?
-    };
-    Ok(vec![Effect::Seek(step)])
+    Ok(vec![Effect::Seek(find_step(&snapshot.now, word)?)])
+}
+
+fn find_step(now: &Moment, word: &str) -> Result<usize> {
+    let timeline = &now.timeline;
+    let missing = |cause: String| Error::new(cause, format!("The steps run from 0 to {}", timeline.last()));
+    if word == "end" {
+        return Ok(timeline.last());
+    }
+    if word == "back" {
+        return Ok(now.index.saturating_sub(1));
+    }
+    if let Some(phase) = Phase::ALL.into_iter().find(|phase| phase.name() == word) {
+        return timeline.steps_of(phase).next().ok_or_else(|| missing(format!("this run has no {word}")));
+    }
+    if Event::KINDS.contains(&word) {
+        let mut going_round = (now.index + 1..=timeline.last()).chain(0..=now.index);
+        let next_of_kind = going_round.find(|&step| timeline.steps()[step].event.kind() == word);
+        return next_of_kind.ok_or_else(|| missing(format!("this run has no `{word}` step")));
+    }
+    match word.parse::<usize>() {
+        Ok(step) if step <= timeline.last() => Ok(step),
+        _ => Err(missing(format!("there is no step `{word}`"))),
+    }
 }
 
 pub fn beat(snapshot: &Snapshot, word: &str) -> Result<Effects> {
     let count = snapshot.playhead.storyboard.beats.len();
-    let place =
-        if word == "last" { Some(count) } else { word.parse().ok().filter(|place| (1..=count).contains(place)) };
-    let missing = || Error::new(format!("there is no beat `{word}`"), format!("This step has beats 1 to {count}"));
-    Ok(vec![Effect::Show(snapshot.playhead.at_beat(place.ok_or_else(missing)? - 1), Manner::Gliding)])
+    let number = match word.parse::<usize>() {
+        Ok(number) if (1..=count).contains(&number) => number,
+        _ if word == "last" => count,
+        _ => return Err(Error::new(format!("there is no beat `{word}`"), format!("This step has beats 1 to {count}"))),
+    };
+    Ok(vec![Effect::Show(snapshot.playhead.at_beat(number - 1), Manner::Gliding)])
 }
 
+/// A cell that is called `none` wins over the keyword.
 pub fn select_cell(snapshot: &Snapshot, word: &str) -> Result<Effects> {
-    Ok(vec![Effect::look(match cell(snapshot, word) {
+    let look = match cell(snapshot, word) {
+        Ok(cell) => Look::Follow(Target::Cell(cell)),
         Err(_) if word == "none" => Look::NoCell,
-        found => Look::Follow(Target::Cell(found?)),
-    })])
+        Err(error) => return Err(error),
+    };
+    Ok(vec![Effect::look(look)])
 }
 
 pub fn breakpoint(snapshot: &Snapshot, words: &str) -> Result<Effects> {
@@ -56,46 +65,46 @@ pub fn breakpoint(snapshot: &Snapshot, words: &str) -> Result<Effects> {
         ("channel", channel) => Breakpoint::Channel(number(channel)?),
         ("span", span) => Breakpoint::Span(number(span)?),
         ("kind", kind) | (kind, "") if Event::KINDS.contains(&kind) => Breakpoint::Kind(kind.to_owned()),
-        ("kind", kind) => {
-            return Err(Error::new(
-                format!("`{kind}` is no kind of step"),
-                format!("Choose {}", Event::KINDS.join(", ")),
-            ));
+        ("kind", unknown) => {
+            let remedy = format!("Choose {}", Event::KINDS.join(", "));
+            return Err(Error::new(format!("`{unknown}` is no kind of step"), remedy));
         }
         _ => {
-            return Err(Error::new(
-                "that is no breakpoint",
-                "Write :break cell 8, channel 40, kind swap, span 250 or none",
-            ));
+            let remedy = "Write :break cell 8, channel 40, kind swap, span 250 or none";
+            return Err(Error::new("that is no breakpoint", remedy));
         }
     };
     Ok(vec![Effect::ToggleBreakpoint(breakpoint)])
 }
 
-fn with_option(mut options: Options, name: &str, word: &str) -> Result<Options> {
+pub fn set_option(snapshot: &Snapshot, name: &str, word: &str) -> Result<Effects> {
+    let mut options = snapshot.recipe().options.clone();
+    change_option(&mut options, name, word)?;
+    Ok(vec![Effect::Run(RunRequest::Rerun(options))])
+}
+
+fn change_option(options: &mut Options, name: &str, word: &str) -> Result<()> {
     match name {
         "seed" => options.seed = number(word)?,
-        "ordering" => (options.ordering, options.order) = (choice(word)?, None),
+        "ordering" => {
+            options.ordering = choice(word)?;
+            options.order = None;
+        }
         "tuple" => options.tuple = number(word)?,
         "clique" => options.clique = number(word)?,
         "off" | "on" => {
             let part = choice(word)?;
             options.skip.retain(|&skipped| skipped != part);
-            options.skip.extend((name == "off").then_some(part));
+            if name == "off" {
+                options.skip.push(part);
+            }
         }
         _ => {
-            return Err(Error::new(
-                format!("`{name}` is no option"),
-                "Write seed N, ordering NAME, tuple K, clique K, off PART or on PART",
-            ));
+            let remedy = "Write seed N, ordering NAME, tuple K, clique K, off PART or on PART";
+            return Err(Error::new(format!("`{name}` is no option"), remedy));
         }
     }
-    Ok(options)
-}
-
-pub fn set_option(snapshot: &Snapshot, name: &str, word: &str) -> Result<Effects> {
-    with_option(snapshot.recipe().options.clone(), name, word)
-        .map(|options| vec![Effect::Run(RunRequest::Rerun(options))])
+    Ok(())
 }
 
 /// A call, which may be left out, and the word after it.
@@ -111,46 +120,49 @@ pub fn move_call(snapshot: &Snapshot, words: &str) -> Result<Effects> {
 
 pub fn reorder(snapshot: &Snapshot, words: &str) -> Result<Effects> {
     let (call, place) = call_and_word(snapshot, words)?;
-    let order = snapshot.now.order();
+    let order = snapshot.now.order().calls();
+    let is_waiting = |call: CallId| snapshot.playhead.step.channel(call).is_none();
     let position = match place {
-        "next" => order
-            .calls()
-            .iter()
-            .position(|&other| snapshot.playhead.step.channel(other).is_none())
-            .filter(|_| snapshot.playhead.step.channel(call).is_none()),
-        _ => number::<usize>(place)?.checked_sub(1).filter(|&position| position < order.calls().len()),
+        "next" if is_waiting(call) => order.iter().position(|&other| is_waiting(other)),
+        "next" => None,
+        _ => number::<usize>(place)?.checked_sub(1).filter(|&position| position < order.len()),
     };
-    let remedy =
-        format!("Give a place from 1 to {}, or `next` for a call that has no channel yet", order.calls().len());
-    let position = position.ok_or_else(|| Error::new(format!("`{place}` is no place for that call"), remedy))?;
+    let Some(position) = position else {
+        let remedy = format!("Give a place from 1 to {}, or `next` for a call that has no channel yet", order.len());
+        return Err(Error::new(format!("`{place}` is no place for that call"), remedy));
+    };
     Ok(vec![Effect::Run(RunRequest::Branch(Change::Reorder { call, position }))])
 }
 
 pub fn compare(snapshot: &Snapshot, words: &str) -> Result<Effects> {
     let recipe = snapshot.recipe();
-    let in_charts = |other| RunRequest::CompareWith(other, vec![Effect::look(Look::View(View::Charts))]);
-    let request = match words {
-        "none" => RunRequest::Compared(None),
-        "swap" => return Ok(vec![Effect::Do(Action::Run(Run::SwapWithCompared))]),
-        "this" => {
-            return Ok(vec![
-                Effect::Run(RunRequest::Compared(Some(snapshot.now.at(usize::MAX).into()))),
-                Effect::say("This run is kept for comparison. Now change the seed, an option or a call."),
-            ]);
-        }
-        "original" => in_charts(recipe.without_edits()),
+    match words {
         "" => {
             let remedy = "Write :compare seed 2, ordering weighted, off forced or original";
-            return Err(Error::new("`compare` needs another run", remedy));
+            Err(Error::new("`compare` needs another run", remedy))
         }
+        "none" => Ok(vec![Effect::Run(RunRequest::SetCompared(None))]),
+        "swap" => Ok(vec![Effect::Do(Action::Run(Run::SwapWithCompared))]),
+        "this" => Ok(vec![
+            Effect::Run(RunRequest::SetCompared(Some(snapshot.now.at(LAST_STEP).into()))),
+            Effect::say("This run is kept for comparison. Now change the seed, an option or a call."),
+        ]),
+        "original" => Ok(compare_in_charts(recipe.without_edits())),
         _ => {
-            let words: Vec<&str> = words.split_whitespace().collect();
-            let set = |options, pair: &[&str]| with_option(options, pair[0], pair.get(1).unwrap_or(&""));
-            let options = words.chunks(2).try_fold(recipe.options.clone(), set)?;
-            in_charts(Recipe::new(recipe.instance.clone(), options))
+            let mut options = recipe.options.clone();
+            let mut words = words.split_whitespace();
+            while let Some(name) = words.next() {
+                let value = words.next().unwrap_or("");
+                change_option(&mut options, name, value)?;
+            }
+            Ok(compare_in_charts(Recipe::new(recipe.instance.clone(), options)))
         }
-    };
-    Ok(vec![Effect::Run(request)])
+    }
+}
+
+fn compare_in_charts(recipe: Recipe) -> Effects {
+    let then = vec![Effect::look(Look::View(View::Charts))];
+    vec![Effect::Run(RunRequest::CompareWith { recipe, then })]
 }
 
 pub fn search(_: &Snapshot, seconds: &str) -> Result<Effects> {
@@ -158,9 +170,20 @@ pub fn search(_: &Snapshot, seconds: &str) -> Result<Effects> {
     Ok(vec![Effect::Do(Action::Search(Search::Start { seconds }))])
 }
 
+pub fn hindsight(_: &Snapshot, word: &str) -> Result<Effects> {
+    let review = if word.is_empty() { Review::NextSetback } else { Review::Branch };
+    Ok(vec![Effect::Do(Action::Review(review))])
+}
+
+pub fn open(_: &Snapshot, text: &str) -> Result<Effects> {
+    let (path, options) = path_and_options(text)?;
+    Ok(vec![Effect::File(FileRequest::Open(path, options))])
+}
+
 pub fn learn(_: &Snapshot, name: &str) -> Result<Effects> {
-    Ok(vec![match name {
-        "" => Effect::Do(Action::Study(Study::OpenMenu)),
-        _ => Effect::OpenPage(Lesson::open(name)?, 0).unless_unsaved("Start the lesson"),
-    }])
+    if name.is_empty() {
+        return Ok(vec![Effect::Do(Action::Study(Study::OpenMenu))]);
+    }
+    let first_page = Effect::OpenPage(Lesson::open(name)?, 0);
+    Ok(vec![first_page.unless_unsaved("Start the lesson")])
 }

@@ -6,11 +6,13 @@ mod handlers;
 mod spectrum;
 mod words;
 
+use std::path::PathBuf;
+
 pub use completion::{advice, completions};
 use handlers::set_option;
 use words::{call, choice, number, path, split};
 
-use super::action::{Action, Edit, Look, Review, Run, Time};
+use super::action::{Action, Edit, Look, Run, Time};
 use super::effect::{Effect, Effects, FileRequest};
 use crate::model::{Error, Result};
 use crate::scene::{Snapshot, Target};
@@ -27,10 +29,19 @@ pub struct Command {
     parse: Parser,
 }
 
+impl Command {
+    /// The usage names a required argument in capitals, and puts an optional one in brackets.
+    fn needs_argument(&self) -> bool {
+        self.arguments.starts_with(|letter: char| letter.is_ascii_uppercase())
+    }
+}
+
+/// A command that lessons may use.
 const fn safe(name: &'static str, arguments: &'static str, help: &'static str, parse: Parser) -> Command {
     Command { name, arguments, help, in_lessons: true, parse }
 }
 
+/// A command that only the user may give.
 const fn outward(name: &'static str, arguments: &'static str, help: &'static str, parse: Parser) -> Command {
     Command { in_lessons: false, ..safe(name, arguments, help, parse) }
 }
@@ -43,7 +54,7 @@ fn look(look: Look) -> Result<Effects> {
     act(Action::Look(look))
 }
 
-fn on_file(request: fn(std::path::PathBuf) -> FileRequest, name: &str) -> Result<Effects> {
+fn on_file(request: fn(PathBuf) -> FileRequest, name: &str) -> Result<Effects> {
     Ok(vec![Effect::File(request(path(name)?))])
 }
 
@@ -82,9 +93,12 @@ pub const COMMANDS: &[Command] = &[
         handlers::compare,
     ),
     safe("search", "[SECONDS]", "look for a better seed, then refine", handlers::search),
-    safe("hindsight", "[branch]", "go to the next step that costs; or branch on the better choice", |_, word| {
-        act(Action::Review(if word.is_empty() { Review::NextSetback } else { Review::Branch }))
-    }),
+    safe(
+        "hindsight",
+        "[branch]",
+        "go to the next step that costs; or branch on the better choice",
+        handlers::hindsight,
+    ),
     safe("band", "LOW-HIGH|none", "use only these channels", spectrum::band),
     safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", spectrum::bar),
     safe("pin", "[CELL] [CHANNEL]", "pin a call, or take its pin away", spectrum::pin),
@@ -92,9 +106,7 @@ pub const COMMANDS: &[Command] = &[
     outward("shrink", "", "cut the instance down, keeping the greedy's miss", |_, _| act(Action::Run(Run::Shrink))),
     outward("new", "", "build a network from nothing", |_, _| act(Action::Edit(Edit::StartAfresh))),
     outward("rename", "NAME", "give the selected cell a name", |_, name| Ok(vec![Effect::Rename(name.to_owned())])),
-    outward("open", "NAME|FILE [OPTIONS]", "open an instance or a run; options as in --reuse 2km=1", |_, text| {
-        words::path_and_options(text).map(|(path, options)| vec![Effect::File(FileRequest::Open(path, options))])
-    }),
+    outward("open", "NAME|FILE [OPTIONS]", "open an instance or a run; options as in --reuse 2km=1", handlers::open),
     outward("assignment", "FILE", "open another tool's plan over this instance", |_, name| {
         on_file(FileRequest::OpenPlan, name)
     }),
@@ -111,27 +123,37 @@ pub const COMMANDS: &[Command] = &[
 
 /// The command that `line` starts with, in full or by a start that no other has.
 pub fn find(line: &str) -> Option<&'static Command> {
-    let name = split(line).0.to_lowercase();
-    // `:b` has always meant `:break`.
-    let mut begun =
-        COMMANDS.iter().filter(|command| command.name.starts_with(&name) && (name != "b" || command.name == "break"));
-    COMMANDS.iter().find(|command| command.name == name).or_else(|| begun.next().filter(|_| begun.next().is_none()))
+    let (first_word, _) = split(line);
+    let mut name = first_word.to_lowercase();
+    // Other commands start with b too, but as in a debugger it means `break`.
+    if name == "b" {
+        name = "break".to_owned();
+    }
+    if let Some(command) = COMMANDS.iter().find(|command| command.name == name) {
+        return Some(command);
+    }
+    let candidates: Vec<&Command> = COMMANDS.iter().filter(|command| command.name.starts_with(&name)).collect();
+    match candidates[..] {
+        [only] => Some(only),
+        _ => None,
+    }
 }
 
 pub fn parse(line: &str, snapshot: &Snapshot, in_lesson: bool) -> Result<Effects> {
-    let (name, rest) = split(line);
-    match find(line) {
-        _ if name.parse::<usize>().is_ok() => handlers::step(snapshot, line.trim()),
-        None => Err(Error::new(format!("there is no command `{name}`"), "Press : and then Tab to see them all")),
-        Some(command) if in_lesson && !command.in_lessons => {
-            Err(Error::new(format!("a lesson cannot use `{}`", command.name), "Remove it"))
-        }
-        Some(command) if rest.is_empty() && command.arguments.starts_with(|c: char| c.is_ascii_uppercase()) => {
-            Err(Error::new(
-                format!("`{}` needs more", command.name),
-                format!("Write :{} {}", command.name, command.arguments),
-            ))
-        }
-        Some(command) => (command.parse)(snapshot, rest),
+    let (name, arguments) = split(line);
+    let is_step_number = name.parse::<usize>().is_ok();
+    if is_step_number {
+        return handlers::step(snapshot, line.trim());
     }
+    let Some(command) = find(line) else {
+        return Err(Error::new(format!("there is no command `{name}`"), "Press : and then Tab to see them all"));
+    };
+    if in_lesson && !command.in_lessons {
+        return Err(Error::new(format!("a lesson cannot use `{}`", command.name), "Remove it"));
+    }
+    if arguments.is_empty() && command.needs_argument() {
+        let usage = format!("Write :{} {}", command.name, command.arguments);
+        return Err(Error::new(format!("`{}` needs more", command.name), usage));
+    }
+    (command.parse)(snapshot, arguments)
 }

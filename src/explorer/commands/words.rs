@@ -7,7 +7,7 @@ use clap::ValueEnum;
 
 use crate::explorer::paths::{expand_home, unquoted};
 use crate::formats::ReadOptions;
-use crate::model::{CallId, CellId, Error, Result};
+use crate::model::{CallId, CellId, Error, Instance, Result};
 use crate::scene::{Snapshot, name_of};
 
 pub fn number<T: FromStr>(word: &str) -> Result<T> {
@@ -16,41 +16,51 @@ pub fn number<T: FromStr>(word: &str) -> Result<T> {
 }
 
 pub fn choice<T: ValueEnum>(word: &str) -> Result<T> {
-    T::from_str(word, true).map_err(|_| {
-        let names: Vec<String> = T::value_variants().iter().map(name_of).collect();
-        Error::new(format!("`{word}` is not one of the choices"), format!("Choose {}", names.join(", ")))
+    let ignore_case = true;
+    T::from_str(word, ignore_case).map_err(|_| {
+        let remedy = format!("Choose {}", choice_names::<T>().join(", "));
+        Error::new(format!("`{word}` is not one of the choices"), remedy)
     })
 }
 
+pub fn choice_names<T: ValueEnum>() -> Vec<String> {
+    T::value_variants().iter().map(name_of).collect()
+}
+
 pub fn cell(snapshot: &Snapshot, word: &str) -> Result<CellId> {
-    snapshot
-        .now
-        .instance()
-        .find_cell(word)
-        .ok_or_else(|| Error::new(format!("there is no cell `{word}`"), "Use a name from the map"))
+    let found = snapshot.now.instance().find_cell(word);
+    found.ok_or_else(|| Error::new(format!("there is no cell `{word}`"), "Use a name from the map"))
 }
 
 /// `8#3`, `top`, or the name of a cell that has one call. No word means the call in focus.
 pub fn call(snapshot: &Snapshot, word: &str) -> Result<CallId> {
-    let (instance, problem) = (snapshot.now.instance(), snapshot.now.problem());
-    let ranked = || {
-        let (label, rank) = word.rsplit_once(['#', '.'])?;
-        problem.calls_of(instance.find_cell(label)?).nth(rank.parse::<usize>().ok()?.checked_sub(1)?)
-    };
-    let only = || {
-        instance
-            .find_cell(word)
-            .filter(|&cell| problem.demand(cell) == 1)
-            .and_then(|cell| problem.calls_of(cell).next())
-    };
-    match word {
-        "" => snapshot
-            .focus_call()
-            .ok_or_else(|| Error::new("no call is selected", "Select a cell, or name a call such as 8#3")),
-        _ => only().or_else(ranked).or_else(|| snapshot.top_call().filter(|_| word == "top")).ok_or_else(|| {
-            Error::new(format!("there is no call `{word}`"), "Write CELL#N, such as 8#3 for the third call of cell 8")
-        }),
+    if word.is_empty() {
+        let remedy = "Select a cell, or name a call such as 8#3";
+        return snapshot.focus_call().ok_or_else(|| Error::new("no call is selected", remedy));
     }
+    let instance = snapshot.now.instance();
+    let mut found = only_call_of_cell(instance, word).or_else(|| call_by_rank(instance, word));
+    if found.is_none() && word == "top" {
+        found = snapshot.top_call();
+    }
+    let remedy = "Write CELL#N, such as 8#3 for the third call of cell 8";
+    found.ok_or_else(|| Error::new(format!("there is no call `{word}`"), remedy))
+}
+
+fn only_call_of_cell(instance: &Instance, label: &str) -> Option<CallId> {
+    let cell = instance.find_cell(label)?;
+    if instance.problem().demand(cell) != 1 {
+        return None;
+    }
+    instance.problem().calls_of(cell).next()
+}
+
+/// `8#3` or `8.3`: the third call of cell 8.
+fn call_by_rank(instance: &Instance, word: &str) -> Option<CallId> {
+    let (label, rank) = word.rsplit_once(['#', '.'])?;
+    let cell = instance.find_cell(label)?;
+    let rank: usize = rank.parse().ok()?;
+    instance.problem().calls_of(cell).nth(rank.checked_sub(1)?)
 }
 
 pub fn path(text: &str) -> Result<PathBuf> {
@@ -62,13 +72,21 @@ pub fn path(text: &str) -> Result<PathBuf> {
 
 /// A path, and then any reading options as the command line takes them.
 pub fn path_and_options(text: &str) -> Result<(PathBuf, ReadOptions)> {
-    let Some(at) = text.find(" --").filter(|_| !expand_home(&unquoted(text)).exists()) else {
-        return Ok((path(text)?, ReadOptions::default()));
-    };
-    Ok((path(&text[..at])?, ReadOptions::from_flags(&text[at..])?))
+    // A file's own name may hold what looks like an option.
+    if let Some(options_start) = text.find(" --")
+        && !expand_home(&unquoted(text)).exists()
+    {
+        let (name, flags) = text.split_at(options_start);
+        return Ok((path(name)?, ReadOptions::from_flags(flags)?));
+    }
+    Ok((path(text)?, ReadOptions::default()))
 }
 
 /// The first word, and the rest.
 pub fn split(line: &str) -> (&str, &str) {
-    line.trim().split_once(' ').map_or((line.trim(), ""), |(name, rest)| (name, rest.trim()))
+    let line = line.trim();
+    match line.split_once(' ') {
+        Some((first_word, rest)) => (first_word, rest.trim()),
+        None => (line, ""),
+    }
 }
