@@ -2,15 +2,32 @@
 
 use serde_json::json;
 
-/// `frames` are the bytes sent to a terminal of `size`, each shown for so many seconds.
-pub fn write(title: &str, (width, height): (u16, u16), frames: impl Iterator<Item = (String, f64)>) -> String {
-    let mut cast = format!("{}\n", json!({"version": 2, "width": width, "height": height, "title": title}));
-    let mut clock = 0.0f64;
-    let hide_cursor = ("\x1b[2J\x1b[?25l".to_owned(), 0.0);
-    let show_cursor = (format!("\x1b[{height};1H\x1b[?25h"), 0.0);
-    for (output, seconds) in [hide_cursor].into_iter().chain(frames).chain([show_cursor]) {
-        cast += &format!("{}\n", json!([(clock * 1e3).round() / 1e3, "o", output]));
-        clock += seconds;
+const CLEAR_SCREEN: &str = "\x1b[2J";
+const HIDE_CURSOR: &str = "\x1b[?25l";
+const SHOW_CURSOR: &str = "\x1b[?25h";
+
+/// What is sent to the terminal, and how long it then stays on screen.
+pub struct Output {
+    pub text: String,
+    pub seconds: f64,
+}
+
+pub fn write(title: &str, width: u16, height: u16, frames: &[Output]) -> String {
+    let header = json!({"version": 2, "width": width, "height": height, "title": title});
+    let mut cast = format!("{header}\n");
+    let mut clock = 0.0;
+    cast += &event(clock, &format!("{CLEAR_SCREEN}{HIDE_CURSOR}"));
+    for frame in frames {
+        cast += &event(clock, &frame.text);
+        clock += frame.seconds;
     }
+    let go_to_last_line = format!("\x1b[{height};1H");
+    cast += &event(clock, &format!("{go_to_last_line}{SHOW_CURSOR}"));
     cast
+}
+
+/// One line of the cast, timed to the millisecond.
+fn event(seconds: f64, text: &str) -> String {
+    let rounded = (seconds * 1e3).round() / 1e3;
+    format!("{}\n", json!([rounded, "o", text]))
 }

@@ -29,20 +29,29 @@ pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<Str
         "csv" => plan::table::write(now.instance(), &now.plan()),
         _ => plan_json(now, snapshot),
     };
-    let is_partial = ["csv", "json"].contains(&format) && !now.is_whole();
-    let warning = is_partial.then(|| format!("At step {} the plan is not yet whole and valid.", now.index));
+    let is_plan = matches!(format, "csv" | "json");
+    let mut warning = None;
+    if is_plan && !now.is_whole() {
+        warning = Some(format!("At step {} the plan is not yet whole and valid.", now.index));
+    }
     Ok(WithDiagnostics::with_warning(value, warning))
 }
 
 /// The plan at `moment` as assignment JSON.
 fn plan_json(moment: &Moment, snapshot: &Snapshot) -> String {
-    let recipe = &moment.timeline.recipe;
+    let assignment = moment.plan();
     let phases = moment.timeline.scores_by_phase(moment.index).into_iter().map(|(phase, score)| (phase.name(), score));
     let mut provenance = Provenance::new(phases, moment.step().score, snapshot.bound.span);
-    snapshot.top_bound.judge(moment.instance(), &moment.plan(), None, &mut provenance);
-    // A plan with violations has no status.
-    provenance.fit.take_if(|_| !moment.faults.is_empty());
-    provenance.optimal &= moment.is_whole();
-    provenance.seed = (recipe.start.is_none() && recipe.edits.is_empty()).then_some(recipe.options.seed);
-    plan::json::write(moment.instance(), &moment.plan(), &provenance)
+    snapshot.top_bound.judge(moment.instance(), &assignment, None, &mut provenance);
+    if !moment.faults.is_empty() {
+        // A plan with violations has no status.
+        provenance.fit = None;
+    }
+    if !moment.is_whole() {
+        provenance.optimal = false;
+    }
+    let recipe = &moment.timeline.recipe;
+    let follows_from_seed = recipe.start.is_none() && recipe.edits.is_empty();
+    provenance.seed = follows_from_seed.then_some(recipe.options.seed);
+    plan::json::write(moment.instance(), &assignment, &provenance)
 }

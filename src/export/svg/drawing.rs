@@ -6,13 +6,46 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
 use crate::export::markup::escaped;
+use crate::model::Channel;
 use crate::scene::{Fill, Ink, Label, Tint};
 
 /// The height of a line, and the width of a character, of the 13-pixel monospace font.
 pub const LINE: f64 = 16.0;
 pub const CHARACTER: f64 = 7.9;
 pub const FONT: &str = r#"font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="13""#;
-pub const ROOM: &str = "#2b985b";
+/// From the top of a line down to its baseline.
+pub const ASCENT: f64 = LINE - 4.0;
+/// The height that [`Drawing::labels`] needs.
+pub const LABELS_HEIGHT: f64 = 2.5 * LINE;
+
+pub const BOLD: &str = r#"font-weight="bold""#;
+pub const CENTRED_BOLD: &str = r#"text-anchor="middle" font-weight="bold""#;
+pub const FLUSH_RIGHT: &str = r#"text-anchor="end""#;
+
+pub const TEXT_COLOUR: &str = "currentColor";
+pub const WHITE: &str = "#fff";
+pub const ROOM_COLOUR: &str = "#2b985b";
+/// In degrees. Turns of it keep any few groups far apart in hue.
+const GOLDEN_ANGLE: usize = 137;
+const FIRST_HUE: usize = 215;
+
+/// The colour of an area, and how opaque it is.
+pub struct Paint {
+    pub colour: String,
+    pub opacity: f32,
+}
+
+/// The stretch of a line that a label takes up.
+struct Footprint {
+    middle: f64,
+    half_width: f64,
+}
+
+impl Footprint {
+    fn is_clear_of(&self, other: &Self) -> bool {
+        (other.middle - self.middle).abs() >= self.half_width + other.half_width
+    }
+}
 
 #[derive(Default)]
 pub struct Drawing {
@@ -30,69 +63,80 @@ impl Drawing {
         _ = writeln!(self.body, "{}", element.as_ref());
     }
 
-    pub fn rect(&mut self, [x, y, width, height]: [f64; 4], colour: &str, more: &str) {
+    pub fn rect(&mut self, [x, y, width, height]: [f64; 4], colour: &str, attributes: &str) {
         self.add(format!(
-            r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" fill="{colour}" {more}/>"#
+            r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" fill="{colour}" {attributes}/>"#
         ));
     }
 
     /// `text` is escaped here.
-    pub fn text(&mut self, [x, y]: [f64; 2], text: &str, colour: &str, more: &str) {
-        self.add(format!(r#"<text x="{x:.1}" y="{y:.1}" fill="{colour}" {more}>{}</text>"#, escaped(text)));
+    pub fn text(&mut self, [x, y]: [f64; 2], text: &str, colour: &str, attributes: &str) {
+        self.add(format!(r#"<text x="{x:.1}" y="{y:.1}" fill="{colour}" {attributes}>{}</text>"#, escaped(text)));
     }
 
     pub fn centred(&mut self, place: [f64; 2], text: &str, colour: &str) {
         self.text(place, text, colour, r#"text-anchor="middle""#);
     }
 
-    pub fn upright(&mut self, x: f64, [top, bottom]: [f64; 2], colour: &str, is_dashed: bool) {
+    /// A channel's number, on the first line.
+    pub fn tick(&mut self, x: f64, channel: Channel) {
+        self.centred([x, ASCENT], &channel.to_string(), ink(Ink::Dim));
+    }
+
+    pub fn upright_line(&mut self, x: f64, [top, bottom]: [f64; 2], colour: &str, is_dashed: bool) {
         let dashes = if is_dashed { r#" stroke-dasharray="3 3""# } else { "" };
         self.add(format!(r#"<path d="M{x:.1} {top:.1}V{bottom:.1}" stroke="{colour}" stroke-width="1.5"{dashes}/>"#));
     }
 
     /// Puts `other` under what is there.
     pub fn stack(&mut self, other: &Self, gap: f64) {
-        self.add(format!("<g transform=\"translate(0 {:.1})\">\n{}</g>", self.height + gap, other.body));
-        (self.width, self.height) = (self.width.max(other.width), self.height + gap + other.height);
+        let top = self.height + gap;
+        self.add(format!("<g transform=\"translate(0 {top:.1})\">\n{}</g>", other.body));
+        self.width = self.width.max(other.width);
+        self.height = top + other.height;
     }
 
     /// `text`, wrapped to `width`.
-    pub fn paragraph(text: &str, width: f64, colour: &str, more: &str) -> Self {
+    pub fn paragraph(text: &str, width: f64, colour: &str, attributes: &str) -> Self {
         let lines = textwrap::wrap(text, (width / CHARACTER) as usize);
         let mut drawing = Self::new(width, lines.len() as f64 * LINE);
-        (1..).zip(lines).for_each(|(row, line)| drawing.text([0.0, f64::from(row) * LINE - 4.0], &line, colour, more));
+        for (row, line) in lines.iter().enumerate() {
+            drawing.text([0.0, row as f64 * LINE + ASCENT], line, colour, attributes);
+        }
         drawing
     }
 
-    /// Points at each label's place, on a second line where the first is taken.
-    pub fn labels<'l>(&mut self, top: f64, labels: impl Iterator<Item = (f64, &'l Label)>) {
-        let mut taken: Vec<(f64, f64)> = Vec::new();
-        for (x, label) in labels {
-            let half = (label.text.width() as f64 + 1.0) * CHARACTER / 2.0;
-            let middle = x.min(self.width - half);
-            let is_free = taken.iter().all(|&(other, reach)| (other - middle).abs() >= half + reach);
-            taken.extend(is_free.then_some((middle, half)));
-            self.add(format!(r#"<path d="M{x:.1} {top:.1}l4 7h-8z" fill="{}"/>"#, ink(label.ink)));
-            let y = top + 4.0 + if is_free { LINE } else { 2.0 * LINE };
-            self.text(
-                [middle, y],
-                &label.text,
-                ink(label.ink),
-                r#"text-anchor="middle" font-weight="bold" class="label""#,
-            );
+    /// Points at the x of each label, which goes on a second line where the first is taken.
+    pub fn labels(&mut self, top: f64, labels: &[Label], x_of: impl Fn(&Label) -> Option<f64>) {
+        let mut first_line: Vec<Footprint> = Vec::new();
+        for label in labels {
+            let Some(x) = x_of(label) else { continue };
+            let half_width = (label.text.width() as f64 + 1.0) * CHARACTER / 2.0;
+            let middle = x.min(self.width - half_width);
+            let footprint = Footprint { middle, half_width };
+            let fits_first_line = first_line.iter().all(|other| footprint.is_clear_of(other));
+            if fits_first_line {
+                first_line.push(footprint);
+            }
+            let depth = if fits_first_line { LINE } else { 2.0 * LINE };
+            let colour = ink(label.ink);
+            self.add(format!(r#"<path d="M{x:.1} {top:.1}l4 7h-8z" fill="{colour}"/>"#));
+            self.text([middle, top + 4.0 + depth], &label.text, colour, &format!(r#"{CENTRED_BOLD} class="label""#));
         }
     }
 
     /// An element of a page, which scales to the width that it is given.
     pub fn inline(&self) -> String {
-        let (width, height) = (self.width + 4.0, self.height + 4.0);
+        // A margin of 2 on each side keeps the strokes at the edges whole.
+        let width = self.width + 4.0;
+        let height = self.height + 4.0;
         format!("<svg viewBox=\"-2 -2 {width:.0} {height:.0}\" width=\"{width:.0}\" {FONT}>\n{}</svg>", self.body)
     }
 }
 
 pub fn ink(ink: Ink) -> &'static str {
     match ink {
-        Ink::Plain => "currentColor",
+        Ink::Plain => TEXT_COLOUR,
         Ink::Dim => "#6f7986",
         Ink::Accent => "#c26a00",
         Ink::Cool => "#3577c8",
@@ -117,14 +161,17 @@ pub fn tint(tint: Tint) -> &'static str {
     }
 }
 
-/// A hexagon's colour, and how opaque it is.
-pub fn fill(fill: Fill) -> (String, f32) {
+/// How a hexagon is painted.
+pub fn fill(fill: Fill) -> Paint {
+    let paint = |colour: &str, opacity: f32| Paint { colour: colour.to_owned(), opacity };
     match fill {
-        Fill::Shade(level) => (tint(Tint::Rival(0)).to_owned(), 0.08 + 0.26 * level),
-        Fill::Tinted(Tint::Stranger) => (tint(Tint::Stranger).to_owned(), 0.12),
-        Fill::Tinted(own) => (tint(own).to_owned(), 0.3),
-        // Turns of the golden angle keep any few groups far apart in hue.
-        Fill::Group(group) => (format!("hsl({}, 65%, 45%)", (215 + group * 137) % 360), 0.4),
-        Fill::Selected => (ROOM.to_owned(), 0.3),
+        Fill::Shade(level) => paint(tint(Tint::Rival(0)), 0.08 + 0.26 * level),
+        Fill::Tinted(Tint::Stranger) => paint(tint(Tint::Stranger), 0.12),
+        Fill::Tinted(own) => paint(tint(own), 0.3),
+        Fill::Group(group) => {
+            let hue = (FIRST_HUE + group * GOLDEN_ANGLE) % 360;
+            paint(&format!("hsl({hue}, 65%, 45%)"), 0.4)
+        }
+        Fill::Selected => paint(ROOM_COLOUR, 0.3),
     }
 }

@@ -1,163 +1,173 @@
 //! The map, at a size that can be read: a list that is too long for its hexagon becomes a bar code.
 
-use std::fmt::Write;
+use std::f64::consts::FRAC_PI_3;
 
 use unicode_width::UnicodeWidthStr;
 
 use super::band::WIDTH;
-use super::drawing::{self, CHARACTER, Drawing, LINE, ink, tint};
+use super::drawing::{self, ASCENT, BOLD, CENTRED_BOLD, CHARACTER, Drawing, LINE, Paint, TEXT_COLOUR, ink, tint};
+use super::lettering::{Lettering, characters_per_channel};
 use crate::export::markup::escaped;
-use crate::scene::map::{Content, Entry, Map};
-use crate::scene::{Ink, Snapshot};
+use crate::model::{Channel, Hex};
+use crate::scene::map::{Content, Entry, Look, Map};
+use crate::scene::{Fill, Ink, Snapshot};
 
-const SMALLEST_RADIUS: f64 = 48.0;
-
-/// The size of a run's hexagons, and of the lists that they can hold under a name and a demand.
-pub struct Lettering {
-    pub radius: f64,
-    pub per_line: usize,
-    pub lines: usize,
-}
-
-impl Lettering {
-    pub fn fitting(snapshot: &Snapshot) -> Self {
-        let (timeline, (low, high)) = (&snapshot.now.timeline, snapshot.layout.corners());
-        let cells = timeline.problem().cells();
-        let longest =
-            cells.clone().map(|cell| timeline.problem().demand(cell) as usize + timeline.surplus(cell).len()).max();
-        let name = cells.map(|cell| timeline.instance().short_name(cell).width() + 3).max().unwrap_or(0);
-        let entry = (timeline.peak().to_string().len() + 1) as f64 * CHARACTER;
-        let smallest = SMALLEST_RADIUS.max(name as f64 * CHARACTER / 3f64.sqrt());
-        let largest = smallest
-            .max(WIDTH / f64::from(high.column - low.column + 2) / (3f64.sqrt() / 2.0))
-            .min(smallest.max(120.0));
-        // A box fits if it is narrower than the flat sides, and its corners are under the slanted ones.
-        let sized = |radius: f64| {
-            let shaped = |per_line: usize| {
-                let height = 2.0 * (radius - per_line as f64 * entry / 12f64.sqrt());
-                Self { radius, per_line, lines: ((height / LINE) as usize).saturating_sub(2) }
-            };
-            let widest = ((radius * 3f64.sqrt() - 4.0) / entry).max(1.0) as usize;
-            (1..=widest).map(shaped).max_by_key(Self::capacity).unwrap_or_else(|| shaped(1))
-        };
-        let sizes = (smallest as u32..largest as u32).step_by(2).map(|radius| sized(radius.into()));
-        sizes.into_iter().find(|size| Some(size.capacity()) >= longest).unwrap_or_else(|| sized(largest))
-    }
-
-    pub fn capacity(&self) -> usize {
-        self.per_line * self.lines
-    }
-}
+/// From one row of hexagons to the next, in radii.
+const ROW_PITCH: f64 = 1.5;
+/// How far a hexagon's corners, and the ends of its bar code, stay inside its place.
+const HEXAGON_INSET: f64 = 2.0;
+const BAR_CODE_INSET: f64 = 10.0;
 
 /// The map, and under it the whole lists of the cells that got a bar code.
 pub fn draw(snapshot: &Snapshot, map: &Map<'_>) -> Drawing {
-    let (size, (low, high), problem) = (Lettering::fitting(snapshot), map.layout().corners(), snapshot.now.problem());
-    let (radius, half_width) = (size.radius, size.radius * 3f64.sqrt() / 2.0);
-    let width = f64::from(high.column - low.column + 2) * half_width;
-    let mut drawing = Drawing::new(width, (f64::from(high.row - low.row) * 1.5 + 2.0) * radius);
-    let mut lists = Vec::new();
+    let problem = snapshot.now.problem();
+    let mut painter = Painter::new(Lettering::fitting(snapshot), map);
     for cell in problem.cells() {
-        let (hex, look) = (map.layout().position(cell), map.of(cell, true));
-        let (x, y) =
-            (f64::from(hex.column - low.column + 1) * half_width, f64::from(hex.row - low.row) * 1.5 * radius + radius);
-        let corner = |turn: u8| {
-            let (sin, cos) = (f64::from(turn) * std::f64::consts::FRAC_PI_3).sin_cos();
-            format!("{:.1},{:.1}", x + (radius - 2.0) * sin, y - (radius - 2.0) * cos)
-        };
-        let (points, (colour, opacity)) = ((0..6).map(corner).collect::<Vec<_>>().join(" "), drawing::fill(look.fill));
-        drawing.add(format!(
+        let centre = painter.centre_of(map.layout().position(cell));
+        let look = map.of(cell, true);
+        painter.draw_hexagon(centre, look.fill);
+        painter.write_in_hexagon(centre, &look, problem.demand(cell));
+    }
+    painter.draw_long_lists(characters_per_channel(&snapshot.now.timeline));
+    painter.drawing
+}
+
+/// The channels of a cell that has too many for its hexagon.
+struct LongList {
+    name: String,
+    held: Vec<Entry>,
+}
+
+struct Painter {
+    lettering: Lettering,
+    /// The top left corner of the map.
+    origin: Hex,
+    /// Half a hexagon, which is also one column of the map.
+    half_width: f64,
+    long_lists: Vec<LongList>,
+    drawing: Drawing,
+}
+
+impl Painter {
+    fn new(lettering: Lettering, map: &Map<'_>) -> Self {
+        let (low, high) = map.layout().corners();
+        let half_width = lettering.radius * 3f64.sqrt() / 2.0;
+        let width = f64::from(high.column - low.column + 2) * half_width;
+        let height = (f64::from(high.row - low.row) * ROW_PITCH + 2.0) * lettering.radius;
+        Self { lettering, origin: low, half_width, long_lists: Vec::new(), drawing: Drawing::new(width, height) }
+    }
+
+    fn centre_of(&self, hex: Hex) -> [f64; 2] {
+        let radius = self.lettering.radius;
+        let x = f64::from(hex.column - self.origin.column + 1) * self.half_width;
+        let y = f64::from(hex.row - self.origin.row) * ROW_PITCH * radius + radius;
+        [x, y]
+    }
+
+    fn draw_hexagon(&mut self, [x, y]: [f64; 2], fill: Fill) {
+        let radius = self.lettering.radius - HEXAGON_INSET;
+        let mut corners = Vec::new();
+        for turn in 0..6u8 {
+            let (sin, cos) = (f64::from(turn) * FRAC_PI_3).sin_cos();
+            corners.push(format!("{:.1},{:.1}", x + radius * sin, y - radius * cos));
+        }
+        let points = corners.join(" ");
+        let Paint { colour, opacity } = drawing::fill(fill);
+        self.drawing.add(format!(
             r#"<polygon points="{points}" fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}"/>"#
         ));
-        let demand = format!("needs {}", problem.demand(cell));
-        let (mut lines, mut code) = (Vec::new(), None);
-        match &look.content {
-            Content::Channels { held, .. } if held.len() <= size.capacity() => {
-                lines.extend(held.chunks(size.per_line).map(entries))
-            }
-            Content::Channels { held, extent, .. } => {
-                lines.push(String::new());
-                code = Some((held, *extent));
-                lists.push((look.name.clone(), held.clone()));
-            }
-            other => lines.extend(words(other, &size).iter().filter(|line| **line != demand).map(|line| escaped(line))),
-        }
-        let top = y - (lines.len() + 1) as f64 * LINE / 2.0 + 4.5;
-        drawing.text(
-            [x, top],
-            format!("{} {}", look.name, look.tag).trim_end(),
-            "currentColor",
-            r#"text-anchor="middle" font-weight="bold""#,
-        );
-        drawing.centred([x, top + LINE], &demand, ink(Ink::Dim));
+    }
+
+    fn write_in_hexagon(&mut self, [x, y]: [f64; 2], look: &Look, demand: u32) {
+        let name = format!("{} {}", look.name, look.tag);
+        let demand = format!("needs {demand}");
+        let lines = self.content_lines(&look.content, &demand);
+        let first_baseline = y - (lines.len() + 1) as f64 * LINE / 2.0 + 4.5;
+        self.drawing.text([x, first_baseline], name.trim_end(), TEXT_COLOUR, CENTRED_BOLD);
+        self.drawing.centred([x, first_baseline + LINE], &demand, ink(Ink::Dim));
         for (row, line) in (2..).zip(lines) {
-            drawing.add(format!(
-                r#"<text x="{x:.1}" y="{:.1}" text-anchor="middle" fill="currentColor">{line}</text>"#,
-                top + f64::from(row) * LINE
+            let baseline = first_baseline + f64::from(row) * LINE;
+            self.drawing.add(format!(
+                r#"<text x="{x:.1}" y="{baseline:.1}" text-anchor="middle" fill="{TEXT_COLOUR}">{line}</text>"#
             ));
         }
-        if let Some((held, extent)) = code {
-            bar_code(
-                &mut drawing,
-                [x - half_width + 10.0, top + LINE + 5.0, 2.0 * half_width - 20.0, LINE],
-                held,
-                extent,
-            );
+        if let Content::Channels { held, extent, .. } = &look.content
+            && !self.has_room_for(held)
+        {
+            self.draw_bar_code(x, first_baseline + LINE + 5.0, held, *extent);
+            self.long_lists.push(LongList { name: look.name.clone(), held: held.clone() });
         }
     }
-    let gutter = lists.iter().map(|(name, _)| name.width() + 2).max().unwrap_or(0) as f64 * CHARACTER;
-    let per_line = ((WIDTH - gutter) / CHARACTER) as usize / (snapshot.now.timeline.peak().to_string().len() + 1);
-    for (place, (name, held)) in lists.iter().enumerate() {
-        let mut list = Drawing::new(WIDTH, held.len().div_ceil(per_line.max(1)) as f64 * LINE);
-        list.text([0.0, LINE - 4.0], name, "currentColor", r#"font-weight="bold""#);
-        for (row, line) in (1..).zip(held.chunks(per_line.max(1))) {
-            list.add(format!(
-                r#"<text x="{gutter:.1}" y="{:.1}" fill="currentColor">{}</text>"#,
-                f64::from(row) * LINE - 4.0,
-                entries(line)
-            ));
-        }
-        drawing.stack(&list, if place == 0 { LINE } else { 2.0 });
-    }
-    drawing
-}
 
-/// The lines of a content other than channels.
-pub fn words(content: &Content, size: &Lettering) -> Vec<String> {
-    match content {
-        Content::Phrase(phrases) => {
-            Vec::from_iter(phrases.iter().find(|it| it.len() <= 11).or(phrases.last()).cloned())
-        }
-        Content::Words(words) => {
-            let mut lines: Vec<String> = words.chunks((size.per_line / 2).max(1)).map(|line| line.join(" ")).collect();
-            if lines.len() > size.lines.max(1) {
-                lines.truncate(size.lines.max(1));
-                lines.last_mut().into_iter().for_each(|last| last.push('…'));
+    fn has_room_for(&self, held: &[Entry]) -> bool {
+        held.len() <= self.lettering.capacity()
+    }
+
+    /// The markup of the lines under the demand, which they do not repeat.
+    fn content_lines(&self, content: &Content, demand: &str) -> Vec<String> {
+        match content {
+            Content::Channels { held, .. } if self.has_room_for(held) => {
+                held.chunks(self.lettering.per_line).map(channels_markup).collect()
             }
-            lines
+            // An empty line keeps the place of the bar code.
+            Content::Channels { .. } => vec![String::new()],
+            _ => {
+                let lines = self.lettering.lines_of(content);
+                lines.iter().filter(|&line| line != demand).map(|line| escaped(line)).collect()
+            }
         }
-        Content::Channels { .. } => Vec::new(),
+    }
+
+    fn draw_bar_code(&mut self, middle: f64, top: f64, held: &[Entry], [base, peak]: [Channel; 2]) {
+        let left = middle - self.half_width + BAR_CODE_INSET;
+        let width = 2.0 * self.half_width - 2.0 * BAR_CODE_INSET;
+        let x = |channel: Channel| left + width * f64::from(channel.saturating_sub(base)) / f64::from(peak - base + 1);
+        self.drawing.rect([left, top, width, LINE], TEXT_COLOUR, r#"opacity="0.1""#);
+        let mut bars = String::new();
+        for entry in held {
+            bars += &format!("M{:.1} {top:.1}v{LINE}", x(entry.channel));
+        }
+        self.drawing.add(format!(r#"<path d="{bars}" stroke="{TEXT_COLOUR}" stroke-width="0.7"/>"#));
+        for entry in held {
+            if let Some(mark) = entry.tint {
+                self.drawing.rect([x(entry.channel) - 1.5, top - 2.0, 3.0, LINE + 4.0], tint(mark), "");
+            }
+        }
+    }
+
+    fn draw_long_lists(&mut self, characters_per_channel: usize) {
+        let widest_name = self.long_lists.iter().map(|list| list.name.width() + 2).max().unwrap_or(0);
+        let gutter = widest_name as f64 * CHARACTER;
+        let characters_per_line = ((WIDTH - gutter) / CHARACTER) as usize;
+        let per_line = (characters_per_line / characters_per_channel).max(1);
+        for (place, list) in self.long_lists.iter().enumerate() {
+            let gap = if place == 0 { LINE } else { 2.0 };
+            self.drawing.stack(&list.draw(gutter, per_line), gap);
+        }
     }
 }
 
-fn entries(held: &[Entry]) -> String {
-    let entry = |&Entry { channel, tint: mark }: &Entry| match mark {
-        Some(mark) => {
-            format!(r#"<tspan font-weight="bold" text-decoration="underline" fill="{}">{channel}</tspan>"#, tint(mark))
+impl LongList {
+    fn draw(&self, gutter: f64, per_line: usize) -> Drawing {
+        let mut drawing = Drawing::new(WIDTH, self.held.len().div_ceil(per_line) as f64 * LINE);
+        drawing.text([0.0, ASCENT], &self.name, TEXT_COLOUR, BOLD);
+        for (row, entries) in self.held.chunks(per_line).enumerate() {
+            let baseline = row as f64 * LINE + ASCENT;
+            let line = channels_markup(entries);
+            drawing.add(format!(r#"<text x="{gutter:.1}" y="{baseline:.1}" fill="{TEXT_COLOUR}">{line}</text>"#));
         }
-        None => format!("<tspan>{channel}</tspan>"),
-    };
-    held.iter().map(entry).collect::<Vec<_>>().join(" ")
+        drawing
+    }
 }
 
-fn bar_code(drawing: &mut Drawing, [left, top, width, height]: [f64; 4], held: &[Entry], [base, peak]: [u32; 2]) {
-    drawing.rect([left, top, width, height], "currentColor", r#"opacity="0.1""#);
-    let (x, mut bars) = (
-        |entry: &Entry| left + width * f64::from(entry.channel.saturating_sub(base)) / f64::from(peak - base + 1),
-        String::new(),
-    );
-    held.iter().for_each(|entry| _ = write!(bars, "M{:.1} {top:.1}v{height}", x(entry)));
-    drawing.add(format!(r#"<path d="{bars}" stroke="currentColor" stroke-width="0.7"/>"#));
-    for (entry, mark) in held.iter().filter_map(|entry| Some((entry, entry.tint?))) {
-        drawing.rect([x(entry) - 1.5, top - 2.0, 3.0, height + 4.0], tint(mark), "");
+fn channels_markup(entries: &[Entry]) -> String {
+    let mut spans = Vec::new();
+    for entry in entries {
+        let style = match entry.tint {
+            Some(mark) => format!(r#" {BOLD} text-decoration="underline" fill="{}""#, tint(mark)),
+            None => String::new(),
+        };
+        spans.push(format!("<tspan{style}>{}</tspan>", entry.channel));
     }
+    spans.join(" ")
 }

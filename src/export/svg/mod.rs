@@ -4,64 +4,100 @@
 pub mod band;
 pub mod drawing;
 pub mod figures;
+pub mod lettering;
 pub mod map;
 pub mod spectrum;
 
 use band::WIDTH;
-use drawing::{Drawing, FONT, LINE, ink};
+use drawing::{BOLD, Drawing, FONT, LINE, TEXT_COLOUR, ink};
 
 use super::markup::escaped;
 use crate::scene::{Ink, Scene, Snapshot, View};
 
 const MARGIN: f64 = 24.0;
-const BOLD: &str = r#"font-weight="bold""#;
+const HEADING_STYLE: &str = r#"font-size="16" font-weight="bold""#;
+/// The heading's characters are about so much wider than the usual ones.
+const HEADING_SCALE: f64 = 1.25;
 
 pub fn write(snapshot: &Snapshot) -> String {
     let scene = Scene::of(snapshot);
-    let about = [std::slice::from_ref(&scene.header.name), &scene.header.traits].concat().join(", ");
-    let (span, y) = (&scene.header.span.value, &scene.header.y.value);
-    let heading = format!("{about}, step {}: span {span}, Y {y}", snapshot.now.index);
-    let mut page = Drawing::paragraph(&heading, WIDTH / 1.25, "currentColor", r#"font-size="16" font-weight="bold""#);
-    let computed = if snapshot.layout.is_computed { " The layout is computed." } else { "" };
-    let shown = match scene.story.place {
-        Some((place, 2..)) => format!(" This is the network after beat {}.", place + 1),
-        _ => String::new(),
+    let heading = heading(snapshot, &scene);
+    let mut page = Drawing::paragraph(&heading, WIDTH / HEADING_SCALE, TEXT_COLOUR, HEADING_STYLE);
+    page.stack(&Drawing::paragraph(&caption(snapshot, &scene), WIDTH, ink(Ink::Dim), ""), 6.0);
+    page.stack(&network(snapshot, &scene), LINE);
+    page.stack(&story(snapshot, &scene), LINE);
+    document(&heading, &page)
+}
+
+/// A panel for each beat of the step.
+pub fn beats(snapshot: &Snapshot) -> Vec<Drawing> {
+    let mut panels = Vec::new();
+    for place in 0..snapshot.playhead.storyboard.beats.len() {
+        let beat = snapshot.with_playhead(snapshot.playhead.at_beat(place));
+        panels.push(panel(&Scene::of(&beat)));
+    }
+    panels
+}
+
+fn heading(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
+    let header = &scene.header;
+    let mut about = vec![header.name.clone()];
+    about.extend_from_slice(&header.traits);
+    format!("{}, step {}: span {}, Y {}", about.join(", "), snapshot.now.index, header.span.value, header.y.value)
+}
+
+fn caption(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
+    let mut caption = format!("Separations: {}.", snapshot.rules.summary());
+    if snapshot.layout.is_computed {
+        caption += " The layout is computed.";
+    }
+    if let Some((place, count)) = scene.story.place
+        && count > 1
+    {
+        caption += &format!(" This is the network after beat {}.", place + 1);
+    }
+    caption
+}
+
+fn network(snapshot: &Snapshot, scene: &Scene<'_>) -> Drawing {
+    match snapshot.viewpoint.view {
+        View::Spectrum => spectrum::draw(&scene.spectrum()),
+        _ => map::draw(snapshot, &scene.map()),
+    }
+}
+
+/// Each beat of the step, one under another.
+fn story(snapshot: &Snapshot, scene: &Scene<'_>) -> Drawing {
+    if scene.story.place.is_none() {
+        return panel(scene);
+    }
+    let mut board = Drawing::default();
+    for beat in beats(snapshot) {
+        board.stack(&beat, 0.0);
+    }
+    board
+}
+
+fn panel(scene: &Scene<'_>) -> Drawing {
+    let title = match scene.story.place {
+        Some((place, count)) if count > 1 => format!("{}, beat {} of {count}", scene.story.title, place + 1),
+        _ => scene.story.title.clone(),
     };
-    let rules = format!("Separations: {}.{computed}{shown}", snapshot.rules.summary());
-    page.stack(&Drawing::paragraph(&rules, WIDTH, ink(Ink::Dim), ""), 6.0);
-    let is_spectrum = snapshot.viewpoint.view == View::Spectrum;
-    page.stack(&if is_spectrum { spectrum::draw(&scene.spectrum()) } else { map::draw(snapshot, &scene.map()) }, LINE);
-    page.stack(&if scene.story.place.is_some() { storyboard(snapshot) } else { panel(&scene) }, LINE);
-    let (width, height) = (page.width + 2.0 * MARGIN, page.height + 2.0 * MARGIN);
+    let mut panel = Drawing::paragraph(&title, WIDTH, TEXT_COLOUR, BOLD);
+    panel.stack(&Drawing::paragraph(&scene.story.beat.sentence, WIDTH, TEXT_COLOUR, ""), 2.0);
+    panel.stack(&figures::draw(&scene.picture()), 4.0);
+    panel
+}
+
+fn document(title: &str, page: &Drawing) -> String {
+    let width = page.width + 2.0 * MARGIN;
+    let height = page.height + 2.0 * MARGIN;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
          viewBox=\"0 0 {width:.0} {height:.0}\" {FONT} color=\"#1c2430\">\n<title>{}</title>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n\
          <g transform=\"translate({MARGIN} {MARGIN})\">\n{}</g>\n</svg>\n",
-        escaped(&heading),
+        escaped(title),
         page.body
     )
-}
-
-/// Each beat of the step, one under another.
-fn storyboard(snapshot: &Snapshot) -> Drawing {
-    let mut board = Drawing::default();
-    beats(snapshot).for_each(|beat| board.stack(&beat, 0.0));
-    board
-}
-
-pub fn beats(snapshot: &Snapshot) -> impl Iterator<Item = Drawing> {
-    (0..snapshot.playhead.storyboard.beats.len())
-        .map(|place| panel(&Scene::of(&snapshot.with_playhead(snapshot.playhead.at_beat(place)))))
-}
-
-fn panel(scene: &Scene<'_>) -> Drawing {
-    let title = match scene.story.place {
-        Some((place, count @ 2..)) => format!("{}, beat {} of {count}", scene.story.title, place + 1),
-        _ => scene.story.title.clone(),
-    };
-    let mut panel = Drawing::paragraph(&title, WIDTH, "currentColor", BOLD);
-    panel.stack(&Drawing::paragraph(&scene.story.beat.sentence, WIDTH, "currentColor", ""), 2.0);
-    panel.stack(&figures::draw(&scene.picture()), 4.0);
-    panel
 }
