@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::Args;
 
-use super::output::heed;
+use super::output::tell_diagnostics;
 use crate::engine::{Options, Ordering, Part};
 use crate::formats::{self, ReadOptions, Source, WithDiagnostics};
 use crate::model::{Instance, Result};
@@ -64,7 +64,7 @@ impl RunArgs {
     /// Opens an instance or a run file, with these options in place of its own.
     pub fn read(&self, source: &Source) -> Result<WithDiagnostics<Session>> {
         let WithDiagnostics { value: mut session, mut diagnostics } = Session::open(source)?;
-        let options = self.over(&session.recipe.options, &session.recipe.instance)?;
+        let options = self.laid_over(&session.recipe.options, &session.recipe.instance)?;
         if options != session.recipe.options {
             if !session.recipe.edits.is_empty() {
                 diagnostics.warn("the saved edits belong to the saved options, so this run has none");
@@ -74,11 +74,13 @@ impl RunArgs {
         Ok(WithDiagnostics { value: session, diagnostics })
     }
 
-    fn over(&self, base: &Options, instance: &Instance) -> Result<Options> {
+    /// `base`, with each option that was given in place of its own.
+    fn laid_over(&self, base: &Options, instance: &Instance) -> Result<Options> {
         let mut options = Options {
             seed: self.seed.unwrap_or(base.seed),
             ordering: self.ordering.unwrap_or(base.ordering),
-            order: base.order.clone().filter(|_| self.ordering.is_none()),
+            // A saved order would leave the chosen ordering without effect.
+            order: if self.ordering.is_some() { None } else { base.order.clone() },
             tuple: self.tuple.unwrap_or(base.tuple),
             clique: self.clique.unwrap_or(base.clique),
             skip: self.skip.clone().unwrap_or_else(|| base.skip.clone()),
@@ -86,7 +88,7 @@ impl RunArgs {
         options.check(instance.problem())?;
         if let Some(path) = &self.order {
             let source = Source::file(path)?;
-            options.order = Some(heed(formats::read_order(&source)?));
+            options.order = Some(tell_diagnostics(formats::read_order(&source)?));
             options.check(instance.problem()).map_err(|error| error.in_file(source.name))?;
         }
         Ok(options)
@@ -109,22 +111,22 @@ impl ReplayArgs {
     }
 
     pub fn read(&self, source: &Source) -> Result<WithDiagnostics<Session>> {
-        let mut session = self.run.read(source)?;
-        if let Some(path) = &self.assignment {
-            let source = Source::file(path)?;
-            let plan = formats::read_assignment(&source, &session.value.recipe.instance)?;
-            session.value = Session::new(
-                session.value.recipe.starting_from(plan.value).map_err(|error| error.in_file(source.name))?,
-            );
-            session.diagnostics.extend(plan.diagnostics);
-        }
-        Ok(session)
+        let session = self.run.read(source)?;
+        let Some(plan_path) = &self.assignment else { return Ok(session) };
+        let WithDiagnostics { value: Session { recipe, .. }, mut diagnostics } = session;
+        let plan_source = Source::file(plan_path)?;
+        let plan = formats::read_assignment(&plan_source, &recipe.instance)?;
+        let recipe = recipe.starting_from(plan.value).map_err(|error| error.in_file(plan_source.name))?;
+        diagnostics.extend(plan.diagnostics);
+        Ok(WithDiagnostics { value: Session::new(recipe), diagnostics })
     }
 }
 
 /// The instance in a file, which may be a run file.
 pub fn open_instance(path: &Path, reading: &ReadOptions) -> Result<Arc<Instance>> {
-    Ok(heed(Session::open(&Source::instance(path)?.with(reading))?).recipe.instance)
+    let source = Source::instance(path)?.with(reading);
+    let session = tell_diagnostics(Session::open(&source)?);
+    Ok(session.recipe.instance)
 }
 
 #[derive(Args)]
@@ -163,6 +165,10 @@ impl Threads {
 }
 
 pub fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero()).ok_or("give a number of seconds above 0")
+    const ADVICE: &str = "give a number of seconds above 0";
+    let seconds: f64 = text.parse().map_err(|_| ADVICE)?;
+    match Duration::try_from_secs_f64(seconds) {
+        Ok(time) if !time.is_zero() => Ok(time),
+        _ => Err(ADVICE),
+    }
 }

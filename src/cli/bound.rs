@@ -5,7 +5,7 @@ use serde_json::json;
 use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::text::json;
-use crate::model::Result;
+use crate::model::{Instance, Result};
 use crate::search::{Bound, Claim, TopBound};
 
 #[derive(clap::Args)]
@@ -20,26 +20,44 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let instance = args.instance.open()?;
     let bound = Bound::of(instance.problem());
-    let argument = bound.argument(&instance);
-    let part = |&Claim { cell, calls, width }: &Claim| {
-        let label = instance.label(cell);
-        json!({"cell": cell, "label": label, "calls": calls, "width": width})
+    let is_limited = instance.problem().is_limited();
+    let top_bound = is_limited.then(|| TopBound::of(instance.problem(), &bound));
+    let report = if args.json {
+        as_json(&instance, &bound, top_bound.as_ref())
+    } else {
+        as_text(&instance, &bound, top_bound.as_ref())
     };
+    output::print(&report)?;
+    Ok(Exit::Done)
+}
+
+fn as_text(instance: &Instance, bound: &Bound, top_bound: Option<&TopBound>) -> String {
+    let argument = bound.argument(instance).join("\n");
+    let mut text = format!("{}: lower bound {}\n{argument}\n", instance.name(), bound.span);
+    if let Some(top_bound) = top_bound {
+        let verdict =
+            if top_bound.is_impossible() { "no whole plan".to_owned() } else { format!("least top {}", top_bound.top) };
+        let explanation = top_bound.explanation(instance).join("\n");
+        text += &format!("Within the spectrum: {verdict}\n{explanation}\n");
+    }
+    text
+}
+
+fn as_json(instance: &Instance, bound: &Bound, top_bound: Option<&TopBound>) -> String {
+    let mut witness = Vec::new();
+    for &Claim { cell, calls, width } in &bound.witness {
+        witness.push(json!({"cell": cell, "label": instance.label(cell), "calls": calls, "width": width}));
+    }
     let mut fields = json!({
         "lower_bound": bound.span,
         "instance": instance.name(),
         "cells": bound.cells().collect::<Vec<_>>(),
-        "witness": bound.witness.iter().map(part).collect::<Vec<_>>(),
-        "argument": argument.join(" "),
+        "witness": witness,
+        "argument": bound.argument(instance).join(" "),
     });
-    let mut text = format!("{}: lower bound {}\n{}\n", instance.name(), bound.span, argument.join("\n"));
-    if instance.problem().is_limited() {
-        let top_bound = TopBound::of(instance.problem(), &bound);
-        let verdict =
-            if top_bound.is_impossible() { "no whole plan".to_owned() } else { format!("least top {}", top_bound.top) };
-        text += &format!("Within the spectrum: {verdict}\n{}\n", top_bound.explanation(&instance).join("\n"));
+    if let Some(top_bound) = top_bound {
         fields["top_bound"] = json!(top_bound.top.min(instance.problem().roof() + 1));
         fields["impossible"] = json!(top_bound.is_impossible());
     }
-    output::print(&if args.json { json::layout(&fields) } else { text }).map(|()| Exit::Done)
+    json::layout(&fields)
 }

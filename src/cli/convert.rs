@@ -19,9 +19,12 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     output::keep_apart([&args.instance.path], &args.output)?;
-    save(&*args.instance.open()?, &args.output)
+    let instance = args.instance.open()?;
+    save(&instance, &args.output)?;
+    Ok(Exit::Done)
 }
 
-pub fn save(instance: &Instance, path: &Path) -> Result<Exit> {
-    files::write_atomically(path, &output::heed(formats::write_instance(instance, path)?)).map(|()| Exit::Done)
+pub fn save(instance: &Instance, path: &Path) -> Result<()> {
+    let contents = output::tell_diagnostics(formats::write_instance(instance, path)?);
+    files::write_atomically(path, &contents)
 }

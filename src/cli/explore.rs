@@ -35,10 +35,13 @@ pub fn run(args: Args) -> Result<Exit> {
     let source = Source::instance(&args.instance)?.with(&args.reading);
     let mut session = args.replay.read(&source)?;
     if let Err(error) = tui::check_terminal() {
-        output::heed(session);
+        // No screen will show them.
+        output::tell_diagnostics(session);
         return Err(error);
     }
-    session.value.step = args.step.unwrap_or(session.value.step);
+    if let Some(step) = args.step {
+        session.value.step = step;
+    }
     let mut explorer = Explorer::new(EXPORTER);
     if args.predict {
         explorer.act(Action::Predict(Predict::Toggle));

@@ -48,17 +48,23 @@ pub fn run(args: Args) -> Result<Exit> {
     let format = files::extension(&args.output, &export::EXTENSIONS)?;
     output::keep_apart(args.replay.inputs().chain([&args.instance.path]), &args.output)?;
     let source = args.instance.source()?;
-    let session = output::heed(args.replay.read(&source)?);
+    let session = output::tell_diagnostics(args.replay.read(&source)?);
     let timeline = Timeline::record(session.recipe).map_err(|error| error.in_file(&source.name))?;
-    if let Some(step) = args.step.filter(|&step| step > timeline.last()) {
-        return Err(Error::new(
-            format!("there is no step {step}"),
-            format!("The steps run from 0 to {}", timeline.last()),
-        ));
-    }
-    let saved_step = (format == "svg" && Session::is_in(&source)).then_some(session.step);
-    let moment = Moment::new(Arc::new(timeline), args.step.or(saved_step).unwrap_or(usize::MAX));
-    let mut snapshot = Snapshot::of(moment);
-    snapshot.viewpoint.view = if args.view == Picture::Spectrum { View::Spectrum } else { View::Map };
-    files::write_atomically(&args.output, &output::heed(export::contents(&snapshot, format)?)).map(|()| Exit::Done)
+    let last = timeline.last();
+    let step = match args.step {
+        Some(step) if step > last => {
+            return Err(Error::new(format!("there is no step {step}"), format!("The steps run from 0 to {last}")));
+        }
+        Some(step) => step,
+        None if format == "svg" && Session::is_in(&source) => session.step,
+        None => last,
+    };
+    let mut snapshot = Snapshot::of(Moment::new(Arc::new(timeline), step));
+    snapshot.viewpoint.view = match args.view {
+        Picture::Map => View::Map,
+        Picture::Spectrum => View::Spectrum,
+    };
+    let contents = output::tell_diagnostics(export::contents(&snapshot, format)?);
+    files::write_atomically(&args.output, &contents)?;
+    Ok(Exit::Done)
 }

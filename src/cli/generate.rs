@@ -71,31 +71,40 @@ struct GraphArgs {
     demand: RangeInclusive<u32>,
 }
 
+impl GraphArgs {
+    fn with_max_weight(self, max_weight: u32) -> RandomGraph {
+        RandomGraph { cells: self.cells, density: self.density, max_weight, demand: self.demand }
+    }
+}
+
 pub fn run(args: Args) -> Result<Exit> {
-    let graph = |GraphArgs { cells, density, demand }, max_weight| {
-        RandomGraph { cells, density, max_weight, demand }.generate(args.seed)
-    };
     let instance = match args.kind {
         Kind::Hex { rows, columns, separation, demand, hot_spots } => {
-            HexNetwork { rows, columns, separation, demand, hot_spots }.generate(args.seed)
+            HexNetwork { rows, columns, separation, demand, hot_spots }.generate(args.seed)?
         }
-        Kind::Graph(shape) => graph(shape, 1),
-        Kind::Weighted { graph: shape, max_weight } => graph(shape, max_weight),
-    }?;
-    match args.output {
-        Some(path) => convert::save(&instance, &path),
-        None => output::print(&files::readable(instance::json::write(&instance))?).map(|()| Exit::Done),
+        Kind::Graph(graph) => graph.with_max_weight(1).generate(args.seed)?,
+        Kind::Weighted { graph, max_weight } => graph.with_max_weight(max_weight).generate(args.seed)?,
+    };
+    if let Some(path) = &args.output {
+        convert::save(&instance, path)?;
+    } else {
+        let json = files::readable(instance::json::write(&instance))?;
+        output::print(&json)?;
     }
+    Ok(Exit::Done)
 }
 
 fn range(text: &str) -> std::result::Result<RangeInclusive<u32>, &'static str> {
     let (low, high) = text.split_once('-').unwrap_or((text, text));
-    let ends = low.parse().ok().zip(high.parse().ok());
-    ends.filter(|(low, high)| low <= high)
-        .map(|(low, high)| low..=high)
-        .ok_or("give a whole number, or LOW-HIGH such as 2-8")
+    match (low.parse::<u32>(), high.parse::<u32>()) {
+        (Ok(low), Ok(high)) if low <= high => Ok(low..=high),
+        _ => Err("give a whole number, or LOW-HIGH such as 2-8"),
+    }
 }
 
 fn probability(text: &str) -> std::result::Result<f64, &'static str> {
-    text.parse().ok().filter(|chance| (0.0..=1.0).contains(chance)).ok_or("give a number from 0 to 1")
+    match text.parse::<f64>() {
+        Ok(chance) if (0.0..=1.0).contains(&chance) => Ok(chance),
+        _ => Err("give a number from 0 to 1"),
+    }
 }

@@ -26,20 +26,29 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let mut explorer = Explorer::new(EXPORTER);
-    match args.lesson.as_deref().map(Lesson::open).transpose()? {
-        Some(lesson) => {
-            // A teacher hears of a fault on the last page now, and not in front of the class.
-            if lesson.number.is_none() {
-                explorer::staged(&lesson, lesson.pages.len() - 1, EXPORTER)?;
-            }
-            explorer.perform(vec![Effect::OpenPage(lesson, 0)]);
-        }
-        None => {
-            let source = Source::instance("demo".as_ref())?;
-            explorer.open(Session::open(&source)?, source);
-            explorer.act(Action::Study(Study::OpenMenu));
-        }
+    match &args.lesson {
+        Some(name) => open_lesson(&mut explorer, name)?,
+        None => open_menu(&mut explorer)?,
     }
     tui::check_terminal()?;
     args.looks.show(explorer)
+}
+
+fn open_lesson(explorer: &mut Explorer, name: &str) -> Result<()> {
+    let lesson = Lesson::open(name)?;
+    let is_built_in = lesson.number.is_some();
+    if !is_built_in {
+        // A teacher hears of a fault on the last page now, and not in front of the class.
+        explorer::staged(&lesson, lesson.pages.len() - 1, EXPORTER)?;
+    }
+    explorer.perform(vec![Effect::OpenPage(lesson, 0)]);
+    Ok(())
+}
+
+/// The menu lies over the demo network.
+fn open_menu(explorer: &mut Explorer) -> Result<()> {
+    let source = Source::instance("demo".as_ref())?;
+    explorer.open(Session::open(&source)?, source);
+    explorer.act(Action::Study(Study::OpenMenu));
+    Ok(())
 }

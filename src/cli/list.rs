@@ -4,8 +4,12 @@ use super::{Exit, output};
 use crate::formats::{builtin, instance};
 use crate::model::Result;
 
+const COLUMNS: [&str; 5] = ["name", "cells", "calls", "best known", "description"];
+/// The columns that hold words: name and description.
+const FLUSH_LEFT: [usize; 2] = [0, 4];
+
 pub fn run() -> Result<Exit> {
-    let mut rows = vec![["name", "cells", "calls", "best known", "description"].map(str::to_owned).to_vec()];
+    let mut rows = vec![output::heading(&COLUMNS)];
     for text in builtin::names().filter_map(builtin::text) {
         let instance = instance::json::read(text)?;
         let details = instance.details();
@@ -17,5 +21,6 @@ pub fn run() -> Result<Exit> {
             details.description.clone().unwrap_or_default(),
         ]);
     }
-    output::print(&output::table(&rows, &[0, 4])).map(|()| Exit::Done)
+    output::print(&output::table(&rows, &FLUSH_LEFT))?;
+    Ok(Exit::Done)
 }

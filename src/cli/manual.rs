@@ -1,12 +1,17 @@
 //! `hexspan completions` and `hexspan man`
 
-use clap::{Command, CommandFactory};
+use std::io::{self, Write};
+
+use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
 use super::{CommandLine, Exit, output};
 use crate::model::Result;
 use crate::model::text::spaced;
+
+/// In zsh's script, the explorer poses as a command of this name, which is then made to match any word.
+const EXPLORER_AS_COMMAND: &str = "explorer-of-a-file";
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hexspan completions bash > ~/.local/share/bash-completion/completions/hexspan")]
@@ -21,7 +26,8 @@ pub fn completions(args: CompletionArgs) -> Result<Exit> {
         Shell::Fish => fish_script(),
         shell => script(shell, CommandLine::command()),
     };
-    output::print(&script).map(|()| Exit::Done)
+    output::print(&script)?;
+    Ok(Exit::Done)
 }
 
 fn script(shell: Shell, mut program: Command) -> String {
@@ -36,43 +42,70 @@ fn fish_script() -> String {
     let program = CommandLine::command();
     let commands = spaced(program.get_subcommands().map(Command::get_name));
     let in_explorer = format!("not __fish_seen_subcommand_from {commands}");
-    let mended = |line: &str| match line.starts_with("complete") && line.contains(" -l ") {
-        true => line.replace("__fish_hexspan_needs_command", &in_explorer),
-        false => line.to_owned(),
-    };
-    script(Shell::Fish, program).lines().map(|line| mended(line) + "\n").collect()
+    let mut mended = String::new();
+    for line in script(Shell::Fish, program).lines() {
+        let offers_long_option = line.starts_with("complete") && line.contains(" -l ");
+        if offers_long_option {
+            mended += &line.replace("__fish_hexspan_needs_command", &in_explorer);
+        } else {
+            mended += line;
+        }
+        mended.push('\n');
+    }
+    mended
 }
 
 /// clap's script takes the first word for the instance, and so never finds the command. Here that
 /// word is a command or a file, and after a file come the explorer's options.
 fn zsh_script() -> String {
-    const EXPLORER: &str = "explorer-of-a-file";
+    let offer_of_explorer = format!("'{EXPLORER_AS_COMMAND}:");
+    let mut mended = String::new();
+    for line in script(Shell::Zsh, program_with_explorer_as_command()).lines() {
+        if !line.starts_with(&offer_of_explorer) {
+            mended += line;
+            mended.push('\n');
+        }
+    }
+    let mended = mended.replace(&format!("({EXPLORER_AS_COMMAND})"), "(*)");
+    mended.replace(":: :_hexspan_commands\"", ":: :{_hexspan_commands; _files}\"")
+}
+
+fn program_with_explorer_as_command() -> Command {
     let program = CommandLine::command();
-    let options = || program.get_arguments().filter(|argument| !argument.is_positional()).cloned();
-    let explorer = Command::new(EXPLORER).args(options());
-    let commands = program.get_subcommands().cloned().chain([Command::new("help"), explorer]);
-    let flat = Command::new("hexspan").args(options()).subcommands(commands).disable_help_subcommand(true);
-    let script = script(Shell::Zsh, flat.version(env!("CARGO_PKG_VERSION")));
-    let lines = script.lines().filter(|line| !line.starts_with(&format!("'{EXPLORER}:")));
-    let script = lines.flat_map(|line| [line, "\n"]).collect::<String>().replace(&format!("({EXPLORER})"), "(*)");
-    script.replace(":: :_hexspan_commands\"", ":: :{_hexspan_commands; _files}\"")
+    let options: Vec<Arg> = program.get_arguments().filter(|argument| !argument.is_positional()).cloned().collect();
+    let explorer = Command::new(EXPLORER_AS_COMMAND).args(options.clone());
+    Command::new("hexspan")
+        .version(env!("CARGO_PKG_VERSION"))
+        .args(options)
+        .subcommands(program.get_subcommands().cloned())
+        .subcommands([Command::new("help"), explorer])
+        .disable_help_subcommand(true)
+}
+
+pub fn man_page() -> Result<Exit> {
+    output::to_stdout(write_man_page)?;
+    Ok(Exit::Done)
 }
 
 /// One page: the explorer's options, then a section for each command.
-pub fn man_page() -> Result<Exit> {
+fn write_man_page(out: &mut dyn Write) -> io::Result<()> {
     let mut program = CommandLine::command().disable_help_subcommand(true);
     program.build();
-    output::to_stdout(|out| {
-        let page = Man::new(program.clone());
-        page.render_title(out)?;
-        page.render_name_section(out)?;
-        page.render_synopsis_section(out)?;
-        page.render_options_section(out)?;
-        for command in program.get_subcommands() {
-            let help = command.clone().render_long_help().to_string().replace('\\', "\\e").replace('\n', "\n\\&");
-            writeln!(out, ".SH \"HEXSPAN {}\"\n.nf\n{help}\n.fi", command.get_name().to_uppercase())?;
-        }
-        writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", super::EXAMPLES.trim_start_matches("Examples:\n"))
-    })?;
-    Ok(Exit::Done)
+    let page = Man::new(program.clone());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_options_section(out)?;
+    for command in program.get_subcommands() {
+        let name = command.get_name().to_uppercase();
+        let help = roff_escaped(&command.clone().render_long_help().to_string());
+        writeln!(out, ".SH \"HEXSPAN {name}\"\n.nf\n{help}\n.fi")?;
+    }
+    let examples = super::EXAMPLES.trim_start_matches("Examples:\n");
+    writeln!(out, ".SH EXAMPLES\n.nf\n{examples}\n.fi")
+}
+
+/// Keeps roff from acting on a backslash, or on a dot at the start of a line.
+fn roff_escaped(text: &str) -> String {
+    text.replace('\\', "\\e").replace('\n', "\n\\&")
 }

@@ -12,7 +12,8 @@ use crate::model::{Error, Result};
 /// Runs `write` on standard output. A reader that has left, such as `head`, is no error.
 pub fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
+    let result = write(&mut out).and_then(|()| out.flush());
+    match result {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Error::new(format!("cannot write the output: {}", files::reason(&error)), "Send it somewhere else"))
         }
@@ -29,36 +30,69 @@ pub fn tell(kind: &str, message: &str) {
     _ = writeln!(io::stderr(), "{kind}: {message}");
 }
 
-/// Shows the remarks and keeps the value.
-pub fn heed<T>(noted: WithDiagnostics<T>) -> T {
-    noted.diagnostics.notes.iter().for_each(|note| tell("note", note));
-    noted.diagnostics.warnings.iter().for_each(|warning| tell("warning", warning));
-    noted.value
+/// Shows the notes and warnings, and gives the value.
+pub fn tell_diagnostics<T>(WithDiagnostics { value, diagnostics }: WithDiagnostics<T>) -> T {
+    for note in &diagnostics.notes {
+        tell("note", note);
+    }
+    for warning in &diagnostics.warnings {
+        tell("warning", warning);
+    }
+    value
 }
 
 /// Refuses an output that is one of the command's inputs, under whatever name.
 pub fn keep_apart<'p>(inputs: impl IntoIterator<Item = &'p PathBuf>, output: &Path) -> Result<()> {
-    // Opening a pipe or a device to look at it could use it up.
-    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    let Some(written) = handle(output) else { return Ok(()) };
-    let read = |input: &PathBuf| if input == Path::new("-") { Handle::stdin().ok() } else { handle(input) };
-    if inputs.into_iter().filter_map(read).any(|input| input == written) {
-        let error = Error::new("the output would replace the input", "Choose another name");
-        return Err(error.in_file(output.display().to_string()));
+    let Some(written) = file_handle(output) else { return Ok(()) };
+    for input in inputs {
+        let read = if input == Path::new("-") { Handle::stdin().ok() } else { file_handle(input) };
+        if read.as_ref() == Some(&written) {
+            let error = Error::new("the output would replace the input", "Choose another name");
+            return Err(error.in_file(output.display().to_string()));
+        }
     }
     Ok(())
 }
 
-/// Rows in aligned columns; those named in `left` are flush left, the rest flush right.
-pub fn table(rows: &[Vec<String>], left: &[usize]) -> String {
-    let width = |column: usize| rows.iter().map(|row| row[column].width()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
-    let line = |row: &Vec<String>| {
-        let padded = row.iter().enumerate().map(|(column, field)| {
+fn file_handle(path: &Path) -> Option<Handle> {
+    // Opening a pipe or a device to look at it could use it up.
+    if !path.is_file() {
+        return None;
+    }
+    Handle::from_path(path).ok()
+}
+
+/// The first row of a [`table`].
+pub fn heading(names: &[&str]) -> Vec<String> {
+    names.iter().map(|&name| name.to_owned()).collect()
+}
+
+/// Rows in aligned columns, which are flush right unless they are among `flush_left`.
+pub fn table(rows: &[Vec<String>], flush_left: &[usize]) -> String {
+    let widths = column_widths(rows);
+    let mut text = String::new();
+    for row in rows {
+        let mut fields = Vec::new();
+        for (column, field) in row.iter().enumerate() {
             let padding = " ".repeat(widths[column] - field.width());
-            if left.contains(&column) { format!("{field}{padding}") } else { format!("{padding}{field}") }
-        });
-        padded.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
-    };
-    rows.iter().map(line).collect()
+            if flush_left.contains(&column) {
+                fields.push(format!("{field}{padding}"));
+            } else {
+                fields.push(format!("{padding}{field}"));
+            }
+        }
+        text += fields.join("  ").trim_end();
+        text.push('\n');
+    }
+    text
+}
+
+fn column_widths(rows: &[Vec<String>]) -> Vec<usize> {
+    let mut widths = vec![0; rows.first().map_or(0, Vec::len)];
+    for row in rows {
+        for (column, field) in row.iter().enumerate() {
+            widths[column] = field.width().max(widths[column]);
+        }
+    }
+    widths
 }

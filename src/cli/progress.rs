@@ -1,7 +1,7 @@
 //! Long work on the command line: a progress bar on a terminal, and Ctrl-C.
 
 use std::io::{self, IsTerminal};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, atomic::AtomicBool};
 use std::time::Duration;
 
@@ -13,6 +13,16 @@ use crate::search::Monitor;
 
 const BAR_STEPS: u64 = 1000;
 const REFRESH: Duration = Duration::from_millis(100);
+
+const BAR_TEMPLATE: &str = "{bar:30} {elapsed:>3} {wide_msg}";
+const SPINNER_TEMPLATE: &str = "{spinner} {elapsed:>3} {wide_msg}";
+
+/// What the bar shows.
+pub struct BarStatus {
+    /// From 0 to 1. If it is not known, a spinner takes the bar's place.
+    pub share_done: Option<f64>,
+    pub message: String,
+}
 
 /// A monitor that Ctrl-C stops. A second Ctrl-C ends the process at once.
 pub fn interruptible() -> Monitor {
@@ -27,30 +37,31 @@ pub fn exit_after(monitor: &Monitor) -> Exit {
     if monitor.is_stopped() { Exit::Interrupted } else { Exit::Done }
 }
 
-/// Does `work`, showing what `status` says: the share done, if that is known, and a message.
-pub fn with_bar<T>(status: impl Fn() -> (Option<f64>, String) + Send, work: impl FnOnce() -> T) -> T {
+/// Does `work`, while another thread shows what `status` says.
+pub fn with_bar<T>(status: impl Fn() -> BarStatus + Send, work: impl FnOnce() -> T) -> T {
     if !io::stderr().is_terminal() {
         return work();
     }
     let (finish, finished) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let bar = ProgressBar::new(BAR_STEPS);
-            while finished.recv_timeout(REFRESH) == Err(RecvTimeoutError::Timeout) {
-                let (share, message) = status();
-                let template = if share.is_some() {
-                    "{bar:30} {elapsed:>3} {wide_msg}"
-                } else {
-                    "{spinner} {elapsed:>3} {wide_msg}"
-                };
-                ProgressStyle::with_template(template).into_iter().for_each(|style| bar.set_style(style));
-                bar.set_position((share.unwrap_or(0.0) * BAR_STEPS as f64) as u64);
-                bar.set_message(message);
-                bar.tick();
-            }
-            bar.finish_and_clear();
-        });
+        scope.spawn(move || show_bar_until(&finished, &status));
+        // Dropping the sender ends the bar, even if the work panics.
         let _finish_on_return = finish;
         work()
     })
+}
+
+fn show_bar_until(finished: &Receiver<()>, status: &dyn Fn() -> BarStatus) {
+    let bar = ProgressBar::new(BAR_STEPS);
+    while finished.recv_timeout(REFRESH) == Err(RecvTimeoutError::Timeout) {
+        let BarStatus { share_done, message } = status();
+        let template = if share_done.is_some() { BAR_TEMPLATE } else { SPINNER_TEMPLATE };
+        if let Ok(style) = ProgressStyle::with_template(template) {
+            bar.set_style(style);
+        }
+        bar.set_position((share_done.unwrap_or(0.0) * BAR_STEPS as f64) as u64);
+        bar.set_message(message);
+        bar.tick();
+    }
+    bar.finish_and_clear();
 }

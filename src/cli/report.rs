@@ -1,146 +1,187 @@
 //! A solved plan in words.
 
-use std::fmt::Write;
-
 use super::output;
 use crate::formats::plan::json::{Fit, Provenance};
 use crate::model::text::{counted, spaced};
-use crate::model::{Assignment, Hex, Instance};
+use crate::model::{Assignment, Hex, Instance, Score};
 use crate::search::{Argument, Found, Origin, Pattern, Progress};
+
+/// How much of the map is shown of a pattern.
+const TILING_COLUMNS: usize = 24;
+const TILING_ROWS: usize = 8;
 
 pub struct Report<'a> {
     pub instance: &'a Instance,
     pub found: &'a Found,
     pub progress: &'a Progress,
     pub provenance: &'a Provenance,
-    /// The plan to keep, and whether no plan keeps more of it.
-    pub old: Option<(&'a Assignment, bool)>,
-}
-
-fn verdict(reached: u32, bound: u32) -> String {
-    if reached <= bound { "optimal".to_owned() } else { format!("gap {}", reached - bound) }
+    /// The plan that was to be kept, when replanning.
+    pub old_plan: Option<&'a Assignment>,
+    /// No plan keeps more of the old one.
+    pub is_most_kept: bool,
 }
 
 impl Report<'_> {
     pub fn text(&self, lists_channels: bool) -> String {
-        let (instance, found) = (self.instance, self.found);
-        let (cells, calls) = (counted(instance.cell_count(), "cell"), counted(instance.call_count(), "call"));
-        let mut text = format!("{}: {cells}, {calls}\n", instance.name());
-        let (span, y, top_bound) = (found.score.span, found.score.y, &self.progress.top_bound);
-        match &self.provenance.fit {
-            None => {
-                _ = writeln!(
-                    text,
-                    "span {span}  Y {y:.2}  lower bound {} ({})",
-                    top_bound.top,
-                    verdict(span, top_bound.top)
-                )
-            }
-            Some(fit) => text += &format!("span {span}  Y {y:.2}  {}", self.fit(fit)),
+        let mut text = self.title();
+        text += &self.score();
+        text += &self.proof();
+        if let Some(sum) = self.instance.interference(&self.found.assignment) {
+            text += &format!("soft interference {sum:.4} (not minimised)\n");
         }
-        if top_bound.is_impossible() || top_bound.argument == Argument::Exhaustion {
-            top_bound.explanation(instance).iter().for_each(|line| _ = writeln!(text, "{line}"));
+        if let Some(pattern) = &self.found.pattern {
+            text += &format!("The plan has grown from {}:\n", pattern.description());
+            text += &self.tiling(pattern);
         }
-        if self.progress.is_beyond_proof && !found.is_optimal(top_bound) {
-            text += "The crowded part of the network is too large for the exact solver, which was left out.\n";
+        if let Some(old_plan) = self.old_plan {
+            text += &self.changes(old_plan);
+        } else {
+            text += &self.origin();
+            text.push('\n');
+            text += &self.phases();
         }
-        if let Some(sum) = instance.interference(&found.assignment) {
-            _ = writeln!(text, "soft interference {sum:.4} (not minimised)");
-        }
-        if let Some(pattern) = &found.pattern {
-            _ = write!(text, "The plan has grown from {}:\n{}", pattern.description(), self.tiling(pattern));
-        }
-        text += &self.old.map_or_else(|| self.phases(), |(old, is_most)| self.changes(old, is_most));
         if lists_channels {
             text.push('\n');
-            for (cell, channels) in instance.problem().cells().zip(found.assignment.channels()) {
-                _ = writeln!(text, "cell {}: {}", instance.label(cell), spaced(channels));
+            text += &self.channels();
+        }
+        text
+    }
+
+    fn title(&self) -> String {
+        let cells = counted(self.instance.cell_count(), "cell");
+        let calls = counted(self.instance.call_count(), "call");
+        format!("{}: {cells}, {calls}\n", self.instance.name())
+    }
+
+    fn score(&self) -> String {
+        let Score { span, y } = self.found.score;
+        let bound = self.progress.top_bound.top;
+        let standing = match &self.provenance.fit {
+            None => format!("lower bound {bound} ({})", verdict(span, bound)),
+            Some(fit) if self.found.unserved > 0 => format!("top {}\n{}", fit.top, self.calls_left_out(fit)),
+            Some(fit) => format!("top {}  least top {} ({})", fit.top, fit.top_bound, verdict(fit.top, fit.top_bound)),
+        };
+        format!("span {span}  Y {y:.2}  {standing}\n")
+    }
+
+    fn calls_left_out(&self, fit: &Fit) -> String {
+        let mut by_cell = Vec::new();
+        for (cell, &calls) in self.instance.problem().cells().zip(&fit.unserved) {
+            if calls > 0 {
+                by_cell.push(format!("{calls} in cell {}", self.instance.label(cell)));
             }
+        }
+        let in_all = counted(self.found.unserved, "call");
+        let outlook = match fit.status {
+            "impossible" => "No plan serves every call.",
+            _ => "A whole plan was neither found nor ruled out; try --time 60.",
+        };
+        format!("{}: {in_all} left out: {}. {outlook}", fit.status, by_cell.join(", "))
+    }
+
+    /// What was proven beyond the quick bound, or why nothing was.
+    fn proof(&self) -> String {
+        let top_bound = &self.progress.top_bound;
+        let mut text = String::new();
+        if top_bound.is_impossible() || top_bound.argument == Argument::Exhaustion {
+            for line in top_bound.explanation(self.instance) {
+                text += &format!("{line}\n");
+            }
+        }
+        if self.progress.is_beyond_proof && !self.found.is_optimal(top_bound) {
+            text += "The crowded part of the network is too large for the exact solver, which was left out.\n";
         }
         text
     }
 
     /// Each cell's class, as the top left corner of the map has them.
     fn tiling(&self, pattern: &Pattern) -> String {
-        const CORNER: (i32, i32) = (24, 8);
         let Some(positions) = self.instance.positions() else {
-            return format!("  {}\n", spaced(pattern.classes.iter().take(CORNER.0 as usize)));
+            return format!("  {}\n", spaced(pattern.classes.iter().take(TILING_COLUMNS)));
         };
-        let (origin, width) = (
-            Hex::corners(positions.iter().copied()).0,
-            pattern.classes.iter().max().map_or(1, |it| it.to_string().len()),
-        );
-        let mut rows = vec![vec![String::new(); CORNER.0 as usize]; CORNER.1 as usize];
-        for (hex, class) in positions.iter().zip(&pattern.classes) {
-            let place = rows
-                .get_mut((hex.row - origin.row) as usize)
-                .and_then(|row| row.get_mut((hex.column - origin.column) as usize));
-            place.into_iter().for_each(|place| *place = class.to_string());
-        }
-        let line = |row: &Vec<String>| {
-            row.iter().map(|class| format!("{class:>width$} ")).collect::<String>().trim_end().to_owned()
-        };
-        rows.iter().map(line).filter(|line| !line.is_empty()).map(|line| format!("  {line}\n")).collect()
-    }
-
-    fn fit(&self, fit: &Fit) -> String {
-        if self.found.unserved == 0 {
-            return format!("top {}  least top {} ({})\n", fit.top, fit.top_bound, verdict(fit.top, fit.top_bound));
-        }
-        let short = self.instance.problem().cells().zip(&fit.unserved).filter(|&(_, &calls)| calls > 0);
-        let short: Vec<String> =
-            short.map(|(cell, calls)| format!("{calls} in cell {}", self.instance.label(cell))).collect();
-        let outlook = match fit.status {
-            "impossible" => "No plan serves every call.",
-            _ => "A whole plan was neither found nor ruled out; try --time 60.",
-        };
-        format!(
-            "top {}\n{}: {} left out: {}. {outlook}\n",
-            fit.top,
-            fit.status,
-            counted(self.found.unserved, "call"),
-            short.join(", ")
-        )
-    }
-
-    fn phases(&self) -> String {
-        let found = self.found;
-        let how = match found.origin {
-            Origin::CutShort => ", cut short and finished by first fit",
-            Origin::Refined => ", then refined by local search (not part of the thesis)",
-            _ => "",
-        };
-        let among = Some(self.progress.runs).filter(|&runs| runs > 1).map(|runs| format!(" (the best of {runs} runs)"));
-        let refined = (found.origin == Origin::Refined).then_some(("refinement", found.score));
-        let phases = found.phases.iter().map(|&(phase, score)| (phase.name(), score)).chain(refined);
-        let rows = phases.map(|(name, score)| vec![name.to_owned(), score.span.to_string(), format!("{:.2}", score.y)]);
-        let rows: Vec<_> = [["after", "span", "Y"].map(str::to_owned).to_vec()].into_iter().chain(rows).collect();
-        let seconds = self.provenance.seconds.unwrap_or(0.0);
-        format!(
-            "seed {}{}{how}, in {seconds:.4} s\n\n{}",
-            found.seed,
-            among.unwrap_or_default(),
-            output::table(&rows, &[0])
-        )
-    }
-
-    fn changes(&self, old: &Assignment, is_most_kept: bool) -> String {
-        let new = &self.found.assignment;
-        let proven = if is_most_kept { "the most that any plan can" } else { "though a plan may keep more" };
-        let mut text = format!("kept {} of {}, {proven}\n", new.kept_of(old), counted(old.served(), "old channel"));
-        let (dropped, added) = (old.without(new.channels()), new.without(old.channels()));
-        for cell in self.instance.problem().cells() {
-            let lists =
-                [("drops", &dropped), ("adds", &added)].map(|(verb, plan)| (verb, &plan.channels()[cell.index()]));
-            let said: Vec<String> = lists
-                .iter()
-                .filter(|(_, list)| !list.is_empty())
-                .map(|(verb, list)| format!("{verb} {}", spaced(*list)))
-                .collect();
-            if !said.is_empty() {
-                _ = writeln!(text, "  {} {}", self.instance.short_name(cell), said.join(", "));
+        let width = pattern.classes.iter().max().map_or(1, |class| class.to_string().len());
+        let mut text = String::new();
+        for row in top_left_corner(positions, &pattern.classes) {
+            let padded: String = row.iter().map(|class| format!("{class:>width$} ")).collect();
+            let line = padded.trim_end();
+            if !line.is_empty() {
+                text += &format!("  {line}\n");
             }
         }
         text
     }
+
+    /// Which run made the plan, how, and how quickly.
+    fn origin(&self) -> String {
+        let runs = self.progress.runs;
+        let among = if runs > 1 { format!(" (the best of {runs} runs)") } else { String::new() };
+        let how = match self.found.origin {
+            Origin::CutShort => ", cut short and finished by first fit",
+            Origin::Refined => ", then refined by local search (not part of the thesis)",
+            _ => "",
+        };
+        let seconds = self.provenance.seconds.unwrap_or(0.0);
+        format!("seed {}{among}{how}, in {seconds:.4} s\n", self.found.seed)
+    }
+
+    fn phases(&self) -> String {
+        let row = |name: &str, score: Score| vec![name.to_owned(), score.span.to_string(), format!("{:.2}", score.y)];
+        let mut rows = vec![output::heading(&["after", "span", "Y"])];
+        for &(phase, score) in &self.found.phases {
+            rows.push(row(phase.name(), score));
+        }
+        if self.found.origin == Origin::Refined {
+            rows.push(row("refinement", self.found.score));
+        }
+        output::table(&rows, &[0])
+    }
+
+    fn changes(&self, old_plan: &Assignment) -> String {
+        let new_plan = &self.found.assignment;
+        let old_channels = counted(old_plan.served(), "old channel");
+        let proven = if self.is_most_kept { "the most that any plan can" } else { "though a plan may keep more" };
+        let mut text = format!("kept {} of {old_channels}, {proven}\n", new_plan.kept_of(old_plan));
+
+        let dropped = old_plan.without(new_plan.channels());
+        let added = new_plan.without(old_plan.channels());
+        for cell in self.instance.problem().cells() {
+            let mut changes = Vec::new();
+            for (verb, difference) in [("drops", &dropped), ("adds", &added)] {
+                let channels = &difference.channels()[cell.index()];
+                if !channels.is_empty() {
+                    changes.push(format!("{verb} {}", spaced(channels)));
+                }
+            }
+            if !changes.is_empty() {
+                text += &format!("  {} {}\n", self.instance.short_name(cell), changes.join(", "));
+            }
+        }
+        text
+    }
+
+    fn channels(&self) -> String {
+        let mut text = String::new();
+        for (cell, channels) in self.instance.problem().cells().zip(self.found.assignment.channels()) {
+            text += &format!("cell {}: {}\n", self.instance.label(cell), spaced(channels));
+        }
+        text
+    }
+}
+
+fn verdict(reached: u32, bound: u32) -> String {
+    if reached <= bound { "optimal".to_owned() } else { format!("gap {}", reached - bound) }
+}
+
+/// The classes by row and column. A place with no cell is an empty string.
+fn top_left_corner(positions: &[Hex], classes: &[u32]) -> Vec<Vec<String>> {
+    let (origin, _) = Hex::corners(positions.iter().copied());
+    let mut rows = vec![vec![String::new(); TILING_COLUMNS]; TILING_ROWS];
+    for (hex, class) in positions.iter().zip(classes) {
+        let row = (hex.row - origin.row) as usize;
+        let column = (hex.column - origin.column) as usize;
+        if row < TILING_ROWS && column < TILING_COLUMNS {
+            rows[row][column] = class.to_string();
+        }
+    }
+    rows
 }

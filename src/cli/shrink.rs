@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::args::{InstanceArgs, RunArgs};
+use super::progress::BarStatus;
 use super::{Exit, output, progress};
 use crate::formats::files;
 use crate::model::text::printable;
@@ -25,22 +26,26 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let source = args.instance.source()?;
-    let recipe = output::heed(args.run.read(&source)?).recipe;
+    let recipe = output::tell_diagnostics(args.run.read(&source)?).recipe;
     let path = args.output.clone().unwrap_or_else(|| format!("{}-shrunk.run.json", source.stem()).into());
     output::keep_apart(args.run.inputs().chain([&args.instance.path]), &path)?;
     if args.output.is_none() && path.exists() {
-        return Err(
-            Error::new("it exists already", "Name the file to write with -o").in_file(path.display().to_string())
-        );
+        let error = Error::new("it exists already", "Name the file to write with -o");
+        return Err(error.in_file(path.display().to_string()));
     }
+
     let monitor = progress::interruptible();
-    let status = || (None, "shrinking; Ctrl-C keeps the smallest so far".to_owned());
+    let status = || BarStatus { share_done: None, message: "shrinking; Ctrl-C keeps the smallest so far".to_owned() };
     let shrunk = match progress::with_bar(status, || search::shrink(&recipe.instance, &recipe.options, &monitor)) {
+        Ok(shrunk) => shrunk,
         Err(_) if monitor.is_stopped() => return Ok(Exit::Interrupted),
-        result => result.map_err(|error| error.in_file(source.name))?,
+        Err(error) => return Err(error.in_file(source.name)),
     };
+
     let summary = shrunk.summary();
-    files::write_atomically(&path, &Session::new(Recipe::new(shrunk.instance, shrunk.options)).to_json())?;
-    output::print(&format!("{summary}\nStep through it with: hexspan {}\n", printable(&path.display().to_string())))?;
+    let session = Session::new(Recipe::new(shrunk.instance, shrunk.options));
+    files::write_atomically(&path, &session.to_json())?;
+    let name = printable(&path.display().to_string());
+    output::print(&format!("{summary}\nStep through it with: hexspan {name}\n"))?;
     Ok(progress::exit_after(&monitor))
 }

@@ -1,16 +1,20 @@
 //! `hexspan solve`
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde_json::json;
 
 use super::args::{InstanceArgs, RunArgs, SearchArgs};
+use super::progress::BarStatus;
 use super::report::Report;
 use super::{Exit, output, progress};
 use crate::formats::plan;
 use crate::formats::plan::json::Provenance;
 use crate::formats::{self, Source, files};
 use crate::model::text::counted;
-use crate::model::{Assignment, Result};
-use crate::search::{self, Bound, Effort, Monitor, Replanned};
+use crate::model::{Assignment, Instance, Result};
+use crate::search::{self, Bound, Effort, Found, Monitor, Progress, Replanned};
 use crate::timeline::Recipe;
 
 #[derive(clap::Args)]
@@ -39,80 +43,165 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let format = |path: &PathBuf| {
-        output::keep_apart(args.run.inputs().chain(&args.keep).chain([&args.instance.path]), path)
-            .and_then(|()| files::extension(path, &["json", "csv"]))
+    let destination = args.destination()?;
+    let recipe = args.recipe()?;
+    let old_plan = match &args.keep {
+        Some(path) => Some(read_old_plan(path, &recipe)?),
+        None => None,
     };
-    let format = args.output.as_ref().map(format).transpose()?;
-    let recipe = output::heed(args.run.read(&args.instance.source()?)?).recipe;
-    if recipe.start.is_some() || !recipe.edits.is_empty() {
-        output::tell(
-            "warning",
-            "solve uses the run file's instance and options alone; `hexspan export` saves its edited plan",
-        );
-    }
-    let (instance, effort) = (&*recipe.instance, args.search.effort());
-    let old = args.keep.as_ref().map(|path| old_plan(path, &recipe)).transpose()?;
+
     let monitor = progress::interruptible();
-    let bound = Bound::of(instance.problem());
-    let bounding = monitor.elapsed();
-    let work = || match &old {
-        Some(old) => search::replan(instance.problem(), old, &recipe.options, &effort, &bound, &monitor),
-        None => {
-            let found = search::search(instance.problem(), &recipe.options, &effort, &bound, &monitor);
-            Replanned { found, kept: 0, is_most_kept: false }
+    let solved = Solved::search(&recipe, old_plan.as_ref(), &args.search.effort(), &monitor);
+
+    // A plan that could not be saved is printed, so that the search is not lost.
+    let saving = destination.map(|destination| solved.save(&destination));
+    let is_saved = matches!(saving, Some(Ok(())));
+    let text = if args.json { solved.json() } else { solved.report().text(!is_saved) };
+    output::print(&text)?;
+    if let Some(Err(error)) = saving {
+        return Err(error);
+    }
+
+    if monitor.is_stopped() {
+        Ok(Exit::Interrupted)
+    } else if solved.found.unserved > 0 {
+        Ok(Exit::InvalidPlan)
+    } else {
+        Ok(Exit::Done)
+    }
+}
+
+/// The file that the plan is saved to.
+struct Destination<'a> {
+    path: &'a Path,
+    is_csv: bool,
+}
+
+impl Args {
+    /// Checked first, so that a bad name does not waste a search.
+    fn destination(&self) -> Result<Option<Destination<'_>>> {
+        let Some(path) = &self.output else { return Ok(None) };
+        let inputs = self.run.inputs().chain(&self.keep).chain([&self.instance.path]);
+        output::keep_apart(inputs, path)?;
+        let extension = files::extension(path, &["json", "csv"])?;
+        Ok(Some(Destination { path, is_csv: extension == "csv" }))
+    }
+
+    fn recipe(&self) -> Result<Recipe> {
+        let source = self.instance.source()?;
+        let recipe = output::tell_diagnostics(self.run.read(&source)?).recipe;
+        if recipe.start.is_some() || !recipe.edits.is_empty() {
+            let warning =
+                "solve uses the run file's instance and options alone; `hexspan export` saves its edited plan";
+            output::tell("warning", warning);
         }
-    };
-    let Replanned { found, kept, is_most_kept } = progress::with_bar(|| status(&effort, &monitor), work);
-    // One run does not use the bound, so its time is the algorithm's own.
-    let time = if effort.is_one_run() { monitor.elapsed() - bounding } else { monitor.elapsed() };
-    let mut provenance = Provenance {
+        Ok(recipe)
+    }
+}
+
+fn read_old_plan(path: &Path, recipe: &Recipe) -> Result<Assignment> {
+    let source = Source::file(path)?;
+    let plan = output::tell_diagnostics(formats::read_old_plan(&source, &recipe.instance)?);
+    // Only to refuse a plan that no run could start from.
+    recipe.starting_from(plan.clone()).map_err(|error| error.in_file(source.name))?;
+    Ok(plan)
+}
+
+/// The best plan of a search, and how it came about.
+struct Solved<'a> {
+    instance: &'a Instance,
+    found: Found,
+    progress: Progress,
+    provenance: Provenance,
+    old_plan: Option<&'a Assignment>,
+    is_most_kept: bool,
+}
+
+impl<'a> Solved<'a> {
+    fn search(recipe: &'a Recipe, old_plan: Option<&'a Assignment>, effort: &Effort, monitor: &Monitor) -> Self {
+        let instance = &*recipe.instance;
+        let problem = instance.problem();
+        let bound = Bound::of(problem);
+        let time_for_bound = monitor.elapsed();
+        let work = || match old_plan {
+            Some(old_plan) => search::replan(problem, old_plan, &recipe.options, effort, &bound, monitor),
+            None => {
+                let found = search::search(problem, &recipe.options, effort, &bound, monitor);
+                Replanned { found, kept: 0, is_most_kept: false }
+            }
+        };
+        let Replanned { found, kept, is_most_kept } = progress::with_bar(|| bar_status(effort, monitor), work);
+        let mut time = monitor.elapsed();
+        if effort.is_one_run() {
+            // One run does not use the bound, so its time is the algorithm's own.
+            time -= time_for_bound;
+        }
+
+        let progress = monitor.progress().clone();
+        let mut provenance = provenance(&found, &bound, progress.runs, time);
+        let kept = old_plan.is_some().then_some(kept);
+        progress.top_bound.judge(instance, &found.assignment, kept, &mut provenance);
+        Self { instance, found, progress, provenance, old_plan, is_most_kept }
+    }
+
+    fn json(&self) -> String {
+        plan::json::write(self.instance, &self.found.assignment, &self.provenance)
+    }
+
+    fn save(&self, destination: &Destination<'_>) -> Result<()> {
+        let contents =
+            if destination.is_csv { plan::table::write(self.instance, &self.found.assignment) } else { self.json() };
+        files::write_atomically(destination.path, &contents)
+    }
+
+    fn report(&self) -> Report<'_> {
+        Report {
+            instance: self.instance,
+            found: &self.found,
+            progress: &self.progress,
+            provenance: &self.provenance,
+            old_plan: self.old_plan,
+            is_most_kept: self.is_most_kept,
+        }
+    }
+}
+
+fn provenance(found: &Found, bound: &Bound, runs: u64, time: Duration) -> Provenance {
+    let phases = found.phases.iter().map(|&(phase, score)| (phase.name(), score));
+    Provenance {
         seed: Some(found.seed),
         seconds: Some(time.as_secs_f64()),
         method: Some(found.origin.name()),
-        pattern: found.pattern.as_ref().map(|it| serde_json::json!({"period": it.period, "classes": it.classes})),
-        runs: Some(monitor.progress().runs),
-        ..Provenance::new(found.phases.iter().map(|&(phase, score)| (phase.name(), score)), found.score, bound.span)
-    };
-    let progress = monitor.progress().clone();
-    progress.top_bound.judge(instance, &found.assignment, old.as_ref().map(|_| kept), &mut provenance);
-    let json = || plan::json::write(instance, &found.assignment, &provenance);
-    let saved = args.output.as_ref().map(|path| {
-        files::write_atomically(
-            path,
-            &if format == Some("csv") { plan::table::write(instance, &found.assignment) } else { json() },
-        )
-    });
-    // A plan that could not be saved is printed, so that the search is not lost.
-    let lists_channels = !matches!(saved, Some(Ok(())));
-    let old = old.as_ref().map(|old| (old, is_most_kept));
-    let report = Report { instance, found: &found, progress: &progress, provenance: &provenance, old };
-    output::print(&if args.json { json() } else { report.text(lists_channels) })?;
-    saved.transpose().map(|_| match progress::exit_after(&monitor) {
-        Exit::Done if found.unserved > 0 => Exit::InvalidPlan,
-        exit => exit,
-    })
+        pattern: found.pattern.as_ref().map(|pattern| json!({"period": pattern.period, "classes": pattern.classes})),
+        runs: Some(runs),
+        ..Provenance::new(phases, found.score, bound.span)
+    }
 }
 
-fn old_plan(path: &Path, recipe: &Recipe) -> Result<Assignment> {
-    let source = Source::file(path)?;
-    let plan = output::heed(formats::read_old_plan(&source, &recipe.instance)?);
-    recipe.starting_from(plan.clone()).map(|_| plan).map_err(|error| error.in_file(source.name))
-}
-
-fn status(effort: &Effort, monitor: &Monitor) -> (Option<f64>, String) {
+fn bar_status(effort: &Effort, monitor: &Monitor) -> BarStatus {
     let progress = monitor.progress();
-    let by_time = effort.time.map(|limit| monitor.elapsed().div_duration_f64(limit));
-    let by_runs = effort.seeds().filter(|_| !effort.refine).map(|seeds| progress.runs as f64 / seeds as f64);
-    let best = progress.best.as_ref().map_or("no plan yet".to_owned(), |best| match best.unserved {
-        0 if best.top == best.score.span => format!("best span {}", best.top),
-        0 => format!("best top {}", best.top),
-        calls => format!("{} left out", counted(calls, "call")),
-    });
-    let bound = if progress.top_bound.is_impossible() {
-        "no whole plan".to_owned()
-    } else {
-        format!("bound {}", progress.top_bound.top)
+    let best = match &progress.best {
+        None => "no plan yet".to_owned(),
+        Some(best) if best.unserved > 0 => format!("{} left out", counted(best.unserved, "call")),
+        Some(best) if best.top == best.score.span => format!("best span {}", best.top),
+        Some(best) => format!("best top {}", best.top),
     };
-    (by_time.into_iter().chain(by_runs).reduce(f64::max), format!("{best}, {bound}, {}", counted(progress.runs, "run")))
+    let top_bound = &progress.top_bound;
+    let bound = if top_bound.is_impossible() { "no whole plan".to_owned() } else { format!("bound {}", top_bound.top) };
+    let runs = counted(progress.runs, "run");
+    BarStatus {
+        share_done: share_done(effort, monitor.elapsed(), progress.runs),
+        message: format!("{best}, {bound}, {runs}"),
+    }
+}
+
+/// By the time or by the runs, whichever will end the search first.
+fn share_done(effort: &Effort, elapsed: Duration, runs: u64) -> Option<f64> {
+    let by_time = effort.time.map(|limit| elapsed.div_duration_f64(limit));
+    // Refinement goes on after the last run.
+    let by_runs = if effort.refine { None } else { effort.seeds().map(|seeds| runs as f64 / seeds as f64) };
+    match (by_time, by_runs) {
+        (Some(by_time), Some(by_runs)) => Some(by_time.max(by_runs)),
+        _ => by_time.or(by_runs),
+    }
 }

@@ -4,10 +4,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::args::{InstanceArgs, ReplayArgs, seconds};
+use super::progress::BarStatus;
 use super::{Exit, output, progress};
 use crate::model::Result;
 use crate::search::{Bound, Effort};
-use crate::timeline::outlook::Hindsight;
+use crate::timeline::outlook::{Hindsight, Outlook};
 use crate::timeline::{Timeline, trace};
 
 #[derive(clap::Args)]
@@ -24,18 +25,34 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let source = args.instance.source()?;
-    let recipe = output::heed(args.replay.read(&source)?).recipe;
+    let recipe = output::tell_diagnostics(args.replay.read(&source)?).recipe;
     let timeline = Arc::new(Timeline::record(recipe).map_err(|error| error.in_file(source.name))?);
-    let hindsight = args.outlook.map(|time| {
-        let monitor = progress::interruptible();
-        let hindsight = Hindsight::new(timeline.clone(), Bound::of(timeline.problem()).into(), monitor);
-        let status =
-            || (Some(hindsight.monitor.elapsed().div_duration_f64(time)), "working out the outlook".to_owned());
-        progress::with_bar(status, || hindsight.work(time, Effort::default().threads));
-        hindsight
-    });
-    let outlook = hindsight.as_ref().map(Hindsight::outlook);
-    let line = |step| trace::line(&timeline, step, outlook.as_deref());
-    output::to_stdout(|out| (0..=timeline.last()).try_for_each(|step| writeln!(out, "{}", line(step))))?;
-    Ok(hindsight.as_ref().map_or(Exit::Done, |it| progress::exit_after(&it.monitor)))
+    let Some(time) = args.outlook else {
+        print_steps(&timeline, None)?;
+        return Ok(Exit::Done);
+    };
+    let hindsight = work_out_hindsight(&timeline, time);
+    print_steps(&timeline, Some(&hindsight.outlook()))?;
+    Ok(progress::exit_after(&hindsight.monitor))
+}
+
+fn work_out_hindsight(timeline: &Arc<Timeline>, time: Duration) -> Hindsight {
+    let monitor = progress::interruptible();
+    let bound = Arc::new(Bound::of(timeline.problem()));
+    let hindsight = Hindsight::new(timeline.clone(), bound, monitor);
+    let status = || BarStatus {
+        share_done: Some(hindsight.monitor.elapsed().div_duration_f64(time)),
+        message: "working out the outlook".to_owned(),
+    };
+    progress::with_bar(status, || hindsight.work(time, Effort::default().threads));
+    hindsight
+}
+
+fn print_steps(timeline: &Timeline, outlook: Option<&Outlook>) -> Result<()> {
+    output::to_stdout(|out| {
+        for step in 0..=timeline.last() {
+            writeln!(out, "{}", trace::line(timeline, step, outlook))?;
+        }
+        Ok(())
+    })
 }

@@ -6,7 +6,7 @@ use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::{self, Source};
 use crate::model::text::counted;
-use crate::model::{Result, check};
+use crate::model::{Assignment, Instance, Result, check};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hexspan solve p2 --json | hexspan verify p2 -")]
@@ -20,23 +20,31 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let instance = args.instance.open()?;
-    let plan = output::heed(formats::read_assignment(&Source::file(&args.assignment)?, &instance)?);
+    let source = Source::file(&args.assignment)?;
+    let plan = output::tell_diagnostics(formats::read_assignment(&source, &instance)?);
     let mut faults = 0u64;
     output::to_stdout(|out| {
         for fault in check(instance.problem(), &plan) {
             faults += 1;
             writeln!(out, "{}", fault.describe(&instance))?;
         }
-        let score = plan.score();
-        match faults {
-            0 => {
-                let top = if instance.problem().is_limited() { format!(", top {}", plan.top()) } else { String::new() };
-                let soft =
-                    instance.interference(&plan).map_or(String::new(), |sum| format!(", soft interference {sum:.4}"));
-                writeln!(out, "valid: span {}, Y {:.2}{top}{soft}", score.span, score.y)
-            }
-            _ => writeln!(out, "invalid: {}", counted(faults, "violation")),
+        if faults == 0 {
+            writeln!(out, "valid: {}", measures(&instance, &plan))
+        } else {
+            writeln!(out, "invalid: {}", counted(faults, "violation"))
         }
     })?;
     Ok(if faults == 0 { Exit::Done } else { Exit::InvalidPlan })
+}
+
+fn measures(instance: &Instance, plan: &Assignment) -> String {
+    let score = plan.score();
+    let mut text = format!("span {}, Y {:.2}", score.span, score.y);
+    if instance.problem().is_limited() {
+        text += &format!(", top {}", plan.top());
+    }
+    if let Some(sum) = instance.interference(plan) {
+        text += &format!(", soft interference {sum:.4}");
+    }
+    text
 }

@@ -5,6 +5,9 @@ use crate::explorer::{Ending, Explorer};
 use crate::model::Result;
 use crate::tui::{self, App, Colours, Theme};
 
+/// A shell gives a process that a signal ended this status, plus the signal's number.
+const STATUS_OF_SIGNALS: i32 = 128;
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Screen options")]
 pub struct LookArgs {
@@ -29,14 +32,19 @@ impl LookArgs {
     /// Runs `explorer` in the terminal until it ends.
     pub fn show(&self, mut explorer: Explorer) -> Result<Exit> {
         explorer.allow_motion(self.motion == Switch::On);
-        let variable = |name: &str| std::env::var(name).ok();
-        let colours = self.colors.unwrap_or_else(|| Colours::detect(variable));
-        match tui::run(App::new(explorer, Theme::new(colours, self.ascii || tui::lacks_utf8(variable))))? {
+        let app = App::new(explorer, self.theme());
+        match tui::run(app)? {
             Ending::Quit => Ok(Exit::Done),
             Ending::Interrupted => Ok(Exit::Interrupted),
             Ending::Failed(error) => Err(error),
-            // The status that a shell gives a process that a signal ended.
-            Ending::Signal(signal) => std::process::exit(128 + signal),
+            Ending::Signal(signal) => std::process::exit(STATUS_OF_SIGNALS + signal),
         }
+    }
+
+    fn theme(&self) -> Theme {
+        let variable = |name: &str| std::env::var(name).ok();
+        let colours = self.colors.unwrap_or_else(|| Colours::detect(variable));
+        let is_ascii = self.ascii || tui::lacks_utf8(variable);
+        Theme::new(colours, is_ascii)
     }
 }

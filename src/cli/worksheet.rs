@@ -28,24 +28,56 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let sheet = args.output.clone().unwrap_or_else(|| format!("worksheet-{}.html", args.seed).into());
-    files::extension(&sheet, &["html"])?;
-    let stem = sheet.file_stem().unwrap_or_default().to_string_lossy();
-    let (key, network) = (sheet.with_file_name(format!("{stem}-key.html")), sheet.with_extension("json"));
+    let is_named_by_user = args.output.is_some();
+    let sheet_path = args.output.unwrap_or_else(|| format!("worksheet-{}.html", args.seed).into());
+    files::extension(&sheet_path, &["html"])?;
+    let stem = sheet_path.file_stem().unwrap_or_default().to_string_lossy();
+    let key_path = sheet_path.with_file_name(format!("{stem}-key.html"));
+    let network_path = sheet_path.with_extension("json");
+
     let instance = homework::find(args.seed);
-    let json = instance::json::write(&instance);
-    let start = Snapshot::of(Moment::new(Timeline::record(Recipe::new(instance, Options::default()))?.into(), 0));
-    let pages = [(sheet, worksheet::sheet(&start)), (key, worksheet::key(&start)), (network, json)];
+    let network = NewFile { path: network_path, contents: instance::json::write(&instance) };
+    let timeline = Timeline::record(Recipe::new(instance, Options::default()))?;
+    let start = Snapshot::of(Moment::new(timeline.into(), 0));
+    let sheet = NewFile { path: sheet_path, contents: worksheet::sheet(&start) };
+    let key = NewFile { path: key_path, contents: worksheet::key(&start) };
+
     // A file that the user did not name is replaced only by itself.
-    for (path, contents) in &pages[usize::from(args.output.is_some())..] {
-        if std::fs::read(path).is_ok_and(|old| old != contents.as_bytes()) {
-            let error =
-                Error::new("it exists already, and holds something else", "Remove it, or choose another name with -o");
-            return Err(error.in_file(path.display().to_string()));
-        }
+    if !is_named_by_user {
+        sheet.check_nothing_is_lost()?;
     }
-    pages.iter().try_for_each(|(path, contents)| files::write_atomically(path, contents))?;
-    let [sheet, key, network] = pages.map(|(path, _)| printable(&path.display().to_string()));
-    output::print(&format!("Wrote {sheet}, with its answers in {key}.\nStep through it with: hexspan {network}\n"))?;
+    key.check_nothing_is_lost()?;
+    network.check_nothing_is_lost()?;
+    for file in [&sheet, &key, &network] {
+        files::write_atomically(&file.path, &file.contents)?;
+    }
+    output::print(&format!(
+        "Wrote {}, with its answers in {}.\nStep through it with: hexspan {}\n",
+        sheet.name(),
+        key.name(),
+        network.name()
+    ))?;
     Ok(Exit::Done)
+}
+
+/// A file that is about to be written.
+struct NewFile {
+    path: PathBuf,
+    contents: String,
+}
+
+impl NewFile {
+    fn name(&self) -> String {
+        printable(&self.path.display().to_string())
+    }
+
+    fn check_nothing_is_lost(&self) -> Result<()> {
+        let holds_something_else = std::fs::read(&self.path).is_ok_and(|old| old != self.contents.as_bytes());
+        if holds_something_else {
+            let remedy = "Remove it, or choose another name with -o";
+            let error = Error::new("it exists already, and holds something else", remedy);
+            return Err(error.in_file(self.path.display().to_string()));
+        }
+        Ok(())
+    }
 }
