@@ -1,38 +1,48 @@
-//! The readers' targets: `cargo bench --bench reading`. See docs/performance.md.
+//! The readers' targets: `cargo bench --features internals --bench reading`. See docs/performance.md.
 
 mod support;
 
 use std::time::Duration;
 
 use hexspan::internals::{Source, read_assignment};
-use support::{median, network, peak_megabytes, report, timed};
+use support::{median, network, peak_megabytes, report, time_of, timed};
 
 fn main() {
     // The peak memory is the process's, so the files come in rising size.
-    let (refused, time) = timed(|| hexspan::parse("1\n".repeat(5_000_000)).is_err());
+    nonsense();
+    large_sheet();
+    large_plan();
+}
+
+fn nonsense() {
+    let (is_refused, time) = timed(|| hexspan::parse("1\n".repeat(5_000_000)).is_err());
     let megabytes = peak_megabytes();
-    report(
-        "10 MB of lines that hold 1",
-        format!("{time:.1?}, {megabytes:.0} MB"),
-        "200 MB",
-        refused && megabytes <= 200.0,
-    );
+    let is_met = is_refused && megabytes <= 200.0;
+    report("10 MB of lines that hold 1", format!("{time:.1?}, {megabytes:.0} MB"), "200 MB", is_met);
+}
 
-    let [plain, quoted] = ["", "\""].map(|quote| {
+fn large_sheet() {
+    let time_with = |quote: &str| {
         let text = sheet(quote);
-        let time = timed(|| hexspan::parse(text).unwrap()).1;
-        (time, peak_megabytes())
-    });
-    let is_met = plain.0 <= Duration::from_secs(2) && plain.1 <= 300.0;
-    report("a sheet of 5,000 cells, 50 MB", format!("{:.2?}, {:.0} MB", plain.0, plain.1), "2 s, 300 MB", is_met);
-    report_quotes("that sheet", quoted.0, plain.0);
+        time_of(|| hexspan::parse(text).unwrap())
+    };
+    let plain = time_with("");
+    let megabytes = peak_megabytes();
+    let quoted = time_with("\"");
+    let is_met = plain <= Duration::from_secs(2) && megabytes <= 300.0;
+    report("a sheet of 5,000 cells, 50 MB", format!("{plain:.2?}, {megabytes:.0} MB"), "2 s, 300 MB", is_met);
+    report_quotes("that sheet", quoted, plain);
+}
 
+fn large_plan() {
     let instance = network(100, 100);
-    let [plain, quoted] = ["", "\""].map(|quote| {
-        let rows = (0..200_000).map(|call| format!("{quote}{}{quote},{call}\n", call / 20));
-        let source = Source::from_bytes("plan", format!("cell,channel\n{}", rows.collect::<String>()));
-        median((0..5).map(|_| timed(|| read_assignment(&source, &instance).unwrap()).1).collect())
-    });
+    let time_with = |quote: &str| {
+        let rows: String = (0..200_000).map(|call| format!("{quote}{}{quote},{call}\n", call / 20)).collect();
+        let source = Source::from_bytes("plan", format!("cell,channel\n{rows}"));
+        median((0..5).map(|_| time_of(|| read_assignment(&source, &instance).unwrap())).collect())
+    };
+    let plain = time_with("");
+    let quoted = time_with("\"");
     report_quotes("a plan of 200,000 rows", quoted, plain);
 }
 

@@ -1,17 +1,17 @@
-//! The explorer's targets: `cargo bench --bench screen`. See docs/performance.md.
+//! The explorer's targets: `cargo bench --features internals --bench screen`. See docs/performance.md.
 
 mod support;
 
 use std::time::Duration;
 
 use hexspan::Options;
-use hexspan::internals::{self, App, Colours, Recipe, Session, Source, Theme, WithDiagnostics};
+use hexspan::internals::{self, App, Colours, Explorer, Recipe, Session, Source, Theme, WithDiagnostics};
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 use ratatui::{Terminal, TerminalOptions, Viewport};
-use support::{median, network, peak_megabytes, report, timed};
+use support::{median, network, peak_megabytes, report, time_of, timed};
 
 /// Draws a frame and encodes it as for a real terminal, then throws the bytes away.
 struct Screen(Terminal<CrosstermBackend<std::io::Sink>>);
@@ -25,14 +25,20 @@ impl Screen {
     fn draw(&mut self, app: &mut App) {
         self.0.draw(|frame| app.draw(frame.buffer_mut())).unwrap();
     }
+
+    /// How long `change` and the frame after it take.
+    fn time_frame(&mut self, app: &mut App, change: impl FnOnce(&mut Explorer)) -> Duration {
+        time_of(|| {
+            change(&mut app.explorer);
+            self.draw(app);
+        })
+    }
 }
 
 fn first_frame(instance: impl FnOnce() -> hexspan::Instance) -> App {
     let mut app = App::new(internals::explorer(), Theme::new(Colours::Full, false));
-    app.explorer.open(
-        WithDiagnostics::plain(Session::new(Recipe::new(instance(), Options::default()))),
-        Source::from_bytes("benchmark", ""),
-    );
+    let session = Session::new(Recipe::new(instance(), Options::default()));
+    app.explorer.open(WithDiagnostics::plain(session), Source::from_bytes("benchmark", ""));
     app.explorer.finish_work().unwrap();
     Screen::new().draw(&mut app);
     app
@@ -51,7 +57,8 @@ fn main() {
 }
 
 fn seeks(name: &str, app: &mut App) {
-    let (mut screen, mut random) = (Screen::new(), ChaCha8Rng::seed_from_u64(1));
+    let mut screen = Screen::new();
+    let mut random = ChaCha8Rng::seed_from_u64(1);
     let (last, landmarks) = internals::extent(&app.explorer);
     let views = [
         "view spectrum",
@@ -75,34 +82,39 @@ fn seeks(name: &str, app: &mut App) {
             let mut once = || {
                 app.explorer.command(&(last - step / 2).to_string());
                 screen.draw(app);
-                timed(|| (app.explorer.command(&step.to_string()), screen.draw(app))).1
+                screen.time_frame(app, |explorer| explorer.command(&step.to_string()))
             };
             times.push((once().min(once()).min(once()), view));
         }
     }
     let (worst, view) = times.iter().copied().max().unwrap();
-    let measured =
-        format!("median {:.1?}, worst {worst:.1?} ({view})", median(times.into_iter().map(|(time, _)| time).collect()));
+    let typical = median(times.into_iter().map(|(time, _)| time).collect());
+    let measured = format!("median {typical:.1?}, worst {worst:.1?} ({view})");
     report(&format!("seek and redraw, {name}"), measured, "16 ms", worst <= Duration::from_millis(16));
 }
 
 /// Every frame of steps that play their beats, from the key to the last glide.
 fn moving_frames(name: &str, app: &mut App) {
-    let (mut screen, mut random) = (Screen::new(), ChaCha8Rng::seed_from_u64(2));
+    let mut screen = Screen::new();
+    let mut random = ChaCha8Rng::seed_from_u64(2);
     let (last, landmarks) = internals::extent(&app.explorer);
     app.explorer.allow_motion(true);
     app.explorer.command("why none");
     let mut times = Vec::new();
-    for step in landmarks.into_iter().chain((0..100).map(|_| random.random_range(1..=last))).filter(|&step| step > 0) {
+    let random_steps = (0..100).map(|_| random.random_range(1..=last));
+    for step in landmarks.into_iter().filter(|&step| step > 0).chain(random_steps) {
         let mut once = || {
             app.explorer.command(&(step - 1).to_string());
-            let mut frames = vec![timed(|| (internals::step_on(&mut app.explorer), screen.draw(app))).1];
+            let mut frames = vec![screen.time_frame(app, internals::step_on)];
             while let Some(wait) = app.explorer.status().motion.until_next_frame() {
-                frames.push(timed(|| (app.explorer.tick(wait), screen.draw(app))).1);
+                frames.push(screen.time_frame(app, |explorer| {
+                    explorer.tick(wait);
+                }));
             }
             frames
         };
-        let (first, second) = (once(), once());
+        let first = once();
+        let second = once();
         times.extend(first.into_iter().zip(second).map(|(first, second)| first.min(second)));
     }
     let worst = times.iter().copied().max().unwrap();

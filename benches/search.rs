@@ -1,4 +1,4 @@
-//! The targets of `--refine` and of hindsight: `cargo bench --bench search [-- SECTION...]`.
+//! The targets of `--refine` and of hindsight: `cargo bench --features internals --bench search [-- SECTION...]`.
 //! See docs/performance.md.
 
 mod support;
@@ -25,43 +25,61 @@ fn main() {
     ]);
 }
 
-/// The span and the bound of `solve --refine --time SECONDS --threads 2`.
-fn refine(instance: &Instance, seed: u64, seconds: u64) -> (u32, u32) {
+/// What a solver has reached: the span of its plan, and its lower bound.
+#[derive(Clone, Copy)]
+struct Reached {
+    span: u32,
+    bound: u32,
+}
+
+impl Reached {
+    fn is_proven(&self) -> bool {
+        self.span == self.bound
+    }
+}
+
+/// As `solve --refine --time SECONDS --threads 2`.
+fn refine(instance: &Instance, seed: u64, seconds: u64) -> Reached {
     let mut effort = Effort::default();
-    (effort.refine, effort.time, effort.threads) = (true, Some(Duration::from_secs(seconds)), 2);
+    effort.refine = true;
+    effort.time = Some(Duration::from_secs(seconds));
+    effort.threads = 2;
     let outcome = hexspan::search(instance, &seeded(seed), &effort, |_| ControlFlow::Continue(())).unwrap();
     assert!(hexspan::verify(instance, &outcome.assignment).is_empty());
-    (outcome.assignment.score().span, outcome.standing.lower_bound.unwrap())
+    Reached { span: outcome.assignment.score().span, bound: outcome.standing.lower_bound.unwrap() }
 }
 
 /// The same from the program that `HEXSPAN_PEER` names, if there is one.
-fn peer(instance: &Instance, seconds: u64) -> Option<(u32, u32)> {
-    let (program, folder) = (std::env::var_os("HEXSPAN_PEER")?, tempfile::tempdir().unwrap());
+fn peer(instance: &Instance, seconds: u64) -> Option<Reached> {
+    let program = std::env::var_os("HEXSPAN_PEER")?;
+    let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("instance.col");
     std::fs::write(&path, internals::write_instance(instance, &path).unwrap().value).unwrap();
     let mut command = std::process::Command::new(program);
     let output = command.arg(path).args(["--time", &seconds.to_string(), "--threads", "2"]).output().unwrap();
     let theirs: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-    Some(["span", "bound"].map(|key| theirs[key].as_u64().unwrap() as u32).into())
+    let number = |key: &str| theirs[key].as_u64().unwrap() as u32;
+    Some(Reached { span: number("span"), bound: number("bound") })
 }
 
-/// Reports one instance beside the peer, and gives our span and bound.
-fn contest(name: &str, instance: &Instance, seconds: u64, target: u32) -> (u32, u32) {
-    let ((span, bound), theirs) = (refine(instance, 1, seconds), peer(instance, seconds));
-    let beside = theirs.map_or(String::new(), |(span, bound)| format!("; peer {span}, bound {bound}"));
-    let is_ahead = theirs.is_none_or(|theirs| span <= theirs.0 && bound >= theirs.1);
-    report(
-        name,
-        format!("{span}, bound {bound}{beside}"),
-        &format!("{target}, never behind"),
-        span <= target && is_ahead,
-    );
-    (span, bound)
+/// Reports one instance beside the peer, and gives what we reached.
+fn contest(name: &str, instance: &Instance, seconds: u64, target: u32) -> Reached {
+    let ours = refine(instance, 1, seconds);
+    let mut measured = format!("{}, bound {}", ours.span, ours.bound);
+    let mut is_behind = false;
+    if let Some(theirs) = peer(instance, seconds) {
+        measured += &format!("; peer {}, bound {}", theirs.span, theirs.bound);
+        is_behind = ours.span > theirs.span || ours.bound < theirs.bound;
+    }
+    report(name, measured, &format!("{target}, never behind"), ours.span <= target && !is_behind);
+    ours
 }
 
 fn folder(variable: &str) -> Option<PathBuf> {
     let folder = std::env::var_os(variable).map(PathBuf::from);
-    folder.is_none().then(|| println!("skip: set {variable} to the folder of its files"));
+    if folder.is_none() {
+        println!("skip: set {variable} to the folder of its files");
+    }
     folder
 }
 
@@ -70,54 +88,70 @@ fn shuffled(instance: &Instance, seed: u64) -> Instance {
     let mut place: Vec<u32> = (0..instance.cell_count() as u32).collect();
     place.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
     let mut demand = vec![0; place.len()];
-    problem(instance).demands().into_iter().zip(&place).for_each(|(calls, &cell)| demand[cell as usize] = calls);
-    internals::from_pairs(
-        &demand,
-        problem(instance).pairs().map(|[a, b, gap]| [place[a as usize], place[b as usize], gap]).collect(),
-    )
+    for (cell, calls) in problem(instance).demands().into_iter().enumerate() {
+        demand[place[cell] as usize] = calls;
+    }
+    let pairs = problem(instance).pairs().map(|[a, b, gap]| [place[a as usize], place[b as usize], gap]);
+    internals::from_pairs(&demand, pairs.collect())
 }
 
 fn optima() {
     for number in 1..=11 {
         let given = hexspan::load(format!("p{number}")).unwrap();
-        // Far apart, so that no two searches share a greedy run.
-        let cases =
-            (0..10).map(|case| 1 + 100 * case).flat_map(|seed| [(given.clone(), seed), (shuffled(&given, seed), seed)]);
-        let (results, times): (Vec<_>, Vec<_>) =
-            cases.map(|(instance, seed)| timed(|| refine(&instance, seed, 5))).unzip();
-        let proven = results.iter().filter(|(span, bound)| span == bound).count();
+        let mut results = Vec::new();
+        let mut times = Vec::new();
+        for case in 0..10 {
+            // Far apart, so that no two searches share a greedy run.
+            let seed = 1 + 100 * case;
+            for instance in [given.clone(), shuffled(&given, seed)] {
+                let (reached, time) = timed(|| refine(&instance, seed, 5));
+                results.push(reached);
+                times.push(time);
+            }
+        }
+        let proven = results.iter().filter(|reached| reached.is_proven()).count();
+        let bound = results[0].bound;
         let worst = times.iter().copied().max().unwrap();
-        let measured =
-            format!("{} proven {proven} of 20 times, median {:.0?}, worst {worst:.0?}", results[0].1, median(times));
+        let measured = format!("{bound} proven {proven} of 20 times, median {:.0?}, worst {worst:.0?}", median(times));
         report(&format!("p{number}"), measured, "all within 1 s", proven == 20 && worst.as_secs_f64() <= 1.0);
     }
 }
 
 fn outlook() {
     let ((exact, steps, _), time) = timed(|| internals::outlook("demo", Duration::from_secs(5)));
-    report(
-        "outlook of demo",
-        format!("exact at {exact} of {steps} steps in {time:.0?}"),
-        "all, in 5 s",
-        exact == steps,
-    );
+    let measured = format!("exact at {exact} of {steps} steps in {time:.0?}");
+    report("outlook of demo", measured, "all, in 5 s", exact == steps);
     let ((.., first), time) = timed(|| internals::outlook("p11", Duration::from_secs(2)));
     report("first costly step of p11", format!("{first:?} in {time:.0?}"), "step 4, in 2 s", first == Some(4));
 }
 
 /// The narrowest plan in which each step east or south-east adds a fixed number around a circle.
 fn best_regular(separation: &[u32], demand: u32) -> u32 {
+    let mut period = separation[0] as i32;
+    loop {
+        for east in 0..period {
+            if (0..period).any(|south_east| keeps_separations(separation, period, east, south_east)) {
+                return period as u32 * demand - 1;
+            }
+        }
+        period += 1;
+    }
+}
+
+/// Whether every cell in reach, `q` steps east and `r` south-east, is far enough around the circle.
+fn keeps_separations(separation: &[u32], period: i32, east: i32, south_east: i32) -> bool {
     let reach = separation.len() as i32 - 1;
-    let steps =
-        (-reach..=reach).flat_map(|q| (-reach..=reach).map(move |r| (q, r, (q.abs() + r.abs() + (q + r).abs()) / 2)));
-    let is_possible = |&period: &i32| {
-        let is_apart = |a: i32, b: i32, (q, r, distance): (i32, i32, i32)| {
-            let offset = (a * q + b * r).rem_euclid(period);
-            !(1..=reach).contains(&distance) || offset.min(period - offset) as u32 >= separation[distance as usize]
-        };
-        (0..period).any(|a| (0..period).any(|b| steps.clone().all(|step| is_apart(a, b, step))))
-    };
-    (separation[0] as i32..).find(is_possible).unwrap() as u32 * demand - 1
+    for q in -reach..=reach {
+        for r in -reach..=reach {
+            let distance = (q.abs() + r.abs() + (q + r).abs()) / 2;
+            let offset = (east * q + south_east * r).rem_euclid(period);
+            let gap = offset.min(period - offset) as u32;
+            if (1..=reach).contains(&distance) && gap < separation[distance as usize] {
+                return false;
+            }
+        }
+    }
+    true
 }
 
 fn patterns() {
@@ -155,25 +189,27 @@ fn listed(folder: &Path, list: &str) -> Vec<(Instance, u32)> {
 
 fn geom() {
     let Some(folder) = folder("HEXSPAN_GEOM") else { return };
-    let results: Vec<_> =
-        listed(&folder, "baseline.csv").iter().map(|(it, span)| contest(&it.name(), it, 3, *span)).collect();
-    let (sum, proven) = (results.iter().map(|it| it.0).sum::<u32>(), results.iter().filter(|it| it.0 == it.1).count());
+    let mut sum = 0;
+    let mut proven = 0;
+    for (instance, target) in listed(&folder, "baseline.csv") {
+        let reached = contest(&instance.name(), &instance, 3, target);
+        sum += reached.span;
+        proven += usize::from(reached.is_proven());
+    }
     report("GEOM", format!("sum {sum}, {proven} proven"), "4505, 12", sum <= 4505 && proven >= 12);
 }
 
 fn unit() {
     let Some(folder) = folder("HEXSPAN_GEOM") else { return };
-    let (mut optimal, mut proven) = (0, 0);
+    let mut optimal = 0;
+    let mut proven = 0;
     for (given, optimum) in listed(&folder, "unit-optima.csv") {
         let instance = internals::from_pairs(&vec![1; given.cell_count()], problem(&given).pairs().collect());
-        let (span, bound) = contest(&format!("{} with demand 1", given.name()), &instance, 10, optimum);
-        assert!(bound <= optimum, "a proof is wrong");
-        (optimal, proven) = (optimal + usize::from(span == optimum), proven + usize::from(span == bound));
+        let reached = contest(&format!("{} with demand 1", given.name()), &instance, 10, optimum);
+        assert!(reached.bound <= optimum, "a proof is wrong");
+        optimal += usize::from(reached.span == optimum);
+        proven += usize::from(reached.is_proven());
     }
-    report(
-        "GEOM with demand 1",
-        format!("{optimal} optimal, {proven} proven"),
-        "16, 14",
-        optimal >= 16 && proven >= 14,
-    );
+    let is_met = optimal >= 16 && proven >= 14;
+    report("GEOM with demand 1", format!("{optimal} optimal, {proven} proven"), "16, 14", is_met);
 }

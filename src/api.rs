@@ -6,9 +6,12 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use crate::engine::{self, Event, Move, Observer, Options, Phase, Solution, Tally, Unobserved};
-use crate::formats::{self, Diagnostics, ReadOptions, Source, WithDiagnostics};
-use crate::model::{Assignment, Error, Instance, Score, check};
-use crate::search::{Bound, Effort, Monitor, TopBound};
+use crate::formats::{self, ReadOptions, Source, WithDiagnostics};
+use crate::model::{Assignment, Error, Instance, Problem, Score, check};
+use crate::search::{Bound, Effort, Found, Monitor, TopBound};
+
+/// How often a search reports how it stands.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
 
 /// One step of a run, as the explorer numbers them.
 #[derive(Clone, Copy, Debug)]
@@ -66,9 +69,8 @@ pub fn parse_with(contents: impl AsRef<[u8]>, options: &ReadOptions) -> Result<L
 }
 
 fn read(source: Source) -> Result<Loaded, Error> {
-    let WithDiagnostics { value: instance, diagnostics: Diagnostics { notes, warnings } } =
-        formats::read_instance(&source)?;
-    Ok(Loaded { instance, notes, warnings })
+    let WithDiagnostics { value: instance, diagnostics } = formats::read_instance(&source)?;
+    Ok(Loaded { instance, notes: diagnostics.notes, warnings: diagnostics.warnings })
 }
 
 /// One run of the algorithm. It fails only if `options` do not fit the instance.
@@ -80,7 +82,8 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
 /// The same run as [`solve`], calling `on_step` after each step.
 pub fn watch(instance: &Instance, options: &Options, on_step: impl FnMut(Step<'_>)) -> Result<Solution, Error> {
     options.check(instance.problem())?;
-    Ok(engine::solve(instance.problem(), options, &mut Watcher { on_step, tally: Tally::default(), index: 0 }))
+    let mut watcher = Watcher { on_step, tally: Tally::default(), index: 0 };
+    Ok(engine::solve(instance.problem(), options, &mut watcher))
 }
 
 /// How a [`search`] stands.
@@ -135,29 +138,47 @@ pub fn search(
     effort: &Effort,
     mut on_progress: impl FnMut(Standing) -> ControlFlow<()>,
 ) -> Result<Outcome, Error> {
-    const REFRESH: Duration = Duration::from_millis(20);
-    let (problem, monitor) = (instance.problem(), &Monitor::default());
-    options.check(problem)?;
-    let effort =
-        Effort { threads: effort.threads.max(1), restarts: effort.restarts.map(|it| it.max(1)), ..effort.clone() };
-    let found = std::thread::scope(|scope| {
+    options.check(instance.problem())?;
+    let mut effort = effort.clone();
+    effort.threads = effort.threads.max(1);
+    effort.restarts = effort.restarts.map(|restarts| restarts.max(1));
+
+    let monitor = Monitor::default();
+    let found = search_and_report(instance.problem(), options, &effort, &monitor, &mut on_progress);
+    let top_bound = monitor.top_bound();
+    let is_optimal = found.is_optimal(&top_bound);
+    let proof = top_bound.cells.iter().map(|cell| cell.index()).collect();
+    Ok(Outcome { assignment: found.assignment, standing: standing(&monitor), is_optimal, proof, seed: found.seed })
+}
+
+/// Searches on another thread, so that `on_progress` can be called on this one.
+fn search_and_report(
+    problem: &Problem,
+    options: &Options,
+    effort: &Effort,
+    monitor: &Monitor,
+    on_progress: &mut dyn FnMut(Standing) -> ControlFlow<()>,
+) -> Found {
+    std::thread::scope(|scope| {
+        // Nothing is sent. Dropping the sender wakes this thread as soon as the search ends.
         let (finish, finished) = mpsc::channel::<()>();
         let worker = scope.spawn(move || {
-            (crate::search::search(problem, options, &effort, &Bound::of(problem), monitor), drop(finish)).0
+            let found = crate::search::search(problem, options, effort, &Bound::of(problem), monitor);
+            drop(finish);
+            found
         });
         loop {
             if on_progress(standing(monitor)).is_break() {
-                break monitor.stop();
+                monitor.stop();
+                break;
             }
-            if finished.recv_timeout(REFRESH) != Err(RecvTimeoutError::Timeout) {
+            let has_ended = finished.recv_timeout(PROGRESS_INTERVAL) != Err(RecvTimeoutError::Timeout);
+            if has_ended {
                 break;
             }
         }
         worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    });
-    let top_bound = monitor.top_bound();
-    let (is_optimal, proof) = (found.is_optimal(&top_bound), top_bound.cells.iter().map(|cell| cell.index()).collect());
-    Ok(Outcome { assignment: found.assignment, standing: standing(monitor), is_optimal, proof, seed: found.seed })
+    })
 }
 
 fn standing(monitor: &Monitor) -> Standing {
@@ -173,7 +194,8 @@ fn standing(monitor: &Monitor) -> Standing {
 /// The quick lower bound of `hexspan bound`: on the span, or under a spectrum on the top. `None`
 /// proves that there is no whole plan. A [`search`] that refines may prove more.
 pub fn lower_bound(instance: &Instance) -> Option<u32> {
-    TopBound::of(instance.problem(), &Bound::of(instance.problem())).least_top()
+    let problem = instance.problem();
+    TopBound::of(problem, &Bound::of(problem)).least_top()
 }
 
 /// Describes each violation and unmet demand of a plan. A valid plan has none.
@@ -191,7 +213,8 @@ impl<F: FnMut(Step<'_>)> Observer for Watcher<F> {
     fn step(&mut self, event: Event, moves: &[Move]) {
         self.tally.apply(moves);
         let phase = event.phase().unwrap_or(Phase::Assignment);
-        (self.on_step)(Step { index: self.index, phase, kind: event.kind(), moves, score: self.tally.score() });
+        let step = Step { index: self.index, phase, kind: event.kind(), moves, score: self.tally.score() };
+        (self.on_step)(step);
         self.index += 1;
     }
 }

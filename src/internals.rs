@@ -1,5 +1,9 @@
 //! What this crate's own benchmarks and fuzzers reach into. Not a supported interface.
 
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
 pub use crate::explorer::Explorer;
 use crate::explorer::action::{Action, Time};
 pub use crate::formats::{Source, WithDiagnostics, read_assignment, read_instance, read_order, write_instance};
@@ -33,8 +37,9 @@ pub fn explorer() -> Explorer {
 }
 
 /// An explorer that has read and recorded a file.
-pub fn opened(path: &std::path::Path) -> Explorer {
-    let (mut explorer, source) = (explorer(), Source::instance(path).expect("the file is there"));
+pub fn opened(path: &Path) -> Explorer {
+    let source = Source::instance(path).expect("the file is there");
+    let mut explorer = explorer();
     explorer.open(Session::open(&source).expect("the file is valid"), source);
     explorer.finish_work().expect("the run can be recorded");
     explorer
@@ -42,10 +47,15 @@ pub fn opened(path: &std::path::Path) -> Explorer {
 
 /// The last step of the explorer's run, and its steps that are neither placements nor falls.
 pub fn extent(explorer: &Explorer) -> (usize, Vec<usize>) {
+    const ROUTINE_KINDS: [&str; 4] = ["place", "swap", "swaps-failed", "lower"];
     let timeline = explorer.snapshot().now.timeline.clone();
-    let is_rare =
-        |&step: &usize| !["place", "swap", "swaps-failed", "lower"].contains(&timeline.steps()[step].event.kind());
-    (timeline.last(), (0..=timeline.last()).filter(is_rare).collect())
+    let mut rare_steps = Vec::new();
+    for (index, step) in timeline.steps().iter().enumerate() {
+        if !ROUTINE_KINDS.contains(&step.event.kind()) {
+            rare_steps.push(index);
+        }
+    }
+    (timeline.last(), rare_steps)
 }
 
 /// The Right key.
@@ -54,12 +64,17 @@ pub fn step_on(explorer: &mut Explorer) {
 }
 
 /// Of a built-in instance's default run: the steps whose outlook is exact, all, and the first that costs.
-pub fn outlook(name: &str, time: std::time::Duration) -> (usize, usize, Option<usize>) {
+pub fn outlook(name: &str, time: Duration) -> (usize, usize, Option<usize>) {
+    const THREADS: usize = 2;
     let recipe = Recipe::new(crate::load(name).expect("it is built in"), Options::default());
-    let timeline = std::sync::Arc::new(Timeline::record(recipe).expect("it is valid"));
-    let hindsight = Hindsight::new(timeline.clone(), Bound::of(timeline.problem()).into(), Monitor::default());
-    hindsight.work(time, 2);
+    let timeline = Arc::new(Timeline::record(recipe).expect("it is valid"));
+    let bound = Arc::new(Bound::of(timeline.problem()));
+    let hindsight = Hindsight::new(timeline.clone(), bound, Monitor::default());
+    hindsight.work(time, THREADS);
+
     let outlook = hindsight.outlook();
-    let exact = outlook.steps.clone().filter(|&step| outlook.at(step).is_some_and(|it| it.is_exact())).count();
-    (exact, outlook.steps.len(), outlook.steps.clone().find(|&step| outlook.setback_at(&timeline, step).is_some()))
+    let is_exact = |step: usize| outlook.at(step).is_some_and(|prospect| prospect.is_exact());
+    let exact_steps = outlook.steps.clone().filter(|&step| is_exact(step)).count();
+    let first_costly = outlook.steps.clone().find(|&step| outlook.setback_at(&timeline, step).is_some());
+    (exact_steps, outlook.steps.len(), first_costly)
 }

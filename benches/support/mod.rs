@@ -15,7 +15,13 @@ pub fn network(rows: u32, columns: u32) -> Instance {
 
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     let started = Instant::now();
-    (std::hint::black_box(work()), started.elapsed())
+    let result = std::hint::black_box(work());
+    (result, started.elapsed())
+}
+
+pub fn time_of<T>(work: impl FnOnce() -> T) -> Duration {
+    let (_, time) = timed(work);
+    time
 }
 
 pub fn median(mut times: Vec<Duration>) -> Duration {
@@ -44,6 +50,9 @@ pub fn seeded(seed: u64) -> Options {
 /// Runs the sections that the command line names, or all.
 pub fn run_sections(sections: &[(&str, fn())]) {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|word| word == name);
-    sections.iter().filter(|(name, _)| is_wanted(name)).for_each(|(_, section)| section());
+    for (name, section) in sections {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            section();
+        }
+    }
 }
