@@ -4,43 +4,62 @@ use std::io::{self, Write};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
+const ALT_GR: KeyModifiers = KeyModifiers::CONTROL.union(KeyModifiers::ALT);
+
+/// What opens a control sequence.
+const CSI: &str = "\x1b[";
+/// `38;5;n` and `48;5;n` set the text and the background to colour `n` of 256.
+const SET_TEXT: u8 = 38;
+const SET_BACKGROUND: u8 = 48;
+const OF_256: u8 = 5;
+
 /// Mends events that arrived together. `has_alt_gr`: AltGr comes as Ctrl and Alt, as on Windows.
 pub fn mended(mut events: &[Event], has_alt_gr: bool) -> Vec<Event> {
-    let (mut mended, both) = (Vec::new(), KeyModifiers::CONTROL | KeyModifiers::ALT);
-    while let [first, ..] = events {
-        let (event, length) = option_key(events).unwrap_or_else(|| match first {
-            Event::Key(key @ KeyEvent { code: KeyCode::Char(c), modifiers, .. })
-                if has_alt_gr && modifiers.contains(both) && !c.is_ascii_alphabetic() =>
-            {
-                (Event::Key(KeyEvent { modifiers: *modifiers - both, ..*key }), 1)
-            }
-            other => (other.clone(), 1),
-        });
-        mended.push(event);
-        events = &events[length..];
+    let mut mended = Vec::new();
+    while let Some(first) = events.first() {
+        if let Some((key, length)) = option_key(events) {
+            mended.push(Event::Key(KeyEvent::new(key, KeyModifiers::ALT)));
+            events = &events[length..];
+        } else {
+            mended.push(if has_alt_gr { without_alt_gr(first) } else { first.clone() });
+            events = &events[1..];
+        }
     }
     mended
 }
 
-/// macOS sends Option-Right as `ESC ESC [ C`, which crossterm takes for Esc, `[` and `C`.
-fn option_key(events: &[Event]) -> Option<(Event, usize)> {
+/// A sign that is typed with AltGr is only that sign.
+fn without_alt_gr(event: &Event) -> Event {
+    if let Event::Key(key) = event
+        && let KeyCode::Char(sign) = key.code
+        && key.modifiers.contains(ALT_GR)
+        && !sign.is_ascii_alphabetic()
+    {
+        return Event::Key(KeyEvent { modifiers: key.modifiers - ALT_GR, ..*key });
+    }
+    event.clone()
+}
+
+/// macOS sends Option-Right as `ESC ESC [ C`, which crossterm takes for Esc, `[` and `C`. If `events`
+/// start so, gives the key that was meant and how many events it became.
+fn option_key(events: &[Event]) -> Option<(KeyCode, usize)> {
     let code = |place: usize| events.get(place)?.as_key_event().map(|key| key.code);
     if code(0)? != KeyCode::Esc || !matches!(code(1)?, KeyCode::Char('[' | 'O')) {
         return None;
     }
-    let (key, length) = match (code(2)?.as_char()?, code(3).and_then(|code| code.as_char())) {
-        ('A', _) => (KeyCode::Up, 3),
-        ('B', _) => (KeyCode::Down, 3),
-        ('C', _) => (KeyCode::Right, 3),
-        ('D', _) => (KeyCode::Left, 3),
-        ('H', _) => (KeyCode::Home, 3),
-        ('F', _) => (KeyCode::End, 3),
-        ('3', Some('~')) => (KeyCode::Delete, 4),
-        ('5', Some('~')) => (KeyCode::PageUp, 4),
-        ('6', Some('~')) => (KeyCode::PageDown, 4),
-        _ => return None,
-    };
-    Some((Event::Key(KeyEvent::new(key, KeyModifiers::ALT)), length))
+    let ends_in_tilde = code(3) == Some(KeyCode::Char('~'));
+    match code(2)?.as_char()? {
+        'A' => Some((KeyCode::Up, 3)),
+        'B' => Some((KeyCode::Down, 3)),
+        'C' => Some((KeyCode::Right, 3)),
+        'D' => Some((KeyCode::Left, 3)),
+        'H' => Some((KeyCode::Home, 3)),
+        'F' => Some((KeyCode::End, 3)),
+        '3' if ends_in_tilde => Some((KeyCode::Delete, 4)),
+        '5' if ends_in_tilde => Some((KeyCode::PageUp, 4)),
+        '6' if ends_in_tilde => Some((KeyCode::PageDown, 4)),
+        _ => None,
+    }
 }
 
 /// Sends a frame at a time. crossterm names even the first 16 colours in the codes for 256, so
@@ -66,36 +85,60 @@ impl Write for Output {
         if self.has_sixteen_colours {
             frame = in_sixteen_colours(&String::from_utf8_lossy(&frame)).into_bytes();
         }
-        io::stdout().write_all(&frame).and_then(|()| io::stdout().flush())
+        io::stdout().write_all(&frame)?;
+        io::stdout().flush()
     }
 }
 
 fn in_sixteen_colours(frame: &str) -> String {
-    let rewritten = |sequence: &str| {
-        let (codes, text) = sequence.split_once('m')?;
-        let codes: Vec<u8> = codes.split(';').map(|code| code.parse().ok()).collect::<Option<_>>()?;
-        let (mut rest, mut plain) = (&codes[..], Vec::new());
-        while let [first, ..] = *rest {
-            let (code, length) = match *rest {
-                [38 | 48, 5, colour @ ..8, ..] => (first - 8 + colour, 3),
-                [38 | 48, 5, colour @ ..16, ..] => (first + 44 + colour, 3),
-                _ => (first, 1),
-            };
-            plain.push(code.to_string());
-            rest = &rest[length..];
+    let mut parts = frame.split(CSI);
+    let mut rewritten = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        rewritten += CSI;
+        rewritten += with_short_codes(part).as_deref().unwrap_or(part);
+    }
+    rewritten
+}
+
+/// `part` is a control sequence and the text after it. Gives `None` unless the sequence sets a style.
+fn with_short_codes(part: &str) -> Option<String> {
+    let (sequence, text) = part.split_once('m')?;
+    let mut codes: Vec<u8> = Vec::new();
+    for code in sequence.split(';') {
+        codes.push(code.parse().ok()?);
+    }
+    let mut short_codes = Vec::new();
+    let mut rest = &codes[..];
+    while let Some(&first) = rest.first() {
+        if let [layer @ (SET_TEXT | SET_BACKGROUND), OF_256, colour @ ..16, ..] = *rest {
+            short_codes.push(short_code(layer, colour).to_string());
+            rest = &rest[3..];
+        } else {
+            short_codes.push(first.to_string());
+            rest = &rest[1..];
         }
-        Some(format!("{}m{text}", plain.join(";")))
-    };
-    let mut parts = frame.split("\x1b[");
-    let before = parts.next().unwrap_or_default().to_owned();
-    parts.fold(before, |frame, part| frame + "\x1b[" + rewritten(part).as_deref().unwrap_or(part))
+    }
+    Some(format!("{}m{text}", short_codes.join(";")))
+}
+
+/// Eight plain colours and eight bright ones each have a run of codes, for text and for background.
+fn short_code(layer: u8, colour: u8) -> u8 {
+    let first_plain = if layer == SET_TEXT { 30 } else { 40 };
+    let first_bright = if layer == SET_TEXT { 90 } else { 100 };
+    if colour < 8 { first_plain + colour } else { first_bright + (colour - 8) }
 }
 
 /// Whether the locale, which `variable` looks up, rules UTF-8 out. With none set, as in most
 /// containers, the terminal is far more likely to have it than not.
 pub fn lacks_utf8(variable: impl Fn(&str) -> Option<String>) -> bool {
-    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(|name| variable(name).filter(|it| !it.is_empty()));
-    locale.is_some_and(|locale| !locale.to_lowercase().replace('-', "").contains("utf8"))
+    for name in ["LC_ALL", "LC_CTYPE", "LANG"] {
+        if let Some(locale) = variable(name)
+            && !locale.is_empty()
+        {
+            return !locale.to_lowercase().replace('-', "").contains("utf8");
+        }
+    }
+    false
 }
 
 #[cfg(test)]

@@ -17,7 +17,7 @@ use ratatui::backend::CrosstermBackend;
 use super::Colours;
 use super::app::App;
 use super::quirks::{self, Output};
-use crate::explorer::{Ending, Explorer};
+use crate::explorer::{Ending, Status};
 use crate::formats::files::reason;
 use crate::model::{Error, Result};
 
@@ -26,6 +26,9 @@ const JOB_PATIENCE: Duration = Duration::from_millis(60);
 const PROGRESS_REFRESH: Duration = Duration::from_millis(80);
 const FILE_CHECK: Duration = Duration::from_millis(500);
 const MOST_EVENTS_TOGETHER: usize = 4096;
+/// The status with which Rust ends a program that panics.
+const PANIC_STATUS: i32 = 101;
+const WITHOUT_TERMINAL: &str = "Use `hexspan solve INSTANCE` to solve without one";
 
 enum Message {
     Input(Event),
@@ -35,33 +38,37 @@ enum Message {
 }
 
 pub fn check_terminal() -> Result<()> {
-    if io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb") {
-        return Ok(());
+    let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+    if is_dumb || !io::stdout().is_terminal() {
+        return Err(Error::new("the explorer needs a terminal", WITHOUT_TERMINAL));
     }
-    Err(Error::new("the explorer needs a terminal", "Use `hexspan solve INSTANCE` to solve without one"))
+    Ok(())
 }
 
 /// Runs the explorer until it ends.
 pub fn run(app: App) -> Result<Ending> {
+    restore_on_panic();
+    let ending = take_over_and_run(app);
+    restore();
+    ending.map_err(|error| Error::new(format!("the terminal failed: {}", reason(&error)), WITHOUT_TERMINAL))
+}
+
+fn restore_on_panic() {
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         restore();
         report_panic(panic);
         // The panic may be on a job's thread, and the screen is gone.
-        std::process::exit(101);
+        std::process::exit(PANIC_STATUS);
     }));
+}
+
+fn take_over_and_run(app: App) -> io::Result<Ending> {
     let (sender, messages) = mpsc::channel();
-    let ending = signals::listen(sender.clone()).and_then(|()| take_over()).and_then(|()| {
-        std::thread::spawn(move || forward_input(&sender));
-        event_loop(app, &messages)
-    });
-    restore();
-    ending.map_err(|error| {
-        Error::new(
-            format!("the terminal failed: {}", reason(&error)),
-            "Use `hexspan solve INSTANCE` to solve without one",
-        )
-    })
+    signals::listen(sender.clone())?;
+    take_over()?;
+    std::thread::spawn(move || forward_input(&sender));
+    EventLoop::new(app)?.run(&messages)
 }
 
 fn take_over() -> io::Result<()> {
@@ -82,83 +89,154 @@ fn restore() {
 }
 
 fn forward_input(sender: &Sender<Message>) {
-    while let Ok(first) = event::read() {
-        let mut together = vec![first];
-        while together.len() < MOST_EVENTS_TOGETHER && event::poll(Duration::ZERO).unwrap_or(false) {
-            together.extend(event::read());
-        }
-        let is_hover = |event: &Event| matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved);
-        let mut events = quirks::mended(&together, cfg!(windows)).into_iter().filter(|event| !is_hover(event));
-        if events.any(|event| sender.send(Message::Input(event)).is_err()) {
-            return;
+    while let Ok(together) = read_together() {
+        for event in quirks::mended(&together, cfg!(windows)) {
+            if is_hover(&event) {
+                continue;
+            }
+            if sender.send(Message::Input(event)).is_err() {
+                return;
+            }
         }
     }
     _ = sender.send(Message::InputClosed);
 }
 
-type Display = ManuallyDrop<Terminal<CrosstermBackend<Output>>>;
-
-/// ratatui's own drop prints an error if the terminal has gone, which then panics.
-fn display(app: &App) -> io::Result<Display> {
-    // The theme has already heeded NO_COLOR, or the flag that overrides it.
-    crossterm::style::force_color_output(true);
-    Terminal::new(CrosstermBackend::new(Output::new(app.colours() == Colours::Sixteen))).map(ManuallyDrop::new)
+/// Waits for an event, and gives it with those that have already come after it.
+fn read_together() -> io::Result<Vec<Event>> {
+    let mut together = vec![event::read()?];
+    while together.len() < MOST_EVENTS_TOGETHER && event::poll(Duration::ZERO).unwrap_or(false) {
+        if let Ok(event) = event::read() {
+            together.push(event);
+        }
+    }
+    Ok(together)
 }
 
-fn event_loop(mut app: App, messages: &Receiver<Message>) -> io::Result<Ending> {
-    let (mut screen, mut clock, mut is_stale) = (display(&app)?, Instant::now(), true);
-    loop {
-        is_stale |= catch_up(&mut app.explorer);
-        if let Some(ending) = app.explorer.status().ending {
-            return Ok(ending.clone());
-        }
-        if is_stale {
-            screen.draw(|frame| app.draw(frame.buffer_mut()))?;
-        }
-        let message = match app.take_waiting_input() {
-            Some(event) => Ok(Message::Input(event)),
-            None => messages.recv_timeout(time_to_sleep(&app.explorer)),
-        };
-        let elapsed = std::mem::replace(&mut clock, Instant::now()).elapsed();
-        is_stale = app.explorer.tick(elapsed) || message.is_ok();
-        let mut wants_suspend = false;
-        match message {
-            Ok(Message::Input(event)) => app.handle(event),
-            Ok(Message::Signal(signal)) if signals::is_suspend(signal) => wants_suspend = true,
-            Ok(Message::Signal(signal)) => return Ok(Ending::Signal(signal)),
-            Ok(Message::InputClosed) | Err(RecvTimeoutError::Disconnected) => {
-                return Ok(Ending::Interrupted);
+fn is_hover(event: &Event) -> bool {
+    matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved)
+}
+
+/// Never dropped: ratatui's own drop prints an error if the terminal has gone, which then panics.
+type Screen = ManuallyDrop<Terminal<CrosstermBackend<Output>>>;
+
+fn open_screen(colours: Colours) -> io::Result<Screen> {
+    // The theme has already heeded NO_COLOR, or the flag that overrides it.
+    crossterm::style::force_color_output(true);
+    let output = Output::new(colours == Colours::Sixteen);
+    let terminal = Terminal::new(CrosstermBackend::new(output))?;
+    Ok(ManuallyDrop::new(terminal))
+}
+
+struct EventLoop {
+    app: App,
+    screen: Screen,
+    last_tick: Instant,
+    /// Something may have changed since the last frame.
+    is_stale: bool,
+}
+
+impl EventLoop {
+    fn new(app: App) -> io::Result<Self> {
+        let screen = open_screen(app.colours())?;
+        Ok(Self { app, screen, last_tick: Instant::now(), is_stale: true })
+    }
+
+    fn run(mut self, messages: &Receiver<Message>) -> io::Result<Ending> {
+        loop {
+            self.catch_up();
+            if let Some(ending) = self.app.explorer.status().ending {
+                return Ok(ending.clone());
             }
-            Err(RecvTimeoutError::Timeout) if app.is_in_dialog() || app.explorer.status().job.is_some() => {}
-            Err(RecvTimeoutError::Timeout) => is_stale |= app.explorer.follow_file(),
+            if self.is_stale {
+                self.draw()?;
+            }
+            let message = self.wait(messages);
+            self.tick();
+            if message.is_ok() {
+                self.is_stale = true;
+            }
+            match message {
+                Ok(Message::Input(event)) => self.app.handle(event),
+                Ok(Message::Signal(signal)) if signals::is_suspend(signal) => self.suspend(Suspended::ThisProcess)?,
+                Ok(Message::Signal(signal)) => return Ok(Ending::Signal(signal)),
+                Ok(Message::InputClosed) | Err(RecvTimeoutError::Disconnected) => return Ok(Ending::Interrupted),
+                Err(RecvTimeoutError::Timeout) => self.follow_file(),
+            }
+            if self.app.take_suspend() {
+                self.suspend(Suspended::WholeJob)?;
+            }
         }
-        let is_by_key = app.take_suspend();
-        if wants_suspend || is_by_key {
-            restore();
-            signals::suspend(is_by_key);
-            take_over()?;
-            (screen, clock) = (display(&app)?, Instant::now());
+    }
+
+    /// Takes in what other threads have done.
+    fn catch_up(&mut self) {
+        let status = self.app.explorer.status();
+        if is_busy(&status) {
+            self.is_stale = true;
         }
+        let patience = status.job.map_or(Duration::ZERO, |job| JOB_PATIENCE.saturating_sub(job.elapsed()));
+        self.app.explorer.catch_up(patience);
+    }
+
+    fn draw(&mut self) -> io::Result<()> {
+        self.screen.draw(|frame| self.app.draw(frame.buffer_mut()))?;
+        self.is_stale = false;
+        Ok(())
+    }
+
+    fn wait(&mut self, messages: &Receiver<Message>) -> std::result::Result<Message, RecvTimeoutError> {
+        match self.app.take_waiting_input() {
+            Some(event) => Ok(Message::Input(event)),
+            None => messages.recv_timeout(time_to_sleep(&self.app.explorer.status())),
+        }
+    }
+
+    fn tick(&mut self) {
+        let tick_before = std::mem::replace(&mut self.last_tick, Instant::now());
+        self.is_stale |= self.app.explorer.tick(tick_before.elapsed());
+    }
+
+    /// Reloads the open file if it has changed, but not from under a dialog or a job.
+    fn follow_file(&mut self) {
+        if !self.app.is_in_dialog() && self.app.explorer.status().job.is_none() {
+            self.is_stale |= self.app.explorer.follow_file();
+        }
+    }
+
+    fn suspend(&mut self, suspended: Suspended) -> io::Result<()> {
+        restore();
+        signals::suspend(suspended);
+        take_over()?;
+        self.screen = open_screen(self.app.colours())?;
+        self.last_tick = Instant::now();
+        Ok(())
     }
 }
 
-/// Takes in what other threads have done. Tells whether any were at work.
-fn catch_up(explorer: &mut Explorer) -> bool {
-    let status = explorer.status();
-    let was_busy = status.job.is_some() || status.is_searching;
-    explorer.catch_up(status.job.map_or(Duration::ZERO, |job| JOB_PATIENCE.saturating_sub(job.elapsed())));
-    was_busy
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Suspended {
+    ThisProcess,
+    /// Ctrl-Z is also meant for any script that is waiting for hexspan.
+    WholeJob,
+}
+
+/// Whether another thread is at work.
+fn is_busy(status: &Status<'_>) -> bool {
+    status.job.is_some() || status.is_searching
 }
 
 /// Paused and with no file to follow, the explorer sleeps until a key comes.
-fn time_to_sleep(explorer: &Explorer) -> Duration {
-    let status = explorer.status();
-    let wakes = [
-        status.motion.until_next_frame().or(status.playback.until_next_step()),
-        (status.job.is_some() || status.is_searching).then_some(PROGRESS_REFRESH),
-        status.document.followed().map(|_| FILE_CHECK),
-    ];
-    wakes.into_iter().flatten().min().unwrap_or(Duration::MAX)
+fn time_to_sleep(status: &Status<'_>) -> Duration {
+    let until_next_move = status.motion.until_next_frame().or(status.playback.until_next_step());
+    let mut time = until_next_move.unwrap_or(Duration::MAX);
+    if is_busy(status) {
+        time = time.min(PROGRESS_REFRESH);
+    }
+    if status.document.followed().is_some() {
+        time = time.min(FILE_CHECK);
+    }
+    time
 }
 
 #[cfg(unix)]
@@ -167,12 +245,22 @@ mod signals {
     use rustix::process::{Signal, kill_current_process_group};
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP};
 
-    pub fn listen(sender: super::Sender<super::Message>) -> std::io::Result<()> {
+    use super::{Message, Sender, Suspended};
+
+    pub fn listen(sender: Sender<Message>) -> std::io::Result<()> {
         let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP])?;
         let on_hang_up = sender.clone();
-        std::thread::spawn(move || has_hung_up().then(|| on_hang_up.send(super::Message::Signal(SIGHUP))).is_some());
         std::thread::spawn(move || {
-            signals.forever().try_for_each(|signal| sender.send(super::Message::Signal(signal))).ok()
+            if has_hung_up() {
+                _ = on_hang_up.send(Message::Signal(SIGHUP));
+            }
+        });
+        std::thread::spawn(move || {
+            for signal in signals.forever() {
+                if sender.send(Message::Signal(signal)).is_err() {
+                    return;
+                }
+            }
         });
         Ok(())
     }
@@ -190,12 +278,12 @@ mod signals {
         woken.is_ok() && watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR)
     }
 
-    /// Returns once the shell has brought the process back. Ctrl-Z is meant for the whole job,
-    /// with any script that is waiting for hexspan.
-    pub fn suspend(is_whole_job: bool) {
-        if !is_whole_job || kill_current_process_group(Signal::STOP).is_err() {
-            _ = signal_hook::low_level::raise(SIGSTOP);
+    /// Returns once the shell has brought the process back.
+    pub fn suspend(suspended: Suspended) {
+        if suspended == Suspended::WholeJob && kill_current_process_group(Signal::STOP).is_ok() {
+            return;
         }
+        _ = signal_hook::low_level::raise(SIGSTOP);
     }
 }
 
@@ -209,5 +297,5 @@ mod signals {
         false
     }
 
-    pub fn suspend(_: bool) {}
+    pub fn suspend(_: super::Suspended) {}
 }
