@@ -16,13 +16,14 @@ use super::picker::Picker;
 use super::render::{self, Hits};
 use super::{Colours, Theme, keys};
 use crate::explorer::action::{Action, Edit, Look, Study, Way};
-use crate::explorer::{Effect, Ending, Explorer, file_stem};
+use crate::explorer::{Effect, Ending, Explorer, Status, file_stem};
 use crate::model::Hex;
-use crate::scene::View;
+use crate::scene::{Snapshot, View};
 
 /// A job that has run this long is on show, so Esc and q are meant for it.
 const JOB_NOTICED: Duration = Duration::from_millis(250);
 const LONGEST_PASTE: usize = 4096;
+const INTERRUPT: Intent = Intent::Do(Action::Interrupt);
 
 pub struct App {
     pub explorer: Explorer,
@@ -62,21 +63,8 @@ impl App {
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        let (snapshot, status) = (self.explorer.snapshot(), self.explorer.status());
-        let footer = match (status.job, status.quiz.asking(), &self.overlay, status.notice) {
-            (Some(job), ..) => Footer::Job(job.progress()),
-            (_, Some((question, _)), ..) => Footer::Answering(question.answer),
-            (.., Some(Overlay::Command), _) => Footer::Command(&self.command_line),
-            (.., notice) => notice.map_or(Footer::Keys, Footer::Notice),
-        };
-        let dialog = match (status.confirming, &self.overlay) {
-            (Some(question), _) => Some(Dialog::Confirm(question)),
-            (_, Some(Overlay::Help { scroll })) => {
-                Some(Dialog::Help { scroll: *scroll, editor_first: snapshot.in_editor })
-            }
-            (_, Some(Overlay::Picker(picker))) => Some(Dialog::Picker(picker)),
-            _ => status.course.menu().map(Dialog::Lessons),
-        };
+        let snapshot = self.explorer.snapshot();
+        let status = self.explorer.status();
         let transport = Transport {
             is_playing: status.playback.is_playing(),
             speed: Some(status.playback.steps_per_second()),
@@ -91,15 +79,43 @@ impl App {
             page: status.course.page(),
             glide: Some(status.motion.progress()),
             question: status.quiz.asking(),
-            footer,
-            dialog,
+            footer: self.footer(&status),
+            dialog: self.dialog(&status, &snapshot),
         };
         self.hits = render::draw(&frame, &self.theme, buffer);
     }
 
+    fn footer<'a>(&'a self, status: &Status<'a>) -> Footer<'a> {
+        if let Some(job) = status.job {
+            Footer::Job(job.progress())
+        } else if let Some((question, _)) = status.quiz.asking() {
+            Footer::Answering(question.answer)
+        } else if matches!(self.overlay, Some(Overlay::Command)) {
+            Footer::Command(&self.command_line)
+        } else if let Some(notice) = status.notice {
+            Footer::Notice(notice)
+        } else {
+            Footer::Keys
+        }
+    }
+
+    fn dialog<'a>(&'a self, status: &Status<'a>, snapshot: &Snapshot) -> Option<Dialog<'a>> {
+        if let Some(question) = status.confirming {
+            return Some(Dialog::Confirm(question));
+        }
+        match &self.overlay {
+            Some(Overlay::Help { scroll }) => Some(Dialog::Help { scroll: *scroll, editor_first: snapshot.in_editor }),
+            Some(Overlay::Picker(picker)) => Some(Dialog::Picker(picker)),
+            Some(Overlay::Command) | None => status.course.menu().map(Dialog::Lessons),
+        }
+    }
+
     /// Input that had to wait, once its job has ended.
     pub(super) fn take_waiting_input(&mut self) -> Option<Event> {
-        self.explorer.status().job.is_none().then(|| self.waiting_input.pop_front()).flatten()
+        if self.explorer.status().job.is_some() {
+            return None;
+        }
+        self.waiting_input.pop_front()
     }
 
     pub(super) fn colours(&self) -> Colours {
@@ -125,101 +141,167 @@ impl App {
     }
 
     pub(super) fn handle(&mut self, event: Event) {
-        if matches!(event, Event::Key(key) if key.kind != KeyEventKind::Release) || matches!(event, Event::Mouse(_)) {
-            self.explorer.cut_short();
-        }
-        let status = self.explorer.status();
-        let intent = match event {
+        match event {
             Event::Key(key) if key.kind == KeyEventKind::Release => return,
-            Event::Key(key) => keys::intent(key, status.course.page().is_some(), status.editor.is_open()),
-            Event::Mouse(_) | Event::Paste(_) => None,
+            Event::Key(_) | Event::Mouse(_) => self.explorer.cut_short(),
+            Event::Paste(_) => {}
             _ => return,
-        };
-        let job_is_on_show = status.job.is_some_and(|job| job.elapsed() > JOB_NOTICED);
-        match (event, intent) {
-            (_, Some(Intent::Suspend)) => self.wants_suspend = true,
-            // The first Ctrl-C may have asked about unsaved edits; a second one insists.
-            (_, Some(Intent::Do(Action::Interrupt))) if status.confirming.is_some() && self.is_interrupting => {
-                self.explorer.perform(vec![Effect::End(Ending::Interrupted)]);
-            }
-            (_, Some(Intent::Do(Action::Interrupt))) => self.cancel_job_and(Some(Action::Interrupt)),
-            (Event::Key(key), _) if job_is_on_show && key.code == KeyCode::Esc => self.cancel_job_and(None),
-            (_, Some(Intent::Do(Action::Quit))) if job_is_on_show && self.waiting_input.is_empty() => {
-                self.cancel_job_and(Some(Action::Quit));
-            }
-            // What is typed during a job is meant for the run that the job brings.
-            (event, _) if status.job.is_some() => self.waiting_input.push_back(event),
-            (Event::Key(key), intent) => self.press(key, intent),
-            (Event::Mouse(mouse), _) => self.point(mouse),
-            (Event::Paste(text), _) => self.paste(&text),
-            _ => {}
         }
-        self.is_interrupting = intent == Some(Intent::Do(Action::Interrupt));
+        let usual = self.usual_intent(&event);
+        self.route(event, usual);
+        self.is_interrupting = usual == Some(INTERRUPT);
     }
 
-    fn cancel_job_and(&mut self, action: Option<Action>) {
+    /// What a key asks for when nothing else has the keyboard.
+    fn usual_intent(&self, event: &Event) -> Option<Intent> {
+        let Event::Key(key) = event else { return None };
+        let status = self.explorer.status();
+        keys::intent(*key, status.course.page().is_some(), status.editor.is_open())
+    }
+
+    /// A few keys get past a running job. All other input waits for it.
+    fn route(&mut self, event: Event, usual: Option<Intent>) {
+        let job = self.explorer.status().job;
+        let has_job = job.is_some();
+        let job_is_on_show = job.is_some_and(|job| job.elapsed() > JOB_NOTICED);
+        let is_escape = matches!(event, Event::Key(key) if key.code == KeyCode::Esc);
+        let is_quit = usual == Some(Intent::Do(Action::Quit));
+
+        if usual == Some(Intent::Suspend) {
+            self.wants_suspend = true;
+        } else if usual == Some(INTERRUPT) {
+            self.interrupt();
+        } else if job_is_on_show && is_escape {
+            self.cancel_job();
+        } else if job_is_on_show && is_quit && self.waiting_input.is_empty() {
+            self.cancel_job();
+            self.explorer.act(Action::Quit);
+        } else if has_job {
+            // What is typed during a job is meant for the run that the job brings.
+            self.waiting_input.push_back(event);
+        } else {
+            match event {
+                Event::Key(key) => self.press(key, usual),
+                Event::Mouse(mouse) => self.point(mouse),
+                Event::Paste(text) => self.paste(&text),
+                _ => {}
+            }
+        }
+    }
+
+    /// The first Ctrl-C may have asked about unsaved edits; a second one insists.
+    fn interrupt(&mut self) {
+        if self.is_interrupting && self.explorer.status().confirming.is_some() {
+            self.explorer.perform(vec![Effect::End(Ending::Interrupted)]);
+        } else {
+            self.cancel_job();
+            self.explorer.act(Action::Interrupt);
+        }
+    }
+
+    fn cancel_job(&mut self) {
         self.explorer.cancel_job();
         self.waiting_input.clear();
-        action.into_iter().for_each(|action| self.explorer.act(action));
     }
 
     fn press(&mut self, key: KeyEvent, usual: Option<Intent>) {
         let had_notice = self.explorer.dismiss_notice();
-        let (status, snapshot) = (self.explorer.status(), self.explorer.snapshot());
-        let intent = match (&mut self.overlay, status.quiz.asking()) {
-            _ if status.confirming.is_some() => modal::confirm(key.code).map(Intent::Do),
-            (Some(Overlay::Help { scroll }), _) => {
-                let scrolled = modal::help(*scroll, key.code, self.hits.page_rows.into());
-                self.overlay = scrolled.map(|scroll| Overlay::Help { scroll: scroll.min(self.hits.most_scroll) });
-                None
-            }
-            (Some(Overlay::Command), _) => {
-                let typing = self.command_line.press(key, &snapshot);
-                return self.typed(typing);
-            }
-            (Some(Overlay::Picker(picker)), _) => {
-                let typing = picker.press(key);
-                return self.typed(typing);
-            }
-            _ if status.course.menu().is_some() => modal::lesson_menu(key.code).map(Intent::Do),
-            (_, Some((question, _))) => modal::question(question, key.code, usual),
-            // This Esc was for the notice.
-            _ if had_notice && usual == Some(Action::Back.into()) && snapshot.playhead.attempt.is_none() => None,
-            _ => usual,
+        let status = self.explorer.status();
+        let intent = if status.confirming.is_some() {
+            modal::confirm(key.code).map(Intent::Do)
+        } else if self.overlay.is_some() {
+            self.press_in_overlay(key);
+            return;
+        } else if status.course.menu().is_some() {
+            modal::lesson_menu(key.code).map(Intent::Do)
+        } else if let Some((question, _)) = status.quiz.asking() {
+            modal::question(question, key.code, usual)
+        } else if had_notice && self.only_dismisses_notice(usual) {
+            None
+        } else {
+            usual
         };
-        intent.into_iter().for_each(|intent| self.follow(intent));
+        if let Some(intent) = intent {
+            self.follow(intent);
+        }
     }
 
-    fn typed(&mut self, typing: Typing) {
-        match (self.overlay.take_if(|_| typing != Typing::GoesOn), typing) {
-            (Some(Overlay::Command), Typing::Entered(line)) => self.explorer.command(&line),
-            (_, Typing::Entered(path)) => self.explorer.command(&format!("open {path}")),
-            _ => {}
+    /// An Esc that dismisses a notice does no more, unless it steps out of a step's tries.
+    fn only_dismisses_notice(&self, usual: Option<Intent>) -> bool {
+        usual == Some(Intent::Do(Action::Back)) && self.explorer.snapshot().playhead.attempt.is_none()
+    }
+
+    fn press_in_overlay(&mut self, key: KeyEvent) {
+        match &mut self.overlay {
+            Some(Overlay::Help { scroll }) => match modal::help(*scroll, key.code, self.hits.page_rows.into()) {
+                Some(scrolled) => *scroll = scrolled.min(self.hits.most_scroll),
+                None => self.overlay = None,
+            },
+            Some(Overlay::Command) => {
+                let typing = self.command_line.press(key, &self.explorer.snapshot());
+                self.follow_typing(typing);
+            }
+            Some(Overlay::Picker(picker)) => {
+                let typing = picker.press(key);
+                self.follow_typing(typing);
+            }
+            None => {}
+        }
+    }
+
+    fn follow_typing(&mut self, typing: Typing) {
+        match typing {
+            Typing::GoesOn => {}
+            Typing::Closed => self.overlay = None,
+            Typing::Entered(text) => match self.overlay.take() {
+                Some(Overlay::Command) => self.explorer.command(&text),
+                _ => self.explorer.command(&format!("open {text}")),
+            },
         }
     }
 
     /// Pasted text goes only where text is typed, so that it is never taken for keys.
     fn paste(&mut self, text: &str) {
-        if matches!(self.overlay, Some(Overlay::Command | Overlay::Picker(_))) {
-            let letters = text.trim().chars().filter(|letter| !letter.is_control()).take(LONGEST_PASTE);
-            letters.for_each(|letter| self.press(KeyCode::Char(letter).into(), None));
+        if !matches!(self.overlay, Some(Overlay::Command | Overlay::Picker(_))) {
+            return;
+        }
+        let letters = text.trim().chars().filter(|letter| !letter.is_control());
+        for letter in letters.take(LONGEST_PASTE) {
+            self.press(KeyCode::Char(letter).into(), None);
         }
     }
 
     fn point(&mut self, event: MouseEvent) {
-        if !self.is_in_dialog() {
-            if matches!(event.kind, MouseEventKind::Down(_)) {
-                self.explorer.dismiss_notice();
-            }
-            let intents = self.mouse.read(event, &self.hits, &self.explorer.snapshot());
-            return intents.into_iter().for_each(|intent| self.follow(intent));
+        if self.is_in_dialog() {
+            self.point_in_dialog(event);
+            return;
         }
-        match (event.kind, self.hits.at(Position::new(event.column, event.row))) {
-            (MouseEventKind::ScrollDown, _) => self.press(KeyCode::Down.into(), None),
-            (MouseEventKind::ScrollUp, _) => self.press(KeyCode::Up.into(), None),
-            (MouseEventKind::Down(_), Some(row @ Intent::Row(_))) => self.follow(row),
-            (MouseEventKind::Down(_), _) => _ = self.overlay.take_if(|overlay| matches!(overlay, Overlay::Help { .. })),
+        if matches!(event.kind, MouseEventKind::Down(_)) {
+            self.explorer.dismiss_notice();
+        }
+        let intents = self.mouse.read(event, &self.hits, &self.explorer.snapshot());
+        self.follow_all(intents);
+    }
+
+    fn point_in_dialog(&mut self, event: MouseEvent) {
+        match event.kind {
+            MouseEventKind::ScrollDown => self.press(KeyCode::Down.into(), None),
+            MouseEventKind::ScrollUp => self.press(KeyCode::Up.into(), None),
+            MouseEventKind::Down(_) => {
+                let hit = self.hits.at(Position::new(event.column, event.row));
+                if let Some(Intent::Row(row)) = hit {
+                    self.choose_row(row);
+                } else if matches!(self.overlay, Some(Overlay::Help { .. })) {
+                    self.overlay = None;
+                }
+            }
             _ => {}
+        }
+    }
+
+    fn follow_all(&mut self, intents: Vec<Intent>) {
+        for intent in intents {
+            self.follow(intent);
         }
     }
 
@@ -232,17 +314,21 @@ impl App {
             Intent::Prompt(text) => self.prompt(text),
             Intent::Save => self.prompt(&self.explorer.status().document.save_suggestion(&snapshot)),
             Intent::Export => self.prompt(&format!("export {}.svg", file_stem(snapshot.now.instance()))),
-            Intent::Open => self.open(Overlay::Picker(Picker::new().into())),
+            Intent::Open => self.open(Overlay::Picker(Box::new(Picker::new()))),
             Intent::Help => self.overlay = Some(Overlay::Help { scroll: 0 }),
             Intent::Suspend => self.wants_suspend = true,
-            Intent::Place(hex) => mouse::edit_at(hex, Edit::Add).into_iter().for_each(|intent| self.follow(intent)),
-            Intent::Row(row) => match &mut self.overlay {
-                Some(Overlay::Picker(picker)) => {
-                    let typing = picker.click(row);
-                    self.typed(typing);
-                }
-                _ => self.explorer.act(Action::Study(Study::Start(Some(row)))),
-            },
+            Intent::Place(hex) => self.follow_all(mouse::edit_at(hex, Edit::Add)),
+            Intent::Row(row) => self.choose_row(row),
+        }
+    }
+
+    /// A row of the picker or, if that is not open, of the menu of lessons.
+    fn choose_row(&mut self, row: usize) {
+        if let Some(Overlay::Picker(picker)) = &mut self.overlay {
+            let typing = picker.click(row);
+            self.follow_typing(typing);
+        } else {
+            self.explorer.act(Action::Study(Study::Start(Some(row))));
         }
     }
 
@@ -257,13 +343,15 @@ impl App {
     }
 
     fn pan(&mut self, across: Way, down: Way, view: View) {
-        let look = match (view, self.hits.map) {
-            (View::Spectrum | View::Constraints, _) => {
-                let (channels, rows) = (self.hits.page_columns as i32, i32::from(self.hits.page_rows));
-                Look::Walk(across * (channels / 4).max(1), down * (rows / 2).max(1))
-            }
-            (_, Some(map)) => Look::Centre(Some(Hex::new(map.centre.column + 2 * across, map.centre.row + down))),
-            _ => return,
+        let look = if matches!(view, View::Spectrum | View::Constraints) {
+            let quarter_page_across = (self.hits.page_columns as i32 / 4).max(1);
+            let half_page_down = (i32::from(self.hits.page_rows) / 2).max(1);
+            Look::Walk(across * quarter_page_across, down * half_page_down)
+        } else {
+            let Some(map) = self.hits.map else { return };
+            // Neighbours in a row are two columns apart.
+            let centre = Hex::new(map.centre.column + 2 * across, map.centre.row + down);
+            Look::Centre(Some(centre))
         };
         self.explorer.act(Action::Look(look));
     }

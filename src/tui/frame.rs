@@ -1,4 +1,4 @@
-//! All that one frame shows: the setting of its scene, and what lies around and over that.
+//! All that one frame shows: the snapshot of its scene, and what lies around and over that.
 
 use super::command_line::CommandLine;
 use super::picker::Picker;
@@ -27,7 +27,8 @@ pub struct Frame<'a> {
 impl Frame<'_> {
     /// Whether the beat on show is the one that `page` is about.
     pub fn is_on(&self, page: &OpenPage) -> bool {
-        self.snapshot.is_some_and(|snapshot| snapshot.playhead.cursor() == page.cursor && !snapshot.playhead.is_posed)
+        let Some(Snapshot { playhead, .. }) = self.snapshot else { return false };
+        playhead.cursor() == page.cursor && !playhead.is_posed
     }
 }
 

@@ -7,8 +7,9 @@ use crate::scene::Target;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Intent {
     Do(Action),
-    /// How far these go depends on the window.
+    /// How far it can go depends on the window.
     Zoom(Way),
+    /// Across and down, by a distance that depends on the window.
     Pan(Way, Way),
     /// Opens the command line with this typed.
     Prompt(&'static str),

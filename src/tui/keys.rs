@@ -5,10 +5,8 @@ use crossterm::event::KeyCode::{
 };
 use crossterm::event::{KeyEvent, KeyModifiers};
 
-use super::intent::Intent::{self, *};
-use crate::explorer::action::{
-    Action, Break, Edit as E, Look as L, Predict, Review, Run as R, Search, Study, Time as T,
-};
+use super::intent::Intent::{self, Do, Export, Help, Open, Pan, Prompt, Save, Suspend, Zoom};
+use crate::explorer::action::{Action, Break, Edit, Look, Predict, Review, Run, Search, Study, Time};
 
 /// Where a key works, and its heading in the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +23,22 @@ impl Group {
     pub const ALL: [Self; 6] = [Self::Time, Self::Look, Self::Change, Self::Program, Self::Lesson, Self::Editor];
 
     pub fn title(self) -> &'static str {
-        ["Move in time", "Look around", "Change the run", "Files and more", "In a lesson", "In the editor"]
-            [self as usize]
+        match self {
+            Self::Time => "Move in time",
+            Self::Look => "Look around",
+            Self::Change => "Change the run",
+            Self::Program => "Files and more",
+            Self::Lesson => "In a lesson",
+            Self::Editor => "In the editor",
+        }
+    }
+
+    fn applies(self, in_lesson: bool, in_editor: bool) -> bool {
+        match self {
+            Self::Lesson => in_lesson && !in_editor,
+            Self::Editor => in_editor,
+            Self::Time | Self::Look | Self::Change | Self::Program => true,
+        }
     }
 }
 
@@ -43,24 +55,23 @@ const fn bind(group: Group, label: &'static str, help: &'static str, keys: &'sta
 
 /// Control keys stand in the table as the control characters that they are.
 const fn ctrl(letter: char) -> KeyCode {
-    Char((letter as u8 & 31) as char)
+    const CONTROL_BITS: u8 = 0b1_1111;
+    Char((letter as u8 & CONTROL_BITS) as char)
 }
 
-use Group::{Change, Look, Program, Time};
-
-const fn time(action: T) -> Intent {
+const fn time(action: Time) -> Intent {
     Do(Action::Time(action))
 }
 
-const fn look(action: L) -> Intent {
+const fn look(action: Look) -> Intent {
     Do(Action::Look(action))
 }
 
-const fn run(action: R) -> Intent {
+const fn run(action: Run) -> Intent {
     Do(Action::Run(action))
 }
 
-const fn edit(action: E) -> Intent {
+const fn edit(action: Edit) -> Intent {
     Do(Action::Edit(action))
 }
 
@@ -76,163 +87,193 @@ pub const BINDINGS: &[Binding] = &[
         "arrows",
         "move on the grid (also h j k l, or click)",
         &[
-            (Left, edit(E::Walk(-1, 0))),
-            (Right, edit(E::Walk(1, 0))),
-            (Up, edit(E::Walk(0, -1))),
-            (Down, edit(E::Walk(0, 1))),
-            (Char('h'), edit(E::Walk(-1, 0))),
-            (Char('l'), edit(E::Walk(1, 0))),
-            (Char('k'), edit(E::Walk(0, -1))),
-            (Char('j'), edit(E::Walk(0, 1))),
+            (Left, edit(Edit::Walk(-1, 0))),
+            (Right, edit(Edit::Walk(1, 0))),
+            (Up, edit(Edit::Walk(0, -1))),
+            (Down, edit(Edit::Walk(0, 1))),
+            (Char('h'), edit(Edit::Walk(-1, 0))),
+            (Char('l'), edit(Edit::Walk(1, 0))),
+            (Char('k'), edit(Edit::Walk(0, -1))),
+            (Char('j'), edit(Edit::Walk(0, 1))),
         ],
     ),
     bind(
         Group::Editor,
         "space",
         "add a cell (or click an empty place)",
-        &[(Char(' '), edit(E::Add)), (Enter, edit(E::Add))],
+        &[(Char(' '), edit(Edit::Add)), (Enter, edit(Edit::Add))],
     ),
     bind(
         Group::Editor,
         "d",
         "delete the cell (or right-click it)",
-        &[(Char('d'), edit(E::Remove)), (Delete, edit(E::Remove))],
+        &[(Char('d'), edit(Edit::Remove)), (Delete, edit(Edit::Remove))],
     ),
     bind(
         Group::Editor,
         "+ -",
         "change its demand (or type it, or use the wheel)",
-        &[(Char('+'), edit(E::Demand(1))), (Char('='), edit(E::Demand(1))), (Char('-'), edit(E::Demand(-1)))],
+        &[(Char('+'), edit(Edit::Demand(1))), (Char('='), edit(Edit::Demand(1))), (Char('-'), edit(Edit::Demand(-1)))],
     ),
     bind(Group::Editor, "n", "name the cell", &[(Char('n'), Prompt("rename "))]),
-    bind(Group::Editor, "tab", "choose a separation", &[(Tab, edit(E::NextRule(1))), (BackTab, edit(E::NextRule(-1)))]),
+    bind(
+        Group::Editor,
+        "tab",
+        "choose a separation",
+        &[(Tab, edit(Edit::NextRule(1))), (BackTab, edit(Edit::NextRule(-1)))],
+    ),
     bind(
         Group::Editor,
         "< >",
         "change that separation",
         &[
-            (Char('>'), edit(E::Separation(1, None))),
-            (Char('.'), edit(E::Separation(1, None))),
-            (Char('<'), edit(E::Separation(-1, None))),
-            (Char(','), edit(E::Separation(-1, None))),
+            (Char('>'), edit(Edit::Separation(1, None))),
+            (Char('.'), edit(Edit::Separation(1, None))),
+            (Char('<'), edit(Edit::Separation(-1, None))),
+            (Char(','), edit(Edit::Separation(-1, None))),
         ],
     ),
-    bind(Group::Editor, "p", "pair this cell with another, to set their separation", &[(Char('p'), edit(E::Mark))]),
-    bind(Group::Editor, "N", "start from nothing", &[(Char('N'), edit(E::StartAfresh))]),
-    bind(Group::Editor, "e", "leave the editor", &[(Char('e'), edit(E::Leave)), (Esc, edit(E::Leave))]),
+    bind(Group::Editor, "p", "pair this cell with another, to set their separation", &[(Char('p'), edit(Edit::Mark))]),
+    bind(Group::Editor, "N", "start from nothing", &[(Char('N'), edit(Edit::StartAfresh))]),
+    bind(Group::Editor, "e", "leave the editor", &[(Char('e'), edit(Edit::Leave)), (Esc, edit(Edit::Leave))]),
     bind(
-        Time,
+        Group::Time,
         "←→",
         "one step on, playing its beats, or back",
-        &[(Right, time(T::Step(1))), (Left, time(T::Step(-1)))],
+        &[(Right, time(Time::Step(1))), (Left, time(Time::Step(-1)))],
     ),
-    bind(Time, ", .", "one beat on (.), back (,)", &[(Char('.'), time(T::Beat(1))), (Char(','), time(T::Beat(-1)))]),
-    bind(Time, "space", "play, pause", &[(Char(' '), time(T::Play))]),
     bind(
-        Time,
+        Group::Time,
+        ", .",
+        "one beat on (.), back (,)",
+        &[(Char('.'), time(Time::Beat(1))), (Char(','), time(Time::Beat(-1)))],
+    ),
+    bind(Group::Time, "space", "play, pause", &[(Char(' '), time(Time::Play))]),
+    bind(
+        Group::Time,
         "+ -",
         "faster, slower",
-        &[(Char('+'), time(T::Speed(1))), (Char('='), time(T::Speed(1))), (Char('-'), time(T::Speed(-1)))],
+        &[(Char('+'), time(Time::Speed(1))), (Char('='), time(Time::Speed(1))), (Char('-'), time(Time::Speed(-1)))],
     ),
-    bind(Time, "n p", "next, previous phase", &[(Char('n'), time(T::Phase(1))), (Char('p'), time(T::Phase(-1)))]),
-    bind(Time, "home end", "start, end of the run", &[(End, time(T::End(1))), (Home, time(T::End(-1)))]),
-    bind(Time, "b", "set or clear a breakpoint on the cell", &[(Char('b'), Do(Action::Break(Break::OnCell)))]),
     bind(
-        Time,
+        Group::Time,
+        "n p",
+        "next, previous phase",
+        &[(Char('n'), time(Time::Phase(1))), (Char('p'), time(Time::Phase(-1)))],
+    ),
+    bind(Group::Time, "home end", "start, end of the run", &[(End, time(Time::End(1))), (Home, time(Time::End(-1)))]),
+    bind(Group::Time, "b", "set or clear a breakpoint on the cell", &[(Char('b'), Do(Action::Break(Break::OnCell)))]),
+    bind(
+        Group::Time,
         "c C",
         "continue to the next, previous breakpoint",
         &[(Char('c'), Do(Action::Break(Break::Continue(1)))), (Char('C'), Do(Action::Break(Break::Continue(-1))))],
     ),
     bind(
-        Time,
+        Group::Time,
         "d D",
         "hindsight: next step that costs; branch on the better choice",
         &[(Char('d'), Do(Action::Review(Review::NextSetback))), (Char('D'), Do(Action::Review(Review::Branch)))],
     ),
     bind(
-        Look,
+        Group::Look,
         "tab",
         "next view (shift-tab: previous)",
-        &[(Tab, look(L::NextView(1))), (BackTab, look(L::NextView(-1)))],
+        &[(Tab, look(Look::NextView(1))), (BackTab, look(Look::NextView(-1)))],
     ),
     bind(
-        Look,
+        Group::Look,
         "w W",
         "why? next, previous list at the side",
-        &[(Char('w'), look(L::NextList(1))), (Char('W'), look(L::NextList(-1)))],
+        &[(Char('w'), look(Look::NextList(1))), (Char('W'), look(Look::NextList(-1)))],
     ),
     bind(
-        Look,
+        Group::Look,
         "hjkl",
         "select a cell (or click it)",
         &[
-            (Char('l'), look(L::Walk(1, 0))),
-            (Char('h'), look(L::Walk(-1, 0))),
-            (Char('j'), look(L::Walk(0, 1))),
-            (Char('k'), look(L::Walk(0, -1))),
+            (Char('l'), look(Look::Walk(1, 0))),
+            (Char('h'), look(Look::Walk(-1, 0))),
+            (Char('j'), look(Look::Walk(0, 1))),
+            (Char('k'), look(Look::Walk(0, -1))),
         ],
     ),
     bind(
-        Look,
+        Group::Look,
         "[ ]",
         "select a lower, higher call of the cell",
-        &[(Char(']'), look(L::NextCall(1))), (Char('['), look(L::NextCall(-1)))],
+        &[(Char(']'), look(Look::NextCall(1))), (Char('['), look(Look::NextCall(-1)))],
     ),
-    bind(Look, "i", "step into this step's tries, and out", &[(Char('i'), time(T::StepInOrOut))]),
+    bind(Group::Look, "i", "step into this step's tries, and out", &[(Char('i'), time(Time::StepInOrOut))]),
     bind(
-        Look,
+        Group::Look,
         "↑↓",
         "move in the list (also page up, page down)",
         &[
-            (Down, look(L::Scroll(1))),
-            (Up, look(L::Scroll(-1))),
-            (PageDown, look(L::Scroll(10))),
-            (PageUp, look(L::Scroll(-10))),
+            (Down, look(Look::Scroll(1))),
+            (Up, look(Look::Scroll(-1))),
+            (PageDown, look(Look::Scroll(10))),
+            (PageUp, look(Look::Scroll(-10))),
         ],
     ),
-    bind(Look, "enter", "go to what the list's row names", &[(Enter, look(L::Choose(None)))]),
-    bind(Look, "z Z", "zoom in, out (or the wheel)", &[(Char('z'), Zoom(1)), (Char('Z'), Zoom(-1))]),
+    bind(Group::Look, "enter", "go to what the list's row names", &[(Enter, look(Look::Choose(None)))]),
+    bind(Group::Look, "z Z", "zoom in, out (or the wheel)", &[(Char('z'), Zoom(1)), (Char('Z'), Zoom(-1))]),
     bind(
-        Look,
+        Group::Look,
         "HJKL",
         "pan (or drag)",
         &[(Char('L'), Pan(1, 0)), (Char('H'), Pan(-1, 0)), (Char('J'), Pan(0, 1)), (Char('K'), Pan(0, -1))],
     ),
-    bind(Look, "f", "fill the map by lane, demand, top, room or reuse", &[(Char('f'), look(L::NextShading))]),
-    bind(Look, "esc", "back out: tries, selection, list, lesson", &[(Esc, Do(Action::Back))]),
+    bind(Group::Look, "f", "fill the map by lane, demand, top, room or reuse", &[(Char('f'), look(Look::NextShading))]),
+    bind(Group::Look, "esc", "back out: tries, selection, list, lesson", &[(Esc, Do(Action::Back))]),
     bind(
-        Change,
+        Group::Change,
         "r R",
         "run the next, previous seed",
-        &[(Char('r'), run(R::NextSeed(1))), (Char('R'), run(R::NextSeed(-1)))],
+        &[(Char('r'), run(Run::NextSeed(1))), (Char('R'), run(Run::NextSeed(-1)))],
     ),
-    bind(Change, "O", "run the next ordering", &[(Char('O'), run(R::NextOrdering))]),
-    bind(Change, "m", "what if: move the call to another channel", &[(Char('m'), Prompt("move "))]),
-    bind(Change, "u U", "undo, redo", &[(Char('u'), run(R::Undo(-1))), (Char('U'), run(R::Undo(1)))]),
-    bind(Change, "v", "compare this run with another", &[(Char('v'), Prompt("compare "))]),
+    bind(Group::Change, "O", "run the next ordering", &[(Char('O'), run(Run::NextOrdering))]),
+    bind(Group::Change, "m", "what if: move the call to another channel", &[(Char('m'), Prompt("move "))]),
+    bind(Group::Change, "u U", "undo, redo", &[(Char('u'), run(Run::Undo(-1))), (Char('U'), run(Run::Undo(1)))]),
+    bind(Group::Change, "v", "compare this run with another", &[(Char('v'), Prompt("compare "))]),
     bind(
-        Change,
+        Group::Change,
         "s",
         "start or stop a search for a better plan",
         &[(Char('s'), Do(Action::Search(Search::StartOrStop)))],
     ),
     bind(
-        Change,
+        Group::Change,
         "B P",
         "bar channels; pin the call, or take its pin away",
-        &[(Char('B'), Prompt("bar ")), (Char('P'), edit(E::Pin))],
+        &[(Char('B'), Prompt("bar ")), (Char('P'), edit(Edit::Pin))],
     ),
-    bind(Change, "M", "after a change to the network, mend the plan from before", &[(Char('M'), edit(E::Keep))]),
-    bind(Change, "e", "edit the network", &[(Char('e'), edit(E::Open))]),
-    bind(Program, "t", "take a lesson", &[(Char('t'), study(Study::OpenMenu))]),
-    bind(Program, "g", "guess each beat before it is shown", &[(Char('g'), Do(Action::Predict(Predict::Toggle)))]),
-    bind(Program, "o", "open an instance or a run", &[(Char('o'), Open)]),
-    bind(Program, "S", "save the run (in the editor: the instance)", &[(Char('S'), Save), (ctrl('s'), Save)]),
-    bind(Program, "x", "export a picture, a page, a cast or the plan", &[(Char('x'), Export)]),
-    bind(Program, ":", "command line", &[(Char(':'), Prompt(""))]),
-    bind(Program, "ctrl-z", "suspend", &[(ctrl('z'), Suspend)]),
-    bind(Program, "?", "help", &[(Char('?'), Help)]),
-    bind(Program, "q", "quit (also ctrl-c)", &[(Char('q'), Do(Action::Quit)), (ctrl('c'), Do(Action::Interrupt))]),
+    bind(
+        Group::Change,
+        "M",
+        "after a change to the network, mend the plan from before",
+        &[(Char('M'), edit(Edit::Keep))],
+    ),
+    bind(Group::Change, "e", "edit the network", &[(Char('e'), edit(Edit::Open))]),
+    bind(Group::Program, "t", "take a lesson", &[(Char('t'), study(Study::OpenMenu))]),
+    bind(
+        Group::Program,
+        "g",
+        "guess each beat before it is shown",
+        &[(Char('g'), Do(Action::Predict(Predict::Toggle)))],
+    ),
+    bind(Group::Program, "o", "open an instance or a run", &[(Char('o'), Open)]),
+    bind(Group::Program, "S", "save the run (in the editor: the instance)", &[(Char('S'), Save), (ctrl('s'), Save)]),
+    bind(Group::Program, "x", "export a picture, a page, a cast or the plan", &[(Char('x'), Export)]),
+    bind(Group::Program, ":", "command line", &[(Char(':'), Prompt(""))]),
+    bind(Group::Program, "ctrl-z", "suspend", &[(ctrl('z'), Suspend)]),
+    bind(Group::Program, "?", "help", &[(Char('?'), Help)]),
+    bind(
+        Group::Program,
+        "q",
+        "quit (also ctrl-c)",
+        &[(Char('q'), Do(Action::Quit)), (ctrl('c'), Do(Action::Interrupt))],
+    ),
 ];
 
 /// The intent of `key`. The groups of a lesson and the editor come first, where they apply.
@@ -241,20 +282,22 @@ pub fn intent(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Intent>
         Char(letter) if key.modifiers.contains(KeyModifiers::CONTROL) && letter.is_ascii_alphabetic() => ctrl(letter),
         _ if key.modifiers.contains(KeyModifiers::ALT) => return None,
         Char(digit @ '0'..='9') if in_editor => {
-            return digit.to_digit(10).map(|digit| edit(E::Digit(digit)));
+            return digit.to_digit(10).map(|digit| edit(Edit::Digit(digit)));
         }
         code => code,
     };
-    let applies = |binding: &&Binding| match binding.group {
-        Group::Lesson => in_lesson && !in_editor,
-        Group::Editor => in_editor,
-        _ => true,
-    };
-    let intent = BINDINGS.iter().filter(applies).flat_map(|binding| binding.keys).find(|&&(bound, _)| bound == code)?.1;
-    let fits_editor = match intent {
+    let bindings = BINDINGS.iter().filter(|binding| binding.group.applies(in_lesson, in_editor));
+    let &(_, intent) = bindings.flat_map(|binding| binding.keys).find(|(bound, _)| *bound == code)?;
+    if in_editor && !works_in_editor(intent) {
+        return None;
+    }
+    Some(intent)
+}
+
+fn works_in_editor(intent: Intent) -> bool {
+    match intent {
         Do(Action::Edit(_) | Action::Run(_) | Action::Quit | Action::Interrupt) => true,
         Do(_) | Pan(..) | Prompt("move " | "compare ") => false,
         _ => true,
-    };
-    (!in_editor || fits_editor).then_some(intent)
+    }
 }

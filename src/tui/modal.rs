@@ -15,34 +15,43 @@ pub fn confirm(key: KeyCode) -> Option<Action> {
 }
 
 pub fn lesson_menu(key: KeyCode) -> Option<Action> {
-    Some(Action::Study(match key {
+    let study = match key {
         KeyCode::Esc | KeyCode::Char('q' | 't') => Study::CloseMenu,
         KeyCode::Enter => Study::Start(None),
         KeyCode::Down | KeyCode::Char('j') => Study::MoveInMenu(1),
         KeyCode::Up | KeyCode::Char('k') => Study::MoveInMenu(-1),
-        KeyCode::Char(digit) => Study::Start(Some(digit.to_digit(10)?.checked_sub(1)? as usize)),
+        KeyCode::Char(digit @ '1'..='9') => {
+            let number = digit.to_digit(10)? as usize;
+            Study::Start(Some(number - 1))
+        }
         _ => return None,
-    }))
+    };
+    Some(Action::Study(study))
 }
 
 /// `usual` is what the key does elsewhere.
 pub fn question(question: &Question, key: KeyCode, usual: Option<Intent>) -> Option<Intent> {
     let wants_number = matches!(question.answer, Answer::Number(_));
-    let predict = match (key, usual) {
-        (KeyCode::Char(letter @ ('y' | 'n')), _) if !wants_number => Predict::Guess(Some(Answer::Yes(letter == 'y'))),
-        (KeyCode::Char(digit @ '0'..='9'), _) if wants_number => Predict::Digit(digit.to_digit(10)?),
-        (KeyCode::Backspace, _) => Predict::Erase,
-        (KeyCode::Enter, _) => Predict::Guess(None),
-        (KeyCode::Right, _) => Predict::Reveal,
-        (KeyCode::Esc | KeyCode::Left, _) => Predict::Dismiss,
-        (_, Some(Intent::Do(Action::Predict(_) | Action::Quit))) => return usual,
-        // Looking around is how the answer is found.
-        (_, Some(Intent::Do(Action::Look(Look::NextView(_) | Look::Walk(..))) | Intent::Zoom(_) | Intent::Pan(..))) => {
-            return usual;
-        }
-        _ => return None,
+    let predict = match key {
+        KeyCode::Char('y') if !wants_number => Predict::Guess(Some(Answer::Yes(true))),
+        KeyCode::Char('n') if !wants_number => Predict::Guess(Some(Answer::Yes(false))),
+        KeyCode::Char(digit @ '0'..='9') if wants_number => Predict::Digit(digit.to_digit(10)?),
+        KeyCode::Backspace => Predict::Erase,
+        KeyCode::Enter => Predict::Guess(None),
+        KeyCode::Right => Predict::Reveal,
+        KeyCode::Esc | KeyCode::Left => Predict::Dismiss,
+        _ => return usual.filter(|&intent| works_during_question(intent)),
     };
     Some(Action::Predict(predict).into())
+}
+
+fn works_during_question(intent: Intent) -> bool {
+    match intent {
+        Intent::Do(Action::Predict(_) | Action::Quit) => true,
+        // Looking around is how the answer is found.
+        Intent::Do(Action::Look(Look::NextView(_) | Look::Walk(..))) | Intent::Zoom(_) | Intent::Pan(..) => true,
+        _ => false,
+    }
 }
 
 /// Where the help is scrolled to after `key`; `None` closes it.
