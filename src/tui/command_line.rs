@@ -27,46 +27,44 @@ impl CommandLine {
         &self.input
     }
 
-    /// The lines on offer, and the chosen one.
-    pub fn completions(&self) -> (&[String], Option<usize>) {
-        (&self.completions, self.completed)
+    pub fn completions(&self) -> &[String] {
+        &self.completions
+    }
+
+    /// Which of the completions is in the input.
+    pub fn completed(&self) -> Option<usize> {
+        self.completed
     }
 
     pub fn advice(&self) -> Option<&str> {
-        self.suggestion.map(|_| "Enter takes this name; typing replaces it.").or(self.advice.as_deref())
+        if self.suggestion.is_some() {
+            return Some("Enter takes this name; typing replaces it.");
+        }
+        self.advice.as_deref()
     }
 
+    /// Anything in `text` after the command's name is a suggestion.
     pub fn open(&mut self, text: &str, snapshot: &Snapshot) {
-        let suggestion = text.find(' ').map(|space| space + 1).filter(|&start| start < text.len());
-        *self = Self { input: text.into(), suggestion, history: std::mem::take(&mut self.history), ..Self::default() };
+        let suggestion = match text.split_once(' ') {
+            Some((command, argument)) if !argument.is_empty() => Some(command.len() + 1),
+            _ => None,
+        };
+        let history = std::mem::take(&mut self.history);
+        *self = Self { input: text.into(), suggestion, history, ..Self::default() };
         self.refresh(snapshot);
     }
 
     pub fn press(&mut self, key: KeyEvent, snapshot: &Snapshot) -> Typing {
-        let is_typed = !key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT);
-        if let (Some(start), KeyCode::Char(_), true) = (self.suggestion.take(), key.code, is_typed) {
-            self.input = self.input.value()[..start].into();
-        }
-        let count = self.completions.len();
+        self.settle_suggestion(key);
+        let can_complete = !self.completions.is_empty();
         match key.code {
             KeyCode::Esc => return Typing::Closed,
             KeyCode::Backspace if self.input.value().is_empty() => return Typing::Closed,
             KeyCode::Enter => return self.enter(),
-            KeyCode::Tab | KeyCode::BackTab if count > 0 => {
-                let next = match key.code {
-                    KeyCode::Tab => self.completed.map_or(0, |last| last + 1),
-                    _ => self.completed.unwrap_or(0) + count - 1,
-                };
-                self.input = self.completions[next % count].as_str().into();
-                // A sole completion is settled, so that the next Tab goes on to the next word.
-                self.completed = (count > 1).then_some(next % count);
-            }
-            KeyCode::Up | KeyCode::Down => {
-                let further = if key.code == KeyCode::Up { 1 } else { -1 };
-                self.recalled = self.recalled.saturating_add_signed(further).min(self.history.len());
-                self.input = self.history.get(self.history.len() - self.recalled).map_or("", String::as_str).into();
-                self.completed = None;
-            }
+            KeyCode::Tab if can_complete => self.complete_with_next(),
+            KeyCode::BackTab if can_complete => self.complete_with_previous(),
+            KeyCode::Up => self.recall(self.recalled + 1),
+            KeyCode::Down => self.recall(self.recalled.saturating_sub(1)),
             _ => {
                 self.input.handle_event(&Event::Key(key));
                 self.completed = None;
@@ -74,6 +72,40 @@ impl CommandLine {
         }
         self.refresh(snapshot);
         Typing::GoesOn
+    }
+
+    /// A letter types over the suggestion, and any other key keeps it.
+    fn settle_suggestion(&mut self, key: KeyEvent) {
+        let Some(start) = self.suggestion.take() else { return };
+        let is_shortcut = key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT);
+        if matches!(key.code, KeyCode::Char(_)) && !is_shortcut {
+            self.input = self.input.value()[..start].into();
+        }
+    }
+
+    fn complete_with_next(&mut self) {
+        let next = self.completed.map_or(0, |index| index + 1);
+        self.complete_with(next % self.completions.len());
+    }
+
+    fn complete_with_previous(&mut self) {
+        let count = self.completions.len();
+        let previous = self.completed.unwrap_or(0) + count - 1;
+        self.complete_with(previous % count);
+    }
+
+    fn complete_with(&mut self, index: usize) {
+        self.input = self.completions[index].as_str().into();
+        // A sole completion is settled, so that the next Tab goes on to the next word.
+        self.completed = if self.completions.len() > 1 { Some(index) } else { None };
+    }
+
+    /// Shows the line that was entered so many lines ago. At 0 that is an empty one.
+    fn recall(&mut self, lines_ago: usize) {
+        self.recalled = lines_ago.min(self.history.len());
+        let line = self.history.get(self.history.len() - self.recalled);
+        self.input = line.map_or("", String::as_str).into();
+        self.completed = None;
     }
 
     fn refresh(&mut self, snapshot: &Snapshot) {

@@ -1,11 +1,21 @@
 //! The keys that the footer offers in each situation.
 
 use super::intent::Intent;
-use super::keys::{BINDINGS, Group};
+use super::keys::{BINDINGS, Binding, Group};
 use crate::scene::{Snapshot, View};
 
-/// A key's label, its word in the footer, and what a click on it does.
-pub type Hint = (&'static str, &'static str, Intent);
+/// The hints that end every footer, however narrow.
+pub const ALWAYS_OFFERED: [Offer; 2] = [("?", "help"), ("q", "quit")];
+
+/// The label of a binding, and its word in the footer.
+type Offer = (&'static str, &'static str);
+
+pub struct Hint {
+    pub label: &'static str,
+    pub word: &'static str,
+    /// What a click on it does.
+    pub intent: Intent,
+}
 
 /// A situation with a footer of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,10 +32,16 @@ pub enum Context {
 
 impl Context {
     pub fn of(snapshot: &Snapshot) -> Self {
+        if snapshot.in_editor {
+            return Self::Editor;
+        }
+        if snapshot.in_lesson {
+            return Self::Lesson;
+        }
+        if snapshot.playhead.attempt.is_some() {
+            return Self::Tries;
+        }
         match snapshot.viewpoint.view {
-            _ if snapshot.in_editor => Self::Editor,
-            _ if snapshot.in_lesson => Self::Lesson,
-            _ if snapshot.playhead.attempt.is_some() => Self::Tries,
             View::Map | View::Constraints => Self::Run,
             View::Spectrum => Self::Band,
             View::Reuse => Self::Reuse,
@@ -34,19 +50,24 @@ impl Context {
         }
     }
 
-    /// Most needed first; the last two are help and quit.
+    /// Most needed first, and then those that are always offered.
     pub fn hints(self) -> Vec<Hint> {
-        let hint = |&(label, word): &(&'static str, &'static str)| {
-            let mut applying = BINDINGS.iter().filter(|binding| binding.group != Group::Editor || self == Self::Editor);
-            let binding = applying.find(|binding| binding.label == label)?;
-            // A letter's capital does the same backwards, which the help tells.
-            let pair = label.split_once(' ').filter(|(first, second)| first.eq_ignore_ascii_case(second));
-            Some((pair.map_or(label, |(first, _)| first), word, binding.keys[0].1))
-        };
-        self.words().iter().chain(&[("?", "help"), ("q", "quit")]).filter_map(hint).collect()
+        let mut hints = Vec::new();
+        for &(label, word) in self.offers().iter().chain(&ALWAYS_OFFERED) {
+            if let Some(binding) = self.binding(label) {
+                let (_, intent) = binding.keys[0];
+                hints.push(Hint { label: without_capital(label), word, intent });
+            }
+        }
+        hints
     }
 
-    fn words(self) -> &'static [(&'static str, &'static str)] {
+    fn binding(self, label: &str) -> Option<&'static Binding> {
+        let applies = |binding: &Binding| binding.group != Group::Editor || self == Self::Editor;
+        BINDINGS.iter().find(|binding| applies(binding) && binding.label == label)
+    }
+
+    fn offers(self) -> &'static [Offer] {
         match self {
             Self::Lesson => {
                 &[("enter", "next"), ("backspace", "back"), ("←→", "step"), ("esc", "leave"), ("g", "guess")]
@@ -99,5 +120,13 @@ impl Context {
             }
             Self::Searching => &[("tab", "view"), ("↑↓", "choose"), ("enter", "open"), ("s", "start, stop")],
         }
+    }
+}
+
+/// `u` for `u U`. A letter's capital does the same backwards, which the help tells.
+fn without_capital(label: &str) -> &str {
+    match label.split_once(' ') {
+        Some((letter, capital)) if letter.eq_ignore_ascii_case(capital) => letter,
+        _ => label,
     }
 }

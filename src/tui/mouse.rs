@@ -18,22 +18,13 @@ pub struct Mouse {
 impl Mouse {
     pub fn read(&mut self, event: MouseEvent, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
         let position = Position::new(event.column, event.row);
-        match (event.kind, hits.at(position)) {
-            (MouseEventKind::ScrollDown, _) => wheel(1, position, hits, snapshot),
-            (MouseEventKind::ScrollUp, _) => wheel(-1, position, hits, snapshot),
-            (MouseEventKind::Down(MouseButton::Right), Some(Intent::Place(hex))) => edit_at(hex, Edit::Remove),
-            (MouseEventKind::Down(MouseButton::Left), hit) => {
-                let map = hits.map.filter(|map| map.area.contains(position));
-                self.drag = map.map(|_| position);
-                // Selecting would move a zoomed map from under the pointer.
-                let zoomed = map.filter(|_| snapshot.viewpoint.map_zoom > 0 && !snapshot.in_editor);
-                hit.into_iter().chain(zoomed.map(|map| Look::Centre(Some(map.centre)).into())).collect()
-            }
-            (MouseEventKind::Drag(MouseButton::Left), Some(hit)) if self.drag.is_none() && is_step(hit) => {
-                vec![hit]
-            }
-            (MouseEventKind::Drag(MouseButton::Left), _) => Vec::from_iter(self.drag_map(position, hits)),
-            (MouseEventKind::Up(_), _) => {
+        match event.kind {
+            MouseEventKind::ScrollDown => wheel(1, position, hits, snapshot),
+            MouseEventKind::ScrollUp => wheel(-1, position, hits, snapshot),
+            MouseEventKind::Down(MouseButton::Left) => self.click(position, hits, snapshot),
+            MouseEventKind::Down(MouseButton::Right) => right_click(position, hits),
+            MouseEventKind::Drag(MouseButton::Left) => Vec::from_iter(self.drag_to(position, hits)),
+            MouseEventKind::Up(_) => {
                 self.drag = None;
                 Vec::new()
             }
@@ -41,12 +32,45 @@ impl Mouse {
         }
     }
 
-    fn drag_map(&mut self, to: Position, hits: &Hits) -> Option<Intent> {
-        let (map, from) = (hits.map?, self.drag?);
-        let (across, down) = map.places_in(i32::from(from.x) - i32::from(to.x), i32::from(from.y) - i32::from(to.y));
-        self.drag = Some(Position::new(if across == 0 { from.x } else { to.x }, if down == 0 { from.y } else { to.y }));
+    fn click(&mut self, position: Position, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
+        let mut intents = Vec::from_iter(hits.at(position));
+        self.drag = None;
+        if let Some(map) = hits.map
+            && map.area.contains(position)
+        {
+            self.drag = Some(position);
+            // Selecting would move a zoomed map from under the pointer.
+            if snapshot.viewpoint.map_zoom > 0 && !snapshot.in_editor {
+                intents.push(Look::Centre(Some(map.centre)).into());
+            }
+        }
+        intents
+    }
+
+    /// A drag that began on the map pans it. Any other can only move along the timeline.
+    fn drag_to(&mut self, to: Position, hits: &Hits) -> Option<Intent> {
+        let Some(from) = self.drag else {
+            return hits.at(to).filter(|&hit| is_step(hit));
+        };
+        let map = hits.map?;
+        let across = map.grid_columns_in(i32::from(from.x) - i32::from(to.x));
+        let down = map.grid_rows_in(i32::from(from.y) - i32::from(to.y));
+        if across == 0 && down == 0 {
+            return None;
+        }
+        // A move too short to take effect counts towards the next.
+        let x = if across == 0 { from.x } else { to.x };
+        let y = if down == 0 { from.y } else { to.y };
+        self.drag = Some(Position::new(x, y));
         let centre = Hex::new(map.centre.column + across, map.centre.row + down);
-        ((across, down) != (0, 0)).then_some(Look::Centre(Some(centre)).into())
+        Some(Look::Centre(Some(centre)).into())
+    }
+}
+
+fn right_click(position: Position, hits: &Hits) -> Vec<Intent> {
+    match hits.at(position) {
+        Some(Intent::Place(hex)) => edit_at(hex, Edit::Remove),
+        _ => Vec::new(),
     }
 }
 

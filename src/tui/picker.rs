@@ -15,13 +15,20 @@ use crate::timeline::run_file::Session;
 /// Larger files are read only when they are opened, so that the list stays quick.
 const LARGEST_PREVIEW: u64 = 400_000;
 const MOST_CELLS_PREVIEWED: usize = 20_000;
+const PAGE_ROWS: usize = 10;
 
 #[derive(Default)]
 pub struct Picker {
     pub input: Input,
     pub entries: Vec<Entry>,
     pub row: usize,
-    pub preview: Option<Result<(Session, Layout)>>,
+    /// `None` for a folder, and if there are no entries.
+    pub preview: Option<Result<Preview>>,
+}
+
+pub struct Preview {
+    pub session: Session,
+    pub layout: Layout,
 }
 
 impl Picker {
@@ -30,22 +37,15 @@ impl Picker {
     }
 
     pub fn press(&mut self, key: KeyEvent) -> Typing {
-        match (key.code, self.entries.get(self.row).cloned()) {
-            (KeyCode::Esc, _) => return Typing::Closed,
-            (KeyCode::Enter, Some(Entry { kind: Kind::Folder, text })) | (KeyCode::Tab, Some(Entry { text, .. })) => {
-                *self = Self::showing(text.into());
-            }
-            (KeyCode::Enter, chosen) => {
-                return Typing::Entered(chosen.map_or_else(|| self.input.value().to_owned(), |entry| entry.text));
-            }
-            (KeyCode::Down, _) => self.move_to(self.row + 1),
-            (KeyCode::Up, _) => self.move_to(self.row.saturating_sub(1)),
-            (KeyCode::PageDown, _) => self.move_to(self.row + 10),
-            (KeyCode::PageUp, _) => self.move_to(self.row.saturating_sub(10)),
-            _ if self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) => {
-                *self = Self::showing(self.input.clone());
-            }
-            _ => {}
+        match key.code {
+            KeyCode::Esc => return Typing::Closed,
+            KeyCode::Enter => return self.enter(),
+            KeyCode::Tab if self.chosen().is_some() => self.complete(),
+            KeyCode::Down => self.move_to(self.row + 1),
+            KeyCode::Up => self.move_to(self.row.saturating_sub(1)),
+            KeyCode::PageDown => self.move_to(self.row + PAGE_ROWS),
+            KeyCode::PageUp => self.move_to(self.row.saturating_sub(PAGE_ROWS)),
+            _ => self.edit(key),
         }
         Typing::GoesOn
     }
@@ -53,29 +53,58 @@ impl Picker {
     /// A first click previews, and a second opens.
     pub fn click(&mut self, row: usize) -> Typing {
         if row == self.row {
-            return self.press(KeyCode::Enter.into());
+            return self.enter();
         }
         self.move_to(row);
         Typing::GoesOn
     }
 
     fn showing(input: Input) -> Self {
-        let mut picker = Self { entries: entries(&unquoted(input.value()), true), input, ..Self::default() };
+        let entries = entries(&unquoted(input.value()), true);
+        let mut picker = Self { input, entries, ..Self::default() };
         picker.move_to(0);
         picker
     }
 
+    fn chosen(&self) -> Option<&Entry> {
+        self.entries.get(self.row)
+    }
+
+    fn enter(&mut self) -> Typing {
+        match self.chosen() {
+            Some(entry) if entry.kind == Kind::Folder => {
+                self.complete();
+                Typing::GoesOn
+            }
+            Some(entry) => Typing::Entered(entry.text.clone()),
+            None => Typing::Entered(self.input.value().to_owned()),
+        }
+    }
+
+    /// Makes the chosen entry the input.
+    fn complete(&mut self) {
+        if let Some(entry) = self.chosen() {
+            *self = Self::showing(entry.text.as_str().into());
+        }
+    }
+
+    fn edit(&mut self, key: KeyEvent) {
+        let change = self.input.handle_event(&Event::Key(key));
+        if change.is_some_and(|change| change.value) {
+            *self = Self::showing(self.input.clone());
+        }
+    }
+
     fn move_to(&mut self, row: usize) {
         self.row = row.min(self.entries.len().saturating_sub(1));
-        self.preview = self
-            .entries
-            .get(self.row)
-            .filter(|entry| entry.kind != Kind::Folder)
-            .map(|entry| preview(&expand_home(&entry.text)));
+        self.preview = match self.chosen() {
+            Some(entry) if entry.kind != Kind::Folder => Some(preview(&expand_home(&entry.text))),
+            _ => None,
+        };
     }
 }
 
-fn preview(path: &Path) -> Result<(Session, Layout)> {
+fn preview(path: &Path) -> Result<Preview> {
     let too_large = || Error::new("it is too large to preview", "Press Enter to open it");
     if path.metadata().is_ok_and(|metadata| metadata.len() > LARGEST_PREVIEW) {
         return Err(too_large());
@@ -85,5 +114,5 @@ fn preview(path: &Path) -> Result<(Session, Layout)> {
         return Err(too_large());
     }
     let layout = Layout::of(&session.recipe.instance);
-    Ok((session, layout))
+    Ok(Preview { session, layout })
 }

@@ -1,102 +1,184 @@
 //! How large the hexagons are, and which part of the network is in view.
 
+use std::ops::Range;
+
 use ratatui::layout::Rect;
 
 use crate::model::Hex;
 
-/// Columns and rows from one hexagon to the next, at each step of zoom.
-const SIZES: [(i32, i32); 9] = [(2, 1), (6, 2), (8, 3), (10, 4), (14, 6), (20, 8), (26, 11), (34, 14), (44, 18)];
-const LARGEST_FIT: (i32, i32) = (20, 8);
+/// The smallest size, at which a hexagon is only a dot.
+const DOT: Pitch = Pitch::new(2, 1);
+const ZOOM_STEPS: [Pitch; 9] = [
+    DOT,
+    Pitch::new(6, 2),
+    Pitch::new(8, 3),
+    Pitch::new(10, 4),
+    Pitch::new(14, 6),
+    Pitch::new(20, 8),
+    Pitch::new(26, 11),
+    Pitch::new(34, 14),
+    Pitch::new(44, 18),
+];
+const LARGEST_FIT: Pitch = Pitch::new(20, 8);
+const NARROWEST_WITH_TEXT: i32 = 4;
+/// Off any screen, yet near enough that sums cannot overflow.
+const FAR_AWAY: i64 = 100_000;
+
+/// A column and a row, from the corner of the camera's area.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub x: i32,
+    pub y: i32,
+}
+
+/// Columns and rows from the hexagon at [0, 0].
+#[derive(Clone, Copy, Debug, Default)]
+struct Offset {
+    x: i64,
+    y: i64,
+}
+
+/// Columns and rows from one hexagon to the next.
+#[derive(Clone, Copy)]
+struct Pitch {
+    width: i32,
+    height: i32,
+    crowding: i32,
+}
+
+impl Pitch {
+    const fn new(width: i32, height: i32) -> Self {
+        Self { width, height, crowding: 1 }
+    }
+
+    /// The largest at which all between the corners is in view.
+    fn fitting(area: Rect, (low, high): (Hex, Hex), is_filled: bool) -> Self {
+        let half_widths = high.column - low.column + 2;
+        let rows = high.row - low.row + 1;
+        let widest = (2 * ((room_across(area) - 1) / half_widths)).min(LARGEST_FIT.width);
+        let fits_down = |height: &i32| height * rows + tip_rows(*height, is_filled) <= room_down(area);
+        let tallest = (1..=LARGEST_FIT.height).rfind(fits_down).unwrap_or(0);
+        // A character is about twice as tall as wide, so a regular hexagon has 2.3 columns to a row.
+        let width = widest.min((3 * tallest + 2) / 2 * 2);
+        let height = tallest.min(widest / 2);
+        if width >= NARROWEST_WITH_TEXT && height >= 1 {
+            return Self::new(width, height);
+        }
+        let crowding_across = (half_widths - 1) / room_across(area) + 1;
+        let crowding_down = (rows - 1) / room_down(area) + 1;
+        Self { crowding: crowding_across.max(crowding_down), ..DOT }
+    }
+
+    /// This pitch, and the steps of zoom that are closer.
+    fn and_closer(self) -> Vec<Self> {
+        let mut pitches = vec![self];
+        for step in ZOOM_STEPS {
+            if step.width > self.width || self.crowding > 1 {
+                pitches.push(step);
+            }
+        }
+        pitches
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Camera {
     pub area: Rect,
+    /// Columns from one hexagon to the next.
     pub width: i32,
+    /// Rows from one hexagon to the next.
     pub height: i32,
     /// Above 1, so many dots share a character each way.
     crowding: i32,
-    /// Where the hexagon at [0, 0] would be, from the corner of the area.
-    origin: (i64, i64),
+    /// What is at the top left of the area.
+    corner: Offset,
     pub centre: Hex,
     pub most_zoom: u8,
 }
 
 impl Camera {
     /// Zoom 0 fits all between `corners`. A closer view is centred on `focus`, as far as the edges allow.
-    pub fn new(area: Rect, (low, high): (Hex, Hex), zoom: u8, focus: Option<Hex>, is_filled: bool) -> Self {
-        let (room_across, room_down) = (i32::from(area.width).max(2), i32::from(area.height).max(2));
-        let (halves, rows) = (high.column - low.column + 2, high.row - low.row + 1);
-        let widest = (2 * ((room_across - 1) / halves)).min(LARGEST_FIT.0);
-        let tallest =
-            (1..=LARGEST_FIT.1).rfind(|&height| height * rows + tip_rows(height, is_filled) <= room_down).unwrap_or(0);
-        // A character is about twice as tall as wide, so a regular hexagon has 2.3 columns to a row.
-        let fit = match (widest.min((3 * tallest + 2) / 2 * 2), tallest.min(widest / 2)) {
-            (width @ 4.., height @ 1..) => (width, height, 1),
-            _ => (2, 1, ((halves - 1) / room_across).max((rows - 1) / room_down) + 1),
-        };
-        let closer =
-            SIZES.iter().filter(|&&(width, _)| width > fit.0 || fit.2 > 1).map(|&(width, height)| (width, height, 1));
-        let sizes: Vec<_> = [fit].into_iter().chain(closer).collect();
-        let (width, height, crowding) = sizes[usize::from(zoom).min(sizes.len() - 1)];
-        let mut camera = Self {
-            area,
-            width,
-            height,
-            crowding,
-            origin: (0, 0),
-            centre: Hex::default(),
-            most_zoom: sizes.len() as u8 - 1,
-        };
-
-        let focus = focus.unwrap_or(Hex::new((low.column + high.column) / 2, (low.row + high.row) / 2));
-        let (first, last, wanted) = (camera.offset(low), camera.offset(high), camera.offset(focus));
-        let (side, tip) =
-            if camera.has_text() { (i64::from(width / 2), tip_rows(height, is_filled).into()) } else { (0, 0) };
-        let left = window_start(first.0 - side..last.0 + side.max(1) + 1, wanted.0, room_across);
-        let top = window_start(first.1..last.1 + i64::from(height) + tip, wanted.1 + i64::from(height / 2), room_down);
-        camera.origin = (-left, -top);
-        let (across, down) = (
-            (left + i64::from(room_across / 2)) as f64,
-            (top + i64::from(room_down / 2) - i64::from(height / 2)) as f64,
-        );
-        let per_character = f64::from(crowding);
-        camera.centre = Hex::new(
-            (across * per_character / f64::from(width / 2)).round() as i32,
-            (down * per_character / f64::from(height)).round() as i32,
-        );
+    pub fn new(area: Rect, corners: (Hex, Hex), zoom: u8, focus: Option<Hex>, is_filled: bool) -> Self {
+        let pitches = Pitch::fitting(area, corners, is_filled).and_closer();
+        let most_zoom = pitches.len() as u8 - 1;
+        let Pitch { width, height, crowding } = pitches[usize::from(zoom.min(most_zoom))];
+        let mut camera =
+            Self { area, width, height, crowding, corner: Offset::default(), centre: Hex::default(), most_zoom };
+        camera.corner = camera.corner_showing(corners, focus, is_filled);
+        camera.centre = camera.hex_in_middle();
         camera
     }
 
+    fn corner_showing(&self, (low, high): (Hex, Hex), focus: Option<Hex>, is_filled: bool) -> Offset {
+        let middle = Hex::new((low.column + high.column) / 2, (low.row + high.row) / 2);
+        let wanted = self.offset(focus.unwrap_or(middle));
+        let first = self.offset(low);
+        let last = self.offset(high);
+        let side = if self.has_text() { i64::from(self.width / 2) } else { 0 };
+        let tip = if self.has_text() { i64::from(tip_rows(self.height, is_filled)) } else { 0 };
+        let columns = first.x - side..last.x + side.max(1) + 1;
+        let rows = first.y..last.y + i64::from(self.height) + tip;
+        Offset {
+            x: window_start(columns, wanted.x, room_across(self.area)),
+            y: window_start(rows, wanted.y + i64::from(self.height / 2), room_down(self.area)),
+        }
+    }
+
+    fn hex_in_middle(&self) -> Hex {
+        let x = self.corner.x + i64::from(room_across(self.area) / 2);
+        let y = self.corner.y + i64::from(room_down(self.area) / 2) - i64::from(self.height / 2);
+        let column = x as f64 * f64::from(self.crowding) / f64::from(self.width / 2);
+        let row = y as f64 * f64::from(self.crowding) / f64::from(self.height);
+        Hex::new(column.round() as i32, row.round() as i32)
+    }
+
     pub fn has_text(&self) -> bool {
-        self.width >= 4
+        self.width >= NARROWEST_WITH_TEXT
     }
 
-    fn offset(&self, hex: Hex) -> (i64, i64) {
+    fn offset(&self, hex: Hex) -> Offset {
         let scaled = |value: i32, by: i32| (i64::from(value) * i64::from(by)).div_euclid(self.crowding.into());
-        (scaled(hex.column, self.width / 2), scaled(hex.row, self.height))
+        Offset { x: scaled(hex.column, self.width / 2), y: scaled(hex.row, self.height) }
     }
 
-    /// The column of the hexagon's middle and the row of its tip, from the corner of the area.
-    pub fn place(&self, hex: Hex) -> (i32, i32) {
-        let ((x, y), near) = (self.offset(hex), |value: i64| value.clamp(-100_000, 100_000) as i32);
-        (near(x + self.origin.0), near(y + self.origin.1))
+    /// Where the hexagon's upper tip is.
+    pub fn place(&self, hex: Hex) -> Place {
+        let offset = self.offset(hex);
+        let near = |value: i64| value.clamp(-FAR_AWAY, FAR_AWAY) as i32;
+        Place { x: near(offset.x - self.corner.x), y: near(offset.y - self.corner.y) }
     }
 
+    /// Whether any of the hexagon may be in view.
     pub fn shows(&self, hex: Hex) -> bool {
-        let (x, y) = self.place(hex);
-        (-self.width / 2..i32::from(self.area.width) + self.width / 2).contains(&x)
-            && (-2 * self.height..i32::from(self.area.height)).contains(&y)
+        let tip = self.place(hex);
+        let columns = -self.width / 2..i32::from(self.area.width) + self.width / 2;
+        let rows = -2 * self.height..i32::from(self.area.height);
+        columns.contains(&tip.x) && rows.contains(&tip.y)
     }
 
-    /// How many doubled columns and rows of the grid so many characters are.
-    pub fn places_in(&self, columns: i32, rows: i32) -> (i32, i32) {
-        (columns.saturating_mul(self.crowding) / (self.width / 2), rows.saturating_mul(self.crowding) / self.height)
+    /// How many of the grid's doubled columns so many columns of the screen are.
+    pub fn grid_columns_in(&self, columns: i32) -> i32 {
+        columns.saturating_mul(self.crowding) / (self.width / 2)
+    }
+
+    pub fn grid_rows_in(&self, rows: i32) -> i32 {
+        rows.saturating_mul(self.crowding) / self.height
     }
 }
 
+/// Never so small that it could not be divided by.
+fn room_across(area: Rect) -> i32 {
+    i32::from(area.width).max(2)
+}
+
+fn room_down(area: Rect) -> i32 {
+    i32::from(area.height).max(2)
+}
+
 /// Where a window of `room` starts: centred on `extent` if that fits, or else near `wanted`.
-fn window_start(extent: std::ops::Range<i64>, wanted: i64, room: i32) -> i64 {
-    let (room, length) = (i64::from(room), extent.end - extent.start);
+fn window_start(extent: Range<i64>, wanted: i64, room: i32) -> i64 {
+    let room = i64::from(room);
+    let length = extent.end - extent.start;
     if length <= room {
         extent.start - (room - length) / 2
     } else {

@@ -1,23 +1,33 @@
-//! Span and Y over the run, and what each phase gained.
+//! Span and Y over the run: above for all of it, and below close up on its last phases.
 
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
+use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::painter::{Painter, indented, take_bottom};
+use super::areas::{left_part, take_bottom};
+use super::axis::{self, Column, Shares};
+use super::painter::Painter;
 use super::plot::{Scale, step_line};
-use super::timeline::{Column, Shares, axis};
 use crate::engine::Phase;
-use crate::model::Score;
 use crate::teach::lesson::Spot;
 use crate::timeline::{Moment, Timeline};
 
 const ALL_MOVES: Shares = &[(Phase::Assignment, 60), (Phase::Compression, 18), (Phase::Smoothing, 22)];
 const CLOSE_UP: Shares = &[(Phase::Assignment, 10), (Phase::Compression, 45), (Phase::Smoothing, 45)];
 
+const HEIGHT_WITH_TICKS: u16 = 3;
+const HEIGHT_WITH_PHASE_NAMES: u16 = 6;
+/// The widths from which the phases after assignment have their own names, cut or whole.
+const WIDTH_WITH_CUT_NAMES: u16 = 36;
+const WIDTH_WITH_NAMES: u16 = 54;
+const CLOSE_UP_WIDTH_WITH_NAMES: u16 = 20;
+/// As the last step to chart: all of them.
+const WHOLE_RUN: usize = usize::MAX;
+
 /// What is charted.
 #[derive(Clone, Copy)]
-pub struct Series<'a> {
+pub struct Runs<'a> {
     pub now: &'a Moment,
     pub compared: Option<&'a Moment>,
     pub bound: u32,
@@ -29,149 +39,210 @@ enum Measure {
     Y,
 }
 
-impl Measure {
-    fn of(self, score: Score) -> f64 {
-        if self == Self::Span { score.span.into() } else { score.y }
+/// A value for each column that has one.
+type Series = Vec<Option<f64>>;
+
+pub fn draw(painter: &mut Painter<'_>, area: Rect, runs: Runs<'_>) {
+    let [upper, lower] = Layout::vertical([Fill(1); 2]).areas(area);
+    for (row, is_close_up) in [(upper, false), (lower, true)] {
+        let [left, right] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(row);
+        Chart { runs, measure: Measure::Span, is_close_up }.draw(painter, left);
+        Chart { runs, measure: Measure::Y, is_close_up }.draw(painter, right);
     }
 }
 
-pub fn draw_view(painter: &mut Painter<'_>, area: Rect, runs: Series<'_>) {
-    let legend = if runs.compared.is_some() { "• other run" } else { "" };
-    let titles = [["Span", "Y, the mean channel"], ["Span, close up", "Y, close up"]];
-    for ((row, shares), titles) in
-        Layout::vertical([Fill(1); 2]).areas::<2>(area).into_iter().zip([ALL_MOVES, CLOSE_UP]).zip(titles)
-    {
-        let halves = Layout::horizontal([Fill(1); 2]).spacing(1).areas::<2>(row);
-        for ((half, measure), title) in halves.into_iter().zip([Measure::Span, Measure::Y]).zip(titles) {
-            let inside = painter.panel(half, title, Some(Spot::View).filter(|_| shares == CLOSE_UP));
-            painter.aside(half, title, legend);
-            chart(painter, inside, runs, measure, shares);
+struct Chart<'a> {
+    runs: Runs<'a>,
+    measure: Measure,
+    is_close_up: bool,
+}
+
+impl Chart<'_> {
+    fn draw(&self, painter: &mut Painter<'_>, panel: Rect) {
+        let theme = painter.theme;
+        let now = self.runs.now;
+        let mut area = self.draw_title(painter, panel);
+        let has_names = area.height >= HEIGHT_WITH_PHASE_NAMES;
+        let names = take_bottom(&mut area, u16::from(has_names));
+        let has_ticks = area.height >= HEIGHT_WITH_TICKS;
+        let gutter = if has_ticks { self.gutter() } else { 1 };
+        let plot_area = Rect { x: area.x + gutter, width: area.width.saturating_sub(gutter), ..area };
+
+        let own = self.series(&now.timeline, plot_area.width, now.index);
+        let other = match self.runs.compared {
+            Some(compared) => self.series(&compared.timeline, plot_area.width, WHOLE_RUN),
+            None => Series::new(),
+        };
+        let plot = Plot { area: plot_area, scale: self.scale(plot_area, &other) };
+        plot.draw_dots(painter, &other, theme.other);
+        plot.draw_line(painter, &own, if self.measure == Measure::Span { theme.accent } else { theme.cool });
+        if let Some(bound) = self.drawn_bound() {
+            plot.draw_bound(painter, bound, &own, &other);
+        }
+        if has_ticks {
+            self.draw_ticks(painter, left_part(area, gutter - 1), &plot.scale);
+        }
+        self.draw_phase_names(painter, Rect { x: plot_area.x, width: plot_area.width, ..names });
+    }
+
+    /// Gives the area under it.
+    fn draw_title(&self, painter: &mut Painter<'_>, panel: Rect) -> Rect {
+        let title = match self.measure {
+            Measure::Span if self.is_close_up => "Span, close up",
+            Measure::Y if self.is_close_up => "Y, close up",
+            Measure::Span => "Span",
+            Measure::Y => "Y, the mean channel",
+        };
+        let spot = if self.is_close_up { Some(Spot::View) } else { None };
+        let inside = painter.panel(panel, title, spot);
+        if self.runs.compared.is_some() {
+            painter.aside(panel, title, "• other run");
+        }
+        inside
+    }
+
+    fn shares(&self) -> Shares {
+        if self.is_close_up { CLOSE_UP } else { ALL_MOVES }
+    }
+
+    fn has_decimal(&self) -> bool {
+        self.measure == Measure::Y && self.is_close_up
+    }
+
+    /// Columns for the ticks, with a space on either side.
+    fn gutter(&self) -> u16 {
+        let digits = self.runs.now.timeline.peak().to_string().len() as u16;
+        let decimal = if self.has_decimal() { 2 } else { 0 };
+        digits + decimal + 2
+    }
+
+    fn bound(&self) -> Option<f64> {
+        match self.measure {
+            Measure::Span => Some(self.runs.bound.into()),
+            Measure::Y => None,
         }
     }
-}
 
-/// Each column's value, as far as step `until`. A close-up shows only the end of assignment.
-fn values(timeline: &Timeline, columns: &[Column], measure: Measure, shares: Shares, until: usize) -> Vec<Option<f64>> {
-    let value = |column: &Column| {
-        let is_summary = shares == CLOSE_UP && column.phase == Phase::Assignment;
-        let steps = if is_summary {
-            timeline.steps_of(column.phase).next_back().map(|last| last..last + 1)?
-        } else {
-            column.steps.clone()
+    /// Far from close up, the bound would share a row with values well above it.
+    fn drawn_bound(&self) -> Option<f64> {
+        if self.is_close_up { self.bound() } else { None }
+    }
+
+    /// As far as step `until`.
+    fn series(&self, timeline: &Timeline, width: u16, until: usize) -> Series {
+        let columns = axis::columns(timeline, self.shares(), width);
+        columns.iter().map(|column| self.value(timeline, column, until)).collect()
+    }
+
+    fn value(&self, timeline: &Timeline, column: &Column, until: usize) -> Option<f64> {
+        let mut steps = column.steps.clone();
+        // A close-up shows only the end of assignment.
+        if self.is_close_up && column.phase == Phase::Assignment {
+            let last = timeline.steps_of(column.phase).next_back()?;
+            steps = last..last + 1;
+        }
+        if steps.is_empty() || steps.start > until {
+            return None;
+        }
+        let score = timeline.steps()[until.min(steps.end - 1)].score;
+        match self.measure {
+            Measure::Span => Some(score.span.into()),
+            Measure::Y => Some(score.y),
+        }
+    }
+
+    /// For the whole of both runs, so that it keeps still from step to step.
+    fn scale(&self, plot: Rect, other: &Series) -> Scale {
+        let mut values = self.series(&self.runs.now.timeline, plot.width, WHOLE_RUN);
+        values.extend(other);
+        values.push(self.bound());
+        let mut least = f64::MAX;
+        let mut high: f64 = 1.0;
+        for value in values.into_iter().flatten() {
+            least = least.min(value);
+            high = high.max(value);
+        }
+        let sixth = (high - least) / 6.0;
+        let margin = match self.measure {
+            Measure::Span => sixth.ceil().max(1.0),
+            Measure::Y => sixth.max(0.1),
         };
-        (steps.start <= until && !steps.is_empty())
-            .then(|| measure.of(timeline.steps()[until.min(steps.end - 1)].score))
-    };
-    columns.iter().map(value).collect()
-}
+        let low = if self.is_close_up { (least.min(high) - margin).max(0.0) } else { 0.0 };
+        Scale { low, high, rows: plot.height }
+    }
 
-fn chart(painter: &mut Painter<'_>, mut area: Rect, runs: Series<'_>, measure: Measure, shares: Shares) {
-    let theme = painter.theme;
-    let is_tall = area.height >= 6;
-    let names = take_bottom(&mut area, is_tall.into());
-    let gutter = if area.height >= 3 {
-        runs.now.timeline.peak().to_string().len() as u16
-            + if measure == Measure::Y && shares == CLOSE_UP { 4 } else { 2 }
-    } else {
-        1
-    };
-    let plot = Rect { x: area.x + gutter, width: area.width.saturating_sub(gutter), ..area };
-    let series =
-        |timeline: &Timeline, until| values(timeline, &axis(timeline, shares, plot.width), measure, shares, until);
-    let other = runs.compared.as_ref().map(|other| series(&other.timeline, usize::MAX)).unwrap_or_default();
-    let bound = (measure == Measure::Span).then_some(f64::from(runs.bound));
-    let whole: Vec<f64> = series(&runs.now.timeline, usize::MAX)
-        .into_iter()
-        .chain(other.iter().copied())
-        .chain([bound])
-        .flatten()
-        .collect();
-    let (least, high) = (whole.iter().copied().fold(f64::MAX, f64::min), whole.iter().copied().fold(1.0, f64::max));
-    let margin =
-        if measure == Measure::Span { ((high - least) / 6.0).ceil().max(1.0) } else { ((high - least) / 6.0).max(0.1) };
-    let scale = Scale {
-        low: if shares == CLOSE_UP { (least.min(high) - margin).max(0.0) } else { 0.0 },
-        high,
-        rows: plot.height,
-    };
-    let (own, colour) =
-        (series(&runs.now.timeline, runs.now.index), if measure == Measure::Span { theme.accent } else { theme.cool });
-    let mut line = |values: &[Option<f64>], is_dotted: bool, style| {
-        for (column, pair) in (0..).zip([values.first()].into_iter().flatten().chain(values).zip(values)) {
-            let (before, &Some(value)) = pair else { continue };
-            let rows = [before.unwrap_or(value), value].map(|value| scale.row_of(value));
-            if is_dotted {
-                _ = painter.glyph(plot, column, rows[1], '•', style)
-            } else {
-                step_line(painter, plot, column, rows, style)
+    fn draw_ticks(&self, painter: &mut Painter<'_>, area: Rect, scale: &Scale) {
+        let theme = painter.theme;
+        let decimals = usize::from(self.has_decimal());
+        let tick = |value: f64, style: Style| Span::styled(format!("{value:.decimals$}"), style);
+        painter.put_right(area, i32::from(area.height) - 1, tick(scale.low, theme.dim));
+        painter.put_right(area, 0, tick(scale.high, theme.dim));
+        if let Some(bound) = self.drawn_bound() {
+            painter.put_right(area, scale.row_of(bound), tick(bound, theme.good));
+        }
+    }
+
+    fn draw_phase_names(&self, painter: &mut Painter<'_>, area: Rect) {
+        for (place, column) in (0..).zip(axis::columns(&self.runs.now.timeline, self.shares(), area.width)) {
+            if column.starts_phase {
+                let name = self.phase_name(column.phase, area.width);
+                painter.put(area, place, 0, Span::styled(name, painter.theme.dim));
             }
         }
-    };
-    line(&other, true, theme.other);
-    line(&own, false, colour);
-    // Far from close up, the bound shares a row with values well above it.
-    if let Some(row) = bound.filter(|_| shares == CLOSE_UP).map(|bound| scale.row_of(bound)) {
+    }
+
+    fn phase_name(&self, phase: Phase, width: u16) -> &'static str {
+        let has_whole_names = width >= if self.is_close_up { CLOSE_UP_WIDTH_WITH_NAMES } else { WIDTH_WITH_NAMES };
+        let has_own_names = self.is_close_up || width >= WIDTH_WITH_CUT_NAMES;
+        match phase {
+            Phase::Assignment if self.is_close_up => "",
+            Phase::Assignment if self.runs.now.timeline.recipe.start.is_some() => "given",
+            Phase::Compression if !has_own_names => "rest",
+            Phase::Smoothing if !has_own_names => "",
+            Phase::Compression if !has_whole_names => "compr",
+            _ => axis::short_name(phase),
+        }
+    }
+}
+
+struct Plot {
+    area: Rect,
+    scale: Scale,
+}
+
+impl Plot {
+    fn row_at(&self, series: &Series, column: usize) -> Option<i32> {
+        let value = (*series.get(column)?)?;
+        Some(self.scale.row_of(value))
+    }
+
+    fn draw_dots(&self, painter: &mut Painter<'_>, series: &Series, style: Style) {
+        for column in 0..series.len() {
+            if let Some(row) = self.row_at(series, column) {
+                painter.glyph(self.area, column as i32, row, '•', style);
+            }
+        }
+    }
+
+    fn draw_line(&self, painter: &mut Painter<'_>, series: &Series, style: Style) {
+        let mut before = None;
+        for column in 0..series.len() {
+            let row = self.row_at(series, column);
+            if let Some(row) = row {
+                step_line(painter, self.area, column as i32, before.unwrap_or(row), row, style);
+            }
+            before = row;
+        }
+    }
+
+    /// A dashed line, which gives way to both runs.
+    fn draw_bound(&self, painter: &mut Painter<'_>, bound: f64, own: &Series, other: &Series) {
+        let row = self.scale.row_of(bound);
         for column in 0..own.len() {
-            let is_free = [&own, &other]
-                .iter()
-                .all(|values| values.get(column).copied().flatten().is_none_or(|it| scale.row_of(it) != row));
-            if is_free {
-                painter.glyph(plot, column as i32, row, '╌', theme.good);
+            let is_taken = self.row_at(own, column) == Some(row) || self.row_at(other, column) == Some(row);
+            if !is_taken {
+                painter.glyph(self.area, column as i32, row, '╌', painter.theme.good);
             }
         }
-    }
-    let decimals = usize::from(measure == Measure::Y && shares == CLOSE_UP);
-    let ticks = [(scale.low, i32::from(plot.height) - 1, theme.dim), (high, 0, theme.dim)]
-        .into_iter()
-        .chain(bound.filter(|_| shares == CLOSE_UP).map(|bound| (bound, scale.row_of(bound), theme.good)));
-    for (value, row, style) in ticks.filter(|_| gutter > 1) {
-        painter.put_right(
-            Rect { width: (gutter - 1).min(area.width), ..area },
-            row,
-            Span::styled(format!("{value:.decimals$}"), style),
-        );
-    }
-    for (place, column) in
-        (0..).zip(axis(&runs.now.timeline, shares, plot.width)).filter(|(_, column)| column.starts_phase)
-    {
-        let name = match (plot.width, shares == CLOSE_UP, column.phase) {
-            (_, true, Phase::Assignment) => "",
-            (.., Phase::Assignment) if runs.now.timeline.recipe.start.is_some() => "given",
-            (20.., true, phase) | (54.., _, phase) => ["", "assign", "compress", "smooth"][phase as usize],
-            (36.., _, phase) | (_, true, phase) => ["", "assign", "compr", "smooth"][phase as usize],
-            (.., phase) => ["", "assign", "rest", ""][phase as usize],
-        };
-        painter.put(Rect { x: plot.x, width: plot.width, ..names }, place, 0, Span::styled(name, theme.dim));
-    }
-}
-
-pub fn draw_phase_table(painter: &mut Painter<'_>, area: Rect, now: &Moment) {
-    let theme = painter.theme;
-    let inside = indented(painter.panel(area, "What each phase gained", None));
-    let wide = if inside.width >= 36 { 8 } else { 6 };
-    painter.put(inside, 0, 0, Span::styled(format!("{:<11}{:>4}{:>11}", "", "span", "Y"), theme.dim));
-    let (scores, mut before) = (now.timeline.scores_by_phase(now.index), None::<Score>);
-    for (row, phase) in (1..).zip(&Phase::ALL[1..]) {
-        let Some(&(_, score)) = scores.iter().find(|(reached, _)| reached == phase) else {
-            painter.put(inside, 0, row, Span::styled(now.timeline.phase_name(*phase), theme.dim));
-            continue;
-        };
-        let [span_gain, y_gain] = match before.replace(score) {
-            Some(before) => {
-                [format!("{:+}", i64::from(score.span) - i64::from(before.span)), format!("{:+.2}", score.y - before.y)]
-            }
-            None => Default::default(),
-        };
-        let gain = |text: String, width: usize| {
-            Span::styled(format!("{text:>width$}"), if text.starts_with('-') { theme.good } else { theme.dim })
-        };
-        let (span, y) =
-            (format!("{:<11} {:>3}", now.timeline.phase_name(*phase), score.span), format!("{:>7.2}", score.y));
-        painter.put(inside, 0, row, vec![span.into(), gain(span_gain, 4), y.into(), gain(y_gain, wide)]);
-    }
-    let kinds = |kind| now.timeline.steps()[..=now.index].iter().filter(|step| step.event.kind() == kind).count();
-    let swaps = format!("swaps held for {} of {} new tops", kinds("swap"), kinds("swap") + kinds("swaps-failed"));
-    if now.step().placed > 0 && now.timeline.recipe.start.is_none() {
-        painter.put(inside, 0, 4, Span::styled(swaps, theme.dim));
     }
 }

@@ -4,51 +4,115 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::painter::{Painter, take_bottom, take_left, wrapped};
-use super::plot::{Scale, bar, between, write_labels};
+use super::areas::{narrowed, take_bottom, take_left};
+use super::labels::{self, PlacedLabel};
+use super::painter::Painter;
+use super::plot::{Scale, bar, between};
+use super::text::wrapped;
 use crate::scene::Tint;
-use crate::scene::columns::Columns;
+use crate::scene::columns::{Column, Columns};
 use crate::tui::theme::INVERSE;
 
 const WIDEST: usize = 8;
 
 pub fn draw(painter: &mut Painter<'_>, mut area: Rect, scene: &Columns, gutter: u16, progress: f64) {
-    let (theme, axis) = (painter.theme, take_left(&mut area, gutter));
-    let (count, room) = (scene.columns.len().max(1), usize::from(area.width).max(1));
-    let (width, merged) = ((room / count).clamp(1, WIDEST), count.div_ceil(room));
-    let start = |place: f64| (place * width as f64 / merged as f64) as i32;
-    let labels = take_bottom(&mut area, 1);
-    let has_names = scene.columns.iter().all(|column| (1..width).contains(&column.name.width()));
-    let names = take_bottom(&mut area, has_names.into());
-    let scale = Scale { low: 0.0, high: scene.greatest.max(1) as f64, rows: area.height };
-    let axis = Rect { width: axis.width.saturating_sub(1), ..axis };
-    painter.put_right(axis, 0, Span::styled(scene.greatest.to_string(), theme.dim));
-    for (row, word) in (1..).zip(wrapped(scene.measure, axis.width.saturating_sub(1))) {
-        painter.put(axis, 0, row, Span::styled(word, theme.dim));
+    let axis = narrowed(take_left(&mut area, gutter));
+    let label_row = take_bottom(&mut area, 1);
+    let plot = Plot::new(area, scene);
+    draw_axis(painter, axis, scene);
+    for sample in samples(&scene.columns, plot.merged) {
+        plot.draw_column(painter, &sample, progress);
     }
-    // Where several share a place, calls are sampled, so that their variety shows, and counts are averaged.
-    let mut columns = Vec::new();
-    for (place, group) in (0..).step_by(merged).zip(scene.columns.chunks(merged)) {
-        let (offset, column) =
-            group.iter().enumerate().rev().max_by_key(|(_, it)| it.tint >= Tint::Own).unwrap_or((0, &group[0]));
-        let mean = group.iter().map(|column| column.height as f64).sum::<f64>() / group.len() as f64;
-        columns.push((place + offset, column, if column.name.is_empty() { mean } else { column.height as f64 }));
+    let placed: Vec<_> =
+        scene.labels.iter().map(|label| PlacedLabel { column: plot.middle(label.at), label }).collect();
+    labels::draw(painter, label_row, 0, &placed);
+}
+
+fn draw_axis(painter: &mut Painter<'_>, area: Rect, scene: &Columns) {
+    let dim = painter.theme.dim;
+    painter.put_right(area, 0, Span::styled(scene.greatest.to_string(), dim));
+    for (row, line) in (1..).zip(wrapped(scene.measure, area.width.saturating_sub(1))) {
+        painter.put(area, 0, row, Span::styled(line, dim));
     }
-    columns.sort_by_key(|(_, column, _)| (column.tint >= Tint::Own, column.height));
-    for (place, column, height) in columns {
-        let first = start(between(column.from, place as f64, progress));
-        let style = theme.tinted(column.tint);
-        let eighths = scale.eighths(height).max(has_names.into());
-        (first..first + (width as i32 - 1).max(1)).for_each(|at| bar(painter, area, at, eighths, style));
-        if has_names {
-            let inner = width - 1;
-            painter.put(names, first, 0, Span::styled(format!("{:^inner$}", column.name), style));
-            let value = format!("{:^inner$}", column.height);
-            if eighths >= 8 && value.len() == inner {
-                painter.put(area, first, i32::from(area.height) - 1, Span::styled(value, style.patch(INVERSE)));
-            }
+}
+
+/// A column that is drawn, perhaps for several.
+struct Sample<'a> {
+    place: usize,
+    column: &'a Column,
+    height: f64,
+}
+
+fn stands_out(column: &Column) -> bool {
+    column.tint >= Tint::Own
+}
+
+/// One for each `merged` columns, in the order of drawing. Calls are sampled, so that their variety
+/// shows, and counts, which have no names, are averaged.
+fn samples(columns: &[Column], merged: usize) -> Vec<Sample<'_>> {
+    let mut samples = Vec::new();
+    for (index, group) in columns.chunks(merged).enumerate() {
+        let offset = group.iter().position(stands_out).unwrap_or(0);
+        let column = &group[offset];
+        let height = if column.name.is_empty() { mean_height(group) } else { column.height as f64 };
+        samples.push(Sample { place: index * merged + offset, column, height });
+    }
+    samples.sort_by_key(|sample| (stands_out(sample.column), sample.column.height));
+    samples
+}
+
+fn mean_height(columns: &[Column]) -> f64 {
+    columns.iter().map(|column| column.height as f64).sum::<f64>() / columns.len() as f64
+}
+
+struct Plot {
+    bars: Rect,
+    /// The row under the bars, if every name fits there.
+    names: Option<Rect>,
+    scale: Scale,
+    /// Characters from one column to the next.
+    width: usize,
+    /// How many columns share a character.
+    merged: usize,
+}
+
+impl Plot {
+    fn new(mut area: Rect, scene: &Columns) -> Self {
+        let count = scene.columns.len().max(1);
+        let room = usize::from(area.width).max(1);
+        let width = (room / count).clamp(1, WIDEST);
+        let has_names = scene.columns.iter().all(|column| (1..width).contains(&column.name.width()));
+        let names = if has_names { Some(take_bottom(&mut area, 1)) } else { None };
+        let scale = Scale { low: 0.0, high: scene.greatest.max(1) as f64, rows: area.height };
+        Self { bars: area, names, scale, width, merged: count.div_ceil(room) }
+    }
+
+    fn start(&self, place: f64) -> i32 {
+        (place * self.width as f64 / self.merged as f64) as i32
+    }
+
+    fn middle(&self, place: f64) -> i32 {
+        self.start(place.round()) + (self.width as i32 - 1) / 2
+    }
+
+    fn draw_column(&self, painter: &mut Painter<'_>, sample: &Sample<'_>, progress: f64) {
+        let column = sample.column;
+        let style = painter.theme.tinted(column.tint);
+        let first = self.start(between(column.from, sample.place as f64, progress));
+        // A name has at least a sliver above it.
+        let least_eighths = i32::from(self.names.is_some());
+        let eighths = self.scale.eighths(sample.height).max(least_eighths);
+        let solid = (self.width - 1).max(1);
+        for x in first..first + solid as i32 {
+            bar(painter, self.bars, x, eighths, style);
+        }
+
+        let Some(names) = self.names else { return };
+        painter.put(names, first, 0, Span::styled(format!("{:^solid$}", column.name), style));
+        let value = format!("{:^solid$}", column.height);
+        let fills_bottom_row = eighths >= 8;
+        if fills_bottom_row && value.len() == solid {
+            painter.put(self.bars, first, i32::from(self.bars.height) - 1, Span::styled(value, style.patch(INVERSE)));
         }
     }
-    let placed = scene.labels.iter().map(|label| (start(label.at.round()) + (width as i32 - 1) / 2, label));
-    write_labels(painter, labels, 0, placed.collect(), 0..0);
 }

@@ -6,51 +6,84 @@ use ratatui::widgets::{Clear, Widget};
 use tui_input::Input;
 use unicode_width::UnicodeWidthStr;
 
-use super::painter::{Painter, indented, rows, wrapped};
-use crate::explorer::{Tone, commands};
+use super::areas::{indented, rows};
+use super::painter::Painter;
+use super::text::wrapped;
+use crate::explorer::{Notice, Tone, commands};
 use crate::model::text::printable;
 use crate::scene::Ink;
 use crate::teach::predict::Answer;
 use crate::tui::command_line::CommandLine;
 use crate::tui::frame::Footer;
-use crate::tui::hints::Context;
-use crate::tui::theme::{BOLD, INVERSE};
+use crate::tui::hints::{ALWAYS_OFFERED, Context, Hint};
+use crate::tui::theme::{BOLD, INVERSE, Theme};
+
+/// The most rows that other panels give up for a message.
+const MOST_ROWS_MADE: u16 = 4;
+const MOST_COMPLETION_ROWS: usize = 4;
+/// From this width up, the hints stand further apart.
+const ROOMY: u16 = 140;
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, footer: &Footer<'_>, context: Context) {
-    match (message(footer), footer) {
-        (Some((text, ink)), _) => {
-            let lines = wrapped(&text, area.width.saturating_sub(2));
-            let area = grown(painter, area, rows(lines.len()));
-            painter.paragraph(area, &lines, painter.theme.ink(ink));
-        }
-        (None, Footer::Command(line)) => command_line(painter, area, line),
-        (None, _) => hints(painter, area, context),
+    if let Some(message) = Message::of(footer) {
+        let lines = message.lines(area.width);
+        let area = grown(painter, area, rows(lines.len()));
+        painter.paragraph(area, &lines, painter.theme.ink(message.ink));
+    } else if let Footer::Command(line) = footer {
+        draw_command_line(painter, area, line);
+    } else {
+        draw_hints(painter, area, context);
     }
 }
 
 pub fn height(footer: &Footer<'_>, width: u16) -> u16 {
-    message(footer).map_or(1, |(text, _)| rows(wrapped(&text, width.saturating_sub(2)).len()).min(4))
+    match Message::of(footer) {
+        Some(message) => rows(message.lines(width).len()).min(MOST_ROWS_MADE),
+        None => 1,
+    }
 }
 
-fn message(footer: &Footer<'_>) -> Option<(String, Ink)> {
-    Some(match footer {
-        Footer::Keys | Footer::Command(_) => return None,
-        Footer::Job(progress) => (format!("{progress}. Esc cancels."), Ink::Accent),
-        Footer::Answering(answer) => {
-            let keys = if matches!(answer, Answer::Yes(_)) { "Press y or n" } else { "Type a number and press enter" };
-            (format!("{keys}. → shows the answer, and g stops asking."), Ink::Dim)
+struct Message {
+    text: String,
+    ink: Ink,
+}
+
+impl Message {
+    fn of(footer: &Footer<'_>) -> Option<Self> {
+        match footer {
+            Footer::Keys | Footer::Command(_) => None,
+            Footer::Job(progress) => Some(Self { text: format!("{progress}. Esc cancels."), ink: Ink::Accent }),
+            Footer::Answering(answer) => Some(Self::how_to_give(answer)),
+            Footer::Notice(notice) => Some(Self::of_notice(notice)),
         }
-        Footer::Notice(notice) => match notice.tone {
-            Tone::Plain => (notice.text.clone(), Ink::Plain),
-            Tone::Good => (format!("✓ {}", notice.text), Ink::Good),
-            Tone::Bad => (format!("✗ {}", notice.text), Ink::Bad),
-        },
-    })
+    }
+
+    fn how_to_give(answer: &Answer) -> Self {
+        let keys = if matches!(answer, Answer::Yes(_)) { "Press y or n" } else { "Type a number and press enter" };
+        Self { text: format!("{keys}. → shows the answer, and g stops asking."), ink: Ink::Dim }
+    }
+
+    fn of_notice(notice: &Notice) -> Self {
+        match notice.tone {
+            Tone::Plain => Self { text: notice.text.clone(), ink: Ink::Plain },
+            Tone::Good => Self { text: format!("✓ {}", notice.text), ink: Ink::Good },
+            Tone::Bad => Self { text: format!("✗ {}", notice.text), ink: Ink::Bad },
+        }
+    }
+
+    fn lines(&self, footer_width: u16) -> Vec<String> {
+        wrapped(&self.text, within_margins(footer_width))
+    }
+}
+
+fn within_margins(width: u16) -> u16 {
+    width.saturating_sub(2)
 }
 
 /// Clears the footer and, for a longer message, rows above it, so that the panels do not move.
-fn grown(painter: &mut Painter<'_>, footer: Rect, height: u16) -> Rect {
-    let height = height.min(footer.bottom()).min(painter.buffer.area.height / 2).max(footer.height);
+fn grown(painter: &mut Painter<'_>, footer: Rect, wanted: u16) -> Rect {
+    let allowed = footer.bottom().min(painter.buffer.area.height / 2);
+    let height = wanted.min(allowed).max(footer.height);
     let area = Rect { y: footer.bottom() - height, height, ..footer };
     Clear.render(area, painter.buffer);
     indented(area)
@@ -58,70 +91,94 @@ fn grown(painter: &mut Painter<'_>, footer: Rect, height: u16) -> Rect {
 
 /// A prompt and its text, scrolled so that the cursor shows.
 pub fn input_line(prompt: &'static str, input: &Input, width: u16) -> Line<'static> {
-    let letters: Vec<char> = printable(input.value()).chars().chain([' ']).collect();
-    let (before, after) = letters.split_at(input.cursor().min(letters.len() - 1));
-    let mut before: String = before.iter().collect();
+    let mut letters: Vec<char> = printable(input.value()).chars().collect();
+    // For the cursor to stand on at the end.
+    letters.push(' ');
+    let cursor = input.cursor().min(letters.len() - 1);
+    let mut before: String = letters[..cursor].iter().collect();
+    let after: String = letters[cursor + 1..].iter().collect();
     while before.width() + prompt.width() + 2 > usize::from(width) && !before.is_empty() {
         before.remove(0);
     }
-    Line::from(vec![
-        Span::styled(prompt, BOLD),
-        Span::raw(before),
-        Span::styled(after[0].to_string(), INVERSE),
-        Span::raw(after[1..].iter().collect::<String>()),
-    ])
+    let under_cursor = Span::styled(letters[cursor].to_string(), INVERSE);
+    Line::from(vec![Span::styled(prompt, BOLD), Span::raw(before), under_cursor, Span::raw(after)])
 }
 
-fn command_line(painter: &mut Painter<'_>, footer: Rect, line: &CommandLine) {
-    let (theme, width, typed) = (painter.theme, footer.width.saturating_sub(2), line.input().value());
-    let (completions, completed) = line.completions();
-    let mut above: Vec<Line<'_>> = Vec::new();
-    for (index, completion) in completions.iter().enumerate() {
-        let word = printable(completion.trim_end().rsplit(' ').next().unwrap_or_default());
-        if above.last().is_none_or(|row| row.width() + word.width() > width.into()) {
-            // Once four rows are full, show those that end with the chosen one.
-            if above.len() == 4 && completed.is_none_or(|chosen| chosen < index) {
-                break;
-            }
-            above.drain(..above.len().saturating_sub(3));
-            above.push(Line::default());
-        }
-        let style = if completed == Some(index) { theme.badge } else { theme.cool };
-        above.last_mut().into_iter().for_each(|row| row.extend([Span::styled(word.clone(), style), Span::raw("  ")]));
+fn draw_command_line(painter: &mut Painter<'_>, footer: Rect, command_line: &CommandLine) {
+    let theme = painter.theme;
+    let width = within_margins(footer.width);
+    let mut lines = completion_rows(theme, command_line, width);
+    for text in wrapped(&usage(command_line.input().value()), width) {
+        lines.push(Line::styled(text, theme.dim));
     }
-    let usage = commands::find(typed)
-        .filter(|_| !typed.trim().is_empty())
-        .map(|command| format!(":{} {}  {}", command.name, command.arguments, command.help));
-    let usage = usage.unwrap_or_else(|| "tab completes, ↑↓ recall, enter runs, esc closes".to_owned());
-    above.extend(wrapped(&usage, width).into_iter().map(|text| Line::styled(text, theme.dim)));
-    above.extend(line.advice().iter().flat_map(|advice| wrapped(advice, width)).map(Line::raw));
-    let area = grown(painter, footer, rows(above.len()) + 2);
+    if let Some(advice) = command_line.advice() {
+        lines.extend(wrapped(advice, width).into_iter().map(Line::raw));
+    }
+    lines.push(input_line(":", command_line.input(), width));
+
+    let area = grown(painter, footer, rows(lines.len()) + 1);
     painter.put(area, 0, 0, Span::styled("─".repeat(width.into()), theme.dim));
-    let lines = above.into_iter().chain([input_line(":", line.input(), width)]);
-    for (row, line) in (0..i32::from(area.height)).rev().zip(lines.rev()) {
+    // From the bottom up, so that the input is the last to go on a low screen.
+    for row in (0..i32::from(area.height)).rev() {
+        let Some(line) = lines.pop() else { break };
         painter.put(area, 0, row, line);
     }
 }
 
-/// As many keys as fit. The last two, help and quit, always do.
-fn hints(painter: &mut Painter<'_>, area: Rect, context: Context) {
+/// The last word of each completion. If there are too many, the rows end with the chosen one.
+fn completion_rows(theme: &Theme, command_line: &CommandLine, width: u16) -> Vec<Line<'static>> {
+    let chosen = command_line.completed();
+    let mut lines: Vec<Line<'static>> = Vec::new();
+    for (index, completion) in command_line.completions().iter().enumerate() {
+        let word = printable(completion.trim_end().rsplit(' ').next().unwrap_or_default());
+        let style = if chosen == Some(index) { theme.badge } else { theme.cool };
+        let word = Span::styled(word, style);
+        if let Some(line) = lines.last_mut()
+            && line.width() + word.width() <= width.into()
+        {
+            line.extend([word, Span::raw("  ")]);
+            continue;
+        }
+        if lines.len() == MOST_COMPLETION_ROWS {
+            let is_chosen_still_to_come = chosen.is_some_and(|chosen| chosen >= index);
+            if !is_chosen_still_to_come {
+                break;
+            }
+            lines.remove(0);
+        }
+        lines.push(Line::from(vec![word, Span::raw("  ")]));
+    }
+    lines
+}
+
+fn usage(typed: &str) -> String {
+    match commands::find(typed) {
+        Some(command) if !typed.trim().is_empty() => {
+            format!(":{} {}  {}", command.name, command.arguments, command.help)
+        }
+        _ => "tab completes, ↑↓ recall, enter runs, esc closes".to_owned(),
+    }
+}
+
+/// As many keys as fit.
+fn draw_hints(painter: &mut Painter<'_>, area: Rect, context: Context) {
+    let gap = if area.width >= ROOMY { 3 } else { 2 };
     let mut hints = context.hints();
-    let gap = if area.width >= 140 { 3 } else { 2 };
-    let width = |hints: &[(&str, &str, _)]| {
-        hints.iter().map(|(label, word, _)| label.width() + word.width() + 1 + gap).sum::<usize>() + 1 - gap
-    };
-    while hints.len() > 2 && width(&hints) > area.width.into() {
-        hints.remove(hints.len() - 3);
+    while hints.len() > ALWAYS_OFFERED.len() && width_of(&hints, gap) > area.width.into() {
+        let least_needed = hints.len() - ALWAYS_OFFERED.len() - 1;
+        hints.remove(least_needed);
     }
     let mut column = 1;
-    for (label, word, intent) in hints {
-        let drawn = painter.put(
-            area,
-            column,
-            0,
-            vec![Span::styled(label, BOLD), Span::styled(format!(" {word}"), painter.theme.dim)],
-        );
+    for Hint { label, word, intent } in hints {
+        let line = vec![Span::styled(label, BOLD), Span::styled(format!(" {word}"), painter.theme.dim)];
+        let drawn = painter.put(area, column, 0, line);
         painter.clickable(drawn, intent);
         column += i32::from(drawn.width) + gap as i32;
     }
+}
+
+/// With the margin before the first.
+fn width_of(hints: &[Hint], gap: usize) -> usize {
+    let texts: usize = hints.iter().map(|hint| hint.label.width() + 1 + hint.word.width()).sum();
+    1 + texts + gap * (hints.len() - 1)
 }

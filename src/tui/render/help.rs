@@ -1,15 +1,23 @@
 //! The help, made from the tables of keys and commands.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::painter::Painter;
 use crate::explorer::commands::COMMANDS;
 use crate::model::text::padded;
 use crate::tui::keys::{BINDINGS, Group};
-use crate::tui::theme::BOLD;
+use crate::tui::theme::{BOLD, Theme};
 
 const COLUMN_WIDTH: u16 = 70;
+const MOST_COLUMNS: u16 = 2;
+/// The dialog's border and padding, on both sides together.
+const FRAME_WIDTH: u16 = 4;
+/// Room for the longest lines to run past their column.
+const SLACK: u16 = 4;
+const KEY_WIDTH: usize = 11;
+const COMMAND_WIDTH: usize = 15;
 
 const BAND_MARKS: [(&str, &str); 10] = [
     ("▌ ░", "a call, and its shadow: the channels that it rules out"),
@@ -36,44 +44,77 @@ const MAP_MARKS: [(&str, &str); 8] = [
 ];
 
 pub fn draw(painter: &mut Painter<'_>, screen: Rect, scroll: usize, editor_first: bool) {
-    let columns = (screen.width.saturating_sub(4) / COLUMN_WIDTH).clamp(1, 2);
-    let lines = lines(painter, editor_first);
-    let size = (columns * COLUMN_WIDTH + 8, screen.height);
+    let columns = (screen.width.saturating_sub(FRAME_WIDTH) / COLUMN_WIDTH).clamp(1, MOST_COLUMNS);
+    let size = Size::new(columns * COLUMN_WIDTH + FRAME_WIDTH + SLACK, screen.height);
     let inside = painter.dialog(screen, size, "Help", "↑↓ or space scrolls, any other key closes");
-    let page = usize::from(inside.height * columns);
-    (painter.hits.most_scroll, painter.hits.page_rows) = (lines.len().saturating_sub(page), inside.height * columns);
-    for (index, line) in (0..page as i32).zip(lines.into_iter().skip(scroll.min(painter.hits.most_scroll))) {
-        let (column, row) = (index / i32::from(inside.height), index % i32::from(inside.height));
-        painter.put(inside, column * i32::from(inside.width / columns), row, line);
+
+    let lines = lines(painter.theme, editor_first);
+    let page_rows = inside.height * columns;
+    let most_scroll = lines.len().saturating_sub(page_rows.into());
+    painter.hits.page_rows = page_rows;
+    painter.hits.most_scroll = most_scroll;
+
+    let shown = lines.into_iter().skip(scroll.min(most_scroll));
+    for (index, line) in (0..page_rows).zip(shown) {
+        let left = index / inside.height * (inside.width / columns);
+        let row = index % inside.height;
+        painter.put(inside, left.into(), row.into(), line);
     }
 }
 
-fn lines(painter: &Painter<'_>, editor_first: bool) -> Vec<Line<'static>> {
-    let heading = |title: &'static str| [Line::default(), Line::styled(title, painter.theme.accent.patch(BOLD))];
-    let entry = |label: &str, width, help: &'static str| {
-        Line::from(vec![Span::styled(padded(label, width), BOLD), Span::raw(help)])
-    };
+fn lines(theme: &Theme, editor_first: bool) -> Vec<Line<'static>> {
     let mut groups = Group::ALL;
     if editor_first {
         groups.rotate_right(1);
     }
-    let mut lines = Vec::new();
+    let mut text = HelpText { lines: Vec::new(), heading_style: theme.accent.patch(BOLD) };
     for group in groups {
-        lines.extend(heading(group.title()));
-        lines.extend(
-            BINDINGS
-                .iter()
-                .filter(|binding| binding.group == group)
-                .map(|binding| entry(binding.label, 11, binding.help)),
-        );
+        text.add_keys(group);
         if group == Group::Look {
-            for (title, marks) in [("On the band", &BAND_MARKS[..]), ("On the map", &MAP_MARKS)] {
-                lines.extend(heading(title));
-                lines.extend(marks.iter().map(|&(mark, meaning)| entry(mark, 11, meaning)));
-            }
+            text.add_marks("On the band", &BAND_MARKS);
+            text.add_marks("On the map", &MAP_MARKS);
         }
     }
-    lines.extend(heading("Commands (type one to see what it takes)"));
-    lines.extend(COMMANDS.iter().map(|command| entry(&format!(":{}", command.name), 15, command.help)));
-    lines.split_off(1)
+    text.add_commands();
+    text.lines
+}
+
+struct HelpText {
+    lines: Vec<Line<'static>>,
+    heading_style: Style,
+}
+
+impl HelpText {
+    fn add_keys(&mut self, group: Group) {
+        self.add_heading(group.title());
+        for binding in BINDINGS.iter().filter(|binding| binding.group == group) {
+            self.add_entry(binding.label, KEY_WIDTH, binding.help);
+        }
+    }
+
+    fn add_marks(&mut self, title: &'static str, marks: &[(&str, &'static str)]) {
+        self.add_heading(title);
+        for &(mark, meaning) in marks {
+            self.add_entry(mark, KEY_WIDTH, meaning);
+        }
+    }
+
+    fn add_commands(&mut self) {
+        self.add_heading("Commands (type one to see what it takes)");
+        for command in COMMANDS.iter() {
+            self.add_entry(&format!(":{}", command.name), COMMAND_WIDTH, command.help);
+        }
+    }
+
+    fn add_heading(&mut self, title: &'static str) {
+        if !self.lines.is_empty() {
+            self.lines.push(Line::default());
+        }
+        self.lines.push(Line::styled(title, self.heading_style));
+    }
+
+    fn add_entry(&mut self, label: &str, label_width: usize, help: &'static str) {
+        let label = Span::styled(padded(label, label_width), BOLD);
+        self.lines.push(Line::from(vec![label, Span::raw(help)]));
+    }
 }

@@ -11,15 +11,18 @@ pub struct Hits {
     pub view: Rect,
     pub map: Option<Camera>,
     pub most_zoom: u8,
-    /// The channels or cells across, and the rows, that are visible at once.
+    /// The channels or cells across that are visible at once.
     pub page_columns: u32,
+    /// The rows that are visible at once.
     pub page_rows: u16,
+    /// How far the help can be scrolled.
     pub most_scroll: usize,
 }
 
 impl Hits {
     /// What the last thing drawn there asks for.
     pub fn at(&self, position: Position) -> Option<Intent> {
-        self.intents.iter().rfind(|(area, _)| area.contains(position)).map(|&(_, intent)| intent)
+        let &(_, intent) = self.intents.iter().rfind(|(area, _)| area.contains(position))?;
+        Some(intent)
     }
 }

@@ -2,92 +2,166 @@
 //! limits are known, the line is grey and the upper limit dotted.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::Span;
 
+use super::axis::Column;
 use super::painter::Painter;
-use super::timeline::Column;
+use super::plot::BRAILLE_BLANK;
 use crate::engine::{Event, Phase};
+use crate::model::Channel;
 use crate::scene::{Target, words};
 use crate::search::TopBound;
-use crate::timeline::Moment;
-use crate::timeline::outlook::Outlook;
-use crate::tui::theme::BOLD;
+use crate::timeline::outlook::{Outlook, Prospect};
+use crate::timeline::{Moment, Timeline};
+use crate::tui::theme::{BOLD, Theme};
 
 const DOTS_IN_A_ROW: u32 = 4;
+/// The bits of a braille character's dots, from the top down.
+const LEFT_DOTS: [u32; 4] = [0x01, 0x02, 0x04, 0x40];
+const RIGHT_DOTS: [u32; 4] = [0x08, 0x10, 0x20, 0x80];
+const ASCII_DOTS: [char; 4] = ['\'', '-', '-', '_'];
 
-/// `area` is as wide as the timeline's bar, whose columns these are.
+/// `area` starts where the timeline's bar does, whose columns these are.
 pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], now: &Moment, outlook: &Outlook) {
-    let (theme, timeline) = (painter.theme, &now.timeline);
-    // A call that a swap moves on at once would only make a spike.
-    let lasts = |&step: &usize| !matches!(timeline.steps().get(step + 1).map(|it| &it.event), Some(Event::Swap { .. }));
-    let drawn: Vec<_> = (0..).zip(columns).filter(|(_, column)| column.phase == Phase::Assignment).collect();
-    let prospect = |column: &Column| outlook.at((outlook.steps.start..column.steps.end).rfind(lasts)?);
-    let (Some(start), Some(&(first, _)), Some(&(last, _))) =
-        (outlook.at(outlook.steps.start), drawn.first(), drawn.last())
-    else {
-        return;
-    };
-    let lows = || {
-        drawn
-            .iter()
-            .filter_map(|(_, column)| prospect(column))
-            .chain([start])
-            .map(|it| it.low)
-            .filter(|&it| it != TopBound::NO_PLAN)
-    };
-    let end = timeline.steps()[outlook.steps.end - 1].top;
-    let (least, most) = (lows().min().unwrap_or(0), lows().max().unwrap_or(0).max(end));
-    let most = most.max(least + 1);
-    let height = DOTS_IN_A_ROW * u32::from(area.height);
-    // From the top dot down.
-    let dot_of =
-        |top: u32| (u64::from(most - top.clamp(least, most)) * u64::from(height - 1) / u64::from(most - least)) as u32;
-    let mut before = dot_of(start.low);
-    for &(place, column) in &drawn {
-        let Some(prospect) = prospect(column) else { continue };
-        let (dot, limit) =
-            (dot_of(prospect.low), (!prospect.is_exact()).then(|| dot_of(prospect.high.unwrap_or(u32::MAX))));
-        let style = match prospect.is_exact() {
-            _ if prospect.low == TopBound::NO_PLAN => theme.bad,
-            true => theme.cool.patch(BOLD),
-            false => theme.dim,
-        };
-        let left = (dot.min(before)..=dot.max(before)).chain(limit);
-        for row in 0..u32::from(area.height) {
-            let in_row = |dot: &u32| dot / DOTS_IN_A_ROW == row;
-            let sides = [left.clone().filter(in_row).collect(), Vec::from_iter(Some(dot).filter(in_row))];
-            glyph(&sides, theme.ascii).map(|glyph| painter.glyph(area, place, row as i32, glyph, style));
+    let is_assignment = |column: &Column| column.phase == Phase::Assignment;
+    let Some(start) = outlook.at(outlook.steps.start) else { return };
+    let Some(first) = columns.iter().position(is_assignment) else { return };
+    let Some(last) = columns.iter().rposition(is_assignment) else { return };
+
+    let mut points = Vec::new();
+    for (place, column) in (first as i32..).zip(&columns[first..=last]) {
+        if let Some(prospect) = prospect_after(column, &now.timeline, outlook) {
+            points.push(Point { place, column, prospect });
         }
-        if let Some(setback) = column.steps.clone().find_map(|step| outlook.setback_at(timeline, step)) {
-            let row = (dot / DOTS_IN_A_ROW) as i32;
-            let mark = painter.glyph(area, place, if row == 0 { 1 } else { row - 1 }, '✗', theme.bad.patch(BOLD));
-            painter.clickable(mark, Target::Step(setback.step));
-        }
-        before = dot;
     }
-    let bottom = i32::from(area.height) - 1;
-    painter.put_right(
-        Rect { width: first as u16, ..area },
-        bottom,
-        Span::styled(format!("{} ", words::prospect(start)), theme.cool),
-    );
-    painter.put(area, last + 2, 0, Span::styled(most.to_string(), theme.dim));
-    let standing = outlook.at(now.index).map_or(String::new(), |it| format!(" {}", words::prospect(it)));
-    let label = vec![Span::styled("best top possible", theme.dim), Span::styled(standing, theme.cool.patch(BOLD))];
-    painter.put(area, last + 3 + most.to_string().len() as i32, bottom, label);
+    let final_top = now.timeline.steps()[outlook.steps.end - 1].top;
+    let plot = Plot::new(area, start, &points, final_top);
+
+    let mut before = plot.dot_of(start.low);
+    for point in &points {
+        plot.draw_point(painter, point, before);
+        if let Some(setback) = point.column.steps.clone().find_map(|step| outlook.setback_at(&now.timeline, step)) {
+            plot.mark_setback(painter, point, setback.step);
+        }
+        before = plot.dot_of(point.prospect.low);
+    }
+    plot.label_start(painter, first as u16, start);
+    plot.label_end(painter, last as i32, outlook.at(now.index));
+}
+
+/// A call that a swap moves on at once would only make a spike, so such steps are passed over.
+fn prospect_after<'a>(column: &Column, timeline: &Timeline, outlook: &'a Outlook) -> Option<&'a Prospect> {
+    let is_before_swap =
+        |step: usize| timeline.steps().get(step + 1).is_some_and(|next| matches!(next.event, Event::Swap { .. }));
+    let step = (outlook.steps.start..column.steps.end).rfind(|&step| !is_before_swap(step))?;
+    outlook.at(step)
+}
+
+/// A column of the timeline for which a prospect is known.
+struct Point<'a> {
+    place: i32,
+    column: &'a Column,
+    prospect: &'a Prospect,
+}
+
+struct Plot {
+    area: Rect,
+    least: Channel,
+    most: Channel,
+}
+
+impl Plot {
+    fn new(area: Rect, start: &Prospect, points: &[Point<'_>], final_top: Channel) -> Self {
+        let mut lows: Vec<Channel> = points.iter().map(|point| point.prospect.low).collect();
+        lows.push(start.low);
+        lows.retain(|&low| low != TopBound::NO_PLAN);
+        let least = lows.iter().copied().min().unwrap_or(0);
+        let highest_low = lows.iter().copied().max().unwrap_or(0);
+        Self { area, least, most: highest_low.max(final_top).max(least + 1) }
+    }
+
+    /// Counted from the top dot down.
+    fn dot_of(&self, top: Channel) -> u32 {
+        let last_dot = DOTS_IN_A_ROW * u32::from(self.area.height) - 1;
+        let below_most = self.most - top.clamp(self.least, self.most);
+        (u64::from(below_most) * u64::from(last_dot) / u64::from(self.most - self.least)) as u32
+    }
+
+    /// The left half of the column joins the line to the dot `before`, and has any upper limit.
+    fn draw_point(&self, painter: &mut Painter<'_>, point: &Point<'_>, before: u32) {
+        let prospect = point.prospect;
+        let dot = self.dot_of(prospect.low);
+        let mut left_dots: Vec<u32> = (dot.min(before)..=dot.max(before)).collect();
+        if !prospect.is_exact() {
+            left_dots.push(self.dot_of(prospect.high.unwrap_or(Channel::MAX)));
+        }
+        let style = line_style(painter.theme, prospect);
+        for row in 0..u32::from(self.area.height) {
+            let left: Vec<usize> = left_dots.iter().filter_map(|&dot| within_row(dot, row)).collect();
+            if let Some(glyph) = glyph(&left, within_row(dot, row), painter.theme.ascii) {
+                painter.glyph(self.area, point.place, row as i32, glyph, style);
+            }
+        }
+    }
+
+    /// Above the line, unless that is in the top row.
+    fn mark_setback(&self, painter: &mut Painter<'_>, point: &Point<'_>, step: usize) {
+        let line_row = (self.dot_of(point.prospect.low) / DOTS_IN_A_ROW) as i32;
+        let row = if line_row == 0 { 1 } else { line_row - 1 };
+        let drawn = painter.glyph(self.area, point.place, row, '✗', painter.theme.bad.patch(BOLD));
+        painter.clickable(drawn, Target::Step(step));
+    }
+
+    fn bottom_row(&self) -> i32 {
+        i32::from(self.area.height) - 1
+    }
+
+    fn label_start(&self, painter: &mut Painter<'_>, first_column: u16, start: &Prospect) {
+        let before_line = Rect { width: first_column, ..self.area };
+        let label = Span::styled(format!("{} ", words::prospect(start)), painter.theme.cool);
+        painter.put_right(before_line, self.bottom_row(), label);
+    }
+
+    /// The top of the scale, and what the line means, with its value at the step on show.
+    fn label_end(&self, painter: &mut Painter<'_>, last_column: i32, current: Option<&Prospect>) {
+        let theme = painter.theme;
+        let most = self.most.to_string();
+        let column = last_column + 2;
+        painter.put(self.area, column, 0, Span::styled(&most, theme.dim));
+        let standing = current.map_or(String::new(), |prospect| format!(" {}", words::prospect(prospect)));
+        let label = vec![Span::styled("best top possible", theme.dim), Span::styled(standing, theme.cool.patch(BOLD))];
+        painter.put(self.area, column + most.len() as i32 + 1, self.bottom_row(), label);
+    }
+}
+
+fn line_style(theme: &Theme, prospect: &Prospect) -> Style {
+    if prospect.low == TopBound::NO_PLAN {
+        theme.bad
+    } else if prospect.is_exact() {
+        theme.cool.patch(BOLD)
+    } else {
+        theme.dim
+    }
+}
+
+/// Which of the dots of `row` this is, if any.
+fn within_row(dot: u32, row: u32) -> Option<usize> {
+    (dot / DOTS_IN_A_ROW == row).then_some((dot % DOTS_IN_A_ROW) as usize)
 }
 
 /// The character with these dots on its left and on its right.
-fn glyph(sides: &[Vec<u32>; 2], ascii: bool) -> Option<char> {
-    const BITS: [[u32; 4]; 2] = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]];
-    let dots = sides
-        .iter()
-        .zip(BITS)
-        .flat_map(|(side, bits)| side.iter().map(move |dot| bits[(dot % DOTS_IN_A_ROW) as usize]));
-    let bits = Some(dots.fold(0, |all, bit| all | bit)).filter(|&bits| bits != 0)?;
-    match sides[1].first() {
-        _ if !ascii => char::from_u32(0x2800 + bits),
-        Some(dot) => Some(['\'', '-', '-', '_'][(dot % DOTS_IN_A_ROW) as usize]),
-        None => Some(if sides[0].len() > 1 { '|' } else { '.' }),
+fn glyph(left: &[usize], right: Option<usize>, ascii: bool) -> Option<char> {
+    if left.is_empty() && right.is_none() {
+        return None;
     }
+    if ascii {
+        let upright = if left.len() > 1 { '|' } else { '.' };
+        return Some(right.map_or(upright, |dot| ASCII_DOTS[dot]));
+    }
+    let mut bits = right.map_or(0, |dot| RIGHT_DOTS[dot]);
+    for &dot in left {
+        bits |= LEFT_DOTS[dot];
+    }
+    char::from_u32(BRAILLE_BLANK + bits)
 }

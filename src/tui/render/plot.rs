@@ -1,29 +1,17 @@
-//! Lines, bars and labels in a plot.
-
-use std::ops::Range;
+//! Lines and bars in a plot.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::Span;
-use unicode_width::UnicodeWidthStr;
 
 use super::painter::Painter;
-use crate::scene::{Ink, Label};
-use crate::tui::theme::BOLD;
 
-/// One column of a line that comes in on one row and goes on along another.
-pub fn step_line(painter: &mut Painter<'_>, plot: Rect, column: i32, [from, to]: [i32; 2], style: Style) {
-    let (top, bottom) = (from.min(to), from.max(to));
-    let corners = if from < to { ['┓', '┗'] } else { ['┏', '┛'] };
-    for row in top..=bottom {
-        let glyph = match (row == top, row == bottom) {
-            (true, true) => '━',
-            (false, false) => '┃',
-            (_, is_bottom) => corners[usize::from(is_bottom)],
-        };
-        painter.glyph(plot, column, row, glyph, style);
-    }
-}
+/// Blocks by their height, in eighths of a row.
+pub const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+/// The braille character without dots. Each dot adds a bit to it.
+pub const BRAILLE_BLANK: u32 = 0x2800;
+
+/// Keeps a scale with one value from dividing by zero.
+const LEAST_RANGE: f64 = 1e-9;
 
 /// Values to rows of a plot.
 pub struct Scale {
@@ -33,59 +21,46 @@ pub struct Scale {
 }
 
 impl Scale {
+    /// The height of `value`, in eighths of a row.
     pub fn eighths(&self, value: f64) -> i32 {
-        ((value - self.low) / (self.high - self.low).max(1e-9) * f64::from(self.rows) * 8.0).ceil() as i32
+        let share = (value - self.low) / (self.high - self.low).max(LEAST_RANGE);
+        (share * f64::from(self.rows) * 8.0).ceil() as i32
     }
 
+    /// Counted from the top.
     pub fn row_of(&self, value: f64) -> i32 {
-        i32::from(self.rows) - 1 - (self.eighths(value) - 1).max(0) / 8
+        let rows_below = (self.eighths(value) - 1).max(0) / 8;
+        i32::from(self.rows) - 1 - rows_below
     }
 }
 
-pub const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+/// One column of a line that comes in on row `from` and goes on along row `to`.
+pub fn step_line(painter: &mut Painter<'_>, plot: Rect, column: i32, from: i32, to: i32, style: Style) {
+    if from == to {
+        painter.glyph(plot, column, to, '━', style);
+        return;
+    }
+    let falls = from < to;
+    painter.glyph(plot, column, from, if falls { '┓' } else { '┛' }, style);
+    for row in from.min(to) + 1..from.max(to) {
+        painter.glyph(plot, column, row, '┃', style);
+    }
+    painter.glyph(plot, column, to, if falls { '┗' } else { '┏' }, style);
+}
 
+/// One column of a bar that stands on the bottom of `plot`.
 pub fn bar(painter: &mut Painter<'_>, plot: Rect, column: i32, eighths: i32, style: Style) {
-    for level in (0..i32::from(plot.height)).take_while(|level| eighths > 8 * level) {
-        painter.glyph(
-            plot,
-            column,
-            i32::from(plot.height) - 1 - level,
-            EIGHTHS[(eighths - 8 * level).min(8) as usize],
-            style,
-        );
+    let mut left = eighths;
+    for row in (0..i32::from(plot.height)).rev() {
+        if left <= 0 {
+            break;
+        }
+        painter.glyph(plot, column, row, EIGHTHS[left.min(8) as usize], style);
+        left -= 8;
     }
 }
 
+/// Where a glide has come to at `progress`, from 0 to 1.
 pub fn between(from: f64, to: f64, progress: f64) -> f64 {
     from + (to - from) * progress
-}
-
-/// Points at each label's column, and writes it on the side that has more space. `reserved`
-/// columns are written over only if there is no other way.
-pub fn write_labels(painter: &mut Painter<'_>, area: Rect, row: i32, labels: Vec<(i32, &Label)>, reserved: Range<i32>) {
-    let mut taken: Vec<Range<i32>> = Vec::new();
-    let overlap = |a: &Range<i32>, b: &Range<i32>| a.start < b.end && b.start < a.end;
-    for (place, &(column, label)) in labels.iter().enumerate() {
-        let length = label.text.width() as i32 + 2;
-        let sides = [
-            (column..column + length, format!("▲ {}", label.text)),
-            (column + 1 - length..column + 1, format!("{} ▲", label.text)),
-        ];
-        let fits = |(side, _): &(Range<i32>, String)| {
-            side.start >= 0 && side.end <= area.width.into() && !taken.iter().any(|other| overlap(other, side))
-        };
-        let crowding = |(side, _): &(Range<i32>, String)| {
-            (labels[place + 1..].iter().filter(|later| side.contains(&later.0)).count(), overlap(side, &reserved))
-        };
-        let style = painter.theme.ink(label.ink).patch(if label.ink == Ink::Dim { Style::new() } else { BOLD });
-        if let Some((side, text)) = sides.into_iter().filter(fits).min_by_key(crowding) {
-            // A blank parts the words from any pattern in this row.
-            let blank = if side.start == column { side.end } else { side.start - 1 };
-            if !taken.iter().any(|other| other.contains(&blank)) {
-                painter.glyph(area, blank, row, ' ', style);
-            }
-            painter.put(area, side.start, row, Span::styled(text, style));
-            taken.push(side.start.min(blank)..side.end.max(blank + 1));
-        }
-    }
 }

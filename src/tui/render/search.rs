@@ -1,146 +1,255 @@
 //! The Search view: the spread of spans over seeds, and the best span against time.
 
+use std::ops::Range;
+
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::painter::{Painter, indented, take_bottom, take_top, wrapped};
+use super::areas::{indented, left_part, take_bottom, take_top};
+use super::painter::Painter;
 use super::plot::{Scale, bar, step_line};
+use super::text::wrapped;
 use crate::model::text::counted;
 use crate::scene::{Findings, Snapshot, Target};
 use crate::search::{Argument, Progress};
 use crate::teach::lesson::Spot;
 use crate::tui::theme::BOLD;
 
+/// Columns to the left of a plot, for the numbers of its scale.
 const GUTTER: u16 = 6;
+const WIDEST_INVITATION: u16 = 70;
+const WIDEST_BAR: u32 = 6;
+/// In seconds. A logarithmic scale cannot start at 0.
+const EARLIEST_TIME: f64 = 1e-5;
+const HALF_LEGEND: i32 = 11;
+
+const INVITATION: &str = "\nPress s to run the algorithm with many seeds, and then to refine \
+                          the best plan by a search of ours, until it is proven the best.\n\n\
+                          It runs in the background, so you can go on stepping.";
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, snapshot: &Snapshot) {
     let Some(findings) = &snapshot.findings else {
-        let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
-        let text = "\nPress s to run the algorithm with many seeds, and then to refine \
-                    the best plan by a search of ours, until it is proven the best.\n\n\
-                    It runs in the background, so you can go on stepping.";
-        return painter.paragraph(inside, &wrapped(text, inside.width.saturating_sub(1).min(70)), Style::new());
+        draw_message(painter, area, INVITATION, WIDEST_INVITATION);
+        return;
     };
-    if let Some(best) = findings.progress.best.as_ref().filter(|best| best.unserved > 0) {
-        let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
-        let standing = match (snapshot.top_bound.is_impossible(), findings.allowed) {
-            (true, _) => format!(
-                "No plan serves every call.\n\n{}",
-                snapshot.top_bound.explanation(snapshot.now.instance()).join("\n")
-            ),
-            (_, Some(_)) => "The search for a whole plan goes on.".to_owned(),
-            _ => "A whole plan was neither found nor ruled out. Try :search 60.".to_owned(),
-        };
-        let text = format!("\nThe fullest plan found leaves out {}. {standing}", counted(best.unserved, "call"));
-        return painter.paragraph(inside, &wrapped(&text, inside.width.saturating_sub(1)), Style::new());
+    if let Some(best) = &findings.progress.best
+        && best.unserved > 0
+    {
+        let left_out = counted(best.unserved, "call");
+        let text =
+            format!("\nThe fullest plan found leaves out {left_out}. {}", hope_of_whole_plan(snapshot, findings));
+        draw_message(painter, area, &text, u16::MAX);
+        return;
     }
-    let [spread, over_time] = Layout::vertical([Fill(1); 2]).areas(area);
+    let [spread, descent] = Layout::vertical([Fill(1); 2]).areas(area);
     draw_spread(painter, spread, &findings.progress, snapshot.top_bound.top, snapshot.aim());
-    draw_descent(painter, over_time, findings, snapshot.top_bound.top, snapshot.aim());
+    draw_descent(painter, descent, findings, snapshot.top_bound.top, snapshot.aim());
+}
+
+fn draw_message(painter: &mut Painter<'_>, area: Rect, text: &str, widest: u16) {
+    let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
+    let width = inside.width.saturating_sub(1).min(widest);
+    painter.paragraph(inside, &wrapped(text, width), Style::new());
+}
+
+fn hope_of_whole_plan(snapshot: &Snapshot, findings: &Findings) -> String {
+    if snapshot.top_bound.is_impossible() {
+        let explanation = snapshot.top_bound.explanation(snapshot.now.instance()).join("\n");
+        format!("No plan serves every call.\n\n{explanation}")
+    } else if findings.allowed.is_some() {
+        "The search for a whole plan goes on.".to_owned()
+    } else {
+        "A whole plan was neither found nor ruled out. Try :search 60.".to_owned()
+    }
 }
 
 fn plot_in(area: Rect) -> Rect {
     Rect { x: area.x + GUTTER, width: area.width.saturating_sub(GUTTER + 1), ..area }
 }
 
-fn tick(painter: &mut Painter<'_>, area: Rect, row: i32, value: impl ToString, style: Style) {
-    painter.put_right(
-        Rect { width: (GUTTER - 1).min(area.width), ..area },
-        row,
-        Span::styled(value.to_string(), style),
-    );
+fn draw_tick(painter: &mut Painter<'_>, area: Rect, row: i32, number: String, style: Style) {
+    painter.put_right(left_part(area, GUTTER - 1), row, Span::styled(number, style));
+}
+
+/// The bars of the spread, which start at the bound.
+struct Histogram {
+    bound: u32,
+    bars: u32,
+    spans_per_bar: u32,
+    bar_width: u32,
+}
+
+impl Histogram {
+    fn new(bound: u32, worst: u32, columns: u32) -> Self {
+        let spans = worst.saturating_sub(bound) + 1;
+        let spans_per_bar = spans.div_ceil(columns);
+        let bar_width = (columns / spans).clamp(1, WIDEST_BAR);
+        Self { bound, bars: spans.div_ceil(spans_per_bar), spans_per_bar, bar_width }
+    }
+
+    fn spans_of(&self, bar: u32) -> Range<u32> {
+        let first = self.bound + bar * self.spans_per_bar;
+        first..first + self.spans_per_bar
+    }
+
+    fn runs_in(&self, bar: u32, progress: &Progress) -> u64 {
+        progress.by_span.range(self.spans_of(bar)).map(|(_, pile)| pile.runs).sum()
+    }
+
+    fn best_seed_in(&self, bar: u32, progress: &Progress) -> Option<u64> {
+        let (_, pile) = progress.by_span.range(self.spans_of(bar)).next()?;
+        let (_, seed) = pile.best;
+        Some(seed)
+    }
+
+    fn draw_bars(&self, painter: &mut Painter<'_>, area: Rect, progress: &Progress) {
+        let theme = painter.theme;
+        let plot = plot_in(area);
+        let counts: Vec<u64> = (0..self.bars).map(|index| self.runs_in(index, progress)).collect();
+        let most = counts.iter().copied().max().unwrap_or(1);
+        let scale = Scale { low: 0.0, high: most as f64, rows: plot.height };
+        draw_tick(painter, area, 0, most.to_string(), theme.dim);
+        for row in 0..i32::from(plot.height) {
+            painter.glyph(plot, 0, row, '│', theme.good);
+        }
+        let solid_width = (self.bar_width as i32 - 1).max(1);
+        for (index, &count) in (0..).zip(&counts) {
+            let start = (index * self.bar_width) as i32;
+            for column in start..start + solid_width {
+                bar(painter, plot, column, scale.eighths(count as f64), theme.accent);
+            }
+            if let Some(seed) = self.best_seed_in(index, progress) {
+                let strip = Rect { x: plot.x + start as u16, width: self.bar_width as u16, ..plot };
+                painter.clickable(strip, Target::Seed(seed));
+            }
+        }
+    }
+
+    fn draw_labels(&self, painter: &mut Painter<'_>, area: Rect, worst: u32) {
+        let bars_per_label = (worst.to_string().len() as u32 + 1).div_ceil(self.bar_width);
+        for index in (0..self.bars).step_by(bars_per_label as usize) {
+            let start = index * self.bar_width;
+            let label = self.spans_of(index).start.to_string();
+            if start as usize + label.len() <= area.width.into() {
+                let style = if index == 0 { painter.theme.good } else { painter.theme.dim };
+                painter.put(area, start as i32, 0, Span::styled(label, style));
+            }
+        }
+    }
 }
 
 fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress, bound: u32, aim: &str) {
-    let theme = painter.theme;
-    let title = format!("{}s of {}", if aim == "top" { "Top" } else { "Span" }, counted(progress.runs, "seed"));
+    let measures = if aim == "top" { "Tops" } else { "Spans" };
+    let title = format!("{measures} of {}", counted(progress.runs, "seed"));
     let mut inside = painter.panel(area, &title, Some(Spot::View));
     painter.aside(area, &title, &format!("the bound is {bound}"));
-    let (labels, plot) = (plot_in(take_bottom(&mut inside, 1)), plot_in(inside));
-    let Some(&worst) = progress.by_span.keys().next_back().filter(|_| !plot.is_empty()) else {
+    let labels = plot_in(take_bottom(&mut inside, 1));
+    let plot = plot_in(inside);
+    let Some(&worst) = progress.by_span.keys().next_back() else { return };
+    if plot.is_empty() {
         return;
-    };
-    let (spans, room) = (worst.saturating_sub(bound) + 1, u32::from(plot.width));
-    let (per_bar, width) = (spans.div_ceil(room), (room / spans).clamp(1, 6));
-    let piles = |index: u32| {
-        progress.by_span.range(bound + index * per_bar..bound + (index + 1) * per_bar).map(|(_, pile)| pile)
-    };
-    let counts: Vec<u64> = (0..spans.div_ceil(per_bar)).map(|index| piles(index).map(|pile| pile.runs).sum()).collect();
-    let most = counts.iter().copied().max().unwrap_or(1);
-    let scale = Scale { low: 0.0, high: most as f64, rows: plot.height };
-    tick(painter, inside, 0, most, theme.dim);
-    (0..plot.height.into()).for_each(|row| _ = painter.glyph(plot, 0, row, '│', theme.good));
-    let label_every = (worst.to_string().len() as u32 + 1).div_ceil(width);
-    for (index, &count) in (0..).zip(&counts) {
-        let start = (index * width) as i32;
-        (start..start + (width as i32 - 1).max(1))
-            .for_each(|column| bar(painter, plot, column, scale.eighths(count as f64), theme.accent));
-        let label = (bound + index * per_bar).to_string();
-        if index % label_every == 0 && start as usize + label.len() <= labels.width.into() {
-            painter.put(labels, start, 0, Span::styled(label, if index == 0 { theme.good } else { theme.dim }));
-        }
-        let strip = Rect { x: plot.x + start as u16, width: width as u16, ..plot };
-        piles(index).take(1).for_each(|pile| painter.clickable(strip, Target::Seed(pile.best.1)));
     }
+    let histogram = Histogram::new(bound, worst, plot.width.into());
+    histogram.draw_bars(painter, inside, progress);
+    histogram.draw_labels(painter, labels, worst);
 }
 
 fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, bound: u32, aim: &str) {
-    let (theme, progress) = (painter.theme, &findings.progress);
     let mut inside = painter.panel(area, &format!("Best {aim} against time"), None);
-    let (status, labels) = (take_top(&mut inside, 1), plot_in(take_bottom(&mut inside, 1)));
-    let (Some(&(first_time, first)), Some(&(_, best))) = (progress.history.first(), progress.history.last()) else {
-        return;
-    };
-    let seconds = findings.elapsed.as_secs_f64();
-    let state = if let Some(allowed) = findings.allowed {
-        format!("searching, {seconds:.1} of {} s", allowed.as_secs())
-    } else {
-        format!("ended in {seconds:.2} s")
-    };
-    let state = match progress.top_bound.argument {
-        Argument::Exhaustion => format!("{state} · see :why bound"),
-        _ if progress.is_beyond_proof => format!("{state} · too large for a proof"),
-        _ => state,
-    };
-    let verdict = Span::styled(
-        format!(
-            "best {best}, {}",
-            if best <= bound { "optimal".to_owned() } else { format!("{} over the bound", best - bound) }
-        ),
-        if best <= bound { theme.good.patch(BOLD) } else { BOLD },
-    );
-    painter.put(status, 1, 0, vec![verdict, Span::styled(format!(" · {state}"), theme.dim)]);
+    let status = take_top(&mut inside, 1);
+    let labels = plot_in(take_bottom(&mut inside, 1));
+    let Some(descent) = Descent::of(findings, bound) else { return };
+    descent.draw_status(painter, status);
+    descent.draw_plot(painter, inside);
+    descent.draw_labels(painter, labels);
+}
 
-    let plot = plot_in(inside);
-    let scale = Scale { low: f64::from(bound) - 0.5, high: first.into(), rows: plot.height };
-    // Most gains come early, so time runs on a logarithmic scale.
-    let start = first_time.as_secs_f64().clamp(1e-5, seconds.max(1e-5));
-    let time_at = |column: u16| start * (seconds / start).powf(f64::from(column + 1) / f64::from(plot.width));
-    painter.put(plot, 0, scale.row_of(bound.into()), Span::styled("╌".repeat(plot.width.into()), theme.good));
-    let greedy_best = progress.by_span.keys().next().copied().unwrap_or(first);
-    let mut before = first;
-    for column in 0..plot.width {
-        let reached = progress
-            .history
-            .iter()
-            .rfind(|(time, _)| time.as_secs_f64() <= time_at(column))
-            .map_or(first, |&(_, span)| span);
-        let span = if column + 1 == plot.width { best } else { reached };
-        let style = if span < greedy_best { theme.cool.patch(BOLD) } else { theme.accent };
-        step_line(painter, plot, column.into(), [before, span].map(|span| scale.row_of(span.into())), style);
-        before = span;
+/// How the best span has come down.
+struct Descent<'a> {
+    findings: &'a Findings,
+    bound: u32,
+    first: u32,
+    best: u32,
+    /// Anything lower came from refinement.
+    best_of_seeds: u32,
+    start_seconds: f64,
+    end_seconds: f64,
+}
+
+impl<'a> Descent<'a> {
+    fn of(findings: &'a Findings, bound: u32) -> Option<Self> {
+        let progress = &findings.progress;
+        let &(first_time, first) = progress.history.first()?;
+        let &(_, best) = progress.history.last()?;
+        let best_of_seeds = progress.by_span.keys().next().copied().unwrap_or(first);
+        let end_seconds = findings.elapsed.as_secs_f64();
+        let start_seconds = first_time.as_secs_f64().clamp(EARLIEST_TIME, end_seconds.max(EARLIEST_TIME));
+        Some(Self { findings, bound, first, best, best_of_seeds, start_seconds, end_seconds })
     }
-    for (span, style) in [(first, theme.dim), (best, BOLD), (bound, theme.good)] {
-        tick(painter, inside, scale.row_of(span.into()), format!("{span:>5}"), style);
+
+    fn draw_status(&self, painter: &mut Painter<'_>, area: Rect) {
+        let Self { best, bound, .. } = *self;
+        let verdict = if best <= bound {
+            Span::styled(format!("best {best}, optimal"), painter.theme.good.patch(BOLD))
+        } else {
+            Span::styled(format!("best {best}, {} over the bound", best - bound), BOLD)
+        };
+        let state = Span::styled(format!(" · {}", self.state()), painter.theme.dim);
+        painter.put(area, 1, 0, vec![verdict, state]);
     }
-    painter.put(labels, 0, 0, Span::styled(format!("{:.1} ms", start * 1e3), theme.dim));
-    painter.put_right(labels, 0, Span::styled(format!("{seconds:.2} s"), theme.dim));
-    painter.put(
-        labels,
-        i32::from(labels.width / 2) - 11,
-        0,
-        vec![Span::styled("━ seeds ", theme.accent), Span::styled(format!("━ refined <{greedy_best}"), theme.cool)],
-    );
+
+    fn state(&self) -> String {
+        let progress = &self.findings.progress;
+        let seconds = self.end_seconds;
+        let mut state = match self.findings.allowed {
+            Some(allowed) => format!("searching, {seconds:.1} of {} s", allowed.as_secs()),
+            None => format!("ended in {seconds:.2} s"),
+        };
+        if matches!(progress.top_bound.argument, Argument::Exhaustion) {
+            state += " · see :why bound";
+        } else if progress.is_beyond_proof {
+            state += " · too large for a proof";
+        }
+        state
+    }
+
+    /// Most gains come early, so time runs on a logarithmic scale.
+    fn span_at(&self, column: u16, columns: u16) -> u32 {
+        if column + 1 == columns {
+            return self.best;
+        }
+        let share = f64::from(column + 1) / f64::from(columns);
+        let seconds = self.start_seconds * (self.end_seconds / self.start_seconds).powf(share);
+        let latest = self.findings.progress.history.iter().rfind(|(time, _)| time.as_secs_f64() <= seconds);
+        latest.map_or(self.first, |&(_, span)| span)
+    }
+
+    fn draw_plot(&self, painter: &mut Painter<'_>, area: Rect) {
+        let theme = painter.theme;
+        let plot = plot_in(area);
+        let scale = Scale { low: f64::from(self.bound) - 0.5, high: self.first.into(), rows: plot.height };
+        let row_of = |span: u32| scale.row_of(span.into());
+        painter.put(plot, 0, row_of(self.bound), Span::styled("╌".repeat(plot.width.into()), theme.good));
+        let mut before = self.first;
+        for column in 0..plot.width {
+            let span = self.span_at(column, plot.width);
+            let style = if span < self.best_of_seeds { theme.cool.patch(BOLD) } else { theme.accent };
+            step_line(painter, plot, column.into(), row_of(before), row_of(span), style);
+            before = span;
+        }
+        for (span, style) in [(self.first, theme.dim), (self.best, BOLD), (self.bound, theme.good)] {
+            draw_tick(painter, area, row_of(span), format!("{span:>5}"), style);
+        }
+    }
+
+    fn draw_labels(&self, painter: &mut Painter<'_>, area: Rect) {
+        let theme = painter.theme;
+        painter.put(area, 0, 0, Span::styled(format!("{:.1} ms", self.start_seconds * 1e3), theme.dim));
+        painter.put_right(area, 0, Span::styled(format!("{:.2} s", self.end_seconds), theme.dim));
+        let seeds = Span::styled("━ seeds ", theme.accent);
+        let refined = Span::styled(format!("━ refined <{}", self.best_of_seeds), theme.cool);
+        painter.put(area, i32::from(area.width / 2) - HALF_LEGEND, 0, vec![seeds, refined]);
+    }
 }

@@ -6,98 +6,158 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::painter::{Painter, indented, rows, scrolled_to, take_top, wrapped};
-use super::{list, trend};
+use super::areas::{indented, rows, scrolled_to, take_top};
+use super::list;
+use super::painter::Painter;
+use super::text::{wrapped, wrapped_paragraphs};
+use super::trend::{self, Trends};
 use crate::model::text::spaced;
 use crate::scene::CellCard;
 use crate::scene::lists::List;
-use crate::scene::trend::Trend;
 use crate::teach::lesson::Spot;
-use crate::tui::theme::BOLD;
+use crate::tui::theme::{BOLD, Theme};
 
 /// Rows that a list keeps before the pseudo-code gets any.
 const LEAST_LIST: u16 = 16;
+/// The title, and a few lines around the current one.
+const LEAST_CODE: u16 = 4;
+/// A panel that is cut to fewer rows is not worth drawing.
+const LEAST_PANEL: u16 = 3;
+/// With more spare rows than this, an empty one follows the pseudo-code.
+const SPARE_FOR_GAP: u16 = 8;
 
 pub struct Side<'a> {
-    /// The pseudo-code and its current lines, if the view has a use for them.
-    pub code: Option<(&'a [&'static str], Option<RangeInclusive<usize>>)>,
+    /// `None` if the view has no use for it.
+    pub code: Option<Code<'a>>,
     pub list: Option<&'a List<'a>>,
     pub cell: Option<&'a CellCard>,
     /// What a newcomer is told on the first screen.
     pub welcome: Vec<String>,
-    pub trends: Option<[Trend; 2]>,
+    pub trends: Option<Trends>,
 }
 
 pub fn draw(painter: &mut Painter<'_>, mut area: Rect, side: &Side<'_>) {
     let width = area.width.saturating_sub(1);
-    let cell_lines = side.cell.map(|cell| cell_lines(painter, cell, width));
-    let cell_height = cell_lines.as_ref().map_or(0, |[channels, remarks]| rows(1 + channels.len() + remarks.len()));
-    let list_height = side.list.map_or(0, |list| rows(list::height(list, width)));
-    let welcome: Vec<String> = side.welcome.iter().flat_map(|paragraph| wrapped(paragraph, width)).collect();
-    let asked_for = match side.list {
-        _ if painter.pointed_at == Some(Spot::Algorithm) => 0,
-        Some(_) => list_height.min(LEAST_LIST),
-        None => cell_height.max(if welcome.is_empty() { 0 } else { rows(welcome.len() + 1) }),
-    };
-    if let Some((lines, current)) = &side.code {
-        let (wanted, left) = (rows(lines.len() + 1), area.height.saturating_sub(asked_for));
+    let cell = side.cell.map(|card| CellPanel::new(painter.theme, card, width));
+    let welcome = wrapped_paragraphs(&side.welcome, width);
+    let kept_for_list = side.list.map_or(0, |list| rows(list::height(list, width)).min(LEAST_LIST));
+
+    if let Some(code) = &side.code {
+        let kept_for_others = if painter.points_at(Spot::Algorithm) {
+            0
+        } else if side.list.is_some() {
+            kept_for_list
+        } else {
+            let cell_height = cell.as_ref().map_or(0, CellPanel::height);
+            let welcome_height = if welcome.is_empty() { 0 } else { rows(1 + welcome.len()) };
+            cell_height.max(welcome_height)
+        };
+        code.draw_at_top(painter, &mut area, kept_for_others);
+    }
+    if let Some(cell) = cell {
+        cell.draw_at_top(painter, &mut area, kept_for_list);
+    }
+    if let Some(list) = side.list {
+        list::draw(painter, area, list);
+    } else if !welcome.is_empty() && area.height >= LEAST_PANEL {
+        let inside = indented(painter.panel(area, "Start here", None));
+        painter.paragraph(inside, &welcome, Style::new());
+    } else if let Some(trends) = &side.trends {
+        trend::draw(painter, area, trends);
+    }
+}
+
+/// The pseudo-code.
+pub struct Code<'a> {
+    pub lines: &'a [&'static str],
+    /// The lines that the beat on show carries out.
+    pub current: Option<RangeInclusive<usize>>,
+}
+
+impl Code<'_> {
+    /// Takes its rows off `area`, and leaves at least `kept` of them.
+    fn draw_at_top(&self, painter: &mut Painter<'_>, area: &mut Rect, kept: u16) {
+        let wanted = rows(1 + self.lines.len());
+        let available = area.height.saturating_sub(kept);
         // A few lines around the current one are of use; without a current one, only all are.
-        if left >= wanted || left >= 4 && current.is_some() {
-            algorithm(painter, take_top(&mut area, wanted.min(left)), lines, current.as_ref());
-            take_top(&mut area, u16::from(left > wanted + 8));
+        let is_part_of_use = available >= LEAST_CODE && self.current.is_some();
+        if available < wanted && !is_part_of_use {
+            return;
+        }
+        self.draw(painter, take_top(area, wanted.min(available)));
+        if available > wanted + SPARE_FOR_GAP {
+            take_top(area, 1);
         }
     }
-    if let Some((cell, lines)) = side.cell.zip(cell_lines) {
-        let height = cell_height.min(area.height.saturating_sub(list_height.min(LEAST_LIST)));
-        if height >= 3 || height == cell_height {
-            cell_panel(painter, take_top(&mut area, height), &cell.title, lines);
+
+    fn draw(&self, painter: &mut Painter<'_>, area: Rect) {
+        let theme = painter.theme;
+        let inside = painter.panel(area, "Algorithm", Some(Spot::Algorithm));
+        let current = self.current.as_ref();
+        let first = scrolled_to(current.map_or(0, |lines| *lines.end()), self.lines.len(), inside.height);
+        for (row, index) in (0..).zip(first..self.lines.len()) {
+            let is_current = current.is_some_and(|lines| lines.contains(&index));
+            let (mark, style) = if is_current { ('▸', theme.accent.patch(BOLD)) } else { (' ', theme.dim) };
+            painter.put(inside, 0, row, Span::styled(format!("{mark} {}", self.lines[index]), style));
         }
-    }
-    match (side.list, &side.trends) {
-        (Some(list), _) => list::draw(painter, area, list),
-        _ if !welcome.is_empty() && area.height >= 3 => {
-            let inside = indented(painter.panel(area, "Start here", None));
-            painter.paragraph(inside, &welcome, Style::new());
-        }
-        (_, Some(trends)) => trend::draw(painter, area, trends),
-        _ => {}
     }
 }
 
-fn algorithm(painter: &mut Painter<'_>, area: Rect, lines: &[&str], current: Option<&RangeInclusive<usize>>) {
-    let inside = painter.panel(area, "Algorithm", Some(Spot::Algorithm));
-    let first = scrolled_to(current.map_or(0, |lines| *lines.end()), lines.len(), inside.height);
-    for (row, (index, text)) in (0..).zip(lines.iter().enumerate().skip(first)) {
-        let is_current = current.is_some_and(|lines| lines.contains(&index));
-        let (mark, style) =
-            if is_current { ('▸', painter.theme.accent.patch(BOLD)) } else { (' ', painter.theme.dim) };
-        painter.put(inside, 0, row, Span::styled(format!("{mark} {text}"), style));
+/// The selected cell's card, in lines.
+struct CellPanel<'a> {
+    title: &'a str,
+    channels: Vec<Line<'static>>,
+    /// The first of those lines that has the marked channel.
+    marked_line: Option<usize>,
+    remarks: Vec<Line<'static>>,
+}
+
+impl<'a> CellPanel<'a> {
+    fn new(theme: &Theme, card: &'a CellCard, width: u16) -> Self {
+        let mut panel = Self { title: &card.title, channels: Vec::new(), marked_line: None, remarks: Vec::new() };
+        let marked = card.marked.map(|channel| channel.to_string());
+        let channels = if card.channels.is_empty() { "no channels yet".to_owned() } else { spaced(&card.channels) };
+        for (index, text) in wrapped(&channels, width).iter().enumerate() {
+            let mut line = Line::default();
+            for word in text.split(' ') {
+                let is_marked = Some(word) == marked.as_deref();
+                if is_marked && panel.marked_line.is_none() {
+                    panel.marked_line = Some(index);
+                }
+                line.push_span(Span::styled(word.to_owned(), if is_marked { theme.badge } else { Style::new() }));
+                line.push_span(" ");
+            }
+            panel.channels.push(line);
+        }
+        for text in wrapped_paragraphs(&card.remarks, width) {
+            panel.remarks.push(Line::styled(text, theme.cool));
+        }
+        panel
     }
-}
 
-/// The cell's channels, and the remarks about it.
-fn cell_lines(painter: &Painter<'_>, cell: &CellCard, width: u16) -> [Vec<Line<'static>>; 2] {
-    let marked = cell.marked.map(|channel| channel.to_string());
-    let channels = if cell.channels.is_empty() { "no channels yet".to_owned() } else { spaced(&cell.channels) };
-    let word = |word: &str| {
-        let style = if Some(word) == marked.as_deref() { painter.theme.badge } else { Style::new() };
-        [Span::styled(word.to_owned(), style), Span::raw(" ")]
-    };
-    let remarks = cell.remarks.iter().flat_map(|remark| wrapped(remark, width));
-    [
-        wrapped(&channels, width).iter().map(|line| line.split(' ').flat_map(word).collect()).collect(),
-        remarks.map(|line| Line::styled(line, painter.theme.cool)).collect(),
-    ]
-}
+    fn height(&self) -> u16 {
+        rows(1 + self.channels.len() + self.remarks.len())
+    }
 
-fn cell_panel(painter: &mut Painter<'_>, area: Rect, title: &str, [channels, remarks]: [Vec<Line<'static>>; 2]) {
-    let inside = indented(painter.panel(area, title, None));
-    // If not all channels fit, show those up to the marked one.
-    let room = usize::from(inside.height).clamp(1, channels.len());
-    let marked = channels.iter().position(|line| line.spans.iter().any(|span| span.style == painter.theme.badge));
-    let first = (marked.unwrap_or(0) + 1).saturating_sub(room);
-    painter.aside(area, title, if room < channels.len() { ":why cell lists all" } else { "" });
-    for (row, line) in (0..).zip(channels.into_iter().skip(first).take(room).chain(remarks)) {
-        painter.put(inside, 0, row, line);
+    /// Takes its rows off `area`, and leaves at least `kept` of them.
+    fn draw_at_top(self, painter: &mut Painter<'_>, area: &mut Rect, kept: u16) {
+        let height = self.height().min(area.height.saturating_sub(kept));
+        if height >= LEAST_PANEL || height == self.height() {
+            self.draw(painter, take_top(area, height));
+        }
+    }
+
+    /// If not all channels fit, shows those up to the marked one.
+    fn draw(self, painter: &mut Painter<'_>, area: Rect) {
+        let inside = indented(painter.panel(area, self.title, None));
+        let room = usize::from(inside.height).clamp(1, self.channels.len());
+        if room < self.channels.len() {
+            painter.aside(area, self.title, ":why cell lists all");
+        }
+        let first = (self.marked_line.unwrap_or(0) + 1).saturating_sub(room);
+        let channels = self.channels.into_iter().skip(first).take(room);
+        for (row, line) in (0..).zip(channels.chain(self.remarks)) {
+            painter.put(inside, 0, row, line);
+        }
     }
 }

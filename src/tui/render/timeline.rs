@@ -1,127 +1,182 @@
-//! The timeline, and the axis that it shares with the charts. Each phase has a fixed share of the
-//! width, since to scale compression and smoothing would vanish.
-
-use std::ops::Range;
+//! The timeline: a bar with the phases of the run, and beside it the step and the speed.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::painter::{Painter, indented};
+use super::areas::{indented, narrowed};
+use super::axis::{self, Column, Shares};
+use super::painter::Painter;
 use crate::engine::Phase;
 use crate::scene::Target;
 use crate::teach::lesson::Spot;
-use crate::timeline::{Moment, Timeline};
+use crate::timeline::Moment;
 use crate::tui::frame::Transport;
-use crate::tui::theme::{BOLD, INVERSE};
+use crate::tui::theme::{BOLD, INVERSE, Theme};
 
-/// The phases on an axis, each with its share in hundredths.
-pub type Shares = &'static [(Phase, usize)];
-
-pub const WHOLE_RUN: Shares =
+const WHOLE_RUN: Shares =
     &[(Phase::Ordering, 12), (Phase::Assignment, 50), (Phase::Compression, 18), (Phase::Smoothing, 20)];
+const NARROWEST_STATUS: usize = 11;
 
-/// A column of an axis: its phase, and the steps that it stands for.
-pub struct Column {
-    pub phase: Phase,
-    pub starts_phase: bool,
-    pub steps: Range<usize>,
+/// Where the bar was drawn, and what its columns stand for.
+pub struct Bar {
+    pub area: Rect,
+    pub columns: Vec<Column>,
 }
 
-pub fn axis(timeline: &Timeline, shares: Shares, width: u16) -> Vec<Column> {
-    let (mut columns, mut share_so_far) = (Vec::new(), 0);
-    for &(phase, share) in shares {
-        share_so_far += share;
-        let (steps, count) = (timeline.steps_of(phase), usize::from(width) * share_so_far / 100 - columns.len());
-        columns.extend((0..count).map(|column| {
-            let [start, end] = [column, column + 1].map(|edge| steps.start + edge * steps.len() / count);
-            Column { phase, starts_phase: column == 0, steps: start..end.max(start + 1).min(steps.end) }
-        }));
+pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Transport<'_>) -> Bar {
+    let has_two_rows = area.height > 1;
+    let status = Status { step: step_count(painter, now), pace: pace(painter.theme, transport) };
+    let gap = if has_two_rows { 2 } else { 5 };
+    let bar = indented(Rect { width: area.width.saturating_sub(status.width() + gap), ..area });
+    let columns = axis::columns(&now.timeline, WHOLE_RUN, bar.width);
+
+    let track = Track { area: bar, columns: &columns, cursor: cursor(&columns, now), now, transport };
+    track.draw_columns(painter);
+    if has_two_rows {
+        track.draw_names(painter, 0, 1);
+        status.draw_in_two_rows(painter, narrowed(area));
+    } else {
+        track.draw_names(painter, 1, 0);
+        track.show_cursor_in_name(painter);
+        status.draw_in_one_row(painter, narrowed(area));
     }
-    columns
+    Bar { area: bar, columns }
 }
 
-/// Gives the place of its bar, and that bar's columns.
-pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Transport<'_>) -> (Rect, Vec<Column>) {
-    let theme = painter.theme;
-    let status = status(painter, now, transport);
-    let bar = indented(Rect {
-        width: area.width.saturating_sub(
-            status[0].width().max(status[1].width()).max(11) as u16 + if area.height > 1 { 2 } else { 5 },
-        ),
-        ..area
-    });
-    let columns = axis(&now.timeline, WHOLE_RUN, bar.width);
-    let cursor = match now.is_last() {
-        true => columns.iter().rposition(|column| !column.steps.is_empty()),
-        false => columns.iter().position(|column| column.steps.contains(&now.index)),
-    };
-    for (place, column) in columns.iter().enumerate() {
-        let is_new = place == 0 || columns[place - 1].steps != column.steps;
-        let has_edit = now.timeline.recipe.edits.iter().any(|edit| column.steps.contains(&(edit.after + 1)));
-        let has_hit = || {
-            transport
-                .breakpoints
-                .iter()
-                .any(|breakpoint| column.steps.clone().any(|step| breakpoint.hits(&now.timeline, step)))
-        };
-        let (glyph, style) = match column.phase {
-            _ if Some(place) == cursor => ('●', BOLD),
-            _ if is_new && has_edit => ('◆', theme.other),
-            _ if is_new && has_hit() => ('•', theme.bad),
-            _ if column.starts_phase && place > 0 => ('┼', theme.dim),
-            _ if column.steps.is_empty() => ('·', theme.dim),
-            _ if Some(place) > cursor => ('─', theme.dim),
-            phase if phase == now.step().phase => ('━', theme.accent),
-            _ => ('━', theme.dim),
-        };
-        let drawn = painter.glyph(bar, place as i32, 0, glyph, style);
-        let step =
-            if place + 1 == columns.len() { column.steps.clone().next_back() } else { column.steps.clone().next() };
-        step.into_iter().for_each(|step| painter.clickable(Rect { height: area.height, ..drawn }, Target::Step(step)));
+/// The column of the step on show. At the end of the run it is as far right as it can be.
+fn cursor(columns: &[Column], now: &Moment) -> Option<usize> {
+    if now.is_last() {
+        columns.iter().rposition(|column| !column.steps.is_empty())
+    } else {
+        columns.iter().position(|column| column.steps.contains(&now.index))
     }
-    // A single row has the names on the bar itself.
-    let row = i32::from(area.height > 1);
-    for (place, column) in columns.iter().enumerate().filter(|(_, column)| column.starts_phase) {
-        let room = columns[place..].iter().take_while(|other| other.phase == column.phase).count();
-        let (name, short) = (now.timeline.phase_name(column.phase), ["order", "assign", "compress", "smooth"]);
-        let name = if name.len() + 1 < room { name } else { short[column.phase as usize] };
-        let style = if column.phase == now.step().phase { theme.accent.patch(BOLD) } else { theme.dim };
-        painter.put(bar, place as i32 + 1 - row, row, Span::styled(name, style));
-    }
-    if let Some(cursor) = cursor.filter(|_| row == 0) {
-        let under = painter.buffer.cell((bar.x + cursor as u16, bar.y)).and_then(|cell| cell.symbol().chars().next());
-        under
-            .filter(char::is_ascii_alphabetic)
-            .map(|letter| painter.glyph(bar, cursor as i32, 0, letter, BOLD.patch(INVERSE)));
-    }
-    let [step, speed] = status;
-    let area = Rect { width: area.width.saturating_sub(1), ..area };
-    // With one row, the speed or the score stands in for the word "step".
-    let step = match (row, speed.style == theme.dim || speed.content.is_empty()) {
-        (0, false) => vec![speed.clone(), Span::raw(step.content.replace("step", ""))],
-        _ => vec![step],
-    };
-    painter.put_right(area, 0, step);
-    painter.put_right(area, 1, speed);
-    (bar, columns)
 }
 
-fn status(painter: &Painter<'_>, now: &Moment, transport: Transport<'_>) -> [Span<'static>; 2] {
-    let theme = painter.theme;
-    let last = now.timeline.last().to_string();
-    let step = format!("step {:>width$}/{last}", now.index, width = last.len());
-    let speed = transport.speed.unwrap_or_default();
-    [
-        if painter.pointed_at == Some(Spot::Timeline) {
-            Span::styled(format!("◀ {step}"), theme.badge)
+struct Track<'a> {
+    area: Rect,
+    columns: &'a [Column],
+    cursor: Option<usize>,
+    now: &'a Moment,
+    transport: Transport<'a>,
+}
+
+impl Track<'_> {
+    fn draw_columns(&self, painter: &mut Painter<'_>) {
+        for (place, column) in self.columns.iter().enumerate() {
+            let (glyph, style) = self.glyph(painter.theme, place);
+            let drawn = painter.glyph(self.area, place as i32, 0, glyph, style);
+            if !column.steps.is_empty() {
+                let is_last = place + 1 == self.columns.len();
+                let step = if is_last { column.steps.end - 1 } else { column.steps.start };
+                painter.clickable(Rect { height: self.area.height, ..drawn }, Target::Step(step));
+            }
+        }
+    }
+
+    fn glyph(&self, theme: &Theme, place: usize) -> (char, Style) {
+        let column = &self.columns[place];
+        // A step that has several columns is marked in the first.
+        let is_new = place == 0 || self.columns[place - 1].steps != column.steps;
+        let is_ahead = self.cursor.is_none_or(|cursor| place > cursor);
+        if self.cursor == Some(place) {
+            ('●', BOLD)
+        } else if is_new && self.has_edit(column) {
+            ('◆', theme.other)
+        } else if is_new && self.has_breakpoint(column) {
+            ('•', theme.bad)
+        } else if column.starts_phase && place > 0 {
+            ('┼', theme.dim)
+        } else if column.steps.is_empty() {
+            ('·', theme.dim)
+        } else if is_ahead {
+            ('─', theme.dim)
+        } else if column.phase == self.now.step().phase {
+            ('━', theme.accent)
         } else {
-            Span::raw(step)
-        },
-        match (transport.is_playing, transport.tally) {
-            _ if transport.speed.is_none() => Span::default(),
-            (_, Some(tally)) => Span::styled(format!("✓ {}/{}", tally.right, tally.asked), theme.accent),
-            (true, _) => Span::styled(format!("▶ {speed}/s"), theme.accent.patch(BOLD)),
-            (false, _) => Span::styled(format!("+- {speed}/s"), theme.dim),
-        },
-    ]
+            ('━', theme.dim)
+        }
+    }
+
+    fn has_edit(&self, column: &Column) -> bool {
+        self.now.timeline.recipe.edits.iter().any(|edit| column.steps.contains(&(edit.after + 1)))
+    }
+
+    fn has_breakpoint(&self, column: &Column) -> bool {
+        let mut breakpoints = self.transport.breakpoints.iter();
+        breakpoints.any(|breakpoint| column.steps.clone().any(|step| breakpoint.hits(&self.now.timeline, step)))
+    }
+
+    /// Each name stands `indent` columns after the start of its phase.
+    fn draw_names(&self, painter: &mut Painter<'_>, indent: i32, row: i32) {
+        let theme = painter.theme;
+        let mut start = 0;
+        for columns in self.columns.chunk_by(|a, b| a.phase == b.phase) {
+            let phase = columns[0].phase;
+            let full_name = self.now.timeline.phase_name(phase);
+            let name = if full_name.len() + 1 < columns.len() { full_name } else { axis::short_name(phase) };
+            let style = if phase == self.now.step().phase { theme.accent.patch(BOLD) } else { theme.dim };
+            painter.put(self.area, start + indent, row, Span::styled(name, style));
+            start += columns.len() as i32;
+        }
+    }
+
+    /// A name on the bar itself may have covered the cursor.
+    fn show_cursor_in_name(&self, painter: &mut Painter<'_>) {
+        if let Some(cursor) = self.cursor
+            && let Some(letter) = painter.glyph_at(self.area, cursor as i32, 0)
+            && letter.is_ascii_alphabetic()
+        {
+            painter.glyph(self.area, cursor as i32, 0, letter, BOLD.patch(INVERSE));
+        }
+    }
+}
+
+struct Status {
+    step: Span<'static>,
+    /// The speed, or the score of a quiz.
+    pace: Span<'static>,
+}
+
+impl Status {
+    fn width(&self) -> u16 {
+        self.step.width().max(self.pace.width()).max(NARROWEST_STATUS) as u16
+    }
+
+    fn draw_in_two_rows(self, painter: &mut Painter<'_>, area: Rect) {
+        painter.put_right(area, 0, self.step);
+        painter.put_right(area, 1, self.pace);
+    }
+
+    /// A pace that matters now stands in for the word "step".
+    fn draw_in_one_row(self, painter: &mut Painter<'_>, area: Rect) {
+        let is_pace_quiet = self.pace.style == painter.theme.dim || self.pace.content.is_empty();
+        if is_pace_quiet {
+            painter.put_right(area, 0, self.step);
+        } else {
+            let numbers = Span::raw(self.step.content.replace("step", ""));
+            painter.put_right(area, 0, vec![self.pace, numbers]);
+        }
+    }
+}
+
+fn step_count(painter: &Painter<'_>, now: &Moment) -> Span<'static> {
+    let last = now.timeline.last().to_string();
+    let text = format!("step {:>width$}/{last}", now.index, width = last.len());
+    if painter.points_at(Spot::Timeline) {
+        Span::styled(format!("◀ {text}"), painter.theme.badge)
+    } else {
+        Span::raw(text)
+    }
+}
+
+fn pace(theme: &Theme, transport: Transport<'_>) -> Span<'static> {
+    let Some(speed) = transport.speed else { return Span::default() };
+    if let Some(tally) = transport.tally {
+        Span::styled(format!("✓ {}/{}", tally.right, tally.asked), theme.accent)
+    } else if transport.is_playing {
+        Span::styled(format!("▶ {speed}/s"), theme.accent.patch(BOLD))
+    } else {
+        Span::styled(format!("+- {speed}/s"), theme.dim)
+    }
 }

@@ -6,56 +6,190 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::barcode;
+use super::stencil::TextRow;
 use crate::model::text::counted;
 use crate::scene::map::{Content, Entry, Look};
 use crate::scene::{Fill, Tint};
-use crate::tui::render::painter::{Painter, clipped};
+use crate::tui::render::camera::Place;
+use crate::tui::render::painter::Painter;
+use crate::tui::render::text::clipped;
 use crate::tui::theme::{BOLD, INVERSE, Theme};
 
-/// `lines` are the rows that can hold text, each with its reach from the middle.
-pub fn write(painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), mut lines: Vec<(i32, i32)>, look: &Look) {
-    let (theme, base) = (painter.theme, painter.theme.on_fill(look.fill));
-    // A large hexagon keeps a margin, leaves its tips empty, and has a short list in its middle.
-    let widest = lines.iter().map(|&(_, reach)| reach).max().unwrap_or(0);
-    let width = |&(_, reach): &(i32, i32)| 2 * (reach - i32::from(widest >= 7 && reach == widest)) as usize + 1;
-    lines.retain(|&(_, reach)| 2 * reach > widest);
-    let Some(first) = lines.first() else { return };
-    let widths = |lines: &[(i32, i32)]| lines[1..].iter().map(width).collect::<Vec<_>>();
-    let is_tight =
-        lines.len() == 2 && look.tag.width() > 1 && bare(&look.name).width() + look.tag.width() > width(first);
-    let rows = match in_full(theme, look, &widths(&lines)) {
-        // The smallest hexagons have room for a figure or for their channels, and the figure was asked for.
-        _ if is_tight => vec![Line::styled(clipped(&look.tag, width(&lines[1])), base)],
-        Some(mut rows) => {
-            while lines.len() > 4
-                && let Some(fewer) = in_full(theme, look, &widths(&lines[1..lines.len() - 1]))
-            {
-                (lines, rows) = (lines[1..lines.len() - 1].to_vec(), fewer);
-            }
-            rows
-        }
-        None => abridged(theme, look, &widths(&lines)),
-    };
-    // An outline has no fill to show that its cell matters, so its name does.
-    let is_loud =
-        !theme.fills_hexagons() && matches!(look.fill, Fill::Selected | Fill::Tinted(Tint::Lead | Tint::Clash));
-    let heading = heading(
-        &look.name,
-        if is_tight { "" } else { &look.tag },
-        width(&lines[0]),
-        if is_loud { base.patch(INVERSE) } else { base },
-    );
-    for (line, &(row, _)) in [heading].into_iter().chain(rows).zip(&lines) {
-        let mut column = x - line.width() as i32 / 2;
-        for word in line.spans {
-            let end = column + word.width() as i32;
-            // At the edge of a zoomed map, half a number would be read as another number.
-            if end <= area.width.into() {
-                painter.put(area, column, y + row, word.patch_style(line.style));
-            }
-            column = end;
+/// A hexagon that reaches this far from its middle keeps a margin.
+const REACH_WITH_MARGIN: i32 = 7;
+/// A hexagon with more rows than this draws a short list towards its middle.
+const FEW_ROWS: usize = 4;
+/// A name no wider than this is never cut to make room for its tag.
+const SHORT_NAME: usize = 4;
+
+/// A row of a hexagon that is written in.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    row: i32,
+    width: usize,
+}
+
+/// The narrow rows of the tips stay empty.
+pub fn slots(rows: &[TextRow]) -> Vec<Slot> {
+    let widest = rows.iter().map(|row| row.reach).max().unwrap_or(0);
+    let mut slots = Vec::new();
+    for &TextRow { row, reach } in rows {
+        if 2 * reach > widest {
+            let margin = i32::from(reach == widest && widest >= REACH_WITH_MARGIN);
+            slots.push(Slot { row, width: 2 * (reach - margin) as usize + 1 });
         }
     }
+    slots
+}
+
+pub fn write(painter: &mut Painter<'_>, area: Rect, tip: Place, slots: &[Slot], look: &Look) {
+    if slots.is_empty() {
+        return;
+    }
+    let lettering = Lettering { theme: painter.theme, look, base: painter.theme.on_fill(look.fill) };
+    let (slots, lines) = lettering.lay_out(slots);
+    for (slot, line) in slots.iter().zip(lines) {
+        write_centred(painter, area, tip.x, tip.y + slot.row, line);
+    }
+}
+
+fn write_centred(painter: &mut Painter<'_>, area: Rect, middle: i32, row: i32, line: Line<'_>) {
+    let mut column = middle - line.width() as i32 / 2;
+    for word in line.spans {
+        let end = column + word.width() as i32;
+        // At the edge of a zoomed map, half a number would be read as another number.
+        if end <= area.width.into() {
+            painter.put(area, column, row, word.patch_style(line.style));
+        }
+        column = end;
+    }
+}
+
+struct Lettering<'a> {
+    theme: &'a Theme,
+    look: &'a Look,
+    base: Style,
+}
+
+impl Lettering<'_> {
+    /// The slots that are used, and a line for each: the heading, and then the content.
+    fn lay_out<'s>(&self, mut slots: &'s [Slot]) -> (&'s [Slot], Vec<Line<'static>>) {
+        let Look { name, tag, .. } = self.look;
+        // The smallest hexagons have room for a figure or for their channels, and the figure was asked for.
+        if let [upper, lower] = slots
+            && tag.width() > 1
+            && bare(name).width() + tag.width() > upper.width
+        {
+            let figure = Line::styled(clipped(tag, lower.width), self.base);
+            return (slots, vec![self.heading("", upper.width), figure]);
+        }
+        let mut lines = match self.in_full(&slots[1..]) {
+            Some(mut lines) => {
+                while slots.len() > FEW_ROWS {
+                    let inner = &slots[1..slots.len() - 1];
+                    let Some(fewer) = self.in_full(&inner[1..]) else { break };
+                    slots = inner;
+                    lines = fewer;
+                }
+                lines
+            }
+            None => self.abridged(&slots[1..]),
+        };
+        lines.insert(0, self.heading(tag, slots[0].width));
+        (slots, lines)
+    }
+
+    fn heading(&self, tag: &str, width: usize) -> Line<'static> {
+        // An outline has no fill to show that its cell matters, so its name does.
+        let matters = matches!(self.look.fill, Fill::Selected | Fill::Tinted(Tint::Lead | Tint::Clash));
+        let style = if matters && !self.theme.fills_hexagons() { self.base.patch(INVERSE) } else { self.base };
+        let (name, tag) = name_and_tag(&self.look.name, tag, width);
+        let name = short_name(name, width - tag.width());
+        Line::from(vec![Span::styled(name, style.patch(BOLD)), Span::styled(tag, style)])
+    }
+
+    fn word(&self, text: &str) -> Span<'static> {
+        Span::styled(text.to_owned(), self.base)
+    }
+
+    fn channel(&self, entry: &Entry) -> Span<'static> {
+        let style = entry.tint.map_or(self.base, |tint| self.theme.on_block(tint));
+        Span::styled(entry.channel.to_string(), style)
+    }
+
+    /// All of the content, if it fits.
+    fn in_full(&self, slots: &[Slot]) -> Option<Vec<Line<'static>>> {
+        match &self.look.content {
+            Content::Phrase(choices) => {
+                choices.iter().find_map(|phrase| self.flow(phrase.split(' ').map(|word| self.word(word)), slots))
+            }
+            Content::Words(words) => self.flow(words.iter().map(|word| self.word(word)), slots),
+            Content::Channels { held, .. } => self.flow(held.iter().map(|entry| self.channel(entry)), slots),
+        }
+    }
+
+    fn abridged(&self, slots: &[Slot]) -> Vec<Line<'static>> {
+        match &self.look.content {
+            Content::Phrase(_) => Vec::new(),
+            Content::Words(words) => self.first_words(words, slots).unwrap_or_default(),
+            Content::Channels { held, extent, own_separation } => {
+                let Some(code_row) = bar_code_row(slots) else { return Vec::new() };
+                let mut lines = self.summary(held, &slots[..code_row]).unwrap_or_default();
+                lines.resize(code_row, Line::default());
+                let strip = self.theme.on_strip(self.look.fill);
+                lines.push(barcode::line(self.theme, held, *extent, *own_separation, slots[code_row].width, strip));
+                lines
+            }
+        }
+    }
+
+    /// As many words as fit before an ellipsis, or else the first alone.
+    fn first_words(&self, words: &[String], slots: &[Slot]) -> Option<Vec<Line<'static>>> {
+        let first = |count: usize| words.iter().take(count).map(|word| self.word(word));
+        let mut longest = None;
+        for count in 1..words.len() {
+            let Some(lines) = self.flow(first(count).chain([self.word("…")]), slots) else { break };
+            longest = Some(lines);
+        }
+        longest.or_else(|| self.flow(first(1), slots))
+    }
+
+    /// What stands above a bar code: the marked channels, or else the number of calls.
+    fn summary(&self, held: &[Entry], slots: &[Slot]) -> Option<Vec<Line<'static>>> {
+        let is_marked = |entry: &&Entry| entry.tint.is_some();
+        let mut marked = held.iter().filter(is_marked).peekable();
+        if marked.peek().is_some()
+            && let Some(lines) = self.flow(marked.map(|entry| self.channel(entry)), slots)
+        {
+            return Some(lines);
+        }
+        self.flow(std::iter::once(self.word(&counted(held.len(), "call"))), slots)
+    }
+
+    /// A line for each slot, if `words` all fit. Takes no more words than it takes to know.
+    fn flow(&self, words: impl Iterator<Item = Span<'static>>, slots: &[Slot]) -> Option<Vec<Line<'static>>> {
+        let mut words = words.peekable();
+        let mut lines = Vec::new();
+        for slot in slots {
+            let mut line = Line::default();
+            let mut used = 0;
+            while let Some(word) = words.next_if(|word| used + word.width() <= slot.width) {
+                if used > 0 {
+                    line.push_span(Span::styled(" ", self.base));
+                }
+                used += word.width() + 1;
+                line.push_span(word);
+            }
+            lines.push(line);
+        }
+        if words.peek().is_some() { None } else { Some(lines) }
+    }
+}
+
+/// The lowest of the widest slots, but not one below the middle if that can be helped.
+fn bar_code_row(slots: &[Slot]) -> Option<usize> {
+    let middle = slots.len() / 2;
+    (0..slots.len()).max_by_key(|&row| (slots[row].width, row <= middle, row))
 }
 
 /// A name without the brackets that mark it as selected.
@@ -63,81 +197,26 @@ fn bare(name: &str) -> &str {
     name.strip_prefix('[').and_then(|name| name.strip_suffix(']')).unwrap_or(name)
 }
 
-fn heading(name: &str, tag: &str, width: usize, base: Style) -> Line<'static> {
+/// To fit `width`, first the space between the two goes, and then the name's brackets.
+fn name_and_tag<'a>(name: &'a str, tag: &str, width: usize) -> (&'a str, String) {
     let bare = bare(name);
-    let choices = [(name, format!(" {tag}")), (name, tag.to_owned()), (bare, tag.to_owned())];
-    let fits = |(name, tag): &(&str, String)| name.width() + tag.trim_end().width() <= width;
-    // A long name is cut to keep its tag; a short one is not.
-    let cut = (bare, if bare.width() > 4 && tag.width() + 4 <= width { format!(" {tag}") } else { String::new() });
-    let (name, tag) = choices.into_iter().find(fits).unwrap_or(cut);
-    let width = width - tag.trim_end().width();
-    Line::from(vec![
-        Span::styled(short_name(name, width), base.patch(BOLD)),
-        Span::styled(tag.trim_end().to_owned(), base),
-    ])
+    let spaced_tag = format!(" {tag}").trim_end().to_owned();
+    let close_tag = tag.trim_end();
+    for (name, tag) in [(name, spaced_tag.as_str()), (name, close_tag), (bare, close_tag)] {
+        if name.width() + tag.width() <= width {
+            return (name, tag.to_owned());
+        }
+    }
+    let can_cut_name = bare.width() > SHORT_NAME && SHORT_NAME + tag.width() <= width;
+    if can_cut_name { (bare, spaced_tag) } else { (bare, String::new()) }
 }
 
 /// A name that is cut keeps the number at its end, which is what tells sectors and sites apart.
 fn short_name(name: &str, width: usize) -> String {
-    let (stem, number) = name.split_at(name.trim_end_matches(|it: char| it.is_ascii_digit()).len());
-    if number.len() + 2 <= width { clipped(stem, width - number.len()) + number } else { clipped(name, width) }
-}
-
-fn word(theme: &Theme, base: Style, entry: &Entry) -> Span<'static> {
-    Span::styled(entry.channel.to_string(), entry.tint.map_or(base, |tint| theme.on_block(tint)))
-}
-
-/// All of the content in rows of `widths`, if it fits.
-fn in_full(theme: &Theme, look: &Look, widths: &[usize]) -> Option<Vec<Line<'static>>> {
-    let base = theme.on_fill(look.fill);
-    let plain = |text: &str| Span::styled(text.to_owned(), base);
-    match &look.content {
-        Content::Phrase(phrases) => phrases.iter().find_map(|it| flow(it.split(' ').map(plain), widths, base)),
-        Content::Words(words) => flow(words.iter().map(|it| plain(it)), widths, base),
-        Content::Channels { held, .. } => flow(held.iter().map(|entry| word(theme, base, entry)), widths, base),
-    }
-}
-
-fn abridged(theme: &Theme, look: &Look, widths: &[usize]) -> Vec<Line<'static>> {
-    let base = theme.on_fill(look.fill);
-    let plain = |text: &str| Span::styled(text.to_owned(), base);
-    match &look.content {
-        Content::Words(words) => {
-            let first =
-                |count: usize| flow(words[..count].iter().map(|it| plain(it)).chain([plain("…")]), widths, base);
-            let fitting = (1..words.len()).map_while(first).last();
-            fitting.or_else(|| flow(words.first().map(|it| plain(it)).into_iter(), widths, base)).unwrap_or_default()
-        }
-        &Content::Channels { ref held, extent, own_separation } if !widths.is_empty() => {
-            // The code takes the last of the widest rows, and what is above it names the marked channels.
-            let row = (0..widths.len()).max_by_key(|&row| (widths[row], row <= widths.len() / 2, row)).unwrap_or(0);
-            let marked = held.iter().filter(|entry| entry.tint.is_some()).map(|entry| word(theme, base, entry));
-            let count = || flow([plain(&counted(held.len(), "call"))].into_iter(), &widths[..row], base);
-            let named = held.iter().any(|entry| entry.tint.is_some()).then(|| flow(marked, &widths[..row], base));
-            let mut rows = named.flatten().or_else(count).unwrap_or_default();
-            rows.resize(row, Line::default());
-            rows.push(
-                barcode::spans(theme, held, extent, own_separation, widths[row], theme.on_strip(look.fill)).into(),
-            );
-            rows
-        }
-        _ => Vec::new(),
-    }
-}
-
-/// `words` in rows of `widths`, if they all fit.
-fn flow(words: impl Iterator<Item = Span<'static>>, widths: &[usize], base: Style) -> Option<Vec<Line<'static>>> {
-    let (mut rows, mut words) = (Vec::new(), words.peekable());
-    for &width in widths {
-        let (mut row, mut used) = (Line::default(), 0);
-        while let Some(word) = words.next_if(|word| used + word.width() <= width) {
-            row.extend((used > 0).then(|| Span::styled(" ", base)));
-            used += word.width() + 1;
-            row.push_span(word);
-        }
-        rows.push(row);
-    }
-    words.peek().is_none().then_some(rows)
+    let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    let number = &name[stem.len()..];
+    let has_room_for_stem = number.len() + 2 <= width;
+    if has_room_for_stem { clipped(stem, width - number.len()) + number } else { clipped(name, width) }
 }
 
 #[cfg(test)]

@@ -20,98 +20,146 @@ use crate::scene::{Fill, Target, Tint};
 use crate::teach::lesson::Spot;
 use crate::tui::intent::Intent;
 
+pub struct Hexagon {
+    pub hex: Hex,
+    pub look: Look,
+    /// What a click on it does.
+    pub intent: Option<Intent>,
+}
+
 pub fn draw(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>) {
-    let (title, layout) = (map.title(), map.layout());
+    let title = map.title();
+    let layout = map.layout();
     let inside = painter.panel(area, &title, Some(Spot::View));
     if layout.positions().is_empty() {
         let advice = "No cells. Press e to add some, or o to open a network.";
         painter.put(inside, 2, 1, Span::styled(advice, painter.theme.dim));
     }
+    painter.first_aside(area, &title, &remarks(map));
     let camera = aim(painter, inside, layout.corners(), map.zoom(), map.focus());
+    draw_hexagons(painter, &camera, &visible_hexagons(map, &camera), &map.joins());
+}
+
+/// Ways to tell the rules, from the longest to the shortest.
+fn remarks(map: &Map<'_>) -> Vec<String> {
     let rules = map.rules();
     let figures: Vec<&str> = rules.split(", ").filter_map(|rule| rule.rsplit(' ').next()).collect();
-    let choices = [if map.zoom() > 0 { format!("HJKL pan · {rules}") } else { rules.clone() }, rules.clone()];
-    if !choices.iter().any(|remark| painter.aside(area, &title, remark)) {
-        painter.aside(area, &title, &format!("separations {}", figures.join(", ")));
+    let only_figures = format!("separations {}", figures.join(", "));
+    let mut remarks = Vec::new();
+    if map.zoom() > 0 {
+        remarks.push(format!("HJKL pan · {rules}"));
     }
+    remarks.push(rules);
+    remarks.push(only_figures);
+    remarks
+}
+
+fn visible_hexagons(map: &Map<'_>, camera: &Camera) -> Vec<Hexagon> {
+    let layout = map.layout();
     let cells = (0..layout.positions().len()).map(CellId::new);
     let mut visible: Vec<CellId> = cells.filter(|&cell| camera.shows(layout.position(cell))).collect();
     // Where hexagons share a character, the one that matters is drawn last.
     visible.sort_by_key(|&cell| map.stands_out(cell));
-    let hexagon = |cell| (layout.position(cell), map.of(cell, camera.has_text()), Some(Target::Cell(cell).into()));
-    draw_hexagons(painter, &camera, visible.into_iter().map(hexagon), &map.joins());
-}
-
-/// Dotted lines between the middles of cells.
-fn draw_joins(painter: &mut Painter<'_>, camera: &Camera, joins: &[[Hex; 2]]) {
-    let (area, theme) = (camera.area.intersection(painter.buffer.area), painter.theme);
-    let (width, height) = (f64::from(area.width), f64::from(area.height));
-    if joins.is_empty() || area.is_empty() {
-        return;
+    let mut hexagons = Vec::new();
+    for cell in visible {
+        let look = map.of(cell, camera.has_text());
+        hexagons.push(Hexagon { hex: layout.position(cell), look, intent: Some(Target::Cell(cell).into()) });
     }
-    let point = |hex| {
-        let (x, y) = camera.place(hex);
-        (f64::from(x) + 0.5, height - f64::from(y) - f64::from(camera.height + tip_rows(camera.height, true)) / 2.0)
-    };
-    let canvas = Canvas::default().x_bounds([0.0, width]).y_bounds([0.0, height]).paint(|context| {
-        for [(x1, y1), (x2, y2)] in joins.iter().map(|ends| ends.map(point)) {
-            context.draw(&canvas::Line::new(x1, y1, x2, y2, Color::Reset));
-        }
-    });
-    let mut dots = Buffer::empty(area);
-    canvas.render(area, &mut dots);
-    for place in area.positions().filter(|&place| dots[place].symbol() != " ") {
-        let cell = &mut painter.buffer[place];
-        if cell.symbol() == " " || !theme.fills_hexagons() && "'-._".contains(cell.symbol()) {
-            let is_on_fill = cell.bg != Color::Reset;
-            cell.set_symbol(dots[place].symbol()).set_fg(if is_on_fill {
-                theme.block(Tint::Lead)
-            } else {
-                theme.accent.fg.unwrap_or_default()
-            });
-        }
-    }
+    hexagons
 }
 
 /// The camera for the user's zoom, which the mouse and the zoom keys then go by.
 pub fn aim(painter: &mut Painter<'_>, area: Rect, corners: (Hex, Hex), zoom: u8, focus: Option<Hex>) -> Camera {
     let camera = Camera::new(area, corners, zoom, focus, painter.theme.fills_hexagons());
-    (painter.hits.map, painter.hits.most_zoom) = (Some(camera), camera.most_zoom);
+    painter.hits.map = Some(camera);
+    painter.hits.most_zoom = camera.most_zoom;
     camera
 }
 
 /// A small map of the demands.
 pub fn draw_preview(painter: &mut Painter<'_>, area: Rect, instance: &Instance, layout: &Layout) {
-    let (problem, camera) =
-        (instance.problem(), Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons()));
+    let problem = instance.problem();
     let most = problem.demands().into_iter().max().unwrap_or(0).max(1);
-    let hexagon = |cell| {
-        let look =
-            Look::plain(Fill::Shade(problem.demand(cell) as f32 / most as f32), problem.demand(cell).to_string());
-        (layout.position(cell), look, None)
-    };
-    draw_hexagons(painter, &camera, problem.cells().map(hexagon), &[]);
+    let mut hexagons = Vec::new();
+    for cell in problem.cells() {
+        let demand = problem.demand(cell);
+        let look = Look::plain(Fill::Shade(demand as f32 / most as f32), demand.to_string());
+        hexagons.push(Hexagon { hex: layout.position(cell), look, intent: None });
+    }
+    let camera = Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons());
+    draw_hexagons(painter, &camera, &hexagons, &[]);
 }
 
-pub fn draw_hexagons(
-    painter: &mut Painter<'_>,
-    camera: &Camera,
-    hexagons: impl Iterator<Item = (Hex, Look, Option<Intent>)>,
-    joins: &[[Hex; 2]],
-) {
+/// The shapes, over them the joins, and over those the text.
+pub fn draw_hexagons(painter: &mut Painter<'_>, camera: &Camera, hexagons: &[Hexagon], joins: &[[Hex; 2]]) {
     let stencil = camera.has_text().then(|| Stencil::new(camera.width, camera.height, painter.theme.fills_hexagons()));
-    let hexagons: Vec<_> = hexagons.map(|(hex, look, intent)| (camera.place(hex), look, intent)).collect();
-    for &(place, ref look, intent) in &hexagons {
-        let covered = match &stencil {
-            Some(stencil) => stencil.paint(painter, camera.area, place, look.fill),
-            None => vec![stencil::paint_dot(painter, camera.area, place, look.fill, camera.width)],
-        };
-        intent.into_iter().for_each(|intent| covered.iter().for_each(|&area| painter.clickable(area, intent)));
+    for hexagon in hexagons {
+        draw_shape(painter, camera, stencil.as_ref(), hexagon);
     }
     draw_joins(painter, camera, joins);
     if let Some(stencil) = stencil {
-        hexagons
-            .iter()
-            .for_each(|(place, look, _)| lettering::write(painter, camera.area, *place, stencil.lines(), look));
+        let slots = lettering::slots(&stencil.text_rows());
+        for hexagon in hexagons {
+            lettering::write(painter, camera.area, camera.place(hexagon.hex), &slots, &hexagon.look);
+        }
     }
+}
+
+/// Without a stencil, the hexagon is a dot.
+fn draw_shape(painter: &mut Painter<'_>, camera: &Camera, stencil: Option<&Stencil>, hexagon: &Hexagon) {
+    let tip = camera.place(hexagon.hex);
+    let covered = match stencil {
+        Some(stencil) => stencil.paint(painter, camera.area, tip, hexagon.look.fill),
+        None => vec![stencil::paint_dot(painter, camera.area, tip, hexagon.look.fill, camera.width)],
+    };
+    if let Some(intent) = hexagon.intent {
+        for area in covered {
+            painter.clickable(area, intent);
+        }
+    }
+}
+
+/// Dotted lines between the middles of cells, over blanks and the slopes of outlines only.
+fn draw_joins(painter: &mut Painter<'_>, camera: &Camera, joins: &[[Hex; 2]]) {
+    let theme = painter.theme;
+    let area = camera.area.intersection(painter.buffer.area);
+    if joins.is_empty() || area.is_empty() {
+        return;
+    }
+    let dots = dotted_lines(area, camera, joins);
+    for position in area.positions() {
+        let dot = dots[position].symbol();
+        if dot == " " {
+            continue;
+        }
+        let cell = &mut painter.buffer[position];
+        let is_slope = !theme.fills_hexagons() && stencil::SLOPES.contains(cell.symbol());
+        if cell.symbol() == " " || is_slope {
+            let is_on_fill = cell.bg != Color::Reset;
+            let colour = if is_on_fill { theme.block(Tint::Lead) } else { theme.accent.fg.unwrap_or_default() };
+            cell.set_symbol(dot).set_fg(colour);
+        }
+    }
+}
+
+/// The joins alone, in a buffer of their own.
+fn dotted_lines(area: Rect, camera: &Camera, joins: &[[Hex; 2]]) -> Buffer {
+    let width = f64::from(area.width);
+    let height = f64::from(area.height);
+    let tip_to_middle = f64::from(camera.height + tip_rows(camera.height, true)) / 2.0;
+    let middle_of = |hex: Hex| {
+        let tip = camera.place(hex);
+        // A canvas counts upwards.
+        (f64::from(tip.x) + 0.5, height - f64::from(tip.y) - tip_to_middle)
+    };
+    let canvas = Canvas::default().x_bounds([0.0, width]).y_bounds([0.0, height]).paint(|context| {
+        for &[from, to] in joins {
+            let (x1, y1) = middle_of(from);
+            let (x2, y2) = middle_of(to);
+            context.draw(&canvas::Line::new(x1, y1, x2, y2, Color::Reset));
+        }
+    });
+    let mut dots = Buffer::empty(area);
+    canvas.render(area, &mut dots);
+    dots
 }

@@ -5,135 +5,198 @@
 //! between two hexagons is thick enough that no character has to show both.
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui::style::{Color, Style};
 
 use crate::scene::{Fill, Tint};
-use crate::tui::render::camera::tip_rows;
+use crate::tui::render::camera::{Place, tip_rows};
 use crate::tui::render::painter::Painter;
 use crate::tui::render::plot::EIGHTHS;
 use crate::tui::theme::{BOLD, INVERSE};
 
+/// The characters of an outline's slopes, which sit at four heights within a row, from the top down.
+pub const SLOPES: &str = "'-._";
+
+/// In eighths, as are all the heights of a shape.
+const ROW: i32 = 8;
 const SEAM: i32 = 6;
 
 pub struct Stencil {
+    /// Rows from one hexagon to the next.
     height: i32,
     is_filled: bool,
-    /// By distance from the middle column: where the hexagon starts and ends. The last is the gap
-    /// between two hexagons of a row.
-    edges: Vec<(i32, i32)>,
+    /// By distance from the middle column. The last is the gap between two hexagons of a row.
+    strips: Vec<Strip>,
+}
+
+/// Where a hexagon starts and ends in one column.
+#[derive(Clone, Copy)]
+struct Strip {
+    start: i32,
+    end: i32,
+}
+
+impl Strip {
+    fn fills(self, row: i32) -> bool {
+        self.start <= ROW * row && self.end >= ROW * (row + 1)
+    }
+
+    /// The rows that are at least half filled, as far as they are inside `area`.
+    fn covered(self, area: Rect, column: i32, tip_row: i32) -> Option<Rect> {
+        let top = (tip_row + (self.start + ROW / 2 - 1) / ROW).max(0);
+        let bottom = tip_row + (self.end + ROW / 2) / ROW;
+        let x = area.x.saturating_add(u16::try_from(column).ok()?);
+        let y = area.y.saturating_add(u16::try_from(top).ok()?);
+        let height = (bottom - top).max(0) as u16;
+        Some(Rect { x, y, width: 1, height }.intersection(area))
+    }
+
+    fn glyph(self, row: i32, colour: Color) -> (char, Style) {
+        let empty_above = self.start - ROW * row;
+        let filled_from_top = self.end - ROW * row;
+        if self.fills(row) {
+            (' ', Style::new().bg(colour))
+        } else if empty_above > 0 {
+            (EIGHTHS[(ROW - empty_above) as usize], Style::new().fg(colour))
+        } else {
+            (EIGHTHS[(ROW - filled_from_top) as usize], INVERSE.fg(colour))
+        }
+    }
+}
+
+/// A row that can hold text.
+#[derive(Clone, Copy)]
+pub struct TextRow {
+    pub row: i32,
+    /// The columns that it has on either side of the middle one.
+    pub reach: i32,
 }
 
 impl Stencil {
     pub fn new(width: i32, height: i32, is_filled: bool) -> Self {
         let overlap = tip_rows(height, is_filled);
         if !is_filled || overlap == 0 {
-            return Self { height, is_filled, edges: vec![(8 * overlap, 8 * height); width as usize / 2 + 1] };
+            let strip = Strip { start: ROW * overlap, end: ROW * height };
+            return Self { height, is_filled, strips: vec![strip; width as usize / 2 + 1] };
         }
-        let tip = ((8 * height * 3 / 10 + 1) / 2 * 2).min(8 * overlap + SEAM);
+        // An even number of eighths, near three tenths of the height.
+        let regular_tip = (ROW * height * 3 / 10 + 1) / 2 * 2;
+        let tip = regular_tip.min(ROW * overlap + SEAM);
         // Two offsets leave the hexagon the same upside down; take the one with more room for text.
-        let offset = ((SEAM - tip) / 2).rem_euclid(4);
-        let [first, second] = [offset, offset + 4].map(|offset| Self::shaped(width, height, tip.max(SEAM), offset));
-        let room = |shape: &Self| shape.lines().iter().map(|&(_, reach)| (2 * reach + 2) / 3).sum::<i32>();
-        if second.edges[0].1 <= 8 * (height + overlap) && room(&second) > room(&first) { second } else { first }
+        let offset = ((SEAM - tip) / 2).rem_euclid(ROW / 2);
+        let higher = Self::shaped(width, height, tip.max(SEAM), offset);
+        let lower = Self::shaped(width, height, tip.max(SEAM), offset + ROW / 2);
+        let does_lower_fit = lower.strips[0].end <= ROW * (height + overlap);
+        if does_lower_fit && lower.room_for_channels() > higher.room_for_channels() { lower } else { higher }
     }
 
+    /// A filled hexagon that starts `offset` down, and whose slopes fall by `tip`.
     fn shaped(width: i32, height: i32, tip: i32, offset: i32) -> Self {
         let half = width / 2;
-        let start = |distance: i32| match offset + (2 * tip * distance + half) / (2 * half) {
+        let start_at = |distance: i32| {
+            let start = offset + (2 * tip * distance + half) / (2 * half);
             // Here the seam would fit inside one character, with a hexagon on both sides of it.
-            eighths if eighths % 8 > SEAM => eighths + 1,
-            eighths => eighths,
+            if start % ROW > SEAM { start + 1 } else { start }
         };
-        Self {
-            height,
-            is_filled: true,
-            edges: (0..=half).map(|distance| (start(distance), start(half - distance) - SEAM + 8 * height)).collect(),
+        let mut strips = Vec::new();
+        for distance in 0..=half {
+            let start_of_next = ROW * height + start_at(half - distance);
+            strips.push(Strip { start: start_at(distance), end: start_of_next - SEAM });
         }
+        Self { height, is_filled: true, strips }
     }
 
-    /// The rows that can hold text, each with how far it reaches from the middle.
-    pub fn lines(&self) -> Vec<(i32, i32)> {
-        let inner = &self.edges[..self.edges.len() - 1];
-        let reach = |row: i32| {
-            inner.iter().take_while(|&&(start, end)| start <= 8 * row && end >= 8 * row + 8).count() as i32 - 1
-        };
-        (0..self.height + tip_rows(self.height, self.is_filled))
-            .map(|row| (row, reach(row)))
-            .filter(|&(_, reach)| reach >= 1)
-            .collect()
+    /// How many numbers of two digits fit.
+    fn room_for_channels(&self) -> i32 {
+        self.text_rows().iter().map(|row| (2 * row.reach + 2) / 3).sum()
     }
 
-    /// Draws the hexagon with its tip's column and row at `(x, y)`, and gives what it covers.
-    pub fn paint(&self, painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill) -> Vec<Rect> {
-        let half = self.edges.len() as i32 - 1;
-        let colour = painter.theme.fill(fill);
-        let mut covered = Vec::new();
-        for column in 1 - half..half {
-            let (start, end) = self.edges[column.unsigned_abs() as usize];
-            for row in (start / 8..(end + 7) / 8).filter(|_| self.is_filled) {
-                let (glyph, style) = match (start - 8 * row, end - 8 * row) {
-                    // A brick of two rows loses its upper corners, to part it from the row above.
-                    _ if self.height == 2 && row == 0 && column.abs() == half - 1 => ('▄', Style::new().fg(colour)),
-                    (..=0, 8..) => (' ', Style::new().bg(colour)),
-                    (above @ 1.., _) => (EIGHTHS[(8 - above) as usize], Style::new().fg(colour)),
-                    (_, filled) => (EIGHTHS[(8 - filled) as usize], INVERSE.fg(colour)),
-                };
-                painter.glyph(area, x + column, y + row, glyph, style);
+    /// Columns from the middle to the gap.
+    fn half_width(&self) -> i32 {
+        self.strips.len() as i32 - 1
+    }
+
+    pub fn text_rows(&self) -> Vec<TextRow> {
+        let without_gap = &self.strips[..self.strips.len() - 1];
+        let mut rows = Vec::new();
+        for row in 0..self.height + tip_rows(self.height, self.is_filled) {
+            let reach = without_gap.iter().take_while(|strip| strip.fills(row)).count() as i32 - 1;
+            if reach >= 1 {
+                rows.push(TextRow { row, reach });
             }
-            let (top, bottom) = (y + (start + 3) / 8, y + (end + 4) / 8);
-            let strip = Rect::new(0, 0, 1, (bottom - top.max(0)).max(0) as u16);
-            let corner = u16::try_from(x + column).ok().zip(u16::try_from(top.max(0)).ok());
-            covered.extend(corner.map(|(column, row)| {
-                Rect { x: area.x.saturating_add(column), y: area.y.saturating_add(row), ..strip }.intersection(area)
-            }));
         }
-        if !self.is_filled {
-            self.outline(painter, area, (x, y), fill);
+        rows
+    }
+
+    /// Draws the hexagon with its upper tip at `tip`, and gives what it covers.
+    pub fn paint(&self, painter: &mut Painter<'_>, area: Rect, tip: Place, fill: Fill) -> Vec<Rect> {
+        if self.is_filled {
+            self.paint_fill(painter, area, tip, fill);
+        } else {
+            self.paint_outline(painter, area, tip, fill);
         }
-        covered
+        let half = self.half_width();
+        (1 - half..half).filter_map(|column| self.strip(column).covered(area, tip.x + column, tip.y)).collect()
+    }
+
+    /// `column` counts from the middle.
+    fn strip(&self, column: i32) -> Strip {
+        self.strips[column.unsigned_abs() as usize]
+    }
+
+    fn paint_fill(&self, painter: &mut Painter<'_>, area: Rect, tip: Place, fill: Fill) {
+        let colour = painter.theme.fill(fill);
+        let half = self.half_width();
+        for column in 1 - half..half {
+            let strip = self.strip(column);
+            for row in strip.start / ROW..(strip.end + ROW - 1) / ROW {
+                // A brick of two rows loses its upper corners, to part it from the row above.
+                let is_corner = self.height == 2 && row == 0 && column.abs() == half - 1;
+                let (glyph, style) =
+                    if is_corner { ('▄', Style::new().fg(colour)) } else { strip.glyph(row, colour) };
+                painter.glyph(area, tip.x + column, tip.y + row, glyph, style);
+            }
+        }
     }
 
     /// Neighbours share their outlines.
-    fn outline(&self, painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill) {
-        let (half, style) = (self.edges.len() as i32 - 1, painter.theme.outline(fill));
+    fn paint_outline(&self, painter: &mut Painter<'_>, area: Rect, tip: Place, fill: Fill) {
+        let style = painter.theme.outline(fill);
+        let half = self.half_width();
         let overlap = tip_rows(self.height, false);
-        for column in (-half..=half).filter(|_| overlap > 0) {
-            for (from_tip, row) in [(column.abs(), y), (half - column.abs(), y + self.height)] {
-                // These four characters sit at four heights within a row.
-                let quarters = (2 * (4 * overlap - 1) * from_tip + half - 1) / (2 * half);
-                painter.glyph(
-                    area,
-                    x + column,
-                    row + quarters / 4,
-                    ['\'', '-', '.', '_'][quarters as usize % 4],
-                    style,
-                );
+        if overlap > 0 {
+            for column in -half..=half {
+                // The lower slopes are the upper ones of the hexagons below, whose tips are at the sides.
+                for (from_tip, tip_row) in [(column.abs(), tip.y), (half - column.abs(), tip.y + self.height)] {
+                    let quarters_down = (2 * (4 * overlap - 1) * from_tip + half - 1) / (2 * half);
+                    let glyph = char::from(SLOPES.as_bytes()[quarters_down as usize % 4]);
+                    painter.glyph(area, tip.x + column, tip_row + quarters_down / 4, glyph, style);
+                }
             }
         }
         for row in overlap..self.height {
-            [-half, half].into_iter().for_each(|side| _ = painter.glyph(area, x + side, y + row, '│', style));
+            painter.glyph(area, tip.x - half, tip.y + row, '│', style);
+            painter.glyph(area, tip.x + half, tip.y + row, '│', style);
         }
     }
 }
 
-/// A hexagon too small for a shape.
-pub fn paint_dot(painter: &mut Painter<'_>, area: Rect, (x, y): (i32, i32), fill: Fill, width: i32) -> Rect {
+/// A hexagon too small for a shape. Gives what it covers.
+pub fn paint_dot(painter: &mut Painter<'_>, area: Rect, place: Place, fill: Fill, width: i32) -> Rect {
+    let theme = painter.theme;
     let glyph = match fill {
         Fill::Tinted(Tint::Lead) => 'v',
         Fill::Selected => '●',
         Fill::Tinted(Tint::Clash) => '!',
         Fill::Tinted(Tint::Partner | Tint::Listed) => '○',
-        _ if painter.theme.fills_hexagons() => ' ',
+        _ if theme.fills_hexagons() => ' ',
         Fill::Shade(level) if level > 0.5 => '•',
         Fill::Tinted(Tint::Rival(_)) => '•',
         _ => '·',
     };
-    let style = if painter.theme.fills_hexagons() {
-        painter.theme.on_fill(fill).patch(BOLD)
-    } else {
-        painter.theme.outline(fill)
-    };
-    let drawn = painter.glyph(area, x, y, glyph, style);
-    (1..width).for_each(|column| _ = painter.glyph(area, x + column, y, ' ', style));
+    let style = if theme.fills_hexagons() { theme.on_fill(fill).patch(BOLD) } else { theme.outline(fill) };
+    let drawn = painter.glyph(area, place.x, place.y, glyph, style);
+    for column in 1..width {
+        painter.glyph(area, place.x + column, place.y, ' ', style);
+    }
     Rect { width: drawn.width * width as u16, ..drawn }
 }

@@ -1,0 +1,167 @@
+//! Shares out the rows between header and footer, from the bottom up. The view gets what is left.
+
+use ratatui::layout::Rect;
+
+use super::areas::{rows, take_bottom, view_and_side};
+use super::charts::Runs;
+use super::painter::Painter;
+use super::side::{Code, Side};
+use super::timeline::Bar;
+use super::trend::Trends;
+use super::{charts, constraints, lesson, map, outlook, phase_table, search, side, spectrum, story, timeline};
+use crate::engine::Phase;
+use crate::scene::trend::Trend;
+use crate::scene::{Scene, Snapshot, View, words};
+use crate::teach::lesson::Spot;
+use crate::tui::frame::Frame;
+
+/// Rows under which the view is of little use, so the story does without its picture.
+const LEAST_VIEW: u16 = 7;
+/// The rows of the spectrum or the matrix that are not a cell's.
+const ROWS_BESIDE_CELLS: u16 = 3;
+/// From this height up nothing has to give way.
+const TALL: u16 = 30;
+const HEIGHT_WITH_OUTLOOK: u16 = 20;
+const HEIGHT_WITH_TIMELINE: u16 = 16;
+
+pub fn draw(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, snapshot: &Snapshot, scene: &Scene<'_>) {
+    let panels = Panels { screen: painter.buffer.area, frame, snapshot, scene };
+    let bar = panels.draw_timeline(painter, &mut body);
+    panels.draw_outlook(painter, &mut body, &bar);
+    panels.draw_page(painter, &mut body);
+    panels.draw_story(painter, &mut body);
+    panels.draw_view_and_side(painter, body);
+}
+
+/// Each method that is lent the `body` takes its panel's rows off the bottom.
+struct Panels<'a, 's> {
+    screen: Rect,
+    frame: &'a Frame<'a>,
+    snapshot: &'a Snapshot,
+    scene: &'a Scene<'s>,
+}
+
+impl Panels<'_, '_> {
+    fn view(&self) -> View {
+        self.snapshot.viewpoint.view
+    }
+
+    fn is_tall(&self) -> bool {
+        self.screen.height >= TALL
+    }
+
+    /// Whether a lesson's page is open, and about the beat on show.
+    fn is_on_page(&self) -> bool {
+        self.frame.page.is_some_and(|page| self.frame.is_on(page))
+    }
+
+    fn timeline_height(&self) -> u16 {
+        let gives_way_to_page = self.frame.page.is_some_and(|page| page.spot() != Some(Spot::Timeline));
+        if self.is_tall() {
+            2
+        } else if gives_way_to_page || self.screen.height < HEIGHT_WITH_TIMELINE {
+            0
+        } else {
+            1
+        }
+    }
+
+    fn draw_timeline(&self, painter: &mut Painter<'_>, body: &mut Rect) -> Bar {
+        let area = take_bottom(body, self.timeline_height());
+        timeline::draw(painter, area, &self.snapshot.now, self.frame.transport)
+    }
+
+    fn draw_outlook(&self, painter: &mut Painter<'_>, body: &mut Rect, bar: &Bar) {
+        let Some(known) = &self.snapshot.outlook else { return };
+        if self.timeline_height() == 0 || self.screen.height < HEIGHT_WITH_OUTLOOK {
+            return;
+        }
+        let area = take_bottom(body, (self.screen.height / 9).clamp(2, 5));
+        let over_bar = Rect { x: bar.area.x, width: area.width.saturating_sub(bar.area.x), ..area };
+        outlook::draw(painter, over_bar, &bar.columns, &self.snapshot.now, known);
+    }
+
+    /// A small screen has room for the page or for the sentence: whichever is about the beat on show.
+    fn draw_page(&self, painter: &mut Painter<'_>, body: &mut Rect) {
+        let Some(page) = self.frame.page else { return };
+        let is_on_page = self.is_on_page();
+        let wanted = if self.is_tall() || is_on_page { lesson::height(page, self.screen.width) } else { 1 };
+        let allowed = self.screen.height / 3 + 1;
+        lesson::draw(painter, take_bottom(body, wanted.min(allowed)), page, is_on_page);
+    }
+
+    fn draw_story(&self, painter: &mut Painter<'_>, body: &mut Rect) {
+        let story = story::Panel {
+            story: &self.scene.story,
+            question: self.frame.question.map(|(question, typed)| words::asked(&question.prompt, typed)),
+            has_sentence: !self.is_on_page() || painter.points_at(Spot::Step),
+            lanes: self.snapshot.rules.lanes(),
+            progress: self.frame.glide.unwrap_or(1.0),
+        };
+        let words_height = story.words_height(self.screen.width);
+        let full_height = words_height + story.picture_height();
+        if body.height.saturating_sub(full_height) >= self.rows_before_picture(painter) {
+            story.draw(painter, take_bottom(body, full_height), Some(self.scene.picture()));
+        } else if story.has_sentence && self.view() != View::Search {
+            story.draw(painter, take_bottom(body, words_height), None);
+        }
+    }
+
+    /// The rows that the view keeps before the story gets any for its picture.
+    fn rows_before_picture(&self, painter: &Painter<'_>) -> u16 {
+        let needs_picture = self.frame.question.is_some() || painter.points_at(Spot::Band);
+        if needs_picture {
+            return LEAST_VIEW;
+        }
+        match self.view() {
+            View::Map => LEAST_VIEW,
+            View::Spectrum | View::Constraints => {
+                let cells = self.snapshot.now.problem().cell_count();
+                rows(cells + usize::from(ROWS_BESIDE_CELLS)).max(LEAST_VIEW + ROWS_BESIDE_CELLS)
+            }
+            View::Reuse | View::Charts | View::Search => u16::MAX,
+        }
+    }
+
+    fn draw_view_and_side(&self, painter: &mut Painter<'_>, area: Rect) {
+        let has_side = self.view() != View::Spectrum || self.scene.list.is_some() || painter.points_at(Spot::Algorithm);
+        let [view, mut side] = if has_side { view_and_side(area) } else { [area, Rect::ZERO] };
+        painter.hits.view = view;
+        match self.view() {
+            View::Map | View::Reuse => map::draw(painter, view, &self.scene.map()),
+            View::Spectrum => spectrum::draw(painter, view, &self.scene.spectrum()),
+            View::Constraints => constraints::draw(painter, view, &self.scene.constraints()),
+            View::Search => search::draw(painter, view, self.snapshot),
+            View::Charts => {
+                let Snapshot { now, compared, bound, .. } = self.snapshot;
+                charts::draw(painter, view, Runs { now, compared: compared.as_deref(), bound: bound.span });
+                phase_table::draw(painter, take_bottom(&mut side, phase_table::HEIGHT), now);
+            }
+        }
+        self.draw_side(painter, side);
+    }
+
+    fn draw_side(&self, painter: &mut Painter<'_>, area: Rect) {
+        let scene = self.scene;
+        let mut panels = Side {
+            code: None,
+            cell: None,
+            list: scene.list.as_ref(),
+            welcome: words::welcome(self.snapshot),
+            trends: self.trends(),
+        };
+        if self.view().has_choice_of_list() {
+            panels.code = Some(Code { lines: &scene.listing, current: scene.story.beat.lines.clone() });
+            panels.cell = scene.cell.as_ref();
+        }
+        side::draw(painter, area, &panels);
+    }
+
+    fn trends(&self) -> Option<Trends> {
+        let now = &self.snapshot.now;
+        if now.index == 0 || now.step().phase == Phase::Ordering {
+            return None;
+        }
+        Some(Trends { span: Trend::of(now, |score| score.span.into()), y: Trend::of(now, |score| score.y) })
+    }
+}
