@@ -29,19 +29,21 @@ impl Window {
 
     /// Each letter on the band, with the channel under which the ruler has it.
     fn marks_on_band(&self) -> Vec<String> {
-        let (screen, theme) = (self.screen(), Theme::new(Colours::Full, false));
+        let screen = self.screen();
+        let theme = Theme::new(Colours::Full, false);
         let first_lane = screen.lines().position(|line| line.starts_with(" same cell")).unwrap();
         let ruler = screen.lines().nth(first_lane - 1).unwrap();
         let [zero, ten] = [" 0", " 10"].map(|tick| ruler.find(tick).unwrap() + 1);
         let tints: [Color; 3] = [Tint::Lead, Tint::Partner, Tint::Clash].map(|tint| theme.block(tint));
-        let cells = self.buffer.area.positions().filter(|place| usize::from(place.y) >= first_lane);
-        let lettered = cells
-            .filter(|&place| tints.contains(&self.buffer[place].bg) && "vux!".contains(self.buffer[place].symbol()));
-        let mut marks: Vec<String> = lettered
-            .map(|place| {
-                format!("{}{}", self.buffer[place].symbol(), (usize::from(place.x) - zero) * 10 / (ten - zero))
-            })
-            .collect();
+        let mut marks = Vec::new();
+        for place in self.buffer.area.positions() {
+            let cell = &self.buffer[place];
+            let is_letter = tints.contains(&cell.bg) && "vux!".contains(cell.symbol());
+            if usize::from(place.y) >= first_lane && is_letter {
+                let channel = (usize::from(place.x) - zero) * 10 / (ten - zero);
+                marks.push(format!("{}{channel}", cell.symbol()));
+            }
+        }
         marks.sort();
         marks
     }
@@ -85,9 +87,9 @@ fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
         for place in 0..panels.len() - 1 {
             let snapshot = window.command(&format!("beat {}", place + 1)).snapshot();
             let Picture::Band(band) = Scene::of(&snapshot).picture() else { panic!("step {step} has no band") };
-            let blocks = band.lanes.iter().flat_map(|lane| &lane.1).chain(&band.seat);
+            let blocks = band.lanes.iter().flat_map(|(_, blocks)| blocks).chain(&band.seat);
             let mut marks: Vec<String> =
-                blocks.filter_map(|it| Some(format!("{}{}", it.letter?, it.channel))).collect();
+                blocks.filter_map(|block| Some(format!("{}{}", block.letter?, block.channel))).collect();
             marks.sort();
             let in_svg = |mark: &String| panels[place..=place + 1].concat().contains(&format!("data-role=\"{mark}\""));
             assert!(marks.iter().all(in_svg), "step {step}: {marks:?}");
@@ -96,7 +98,8 @@ fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
             }
             // Two calls of one lane may share a channel, and then one letter covers the other.
             let mut on_screen = window.marks_on_band();
-            [&mut marks, &mut on_screen].into_iter().for_each(Vec::dedup);
+            on_screen.dedup();
+            marks.dedup();
             assert_eq!(on_screen, marks, "{}", window.screen());
             compared += marks.len();
         }

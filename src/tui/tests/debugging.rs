@@ -51,13 +51,15 @@ fn the_walk_through_p11_shows_what_the_manual_says() {
     let mut window = Window::new("p11", (150, 42));
     for block in manual.split("```text\n").skip(1).filter_map(|rest| rest.split("```").next()) {
         for line in block.lines().filter(|line| !line.trim().is_empty()) {
-            match (line.strip_prefix(':'), line.strip_prefix("keys: ")) {
-                (Some(command), _) => window.command(command),
-                (_, Some(keys)) => {
-                    keys.split(' ').fold(&mut window, |window, key| window.with_all_hindsight(key).press(key))
+            if let Some(command) = line.strip_prefix(':') {
+                window.command(command);
+            } else if let Some(keys) = line.strip_prefix("keys: ") {
+                for key in keys.split(' ') {
+                    window.with_all_hindsight(key).press(key);
                 }
-                _ => window.shows(line.trim()),
-            };
+            } else {
+                window.shows(line.trim());
+            }
         }
     }
     assert_ne!(window.final_span(), 77);

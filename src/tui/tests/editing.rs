@@ -16,13 +16,11 @@ fn a_seven_cell_example_is_built_saved_and_read_back() {
         .shows("Saved");
     let saved = Window::new(&path, (80, 24));
     let now = saved.now();
-    let (problem, centre) = (now.problem(), CellId::new(0));
+    let problem = now.problem();
+    let centre = CellId::new(0);
     assert_eq!(problem.demands(), [5, 2, 2, 2, 2, 2, 2]);
-    assert!(
-        saved.snapshot().layout.positions()[1..]
-            .iter()
-            .all(|hex| hex.distance(saved.snapshot().layout.position(centre)) == 1)
-    );
+    let layout = saved.snapshot().layout;
+    assert!(layout.positions()[1..].iter().all(|hex| hex.distance(layout.position(centre)) == 1));
     assert_eq!(problem.links(centre).iter().map(|link| link.gap).collect::<Vec<_>>(), [4, 1, 1, 1, 1, 1, 1]);
     assert!(!window.status().has_unsaved_edits);
 }

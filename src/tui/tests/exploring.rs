@@ -20,9 +20,9 @@ fn screens() {
         ("example-2", (80, 24), "step end", "Tab Tab Tab"),
         ("p6", (80, 24), "compare seed 2", "End"),
     ] {
-        let title =
-            format!("{name} {}x{} {command} {}", size.0, size.1, keys.replace('?', "help").replace(',', "back"))
-                .replace(' ', "_");
+        let (width, height) = size;
+        let key_names = keys.replace('?', "help").replace(',', "back");
+        let title = format!("{name} {width}x{height} {command} {key_names}").replace(' ', "_");
         insta::assert_snapshot!(title, Window::new(name, size).command(command).press(keys).screen());
     }
 }
@@ -95,7 +95,7 @@ fn plain_terminals_get_plain_output() {
         assert!(window.buffer.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
     }
     let detect = |pairs: &[(&str, &str)]| {
-        Colours::detect(|name| pairs.iter().find(|pair| pair.0 == name).map(|pair| pair.1.to_owned()))
+        Colours::detect(|name| pairs.iter().find(|(set, _)| *set == name).map(|&(_, value)| value.to_owned()))
     };
     assert_eq!(detect(&[("NO_COLOR", "1"), ("COLORTERM", "truecolor")]), Colours::None);
     assert_eq!(

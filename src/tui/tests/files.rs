@@ -30,7 +30,8 @@ fn the_frozen_run_file_opens_whole() {
     let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v1/branch.run.json"));
     let mut window = Window::themed(source, (120, 36), Theme::new(Colours::Full, false));
     window.shows("seed 5 · weighted").shows("Spectrum").shows("Why span");
-    let (snapshot, status) = (window.snapshot(), window.status());
+    let snapshot = window.snapshot();
+    let status = window.status();
     assert_eq!(
         (snapshot.now.index, status.breakpoints.len(), snapshot.recipe().edits.len(), status.notice.is_some()),
         (9, 4, 2, false)
@@ -109,7 +110,11 @@ fn a_plan_or_an_edit_is_not_dropped_without_asking() {
     window.command(&format!("assignment {}", plan.display())).command("cell a").press("e +").shows("keeping as many");
     assert!(window.press("n e").snapshot().recipe().start.is_some());
 
-    let follows = |window: &mut Window| (window.app.explorer.follow_file(), window.settle()).0;
+    let follows = |window: &mut Window| {
+        let has_changed = window.app.explorer.follow_file();
+        window.settle();
+        has_changed
+    };
     window.command(&format!("save {}", run.display()));
     write_network("2.0");
     assert!(follows(&mut window) && window.shows("Your plan is kept").snapshot().recipe().start.is_some());

@@ -7,9 +7,11 @@ use crate::tui::keys::{BINDINGS, Group};
 fn assert_section(file: &str, name: &str, table: String) {
     let path = format!("{}/docs/{file}", env!("CARGO_MANIFEST_DIR"));
     let text = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
-    let (open, close) = (format!("<!-- generated: {name} -->\n"), "<!-- end -->");
+    let open = format!("<!-- generated: {name} -->\n");
+    let close = "<!-- end -->";
     let (before, rest) = text.split_once(&open).unwrap();
-    let wanted = format!("{before}{open}{table}{close}{}", rest.split_once(close).unwrap().1);
+    let (_, after) = rest.split_once(close).unwrap();
+    let wanted = format!("{before}{open}{table}{close}{after}");
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(&path, &wanted).unwrap();
     } else {

@@ -106,16 +106,23 @@ impl Window {
     /// Clicks the first place where `text` shows.
     fn click(&mut self, text: &str) -> &mut Self {
         let screen = self.screen();
-        let place =
-            (0..).zip(screen.lines()).find_map(|(row, line)| Some((line[..line.find(text)?].width() as u16, row)));
-        self.mouse(MouseEventKind::Down(MouseButton::Left), place.unwrap_or_else(|| panic!("no {text} in\n{screen}")))
+        for (row, line) in (0..).zip(screen.lines()) {
+            if let Some(start) = line.find(text) {
+                let column = line[..start].width() as u16;
+                return self.mouse(MouseEventKind::Down(MouseButton::Left), (column, row));
+            }
+        }
+        panic!("no {text} in\n{screen}")
     }
 
     fn screen(&self) -> String {
-        let line = |cells: &[ratatui::buffer::Cell]| {
-            cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n"
-        };
-        self.buffer.content.chunks(self.buffer.area.width.max(1).into()).map(line).collect()
+        let mut screen = String::new();
+        for cells in self.buffer.content.chunks(self.buffer.area.width.max(1).into()) {
+            let line: String = cells.iter().map(|cell| cell.symbol()).collect();
+            screen += line.trim_end();
+            screen.push('\n');
+        }
+        screen
     }
 
     #[track_caller]

@@ -57,39 +57,41 @@ fn random_keys_clicks_and_resizes_never_panic() {
         .filter(|(_, action)| is_harmless(action))
         .map(|&(key, _)| key)
         .collect();
-    let (left, right) = (MouseButton::Left, MouseButton::Right);
     let gestures = [
-        MouseEventKind::Down(left),
-        MouseEventKind::Down(right),
-        MouseEventKind::Drag(left),
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::Down(MouseButton::Right),
+        MouseEventKind::Drag(MouseButton::Left),
         MouseEventKind::ScrollUp,
         MouseEventKind::ScrollDown,
     ];
     let rounds = std::env::var("HEXSPAN_RANDOM_ROUNDS").map_or(2, |rounds| rounds.parse().unwrap());
     for (seed, source) in (0..).zip((0..rounds).flat_map(|_| sources())) {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let mut window = Window::themed(
-            source,
-            (80, 24),
-            Theme::new(*[Colours::Full, Colours::None].choose(&mut random).unwrap(), false),
-        );
+        let colours = *[Colours::Full, Colours::None].choose(&mut random).unwrap();
+        let mut window = Window::themed(source, (80, 24), Theme::new(colours, false));
         window.app.explorer.allow_motion(seed % 2 == 0);
         for _ in 0..300 {
             window.app.explorer.tick(Duration::from_millis(random.random_range(0..500)));
             let Rect { width, height, .. } = window.buffer.area;
             match random.random_range(0..20) {
                 0 => {
-                    window.buffer =
-                        Buffer::empty(Rect::new(0, 0, random.random_range(1..170), random.random_range(1..50)))
+                    let new_width = random.random_range(1..170);
+                    let new_height = random.random_range(1..50);
+                    window.buffer = Buffer::empty(Rect::new(0, 0, new_width, new_height));
                 }
                 1..5 => {
-                    _ = window.mouse(
-                        *gestures.choose(&mut random).unwrap(),
-                        (random.random_range(0..=width), random.random_range(0..=height)),
-                    )
+                    let gesture = *gestures.choose(&mut random).unwrap();
+                    let column = random.random_range(0..=width);
+                    let row = random.random_range(0..=height);
+                    window.mouse(gesture, (column, row));
                 }
-                5 | 6 if !window.app.is_in_dialog() => _ = window.command(COMMANDS.choose(&mut random).unwrap()),
-                _ => _ = window.send(Event::Key((*keys.choose(&mut random).unwrap()).into())),
+                5 | 6 if !window.app.is_in_dialog() => {
+                    window.command(COMMANDS.choose(&mut random).unwrap());
+                }
+                _ => {
+                    let key = *keys.choose(&mut random).unwrap();
+                    window.send(Event::Key(key.into()));
+                }
             }
             // A click on the footer or a key of the editor can still start these.
             window.app.close_overlay();
