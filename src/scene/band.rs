@@ -3,13 +3,22 @@
 
 use std::ops::RangeInclusive;
 
-use super::beat::{Beat, Mark, Subject};
+use super::beat::{Beat, Mark, Role, Subject};
 use super::marks::{Ink, Label, Lighting, Tint};
 use super::ruler::Extent;
-use super::rules::{Lane, Rules};
+use super::rules::{Lane, Rules, separations_from};
 use super::snapshot::Snapshot;
 use crate::model::{CallId, Channel};
 use crate::timeline::Timeline;
+
+/// Marks a pinned call.
+pub const PIN: char = '†';
+/// A band with more calls than this is too crowded for their names.
+const MOST_NAMED: usize = 200;
+/// Repeated blocks are only looked for among so many channels for each call, since the top may be huge.
+const CHANNELS_WATCHED_PER_CALL: usize = 4;
+/// How many channels the example bars.
+const BARRED_IN_EXAMPLE: u32 = 3;
 
 pub struct Band {
     /// Each lane, with its blocks in the order in which to paint them.
@@ -56,127 +65,196 @@ impl Block {
     }
 }
 
-/// Marks a pinned call.
-pub const PIN: char = '†';
-/// A band with more calls than this is too crowded for their names.
-const MOST_NAMED: usize = 200;
-
 impl Band {
     pub fn of(snapshot: &Snapshot, beat: &Beat, subject: Subject, lighting: &Lighting) -> Self {
-        let (now, rules) = (&snapshot.now, &snapshot.rules);
-        let (problem, own) = (now.problem(), now.problem().cell_of(subject.call));
-        let mut separations = vec![0; problem.cell_count()];
-        problem.links(own).iter().for_each(|link| separations[link.cell.index()] = link.gap);
-        let mut lanes: Vec<_> = rules.lanes().iter().map(|lane| (lane.clone(), Vec::new())).collect();
-        let roles = beat.roles();
-        // Thousands of calls may share the lane of the rest, where one block a channel is enough.
-        let mut is_drawn = vec![false; (now.step().top as usize + 1).min(4 * problem.call_count())];
-        for (cell, &separation) in problem.cells().zip(&separations) {
-            let (lane, blocks) = &mut lanes[rules.lane(own, cell, separation)];
-            for &(channel, call) in now.held(cell).iter().filter(|&&(_, call)| call != subject.call) {
-                let role = roles.iter().find(|role| role.0 == call);
-                let is_plain = role.is_none() && separation == 0 && cell != own;
-                if is_plain
-                    && (problem.is_limited()
-                        || is_drawn.get_mut(channel as usize).is_some_and(|it| std::mem::replace(it, true)))
-                {
-                    continue;
-                }
-                let usual = if lighting.calls.contains(&call) { Tint::Listed } else { lane.tint };
-                blocks.push(Block {
-                    call: Some(call),
-                    from: snapshot.playhead.earlier[call.index()].unwrap_or(channel),
-                    letter: role.map(|role| role.1).or(problem.pin(call).map(|_| PIN)),
-                    name: if problem.call_count() <= MOST_NAMED {
-                        now.instance().short_name(cell)
-                    } else {
-                        String::new()
-                    },
-                    ..Block::plain(channel, separation, role.map_or(usual, |role| role.2))
-                });
-            }
-        }
-        lanes.iter_mut().for_each(|(_, blocks)| blocks.sort_by_key(|block| block.tint));
-        let (letter, tint) = beat.role(subject.call).unwrap_or(('v', Tint::Lead));
+        let now = &snapshot.now;
+        let home = now.problem().cell_of(subject.call);
+        let role = beat.role(subject.call).unwrap_or(Role { call: subject.call, letter: 'v', tint: Tint::Lead });
         let seat = subject.seat.map(|channel| Block {
             call: Some(subject.call),
             from: subject.from.unwrap_or(channel),
-            letter: Some(letter),
-            ..Block::plain(channel, 0, tint)
+            letter: Some(role.letter),
+            ..Block::plain(channel, 0, role.tint)
         });
-        let mut anchors = snapshot.playhead.storyboard.anchors.clone();
-        anchors.extend(subject.seat.into_iter().chain(snapshot.viewpoint.channel));
-        anchors.extend(beat.marks.iter().filter_map(|mark| if let Mark::Better(at) = mark { Some(at) } else { None }));
+        let room = if snapshot.playhead.is_posed { None } else { Some(now.free_for(subject.call)) };
         Self {
-            lanes,
-            letter,
+            lanes: LaneFiller::new(snapshot, beat, subject.call, lighting).fill(),
+            letter: role.letter,
             seat,
-            room: (!snapshot.playhead.is_posed).then(|| now.free_for(subject.call)),
-            barred: problem.usable(own).complement().ranges().to_vec(),
-            ghosts: ghosts(&now.timeline, rules, beat),
+            room,
+            barred: now.problem().usable(home).complement().ranges().to_vec(),
+            ghosts: ghosts(&now.timeline, &snapshot.rules, beat),
             marks: beat.marks.clone(),
             top: (beat.totals.placed > 0).then_some(beat.totals.top),
             labels: beat.labels(),
             selected: snapshot.viewpoint.channel,
-            extent: extent(&now.timeline, anchors),
+            extent: extent(&now.timeline, anchors(snapshot, beat, subject)),
         }
     }
 
     /// One made-up rival in each lane, with a channel of room between their shadows.
     pub fn example(rules: &Rules, unit: u32) -> Self {
-        let (mut lanes, mut room, mut next) = (Vec::new(), Vec::new(), 0);
+        let mut lanes = Vec::new();
+        let mut room = Vec::new();
         let mut barred = Vec::new();
+        let mut next = 0;
         for lane in rules.lanes() {
             if lane.tint == Tint::Barred {
-                barred.push(next..=next + 2);
-                next += 3;
+                barred.push(next..=next + BARRED_IN_EXAMPLE - 1);
                 lanes.push((lane.clone(), Vec::new()));
+                next += BARRED_IN_EXAMPLE;
                 continue;
             }
-            let block = Block::plain(next + lane.most.saturating_sub(unit), lane.most, lane.tint);
-            next = block.channel + lane.most.max(unit);
-            match lane.most {
-                0 => room.push(block.channel..=next),
-                _ => room.push(next..=next),
-            }
-            next += unit;
-            lanes.push((lane.clone(), vec![block]));
+            let separation = lane.most;
+            let channel = next + separation.saturating_sub(unit);
+            let first_clear = channel + separation.max(unit);
+            // A call that casts no shadow leaves room on its own channel too.
+            let room_from = if separation == 0 { channel } else { first_clear };
+            room.push(room_from..=first_clear);
+            lanes.push((lane.clone(), vec![Block::plain(channel, separation, lane.tint)]));
+            next = first_clear + unit;
         }
         room.push(next..=Channel::MAX - 1);
-        let first = *room[0].start();
+        let first_room = *room[0].start();
         Self {
             lanes,
             letter: 'v',
-            seat: Some(Block { letter: Some('v'), ..Block::plain(first, 0, Tint::Lead) }),
+            seat: Some(Block { letter: Some('v'), ..Block::plain(first_room, 0, Tint::Lead) }),
             room: Some(room),
             barred,
             ghosts: Vec::new(),
             marks: Vec::new(),
             top: None,
-            labels: vec![Label::new(first, "first room", Ink::Good)],
+            labels: vec![Label::new(first_room, "first room", Ink::Good)],
             selected: None,
-            extent: Extent { unit, base: 0, peak: next, anchors: vec![0, first] },
+            extent: Extent { unit, base: 0, peak: next, anchors: vec![0, first_room] },
         }
     }
 }
 
+/// Sorts the placed calls into the lanes of one subject.
+struct LaneFiller<'a> {
+    snapshot: &'a Snapshot,
+    lighting: &'a Lighting,
+    subject: CallId,
+    roles: Vec<Role>,
+    /// By channel: a call that is nothing to the subject is already drawn there.
+    has_stranger: Vec<bool>,
+}
+
+impl<'a> LaneFiller<'a> {
+    fn new(snapshot: &'a Snapshot, beat: &Beat, subject: CallId, lighting: &'a Lighting) -> Self {
+        let now = &snapshot.now;
+        let watched = (now.step().top as usize + 1).min(CHANNELS_WATCHED_PER_CALL * now.problem().call_count());
+        Self { snapshot, lighting, subject, roles: beat.ranked_roles(), has_stranger: vec![false; watched] }
+    }
+
+    fn fill(mut self) -> Vec<(Lane, Vec<Block>)> {
+        let now = &self.snapshot.now;
+        let rules = &self.snapshot.rules;
+        let home = now.problem().cell_of(self.subject);
+        let mut lanes: Vec<(Lane, Vec<Block>)> = rules.lanes().iter().map(|lane| (lane.clone(), Vec::new())).collect();
+        for (cell, separation) in now.problem().cells().zip(separations_from(now.problem(), home)) {
+            let (lane, blocks) = &mut lanes[rules.lane(home, cell, separation)];
+            for &(channel, call) in now.held(cell) {
+                if call == self.subject {
+                    continue;
+                }
+                let is_stranger = separation == 0 && cell != home && self.role(call).is_none();
+                if is_stranger && !self.admit_stranger(channel) {
+                    continue;
+                }
+                blocks.push(self.block(call, channel, separation, lane));
+            }
+        }
+        for (_, blocks) in &mut lanes {
+            blocks.sort_by_key(|block| block.tint);
+        }
+        lanes
+    }
+
+    fn role(&self, call: CallId) -> Option<&Role> {
+        self.roles.iter().find(|role| role.call == call)
+    }
+
+    /// Thousands of calls may share the lane of the rest, where one block a channel is enough.
+    /// Under limits they have no lane.
+    fn admit_stranger(&mut self, channel: Channel) -> bool {
+        if self.snapshot.now.problem().is_limited() {
+            return false;
+        }
+        let Some(has_stranger) = self.has_stranger.get_mut(channel as usize) else { return true };
+        let is_first = !*has_stranger;
+        *has_stranger = true;
+        is_first
+    }
+
+    fn block(&self, call: CallId, channel: Channel, separation: u32, lane: &Lane) -> Block {
+        let now = &self.snapshot.now;
+        let problem = now.problem();
+        let mut block = Block::plain(channel, separation, lane.tint);
+        block.call = Some(call);
+        block.from = self.snapshot.playhead.earlier[call.index()].unwrap_or(channel);
+        if problem.call_count() <= MOST_NAMED {
+            block.name = now.instance().short_name(problem.cell_of(call));
+        }
+        if problem.pin(call).is_some() {
+            block.letter = Some(PIN);
+        }
+        if let Some(role) = self.role(call) {
+            block.letter = Some(role.letter);
+            block.tint = role.tint;
+        } else if self.lighting.calls.contains(&call) {
+            block.tint = Tint::Listed;
+        }
+        block
+    }
+}
+
+/// The channels that must be in sight.
+fn anchors(snapshot: &Snapshot, beat: &Beat, subject: Subject) -> Vec<Channel> {
+    let mut anchors = snapshot.playhead.storyboard.anchors.clone();
+    if let Some(seat) = subject.seat {
+        anchors.push(seat);
+    }
+    if let Some(selected) = snapshot.viewpoint.channel {
+        anchors.push(selected);
+    }
+    for &mark in &beat.marks {
+        if let Mark::Better(channel) = mark {
+            anchors.push(channel);
+        }
+    }
+    anchors
+}
+
+/// See [`Band::ghosts`].
 pub fn ghosts(timeline: &Timeline, rules: &Rules, beat: &Beat) -> Vec<(Option<usize>, Channel, Tint)> {
+    let Some(Subject { call: subject, .. }) = beat.subject else { return Vec::new() };
     let problem = timeline.problem();
-    let ghost = |mark: &Mark| {
-        let (&Mark::Ghost(call, channel), subject) = (mark, beat.subject?.call) else { return None };
-        let lane = rules.lane(problem.cell_of(subject), problem.cell_of(call), problem.weight(subject, call));
-        Some(((call != subject).then_some(lane), channel, beat.role(call).map_or(Tint::Lead, |role| role.1)))
-    };
-    beat.marks.iter().filter_map(ghost).collect()
+    let mut ghosts = Vec::new();
+    for &mark in &beat.marks {
+        let Mark::Ghost(call, channel) = mark else { continue };
+        let lane = if call == subject {
+            None
+        } else {
+            Some(rules.lane(problem.cell_of(subject), problem.cell_of(call), problem.weight(subject, call)))
+        };
+        let tint = beat.role(call).map_or(Tint::Lead, |role| role.tint);
+        ghosts.push((lane, channel, tint));
+    }
+    ghosts
 }
 
 pub fn extent(timeline: &Timeline, anchors: Vec<Channel>) -> Extent {
     // A user's own channels need not be multiples of the divisor.
-    let is_engines = timeline.recipe.start.is_none() && timeline.recipe.edits.is_empty();
-    let (base, peak) = timeline.extent().into_inner();
-    // The edges of a licensed band are in sight too, if they are near.
-    let peak = Some(timeline.problem().roof())
-        .filter(|&roof| roof <= peak + (peak - base) / 2)
-        .map_or(peak, |roof| peak.max(roof));
-    Extent { unit: if is_engines { timeline.problem().divisor() } else { 1 }, base, peak, anchors }
+    let is_all_the_engines = timeline.recipe.start.is_none() && timeline.recipe.edits.is_empty();
+    let unit = if is_all_the_engines { timeline.problem().divisor() } else { 1 };
+    let (base, mut peak) = timeline.extent().into_inner();
+    // The upper edge of the spectrum is in sight too, if it is near.
+    let roof = timeline.problem().roof();
+    if roof <= peak + (peak - base) / 2 {
+        peak = peak.max(roof);
+    }
+    Extent { unit, base, peak, anchors }
 }

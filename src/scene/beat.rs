@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::marks::{Ink, Label, Tint};
 use crate::engine::Triangle;
 use crate::model::{CallId, Channel};
-use crate::timeline::{Cast, Totals};
+use crate::timeline::{Cast, Player, Totals};
 
 #[derive(Clone, Debug)]
 pub struct Beat {
@@ -86,6 +86,14 @@ pub enum Mark {
     Y,
 }
 
+/// How a call that has a part in a beat looks, in every picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Role {
+    pub call: CallId,
+    pub letter: char,
+    pub tint: Tint,
+}
+
 impl Change {
     pub fn apply(self, channels: &mut [Option<Channel>], before_step: &[Option<Channel>]) {
         match self {
@@ -117,7 +125,19 @@ impl Beat {
 
     /// This beat, about `call` as v.
     pub fn about(self, call: CallId, seat: Option<Channel>) -> Self {
-        Self { subject: Some(Subject { call, seat, from: None }), cast: vec![("v", call)], ..self }
+        Self { subject: Some(Subject { call, seat, from: None }), cast: vec![Player::v(call)], ..self }
+    }
+
+    /// This beat, as the work of these `lines` of the pseudo-code.
+    pub fn on_lines(self, lines: RangeInclusive<usize>) -> Self {
+        Self { lines: Some(lines), ..self }
+    }
+
+    /// Makes its changes to `channels`.
+    pub fn play(&self, channels: &mut [Option<Channel>], before_step: &[Option<Channel>]) {
+        for change in &self.changes {
+            change.apply(channels, before_step);
+        }
     }
 
     pub fn has_shadows(&self) -> bool {
@@ -126,54 +146,83 @@ impl Beat {
 
     /// Whether anything glides into place.
     pub fn glides(&self) -> bool {
-        let moves = self.changes.iter().any(|change| !matches!(change, Change::TakeOut(_)));
-        self.has_shadows() && moves || matches!(self.act, Act::Degree | Act::Wrap | Act::Sort)
+        let moves_a_call = self.changes.iter().any(|change| !matches!(change, Change::TakeOut(_)));
+        let moves_a_block = moves_a_call && self.has_shadows();
+        let moves_a_bar = matches!(self.act, Act::Degree | Act::Wrap | Act::Sort);
+        moves_a_block || moves_a_bar
     }
 
-    /// The letter and the tint that a call has in every picture, if it has a part in this beat.
-    pub fn role(&self, call: CallId) -> Option<(char, Tint)> {
-        let letter = self.cast.iter().find(|part| part.1 == call).and_then(|part| part.0.chars().next());
-        match letter {
-            _ if self.marks.contains(&Mark::Clash(call)) => Some((letter.unwrap_or('!'), Tint::Clash)),
-            Some('v') => Some(('v', Tint::Lead)),
-            _ => letter.map(|letter| (letter, Tint::Partner)),
+    /// `None` if `call` has no part in this beat.
+    pub fn role(&self, call: CallId) -> Option<Role> {
+        let letter = self.cast.iter().find(|player| player.call == call).map(|player| player.letter);
+        if self.marks.contains(&Mark::Clash(call)) {
+            return Some(Role { call, letter: letter.unwrap_or('!'), tint: Tint::Clash });
         }
+        let letter = letter?;
+        let tint = if letter == 'v' { Tint::Lead } else { Tint::Partner };
+        Some(Role { call, letter, tint })
     }
 
-    /// Every call with a role, the one that matters most last.
-    pub fn roles(&self) -> Vec<(CallId, char, Tint)> {
-        let clashing =
-            self.marks.iter().filter_map(|mark| if let Mark::Clash(call) = mark { Some(*call) } else { None });
-        let calls = self.cast.iter().map(|&(_, call)| call).chain(clashing);
-        let mut roles: Vec<_> =
-            calls.filter_map(|call| self.role(call).map(|(letter, tint)| (call, letter, tint))).collect();
-        roles.sort_by_key(|&(call, _, tint)| (tint, call));
+    /// Every role, the one that matters most last.
+    pub fn ranked_roles(&self) -> Vec<Role> {
+        let mut calls: Vec<CallId> = self.cast.iter().map(|player| player.call).collect();
+        for &mark in &self.marks {
+            if let Mark::Clash(call) = mark {
+                calls.push(call);
+            }
+        }
+        let mut roles: Vec<Role> = calls.into_iter().filter_map(|call| self.role(call)).collect();
+        roles.sort_by_key(|role| (role.tint, role.call));
         roles.dedup();
         roles
     }
 
+    /// The ranked roles, each as the exported page lists it.
+    pub fn roles(&self) -> Vec<(CallId, char, Tint)> {
+        self.ranked_roles().iter().map(|role| (role.call, role.letter, role.tint)).collect()
+    }
+
     /// What is written under the band, the most needed first.
     pub fn labels(&self) -> Vec<Label> {
-        let (top, mut labels) = (self.totals.top, Vec::new());
-        let mut top_text = format!("top {top}");
+        let mut labels = Vec::new();
+        if self.totals.placed > 0 {
+            labels.push(self.label_of_top());
+        }
+        if let Some(seat) = self.seat()
+            && seat != self.totals.top
+        {
+            labels.push(Label::new(seat, seat.to_string(), Ink::Good));
+        }
+        labels.extend(self.marks.iter().filter_map(|&mark| self.label_of_mark(mark)));
+        labels
+    }
+
+    /// The subject's channel, if there is a subject and it has one.
+    pub fn seat(&self) -> Option<Channel> {
+        self.subject?.seat
+    }
+
+    /// After a slide, it shows the sum.
+    fn label_of_top(&self) -> Label {
+        let top = self.totals.top;
+        let mut text = format!("top {top}");
         for &mark in &self.marks {
-            match mark {
-                Mark::Cut(floor, None) => labels.push(Label::new(floor, "cut", Ink::Other)),
-                Mark::Cut(floor, Some(extra)) => {
-                    labels.push(Label::new(floor, format!("slide by {extra}"), Ink::Other));
-                    top_text = format!("top {}+{extra}={top}", top - extra);
-                }
-                Mark::Y => {
-                    labels.push(Label::new(self.totals.score.y, format!("Y {:.2}", self.totals.score.y), Ink::Cool))
-                }
-                Mark::Better(channel) => labels.push(Label::new(channel, format!("better {channel}"), Ink::Other)),
-                Mark::OldTop(old) if old != top => labels.push(Label::new(old, format!("was {old}"), Ink::Dim)),
-                _ => {}
+            if let Mark::Cut(_, Some(extra)) = mark {
+                text = format!("top {}+{extra}={top}", top - extra);
             }
         }
-        let seat = self.subject.and_then(|subject| subject.seat).filter(|&seat| seat != top);
-        labels.splice(..0, seat.map(|seat| Label::new(seat, seat.to_string(), Ink::Good)));
-        labels.splice(..0, (self.totals.placed > 0).then(|| Label::new(top, top_text, Ink::Accent)));
-        labels
+        Label::new(top, text, Ink::Accent)
+    }
+
+    fn label_of_mark(&self, mark: Mark) -> Option<Label> {
+        let y = self.totals.score.y;
+        match mark {
+            Mark::Cut(floor, None) => Some(Label::new(floor, "cut", Ink::Other)),
+            Mark::Cut(floor, Some(extra)) => Some(Label::new(floor, format!("slide by {extra}"), Ink::Other)),
+            Mark::Y => Some(Label::new(y, format!("Y {y:.2}"), Ink::Cool)),
+            Mark::Better(channel) => Some(Label::new(channel, format!("better {channel}"), Ink::Other)),
+            Mark::OldTop(old) if old != self.totals.top => Some(Label::new(old, format!("was {old}"), Ink::Dim)),
+            Mark::OldTop(_) | Mark::Ghost(..) | Mark::Aim(_) | Mark::Clash(_) => None,
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::{Snapshot, reuse};
 use crate::model::text::spaced;
-use crate::model::{CellId, Channel, Instance};
+use crate::model::{CellId, Channel, Instance, Link, Problem};
 use crate::timeline::Moment;
 
 /// More than any panel has room for.
@@ -22,46 +22,64 @@ pub struct CellCard {
 
 impl CellCard {
     pub fn of(snapshot: &Snapshot) -> Option<Self> {
-        let (now, cell) = (&snapshot.now, snapshot.viewpoint.cell?);
+        let cell = snapshot.viewpoint.cell?;
+        let now = &snapshot.now;
         let held = now.held(cell).iter().map(|&(channel, _)| channel);
+        let surplus = now.timeline.surplus(cell).iter().copied();
         Some(Self {
             title: format!("Cell {} · {} of {}", now.instance().label(cell), held.len(), now.problem().demand(cell)),
-            channels: held.chain(now.timeline.surplus(cell).iter().copied()).take(MOST_CHANNELS).collect(),
-            marked: snapshot.viewpoint.channel.or_else(|| now.channel(snapshot.focus_call()?)),
-            remarks: limits(now, cell)
-                .into_iter()
-                .chain(sharing(now, cell))
-                .chain([separations(now.instance(), cell)])
-                .collect(),
+            channels: held.chain(surplus).take(MOST_CHANNELS).collect(),
+            marked: snapshot.marked_channel(),
+            remarks: remarks(now, cell),
         })
     }
 }
 
+fn remarks(now: &Moment, cell: CellId) -> Vec<String> {
+    let mut remarks = Vec::new();
+    if now.problem().is_limited() {
+        remarks.push(limits(now.problem(), cell));
+    }
+    if !now.held(cell).is_empty() {
+        remarks.push(sharing(now, cell));
+    }
+    remarks.push(separations(now.instance(), cell));
+    remarks
+}
+
+fn limits(problem: &Problem, cell: CellId) -> String {
+    let usable = problem.usable(cell).to_string().replace(',', ", ");
+    let mut text = format!("May use {usable}.");
+    let pins = problem.pins(cell);
+    if !pins.is_empty() {
+        text += &format!(" Pinned to {}.", spaced(pins));
+    }
+    text
+}
+
+fn sharing(now: &Moment, cell: CellId) -> String {
+    let sharers = reuse::sharers(now, cell);
+    if sharers.is_empty() {
+        return "Shares none of them.".to_owned();
+    }
+    let mut parts = Vec::new();
+    for sharer in sharers.iter().take(MOST_SHARERS) {
+        parts.push(format!("{} with {}", sharer.shared_channels, now.instance().short_name(sharer.cell)));
+    }
+    if sharers.len() > MOST_SHARERS {
+        parts.push(format!("some with {} more", sharers.len() - MOST_SHARERS));
+    }
+    format!("Shares {}.", parts.join(", "))
+}
+
 fn separations(instance: &Instance, cell: CellId) -> String {
     let problem = instance.problem();
-    let mut links: Vec<_> = problem.links(cell).iter().filter(|link| link.cell != cell).take(MOST_RIVALS).collect();
+    let mut links: Vec<&Link> = problem.links(cell).iter().filter(|link| link.cell != cell).take(MOST_RIVALS).collect();
     links.sort_by_key(|link| Reverse(link.gap));
-    let groups = links.chunk_by(|a, b| a.gap == b.gap).map(|group| {
-        format!("; {} from {}", group[0].gap, spaced(group.iter().map(|link| instance.short_name(link.cell))))
-    });
-    format!("Separation {} inside{}.", problem.separation(cell, cell), groups.collect::<String>())
-}
-
-fn limits(now: &Moment, cell: CellId) -> Option<String> {
-    let problem = now.problem();
-    let pins =
-        Some(problem.pins(cell)).filter(|pins| !pins.is_empty()).map(|pins| format!(" Pinned to {}.", spaced(pins)));
-    let usable = problem.usable(cell).to_string().replace(',', ", ");
-    problem.is_limited().then(|| format!("May use {usable}.{}", pins.unwrap_or_default()))
-}
-
-fn sharing(now: &Moment, cell: CellId) -> Option<String> {
-    let sharers = reuse::sharers(now, cell);
-    let named = sharers
-        .iter()
-        .take(MOST_SHARERS)
-        .map(|&(other, count)| format!("{count} with {}", now.instance().short_name(other)));
-    let more = (sharers.len() > MOST_SHARERS).then(|| format!("some with {} more", sharers.len() - MOST_SHARERS));
-    let named = named.chain(more).collect::<Vec<_>>().join(", ");
-    (!now.held(cell).is_empty()).then(|| format!("Shares {}.", if named.is_empty() { "none of them" } else { &named }))
+    let mut text = format!("Separation {} inside", problem.separation(cell, cell));
+    for equally_far in links.chunk_by(|a, b| a.gap == b.gap) {
+        let names = spaced(equally_far.iter().map(|link| instance.short_name(link.cell)));
+        text += &format!("; {} from {names}", equally_far[0].gap);
+    }
+    text + "."
 }

@@ -3,7 +3,8 @@
 use super::beat::{Act, Beat};
 use super::marks::{Ink, Label, Tint};
 use super::snapshot::Snapshot;
-use crate::model::CallId;
+use crate::model::{CallId, Channel};
+use crate::timeline::Moment;
 
 /// More than any painter has room for; beyond it, columns are sampled or merged.
 const MOST_COLUMNS: usize = 600;
@@ -28,69 +29,125 @@ pub struct Column {
 impl Columns {
     /// The calls by number or, once they are sorted, in order.
     pub fn calls(snapshot: &Snapshot, beat: &Beat) -> Self {
-        let (now, keys) = (&snapshot.now, snapshot.now.timeline.keys.as_ref());
-        let (problem, is_sorted) = (now.problem(), beat.act == Act::Sort);
-        let stride = problem.call_count().div_ceil(MOST_COLUMNS).max(1);
-        let height = |call: CallId| match keys {
-            Some(keys) if beat.act == Act::Degrees => keys.degree[problem.cell_of(call).index()],
-            Some(keys) => keys.key[call.index()],
-            None => 1,
-        };
-        let column = |place: usize| {
-            let call = if is_sorted { now.order().calls()[place] } else { CallId::new(place) };
-            let usual = Tint::Rival((problem.cell_of(call).index() % 2) as u8);
-            let tint = beat.role(call).map_or(usual, |role| role.1);
-            Column {
-                height: height(call),
-                from: (call.index() / stride) as f64,
-                tint,
-                name: now.instance().call_name(call),
-            }
-        };
-        let columns: Vec<Column> = (0..problem.call_count()).step_by(stride).map(column).collect();
-        let place_of = |call: CallId| if is_sorted { now.order().position(call) } else { call.index() } / stride;
-        let mut labels = Vec::from_iter(beat.subject.map(|v| Label::new(place_of(v.call) as f64, "v", Ink::Accent)));
-        if is_sorted && !columns.is_empty() {
-            labels
-                .extend([Label::new(0, "first", Ink::Good), Label::new((columns.len() - 1) as f64, "last", Ink::Dim)]);
+        let now = &snapshot.now;
+        let call_count = now.problem().call_count();
+        let lineup = Lineup { now, beat, stride: call_count.div_ceil(MOST_COLUMNS).max(1) };
+        let columns: Vec<Column> = (0..call_count).step_by(lineup.stride).map(|place| lineup.column(place)).collect();
+        Self {
+            measure: lineup.measure(),
+            greatest: now.problem().calls().map(|call| lineup.height(call)).max().unwrap_or(0),
+            labels: lineup.labels(columns.len()),
+            columns,
         }
-        let measure = match keys {
-            None => "the order",
-            Some(_) if beat.act == Act::Degrees => "degree",
-            Some(_) => "key",
-        };
-        Self { measure, greatest: problem.calls().map(height).max().unwrap_or(0), columns, labels }
     }
 
     /// How many calls each channel has.
     pub fn plan(snapshot: &Snapshot) -> Self {
-        let (now, step) = (&snapshot.now, snapshot.now.step());
-        let (base, peak) = now.timeline.extent().into_inner();
-        let peak = (peak - base) as usize;
-        let stride = (peak + 1).div_ceil(MOST_COLUMNS);
-        let mut heights = vec![0; peak / stride + 1];
-        now.channels
-            .iter()
-            .flatten()
-            .for_each(|&channel| heights[channel.saturating_sub(base).min(peak as u32) as usize / stride] += 1);
-        let selected = snapshot.viewpoint.channel.map(|channel| channel.saturating_sub(base) as usize / stride);
-        let column = |(place, &height): (usize, &u64)| {
-            let tint = if Some(place) == selected { Tint::Listed } else { Tint::Rival(0) };
-            Column { height, from: place as f64, tint, name: String::new() }
-        };
-        let at = |channel: f64| (channel - f64::from(base)).max(0.0) / stride as f64;
-        let mut labels = vec![
-            Label::new(at(step.top.into()), format!("top {}", step.top), Ink::Accent),
-            Label::new(at(step.score.y), format!("Y {:.2}", step.score.y), Ink::Cool),
-            Label::new(0, format!("channel {base}"), Ink::Dim),
-        ];
-        labels.splice(..0, snapshot.viewpoint.channel.map(|it| Label::new(at(it.into()), it.to_string(), Ink::Plain)));
-        let greatest = heights.iter().copied().max().unwrap_or(0);
-        Self {
-            measure: "calls on a channel",
-            greatest,
-            columns: heights.iter().enumerate().map(column).collect(),
-            labels,
+        let now = &snapshot.now;
+        let bins = Bins::of(now);
+        let mut heights = vec![0; bins.place_of(bins.peak) + 1];
+        for &channel in now.channels.iter().flatten() {
+            heights[bins.place_of(channel.min(bins.peak))] += 1;
         }
+        let selected = snapshot.viewpoint.channel.map(|channel| bins.place_of(channel));
+        let mut columns = Vec::with_capacity(heights.len());
+        for (place, &height) in heights.iter().enumerate() {
+            let tint = if Some(place) == selected { Tint::Listed } else { Tint::Rival(0) };
+            columns.push(Column { height, from: place as f64, tint, name: String::new() });
+        }
+        let greatest = heights.iter().copied().max().unwrap_or(0);
+        Self { measure: "calls on a channel", greatest, columns, labels: bins.labels(snapshot) }
+    }
+}
+
+/// The calls side by side, as a beat of the ordering shows them.
+struct Lineup<'a> {
+    now: &'a Moment,
+    beat: &'a Beat,
+    /// One call in so many has a column.
+    stride: usize,
+}
+
+impl Lineup<'_> {
+    fn is_sorted(&self) -> bool {
+        self.beat.act == Act::Sort
+    }
+
+    fn measure(&self) -> &'static str {
+        match self.now.timeline.keys {
+            Some(_) if self.beat.act == Act::Degrees => "degree",
+            Some(_) => "key",
+            None => "the order",
+        }
+    }
+
+    fn height(&self, call: CallId) -> u64 {
+        match &self.now.timeline.keys {
+            Some(keys) if self.beat.act == Act::Degrees => keys.degree[self.now.problem().cell_of(call).index()],
+            Some(keys) => keys.key[call.index()],
+            None => 1,
+        }
+    }
+
+    /// `place` counts all calls, also those without a column.
+    fn column(&self, place: usize) -> Column {
+        let call = if self.is_sorted() { self.now.order().calls()[place] } else { CallId::new(place) };
+        // Two tints take turns, so that one cell's calls stand apart from the next's.
+        let stripe = Tint::Rival((self.now.problem().cell_of(call).index() % 2) as u8);
+        Column {
+            height: self.height(call),
+            from: (call.index() / self.stride) as f64,
+            tint: self.beat.role(call).map_or(stripe, |role| role.tint),
+            name: self.now.instance().call_name(call),
+        }
+    }
+
+    fn labels(&self, column_count: usize) -> Vec<Label> {
+        let mut labels = Vec::new();
+        if let Some(v) = self.beat.subject {
+            let place = if self.is_sorted() { self.now.order().position(v.call) } else { v.call.index() };
+            labels.push(Label::new((place / self.stride) as f64, "v", Ink::Accent));
+        }
+        if self.is_sorted() && column_count > 0 {
+            labels.push(Label::new(0, "first", Ink::Good));
+            labels.push(Label::new((column_count - 1) as f64, "last", Ink::Dim));
+        }
+        labels
+    }
+}
+
+/// The channels of a run, so many to a column.
+struct Bins {
+    base: Channel,
+    peak: Channel,
+    channels_each: usize,
+}
+
+impl Bins {
+    fn of(now: &Moment) -> Self {
+        let (base, peak) = now.timeline.extent().into_inner();
+        let channel_count = (peak - base) as usize + 1;
+        Self { base, peak, channels_each: channel_count.div_ceil(MOST_COLUMNS) }
+    }
+
+    fn place_of(&self, channel: Channel) -> usize {
+        channel.saturating_sub(self.base) as usize / self.channels_each
+    }
+
+    fn labels(&self, snapshot: &Snapshot) -> Vec<Label> {
+        let step = snapshot.now.step();
+        let mut labels = Vec::new();
+        if let Some(selected) = snapshot.viewpoint.channel {
+            labels.push(self.label(selected.into(), selected.to_string(), Ink::Plain));
+        }
+        labels.push(self.label(step.top.into(), format!("top {}", step.top), Ink::Accent));
+        labels.push(self.label(step.score.y, format!("Y {:.2}", step.score.y), Ink::Cool));
+        labels.push(Label::new(0, format!("channel {}", self.base), Ink::Dim));
+        labels
+    }
+
+    fn label(&self, channel: f64, text: String, ink: Ink) -> Label {
+        let place = (channel - f64::from(self.base)).max(0.0) / self.channels_each as f64;
+        Label::new(place, text, ink)
     }
 }

@@ -17,7 +17,10 @@ pub struct Constraints<'a> {
 impl<'a> Constraints<'a> {
     pub fn new(snapshot: &'a Snapshot, beat: &Beat) -> Self {
         let call = snapshot.focus_call();
-        let marked = beat.cast.iter().map(|&(_, call)| call).chain(call).collect();
+        let mut marked: Vec<CallId> = beat.cast.iter().map(|player| player.call).collect();
+        if let Some(call) = call {
+            marked.push(call);
+        }
         Self { now: &snapshot.now, cell: snapshot.focus_cell(), call, marked, channel: snapshot.viewpoint.channel }
     }
 }

@@ -3,11 +3,13 @@
 use super::{Ink, Snapshot};
 use crate::model::Score;
 use crate::model::text::counted;
+use crate::timeline::Moment;
 
 pub struct Header {
     pub name: String,
     /// What tells this run from others of its instance.
     pub traits: Vec<String>,
+    /// How many cells, and how many calls.
     pub sizes: [String; 2],
     pub span: Figure,
     pub y: Figure,
@@ -25,50 +27,71 @@ pub struct Figure {
 
 impl Header {
     pub fn of(snapshot: &Snapshot) -> Self {
-        let (now, bound) = (&snapshot.now, snapshot.top_bound.top);
-        let (instance, step) = (now.instance(), now.step());
-        let figure = |measure: fn(Score) -> f64, decimals: usize| {
-            let (value, earlier) = (measure(step.score), &now.timeline.steps()[..now.index]);
-            let last_other = earlier.iter().rposition(|step| measure(step.score) != value);
-            let change = last_other.map_or(String::new(), |other| {
-                let difference = value - measure(earlier[other].score);
-                format!("{difference:+.decimals$}")
-            });
-            Figure { value: format!("{value:.decimals$}"), change, is_fresh: last_other == now.index.checked_sub(1) }
-        };
-        let (is_limited, unserved) = (now.problem().is_limited(), now.unserved().len());
-        // With limits the bound is on the top, and a bare figure would be read against the span.
-        let label = if is_limited { "least top" } else { "bound" };
-        let with_bound = |ink, text| vec![(Ink::Dim, format!("{label} {bound}  ")), (ink, text)];
-        let reached = if is_limited { step.top } else { step.score.span };
-        let standing = match (now.faults.len(), reached.saturating_sub(bound)) {
-            (0, _) if snapshot.top_bound.is_impossible() => {
-                vec![(Ink::Bad, format!("{unserved} unserved")), (Ink::Dim, "  cannot all fit".to_owned())]
-            }
-            (0, _) if unserved > 0 => {
-                vec![
-                    (Ink::Bad, format!("{unserved} unserved")),
-                    (Ink::Dim, format!("  placed {}/{}", step.placed, instance.call_count())),
-                ]
-            }
-            (0, over @ 1..) if now.is_whole() && is_limited => {
-                vec![(Ink::Plain, format!("top {reached}")), (Ink::Dim, format!(", {over} over the bound"))]
-            }
-            (faults @ 1.., _) if snapshot.top_bound.is_impossible() => vec![(Ink::Bad, counted(faults, "violation"))],
-            (0, 0) if now.is_whole() => with_bound(Ink::Good, "optimal".to_owned()),
-            (0, over) if now.is_whole() => {
-                vec![(Ink::Plain, format!("{over} over")), (Ink::Dim, format!(" the bound {bound}"))]
-            }
-            (0, _) => with_bound(Ink::Dim, format!("placed {}/{}", step.placed, instance.call_count())),
-            (faults, _) => with_bound(Ink::Bad, counted(faults, "violation")),
-        };
+        let now = &snapshot.now;
+        let instance = now.instance();
         Self {
             name: instance.name(),
             traits: snapshot.recipe().traits(),
             sizes: [counted(instance.cell_count(), "cell"), counted(instance.call_count(), "call")],
-            span: figure(|score| score.span.into(), 0),
-            y: figure(|score| score.y, 2),
-            standing,
+            span: Figure::of(now, |score| score.span.into(), 0),
+            y: Figure::of(now, |score| score.y, 2),
+            standing: standing(snapshot),
         }
     }
+}
+
+impl Figure {
+    fn of(now: &Moment, measure: fn(Score) -> f64, decimals: usize) -> Self {
+        let value = measure(now.step().score);
+        let earlier = &now.timeline.steps()[..now.index];
+        let last_different = earlier.iter().rposition(|step| measure(step.score) != value);
+        let change = match last_different {
+            Some(step) => format!("{:+.decimals$}", value - measure(earlier[step].score)),
+            None => String::new(),
+        };
+        let step_before = now.index.checked_sub(1);
+        Self { value: format!("{value:.decimals$}"), change, is_fresh: last_different == step_before }
+    }
+}
+
+fn standing(snapshot: &Snapshot) -> Vec<(Ink, String)> {
+    let now = &snapshot.now;
+    let is_impossible = snapshot.top_bound.is_impossible();
+    if !now.faults.is_empty() {
+        let violations = (Ink::Bad, counted(now.faults.len(), "violation"));
+        return if is_impossible { vec![violations] } else { vec![named_bound(snapshot), violations] };
+    }
+    let unserved_count = now.unserved().len();
+    let unserved = (Ink::Bad, format!("{unserved_count} unserved"));
+    let placed = format!("placed {}/{}", now.step().placed, now.instance().call_count());
+    if is_impossible {
+        vec![unserved, (Ink::Dim, "  cannot all fit".to_owned())]
+    } else if unserved_count > 0 {
+        vec![unserved, (Ink::Dim, format!("  {placed}"))]
+    } else if now.is_whole() {
+        standing_of_whole_plan(snapshot)
+    } else {
+        vec![named_bound(snapshot), (Ink::Dim, placed)]
+    }
+}
+
+fn standing_of_whole_plan(snapshot: &Snapshot) -> Vec<(Ink, String)> {
+    let step = snapshot.now.step();
+    let bound = snapshot.top_bound.top;
+    let is_limited = snapshot.now.problem().is_limited();
+    let reached = if is_limited { step.top } else { step.score.span };
+    let over = reached.saturating_sub(bound);
+    if over == 0 {
+        vec![named_bound(snapshot), (Ink::Good, "optimal".to_owned())]
+    } else if is_limited {
+        vec![(Ink::Plain, format!("top {reached}")), (Ink::Dim, format!(", {over} over the bound"))]
+    } else {
+        vec![(Ink::Plain, format!("{over} over")), (Ink::Dim, format!(" the bound {bound}"))]
+    }
+}
+
+fn named_bound(snapshot: &Snapshot) -> (Ink, String) {
+    // With limits the bound is on the top, and a bare figure would be read against the span.
+    let name = if snapshot.now.problem().is_limited() { "least top" } else { "bound" };
+    (Ink::Dim, format!("{name} {}  ", snapshot.top_bound.top))
 }

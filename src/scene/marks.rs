@@ -84,32 +84,67 @@ pub enum Target {
 /// What the map should bring out.
 #[derive(Clone, Default)]
 pub struct Lighting {
-    /// Cells with a fill and a short tag. If there are any, all other cells are muted.
-    pub cells: HashMap<CellId, (Fill, String)>,
+    /// If there are any, all other cells are muted.
+    pub cells: HashMap<CellId, Light>,
     /// Calls whose channels must show.
     pub calls: HashSet<CallId>,
 }
 
+/// How a cell is brought out.
+#[derive(Clone)]
+pub struct Light {
+    pub fill: Fill,
+    /// A few characters after its name.
+    pub tag: String,
+}
+
 impl Lighting {
-    /// The cells that interfere with `cell`, in the tints of their lanes and tagged with the separation.
+    /// The cells that interfere with `cell`, each tagged with the separation.
     pub fn rivals_of(problem: &Problem, cell: CellId, tint_of: impl Fn(Link) -> Tint) -> Self {
-        let rival = |&link: &Link| (link.cell, (Fill::Tinted(tint_of(link)), format!("±{}", link.gap)));
-        let own = (cell, (Fill::Selected, format!("±{}", problem.separation(cell, cell))));
-        Self { cells: problem.links(cell).iter().map(rival).chain([own]).collect(), calls: HashSet::new() }
+        let mut lighting = Self::default();
+        for &link in problem.links(cell) {
+            lighting.tint_cell(link.cell, tint_of(link), separation_tag(link.gap));
+        }
+        let tag = separation_tag(problem.separation(cell, cell));
+        lighting.cells.insert(cell, Light { fill: Fill::Selected, tag });
+        lighting
     }
 
     /// Calls that are in the way, each with the separation that it needs.
-    pub fn blockers(blockers: impl Iterator<Item = Blocker> + Clone) -> Self {
-        let cells =
-            blockers.clone().map(|blocker| (blocker.cell, (Fill::Tinted(Tint::Listed), format!("±{}", blocker.gap))));
-        Self { cells: cells.collect(), calls: blockers.map(|blocker| blocker.call).collect() }
+    pub fn blockers(blockers: &[Blocker]) -> Self {
+        let mut lighting = Self::default();
+        for blocker in blockers {
+            lighting.tint_cell(blocker.cell, Tint::Listed, separation_tag(blocker.gap));
+            lighting.calls.insert(blocker.call);
+        }
+        lighting
     }
+
+    pub fn tint_cell(&mut self, cell: CellId, tint: Tint, tag: String) {
+        self.cells.insert(cell, Light { fill: Fill::Tinted(tint), tag });
+    }
+
+    /// Whether some cells are lit, so that the others are muted.
+    pub fn lights_cells(&self) -> bool {
+        !self.cells.is_empty()
+    }
+}
+
+/// "±2".
+pub fn separation_tag(separation: u32) -> String {
+    format!("±{separation}")
 }
 
 /// The first of 1, 2, 5, 10, 20, 50... that is at least `least`.
 pub fn round_step(least: f64) -> u32 {
-    (0..9)
-        .flat_map(|power| [1, 2, 5].map(|digit| digit * 10u32.pow(power)))
-        .find(|&step| f64::from(step) >= least)
-        .unwrap_or(1_000_000_000)
+    const LARGEST_POWER: u32 = 9;
+    for power in 0..LARGEST_POWER {
+        for digit in [1, 2, 5] {
+            let step = digit * 10u32.pow(power);
+            if f64::from(step) >= least {
+                return step;
+            }
+        }
+    }
+    10u32.pow(LARGEST_POWER)
 }

@@ -36,6 +36,7 @@ pub use viewpoint::{ListKind, SavedScreen, Shading, View, Viewpoint, name_of};
 pub struct Scene<'a> {
     pub header: Header,
     pub story: Story,
+    /// The pseudo-code of the phase.
     pub listing: Vec<&'static str>,
     pub cell: Option<CellCard>,
     pub list: Option<lists::List<'a>>,
@@ -46,17 +47,23 @@ pub struct Scene<'a> {
 impl<'a> Scene<'a> {
     pub fn of(snapshot: &'a Snapshot) -> Self {
         let mut list = lists::current(snapshot);
-        let lighting = match &mut list {
-            _ if !snapshot.blamed.is_empty() => Lighting::blockers(snapshot.blamed.iter().copied()),
-            Some(list) if !snapshot.playhead.is_posed => std::mem::take(&mut list.lighting),
-            _ => Lighting::default(),
+        let is_posed = snapshot.playhead.is_posed;
+        let lighting = if !snapshot.blamed.is_empty() {
+            Lighting::blockers(&snapshot.blamed)
+        } else if let Some(list) = &mut list
+            && !is_posed
+        {
+            std::mem::take(&mut list.lighting)
+        } else {
+            Lighting::default()
         };
+        // A question is about its own call, and the card could give its answer away.
+        let cell = if is_posed { None } else { CellCard::of(snapshot) };
         Self {
             header: Header::of(snapshot),
             story: Story::of(snapshot),
             listing: pseudocode::listing(snapshot.now.step().phase, &snapshot.recipe().options),
-            // A question is about its own call, and the card could give its answer away.
-            cell: CellCard::of(snapshot).filter(|_| !snapshot.playhead.is_posed),
+            cell,
             list,
             lighting,
             snapshot,

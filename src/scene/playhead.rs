@@ -7,10 +7,14 @@ use super::storyboard::Storyboard;
 use crate::model::Channel;
 use crate::timeline::{Moment, Totals};
 
+/// A place past the end of any storyboard, which means its last beat.
+const LAST_BEAT: usize = usize::MAX;
+
 #[derive(Clone)]
 pub struct Playhead {
     /// The run as the engine left it after the step.
     pub step: Arc<Moment>,
+    /// The number of the try, after stepping into the step.
     pub attempt: Option<u64>,
     pub storyboard: Arc<Storyboard>,
     /// Which of its beats is shown, from 0.
@@ -18,8 +22,9 @@ pub struct Playhead {
     /// The beat has not happened yet, since it is being asked about.
     pub is_posed: bool,
     pub beat: Arc<Beat>,
-    /// The run as the beat leaves it, and each call's channel just before.
+    /// The run as the beat leaves it.
     pub shown: Arc<Moment>,
+    /// Each call's channel just before the beat.
     pub earlier: Arc<[Option<Channel>]>,
 }
 
@@ -27,15 +32,17 @@ impl Playhead {
     /// At the step's last beat.
     pub fn of(step: Moment) -> Self {
         let storyboard = Storyboard::of_step(&step).into();
-        Self::new(step.into(), None, storyboard, usize::MAX, false)
+        Self::new(step.into(), None, storyboard, LAST_BEAT, false)
     }
 
     /// At the last beat of one of the step's tries; or of the step itself, if there is no such try.
     pub fn inside(&self, attempt: Option<u64>) -> Self {
         let of_try = attempt.and_then(|attempt| Storyboard::of_try(&self.step, attempt));
-        let attempt = attempt.filter(|_| of_try.is_some());
-        let storyboard = of_try.unwrap_or_else(|| Storyboard::of_step(&self.step));
-        Self::new(self.step.clone(), attempt, storyboard.into(), usize::MAX, false)
+        let (attempt, storyboard) = match of_try {
+            Some(storyboard) => (attempt, storyboard),
+            None => (None, Storyboard::of_step(&self.step)),
+        };
+        Self::new(self.step.clone(), attempt, storyboard.into(), LAST_BEAT, false)
     }
 
     /// A place past the end means the last.
@@ -53,50 +60,76 @@ impl Playhead {
         (self.step.index, self.attempt, self.place)
     }
 
+    /// Whether the last beat has happened.
     pub fn is_at_rest(&self) -> bool {
         self.place + 1 == self.storyboard.beats.len() && !self.is_posed
     }
 
     /// The next or the previous beat, across the ends of steps too, but not of tries.
     pub fn beside(&self, way: i32) -> Self {
-        let (index, is_free) = (self.step.index, self.attempt.is_none());
-        match way {
-            1.. if self.is_posed => self.at_beat(self.place),
-            1.. if self.is_at_rest() && is_free && !self.step.is_last() => Self::of(self.step.at(index + 1)).at_beat(0),
-            1.. => self.at_beat(self.place + 1),
-            _ if self.place == 0 && is_free && index > 0 => Self::of(self.step.at(index - 1)),
-            _ => self.at_beat(self.place.saturating_sub(1)),
+        if way > 0 { self.next_beat() } else { self.previous_beat() }
+    }
+
+    fn next_beat(&self) -> Self {
+        if self.is_posed {
+            return self.at_beat(self.place);
         }
+        let leaves_step = self.is_at_rest() && self.attempt.is_none() && !self.step.is_last();
+        if leaves_step {
+            return Self::of(self.step.at(self.step.index + 1)).at_beat(0);
+        }
+        self.at_beat(self.place + 1)
+    }
+
+    fn previous_beat(&self) -> Self {
+        let leaves_step = self.place == 0 && self.attempt.is_none() && self.step.index > 0;
+        if leaves_step {
+            return Self::of(self.step.at(self.step.index - 1));
+        }
+        self.at_beat(self.place.saturating_sub(1))
     }
 
     fn new(step: Arc<Moment>, attempt: Option<u64>, storyboard: Arc<Storyboard>, place: usize, is_posed: bool) -> Self {
         let place = place.min(storyboard.beats.len() - 1);
-        let before_step = match step.index {
-            0 => vec![None; step.channels.len()],
-            index => step.timeline.channels_at(index - 1),
-        };
-        let play = |channels: &mut [Option<Channel>], beats: &[Beat]| {
-            beats.iter().flat_map(|beat| &beat.changes).for_each(|change| change.apply(channels, &before_step));
-        };
+        let earlier_beats = &storyboard.beats[..place];
+        let own_beat = &storyboard.beats[place];
+
+        let before_step = channels_before(&step);
         let mut channels = before_step.clone();
-        play(&mut channels, &storyboard.beats[..place]);
-        let earlier: Arc<[_]> = channels.as_slice().into();
+        for beat in earlier_beats {
+            beat.play(&mut channels, &before_step);
+        }
+        let earlier = Arc::from(channels.as_slice());
+
         let beat = if is_posed {
-            posed(&storyboard.beats[..=place], &channels)
+            posed(own_beat, earlier_beats.last(), &channels)
         } else {
-            play(&mut channels, &storyboard.beats[place..=place]);
-            storyboard.beats[place].clone()
+            own_beat.play(&mut channels, &before_step);
+            own_beat.clone()
         };
-        let shown = if channels == step.channels { step.clone() } else { step.midway(channels).into() };
-        Self { step, attempt, storyboard, place, is_posed, beat: beat.into(), shown, earlier }
+        let shown = if channels == step.channels { step.clone() } else { Arc::new(step.midway(channels)) };
+        Self { step, attempt, storyboard, place, is_posed, beat: Arc::new(beat), shown, earlier }
     }
 }
 
-/// The last of `beats`, before it happens.
-fn posed(beats: &[Beat], channels: &[Option<Channel>]) -> Beat {
-    let (asked, earlier) = beats.split_last().expect("a telling has a beat");
-    let subject = asked.subject.map(|Subject { call, .. }| Subject { call, seat: channels[call.index()], from: None });
-    let marks = earlier.last().into_iter().flat_map(|beat| &beat.marks).filter(|mark| !matches!(mark, Mark::Clash(_)));
-    let still = Beat::still(Act::Look, String::new(), Totals::of(channels));
-    Beat { subject, cast: asked.cast.clone(), marks: marks.copied().collect(), lines: asked.lines.clone(), ..still }
+fn channels_before(step: &Moment) -> Vec<Option<Channel>> {
+    match step.index {
+        0 => vec![None; step.channels.len()],
+        index => step.timeline.channels_at(index - 1),
+    }
+}
+
+/// The beat that is `asked` about, before it happens: it has its own calls, but the marks of the `previous` one.
+fn posed(asked: &Beat, previous: Option<&Beat>, channels: &[Option<Channel>]) -> Beat {
+    let mut beat = Beat::still(Act::Look, String::new(), Totals::of(channels));
+    beat.cast = asked.cast.clone();
+    beat.lines = asked.lines.clone();
+    if let Some(Subject { call, .. }) = asked.subject {
+        beat.subject = Some(Subject { call, seat: channels[call.index()], from: None });
+    }
+    if let Some(previous) = previous {
+        beat.marks = previous.marks.clone();
+        beat.marks.retain(|mark| !matches!(mark, Mark::Clash(_)));
+    }
+    beat
 }

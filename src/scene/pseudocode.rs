@@ -6,6 +6,11 @@ use crate::engine::{Options, Ordering, Phase};
 
 type Lines = RangeInclusive<usize>;
 
+/// The calls in a plain swap: v and x. A greater `tuple` lifts more rivals.
+const CALLS_IN_A_SWAP: usize = 2;
+/// The calls in a triangle: v, u and x. A greater `clique` lifts more from the top.
+pub const CALLS_IN_A_TRIANGLE: usize = 3;
+
 pub mod order {
     use super::Lines;
     pub const DEGREE: Lines = 0..=0;
@@ -24,7 +29,7 @@ pub mod swap {
 }
 
 pub mod triangle {
-    use super::Lines;
+    use super::{CALLS_IN_A_TRIANGLE, Lines};
     pub const TOP: Lines = 0..=0;
     pub const TAKE_OUT: Lines = 0..=0;
     pub const CUT: Lines = 1..=2;
@@ -32,8 +37,9 @@ pub mod triangle {
     pub const DROP: Lines = 4..=4;
     pub const CLIQUE: Lines = 5..=5;
 
+    /// The last line, which follows that of the cliques if there is one.
     pub fn repeat(clique: usize) -> Lines {
-        if clique > 3 { 6..=6 } else { 5..=5 }
+        if clique > CALLS_IN_A_TRIANGLE { 6..=6 } else { 5..=5 }
     }
 }
 
@@ -47,39 +53,57 @@ pub mod fall {
 /// Lines of at most 30 characters, so that they fit beside the map at 80 columns.
 pub fn listing(phase: Phase, options: &Options) -> Vec<&'static str> {
     match phase {
-        Phase::Ordering => {
-            let [draw, key, sort] = match options.ordering {
-                _ if options.order.is_some() => ["(no r is drawn", " and no key is made)", "take the order as given"],
-                Ordering::Paper => ["draw r from 0 to Dmax - 1", "key = (d + r) mod Dmax", "sort by falling key"],
-                Ordering::Weighted => ["draw r from 0 to Dmax - 1", "key = d + r", "sort by falling key"],
-                Ordering::Degree => ["(no r is drawn)", "key = d", "sort by falling key"],
-            };
-            vec!["d = sum of its separations", draw, key, sort]
-        }
-        Phase::Assignment => vec![
-            "for each call v in order",
-            " v takes its first room",
-            " if that raises the top",
-            if options.tuple > 2 { "  take out each set of rivals" } else { "  take out each rival x" },
-            "   place v, then x, again",
-            "   keep it if the top fell",
-        ],
-        Phase::Compression => {
-            let triangles = [
-                "take out v, the call on top",
-                "for each u, and x not below u",
-                " cut the band above u",
-                " slide it until x clears v",
-                "drop v in by the least slide",
-            ];
-            let cliques = (options.clique > 3).then_some("if none gains, take out more");
-            triangles.into_iter().chain(cliques).chain(["repeat while the top falls"]).collect()
-        }
-        Phase::Smoothing => vec![
-            "for each call v in order",
-            " if there is room under v",
-            "  v falls to its first room",
-            "repeat while a pass lowers Y",
-        ],
+        Phase::Ordering => ordering(options),
+        Phase::Assignment => assignment(options),
+        Phase::Compression => compression(options),
+        Phase::Smoothing => smoothing(),
     }
+}
+
+fn ordering(options: &Options) -> Vec<&'static str> {
+    let degree = "d = sum of its separations";
+    if options.order.is_some() {
+        return vec![degree, "(no r is drawn", " and no key is made)", "take the order as given"];
+    }
+    let (draw, key) = match options.ordering {
+        Ordering::Paper => ("draw r from 0 to Dmax - 1", "key = (d + r) mod Dmax"),
+        Ordering::Weighted => ("draw r from 0 to Dmax - 1", "key = d + r"),
+        Ordering::Degree => ("(no r is drawn)", "key = d"),
+    };
+    vec![degree, draw, key, "sort by falling key"]
+}
+
+fn assignment(options: &Options) -> Vec<&'static str> {
+    vec![
+        "for each call v in order",
+        " v takes its first room",
+        " if that raises the top",
+        if options.tuple > CALLS_IN_A_SWAP { "  take out each set of rivals" } else { "  take out each rival x" },
+        "   place v, then x, again",
+        "   keep it if the top fell",
+    ]
+}
+
+fn compression(options: &Options) -> Vec<&'static str> {
+    let mut lines = vec![
+        "take out v, the call on top",
+        "for each u, and x not below u",
+        " cut the band above u",
+        " slide it until x clears v",
+        "drop v in by the least slide",
+    ];
+    if options.clique > CALLS_IN_A_TRIANGLE {
+        lines.push("if none gains, take out more");
+    }
+    lines.push("repeat while the top falls");
+    lines
+}
+
+fn smoothing() -> Vec<&'static str> {
+    vec![
+        "for each call v in order",
+        " if there is room under v",
+        "  v falls to its first room",
+        "repeat while a pass lowers Y",
+    ]
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use crate::model::{CellId, Channel};
+use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
 
 /// For each cell, the group of cells with much the same channels, if it has company. A cell joins
@@ -11,40 +11,96 @@ use crate::timeline::Moment;
 pub fn groups(now: &Moment) -> Vec<Option<usize>> {
     let mut cells: Vec<CellId> = now.problem().cells().filter(|&cell| !now.held(cell).is_empty()).collect();
     cells.sort_by_key(|&cell| Reverse(now.held(cell).len()));
-    let mut groups_on: HashMap<Channel, Vec<usize>> = HashMap::new();
-    let (mut group_of, mut sizes) = (vec![None; now.problem().cell_count()], Vec::new());
-    let (mut shared, mut met) = (Vec::<usize>::new(), Vec::new());
+    let mut grouping = Grouping::default();
+    let mut group_of = vec![None; now.problem().cell_count()];
     for cell in cells {
-        let held = now.held(cell);
-        for &group in held.iter().filter_map(|(channel, _)| groups_on.get(channel)).flatten() {
-            met.extend((shared[group] == 0).then_some(group));
-            shared[group] += 1;
-        }
-        let closest = met.drain(..).map(|group| (std::mem::take(&mut shared[group]), Reverse(group))).max();
-        let group = match closest {
-            Some((count, Reverse(group))) if 2 * count >= held.len() => group,
-            _ => {
-                held.iter().for_each(|&(channel, _)| groups_on.entry(channel).or_default().push(sizes.len()));
-                shared.push(0);
-                sizes.push(0);
-                sizes.len() - 1
-            }
-        };
-        sizes[group] += 1;
-        group_of[cell.index()] = Some(group);
+        group_of[cell.index()] = Some(grouping.add(now.held(cell)));
     }
-    let mut numbers = 0..;
-    let renumbered: Vec<Option<usize>> =
-        sizes.iter().map(|&size| if size > 1 { numbers.next() } else { None }).collect();
-    group_of.into_iter().map(|group| renumbered[group?]).collect()
+    let numbers = grouping.numbers_without_loners();
+    group_of.into_iter().map(|group| numbers[group?]).collect()
 }
 
-/// The other cells that hold any of the channels of `cell`, and how many; the most first.
-pub fn sharers(now: &Moment, cell: CellId) -> Vec<(CellId, usize)> {
-    let shared = |other| now.held(other).iter().filter(|&&(channel, _)| now.holder(cell, channel).is_some()).count();
-    let others = now.problem().cells().filter(|&other| other != cell);
-    let mut sharers: Vec<_> = others.map(|other| (other, shared(other))).filter(|&(_, count)| count > 0).collect();
-    sharers.sort_by_key(|&(_, count)| Reverse(count));
+#[derive(Default)]
+struct Grouping {
+    /// The groups whose first cell holds each channel.
+    groups_on: HashMap<Channel, Vec<usize>>,
+    /// By group: how many cells it has.
+    sizes: Vec<usize>,
+    /// By group: how many channels it shares with the cell being added. All 0 between cells.
+    shared: Vec<usize>,
+}
+
+impl Grouping {
+    /// Adds a cell with these calls, and tells its group.
+    fn add(&mut self, held: &[(Channel, CallId)]) -> usize {
+        let group = match self.closest_group(held) {
+            Some(group) => group,
+            None => self.start_group(held),
+        };
+        self.sizes[group] += 1;
+        group
+    }
+
+    /// The earliest group that shares most of the channels, if that is at least half of them.
+    fn closest_group(&mut self, held: &[(Channel, CallId)]) -> Option<usize> {
+        let mut met = Vec::new();
+        for (channel, _) in held {
+            let Some(groups) = self.groups_on.get(channel) else { continue };
+            for &group in groups {
+                if self.shared[group] == 0 {
+                    met.push(group);
+                }
+                self.shared[group] += 1;
+            }
+        }
+        let closest = met.iter().copied().max_by_key(|&group| (self.shared[group], Reverse(group)))?;
+        let shares_half = 2 * self.shared[closest] >= held.len();
+        for group in met {
+            self.shared[group] = 0;
+        }
+        shares_half.then_some(closest)
+    }
+
+    fn start_group(&mut self, held: &[(Channel, CallId)]) -> usize {
+        let group = self.sizes.len();
+        self.sizes.push(0);
+        self.shared.push(0);
+        for &(channel, _) in held {
+            self.groups_on.entry(channel).or_default().push(group);
+        }
+        group
+    }
+
+    /// By group: its number among those that have more than one cell.
+    fn numbers_without_loners(&self) -> Vec<Option<usize>> {
+        let mut numbers = vec![None; self.sizes.len()];
+        let mut next = 0;
+        for (group, &size) in self.sizes.iter().enumerate() {
+            if size > 1 {
+                numbers[group] = Some(next);
+                next += 1;
+            }
+        }
+        numbers
+    }
+}
+
+pub struct Sharer {
+    pub cell: CellId,
+    pub shared_channels: usize,
+}
+
+/// The other cells that hold any of the channels of `cell`; those with the most first.
+pub fn sharers(now: &Moment, cell: CellId) -> Vec<Sharer> {
+    let mut sharers = Vec::new();
+    for other in now.problem().cells().filter(|&other| other != cell) {
+        let shared_channels =
+            now.held(other).iter().filter(|&&(channel, _)| now.holder(cell, channel).is_some()).count();
+        if shared_channels > 0 {
+            sharers.push(Sharer { cell: other, shared_channels });
+        }
+    }
+    sharers.sort_by_key(|sharer| Reverse(sharer.shared_channels));
     sharers
 }
 
@@ -67,8 +123,10 @@ mod tests {
         let now = Moment::new(record(Recipe::new(instance, Options::default()).starting_from(plan).unwrap()), 0);
         let groups = groups(&now);
         assert!(now.faults.is_empty() && groups.iter().all(Option::is_some));
-        for (a, b) in (0..36).flat_map(|a| (0..a).map(move |b| (a, b))) {
-            assert_eq!(groups[a] == groups[b], colours[a] == colours[b]);
+        for a in 0..36 {
+            for b in 0..a {
+                assert_eq!(groups[a] == groups[b], colours[a] == colours[b]);
+            }
         }
     }
 }

@@ -8,17 +8,22 @@ use crate::model::Channel;
 
 /// The columns that a break takes.
 pub const BREAK: u32 = 3;
+/// The most columns that one channel takes.
 const WIDEST_CHANNEL: u32 = 6;
 /// With so many columns, even a band that is shown in stretches gets two for a channel.
 const ROOMY: u32 = 110;
+/// A band in stretches may go on for so many slots from its highest anchor.
+const HEADROOM: u32 = 10;
+/// The least gap between the numbers of two ticks, unless every channel has its number.
+const TICK_GAP: u32 = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ruler {
-    /// Only multiples of this have a column.
+    /// Only multiples of this have a column. A channel divided by it is a slot.
     pub unit: u32,
-    /// Columns for each.
+    /// Columns for each slot.
     pub scale: u32,
-    /// In units, rising.
+    /// In slots, rising.
     pub stretches: Vec<Range<u32>>,
 }
 
@@ -30,67 +35,98 @@ pub struct Extent {
     pub base: Channel,
     /// The highest channel of the whole run. Where all up to it fits, the ruler never changes.
     pub peak: Channel,
+    /// The channels that must be in sight.
     pub anchors: Vec<Channel>,
 }
 
-impl Ruler {
-    pub fn new(columns: u32, &Extent { unit, base, peak, ref anchors }: &Extent) -> Self {
-        let mut anchors: Vec<u32> = anchors.iter().map(|&anchor| anchor.max(base) / unit).collect();
-        let base = base / unit;
-        anchors.sort_unstable();
-        let highest = anchors.last().copied().unwrap_or(base);
-        let (whole, columns) = (highest.max(peak / unit) + 2 - base, columns.max(1));
-        if whole <= columns {
-            let scale = (columns / whole).min(WIDEST_CHANNEL);
-            return Self { unit, scale, stretches: Vec::from([base..base + columns / scale; 1]) };
+impl Extent {
+    /// The slots of the anchors, rising. With no anchors, that of the base.
+    fn anchor_slots(&self) -> Vec<u32> {
+        let mut slots: Vec<u32> = self.anchors.iter().map(|&anchor| anchor.max(self.base) / self.unit).collect();
+        if slots.is_empty() {
+            slots.push(self.base / self.unit);
         }
+        slots.sort_unstable();
+        slots
+    }
+}
+
+impl Ruler {
+    pub fn new(columns: u32, extent: &Extent) -> Self {
+        let columns = columns.max(1);
+        let unit = extent.unit;
+        let base = extent.base / unit;
+        let anchors = extent.anchor_slots();
+        let highest_anchor = anchors[anchors.len() - 1];
+
+        // One spare slot shows that there is room above the top.
+        let last_slot = highest_anchor.max(extent.peak / unit) + 1;
+        let slot_count = last_slot + 1 - base;
+        if slot_count <= columns {
+            let scale = (columns / slot_count).min(WIDEST_CHANNEL);
+            let whole = base..base + columns / scale;
+            return Self { unit, scale, stretches: vec![whole] };
+        }
+
         let scale = if columns >= ROOMY { 2 } else { 1 };
-        let end = (highest + 10).max(base + columns / scale);
-        // What lies under a call explains its channel, so the stretches grow downwards the faster.
-        let grown = |reach: u32| {
-            let mut stretches: Vec<Range<u32>> = Vec::new();
-            for &anchor in anchors.iter().chain(anchors.is_empty().then_some(&base)) {
-                let around = anchor.saturating_sub(reach * 2 / 3).max(base)..(anchor + 1 + reach / 3).min(end);
-                match stretches.last_mut() {
-                    Some(last) if around.start <= last.end + BREAK / scale => last.end = around.end,
-                    _ => stretches.push(around),
-                }
+        let bounds = base..(highest_anchor + HEADROOM).max(base + columns / scale);
+        let grown = |reach| Self { unit, scale, stretches: stretches_around(&anchors, reach, &bounds, scale) };
+        let mut widest = grown(0);
+        // A third of the reach goes upwards, and that alone may have to fill the ruler.
+        for reach in 1..=3 * columns {
+            let wider = grown(reach);
+            if wider.columns() > columns {
+                break;
             }
-            Self { unit, scale, stretches }
-        };
-        (1..=3 * columns).map(grown).take_while(|ruler| ruler.columns() <= columns).last().unwrap_or_else(|| grown(0))
+            widest = wider;
+        }
+        widest
     }
 
     pub fn columns(&self) -> u32 {
-        self.stretches.iter().map(|stretch| stretch.len() as u32 * self.scale + BREAK).sum::<u32>() - BREAK
+        let with_breaks: u32 = self.stretches.iter().map(|stretch| self.width_of(stretch) + BREAK).sum();
+        with_breaks - BREAK
+    }
+
+    fn width_of(&self, stretch: &Range<u32>) -> u32 {
+        stretch.len() as u32 * self.scale
     }
 
     /// Each stretch, with its first column.
     pub fn parts(&self) -> impl Iterator<Item = (Range<u32>, u32)> {
-        self.stretches.iter().scan(0, |next, stretch| {
-            let first = std::mem::replace(next, *next + stretch.len() as u32 * self.scale + BREAK);
-            Some((stretch.clone(), first))
+        let mut next_column = 0;
+        self.stretches.iter().map(move |stretch| {
+            let first_column = next_column;
+            next_column += self.width_of(stretch) + BREAK;
+            (stretch.clone(), first_column)
         })
     }
 
     /// The first column of `channel`, if it is shown.
     pub fn column(&self, channel: Channel) -> Option<u32> {
         let slot = channel / self.unit;
-        self.parts()
-            .find(|(stretch, _)| stretch.contains(&slot))
-            .map(|(stretch, first)| first + (slot - stretch.start) * self.scale)
+        let (stretch, first_column) = self.parts().find(|(stretch, _)| stretch.contains(&slot))?;
+        Some(first_column + (slot - stretch.start) * self.scale)
     }
 
     /// The same, or else the edge of the stretch after it.
     pub fn column_near(&self, channel: Channel) -> u32 {
-        let after = || self.parts().find(|(stretch, _)| stretch.start > channel / self.unit).map(|(_, first)| first);
-        self.column(channel).or_else(after).unwrap_or(self.columns())
+        if let Some(column) = self.column(channel) {
+            return column;
+        }
+        let slot = channel / self.unit;
+        match self.parts().find(|(stretch, _)| stretch.start > slot) {
+            Some((_, first_column)) => first_column,
+            None => self.columns(),
+        }
     }
 
     /// Every channel that is shown, with its first column.
     pub fn channels(&self) -> impl Iterator<Item = (Channel, u32)> {
-        self.parts().flat_map(|(stretch, first)| {
-            stretch.zip((first..).step_by(self.scale as usize)).map(|(slot, column)| (slot * self.unit, column))
+        self.parts().flat_map(|(stretch, first_column)| {
+            let channels = stretch.map(|slot| slot * self.unit);
+            let columns = (first_column..).step_by(self.scale as usize);
+            channels.zip(columns)
         })
     }
 
@@ -101,9 +137,32 @@ impl Ruler {
     }
 
     pub fn tick_step(&self) -> u32 {
-        let digits = self.stretches.last().map_or(0, |last| last.end * self.unit).to_string().len() as u32;
-        round_step(f64::from(if self.scale > digits + 1 { 1 } else { digits + 3 }) / f64::from(self.scale)) * self.unit
+        let highest = self.stretches.last().map_or(0, |last| last.end * self.unit);
+        let digits = highest.to_string().len() as u32;
+        let every_number_fits = self.scale > digits + 1;
+        if every_number_fits {
+            return self.unit;
+        }
+        let slots_per_number = f64::from(digits + TICK_GAP) / f64::from(self.scale);
+        round_step(slots_per_number) * self.unit
     }
+}
+
+/// About `reach` slots around each anchor. Stretches are joined where a break would save no columns.
+fn stretches_around(anchors: &[u32], reach: u32, bounds: &Range<u32>, scale: u32) -> Vec<Range<u32>> {
+    // What lies under a call explains its channel, so the stretches grow downwards the faster.
+    let below = reach * 2 / 3;
+    let above = reach / 3;
+    let mut stretches: Vec<Range<u32>> = Vec::new();
+    for &anchor in anchors {
+        let start = anchor.saturating_sub(below).max(bounds.start);
+        let end = (anchor + 1 + above).min(bounds.end);
+        match stretches.last_mut() {
+            Some(last) if start <= last.end + BREAK / scale => last.end = end,
+            _ => stretches.push(start..end),
+        }
+    }
+    stretches
 }
 
 #[cfg(test)]

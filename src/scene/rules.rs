@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::marks::Tint;
-use crate::model::{CellId, Instance};
+use crate::model::{CellId, Instance, Problem};
 
 /// More lanes of rivals than this do not fit a small screen, so further separations share one.
 const MOST_RIVAL_LANES: usize = 3;
@@ -12,12 +12,14 @@ const MOST_RIVAL_LANES: usize = 3;
 pub struct Rules {
     /// The same cell, other cells by falling separation, then any with no separation.
     lanes: Vec<Lane>,
+    /// "band 1-62", if the spectrum has edges.
     band: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lane {
     pub name: String,
+    /// The least and the greatest separation in the lane.
     pub least: u32,
     pub most: u32,
     pub tint: Tint,
@@ -26,42 +28,55 @@ pub struct Lane {
 impl Lane {
     /// "2", or "1-3".
     pub fn separations(&self) -> String {
-        match self {
-            Self { tint: Tint::Barred, .. } => String::new(),
-            Self { least, most, .. } if least == most => most.to_string(),
-            Self { least, most, .. } => format!("{least}-{most}"),
+        if self.tint == Tint::Barred {
+            String::new()
+        } else if self.least == self.most {
+            self.most.to_string()
+        } else {
+            format!("{}-{}", self.least, self.most)
         }
+    }
+
+    /// "next door 2".
+    pub(super) fn caption(&self) -> String {
+        format!("{} {}", self.name, self.separations())
+    }
+
+    fn of_same_cell(problem: &Problem) -> Self {
+        let separations = problem.cells().map(|cell| problem.separation(cell, cell));
+        let least = separations.clone().min().unwrap_or(0);
+        let most = separations.max().unwrap_or(0);
+        Self { name: "same cell".to_owned(), least, most, tint: Tint::Own }
+    }
+
+    fn without_separation(name: &str, tint: Tint) -> Self {
+        Self { name: name.to_owned(), least: 0, most: 0, tint }
     }
 }
 
 impl Rules {
     pub fn of(instance: &Instance) -> Self {
         let problem = instance.problem();
-        let own = || problem.cells().map(|cell| problem.separation(cell, cell));
-        let (least, most) = (own().min().unwrap_or(0), own().max().unwrap_or(0));
-        let mut lanes = vec![Lane { name: "same cell".to_owned(), least, most, tint: Tint::Own }];
-        let (mut between, mut pairs) = (BTreeSet::new(), 0);
-        for [_, _, gap] in problem.pairs().filter(|[a, b, _]| a != b) {
-            between.insert(gap);
-            pairs += 1;
+        let mut separations = BTreeSet::new();
+        let mut rival_pairs = 0;
+        for [cell, other, gap] in problem.pairs() {
+            if cell != other {
+                separations.insert(gap);
+                rival_pairs += 1;
+            }
         }
-        let falling: Vec<u32> = between.into_iter().rev().collect();
-        let count = falling.len().min(MOST_RIVAL_LANES);
-        for lane in 0..count {
-            let (most, least) =
-                (falling[lane * falling.len() / count], falling[(lane + 1) * falling.len() / count - 1]);
-            lanes.push(Lane { name: name(instance, least, most), least, most, tint: Tint::Rival(lane as u8) });
-        }
+        let all_pairs = problem.cell_count() * problem.cell_count().saturating_sub(1) / 2;
+
+        let mut lanes = vec![Lane::of_same_cell(problem)];
+        lanes.extend(rival_lanes(instance, separations));
         if problem.is_limited() {
             // The calls that are no rivals matter less than the barred channels, and give up their lane.
-            lanes.push(Lane { name: "barred".to_owned(), least: 0, most: 0, tint: Tint::Barred });
-        } else if 2 * pairs < problem.cell_count() * problem.cell_count().saturating_sub(1) {
-            lanes.push(Lane { name: "the rest".to_owned(), least: 0, most: 0, tint: Tint::Stranger });
+            lanes.push(Lane::without_separation("barred", Tint::Barred));
+        } else if rival_pairs < all_pairs {
+            lanes.push(Lane::without_separation("the rest", Tint::Stranger));
         }
-        Self {
-            lanes,
-            band: instance.details().spectrum.band.as_ref().map(|it| format!("band {}-{}", it.start(), it.end())),
-        }
+        let band = instance.details().spectrum.band.as_ref();
+        Self { lanes, band: band.map(|band| format!("band {}-{}", band.start(), band.end())) }
     }
 
     pub fn lanes(&self) -> &[Lane] {
@@ -70,34 +85,79 @@ impl Rules {
 
     /// The lane of `other` as `cell` sees it, when they need `separation`.
     pub fn lane(&self, cell: CellId, other: CellId, separation: u32) -> usize {
-        let holds = |lane: &Lane| lane.least <= separation;
-        if cell == other { 0 } else { 1 + self.lanes[1..].iter().position(holds).unwrap_or(0) }
+        if cell == other {
+            return 0;
+        }
+        let of_other_cells = &self.lanes[1..];
+        1 + of_other_cells.iter().position(|lane| lane.least <= separation).unwrap_or(0)
     }
 
     /// "same cell 5, next door 2, two away 1".
     pub fn summary(&self) -> String {
-        let mut lanes: Vec<Lane> =
-            self.lanes.iter().filter(|lane| !matches!(lane.tint, Tint::Stranger | Tint::Barred)).cloned().collect();
-        lanes.dedup_by(|later, first| (later.name == first.name).then(|| first.least = later.least).is_some());
-        let rules = lanes.iter().map(|lane| format!("{} {}", lane.name, lane.separations()));
-        self.band.iter().cloned().chain(rules).collect::<Vec<_>>().join(", ")
+        let mut parts = Vec::new();
+        if let Some(band) = &self.band {
+            parts.push(band.clone());
+        }
+        parts.extend(self.lanes_merged_by_name().iter().map(Lane::caption));
+        parts.join(", ")
+    }
+
+    /// Only those that stand for a separation.
+    fn lanes_merged_by_name(&self) -> Vec<Lane> {
+        let mut merged: Vec<Lane> = Vec::new();
+        for lane in &self.lanes {
+            if matches!(lane.tint, Tint::Stranger | Tint::Barred) {
+                continue;
+            }
+            match merged.last_mut() {
+                Some(last) if last.name == lane.name => last.least = lane.least,
+                _ => merged.push(lane.clone()),
+            }
+        }
+        merged
     }
 }
 
-/// What to call the cells whose separation is from `least` to `most`.
-fn name(instance: &Instance, least: u32, most: u32) -> String {
-    let by_distance = instance.separation_by_distance().unwrap_or_default().iter().enumerate().skip(1);
-    let distances: Vec<usize> = by_distance.filter(|(_, gap)| (least..=most).contains(gap)).map(|(d, _)| d).collect();
-    match distances[..] {
-        [1] => "next door".to_owned(),
-        [2] => "two away".to_owned(),
-        [3] => "three away".to_owned(),
-        [1, .., far] if far == distances.len() => {
-            format!("within {}", ["two", "three"].get(far - 2).unwrap_or(&"reach"))
-        }
-        [near, ..] if near > 1 => "further".to_owned(),
-        _ => "rivals".to_owned(),
+/// By cell, the separation that it needs from `home`.
+pub(super) fn separations_from(problem: &Problem, home: CellId) -> Vec<u32> {
+    let mut separations = vec![0; problem.cell_count()];
+    for link in problem.links(home) {
+        separations[link.cell.index()] = link.gap;
     }
+    separations
+}
+
+/// Shares the separations between cells evenly among the lanes, the greatest first.
+fn rival_lanes(instance: &Instance, separations: BTreeSet<u32>) -> Vec<Lane> {
+    let falling: Vec<u32> = separations.into_iter().rev().collect();
+    let lane_count = falling.len().min(MOST_RIVAL_LANES);
+    let mut lanes = Vec::new();
+    for lane in 0..lane_count {
+        let start = lane * falling.len() / lane_count;
+        let end = (lane + 1) * falling.len() / lane_count;
+        let most = falling[start];
+        let least = falling[end - 1];
+        lanes.push(Lane { name: lane_name(instance, least, most), least, most, tint: Tint::Rival(lane as u8) });
+    }
+    lanes
+}
+
+/// What to call the cells whose separation is from `least` to `most`.
+fn lane_name(instance: &Instance, least: u32, most: u32) -> String {
+    let by_distance = instance.separation_by_distance().unwrap_or_default();
+    let distances: Vec<usize> =
+        (1..by_distance.len()).filter(|&distance| (least..=most).contains(&by_distance[distance])).collect();
+    let name = match distances[..] {
+        [1] => "next door",
+        [2] => "two away",
+        [3] => "three away",
+        [1, 2] => "within two",
+        [1, 2, 3] => "within three",
+        [1, .., furthest] if furthest == distances.len() => "within reach",
+        [nearest, ..] if nearest > 1 => "further",
+        _ => "rivals",
+    };
+    name.to_owned()
 }
 
 #[cfg(test)]

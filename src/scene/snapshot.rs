@@ -16,7 +16,7 @@ use crate::timeline::{Moment, Recipe};
 #[derive(Clone)]
 pub struct Snapshot {
     pub playhead: Playhead,
-    /// The run as the shot's beat leaves it. Every picture and number is taken from this.
+    /// The run as the playhead's beat leaves it. Every picture and number is taken from this.
     pub now: Arc<Moment>,
     pub layout: Arc<Layout>,
     pub bound: Arc<Bound>,
@@ -49,16 +49,18 @@ pub struct Findings {
 impl Snapshot {
     /// A step at its last beat, with nothing selected or open.
     pub fn of(step: Moment) -> Self {
-        let (layout, bound, rules) =
-            (Layout::of(step.instance()), Bound::of(step.problem()), Rules::of(step.instance()));
-        let (top_bound, playhead) = (TopBound::of(step.problem(), &bound).into(), Playhead::of(step));
+        let layout = Arc::new(Layout::of(step.instance()));
+        let rules = Arc::new(Rules::of(step.instance()));
+        let bound = Arc::new(Bound::of(step.problem()));
+        let top_bound = Arc::new(TopBound::of(step.problem(), &bound));
+        let playhead = Playhead::of(step);
         Self {
             now: playhead.shown.clone(),
             playhead,
-            layout: layout.into(),
-            bound: bound.into(),
+            layout,
+            bound,
             top_bound,
-            rules: rules.into(),
+            rules,
             compared: None,
             viewpoint: Viewpoint::default(),
             blamed: Vec::new(),
@@ -72,7 +74,8 @@ impl Snapshot {
 
     /// `playhead` must be of a run of the same instance.
     pub fn with_playhead(&self, playhead: Playhead) -> Self {
-        let outlook = self.outlook.clone().filter(|_| Arc::ptr_eq(&playhead.step.timeline, &self.now.timeline));
+        let is_same_run = Arc::ptr_eq(&playhead.step.timeline, &self.now.timeline);
+        let outlook = if is_same_run { self.outlook.clone() } else { None };
         Self { now: playhead.shown.clone(), playhead, outlook, ..self.clone() }
     }
 
@@ -90,32 +93,56 @@ impl Snapshot {
         if self.now.problem().is_limited() { "top" } else { "span" }
     }
 
-    /// Whether the floor rests on more than the bound's widths from channel 0.
+    /// Whether the top bound rests on more than the bound's widths from channel 0.
     pub fn is_top_bound_above_widths(&self) -> bool {
         self.now.problem().is_limited() || self.top_bound.argument != Argument::Widths
     }
 
     /// The selected cell, or that of the call in question.
     pub fn focus_cell(&self) -> Option<CellId> {
-        self.viewpoint.cell.or_else(|| self.focus_call().map(|call| self.now.problem().cell_of(call)))
+        if let Some(cell) = self.viewpoint.cell {
+            return Some(cell);
+        }
+        self.focus_call().map(|call| self.now.problem().cell_of(call))
     }
 
     /// The selected call; or else this step's; or else the highest. Within the selected cell, if any.
     pub fn focus_call(&self) -> Option<CallId> {
-        let of_step = self.now.event().call().or(self.playhead.beat.subject.map(|subject| subject.call));
-        let Some(cell) = self.viewpoint.cell else {
-            return of_step.or_else(|| self.top_call());
-        };
-        let of_step = of_step.filter(|&call| self.now.problem().cell_of(call) == cell);
-        let highest = self.now.held(cell).last().map(|&(_, call)| call);
-        self.viewpoint.call.or(of_step).or(highest).or(self.now.problem().calls_of(cell).next())
+        match self.viewpoint.cell {
+            Some(cell) => self.viewpoint.call.or_else(|| self.focus_call_in(cell)),
+            None => self.call_of_step().or_else(|| self.top_call()),
+        }
+    }
+
+    fn focus_call_in(&self, cell: CellId) -> Option<CallId> {
+        let problem = self.now.problem();
+        if let Some(call) = self.call_of_step()
+            && problem.cell_of(call) == cell
+        {
+            return Some(call);
+        }
+        match self.now.held(cell).last() {
+            Some(&(_, highest)) => Some(highest),
+            None => problem.calls_of(cell).next(),
+        }
+    }
+
+    fn call_of_step(&self) -> Option<CallId> {
+        let of_beat = self.playhead.beat.subject.map(|subject| subject.call);
+        self.now.event().call().or(of_beat)
     }
 
     pub fn top_call(&self) -> Option<CallId> {
         highest_calls(self.now.order(), &self.now.channels, 1).first().map(|&(call, _)| call)
     }
 
+    /// The selected channel; or else that of the call in focus; or else the lowest.
     pub fn focus_channel(&self) -> Channel {
-        self.viewpoint.channel.or_else(|| self.now.channel(self.focus_call()?)).unwrap_or(self.now.problem().base())
+        self.marked_channel().unwrap_or(self.now.problem().base())
+    }
+
+    /// The selected channel, or else that of the call in focus.
+    pub(super) fn marked_channel(&self) -> Option<Channel> {
+        self.viewpoint.channel.or_else(|| self.now.channel(self.focus_call()?))
     }
 }

@@ -38,16 +38,27 @@ pub struct Held {
     pub tint: Tint,
 }
 
+/// How much a cell has to do with the beat. The order of the fields is that of their weight.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Concern {
+    has_role: bool,
+    is_lit: bool,
+    separation_from_focus: u32,
+}
+
 impl<'a> SpectrumView<'a> {
     pub fn new(snapshot: &'a Snapshot, beat: &'a Beat, lighting: &'a Lighting) -> Self {
         let viewpoint = &snapshot.viewpoint;
-        let cut = beat.marks.iter().find_map(|mark| if let Mark::Cut(floor, _) = mark { Some(*floor) } else { None });
-        let action = cut.or(beat.subject.and_then(|subject| subject.seat)).filter(|_| viewpoint.cell.is_none());
+        let follows_beat = viewpoint.cell.is_none() && viewpoint.channel.is_none();
+        let focus_channel = match channel_of_action(beat) {
+            Some(channel) if follows_beat => channel,
+            _ => snapshot.focus_channel(),
+        };
         Self {
             now: &snapshot.now,
             beat,
             focus_cell: snapshot.focus_cell(),
-            focus_channel: viewpoint.channel.or(action).unwrap_or_else(|| snapshot.focus_channel()),
+            focus_channel,
             selected_channel: viewpoint.channel,
             zoom: viewpoint.band_zoom,
             selected_call: viewpoint.call,
@@ -61,43 +72,94 @@ impl<'a> SpectrumView<'a> {
     pub fn cells(&self, count: usize) -> Vec<CellId> {
         let problem = self.now.problem();
         let focus = self.focus_cell.unwrap_or(CellId::new(0));
-        let playing: Vec<CellId> = self.beat.roles().iter().map(|role| problem.cell_of(role.0)).collect();
-        let need = |cell: CellId| {
-            let is_lit = self.lighting.cells.contains_key(&cell);
-            let concern = (!self.is_walked).then(|| (playing.contains(&cell), is_lit, problem.separation(focus, cell)));
-            (Reverse(concern), cell.index().abs_diff(focus.index()))
-        };
+        let with_role: Vec<CellId> = self.beat.ranked_roles().iter().map(|role| problem.cell_of(role.call)).collect();
         let mut cells: Vec<CellId> = problem.cells().collect();
-        cells.sort_by_cached_key(|&cell| need(cell));
+        cells.sort_by_cached_key(|&cell| {
+            let rows_from_focus = cell.index().abs_diff(focus.index());
+            (Reverse(self.concern(cell, focus, &with_role)), rows_from_focus)
+        });
         cells.truncate(count);
         cells.sort_unstable();
         cells
     }
 
-    pub fn row(&self, cell: CellId) -> Row {
-        let (now, is_lit) = (self.now, self.lighting.cells.contains_key(&cell));
-        let is_own = |call| now.problem().cell_of(call) == cell;
-        let usual = match is_lit {
-            true if self.lighting.calls.is_empty() => Tint::Listed,
-            false if !self.lighting.cells.is_empty() => Tint::Stranger,
-            _ => Tint::Rival(0),
-        };
-        let held = |&(channel, call): &(Channel, CallId)| match self.beat.role(call) {
-            Some((letter, tint)) => Held { channel, letter: Some(letter), tint },
-            None if self.selected_call == Some(call) => Held { channel, letter: Some('●'), tint: Tint::Listed },
-            None if self.lighting.calls.contains(&call) => Held { channel, letter: None, tint: Tint::Listed },
-            None => Held { channel, letter: None, tint: usual },
-        };
-        let left = self.beat.marks.iter().filter_map(|mark| match *mark {
-            Mark::Ghost(call, channel) if is_own(call) => Some(channel),
-            _ => None,
-        });
-        let role = self.beat.roles().into_iter().rfind(|role| is_own(role.0));
-        Row {
-            tint: role.map(|role| role.2).or(is_lit.then_some(Tint::Listed)),
-            calls: now.held(cell).iter().map(held).collect(),
-            left: left.collect(),
-            free: now.free_ranges(cell, now.step().top),
+    fn concern(&self, cell: CellId, focus: CellId, with_role: &[CellId]) -> Concern {
+        if self.is_walked {
+            return Concern::default();
+        }
+        Concern {
+            has_role: with_role.contains(&cell),
+            is_lit: self.is_lit(cell),
+            separation_from_focus: self.now.problem().separation(focus, cell),
         }
     }
+
+    pub fn row(&self, cell: CellId) -> Row {
+        let usual_tint = self.usual_tint(cell);
+        Row {
+            tint: self.tint_of_name(cell),
+            calls: self.now.held(cell).iter().map(|&(channel, call)| self.held(call, channel, usual_tint)).collect(),
+            left: self.channels_left(cell),
+            free: self.now.free_ranges(cell, self.now.step().top),
+        }
+    }
+
+    fn is_lit(&self, cell: CellId) -> bool {
+        self.lighting.cells.contains_key(&cell)
+    }
+
+    fn tint_of_name(&self, cell: CellId) -> Option<Tint> {
+        let roles = self.beat.ranked_roles();
+        match roles.iter().rfind(|role| self.now.problem().cell_of(role.call) == cell) {
+            Some(role) => Some(role.tint),
+            None if self.is_lit(cell) => Some(Tint::Listed),
+            None => None,
+        }
+    }
+
+    /// The tint of those calls of `cell` that nothing singles out.
+    fn usual_tint(&self, cell: CellId) -> Tint {
+        let is_lit = self.is_lit(cell);
+        if is_lit && self.lighting.calls.is_empty() {
+            Tint::Listed
+        } else if !is_lit && self.lighting.lights_cells() {
+            Tint::Stranger
+        } else {
+            Tint::Rival(0)
+        }
+    }
+
+    fn held(&self, call: CallId, channel: Channel, usual_tint: Tint) -> Held {
+        if let Some(role) = self.beat.role(call) {
+            Held { channel, letter: Some(role.letter), tint: role.tint }
+        } else if self.selected_call == Some(call) {
+            Held { channel, letter: Some('●'), tint: Tint::Listed }
+        } else if self.lighting.calls.contains(&call) {
+            Held { channel, letter: None, tint: Tint::Listed }
+        } else {
+            Held { channel, letter: None, tint: usual_tint }
+        }
+    }
+
+    fn channels_left(&self, cell: CellId) -> Vec<Channel> {
+        let mut left = Vec::new();
+        for &mark in &self.beat.marks {
+            if let Mark::Ghost(call, channel) = mark
+                && self.now.problem().cell_of(call) == cell
+            {
+                left.push(channel);
+            }
+        }
+        left
+    }
+}
+
+/// Where the band is cut, or else where the subject is.
+fn channel_of_action(beat: &Beat) -> Option<Channel> {
+    for &mark in &beat.marks {
+        if let Mark::Cut(floor, _) = mark {
+            return Some(floor);
+        }
+    }
+    beat.seat()
 }

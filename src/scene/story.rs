@@ -12,7 +12,7 @@ use super::viewpoint::ListKind;
 use crate::engine::{Event, Phase};
 use crate::model::text::counted;
 use crate::model::{CallId, Channel};
-use crate::timeline::outlook::Setback;
+use crate::timeline::Moment;
 
 /// How many of the waiting calls are named.
 const QUEUE_IN_SIGHT: usize = 12;
@@ -35,51 +35,61 @@ pub enum Picture {
 
 impl Story {
     pub fn of(snapshot: &Snapshot) -> Self {
-        let (now, playhead, viewpoint) = (&snapshot.now, &snapshot.playhead, &snapshot.viewpoint);
-        let list_kind = if viewpoint.view.has_choice_of_list() && !playhead.is_posed && playhead.attempt.is_none() {
-            viewpoint.list_kind
-        } else {
-            ListKind::None
-        };
-        let is_inspecting = playhead.beat.act == Act::Plan && viewpoint.cell.is_some() && now.faults.is_empty();
-        let aside = match snapshot.focus_call() {
-            _ if list_kind == ListKind::Bound && !snapshot.is_top_bound_above_widths() => Some(widths(snapshot)),
-            Some(call) if list_kind == ListKind::Channel || is_inspecting && !snapshot.in_lesson => {
-                Some(own_band(snapshot, call))
-            }
-            _ => None,
-        };
-        if let Some((title, beat)) = aside {
-            return Self { title, beat: beat.into(), place: None, next: Vec::new(), can_step_in: false };
+        Self::of_question(snapshot).unwrap_or_else(|| Self::of_step(snapshot))
+    }
+
+    /// The picture that answers what the user has asked, if that has one.
+    fn of_question(snapshot: &Snapshot) -> Option<Self> {
+        let list_kind = chosen_list(snapshot);
+        if list_kind == ListKind::Bound && !snapshot.is_top_bound_above_widths() {
+            return Some(Self::of_widths(snapshot));
         }
-        let unserved = playhead.step.unserved();
-        let is_waiting =
-            |call: &&CallId| playhead.step.channel(**call).is_none() && unserved.binary_search(call).is_err();
-        let queue = if now.step().phase == Phase::Assignment && snapshot.recipe().start.is_none() {
-            now.order().calls()
-        } else {
-            &[]
-        };
-        let next = queue.iter().filter(is_waiting).take(QUEUE_IN_SIGHT);
-        let weighs = match now.event() {
-            Event::CompressionEnd { .. } => now.event().call().is_some(),
-            event => matches!(event, Event::Swap { .. } | Event::SwapsFailed { .. } | Event::Compress { .. }),
-        };
-        let setback = snapshot.outlook.as_ref().and_then(|it| it.setback_at(&now.timeline, now.index));
-        let better = setback.filter(|_| playhead.is_at_rest() && !playhead.is_posed && playhead.attempt.is_none());
-        let marked = |it: Setback| {
-            Arc::new(Beat {
-                marks: [&playhead.beat.marks[..], &[Mark::Better(it.instead)]].concat(),
-                ..Beat::clone(&playhead.beat)
-            })
-        };
+        if list_kind == ListKind::Channel || is_inspecting_cell(snapshot) {
+            return Some(Self::of_call(&snapshot.now, snapshot.focus_call()?));
+        }
+        None
+    }
+
+    fn of_step(snapshot: &Snapshot) -> Self {
+        let playhead = &snapshot.playhead;
+        let beat_count = playhead.storyboard.beats.len();
         Self {
             title: playhead.storyboard.title.clone(),
-            beat: better.map_or_else(|| playhead.beat.clone(), marked),
-            place: (!playhead.is_posed).then_some((playhead.place, playhead.storyboard.beats.len())),
-            next: next.map(|&call| now.instance().call_name(call)).collect(),
-            can_step_in: weighs && playhead.attempt.is_none() && !playhead.is_posed,
+            beat: beat_with_hindsight(snapshot),
+            place: if playhead.is_posed { None } else { Some((playhead.place, beat_count)) },
+            next: head_of_queue(snapshot),
+            can_step_in: weighs_tries(snapshot.now.event()) && playhead.attempt.is_none() && !playhead.is_posed,
         }
+    }
+
+    fn of_widths(snapshot: &Snapshot) -> Self {
+        let bound = snapshot.bound.span;
+        let sentence = match snapshot.bound.witness.len() {
+            0 => "No two calls interfere, so nothing forces a span above 0.".to_owned(),
+            1 => format!(
+                "The calls of the lit cell must keep apart, so each takes up a width. End to end, less half a \
+                 width at each end, they need span {bound}."
+            ),
+            cell_count => format!(
+                "The {} all interfere, so each of their calls takes up a width. End to end, less half a width at \
+                 each end, they need span {bound}.",
+                counted(cell_count, "lit cell")
+            ),
+        };
+        Self::aside("The bound".to_owned(), Beat::still(Act::Widths, sentence, snapshot.now.step().totals()))
+    }
+
+    /// The band as a call that the user has picked sees it.
+    fn of_call(now: &Moment, call: CallId) -> Self {
+        let cell = now.instance().label(now.problem().cell_of(call));
+        let sentence = format!("v, a call of cell {cell}, {}.", whereabouts(now, call));
+        let beat = Beat::still(Act::Look, sentence, now.step().totals()).about(call, now.channel(call));
+        Self::aside(format!("Call {}", now.instance().call_name(call)), beat)
+    }
+
+    /// A single beat that belongs to no step.
+    fn aside(title: String, beat: Beat) -> Self {
+        Self { title, beat: Arc::new(beat), place: None, next: Vec::new(), can_step_in: false }
     }
 
     pub fn picture(&self, snapshot: &Snapshot, lighting: &Lighting) -> Picture {
@@ -98,39 +108,73 @@ impl Story {
     }
 }
 
-fn widths(snapshot: &Snapshot) -> (String, Beat) {
-    let (bound, count) = (snapshot.bound.span, snapshot.bound.witness.len());
-    let sentence = match count {
-        0 => "No two calls interfere, so nothing forces a span above 0.".to_owned(),
-        1 => format!(
-            "The calls of the lit cell must keep apart, so each takes up a width. End to end, less half a \
-            width at each end, they need span {bound}."
-        ),
-        _ => format!(
-            "The {} all interfere, so each of their calls takes up a width. End to end, less half a width at each \
-             end, they need span {bound}.",
-            counted(count, "lit cell")
-        ),
-    };
-    ("The bound".to_owned(), Beat::still(Act::Widths, sentence, snapshot.now.step().totals()))
+/// The list that the user has chosen, unless something else has taken its place.
+fn chosen_list(snapshot: &Snapshot) -> ListKind {
+    let playhead = &snapshot.playhead;
+    let is_shown = snapshot.viewpoint.view.has_choice_of_list() && !playhead.is_posed && playhead.attempt.is_none();
+    if is_shown { snapshot.viewpoint.list_kind } else { ListKind::None }
 }
 
-/// The band as a call that the user has picked sees it.
-fn own_band(snapshot: &Snapshot, call: CallId) -> (String, Beat) {
-    let now = &snapshot.now;
-    let (seat, first) = (now.channel(call), now.free_for(call).first().map_or(Channel::MAX, |room| *room.start()));
-    let or_barred = if now.problem().is_limited() { " or is barred" } else { "" };
-    let standing = match seat {
-        Some(seat) if now.problem().pin(call) == Some(seat) => format!("is pinned to {seat}"),
-        None if first == Channel::MAX => "has no room: every channel is barred or in a rival's shadow".to_owned(),
-        None => format!("has no channel yet. Its first room is {first}"),
-        Some(0) if first == 0 => "is on 0, and there is no lower channel".to_owned(),
-        Some(seat) if first >= seat => {
+/// A cell is selected while the beat itself is about no call.
+fn is_inspecting_cell(snapshot: &Snapshot) -> bool {
+    let shows_valid_plan = snapshot.playhead.beat.act == Act::Plan && snapshot.now.faults.is_empty();
+    shows_valid_plan && snapshot.viewpoint.cell.is_some() && !snapshot.in_lesson
+}
+
+fn weighs_tries(event: &Event) -> bool {
+    match event {
+        Event::Swap { .. } | Event::SwapsFailed { .. } | Event::Compress { .. } => true,
+        Event::CompressionEnd { .. } => event.call().is_some(),
+        _ => false,
+    }
+}
+
+/// The last beat of a setback also marks where the call could have gone.
+fn beat_with_hindsight(snapshot: &Snapshot) -> Arc<Beat> {
+    let playhead = &snapshot.playhead;
+    let ends_step = playhead.is_at_rest() && playhead.attempt.is_none();
+    if ends_step
+        && let Some(outlook) = &snapshot.outlook
+        && let Some(setback) = outlook.setback_at(&snapshot.now.timeline, snapshot.now.index)
+    {
+        let mut beat = Beat::clone(&playhead.beat);
+        beat.marks.push(Mark::Better(setback.instead));
+        return Arc::new(beat);
+    }
+    playhead.beat.clone()
+}
+
+/// The names of the next calls to have their turn.
+fn head_of_queue(snapshot: &Snapshot) -> Vec<String> {
+    let step = &snapshot.playhead.step;
+    let has_queue = step.step().phase == Phase::Assignment && snapshot.recipe().start.is_none();
+    if !has_queue {
+        return Vec::new();
+    }
+    let unserved = step.unserved();
+    let is_waiting = |call: &CallId| step.channel(*call).is_none() && unserved.binary_search(call).is_err();
+    let queue = step.order().calls().iter().copied().filter(is_waiting);
+    queue.take(QUEUE_IN_SIGHT).map(|call| step.instance().call_name(call)).collect()
+}
+
+/// Where `call` is and why, as the end of a sentence.
+fn whereabouts(now: &Moment, call: CallId) -> String {
+    let first_room: Option<Channel> = now.free_for(call).first().map(|room| *room.start());
+    let Some(seat) = now.channel(call) else {
+        return match first_room {
+            Some(first) => format!("has no channel yet. Its first room is {first}"),
+            None => "has no room: every channel is barred or in a rival's shadow".to_owned(),
+        };
+    };
+    if now.problem().pin(call) == Some(seat) {
+        return format!("is pinned to {seat}");
+    }
+    match first_room {
+        Some(0) if seat == 0 => "is on 0, and there is no lower channel".to_owned(),
+        Some(first) if first < seat => format!("is on {seat}, though there is room for it on {first} now"),
+        _ => {
+            let or_barred = if now.problem().is_limited() { " or is barred" } else { "" };
             format!("is on {seat}, because every lower channel lies in a rival's shadow{or_barred}")
         }
-        Some(seat) => format!("is on {seat}, though there is room for it on {first} now"),
-    };
-    let cell = now.instance().label(now.problem().cell_of(call));
-    let beat = Beat::still(Act::Look, format!("v, a call of cell {cell}, {standing}."), now.step().totals());
-    (format!("Call {}", now.instance().call_name(call)), beat.about(call, seat))
+    }
 }

@@ -4,14 +4,19 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::marks::{Ink, Label, Tint};
+use super::rules::Lane;
 use super::snapshot::Snapshot;
 use crate::engine::Keys;
 use crate::model::CallId;
 use crate::model::text::spaced;
-use crate::search::Bound;
+use crate::search::{Bound, Claim};
+
+/// How many tints the widths take in turn.
+const WIDTH_TINTS: usize = 3;
 
 /// Rows of bars over one number line.
 pub struct Sum {
+    /// Each with its name.
     pub rows: Vec<(String, Vec<Bar>)>,
     pub low: f64,
     pub high: f64,
@@ -40,93 +45,133 @@ impl Bar {
 impl Sum {
     /// The separations of `call`, lane by lane.
     pub fn degree(snapshot: &Snapshot, call: CallId) -> Self {
-        let (problem, lanes) = (snapshot.now.problem(), snapshot.rules.lanes());
-        let (cell, mut parts) = (problem.cell_of(call), vec![(0u64, 0u64); lanes.len()]);
-        for link in problem.live_links(cell) {
-            let (count, sum) = &mut parts[snapshot.rules.lane(cell, link.cell, link.gap)];
-            *count += u64::from(problem.rivals_through(cell, link));
-            *sum += u64::from(problem.rivals_through(cell, link)) * u64::from(link.gap / problem.divisor());
+        let mut rows = Vec::new();
+        let mut degree = 0;
+        for (lane, share) in snapshot.rules.lanes().iter().zip(shares_of_degree(snapshot, call)) {
+            if lane.tint != Tint::Stranger {
+                rows.push(row(&lane.caption(), share.bar(lane, degree)));
+                degree += share.sum;
+            }
         }
-        let (mut rows, mut total) = (Vec::new(), 0);
-        for (lane, (count, sum)) in lanes.iter().zip(parts).filter(|(lane, _)| lane.tint != Tint::Stranger) {
-            let (pieces, text) = match count {
-                0 => (1, "none".to_owned()),
-                _ if lane.least == lane.most => (count, format!("{count} × {} = {sum}", sum / count)),
-                _ => (1, format!("{count} make {sum}")),
-            };
-            let bar = Bar { from: 0.0, pieces, ..Bar::new(total as f64, sum as f64, lane.tint, text) };
-            rows.push((format!("{} {}", lane.name, lane.separations()), vec![bar]));
-            total += sum;
-        }
-        rows.push(("degree of v".to_owned(), vec![Bar::new(0.0, total as f64, Tint::Lead, format!("d = {total}"))]));
-        Self { rows, low: 0.0, high: total as f64, labels: Vec::new() }
+        rows.push(row("degree of v", Bar::new(0.0, degree as f64, Tint::Lead, format!("d = {degree}"))));
+        Self { rows, low: 0.0, high: degree as f64, labels: Vec::new() }
     }
 
     /// The degree and the draw of `call`, and, once it `is_wrapped`, what the mod leaves.
     pub fn key(snapshot: &Snapshot, keys: &Keys, call: CallId, is_wrapped: bool) -> Self {
         let cell = snapshot.now.problem().cell_of(call);
-        let [d, r, key, max] =
-            [keys.degree[cell.index()], keys.draw[call.index()], keys.key[call.index()], keys.max_degree]
-                .map(|n| n as f64);
-        let row = |name: &str, bar| (name.to_owned(), vec![bar]);
+        let degree = keys.degree[cell.index()] as f64;
+        let draw = keys.draw[call.index()] as f64;
+        let together = degree + draw;
+        let tint_together = if is_wrapped { Tint::Stranger } else { Tint::Lead };
         let mut rows = vec![
-            row("degree of v", Bar::new(0.0, d, Tint::Own, format!("d = {d}"))),
-            row("its draw", Bar::new(d, r, Tint::Partner, format!("r = {r}"))),
-            row(
-                "together",
-                Bar::new(0.0, d + r, if is_wrapped { Tint::Stranger } else { Tint::Lead }, format!("{}", d + r)),
-            ),
+            row("degree of v", Bar::new(0.0, degree, Tint::Own, format!("d = {degree}"))),
+            row("its draw", Bar::new(degree, draw, Tint::Partner, format!("r = {draw}"))),
+            row("together", Bar::new(0.0, together, tint_together, together.to_string())),
         ];
         if is_wrapped {
-            rows.push(row(
-                "key of v",
-                Bar { from: d + r - key, ..Bar::new(0.0, key, Tint::Lead, format!("key = {key}")) },
-            ));
+            let key = keys.key[call.index()] as f64;
+            let bar = Bar { from: together - key, ..Bar::new(0.0, key, Tint::Lead, format!("key = {key}")) };
+            rows.push(row("key of v", bar));
         }
-        Self {
-            rows,
-            low: 0.0,
-            high: (d + r).max(max),
-            labels: vec![Label::new(max, format!("Dmax {max}"), Ink::Accent)],
-        }
+        let max_degree = keys.max_degree as f64;
+        let labels = vec![Label::new(max_degree, format!("Dmax {max_degree}"), Ink::Accent)];
+        Self { rows, low: 0.0, high: together.max(max_degree), labels }
     }
 
     /// The calls of the bound's proof, each as wide as it must be.
     pub fn widths(snapshot: &Snapshot) -> Self {
-        let (bound, now) = (&snapshot.bound, &snapshot.now);
+        let bound = &snapshot.bound;
         let mut claims = bound.witness.clone();
         claims.sort_by_key(|claim| Reverse(claim.width));
         // Half of a widest call may stick out under channel 0.
-        let low = -(bound.end_widths()[0] as f64) / 2.0;
-        let (mut rows, mut next) = (Vec::<(String, Vec<Bar>)>::new(), low);
-        for group in claims.chunk_by(|a, b| a.width == b.width) {
-            let (pieces, width) = (group.iter().map(|claim| u64::from(claim.calls)).sum::<u64>(), group[0].width);
-            let length = (pieces * u64::from(width)) as f64;
-            let text = format!("{pieces} × width {width} = {length}");
-            let bar = Bar { pieces, ..Bar::new(next, length, width_tint(bound, width), text) };
-            next += length;
-            match rows.get_mut(snapshot.rules.lanes().len() - 1) {
-                Some((name, bars)) => {
-                    "the others".clone_into(name);
-                    bars.push(bar);
-                    bars.iter_mut().for_each(|bar| bar.text.clear());
-                }
-                None => rows.push((spaced(group.iter().map(|claim| now.instance().short_name(claim.cell))), vec![bar])),
+        let [widest, _] = bound.end_widths();
+        let low = -(widest as f64) / 2.0;
+
+        let mut rows = Vec::new();
+        let mut end_to_end = Vec::new();
+        let mut end = low;
+        for equally_wide in claims.chunk_by(|a, b| a.width == b.width) {
+            let bar = bar_of_claims(bound, equally_wide, end);
+            end += bar.length;
+            end_to_end.push(Bar { text: String::new(), ..bar.clone() });
+            if rows.len() < snapshot.rules.lanes().len() {
+                let cells = equally_wide.iter().map(|claim| snapshot.now.instance().short_name(claim.cell));
+                rows.push(row(&spaced(cells), bar));
+            } else {
+                // The picture is only as tall as the band, so the last row takes all that is left.
+                let last_row = rows.len() - 1;
+                rows[last_row] = ("the others".to_owned(), end_to_end[last_row..].to_vec());
             }
         }
-        let all =
-            rows.iter().flat_map(|(_, bars)| bars).map(|bar| Bar { text: String::new(), ..bar.clone() }).collect();
-        rows.push(("end to end".to_owned(), all));
-        let span = now.step().score.span;
-        let mut labels = vec![Label::new(bound.span, format!("bound {}", bound.span), Ink::Good)];
-        labels.extend((span > bound.span).then(|| Label::new(span, format!("span {span}"), Ink::Accent)));
-        labels.push(Label::new(0, "0", Ink::Dim));
-        Self { rows, low, high: next.max(span.into()), labels }
+        rows.push(("end to end".to_owned(), end_to_end));
+
+        let span = snapshot.now.step().score.span;
+        Self { rows, low, high: end.max(span.into()), labels: labels_of_widths(bound, span) }
     }
+}
+
+fn row(name: &str, bar: Bar) -> (String, Vec<Bar>) {
+    (name.to_owned(), vec![bar])
+}
+
+/// What the rivals of one lane add to a degree.
+#[derive(Clone, Copy, Default)]
+struct Share {
+    rivals: u64,
+    sum: u64,
+}
+
+impl Share {
+    fn bar(self, lane: &Lane, start: u64) -> Bar {
+        let Self { rivals, sum } = self;
+        let mut bar = Bar { from: 0.0, ..Bar::new(start as f64, sum as f64, lane.tint, String::new()) };
+        if rivals == 0 {
+            bar.text = "none".to_owned();
+        } else if lane.least == lane.most {
+            bar.text = format!("{rivals} × {} = {sum}", sum / rivals);
+            bar.pieces = rivals;
+        } else {
+            bar.text = format!("{rivals} make {sum}");
+        }
+        bar
+    }
+}
+
+/// By lane.
+fn shares_of_degree(snapshot: &Snapshot, call: CallId) -> Vec<Share> {
+    let problem = snapshot.now.problem();
+    let cell = problem.cell_of(call);
+    let mut shares = vec![Share::default(); snapshot.rules.lanes().len()];
+    for link in problem.live_links(cell) {
+        let rivals = u64::from(problem.rivals_through(cell, link));
+        let share = &mut shares[snapshot.rules.lane(cell, link.cell, link.gap)];
+        share.rivals += rivals;
+        share.sum += rivals * u64::from(link.gap / problem.divisor());
+    }
+    shares
+}
+
+/// One bar for the calls of `claims`, which all have the same width.
+fn bar_of_claims(bound: &Bound, claims: &[Claim], start: f64) -> Bar {
+    let width = claims[0].width;
+    let pieces: u64 = claims.iter().map(|claim| u64::from(claim.calls)).sum();
+    let length = (pieces * u64::from(width)) as f64;
+    let text = format!("{pieces} × width {width} = {length}");
+    Bar { pieces, ..Bar::new(start, length, width_tint(bound, width), text) }
+}
+
+fn labels_of_widths(bound: &Bound, span: u32) -> Vec<Label> {
+    let mut labels = vec![Label::new(bound.span, format!("bound {}", bound.span), Ink::Good)];
+    if span > bound.span {
+        labels.push(Label::new(span, format!("span {span}"), Ink::Accent));
+    }
+    labels.push(Label::new(0, "0", Ink::Dim));
+    labels
 }
 
 /// Calls of one width share a tint, on the band and on the map.
 pub fn width_tint(bound: &Bound, width: u32) -> Tint {
     let wider: BTreeSet<u32> = bound.witness.iter().map(|claim| claim.width).filter(|&other| other > width).collect();
-    Tint::Rival((wider.len() % 3) as u8)
+    Tint::Rival((wider.len() % WIDTH_TINTS) as u8)
 }

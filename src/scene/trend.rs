@@ -14,16 +14,20 @@ pub struct Trend {
 
 impl Trend {
     pub fn of(now: &Moment, measure: fn(Score) -> f64) -> Self {
-        let (steps, phase) = (now.timeline.steps(), now.timeline.steps_of(now.step().phase));
+        let steps = now.timeline.steps();
+        let phase = now.timeline.steps_of(now.step().phase);
+        let step_before = phase.start.saturating_sub(1);
         // A band far above 0 would flatten the rest against the empty start.
-        let first = if now.problem().base() > 0 && steps[phase.start.saturating_sub(1)].placed == 0 {
-            phase.start
-        } else {
-            phase.start.saturating_sub(1)
-        };
-        let whole = || steps[first..phase.end].iter().map(|step| measure(step.score));
-        let values: Vec<f64> = whole().take(now.index - first).chain([measure(now.step().score)]).collect();
-        let all = || whole().chain(values.last().copied());
-        Self { length: phase.end - first, low: all().fold(f64::MAX, f64::min), high: all().fold(0.0, f64::max), values }
+        let skips_empty_start = now.problem().base() > 0 && steps[step_before].placed == 0;
+        let first = if skips_empty_start { phase.start } else { step_before };
+
+        let current = measure(now.step().score);
+        let mut values: Vec<f64> = steps[first..phase.end].iter().map(|step| measure(step.score)).collect();
+        let length = values.len();
+        let low = values.iter().copied().fold(f64::MAX, f64::min).min(current);
+        let high = values.iter().copied().fold(0.0, f64::max).max(current);
+        values.truncate(now.index - first);
+        values.push(current);
+        Self { values, length, low, high }
     }
 }

@@ -56,6 +56,18 @@ pub enum Shading {
     Reuse,
 }
 
+impl Shading {
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Load => "the lanes of the band, or else how busy each cell is",
+            Self::Demand => "the calls that each cell needs",
+            Self::Top => "each cell's highest channel",
+            Self::Room => "the new calls that would fit under the top",
+            Self::Reuse => "one colour for cells that share most of their channels",
+        }
+    }
+}
+
 /// The name that commands use for a choice.
 pub fn name_of(choice: &impl ValueEnum) -> String {
     choice.to_possible_value().map_or_else(String::new, |value| value.get_name().to_owned())
@@ -81,6 +93,32 @@ pub struct Viewpoint {
     pub centre: Option<Hex>,
 }
 
+impl Viewpoint {
+    /// Forgets whatever names something that `problem` does not have.
+    pub fn fit_to(&mut self, problem: &Problem) {
+        if self.cell.is_some_and(|cell| cell.index() >= problem.cell_count()) {
+            self.cell = None;
+        }
+        if self.call.is_some_and(|call| !self.selected_cell_has(call, problem)) {
+            self.call = None;
+        }
+        if self.channel.is_some_and(|channel| u64::from(channel) > limits::MAX_CHANNEL) {
+            self.channel = None;
+        }
+        if self.centre.is_some_and(is_off_every_map) {
+            self.centre = None;
+        }
+    }
+
+    fn selected_cell_has(&self, call: CallId, problem: &Problem) -> bool {
+        call.index() < problem.call_count() && Some(problem.cell_of(call)) == self.cell
+    }
+}
+
+fn is_off_every_map(place: Hex) -> bool {
+    u64::from(place.distance(Hex::default())) > 2 * limits::MAX_COORDINATE
+}
+
 /// What a run file keeps of the screen.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -92,28 +130,4 @@ pub struct SavedScreen {
     /// The beat, unless it is the last.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub beat: Option<usize>,
-}
-
-impl Viewpoint {
-    /// Forgets whatever names something that `problem` does not have.
-    pub fn fit_to(&mut self, problem: &Problem) {
-        self.cell = self.cell.filter(|cell| cell.index() < problem.cell_count());
-        self.call =
-            self.call.filter(|&call| call.index() < problem.call_count() && Some(problem.cell_of(call)) == self.cell);
-        self.channel = self.channel.filter(|&channel| u64::from(channel) <= limits::MAX_CHANNEL);
-        self.centre =
-            self.centre.filter(|centre| u64::from(centre.distance(Hex::default())) <= 2 * limits::MAX_COORDINATE);
-    }
-}
-
-impl Shading {
-    pub fn meaning(self) -> &'static str {
-        match self {
-            Self::Load => "the lanes of the band, or else how busy each cell is",
-            Self::Demand => "the calls that each cell needs",
-            Self::Top => "each cell's highest channel",
-            Self::Room => "the new calls that would fit under the top",
-            Self::Reuse => "one colour for cells that share most of their channels",
-        }
-    }
 }

@@ -9,13 +9,16 @@ use toml::Spanned;
 use crate::engine::Options;
 use crate::formats::{self, Source};
 use crate::model::text::printable;
-use crate::model::{Error, Result};
+use crate::model::{Error, Instance, Result};
 use crate::timeline::Recipe;
+
+const VERSION: i64 = 1;
 
 macro_rules! embed {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../assets/lessons/", $name, ".toml")))),*] };
 }
 
+/// Each one's name and text.
 const BUILT_IN: [(&str, &str); 6] = embed!["problem", "ordering", "assignment", "compression", "smoothing", "tuning"];
 
 /// A part of the screen that a page can point at.
@@ -38,6 +41,7 @@ pub struct Page {
     pub text: String,
     pub commands: Vec<String>,
     pub point: Option<Spot>,
+    /// Where it starts in the file, for errors.
     pub line: usize,
 }
 
@@ -55,6 +59,7 @@ pub struct Lesson {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Document {
+    /// Checked before the rest is read.
     #[serde(rename = "version")]
     _version: Option<u32>,
     title: String,
@@ -76,71 +81,99 @@ struct PageDocument {
 
 impl Lesson {
     pub fn built_in() -> Result<Vec<Arc<Self>>> {
-        let read = |(number, (name, text))| {
-            Ok(Arc::new(Self { number: Some(number), ..Self::read(&Source::from_bytes(name, text))? }))
-        };
-        BUILT_IN.into_iter().enumerate().map(read).collect()
+        let mut lessons = Vec::new();
+        for (number, (name, text)) in BUILT_IN.into_iter().enumerate() {
+            let mut lesson = Self::read(&Source::from_bytes(name, text))?;
+            lesson.number = Some(number);
+            lessons.push(Arc::new(lesson));
+        }
+        Ok(lessons)
     }
 
     /// A built-in lesson by its number from 1 or its name, or else a file.
     pub fn open(name: &str) -> Result<Arc<Self>> {
-        let is_it = |&number: &usize| BUILT_IN[number].0 == name || (number + 1).to_string() == name;
-        match (0..BUILT_IN.len()).find(is_it) {
-            Some(number) => Ok(Self::built_in()?.swap_remove(number)),
-            None if Path::new(name).exists() => Ok(Arc::new(Self::read(&Source::file(Path::new(name))?)?)),
-            None => Err(Error::new(
-                "there is no such lesson or file",
-                format!("Give a number from 1 to {}, or a path", BUILT_IN.len()),
-            )
-            .in_file(name)),
+        for (number, (built_in_name, _)) in BUILT_IN.into_iter().enumerate() {
+            if name == built_in_name || name == (number + 1).to_string() {
+                return Ok(Self::built_in()?.swap_remove(number));
+            }
         }
+        let path = Path::new(name);
+        if !path.exists() {
+            let remedy = format!("Give a number from 1 to {}, or a path", BUILT_IN.len());
+            return Err(Error::new("there is no such lesson or file", remedy).in_file(name));
+        }
+        let lesson = Self::read(&Source::file(path)?)?;
+        Ok(Arc::new(lesson))
     }
 
     pub fn read(source: &Source) -> Result<Self> {
-        let noted = source.read_text(|text, _| {
-            // TOML allows no no-break space between its keys and values.
-            let text = &text.replace('\u{a0}', " ");
-            let line_at = |offset: usize| {
-                1 + text.as_bytes()[..offset.min(text.len())].iter().filter(|&&byte| byte == b'\n').count()
-            };
-            let refuse = |error: toml::de::Error| {
-                Error::new(error.message(), "See the lesson format in docs/teaching.md")
-                    .at_line(line_at(error.span().map_or(0, |span| span.start)))
-            };
-            let version =
-                toml::from_str::<toml::Table>(text).map_err(refuse)?.get("version").and_then(toml::Value::as_integer);
-            if let Some(version) = version.filter(|&version| version != 1) {
-                return Err(Error::new(
-                    format!("the lesson is version {version}, but this hexspan reads version 1"),
-                    "Install a newer hexspan",
-                )
-                .at_line(1));
-            }
-            let document: Document = toml::from_str(text).map_err(refuse)?;
-            if document.page.is_empty() {
-                return Err(Error::new("the lesson has no pages", "Add a [[page]] with some `text`").at_line(1));
-            }
-            let named = Path::new(document.instance.get_ref());
-            let beside = source.path.as_deref().and_then(Path::parent).map(|folder| folder.join(named));
-            let instance = match (beside, formats::builtin::text(document.instance.get_ref())) {
-                (Some(path), built_in) if path.is_file() || built_in.is_none() => Source::file(&path),
-                (_, built_in) => Ok(Source::from_bytes(document.instance.get_ref(), built_in.unwrap_or_default())),
-            };
-            let instance = instance.and_then(|source| formats::read_instance(&source)).map_err(|error| {
-                Error::new(format!("its instance cannot be opened: {}", error.place_and_cause()), error.remedy)
-                    .at_line(line_at(document.instance.span().start))
-            })?;
-            document.options.check(instance.value.problem())?;
-            let page = |page: Spanned<PageDocument>| {
-                let (line, PageDocument { text, commands, point }) = (line_at(page.span().start), page.into_inner());
-                Page { text: printable(&text.split_whitespace().collect::<Vec<_>>().join(" ")), commands, point, line }
-            };
-            let (recipe, pages) =
-                (Recipe::new(instance.value, document.options), document.page.into_iter().map(page).collect());
-            Ok(Self { file: source.name.clone(), title: printable(&document.title), recipe, pages, number: None })
-        });
-        noted.map(|noted| noted.value)
+        let lesson = source.read_text(|text, _| Self::parse(source, text))?;
+        Ok(lesson.value)
     }
+
+    fn parse(source: &Source, text: &str) -> Result<Self> {
+        // TOML allows no no-break space between its keys and values.
+        let text = &text.replace('\u{a0}', " ");
+        check_version(text)?;
+        let document: Document = toml::from_str(text).map_err(|error| toml_error(text, &error))?;
+        if document.page.is_empty() {
+            return Err(Error::new("the lesson has no pages", "Add a [[page]] with some `text`").at_line(1));
+        }
+        let instance = open_instance(source, document.instance.get_ref()).map_err(|error| {
+            let cause = format!("its instance cannot be opened: {}", error.place_and_cause());
+            Error::new(cause, error.remedy).at_line(line_at(text, document.instance.span().start))
+        })?;
+        document.options.check(instance.problem())?;
+        Ok(Self {
+            file: source.name.clone(),
+            title: printable(&document.title),
+            recipe: Recipe::new(instance, document.options),
+            pages: document.page.into_iter().map(|page| Page::of(page, text)).collect(),
+            number: None,
+        })
+    }
+}
+
+impl Page {
+    fn of(page: Spanned<PageDocument>, file_text: &str) -> Self {
+        let line = line_at(file_text, page.span().start);
+        let PageDocument { text, commands, point } = page.into_inner();
+        // The screen wraps the text, so the file's own line breaks go.
+        let words: Vec<&str> = text.split_whitespace().collect();
+        Self { text: printable(&words.join(" ")), commands, point, line }
+    }
+}
+
+/// Comes first, so that a newer lesson is not refused for a key that this version lacks.
+fn check_version(text: &str) -> Result<()> {
+    let table: toml::Table = toml::from_str(text).map_err(|error| toml_error(text, &error))?;
+    let version = table.get("version").and_then(toml::Value::as_integer).unwrap_or(VERSION);
+    if version != VERSION {
+        let cause = format!("the lesson is version {version}, but this hexspan reads version {VERSION}");
+        return Err(Error::new(cause, "Install a newer hexspan").at_line(1));
+    }
+    Ok(())
+}
+
+/// A file beside the lesson, or else a built-in instance.
+fn open_instance(lesson: &Source, name: &str) -> Result<Instance> {
+    let built_in = formats::builtin::text(name);
+    let folder = lesson.path.as_deref().and_then(Path::parent);
+    let source = match folder.map(|folder| folder.join(name)) {
+        Some(path) if path.is_file() || built_in.is_none() => Source::file(&path)?,
+        _ => Source::from_bytes(name, built_in.unwrap_or_default()),
+    };
+    Ok(formats::read_instance(&source)?.value)
+}
+
+fn toml_error(text: &str, error: &toml::de::Error) -> Error {
+    let offset = error.span().map_or(0, |span| span.start);
+    Error::new(error.message(), "See the lesson format in docs/teaching.md").at_line(line_at(text, offset))
+}
+
+/// The line, from 1, of the byte at `offset`.
+fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
 /// A page as it is shown.

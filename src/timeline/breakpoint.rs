@@ -20,17 +20,19 @@ pub enum Breakpoint {
 
 impl Breakpoint {
     pub fn hits(&self, timeline: &Timeline, index: usize) -> bool {
-        let (step, moves) = (&timeline.steps()[index], timeline.moves(index));
+        let step = &timeline.steps()[index];
+        let moves = timeline.moves(index);
         match self {
-            Self::Cell(cell) => moves
-                .iter()
-                .map(|change| change.call)
-                .chain(step.event.call())
-                .any(|call| timeline.problem().cell_of(call) == *cell),
+            Self::Cell(cell) => {
+                let is_in_cell = |call| timeline.problem().cell_of(call) == *cell;
+                moves.iter().any(|change| is_in_cell(change.call)) || step.event.call().is_some_and(is_in_cell)
+            }
             Self::Channel(channel) => moves.iter().any(|change| change.to == *channel || change.from == Some(*channel)),
             Self::Kind(kind) => step.event.kind() == kind,
             Self::Span(span) => {
-                (timeline.steps()[index.saturating_sub(1)].score.span > *span) != (step.score.span > *span)
+                let was_above = timeline.steps()[index.saturating_sub(1)].score.span > *span;
+                let is_above = step.score.span > *span;
+                was_above != is_above
             }
         }
     }
@@ -48,8 +50,13 @@ impl Breakpoint {
     pub fn first_hit<'b>(
         breakpoints: &'b [Self],
         timeline: &Timeline,
-        mut steps: impl Iterator<Item = usize>,
+        steps: impl Iterator<Item = usize>,
     ) -> Option<(usize, &'b Self)> {
-        steps.find_map(|step| Some((step, breakpoints.iter().find(|breakpoint| breakpoint.hits(timeline, step))?)))
+        for step in steps {
+            if let Some(breakpoint) = breakpoints.iter().find(|breakpoint| breakpoint.hits(timeline, step)) {
+                return Some((step, breakpoint));
+            }
+        }
+        None
     }
 }

@@ -4,27 +4,39 @@ use super::{Moment, Timeline};
 use crate::model::{CellId, Channel};
 
 /// The first step at which the two runs do different things.
-pub fn parting_step(a: &Timeline, b: &Timeline) -> Option<usize> {
-    let shared = a.steps().len().min(b.steps().len());
-    let differs = |&step: &usize| a.steps()[step].event != b.steps()[step].event || a.moves(step) != b.moves(step);
-    (0..shared).find(differs).or((a.last() != b.last()).then_some(shared))
+pub fn parting_step(ours: &Timeline, theirs: &Timeline) -> Option<usize> {
+    let shared_steps = ours.steps().len().min(theirs.steps().len());
+    for step in 0..shared_steps {
+        if ours.steps()[step].event != theirs.steps()[step].event || ours.moves(step) != theirs.moves(step) {
+            return Some(step);
+        }
+    }
+    let one_goes_on = ours.last() != theirs.last();
+    one_goes_on.then_some(shared_steps)
 }
 
 /// A cell whose channels differ between two plans.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {
     pub cell: CellId,
-    /// For each plan, the channels that the other lacks.
-    pub only: [Vec<Channel>; 2],
+    pub only_ours: Vec<Channel>,
+    pub only_theirs: Vec<Channel>,
 }
 
-pub fn differences(a: &Moment, b: &Moment) -> Vec<Difference> {
-    let of_cell = |cell| {
-        let only = [(a, b), (b, a)].map(|(own, other)| {
-            let channels = own.held(cell).iter().map(|&(channel, _)| channel);
-            channels.filter(|&channel| other.holder(cell, channel).is_none()).collect::<Vec<_>>()
-        });
-        only.iter().any(|only| !only.is_empty()).then_some(Difference { cell, only })
-    };
-    a.problem().cells().filter_map(of_cell).collect()
+pub fn differences(ours: &Moment, theirs: &Moment) -> Vec<Difference> {
+    let mut differences = Vec::new();
+    for cell in ours.problem().cells() {
+        let only_ours = held_only_in(ours, theirs, cell);
+        let only_theirs = held_only_in(theirs, ours, cell);
+        if !only_ours.is_empty() || !only_theirs.is_empty() {
+            differences.push(Difference { cell, only_ours, only_theirs });
+        }
+    }
+    differences
+}
+
+/// The channels that `cell` holds in `moment` and not in `other`.
+fn held_only_in(moment: &Moment, other: &Moment, cell: CellId) -> Vec<Channel> {
+    let channels = moment.held(cell).iter().map(|&(channel, _)| channel);
+    channels.filter(|&channel| other.holder(cell, channel).is_none()).collect()
 }

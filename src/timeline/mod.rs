@@ -1,11 +1,13 @@
 //! A recorded run: seeking, branches, breakpoints, and the answers to "why?".
 
 mod breakpoint;
+mod cast;
 pub mod compare;
 mod moment;
 pub mod outlook;
 mod recipe;
 mod recorder;
+mod room;
 pub mod run_file;
 #[cfg(test)]
 mod tests;
@@ -16,7 +18,8 @@ pub mod why;
 use std::ops::{Range, RangeInclusive};
 
 pub use breakpoint::Breakpoint;
-pub use moment::{Cast, Moment};
+pub use cast::{Cast, Player};
+pub use moment::Moment;
 pub use recipe::{Change, Edit, Recipe};
 pub use recorder::Recording;
 
@@ -31,7 +34,14 @@ pub struct Step {
     pub score: Score,
     pub top: Channel,
     pub placed: usize,
+    /// Its share of the timeline's moves.
     moves: Range<usize>,
+}
+
+impl Step {
+    pub fn totals(&self) -> Totals {
+        Totals { score: self.score, top: self.top, placed: self.placed }
+    }
 }
 
 /// What the placed calls come to.
@@ -44,14 +54,8 @@ pub struct Totals {
 
 impl Totals {
     pub fn of(channels: &[Option<Channel>]) -> Self {
-        let placed = || channels.iter().flatten().copied();
-        Self { score: Score::of(placed()), top: placed().max().unwrap_or(0), placed: placed().count() }
-    }
-}
-
-impl Step {
-    pub fn totals(&self) -> Totals {
-        Totals { score: self.score, top: self.top, placed: self.placed }
+        let in_use = channels.iter().flatten().copied();
+        Self { score: Score::of(in_use.clone()), top: in_use.clone().max().unwrap_or(0), placed: in_use.count() }
     }
 }
 
@@ -63,14 +67,34 @@ pub struct Timeline {
     pub keys: Option<Keys>,
     steps: Vec<Step>,
     moves: Vec<Move>,
-    /// The channels after so many moves. Seeking starts from the nearest.
-    checkpoints: Vec<(usize, Vec<Option<Channel>>)>,
-    /// The order from a step on.
-    orders: Vec<(usize, Order)>,
+    /// Seeking starts from the nearest of these.
+    checkpoints: Vec<Checkpoint>,
+    /// The first order, and one more for each edit of it.
+    orders: Vec<DatedOrder>,
     /// What a given plan has beyond the demands.
     surplus: Option<Assignment>,
-    /// Each step at which a call found no room.
-    without_room: Vec<(usize, CallId)>,
+    without_room: Vec<TurnedAway>,
+}
+
+/// Each call's channel after so many moves.
+#[derive(Debug)]
+struct Checkpoint {
+    moves_made: usize,
+    channels: Vec<Option<Channel>>,
+}
+
+/// An order, and the step from which it holds.
+#[derive(Debug)]
+struct DatedOrder {
+    first_step: usize,
+    order: Order,
+}
+
+/// A step at which a call found no room.
+#[derive(Debug)]
+struct TurnedAway {
+    step: usize,
+    call: CallId,
 }
 
 impl Timeline {
@@ -95,15 +119,17 @@ impl Timeline {
     }
 
     pub fn order_at(&self, step: usize) -> &Order {
-        &self.orders[self.orders.partition_point(|&(from, _)| from <= step) - 1].1
+        let begun = self.orders.partition_point(|dated| dated.first_step <= step);
+        &self.orders[begun - 1].order
     }
 
     /// Each call's channel after `step`.
     pub fn channels_at(&self, step: usize) -> Vec<Option<Channel>> {
-        let end = self.steps[step].moves.end;
-        let (start, channels) = &self.checkpoints[self.checkpoints.partition_point(|&(done, _)| done <= end) - 1];
-        let mut channels = channels.clone();
-        for change in &self.moves[*start..end] {
+        let moves_made = self.steps[step].moves.end;
+        let passed = self.checkpoints.partition_point(|checkpoint| checkpoint.moves_made <= moves_made);
+        let checkpoint = &self.checkpoints[passed - 1];
+        let mut channels = checkpoint.channels.clone();
+        for change in &self.moves[checkpoint.moves_made..moves_made] {
             channels[change.call.index()] = Some(change.to);
         }
         channels
@@ -111,19 +137,28 @@ impl Timeline {
 
     /// The steps of a phase; none if the run skips it.
     pub fn steps_of(&self, phase: Phase) -> Range<usize> {
-        self.steps.partition_point(|step| step.phase < phase)..self.steps.partition_point(|step| step.phase <= phase)
+        let start = self.steps.partition_point(|step| step.phase < phase);
+        let end = self.steps.partition_point(|step| step.phase <= phase);
+        start..end
     }
 
     /// The first step of each phase, and the last of the run.
     pub fn landmarks(&self) -> impl DoubleEndedIterator<Item = usize> {
-        let phases = Phase::ALL.into_iter().map(|phase| self.steps_of(phase));
-        phases.filter_map(|mut steps| steps.next()).chain([self.last()])
+        let first_steps = Phase::ALL.into_iter().filter_map(|phase| self.steps_of(phase).next());
+        first_steps.chain([self.last()])
     }
 
     /// The channels to draw: from the lowest that is usable to the highest that the run ever uses.
     pub fn extent(&self) -> RangeInclusive<Channel> {
-        let given = self.recipe.start.iter().flat_map(|plan| plan.channels()).filter_map(|own| own.first().copied());
-        given.fold(self.problem().base(), Channel::min).min(self.peak())..=self.peak()
+        let peak = self.peak();
+        let mut lowest = self.problem().base().min(peak);
+        // A given plan may use channels that are not usable.
+        if let Some(plan) = &self.recipe.start {
+            for &first_of_cell in plan.channels().iter().filter_map(|held| held.first()) {
+                lowest = lowest.min(first_of_cell);
+            }
+        }
+        lowest..=peak
     }
 
     /// The highest channel that the run ever uses.
@@ -133,14 +168,24 @@ impl Timeline {
 
     /// Every step that moved `call`, with its move.
     pub fn history(&self, call: CallId) -> Vec<(usize, Move)> {
-        let own = self.moves.iter().enumerate().filter(|(_, change)| change.call == call);
-        own.map(|(index, &change)| (self.steps.partition_point(|step| step.moves.end <= index), change)).collect()
+        let mut history = Vec::new();
+        for (index, &change) in self.moves.iter().enumerate() {
+            if change.call == call {
+                history.push((self.step_of_move(index), change));
+            }
+        }
+        history
     }
 
     /// The last move before `step` that `is_wanted`, with its step.
     pub fn last_move(&self, step: usize, is_wanted: impl Fn(&Move) -> bool) -> Option<(usize, Move)> {
-        let index = self.moves[..self.steps[step].moves.start].iter().rposition(is_wanted)?;
-        Some((self.steps.partition_point(|step| step.moves.end <= index), self.moves[index]))
+        let earlier = &self.moves[..self.steps[step].moves.start];
+        let index = earlier.iter().rposition(is_wanted)?;
+        Some((self.step_of_move(index), earlier[index]))
+    }
+
+    fn step_of_move(&self, index: usize) -> usize {
+        self.steps.partition_point(|step| step.moves.end <= index)
     }
 
     /// What the user calls a phase. A given plan takes the place of assignment.
@@ -150,10 +195,15 @@ impl Timeline {
 
     /// The span and Y at the end of each phase that moves calls, or at `step` if that is sooner.
     pub fn scores_by_phase(&self, step: usize) -> Vec<(Phase, Score)> {
-        let score = |&phase: &Phase| {
+        let mut scores = Vec::new();
+        for phase in [Phase::Assignment, Phase::Compression, Phase::Smoothing] {
             let steps = self.steps_of(phase);
-            (!steps.is_empty() && steps.start <= step).then(|| (phase, self.steps[step.min(steps.end - 1)].score))
-        };
-        Phase::ALL[1..].iter().filter_map(score).collect()
+            let has_begun = !steps.is_empty() && steps.start <= step;
+            if has_begun {
+                let latest = step.min(steps.end - 1);
+                scores.push((phase, self.steps[latest].score));
+            }
+        }
+        scores
     }
 }

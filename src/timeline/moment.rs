@@ -1,10 +1,9 @@
 //! A run as it stands after one step.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::{Step, Timeline, Totals};
-use crate::engine::{Event, Move, Order, Phase, Triangle};
+use crate::engine::{Event, Move, Order, Phase};
 use crate::model::{Assignment, CallId, CellId, Channel, Fault, Instance, Problem, check};
 
 /// A bad plan can have calls x calls faults; this many are more than anyone reads.
@@ -19,20 +18,50 @@ pub struct Moment {
     /// Only a given plan can have any.
     pub faults: Vec<Fault>,
     step: Step,
-    /// The placed calls, cell by cell and by rising channel, and where each cell starts.
-    held: Vec<(Channel, CallId)>,
-    first_held: Vec<usize>,
+    holdings: Holdings,
+}
+
+/// The placed calls, cell by cell and by rising channel.
+#[derive(Clone, Debug)]
+struct Holdings {
+    calls: Vec<(Channel, CallId)>,
+    /// Where each cell's calls start, and then where the last cell's end.
+    starts: Vec<usize>,
+}
+
+impl Holdings {
+    fn new(problem: &Problem, channels: &[Option<Channel>]) -> Self {
+        let mut calls = Vec::with_capacity(channels.len());
+        let mut starts = vec![0];
+        for cell in problem.cells() {
+            let start = calls.len();
+            for call in problem.calls_of(cell) {
+                if let Some(channel) = channels[call.index()] {
+                    calls.push((channel, call));
+                }
+            }
+            calls[start..].sort_unstable();
+            starts.push(calls.len());
+        }
+        Self { calls, starts }
+    }
+
+    fn of_cell(&self, cell: CellId) -> &[(Channel, CallId)] {
+        &self.calls[self.starts[cell.index()]..self.starts[cell.index() + 1]]
+    }
 }
 
 impl Timeline {
     /// The plan that `channels` make, with any channels that a given plan has beyond the demands.
     fn plan(&self, channels: &[Option<Channel>]) -> Assignment {
         let problem = self.problem();
-        let of_cell = |cell: CellId| {
-            let placed = problem.calls_of(cell).filter_map(|call| channels[call.index()]);
-            placed.chain(self.surplus(cell).iter().copied()).collect()
-        };
-        Assignment::new(problem.cells().map(of_cell).collect())
+        let mut by_cell = Vec::with_capacity(problem.cell_count());
+        for cell in problem.cells() {
+            let mut held: Vec<Channel> = problem.calls_of(cell).filter_map(|call| channels[call.index()]).collect();
+            held.extend_from_slice(self.surplus(cell));
+            by_cell.push(held);
+        }
+        Assignment::new(by_cell)
     }
 
     /// The channels that a given plan has for `cell` beyond its demand.
@@ -49,31 +78,26 @@ impl Moment {
     /// A step past the end means the last.
     pub fn new(timeline: Arc<Timeline>, index: usize) -> Self {
         let index = index.min(timeline.last());
-        let (step, channels) = (timeline.steps()[index].clone(), timeline.channels_at(index));
-        Self::holding(timeline, index, step, channels)
+        let step = timeline.steps()[index].clone();
+        let channels = timeline.channels_at(index);
+        Self::with_channels(timeline, index, step, channels)
     }
 
     /// This step, part of the way through: the calls are on `channels`.
     pub fn midway(&self, channels: Vec<Option<Channel>>) -> Self {
         let Totals { score, top, placed } = Totals::of(&channels);
         let step = Step { score, top, placed, ..self.step.clone() };
-        Self::holding(self.timeline.clone(), self.index, step, channels)
+        Self::with_channels(self.timeline.clone(), self.index, step, channels)
     }
 
-    fn holding(timeline: Arc<Timeline>, index: usize, step: Step, channels: Vec<Option<Channel>>) -> Self {
-        let problem = timeline.problem();
-        let (mut held, mut first_held) = (Vec::with_capacity(channels.len()), vec![0]);
-        for cell in problem.cells() {
-            let start = held.len();
-            held.extend(problem.calls_of(cell).filter_map(|call| Some((channels[call.index()]?, call))));
-            held[start..].sort_unstable();
-            first_held.push(held.len());
-        }
-        let is_given = timeline.recipe.start.is_some() && step.phase <= Phase::Assignment;
-        let faults = if is_given { timeline.faults(&channels) } else { Vec::new() };
-        Self { timeline, index, channels, faults, step, held, first_held }
+    fn with_channels(timeline: Arc<Timeline>, index: usize, step: Step, channels: Vec<Option<Channel>>) -> Self {
+        let holdings = Holdings::new(timeline.problem(), &channels);
+        let shows_given_plan = timeline.recipe.start.is_some() && step.phase <= Phase::Assignment;
+        let faults = if shows_given_plan { timeline.faults(&channels) } else { Vec::new() };
+        Self { timeline, index, channels, faults, step, holdings }
     }
 
+    /// Another step of the same run.
     pub fn at(&self, index: usize) -> Self {
         Self::new(self.timeline.clone(), index)
     }
@@ -117,31 +141,35 @@ impl Moment {
 
     /// How this step moved `call`, if it did.
     pub fn move_of(&self, call: CallId) -> Option<Move> {
-        match self.event() {
+        let moves = self.moves();
+        let index = match self.event() {
             // These list their many moves by call number.
             Event::Compress { .. } | Event::Imported | Event::Pinned | Event::Rescue { .. } => {
-                self.moves().binary_search_by_key(&call, |change| change.call).ok().map(|found| self.moves()[found])
+                moves.binary_search_by_key(&call, |change| change.call).ok()?
             }
-            _ => self.moves().iter().copied().find(|change| change.call == call),
-        }
+            _ => moves.iter().position(|change| change.call == call)?,
+        };
+        Some(moves[index])
     }
 
     /// The placed calls of `cell`, by rising channel.
     pub fn held(&self, cell: CellId) -> &[(Channel, CallId)] {
-        &self.held[self.first_held[cell.index()]..self.first_held[cell.index() + 1]]
+        self.holdings.of_cell(cell)
     }
 
     /// The call of `cell` that is on `channel`, if any.
     pub fn holder(&self, cell: CellId, channel: Channel) -> Option<CallId> {
         let held = self.held(cell);
-        held.binary_search_by_key(&channel, |&(own, _)| own).ok().map(|found| held[found].1)
+        let index = held.binary_search_by_key(&channel, |&(held_channel, _)| held_channel).ok()?;
+        let (_, call) = held[index];
+        Some(call)
     }
 
     /// Every placed call, by rising channel.
     pub fn rising(&self) -> Vec<(Channel, CallId)> {
-        let mut all = self.held.clone();
-        all.sort_unstable();
-        all
+        let mut calls = self.holdings.calls.clone();
+        calls.sort_unstable();
+        calls
     }
 
     pub fn plan(&self) -> Assignment {
@@ -153,86 +181,18 @@ impl Moment {
         self.step().placed == self.channels.len() && self.faults.is_empty()
     }
 
-    /// The calls that have found no room, and still have none.
+    /// The calls that have found no room, and still have none, by number.
     pub fn unserved(&self) -> Vec<CallId> {
-        let so_far = self.timeline.without_room.iter().take_while(|&&(step, _)| step <= self.index);
-        let mut calls: Vec<CallId> =
-            so_far.map(|&(_, call)| call).filter(|&call| self.channel(call).is_none()).collect();
+        let mut calls = Vec::new();
+        for turned_away in &self.timeline.without_room {
+            if turned_away.step > self.index {
+                break;
+            }
+            if self.channel(turned_away.call).is_none() {
+                calls.push(turned_away.call);
+            }
+        }
         calls.sort_unstable();
         calls
     }
-
-    /// The channels up to `top` that one more call of `cell` could take.
-    pub fn free_ranges(&self, cell: CellId, top: Channel) -> Vec<RangeInclusive<Channel>> {
-        self.free_without(None, cell, top)
-    }
-
-    /// The channels that `call` could move to. Without limits the last range has no end.
-    pub fn free_for(&self, call: CallId) -> Vec<RangeInclusive<Channel>> {
-        self.free_without(Some(call), self.problem().cell_of(call), Channel::MAX - 1)
-    }
-
-    fn free_without(&self, lifted: Option<CallId>, cell: CellId, top: Channel) -> Vec<RangeInclusive<Channel>> {
-        let mut windows = Vec::new();
-        for link in self.problem().links(cell) {
-            windows.extend(
-                self.held(link.cell)
-                    .iter()
-                    .filter(|&&(_, call)| Some(call) != lifted)
-                    .map(|&(held, _)| ((held + 1).saturating_sub(link.gap), held + link.gap)),
-            );
-        }
-        if (top as usize) < 4 * windows.len() {
-            // In a crowded band, keeping the longest window of each start is quicker than sorting.
-            let mut longest: Vec<_> = (0..=top).map(|start| (start, start)).collect();
-            for (start, end) in windows.into_iter().filter(|&(start, _)| start <= top) {
-                longest[start as usize].1 = longest[start as usize].1.max(end);
-            }
-            longest.retain(|(start, end)| start < end);
-            windows = longest;
-        } else {
-            windows.sort_unstable();
-        }
-        let (mut free, mut next, usable) = (Vec::new(), 0, self.problem().usable(cell));
-        for (start, end) in windows.into_iter().chain([(top.saturating_add(1), Channel::MAX)]) {
-            if next < start && next <= top {
-                free.push(next..=(start - 1).min(top));
-            }
-            next = next.max(end);
-        }
-        if self.problem().is_limited() { usable.within(&free.into_iter().collect()).ranges().to_vec() } else { free }
-    }
-
-    /// How many more calls `cell` alone could take without raising the top.
-    pub fn room(&self, cell: CellId) -> u32 {
-        let own_gap = self.problem().separation(cell, cell).max(1);
-        let (mut room, mut next) = (0, 0);
-        for free in self.free_ranges(cell, self.step().top) {
-            let first = next.max(*free.start());
-            let fitting = free.end().checked_sub(first).map_or(0, |width| width / own_gap + 1);
-            (room, next) = (room + fitting, first + fitting * own_gap);
-        }
-        room
-    }
-
-    /// The calls that have a part in this step.
-    pub fn cast(&self) -> Cast {
-        match self.event() {
-            Event::Swap { .. } => cast_of_swap(self.moves()),
-            Event::Compress { triangles, .. } => triangles.iter().flat_map(cast_of_triangle).collect(),
-            event => event.call().map(|call| ("v", call)).into_iter().collect(),
-        }
-    }
-}
-
-/// Calls, each with its letter in the pseudo-code.
-pub type Cast = Vec<(&'static str, CallId)>;
-
-fn cast_of_swap(moves: &[Move]) -> Cast {
-    let letters = std::iter::once("v").chain(std::iter::repeat("x"));
-    letters.zip(moves.iter().map(|change| change.call)).collect()
-}
-
-fn cast_of_triangle(triangle: &Triangle) -> Cast {
-    vec![("v", triangle.v), ("u", triangle.u), ("x", triangle.x)]
 }

@@ -48,7 +48,9 @@ impl Recipe {
 
     /// The branch that shares this run up to the edit, and so has none of its later edits.
     pub fn with_edit(&self, edit: Edit) -> Self {
-        let edits = self.edits.iter().copied().filter(|earlier| earlier.after < edit.after).chain([edit]).collect();
+        let mut edits = self.edits.clone();
+        edits.retain(|earlier| earlier.after < edit.after);
+        edits.push(edit);
         Self { edits, ..self.clone() }
     }
 
@@ -69,12 +71,17 @@ impl Recipe {
 
     /// What tells this run from others of its instance: "seed 4", "weighted", "2 edits".
     pub fn traits(&self) -> Vec<String> {
-        let origin = match self.start {
-            Some(_) => Some("from a plan".to_owned()),
-            None => self.options.is_random().then(|| format!("seed {}", self.options.seed)),
-        };
-        let edits = (!self.edits.is_empty()).then(|| counted(self.edits.len(), "edit"));
-        origin.into_iter().chain(self.options.departures()).chain(edits).collect()
+        let mut traits = Vec::new();
+        if self.start.is_some() {
+            traits.push("from a plan".to_owned());
+        } else if self.options.is_random() {
+            traits.push(format!("seed {}", self.options.seed));
+        }
+        traits.extend(self.options.departures());
+        if !self.edits.is_empty() {
+            traits.push(counted(self.edits.len(), "edit"));
+        }
+        traits
     }
 }
 
@@ -89,9 +96,11 @@ pub(super) fn check_fit(instance: &Instance, plan: &Assignment) -> Result<()> {
 /// Refuses channels that would make the engine's band too large.
 pub(super) fn check_channels(instance: &Instance, channels: impl Iterator<Item = Channel>) -> Result<()> {
     let problem = instance.problem();
-    let (top, unit) =
-        channels.fold((0, problem.divisor()), |(top, unit), channel| (channel.max(top), gcd(channel, unit)));
-    problem
-        .check_band(u64::from(top).max(problem.first_fit_ceiling()), unit)
-        .map_err(|error| Error::new(error.cause, "Use lower channels"))
+    let mut top = problem.first_fit_ceiling();
+    let mut unit = problem.divisor();
+    for channel in channels {
+        top = top.max(u64::from(channel));
+        unit = gcd(channel, unit);
+    }
+    problem.check_band(top, unit).map_err(|error| Error::new(error.cause, "Use lower channels"))
 }

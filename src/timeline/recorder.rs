@@ -4,7 +4,7 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::recipe::{check_channels, check_fit};
-use super::{Change, Edit, Recipe, Step, Timeline, why};
+use super::{Change, Checkpoint, DatedOrder, Edit, Recipe, Step, Timeline, TurnedAway, why};
 use crate::engine::{Event, Keys, Move, Observer, Order, Phase, Run, Stage, Tally};
 use crate::model::{Assignment, CallId, Channel, Error, Result};
 
@@ -16,14 +16,10 @@ pub struct Recording {
     pub cancelled: AtomicBool,
 }
 
-struct Recorder<'a> {
-    timeline: Timeline,
-    recording: &'a Recording,
-    channels: Vec<Option<Channel>>,
-    tally: Tally,
-    stage: Stage,
-    /// The engine's steps are taken until there are this many.
-    wanted: usize,
+impl Recording {
+    fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed)
+    }
 }
 
 impl Timeline {
@@ -33,35 +29,12 @@ impl Timeline {
 
     /// A recording that is cancelled ends at the step that it had reached.
     pub fn record_watched(recipe: Recipe, recording: &Recording) -> Result<Self> {
-        let (problem, options) = (recipe.instance.problem(), &recipe.options);
-        options.check(problem)?;
-        let channels = vec![None; problem.call_count()];
-        let timeline = Self {
-            recipe: recipe.clone(),
-            keys: options.order.is_none().then(|| Keys::new(problem, options.ordering, options.seed)),
-            steps: Vec::new(),
-            moves: Vec::new(),
-            checkpoints: vec![(0, channels.clone())],
-            orders: Vec::new(),
-            surplus: None,
-            without_room: Vec::new(),
-        };
-        let mut recorder = Recorder {
-            timeline,
-            recording,
-            channels,
-            tally: Tally::default(),
-            stage: Stage::FIRST,
-            wanted: usize::MAX,
-        };
-        let order = match &recipe.start {
-            Some(plan) => recorder.import(plan).map(|()| Order::new(problem, options))?,
-            None => Run::announce_order(problem, options, &mut recorder),
-        };
-        recorder.timeline.orders.push((0, order));
+        recipe.options.check(recipe.instance.problem())?;
+        let mut recorder = Recorder::new(recipe.clone(), recording);
+        recorder.begin(&recipe)?;
         for edit in &recipe.edits {
             recorder.run_engine(edit.after.saturating_add(1));
-            if recording.cancelled.load(Relaxed) {
+            if recording.is_cancelled() {
                 break;
             }
             recorder.apply(edit)?;
@@ -73,118 +46,216 @@ impl Timeline {
     /// The step nearest to `step` that an edit can follow: the order must exist, and the run must
     /// not have ended.
     pub fn editable_step(&self, step: usize) -> usize {
-        let last = self.last() - usize::from(self.steps[self.last()].event == Event::Done);
-        let ordered = self.steps_of(Phase::Ordering).end;
+        let mut opening_steps = self.steps_of(Phase::Ordering).end;
         // Pins come first, so that no edit can take their place.
-        let has_pins =
-            self.recipe.start.is_none() && self.problem().calls().any(|call| self.problem().pin(call).is_some());
-        step.max((ordered + usize::from(has_pins)).saturating_sub(1)).min(last)
+        if self.pins_to_place().next().is_some() {
+            opening_steps += 1;
+        }
+        let earliest = opening_steps.saturating_sub(1);
+        let has_ended = self.steps[self.last()].event == Event::Done;
+        let latest = if has_ended { self.last() - 1 } else { self.last() };
+        step.max(earliest).min(latest)
+    }
+
+    /// The pinned calls that the engine places. It places none in a given plan.
+    fn pins_to_place(&self) -> impl Iterator<Item = CallId> {
+        let problem = self.problem();
+        problem.calls().filter(|&call| self.recipe.start.is_none() && problem.pin(call).is_some())
+    }
+
+    fn latest_order(&self) -> &Order {
+        self.order_at(usize::MAX)
     }
 }
 
-impl Recorder<'_> {
+struct Recorder<'a> {
+    timeline: Timeline,
+    recording: &'a Recording,
+    /// Each call's channel after the latest step.
+    channels: Vec<Option<Channel>>,
+    tally: Tally,
+    stage: Stage,
+    /// The engine's steps are taken until there are this many.
+    wanted_steps: usize,
+}
+
+impl<'a> Recorder<'a> {
+    fn new(recipe: Recipe, recording: &'a Recording) -> Self {
+        let problem = recipe.instance.problem();
+        let options = &recipe.options;
+        let channels = vec![None; problem.call_count()];
+        let keys = options.order.is_none().then(|| Keys::new(problem, options.ordering, options.seed));
+        let timeline = Timeline {
+            recipe,
+            keys,
+            steps: Vec::new(),
+            moves: Vec::new(),
+            checkpoints: vec![Checkpoint { moves_made: 0, channels: channels.clone() }],
+            orders: Vec::new(),
+            surplus: None,
+            without_room: Vec::new(),
+        };
+        Self { timeline, recording, channels, tally: Tally::default(), stage: Stage::FIRST, wanted_steps: usize::MAX }
+    }
+
+    /// Records the ordering phase, or the given plan.
+    fn begin(&mut self, recipe: &Recipe) -> Result<()> {
+        let problem = recipe.instance.problem();
+        let order = match &recipe.start {
+            Some(plan) => {
+                self.import(plan)?;
+                Order::new(problem, &recipe.options)
+            }
+            None => Run::announce_order(problem, &recipe.options, self),
+        };
+        self.timeline.orders.push(DatedOrder { first_step: 0, order });
+        Ok(())
+    }
+
     fn import(&mut self, plan: &Assignment) -> Result<()> {
         let instance = self.timeline.recipe.instance.clone();
         let problem = instance.problem();
         check_fit(&instance, plan)?;
-        let seated = problem.calls().zip(plan.by_call(problem));
-        let moves: Vec<Move> = seated.filter_map(|(call, to)| Some(Move { call, from: None, to: to? })).collect();
+        let mut moves = Vec::new();
+        for (call, channel) in problem.calls().zip(plan.by_call(problem)) {
+            if let Some(to) = channel {
+                moves.push(Move { call, from: None, to });
+            }
+        }
         self.push(Event::Imported, &moves);
         let seated = Assignment::from_seats(problem, &self.channels);
         self.timeline.surplus = Some(plan.without(seated.channels()));
         Ok(())
     }
 
-    fn run_engine(&mut self, wanted: usize) {
-        let recipe = self.timeline.recipe.clone();
-        let problem = recipe.instance.problem();
-        let is_sound = || recipe.start.is_none() || self.timeline.faults(&self.channels).is_empty();
-        if self.timeline.steps.len() < wanted && is_sound() {
-            self.wanted = wanted;
-            let order = self.timeline.order_at(usize::MAX).clone();
-            let waiting = self.timeline.without_room.iter().map(|&(_, call)| call).collect();
-            Run::new(problem, &recipe.options, order, &self.channels).with_waiting(waiting).finish(self.stage, self);
+    /// Lets the engine go on until the timeline has `wanted_steps`, or the run ends.
+    fn run_engine(&mut self, wanted_steps: usize) {
+        if self.timeline.steps.len() >= wanted_steps || self.has_faults() {
+            return;
         }
+        self.wanted_steps = wanted_steps;
+        let recipe = self.timeline.recipe.clone();
+        let order = self.timeline.latest_order().clone();
+        let waiting = self.timeline.without_room.iter().map(|turned_away| turned_away.call).collect();
+        let run = Run::new(recipe.instance.problem(), &recipe.options, order, &self.channels).with_waiting(waiting);
+        run.finish(self.stage, self);
+    }
+
+    /// Only a given plan can have any.
+    fn has_faults(&self) -> bool {
+        self.timeline.recipe.start.is_some() && !self.timeline.faults(&self.channels).is_empty()
     }
 
     fn apply(&mut self, edit: &Edit) -> Result<()> {
-        let (Change::Move { call, .. } | Change::Reorder { call, .. }) = edit.change;
-        let calls = self.channels.len();
-        let misplaced = edit.after != self.timeline.last()
-            || self.lacks_pins()
-            || edit.after != self.timeline.editable_step(edit.after);
-        if misplaced
-            || call.index() >= calls
-            || matches!(edit.change, Change::Reorder { position, .. } if position >= calls)
-        {
+        if !self.can_edit_after(edit.after) || !self.is_in_range(edit.change) {
             let cause = format!("the edit after step {} does not fit this run", edit.after);
             return Err(Error::new(cause, "Remove it from `edits`"));
         }
         match edit.change {
-            Change::Move { channel, .. } => self.move_call(call, channel)?,
-            Change::Reorder { position, .. } => {
-                let order = self.timeline.order_at(usize::MAX);
-                let event = Event::Reordered { call, from: order.position(call), to: position };
-                let order = order.with_call_at(call, position);
-                self.timeline.orders.push((edit.after + 1, order));
-                self.push(event, &[]);
-            }
+            Change::Move { call, channel } => self.move_call(call, channel)?,
+            Change::Reorder { call, position } => self.reorder(call, position),
         }
         Ok(())
     }
 
-    fn lacks_pins(&self) -> bool {
-        let problem = self.timeline.problem();
-        self.timeline.recipe.start.is_none()
-            && problem.calls().any(|it| problem.pin(it).is_some() && self.channels[it.index()].is_none())
+    fn can_edit_after(&self, step: usize) -> bool {
+        let are_pins_placed = self.timeline.pins_to_place().all(|call| self.channels[call.index()].is_some());
+        step == self.timeline.last() && are_pins_placed && step == self.timeline.editable_step(step)
+    }
+
+    fn is_in_range(&self, change: Change) -> bool {
+        let call_count = self.channels.len();
+        match change {
+            Change::Move { call, .. } => call.index() < call_count,
+            Change::Reorder { call, position } => call.index() < call_count && position < call_count,
+        }
     }
 
     fn move_call(&mut self, call: CallId, to: Channel) -> Result<()> {
         let instance = self.timeline.instance();
         why::check_limits(instance, call, to)?;
         if let Some(blocker) = why::blockers(instance.problem(), &self.channels, call, to).first() {
-            let cause =
-                format!("call {} cannot take channel {to}: {}", instance.call_name(call), blocker.describe(instance));
+            let name = instance.call_name(call);
+            let cause = format!("call {name} cannot take channel {to}: {}", blocker.describe(instance));
             return Err(Error::new(cause, "Choose a free channel"));
         }
         check_channels(instance, self.channels.iter().flatten().copied().chain([to]))?;
-        self.push(Event::Moved { call }, &[Move { call, from: self.channels[call.index()], to }]);
+        let from = self.channels[call.index()];
+        self.push(Event::Moved { call }, &[Move { call, from, to }]);
         Ok(())
     }
 
+    fn reorder(&mut self, call: CallId, position: usize) {
+        let old_order = self.timeline.latest_order();
+        let event = Event::Reordered { call, from: old_order.position(call), to: position };
+        let order = old_order.with_call_at(call, position);
+        self.timeline.orders.push(DatedOrder { first_step: self.timeline.steps.len(), order });
+        self.push(event, &[]);
+    }
+
+    /// Adds a step to the timeline.
     fn push(&mut self, event: Event, moves: &[Move]) {
-        let Timeline { steps, moves: all_moves, checkpoints, without_room, .. } = &mut self.timeline;
-        moves.iter().for_each(|change| self.channels[change.call.index()] = Some(change.to));
-        self.tally.apply(moves);
+        let first_move = self.timeline.moves.len();
+        self.make_moves(moves);
+        self.keep_checkpoint_if_due();
         self.stage = self.stage.after(&event);
         if let Event::NoRoom { call } = event {
-            without_room.push((steps.len(), call));
+            self.timeline.without_room.push(TurnedAway { step: self.timeline.steps.len(), call });
         }
-        let phase = event.phase().or(steps.last().map(|step| step.phase)).map(|phase| match event {
-            Event::Moved { .. } | Event::Reordered { .. } => phase.max(Phase::Assignment),
-            _ => phase,
-        });
-        let range = all_moves.len()..all_moves.len() + moves.len();
-        all_moves.extend_from_slice(moves);
-        // A copy per that many moves costs no more than the moves do, and bounds the work of a seek.
-        if all_moves.len() - checkpoints.last().map_or(0, |&(done, _)| done) > self.channels.len() {
-            checkpoints.push((all_moves.len(), self.channels.clone()));
+        let step = Step {
+            phase: self.phase_of(&event),
+            event,
+            score: self.tally.score(),
+            top: self.tally.top(),
+            placed: self.tally.placed(),
+            moves: first_move..self.timeline.moves.len(),
+        };
+        self.timeline.steps.push(step);
+        self.report_progress();
+    }
+
+    fn make_moves(&mut self, moves: &[Move]) {
+        for change in moves {
+            self.channels[change.call.index()] = Some(change.to);
         }
-        let (score, top, placed) = (self.tally.score(), self.tally.top(), self.tally.placed());
-        steps.push(Step { event, phase: phase.unwrap_or(Phase::Ordering), score, top, placed, moves: range });
-        self.recording.steps.store(steps.len(), Relaxed);
-        self.recording.placed.store(placed, Relaxed);
+        self.tally.apply(moves);
+        self.timeline.moves.extend_from_slice(moves);
+    }
+
+    /// One copy for as many moves as there are calls costs no more than the moves do, and bounds
+    /// the work of a seek.
+    fn keep_checkpoint_if_due(&mut self) {
+        let moves_made = self.timeline.moves.len();
+        let moves_covered = self.timeline.checkpoints.last().map_or(0, |checkpoint| checkpoint.moves_made);
+        if moves_made - moves_covered > self.channels.len() {
+            self.timeline.checkpoints.push(Checkpoint { moves_made, channels: self.channels.clone() });
+        }
+    }
+
+    /// An edit belongs to the phase that it interrupts, or to assignment if it follows the ordering.
+    fn phase_of(&self, event: &Event) -> Phase {
+        match (event.phase(), self.timeline.steps.last()) {
+            (Some(phase), _) => phase,
+            (None, Some(interrupted)) => interrupted.phase.max(Phase::Assignment),
+            (None, None) => Phase::Ordering,
+        }
+    }
+
+    fn report_progress(&self) {
+        self.recording.steps.store(self.timeline.steps.len(), Relaxed);
+        self.recording.placed.store(self.tally.placed(), Relaxed);
     }
 }
 
 impl Observer for Recorder<'_> {
     fn step(&mut self, event: Event, moves: &[Move]) {
+        // Even a cancelled recording keeps the ordering, so that it has a step 0.
         if event.phase() == Some(Phase::Ordering) || !self.out_of_time() {
             self.push(event, moves);
         }
     }
 
     fn out_of_time(&mut self) -> bool {
-        self.timeline.steps.len() >= self.wanted || self.recording.cancelled.load(Relaxed)
+        self.timeline.steps.len() >= self.wanted_steps || self.recording.is_cancelled()
     }
 }

@@ -1,5 +1,5 @@
-//! The run file, of its instance's version: a recipe, and the moment at which it was left. It holds no steps,
-//! because the engine gives the same ones on every machine.
+//! The run file: a recipe, and the moment at which it was left. It holds no steps, because the engine
+//! gives the same ones on every machine. Its version is that of its instance.
 
 use std::sync::Arc;
 
@@ -13,6 +13,8 @@ use crate::formats::{self, Diagnostics, Format, ReadOptions, Source, WithDiagnos
 use crate::model::{Assignment, Error, Instance, Result};
 
 const FORMAT: &str = "hexspan-run";
+/// A file with no `{` in so many of its first bytes is not worth decoding as JSON.
+const BYTES_SNIFFED: usize = 4096;
 
 /// A run as the user left it.
 #[derive(Clone, Debug, PartialEq)]
@@ -73,12 +75,12 @@ impl Session {
 
     /// Whether `source` is a run file rather than an instance.
     pub fn is_in(source: &Source) -> bool {
-        let is_run = |text: &str, _: &mut _| {
-            Ok(text.contains(FORMAT) && Envelope::read(text)?.format.is_some_and(|format| format == FORMAT))
-        };
-        let opens_brace = source.bytes.iter().take(4096).any(|&byte| byte == b'{');
-        let could_be_json = source.options.format.is_none_or(|format| format == Format::Json);
-        opens_brace && could_be_json && source.read_text(is_run).is_ok_and(|noted| noted.value)
+        let opens_brace = source.bytes.iter().take(BYTES_SNIFFED).any(|&byte| byte == b'{');
+        let may_be_json = source.options.format.is_none_or(|format| format == Format::Json);
+        if !opens_brace || !may_be_json {
+            return false;
+        }
+        source.read_text(|text, _| says_it_is_a_run(text)).is_ok_and(|answer| answer.value)
     }
 
     /// A run file, or else an instance at the start of a run with the default options.
@@ -86,11 +88,13 @@ impl Session {
         if Self::is_in(source) {
             return source.read_text(|text, diagnostics| Self::read(text)?.limited_by(&source.options, diagnostics));
         }
-        let WithDiagnostics { value, diagnostics } = formats::read_instance(source)?;
-        Ok(WithDiagnostics { value: Self::new(Recipe::new(value, Options::default())), diagnostics })
+        let WithDiagnostics { value: instance, diagnostics } = formats::read_instance(source)?;
+        let session = Self::new(Recipe::new(instance, Options::default()));
+        Ok(WithDiagnostics { value: session, diagnostics })
     }
 
-    /// Edits, steps and the compared run belong to the instance as it was saved.
+    /// Applies any limits in `options`. That starts the run afresh, since edits, steps and the
+    /// compared run belong to the instance as it was saved.
     fn limited_by(self, options: &ReadOptions, diagnostics: &mut Diagnostics) -> Result<Self> {
         let Some(instance) = options.limit(&self.recipe.instance, diagnostics)? else { return Ok(self) };
         if !self.recipe.edits.is_empty() {
@@ -103,20 +107,14 @@ impl Session {
         Envelope::read(text)?.check_version(text, instance::json::NEWEST_VERSION)?;
         let document: Document = json::parse(text, "Undo the change to the file, or save the run again")?;
         let instance = Arc::new(document.instance.into_instance(text)?);
-        let is_unknown = |breakpoint: &Breakpoint| match breakpoint {
-            Breakpoint::Cell(cell) => cell.index() >= instance.cell_count(),
-            Breakpoint::Kind(kind) => !Event::KINDS.contains(&kind.as_str()),
-            _ => false,
-        };
-        if document.breakpoints.iter().any(is_unknown) {
+        if !document.breakpoints.iter().all(|breakpoint| can_exist(breakpoint, &instance)) {
             let error = Error::new("a breakpoint names a cell or a kind of step that does not exist", "Remove it");
             return Err(error.at_line(json::line_of(text, "breakpoints", None)));
         }
         let recipe = document.run.into_recipe(&instance);
-        recipe
-            .options
-            .check(instance.problem())
-            .map_err(|error| error.at_line(json::line_of(text, "options", None)))?;
+        if let Err(error) = recipe.options.check(instance.problem()) {
+            return Err(error.at_line(json::line_of(text, "options", None)));
+        }
         let compared = document.compared.map(|variant| variant.into_recipe(&instance));
         Ok(Self { recipe, step: document.step, breakpoints: document.breakpoints, compared, screen: document.screen })
     }
@@ -132,5 +130,22 @@ impl Session {
             compared: self.compared.as_ref().map(Variant::of),
             screen: self.screen.clone(),
         })
+    }
+}
+
+fn says_it_is_a_run(text: &str) -> Result<bool> {
+    // Searching is much quicker than parsing a large instance.
+    if !text.contains(FORMAT) {
+        return Ok(false);
+    }
+    let envelope = Envelope::read(text)?;
+    Ok(envelope.format.is_some_and(|format| format == FORMAT))
+}
+
+fn can_exist(breakpoint: &Breakpoint, instance: &Instance) -> bool {
+    match breakpoint {
+        Breakpoint::Cell(cell) => cell.index() < instance.cell_count(),
+        Breakpoint::Kind(kind) => Event::KINDS.contains(&kind.as_str()),
+        Breakpoint::Channel(_) | Breakpoint::Span(_) => true,
     }
 }

@@ -39,7 +39,9 @@ proptest! {
     fn seeking_equals_stepping_back_and_forward(timeline in runs()) {
         let mut channels = timeline.channels_at(timeline.last());
         for step in (1..=timeline.last()).rev() {
-            timeline.moves(step).iter().for_each(|change| channels[change.call.index()] = change.from);
+            for change in timeline.moves(step) {
+                channels[change.call.index()] = change.from;
+            }
             prop_assert_eq!(&channels, &timeline.channels_at(step - 1));
         }
     }
@@ -55,7 +57,10 @@ proptest! {
                     for lower in stretch.low..=stretch.high {
                         let actual = why::blockers(moment.problem(), &moment.channels, call, lower);
                         let is_barred = !moment.problem().usable(moment.problem().cell_of(call)).contains(lower);
-                        prop_assert!(stretch.blocker.map_or(actual.is_empty() || is_barred, |it| actual.contains(&it)));
+                        match stretch.blocker {
+                            Some(blocker) => prop_assert!(actual.contains(&blocker)),
+                            None => prop_assert!(actual.is_empty() || is_barred),
+                        }
                     }
                 }
             }
@@ -65,7 +70,8 @@ proptest! {
     #[test]
     fn the_chains_gaps_add_up_to_the_span(timeline in runs()) {
         for moment in moments(&timeline) {
-            let (chain, span) = (why::chain(&moment, &Bound::default()), moment.step().score.span);
+            let chain = why::chain(&moment, &Bound::default());
+            let span = moment.step().score.span;
             prop_assert_eq!(chain.iter().map(|link| link.gap + link.slack).sum::<u32>(), span);
             let problem = moment.problem();
             prop_assert!(chain.windows(2).all(|pair| pair[1].gap == problem.weight(pair[0].call, pair[1].call)));
@@ -110,12 +116,16 @@ proptest! {
     fn the_tries_agree_with_what_the_engine_kept(timeline in runs()) {
         for moment in moments(&timeline) {
             let Some(tries) = Tries::of(&moment) else { continue };
-            let all = (0..tries.count).map(|index| tries.get(index).unwrap());
-            // Under limits the engine must still have found the lowest top of all.
-            let is_beaten_by_worse = |it: &tries::Try| matches!(it.verdict, Verdict::Beaten(best) if best > it.top);
-            prop_assert!(!all.clone().any(|it| is_beaten_by_worse(&it)));
-            let kept = all.filter(|attempt| attempt.verdict == Verdict::Kept);
-            let kept: Vec<_> = kept.map(|attempt| attempt.attempt).collect();
+            let mut kept = Vec::new();
+            for index in 0..tries.count {
+                let tried = tries.get(index).unwrap();
+                // Under limits the engine must still have found the lowest top of all.
+                let is_beaten_by_worse = matches!(tried.verdict, Verdict::Beaten(best) if best > tried.top);
+                prop_assert!(!is_beaten_by_worse);
+                if tried.verdict == Verdict::Kept {
+                    kept.push(tried.attempt);
+                }
+            }
             let expected = match moment.event() {
                 Event::Swap { .. } => vec![Attempt::Swap(moment.moves().to_vec())],
                 Event::Compress { triangles, .. } => triangles.iter().copied().map(Attempt::Triangle).collect(),
@@ -186,10 +196,8 @@ fn a_given_plan_is_improved_only_once_it_is_valid() {
 fn a_part_that_is_switched_off_moves_nothing() {
     for (part, kind) in [(Part::Forced, "swap"), (Part::Compression, "compress"), (Part::Smoothing, "lower")] {
         let has_kind = |skip| {
-            built_in("demo", Options { skip, ..Options::default() })
-                .steps()
-                .iter()
-                .any(|step| step.event.kind() == kind)
+            let timeline = built_in("demo", Options { skip, ..Options::default() });
+            timeline.steps().iter().any(|step| step.event.kind() == kind)
         };
         assert!(has_kind(vec![]) && !has_kind(vec![part]));
     }

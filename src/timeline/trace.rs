@@ -4,44 +4,67 @@ use serde_json::{Value, json};
 
 use super::Timeline;
 use super::outlook::Outlook;
-use crate::engine::{Event, Phase, Stuck, Triangle};
+use crate::engine::{Event, Move, Phase, Stuck, Triangle};
+use crate::model::Problem;
 
 pub fn line(timeline: &Timeline, index: usize, outlook: Option<&Outlook>) -> Value {
+    let problem = timeline.problem();
     let step = &timeline.steps()[index];
-    let cell_of = |call| timeline.problem().cell_of(call);
-    let moves = timeline
-        .moves(index)
-        .iter()
-        .map(|m| json!({"call": m.call, "cell": cell_of(m.call), "from": m.from, "to": m.to}));
+    let moves: Value = timeline.moves(index).iter().map(|change| move_as_json(problem, change)).collect();
     let mut line = json!({
-        "step": index, "phase": step.phase, "kind": step.event.kind(),
-        "span": step.score.span, "y": step.score.y, "top": step.top, "moves": moves.collect::<Value>(),
+        "step": index,
+        "phase": step.phase,
+        "kind": step.event.kind(),
+        "span": step.score.span,
+        "y": step.score.y,
+        "top": step.top,
+        "moves": moves,
     });
     if let Some(call) = step.event.call() {
-        (line["call"], line["cell"]) = (json!(call), json!(cell_of(call)));
+        line["call"] = json!(call);
+        line["cell"] = json!(problem.cell_of(call));
     }
-    if let Some(prospect) = outlook.and_then(|it| it.at(index)).filter(|_| step.phase == Phase::Assignment) {
-        line["outlook"] = json!([prospect.low.min(timeline.problem().roof() + 1), prospect.high]);
+    if step.phase == Phase::Assignment
+        && let Some(prospect) = outlook.and_then(|outlook| outlook.at(index))
+    {
+        // "No whole plan" is written as the first channel above the band.
+        let low = prospect.low.min(problem.roof() + 1);
+        line["outlook"] = json!([low, prospect.high]);
     }
-    let triangle = |t: &Triangle| json!({"v": t.v, "u": t.u, "x": t.x, "p": t.p, "extra": t.extra});
-    match &step.event {
+    add_details(&mut line, timeline, index);
+    line
+}
+
+/// The keys that only some kinds of step have.
+fn add_details(line: &mut Value, timeline: &Timeline, index: usize) {
+    match &timeline.steps()[index].event {
         Event::Ordered | Event::Reordered { .. } => line["order"] = json!(timeline.order_at(index).calls()),
         Event::Swap { tried, .. } | Event::SwapsFailed { tried, .. } => line["tried"] = json!(tried),
         Event::Compress { iteration, triangles } => {
-            (line["iteration"], line["triangles"]) = (json!(iteration), triangles.iter().map(triangle).collect());
+            line["iteration"] = json!(iteration);
+            line["triangles"] = triangles.iter().map(triangle_as_json).collect();
         }
-        Event::CompressionEnd { stuck, .. } => {
-            line["reason"] = json!(match stuck {
-                Stuck::SwitchedOff => "switched-off",
-                Stuck::TooFewCalls => "too-few-calls",
-                Stuck::SharedTop(_) => "shared-top",
-                Stuck::NoTriangle(_) => "no-triangle",
-                Stuck::PinnedTop(_) => "pinned-top",
-            });
-        }
+        Event::CompressionEnd { stuck, .. } => line["reason"] = json!(reason(*stuck)),
         Event::Rescue { evictions } => line["evictions"] = json!(evictions),
         Event::Lower { pass, .. } | Event::PassEnd { pass, .. } => line["pass"] = json!(pass),
         _ => {}
     }
-    line
+}
+
+fn move_as_json(problem: &Problem, change: &Move) -> Value {
+    json!({"call": change.call, "cell": problem.cell_of(change.call), "from": change.from, "to": change.to})
+}
+
+fn triangle_as_json(triangle: &Triangle) -> Value {
+    json!({"v": triangle.v, "u": triangle.u, "x": triangle.x, "p": triangle.p, "extra": triangle.extra})
+}
+
+fn reason(stuck: Stuck) -> &'static str {
+    match stuck {
+        Stuck::SwitchedOff => "switched-off",
+        Stuck::TooFewCalls => "too-few-calls",
+        Stuck::SharedTop(_) => "shared-top",
+        Stuck::NoTriangle(_) => "no-triangle",
+        Stuck::PinnedTop(_) => "pinned-top",
+    }
 }

@@ -1,59 +1,58 @@
 //! One call through time, and one cell in full.
 
-use super::{List, Row};
+use super::list::{List, Row, padded_name};
 use crate::engine::Move;
-use crate::model::text::padded;
-use crate::model::text::{counted, ordinal};
+use crate::model::text::{counted, ordinal, padded};
+use crate::model::{CallId, Channel, Link};
+use crate::scene::marks::separation_tag;
 use crate::scene::{Ink, Lighting, Snapshot, Target, Tint};
+use crate::timeline::Moment;
 
 pub fn history(snapshot: &Snapshot) -> List<'_> {
     let Some(call) = snapshot.focus_call() else {
         return List::words("A call's history", "Select a cell that has calls; [ and ] choose among them.");
     };
-    let row = move |&(step, Move { from, to, .. }): &(usize, Move)| {
-        let from = from.map_or(String::new(), |from| from.to_string());
-        let text = format!(" {:<9}{from:>4} → {to}", snapshot.now.timeline.steps()[step].event.kind());
-        Row::new(
-            format!("{step:>5} "),
-            if step <= snapshot.now.index { Ink::Accent } else { Ink::Dim },
-            text,
-            Some(Target::Step(step)),
-        )
-    };
-    List::of(
-        format!("History of call {}", snapshot.now.instance().call_name(call)),
-        snapshot.now.timeline.history(call),
-        row,
-    )
-    .with_heading(" step  kind      channel")
-    .lighting(Lighting { calls: [call].into(), ..Lighting::default() })
+    let now = &snapshot.now;
+    let title = format!("History of call {}", now.instance().call_name(call));
+    List::of(title, now.timeline.history(call), move |&(step, change)| history_row(now, step, change))
+        .with_heading(" step  kind      channel")
+        .with_lighting(Lighting { calls: [call].into(), ..Lighting::default() })
 }
 
+fn history_row(now: &Moment, step: usize, change: Move) -> Row {
+    let kind = now.timeline.steps()[step].event.kind();
+    let from = change.from.map_or(String::new(), |from| from.to_string());
+    let has_happened = step <= now.index;
+    let ink = if has_happened { Ink::Accent } else { Ink::Dim };
+    Row::new(format!("{step:>5} "), ink, format!(" {kind:<9}{from:>4} → {}", change.to)).leading_to(Target::Step(step))
+}
+
+/// The placed calls of the cell in focus, and then its rivals.
 pub fn cell(snapshot: &Snapshot) -> List<'_> {
     let Some(cell) = snapshot.focus_cell() else {
         return List::words("A cell in full", "Select a cell with h j k l, or click one.");
     };
     let now = &snapshot.now;
-    let (held, links) = (now.held(cell), now.problem().links(cell));
+    let held = now.held(cell);
+    let links = now.problem().links(cell);
     let row = move |index: usize| match held.get(index) {
-        Some(&(channel, call)) => {
-            let text = format!(
-                " {} {} in order",
-                padded(&now.instance().call_name(call), 7),
-                ordinal(now.order().position(call) + 1)
-            );
-            Row::new(format!("{channel:>4} "), Ink::Accent, text, Some(Target::Call(call)))
-        }
-        None => {
-            let link = links[index - held.len()];
-            let text = format!(
-                " {} {}",
-                padded(&now.instance().short_name(link.cell), 5),
-                counted(now.problem().demand(link.cell), "call")
-            );
-            Row::new(format!("{:>4} ", format!("±{}", link.gap)), Ink::Other, text, Some(Target::Cell(link.cell)))
-        }
+        Some(&(channel, call)) => call_row(now, call, channel),
+        None => rival_row(now, links[index - held.len()]),
     };
-    List::lazy(format!("Calls and rivals of cell {}", now.instance().label(cell)), held.len() + links.len(), row)
-        .lighting(Lighting::rivals_of(now.problem(), cell, |_| Tint::Listed))
+    let title = format!("Calls and rivals of cell {}", now.instance().label(cell));
+    let lighting = Lighting::rivals_of(now.problem(), cell, |_| Tint::Listed);
+    List::lazy(title, held.len() + links.len(), row).with_lighting(lighting)
+}
+
+fn call_row(now: &Moment, call: CallId, channel: Channel) -> Row {
+    let name = padded_name(now.instance(), call);
+    let place = ordinal(now.order().position(call) + 1);
+    Row::numbered(channel, format!(" {name} {place} in order")).leading_to(Target::Call(call))
+}
+
+fn rival_row(now: &Moment, link: Link) -> Row {
+    let separation = format!("{:>4} ", separation_tag(link.gap));
+    let name = padded(&now.instance().short_name(link.cell), 5);
+    let demand = counted(now.problem().demand(link.cell), "call");
+    Row::new(separation, Ink::Other, format!(" {name} {demand}")).leading_to(Target::Cell(link.cell))
 }

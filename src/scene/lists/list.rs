@@ -1,6 +1,13 @@
 //! A list and its rows. Rows are made on demand, since some lists have millions.
 
+use std::fmt::Display;
+
+use crate::model::text::padded;
+use crate::model::{CallId, Instance};
 use crate::scene::{Ink, Lighting, Target};
+
+/// The width of a column of calls' names.
+pub const NAME_WIDTH: usize = 7;
 
 pub struct List<'a> {
     pub title: String,
@@ -25,17 +32,16 @@ pub struct Row {
 
 impl<'a> List<'a> {
     pub(super) fn lazy(title: impl Into<String>, count: usize, row: impl Fn(usize) -> Row + 'a) -> Self {
-        let (intro, lighting) = (Vec::new(), Lighting::default());
         Self {
             title: title.into(),
             aside: String::new(),
-            intro,
+            intro: Vec::new(),
             heading: None,
             count,
             row: Box::new(row),
             cursor: None,
             follows_cursor: false,
-            lighting,
+            lighting: Lighting::default(),
         }
     }
 
@@ -44,8 +50,14 @@ impl<'a> List<'a> {
         Self::lazy(title, items.len(), move |index| row(&items[index]))
     }
 
+    /// A list whose rows are few enough to be made at once.
+    pub(super) fn of_rows(title: impl Into<String>, rows: Vec<Row>) -> Self {
+        Self::of(title, rows, Row::clone)
+    }
+
+    /// A paragraph, and no rows.
     pub(super) fn words(title: impl Into<String>, text: impl Into<String>) -> Self {
-        Self::of(title, Vec::new(), Row::clone).with_intro(text)
+        Self::of_rows(title, Vec::new()).with_intro(text)
     }
 
     pub(super) fn with_intro(mut self, text: impl Into<String>) -> Self {
@@ -57,14 +69,33 @@ impl<'a> List<'a> {
         Self { heading: Some(heading.into()), ..self }
     }
 
-    pub(super) fn lighting(self, lighting: Lighting) -> Self {
+    pub(super) fn with_lighting(self, lighting: Lighting) -> Self {
         Self { lighting, ..self }
+    }
+
+    /// With its cursor on `row`, and following the cursor from there.
+    pub(super) fn following(self, row: usize) -> Self {
+        Self { cursor: Some(row), follows_cursor: true, ..self }
     }
 }
 
 impl Row {
     /// A row that starts with a coloured `lead`.
-    pub(super) fn new(lead: String, ink: Ink, rest: String, target: Option<Target>) -> Self {
-        Self { parts: vec![(ink, lead), (Ink::Plain, rest)], target }
+    pub(super) fn new(lead: String, ink: Ink, rest: String) -> Self {
+        Self { parts: vec![(ink, lead), (Ink::Plain, rest)], target: None }
     }
+
+    /// A row that starts with a channel, or another short number.
+    pub(super) fn numbered(number: impl Display, rest: String) -> Self {
+        Self::new(format!("{number:>4} "), Ink::Accent, rest)
+    }
+
+    pub(super) fn leading_to(self, target: Target) -> Self {
+        Self { target: Some(target), ..self }
+    }
+}
+
+/// The name of `call`, as wide as its column.
+pub fn padded_name(instance: &Instance, call: CallId) -> String {
+    padded(&instance.call_name(call), NAME_WIDTH)
 }

@@ -1,6 +1,8 @@
 //! A step, or a try within one, told in beats. Beats are no steps: they are worked out from the
 //! recorded step and the engine's own moves, and nothing stores them.
 
+mod brief;
+mod moving;
 mod ordering;
 mod plain;
 mod script;
@@ -10,7 +12,7 @@ mod swap;
 mod tests;
 mod triangle;
 
-pub use plain::brief;
+pub use brief::brief;
 
 use super::beat::{Beat, Change, Mark};
 use crate::engine::Event;
@@ -36,16 +38,16 @@ impl Storyboard {
             Event::Lower { call, .. } => smoothing::tell(now, call),
             _ => vec![plain::tell(now)],
         };
-        Self::new(plain::title(now.event()), beats, now.channels.as_slice())
+        Self::new(plain::title(now.event()), beats, &now.channels)
     }
 
     /// `None` if the step has no such try.
     pub fn of_try(now: &Moment, index: u64) -> Option<Self> {
         let tries = Tries::of(now)?;
-        let attempt = tries.get(index)?;
-        let (noun, beats) = match &attempt.attempt {
+        let tried = tries.get(index)?;
+        let (noun, beats) = match &tried.attempt {
             Attempt::Swap(moves) => ("swap", swap::tell_try(now, moves)),
-            Attempt::Triangle(triangle) => ("triangle", triangle::tell_try(now, triangle, attempt.verdict)),
+            Attempt::Triangle(triangle) => ("triangle", triangle::tell_try(now, triangle, tried.verdict)),
         };
         let title = format!("{}, {noun} {} of {}", plain::title(now.event()), index + 1, tries.count);
         Some(Self::new(title, beats, &now.channels))
@@ -55,22 +57,33 @@ impl Storyboard {
     pub fn new(title: String, beats: Vec<Beat>, channels: &[Option<Channel>]) -> Self {
         let mut anchors = Vec::new();
         for beat in &beats {
-            anchors.push(beat.totals.top);
-            anchors.extend(beat.subject.and_then(|subject| subject.seat));
-            for &mark in &beat.marks {
-                match mark {
-                    Mark::Ghost(_, at) | Mark::Cut(at, _) | Mark::Aim(at) | Mark::OldTop(at) => anchors.push(at),
-                    Mark::Better(_) | Mark::Clash(_) | Mark::Y => {}
-                }
-            }
-            anchors.extend(beat.roles().iter().filter_map(|&(call, ..)| *channels.get(call.index())?));
-            anchors.extend(beat.changes.iter().filter_map(|change| match change {
-                Change::Seat(_, channel) if beat.has_shadows() && beat.changes.len() == 1 => Some(channel),
-                _ => None,
-            }));
+            add_anchors(&mut anchors, beat, channels);
         }
         anchors.sort_unstable();
         anchors.dedup();
         Self { title, beats, anchors }
+    }
+}
+
+fn add_anchors(anchors: &mut Vec<Channel>, beat: &Beat, channels: &[Option<Channel>]) {
+    anchors.push(beat.totals.top);
+    if let Some(seat) = beat.seat() {
+        anchors.push(seat);
+    }
+    for &mark in &beat.marks {
+        match mark {
+            Mark::Ghost(_, at) | Mark::Cut(at, _) | Mark::Aim(at) | Mark::OldTop(at) => anchors.push(at),
+            Mark::Better(_) | Mark::Clash(_) | Mark::Y => {}
+        }
+    }
+    for role in beat.ranked_roles() {
+        if let Some(&Some(channel)) = channels.get(role.call.index()) {
+            anchors.push(channel);
+        }
+    }
+    if beat.has_shadows()
+        && let [Change::Seat(_, channel)] = beat.changes[..]
+    {
+        anchors.push(channel);
     }
 }

@@ -1,110 +1,144 @@
 //! Ordering: one degree added up, the draw and the key, and the calls sorting into a queue.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use crate::engine::{Event, Keys, Ordering};
-use crate::model::CallId;
+use crate::model::{CallId, Problem};
 use crate::scene::beat::{Act, Beat};
 use crate::scene::pseudocode::order as line;
 use crate::timeline::Moment;
 
 /// How many calls are looked through for a good example.
 const CANDIDATES: usize = 500;
+/// An example gains nothing from more different separations than this.
+const ENOUGH_SEPARATIONS: usize = 3;
 
 pub fn tell(now: &Moment) -> Vec<Beat> {
-    let beat =
-        |act, lines, sentence: String| Beat { lines: Some(lines), ..Beat::still(act, sentence, now.step().totals()) };
     let Some(keys) = &now.timeline.keys else {
-        return vec![beat(Act::Sort, line::SORT, "The order was given, and replaces phase 1.".to_owned())];
+        return only_sort(now, "The order was given, and replaces phase 1.");
     };
-    let Some(v) = example(now, keys).filter(|_| keys.max_degree > 0) else {
-        let sentence = "No two calls interfere: every degree and key is 0, and the calls keep their own order.";
-        return vec![beat(Act::Sort, line::SORT, sentence.to_owned())];
+    let Some(example) = Example::choose(now, keys) else {
+        return only_sort(
+            now,
+            "No two calls interfere: every degree and key is 0, and the calls keep their own order.",
+        );
     };
-    let (problem, ordering) = (now.problem(), now.timeline.recipe.options.ordering);
-    let cell = problem.cell_of(v);
-    let (d, r, key, max) = (keys.degree[cell.index()], keys.draw[v.index()], keys.key[v.index()], keys.max_degree);
-    let mut beats = match (now.event(), ordering) {
-        (Event::Degrees, _) => {
-            let unit =
-                if problem.divisor() > 1 { format!(" in units of {}", problem.divisor()) } else { String::new() };
-            let busiest = problem.cells().find(|cell| keys.degree[cell.index()] == max).unwrap_or(cell);
-            let [own, busiest] = [cell, busiest].map(|cell| now.instance().label(cell));
-            vec![
-                beat(
-                    Act::Degree,
-                    line::DEGREE,
-                    format!(
-                        "How crowded is v, a call of cell {own}? Add up its \
-                    separations from all other calls{unit}: its degree d is {d}."
-                    ),
-                ),
-                beat(
-                    Act::Degrees,
-                    line::DEGREE,
-                    format!("Every call has a degree. The greatest, Dmax, is {max}, in cell {busiest}."),
-                ),
-            ]
-        }
-        (Event::Keys, Ordering::Degree) => {
-            vec![beat(
-                Act::Keys,
-                line::KEY,
-                "Each call's key is its degree. Nothing is drawn, so the seed has no effect.".to_owned(),
-            )]
-        }
-        (Event::Keys, Ordering::Weighted) => vec![
-            beat(
-                Act::Draw,
-                line::DRAW,
-                format!("v draws a random r under {max}, here {r}. Its key is d + r = {d} + {r} = {key}."),
-            ),
-            beat(
-                Act::Keys,
-                line::KEY,
-                "Every call gets a key in this way, so crowded calls tend to have high ones.".to_owned(),
-            ),
-        ],
-        (Event::Keys, _) => vec![
-            beat(
-                Act::Draw,
-                line::DRAW,
-                format!(
-                    "v draws a random r under {max}, here {r}, and adds it to its \
-                degree: {d} + {r} = {}.",
-                    d + r
-                ),
-            ),
-            beat(
-                Act::Wrap,
-                line::KEY,
-                format!("What reaches past Dmax starts again from 0: v's key is {} mod {max} = {key}.", d + r),
-            ),
-            beat(
-                Act::Keys,
-                line::KEY,
-                "Every call gets a key in this way. The mod makes all keys equally likely, \
-                whatever the degree."
-                    .to_owned(),
-            ),
-        ],
-        _ => {
-            let sentence = "The calls sort into a queue, highest key first. Every later phase takes them in this \
-                order.";
-            vec![beat(Act::Sort, line::SORT, sentence.to_owned())]
-        }
-    };
-    beats.iter_mut().for_each(|beat| *beat = beat.clone().about(v, None));
-    beats
+    match now.event() {
+        Event::Degrees => example.degrees(),
+        Event::Keys => match now.timeline.recipe.options.ordering {
+            Ordering::Degree => example.keys_by_degree(),
+            Ordering::Weighted => example.weighted_keys(),
+            Ordering::Paper => example.wrapped_keys(),
+        },
+        _ => example.sort(),
+    }
 }
 
-/// A call to follow through the phase: at best one with rivals of every kind, whose key wraps round.
-fn example(now: &Moment, keys: &Keys) -> Option<CallId> {
-    let rank = |&call: &CallId| {
-        let d = keys.degree[now.problem().cell_of(call).index()];
-        let separations: BTreeSet<u32> =
-            now.problem().live_links(now.problem().cell_of(call)).map(|it| it.gap).collect();
-        (separations.len().min(3), 8 * (d + keys.draw[call.index()]) >= 9 * keys.max_degree, d < keys.max_degree, d)
-    };
-    now.problem().calls().take(CANDIDATES).rev().max_by_key(rank)
+fn only_sort(now: &Moment, sentence: &str) -> Vec<Beat> {
+    vec![Beat::still(Act::Sort, sentence.to_owned(), now.step().totals()).on_lines(line::SORT)]
+}
+
+/// A call to follow through the phase, with its numbers.
+struct Example<'a> {
+    now: &'a Moment,
+    keys: &'a Keys,
+    v: CallId,
+    degree: u64,
+    draw: u64,
+    key: u64,
+}
+
+impl<'a> Example<'a> {
+    /// The first of the best calls. `None` if no two calls interfere.
+    fn choose(now: &'a Moment, keys: &'a Keys) -> Option<Self> {
+        if keys.max_degree == 0 {
+            return None;
+        }
+        let problem = now.problem();
+        let v = problem.calls().take(CANDIDATES).rev().max_by_key(|&call| Merit::of(problem, keys, call))?;
+        let degree = keys.degree[problem.cell_of(v).index()];
+        Some(Self { now, keys, v, degree, draw: keys.draw[v.index()], key: keys.key[v.index()] })
+    }
+
+    fn degrees(&self) -> Vec<Beat> {
+        let problem = self.now.problem();
+        let cell = problem.cell_of(self.v);
+        let unit = if problem.divisor() > 1 { format!(" in units of {}", problem.divisor()) } else { String::new() };
+        let of_v = format!(
+            "How crowded is v, a call of cell {}? Add up its separations from all other calls{unit}: its degree d \
+             is {}.",
+            self.now.instance().label(cell),
+            self.degree
+        );
+
+        let max = self.keys.max_degree;
+        let busiest = problem.cells().find(|other| self.keys.degree[other.index()] == max).unwrap_or(cell);
+        let busiest = self.now.instance().label(busiest);
+        let of_all = format!("Every call has a degree. The greatest, Dmax, is {max}, in cell {busiest}.");
+        vec![self.beat(Act::Degree, line::DEGREE, &of_v), self.beat(Act::Degrees, line::DEGREE, &of_all)]
+    }
+
+    fn keys_by_degree(&self) -> Vec<Beat> {
+        let of_all = "Each call's key is its degree. Nothing is drawn, so the seed has no effect.";
+        vec![self.beat(Act::Keys, line::KEY, of_all)]
+    }
+
+    fn weighted_keys(&self) -> Vec<Beat> {
+        let Self { degree, draw, key, .. } = *self;
+        let max = self.keys.max_degree;
+        let of_v =
+            format!("v draws a random r under {max}, here {draw}. Its key is d + r = {degree} + {draw} = {key}.");
+        let of_all = "Every call gets a key in this way, so crowded calls tend to have high ones.";
+        vec![self.beat(Act::Draw, line::DRAW, &of_v), self.beat(Act::Keys, line::KEY, of_all)]
+    }
+
+    fn wrapped_keys(&self) -> Vec<Beat> {
+        let Self { degree, draw, key, .. } = *self;
+        let max = self.keys.max_degree;
+        let sum = degree + draw;
+        let drawing = format!(
+            "v draws a random r under {max}, here {draw}, and adds it to its degree: {degree} + {draw} = {sum}."
+        );
+        let wrapping = format!("What reaches past Dmax starts again from 0: v's key is {sum} mod {max} = {key}.");
+        let of_all = "Every call gets a key in this way. The mod makes all keys equally likely, whatever the degree.";
+        vec![
+            self.beat(Act::Draw, line::DRAW, &drawing),
+            self.beat(Act::Wrap, line::KEY, &wrapping),
+            self.beat(Act::Keys, line::KEY, of_all),
+        ]
+    }
+
+    fn sort(&self) -> Vec<Beat> {
+        let sentence = "The calls sort into a queue, highest key first. Every later phase takes them in this order.";
+        vec![self.beat(Act::Sort, line::SORT, sentence)]
+    }
+
+    fn beat(&self, act: Act, lines: RangeInclusive<usize>, sentence: &str) -> Beat {
+        Beat::still(act, sentence.to_owned(), self.now.step().totals()).about(self.v, None).on_lines(lines)
+    }
+}
+
+/// How good an example a call makes. The order of the fields is that of their weight.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    kinds_of_rival: usize,
+    /// Its sum passes Dmax by an eighth or more, so that the mod leaves something to see.
+    wraps_visibly: bool,
+    is_below_max_degree: bool,
+    degree: u64,
+}
+
+impl Merit {
+    fn of(problem: &Problem, keys: &Keys, call: CallId) -> Self {
+        let cell = problem.cell_of(call);
+        let degree = keys.degree[cell.index()];
+        let separations: BTreeSet<u32> = problem.live_links(cell).map(|link| link.gap).collect();
+        Self {
+            kinds_of_rival: separations.len().min(ENOUGH_SEPARATIONS),
+            wraps_visibly: 8 * (degree + keys.draw[call.index()]) >= 9 * keys.max_degree,
+            is_below_max_degree: degree < keys.max_degree,
+            degree,
+        }
+    }
 }

@@ -1,11 +1,12 @@
 //! The steps that take a single beat.
 
-use crate::engine::{Event, Part};
+use super::moving::{moving, placing, seats};
+use crate::engine::{Event, Move, Part};
 use crate::model::text::counted;
-use crate::model::{CallId, Fault};
-use crate::scene::beat::{Act, Beat, Change, Mark, Subject};
+use crate::model::{CallId, Channel, Fault};
+use crate::scene::beat::{Act, Beat, Mark};
 use crate::scene::pseudocode::{fall, swap};
-use crate::timeline::{Moment, Timeline};
+use crate::timeline::Moment;
 
 /// A few words that name the step, and do not give away how it ends.
 pub fn title(event: &Event) -> String {
@@ -29,134 +30,60 @@ pub fn title(event: &Event) -> String {
 }
 
 pub fn tell(now: &Moment) -> Beat {
-    let (step, score) = (now.step(), now.step().score);
-    let still =
-        |act, sentence| Beat { changes: seats(&now.timeline, now.index), ..Beat::still(act, sentence, step.totals()) };
-    let of_pass = |sentence| Beat { lines: Some(fall::REPEAT), ..still(Act::Plan, sentence) };
     match *now.event() {
-        Event::Start => still(Act::Problem, the_problem(now)),
+        Event::Start => the_problem(now),
+        Event::Pinned => pinned(now),
         Event::Place { call, .. } => placing(&now.timeline, now.index, call),
-        Event::Pinned => {
-            let sentence =
-                format!("The pinned calls, {} in all, take their channels first, and never move.", step.placed);
-            still(Act::Plan, sentence)
-        }
-        Event::NoRoom { call } => {
-            let cell = now.instance().label(now.problem().cell_of(call));
-            let sentence = format!(
-                "v, a call of cell {cell}, finds no room: every channel is barred or in a rival's shadow. It has to \
-                 wait."
-            );
-            Beat { lines: Some(swap::FIRST_ROOM), ..still(Act::Look, sentence).about(call, None) }
-        }
+        Event::NoRoom { call } => no_room(now, call),
         Event::Rescue { evictions } => rescue(now, evictions),
-        Event::Done if step.placed < now.channels.len() => {
-            let sentence = format!(
-                "The run has left out {}, marked on the map. Press s to search for a whole plan, or for a proof \
-                 that there is none.",
-                counted(now.channels.len() - step.placed, "call")
-            );
-            still(Act::Plan, sentence)
-        }
-        Event::PassEnd { pass, fell: 0 } => {
-            of_pass(format!("No call fell in pass {pass}: each is on its first room, so smoothing stops."))
-        }
-        Event::PassEnd { pass, fell } => of_pass(format!(
-            "Pass {pass} lowered {}. That may have opened room for others, so another pass follows.",
-            counted(fell, "call")
-        )),
-        Event::Done if step.placed == 0 => still(Act::Plan, "There are no calls, so the span is 0.".into()),
-        Event::Done => {
-            let off =
-                if now.timeline.recipe.options.runs(Part::Smoothing) { "" } else { "Smoothing is switched off. " };
-            let calls = counted(step.placed, "call");
-            let soft = now
-                .instance()
-                .interference(&now.plan())
-                .map(|sum| format!(" It leaves a soft interference of {sum:.2}."));
-            let (span, y, soft) = (score.span, score.y, soft.unwrap_or_default());
-            still(
-                Act::Plan,
-                format!("{off}The plan gives {calls} a span of {span} and a mean channel Y of {y:.2}.{soft}"),
-            )
-        }
-        _ if !now.faults.is_empty() => violation(now, still(Act::Plan, String::new())),
-        Event::Moved { call } => {
-            let beat = moving(&now.timeline, now.index, call);
-            Beat { sentence: format!("By your edit, {} The engine goes on from here.", beat.sentence), ..beat }
-        }
-        Event::Reordered { call, from, to } => {
-            let name = now.instance().call_name(call);
-            let sentence =
-                format!("You moved v, call {name}, from place {} to place {} in the order.", from + 1, to + 1);
-            still(Act::Sort, sentence).about(call, now.channel(call))
-        }
-        _ => still(
-            Act::Plan,
-            format!("The plan is valid and has span {}. Compression and smoothing run on it.", score.span),
-        ),
+        Event::PassEnd { pass, fell } => end_of_pass(now, pass, fell),
+        Event::Done => whole_step(now, Act::Plan, outcome(now)),
+        // What is left is a given plan or an edit, and any violation matters more than those.
+        _ if !now.faults.is_empty() => violation(now),
+        Event::Moved { call } => moved_by_user(now, call),
+        Event::Reordered { call, from, to } => reordered_by_user(now, call, from, to),
+        _ => valid_plan(now),
     }
 }
 
-/// A routine step in one beat, with no look at the other calls; `None` for any other step.
-pub fn brief(timeline: &Timeline, index: usize) -> Option<(String, Beat)> {
-    let step = &timeline.steps()[index];
-    let beat = match step.event {
-        Event::Place { call, .. } => placing(timeline, index, call),
-        Event::Lower { call, .. } => Beat { lines: Some(fall::FALL), ..moving(timeline, index, call) },
-        Event::Swap { call, .. } => {
-            let mut beat = moving(timeline, index, call);
-            beat.cast.extend(timeline.moves(index)[1..].iter().map(|change| ("x", change.call)));
-            Beat { lines: Some(swap::KEEP), sentence: format!("By a swap with x, {}", beat.sentence), ..beat }
-        }
-        Event::SwapsFailed { call, .. } => {
-            let sentence = format!("No swap gets the top under {0}, so v stays on {0}.", step.top);
-            Beat {
-                lines: Some(swap::KEEP),
-                ..Beat::still(Act::Look, sentence, step.totals()).about(call, Some(step.top))
-            }
-        }
-        _ => return None,
-    };
-    Some((title(&step.event), beat))
+/// A beat that makes all of the step's moves at once.
+fn whole_step(now: &Moment, act: Act, sentence: String) -> Beat {
+    Beat { changes: seats(now.moves()), ..Beat::still(act, sentence, now.step().totals()) }
 }
 
-fn seats(timeline: &Timeline, index: usize) -> Vec<Change> {
-    timeline.moves(index).iter().map(|change| Change::Seat(change.call, change.to)).collect()
-}
-
-/// The step's first move, which is that of `call`.
-fn moving(timeline: &Timeline, index: usize, call: CallId) -> Beat {
-    let (change, cell) = (timeline.moves(index)[0], timeline.instance().label(timeline.problem().cell_of(call)));
-    let way = change.from.map_or("takes".to_owned(), |from| format!("moves from {from} to"));
-    let sentence = format!("v, a call of cell {cell}, {way} {}.", change.to);
-    Beat {
-        changes: seats(timeline, index),
-        subject: Some(Subject { call, seat: Some(change.to), from: change.from.or(Some(timeline.problem().base())) }),
-        marks: Vec::from_iter(change.from.filter(|&from| from != change.to).map(|from| Mark::Ghost(call, from))),
-        ..Beat::still(Act::Look, sentence, timeline.steps()[index].totals()).about(call, None)
+fn the_problem(now: &Moment) -> Beat {
+    let problem = now.problem();
+    if problem.is_limited() {
+        let sentence = "Each call needs a channel that is not barred, outside the shadows of its rivals, as in this \
+            example. The aim is to serve every call, with a low top.";
+        return whole_step(now, Act::Problem, sentence.to_owned());
     }
+    let mut sentence = "Each call needs a channel outside the shadows of its rivals, as in this example. The aim is a \
+        small span: highest channel minus lowest."
+        .to_owned();
+    if problem.divisor() != 1 {
+        sentence += &format!(" Only multiples of {} are needed (Lemma 1).", problem.divisor());
+    }
+    whole_step(now, Act::Problem, sentence)
 }
 
-fn placing(timeline: &Timeline, index: usize, call: CallId) -> Beat {
-    let (step, before) = (&timeline.steps()[index], &timeline.steps()[index - 1]);
-    let (channel, cell) = (timeline.moves(index)[0].to, timeline.instance().label(timeline.problem().cell_of(call)));
-    let way = match channel {
-        _ if channel == timeline.problem().base() => format!("finds room at once, on {channel}"),
-        _ => format!("runs along its rivals' shadows and stops at the first room, {channel}"),
-    };
-    let next = match step.event {
-        Event::Place { forces: true, .. } => " That raises the top, so a swap is tried.",
-        _ if before.placed > 0 && step.top > before.top => " That raises the top, but swaps are switched off.",
-        _ => "",
-    };
-    let sentence = format!("v, a call of cell {cell}, {way}.{next}");
-    Beat { act: Act::Seat(channel), lines: Some(swap::FIRST_ROOM), sentence, ..moving(timeline, index, call) }
+fn pinned(now: &Moment) -> Beat {
+    let count = now.step().placed;
+    let sentence = format!("The pinned calls, {count} in all, take their channels first, and never move.");
+    whole_step(now, Act::Plan, sentence)
+}
+
+fn no_room(now: &Moment, call: CallId) -> Beat {
+    let cell = now.instance().label(now.problem().cell_of(call));
+    let sentence = format!(
+        "v, a call of cell {cell}, finds no room: every channel is barred or in a rival's shadow. It has to wait."
+    );
+    whole_step(now, Act::Look, sentence).about(call, None).on_lines(swap::FIRST_ROOM)
 }
 
 /// About the first call that it serves.
 fn rescue(now: &Moment, evictions: u64) -> Beat {
-    let served: Vec<_> = now.moves().iter().filter(|change| change.from.is_none()).collect();
+    let served: Vec<&Move> = now.moves().iter().filter(|change| change.from.is_none()).collect();
     let sentence = format!(
         "Each waiting call pushes rivals out, and those wait in turn. After {}, {} like v found room, and {} \
          changed channel.",
@@ -164,45 +91,100 @@ fn rescue(now: &Moment, evictions: u64) -> Beat {
         counted(served.len(), "call"),
         counted(now.moves().len() - served.len(), "other"),
     );
-    let beat =
-        Beat { changes: seats(&now.timeline, now.index), ..Beat::still(Act::Look, sentence, now.step().totals()) };
-    served.first().map_or(beat.clone(), |v| beat.about(v.call, Some(v.to)))
-}
-
-fn the_problem(now: &Moment) -> String {
-    if now.problem().is_limited() {
-        return "Each call needs a channel that is not barred, outside the shadows of its rivals, as in this example. \
-            The aim is to serve every call, with a low top."
-            .to_owned();
+    let beat = whole_step(now, Act::Look, sentence);
+    match served.first() {
+        Some(v) => beat.about(v.call, Some(v.to)),
+        None => beat,
     }
-    let lemma = match now.problem().divisor() {
-        1 => String::new(),
-        g => format!(" Only multiples of {g} are needed (Lemma 1)."),
-    };
-    format!(
-        "Each call needs a channel outside the shadows of its rivals, as in this example. The aim is a small span: \
-         highest channel minus lowest.{lemma}"
-    )
 }
 
-/// The first thing that is wrong with a given plan.
-fn violation(now: &Moment, beat: Beat) -> Beat {
-    let count = counted(now.faults.len(), "violation");
-    let pair = now.faults.iter().find_map(|fault| match *fault {
-        Fault::TooClose { cells, channels, .. } => {
-            let other = now.holder(cells[0], channels[0])?;
-            let is_second = |&&(channel, call): &&_| channel == channels[1] && call != other;
-            Some((*fault, *now.held(cells[1]).iter().find(is_second)?, other))
-        }
-        _ => None,
-    });
-    let Some((fault, (channel, call), other)) = pair else {
-        let sentence = format!(
-            "The plan has {count}: {}. Select a call and press m to give it a channel.",
-            now.faults[0].describe(now.instance())
-        );
-        return Beat { sentence, ..beat };
+fn end_of_pass(now: &Moment, pass: u32, fell: u32) -> Beat {
+    let sentence = if fell == 0 {
+        format!("No call fell in pass {pass}: each is on its first room, so smoothing stops.")
+    } else {
+        let calls = counted(fell, "call");
+        format!("Pass {pass} lowered {calls}. That may have opened room for others, so another pass follows.")
     };
-    let sentence = format!("The plan has {count}: {}. Press m to move v.", fault.describe(now.instance()));
-    Beat { act: Act::Look, sentence, marks: vec![Mark::Clash(other)], ..beat.about(call, Some(channel)) }
+    whole_step(now, Act::Plan, sentence).on_lines(fall::REPEAT)
+}
+
+/// What the run has come to.
+fn outcome(now: &Moment) -> String {
+    let step = now.step();
+    let left_out = now.channels.len() - step.placed;
+    if left_out > 0 {
+        return format!(
+            "The run has left out {}, marked on the map. Press s to search for a whole plan, or for a proof that \
+             there is none.",
+            counted(left_out, "call")
+        );
+    }
+    if step.placed == 0 {
+        return "There are no calls, so the span is 0.".to_owned();
+    }
+    let mut sentence = String::new();
+    if !now.timeline.recipe.options.runs(Part::Smoothing) {
+        sentence += "Smoothing is switched off. ";
+    }
+    let calls = counted(step.placed, "call");
+    let score = step.score;
+    sentence += &format!("The plan gives {calls} a span of {} and a mean channel Y of {:.2}.", score.span, score.y);
+    if let Some(interference) = now.instance().interference(&now.plan()) {
+        sentence += &format!(" It leaves a soft interference of {interference:.2}.");
+    }
+    sentence
+}
+
+fn moved_by_user(now: &Moment, call: CallId) -> Beat {
+    let mut beat = moving(&now.timeline, now.index, call);
+    beat.sentence = format!("By your edit, {} The engine goes on from here.", beat.sentence);
+    beat
+}
+
+/// `from` and `to` count from 0.
+fn reordered_by_user(now: &Moment, call: CallId, from: usize, to: usize) -> Beat {
+    let name = now.instance().call_name(call);
+    let sentence = format!("You moved v, call {name}, from place {} to place {} in the order.", from + 1, to + 1);
+    whole_step(now, Act::Sort, sentence).about(call, now.channel(call))
+}
+
+fn valid_plan(now: &Moment) -> Beat {
+    let span = now.step().score.span;
+    whole_step(now, Act::Plan, format!("The plan is valid and has span {span}. Compression and smoothing run on it."))
+}
+
+/// The first collision in a given plan, or else the first thing that is wrong with it.
+fn violation(now: &Moment) -> Beat {
+    let count = counted(now.faults.len(), "violation");
+    for &fault in &now.faults {
+        if let Some(collision) = Collision::of(now, fault) {
+            let sentence = format!("The plan has {count}: {}. Press m to move v.", fault.describe(now.instance()));
+            let mut beat = whole_step(now, Act::Look, sentence).about(collision.v, Some(collision.channel));
+            beat.marks.push(Mark::Clash(collision.rival));
+            return beat;
+        }
+    }
+    let fault = now.faults[0].describe(now.instance());
+    let sentence = format!("The plan has {count}: {fault}. Select a call and press m to give it a channel.");
+    whole_step(now, Act::Plan, sentence)
+}
+
+/// v, on `channel`, is too close to `rival`.
+struct Collision {
+    v: CallId,
+    channel: Channel,
+    rival: CallId,
+}
+
+impl Collision {
+    /// `None` for other faults, and where a channel is beyond its cell's demand, and so no call's.
+    fn of(now: &Moment, fault: Fault) -> Option<Self> {
+        let Fault::TooClose { cells: [rival_cell, cell], channels: [rival_channel, channel], .. } = fault else {
+            return None;
+        };
+        let rival = now.holder(rival_cell, rival_channel)?;
+        // Both calls may be in one cell and on one channel.
+        let &(_, v) = now.held(cell).iter().find(|&&(held, call)| held == channel && call != rival)?;
+        Some(Self { v, channel, rival })
+    }
 }

@@ -2,128 +2,161 @@
 
 use super::script::Script;
 use crate::engine::{Event, Move};
+use crate::model::CallId;
 use crate::model::text::ordinal;
 use crate::scene::beat::{Act, Beat, Change, Mark};
 use crate::scene::pseudocode::swap as line;
-use crate::timeline::Moment;
 use crate::timeline::tries::{Attempt, NOWHERE, Tries};
+use crate::timeline::{Moment, Player};
 
 /// How many failed swaps are looked through for one that at least lets v drop.
 const FAILURES_SEARCHED: u64 = 400;
 
+/// How a swap stands after the beats so far.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    Gains,
+    Loses,
+}
+
 pub fn tell_step(now: &Moment) -> Vec<Beat> {
-    let (Event::Swap { call: v, tried } | Event::SwapsFailed { call: v, tried }) = *now.event() else {
-        return Vec::new();
-    };
-    let mut script = Script::new(now, v);
-    let (limit, kept) = (script.limit, !now.moves().is_empty());
-    if kept {
-        play(&mut script, now.moves());
-        let nth =
-            if tried > 1 { format!(" It was the {} that was tried.", ordinal(tried as usize)) } else { String::new() };
-        keep(&mut script, &nth);
-        return script.finish();
+    match *now.event() {
+        Event::Swap { call, tried } => tell_kept(now, call, tried),
+        Event::SwapsFailed { call, tried } => tell_failed(now, call, tried),
+        _ => Vec::new(),
     }
+}
+
+pub fn tell_try(now: &Moment, moves: &[Move]) -> Vec<Beat> {
+    let v = moves[0].call;
+    let mut script = Script::new(now, v);
+    if play(&mut script, moves) == Standing::Gains {
+        keep(&mut script, v, "");
+    }
+    script.finish()
+}
+
+fn tell_kept(now: &Moment, v: CallId, tried: u64) -> Vec<Beat> {
+    let mut script = Script::new(now, v);
+    play(&mut script, now.moves());
+    let remark =
+        if tried > 1 { format!(" It was the {} that was tried.", ordinal(tried as usize)) } else { String::new() };
+    keep(&mut script, v, &remark);
+    script.finish()
+}
+
+/// One swap stands for all that failed.
+fn tell_failed(now: &Moment, v: CallId, tried: u64) -> Vec<Beat> {
+    let mut script = Script::new(now, v);
     if let Some(moves) = nearest_failure(now) {
         play(&mut script, &moves);
         script.subject = v;
         script.change(Change::Undo);
     }
     script.marks.clear();
-    script.cast.truncate(1);
-    let others = match tried {
+    script.cast = vec![Player::v(v)];
+    let reason = match tried {
         0 => "There is no rival to swap with".to_owned(),
         1 => "That was the only swap to try".to_owned(),
         _ => format!("All {tried} swaps lose as this one did"),
     };
-    script.say(Act::Look, line::KEEP, format!("{others}, so nothing changes: v stays on {limit}."));
+    script.say(Act::Look, line::KEEP, format!("{reason}, so nothing changes: v stays on {}.", script.limit));
     script.finish()
 }
 
-pub fn tell_try(now: &Moment, moves: &[Move]) -> Vec<Beat> {
-    let mut script = Script::new(now, moves[0].call);
-    if play(&mut script, moves) {
-        keep(&mut script, "");
-    }
-    script.finish()
-}
-
-/// The failed swap that got furthest.
+/// The first failed swap that lets v drop, or else the very first.
 fn nearest_failure(now: &Moment) -> Option<Vec<Move>> {
     let tries = Tries::of(now)?;
-    let swaps = (0..tries.count.min(FAILURES_SEARCHED)).filter_map(|index| match tries.get(index)?.attempt {
-        Attempt::Swap(moves) => Some(moves),
-        Attempt::Triangle(_) => None,
-    });
-    swaps.clone().find(|moves| moves[0].to < tries.limit).or_else(|| swaps.clone().next())
+    let mut first = None;
+    for index in 0..tries.count.min(FAILURES_SEARCHED) {
+        let Some(Attempt::Swap(moves)) = tries.get(index).map(|tried| tried.attempt) else { continue };
+        if moves[0].to < tries.limit {
+            return Some(moves);
+        }
+        first.get_or_insert(moves);
+    }
+    first
 }
 
-/// The beats of one swap, up to the one that fails. Tells whether none did.
-fn play(script: &mut Script<'_>, moves: &[Move]) -> bool {
-    let (v, rivals, limit) = (moves[0], &moves[1..], script.limit);
-    script.cast.extend(rivals.iter().map(|x| ("x", x.call)));
-    let (who, x, its) = match rivals {
-        [only] => (format!("x, a rival in {}", script.home(only.call)), "x", "Its shadow goes"),
-        _ => (format!("{} rivals x at once", rivals.len()), "every x", "Their shadows go"),
+/// The beats of one swap, up to the one in which it loses. `moves` are those of v and then of its rivals.
+fn play(script: &mut Script<'_>, moves: &[Move]) -> Standing {
+    let v = moves[0];
+    let rivals = &moves[1..];
+    propose(script, v.call, rivals);
+    if take_out(script, v, rivals) == Standing::Loses {
+        return Standing::Loses;
+    }
+    drop_v(script, v);
+    for &rival in rivals {
+        if put_back(script, rival) == Standing::Loses {
+            return Standing::Loses;
+        }
+    }
+    Standing::Gains
+}
+
+fn propose(script: &mut Script<'_>, v: CallId, rivals: &[Move]) {
+    script.cast.extend(rivals.iter().map(|rival| Player::x(rival.call)));
+    let partner = match rivals {
+        [only] => format!("x, a rival in {}", script.home(only.call)),
+        _ => format!("{} rivals x at once", rivals.len()),
     };
-    let sentence = format!(
-        "The first room for v, in {}, is {limit}, which raises the top. Try a swap with \
-        {who}.",
-        script.home(v.call)
-    );
+    let home = script.home(v);
+    let limit = script.limit;
+    let sentence =
+        format!("The first room for v, in {home}, is {limit}, which raises the top. Try a swap with {partner}.");
     script.say(Act::Look, line::RAISED, sentence);
-
-    script.marks.push(Mark::OldTop(limit));
-    rivals.iter().for_each(|x| script.change(Change::TakeOut(x.call)));
-    if v.to >= limit {
-        let left = script.channel(rivals[0].call);
-        let blockers = script.blockers(v.call, left);
-        script.marks.extend(blockers.iter().map(|blocker| Mark::Clash(blocker.call)).chain([Mark::Aim(left)]));
-        let sentence = format!(
-            "Take out {x}. {its}, but other shadows still cover every channel under {limit}: the \
-            swap loses."
-        );
-        script.say(Act::TakeOut { opens_room: false }, line::TAKE_OUT, sentence);
-        return false;
-    }
-    script.say(
-        Act::TakeOut { opens_room: true },
-        line::TAKE_OUT,
-        format!("Take out {x}. {its}, and room opens for v."),
-    );
-
-    script.change(Change::Seat(v.call, v.to));
-    script.say(Act::Seat(v.to), line::PLACE, format!("v drops from {limit} to its first room, {}.", v.to));
-
-    for rival in rivals {
-        script.subject = rival.call;
-        if rival.to == NOWHERE {
-            script.marks.push(Mark::Clash(rival.call));
-            let sentence = format!("x finds no room in {}, so the swap loses.", script.home(rival.call));
-            script.say(Act::Look, line::PLACE, sentence);
-            return false;
-        }
-        script.change(Change::Seat(rival.call, rival.to));
-        let mut sentence = format!(
-            "x goes back into {}. These are its own rivals, and its first room is {}",
-            script.home(rival.call),
-            rival.to
-        );
-        if rival.to >= limit {
-            script.marks.push(Mark::Clash(rival.call));
-            sentence += &format!(": not under {limit}, so the swap loses");
-        }
-        script.say(Act::Seat(rival.to), line::PLACE, sentence + ".");
-        if rival.to >= limit {
-            return false;
-        }
-    }
-    true
 }
 
-fn keep(script: &mut Script<'_>, remark: &str) {
-    let (top, limit) = (script.top(), script.limit);
-    script.subject = script.cast[0].1;
-    let sentence = format!("The top is now {top}, under {limit}, so the swap is kept.{remark}");
+fn take_out(script: &mut Script<'_>, v: Move, rivals: &[Move]) -> Standing {
+    let limit = script.limit;
+    script.marks.push(Mark::OldTop(limit));
+    for rival in rivals {
+        script.change(Change::TakeOut(rival.call));
+    }
+    let opening = if rivals.len() == 1 { "Take out x. Its shadow goes" } else { "Take out every x. Their shadows go" };
+    if v.to < limit {
+        script.say(Act::TakeOut { opens_room: true }, line::TAKE_OUT, format!("{opening}, and room opens for v."));
+        return Standing::Gains;
+    }
+    let vacated = script.channel(rivals[0].call);
+    for blocker in script.blockers(v.call, vacated) {
+        script.marks.push(Mark::Clash(blocker.call));
+    }
+    script.marks.push(Mark::Aim(vacated));
+    let sentence = format!("{opening}, but other shadows still cover every channel under {limit}: the swap loses.");
+    script.say(Act::TakeOut { opens_room: false }, line::TAKE_OUT, sentence);
+    Standing::Loses
+}
+
+fn drop_v(script: &mut Script<'_>, v: Move) {
+    script.change(Change::Seat(v.call, v.to));
+    script.say(Act::Seat(v.to), line::PLACE, format!("v drops from {} to its first room, {}.", script.limit, v.to));
+}
+
+fn put_back(script: &mut Script<'_>, rival: Move) -> Standing {
+    let Move { call, to, .. } = rival;
+    let home = script.home(call);
+    let limit = script.limit;
+    script.subject = call;
+    if to == NOWHERE {
+        script.marks.push(Mark::Clash(call));
+        script.say(Act::Look, line::PLACE, format!("x finds no room in {home}, so the swap loses."));
+        return Standing::Loses;
+    }
+    script.change(Change::Seat(call, to));
+    let opening = format!("x goes back into {home}. These are its own rivals, and its first room is {to}");
+    if to >= limit {
+        script.marks.push(Mark::Clash(call));
+        script.say(Act::Seat(to), line::PLACE, format!("{opening}: not under {limit}, so the swap loses."));
+        return Standing::Loses;
+    }
+    script.say(Act::Seat(to), line::PLACE, format!("{opening}."));
+    Standing::Gains
+}
+
+fn keep(script: &mut Script<'_>, v: CallId, remark: &str) {
+    script.subject = v;
+    let sentence = format!("The top is now {}, under {}, so the swap is kept.{remark}", script.top(), script.limit);
     script.say(Act::Look, line::KEEP, sentence);
 }

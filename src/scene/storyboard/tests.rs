@@ -3,7 +3,7 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use crate::engine::Options;
-use crate::model::{Assignment, Fault, check};
+use crate::model::{Assignment, CallId, Fault, check};
 use crate::scene::band::Band;
 use crate::scene::{Picture, Playhead, Scene, Snapshot};
 use crate::testing::{built_in, moments, runs, seeded, snapshot, worked_example};
@@ -11,23 +11,31 @@ use crate::timeline::{Moment, Timeline};
 
 /// Every beat of every step, and of each step's first few tries.
 fn playheads(timeline: &Arc<Timeline>) -> impl Iterator<Item = Playhead> {
-    let storyboards = moments(timeline).map(Playhead::of).flat_map(|playhead| {
-        let tries =
-            [0, 1, 5, 11].map(|index| playhead.inside(Some(index))).into_iter().filter(|it| it.attempt.is_some());
-        tries.chain([playhead])
-    });
-    storyboards.flat_map(|playhead| (0..playhead.storyboard.beats.len()).map(move |place| playhead.at_beat(place)))
+    let mut storyboards = Vec::new();
+    for step in moments(timeline).map(Playhead::of) {
+        for index in [0, 1, 5, 11] {
+            let inside = step.inside(Some(index));
+            if inside.attempt.is_some() {
+                storyboards.push(inside);
+            }
+        }
+        storyboards.push(step);
+    }
+    storyboards.into_iter().flat_map(|last| (0..last.storyboard.beats.len()).map(move |place| last.at_beat(place)))
 }
 
 fn collides(now: &Moment, plan: &Assignment) -> bool {
     check(now.problem(), plan).any(|fault| matches!(fault, Fault::TooClose { .. }))
 }
 
-fn assert_shadows_are_the_checkers(now: &Moment, band: &Band, subject: crate::model::CallId) {
-    let shadows: Vec<_> = band.lanes.iter().flat_map(|lane| &lane.1).filter_map(|block| block.shadow()).collect();
+fn assert_shadows_are_the_checkers(now: &Moment, band: &Band, subject: CallId) {
+    let blocks = band.lanes.iter().flat_map(|(_, blocks)| blocks);
+    let shadows: Vec<_> = blocks.filter_map(|block| block.shadow()).collect();
     let top = shadows.iter().map(|shadow| *shadow.end()).max().unwrap_or(0);
     // Wide separations are checked at the edges of their shadows.
-    let edges = shadows.iter().flat_map(|it| [it.start().saturating_sub(1), *it.start(), *it.end(), it.end() + 1]);
+    let edges = shadows
+        .iter()
+        .flat_map(|shadow| [shadow.start().saturating_sub(1), *shadow.start(), *shadow.end(), shadow.end() + 1]);
     for channel in (0..=top.min(40) + 1).chain(edges) {
         let channel_of = |call| if call == subject { Some(channel) } else { now.channel(call) };
         let is_refused = collides(now, &Assignment::from_calls(now.problem(), channel_of));
@@ -56,7 +64,8 @@ proptest! {
     fn the_shadows_are_the_checkers_verdict_channel_by_channel(timeline in runs()) {
         let base = Snapshot::of(Moment::new(timeline.clone(), 0));
         for snapshot in playheads(&timeline).map(|playhead| base.with_playhead(playhead)) {
-            if let (Picture::Band(band), Some(subject)) = (Scene::of(&snapshot).picture(), snapshot.playhead.beat.subject) {
+            let picture = Scene::of(&snapshot).picture();
+            if let (Picture::Band(band), Some(subject)) = (picture, snapshot.playhead.beat.subject) {
                 assert_shadows_are_the_checkers(&snapshot.now, &band, subject.call);
             }
         }
@@ -74,7 +83,8 @@ fn a_compression_is_told_with_the_sum_that_makes_it_gain() {
 #[test]
 fn the_worked_example_is_told_with_its_numbers() {
     let told = |step: Moment| {
-        let sentences: Vec<String> = Playhead::of(step).storyboard.beats.iter().map(|it| it.sentence.clone()).collect();
+        let sentences: Vec<String> =
+            Playhead::of(step).storyboard.beats.iter().map(|beat| beat.sentence.clone()).collect();
         sentences.join("\n") + "\n\n"
     };
     insta::assert_snapshot!(moments(&built_in("example-2", worked_example())).map(told).collect::<String>());
