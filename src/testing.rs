@@ -57,7 +57,7 @@ pub fn limited_instances(cells: usize, demand: u32) -> impl Strategy<Value = Ins
         let set = |offsets: &[u32]| ChannelSet::of(offsets.iter().map(|offset| low + offset));
         let band = width.map(|width| low..=low + width);
         // One channel is always barred, so that even an instance with no band is limited.
-        let barred = set(&barred).and(&set(&[OFFSETS]));
+        let barred = set(&barred).union(&set(&[OFFSETS]));
         let mut spectrum = Spectrum { band, barred, ..Spectrum::default() };
         for (cell, (barred, allowed, pin)) in instance.problem().cells().zip(terms_by_cell) {
             *spectrum.cell_mut(cell) =

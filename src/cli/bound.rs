@@ -56,7 +56,7 @@ fn as_json(instance: &Instance, bound: &Bound, top_bound: Option<&TopBound>) -> 
         "argument": bound.argument(instance).join(" "),
     });
     if let Some(top_bound) = top_bound {
-        fields["top_bound"] = json!(top_bound.top.min(instance.problem().roof() + 1));
+        fields["top_bound"] = json!(top_bound.top.min(instance.problem().highest_usable() + 1));
         fields["impossible"] = json!(top_bound.is_impossible());
     }
     json::layout(&fields)

@@ -95,8 +95,8 @@ fn with_fewest_moves(
     before: &[Option<Channel>],
     rescued: &[Option<Channel>],
 ) -> Vec<Option<Channel>> {
-    let old = Assignment::from_seats(problem, before);
-    let new = Assignment::from_seats(problem, rescued);
+    let old = Assignment::from_channels_by_call(problem, before);
+    let new = Assignment::from_channels_by_call(problem, rescued);
     let given_up = old.without(new.channels());
     let gained = new.without(old.channels());
     let mut after = before.to_vec();

@@ -75,7 +75,7 @@ fn the_engine_equals_the_literal_pseudo_code_on_real_networks() {
 fn the_worked_example_number_for_number() {
     let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(CallId::new);
     let place = |call, forces| Event::Place { call, forces };
-    let triangle = Triangle { v: b, u: e, x: a, floor: 0, p: 0, extra: 1 };
+    let triangle = Triangle { v: b, u: e, x: a, u_channel: 0, p: 0, extra: 1 };
     let expected: [(Event, &[u32]); 9] = [
         (place(e, false), &[0]),
         (place(c, true), &[0, 2]),

@@ -18,7 +18,7 @@ pub struct Triangle {
     pub u: CallId,
     pub x: CallId,
     /// The channel of u.
-    pub floor: Channel,
+    pub u_channel: Channel,
     /// The new channel of v.
     pub p: Channel,
     pub extra: u32,
@@ -51,12 +51,12 @@ impl Triangle {
     fn between(v: CallId, u: Seat, x: Seat) -> Self {
         let p = u.channel + u.weight;
         let extra = (p + x.weight).saturating_sub(x.channel);
-        Self { v, u: u.call, x: x.call, floor: u.channel, p, extra }
+        Self { v, u: u.call, x: x.call, u_channel: u.channel, p, extra }
     }
 
     /// Where the move takes a call other than v.
     pub fn shifted(&self, call: CallId, channel: Channel) -> Channel {
-        if channel > self.floor || call == self.x { channel + self.extra } else { channel }
+        if channel > self.u_channel || call == self.x { channel + self.extra } else { channel }
     }
 
     /// Whether a call would be too close to v after the move. No other conflict can arise.
@@ -192,7 +192,7 @@ impl TriangleSearch<'_> {
             .highest_stuck
             .entry(triangle.extra)
             .or_insert_with(|| self.seats.iter().rfind(|seat| is_stuck(seat)).map(|seat| seat.channel));
-        let all_above_u_may_rise = highest_stuck.is_none_or(|channel| channel <= triangle.floor);
+        let all_above_u_may_rise = highest_stuck.is_none_or(|channel| channel <= triangle.u_channel);
         problem.allows(self.v, triangle.p) && all_above_u_may_rise && !is_stuck(&x)
     }
 }

@@ -7,7 +7,7 @@ use crate::scene::{ListKind, Shading, Target, View};
 use crate::teach::predict::Answer;
 
 /// A direction: -1 is back, up or left, and 1 the opposite.
-pub type Way = i32;
+pub type Direction = i32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -30,19 +30,19 @@ pub enum Action {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Time {
-    Step(Way),
-    Beat(Way),
-    Phase(Way),
-    End(Way),
+    Step(Direction),
+    Beat(Direction),
+    Phase(Direction),
+    End(Direction),
     Play,
-    Speed(Way),
+    Speed(Direction),
     StepInto,
     StepInOrOut,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Break {
-    Continue(Way),
+    Continue(Direction),
     OnCell,
     List,
     Clear,
@@ -51,29 +51,29 @@ pub enum Break {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Look {
     View(View),
-    NextView(Way),
+    NextView(Direction),
     ListKind(ListKind),
-    NextList(Way),
+    NextList(Direction),
     Shading(Shading),
     NextShading,
     Follow(Target),
     NoCell,
     /// Across and down.
-    Walk(Way, Way),
-    NextCall(Way),
+    Walk(Direction, Direction),
+    NextCall(Direction),
     Scroll(i32),
     /// Follows this row of the list, or else the one at its cursor.
     Choose(Option<usize>),
     /// The second is the closest zoom that the window has.
-    Zoom(Way, u8),
+    Zoom(Direction, u8),
     Centre(Option<Hex>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Run {
-    NextSeed(Way),
+    NextSeed(Direction),
     NextOrdering,
-    Undo(Way),
+    Undo(Direction),
     SwapWithCompared,
     Shrink,
 }
@@ -85,15 +85,15 @@ pub enum Edit {
     /// Closes the editor, and says if the network is unsaved.
     Leave,
     Close,
-    Walk(Way, Way),
+    Walk(Direction, Direction),
     GoTo(Hex),
     Add,
     Remove,
-    Demand(Way),
+    Demand(Direction),
     Digit(u32),
-    NextRule(Way),
+    NextRule(Direction),
     /// Changes the chosen separation, or else chooses this one first.
-    Separation(Way, Option<usize>),
+    Separation(Direction, Option<usize>),
     Mark,
     /// Pins the call in focus where it is, or takes its pin away.
     Pin,
@@ -120,10 +120,10 @@ pub enum Review {
 pub enum Study {
     OpenMenu,
     CloseMenu,
-    MoveInMenu(Way),
+    MoveInMenu(Direction),
     /// Starts the lesson on this row of the menu, or else the one at its cursor.
     Start(Option<usize>),
-    Page(Way),
+    Page(Direction),
     Leave,
 }
 
@@ -139,13 +139,13 @@ pub enum Predict {
 }
 
 /// The next or previous choice, going round.
-pub fn cycled<T: ValueEnum + PartialEq + Copy>(choice: T, way: Way) -> T {
+pub fn cycled<T: ValueEnum + PartialEq + Copy>(choice: T, way: Direction) -> T {
     let all = T::value_variants();
     let place = all.iter().position(|&other| other == choice).unwrap_or(0);
     all[moved_round(place, way, all.len())]
 }
 
 /// The place beside `place` in a ring of `count` places.
-pub fn moved_round(place: usize, way: Way, count: usize) -> usize {
+pub fn moved_round(place: usize, way: Direction, count: usize) -> usize {
     (place + count).saturating_add_signed(way as isize) % count.max(1)
 }

@@ -1,6 +1,6 @@
 //! The breakpoints, and the steps at which they stop a run.
 
-use super::action::{Break, Way};
+use super::action::{Break, Direction};
 use super::effect::{Effect, Effects};
 use crate::model::Instance;
 use crate::scene::Snapshot;
@@ -57,7 +57,7 @@ impl Breakpoints {
         Some(vec![Effect::say(message), Effect::Pause, Effect::Seek(step)])
     }
 
-    fn continue_to_hit(&self, way: Way, now: &Moment) -> Effects {
+    fn continue_to_hit(&self, way: Direction, now: &Moment) -> Effects {
         if self.set.is_empty() {
             return vec![Effect::say("There are no breakpoints. Press b on a cell, or try :break kind swap.")];
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::action::{Study, Way};
+use super::action::{Direction, Study};
 use super::effect::{Effect, Effects, Outcome};
 use crate::model::Result;
 use crate::teach::lesson::{Lesson, OpenPage};
@@ -49,7 +49,7 @@ impl Course {
         Ok(())
     }
 
-    fn move_in_menu(&mut self, way: Way) {
+    fn move_in_menu(&mut self, way: Direction) {
         if let Some(menu) = &mut self.menu {
             let last_row = menu.lessons.len() - 1;
             menu.row = menu.row.saturating_add_signed(way as isize).min(last_row);
@@ -64,7 +64,7 @@ impl Course {
         vec![Effect::OpenPage(lesson, 0).unless_unsaved("Start the lesson")]
     }
 
-    fn turn_page(&mut self, way: Way) -> Effects {
+    fn turn_page(&mut self, way: Direction) -> Effects {
         let Some(page) = &self.page else { return Vec::new() };
         let number = page.number.saturating_add_signed(way as isize);
         if number < page.lesson.pages.len() {

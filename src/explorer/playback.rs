@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::action::{Time, Way};
+use super::action::{Direction, Time};
 use super::effect::{Effect, Effects, LAST_STEP, Manner, Outcome, Stride};
 use super::motion::{FRAME, USUAL_BEAT};
 use crate::model::{Error, Result};
@@ -141,7 +141,7 @@ fn next_beat(playhead: &Playhead) -> Effects {
     vec![Effect::Show(playhead.beside(1), Manner::Gliding)]
 }
 
-fn step(playhead: &Playhead, way: Way) -> Effect {
+fn step(playhead: &Playhead, way: Direction) -> Effect {
     let now = &playhead.step;
     match playhead.attempt {
         Some(attempt) => go_to_try(now, |_| attempt.saturating_add_signed(way.into())),
@@ -150,7 +150,7 @@ fn step(playhead: &Playhead, way: Way) -> Effect {
     }
 }
 
-fn leap(playhead: &Playhead, way: Way) -> Effect {
+fn leap(playhead: &Playhead, way: Direction) -> Effect {
     let now = &playhead.step;
     match playhead.attempt {
         Some(attempt) => go_to_try(now, |tries| tries.leap(attempt, way > 0)),
@@ -158,7 +158,7 @@ fn leap(playhead: &Playhead, way: Way) -> Effect {
     }
 }
 
-fn go_to_end(playhead: &Playhead, way: Way) -> Effect {
+fn go_to_end(playhead: &Playhead, way: Direction) -> Effect {
     match playhead.attempt {
         Some(_) => go_to_try(&playhead.step, |tries| if way > 0 { tries.count } else { 0 }),
         None => Effect::Seek(if way > 0 { LAST_STEP } else { 0 }),
@@ -179,7 +179,7 @@ fn step_into(now: &Moment) -> Result<Effect> {
 }
 
 /// The start of the next or the previous phase.
-fn landmark(now: &Moment, way: Way) -> usize {
+fn landmark(now: &Moment, way: Direction) -> usize {
     let mut landmarks = now.timeline.landmarks();
     let found =
         if way > 0 { landmarks.find(|&step| step > now.index) } else { landmarks.rfind(|&step| step < now.index) };

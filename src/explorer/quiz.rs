@@ -10,7 +10,7 @@ use crate::teach::predict::{Answer, Question};
 const LONGEST_GUESS: u32 = 99_999_999;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Tally {
+pub struct QuizScore {
     pub right: u32,
     pub asked: u32,
 }
@@ -18,7 +18,7 @@ pub struct Tally {
 #[derive(Default)]
 pub struct Quiz {
     /// `None` while predict mode is off.
-    tally: Option<Tally>,
+    tally: Option<QuizScore>,
     question: Option<Question>,
     typed: Option<u32>,
 }
@@ -28,7 +28,7 @@ impl Quiz {
         self.tally.is_some()
     }
 
-    pub fn tally(&self) -> Option<Tally> {
+    pub fn tally(&self) -> Option<QuizScore> {
         self.tally
     }
 
@@ -70,10 +70,10 @@ impl Quiz {
 
     fn toggle(&mut self) -> Effects {
         let mut effects = self.dismiss();
-        if let Some(Tally { right, asked }) = self.tally.take() {
+        if let Some(QuizScore { right, asked }) = self.tally.take() {
             effects.push(Effect::say(format!("Predict mode is off. You had {right} of {asked} right.")));
         } else {
-            self.tally = Some(Tally::default());
+            self.tally = Some(QuizScore::default());
             let advice = "Predict mode: step on with →, and you are asked first what will happen. Press g to stop.";
             effects.push(Effect::say(advice));
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::action::{Run, Way, cycled};
+use super::action::{Direction, Run, cycled};
 use super::effect::{Cause, Effect, Effects, LAST_BEAT, LAST_STEP, Outcome, Recorded, RunRequest};
 use super::history::{Bookmark, History};
 use super::job::Watch;
@@ -173,7 +173,7 @@ impl Runs {
         })
     }
 
-    fn next_seed(&self, way: Way) -> Effect {
+    fn next_seed(&self, way: Direction) -> Effect {
         let options = &self.recipe().options;
         if !options.is_random() {
             return Effect::say("This order draws nothing, so the seed has no effect. Press O for another ordering.");

@@ -1,6 +1,6 @@
 //! The one selection that all views share, and moving it and the camera about.
 
-use super::action::{Action, Look, Search, Way, cycled, moved_round};
+use super::action::{Action, Direction, Look, Search, cycled, moved_round};
 use super::effect::{Effect, Effects};
 use crate::model::{CallId, CellId, Channel, Problem};
 use crate::scene::{ListKind, Snapshot, Target, View, Viewpoint, lists, name_of};
@@ -108,11 +108,12 @@ impl Selection {
         self.select_channel(channel, now);
     }
 
-    fn walk(&mut self, across: Way, down: Way, snapshot: &Snapshot) {
+    fn walk(&mut self, across: Direction, down: Direction, snapshot: &Snapshot) {
         let Some(last_cell) = snapshot.now.problem().cells().next_back() else { return };
         let from = snapshot.focus_cell().unwrap_or(CellId::new(0));
         let channel = snapshot.focus_channel();
-        let next_by_number = |way: Way| CellId::new(from.index().saturating_add_signed(way as isize)).min(last_cell);
+        let next_by_number =
+            |way: Direction| CellId::new(from.index().saturating_add_signed(way as isize)).min(last_cell);
         let view = self.viewpoint.view;
         if view == View::Spectrum {
             self.select_slot(next_by_number(down), channel.saturating_add_signed(across), &snapshot.now);
@@ -130,7 +131,7 @@ impl Selection {
     }
 
     /// Goes round the cell's calls: first those that hold a channel, and then those that wait.
-    fn next_call(&mut self, way: Way, snapshot: &Snapshot) {
+    fn next_call(&mut self, way: Direction, snapshot: &Snapshot) {
         let Some(cell) = snapshot.focus_cell() else { return };
         let Some(focus) = snapshot.focus_call() else { return };
         let now = &snapshot.now;
@@ -163,7 +164,7 @@ impl Selection {
         vec![Effect::say(format!("The map is filled by {}: {}.", name_of(&shading), shading.meaning()))]
     }
 
-    fn zoom(&mut self, way: Way, closest: u8, snapshot: &Snapshot) {
+    fn zoom(&mut self, way: Direction, closest: u8, snapshot: &Snapshot) {
         let is_band = self.viewpoint.view == View::Spectrum && !snapshot.in_editor;
         let zoom = if is_band { &mut self.viewpoint.band_zoom } else { &mut self.viewpoint.map_zoom };
         let on_screen = (*zoom).min(closest);

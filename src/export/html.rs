@@ -11,7 +11,7 @@ use crate::engine::{Phase, Triangle};
 use crate::model::limits::at_most;
 use crate::model::{CellId, Channel, Result};
 use crate::scene::band::{extent, ghosts};
-use crate::scene::beat::{Beat, Change, Mark};
+use crate::scene::beat::{Beat, Change, Mark, Role};
 use crate::scene::ruler::Ruler;
 use crate::scene::storyboard::{self, Storyboard};
 use crate::scene::{Scene, Snapshot, Tint, Viewpoint, pseudocode};
@@ -146,7 +146,7 @@ fn describe_storyboard(timeline: &Timeline, index: usize, storyboard: &Storyboar
 fn describe_beat(snapshot: &Snapshot, beat: &Beat) -> Value {
     let changes: Vec<Value> = beat.changes.iter().map(describe_change).collect();
     let mut roles = Vec::new();
-    for (call, letter, role_tint) in beat.roles() {
+    for Role { call, letter, tint: role_tint } in beat.roles() {
         roles.push(json!([call, letter, tint(role_tint)]));
     }
     let mut ghost_marks = Vec::new();
@@ -175,7 +175,7 @@ fn describe_change(change: &Change) -> Value {
     match *change {
         Change::Seat(call, channel) => json!(["seat", call, channel]),
         Change::TakeOut(call) => json!(["out", call]),
-        Change::Slide(Triangle { x, floor, extra, .. }) => json!(["slide", x, floor, extra]),
+        Change::Slide(Triangle { x, u_channel, extra, .. }) => json!(["slide", x, u_channel, extra]),
         Change::Undo => json!(["undo"]),
     }
 }

@@ -53,7 +53,7 @@ impl Assignment {
     }
 
     /// From each call's channel, as [`Self::by_call`] gives them.
-    pub(crate) fn from_seats(problem: &Problem, channels: &[Option<Channel>]) -> Self {
+    pub(crate) fn from_channels_by_call(problem: &Problem, channels: &[Option<Channel>]) -> Self {
         Self::from_calls(problem, |call| channels[call.index()])
     }
 
@@ -73,7 +73,7 @@ impl Assignment {
     }
 
     /// With the channels of `other` as well.
-    pub(crate) fn and(&self, other: &[Vec<Channel>]) -> Self {
+    pub(crate) fn with_channels(&self, other: &[Vec<Channel>]) -> Self {
         Self::new(self.channels.iter().zip(other).map(|(own, more)| [&own[..], more].concat()).collect())
     }
 

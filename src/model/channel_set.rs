@@ -88,17 +88,15 @@ impl ChannelSet {
         Self(gaps)
     }
 
-    /// The union.
-    pub fn and(&self, other: &Self) -> Self {
+    pub fn union(&self, other: &Self) -> Self {
         self.0.iter().chain(&other.0).cloned().collect()
     }
 
     pub fn without(&self, other: &Self) -> Self {
-        self.complement().and(other).complement()
+        self.complement().union(other).complement()
     }
 
-    /// The intersection.
-    pub fn within(&self, other: &Self) -> Self {
+    pub fn intersection(&self, other: &Self) -> Self {
         self.without(&other.complement())
     }
 

@@ -72,7 +72,7 @@ impl Problem {
 
     /// Without its pins and barred channels.
     pub fn with_band_only(&self) -> Self {
-        let band = ChannelSet::from_iter([self.base()..=self.roof()]);
+        let band = ChannelSet::from_iter([self.lowest_usable()..=self.highest_usable()]);
         let usable = self.cells().map(|_| (band.clone(), Vec::new())).collect();
         self.clone().limited_to(usable)
     }
@@ -143,13 +143,13 @@ impl Problem {
     }
 
     /// The lowest channel that any cell may use.
-    pub fn base(&self) -> Channel {
+    pub fn lowest_usable(&self) -> Channel {
         let Some(usable) = &self.usable else { return 0 };
         usable.sets().iter().filter_map(|set| set.first_from(0)).min().unwrap_or(0)
     }
 
     /// The highest, or nearly `Channel::MAX` if there is no end.
-    pub fn roof(&self) -> Channel {
+    pub fn highest_usable(&self) -> Channel {
         let sets = match &self.usable {
             Some(usable) => usable.sets(),
             None => std::slice::from_ref(&*ALL_CHANNELS),
@@ -261,7 +261,7 @@ impl Problem {
     pub fn check_band(&self, top: u64, unit: u32) -> Result<()> {
         let remedy = "Lower the demands or the separations, or split the network";
         at_most("the highest channel that a plan may need", top, MAX_CHANNEL, remedy)?;
-        let channels = top.saturating_sub(self.base().into()) / u64::from(unit);
+        let channels = top.saturating_sub(self.lowest_usable().into()) / u64::from(unit);
         let slots = channels * self.cell_count() as u64;
         at_most("the number of cells times channels", slots, MAX_SPECTRUM, remedy)
     }
@@ -281,7 +281,7 @@ impl Problem {
     pub fn first_fit_ceiling(&self) -> u64 {
         let past_limits = self.usable.as_ref().map_or(0, |usable| u64::from(usable.last_edge()) + 1);
         let most_blocked = self.cells().map(|cell| self.most_blocked(cell)).max().unwrap_or(0);
-        (past_limits + most_blocked).min(self.roof().into())
+        (past_limits + most_blocked).min(self.highest_usable().into())
     }
 
     /// A rival blocks fewer than twice its gap.

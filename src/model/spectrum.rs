@@ -90,7 +90,7 @@ impl Spectrum {
 impl CellSpectrum {
     fn usable_among(&self, common: &ChannelSet) -> ChannelSet {
         let allowed = self.allowed.as_ref().unwrap_or(common);
-        common.within(allowed).without(&self.barred)
+        common.intersection(allowed).without(&self.barred)
     }
 }
 

@@ -146,7 +146,7 @@ impl<'a> LaneFiller<'a> {
     fn new(snapshot: &'a Snapshot, beat: &Beat, subject: CallId, lighting: &'a Lighting) -> Self {
         let now = &snapshot.now;
         let watched = (now.step().top as usize + 1).min(CHANNELS_WATCHED_PER_CALL * now.problem().call_count());
-        Self { snapshot, lighting, subject, roles: beat.ranked_roles(), has_stranger: vec![false; watched] }
+        Self { snapshot, lighting, subject, roles: beat.roles(), has_stranger: vec![false; watched] }
     }
 
     fn fill(mut self) -> Vec<(Lane, Vec<Block>)> {
@@ -252,7 +252,7 @@ pub fn extent(timeline: &Timeline, anchors: Vec<Channel>) -> Extent {
     let unit = if is_all_the_engines { timeline.problem().divisor() } else { 1 };
     let (base, mut peak) = timeline.extent().into_inner();
     // The upper edge of the spectrum is in sight too, if it is near.
-    let roof = timeline.problem().roof();
+    let roof = timeline.problem().highest_usable();
     if roof <= peak + (peak - base) / 2 {
         peak = peak.max(roof);
     }

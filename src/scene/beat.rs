@@ -164,7 +164,7 @@ impl Beat {
     }
 
     /// Every role, the one that matters most last.
-    pub fn ranked_roles(&self) -> Vec<Role> {
+    pub fn roles(&self) -> Vec<Role> {
         let mut calls: Vec<CallId> = self.cast.iter().map(|player| player.call).collect();
         for &mark in &self.marks {
             if let Mark::Clash(call) = mark {
@@ -175,11 +175,6 @@ impl Beat {
         roles.sort_by_key(|role| (role.tint, role.call));
         roles.dedup();
         roles
-    }
-
-    /// The ranked roles, each as the exported page lists it.
-    pub fn roles(&self) -> Vec<(CallId, char, Tint)> {
-        self.ranked_roles().iter().map(|role| (role.call, role.letter, role.tint)).collect()
     }
 
     /// What is written under the band, the most needed first.
@@ -217,8 +212,8 @@ impl Beat {
     fn label_of_mark(&self, mark: Mark) -> Option<Label> {
         let y = self.totals.score.y;
         match mark {
-            Mark::Cut(floor, None) => Some(Label::new(floor, "cut", Ink::Other)),
-            Mark::Cut(floor, Some(extra)) => Some(Label::new(floor, format!("slide by {extra}"), Ink::Other)),
+            Mark::Cut(u_channel, None) => Some(Label::new(u_channel, "cut", Ink::Other)),
+            Mark::Cut(u_channel, Some(extra)) => Some(Label::new(u_channel, format!("slide by {extra}"), Ink::Other)),
             Mark::Y => Some(Label::new(y, format!("Y {y:.2}"), Ink::Cool)),
             Mark::Better(channel) => Some(Label::new(channel, format!("better {channel}"), Ink::Other)),
             Mark::OldTop(old) if old != self.totals.top => Some(Label::new(old, format!("was {old}"), Ink::Dim)),

@@ -138,7 +138,7 @@ impl Snapshot {
 
     /// The selected channel; or else that of the call in focus; or else the lowest.
     pub fn focus_channel(&self) -> Channel {
-        self.marked_channel().unwrap_or(self.now.problem().base())
+        self.marked_channel().unwrap_or(self.now.problem().lowest_usable())
     }
 
     /// The selected channel, or else that of the call in focus.

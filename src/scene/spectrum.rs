@@ -72,7 +72,7 @@ impl<'a> SpectrumView<'a> {
     pub fn cells(&self, count: usize) -> Vec<CellId> {
         let problem = self.now.problem();
         let focus = self.focus_cell.unwrap_or(CellId::new(0));
-        let with_role: Vec<CellId> = self.beat.ranked_roles().iter().map(|role| problem.cell_of(role.call)).collect();
+        let with_role: Vec<CellId> = self.beat.roles().iter().map(|role| problem.cell_of(role.call)).collect();
         let mut cells: Vec<CellId> = problem.cells().collect();
         cells.sort_by_cached_key(|&cell| {
             let rows_from_focus = cell.index().abs_diff(focus.index());
@@ -109,7 +109,7 @@ impl<'a> SpectrumView<'a> {
     }
 
     fn tint_of_name(&self, cell: CellId) -> Option<Tint> {
-        let roles = self.beat.ranked_roles();
+        let roles = self.beat.roles();
         match roles.iter().rfind(|role| self.now.problem().cell_of(role.call) == cell) {
             Some(role) => Some(role.tint),
             None if self.is_lit(cell) => Some(Tint::Listed),
@@ -157,8 +157,8 @@ impl<'a> SpectrumView<'a> {
 /// Where the band is cut, or else where the subject is.
 fn channel_of_action(beat: &Beat) -> Option<Channel> {
     for &mark in &beat.marks {
-        if let Mark::Cut(floor, _) = mark {
-            return Some(floor);
+        if let Mark::Cut(u_channel, _) = mark {
+            return Some(u_channel);
         }
     }
     beat.seat()

@@ -18,7 +18,7 @@ impl Trend {
         let phase = now.timeline.steps_of(now.step().phase);
         let step_before = phase.start.saturating_sub(1);
         // A band far above 0 would flatten the rest against the empty start.
-        let skips_empty_start = now.problem().base() > 0 && steps[step_before].placed == 0;
+        let skips_empty_start = now.problem().lowest_usable() > 0 && steps[step_before].placed == 0;
         let first = if skips_empty_start { phase.start } else { step_before };
 
         let current = measure(now.step().score);

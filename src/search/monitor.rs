@@ -89,7 +89,7 @@ impl Found {
 
 /// The whole runs that served every call and ended on one span, or with limits on one top.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pile {
+pub struct RunsAtTop {
     pub runs: u64,
     /// The lowest Y among them, and its seed.
     pub best: (f64, u64),
@@ -98,7 +98,7 @@ pub struct Pile {
 #[derive(Clone, Debug, Default)]
 pub struct Progress {
     pub runs: u64,
-    pub by_span: BTreeMap<u32, Pile>,
+    pub by_top: BTreeMap<u32, RunsAtTop>,
     /// Each time the best span fell.
     pub history: Vec<(Duration, u32)>,
     pub best: Option<Arc<Found>>,
@@ -115,7 +115,7 @@ impl Progress {
             return;
         }
         let y_and_seed = (found.score.y, found.seed);
-        let pile = self.by_span.entry(found.top).or_insert(Pile { runs: 0, best: y_and_seed });
+        let pile = self.by_top.entry(found.top).or_insert(RunsAtTop { runs: 0, best: y_and_seed });
         pile.runs += 1;
         if y_and_seed < pile.best {
             pile.best = y_and_seed;

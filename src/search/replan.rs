@@ -42,7 +42,7 @@ pub fn replan(
     let replanner = Replanner { problem, pins: &pins, rest: &rest, wanted: &wanted, options, effort, bound, monitor };
 
     let keepers = keepers(&rest, &wanted);
-    let around_keepers = problem.with_pins(keepers.and(&pins).channels());
+    let around_keepers = problem.with_pins(keepers.with_channels(&pins).channels());
     let first = replanner.place_new_calls(&around_keepers);
     let mut plan = first.assignment.without(&pins);
     if first.unserved > 0 {
@@ -59,7 +59,7 @@ pub fn replan(
         is_most_kept |= improved.is_proven;
     }
 
-    let mut found = first.with_plan(&around_keepers, plan.and(&pins), Origin::Replanned);
+    let mut found = first.with_plan(&around_keepers, plan.with_channels(&pins), Origin::Replanned);
     found.phases.clear();
     Replanned { kept: found.assignment.kept_of(old), found, is_most_kept }
 }
@@ -127,7 +127,7 @@ impl Replanner<'_> {
 
             let served = self.rest.call_count() - evictor.waiting.len();
             if served >= best.served() {
-                let plan = self.sent_home(&Assignment::from_seats(self.rest, &evictor.channels));
+                let plan = self.sent_home(&Assignment::from_channels_by_call(self.rest, &evictor.channels));
                 if self.merit(&plan) > self.merit(&best) {
                     best = plan;
                 }

@@ -19,7 +19,7 @@ impl TopBound {
             provenance.proof = Some(self.proof_as_json(instance));
         }
         if problem.is_limited() || kept.is_some() {
-            let top_bound = if self.is_impossible() { problem.roof() + 1 } else { self.top };
+            let top_bound = if self.is_impossible() { problem.highest_usable() + 1 } else { self.top };
             provenance.optimal = is_whole && plan.top() == top_bound;
             provenance.fit = Some(Fit {
                 status: self.fit_status(is_whole),

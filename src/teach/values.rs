@@ -34,7 +34,7 @@ pub const VALUES: [(&str, &str, Reader); 36] = [
     ("tried", "the swaps that this step tried", swaps_tried),
     ("u", "the fixed call of this compression", |snapshot| player_name(snapshot, 'u')),
     ("x", "the third call of this compression, or the rival in this swap", |snapshot| player_name(snapshot, 'x')),
-    ("u_channel", "the channel of u", |snapshot| shown(triangle(snapshot)?.floor)),
+    ("u_channel", "the channel of u", |snapshot| shown(triangle(snapshot)?.u_channel)),
     ("aim", "the channel that v aims for in this compression", |snapshot| shown(triangle(snapshot)?.p)),
     ("x_channel", "the channel of x now", channel_of_x),
     ("draw", "the r that the call drew", draw),
@@ -203,5 +203,5 @@ fn seeds_searched(snapshot: &Snapshot) -> Option<String> {
 
 fn best_seed_span(snapshot: &Snapshot) -> Option<String> {
     let progress = &snapshot.findings.as_ref()?.progress;
-    shown(progress.by_span.keys().next()?)
+    shown(progress.by_top.keys().next()?)
 }

@@ -151,7 +151,7 @@ impl Timeline {
     /// The channels to draw: from the lowest that is usable to the highest that the run ever uses.
     pub fn extent(&self) -> RangeInclusive<Channel> {
         let peak = self.peak();
-        let mut lowest = self.problem().base().min(peak);
+        let mut lowest = self.problem().lowest_usable().min(peak);
         // A given plan may use channels that are not usable.
         if let Some(plan) = &self.recipe.start {
             for &first_of_cell in plan.channels().iter().filter_map(|held| held.first()) {

@@ -123,7 +123,7 @@ impl<'a> Recorder<'a> {
             }
         }
         self.push(Event::Imported, &moves);
-        let seated = Assignment::from_seats(problem, &self.channels);
+        let seated = Assignment::from_channels_by_call(problem, &self.channels);
         self.timeline.surplus = Some(plan.without(seated.channels()));
         Ok(())
     }

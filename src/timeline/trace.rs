@@ -28,7 +28,7 @@ pub fn line(timeline: &Timeline, index: usize, outlook: Option<&Outlook>) -> Val
         && let Some(prospect) = outlook.and_then(|outlook| outlook.at(index))
     {
         // "No whole plan" is written as the first channel above the band.
-        let low = prospect.low.min(problem.roof() + 1);
+        let low = prospect.low.min(problem.highest_usable() + 1);
         line["outlook"] = json!([low, prospect.high]);
     }
     add_details(&mut line, timeline, index);

@@ -15,7 +15,7 @@ use super::mouse::{self, Mouse};
 use super::picker::Picker;
 use super::render::{self, Hits};
 use super::{Colours, Theme, keys};
-use crate::explorer::action::{Action, Edit, Look, Study, Way};
+use crate::explorer::action::{Action, Direction, Edit, Look, Study};
 use crate::explorer::{Effect, Ending, Explorer, Status, file_stem};
 use crate::model::Hex;
 use crate::scene::{Snapshot, View};
@@ -342,7 +342,7 @@ impl App {
         self.overlay = Some(overlay);
     }
 
-    fn pan(&mut self, across: Way, down: Way, view: View) {
+    fn pan(&mut self, across: Direction, down: Direction, view: View) {
         let look = if matches!(view, View::Spectrum | View::Constraints) {
             let quarter_page_across = (self.hits.page_columns as i32 / 4).max(1);
             let half_page_down = (i32::from(self.hits.page_rows) / 2).max(1);

@@ -2,7 +2,7 @@
 
 use super::command_line::CommandLine;
 use super::picker::Picker;
-use crate::explorer::{Draft, Menu, Notice, Tally};
+use crate::explorer::{EditorView, Menu, Notice, QuizScore};
 use crate::scene::Snapshot;
 use crate::teach::lesson::OpenPage;
 use crate::teach::predict::{Answer, Question};
@@ -14,7 +14,7 @@ pub struct Frame<'a> {
     pub snapshot: Option<&'a Snapshot>,
     pub has_unsaved_edits: bool,
     pub transport: Transport<'a>,
-    pub draft: Option<Draft>,
+    pub draft: Option<EditorView>,
     pub page: Option<&'a OpenPage>,
     /// How far the beat has glided, from 0 to 1; `None` at rest.
     pub glide: Option<f64>,
@@ -38,7 +38,7 @@ pub struct Transport<'a> {
     pub is_playing: bool,
     /// Steps a second. A film has no speed to set.
     pub speed: Option<f64>,
-    pub tally: Option<Tally>,
+    pub tally: Option<QuizScore>,
     pub breakpoints: &'a [Breakpoint],
 }
 

@@ -1,6 +1,6 @@
 //! What a key or a click asks for: an action of the explorer, or something that needs the terminal.
 
-use crate::explorer::action::{Action, Look, Way};
+use crate::explorer::action::{Action, Direction, Look};
 use crate::model::Hex;
 use crate::scene::Target;
 
@@ -8,9 +8,9 @@ use crate::scene::Target;
 pub enum Intent {
     Do(Action),
     /// How far it can go depends on the window.
-    Zoom(Way),
+    Zoom(Direction),
     /// Across and down, by a distance that depends on the window.
-    Pan(Way, Way),
+    Pan(Direction, Direction),
     /// Opens the command line with this typed.
     Prompt(&'static str),
     Open,

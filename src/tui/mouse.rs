@@ -5,7 +5,7 @@ use ratatui::layout::Position;
 
 use super::intent::Intent;
 use super::render::Hits;
-use crate::explorer::action::{Action, Edit, Look, Time, Way};
+use crate::explorer::action::{Action, Direction, Edit, Look, Time};
 use crate::model::Hex;
 use crate::scene::{Snapshot, Target};
 
@@ -82,7 +82,7 @@ pub fn edit_at(place: Hex, edit: Edit) -> Vec<Intent> {
     vec![Action::Edit(Edit::GoTo(place)).into(), Action::Edit(edit).into()]
 }
 
-fn wheel(way: Way, position: Position, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
+fn wheel(way: Direction, position: Position, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
     match hits.at(position) {
         Some(Intent::Place(hex)) if snapshot.layout.cell_at(hex).is_some() => edit_at(hex, Edit::Demand(-way)),
         Some(hit) if is_step(hit) => vec![Action::Time(Time::Step(way)).into()],

@@ -33,7 +33,7 @@ pub fn bar(snapshot: &Snapshot, text: &str) -> Result<Effects> {
     };
     let channels: ChannelSet = channels.parse()?;
     let are_all_barred = channels.without(barred).is_empty();
-    *barred = if are_all_barred { barred.without(&channels) } else { barred.and(&channels) };
+    *barred = if are_all_barred { barred.without(&channels) } else { barred.union(&channels) };
     Ok(vec![Effect::Limit(spectrum)])
 }
 

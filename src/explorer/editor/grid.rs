@@ -1,6 +1,6 @@
 //! The places that the editor's cursor can go to.
 
-use crate::explorer::action::Way;
+use crate::explorer::action::Direction;
 use crate::model::{Hex, Layout};
 
 /// Neighbours in a row are two columns apart, since the rows above and below lie between them.
@@ -41,7 +41,7 @@ impl Grid {
     }
 
     /// Where one step from `from` leads, without leaving the grid.
-    pub fn walk(&self, from: Hex, across: Way, down: Way) -> Hex {
+    pub fn walk(&self, from: Hex, across: Direction, down: Direction) -> Hex {
         let row = from.row + down;
         if row < self.low.row || row > self.high.row {
             return from;

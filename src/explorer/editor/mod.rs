@@ -7,7 +7,7 @@ mod rules;
 use grid::Grid;
 pub use rules::Rule;
 
-use super::action::{Action, Edit, Look, Study, Way, moved_round};
+use super::action::{Action, Direction, Edit, Look, Study, moved_round};
 use super::effect::{Effect, Effects, FileRequest, Home, LAST_STEP, Outcome};
 use super::replanning::replan;
 use crate::engine::Options;
@@ -37,7 +37,7 @@ pub struct Editor {
 }
 
 /// What the editor shows.
-pub struct Draft {
+pub struct EditorView {
     pub corners: (Hex, Hex),
     pub cursor: Hex,
     pub mark: Option<Hex>,
@@ -58,14 +58,14 @@ impl Editor {
         self.is_open
     }
 
-    pub fn draft(&self, snapshot: &Snapshot) -> Option<Draft> {
+    pub fn draft(&self, snapshot: &Snapshot) -> Option<EditorView> {
         if !self.is_open {
             return None;
         }
         let grid = self.grid(&snapshot.layout);
         let rules = self.rules(snapshot);
         let chosen_rule = self.chosen_rule.min(rules.len().saturating_sub(1));
-        Some(Draft { corners: (grid.low, grid.high), cursor: self.cursor, mark: self.mark, rules, chosen_rule })
+        Some(EditorView { corners: (grid.low, grid.high), cursor: self.cursor, mark: self.mark, rules, chosen_rule })
     }
 
     /// Keeps the cursor on the grid, and the mark on a cell.
@@ -148,7 +148,7 @@ impl Editor {
         Ok(self.adopt(changed, snapshot))
     }
 
-    fn change_demand(&mut self, way: Way, snapshot: &Snapshot) -> Outcome {
+    fn change_demand(&mut self, way: Direction, snapshot: &Snapshot) -> Outcome {
         match snapshot.layout.cell_at(self.cursor) {
             Some(cell) => {
                 let demand = snapshot.now.instance().problem().demand(cell);
@@ -175,7 +175,7 @@ impl Editor {
         Ok(self.adopt(changed, snapshot))
     }
 
-    fn change_separation(&mut self, way: Way, newly_chosen: Option<usize>, snapshot: &Snapshot) -> Outcome {
+    fn change_separation(&mut self, way: Direction, newly_chosen: Option<usize>, snapshot: &Snapshot) -> Outcome {
         if let Some(place) = newly_chosen {
             self.chosen_rule = place;
         }

@@ -9,7 +9,7 @@ use super::drawing::{self, ASCENT, BOLD, CENTRED_BOLD, CHARACTER, Drawing, LINE,
 use super::lettering::{Lettering, characters_per_channel};
 use crate::export::markup::escaped;
 use crate::model::{Channel, Hex};
-use crate::scene::map::{Content, Entry, Look, Map};
+use crate::scene::map::{CellLook, Content, Entry, Map};
 use crate::scene::{Fill, Ink, Snapshot};
 
 /// From one row of hexagons to the next, in radii.
@@ -78,7 +78,7 @@ impl Painter {
         ));
     }
 
-    fn write_in_hexagon(&mut self, [x, y]: [f64; 2], look: &Look, demand: u32) {
+    fn write_in_hexagon(&mut self, [x, y]: [f64; 2], look: &CellLook, demand: u32) {
         let name = format!("{} {}", look.name, look.tag);
         let demand = format!("needs {demand}");
         let lines = self.content_lines(&look.content, &demand);

@@ -62,7 +62,7 @@ impl ReadOptions {
         }
         for text in &self.bar {
             let barred: ChannelSet = text.parse().map_err(|error| in_flag("--bar", error))?;
-            spectrum.barred = spectrum.barred.and(&barred);
+            spectrum.barred = spectrum.barred.union(&barred);
         }
         let names = Names::of_cells(instance);
         for text in &self.pin {
@@ -93,7 +93,7 @@ fn in_flag(flag: &str, error: Error) -> Error {
 fn narrow_band(spectrum: &mut Spectrum, text: &str, diagnostics: &mut Diagnostics) -> Result<()> {
     let wanted: ChannelSet = text.parse().map_err(|error| in_flag("--band", error))?;
     let old = spectrum.band.clone().map_or_else(ChannelSet::all, |band| [band].into_iter().collect());
-    let common = wanted.within(&old);
+    let common = wanted.intersection(&old);
     let ([_], [band]) = (wanted.ranges(), common.ranges()) else {
         return Err(Error::new(format!("--band {text} is not one range that meets {old}"), "Write LOW-HIGH"));
     };

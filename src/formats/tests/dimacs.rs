@@ -11,9 +11,9 @@ fn dimacs_oddities_give_the_same_problem() {
         format!("{demands}P BAND 3 5\n\n{}", plain.to_uppercase()),
         format!("p band 3 7\n{plain}e 2 1 2\ne  3\t2  1.0\n{demands}"),
     ] {
-        let noted = assert_reads(&text, &DEMAND, &ROWS);
+        let result = assert_reads(&text, &DEMAND, &ROWS);
         assert_eq!(
-            (labels(&noted.value), noted.diagnostics.warnings),
+            (labels(&result.value), result.diagnostics.warnings),
             (vec!["1".to_owned(), "2".into(), "3".into()], vec![])
         );
     }

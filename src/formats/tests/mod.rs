@@ -26,15 +26,15 @@ fn labels(instance: &Instance) -> Vec<String> {
 
 #[track_caller]
 fn assert_reads(text: &str, demand: &[u32], rows: &[&[u32]]) -> WithDiagnostics<Instance> {
-    let noted = read(text).unwrap_or_else(|error| panic!("{text}\n{error}"));
-    assert_eq!(noted.value.problem().demands(), demand, "{text}");
-    assert_eq!(matrix(&noted.value), rows, "{text}");
-    noted
+    let result = read(text).unwrap_or_else(|error| panic!("{text}\n{error}"));
+    assert_eq!(result.value.problem().demands(), demand, "{text}");
+    assert_eq!(matrix(&result.value), rows, "{text}");
+    result
 }
 
 #[track_caller]
 fn assert_refused(text: impl AsRef<[u8]>, line: usize, cause: &str) {
-    let error = read(text).map(|noted| noted.value).unwrap_err();
+    let error = read(text).map(|result| result.value).unwrap_err();
     assert!(error.cause.contains(cause) && !error.remedy.is_empty(), "{error}");
     assert_eq!((error.file.as_deref(), error.line), (Some("in"), Some(line)), "{error}");
 }
@@ -88,8 +88,8 @@ fn only_a_stated_zero_lets_calls_share_a_channel() {
         (r#"{"demand": [2, 3], "matrix": [[0, 1], [1, 0]]}"#, 0, "may share"),
         ("p band 2 3\ne 1 1 0\ne 2 2 0\ne 1 2 1\nn 1 2\nn 2 3", 0, "may share"),
     ] {
-        let noted = assert_reads(text, &[2, 3], &[&[own, 1], &[1, own]]);
-        assert!(noted.diagnostics.warnings.concat().contains(warning), "{text}");
+        let result = assert_reads(text, &[2, 3], &[&[own, 1], &[1, own]]);
+        assert!(result.diagnostics.warnings.concat().contains(warning), "{text}");
     }
 }
 

@@ -5,7 +5,7 @@ use super::*;
 #[test]
 fn plans_are_read_as_json_and_as_either_csv() {
     let instance = builtin::instance("example-1");
-    let plan = |text: &str| read_assignment(&Source::from_bytes("plan", text), &instance).map(|noted| noted.value);
+    let plan = |text: &str| read_assignment(&Source::from_bytes("plan", text), &instance).map(|result| result.value);
     for text in [
         r#"{"version": 1, "channels": [[2, 0], [1], [1.0]]}"#,
         "[[0, 2], [1], [1]]",
@@ -38,7 +38,7 @@ fn plans_are_read_as_json_and_as_either_csv() {
 #[test]
 fn numbered_cells_are_not_taken_for_channels_or_for_an_index() {
     let instance = read("p band 3 2\ne 1 2 2\ne 2 3 2").unwrap().value;
-    let plan = |text: &str| read_assignment(&Source::from_bytes("plan", text), &instance).map(|noted| noted.value);
+    let plan = |text: &str| read_assignment(&Source::from_bytes("plan", text), &instance).map(|result| result.value);
     for text in [",cell,channel\n0,1,0\n1,2,2\n2,3,0", "0 2 0", "s col 3\nl 1 0\nl 2 2\nl 3 0", "1 0\n2 2\n3 0"] {
         assert_eq!(plan(text), Ok(Assignment::new(vec![vec![0], vec![2], vec![0]])), "{text}");
     }

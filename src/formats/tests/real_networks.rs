@@ -45,11 +45,11 @@ fn a_bad_spectrum_is_refused_with_its_cause() {
 
 #[test]
 fn a_scenario_gives_its_hard_constraints_and_says_what_it_leaves() {
-    let noted = assert_reads(SCENARIO, &[2, 1, 1, 1], &[&[4, 2, 3, 0], &[2, 4, 0, 0], &[3, 0, 4, 1], &[0, 0, 1, 4]]);
-    assert_eq!(usable(&noted.value)[..2], ["10-11,14-30", "14-30"]);
-    assert!(["the largest, 3", "not minimised"].iter().all(|said| noted.diagnostics.warnings.concat().contains(said)));
+    let result = assert_reads(SCENARIO, &[2, 1, 1, 1], &[&[4, 2, 3, 0], &[2, 4, 0, 0], &[3, 0, 4, 1], &[0, 0, 1, 4]]);
+    assert_eq!(usable(&result.value)[..2], ["10-11,14-30", "14-30"]);
+    assert!(["the largest, 3", "not minimised"].iter().all(|said| result.diagnostics.warnings.concat().contains(said)));
     assert_eq!(
-        noted.value.interference(&Assignment::new(vec![vec![10, 20], vec![15], vec![16], vec![15]])),
+        result.value.interference(&Assignment::new(vec![vec![10, 20], vec![15], vec![16], vec![15]])),
         Some(0.55)
     );
     assert_eq!(matrix(&read_with(SCENARIO, "--interference 0.2").unwrap().value)[1], [2, 4, 2, 1]);

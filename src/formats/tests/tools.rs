@@ -76,54 +76,62 @@ impl Network {
         };
         vec![
             // pandas
-            format!(",{top},demand\n{}", lines(&|it| format!("{},{},{}", name(it), row(it, mixed), demand(it)))),
+            format!(
+                ",{top},demand\n{}",
+                lines(&|cell| format!("{},{},{}", name(cell), row(cell, mixed), demand(cell)))
+            ),
             format!(
                 "{},Demand\n{}",
                 self.each(all, ",", name),
-                lines(&|it| format!("{},{}", row(it, all), demand(it)))
+                lines(&|cell| format!("{},{}", row(cell, all), demand(cell)))
             ),
-            format!(",{counted},calls\n{}", lines(&|it| format!("{it},{},{}", row(it, all), demand(it)))),
+            format!(",{counted},calls\n{}", lines(&|cell| format!("{cell},{},{}", row(cell, all), demand(cell)))),
             format!(
                 ",name,{},demand,notes\n{}",
                 top.to_uppercase(),
-                lines(&|it| format!("{it},{},{},{}.0,\"busy, see map\"", name(it), row(it, mixed), demand(it)))
+                lines(&|cell| format!(
+                    "{cell},{},{},{}.0,\"busy, see map\"",
+                    name(cell),
+                    row(cell, mixed),
+                    demand(cell)
+                ))
             ),
             format!(
                 ",{top}\n{}\n\nSite,demand\n{}",
-                lines(&|it| format!("{},{}", name(it), row(it, mixed))),
-                self.each(mixed, "\n", |it| format!("{},{}", name(it).to_lowercase(), demand(it)))
+                lines(&|cell| format!("{},{}", name(cell), row(cell, mixed))),
+                self.each(mixed, "\n", |cell| format!("{},{}", name(cell).to_lowercase(), demand(cell)))
             ),
             // R
             format!(
                 "\"\",{},\"demand\"\n{}",
                 self.each(all, ",", r_name),
-                lines(&|it| format!("\"{}\",{},{}", name(it), bare(it, ","), demand(it)))
+                lines(&|cell| format!("\"{}\",{},{}", name(cell), bare(cell, ","), demand(cell)))
             ),
             format!(
                 "{} \"demand\"\n{}",
-                self.each(all, " ", |it| format!("\"V{}\"", it + 1)),
-                lines(&|it| format!("\"{}\" {} {}", it + 1, bare(it, " "), demand(it)))
+                self.each(all, " ", |cell| format!("\"V{}\"", cell + 1)),
+                lines(&|cell| format!("\"{}\" {} {}", cell + 1, bare(cell, " "), demand(cell)))
             ),
             format!(
                 "m <- matrix(c({}), nrow = {})\ndemand <- c({})",
-                self.each(all, ", ", |it| bare(it, ", ")),
+                self.each(all, ", ", |cell| bare(cell, ", ")),
                 all.len(),
                 demands(", ")
             ),
             // numpy and MATLAB
             format!(
                 "C = np.array([[{}]])\ndemand = np.array([{}])",
-                self.each(all, "],\n  [", |it| bare(it, ", ")),
+                self.each(all, "],\n  [", |cell| bare(cell, ", ")),
                 demands(", ")
             ),
-            format!("# matrix\n{}\n# demand\n{}", lines(&|it| bare(it, " ")), demands("\n")),
-            format!("C = [{}];\ndemand = [{}]';", self.each(all, ";\n", |it| bare(it, " ")), demands(" ")),
+            format!("# matrix\n{}\n# demand\n{}", lines(&|cell| bare(cell, " ")), demands("\n")),
+            format!("C = [{}];\ndemand = [{}]';", self.each(all, ";\n", |cell| bare(cell, " ")), demands(" ")),
             // A spreadsheet with a title, a margin and decimal commas
             format!(
                 "Plan 2026;;;\n;;\n;Site;{}\n{}\n;Demand;{}",
                 self.each(mixed, ";", name),
-                lines(&|it| format!(";{};{}", name(it), self.entries(it, mixed, ";", true))),
-                self.each(mixed, ";", |it| format!("{},0", demand(it)))
+                lines(&|cell| format!(";{};{}", name(cell), self.entries(cell, mixed, ";", true))),
+                self.each(mixed, ";", |cell| format!("{},0", demand(cell)))
             ),
         ]
     }
@@ -132,8 +140,8 @@ impl Network {
     fn bare_forms(&self) -> Vec<String> {
         let all = &self.cells();
         let rows = |before: &dyn Fn(usize) -> String| {
-            self.each(all, "\n", |it| {
-                format!("{}{},{}", before(it), self.entries(it, all, ",", false), self.demand[it])
+            self.each(all, "\n", |cell| {
+                format!("{}{},{}", before(cell), self.entries(cell, all, ",", false), self.demand[cell])
             })
         };
         let top = format!("{},{}", self.each(all, ",", |cell| cell.to_string()), all.len());

@@ -39,7 +39,7 @@ pub fn findings(snapshot: &Snapshot) -> List<'_> {
             rows.push(best_plan_row(best));
         }
     }
-    for (span, pile) in &findings.progress.by_span {
+    for (span, pile) in &findings.progress.by_top {
         let (_, seed) = pile.best;
         let text = format!("{:>4}  seed {seed}", pile.runs);
         rows.push(Row::new(format!("{span:>5} "), Ink::Accent, text).leading_to(Target::Seed(seed)));

@@ -4,7 +4,7 @@ use crate::model::Channel;
 use crate::scene::{Fill, Tint};
 
 #[derive(Clone)]
-pub struct Look {
+pub struct CellLook {
     pub fill: Fill,
     pub name: String,
     /// A few characters after the name, such as `v` or `±2`.
@@ -29,7 +29,7 @@ pub struct Entry {
     pub tint: Option<Tint>,
 }
 
-impl Look {
+impl CellLook {
     pub fn plain(fill: Fill, name: String) -> Self {
         Self { fill, name, tag: String::new(), content: Content::Phrase(Vec::new()) }
     }

@@ -6,7 +6,7 @@ mod look;
 use std::borrow::Cow;
 
 use ground::{Ground, grounds, lane_tint};
-pub use look::{Content, Entry, Look};
+pub use look::{CellLook, Content, Entry};
 
 use super::band::PIN;
 use super::beat::{Act, Beat, Role};
@@ -40,7 +40,7 @@ impl<'a> Map<'a> {
         Self {
             snapshot,
             beat,
-            roles: if snapshot.in_editor { Vec::new() } else { beat.ranked_roles() },
+            roles: if snapshot.in_editor { Vec::new() } else { beat.roles() },
             lighting: lighting_or_rivals(snapshot, lighting),
             grounds: grounds(snapshot, beat),
             extent: [base, peak],
@@ -97,7 +97,7 @@ impl<'a> Map<'a> {
     }
 
     /// Where hexagons share a character, the one with the greatest of these is drawn.
-    pub fn stands_out(&self, cell: CellId) -> Option<Tint> {
+    pub fn emphasis(&self, cell: CellId) -> Option<Tint> {
         match self.fill(cell) {
             Fill::Shade(_) | Fill::Group(_) => None,
             Fill::Tinted(tint) => Some(tint),
@@ -106,14 +106,14 @@ impl<'a> Map<'a> {
     }
 
     /// What the hexagon of `cell` shows. Its text is costly, and is left out where it has no room.
-    pub fn of(&self, cell: CellId, with_text: bool) -> Look {
+    pub fn of(&self, cell: CellId, with_text: bool) -> CellLook {
         if self.snapshot.viewpoint.view == View::Reuse {
             return self.look_in_reuse_view(cell);
         }
         if !with_text {
-            return Look::plain(self.fill(cell), String::new());
+            return CellLook::plain(self.fill(cell), String::new());
         }
-        Look { fill: self.fill(cell), name: self.name(cell), tag: self.tag(cell), content: self.content(cell) }
+        CellLook { fill: self.fill(cell), name: self.name(cell), tag: self.tag(cell), content: self.content(cell) }
     }
 
     /// Of all that can colour a cell, the most pressing.
@@ -225,12 +225,12 @@ impl<'a> Map<'a> {
     }
 
     /// Whether `cell` holds the channel in question, could take it, or is kept off it.
-    fn look_in_reuse_view(&self, cell: CellId) -> Look {
+    fn look_in_reuse_view(&self, cell: CellId) -> CellLook {
         let now = &self.snapshot.now;
         let channel = self.channel;
         let name = self.name(cell);
         if now.holder(cell, channel).is_some() {
-            Look::plain(Fill::Tinted(Tint::Lead), name).saying(&[&format!("holds {channel}"), "holds"])
+            CellLook::plain(Fill::Tinted(Tint::Lead), name).saying(&[&format!("holds {channel}"), "holds"])
         } else if let Some(blocker) = why::nearest_blocker(now, cell, channel) {
             let whose = if blocker.cell == cell {
                 "own".to_owned()
@@ -238,11 +238,11 @@ impl<'a> Map<'a> {
                 format!("{}'s", now.instance().short_name(blocker.cell))
             };
             let in_full = format!("blocked by {whose} {}", blocker.channel);
-            Look::plain(Fill::Tinted(Tint::Stranger), name).saying(&[&in_full, "blocked", "no"])
+            CellLook::plain(Fill::Tinted(Tint::Stranger), name).saying(&[&in_full, "blocked", "no"])
         } else if !now.problem().usable(cell).contains(channel) {
-            Look::plain(Fill::Tinted(Tint::Barred), name).saying(&["barred", "no"])
+            CellLook::plain(Fill::Tinted(Tint::Barred), name).saying(&["barred", "no"])
         } else {
-            Look::plain(Fill::Selected, name).saying(&["free"])
+            CellLook::plain(Fill::Selected, name).saying(&["free"])
         }
     }
 

@@ -76,7 +76,7 @@ fn add_anchors(anchors: &mut Vec<Channel>, beat: &Beat, channels: &[Option<Chann
             Mark::Better(_) | Mark::Clash(_) | Mark::Y => {}
         }
     }
-    for role in beat.ranked_roles() {
+    for role in beat.roles() {
         if let Some(&Some(channel)) = channels.get(role.call.index()) {
             anchors.push(channel);
         }

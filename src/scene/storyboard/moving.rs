@@ -22,7 +22,7 @@ pub fn moving(timeline: &Timeline, index: usize, call: CallId) -> Beat {
     beat.changes = seats(timeline.moves(index));
     beat.cast.push(Player::v(call));
     // A new call glides in from the lowest channel.
-    let glides_from = from.unwrap_or(timeline.problem().base());
+    let glides_from = from.unwrap_or(timeline.problem().lowest_usable());
     beat.subject = Some(Subject { call, seat: Some(to), from: Some(glides_from) });
     if let Some(from) = from
         && from != to
@@ -38,7 +38,7 @@ pub fn placing(timeline: &Timeline, index: usize, call: CallId) -> Beat {
     let before = &timeline.steps()[index - 1];
     let channel = timeline.moves(index)[0].to;
     let cell = cell_label(timeline, call);
-    let mut sentence = if channel == timeline.problem().base() {
+    let mut sentence = if channel == timeline.problem().lowest_usable() {
         format!("v, a call of cell {cell}, finds room at once, on {channel}.")
     } else {
         format!("v, a call of cell {cell}, runs along its rivals' shadows and stops at the first room, {channel}.")

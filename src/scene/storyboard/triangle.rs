@@ -172,12 +172,12 @@ fn cut_and_slide(script: &mut Script<'_>, triangle: &Triangle, remark: &str) {
 }
 
 fn cut(script: &mut Script<'_>, triangle: &Triangle) {
-    let Triangle { u, x, floor, p, extra, .. } = *triangle;
-    script.marks = vec![Mark::OldTop(script.limit), Mark::Cut(floor, None), Mark::Aim(p)];
-    let aim = if p == floor { format!("{p} too, as u is no rival") } else { format!("{p}, just clear of u") };
+    let Triangle { u, x, u_channel, p, extra, .. } = *triangle;
+    script.marks = vec![Mark::OldTop(script.limit), Mark::Cut(u_channel, None), Mark::Aim(p)];
+    let aim = if p == u_channel { format!("{p} too, as u is no rival") } else { format!("{p}, just clear of u") };
     let about_x = if extra == 0 { "x is" } else { "In the way is x," };
     let sentence = format!(
-        "Cut the band above u, on {floor} in {}. v aims for {aim}. {about_x} on {} in {}.",
+        "Cut the band above u, on {u_channel} in {}. v aims for {aim}. {about_x} on {} in {}.",
         script.home(u),
         script.channel(x),
         script.home(x)
@@ -186,11 +186,11 @@ fn cut(script: &mut Script<'_>, triangle: &Triangle) {
 }
 
 fn slide(script: &mut Script<'_>, triangle: &Triangle, remark: &str) {
-    let Triangle { v, x, floor, p, extra, .. } = *triangle;
+    let Triangle { v, x, u_channel, p, extra, .. } = *triangle;
     let top = script.top();
     let before = script.channels().to_vec();
     script.change(Change::Slide(*triangle));
-    script.marks = vec![Mark::OldTop(script.limit), Mark::Cut(floor, Some(extra)), Mark::Aim(p)];
+    script.marks = vec![Mark::OldTop(script.limit), Mark::Cut(u_channel, Some(extra)), Mark::Aim(p)];
     let sentence = if extra == 0 {
         format!("x is clear of v's place already, so nothing slides, and the top stays {top}{remark}.")
     } else {

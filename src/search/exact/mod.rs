@@ -27,7 +27,7 @@ pub struct Improved {
 /// `problem` has no pins, and a divisor of 1.
 pub fn improve(problem: &Problem, plan: Assignment, old: Option<&Assignment>, budget: &mut Budget) -> Improved {
     let past_old = old.map_or(0, |old| u64::from(old.top()) + 1);
-    let top = (past_old + problem.first_fit_ceiling()).min(problem.roof().into()) as Channel;
+    let top = (past_old + problem.first_fit_ceiling()).min(problem.highest_usable().into()) as Channel;
     let Some(model) = model_of_all_cells(problem, top, budget) else {
         return Improved { plan, is_proven: false };
     };

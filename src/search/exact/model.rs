@@ -76,7 +76,8 @@ impl<'p> Model<'p> {
         let mut solver = Solver::new(options, Budget::default());
         let always = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![always]);
-        let levels = top.checked_sub(problem.base()).map_or(0, |width| i64::from(width / problem.divisor()) + 1);
+        let levels =
+            top.checked_sub(problem.lowest_usable()).map_or(0, |width| i64::from(width / problem.divisor()) + 1);
         let cells = problem.cells().map(|_| None).collect();
         Self { problem, solver, always, never: !always, levels, service, cells, clauses: 0, clause: Vec::new() }
     }
@@ -285,7 +286,7 @@ impl<'p> Model<'p> {
     }
 
     fn channel_at(&self, level: i64) -> Channel {
-        self.problem.base() + level as u32 * self.problem.divisor()
+        self.problem.lowest_usable() + level as u32 * self.problem.divisor()
     }
 
     fn at_least(&self, cell: CellId, rank: usize, level: i64) -> Lit {
@@ -306,7 +307,7 @@ impl<'p> Model<'p> {
 
     /// True if this call is on `channel` or above, or is left out.
     pub fn reaches(&self, cell: CellId, rank: usize, channel: Channel) -> Lit {
-        let level = channel.saturating_sub(self.problem.base()).div_ceil(self.problem.divisor());
+        let level = channel.saturating_sub(self.problem.lowest_usable()).div_ceil(self.problem.divisor());
         self.at_least(cell, rank, level.into())
     }
 

@@ -78,7 +78,7 @@ impl<'a> LocalSearch<'a> {
             problem,
             layout,
             core,
-            base: problem.base(),
+            base: problem.lowest_usable(),
             random,
             levels: vec![WAITING; problem.call_count()],
             weights: vec![1; problem.call_count()],

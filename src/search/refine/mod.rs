@@ -224,7 +224,7 @@ impl Refinement<'_> {
 
     /// `plan` is one of `rest`.
     fn keep_if_better(&mut self, plan: &Assignment) {
-        let with_pins = settle(self.rest, plan).and(self.pins);
+        let with_pins = settle(self.rest, plan).with_channels(self.pins);
         let found = self.best.with_plan(self.problem, with_pins, Origin::Refined);
         if found.gains_on(&self.best) {
             self.keep(found);

@@ -45,7 +45,7 @@ impl TableLayout {
     /// `None` if a table for channels up to `top` would take more than `most_bytes`.
     pub fn new(problem: &Problem, top: Channel, most_bytes: usize) -> Option<Self> {
         let unit = problem.divisor();
-        let top_level = top.checked_sub(problem.base())? / unit;
+        let top_level = top.checked_sub(problem.lowest_usable())? / unit;
         let gaps = distinct_gaps(problem);
         let widest = *gaps.last()?;
         let margin = widest as usize;
@@ -142,7 +142,7 @@ impl<'a> Pressure<'a> {
 
     /// With limits the divisor is 1, so there is a level for each channel.
     fn bar_unusable_channels(&mut self, problem: &Problem) {
-        let base = problem.base();
+        let base = problem.lowest_usable();
         for (cell, row) in problem.cells().zip(self.table.chunks_mut(self.layout.row_length)) {
             for (channel, cost) in (base..).zip(&mut row[self.layout.margin..]) {
                 if !problem.usable(cell).contains(channel) {

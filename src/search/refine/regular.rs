@@ -42,7 +42,7 @@ fn has_plain_band(problem: &Problem) -> bool {
 /// Only a pattern with a span under this is of use.
 fn span_limit(problem: &Problem, best: &Found) -> Option<Channel> {
     let top_to_beat = if best.is_whole() { best.top } else { problem.first_fit_ceiling() as Channel + 1 };
-    let span = top_to_beat.checked_sub(problem.base())?;
+    let span = top_to_beat.checked_sub(problem.lowest_usable())?;
     let has_even_demand = problem.demands().windows(2).all(|pair| pair[0] == pair[1]);
     let slack = if has_even_demand { 0 } else { u64::from(span) * SLACK_PERCENT / 100 };
     Some(span + slack as Channel)
@@ -55,7 +55,7 @@ fn halfway_to(end: Duration, monitor: &Monitor) -> Duration {
 
 /// `plan`, which starts at 0, raised to the problem's base. `None` if it breaks a limit there.
 fn fit_into_band(problem: &Problem, plan: &Assignment) -> Option<Assignment> {
-    let base = problem.base();
+    let base = problem.lowest_usable();
     let raise = |own: &Vec<Channel>| own.iter().map(|channel| base + channel).collect();
     let raised = Assignment::new(plan.channels().iter().map(raise).collect());
     if !exact::is_sound(problem, &raised) {

@@ -15,12 +15,12 @@ pub fn all_plans(problem: &Problem, highest: Channel, visit: &mut impl FnMut(&As
         visit: &mut impl FnMut(&Assignment),
     ) {
         let Some(call) = problem.calls().nth(channels.len()) else {
-            return visit(&Assignment::from_seats(problem, channels));
+            return visit(&Assignment::from_channels_by_call(problem, channels));
         };
         let is_free_sibling = problem.rank_in_cell(call) > problem.pins(problem.cell_of(call)).len();
         let least = if is_free_sibling { channels[call.index() - 1] } else { Some(0) };
         let is_open = |&channel: &Channel| least.is_some_and(|least| least <= channel) && problem.allows(call, channel);
-        let mut choices: Vec<Option<Channel>> = (problem.base()..=highest).filter(is_open).map(Some).collect();
+        let mut choices: Vec<Option<Channel>> = (problem.lowest_usable()..=highest).filter(is_open).map(Some).collect();
         if problem.pin(call).is_none() {
             choices.push(None);
         }
@@ -47,7 +47,7 @@ fn best_by<Rank: Ord>(problem: &Problem, rank: impl Fn(&Assignment) -> Rank) -> 
 pub fn tiny_limited_instances() -> impl Strategy<Value = Instance> {
     let is_tiny = |instance: &Instance| {
         let problem = instance.problem();
-        let choices_per_call = problem.first_fit_ceiling().saturating_sub(problem.base().into()) + 2;
+        let choices_per_call = problem.first_fit_ceiling().saturating_sub(problem.lowest_usable().into()) + 2;
         choices_per_call.pow(instance.call_count() as u32) < 3_000_000
     };
     limited_instances(4, 2).prop_filter("tiny", is_tiny)
@@ -90,7 +90,7 @@ proptest! {
         offsets in prop::collection::vec(prop::collection::vec(0..10u32, 0..=3), 4),
     ) {
         let problem = instance.problem();
-        let shifted = |own: &Vec<u32>| own.iter().map(|offset| problem.base() + offset).collect();
+        let shifted = |own: &Vec<u32>| own.iter().map(|offset| problem.lowest_usable() + offset).collect();
         let old = Assignment::new(offsets[..problem.cell_count()].iter().map(shifted).collect());
         let rank = |plan: &Assignment| {
             (plan.served(), plan.kept_of(&old), (plan.served() == problem.call_count()).then(|| Reverse(plan.top())))

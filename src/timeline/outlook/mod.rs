@@ -237,11 +237,11 @@ fn channel_in_plan(timeline: &Timeline, step: usize, call: CallId, plan: &Assign
     let problem = timeline.problem();
     let mut channels = timeline.channels_at(step);
     channels[call.index()] = None;
-    let others = Assignment::from_seats(problem, &channels);
+    let others = Assignment::from_channels_by_call(problem, &channels);
     let unused = plan.without(others.channels());
     unused.channels()[problem.cell_of(call).index()].first().copied()
 }
 
 fn plan_at(timeline: &Timeline, step: usize) -> Assignment {
-    Assignment::from_seats(timeline.problem(), &timeline.channels_at(step))
+    Assignment::from_channels_by_call(timeline.problem(), &timeline.channels_at(step))
 }

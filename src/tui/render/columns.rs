@@ -43,7 +43,7 @@ struct Sample<'a> {
     height: f64,
 }
 
-fn stands_out(column: &Column) -> bool {
+fn emphasis(column: &Column) -> bool {
     column.tint >= Tint::Own
 }
 
@@ -52,12 +52,12 @@ fn stands_out(column: &Column) -> bool {
 fn samples(columns: &[Column], merged: usize) -> Vec<Sample<'_>> {
     let mut samples = Vec::new();
     for (index, group) in columns.chunks(merged).enumerate() {
-        let offset = group.iter().position(stands_out).unwrap_or(0);
+        let offset = group.iter().position(emphasis).unwrap_or(0);
         let column = &group[offset];
         let height = if column.name.is_empty() { mean_height(group) } else { column.height as f64 };
         samples.push(Sample { place: index * merged + offset, column, height });
     }
-    samples.sort_by_key(|sample| (stands_out(sample.column), sample.column.height));
+    samples.sort_by_key(|sample| (emphasis(sample.column), sample.column.height));
     samples
 }
 

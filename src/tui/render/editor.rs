@@ -11,10 +11,10 @@ use super::painter::Painter;
 use super::phase_table;
 use super::text::clipped;
 use crate::explorer::action::{Action, Edit};
-use crate::explorer::{Draft, Rule};
+use crate::explorer::{EditorView, Rule};
 use crate::model::text::{padded, spaced};
 use crate::model::{CellId, Hex};
-use crate::scene::map::{Look, Map};
+use crate::scene::map::{CellLook, Map};
 use crate::scene::{Fill, Tint};
 use crate::timeline::Moment;
 use crate::tui::intent::Intent;
@@ -29,7 +29,7 @@ const RULE_NAME_WIDTH: usize = 17;
 const LESS_COLUMN: i32 = 19;
 const GAP_COLUMN: i32 = 22;
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect, draft: &Draft, now: &Moment, map: &Map<'_>) {
+pub fn draw(painter: &mut Painter<'_>, area: Rect, draft: &EditorView, now: &Moment, map: &Map<'_>) {
     let [view, mut side] = view_and_side(area);
     painter.hits.view = view;
     draw_grid(painter, view, draft, now, map);
@@ -40,7 +40,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, draft: &Draft, now: &Moment, 
     draw_separations(painter, side, draft, now);
 }
 
-fn draw_grid(painter: &mut Painter<'_>, area: Rect, draft: &Draft, now: &Moment, map: &Map<'_>) {
+fn draw_grid(painter: &mut Painter<'_>, area: Rect, draft: &EditorView, now: &Moment, map: &Map<'_>) {
     let inside = painter.panel(area, "Editor", None);
     painter.aside(area, "Editor", "name ×demand; each change reruns");
     let focus = map.focus().unwrap_or(draft.cursor);
@@ -56,7 +56,7 @@ fn draw_grid(painter: &mut Painter<'_>, area: Rect, draft: &Draft, now: &Moment,
 
 struct Grid<'a> {
     camera: Camera,
-    draft: &'a Draft,
+    draft: &'a EditorView,
     now: &'a Moment,
     map: &'a Map<'a>,
 }
@@ -113,9 +113,9 @@ impl Grid<'_> {
         hexagons
     }
 
-    fn look_at(&self, hex: Hex) -> Look {
+    fn look_at(&self, hex: Hex) -> CellLook {
         let Some(cell) = self.map.layout().cell_at(hex) else {
-            return Look::plain(Fill::Tinted(Tint::Stranger), "[+]".to_owned());
+            return CellLook::plain(Fill::Tinted(Tint::Stranger), "[+]".to_owned());
         };
         let demand = self.now.problem().demand(cell);
         let mut look = self.map.of(cell, self.camera.has_text());
@@ -152,7 +152,7 @@ fn draw_place(painter: &mut Painter<'_>, area: Rect, now: &Moment, cell: Option<
     painter.prose(inside, &format!("Type a demand, or press + or -.\nChannels: {channels}"), Style::new());
 }
 
-fn draw_separations(painter: &mut Painter<'_>, area: Rect, draft: &Draft, now: &Moment) {
+fn draw_separations(painter: &mut Painter<'_>, area: Rect, draft: &EditorView, now: &Moment) {
     let theme = painter.theme;
     let mut inside = painter.panel(area, "Separations", None);
     let height = rows(draft.rules.len()).min(inside.height.saturating_sub(LEAST_ADVICE));

@@ -95,11 +95,11 @@ impl Histogram {
     }
 
     fn runs_in(&self, bar: u32, progress: &Progress) -> u64 {
-        progress.by_span.range(self.spans_of(bar)).map(|(_, pile)| pile.runs).sum()
+        progress.by_top.range(self.spans_of(bar)).map(|(_, pile)| pile.runs).sum()
     }
 
     fn best_seed_in(&self, bar: u32, progress: &Progress) -> Option<u64> {
-        let (_, pile) = progress.by_span.range(self.spans_of(bar)).next()?;
+        let (_, pile) = progress.by_top.range(self.spans_of(bar)).next()?;
         let (_, seed) = pile.best;
         Some(seed)
     }
@@ -147,7 +147,7 @@ fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress, bound
     painter.aside(area, &title, &format!("the bound is {bound}"));
     let labels = plot_in(take_bottom(&mut inside, 1));
     let plot = plot_in(inside);
-    let Some(&worst) = progress.by_span.keys().next_back() else { return };
+    let Some(&worst) = progress.by_top.keys().next_back() else { return };
     if plot.is_empty() {
         return;
     }
@@ -183,7 +183,7 @@ impl<'a> Descent<'a> {
         let progress = &findings.progress;
         let &(first_time, first) = progress.history.first()?;
         let &(_, best) = progress.history.last()?;
-        let best_of_seeds = progress.by_span.keys().next().copied().unwrap_or(first);
+        let best_of_seeds = progress.by_top.keys().next().copied().unwrap_or(first);
         let end_seconds = findings.elapsed.as_secs_f64();
         let start_seconds = first_time.as_secs_f64().clamp(EARLIEST_TIME, end_seconds.max(EARLIEST_TIME));
         Some(Self { findings, bound, first, best, best_of_seeds, start_seconds, end_seconds })

@@ -112,7 +112,7 @@ impl<'t> Scenario<'t> {
                 ["LBC", ref list @ ..] => {
                     let listed = channels(list).map_err(|error| error.at_line(phrase.line))?;
                     let own = self.details.spectrum.cell_mut(CellId::new(number));
-                    own.barred = own.barred.and(&ChannelSet::of(listed));
+                    own.barred = own.barred.union(&ChannelSet::of(listed));
                 }
                 _ => return Err(phrase.refuse("is no part of a cell that hexspan can honour")),
             }

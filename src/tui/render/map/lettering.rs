@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::barcode;
 use super::stencil::TextRow;
 use crate::model::text::counted;
-use crate::scene::map::{Content, Entry, Look};
+use crate::scene::map::{CellLook, Content, Entry};
 use crate::scene::{Fill, Tint};
 use crate::tui::render::camera::Place;
 use crate::tui::render::painter::Painter;
@@ -42,7 +42,7 @@ pub fn slots(rows: &[TextRow]) -> Vec<Slot> {
     slots
 }
 
-pub fn write(painter: &mut Painter<'_>, area: Rect, tip: Place, slots: &[Slot], look: &Look) {
+pub fn write(painter: &mut Painter<'_>, area: Rect, tip: Place, slots: &[Slot], look: &CellLook) {
     if slots.is_empty() {
         return;
     }
@@ -67,14 +67,14 @@ fn write_centred(painter: &mut Painter<'_>, area: Rect, middle: i32, row: i32, l
 
 struct Lettering<'a> {
     theme: &'a Theme,
-    look: &'a Look,
+    look: &'a CellLook,
     base: Style,
 }
 
 impl Lettering<'_> {
     /// The slots that are used, and a line for each: the heading, and then the content.
     fn lay_out<'s>(&self, mut slots: &'s [Slot]) -> (&'s [Slot], Vec<Line<'static>>) {
-        let Look { name, tag, .. } = self.look;
+        let CellLook { name, tag, .. } = self.look;
         // The smallest hexagons have room for a figure or for their channels, and the figure was asked for.
         if let [upper, lower] = slots
             && tag.width() > 1

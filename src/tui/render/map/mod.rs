@@ -15,14 +15,14 @@ use stencil::Stencil;
 use super::camera::{Camera, tip_rows};
 use super::painter::Painter;
 use crate::model::{CellId, Hex, Instance, Layout};
-use crate::scene::map::{Look, Map};
+use crate::scene::map::{CellLook, Map};
 use crate::scene::{Fill, Target, Tint};
 use crate::teach::lesson::Spot;
 use crate::tui::intent::Intent;
 
 pub struct Hexagon {
     pub hex: Hex,
-    pub look: Look,
+    pub look: CellLook,
     /// What a click on it does.
     pub intent: Option<Intent>,
 }
@@ -59,7 +59,7 @@ fn visible_hexagons(map: &Map<'_>, camera: &Camera) -> Vec<Hexagon> {
     let cells = (0..layout.positions().len()).map(CellId::new);
     let mut visible: Vec<CellId> = cells.filter(|&cell| camera.shows(layout.position(cell))).collect();
     // Where hexagons share a character, the one that matters is drawn last.
-    visible.sort_by_key(|&cell| map.stands_out(cell));
+    visible.sort_by_key(|&cell| map.emphasis(cell));
     let mut hexagons = Vec::new();
     for cell in visible {
         let look = map.of(cell, camera.has_text());
@@ -83,7 +83,7 @@ pub fn draw_preview(painter: &mut Painter<'_>, area: Rect, instance: &Instance, 
     let mut hexagons = Vec::new();
     for cell in problem.cells() {
         let demand = problem.demand(cell);
-        let look = Look::plain(Fill::Shade(demand as f32 / most as f32), demand.to_string());
+        let look = CellLook::plain(Fill::Shade(demand as f32 / most as f32), demand.to_string());
         hexagons.push(Hexagon { hex: layout.position(cell), look, intent: None });
     }
     let camera = Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons());
