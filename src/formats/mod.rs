@@ -6,14 +6,15 @@ mod diagnostics;
 pub mod files;
 pub mod instance;
 pub mod plan;
+mod source;
 pub mod table;
 #[cfg(test)]
 mod tests;
 pub mod text;
 
 pub use diagnostics::{Diagnostics, WithDiagnostics};
-pub use files::Source;
 pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, builtin, write_instance};
+pub use source::Source;
 
 use crate::model::{Assignment, Instance, Result};
 use plan::UnknownCells;
