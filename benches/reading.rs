@@ -9,9 +9,40 @@ use support::{median, network, peak_megabytes, report, time_of, timed};
 
 fn main() {
     // The peak memory is the process's, so the files come in rising size.
+    long_list_of_bars();
     nonsense();
     large_sheet();
     large_plan();
+    sites_all_within_reach();
+}
+
+/// Every other channel is barred everywhere, and each cell bars one more.
+fn long_list_of_bars() {
+    let time_with = |cells: usize| {
+        let barred: Vec<String> = (0..2 * cells).map(|place| (2 * place).to_string()).collect();
+        let own: Vec<String> =
+            (0..cells).map(|cell| format!(r#""{cell}": {{"barred": [{}]}}"#, 2 * cell + 1)).collect();
+        let spectrum = format!(r#"{{"barred": [{}], "cells": {{{}}}}}"#, barred.join(","), own.join(","));
+        let text = format!(r#"{{"demand": {:?}, "pairs": [], "spectrum": {spectrum}}}"#, vec![1; cells]);
+        median((0..5).map(|_| time_of(|| hexspan::lower_bound(&hexspan::parse(&text).unwrap()))).collect())
+    };
+    let small = time_with(2_000);
+    let large = time_with(20_000);
+    let ratio = large.div_duration_f64(small);
+    let measured = format!("{large:.1?}, {:.0} MB, {ratio:.1} times a tenth that size", peak_megabytes());
+    report("40,000 barred channels and one more in each of 20,000 cells", measured, "15 times", ratio <= 15.0);
+}
+
+/// A ring of separation 0 keeps no pairs, but they must all be looked at.
+fn sites_all_within_reach() {
+    let rows = (0..100_000)
+        .map(|site| format!("s{site},{},{}\n", 50.0 + f64::from(site / 300) / 1e3, f64::from(site % 300) / 1e3));
+    let list = format!("site,lat,lon\n{}", rows.collect::<String>());
+    let mut options = hexspan::ReadOptions::default();
+    options.reuse = Some("own=1,500km=0,600km=1".to_owned());
+    let (is_refused, time) = timed(|| hexspan::parse_with(&list, &options).is_err());
+    let is_met = is_refused && time <= Duration::from_secs(2);
+    report("refusing 100,000 sites that are all within reach", format!("{time:.2?}"), "2 s", is_met);
 }
 
 fn nonsense() {

@@ -133,8 +133,11 @@ impl<'p> Evictor<'p> {
     fn reset_costs(&mut self, call: CallId, band: Band) {
         self.costs.clear();
         self.costs.resize(band.width(), NEVER);
-        for usable in self.problem.usable(self.problem.cell_of(call)).ranges() {
-            self.costs[band.places_of(usable)].fill(0);
+        for usable in self.problem.usable(self.problem.cell_of(call)).ranges_from(band.low) {
+            if *usable.start() > band.high {
+                break;
+            }
+            self.costs[band.places_of(&usable)].fill(0);
         }
     }
 

@@ -91,7 +91,7 @@ fn describe_run(snapshot: &Snapshot) -> Value {
 fn describe_cell(snapshot: &Snapshot, cell: CellId) -> Value {
     let problem = snapshot.now.problem();
     let mut barred = Vec::new();
-    for range in problem.usable(cell).complement().ranges() {
+    for range in problem.usable(cell).to_set().complement().ranges() {
         barred.push([*range.start(), *range.end()]);
     }
     let mut links = Vec::new();

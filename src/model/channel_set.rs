@@ -99,26 +99,6 @@ impl ChannelSet {
     pub fn intersection(&self, other: &Self) -> Self {
         self.without(&other.complement())
     }
-
-    /// The highest of `count` channels `gap` apart, each as low as it can be. `None` if they do not fit.
-    pub fn top_of_packing(&self, count: u64, gap: u32) -> Option<Channel> {
-        let gap = u64::from(gap);
-        let mut unpacked = count.max(1);
-        let mut next_free = 0;
-        for range in &self.0 {
-            let first = u64::from(*range.start()).max(next_free);
-            let Some(width) = u64::from(*range.end()).checked_sub(first) else { continue };
-            // With no gap, all share one channel.
-            let room = width.checked_div(gap).map_or(unpacked, |gaps| gaps + 1);
-            let packed = room.min(unpacked);
-            unpacked -= packed;
-            next_free = first + packed * gap;
-            if unpacked == 0 {
-                return Some((next_free - gap) as Channel);
-            }
-        }
-        None
-    }
 }
 
 /// `60-75,80`.

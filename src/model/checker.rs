@@ -54,7 +54,7 @@ fn wrong_demand(problem: &Problem, plan: &Assignment, cell: CellId) -> Option<Fa
 
 fn barred_channels(problem: &Problem, cell: CellId, held: &[Channel]) -> impl Iterator<Item = Fault> {
     let usable = problem.usable(cell);
-    let barred = held.iter().filter(|&&channel| !usable.contains(channel));
+    let barred = held.iter().filter(move |&&channel| !usable.contains(channel));
     barred.map(move |&channel| Fault::Barred { cell, channel })
 }
 

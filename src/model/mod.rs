@@ -17,6 +17,7 @@ pub mod limits;
 mod problem;
 mod spectrum;
 pub mod text;
+mod usable;
 
 pub use assignment::{Assignment, Score};
 pub use channel_set::{ChannelSet, shadow};
@@ -29,4 +30,5 @@ pub use instance::{Details, Instance};
 pub use interference::Interference;
 pub use layout::Layout;
 pub use problem::{Problem, gcd};
-pub use spectrum::{CellSpectrum, Spectrum, UsableChannels};
+pub use spectrum::{CellSpectrum, Spectrum};
+pub use usable::{Usable, UsableChannels};

@@ -1,9 +1,9 @@
 //! Demands, separations and usable channels: all that a solver may see of an instance.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use super::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SPECTRUM, at_most};
-use super::{CallId, CellId, Channel, ChannelSet, Error, Geometry, Hex, Link, Result, UsableChannels, shadow};
+use super::{CallId, CellId, Channel, ChannelSet, Error, Geometry, Hex, Link, Result, Usable, UsableChannels, shadow};
 
 /// The CAP graph, kept per cell: nothing here grows with calls x calls or cells x cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,8 +32,6 @@ impl PartialEq for Grid {
 }
 
 impl Eq for Grid {}
-
-static ALL_CHANNELS: LazyLock<ChannelSet> = LazyLock::new(ChannelSet::all);
 
 impl Problem {
     pub fn new(demand: &[u32], geometry: &Geometry) -> Result<Self> {
@@ -65,35 +63,40 @@ impl Problem {
 
     /// This problem with the channels of `fixed` pinned. They are valid, and hold its own pins.
     pub fn with_pins(&self, fixed: &[Vec<Channel>]) -> Self {
-        let channels_and_pins = |cell: CellId| (self.usable(cell).clone(), fixed[cell.index()].clone());
-        let usable = self.cells().map(channels_and_pins).collect();
+        let channels_and_pins = |cell: CellId| (self.usable(cell).own.clone(), fixed[cell.index()].clone());
+        let usable = UsableChannels::new(self.common_channels(), self.cells().map(channels_and_pins));
         self.clone().limited_to(usable)
     }
 
     /// Without its pins and barred channels.
     pub fn with_band_only(&self) -> Self {
         let band = ChannelSet::from_iter([self.lowest_usable()..=self.highest_usable()]);
-        let usable = self.cells().map(|_| (band.clone(), Vec::new())).collect();
+        let usable = UsableChannels::new(band.into(), self.cells().map(|_| (ChannelSet::all(), Vec::new())));
         self.clone().limited_to(usable)
     }
 
     /// What is left to do once `fixed` has given some calls of each cell, with all its pins, their channels.
     pub fn rest_after(&self, fixed: &[Vec<Channel>]) -> Self {
         let demand: Vec<u32> = self.cells().map(|cell| self.demand(cell) - fixed[cell.index()].len() as u32).collect();
-        let usable = self.cells().map(|cell| (self.usable_beside(fixed, cell), Vec::new())).collect();
+        let own_sets = self.cells().map(|cell| (self.own_beside(fixed, cell), Vec::new()));
+        let usable = UsableChannels::new(self.common_channels(), own_sets);
         let rest = Self { first_call: first_calls(&demand), cell_of_call: cells_of_calls(&demand), ..self.clone() };
         rest.limited_to(usable)
     }
 
-    /// The usable channels of `cell` that lie in no shadow of `fixed`.
-    fn usable_beside(&self, fixed: &[Vec<Channel>], cell: CellId) -> ChannelSet {
+    fn common_channels(&self) -> Arc<ChannelSet> {
+        self.usable.as_ref().map_or_else(|| ChannelSet::all().into(), UsableChannels::common)
+    }
+
+    /// The channels that the own terms of `cell` allow, and that lie in no shadow of `fixed`.
+    fn own_beside(&self, fixed: &[Vec<Channel>], cell: CellId) -> ChannelSet {
         let mut shadows = Vec::new();
         for link in self.links(cell) {
             for &channel in &fixed[link.cell.index()] {
                 shadows.push(shadow(channel, link.gap));
             }
         }
-        self.usable(cell).without(&ChannelSet::from_iter(shadows))
+        self.usable(cell).own.without(&ChannelSet::from_iter(shadows))
     }
 
     pub fn grid(&self) -> Option<&[Hex]> {
@@ -105,10 +108,11 @@ impl Problem {
     }
 
     /// The channels that `cell` may use.
-    pub fn usable(&self, cell: CellId) -> &ChannelSet {
+    #[inline]
+    pub fn usable(&self, cell: CellId) -> Usable<'_> {
         match &self.usable {
-            Some(usable) => &usable.sets()[usable.number(cell)],
-            None => &ALL_CHANNELS,
+            Some(usable) => usable.of(cell),
+            None => Usable::all(),
         }
     }
 
@@ -137,7 +141,7 @@ impl Problem {
     /// Calls with one number are allowed the same channels, or are all pinned.
     pub fn kind_of_limits(&self, call: CallId) -> usize {
         match &self.usable {
-            Some(usable) if self.pin(call).is_none() => 1 + usable.number(self.cell_of(call)),
+            Some(usable) if self.pin(call).is_none() => 1 + usable.set_number(self.cell_of(call)),
             _ => 0,
         }
     }
@@ -145,16 +149,16 @@ impl Problem {
     /// The lowest channel that any cell may use.
     pub fn lowest_usable(&self) -> Channel {
         let Some(usable) = &self.usable else { return 0 };
-        usable.sets().iter().filter_map(|set| set.first_from(0)).min().unwrap_or(0)
+        usable.kinds().filter_map(|set| set.first_from(0)).min().unwrap_or(0)
     }
 
     /// The highest, or nearly `Channel::MAX` if there is no end.
     pub fn highest_usable(&self) -> Channel {
-        let sets = match &self.usable {
-            Some(usable) => usable.sets(),
-            None => std::slice::from_ref(&*ALL_CHANNELS),
+        let highest = match &self.usable {
+            Some(usable) => usable.kinds().filter_map(|set| set.last_up_to(Channel::MAX)).max(),
+            None => Usable::all().last_up_to(Channel::MAX),
         };
-        sets.iter().filter_map(|set| set.last_up_to(Channel::MAX)).max().unwrap_or(0)
+        highest.unwrap_or(0)
     }
 
     /// Until the last row, `divisor` is that of the rows so far. It can only fall, which widens

@@ -82,7 +82,7 @@ impl Band {
             letter: role.letter,
             seat,
             room,
-            barred: now.problem().usable(home).complement().ranges().to_vec(),
+            barred: now.problem().usable(home).to_set().complement().ranges().to_vec(),
             ghosts: ghosts(&now.timeline, &snapshot.rules, beat),
             marks: beat.marks.clone(),
             top: (beat.totals.placed > 0).then_some(beat.totals.top),

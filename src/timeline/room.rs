@@ -54,7 +54,7 @@ impl Moment {
             return free;
         }
         let free: ChannelSet = free.into_iter().collect();
-        self.problem().usable(cell).intersection(&free).ranges().to_vec()
+        self.problem().usable(cell).to_set().intersection(&free).ranges().to_vec()
     }
 
     /// The shadows that all calls but `lifted` cast on `cell`.

@@ -93,7 +93,7 @@ impl RowPainter<'_> {
         let name_colour = row.tint.map_or(TEXT_COLOUR, tint);
         self.drawing.text([self.axis.left - 8.0, baseline], &row_name(now, cell), name_colour, FLUSH_RIGHT);
         self.draw_room_and_shadows(&row.free, now.step().top);
-        self.draw_barred(now.problem().usable(cell).complement().ranges());
+        self.draw_barred(now.problem().usable(cell).to_set().complement().ranges());
         for &channel in &row.left {
             self.drawing.centred([self.axis.middle_of(channel), baseline], "○", ink(Ink::Accent));
         }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::{Bound, calls_that_count, cliques, gap_between_calls, total_width};
 use crate::model::text::{counted, spaced};
-use crate::model::{CellId, Channel, ChannelSet, Instance, Problem};
+use crate::model::{CellId, Channel, ChannelSet, Instance, Problem, Usable};
 
 /// No whole plan has a top under `top`, because of `cells` alone. Without limits a plan starts at
 /// 0, so this bounds the span.
@@ -66,7 +66,9 @@ impl TopBound {
         let calls = cells.iter().map(|&cell| u64::from(calls_that_count(problem, cell))).sum();
         let gaps = cells.iter().flat_map(|&a| cells.iter().filter_map(move |&b| gap_between_calls(problem, a, b)));
         let gap = gaps.min().unwrap_or(0);
-        let top = usable_by_any(problem, &cells).top_of_packing(calls, gap).unwrap_or(Self::NO_PLAN);
+        let own = allowed_to_any(problem, &cells);
+        let usable = cells.first().map_or(Usable::all(), |&cell| problem.usable(cell)).with_own(&own);
+        let top = usable.top_of_packing(calls, gap).unwrap_or(Self::NO_PLAN);
         Self { top, cells, argument: Argument::Counting { calls, gap } }
     }
 
@@ -155,8 +157,9 @@ fn limits_in_words(instance: &Instance, cell: CellId) -> String {
     }
 }
 
-fn usable_by_any(problem: &Problem, cells: &[CellId]) -> ChannelSet {
-    cells.iter().flat_map(|&cell| problem.usable(cell).ranges()).cloned().collect()
+/// The channels that the own terms of any of the cells allow.
+fn allowed_to_any(problem: &Problem, cells: &[CellId]) -> ChannelSet {
+    cells.iter().flat_map(|&cell| problem.usable(cell).own.ranges()).cloned().collect()
 }
 
 /// Each stretch of usable channels holds its length in widths, and half a width more at each end.
@@ -165,11 +168,12 @@ fn top_of_widths(problem: &Problem, bound: &Bound) -> Channel {
     if cells.is_empty() {
         return 0;
     }
-    let usable = usable_by_any(problem, &cells);
+    let own = allowed_to_any(problem, &cells);
+    let usable = problem.usable(cells[0]).with_own(&own);
     let Some(lowest) = usable.first_from(0) else { return TopBound::NO_PLAN };
     let [widest, _] = bound.end_widths();
     let mut unplaced_width = total_width(&bound.witness);
-    for range in usable.ranges() {
+    for range in usable.ranges_from(0) {
         let length = u64::from(range.end() - range.start());
         let needed = unplaced_width.saturating_sub(widest);
         if needed <= length {

@@ -36,7 +36,9 @@ pub fn try_pattern(problem: &Problem, best: &Found, effort: &Effort, monitor: &M
 
 /// A pattern can start anywhere, but knows nothing of pins or of holes in a cell's channels.
 fn has_plain_band(problem: &Problem) -> bool {
-    problem.cells().all(|cell| problem.pins(cell).is_empty() && problem.usable(cell).ranges().len() == 1)
+    problem
+        .cells()
+        .all(|cell| problem.pins(cell).is_empty() && problem.usable(cell).ranges_from(0).take(2).count() == 1)
 }
 
 /// Only a pattern with a span under this is of use.

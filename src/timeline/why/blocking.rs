@@ -1,6 +1,6 @@
 //! Why a call is on its channel: what keeps it off the others.
 
-use crate::model::{CallId, CellId, Channel, ChannelSet, Error, Instance, Problem, Result};
+use crate::model::{CallId, CellId, Channel, Error, Instance, Problem, Result, Usable};
 use crate::timeline::Moment;
 
 /// A placed call that another must keep `gap` away from.
@@ -112,14 +112,14 @@ pub fn why_not_lower(moment: &Moment, call: CallId) -> Vec<Stretch> {
 }
 
 /// The barred channels from `high` down.
-fn barred_stretch(high: Channel, usable: &ChannelSet) -> Stretch {
+fn barred_stretch(high: Channel, usable: Usable<'_>) -> Stretch {
     let low = usable.last_up_to(high).map_or(0, |last_usable| last_usable + 1);
     Stretch { low, high, blocker: None }
 }
 
 /// The longest stretch from `high` down that one rival blocks, or else that is free. `rivals` are
 /// sorted by where their shadows end, and those that can explain nothing lower are taken out.
-fn usable_stretch(high: Channel, usable: &ChannelSet, rivals: &mut Vec<Blocker>) -> Stretch {
+fn usable_stretch(high: Channel, usable: Usable<'_>, rivals: &mut Vec<Blocker>) -> Stretch {
     let count_below = rivals.partition_point(|rival| rival.first_clear_above() <= high);
     let deepest = rivals.drain(count_below..).min_by_key(Blocker::lowest_blocked);
     if let Some(blocker) = deepest
@@ -128,6 +128,6 @@ fn usable_stretch(high: Channel, usable: &ChannelSet, rivals: &mut Vec<Blocker>)
         return Stretch { low: blocker.lowest_blocked(), high, blocker: Some(blocker) };
     }
     let clear_from = rivals.last().map_or(0, Blocker::first_clear_above);
-    let usable_from = *usable.ranges_from(high)[0].start();
+    let usable_from = usable.range_from(high).map_or(high, |range| *range.start());
     Stretch { low: clear_from.max(usable_from), high, blocker: None }
 }
