@@ -159,6 +159,7 @@ impl EventLoop {
             match message {
                 Ok(Message::Input(event)) => self.app.handle(event),
                 Ok(Message::Signal(signal)) if signals::is_suspend(signal) => self.suspend(Suspended::ThisProcess)?,
+                Ok(Message::Signal(signal)) if signals::is_resume(signal) => self.take_terminal_again()?,
                 Ok(Message::Signal(signal)) => return Ok(Ending::Signal(signal)),
                 Ok(Message::InputClosed) | Err(RecvTimeoutError::Disconnected) => return Ok(Ending::Interrupted),
                 Err(RecvTimeoutError::Timeout) => self.follow_file(),
@@ -207,6 +208,13 @@ impl EventLoop {
     fn suspend(&mut self, suspended: Suspended) -> io::Result<()> {
         restore();
         signals::suspend(suspended);
+        self.take_terminal_again()
+    }
+
+    /// While the process was stopped, the shell has put the terminal in its own modes and written on it.
+    fn take_terminal_again(&mut self) -> io::Result<()> {
+        // After SIGSTOP, which cannot be caught, crossterm still believes that the terminal is raw.
+        terminal::disable_raw_mode()?;
         take_over()?;
         self.screen = open_screen(self.app.colours())?;
         self.last_tick = Instant::now();
@@ -243,12 +251,12 @@ fn time_to_sleep(status: &Status<'_>) -> Duration {
 mod signals {
     use rustix::event::{PollFd, PollFlags, poll};
     use rustix::process::{Signal, kill_current_process_group};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP};
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP};
 
     use super::{Message, Sender, Suspended};
 
     pub fn listen(sender: Sender<Message>) -> std::io::Result<()> {
-        let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP])?;
+        let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, SIGCONT])?;
         let on_hang_up = sender.clone();
         std::thread::spawn(move || {
             if has_hung_up() {
@@ -267,6 +275,10 @@ mod signals {
 
     pub fn is_suspend(signal: i32) -> bool {
         signal == SIGTSTP
+    }
+
+    pub fn is_resume(signal: i32) -> bool {
+        signal == SIGCONT
     }
 
     /// Waits for the terminal to close. SIGHUP goes to the shell, which need not pass it on, and
@@ -294,6 +306,10 @@ mod signals {
     }
 
     pub fn is_suspend(_: i32) -> bool {
+        false
+    }
+
+    pub fn is_resume(_: i32) -> bool {
         false
     }
 

@@ -37,6 +37,18 @@ fn ctrl_z_gives_the_terminal_back_until_the_shell_resumes() {
 }
 
 #[test]
+fn after_sigstop_the_explorer_takes_the_terminal_again() {
+    let mut terminal = Terminal::start(&[]);
+    terminal.shows("quit").signal("STOP");
+    // As a shell does: it puts the terminal back in line mode, and writes its prompt there.
+    let device = std::fs::File::open(terminal.master.tty_name().unwrap()).unwrap();
+    assert!(std::process::Command::new("stty").args(["icanon", "echo"]).stdin(device).status().unwrap().success());
+    terminal.screen.process(b"\x1b[?1049l\x1b[2J$ fg");
+    terminal.signal("CONT").until(|screen| screen.alternate_screen() && screen.contents().contains("quit"));
+    assert_eq!(terminal.press("q").exit_status(), 0);
+}
+
+#[test]
 fn a_long_recording_shows_progress_and_can_be_left() {
     assert_eq!(Terminal::start(&["p2", "--tuple", "30"]).shows("calls placed").press("\x03").exit_status(), 130);
 }
