@@ -1,6 +1,6 @@
 //! DIMACS graph colouring files, with the COLOR02 additions for bandwidth and multicolouring.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 
 use crate::formats::Diagnostics;
@@ -94,6 +94,10 @@ impl Graph {
             [first, ..] if first.starts_with(['c', 'C', '#', '%']) => Ok(()),
             ["e" | "E", a, b] if !self.is_weighted => self.add_edge(self.vertex(a)?, self.vertex(b)?, 1, line),
             ["e" | "E", a, b, gap] => self.add_edge(self.vertex(a)?, self.vertex(b)?, whole(gap)?, line),
+            ["e" | "E", _, _, _, _] => refuse(
+                "this is a fixed-band instance with a penalty on each edge, which hexspan does not model",
+                "Drop the penalties, and number the vertices from 1, only if every separation must hold",
+            ),
             ["e" | "E", ..] if self.is_weighted => {
                 refuse("an edge of `p band` needs two vertices and a weight", "Write `e FROM TO WEIGHT`")
             }
@@ -151,7 +155,10 @@ impl Graph {
         let colours: Vec<u32> = colours.iter().map(|colour| whole(colour)).collect::<Result<_>>()?;
         let highest = colours.iter().copied().max().unwrap_or(0);
         at_most("a colour", highest.into(), MAX_CHANNEL, "Use lower numbers")?;
-        self.allowed.entry(vertex).or_default().extend(colours);
+        if *self.allowed.entry(vertex).or_insert_with(|| colours.clone()) != colours {
+            let cause = format!("vertex {} has a second list of colours", vertex + 1);
+            return Err(Error::new(cause, "Put all the colours that it may use on one line"));
+        }
         Ok(())
     }
 
@@ -173,16 +180,30 @@ impl Graph {
             let cause = "the graph is given by its geometry alone";
             return Err(Error::new(cause, "List its edges on `e` lines").at_line(self.problem_line));
         }
-        // Authors count lines, edges, or edges in both directions.
-        if ![self.edge_lines, self.edges.len(), 2 * self.edges.len()].contains(&(self.announced_edges as usize)) {
-            diagnostics.warn(format!(
-                "line {} announces {}, but the file has {}; check that it is whole",
-                self.problem_line,
-                counted(self.announced_edges, "edge"),
-                self.edge_lines,
-            ));
+        let announced = self.announced_edges as usize;
+        // Some authors count lines, and others edges.
+        if announced == self.edge_lines || announced == self.edges.len() {
+            return Ok(());
+        }
+        let counts = format!(
+            "line {} announces {}, but the file has {}",
+            self.problem_line,
+            counted(announced, "edge"),
+            self.edge_lines
+        );
+        if announced != 2 * self.edges.len() {
+            diagnostics.warn(format!("{counts}; check that it is whole"));
+        } else if self.has_edge_at_every_vertex() {
+            diagnostics.note(format!("{counts}; it was taken to be whole, and to count each edge both ways"));
+        } else {
+            diagnostics.warn(format!("{counts}; it was taken to count each edge both ways, but some cells have none, so check that it is whole"));
         }
         Ok(())
+    }
+
+    fn has_edge_at_every_vertex(&self) -> bool {
+        let touched: HashSet<u32> = self.edges.keys().flatten().copied().collect();
+        touched.len() == self.vertices as usize
     }
 
     fn all_demands(&self, diagnostics: &mut Diagnostics) -> Vec<u32> {

@@ -18,7 +18,7 @@ pub struct Document {
     band: Option<[Whole; 2]>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     barred: Vec<Value>,
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty", deserialize_with = "json::map_of_distinct_keys")]
     cells: BTreeMap<String, CellDocument>,
 }
 

@@ -1,5 +1,6 @@
 //! What the JSON formats share: lenient whole numbers, versions, and errors with a line.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::de::{self, DeserializeOwned, Visitor};
@@ -45,6 +46,35 @@ impl Visitor<'_> for WholeVisitor {
 
 /// Carries a remedy through serde, whose errors hold one string.
 const REMEDY_MARK: char = '\u{1}';
+
+/// Reads an object as a map. serde's own maps let a key that comes twice drop its first value.
+pub fn map_of_distinct_keys<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    deserializer: D,
+) -> std::result::Result<BTreeMap<String, T>, D::Error> {
+    deserializer.deserialize_map(DistinctKeysVisitor(BTreeMap::new()))
+}
+
+struct DistinctKeysVisitor<T>(BTreeMap<String, T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for DistinctKeysVisitor<T> {
+    type Value = BTreeMap<String, T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: de::MapAccess<'de>>(mut self, mut entries: A) -> std::result::Result<Self::Value, A::Error> {
+        while let Some(key) = entries.next_key::<String>()? {
+            if self.0.contains_key(&key) {
+                return Err(de::Error::custom(format!(
+                    "the key \"{key}\" comes twice{REMEDY_MARK}Join the two entries"
+                )));
+            }
+            self.0.insert(key, entries.next_value()?);
+        }
+        Ok(self.0)
+    }
+}
 
 pub fn plain(numbers: &[Whole]) -> Vec<u32> {
     numbers.iter().map(|number| number.0).collect()

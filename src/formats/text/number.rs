@@ -48,7 +48,7 @@ fn refusal(text: &str, why: &str) -> Error {
 }
 
 /// `1.200` could be, while `0.200`, `1.20` and `1234.200` could not.
-fn could_be_thousands(text: &str) -> bool {
+pub fn could_be_thousands(text: &str) -> bool {
     let Some((head, tail)) = text.split_once('.') else {
         return false;
     };

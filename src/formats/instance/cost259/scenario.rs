@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::syntax::{Phrase, Phrases};
 use crate::formats::text::number::whole;
 use crate::model::limits::{MAX_CHANNEL, at_most};
-use crate::model::{CellId, ChannelSet, Details, Result};
+use crate::model::{CellId, Channel, ChannelSet, Details, Result};
 
 /// These describe the scenario, and constrain nothing.
 const DESCRIPTIVE_KEYS: [&str; 4] = ["VERSION", "NETWORK_TYPE", "SITE_LOCATIONS", "MINIMAL_SIGNIFICANT_INTERFERENCE"];
@@ -22,6 +22,8 @@ pub struct Scenario<'t> {
     /// By the numbers of two cells, in the order in which the file names them.
     pub relations: BTreeMap<[u32; 2], Relation>,
     cell_named: HashMap<&'t str, u32>,
+    settings: Statements<'t>,
+    barred: Vec<Channel>,
 }
 
 pub struct Cell<'t> {
@@ -58,6 +60,7 @@ impl<'t> Scenario<'t> {
         if !has_relations {
             return Err(phrases.cut_off());
         }
+        scenario.details.spectrum.barred = ChannelSet::of(scenario.barred.iter().copied());
         Ok(scenario)
     }
 
@@ -67,6 +70,7 @@ impl<'t> Scenario<'t> {
 
     fn take_settings(&mut self, phrases: &mut Phrases<'t>) -> Result<()> {
         while let Some(phrase) = phrases.inside(';')? {
+            self.settings.take(&phrase)?;
             self.take_setting(&phrase).map_err(|error| error.at_line(phrase.line))?;
         }
         Ok(())
@@ -81,9 +85,7 @@ impl<'t> Scenario<'t> {
             ["SPECTRUM", low, high] if whole(low)? <= channel(high)? => {
                 self.details.spectrum.band = Some(whole(low)?..=whole(high)?);
             }
-            ["GLOBALLY_BLOCKED_CHANNELS", ref list @ ..] => {
-                self.details.spectrum.barred = ChannelSet::of(channels(list)?);
-            }
+            ["GLOBALLY_BLOCKED_CHANNELS", ref list @ ..] => self.barred.extend(channels(list)?),
             ["CO_SITE_SEPARATION", gap] => self.co_site = Some(whole(gap)?),
             ["DEFAULT_CO_CELL_SEPARATION", gap] => self.co_cell = Some(whole(gap)?),
             ["HANDOVER_SEPARATION", ref gaps @ ..] if gaps.len() == 4 => self.handover = channels(gaps)?,
@@ -105,15 +107,16 @@ impl<'t> Scenario<'t> {
         // The site, the sector and the demand have no key.
         let mut unkeyed = Vec::new();
         let mut place = None;
+        let mut barred = Vec::new();
+        let mut statements = Statements::default();
         while let Some(phrase) = phrases.inside(';')? {
             match phrase.words[..] {
                 [_] if unkeyed.len() < 3 => unkeyed.push(phrase),
-                ["LOC", x, y] => place = Some([phrase.real(x)?, phrase.real(y)?]),
-                ["LBC", ref list @ ..] => {
-                    let listed = channels(list).map_err(|error| error.at_line(phrase.line))?;
-                    let own = self.details.spectrum.cell_mut(CellId::new(number));
-                    own.barred = own.barred.union(&ChannelSet::of(listed));
+                ["LOC", x, y] => {
+                    statements.take(&phrase)?;
+                    place = Some([phrase.real(x)?, phrase.real(y)?]);
                 }
+                ["LBC", ref list @ ..] => barred.extend(channels(list).map_err(|error| error.at_line(phrase.line))?),
                 _ => return Err(phrase.refuse("is no part of a cell that hexspan can honour")),
             }
         }
@@ -124,6 +127,9 @@ impl<'t> Scenario<'t> {
             return Err(opening.refuse("names a second cell"));
         }
         let demand = whole(demand.words[0]).map_err(|error| error.at_line(demand.line))?;
+        if !barred.is_empty() {
+            self.details.spectrum.cell_mut(CellId::new(number)).barred = ChannelSet::of(barred);
+        }
         self.cells.push(Cell { name, site: site.words[0], demand, place });
         Ok(())
     }
@@ -152,7 +158,9 @@ impl<'t> Scenario<'t> {
 impl Relation {
     fn parse(phrases: &mut Phrases<'_>) -> Result<Self> {
         let mut relation = Self::default();
+        let mut statements = Statements::default();
         while let Some(phrase) = phrases.inside(';')? {
+            statements.take(&phrase)?;
             match phrase.words[..] {
                 ["H", kind] => relation.has_handover = phrase.real(kind)? != 0.0,
                 ["S", gap] => {
@@ -170,6 +178,23 @@ impl Relation {
             }
         }
         Ok(relation)
+    }
+}
+
+/// The statements of one block, so that none can overrule an earlier one.
+#[derive(Default)]
+struct Statements<'t>(Vec<Vec<&'t str>>);
+
+impl<'t> Statements<'t> {
+    fn take(&mut self, phrase: &Phrase<'t>) -> Result<()> {
+        let key = phrase.words.first().copied().unwrap_or_default();
+        let may_recur = DESCRIPTIVE_KEYS.contains(&key) || ["ANNOTATION", "GLOBALLY_BLOCKED_CHANNELS"].contains(&key);
+        match self.0.iter().find(|earlier| earlier.first() == Some(&key)) {
+            None => self.0.push(phrase.words.clone()),
+            Some(earlier) if may_recur || *earlier == phrase.words => {}
+            Some(_) => return Err(phrase.refuse("gives a second value")),
+        }
+        Ok(())
     }
 }
 
