@@ -53,10 +53,27 @@ fn spelled_character(after_escape: &str) -> Option<(char, &str)> {
 
 /// Rows as comma-separated text.
 pub fn csv<Row: IntoIterator<Item = String>>(rows: impl IntoIterator<Item = Row>) -> String {
-    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    let mut text = String::new();
     for row in rows {
-        // Writing to memory cannot fail.
-        _ = writer.write_record(row);
+        for (column, field) in row.into_iter().enumerate() {
+            if column > 0 {
+                text.push(',');
+            }
+            push_field(&mut text, &field);
+        }
+        text.push('\n');
     }
-    String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
+    text
+}
+
+/// Spreadsheets also split at other characters than a comma, and what follows one could start a formula.
+fn push_field(text: &mut String, field: &str) {
+    let has_formula_after_space = field.split(' ').skip(1).any(needs_guard);
+    if field.contains([',', ';', '|', '"', '\t', '\n', '\r']) || has_formula_after_space {
+        text.push('"');
+        text.push_str(&field.replace('"', "\"\""));
+        text.push('"');
+    } else {
+        text.push_str(field);
+    }
 }
