@@ -1,0 +1,75 @@
+#!/usr/bin/env python3
+"""Has openpyxl, XlsxWriter and LibreOffice write workbooks that store other values than they show.
+
+Needs `pip install openpyxl XlsxWriter`, and LibreOffice's `soffice`.
+"""
+import datetime
+import pathlib
+import subprocess
+import tempfile
+
+import openpyxl
+import xlsxwriter
+
+Rows = list[list[object]]
+
+FOLDER = pathlib.Path("tests/samples/workbooks")
+DAY = datetime.date(2024, 1, 2)
+SITE_HEADING: list[object] = ["site", "sector", "lat", "lon", "demand"]
+
+
+def matrix(ash_to_birch: object, ash_to_cedar: object, demand: object) -> Rows:
+    return [
+        [None, "Ash", "Birch", "Cedar", "demand"],
+        ["Ash", 5, ash_to_birch, ash_to_cedar, demand],
+        ["Birch", 2, 5, 0, 3],
+        ["Cedar", 2, 0, 5, 2],
+    ]
+
+
+def with_openpyxl(name: str, sheets: list[Rows], merged: tuple[str, ...] = ()) -> None:
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for number, rows in enumerate(sheets, 1):
+        sheet = book.create_sheet(f"Part {number}")
+        for row in rows:
+            sheet.append(row)
+        for area in merged:
+            sheet.merge_cells(area)
+    book.save(FOLDER / f"{name}.openpyxl.xlsx")
+
+
+def with_xlsxwriter(name: str, rows: Rows) -> None:
+    with xlsxwriter.Workbook(FOLDER / f"{name}.xlsxwriter.xlsx") as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(rows):
+            sheet.write_row(number, 0, row)
+
+
+def save_again_with_libreoffice() -> None:
+    written = sorted(FOLDER.glob("*.openpyxl.xlsx"))
+    for ending in ["xlsx", "ods"]:
+        with tempfile.TemporaryDirectory() as scratch:
+            subprocess.run(["soffice", "--headless", "--convert-to", ending, "--outdir", scratch, *written], check=True)
+            for saved in pathlib.Path(scratch).iterdir():
+                (FOLDER / saved.name.replace("openpyxl", "libreoffice")).write_bytes(saved.read_bytes())
+
+
+def main() -> None:
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    formulas = matrix("=1+1", "=C2", "=3+4")
+    formulas[2][3] = "=1-1"
+    with_openpyxl("formulas", [formulas])
+    with_xlsxwriter("formulas", formulas)
+    with_xlsxwriter("noise", matrix(2, 2, 0.07 * 100))
+    with_openpyxl("merged", [[["Plan for the valley"], *matrix(2, None, 7)]], ("A1:E1", "C3:D3"))
+    with_openpyxl("dates", [[["source", "target"], ["A", DAY], ["B", DAY + datetime.timedelta(1)]]])
+    with_openpyxl("errors", [[["source", "target"], ["A", "#N/A"], ["B", "#N/A"]]])
+    mill: Rows = [["Mill", 1, 50.002, 10.001, 2, DAY, '=""'], [None, 2, None, None, 3, "#N/A", "=E2+E3"]]
+    park: Rows = [["Park & Ride", 1, 50.012, 10.005, 1], [None, 2, None, None, 2]]
+    heading = [*SITE_HEADING, "built", "note"]
+    with_openpyxl("sites", [[heading, *mill], [heading, *park]], ("A2:A3", "C2:C3", "D2:D3"))
+    save_again_with_libreoffice()
+
+
+main()
