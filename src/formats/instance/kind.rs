@@ -3,6 +3,7 @@
 use super::edges::{self, Sign};
 use super::{Format, ReadOptions, cost259, dimacs, dimacs_binary, matrix, sites};
 use crate::formats::table::Grid;
+use crate::formats::table::columns::StatedColumns;
 use crate::formats::table::delimited::{self, Dialect};
 use crate::formats::table::workbook::{self, Workbook};
 use crate::formats::text::{decode, foreign, json};
@@ -16,6 +17,9 @@ pub fn read(bytes: &[u8], options: &ReadOptions, diagnostics: &mut Diagnostics) 
     let instance = read_as_marked(bytes, &mut options, diagnostics)?;
     if options.reuse.is_some() {
         return Err(Error::new("--reuse is for a site list, which this is not", "Leave it out"));
+    }
+    if options.columns.is_some() {
+        return Err(Error::new("--columns is for a site list or an edge list, which this is not", "Leave it out"));
     }
     if options.interference.is_some() {
         return Err(Error::new("--interference is for COST 259, which this is not", "Leave it out"));
@@ -31,8 +35,11 @@ fn read_as_marked(bytes: &[u8], options: &mut ReadOptions, diagnostics: &mut Dia
     let could_be_table = !matches!(options.format, Some(Format::Json | Format::Dimacs | Format::Cost259));
     if could_be_table && workbook::recognises(bytes) {
         let workbook = Workbook::open(bytes, diagnostics)?;
-        let holds_no_plan = |top: &Grid| !plan::table::has_heading(top);
-        return workbook.read(holds_no_plan, diagnostics, |grid, diagnostics| read_table(grid, options, diagnostics));
+        let holds_no_plan = |top: &Grid| sites::recognises(top) || !plan::table::has_heading(top);
+        let instance =
+            workbook.read(holds_no_plan, diagnostics, |grid, diagnostics| read_table(grid, options, diagnostics))?;
+        workbook.check_names(instance.details().labels.as_deref().unwrap_or_default())?;
+        return Ok(instance);
     }
     let text = decode::text(bytes, diagnostics)?;
     read_text(&text, options, diagnostics)
@@ -72,28 +79,49 @@ fn marked_format(text: &str) -> Option<Format> {
 }
 
 fn read_text_table(text: &str, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
-    let could_be_edges = matches!(options.format, None | Some(Format::Edges));
-    if could_be_edges && let Some(plain) = edges::without_attributes(text, diagnostics) {
-        return edges::read(&delimited::grid(&plain, Dialect::Plain)?, None, diagnostics);
+    let could_be_edges = matches!(options.format, None | Some(Format::Edges)) && options.reuse.is_none();
+    if could_be_edges && let Some(instance) = edges::read_networkx(text, diagnostics)? {
+        return Ok(instance);
     }
     read_table(&delimited::grid(text, Dialect::Loose)?, options, diagnostics)
 }
 
 fn read_table(grid: &Grid, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
-    let is_site_list = match options.format {
-        Some(stated) => stated == Format::Sites,
-        None => sites::recognises(grid, options.reuse.is_some()),
+    if options.format == Some(Format::Matrix) {
+        return read_matrix(grid, diagnostics);
+    }
+    let columns = match options.columns.take() {
+        Some(text) => StatedColumns::parse(&text)?,
+        None => StatedColumns::default(),
     };
-    if is_site_list {
-        return sites::read(grid, options.reuse.take().as_deref(), diagnostics);
+    let format = stated_format(options, &columns)?;
+    if format == Some(Format::Sites) || (format.is_none() && sites::recognises(grid)) {
+        return sites::read(grid, options.reuse.take().as_deref(), &columns, diagnostics);
     }
-    match (options.format, edges::sign(grid)) {
-        (Some(Format::Edges), Some(Sign::Shape)) => edges::read(grid, None, diagnostics),
-        (Some(Format::Edges), sign) => edges::read(grid, sign, diagnostics),
+    match (format, edges::sign(grid)) {
+        (Some(_), Some(Sign::Shape)) => edges::read(grid, None, &columns, diagnostics),
         (None, Some(Sign::Shape)) => edges_or_matrix(grid, diagnostics),
-        (None, sign @ Some(_)) => edges::read(grid, sign, diagnostics),
-        _ => matrix::read(grid, diagnostics).map_err(|refusal| refusal.error),
+        (None, None) => read_matrix(grid, diagnostics),
+        (_, sign) => edges::read(grid, sign, &columns, diagnostics),
     }
+}
+
+/// `--reuse` and `--columns` say what kind of list a table is, as `--format` does.
+fn stated_format(options: &ReadOptions, columns: &StatedColumns) -> Result<Option<Format>> {
+    let by_columns = if columns.is_for_edges() { Format::Edges } else { Format::Sites };
+    let mut format = options.format;
+    if options.reuse.is_some() {
+        format.get_or_insert(Format::Sites);
+    }
+    if !columns.is_empty() && *format.get_or_insert(by_columns) != by_columns {
+        let remedy = "An edge list has source, target and separation, and a site list the others";
+        return Err(Error::new("--columns names the columns of another kind of list", remedy));
+    }
+    Ok(format)
+}
+
+fn read_matrix(grid: &Grid, diagnostics: &mut Diagnostics) -> Result<Instance> {
+    matrix::read(grid, diagnostics).map_err(|refusal| refusal.error)
 }
 
 /// A few rows of two or three numbers may be either.
@@ -103,11 +131,11 @@ fn edges_or_matrix(grid: &Grid, diagnostics: &mut Diagnostics) -> Result<Instanc
     /// More rows than this are no broken matrix of two or three cells.
     const MOST_ROWS_IN_DOUBT: usize = 4;
     if grid.len() > MOST_ROWS_OF_A_MATRIX {
-        return edges::read(grid, Some(Sign::Shape), diagnostics);
+        return edges::read(grid, Some(Sign::Shape), &StatedColumns::default(), diagnostics);
     }
     let mut about_edges = Diagnostics::default();
     let mut about_matrix = Diagnostics::default();
-    let as_edges = edges::read(grid, Some(Sign::Shape), &mut about_edges);
+    let as_edges = edges::read(grid, Some(Sign::Shape), &StatedColumns::default(), &mut about_edges);
     let as_matrix = matrix::read(grid, &mut about_matrix);
     let is_like_edges = !edges::is_unlikely(grid);
     match (as_edges, as_matrix) {

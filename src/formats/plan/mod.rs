@@ -1,7 +1,12 @@
 //! Plans: the channels of each cell, as JSON or as a table.
 
+mod cells;
+mod headed;
+mod headless;
 pub mod json;
 pub mod table;
+
+pub use cells::UnknownCells;
 
 use super::Diagnostics;
 use super::table::Grid;
@@ -10,21 +15,14 @@ use super::table::workbook::{self, Workbook};
 use super::text::{self, decode};
 use crate::model::{Assignment, Instance, Result};
 
-/// What becomes of a row that names a cell which the network does not have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum UnknownCells {
-    Refuse,
-    LeaveOut,
-}
-
 pub fn read(
     bytes: &[u8],
     instance: &Instance,
     unknown_cells: UnknownCells,
     diagnostics: &mut Diagnostics,
 ) -> Result<Assignment> {
-    let is_old = unknown_cells == UnknownCells::LeaveOut;
-    let read_table = |grid: &Grid, diagnostics: &mut Diagnostics| table::read(grid, instance, is_old, diagnostics);
+    let read_table =
+        |grid: &Grid, diagnostics: &mut Diagnostics| table::read(grid, instance, unknown_cells, diagnostics);
     if workbook::recognises(bytes) {
         let workbook = Workbook::open(bytes, diagnostics)?;
         return workbook.read(table::has_heading, diagnostics, read_table);

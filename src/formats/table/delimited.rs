@@ -27,6 +27,7 @@ pub fn grid(text: &str, dialect: Dialect) -> Result<Grid> {
     grid.is_ours = has_our_heading(text);
     let dialect = if grid.is_ours { Dialect::Plain } else { dialect };
     let delimiter = if grid.is_ours { b',' } else { likeliest_delimiter(text) };
+    grid.has_semicolons = delimiter == b';';
     let mut splitter = Splitter { grid, dialect, delimiter, line: 1, arrays: Arrays::default() };
     let mut rest = text;
     while !rest.is_empty() {

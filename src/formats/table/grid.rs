@@ -3,13 +3,19 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::formats::table::spreadsheet::unguarded;
+use super::spreadsheet::unguarded;
+use super::titles::bare;
 use crate::formats::text::number::{self, is_numeric};
 use crate::model::{Error, Result};
 
 /// A code from here up stands for a text. One below is the number itself.
 const FIRST_TEXT: u32 = 1 << 30;
+/// In a workbook, a row's line is its number, plus this for each sheet before its own.
+pub const LINES_PER_SHEET: usize = 1 << 21;
 const EMPTY: u32 = u32::MAX;
+/// No text that is read holds this character.
+const STAND_IN_MARK: char = '\0';
+const STAND_IN_WORD: &str = "\u{fffc}unreadable";
 /// A number of so many digits is under [`FIRST_TEXT`].
 const MOST_DIGITS: usize = 9;
 
@@ -26,6 +32,17 @@ pub struct Grid {
     pub has_arrays: bool,
     /// The `#` lines above the first row, in which some tools say what they wrote.
     pub preamble: String,
+    /// Semicolons part its fields, as they do where a comma is the decimal mark.
+    pub has_semicolons: bool,
+    /// What each [`stand_in`] shows in its workbook.
+    pub shown_values: Vec<String>,
+    /// The rows that are the names of a workbook's sheets.
+    sheet_titles: Vec<usize>,
+}
+
+pub struct SheetRows {
+    pub name: String,
+    pub rows: Range<usize>,
 }
 
 struct StoredRow {
@@ -74,6 +91,42 @@ impl Grid {
         } else {
             self.rows.push(StoredRow { line: line as u32, end: self.codes.len() as u32, is_spaced });
         }
+    }
+
+    /// A sheet's name is a title, which may say that demands follow.
+    pub fn start_sheet(&mut self, name: &str, line: usize) {
+        self.sheet_titles.push(self.len());
+        self.push(&format!("{name}:"));
+        self.end_row(line, true);
+    }
+
+    pub fn is_sheet_title(&self, index: usize) -> bool {
+        self.sheet_titles.binary_search(&index).is_ok()
+    }
+
+    /// The rows of each sheet, without its name. A text is one sheet.
+    pub fn sheets(&self) -> Vec<SheetRows> {
+        if self.sheet_titles.is_empty() {
+            return vec![SheetRows { name: String::new(), rows: 0..self.len() }];
+        }
+        let mut sheets = Vec::new();
+        for (place, &title) in self.sheet_titles.iter().enumerate() {
+            let end = self.sheet_titles.get(place + 1).copied().unwrap_or(self.len());
+            let mut name = self.row(title).map_or(String::new(), Row::phrase);
+            name.pop();
+            sheets.push(SheetRows { name, rows: title + 1..end });
+        }
+        sheets
+    }
+
+    /// `text` with each [`stand_in`] as the workbook shows it.
+    pub fn shown(&self, text: &str) -> String {
+        let mut shown = String::with_capacity(text.len());
+        for part in text.split(STAND_IN_MARK) {
+            let value = stand_in_number(part).and_then(|number| self.shown_values.get(number));
+            shown.push_str(value.map_or(part, String::as_str));
+        }
+        shown
     }
 
     pub fn len(&self) -> usize {
@@ -132,6 +185,20 @@ impl Grid {
     }
 }
 
+/// A word that takes the place of a workbook's date, error or unworked formula, and that nothing else equals.
+pub fn stand_in(number: usize) -> String {
+    format!("{STAND_IN_MARK}{STAND_IN_WORD}{number}{STAND_IN_MARK}")
+}
+
+/// The number of the first [`stand_in`] in `text`.
+pub fn first_stand_in(text: &str) -> Option<usize> {
+    stand_in_number(text.split(STAND_IN_MARK).nth(1)?)
+}
+
+fn stand_in_number(between_marks: &str) -> Option<usize> {
+    between_marks.strip_prefix(STAND_IN_WORD)?.parse().ok()
+}
+
 fn leading_blanks(codes: &[u32]) -> usize {
     codes.iter().take_while(|&&code| code == EMPTY).count()
 }
@@ -179,6 +246,13 @@ impl<'g> Row<'g> {
         self.fields().any(|field| field.says(&test))
     }
 
+    /// Whether it has the titles of `heading`, as where two files were joined.
+    pub fn repeats(self, heading: Self) -> bool {
+        let is_same =
+            |(own, title): (Field<'_>, Field<'_>)| own == title || own.says(|own| bare(own) == bare(&title.text()));
+        self.filled() == heading.filled() && self.fields().zip(heading.fields()).all(is_same)
+    }
+
     pub fn has_numbers(self) -> bool {
         self.numbers().next().is_some()
     }
@@ -201,6 +275,16 @@ impl<'g> Row<'g> {
             field if field.is_blank() => Ok(None),
             Field::Text(text) => number::whole(text).map(Some).map_err(|error| error.at_line(self.line)),
         }
+    }
+
+    /// Its line as the user counts it.
+    pub fn line_in_sheet(self) -> usize {
+        if self.grid.sheet_titles.is_empty() { self.line } else { self.line % LINES_PER_SHEET }
+    }
+
+    /// One of its fields as a name, or as its workbook shows a date or an error.
+    pub fn shown(self, field: Field<'_>) -> String {
+        if field.is_stand_in() { self.grid.shown(&field.text()) } else { field.name() }
     }
 
     pub fn refuse(self, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
@@ -241,6 +325,11 @@ impl<'g> Field<'g> {
             Self::Digits(_) => true,
             Self::Text(text) => is_numeric(text),
         }
+    }
+
+    /// A workbook's date, error or unworked formula.
+    pub fn is_stand_in(self) -> bool {
+        self.says(|text| text.starts_with(STAND_IN_MARK))
     }
 
     pub fn is_word(self) -> bool {

@@ -2,12 +2,24 @@
 //! readers of matrices, edge lists and plans to say.
 
 mod code;
+pub mod columns;
 pub mod delimited;
 mod fields;
 mod grid;
+pub mod headings;
 pub mod names;
 pub mod spreadsheet;
 pub mod titles;
 pub mod workbook;
 
 pub use grid::{Field, Grid, Row};
+
+use super::Diagnostics;
+
+/// Two files that were joined have their heading twice.
+pub fn leave_out_repeated_headings(rows: &mut Vec<Row<'_>>, heading: Row<'_>, diagnostics: &mut Diagnostics) {
+    if let Some(first) = rows.iter().find(|row| row.repeats(heading)) {
+        diagnostics.warn(format!("line {} repeats the heading, and was left out", first.line_in_sheet()));
+        rows.retain(|row| !row.repeats(heading));
+    }
+}

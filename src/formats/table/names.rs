@@ -1,38 +1,84 @@
-//! Matching names as names: exactly if possible, and else whatever their case or spacing.
+//! Matching names. In one list, names that are spelled differently are different cells. A name from
+//! another list may differ in case, spaces, dots, dashes and underscores, if it fits just one.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
-use crate::formats::text::number::whole;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::formats::text::number::{is_digits, whole};
 use crate::model::Instance;
 use crate::model::text::printable;
 
-/// Finds the place of a name in a list.
-pub struct Names {
-    exact: HashMap<String, usize>,
-    /// `None` where two names have one key.
-    by_key: HashMap<String, Option<usize>>,
+/// What all ways to store one name have in common: its composed Unicode form, and `7` for the `7.0`
+/// that a column of floats makes of it.
+pub fn spelling(name: &str) -> Cow<'_, str> {
+    if !name.is_ascii() {
+        return name.nfc().collect::<String>().into();
+    }
+    if name.starts_with(|c: char| c.is_ascii_digit())
+        && name.contains(['.', ','])
+        && let Ok(number) = whole(name)
+    {
+        return number.to_string().into();
+    }
+    name.into()
 }
 
-/// R turns spaces into dots, and MATLAB into underscores. A spreadsheet turns `7` into `7.0`.
-fn key(name: &str) -> String {
-    let kept = |c: &char| !c.is_whitespace() && !"._-".contains(*c);
-    match name.starts_with(|c: char| c.is_ascii_digit()).then(|| whole(name).ok()).flatten() {
-        Some(number) => number.to_string(),
-        // Without its marks, 1.2 would be 12.
-        None if !name.contains(char::is_alphabetic) => name.trim().to_owned(),
-        None => printable(name).chars().filter(kept).flat_map(char::to_lowercase).collect(),
+/// R turns spaces into dots, MATLAB turns them into underscores, and a spreadsheet `007` into `7`.
+fn loose_key(name: &str) -> String {
+    if name.starts_with(|c: char| c.is_ascii_digit())
+        && (is_digits(name) || name.contains(['.', ',']))
+        && let Ok(number) = whole(name)
+    {
+        return number.to_string();
     }
+    if !name.contains(char::is_alphabetic) {
+        return name.trim().to_owned();
+    }
+    let mut key = String::with_capacity(name.len());
+    let mut is_after_separator = false;
+    for c in printable(&spelling(name)).chars() {
+        if c.is_whitespace() || "._-".contains(c) {
+            is_after_separator = true;
+            continue;
+        }
+        // S1-12 is not S11-2.
+        if is_after_separator && c.is_numeric() && key.ends_with(char::is_numeric) {
+            key.push('-');
+        }
+        key.extend(c.to_lowercase());
+        is_after_separator = false;
+    }
+    key
+}
+
+/// Finds the place of a name in a list.
+#[derive(Default)]
+pub struct Names {
+    exact: HashMap<String, usize>,
+    /// In these two, `None` stands for more than one name.
+    by_spelling: HashMap<String, Option<usize>>,
+    by_loose_key: HashMap<String, Option<usize>>,
 }
 
 impl Names {
     /// Of two equal names, the later is found.
     pub fn new(names: impl IntoIterator<Item = String>) -> Self {
-        let (mut exact, mut by_key) = (HashMap::new(), HashMap::new());
+        let mut list = Self::default();
         for (place, name) in names.into_iter().enumerate() {
-            by_key.entry(key(&name)).and_modify(|known| *known = None).or_insert(Some(place));
-            exact.insert(name, place);
+            list.add(name, place);
         }
-        Self { exact, by_key }
+        list
+    }
+
+    fn add(&mut self, name: String, place: usize) {
+        let spelling = spelling(&name);
+        if spelling != name {
+            self.by_spelling.entry(spelling.into_owned()).and_modify(|known| *known = None).or_insert(Some(place));
+        }
+        self.by_loose_key.entry(loose_key(&name)).and_modify(|known| *known = None).or_insert(Some(place));
+        self.exact.insert(name, place);
     }
 
     pub fn of_cells(instance: &Instance) -> Self {
@@ -40,30 +86,56 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.exact.get(name).copied().or_else(|| *self.by_key.get(&key(name))?)
+        if let Some(&place) = self.exact.get(name) {
+            return Some(place);
+        }
+        let spelling = spelling(name);
+        if let Some(&place) = self.exact.get(&*spelling) {
+            return Some(place);
+        }
+        *self.by_spelling.get(&*spelling).or_else(|| self.by_loose_key.get(&loose_key(name)))?
     }
 }
 
-/// Gathers the different names in a column, each under its first spelling.
+/// Gathers the different names in a list.
 #[derive(Default)]
-pub struct Roll {
+pub struct NameList {
     pub names: Vec<String>,
-    places: HashMap<String, u32>,
+    place_of_spelling: HashMap<String, u32>,
 }
 
-impl Roll {
+impl NameList {
+    /// Adds the name if it is new.
     pub fn place_of(&mut self, name: String) -> u32 {
-        *self.places.entry(key(&name)).or_insert_with(|| {
-            self.names.push(name);
-            self.names.len() as u32 - 1
-        })
+        let spelling = spelling(&name);
+        if let Some(&place) = self.place_of_spelling.get(&*spelling) {
+            return place;
+        }
+        let place = self.names.len() as u32;
+        self.place_of_spelling.insert(spelling.into_owned(), place);
+        self.names.push(name);
+        place
+    }
+
+    /// The first two names that are so alike that one may be a slip.
+    pub fn look_alikes(&self) -> Option<[&str; 2]> {
+        let mut first_with_key = HashMap::new();
+        for name in &self.names {
+            if let Some(earlier) = first_with_key.insert(loose_key(name), name) {
+                return Some([earlier, name]);
+            }
+        }
+        None
     }
 }
 
 /// `V12` as `V` and 12.
-fn stem_and_number(name: &str) -> Option<(&str, u32)> {
+pub fn stem_and_number(name: &str) -> Option<(&str, u32)> {
+    if let Ok(number) = whole(name) {
+        return Some(("", number));
+    }
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    whole(name).ok().map(|number| ("", number)).or_else(|| Some((stem, name[stem.len()..].parse().ok()?)))
+    Some((stem, name[stem.len()..].parse().ok()?))
 }
 
 /// Whether the names only count from 0 or 1, as `0 1 2` and `V1 V2 V3` do, and so tell nothing but places.
@@ -77,16 +149,35 @@ pub fn only_count(names: &[String]) -> bool {
 pub fn pair_up<'n>(wanted: &'n [String], offered: &[String]) -> Result<Vec<usize>, &'n str> {
     let names = Names::new(offered.iter().cloned());
     let places: Vec<Option<usize>> = wanted.iter().map(|name| names.find(name)).collect();
-    let mut is_taken = vec![false; offered.len()];
-    let is_lost = |place: &Option<usize>| place.is_none_or(|place| std::mem::replace(&mut is_taken[place], true));
-    let Some(missing) = places.iter().position(is_lost) else { return Ok(places.into_iter().flatten().collect()) };
-    let is_positional = match [wanted, offered].map(only_count) {
-        [true, true] => true,
-        [false, false] => false,
-        [is_wanted, _] => places.iter().all(Option::is_none) && !is_shuffled(if is_wanted { offered } else { wanted }),
+    let Some(unpaired) = first_unpaired(&places, offered.len()) else {
+        return Ok(places.into_iter().flatten().collect());
     };
-    let by_position = || (is_positional && wanted.len() == offered.len()).then(|| (0..wanted.len()).collect());
-    by_number(wanted, offered).or_else(by_position).ok_or(&wanted[missing])
+    if let Some(places) = by_number(wanted, offered) {
+        return Ok(places);
+    }
+    let none_match = places.iter().all(Option::is_none);
+    let is_positional = match (only_count(wanted), only_count(offered)) {
+        (true, true) => true,
+        (true, false) => none_match && !is_shuffled(offered),
+        (false, true) => none_match && !is_shuffled(wanted),
+        (false, false) => false,
+    };
+    if is_positional && wanted.len() == offered.len() {
+        return Ok((0..wanted.len()).collect());
+    }
+    Err(&wanted[unpaired])
+}
+
+/// The first that has no place, or one that is taken.
+fn first_unpaired(places: &[Option<usize>], count: usize) -> Option<usize> {
+    let mut is_taken = vec![false; count];
+    for (index, &place) in places.iter().enumerate() {
+        match place {
+            Some(place) if !is_taken[place] => is_taken[place] = true,
+            _ => return Some(index),
+        }
+    }
+    None
 }
 
 /// `X101` is R's name for the column of row `101`.
@@ -97,8 +188,16 @@ fn by_number(wanted: &[String], offered: &[String]) -> Option<Vec<usize>> {
 
 /// The numbers of names that differ in nothing else.
 fn numbers_of(names: &[String]) -> Option<Vec<u32>> {
-    let stem = stem_and_number(names.first()?)?.0;
-    names.iter().map(|name| stem_and_number(name).filter(|found| found.0 == stem).map(|found| found.1)).collect()
+    let (common_stem, _) = stem_and_number(names.first()?)?;
+    let mut numbers = Vec::new();
+    for name in names {
+        let (stem, number) = stem_and_number(name)?;
+        if stem != common_stem {
+            return None;
+        }
+        numbers.push(number);
+    }
+    Some(numbers)
 }
 
 /// The places that put the names in counting order, if they would count in some order.
@@ -106,7 +205,8 @@ pub fn counting_order(names: &[String]) -> Option<Vec<usize>> {
     let numbers = numbers_of(names)?;
     let mut places: Vec<usize> = (0..names.len()).collect();
     places.sort_by_key(|&place| numbers[place]);
-    only_count(&places.iter().map(|&place| names[place].clone()).collect::<Vec<_>>()).then_some(places)
+    let sorted: Vec<String> = places.iter().map(|&place| names[place].clone()).collect();
+    only_count(&sorted).then_some(places)
 }
 
 fn is_shuffled(names: &[String]) -> bool {

@@ -1,4 +1,6 @@
-//! The words by which rows and columns say what they hold.
+//! The words by which the rows and columns of a matrix, and the titles above it, say what they hold.
+
+use super::headings::is_among;
 
 const DEMAND: [&str; 12] =
     ["demand", "requirement", "traffic", "calls", "load", "lambda", "λ", "trx", "bedarf", "req", "need", "carriers"];
@@ -59,10 +61,6 @@ fn words(text: &str) -> impl Iterator<Item = String> {
     text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase)
 }
 
-fn is_among(word: &str, list: &[&str]) -> bool {
-    list.contains(&word) || word.strip_suffix('s').is_some_and(|one| list.contains(&one))
-}
-
 pub fn mentions(text: &str, list: &[&str]) -> bool {
     words(text).any(|word| is_among(&word, list))
 }
@@ -107,8 +105,21 @@ pub fn is_other_fact(title: &str) -> bool {
     is_among(&bare(title), &FACTS)
 }
 
-pub fn is_separation(title: &str) -> bool {
-    mentions(title, &["separation", "sep", "weight", "gap", "w"])
+/// `Total`, `Sum:` or `Grand total (12 sites)`.
+pub fn is_total(text: &str) -> bool {
+    let mut words = words(text).skip_while(|word| word == "grand");
+    words.next().is_some_and(|word| is_among(&word, &["total", "sum", "summe", "gesamt", "overall"]))
+}
+
+/// A word that says which end of an edge a column holds, and that names no cell.
+pub fn is_edge_direction(title: &str) -> bool {
+    ["source", "target", "from", "to", "src", "dst", "dest", "destination"].contains(&&*bare(title))
+}
+
+/// Whether a name has a word that headings of edge lists have, and no number as a cell's name would.
+pub fn could_head_edges(name: &str) -> bool {
+    let words = ["source", "target", "from", "to", "serving", "neighbour", "neighbor", "victim", "interferer", "cell"];
+    mentions(name, &words) && !name.contains(|c: char| c.is_ascii_digit())
 }
 
 /// The columns of an edge's two ends.

@@ -6,7 +6,7 @@ use super::*;
 fn edge_lists_are_read_with_or_without_a_heading() {
     for text in [
         "source,target,weight\nb,a,4\nb,c,2",
-        ",Target,colour,Source,separation\n0,a,red,b,4.0\n1,c,blue,B,2.0",
+        ",Target,colour,Source,separation\n0,a,red,b,4.0\n1,c,blue,b,2.0",
         "b a 4\nb c 2\na b 4",
         "b a {'weight': 4}\nb c {'weight': 2}",
         "\"from\" \"to\" \"w\"\n\"1\" \"b\" \"a\" 4\n\"2\" \"b\" \"c\" 2",

@@ -3,11 +3,13 @@
 mod dimacs;
 mod edges;
 mod json_instances;
+mod meanings;
 mod plans;
 mod properties;
 mod real_networks;
 mod sheets;
 mod tools;
+mod workbooks;
 mod writing;
 
 use std::path::Path;
@@ -18,6 +20,10 @@ use crate::testing::matrix;
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<WithDiagnostics<Instance>> {
     read_instance(&Source::from_bytes("in", bytes.as_ref()))
+}
+
+fn read_with(text: &str, flags: &str) -> Result<WithDiagnostics<Instance>> {
+    read_instance(&Source::from_bytes("in", text).with(&ReadOptions::from_flags(flags)?))
 }
 
 fn labels(instance: &Instance) -> Vec<String> {

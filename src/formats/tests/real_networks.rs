@@ -5,10 +5,6 @@ use crate::model::Hex;
 
 const SCENARIO: &str = include_str!("../../../tests/samples/invented.scen");
 
-fn read_with(text: &str, flags: &str) -> Result<WithDiagnostics<Instance>> {
-    read_instance(&Source::from_bytes("in", text).with(&ReadOptions::from_flags(flags)?))
-}
-
 fn usable(instance: &Instance) -> Vec<String> {
     instance.problem().cells().map(|cell| instance.problem().usable(cell).to_string()).collect()
 }

@@ -38,7 +38,9 @@ fn worded_columns(frame: &Frame<'_>) -> Vec<bool> {
     let mut words_less_numbers = vec![0i64; frame.width()];
     for row in &frame.rows {
         for (column, field) in row.fields().enumerate() {
-            words_less_numbers[column] += i64::from(field.is_word()) - i64::from(field.is_number());
+            // Under a title that says demand, a formula or an error stands for a number, and is refused as one.
+            let is_word = field.is_word() && !(field.is_stand_in() && titles::is_demand(frame.title(column)));
+            words_less_numbers[column] += i64::from(is_word) - i64::from(field.is_number());
         }
     }
     words_less_numbers.into_iter().map(|surplus| surplus > 0).collect()

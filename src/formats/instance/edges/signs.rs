@@ -1,0 +1,85 @@
+//! What marks a table as an edge list.
+
+use crate::formats::table::{Field, Grid, Row, titles};
+
+/// A heading is looked for on rows up to this long.
+const WIDEST_HEADING: usize = 40;
+/// Further down, a heading must follow a blank line or a title.
+const MOST_TITLES: usize = 10;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sign {
+    /// A heading such as `source,target`, on this row.
+    Heading(usize),
+    /// networkx's comment above an adjacency list.
+    Adjacency,
+    /// Two names on every row, and perhaps a number. A small matrix looks the same.
+    Shape,
+}
+
+pub fn sign(grid: &Grid) -> Option<Sign> {
+    for (index, row) in grid.all_rows().enumerate() {
+        let follows_break =
+            || grid.row(index - 1).is_some_and(|above| row.is_parted_from(above) || above.filled() == 1);
+        if (index < MOST_TITLES || follows_break()) && is_heading(grid, index, row) {
+            return Some(Sign::Heading(index));
+        }
+    }
+    if grid.is_ours {
+        return None;
+    }
+    let preamble = grid.preamble.to_lowercase();
+    if preamble.contains("adjacency list") || preamble.contains("\ngmt ") {
+        return Some(Sign::Adjacency);
+    }
+    has_shape(grid).then_some(Sign::Shape)
+}
+
+fn is_heading(grid: &Grid, index: usize, row: Row<'_>) -> bool {
+    if !(2..=WIDEST_HEADING).contains(&row.filled()) || row.has_numbers() {
+        return false;
+    }
+    let Some([from, to]) = titles::edge_ends(&row.names()) else { return false };
+    // In a matrix whose cells are called u and v, those also start rows.
+    let below = grid.rows(index + 1..index + 1 + row.len());
+    let starts_row = |column: usize| below.clone().any(|other| other.get(0) == row.get(column) && !other.repeats(row));
+    let is_lettered = row.get(from).text().len() == 1;
+    let is_matrix =
+        (starts_row(from) && starts_row(to)) || (is_lettered && (row.filled() > 4 || row.says(titles::is_demand)));
+    !is_matrix
+}
+
+fn has_shape(grid: &Grid) -> bool {
+    let rows = grid.rows(first_row(grid)..grid.len());
+    let Some(first) = rows.clone().next() else { return false };
+    let width = first.filled();
+    let is_edge =
+        |row: Row<'_>| row.filled() == width && !row.get(0).is_blank() && (width == 2 || row.get(2).is_number());
+    if !(2..=3).contains(&width) || !rows.clone().all(is_edge) {
+        return false;
+    }
+    // A name beside a number is a plan, or a row of a matrix.
+    let has_words = |column: usize| rows.clone().any(|row| row.get(column).is_word());
+    let starts_with_heading =
+        !first.has_numbers() && rows.clone().nth(1).is_none_or(|second| second.get(1).is_number());
+    has_words(0) == has_words(1) && !starts_with_heading
+}
+
+/// Whether a short table has what an edge list would not: brackets, a separation of 0, a blank line, or
+/// words that never recur.
+pub fn is_unlikely(grid: &Grid) -> bool {
+    let rows: Vec<Row<'_>> = grid.rows(first_row(grid)..grid.len()).collect();
+    let ends: Vec<Field<'_>> = rows.iter().flat_map(|row| [row.get(0), row.get(1)]).collect();
+    let never_recurs = |end: &Field<'_>| ends.iter().filter(|other| *other == end).count() == 1;
+    let is_prose = !rows.iter().any(|row| row.has_numbers()) && ends.iter().all(never_recurs);
+    let gaps = rows.windows(2).filter(|pair| pair[1].is_parted_from(pair[0])).count();
+    let is_two_tables = gaps == 1 && rows.len() > 2;
+    let has_zero = rows.iter().any(|row| row.whole(2) == Ok(Some(0)));
+    grid.has_arrays || is_prose || is_two_tables || has_zero
+}
+
+/// Past a title that ends in a colon, as the name of a workbook's sheet does.
+pub fn first_row(grid: &Grid) -> usize {
+    let has_title = grid.row(0).is_some_and(|row| row.filled() == 1 && row.get(0).says(|name| name.ends_with(':')));
+    usize::from(has_title)
+}

@@ -1,0 +1,253 @@
+//! Finding a site list in a table: its heading, its coordinates, and which rows are sites.
+
+use std::ops::Range;
+
+use crate::formats::Diagnostics;
+use crate::formats::table::columns::{Columns, Role, StatedColumns, holds_numbers};
+use crate::formats::table::headings::{self, Vocabulary};
+use crate::formats::table::names::Names;
+use crate::formats::table::{Field, Grid, Row, leave_out_repeated_headings, titles};
+use crate::model::{Error, Result};
+
+/// A heading is looked for so far down.
+const MOST_TITLES: usize = 20;
+
+pub struct SiteList<'g> {
+    /// The heading, or else the first row.
+    pub top: Row<'g>,
+    pub columns: Columns<'g>,
+    pub axes: Axes,
+    pub rows: Vec<Row<'g>>,
+    has_heading: bool,
+}
+
+/// The columns of the coordinates.
+#[derive(Clone, Copy)]
+pub struct Axes {
+    pub east: usize,
+    pub north: usize,
+    pub is_on_earth: bool,
+}
+
+/// One way to give places.
+struct System {
+    east: (Role, &'static Vocabulary),
+    north: (Role, &'static Vocabulary),
+    is_on_earth: bool,
+}
+
+const SYSTEMS: [System; 2] = [
+    System {
+        east: (Role::Longitude, &headings::LONGITUDE),
+        north: (Role::Latitude, &headings::LATITUDE),
+        is_on_earth: true,
+    },
+    System { east: (Role::X, &headings::X), north: (Role::Y, &headings::Y), is_on_earth: false },
+];
+
+/// Whether a table says by itself that it is a site list. A matrix may have coordinates too, or cells
+/// called x and y, but then it has a column for each row.
+pub fn recognises(grid: &Grid) -> bool {
+    for (index, heading) in grid.all_rows().enumerate().take(MOST_TITLES) {
+        let has = |vocabulary: &Vocabulary| heading.says(|title| vocabulary.starts(title));
+        let Some(system) = SYSTEMS.iter().find(|system| has(system.east.1) && has(system.north.1)) else {
+            continue;
+        };
+        let titles = Names::new(heading.names());
+        let names_a_column =
+            |field: Field<'_>| !field.is_number() && !field.is_empty() && titles.find(&field.name()).is_some();
+        let is_matrix = grid.rows(index + 1..index + 3).any(|row| row.fields().any(names_a_column));
+        let is_long = grid.len() - (index + 1) > heading.filled();
+        return !is_matrix && (system.is_on_earth || heading.says(titles::is_cell) || is_long);
+    }
+    false
+}
+
+impl Axes {
+    pub fn columns(self) -> [usize; 2] {
+        [self.east, self.north]
+    }
+
+    fn find(columns: &Columns<'_>, rows: &[Row<'_>]) -> Result<Option<Self>> {
+        let is_stated = |system: &System| columns.stated(system.east.0).or(columns.stated(system.north.0)).is_some();
+        if SYSTEMS.iter().all(is_stated) {
+            return Err(Error::new("--columns mixes lat and lon with x and y", "Give one pair of coordinates"));
+        }
+        let has_stated = SYSTEMS.iter().any(is_stated);
+        for system in SYSTEMS.iter().filter(|system| !has_stated || is_stated(system)) {
+            if let Some(axes) = Self::in_system(system, columns, rows)? {
+                return Ok(Some(axes));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Words that hexspan does not know are harmless if both headings have them, as `antenna lat` and `antenna long` do.
+    fn in_system(system: &System, columns: &Columns<'_>, rows: &[Row<'_>]) -> Result<Option<Self>> {
+        let easts = axis_candidates(system.east.0, columns);
+        let norths = axis_candidates(system.north.0, columns);
+        let unknown_words = |(role, vocabulary): (Role, &Vocabulary), column: usize| {
+            if columns.is_stated(role) { Vec::new() } else { vocabulary.unknown_words(&columns.titles[column]) }
+        };
+        for &north in &norths {
+            for &east in &easts {
+                if east != north && unknown_words(system.east, east) == unknown_words(system.north, north) {
+                    refuse_rival(system.north.0, north, columns, rows)?;
+                    refuse_rival(system.east.0, east, columns, rows)?;
+                    return Ok(Some(Self { east, north, is_on_earth: system.is_on_earth }));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn axis_candidates(role: Role, columns: &Columns<'_>) -> Vec<usize> {
+    const MOST_CANDIDATES: usize = 8;
+    if columns.is_stated(role) {
+        return Vec::from_iter(columns.stated(role));
+    }
+    columns.candidates(role).into_iter().map(|(_, column)| column).take(MOST_CANDIDATES).collect()
+}
+
+/// Beside `lat deg`, a `lat min` holds the rest of the number. Only a heading of one word is above doubt.
+fn refuse_rival(role: Role, chosen: usize, columns: &Columns<'_>, rows: &[Row<'_>]) -> Result<()> {
+    if columns.is_stated(role) {
+        return Ok(());
+    }
+    let candidates = columns.candidates(role);
+    let is_one_word = |column: usize| candidates.iter().any(|&(fit, other)| other == column && fit.is_one_word());
+    for &(_, rival) in &candidates {
+        let is_as_plain = is_one_word(rival) || !is_one_word(chosen);
+        if rival != chosen && is_as_plain && holds_numbers(rows, rival) {
+            return Err(columns.tie(role, chosen, rival));
+        }
+    }
+    Ok(())
+}
+
+impl<'g> SiteList<'g> {
+    /// The sites of every sheet that has some.
+    pub fn find(grid: &'g Grid, stated: &StatedColumns, diagnostics: &mut Diagnostics) -> Result<Self> {
+        let mut whole: Option<Self> = None;
+        let mut used_sheets = Vec::new();
+        for sheet in grid.sheets() {
+            let Some(list) = Self::in_rows(grid, sheet.rows, stated)? else {
+                diagnostics.warn(format!("the sheet \"{}\" has no sites, and was left out", sheet.name));
+                continue;
+            };
+            used_sheets.push(format!("\"{}\"", sheet.name));
+            match &mut whole {
+                Some(whole) => whole.append(list, &used_sheets)?,
+                None => whole = Some(list),
+            }
+        }
+        if used_sheets.len() > 1 {
+            diagnostics.note(format!("the sheets {} were read as one list", used_sheets.join(" and ")));
+        }
+        let mut whole = whole.ok_or_else(|| unknown_coordinates(grid, stated))?;
+        whole.leave_out_repeated_headings(diagnostics);
+        Ok(whole)
+    }
+
+    fn in_rows(grid: &'g Grid, range: Range<usize>, stated: &StatedColumns) -> Result<Option<Self>> {
+        let rows: Vec<Row<'g>> = grid.rows(range).collect();
+        for (index, &top) in rows.iter().enumerate().take(MOST_TITLES) {
+            // A title above the heading lacks the columns that are stated.
+            let Ok(columns) = Columns::under(top, stated) else { continue };
+            let Some(axes) = Axes::find(&columns, &rows[index + 1..])? else { continue };
+            let coordinates = axes.columns().map(|column| top.get(column));
+            if coordinates.iter().all(|field| !field.is_number() && !field.is_blank()) {
+                return Ok(Some(Self { top, columns, axes, rows: rows[index + 1..].to_vec(), has_heading: true }));
+            }
+            if coordinates.iter().any(|field| field.is_number()) || top.has_numbers() {
+                let columns = Columns::without_heading(top, stated)?;
+                return Ok(Some(Self { top, columns, axes, rows: rows[index..].to_vec(), has_heading: false }));
+            }
+        }
+        Ok(None)
+    }
+
+    fn append(&mut self, other: Self, sheets: &[String]) -> Result<()> {
+        if self.has_heading != other.has_heading || (self.has_heading && !other.top.repeats(self.top)) {
+            let cause = format!("the sheets {} hold sites under different headings", sheets.join(" and "));
+            return Err(other.top.refuse(cause, "Give them the same columns to join them, or hide all but one"));
+        }
+        self.rows.extend(other.rows);
+        Ok(())
+    }
+
+    fn leave_out_repeated_headings(&mut self, diagnostics: &mut Diagnostics) {
+        if self.has_heading {
+            leave_out_repeated_headings(&mut self.rows, self.top, diagnostics);
+        }
+    }
+
+    /// A row such as `-,deg,deg,TRX` under the heading.
+    pub fn leave_out_units(&mut self, diagnostics: &mut Diagnostics) {
+        let Some(&first) = self.rows.first() else { return };
+        let coordinates = self.axes.columns().map(|column| first.get(column));
+        let is_unit = |field: &Field<'_>| !field.is_blank() && field.says(is_unit_of_coordinate);
+        if self.has_heading && !first.has_numbers() && coordinates.iter().all(is_unit) {
+            diagnostics.warn(format!("line {} holds units, and was left out", first.line_in_sheet()));
+            self.rows.remove(0);
+        }
+    }
+
+    /// A last row that says it holds totals, or has only the sum of the demands to show.
+    pub fn leave_out_totals(&mut self, demand_column: Option<usize>, diagnostics: &mut Diagnostics) {
+        let Some((&last, sites)) = self.rows.split_last() else { return };
+        let says_total = last.says(titles::is_total);
+        let has_place = self.axes.columns().iter().any(|&column| last.get(column).is_number());
+        let has_name = last.fields().any(Field::is_word);
+        let is_sum = sites.len() > 1 && demand_column.is_some_and(|column| is_sum_of(last, sites, column));
+        // A site may be called Total, and a row of totals may give the mean place.
+        let is_totals = if says_total { !has_place || is_sum } else { is_sum && !has_place && !has_name };
+        if is_totals {
+            diagnostics.warn(format!("line {} holds totals, and was left out", last.line_in_sheet()));
+            self.rows.pop();
+        }
+    }
+}
+
+fn is_unit_of_coordinate(text: &str) -> bool {
+    let is_bracketed = text.starts_with(['[', '(']) && text.ends_with([']', ')']);
+    let is_degrees_and_minutes = text.starts_with(|c: char| c.is_ascii_digit());
+    let is_known =
+        [headings::LATITUDE, headings::LONGITUDE, headings::X, headings::Y].iter().any(|axis| axis.knows_all(text));
+    is_bracketed || (is_known && !is_degrees_and_minutes && text != "?")
+}
+
+fn is_sum_of(total: Row<'_>, rows: &[Row<'_>], column: usize) -> bool {
+    let number_in = |row: &Row<'_>| row.whole(column).ok().flatten().map(u64::from);
+    let sum: Option<u64> = rows.iter().map(number_in).sum();
+    sum.is_some() && sum == number_in(&total)
+}
+
+/// Lists the columns of the first long row, with the `--columns` that would most likely settle them.
+fn unknown_coordinates(grid: &Grid, stated: &StatedColumns) -> Error {
+    let widest = grid.all_rows().take(MOST_TITLES).map(Row::filled).max().unwrap_or(0);
+    let Some(index) = grid.all_rows().position(|row| 2 * row.filled() > widest) else {
+        return Error::new("the file holds no sites", "Give a row for each, under a heading such as name,lat,lon")
+            .at_line(1);
+    };
+    let rows: Vec<Row<'_>> = grid.rows(index..index + 2).collect();
+    let columns = match Columns::under(rows[0], stated) {
+        Ok(columns) => columns,
+        Err(error) => return error,
+    };
+    let titled = |part: &[&str]| {
+        let has_part = |title: &String| part.iter().any(|part| title.to_lowercase().contains(part));
+        columns.titles.iter().position(has_part)
+    };
+    let sample = rows[rows.len() - 1];
+    let has_decimals = |field: Field<'_>| field.is_number() && field.says(|text| text.contains(['.', ',']));
+    let with_decimals: Vec<usize> = (0..sample.filled()).filter(|&column| has_decimals(sample.get(column))).collect();
+    let choice = match (titled(&["lat"]), titled(&["lon", "lng"]), &with_decimals[..]) {
+        (Some(north), Some(east), _) => format!("lat={},lon={}", columns.reference(north), columns.reference(east)),
+        (_, _, &[a, b]) => format!("lat={0},lon={1} or --columns lat={1},lon={0}", a + 1, b + 1),
+        _ => "lat=NUMBER,lon=NUMBER or --columns x=NUMBER,y=NUMBER".to_owned(),
+    };
+    let remedy = format!("Say where they are with --columns {choice}, and add name= and demand= as needed");
+    columns.refuse("no known heading names the coordinates of a site list", &remedy)
+}

@@ -1,0 +1,109 @@
+//! Rows of a table to the channels of an instance's cells.
+
+use crate::formats::table::names::{Names, spelling};
+use crate::formats::table::{Field, Row};
+use crate::formats::text::number::whole;
+use crate::model::{Channel, Error, Instance, Result};
+
+pub const REMEDY: &str = "Write a cell and then its channels on each row, under the heading cell,channel";
+
+/// The channels of each cell.
+pub type Plan = Vec<Vec<Channel>>;
+
+/// What becomes of a row that names a cell which the network does not have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnknownCells {
+    Refuse,
+    LeaveOut,
+}
+
+pub struct Cells<'a> {
+    pub instance: &'a Instance,
+    names: Names,
+}
+
+impl<'a> Cells<'a> {
+    pub fn of(instance: &'a Instance) -> Self {
+        Self { instance, names: Names::of_cells(instance) }
+    }
+
+    pub fn find(&self, field: Field<'_>) -> Option<usize> {
+        self.names.find(&field.name())
+    }
+
+    /// The plan whose rows name a cell in `name_column`, and have its channels in other columns.
+    pub fn plan(&self, rows: &[Row<'_>], name_column: usize, holds_channels: &dyn Fn(usize) -> bool) -> Result<Plan> {
+        let mut plan = vec![Vec::new(); self.instance.cell_count()];
+        let mut first_names: Vec<Option<Field<'_>>> = vec![None; plan.len()];
+        for &row in rows {
+            let name = row.get(name_column);
+            let cell = self.find(name).ok_or_else(|| self.unknown(name).at_line(row.line))?;
+            let first = *first_names[cell].get_or_insert(name);
+            if first != name && spelling(&first.name()) != spelling(&name.name()) {
+                let cause =
+                    format!("\"{}\" and \"{}\" are two names, but fit the same cell", first.name(), name.name());
+                return Err(row.refuse(cause, "Spell each cell as the instance does"));
+            }
+            plan[cell].extend(channels(row, holds_channels)?);
+        }
+        Ok(plan)
+    }
+
+    pub fn unknown(&self, name: Field<'_>) -> Error {
+        let mut cells = self.instance.problem().cells();
+        let remedy = match (cells.clone().next(), cells.next_back()) {
+            (Some(first), Some(last)) => {
+                format!("{REMEDY}; the cells run from {} to {}", self.instance.label(first), self.instance.label(last))
+            }
+            _ => "Check that this is the right instance: it has no cells".to_owned(),
+        };
+        Error::new(format!("the instance has no cell \"{}\"", name.name()), remedy)
+    }
+
+    fn misfits(&self, plan: &Plan) -> usize {
+        plan.iter().zip(self.instance.demands()).filter(|(own, demand)| own.len() != *demand as usize).count()
+    }
+
+    pub fn meets_demands(&self, plan: &Plan) -> bool {
+        plan.len() == self.instance.cell_count() && self.misfits(plan) == 0
+    }
+
+    pub fn fits_few(&self, plan: &Plan) -> bool {
+        2 * self.misfits(plan) > plan.len()
+    }
+
+    /// Cells by channels, with a 1 for each that is used.
+    pub fn is_grid_of_ticks(&self, plan: &Plan) -> bool {
+        self.fits_few(plan) && plan.iter().all(|own| own.len() > 2 && own.iter().all(|&channel| channel <= 1))
+    }
+}
+
+/// The channels in some columns of a row.
+pub fn channels(row: Row<'_>, holds_channels: &dyn Fn(usize) -> bool) -> Result<Vec<Channel>> {
+    let mut channels = Vec::new();
+    for (column, field) in row.fields().enumerate() {
+        match field {
+            _ if field.is_blank() || !holds_channels(column) => {}
+            Field::Digits(channel) => channels.push(channel),
+            Field::Text(list) => add_listed(list, &mut channels).map_err(|error| error.at_line(row.line))?,
+        }
+    }
+    Ok(channels)
+}
+
+/// One field may hold a list.
+fn add_listed(list: &str, channels: &mut Vec<Channel>) -> Result<()> {
+    for word in list.split([' ', ';', '|']) {
+        // In such a list a comma parts channels, so `5,0` could be either.
+        if word.trim_matches(',').contains(',') && whole(word).is_ok() {
+            return Err(Error::new(format!("{word} could be one channel or two"), "Part channels with spaces"));
+        }
+        for part in word.split(',') {
+            let number = part.trim_matches(['[', ']', '(', ')', '{', '}']);
+            if !number.is_empty() {
+                channels.push(whole(number)?);
+            }
+        }
+    }
+    Ok(())
+}
