@@ -2,6 +2,7 @@
 //! instance format it starts from. See `fuzz/run`.
 #![no_main]
 
+use std::io::{Cursor, Write};
 use std::path::Path;
 use std::sync::LazyLock;
 
@@ -9,6 +10,15 @@ use hexspan::Instance;
 use hexspan::internals::{
     Bound, Lesson, Session, Source, Timeline, problem, read_assignment, read_instance, read_order, write_instance,
 };
+
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipArchive, ZipWriter};
+
+const REUSE: &str = "own=3,0=2,1500=1";
+const XLSX: &[u8] = include_bytes!("../../tests/samples/workbooks/sites.libreoffice.xlsx");
+const ODS: &[u8] = include_bytes!("../../tests/samples/workbooks/sites.libreoffice.ods");
+/// Larger parts are themes and settings, which only take time to unpack.
+const LARGEST_KEPT_PART: u64 = 6000;
 
 static READER: LazyLock<String> = LazyLock::new(|| std::env::var("READER").unwrap_or_default());
 static EXAMPLE: LazyLock<Instance> = LazyLock::new(|| hexspan::load("example-1").unwrap());
@@ -35,23 +45,60 @@ fn exercise(instance: &Instance) {
     }
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+/// A workbook with `contents` in place of one of its parts.
+fn with_part(workbook: &[u8], part: &str, contents: &[u8]) -> Vec<u8> {
+    let mut old = ZipArchive::new(Cursor::new(workbook)).unwrap();
+    let mut new = ZipWriter::new(Cursor::new(Vec::new()));
+    for index in 0..old.len() {
+        let file = old.by_index_raw(index).unwrap();
+        if file.name_raw() != part.as_bytes() && file.size() < LARGEST_KEPT_PART {
+            new.raw_copy_file(file).unwrap();
+        }
+    }
+    new.start_file(part, SimpleFileOptions::default().compression_method(CompressionMethod::Stored)).unwrap();
+    new.write_all(contents).unwrap();
+    new.finish().unwrap().into_inner()
+}
+
+fn feed_instance(bytes: &[u8], reuse: Option<&str>) {
     let mut source = Source::from_bytes("fuzz", bytes);
-    source.options.reuse = (*READER == "sites").then(|| "own=3,0=2,1500=1".to_owned());
+    source.options.reuse = reuse.map(str::to_owned);
+    if let Ok(read) = read_instance(&source)
+        && is_small(&read.value)
+    {
+        exercise(&read.value);
+    }
+}
+
+fn feed_workbook(workbook: &[u8]) {
+    feed_instance(workbook, None);
+    feed_instance(workbook, Some(REUSE));
+}
+
+fn feed_plan(source: &Source) {
+    _ = read_order(source);
+    if let Ok(plan) = read_assignment(source, &EXAMPLE) {
+        hexspan::verify(&EXAMPLE, &plan.value);
+    }
+}
+
+fn feed_run(source: &Source) {
+    let Ok(session) = Session::open(source) else { return };
+    let recipe = session.value.recipe;
+    if is_small(&recipe.instance) && recipe.options.tuple < 4 {
+        _ = Timeline::record(recipe);
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let source = Source::from_bytes("fuzz", bytes);
     match READER.as_str() {
-        "plan" => {
-            _ = read_order(&source);
-            _ = read_assignment(&source, &EXAMPLE).map(|plan| hexspan::verify(&EXAMPLE, &plan.value));
-        }
-        "run" => {
-            let recipe = Session::open(&source).ok().map(|session| session.value.recipe);
-            _ = recipe.filter(|recipe| is_small(&recipe.instance) && recipe.options.tuple < 4).map(Timeline::record);
-        }
+        "plan" => feed_plan(&source),
+        "run" => feed_run(&source),
         "lesson" => _ = Lesson::read(&source),
-        _ => read_instance(&source)
-            .iter()
-            .map(|noted| &noted.value)
-            .filter(|instance| is_small(instance))
-            .for_each(exercise),
+        "sites" => feed_instance(bytes, Some(REUSE)),
+        "xlsx" => feed_workbook(&with_part(XLSX, "xl/worksheets/sheet1.xml", bytes)),
+        "ods" => feed_workbook(&with_part(ODS, "content.xml", bytes)),
+        _ => feed_instance(bytes, None),
     }
 });
