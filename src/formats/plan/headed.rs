@@ -112,7 +112,8 @@ impl Table<'_> {
         let others = &self.titles[(name_column + 1).min(self.titles.len())..];
         let stem = others.first().and_then(|title| stem_and_number(title)).map(|(stem, _)| titles::bare(stem));
         let count_calls = only_count(others) && stem.is_some_and(|stem| STEMS.contains(&stem.as_str()));
-        if !count_calls && !others.iter().all(|title| titles::is_unnamed(title)) {
+        let has_channels = self.rows.is_empty() || self.rows.iter().any(|row| row.filled() > name_column + 1);
+        if !has_channels || (!count_calls && !others.iter().all(|title| titles::is_unnamed(title))) {
             return Err(self.no_channel_column());
         }
         let plan = cells.plan(&self.rows, name_column, &|column| column > name_column)?;

@@ -114,6 +114,8 @@ fn units_totals_and_a_repeated_heading_are_left_out_of_a_site_list() {
     for (list, warning) in [
         (format!("{heading},deg,°,TRX\n{rows}"), "line 2 holds units"),
         (format!("{heading}[-],[WGS84],[WGS84],[n]\n{rows}"), "line 2 holds units"),
+        (format!("{heading},-,-,-\n{rows}"), "line 2 holds units"),
+        (format!("{heading}{rows}Total,100.001,20,"), "line 4 holds totals"),
         (format!("{heading}{rows}Total,,,5"), "line 4 holds totals"),
         (format!("{heading}{rows},,,5"), "line 4 holds totals"),
         (format!("{heading}{rows}Sum,100.001,20,5"), "line 4 holds totals"),

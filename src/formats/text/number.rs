@@ -14,7 +14,7 @@ pub fn whole(text: &str) -> Result<u32> {
     if let Ok(number) = text.parse() {
         return Ok(number);
     }
-    let pointed = text.replace(',', ".").replace('\u{2212}', "-");
+    let pointed = with_point(text);
     if could_be_thousands(&pointed) {
         let cause = format!("{text} could have a decimal mark or a thousands mark");
         return Err(Error::new(cause, "Write the number with digits alone"));
@@ -26,6 +26,16 @@ pub fn whole(text: &str) -> Result<u32> {
             Err(refusal(&format!("\"{start}\""), "is not a number"))
         }
     }
+}
+
+/// Reads `-1.5` or `-1,5`.
+pub fn decimal(text: &str) -> Option<f64> {
+    with_point(text).parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// With a point as its decimal mark, and a plain minus.
+pub fn with_point(text: &str) -> String {
+    text.replace(',', ".").replace('\u{2212}', "-")
 }
 
 /// The number, or what is wrong with it.

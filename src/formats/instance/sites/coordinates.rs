@@ -2,7 +2,7 @@
 
 use super::list::SiteList;
 use crate::formats::table::Row;
-use crate::formats::text::number::could_be_thousands;
+use crate::formats::text::number::{could_be_thousands, decimal, with_point};
 use crate::model::Result;
 
 const FURTHEST_ON_A_PLANE: f64 = 1e15;
@@ -29,18 +29,14 @@ pub fn places(list: &SiteList<'_>, has_semicolons: bool) -> Result<Vec<[f64; 2]>
 
 fn coordinate(list: &SiteList<'_>, row: Row<'_>, column: usize, furthest: f64) -> Result<f64> {
     let text = row.get(column).text();
-    match plain_number(&text).parse::<f64>() {
-        Ok(number) if number.abs() <= furthest => Ok(number),
+    match decimal(&text) {
+        Some(number) if number.abs() <= furthest => Ok(number),
         _ => {
             let title = list.columns.describe(column);
             let cause = format!("in the column {title}, \"{text}\" is not a number from -{furthest} to {furthest}");
             Err(row.refuse(cause, "Give it as a plain decimal number"))
         }
     }
-}
-
-pub fn plain_number(text: &str) -> String {
-    text.replace(',', ".").replace('\u{2212}', "-")
 }
 
 /// `1,200` is 1.2 only where other numbers, such as `0,5`, show that a comma is the decimal mark.
@@ -51,7 +47,7 @@ fn refuse_thousands(list: &SiteList<'_>, has_semicolons: bool) -> Result<()> {
     for &row in &list.rows {
         for column in list.axes.columns() {
             let text = row.get(column).text();
-            if could_be_thousands(plain_number(&text).trim_start_matches(['-', '+'])) {
+            if could_be_thousands(with_point(&text).trim_start_matches(['-', '+'])) {
                 in_doubt.push((row, text));
             } else {
                 shows_decimal_comma |= text.contains(',');

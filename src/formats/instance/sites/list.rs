@@ -7,6 +7,7 @@ use crate::formats::table::columns::{Columns, Role, StatedColumns, holds_numbers
 use crate::formats::table::headings::{self, Vocabulary};
 use crate::formats::table::names::Names;
 use crate::formats::table::{Field, Grid, Row, leave_out_repeated_headings, titles};
+use crate::formats::text::number::decimal;
 use crate::model::{Error, Result};
 
 /// A heading is looked for so far down.
@@ -188,7 +189,9 @@ impl<'g> SiteList<'g> {
         let Some(&first) = self.rows.first() else { return };
         let coordinates = self.axes.columns().map(|column| first.get(column));
         let is_unit = |field: &Field<'_>| !field.is_blank() && field.says(is_unit_of_coordinate);
-        if self.has_heading && !first.has_numbers() && coordinates.iter().all(is_unit) {
+        // A site would have a name, even if its place is missing.
+        let is_nameless = first.get(0).is_blank() && coordinates.iter().all(|field| field.is_blank() || is_unit(field));
+        if self.has_heading && !first.has_numbers() && (is_nameless || coordinates.iter().all(is_unit)) {
             diagnostics.warn(format!("line {} holds units, and was left out", first.line_in_sheet()));
             self.rows.remove(0);
         }
@@ -201,8 +204,10 @@ impl<'g> SiteList<'g> {
         let has_place = self.axes.columns().iter().any(|&column| last.get(column).is_number());
         let has_name = last.fields().any(Field::is_word);
         let is_sum = sites.len() > 1 && demand_column.is_some_and(|column| is_sum_of(last, sites, column));
-        // A site may be called Total, and a row of totals may give the mean place.
-        let is_totals = if says_total { !has_place || is_sum } else { is_sum && !has_place && !has_name };
+        // A site may be called Total, and a row of totals may sum the places too.
+        let sums_places = sites.len() > 1 && self.axes.columns().iter().all(|&column| is_sum_of(last, sites, column));
+        let is_totals =
+            if says_total { !has_place || is_sum || sums_places } else { is_sum && !has_place && !has_name };
         if is_totals {
             diagnostics.warn(format!("line {} holds totals, and was left out", last.line_in_sheet()));
             self.rows.pop();
@@ -219,9 +224,10 @@ fn is_unit_of_coordinate(text: &str) -> bool {
 }
 
 fn is_sum_of(total: Row<'_>, rows: &[Row<'_>], column: usize) -> bool {
-    let number_in = |row: &Row<'_>| row.whole(column).ok().flatten().map(u64::from);
-    let sum: Option<u64> = rows.iter().map(number_in).sum();
-    sum.is_some() && sum == number_in(&total)
+    const ROUNDING: f64 = 1e-6;
+    let number_in = |row: &Row<'_>| decimal(&row.get(column).text());
+    let sum: Option<f64> = rows.iter().map(number_in).sum();
+    sum.zip(number_in(&total)).is_some_and(|(sum, stated)| (sum - stated).abs() <= ROUNDING * sum.abs())
 }
 
 /// Lists the columns of the first long row, with the `--columns` that would most likely settle them.
