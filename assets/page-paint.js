@@ -47,9 +47,9 @@ function paintBarCode(parent, own, top) {
   }
 }
 
-function paintMap(hexagons, beat, held) {
+function paintMap(shapes, beat, held) {
   const lanes = beat.looks ? null : lanesAround(beat), perLine = Math.max(1, run.perLine - 1);
-  hexagons.forEach(({ shape, text }, cell) => {
+  shapes.forEach(({ shape, text }, cell) => {
     const roles = beat.roles.filter(([call]) => cellOfCall[call] === cell).reverse(), own = held[cell];
     const tint = lanes && (roles[0]?.[2] ?? (lanes[cell][0] ? run.lanes[lanes[cell][1]][1] : run.stranger));
     const [colour, opacity, words] = beat.looks?.[cell] ?? [tint, tint === run.stranger ? 0.12 : 0.3, []];

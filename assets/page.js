@@ -4,14 +4,25 @@ const hasMotion = !matchMedia("(prefers-reduced-motion: reduce)").matches;
 const landmarks = steps.flatMap((step, index) => (index === 0 || step.phase !== steps[index - 1].phase ? [index] : []));
 let cursor = 0, place = 0, chosen = null, isPlaying = false, speed = 2, timer = null, frame = null;
 
-const hexagons = run.cells.map((cell, index) => {
-  const [x, y] = [cell.at[0] * run.radius * Math.sqrt(3) / 2, cell.at[1] * run.radius * 1.5];
-  const group = add(byId("map"), "g", { transform: `translate(${x} ${y})` });
-  const corner = turn => [Math.sin, Math.cos].map(side => (run.radius - 2) * side(turn * Math.PI / 3));
-  const shape = add(group, "polygon", { points: [0, 1, 2, 3, 4, 5].map(corner).join(" ") });
+// A cell's corners, and where its text goes. On the ground, text shrinks to the room that it has.
+function outlineOf({ at, ground }) {
+  if (ground) {
+    const [points, [x, y], room] = ground;
+    return [points, `translate(${x} ${y}) scale(${Math.min(1, 1.25 * room / run.radius)})`];
+  }
+  const [x, y] = [at[0] * run.radius * Math.sqrt(3) / 2, at[1] * run.radius * 1.5], reach = run.radius - 2;
+  const corner = turn => [x + reach * Math.sin(turn * Math.PI / 3), y + reach * Math.cos(turn * Math.PI / 3)];
+  return [[0, 1, 2, 3, 4, 5].map(corner).join(" "), `translate(${x} ${y})`];
+}
+
+const shapes = run.cells.map((cell, index) => {
+  const [points, transform] = outlineOf(cell), group = add(byId("map"), "g");
+  const shape = add(group, "polygon", { points });
   shape.addEventListener("click", () => { chosen = chosen === index ? null : index; goTo(cursor, place); });
-  return { group, shape, text: add(group, "g") };
+  return { group, shape, text: add(group, "g", { transform }) };
 });
+// The masts and the scale bar are the exporter's own markup, and hold no names.
+if (run.overlay) add(byId("map"), "g", { id: "overlay" }).innerHTML = run.overlay;
 
 // Each call's channel just before the beat on show, and after it.
 function channelsNow() {
@@ -55,7 +66,7 @@ function writePanels(step, beat, channels, held) {
     const dot = add(byId("dots"), "button", { "aria-label": `Beat ${number + 1}` }, number === place ? "●" : "○");
     dot.addEventListener("click", () => goTo(cursor, number));
   }
-  hexagons.forEach(({ group }, index) => group.setAttribute("class", index === chosen ? "chosen" : ""));
+  shapes.forEach(({ group }, index) => group.setAttribute("class", index === chosen ? "chosen" : ""));
   [...byId("phases").children].forEach((button, index) => {
     button.setAttribute("aria-current", steps[landmarks[index]].phase === step.phase);
   });
@@ -68,7 +79,7 @@ function show(index, number, glides) {
   place = Math.min(number, steps[cursor].beats.length - 1);
   const step = steps[cursor], beat = step.beats[place], [earlier, channels] = channelsNow();
   const held = heldByCell(channels, beat), started = performance.now();
-  paintMap(hexagons, beat, held);
+  paintMap(shapes, beat, held);
   writePanels(step, beat, channels, held);
   cancelAnimationFrame(frame);
   const glide = () => {
@@ -155,8 +166,19 @@ for (const index of landmarks) {
 byId("slider").max = last;
 byId("slider").addEventListener("input", event => goTo(Number(event.target.value)));
 
-const box = byId("map").getBBox();
-byId("map").setAttribute("viewBox", `${box.x - 4} ${box.y - 4} ${box.width + 8} ${box.height + 8}`);
+// The wheel zooms the map around the pointer.
+const box = byId("map").getBBox(), whole = [box.x - 4, box.y - 4, box.width + 8, box.height + 8];
+let view = whole;
+byId("map").setAttribute("viewBox", view.join(" "));
+byId("map").addEventListener("wheel", event => {
+  const factor = event.deltaY < 0 ? 0.8 : 1.25;
+  if (view === whole && factor > 1) return;
+  event.preventDefault();
+  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(byId("map").getScreenCTM().inverse());
+  view = [x + (view[0] - x) * factor, y + (view[1] - y) * factor, view[2] * factor, view[3] * factor];
+  if (view[2] > 0.99 * whole[2]) view = whole;
+  byId("map").setAttribute("viewBox", view.join(" "));
+}, { passive: false });
 byId("about").textContent = run.about + (run.computedLayout ? " (computed layout)" : "");
 byId("bound").textContent = `lower bound ${run.bound}`;
 byId("rules").textContent = `Separations: ${run.rules}.`;

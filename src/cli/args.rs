@@ -8,7 +8,8 @@ use clap::Args;
 
 use super::output::tell_diagnostics;
 use crate::engine::{Options, Ordering, Part};
-use crate::formats::{self, ReadOptions, Source, WithDiagnostics};
+use crate::explorer::SITE_LIST;
+use crate::formats::{self, ReadOptions, Source, WithDiagnostics, files};
 use crate::model::{Instance, Result};
 use crate::search::Effort;
 use crate::timeline::run_file::Session;
@@ -111,14 +112,42 @@ impl ReplayArgs {
     }
 
     pub fn read(&self, source: &Source) -> Result<WithDiagnostics<Session>> {
-        let session = self.run.read(source)?;
-        let Some(plan_path) = &self.assignment else { return Ok(session) };
-        let WithDiagnostics { value: Session { recipe, .. }, mut diagnostics } = session;
+        match &self.assignment {
+            Some(plan_path) => self.read_with_plan(source, plan_path),
+            None => self.run.read(source),
+        }
+    }
+
+    pub fn read_with_plan(&self, source: &Source, plan_path: &Path) -> Result<WithDiagnostics<Session>> {
+        let WithDiagnostics { value: Session { recipe, .. }, mut diagnostics } = self.run.read(source)?;
         let plan_source = Source::file(plan_path)?;
-        let plan = formats::read_assignment(&plan_source, &recipe.instance)?;
+        let plan = formats::read_old_plan(&plan_source, &recipe.instance)?;
         let recipe = recipe.starting_from(plan.value).map_err(|error| error.in_file(plan_source.name))?;
         diagnostics.extend(plan.diagnostics);
         Ok(WithDiagnostics { value: Session::new(recipe), diagnostics })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Shape {
+    /// The site list itself, with all its own columns
+    Sites,
+}
+
+#[derive(Args)]
+pub struct ShapeArgs {
+    /// What a .csv file holds instead of the usual
+    #[arg(long, value_enum, value_name = "WHAT", requires = "output")]
+    to: Option<Shape>,
+}
+
+impl ShapeArgs {
+    /// The format of the file to write: a site list, or else that of the `extensions` which it has.
+    pub fn format(&self, path: &Path, extensions: &[&'static str]) -> Result<&'static str> {
+        match self.to {
+            Some(Shape::Sites) => files::extension(path, &["csv"]).map(|_| SITE_LIST),
+            None => files::extension(path, extensions),
+        }
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::args::InstanceArgs;
+use super::args::{InstanceArgs, ShapeArgs};
 use super::{Exit, output};
+use crate::explorer::SITE_LIST;
 use crate::formats::{self, files};
 use crate::model::{Instance, Result};
 
@@ -14,13 +15,20 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
+    shape: ShapeArgs,
+    #[command(flatten)]
     instance: InstanceArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     output::keep_apart([&args.instance.path], &args.output)?;
     let instance = args.instance.open()?;
-    save(&instance, &args.output)?;
+    if args.shape.format(&args.output, &formats::INSTANCE_EXTENSIONS)? == SITE_LIST {
+        let list = output::tell_diagnostics(formats::write_site_list(&instance, None)?);
+        files::write_atomically(&args.output, &list.text)?;
+    } else {
+        save(&instance, &args.output)?;
+    }
     Ok(Exit::Done)
 }
 

@@ -23,6 +23,9 @@ pub struct Args {
     /// Start in predict mode: guess each step before it is shown
     #[arg(long)]
     predict: bool,
+    /// Open this plan, and mend it with as few changes as possible
+    #[arg(long, value_name = "OLD_PLAN", conflicts_with = "assignment")]
+    keep: Option<PathBuf>,
     #[command(flatten)]
     replay: ReplayArgs,
     #[command(flatten)]
@@ -33,7 +36,10 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let source = Source::instance(&args.instance)?.with(&args.reading);
-    let mut session = args.replay.read(&source)?;
+    let mut session = match &args.keep {
+        Some(old_plan) => args.replay.read_with_plan(&source, old_plan)?,
+        None => args.replay.read(&source)?,
+    };
     if let Err(error) = tui::check_terminal() {
         // No screen will show them.
         output::tell_diagnostics(session);
@@ -46,6 +52,10 @@ pub fn run(args: Args) -> Result<Exit> {
     if args.predict {
         explorer.act(Action::Predict(Predict::Toggle));
     }
-    explorer.open(session, source);
+    if args.keep.is_some() {
+        explorer.open_and_mend(session, source);
+    } else {
+        explorer.open(session, source);
+    }
     args.looks.show(explorer)
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::args::{InstanceArgs, ReplayArgs};
+use super::args::{InstanceArgs, ReplayArgs, ShapeArgs};
 use super::{Exit, output};
 use crate::export;
 use crate::formats::files;
@@ -15,7 +15,7 @@ use crate::timeline::{Moment, Timeline};
 /// What to draw.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Picture {
-    /// The hexagons, with every channel
+    /// The cells, with every channel
     #[default]
     Map,
     /// Cells by channels
@@ -29,7 +29,7 @@ Examples:
   hexspan export p2 --view spectrum -o band.svg
   hexspan export p2 -o replay.html")]
 pub struct Args {
-    /// .svg of one step, .html or .cast of the run, .csv or .json of the plan
+    /// .svg of one step, .html or .cast of the run, .csv, .json, .geojson or .kml of the plan
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The step to draw or take the plan from [default: the last; a run file is drawn where it was saved]
@@ -39,13 +39,15 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t)]
     view: Picture,
     #[command(flatten)]
+    shape: ShapeArgs,
+    #[command(flatten)]
     instance: InstanceArgs,
     #[command(flatten)]
     replay: ReplayArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let format = files::extension(&args.output, &export::EXTENSIONS)?;
+    let format = args.shape.format(&args.output, &export::EXTENSIONS)?;
     output::keep_apart(args.replay.inputs().chain([&args.instance.path]), &args.output)?;
     let source = args.instance.source()?;
     let session = output::tell_diagnostics(args.replay.read(&source)?);

@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::args::{InstanceArgs, RunArgs, SearchArgs};
+use super::args::{InstanceArgs, RunArgs, SearchArgs, ShapeArgs};
 use super::progress::BarStatus;
 use super::report::Report;
 use super::{Exit, output, progress};
+use crate::export;
 use crate::formats::plan;
 use crate::formats::plan::json::Provenance;
 use crate::formats::{self, Source, files};
@@ -28,9 +29,11 @@ pub struct Args {
     /// Print the plan as JSON
     #[arg(long)]
     json: bool,
-    /// Save the plan as .json or .csv
+    /// Save the plan as .json, .csv, .geojson or .kml
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    shape: ShapeArgs,
     /// Replan: change as few channels of this plan as possible
     #[arg(long, value_name = "OLD_PLAN")]
     keep: Option<PathBuf>,
@@ -45,6 +48,9 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let destination = args.destination()?;
     let recipe = args.recipe()?;
+    if let Some(destination) = &destination {
+        destination.check(&recipe.instance)?;
+    }
     let old_plan = match &args.keep {
         Some(path) => Some(read_old_plan(path, &recipe)?),
         None => None,
@@ -74,7 +80,18 @@ pub fn run(args: Args) -> Result<Exit> {
 /// The file that the plan is saved to.
 struct Destination<'a> {
     path: &'a Path,
-    is_csv: bool,
+    format: &'static str,
+}
+
+impl Destination<'_> {
+    /// Refuses a format that no plan of this network can be written in.
+    fn check(&self, instance: &Instance) -> Result<()> {
+        if !matches!(self.format, "json" | "csv") {
+            let empty = Assignment::new(vec![Vec::new(); instance.cell_count()]);
+            export::bare_plan(instance, &empty, self.format)?;
+        }
+        Ok(())
+    }
 }
 
 impl Args {
@@ -83,8 +100,8 @@ impl Args {
         let Some(path) = &self.output else { return Ok(None) };
         let inputs = self.run.inputs().chain(&self.keep).chain([&self.instance.path]);
         output::keep_apart(inputs, path)?;
-        let extension = files::extension(path, &["json", "csv"])?;
-        Ok(Some(Destination { path, is_csv: extension == "csv" }))
+        let format = self.shape.format(path, &["json", "csv", "geojson", "kml"])?;
+        Ok(Some(Destination { path, format }))
     }
 
     fn recipe(&self) -> Result<Recipe> {
@@ -149,8 +166,10 @@ impl<'a> Solved<'a> {
     }
 
     fn save(&self, destination: &Destination<'_>) -> Result<()> {
-        let contents =
-            if destination.is_csv { plan::table::write(self.instance, &self.found.assignment) } else { self.json() };
+        let contents = match destination.format {
+            "json" => self.json(),
+            format => output::tell_diagnostics(export::bare_plan(self.instance, &self.found.assignment, format)?),
+        };
         files::write_atomically(destination.path, &contents)
     }
 

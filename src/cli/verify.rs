@@ -6,21 +6,28 @@ use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::{self, Source};
 use crate::model::text::counted;
-use crate::model::{Assignment, Instance, Result, check};
+use crate::model::{Assignment, Error, Instance, Result, check};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hexspan solve p2 --json | hexspan verify p2 -")]
 pub struct Args {
-    /// The plan, as JSON, CSV or a workbook, or - for standard input
+    /// The plan, as JSON, CSV or a workbook, or - for standard input [default: the one in a site list]
     #[arg(index = 2)]
-    assignment: PathBuf,
+    assignment: Option<PathBuf>,
     #[command(flatten)]
     instance: InstanceArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     let instance = args.instance.open()?;
-    let source = Source::file(&args.assignment)?;
+    let is_own_plan = instance.site_table().is_some_and(|table| !table.roles.channels.is_empty());
+    let source = match &args.assignment {
+        Some(path) => Source::file(path)?,
+        None if is_own_plan => formats::own_plan(&instance)?,
+        None => {
+            return Err(Error::new("no plan is named, and the instance holds none", "Give the plan after the instance"));
+        }
+    };
     let plan = output::tell_diagnostics(formats::read_assignment(&source, &instance)?);
     let mut faults = 0u64;
     output::to_stdout(|out| {

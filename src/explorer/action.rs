@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use crate::model::Hex;
+use crate::model::{CellId, Location};
 use crate::scene::{ListKind, Shading, Target, View};
 use crate::teach::predict::Answer;
 
@@ -57,6 +57,8 @@ pub enum Look {
     Shading(Shading),
     NextShading,
     Follow(Target),
+    /// Selects a cell, and comes near enough to read it.
+    Reveal(CellId),
     NoCell,
     /// Across and down.
     Walk(Direction, Direction),
@@ -66,7 +68,7 @@ pub enum Look {
     Choose(Option<usize>),
     /// The second is the closest zoom that the window has.
     Zoom(Direction, u8),
-    Centre(Option<Hex>),
+    Centre(Option<Location>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,9 +88,13 @@ pub enum Edit {
     Leave,
     Close,
     Walk(Direction, Direction),
-    GoTo(Hex),
+    GoTo(Location),
     Add,
     Remove,
+    /// Removes every cell of the site.
+    RemoveSite,
+    /// Picks up the site under the cursor, or puts down the one that it carries.
+    Carry,
     Demand(Direction),
     Digit(u32),
     NextRule(Direction),
@@ -97,6 +103,8 @@ pub enum Edit {
     Mark,
     /// Pins the call in focus where it is, or takes its pin away.
     Pin,
+    /// The network is about to change, so its plan is noted for mending.
+    RememberPlan,
     /// Replans the changed network, keeping the plan from before. From then on each change does.
     Keep,
 }

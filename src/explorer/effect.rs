@@ -103,10 +103,16 @@ pub enum FileRequest {
     SaveRun(PathBuf),
     SaveInstance(PathBuf),
     Export(PathBuf),
+    /// The user's own list, with the plan in it.
+    ExportSiteList(PathBuf),
     /// This run is what is on disk now.
     Stored(Recipe, Home),
     /// The same, but the instance file is still followed.
     SavedRun(Recipe, PathBuf),
+    /// The instance of this run is in that file now, though its plan may not be.
+    InstanceOnDisk(Recipe, Followed),
+    /// The plan of this run is in some file.
+    PlanOnDisk(Recipe),
 }
 
 /// Where a stored run is.

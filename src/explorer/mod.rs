@@ -35,9 +35,9 @@ use breakpoints::Breakpoints;
 use course::Course;
 pub use course::Menu;
 use document::Document;
-pub use document::{Exporter, file_stem};
+pub use document::{Exporter, SITE_LIST, file_stem};
+pub use editor::{Cursor, EditorView, Rule};
 use editor::{Editor, OnDisk};
-pub use editor::{EditorView, Rule};
 use effect::{Cause, Effects, LAST_STEP, Manner, Outcome, Recorded, Stride};
 pub use effect::{Effect, Ending};
 use job::Job;
@@ -115,7 +115,12 @@ impl Explorer {
 
     /// Starts to record `session`, which was read from `source`.
     pub fn open(&mut self, session: WithDiagnostics<Session>, source: Source) {
-        self.perform(vec![opening::session(session, source)]);
+        self.perform(vec![opening::session(session, source, Vec::new())]);
+    }
+
+    /// The same, and then mends the plan that it starts from.
+    pub fn open_and_mend(&mut self, session: WithDiagnostics<Session>, source: Source) {
+        self.perform(vec![opening::session(session, source, vec![Effect::Do(Action::Edit(Edit::Keep))])]);
     }
 
     pub fn act(&mut self, action: Action) {
@@ -225,11 +230,25 @@ impl Explorer {
     }
 
     fn guard_unsaved_edits(&self, verb: &str, then: Effects) -> Effects {
-        if !self.has_unsaved_edits() {
-            return then;
+        let Some((loss, remedy)) = self.unsaved_work() else { return then };
+        vec![Effect::Confirm { question: format!("{verb} and lose {loss}? ({remedy}.)"), on_yes: then }]
+    }
+
+    /// What is in no file, and how to keep it.
+    fn unsaved_work(&self) -> Option<(&'static str, &'static str)> {
+        if self.has_unsaved_edits() {
+            return Some(("your unsaved edits", "To keep them, answer n and press S"));
         }
-        let question = format!("{verb} and lose your unsaved edits? (To keep them, answer n and press S.)");
-        vec![Effect::Confirm { question, on_yes: then }]
+        if self.course.page().is_some() {
+            return None;
+        }
+        let latest_plan = self.runs.within_reach().filter(|recipe| recipe.start.is_some()).last();
+        if latest_plan.is_some_and(|recipe| self.document.lacks_plan(recipe)) {
+            return Some(("the plan that the search found", "To keep it, answer n and press S or x"));
+        }
+        let best_run = self.searching.best_run(&self.snapshot())?;
+        let remedy = "To keep it, answer n, open it from the Search view, and press S or x";
+        self.document.lacks_plan(&best_run).then_some(("the plan that the search found", remedy))
     }
 
     fn answer(&mut self, is_yes: bool) -> Effects {
@@ -243,6 +262,7 @@ impl Explorer {
     fn take_over(&mut self, staged: Self) {
         let quiz = std::mem::take(&mut self.quiz);
         *self = Self { quiz, motion: self.motion, ..staged };
+        self.searching.leave_to_lesson();
         self.go_to(self.runs.playhead().clone(), Manner::Gliding);
     }
 

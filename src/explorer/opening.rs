@@ -8,14 +8,18 @@ use super::job::Watch;
 use super::runs::record;
 use crate::engine::Options;
 use crate::formats::{self, Diagnostics, ReadOptions, Source, WithDiagnostics};
-use crate::model::{Error, Instance, Result};
+use crate::model::{Assignment, Error, Instance, Result, check};
 use crate::scene::{SavedScreen, Snapshot};
 use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
 
 /// Records `session`, which was read from `source`, and shows it in place of everything else.
-pub fn session(session: WithDiagnostics<Session>, source: Source) -> Effect {
-    Effect::start("Recording", move |watch| load(session, &source, watch))
+pub fn session(session: WithDiagnostics<Session>, source: Source, then: Effects) -> Effect {
+    Effect::start("Recording", move |watch| {
+        let mut effects = load(session, &source, watch)?;
+        effects.extend(then);
+        Ok(effects)
+    })
 }
 
 pub fn path(path: PathBuf, options: ReadOptions) -> Effect {
@@ -28,26 +32,43 @@ pub fn path(path: PathBuf, options: ReadOptions) -> Effect {
 pub fn plan(path: PathBuf, recipe: Recipe) -> Effect {
     Effect::start("Opening", move |_| {
         let source = Source::file(&path)?;
-        let WithDiagnostics { value: plan, diagnostics } = formats::read_assignment(&source, &recipe.instance)?;
+        let WithDiagnostics { value: plan, mut diagnostics } = formats::read_old_plan(&source, &recipe.instance)?;
         let recipe = recipe.starting_from(plan).map_err(|error| error.in_file(source.name))?;
-        let then = Vec::from_iter(Effect::say_diagnostics(&diagnostics));
+        advise_mending(&recipe, &mut diagnostics);
+        let mut then = vec![Effect::File(FileRequest::PlanOnDisk(recipe.clone()))];
+        then.extend(Effect::say_diagnostics(&diagnostics));
         Ok(vec![Effect::change_run(recipe, 0, then)])
     })
 }
 
 /// Reads the file again. The plan that `before` starts from stays, and `before` has no edits.
-pub fn reload(file: Followed, before: Recipe, step: usize) -> Effect {
+pub fn reload(file: Followed, before: Recipe, is_plan_on_disk: bool, step: usize) -> Effect {
     Effect::start("Reloading", move |_| {
         let source = Source::file(&file.path)?.with(&file.options);
         let WithDiagnostics { value: instance, mut diagnostics } = formats::read_instance(&source)?;
         let recipe = recipe_like(&before, instance);
         let loses_plan = before.start.is_some() && recipe.start.is_none();
+        let is_made_afresh = before.start.is_none() && recipe.instance.problem() != before.instance.problem();
 
-        let kept = if recipe.start.is_some() { " Your plan is kept." } else { "" };
-        diagnostics.notes.insert(0, format!("{} changed on disk and was reloaded.{kept}", source.name));
-        let mut then = vec![Effect::File(FileRequest::Stored(recipe.clone(), home_of(&source)))];
+        let about_plan = if recipe.start.is_some() {
+            " Your plan is kept."
+        } else if is_made_afresh {
+            " Press M to mend the plan from before."
+        } else {
+            ""
+        };
+        diagnostics.notes.insert(0, format!("{} changed on disk and was reloaded.{about_plan}", source.name));
+        advise_mending(&recipe, &mut diagnostics);
+        let mut then =
+            vec![Effect::File(FileRequest::InstanceOnDisk(recipe.clone(), Followed { seen: source.stamp, ..file }))];
+        if is_plan_on_disk {
+            then.push(Effect::File(FileRequest::PlanOnDisk(recipe.clone())));
+        }
         then.extend(Effect::say_diagnostics(&diagnostics));
         let show = Effect::change_run(recipe, step, then);
+        if is_made_afresh {
+            return Ok(vec![Effect::Do(Action::Edit(Edit::RememberPlan)), show]);
+        }
         if !loses_plan {
             return Ok(vec![show]);
         }
@@ -56,17 +77,29 @@ pub fn reload(file: Followed, before: Recipe, step: usize) -> Effect {
     })
 }
 
+fn advise_mending(recipe: &Recipe, diagnostics: &mut Diagnostics) {
+    let Some(plan) = &recipe.start else { return };
+    if check(recipe.instance.problem(), plan).next().is_some() {
+        diagnostics.note("The plan does not fit the network. Press M to mend it.");
+    }
+}
+
 /// A run of `instance` with the options of `before`, and its order and plan where they still fit.
 fn recipe_like(before: &Recipe, instance: Instance) -> Recipe {
     let order = before.options.order.clone().filter(|order| order.len() == instance.call_count());
     let options = Options { order, ..before.options.clone() };
-    let has_same_cells = labels(&instance) == labels(&before.instance);
-    let start = if has_same_cells { before.start.clone() } else { None };
-    Recipe { start, ..Recipe::new(instance, options) }
+    let start = before.start.as_ref().and_then(|plan| carried_over(plan, &before.instance, &instance));
+    Recipe { start: start.map(Into::into), ..Recipe::new(instance, options) }
 }
 
-fn labels(instance: &Instance) -> Vec<String> {
-    instance.problem().cells().map(|cell| instance.label(cell)).collect()
+/// `None` unless names tell which of the new cells are the old ones.
+fn carried_over(plan: &Assignment, old: &Instance, new: &Instance) -> Option<Assignment> {
+    if old.labels() == new.labels() {
+        return Some(plan.clone());
+    }
+    let has_names = old.details().labels.is_some() && new.details().labels.is_some();
+    let carried = new.plan_by_name(plan, old);
+    (has_names && carried.served() > 0).then_some(carried)
 }
 
 fn home_of(source: &Source) -> Home {
@@ -99,6 +132,7 @@ fn load(session: WithDiagnostics<Session>, source: &Source, watch: &Watch) -> Re
         snapshot = snapshot.with_playhead(playhead);
     }
 
+    advise_mending(&recipe, &mut diagnostics);
     let stored = Effect::File(FileRequest::Stored(recipe, home_of(source)));
     let mut then = vec![Effect::Restore(viewpoint, breakpoints), stored];
     then.extend(Effect::say_diagnostics(&diagnostics));

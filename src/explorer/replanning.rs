@@ -1,6 +1,7 @@
 //! Changing a network under a plan, and keeping as much of that plan as can be.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::effect::{Effect, LAST_STEP, RunRequest};
 use crate::engine::{Options, Part};
@@ -10,18 +11,61 @@ use crate::scene::Snapshot;
 use crate::search::{self, Bound, Effort, Replanned};
 use crate::timeline::Recipe;
 
-/// Plans `instance` so that it keeps the plan on which the run of `before` ends, and marks what changed.
-pub fn replan(instance: Instance, before: Snapshot) -> Effect {
+/// A plan, and the network that it was made for.
+pub struct OldPlan {
+    plan: Assignment,
+    instance: Arc<Instance>,
+    layout: Arc<Layout>,
+    options: Options,
+}
+
+impl OldPlan {
+    pub fn of(snapshot: &Snapshot) -> Self {
+        let recipe = snapshot.recipe();
+        let options = Options { order: None, ..recipe.options.clone() };
+        Self { plan: users_plan(snapshot), instance: recipe.instance.clone(), layout: snapshot.layout.clone(), options }
+    }
+
+    pub fn rename(&mut self, old_label: &str, label: &str) {
+        if let Some(cell) = self.instance.find_cell(old_label)
+            && let Ok(renamed) = self.instance.with_label(cell, label)
+        {
+            self.instance = renamed.into();
+        }
+    }
+
+    /// The plan by the new cells. Adding or removing one renumbers them, but leaves each its hexagon or its name.
+    fn carried_over(&self, instance: &Instance) -> Assignment {
+        let (Some(old_places), Some(places)) = (self.layout.hexagons(), instance.positions()) else {
+            return instance.plan_by_name(&self.plan, &self.instance);
+        };
+        let channels_at: HashMap<&Hex, &Vec<Channel>> =
+            old_places.positions().iter().zip(self.plan.channels()).collect();
+        let channels_of = |place| channels_at.get(place).map_or(Vec::new(), |held| held.to_vec());
+        Assignment::new(places.iter().map(channels_of).collect())
+    }
+}
+
+/// A plan that was opened, as it was before the later phases moved it. Or else the one that the run ends on.
+pub fn users_plan(snapshot: &Snapshot) -> Assignment {
+    let recipe = snapshot.recipe();
+    match &recipe.start {
+        Some(opened) if recipe.edits.is_empty() => Assignment::clone(opened),
+        _ => snapshot.now.at(LAST_STEP).plan(),
+    }
+}
+
+/// Plans `instance` so that it keeps `old`, and marks what changed.
+pub fn replan(instance: Instance, old: OldPlan) -> Effect {
     Effect::start("Replanning", move |watch| {
         let problem = instance.problem();
-        let old_plan = carried_over(&before, &instance);
-        let options = Options { order: None, ..before.recipe().options.clone() };
+        let old_plan = old.carried_over(&instance);
         let bound = Bound::of(problem);
-        let replanned = search::replan(problem, &old_plan, &options, &Effort::default(), &bound, &watch.monitor);
+        let replanned = search::replan(problem, &old_plan, &old.options, &Effort::default(), &bound, &watch.monitor);
         let message = summary(&replanned, &old_plan);
 
         // The later phases would move what was kept.
-        let unmoving = Recipe::new(instance, Options { skip: vec![Part::Compression, Part::Smoothing], ..options });
+        let unmoving = Recipe::new(instance, Options { skip: vec![Part::Compression, Part::Smoothing], ..old.options });
         let old_run = unmoving.starting_from(old_plan)?;
         let new_run = unmoving.starting_from(replanned.found.assignment)?;
         let compare = RunRequest::CompareWith { recipe: old_run, then: vec![Effect::say(message)] };
@@ -39,19 +83,4 @@ fn summary(replanned: &Replanned, old_plan: &Assignment) -> String {
         text += &format!(" No room was found for {}.", counted(found.unserved, "call"));
     }
     text
-}
-
-/// The old plan by the new cells. Adding or removing one renumbers them, but leaves each in its place.
-fn carried_over(before: &Snapshot, instance: &Instance) -> Assignment {
-    let plan = before.now.at(LAST_STEP).plan();
-    let keeps_numbers = instance.positions().is_none() && instance.cell_count() == plan.channels().len();
-    if keeps_numbers {
-        return plan;
-    }
-    let channels_at: HashMap<&Hex, &Vec<Channel>> = before.layout.positions().iter().zip(plan.channels()).collect();
-    let mut channels = Vec::new();
-    for place in Layout::of(instance).positions() {
-        channels.push(channels_at.get(place).map_or(Vec::new(), |held| held.to_vec()));
-    }
-    Assignment::new(channels)
 }

@@ -2,22 +2,37 @@
 
 use std::path::{Path, PathBuf};
 
-use super::effect::{Effect, FileRequest, Followed, Home};
+use super::effect::{Effect, Effects, FileRequest, Followed};
 use super::notice::{Notice, Tone};
-use crate::formats::{self, ReadOptions, WithDiagnostics, files};
+use super::replanning::users_plan;
+use crate::formats::{self, ReadOptions, SavedList, WithDiagnostics, files};
 use crate::model::Result;
 use crate::scene::{SavedScreen, Snapshot};
 use crate::timeline::run_file::Session;
 use crate::timeline::{Breakpoint, Recipe};
 
-/// The text of a file, with warnings of what its format cannot hold.
-type Contents = Result<WithDiagnostics<String>>;
+/// The file to write.
+pub struct Destination {
+    pub path: PathBuf,
+    /// What the user should know of the file that is there now.
+    pub warning: Option<&'static str>,
+}
 
-pub fn run(path: PathBuf, snapshot: &Snapshot, breakpoints: &[Breakpoint]) -> Effect {
+/// What is to be written, with warnings of what its format cannot hold.
+struct Draft {
+    contents: WithDiagnostics<String>,
+    /// The instance file that this makes, and how to read it.
+    follow: Option<(Recipe, ReadOptions)>,
+    /// What else is on disk afterwards.
+    stored: Option<FileRequest>,
+}
+
+pub fn run(destination: Destination, snapshot: &Snapshot, breakpoints: &[Breakpoint]) -> Effect {
     let session = session_of(snapshot, breakpoints);
-    let recipe = snapshot.recipe().clone();
-    let contents = move |_: &Path| files::readable(session.to_json()).map(WithDiagnostics::plain);
-    write(path, contents, |path| Some(FileRequest::SavedRun(recipe, path)))
+    write(destination, move |path| {
+        let contents = WithDiagnostics::plain(files::readable(session.to_json())?);
+        Ok(Draft { contents, follow: None, stored: Some(FileRequest::SavedRun(session.recipe, path.to_owned())) })
+    })
 }
 
 fn session_of(snapshot: &Snapshot, breakpoints: &[Breakpoint]) -> Session {
@@ -33,43 +48,79 @@ fn session_of(snapshot: &Snapshot, breakpoints: &[Breakpoint]) -> Session {
     }
 }
 
-/// Saves the instance alone. From then on its file is followed.
-pub fn instance(path: PathBuf, recipe: &Recipe) -> Result<Effect> {
-    files::extension(&path, &formats::INSTANCE_EXTENSIONS)?;
-    let instance = recipe.instance.clone();
-    let stored = recipe.without_edits();
-    let contents = move |path: &Path| formats::write_instance(&instance, path);
-    let follow = |path: PathBuf| {
-        let file = Followed { seen: files::stamp(&path), path, options: ReadOptions::default() };
-        Some(FileRequest::Stored(stored, Home::InstanceFile(file)))
-    };
-    Ok(write(path, contents, follow))
+/// Saves the instance, and a site list as one. From then on its file is followed.
+pub fn instance(destination: Destination, snapshot: Snapshot) -> Result<Effect> {
+    let extension = files::extension(&destination.path, &formats::INSTANCE_EXTENSIONS)?;
+    if extension == "csv" && snapshot.now.instance().site_table().is_some() {
+        return Ok(write(destination, move |_| site_list(&snapshot)));
+    }
+    let recipe = snapshot.recipe().without_edits();
+    Ok(write(destination, move |path| {
+        let contents = formats::write_instance(&recipe.instance, path)?;
+        Ok(Draft { contents, follow: Some((recipe, ReadOptions::default())), stored: None })
+    }))
 }
 
-pub fn export(path: PathBuf, contents: impl FnOnce() -> Contents + Send + 'static) -> Effect {
-    write(path, move |_| contents(), |_| None)
+/// A list that is its own plan gets the plan that was opened or mended. A fresh run leaves its channels alone.
+fn site_list(snapshot: &Snapshot) -> Result<Draft> {
+    let recipe = snapshot.recipe();
+    let has_channel_columns = recipe.instance.site_table().is_some_and(|table| !table.roles.channels.is_empty());
+    let plan = (has_channel_columns && recipe.start.is_some()).then(|| users_plan(snapshot));
+    let WithDiagnostics { value: SavedList { text, options }, diagnostics } =
+        formats::write_site_list(&recipe.instance, plan.as_ref())?;
+    Ok(Draft {
+        contents: WithDiagnostics { value: text, diagnostics },
+        follow: Some((recipe.without_edits(), options)),
+        stored: plan.map(|_| FileRequest::PlanOnDisk(recipe.clone())),
+    })
 }
 
-/// Writes what `contents` makes, off the screen's thread, after asking if `path` exists.
-/// `once_written` tells the document what is on disk now.
-fn write(
-    path: PathBuf,
-    contents: impl FnOnce(&Path) -> Contents + Send + 'static,
-    once_written: impl FnOnce(PathBuf) -> Option<FileRequest> + Send + 'static,
+/// `plan_of` is the run whose plan the export holds, if it holds one.
+pub fn export(
+    destination: Destination,
+    plan_of: Option<Recipe>,
+    contents: impl FnOnce() -> Result<WithDiagnostics<String>> + Send + 'static,
 ) -> Effect {
-    let question = format!("{} exists. Overwrite it?", path.display());
-    let exists = path.exists();
-    let job = Effect::start("Saving", move |watch| {
-        let WithDiagnostics { value: text, diagnostics } = contents(&path)?;
-        if !watch.monitor.is_stopped() {
-            files::write_atomically(&path, &text)?;
+    write(destination, |_| {
+        Ok(Draft { contents: contents()?, follow: None, stored: plan_of.map(FileRequest::PlanOnDisk) })
+    })
+}
+
+/// Makes the draft off the screen's thread. Over a file that exists, it says what would be lost and asks.
+fn write(destination: Destination, draft: impl FnOnce(&Path) -> Result<Draft> + Send + 'static) -> Effect {
+    let Destination { path, warning } = destination;
+    Effect::start("Saving", move |watch| {
+        let draft = draft(&path)?;
+        if watch.monitor.is_stopped() {
+            return Ok(Vec::new());
         }
-        let message = format!("Saved {}. {}", path.display(), diagnostics.warnings.join(" "));
+        if !path.exists() {
+            return draft.store(path);
+        }
+        let mut sentences = vec![format!("{} exists.", path.display())];
+        sentences.extend(warning.map(str::to_owned));
+        sentences.extend(draft.remarks());
+        sentences.push("Overwrite it?".to_owned());
+        let job = Effect::start("Saving", move |_| draft.store(path));
+        Ok(vec![Effect::Confirm { question: sentences.join(" "), on_yes: vec![job] }])
+    })
+}
+
+impl Draft {
+    fn remarks(&self) -> Vec<String> {
+        let diagnostics = &self.contents.diagnostics;
+        [diagnostics.notes.as_slice(), diagnostics.warnings.as_slice()].concat()
+    }
+
+    fn store(self, path: PathBuf) -> Result<Effects> {
+        files::write_atomically(&path, &self.contents.value)?;
+        let message = format!("Saved {}. {}", path.display(), self.remarks().join(" "));
         let mut effects = vec![Effect::Say(Notice::new(Tone::Good, message))];
-        if let Some(request) = once_written(path) {
-            effects.push(Effect::File(request));
+        if let Some((recipe, options)) = self.follow {
+            let file = Followed { seen: files::stamp(&path), path, options };
+            effects.push(Effect::File(FileRequest::InstanceOnDisk(recipe, file)));
         }
+        effects.extend(self.stored.map(Effect::File));
         Ok(effects)
-    });
-    if exists { Effect::Confirm { question, on_yes: vec![job] } } else { job }
+    }
 }

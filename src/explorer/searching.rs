@@ -26,6 +26,7 @@ pub struct Searching {
     /// Gives the time that it took.
     thread: Option<JoinHandle<Duration>>,
     took: Option<Duration>,
+    is_for_lesson: bool,
 }
 
 impl Searching {
@@ -76,7 +77,14 @@ impl Searching {
         let allowed = Duration::from_secs(seconds.into());
         let thread = spawn_search(snapshot, allowed, monitor.clone());
         let options = snapshot.recipe().options.clone();
-        *self = Self { monitor: Some(monitor), options, allowed, thread: Some(thread), took: None };
+        *self = Self {
+            monitor: Some(monitor),
+            options,
+            allowed,
+            thread: Some(thread),
+            took: None,
+            is_for_lesson: snapshot.in_lesson,
+        };
         vec![Effect::look(Look::View(View::Search))]
     }
 
@@ -89,6 +97,21 @@ impl Searching {
     /// The run that the search made with `seed`.
     fn recipe_of_seed(&self, seed: u64, snapshot: &Snapshot) -> Recipe {
         Recipe::new(snapshot.recipe().instance.clone(), self.options.with_seed(seed))
+    }
+
+    /// The run that gives the best plan so far, unless a lesson started the search.
+    pub fn best_run(&self, snapshot: &Snapshot) -> Option<Recipe> {
+        let best = self.findings().filter(|_| !self.is_for_lesson)?.progress.best?;
+        let greedy_run = self.recipe_of_seed(best.seed, snapshot);
+        if best.origin == Origin::Greedy && best.unserved == 0 {
+            return Some(greedy_run);
+        }
+        greedy_run.starting_from(best.assignment.clone()).ok()
+    }
+
+    /// Its findings are the lesson's own, and nothing that the user could lose.
+    pub fn leave_to_lesson(&mut self) {
+        self.is_for_lesson = true;
     }
 
     fn open_seed(&self, seed: u64, snapshot: &Snapshot) -> Effects {

@@ -2,8 +2,8 @@
 
 use super::action::{Action, Direction, Look, Search, cycled, moved_round};
 use super::effect::{Effect, Effects};
-use crate::model::{CallId, CellId, Channel, Problem};
-use crate::scene::{ListKind, Snapshot, Target, View, Viewpoint, lists, name_of};
+use crate::model::{CallId, CellId, Channel, Location, Problem};
+use crate::scene::{ListKind, Snapshot, Target, View, Viewpoint, holders, lists, name_of};
 use crate::timeline::Moment;
 
 #[derive(Default)]
@@ -41,13 +41,14 @@ impl Selection {
             Look::Shading(shading) => self.viewpoint.shading = shading,
             Look::NextShading => return self.next_shading(),
             Look::Follow(target) => return self.follow(target, &snapshot.now),
+            Look::Reveal(cell) => self.reveal(cell, snapshot),
             Look::NoCell => self.deselect_cell(),
             Look::Walk(across, down) => self.walk(across, down, snapshot),
             Look::NextCall(way) => self.next_call(way, snapshot),
             Look::Scroll(rows) => return self.scroll(rows, snapshot),
             Look::Choose(row) => return self.choose(row, snapshot),
             Look::Zoom(way, closest) => self.zoom(way, closest, snapshot),
-            Look::Centre(centre) => self.viewpoint.centre = centre,
+            Look::Centre(centre) => self.centre_on(centre),
         }
         Vec::new()
     }
@@ -82,7 +83,27 @@ impl Selection {
     }
 
     fn select_cell(&mut self, cell: CellId) {
-        self.viewpoint = Viewpoint { cell: Some(cell), call: None, centre: None, row: None, ..self.viewpoint };
+        self.viewpoint = Viewpoint { cell: Some(cell), call: None, row: None, ..self.viewpoint };
+        self.centre_on(None);
+    }
+
+    fn reveal(&mut self, cell: CellId, snapshot: &Snapshot) {
+        self.select_cell(cell);
+        let Some(terrain) = snapshot.layout.terrain() else { return };
+        self.viewpoint.map_zoom = self.viewpoint.map_zoom.max(terrain.zoom_around(cell));
+        if matches!(self.viewpoint.view, View::Charts | View::Search) {
+            self.switch_view(View::Map);
+        }
+    }
+
+    fn centre_on(&mut self, location: Option<Location>) {
+        self.viewpoint.centre = None;
+        self.viewpoint.centre_place = None;
+        match location {
+            Some(Location::Hex(hex)) => self.viewpoint.centre = Some(hex),
+            Some(Location::Ground(place)) => self.viewpoint.centre_place = Some(place),
+            None => {}
+        }
     }
 
     fn deselect_cell(&mut self) {
@@ -126,7 +147,7 @@ impl Selection {
             self.select_cell(snapshot.layout.neighbour(from, across, down).unwrap_or(from));
         }
         if view == View::Reuse {
-            self.viewpoint.channel = Some(channel);
+            self.viewpoint.channel = Some(holders::channel_on_show(snapshot));
         }
     }
 

@@ -5,11 +5,12 @@ use serde_json::{Value, json};
 
 use super::markup::escaped;
 use super::svg::drawing::{self, Paint, ink, tint};
+use super::svg::ground::{Ground, Shape};
 use super::svg::lettering::Lettering;
 use super::svg::{band, figures};
 use crate::engine::{Phase, Triangle};
 use crate::model::limits::at_most;
-use crate::model::{CellId, Channel, Result};
+use crate::model::{CellId, Channel, Layout, Result};
 use crate::scene::band::{extent, ghosts};
 use crate::scene::beat::{Beat, Change, Mark, Role};
 use crate::scene::ruler::Ruler;
@@ -72,7 +73,7 @@ fn describe_run(snapshot: &Snapshot) -> Value {
         "base": timeline.extent().start(),
         "isLimited": problem.is_limited(),
         "rules": snapshot.rules.summary(),
-        "computedLayout": snapshot.layout.is_computed,
+        "computedLayout": snapshot.layout.is_computed(),
         "radius": lettering.radius,
         "perLine": lettering.per_line,
         "lines": lettering.lines,
@@ -83,9 +84,28 @@ fn describe_run(snapshot: &Snapshot) -> Value {
     });
     // `json!` would copy these, and the cells can be large.
     run["cells"] = problem.cells().map(|cell| describe_cell(snapshot, cell)).collect();
+    add_outlines(&mut run, snapshot);
     run["order"] = json!(timeline.order_at(usize::MAX).calls());
     run["phases"] = phases.into();
     run
+}
+
+/// Each cell's hexagon; or its ground, and the circle on it that has room for text.
+fn add_outlines(run: &mut Value, snapshot: &Snapshot) {
+    match &*snapshot.layout {
+        Layout::Hexagons(hexagons) => {
+            for (cell, hex) in hexagons.positions().iter().enumerate() {
+                run["cells"][cell]["at"] = json!(hex);
+            }
+        }
+        Layout::Terrain(terrain) => {
+            let ground = Ground::of(terrain, snapshot.now.problem().cell_count());
+            for (cell, Shape { points, clearing }) in ground.shapes.into_iter().enumerate() {
+                run["cells"][cell]["ground"] = json!([points, clearing.centre, clearing.radius]);
+            }
+            run["overlay"] = ground.overlay.body.into();
+        }
+    }
 }
 
 fn describe_cell(snapshot: &Snapshot, cell: CellId) -> Value {
@@ -101,7 +121,6 @@ fn describe_cell(snapshot: &Snapshot, cell: CellId) -> Value {
     json!({
         "barred": barred,
         "name": snapshot.now.instance().short_name(cell),
-        "at": snapshot.layout.position(cell),
         "demand": problem.demand(cell),
         "links": links,
     })
@@ -203,7 +222,7 @@ fn add_still_picture(described: &mut Value, snapshot: &Snapshot) {
     let lettering = Lettering::fitting(snapshot);
     let mut looks = Vec::new();
     for cell in snapshot.now.problem().cells() {
-        let look = map.of(cell, true);
+        let look = map.look(cell, true);
         let Paint { colour, opacity } = drawing::fill(look.fill);
         looks.push(json!([colour, format!("{opacity:.2}"), lettering.lines_of(&look.content)]));
     }

@@ -1,40 +1,53 @@
-//! Things to take away: a picture of a step, a page that replays a run, a cast, a plan.
+//! Things to take away: a picture of a step, a page that replays a run, a cast, a plan, a map for other tools.
 
 mod cast;
 mod film;
+mod gis;
 mod html;
 mod markup;
 mod svg;
 pub mod worksheet;
 
-use crate::explorer::Exporter;
-use crate::formats::WithDiagnostics;
-use crate::formats::plan;
+use crate::explorer::{Exporter, SITE_LIST};
 use crate::formats::plan::json::Provenance;
-use crate::model::Result;
+use crate::formats::{self, WithDiagnostics, plan};
+use crate::model::{Assignment, Instance, Result};
 use crate::scene::Snapshot;
 use crate::timeline::Moment;
 
-pub const EXTENSIONS: [&str; 5] = ["svg", "html", "cast", "csv", "json"];
-pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, contents };
+pub const EXTENSIONS: [&str; 7] = ["svg", "html", "cast", "csv", "json", "geojson", "kml"];
+const PLAN_FORMATS: [&str; 5] = ["csv", "json", "geojson", "kml", SITE_LIST];
+pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, plan_formats: &PLAN_FORMATS, contents };
 
-/// `format` is one of [`EXTENSIONS`].
+/// `format` is one of [`EXTENSIONS`], or [`SITE_LIST`].
 pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<String>> {
     // A plan is that of a whole step, whichever beat is on show.
     let now = &*snapshot.playhead.step;
-    let value = match format {
-        "svg" => svg::write(snapshot),
-        "html" => html::write(snapshot)?,
-        "cast" => film::write(snapshot),
-        "csv" => plan::table::write(now.instance(), &now.plan()),
-        _ => plan_json(now, snapshot),
+    let mut contents = match format {
+        "svg" => WithDiagnostics::plain(svg::write(snapshot)),
+        "html" => WithDiagnostics::plain(html::write(snapshot)?),
+        "cast" => WithDiagnostics::plain(film::write(snapshot)),
+        "json" => WithDiagnostics::plain(plan_json(now, snapshot)),
+        _ => bare_plan(now.instance(), &now.plan(), format)?,
     };
-    let is_plan = matches!(format, "csv" | "json");
-    let mut warning = None;
-    if is_plan && !now.is_whole() {
-        warning = Some(format!("At step {} the plan is not yet whole and valid.", now.index));
+    if PLAN_FORMATS.contains(&format) && !now.is_whole() {
+        contents.diagnostics.warn(format!("At step {} the plan is not yet whole and valid.", now.index));
     }
-    Ok(WithDiagnostics::with_warning(value, warning))
+    Ok(contents)
+}
+
+/// A plan in a format that does not say how it came about.
+pub fn bare_plan(instance: &Instance, plan: &Assignment, format: &str) -> Result<WithDiagnostics<String>> {
+    let text = match format {
+        "geojson" => gis::geojson(instance, plan)?,
+        "kml" => gis::kml(instance, plan)?,
+        SITE_LIST => {
+            let WithDiagnostics { value: list, diagnostics } = formats::write_site_list(instance, Some(plan))?;
+            return Ok(WithDiagnostics { value: list.text, diagnostics });
+        }
+        _ => plan::table::write(instance, plan),
+    };
+    Ok(WithDiagnostics::plain(text))
 }
 
 /// The plan at `moment` as assignment JSON.

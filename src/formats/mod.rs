@@ -13,7 +13,7 @@ mod tests;
 pub mod text;
 
 pub use diagnostics::{Diagnostics, WithDiagnostics};
-pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, builtin, write_instance};
+pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, SavedList, builtin, write_instance, write_site_list};
 pub use source::Source;
 
 use crate::model::{Assignment, Instance, Result};
@@ -35,6 +35,11 @@ pub fn read_assignment(source: &Source, instance: &Instance) -> Result<WithDiagn
 /// The same for a plan that may name cells which the network has since lost.
 pub fn read_old_plan(source: &Source, instance: &Instance) -> Result<WithDiagnostics<Assignment>> {
     source.read(|bytes, diagnostics| plan::read(bytes, instance, UnknownCells::LeaveOut, diagnostics))
+}
+
+/// The channel columns of the list that `instance` was read from, to be read as its plan.
+pub fn own_plan(instance: &Instance) -> Result<Source> {
+    Ok(Source::from_bytes(&instance.name(), write_site_list(instance, None)?.value.text))
 }
 
 /// Reads a JSON array of call numbers.

@@ -1,6 +1,6 @@
 //! Changed copies of an instance, for the editor and for shrinking.
 
-use super::{CellId, Details, Geometry, Hex, Instance, Interference, Layout, Result, Spectrum};
+use super::{CellId, Details, Geometry, Hex, HexLayout, Instance, Interference, Result, Spectrum};
 
 impl Instance {
     /// A hex network with no cells yet.
@@ -31,7 +31,7 @@ impl Instance {
     pub(crate) fn separation_by_distance(&self) -> Option<&[u32]> {
         match self.geometry() {
             Geometry::Hex { separation, .. } | Geometry::Graph { separation, .. } => Some(separation),
-            Geometry::Pairs(_) => None,
+            Geometry::Sites { .. } | Geometry::Pairs(_) => None,
         }
     }
 
@@ -48,23 +48,30 @@ impl Instance {
         Self::new(&self.demands(), geometry, self.details_after_edit())
     }
 
-    /// One pair's own separation. The instance becomes a matrix, drawn where `layout` has it.
-    pub(crate) fn with_separation_between(&self, cells: [CellId; 2], gap: u32, layout: &Layout) -> Result<Self> {
+    /// One pair's own separation. The instance becomes a matrix, drawn where it was.
+    pub(crate) fn with_separation_between(
+        &self,
+        cells: [CellId; 2],
+        gap: u32,
+        layout: Option<&HexLayout>,
+    ) -> Result<Self> {
         let lower = cells[0].min(cells[1]).index() as u32;
         let higher = cells[0].max(cells[1]).index() as u32;
         let mut pairs: Vec<[u32; 3]> = self.problem().pairs().filter(|&[a, b, _]| [a, b] != [lower, higher]).collect();
         pairs.push([lower, higher, gap]);
-        let details = Details { layout: Some(layout.positions().to_vec()), ..self.details_after_edit() };
+        let layout = layout.map(|layout| layout.positions().to_vec());
+        let sites = self.sites().map(|sites| sites.clone().into());
+        let details = Details { layout, sites, ..self.details_after_edit() };
         Self::new(&self.demands(), Geometry::Pairs(pairs), details)
     }
 
     /// A new last cell at `place`.
-    pub(crate) fn with_cell(&self, place: Hex, demand: u32, layout: &Layout) -> Result<Self> {
+    pub(crate) fn with_cell(&self, place: Hex, demand: u32, layout: &HexLayout) -> Result<Self> {
         let mut demands = self.demands();
         demands.push(demand);
         let mut positions = layout.positions().to_vec();
         positions.push(place);
-        let mut details = self.details_after_edit();
+        let mut details = Details { sites: None, ..self.details_after_edit() };
         if let Some(labels) = &mut details.labels {
             labels.push(unused_label(labels));
         }
@@ -79,7 +86,7 @@ impl Instance {
     }
 
     /// The new cell takes its own separation from the nearest cell, and starts 1 from those that it touches.
-    fn pairs_with_cell_at(&self, place: Hex, layout: &Layout) -> Vec<[u32; 3]> {
+    fn pairs_with_cell_at(&self, place: Hex, layout: &HexLayout) -> Vec<[u32; 3]> {
         let problem = self.problem();
         let new = self.cell_count() as u32;
         let mut pairs: Vec<[u32; 3]> = problem.pairs().collect();
@@ -95,14 +102,23 @@ impl Instance {
     }
 
     /// Only the cells that `keep` accepts, with their separations. `layout` pins where they are drawn.
-    pub(crate) fn with_only(&self, keep: impl Fn(CellId) -> bool, layout: Option<&Layout>) -> Result<Self> {
+    pub(crate) fn with_only(&self, keep: impl Fn(CellId) -> bool, layout: Option<&HexLayout>) -> Result<Self> {
         let kept = KeptCells(self.problem().cells().filter(|&cell| keep(cell)).collect());
-        let mut details = kept.details(self.details_after_edit());
-        let positions = layout.map(Layout::positions).or(self.positions()).map(|all| kept.pick(all));
+        let mut details = self.details_after_edit();
+        if self.sites().is_some() && details.labels.is_none() {
+            // A site's number is its name, and must stay with it.
+            details.labels = Some(self.labels());
+        }
+        let mut details = kept.details(details);
+        let positions = layout.map(HexLayout::positions).or(self.positions()).map(|all| kept.pick(all));
         let geometry = match (self.geometry(), positions) {
             (Geometry::Hex { separation, .. }, Some(cells)) => {
                 details.layout = None;
                 Geometry::Hex { cells, separation: separation.clone() }
+            }
+            (Geometry::Sites { sites, rule }, _) => {
+                details.layout = None;
+                Geometry::Sites { sites: sites.picked(&kept.0).into(), rule: rule.clone() }
             }
             (_, positions) => {
                 details.layout = positions;
@@ -113,7 +129,7 @@ impl Instance {
     }
 
     /// A known span belongs to the instance as it was.
-    fn details_after_edit(&self) -> Details {
+    pub(super) fn details_after_edit(&self) -> Details {
         Details { best_known_span: None, ..self.details().clone() }
     }
 }
@@ -156,6 +172,7 @@ impl KeptCells {
     /// Cuts down all that goes by cell, apart from the layout.
     fn details(&self, mut details: Details) -> Details {
         details.labels = details.labels.map(|labels| self.pick(&labels));
+        details.sites = details.sites.map(|sites| sites.picked(&self.0).into());
         for (cell, terms) in std::mem::take(&mut details.spectrum.cells) {
             if let Some(cell) = self.new_id(cell) {
                 details.spectrum.cells.insert(cell, terms);

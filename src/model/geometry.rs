@@ -1,8 +1,10 @@
 //! The ways an instance can say which cells interfere, and their expansion into links.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::limits::{MAX_COORDINATE, MAX_LINKS, MAX_REACH, MAX_SEPARATION, at_most};
+use super::sites::{ReuseRule, Sites};
 use super::{CellId, Error, Hex, Result};
 
 /// A cell to keep apart from, and by how many channels.
@@ -20,6 +22,8 @@ pub enum Geometry {
     Hex { cells: Vec<Hex>, separation: Vec<u32> },
     /// `separation[d]` holds at d hops.
     Graph { edges: Vec<[u32; 2]>, separation: Vec<u32> },
+    /// `rule` gives the separation by the distance between places.
+    Sites { sites: Arc<Sites>, rule: ReuseRule },
     /// A matrix, as its entries `[cell, cell, separation]` with each pair once.
     Pairs(Vec<[u32; 3]>),
 }
@@ -36,6 +40,10 @@ impl Geometry {
             Self::Graph { edges, separation } => {
                 let separation = in_force(separation).map_err(|error| error.in_field("separation"))?;
                 hop_rows(edges, separation, cell_count, take).map_err(|error| error.in_field("edges"))
+            }
+            Self::Sites { sites, rule } => {
+                sites.check(cell_count)?;
+                pair_rows(&rule.pairs(sites)?, cell_count)?.into_iter().try_for_each(take)
             }
             Self::Pairs(pairs) => pair_rows(pairs, cell_count)?.into_iter().try_for_each(take),
         }

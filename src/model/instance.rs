@@ -1,12 +1,15 @@
 //! A problem together with what people know it by: names, positions, a description.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::geometry::index_positions;
 use super::limits::{MAX_CHANNEL, at_most};
+use super::sites::{SiteTable, Sites};
 use super::text::printable;
-use super::{Assignment, CallId, CellId, Error, Geometry, Hex, Interference, Problem, Result, Spectrum, check};
+use super::{
+    Assignment, CallId, CellId, Channel, Error, Geometry, Hex, Interference, Problem, Result, Spectrum, check,
+};
 
 /// The optional parts of an instance, exactly as its file gave them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,6 +20,8 @@ pub struct Details {
     pub best_known_span: Option<u32>,
     /// Where to draw the cells of an instance that is not a hex network.
     pub layout: Option<Vec<Hex>>,
+    /// Where the cells are, if their separations do not follow from that.
+    pub sites: Option<Arc<Sites>>,
     pub spectrum: Spectrum,
     pub interference: Arc<[Interference]>,
 }
@@ -48,6 +53,9 @@ impl Instance {
         };
         if let Some(layout) = &details.layout {
             index_positions(layout, demand.len()).map_err(|error| error.in_field("layout"))?;
+        }
+        if let Some(sites) = &details.sites {
+            sites.check(demand.len()).map_err(|error| error.in_field("sites"))?;
         }
         if let Some(labels) = &details.labels {
             check_labels(labels, demand.len()).map_err(|error| error.in_field("labels"))?;
@@ -164,7 +172,28 @@ impl Instance {
         &self.details
     }
 
-    /// The positions that the instance itself gives its cells, if any.
+    /// The places of the cells, if this is a real network.
+    pub(crate) fn sites(&self) -> Option<&Sites> {
+        match &self.geometry {
+            Geometry::Sites { sites, .. } => Some(sites),
+            _ => self.details.sites.as_deref(),
+        }
+    }
+
+    /// The list that it was read from, if it was.
+    pub(crate) fn site_table(&self) -> Option<&SiteTable> {
+        self.sites()?.table.as_ref()
+    }
+
+    /// A plan for `other` as one for this instance: each cell gets the channels of its namesake.
+    pub(crate) fn plan_by_name(&self, plan: &Assignment, other: &Self) -> Assignment {
+        let labels = other.problem.cells().map(|cell| other.exact_label(cell));
+        let channels_named: HashMap<String, &Vec<Channel>> = labels.zip(plan.channels()).collect();
+        let channels_of = |cell| channels_named.get(&self.exact_label(cell)).map_or(Vec::new(), |held| held.to_vec());
+        Assignment::new(self.problem.cells().map(channels_of).collect())
+    }
+
+    /// The hex positions that the instance itself gives its cells, if any.
     pub(crate) fn positions(&self) -> Option<&[Hex]> {
         match &self.geometry {
             Geometry::Hex { cells, .. } => Some(cells),

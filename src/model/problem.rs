@@ -116,6 +116,10 @@ impl Problem {
         }
     }
 
+    pub fn is_usable_anywhere(&self, channel: Channel) -> bool {
+        self.usable.as_ref().is_none_or(|usable| usable.kinds().any(|set| set.contains(channel)))
+    }
+
     pub fn pins(&self, cell: CellId) -> &[Channel] {
         self.usable.as_ref().map_or(&[], |usable| usable.pins(cell))
     }

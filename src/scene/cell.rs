@@ -1,9 +1,9 @@
-//! The selected cell: its whole channel list, who shares those channels, and who interferes with it.
+//! The selected cell: its whole channel list, what its file says of it, who interferes with it, and who shares its channels.
 
 use std::cmp::Reverse;
 
 use super::{Snapshot, reuse};
-use crate::model::text::spaced;
+use crate::model::text::{printable, spaced};
 use crate::model::{CellId, Channel, Instance, Link, Problem};
 use crate::timeline::Moment;
 
@@ -17,6 +17,8 @@ pub struct CellCard {
     pub channels: Vec<Channel>,
     /// The selected channel, or that of the call in focus.
     pub marked: Option<Channel>,
+    /// What the file says of it, such as "azimuth 170".
+    pub facts: Vec<String>,
     pub remarks: Vec<String>,
 }
 
@@ -30,20 +32,38 @@ impl CellCard {
             title: format!("Cell {} · {} of {}", now.instance().label(cell), held.len(), now.problem().demand(cell)),
             channels: held.chain(surplus).take(MOST_CHANNELS).collect(),
             marked: snapshot.marked_channel(),
+            facts: facts_of(now.instance(), cell),
             remarks: remarks(now, cell),
         })
     }
 }
 
+/// Nothing unless the network has places.
+pub(super) fn facts_of(instance: &Instance, cell: CellId) -> Vec<String> {
+    let Some(sites) = instance.sites() else { return Vec::new() };
+    let sector = sites.sector(cell);
+    let mut facts = Vec::new();
+    if let Some(site) = &sector.site {
+        facts.push(format!("site {site}"));
+    }
+    if let Some(azimuth) = sector.azimuth {
+        facts.push(format!("azimuth {azimuth}"));
+    }
+    facts.push(sites.surface.place_in_words(sector.place));
+    if let Some(table) = &sites.table {
+        facts.extend(table.other_fields(cell).into_iter().map(|(title, field)| format!("{title} {field}")));
+    }
+    facts.iter().map(|fact| printable(fact.trim())).collect()
+}
+
 fn remarks(now: &Moment, cell: CellId) -> Vec<String> {
-    let mut remarks = Vec::new();
+    let mut remarks = vec![separations(now.instance(), cell)];
     if now.problem().is_limited() {
         remarks.push(limits(now.problem(), cell));
     }
     if !now.held(cell).is_empty() {
         remarks.push(sharing(now, cell));
     }
-    remarks.push(separations(now.instance(), cell));
     remarks
 }
 
@@ -74,12 +94,17 @@ fn sharing(now: &Moment, cell: CellId) -> String {
 
 fn separations(instance: &Instance, cell: CellId) -> String {
     let problem = instance.problem();
-    let mut links: Vec<&Link> = problem.links(cell).iter().filter(|link| link.cell != cell).take(MOST_RIVALS).collect();
+    let mut links: Vec<&Link> = problem.links(cell).iter().filter(|link| link.cell != cell).collect();
     links.sort_by_key(|link| Reverse(link.gap));
+    let unnamed = links.len().saturating_sub(MOST_RIVALS);
+    links.truncate(MOST_RIVALS);
     let mut text = format!("Separation {} inside", problem.separation(cell, cell));
     for equally_far in links.chunk_by(|a, b| a.gap == b.gap) {
         let names = spaced(equally_far.iter().map(|link| instance.short_name(link.cell)));
         text += &format!("; {} from {names}", equally_far[0].gap);
+    }
+    if unnamed > 0 {
+        text += &format!(", and {unnamed} more");
     }
     text + "."
 }

@@ -41,7 +41,7 @@ pub enum Tint {
     Clash,
 }
 
-/// What a hexagon stands for.
+/// What the colour of a cell on the map stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fill {
     /// From 0 to 1.
@@ -49,7 +49,7 @@ pub enum Fill {
     Tinted(Tint),
     /// One of a set of cells that share their channels.
     Group(usize),
-    /// The selected cell, or one where a channel is free.
+    /// The selected cell.
     Selected,
 }
 

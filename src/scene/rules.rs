@@ -38,7 +38,7 @@ impl Lane {
     }
 
     /// "next door 2".
-    pub(super) fn caption(&self) -> String {
+    pub fn caption(&self) -> String {
         format!("{} {}", self.name, self.separations())
     }
 
@@ -144,6 +144,10 @@ fn rival_lanes(instance: &Instance, separations: BTreeSet<u32>) -> Vec<Lane> {
 
 /// What to call the cells whose separation is from `least` to `most`.
 fn lane_name(instance: &Instance, least: u32, most: u32) -> String {
+    if let Ok((sites, rule)) = instance.ruled_sites() {
+        let mut rings = rule.rings.iter().filter(|ring| (least..=most).contains(&ring.gap));
+        return rings.next_back().map_or("rivals".to_owned(), |outermost| outermost.name(sites.surface));
+    }
     let by_distance = instance.separation_by_distance().unwrap_or_default();
     let distances: Vec<usize> =
         (1..by_distance.len()).filter(|&distance| (least..=most).contains(&by_distance[distance])).collect();

@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use crate::model::sites::Place;
 use crate::model::{CallId, CellId, Channel, Hex, Problem, limits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
@@ -91,6 +92,9 @@ pub struct Viewpoint {
     pub band_zoom: u8,
     /// The middle of a map that was panned.
     pub centre: Option<Hex>,
+    /// The same on a real network.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub centre_place: Option<Place>,
 }
 
 impl Viewpoint {

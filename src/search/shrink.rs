@@ -82,6 +82,7 @@ fn labelled_copy(instance: &Instance) -> Result<Instance> {
         name: Some(format!("{}-shrunk", instance.name())),
         labels: Some(instance.labels()),
         layout: instance.details().layout.clone(),
+        sites: instance.details().sites.clone(),
         ..Details::default()
     };
     Instance::new(&instance.demands(), instance.geometry().clone(), details)

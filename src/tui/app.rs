@@ -17,7 +17,7 @@ use super::render::{self, Hits};
 use super::{Colours, Theme, keys};
 use crate::explorer::action::{Action, Direction, Edit, Look, Study};
 use crate::explorer::{Effect, Ending, Explorer, Status, file_stem};
-use crate::model::Hex;
+use crate::model::{Hex, Location};
 use crate::scene::{Snapshot, View};
 
 /// A job that has run this long is on show, so Esc and q are meant for it.
@@ -310,14 +310,15 @@ impl App {
         match intent {
             Intent::Do(action) => self.explorer.act(action),
             Intent::Zoom(way) => self.explorer.act(Action::Look(Look::Zoom(way, self.hits.most_zoom))),
-            Intent::Pan(across, down) => self.pan(across, down, snapshot.viewpoint.view),
+            Intent::Pan(across, down) => self.pan(across, down, &snapshot),
+            Intent::Walk(across, down) => self.walk(across, down, &snapshot),
             Intent::Prompt(text) => self.prompt(text),
             Intent::Save => self.prompt(&self.explorer.status().document.save_suggestion(&snapshot)),
             Intent::Export => self.prompt(&format!("export {}.svg", file_stem(snapshot.now.instance()))),
             Intent::Open => self.open(Overlay::Picker(Box::new(Picker::new()))),
             Intent::Help => self.overlay = Some(Overlay::Help { scroll: 0 }),
             Intent::Suspend => self.wants_suspend = true,
-            Intent::Place(hex) => self.follow_all(mouse::edit_at(hex, Edit::Add)),
+            Intent::Place(hex) => self.follow_all(mouse::edit_at(Location::Hex(hex), Edit::Add)),
             Intent::Row(row) => self.choose_row(row),
         }
     }
@@ -342,17 +343,33 @@ impl App {
         self.overlay = Some(overlay);
     }
 
-    fn pan(&mut self, across: Direction, down: Direction, view: View) {
-        let look = if matches!(view, View::Spectrum | View::Constraints) {
+    fn pan(&mut self, across: Direction, down: Direction, snapshot: &Snapshot) {
+        let look = if matches!(snapshot.viewpoint.view, View::Spectrum | View::Constraints) {
             let quarter_page_across = (self.hits.page_columns as i32 / 4).max(1);
             let half_page_down = (i32::from(self.hits.page_rows) / 2).max(1);
             Look::Walk(across * quarter_page_across, down * half_page_down)
+        } else if let (Some(view), Some(terrain)) = (self.hits.terrain, snapshot.layout.terrain()) {
+            let quarter_page = (i32::from(view.area.height) / 4).max(1);
+            Look::Centre(Some(terrain.location_of(view.moved(view.centre, across * quarter_page, down * quarter_page))))
         } else {
             let Some(map) = self.hits.map else { return };
             // Neighbours in a row are two columns apart.
             let centre = Hex::new(map.centre.column + 2 * across, map.centre.row + down);
-            Look::Centre(Some(centre))
+            Look::Centre(Some(Location::Hex(centre)))
         };
         self.explorer.act(Action::Look(look));
+    }
+
+    fn walk(&mut self, across: Direction, down: Direction, snapshot: &Snapshot) {
+        let draft = self.explorer.status().editor.draft(snapshot);
+        let (Some(view), Some(terrain), Some(draft)) = (self.hits.terrain, snapshot.layout.terrain(), draft) else {
+            self.explorer.act(Action::Edit(Edit::Walk(across, down)));
+            return;
+        };
+        let point = view.moved(draft.cursor.point(terrain), across, down);
+        self.explorer.act(Action::Edit(Edit::GoTo(terrain.location_of(point))));
+        // A zoomed map keeps still until the cursor would leave it.
+        let centre = if view.pixel_of(point).is_some() { view.centre } else { point };
+        self.explorer.act(Action::Look(Look::Centre(Some(terrain.location_of(centre)))));
     }
 }

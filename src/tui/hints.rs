@@ -21,6 +21,8 @@ pub struct Hint {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Context {
     Run,
+    /// The run on a real network.
+    Ground,
     Band,
     Reuse,
     Charts,
@@ -28,12 +30,14 @@ pub enum Context {
     Tries,
     Lesson,
     Editor,
+    SiteEditor,
 }
 
 impl Context {
     pub fn of(snapshot: &Snapshot) -> Self {
+        let is_on_ground = snapshot.layout.terrain().is_some();
         if snapshot.in_editor {
-            return Self::Editor;
+            return if is_on_ground { Self::SiteEditor } else { Self::Editor };
         }
         if snapshot.in_lesson {
             return Self::Lesson;
@@ -42,6 +46,7 @@ impl Context {
             return Self::Tries;
         }
         match snapshot.viewpoint.view {
+            View::Map if is_on_ground => Self::Ground,
             View::Map | View::Constraints => Self::Run,
             View::Spectrum => Self::Band,
             View::Reuse => Self::Reuse,
@@ -63,7 +68,8 @@ impl Context {
     }
 
     fn binding(self, label: &str) -> Option<&'static Binding> {
-        let applies = |binding: &Binding| binding.group != Group::Editor || self == Self::Editor;
+        let applies =
+            |binding: &Binding| binding.group != Group::Editor || matches!(self, Self::Editor | Self::SiteEditor);
         BINDINGS.iter().find(|binding| applies(binding) && binding.label == label)
     }
 
@@ -74,12 +80,37 @@ impl Context {
             }
             Self::Editor => &[
                 ("space", "add"),
-                ("d", "delete"),
+                ("d D", "delete"),
                 ("+ -", "demand"),
                 ("N", "new"),
                 ("e", "done"),
                 ("u U", "undo"),
                 ("S", "save"),
+            ],
+            Self::SiteEditor => &[
+                ("space", "add"),
+                ("m", "move"),
+                ("d D", "delete"),
+                ("+ -", "demand"),
+                ("e", "done"),
+                ("S", "save"),
+                ("u U", "undo"),
+                ("z Z", "zoom"),
+            ],
+            Self::Ground => &[
+                ("←→", "step"),
+                ("n p", "phase"),
+                ("/", "find"),
+                ("z Z", "zoom"),
+                ("f", "fill"),
+                ("tab", "view"),
+                ("hjkl", "cell"),
+                ("space", "play"),
+                (", .", "beat"),
+                ("HJKL", "pan"),
+                ("w W", "why"),
+                ("e", "edit"),
+                (":", "command"),
             ],
             Self::Run => &[
                 ("←→", "step"),

@@ -11,6 +11,8 @@ pub enum Intent {
     Zoom(Direction),
     /// Across and down, by a distance that depends on the window.
     Pan(Direction, Direction),
+    /// Moves the editor's cursor across and down. On the ground, a step is as long as a character is high.
+    Walk(Direction, Direction),
     /// Opens the command line with this typed.
     Prompt(&'static str),
     Open,

@@ -5,7 +5,7 @@ use crossterm::event::KeyCode::{
 };
 use crossterm::event::{KeyEvent, KeyModifiers};
 
-use super::intent::Intent::{self, Do, Export, Help, Open, Pan, Prompt, Save, Suspend, Zoom};
+use super::intent::Intent::{self, Do, Export, Help, Open, Pan, Prompt, Save, Suspend, Walk, Zoom};
 use crate::explorer::action::{Action, Break, Edit, Look, Predict, Review, Run, Search, Study, Time};
 
 /// Where a key works, and its heading in the help.
@@ -85,30 +85,31 @@ pub const BINDINGS: &[Binding] = &[
     bind(
         Group::Editor,
         "arrows",
-        "move on the grid (also h j k l, or click)",
+        "move the cursor (also h j k l, or click)",
         &[
-            (Left, edit(Edit::Walk(-1, 0))),
-            (Right, edit(Edit::Walk(1, 0))),
-            (Up, edit(Edit::Walk(0, -1))),
-            (Down, edit(Edit::Walk(0, 1))),
-            (Char('h'), edit(Edit::Walk(-1, 0))),
-            (Char('l'), edit(Edit::Walk(1, 0))),
-            (Char('k'), edit(Edit::Walk(0, -1))),
-            (Char('j'), edit(Edit::Walk(0, 1))),
+            (Left, Walk(-1, 0)),
+            (Right, Walk(1, 0)),
+            (Up, Walk(0, -1)),
+            (Down, Walk(0, 1)),
+            (Char('h'), Walk(-1, 0)),
+            (Char('l'), Walk(1, 0)),
+            (Char('k'), Walk(0, -1)),
+            (Char('j'), Walk(0, 1)),
         ],
     ),
     bind(
         Group::Editor,
         "space",
-        "add a cell (or click an empty place)",
+        "add a cell or a site (or click an empty hexagon)",
         &[(Char(' '), edit(Edit::Add)), (Enter, edit(Edit::Add))],
     ),
     bind(
         Group::Editor,
-        "d",
-        "delete the cell (or right-click it)",
-        &[(Char('d'), edit(Edit::Remove)), (Delete, edit(Edit::Remove))],
+        "d D",
+        "delete the cell (or right-click it); its whole site",
+        &[(Char('d'), edit(Edit::Remove)), (Delete, edit(Edit::Remove)), (Char('D'), edit(Edit::RemoveSite))],
     ),
+    bind(Group::Editor, "m", "pick up a site, and put it down (or drag its mast)", &[(Char('m'), edit(Edit::Carry))]),
     bind(
         Group::Editor,
         "+ -",
@@ -198,6 +199,7 @@ pub const BINDINGS: &[Binding] = &[
             (Char('k'), look(Look::Walk(0, -1))),
         ],
     ),
+    bind(Group::Look, "/", "find a cell by any part of its name or site", &[(Char('/'), Prompt("cell "))]),
     bind(
         Group::Look,
         "[ ]",
@@ -248,12 +250,7 @@ pub const BINDINGS: &[Binding] = &[
         "bar channels; pin the call, or take its pin away",
         &[(Char('B'), Prompt("bar ")), (Char('P'), edit(Edit::Pin))],
     ),
-    bind(
-        Group::Change,
-        "M",
-        "after a change to the network, mend the plan from before",
-        &[(Char('M'), edit(Edit::Keep))],
-    ),
+    bind(Group::Change, "M", "mend a plan that no longer fits the network", &[(Char('M'), edit(Edit::Keep))]),
     bind(Group::Change, "e", "edit the network", &[(Char('e'), edit(Edit::Open))]),
     bind(Group::Program, "t", "take a lesson", &[(Char('t'), study(Study::OpenMenu))]),
     bind(

@@ -4,6 +4,7 @@ mod app;
 mod ascii;
 mod command_line;
 mod frame;
+mod ground_mouse;
 mod hints;
 mod intent;
 mod keys;

@@ -3,21 +3,28 @@
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
+use super::ground_mouse::{Ground, GroundMouse};
 use super::intent::Intent;
 use super::render::Hits;
 use crate::explorer::action::{Action, Direction, Edit, Look, Time};
-use crate::model::Hex;
+use crate::model::{Hex, Location};
 use crate::scene::{Snapshot, Target};
 
 #[derive(Default)]
 pub struct Mouse {
     /// Where a drag on the map last took effect.
     drag: Option<Position>,
+    on_ground: GroundMouse,
 }
 
 impl Mouse {
     pub fn read(&mut self, event: MouseEvent, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
         let position = Position::new(event.column, event.row);
+        if let (Some(view), Some(terrain)) = (hits.terrain, snapshot.layout.terrain())
+            && let Some(intents) = self.on_ground.read(event.kind, position, &Ground { terrain, view, snapshot })
+        {
+            return intents;
+        }
         match event.kind {
             MouseEventKind::ScrollDown => wheel(1, position, hits, snapshot),
             MouseEventKind::ScrollUp => wheel(-1, position, hits, snapshot),
@@ -41,7 +48,7 @@ impl Mouse {
             self.drag = Some(position);
             // Selecting would move a zoomed map from under the pointer.
             if snapshot.viewpoint.map_zoom > 0 && !snapshot.in_editor {
-                intents.push(Look::Centre(Some(map.centre)).into());
+                intents.push(Look::Centre(Some(Location::Hex(map.centre))).into());
             }
         }
         intents
@@ -63,13 +70,13 @@ impl Mouse {
         let y = if down == 0 { from.y } else { to.y };
         self.drag = Some(Position::new(x, y));
         let centre = Hex::new(map.centre.column + across, map.centre.row + down);
-        Some(Look::Centre(Some(centre)).into())
+        Some(Look::Centre(Some(Location::Hex(centre))).into())
     }
 }
 
 fn right_click(position: Position, hits: &Hits) -> Vec<Intent> {
     match hits.at(position) {
-        Some(Intent::Place(hex)) => edit_at(hex, Edit::Remove),
+        Some(Intent::Place(hex)) => edit_at(Location::Hex(hex), Edit::Remove),
         _ => Vec::new(),
     }
 }
@@ -78,13 +85,15 @@ fn is_step(hit: Intent) -> bool {
     matches!(hit, Intent::Do(Action::Look(Look::Follow(Target::Step(_)))))
 }
 
-pub fn edit_at(place: Hex, edit: Edit) -> Vec<Intent> {
-    vec![Action::Edit(Edit::GoTo(place)).into(), Action::Edit(edit).into()]
+pub fn edit_at(location: Location, edit: Edit) -> Vec<Intent> {
+    vec![Action::Edit(Edit::GoTo(location)).into(), Action::Edit(edit).into()]
 }
 
 fn wheel(way: Direction, position: Position, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
     match hits.at(position) {
-        Some(Intent::Place(hex)) if snapshot.layout.cell_at(hex).is_some() => edit_at(hex, Edit::Demand(-way)),
+        Some(Intent::Place(hex)) if snapshot.layout.cell_at(Location::Hex(hex)).is_some() => {
+            edit_at(Location::Hex(hex), Edit::Demand(-way))
+        }
         Some(hit) if is_step(hit) => vec![Action::Time(Time::Step(way)).into()],
         _ if hits.view.contains(position) => vec![Intent::Zoom(-way)],
         _ if snapshot.in_editor => Vec::new(),

@@ -8,7 +8,6 @@ use crate::scene::{ListKind, Shading, Snapshot, View, words};
 
 const COMMANDS_WITH_PATH: [&str; 6] = ["open", "assignment", "save", "save-instance", "export", "learn"];
 const MOST_COMPLETIONS: usize = 200;
-const MOST_CELLS_LOOKED_AT: usize = 5000;
 
 /// Whole lines that finish the last word of `line`.
 pub fn completions(snapshot: &Snapshot, line: &str) -> Vec<String> {
@@ -21,8 +20,23 @@ pub fn completions(snapshot: &Snapshot, line: &str) -> Vec<String> {
     }
     let (settled, last_word) = line.rsplit_once(' ').unwrap_or_default();
     let previous_word = if arguments.contains(' ') { settled.rsplit(' ').next().unwrap_or_default() } else { name };
-    let matching = words_after(snapshot, previous_word).into_iter().filter(|word| word.starts_with(last_word));
-    matching.take(MOST_COMPLETIONS).map(|word| format!("{settled} {word}")).collect()
+    let matching = if previous_word == "cell" {
+        cell_names(snapshot, last_word)
+    } else {
+        words_after(previous_word).into_iter().filter(|word| word.starts_with(last_word)).collect()
+    };
+    matching.into_iter().take(MOST_COMPLETIONS).map(|word| format!("{settled} {word}")).collect()
+}
+
+/// The names that start with what is typed, or else those that a search for it finds.
+fn cell_names(snapshot: &Snapshot, typed: &str) -> Vec<String> {
+    let instance = snapshot.now.instance();
+    let labels = instance.problem().cells().map(|cell| instance.label(cell));
+    let starting: Vec<String> = labels.filter(|label| label.starts_with(typed)).take(MOST_COMPLETIONS).collect();
+    if !starting.is_empty() {
+        return starting;
+    }
+    instance.cells_matching(typed).into_iter().take(MOST_COMPLETIONS).map(|cell| instance.label(cell)).collect()
 }
 
 fn complete_name(typed: &str) -> Vec<String> {
@@ -47,7 +61,7 @@ fn complete_path(command_name: &str, typed: &str) -> Vec<String> {
     lines
 }
 
-fn words_after(snapshot: &Snapshot, previous_word: &str) -> Vec<String> {
+fn words_after(previous_word: &str) -> Vec<String> {
     match previous_word {
         "step" => [owned(&["end", "back"]), owned(&Phase::ALL.map(Phase::name)), owned(&Event::KINDS)].concat(),
         "break" => owned(&["cell ", "channel ", "kind ", "span ", "none"]),
@@ -55,10 +69,6 @@ fn words_after(snapshot: &Snapshot, previous_word: &str) -> Vec<String> {
             owned(&["seed ", "ordering ", "tuple ", "clique ", "off ", "on ", "original", "this", "swap", "none"])
         }
         "kind" => owned(&Event::KINDS),
-        "cell" => {
-            let cells = snapshot.now.problem().cells().take(MOST_CELLS_LOOKED_AT);
-            cells.map(|cell| snapshot.now.instance().label(cell)).collect()
-        }
         "view" => choice_names::<View>(),
         "why" => choice_names::<ListKind>(),
         "fill" => choice_names::<Shading>(),

@@ -1,12 +1,12 @@
 //! The commands that take more than a line to carry out.
 
-use super::words::{call, cell, choice, number, path_and_options, split};
+use super::words::{call, cell, choice, number, path, path_and_options, split};
 use crate::engine::{Event, Options, Phase};
-use crate::explorer::action::{Action, Break, Look, Review, Run, Search, Study};
+use crate::explorer::action::{Action, Break, Edit, Look, Review, Run, Search, Study};
 use crate::explorer::effect::{Effect, Effects, FileRequest, LAST_STEP, Manner, RunRequest};
 use crate::explorer::searching::USUAL_SECONDS;
 use crate::model::{CallId, Error, Result};
-use crate::scene::{Snapshot, Target, View};
+use crate::scene::{Snapshot, View};
 use crate::teach::lesson::Lesson;
 use crate::timeline::{Breakpoint, Change, Moment, Recipe};
 
@@ -49,12 +49,31 @@ pub fn beat(snapshot: &Snapshot, word: &str) -> Result<Effects> {
 
 /// A cell that is called `none` wins over the keyword.
 pub fn select_cell(snapshot: &Snapshot, word: &str) -> Result<Effects> {
-    let look = match cell(snapshot, word) {
-        Ok(cell) => Look::Follow(Target::Cell(cell)),
-        Err(_) if word == "none" => Look::NoCell,
-        Err(error) => return Err(error),
+    let instance = snapshot.now.instance();
+    let matching = match instance.find_cell(word) {
+        Some(cell) => vec![cell],
+        None if word == "none" => return Ok(vec![Effect::look(Look::NoCell)]),
+        None => instance.cells_matching(word),
     };
-    Ok(vec![Effect::look(look)])
+    // The same search again goes on to the next match.
+    let selected = matching.iter().position(|&cell| Some(cell) == snapshot.viewpoint.cell);
+    let place = selected.map_or(0, |place| (place + 1) % matching.len());
+    let Some(&cell) = matching.get(place) else {
+        return Err(Error::new(format!("there is no cell `{word}`"), "Type any part of a name or a site"));
+    };
+    let mut effects = vec![Effect::look(Look::Reveal(cell))];
+    if snapshot.in_editor {
+        effects.push(Effect::Do(Action::Edit(Edit::GoTo(snapshot.layout.location(cell)))));
+    }
+    if matching.len() > 1 {
+        let name = instance.short_name(cell);
+        let count = matching.len();
+        effects.push(Effect::say(format!(
+            "{name} is match {} of {count}. The same search again finds the next.",
+            place + 1
+        )));
+    }
+    Ok(effects)
 }
 
 pub fn breakpoint(snapshot: &Snapshot, words: &str) -> Result<Effects> {
@@ -171,13 +190,30 @@ pub fn search(_: &Snapshot, seconds: &str) -> Result<Effects> {
 }
 
 pub fn hindsight(_: &Snapshot, word: &str) -> Result<Effects> {
-    let review = if word.is_empty() { Review::NextSetback } else { Review::Branch };
+    let review = match word {
+        "" => Review::NextSetback,
+        _ if "branch".starts_with(&word.to_lowercase()) => Review::Branch,
+        _ => {
+            return Err(Error::new(
+                format!("`{word}` is not one of the choices"),
+                "Write :hindsight or :hindsight branch",
+            ));
+        }
+    };
     Ok(vec![Effect::Do(Action::Review(review))])
 }
 
 pub fn open(_: &Snapshot, text: &str) -> Result<Effects> {
     let (path, options) = path_and_options(text)?;
     Ok(vec![Effect::File(FileRequest::Open(path, options))])
+}
+
+pub fn export(_: &Snapshot, text: &str) -> Result<Effects> {
+    let request = match text.strip_suffix("--to sites") {
+        Some(name) => FileRequest::ExportSiteList(path(name.trim())?),
+        None => FileRequest::Export(path(text)?),
+    };
+    Ok(vec![Effect::File(request)])
 }
 
 pub fn learn(_: &Snapshot, name: &str) -> Result<Effects> {

@@ -63,7 +63,7 @@ pub const COMMANDS: &[Command] = &[
     safe("beat", "N|last", "go to a beat of this step", handlers::beat),
     safe("into", "", "step into this step's tries", |_, _| act(Action::Time(Time::StepInto))),
     safe("break", "cell|channel|kind|span X", "set or clear a breakpoint; `none` clears all", handlers::breakpoint),
-    safe("cell", "CELL|none", "select a cell", handlers::select_cell),
+    safe("cell", "CELL|none", "find a cell by any part of its name or site", handlers::select_cell),
     safe("call", "CALL|top", "select a call: c8#3 is the third of cell 8", |snapshot, word| {
         look(Look::Follow(Target::Call(call(snapshot, word)?)))
     }),
@@ -102,7 +102,7 @@ pub const COMMANDS: &[Command] = &[
     safe("band", "LOW-HIGH|none", "use only these channels", spectrum::band),
     safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", spectrum::bar),
     safe("pin", "[CELL] [CHANNEL]", "pin a call, or take its pin away", spectrum::pin),
-    safe("keep", "", "after a change to the network, mend the plan from before", |_, _| act(Action::Edit(Edit::Keep))),
+    safe("keep", "", "mend a plan that no longer fits the network", |_, _| act(Action::Edit(Edit::Keep))),
     outward("shrink", "", "cut the instance down, keeping the greedy's miss", |_, _| act(Action::Run(Run::Shrink))),
     outward("new", "", "build a network from nothing", |_, _| act(Action::Edit(Edit::StartAfresh))),
     outward("rename", "NAME", "give the selected cell a name", |_, name| Ok(vec![Effect::Rename(name.to_owned())])),
@@ -114,9 +114,12 @@ pub const COMMANDS: &[Command] = &[
     outward("save-instance", "FILE", "save the network as .json, .col or .csv", |_, name| {
         on_file(FileRequest::SaveInstance, name)
     }),
-    outward("export", "FILE", "save .svg, .html, .cast, or the plan as .csv or .json", |_, name| {
-        on_file(FileRequest::Export, name)
-    }),
+    outward(
+        "export",
+        "FILE [--to sites]",
+        "save .svg, .html, .cast, or the plan as .csv, .json, .geojson or .kml",
+        handlers::export,
+    ),
     outward("learn", "[N|FILE]", "open a lesson", handlers::learn),
     outward("quit", "", "leave", |_, _| act(Action::Quit)),
 ];

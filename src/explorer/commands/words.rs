@@ -28,7 +28,9 @@ pub fn choice_names<T: ValueEnum>() -> Vec<String> {
 }
 
 pub fn cell(snapshot: &Snapshot, word: &str) -> Result<CellId> {
-    let found = snapshot.now.instance().find_cell(word);
+    let instance = snapshot.now.instance();
+    let in_any_case = |&cell: &CellId| instance.short_name(cell).eq_ignore_ascii_case(word);
+    let found = instance.find_cell(word).or_else(|| instance.problem().cells().find(in_any_case));
     found.ok_or_else(|| Error::new(format!("there is no cell `{word}`"), "Use a name from the map"))
 }
 

@@ -1,7 +1,7 @@
 //! The places that the editor's cursor can go to.
 
 use crate::explorer::action::Direction;
-use crate::model::{Hex, Layout};
+use crate::model::{Hex, HexLayout};
 
 /// Neighbours in a row are two columns apart, since the rows above and below lie between them.
 const COLUMNS_PER_CELL: i32 = 2;
@@ -15,7 +15,7 @@ pub struct Grid {
 impl Grid {
     /// The cells with a ring of room around them. A network built from nothing gets a larger grid,
     /// which keeps still for its first cells.
-    pub fn around(layout: &Layout, is_from_nothing: bool) -> Self {
+    pub fn around(layout: &HexLayout, is_from_nothing: bool) -> Self {
         let (low, high) = layout.corners();
         let mut corners = vec![
             Hex::new(low.column - COLUMNS_PER_CELL, low.row - 1),
@@ -29,7 +29,7 @@ impl Grid {
     }
 
     /// The place on the grid nearest to `place` that lines up with the cells of `layout`.
-    pub fn nearest(&self, place: Hex, layout: &Layout) -> Hex {
+    pub fn nearest(&self, place: Hex, layout: &HexLayout) -> Hex {
         let column = place.column.clamp(self.low.column, self.high.column);
         let row = place.row.clamp(self.low.row, self.high.row);
         let mut nearest = Hex::new(column, row);

@@ -1,17 +1,21 @@
-//! The editor: a cursor on the grid, and changes to the instance. Each change is a new run, so
+//! The editor: a cursor on the map, and changes to the instance. Each change is a new run, so
 //! the span, Y, the bound and undo all work as they do elsewhere.
 
+mod adopting;
+mod cursor;
 mod grid;
 mod rules;
+mod sites;
 
-use grid::Grid;
+use adopting::Adopting;
+pub use cursor::Cursor;
 pub use rules::Rule;
 
 use super::action::{Action, Direction, Edit, Look, Study, moved_round};
 use super::effect::{Effect, Effects, FileRequest, Home, LAST_STEP, Outcome};
-use super::replanning::replan;
 use crate::engine::Options;
-use crate::model::{CellId, Error, Hex, Instance, Layout, Spectrum};
+use crate::model::terrain::Terrain;
+use crate::model::{CellId, Error, Instance, Layout, Location, Result, Spectrum};
 use crate::scene::{Snapshot, View};
 use crate::timeline::Recipe;
 
@@ -20,27 +24,22 @@ const FIRST_DEMAND: u32 = 2;
 #[derive(Default)]
 pub struct Editor {
     is_open: bool,
-    cursor: Hex,
+    cursor: Cursor,
     chosen_rule: usize,
-    /// The place of the other cell of a pair.
-    mark: Option<Hex>,
+    /// Where the other cell of a pair is.
+    mark: Option<Location>,
+    /// A cell of the site that is being moved.
+    carried: Option<CellId>,
     /// The demand typed so far.
     typed: Option<u32>,
-    /// The network was blank when the editor was opened.
-    is_from_nothing: bool,
-    /// The run from before the changes to the network, whose plan can still be kept.
-    before: Option<Snapshot>,
-    /// A change that waits for the user to agree to replan.
-    offered: Option<Instance>,
-    /// The user has agreed once.
-    keeps_plans: bool,
+    adopting: Adopting,
 }
 
 /// What the editor shows.
 pub struct EditorView {
-    pub corners: (Hex, Hex),
-    pub cursor: Hex,
-    pub mark: Option<Hex>,
+    pub cursor: Cursor,
+    pub marked: Option<CellId>,
+    pub carried: Option<CellId>,
     /// The separations on offer, each with its value.
     pub rules: Vec<(Rule, u32)>,
     pub chosen_rule: usize,
@@ -62,15 +61,16 @@ impl Editor {
         if !self.is_open {
             return None;
         }
-        let grid = self.grid(&snapshot.layout);
         let rules = self.rules(snapshot);
         let chosen_rule = self.chosen_rule.min(rules.len().saturating_sub(1));
-        Some(EditorView { corners: (grid.low, grid.high), cursor: self.cursor, mark: self.mark, rules, chosen_rule })
+        let marked = self.marked_cell(&snapshot.layout);
+        Some(EditorView { cursor: self.cursor, marked, carried: self.carried, rules, chosen_rule })
     }
 
-    /// Keeps the cursor on the grid, and the mark on a cell.
+    /// Keeps the cursor on the map, and the mark on a cell.
     pub fn fit_to(&mut self, layout: &Layout) {
-        self.cursor = self.grid(layout).nearest(self.cursor, layout);
+        self.cursor.fit_to(layout);
+        self.carried = None;
         if self.marked_cell(layout).is_none() {
             self.mark = None;
         }
@@ -82,28 +82,34 @@ impl Editor {
         match action {
             Edit::Open => return Ok(self.open(snapshot, on_disk)),
             Edit::StartAfresh => return Ok(start_afresh()),
+            Edit::Leave if self.carried.is_some() => self.carried = None,
             Edit::Leave => return Ok(self.leave(on_disk)),
             Edit::Close => self.is_open = false,
-            Edit::Walk(across, down) => self.cursor = self.grid(&snapshot.layout).walk(self.cursor, across, down),
-            Edit::GoTo(place) => self.cursor = place,
-            Edit::Add => return self.add_cell(snapshot),
+            Edit::Walk(across, down) => self.cursor.walk(across, down, &snapshot.layout),
+            Edit::GoTo(location) => self.go_to(location, &snapshot.layout),
+            Edit::Add if self.carried.is_some() => return self.carry(snapshot),
+            Edit::Add => return self.add(snapshot),
             Edit::Remove => return self.remove_cell(snapshot),
+            Edit::RemoveSite => return self.remove_site(snapshot),
+            Edit::Carry => return self.carry(snapshot),
             Edit::Demand(way) => return self.change_demand(way, snapshot),
             Edit::Digit(digit) => return self.type_digit(typed, digit, snapshot),
             Edit::NextRule(way) => self.chosen_rule = moved_round(self.chosen_rule, way, self.rules(snapshot).len()),
             Edit::Separation(way, rule) => return self.change_separation(way, rule, snapshot),
             Edit::Mark => self.toggle_mark(&snapshot.layout),
             Edit::Pin => return self.toggle_pin(snapshot),
-            Edit::Keep => return self.keep_plan(snapshot),
+            Edit::RememberPlan => _ = self.adopting.remember_plan(snapshot),
+            Edit::Keep => return self.adopting.keep_plan(snapshot),
         }
         Ok(Vec::new())
     }
 
     /// Names the cell under the cursor, or else the one in focus.
     pub fn rename(&mut self, label: &str, snapshot: &Snapshot) -> Outcome {
-        let cell = if self.is_open { snapshot.layout.cell_at(self.cursor) } else { snapshot.focus_cell() };
+        let cell = if self.is_open { self.cell_here(snapshot) } else { snapshot.focus_cell() };
         let cell = cell.ok_or_else(|| Error::new("no cell is selected", "Move to one first"))?;
         let renamed = snapshot.now.instance().with_label(cell, label)?;
+        self.adopting.note_rename(cell, label, snapshot);
         Ok(self.adopt(renamed, snapshot))
     }
 
@@ -113,9 +119,11 @@ impl Editor {
     }
 
     fn open(&mut self, snapshot: &Snapshot, on_disk: OnDisk) -> Effects {
-        let cursor = snapshot.focus_cell().map_or(Hex::default(), |cell| snapshot.layout.position(cell));
-        let before = self.before.take();
-        *self = Self { is_open: true, cursor, is_from_nothing: on_disk.is_blank, before, ..Self::default() };
+        let location = snapshot.focus_cell().map_or(Location::default(), |cell| snapshot.layout.location(cell));
+        let cursor = Cursor { location, is_from_nothing: on_disk.is_blank };
+        let mut adopting = std::mem::take(&mut self.adopting);
+        adopting.forget_agreement();
+        *self = Self { is_open: true, cursor, adopting, ..Self::default() };
         self.fit_to(&snapshot.layout);
         vec![
             Effect::Do(Action::Study(Study::Leave)),
@@ -134,27 +142,65 @@ impl Editor {
         vec![Effect::say("The network is not saved yet: press e and then S. Home goes to the start of its run.")]
     }
 
-    fn add_cell(&mut self, snapshot: &Snapshot) -> Outcome {
-        if snapshot.layout.cell_at(self.cursor).is_some() {
+    fn go_to(&mut self, location: Location, layout: &Layout) {
+        self.cursor.location = location;
+        self.cursor.fit_to(layout);
+    }
+
+    /// A cell on an empty hexagon, or a site anywhere on the ground.
+    fn add(&mut self, snapshot: &Snapshot) -> Outcome {
+        if snapshot.layout.hexagons().is_some() && self.cell_here(snapshot).is_some() {
             return Ok(Vec::new());
         }
-        self.set_demand(FIRST_DEMAND, snapshot)
+        let changed = self.with_addition(None, snapshot)?;
+        Ok(self.adopt(changed, snapshot))
+    }
+
+    fn with_addition(&self, demand: Option<u32>, snapshot: &Snapshot) -> Result<Instance> {
+        let instance = snapshot.now.instance();
+        match &*snapshot.layout {
+            Layout::Hexagons(hexagons) => {
+                instance.with_cell(self.cursor.hex(), demand.unwrap_or(FIRST_DEMAND), hexagons)
+            }
+            Layout::Terrain(terrain) => sites::with_site_at(self.cursor.point(terrain), demand, instance, terrain),
+        }
     }
 
     fn remove_cell(&mut self, snapshot: &Snapshot) -> Outcome {
-        let layout = &*snapshot.layout;
-        let Some(cell) = layout.cell_at(self.cursor) else { return Ok(Vec::new()) };
-        let changed = snapshot.now.instance().with_only(|other| other != cell, Some(layout))?;
+        let Some(cell) = self.cell_here(snapshot) else { return Ok(Vec::new()) };
+        let changed = snapshot.now.instance().with_only(|other| other != cell, snapshot.layout.hexagons())?;
+        Ok(self.adopt(changed, snapshot))
+    }
+
+    fn remove_site(&mut self, snapshot: &Snapshot) -> Outcome {
+        let terrain = terrain_of(snapshot)?;
+        let Some(cell) = self.cell_here(snapshot) else { return Ok(Vec::new()) };
+        let changed = sites::without_site(cell, snapshot.now.instance(), terrain)?;
+        Ok(self.adopt(changed, snapshot))
+    }
+
+    fn carry(&mut self, snapshot: &Snapshot) -> Outcome {
+        let terrain = terrain_of(snapshot)?;
+        let instance = snapshot.now.instance();
+        instance.ruled_sites()?;
+        let Some(carried) = self.carried else {
+            let cell = self.cell_here(snapshot).ok_or_else(|| Error::new("no site is here", "Move onto one first"))?;
+            self.carried = Some(cell);
+            self.cursor.location = terrain.location_of(terrain.mast_of(cell).point);
+            return Ok(Vec::new());
+        };
+        let changed = sites::with_site_moved(carried, self.cursor.point(terrain), instance, terrain)?;
+        self.carried = None;
         Ok(self.adopt(changed, snapshot))
     }
 
     fn change_demand(&mut self, way: Direction, snapshot: &Snapshot) -> Outcome {
-        match snapshot.layout.cell_at(self.cursor) {
+        match self.cell_here(snapshot) {
             Some(cell) => {
                 let demand = snapshot.now.instance().problem().demand(cell);
                 self.set_demand(demand.saturating_add_signed(way), snapshot)
             }
-            None if way == 1 => self.add_cell(snapshot),
+            None if way == 1 => self.add(snapshot),
             None => Ok(Vec::new()),
         }
     }
@@ -167,10 +213,9 @@ impl Editor {
 
     /// Makes a cell under the cursor, if there is none.
     fn set_demand(&mut self, demand: u32, snapshot: &Snapshot) -> Outcome {
-        let instance = snapshot.now.instance();
-        let changed = match snapshot.layout.cell_at(self.cursor) {
-            Some(cell) => instance.with_demand(cell, demand)?,
-            None => instance.with_cell(self.cursor, demand, &snapshot.layout)?,
+        let changed = match self.cell_here(snapshot) {
+            Some(cell) => snapshot.now.instance().with_demand(cell, demand)?,
+            None => self.with_addition(Some(demand), snapshot)?,
         };
         Ok(self.adopt(changed, snapshot))
     }
@@ -184,13 +229,20 @@ impl Editor {
             return Ok(Vec::new());
         };
         let changed = rule.set(gap.saturating_add_signed(way), snapshot.now.instance(), &snapshot.layout)?;
-        Ok(self.adopt(changed, snapshot))
+        let loses_rule = snapshot.now.instance().reuse_rule().is_some() && changed.reuse_rule().is_none();
+        let mut effects = self.adopt(changed, snapshot);
+        if loses_rule {
+            let question = "Give this pair a separation of its own? The separations then no longer follow from the \
+                            places, so no site can be added or moved.";
+            effects = vec![Effect::Confirm { question: question.to_owned(), on_yes: effects }];
+        }
+        Ok(effects)
     }
 
     fn toggle_mark(&mut self, layout: &Layout) {
-        let is_on_cell = layout.cell_at(self.cursor).is_some();
-        let is_marked = self.mark == Some(self.cursor);
-        self.mark = if is_on_cell && !is_marked { Some(self.cursor) } else { None };
+        let here = layout.cell_at(self.cursor.location);
+        let is_unmarked_cell = here.is_some() && here != self.marked_cell(layout);
+        self.mark = is_unmarked_cell.then_some(self.cursor.location);
         self.chosen_rule = 0;
     }
 
@@ -212,62 +264,12 @@ impl Editor {
         self.limit(spectrum, snapshot)
     }
 
-    /// Replans the change that was offered, or else the changes that have been made already.
-    fn keep_plan(&mut self, snapshot: &Snapshot) -> Outcome {
-        let offered = self.offered.take();
-        let before = self.before.take();
-        let job = match (offered, before) {
-            (Some(offered), _) if has_own_plan(snapshot) => replan(offered, snapshot.clone()),
-            (_, Some(before)) => replan(snapshot.now.instance().clone(), before),
-            (_, None) => {
-                let cause = "the network has not changed, so there is no plan to keep";
-                return Err(Error::new(cause, "Edit, bar or pin first").into());
-            }
-        };
-        self.keeps_plans = true;
-        Ok(vec![job])
-    }
-
-    /// Runs the changed instance. A plan of the user's own is not dropped, but kept as far as it can be.
     fn adopt(&mut self, instance: Instance, snapshot: &Snapshot) -> Effects {
-        let recipe = snapshot.recipe();
-        if instance == *recipe.instance {
-            return Vec::new();
-        }
-        let step = if self.is_open { LAST_STEP } else { snapshot.now.step_to_keep() };
-        let is_same_problem = instance.problem() == recipe.instance.problem();
-        let effect = if is_same_problem {
-            Effect::change_run(Recipe { instance: instance.into(), ..recipe.clone() }, step, Vec::new())
-        } else if !has_own_plan(snapshot) {
-            self.run_afresh(instance, step, snapshot)
-        } else if self.keeps_plans {
-            replan(instance, snapshot.clone())
-        } else {
-            self.offer_to_replan(instance)
-        };
-        vec![effect]
+        self.adopting.adopt(instance, self.cursor.is_from_nothing, snapshot)
     }
 
-    fn run_afresh(&mut self, instance: Instance, step: usize, snapshot: &Snapshot) -> Effect {
-        let mut then = Vec::new();
-        if self.before.is_none() {
-            self.before = Some(snapshot.clone());
-            if !self.is_from_nothing {
-                then.push(Effect::say("The run is made afresh. Press M to mend the plan from before instead."));
-            }
-        }
-        let options = Options { order: None, ..snapshot.recipe().options.clone() };
-        Effect::change_run(Recipe::new(instance, options), step, then)
-    }
-
-    fn offer_to_replan(&mut self, instance: Instance) -> Effect {
-        self.offered = Some(instance);
-        let question = "Change the network and replan, keeping as many channels of your plan as possible?".to_owned();
-        Effect::Confirm { question, on_yes: vec![Effect::Do(Action::Edit(Edit::Keep))] }
-    }
-
-    fn grid(&self, layout: &Layout) -> Grid {
-        Grid::around(layout, self.is_from_nothing)
+    fn cell_here(&self, snapshot: &Snapshot) -> Option<CellId> {
+        snapshot.layout.cell_at(self.cursor.location)
     }
 
     fn marked_cell(&self, layout: &Layout) -> Option<CellId> {
@@ -275,8 +277,7 @@ impl Editor {
     }
 
     fn rules(&self, snapshot: &Snapshot) -> Vec<(Rule, u32)> {
-        let layout = &snapshot.layout;
-        rules::on_offer(snapshot.now.instance(), layout.cell_at(self.cursor), self.marked_cell(layout))
+        rules::on_offer(snapshot.now.instance(), self.cell_here(snapshot), self.marked_cell(&snapshot.layout))
     }
 }
 
@@ -287,9 +288,9 @@ fn start_afresh() -> Effects {
     vec![Effect::change_run(blank, 0, vec![stored, open]).unless_unsaved("Start afresh")]
 }
 
-fn has_own_plan(snapshot: &Snapshot) -> bool {
-    let recipe = snapshot.recipe();
-    recipe.start.is_some() || !recipe.edits.is_empty()
+fn terrain_of(snapshot: &Snapshot) -> Result<&Terrain> {
+    let remedy = "On hexagons, delete a cell with d and add one with space";
+    snapshot.layout.terrain().ok_or_else(|| Error::new("only a real network has sites", remedy))
 }
 
 #[cfg(test)]
@@ -306,7 +307,7 @@ mod tests {
             Some(Effect::Run(RunRequest::Change { recipe, .. })) => recipe.instance.demands()[0],
             _ => 0,
         };
-        let place = Edit::GoTo(Hex::new(1, 0));
+        let place = Edit::GoTo(Location::Hex([1, 0].into()));
         let actions = [Edit::Open, place, Edit::Digit(1), Edit::Digit(2), place, Edit::Digit(7)];
         assert_eq!(actions.map(&mut first_demand), [0, 0, 1, 12, 0, 7]);
     }

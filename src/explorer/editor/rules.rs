@@ -1,20 +1,30 @@
 //! The separations that the editor offers to change.
 
+use crate::model::sites::{ReuseRule, Ring};
 use crate::model::{CellId, Instance, Layout, Result};
 
 /// A separation that can be changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
+    /// In steps from cell to cell. 0 is the separation inside a cell, also on a real network.
     Distance(usize),
+    /// A ring of a real network's rule.
+    Within(Ring),
     Pair([CellId; 2]),
 }
 
 impl Rule {
     /// `instance` with this separation set to `gap`.
     pub(super) fn set(self, gap: u32, instance: &Instance, layout: &Layout) -> Result<Instance> {
-        match self {
-            Self::Distance(distance) => instance.with_separation_at(distance, gap),
-            Self::Pair(cells) => instance.with_separation_between(cells, gap, layout),
+        match (self, instance.reuse_rule()) {
+            (Self::Pair(cells), _) => instance.with_separation_between(cells, gap, layout.hexagons()),
+            (Self::Distance(distance), None) => instance.with_separation_at(distance, gap),
+            (Self::Distance(_), Some(rule)) => instance.with_rule(ReuseRule { own: gap, ..rule.clone() }),
+            (Self::Within(chosen), _) => {
+                let (_, rule) = instance.ruled_sites()?;
+                let changed = |&ring: &Ring| if ring == chosen { Ring { gap, ..ring } } else { ring };
+                instance.with_rule(ReuseRule { own: rule.own, rings: rule.rings.iter().map(changed).collect() })
+            }
         }
     }
 }
@@ -32,6 +42,9 @@ pub fn on_offer(instance: &Instance, here: Option<CellId>, marked: Option<CellId
         }
         // One distance more, so that the separations can be made to reach further.
         rules.push((Rule::Distance(gaps.len()), 0));
+    } else if let Some(rule) = instance.reuse_rule() {
+        rules.push((Rule::Distance(0), rule.own));
+        rules.extend(rule.rings.iter().map(|&ring| (Rule::Within(ring), ring.gap)));
     } else if let Some(cell) = here
         && here != marked
     {

@@ -102,7 +102,9 @@ fn radius_for_names(timeline: &Timeline) -> f64 {
 }
 
 fn radius_that_fills_page(snapshot: &Snapshot) -> f64 {
-    let (low, high) = snapshot.layout.corners();
+    // On the ground, each cell's text is scaled to its room afterwards.
+    let Some(hexagons) = snapshot.layout.hexagons() else { return LARGEST_RADIUS };
+    let (low, high) = hexagons.corners();
     let half_width = WIDTH / f64::from(high.column - low.column + 2);
     half_width / (3f64.sqrt() / 2.0)
 }

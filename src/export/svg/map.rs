@@ -6,9 +6,13 @@ use unicode_width::UnicodeWidthStr;
 
 use super::band::WIDTH;
 use super::drawing::{self, ASCENT, BOLD, CENTRED_BOLD, CHARACTER, Drawing, LINE, Paint, TEXT_COLOUR, ink, tint};
+use super::ground::Ground;
+use super::legend;
 use super::lettering::{Lettering, characters_per_channel};
 use crate::export::markup::escaped;
-use crate::model::{Channel, Hex};
+use crate::model::terrain::polygon::Clearing;
+use crate::model::text::spaced;
+use crate::model::{CellId, Channel, Hex, HexLayout, Layout};
 use crate::scene::map::{CellLook, Content, Entry, Map};
 use crate::scene::{Fill, Ink, Snapshot};
 
@@ -18,18 +22,76 @@ const ROW_PITCH: f64 = 1.5;
 const HEXAGON_INSET: f64 = 2.0;
 const BAR_CODE_INSET: f64 = 10.0;
 
-/// The map, and under it the whole lists of the cells that got a bar code.
+/// The map, and under it its legend.
 pub fn draw(snapshot: &Snapshot, map: &Map<'_>) -> Drawing {
+    let mut drawing = match map.layout() {
+        Layout::Hexagons(layout) => draw_hexagons(snapshot, map, layout),
+        Layout::Terrain(terrain) => draw_ground(map, &Ground::of(terrain, map.cell_count())),
+    };
+    drawing.stack(&legend::draw(&map.legend()), LINE / 2.0);
+    drawing
+}
+
+/// Under them come the whole lists of the cells that got a bar code.
+fn draw_hexagons(snapshot: &Snapshot, map: &Map<'_>, layout: &HexLayout) -> Drawing {
     let problem = snapshot.now.problem();
-    let mut painter = Painter::new(Lettering::fitting(snapshot), map);
+    let mut painter = Painter::new(Lettering::fitting(snapshot), layout);
     for cell in problem.cells() {
-        let centre = painter.centre_of(map.layout().position(cell));
-        let look = map.of(cell, true);
+        let centre = painter.centre_of(layout.position(cell));
+        let look = map.look(cell, true);
         painter.draw_hexagon(centre, look.fill);
         painter.write_in_hexagon(centre, &look, problem.demand(cell));
     }
     painter.draw_long_lists(characters_per_channel(&snapshot.now.timeline));
     painter.drawing
+}
+
+fn draw_ground(map: &Map<'_>, ground: &Ground) -> Drawing {
+    let mut drawing = Drawing::new(ground.overlay.width, ground.overlay.height);
+    for (cell, shape) in ground.shapes.iter().enumerate() {
+        let look = map.look(CellId::new(cell), true);
+        let Paint { colour, opacity } = drawing::fill(look.fill);
+        let stroke = (shape.clearing.radius / 20.0).min(1.0);
+        drawing.add(format!(
+            r#"<polygon points="{}" fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}" stroke-width="{stroke:.2}"/>"#,
+            shape.points
+        ));
+        write_in_clearing(&mut drawing, shape.clearing, &look);
+    }
+    drawing.add(&ground.overlay.body);
+    drawing
+}
+
+/// All of a cell's text, as small as it must be to stay on its own ground.
+fn write_in_clearing(drawing: &mut Drawing, clearing: Clearing, look: &CellLook) {
+    let heading = format!("{} {}", look.name, look.tag).trim_end().to_owned();
+    let lines = lines_on_ground(&look.content);
+    let widest = lines.iter().map(|&(_, width)| width).fold(heading.width(), usize::max);
+    let height = (lines.len() + 1) as f64 * LINE;
+    let scale = (2.0 * clearing.radius / height.hypot(widest as f64 * CHARACTER)).min(1.0);
+    let [x, y] = clearing.centre;
+    drawing.add(format!(r#"<g transform="translate({x:.2} {y:.2}) scale({scale:.4})" text-anchor="middle">"#));
+    let first_baseline = ASCENT - height / 2.0;
+    drawing.text([0.0, first_baseline], &heading, TEXT_COLOUR, BOLD);
+    for (row, (markup, _)) in (1..).zip(lines) {
+        let baseline = first_baseline + f64::from(row) * LINE;
+        drawing.add(format!(r#"<text y="{baseline:.1}" fill="{TEXT_COLOUR}">{markup}</text>"#));
+    }
+    drawing.add("</g>");
+}
+
+/// The markup of each line, and its width in characters. A list is set about square.
+fn lines_on_ground(content: &Content) -> Vec<(String, usize)> {
+    let per_line = |count: usize| count.isqrt().max(3);
+    let plain = |text: String| (escaped(&text), text.width());
+    match content {
+        Content::Phrase(wordings) => wordings.first().cloned().map(plain).into_iter().collect(),
+        Content::Words(words) => words.chunks(per_line(words.len())).map(|line| plain(line.join(" "))).collect(),
+        Content::Channels { held, .. } => {
+            let width = |line: &[Entry]| spaced(line.iter().map(|entry| entry.channel)).len();
+            held.chunks(per_line(held.len())).map(|line| (channels_markup(line), width(line))).collect()
+        }
+    }
 }
 
 /// The channels of a cell that has too many for its hexagon.
@@ -49,8 +111,8 @@ struct Painter {
 }
 
 impl Painter {
-    fn new(lettering: Lettering, map: &Map<'_>) -> Self {
-        let (low, high) = map.layout().corners();
+    fn new(lettering: Lettering, layout: &HexLayout) -> Self {
+        let (low, high) = layout.corners();
         let half_width = lettering.radius * 3f64.sqrt() / 2.0;
         let width = f64::from(high.column - low.column + 2) * half_width;
         let height = (f64::from(high.row - low.row) * ROW_PITCH + 2.0) * lettering.radius;

@@ -4,6 +4,8 @@
 pub mod band;
 pub mod drawing;
 pub mod figures;
+pub mod ground;
+mod legend;
 pub mod lettering;
 pub mod map;
 pub mod spectrum;
@@ -48,7 +50,7 @@ fn heading(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
 
 fn caption(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
     let mut caption = format!("Separations: {}.", snapshot.rules.summary());
-    if snapshot.layout.is_computed {
+    if snapshot.layout.is_computed() {
         caption += " The layout is computed.";
     }
     if let Some((place, count)) = scene.story.place

@@ -6,10 +6,11 @@ macro_rules! embed {
     };
 }
 
-const BUILT_IN: [(&str, &str); 19] = embed![
+const BUILT_IN: [(&str, &str); 20] = embed![
     "demo",
     "village",
     "town",
+    "city",
     "example-1",
     "example-2",
     "p1",

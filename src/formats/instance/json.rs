@@ -1,8 +1,8 @@
-//! hexspan's own instance format. Version 2 adds `spectrum`, and is written only where there is one.
+//! hexspan's own instance format. Version 2 adds `spectrum` and version 3 `sites`; each is written only where it is needed.
 
 use serde::{Deserialize, Serialize};
 
-use super::spectrum_json;
+use super::{sites, spectrum_json};
 use crate::formats::text::json::{self, Envelope, Whole, plain};
 use crate::model::{Details, Error, Geometry, Hex, Instance, Result, Spectrum};
 
@@ -34,6 +34,8 @@ pub struct Document {
     #[serde(skip_serializing_if = "Option::is_none")]
     layout: Option<Vec<Hex>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    sites: Option<sites::json::Document>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     spectrum: Option<spectrum_json::Document>,
 }
 
@@ -51,11 +53,17 @@ struct HopGraph {
     edges: Vec<[Whole; 2]>,
 }
 
-pub const NEWEST_VERSION: u32 = 2;
+pub const NEWEST_VERSION: u32 = 3;
 
 /// The oldest version that holds the instance, so that older programs open whatever they can.
 pub fn version_of(instance: &Instance) -> u32 {
-    if instance.problem().is_limited() { 2 } else { 1 }
+    if instance.sites().is_some() {
+        3
+    } else if instance.problem().is_limited() {
+        2
+    } else {
+        1
+    }
 }
 
 pub fn read(text: &str) -> Result<Instance> {
@@ -78,6 +86,7 @@ impl Document {
             labels: details.labels.clone(),
             demand: wholes(&instance.demands()),
             layout: details.layout.clone(),
+            sites: sites::json::Document::of(instance),
             spectrum: spectrum_json::Document::of(instance),
             ..Self::default()
         };
@@ -95,6 +104,7 @@ impl Document {
                 let edges = edges.iter().map(|edge| edge.map(Whole)).collect();
                 self.graph = Some(HopGraph { separation: wholes(separation), edges });
             }
+            Geometry::Sites { .. } => {}
             Geometry::Pairs(_) if problem.cell_count() <= LARGEST_MATRIX => {
                 let row_of = |a| problem.cells().map(|b| Whole(problem.separation(a, b))).collect();
                 self.matrix = Some(problem.cells().map(row_of).collect());
@@ -105,7 +115,18 @@ impl Document {
 
     /// `text` is the file that the document came from, for the line numbers of errors.
     pub fn into_instance(mut self, text: &str) -> Result<Instance> {
-        let (geometry, geometry_key) = self.take_geometry(text)?;
+        let at_sites = |error: Error| error.at_line(json::line_of(text, "sites", None));
+        let stated_sites = self.sites.take().map(sites::json::Document::into_sites).transpose().map_err(at_sites)?;
+        let (geometry, geometry_key, sites) = match stated_sites {
+            Some((_, Some(_))) if self.has_other_geometry() => {
+                return Err(separations_needed("its separations in more than one way"));
+            }
+            Some((sites, Some(rule))) => (Geometry::Sites { sites, rule }, "sites", None),
+            without_rule => {
+                let (geometry, key) = self.take_geometry(text)?;
+                (geometry, key, without_rule.map(|(sites, _)| sites))
+            }
+        };
         let demand = plain(&self.demand);
         let spectrum = match self.spectrum {
             Some(document) => document.into_spectrum(self.labels.as_deref(), &demand, text)?,
@@ -117,6 +138,7 @@ impl Document {
             labels: self.labels,
             best_known_span: self.best_known_span.map(|Whole(span)| span),
             layout: self.layout,
+            sites,
             spectrum,
             ..Details::default()
         };
@@ -124,6 +146,10 @@ impl Document {
             let line = json::line_of(text, error.field.unwrap_or(geometry_key), None);
             error.at_line(line)
         })
+    }
+
+    fn has_other_geometry(&self) -> bool {
+        self.hex.is_some() || self.matrix.is_some() || self.graph.is_some() || self.pairs.is_some()
     }
 
     /// The separations, and the key that gives them.
@@ -152,8 +178,11 @@ fn wholes(numbers: &[u32]) -> Vec<Whole> {
 }
 
 fn separations_needed(found: &str) -> Error {
-    Error::new(format!("the instance gives {found}"), "Give exactly one of `hex`, `matrix`, `graph` and `pairs`")
-        .at_line(1)
+    Error::new(
+        format!("the instance gives {found}"),
+        "Give exactly one of `hex`, `matrix`, `graph`, `pairs`, and `sites` with `reuse`",
+    )
+    .at_line(1)
 }
 
 fn pairs_of(matrix: &[Vec<Whole>], cell_count: usize, text: &str) -> Result<Geometry> {

@@ -56,12 +56,22 @@ fn read_text(text: &str, options: &mut ReadOptions, diagnostics: &mut Diagnostic
         format = marked_format(text);
     }
     let instance = match format {
-        Some(Format::Json) => super::json::read(text)?,
+        Some(Format::Json) => read_json(text, options)?,
         Some(Format::Dimacs) => dimacs::read(text, diagnostics)?,
         Some(Format::Cost259) => return cost259::read(text, options.interference.take(), diagnostics),
         _ => return read_text_table(text, options, diagnostics),
     };
     warn_of_sharing(&instance, diagnostics);
+    Ok(instance)
+}
+
+fn read_json(text: &str, options: &mut ReadOptions) -> Result<Instance> {
+    let instance = super::json::read(text)?;
+    if instance.reuse_rule().is_some()
+        && let Some(reuse) = options.reuse.take()
+    {
+        return sites::with_stated_rule(&instance, &reuse);
+    }
     Ok(instance)
 }
 

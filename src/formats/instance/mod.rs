@@ -9,12 +9,12 @@ pub mod json;
 mod kind;
 mod matrix;
 mod options;
-mod sites;
+pub(super) mod sites;
 mod spectrum_json;
 mod writing;
 
 pub use options::{Format, ReadOptions};
-pub use writing::{INSTANCE_EXTENSIONS, write_instance};
+pub use writing::{INSTANCE_EXTENSIONS, SavedList, write_instance, write_site_list};
 
 use super::Diagnostics;
 use crate::model::{Instance, Result};

@@ -5,6 +5,7 @@ use clap::{Args, Command, FromArgMatches, ValueEnum};
 use super::spectrum_json::{find_cell, pins_in};
 use crate::formats::Diagnostics;
 use crate::formats::table::names::Names;
+use crate::model::text::printable;
 use crate::model::{ChannelSet, Error, Instance, Result, Spectrum};
 
 /// The kinds of instance file.
@@ -72,6 +73,31 @@ impl ReadOptions {
             add_pins(&mut spectrum, text, instance, &names)?;
         }
         instance.with_spectrum(spectrum).map(Some)
+    }
+
+    /// The options that give a site list the rule, band, bars and pins of `instance`.
+    pub(crate) fn stating_rule_and_spectrum(instance: &Instance) -> Self {
+        let spectrum = &instance.details().spectrum;
+        let mut options = Self { reuse: instance.reuse_rule().map(ToString::to_string), ..Self::default() };
+        options.band = spectrum.band.as_ref().map(|band| format!("{}-{}", band.start(), band.end()));
+        if !spectrum.barred.is_empty() {
+            options.bar.push(spectrum.barred.to_string());
+        }
+        for (&cell, own) in &spectrum.cells {
+            for pin in &own.pinned {
+                options.pin.push(format!("{}={pin}", instance.exact_label(cell)));
+            }
+        }
+        options
+    }
+
+    pub(crate) fn rule_and_spectrum_as_flags(&self) -> String {
+        let mut flags = Vec::new();
+        flags.extend(self.reuse.iter().map(|rule| format!("--reuse {rule}")));
+        flags.extend(self.band.iter().map(|band| format!("--band {band}")));
+        flags.extend(self.bar.iter().map(|channels| format!("--bar {channels}")));
+        flags.extend(self.pin.iter().map(|pin| format!("--pin {pin}")));
+        printable(&flags.join(" "))
     }
 
     /// Options as the command line takes them: `--format edges`.

@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
-use super::{dimacs, json, matrix};
-use crate::formats::{WithDiagnostics, files};
-use crate::model::{Error, Geometry, Instance, Result};
+use super::options::ReadOptions;
+use super::{dimacs, json, matrix, sites};
+use crate::formats::{Diagnostics, WithDiagnostics, files};
+use crate::model::text::counted;
+use crate::model::{Assignment, Error, Geometry, Instance, Result};
 
 /// The formats in which an instance can be written.
 pub const INSTANCE_EXTENSIONS: [&str; 3] = ["json", "col", "csv"];
@@ -25,6 +27,36 @@ pub fn write_instance(instance: &Instance, path: &Path) -> Result<WithDiagnostic
     Ok(WithDiagnostics::with_warning(files::readable(text)?, warning))
 }
 
+/// A site list as CSV, and how to read it back as the same network.
+pub struct SavedList {
+    pub text: String,
+    pub options: ReadOptions,
+}
+
+/// The list that the instance was read from, with `plan` in it. The warnings say what a list cannot hold.
+pub fn write_site_list(instance: &Instance, plan: Option<&Assignment>) -> Result<WithDiagnostics<SavedList>> {
+    let list = sites::write(instance, plan)?;
+    let options = ReadOptions { columns: Some(list.columns), ..ReadOptions::stating_rule_and_spectrum(instance) };
+    let mut diagnostics = Diagnostics::default();
+    diagnostics
+        .note(format!("A list holds no rule or band, so open it with {}.", options.rule_and_spectrum_as_flags()));
+    let has_cell_limits =
+        instance.details().spectrum.cells.values().any(|own| !own.barred.is_empty() || own.allowed.is_some());
+    if has_cell_limits {
+        diagnostics.warn("It cannot hold the channels that single cells may not use, as .json can.");
+    }
+    if instance.reuse_rule().is_none() {
+        diagnostics.warn("It cannot hold separations that do not follow from a rule, as .json can.");
+    }
+    let other_lines = instance.site_table().map_or(0, |table| table.other_lines);
+    if other_lines > 0 {
+        let lines = counted(other_lines, "line");
+        diagnostics
+            .warn(format!("It leaves out {lines} of titles, comments, units or totals that the first list had."));
+    }
+    Ok(WithDiagnostics { value: SavedList { text: files::readable(list.text)?, options }, diagnostics })
+}
+
 fn lost_in_json(instance: &Instance) -> Option<String> {
     if instance.details().interference.is_empty() {
         return None;
@@ -38,6 +70,15 @@ fn lost_in(format: &str, instance: &Instance, path: &Path, keeps_labels: bool) -
     let mut lost = Vec::new();
     if instance.positions().is_some() {
         lost.push("the cells' positions");
+    }
+    if let Some(sites) = instance.sites() {
+        lost.push("the sites' places");
+        if sites.table.is_some() {
+            lost.push("the list's own columns");
+        }
+    }
+    if instance.reuse_rule().is_some() {
+        lost.push("the reuse rule");
     }
     if matches!(instance.geometry(), Geometry::Graph { .. }) {
         lost.push("the hop graph");

@@ -1,9 +1,10 @@
 //! A plan with no heading. Each row names a cell and then its channels, unless only another layout
 //! meets every demand.
 
-use super::cells::{Cells, Plan, REMEDY, channels};
+use super::cells::{Cells, Plan, REMEDY};
 use crate::formats::Diagnostics;
 use crate::formats::table::Row;
+use crate::formats::table::channels::channels;
 use crate::model::{Channel, Result};
 
 /// There is at least one row.

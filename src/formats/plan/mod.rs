@@ -4,6 +4,7 @@ mod cells;
 mod headed;
 mod headless;
 pub mod json;
+mod site_list;
 pub mod table;
 
 pub use cells::UnknownCells;
@@ -22,10 +23,14 @@ pub fn read(
     diagnostics: &mut Diagnostics,
 ) -> Result<Assignment> {
     let read_table =
-        |grid: &Grid, diagnostics: &mut Diagnostics| table::read(grid, instance, unknown_cells, diagnostics);
+        |grid: &Grid, diagnostics: &mut Diagnostics| match site_list::read(grid, instance, unknown_cells, diagnostics)?
+        {
+            Some(plan) => Ok(plan),
+            None => table::read(grid, instance, unknown_cells, diagnostics),
+        };
     if workbook::recognises(bytes) {
         let workbook = Workbook::open(bytes, diagnostics)?;
-        return workbook.read(table::has_heading, diagnostics, read_table);
+        return workbook.read(table::has_channel_heading, diagnostics, read_table);
     }
     let text = decode::text(bytes, diagnostics)?;
     if is_json(&text) {

@@ -6,7 +6,7 @@ use super::headless;
 use crate::formats::Diagnostics;
 use crate::formats::table::names::only_count;
 use crate::formats::table::spreadsheet::{csv, guarded};
-use crate::formats::table::{Field, Grid, Row, titles};
+use crate::formats::table::{Field, Grid, Row, headings, titles};
 use crate::model::{Assignment, Error, Instance, Result};
 
 const OUR_HEADING: [&str; 2] = ["cell", "channel"];
@@ -27,6 +27,14 @@ pub fn has_heading(grid: &Grid) -> bool {
     let heads_plan =
         |row: Row<'_>| row.says(titles::is_cell) && row.says(is_channel_title) && !row.says(titles::is_demand);
     grid.all_rows().take(MOST_TITLES).any(heads_plan)
+}
+
+/// Whether a sheet may hold the plan: by itself, or as part of a site list.
+pub fn has_channel_heading(grid: &Grid) -> bool {
+    let has_place =
+        |row: Row<'_>| [headings::LATITUDE, headings::Y].iter().any(|axis| row.says(|title| axis.is_plain(title)));
+    has_heading(grid)
+        || grid.all_rows().take(MOST_TITLES).any(|row| row.says(headings::is_surely_channel) && has_place(row))
 }
 
 pub fn read(

@@ -99,6 +99,11 @@ impl StatedColumns {
         Ok(stated)
     }
 
+    /// Roles, each with the heading of its column.
+    pub fn of(entries: Vec<(Role, String)>) -> Self {
+        Self(entries)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -89,7 +89,10 @@ impl<'t> Splitter<'t> {
         let is_heading = is_at_top && !comment.contains(':') && words.any(titles::is_known);
         if is_heading || titles::is_demand(comment) {
             self.take_record(comment, Dialect::Plain);
-        } else if is_at_top && self.grid.preamble.len() < LONGEST_PREAMBLE {
+            return;
+        }
+        self.grid.comment_count += 1;
+        if is_at_top && self.grid.preamble.len() < LONGEST_PREAMBLE {
             self.grid.preamble.push_str(comment);
             self.grid.preamble.push('\n');
         }

@@ -34,6 +34,8 @@ pub struct Grid {
     pub preamble: String,
     /// Semicolons part its fields, as they do where a comma is the decimal mark.
     pub has_semicolons: bool,
+    /// How many lines of comment were left out.
+    pub comment_count: usize,
     /// What each [`stand_in`] shows in its workbook.
     pub shown_values: Vec<String>,
     /// The rows that are the names of a workbook's sheets.
@@ -98,6 +100,11 @@ impl Grid {
         self.sheet_titles.push(self.len());
         self.push(&format!("{name}:"));
         self.end_row(line, true);
+    }
+
+    /// 0 for a text.
+    pub fn sheet_count(&self) -> usize {
+        self.sheet_titles.len()
     }
 
     pub fn is_sheet_title(&self, index: usize) -> bool {

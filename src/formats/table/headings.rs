@@ -188,6 +188,16 @@ pub fn channel_columns(headings: &[String]) -> Vec<usize> {
     columns
 }
 
+/// `channels`, `bcch`, `tch1` or `arfcn`, and not the words that may mean much else.
+pub fn is_surely_channel(heading: &str) -> bool {
+    let last_sure_group = CHANNEL.group_of("arfcn");
+    CHANNEL.fit(heading).is_some_and(|fit| !fit.has_unknown_words && Some(fit.group) <= last_sure_group)
+}
+
+pub fn is_control_channel(heading: &str) -> bool {
+    words(heading).iter().any(|word| word == "bcch")
+}
+
 /// Such as `TRANSMITTER ID`.
 pub fn is_identifier(heading: &str) -> bool {
     words(heading).last().is_some_and(|word| IDENTIFIERS.contains(&word.as_str()))

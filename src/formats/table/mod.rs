@@ -1,6 +1,7 @@
 //! Rows of fields, from text, from program code or from a workbook. What they mean is for the
 //! readers of matrices, edge lists and plans to say.
 
+pub mod channels;
 mod code;
 pub mod columns;
 pub mod delimited;

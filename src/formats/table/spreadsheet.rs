@@ -1,5 +1,6 @@
 //! Writing CSV so that users' text stays text when a spreadsheet opens it.
 
+use crate::formats::text::number::is_numeric;
 use crate::model::text::is_printable;
 
 const ESCAPE: &str = "\\u{";
@@ -53,13 +54,22 @@ fn spelled_character(after_escape: &str) -> Option<(char, &str)> {
 
 /// Rows as comma-separated text.
 pub fn csv<Row: IntoIterator<Item = String>>(rows: impl IntoIterator<Item = Row>) -> String {
+    delimited(rows, ',')
+}
+
+pub fn delimited<Row: IntoIterator<Item = String>>(rows: impl IntoIterator<Item = Row>, delimiter: char) -> String {
     let mut text = String::new();
     for row in rows {
         for (column, field) in row.into_iter().enumerate() {
             if column > 0 {
-                text.push(',');
+                text.push(delimiter);
             }
-            push_field(&mut text, &field);
+            let is_plain_number = delimiter != ',' && is_numeric(&field);
+            if is_plain_number {
+                text.push_str(&field);
+            } else {
+                push_field(&mut text, &field);
+            }
         }
         text.push('\n');
     }

@@ -1,7 +1,6 @@
 //! Spectra, site lists, COST 259 scenarios and list colouring.
 
 use super::*;
-use crate::model::Hex;
 
 const SCENARIO: &str = include_str!("../../../tests/samples/invented.scen");
 
@@ -71,22 +70,8 @@ fn sites_take_their_separations_from_distances() {
         (labels(&instance), instance.demands()),
         (["A-1", "A-2", "B-1", "C-1"].map(String::from).into(), vec![2, 1, 1, 3])
     );
-    let &[a, sector, b, c] = instance.positions().unwrap() else { panic!("four cells") };
-    assert!(a.distance(sector) == 1 && b.column > a.column && c.row < a.row);
     assert_eq!(matrix(&read_with("name,x,y\np,0,0\nq,3,4", "--reuse 5=2").unwrap().value), [[1, 2], [2, 1]]);
     assert_refused(list, 1, "--reuse");
     let error = read_with(&list.replace("50.01", "200"), "--reuse 1km=1").unwrap_err();
     assert!(error.line == Some(5) && error.cause.contains("-90 to 90"));
-}
-
-#[test]
-fn on_the_map_the_nearest_site_stays_near() {
-    let mut dice = crate::search::Dice::new(1);
-    let places: Vec<[f64; 2]> = (0..400).map(|_| [dice.among(0..=9999), dice.among(0..=6000)].map(f64::from)).collect();
-    let hexagons: Vec<Hex> = crate::model::geography::arrange(&places);
-    let squared =
-        |a: usize, b: usize| ((places[a][0] - places[b][0]).powi(2) + (places[a][1] - places[b][1]).powi(2)) as u64;
-    let steps = (0..400)
-        .map(|a| hexagons[a].distance(hexagons[(0..400).filter(|&b| b != a).min_by_key(|&b| squared(a, b)).unwrap()]));
-    assert!(steps.clone().all(|steps| (1..=4).contains(&steps)) && steps.sum::<u32>() < 500);
 }

@@ -3,7 +3,8 @@
 use super::list::{List, Row, padded_name};
 use crate::engine::Move;
 use crate::model::text::{counted, ordinal, padded};
-use crate::model::{CallId, Channel, Link};
+use crate::model::{CallId, CellId, Channel, Link};
+use crate::scene::cell::facts_of;
 use crate::scene::marks::separation_tag;
 use crate::scene::{Ink, Lighting, Snapshot, Target, Tint};
 use crate::timeline::Moment;
@@ -27,7 +28,7 @@ fn history_row(now: &Moment, step: usize, change: Move) -> Row {
     Row::new(format!("{step:>5} "), ink, format!(" {kind:<9}{from:>4} → {}", change.to)).leading_to(Target::Step(step))
 }
 
-/// The placed calls of the cell in focus, and then its rivals.
+/// The placed calls of the cell in focus, what its list says of it, and then its rivals.
 pub fn cell(snapshot: &Snapshot) -> List<'_> {
     let Some(cell) = snapshot.focus_cell() else {
         return List::words("A cell in full", "Select a cell with h j k l, or click one.");
@@ -35,13 +36,20 @@ pub fn cell(snapshot: &Snapshot) -> List<'_> {
     let now = &snapshot.now;
     let held = now.held(cell);
     let links = now.problem().links(cell);
-    let row = move |index: usize| match held.get(index) {
-        Some(&(channel, call)) => call_row(now, call, channel),
-        None => rival_row(now, links[index - held.len()]),
+    let facts = facts_of(now.instance(), cell);
+    let first_rival = held.len() + facts.len();
+    let row = move |index: usize| {
+        if let Some(&(channel, call)) = held.get(index) {
+            call_row(now, call, channel)
+        } else if index < first_rival {
+            Row::new(" ".to_owned(), Ink::Plain, facts[index - held.len()].clone())
+        } else {
+            rival_row(now, cell, links[index - first_rival])
+        }
     };
     let title = format!("Calls and rivals of cell {}", now.instance().label(cell));
     let lighting = Lighting::rivals_of(now.problem(), cell, |_| Tint::Listed);
-    List::lazy(title, held.len() + links.len(), row).with_lighting(lighting)
+    List::lazy(title, first_rival + links.len(), row).with_lighting(lighting)
 }
 
 fn call_row(now: &Moment, call: CallId, channel: Channel) -> Row {
@@ -50,9 +58,12 @@ fn call_row(now: &Moment, call: CallId, channel: Channel) -> Row {
     Row::numbered(channel, format!(" {name} {place} in order")).leading_to(Target::Call(call))
 }
 
-fn rival_row(now: &Moment, link: Link) -> Row {
+fn rival_row(now: &Moment, cell: CellId, link: Link) -> Row {
     let separation = format!("{:>4} ", separation_tag(link.gap));
     let name = padded(&now.instance().short_name(link.cell), 5);
-    let demand = counted(now.problem().demand(link.cell), "call");
-    Row::new(separation, Ink::Other, format!(" {name} {demand}")).leading_to(Target::Cell(link.cell))
+    let mut about = counted(now.problem().demand(link.cell), "call");
+    if let Some(sites) = now.instance().sites() {
+        about = format!("{}, {about}", sites.surface.length_in_words(sites.distance(cell, link.cell)));
+    }
+    Row::new(separation, Ink::Other, format!(" {name} {about}")).leading_to(Target::Cell(link.cell))
 }

@@ -3,6 +3,7 @@
 use super::list::{List, Row};
 use crate::model::text::spaced;
 use crate::model::{CellId, Channel};
+use crate::scene::holders::{self, ClosestPair};
 use crate::scene::{Ink, Snapshot, Target};
 use crate::search::{Found, Origin};
 use crate::timeline::Moment;
@@ -15,16 +16,42 @@ pub fn channels(snapshot: &Snapshot) -> List<'_> {
     let now = &snapshot.now;
     let (base, peak) = now.timeline.extent().into_inner();
     let count = (peak - base) as usize + 1;
-    let focus_row = snapshot.focus_channel().saturating_sub(base) as usize;
-    List::lazy("Channels", count, move |index| channel_row(now, base + index as u32))
-        .with_heading("     used  by cells")
-        .following(focus_row)
+    let on_show = holders::channel_on_show(snapshot);
+    let holders = holders::by_channel(now);
+    let row = move |index: usize| {
+        let channel = base + index as u32;
+        channel_row(now, channel, holders.get(&channel).map_or(&[], Vec::as_slice))
+    };
+    let list = List::lazy("Channels", count, row).with_heading("     used  by cells");
+    let list = list.following(on_show.saturating_sub(base) as usize);
+    let has_places = now.instance().sites().is_some() || now.problem().grid().is_some();
+    if has_places { list.with_intro(closest_pair_in_words(snapshot, on_show)) } else { list }
 }
 
-fn channel_row(now: &Moment, channel: Channel) -> Row {
-    let holders: Vec<CellId> = now.problem().cells().filter(|&cell| now.holder(cell, channel).is_some()).collect();
-    let names = spaced(holders.iter().take(MOST_HOLDERS_NAMED).map(|&cell| now.instance().short_name(cell)));
-    Row::numbered(channel, format!("{:>3}×  {names}", holders.len())).leading_to(Target::Channel(channel))
+/// Always two lines, so that the rows under it keep still.
+fn closest_pair_in_words(snapshot: &Snapshot, channel: Channel) -> String {
+    let Some(ClosestPair { cells, distance }) = holders::closest_pair(snapshot, channel) else {
+        return format!("Closest on {channel}: none,\nas no two cells share it");
+    };
+    let [one, other] = cells.map(|cell| snapshot.now.instance().short_name(cell));
+    format!("Closest on {channel}: {distance} apart\n{one} and {other}")
+}
+
+fn channel_row(now: &Moment, channel: Channel, holders: &[CellId]) -> Row {
+    let problem = now.problem();
+    let is_barred = holders.is_empty() && problem.is_limited() && !problem.is_usable_anywhere(channel);
+    let row = if is_barred {
+        Row {
+            parts: vec![(Ink::Dim, format!("{channel:>4} ")), (Ink::Bad, " ░░░  barred".to_owned())], target: None
+        }
+    } else {
+        let mut names = spaced(holders.iter().take(MOST_HOLDERS_NAMED).map(|&cell| now.instance().short_name(cell)));
+        if holders.len() > MOST_HOLDERS_NAMED {
+            names += " …";
+        }
+        Row::numbered(channel, format!("{:>3}×  {names}", holders.len()))
+    };
+    row.leading_to(Target::Channel(channel))
 }
 
 /// The best plan, unless a seed's row stands for it, and then the best seed of each span.

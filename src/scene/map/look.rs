@@ -1,5 +1,6 @@
-//! All that one hexagon shows.
+//! All that one cell shows on the map.
 
+use super::names::distinctive;
 use crate::model::Channel;
 use crate::scene::{Fill, Tint};
 
@@ -7,6 +8,8 @@ use crate::scene::{Fill, Tint};
 pub struct CellLook {
     pub fill: Fill,
     pub name: String,
+    /// The names around it.
+    pub neighbours: Vec<String>,
     /// A few characters after the name, such as `v` or `±2`.
     pub tag: String,
     pub content: Content,
@@ -31,12 +34,16 @@ pub struct Entry {
 
 impl CellLook {
     pub fn plain(fill: Fill, name: String) -> Self {
-        Self { fill, name, tag: String::new(), content: Content::Phrase(Vec::new()) }
+        Self { fill, name, neighbours: Vec::new(), tag: String::new(), content: Content::Phrase(Vec::new()) }
     }
 
-    /// With the first of `phrases` that fits.
-    pub(super) fn saying(self, phrases: &[&str]) -> Self {
-        let phrases = phrases.iter().map(|&phrase| phrase.to_owned()).collect();
-        Self { content: Content::Phrase(phrases), ..self }
+    /// The name without the brackets that mark it as selected.
+    pub fn bare_name(&self) -> &str {
+        self.name.strip_prefix('[').and_then(|name| name.strip_suffix(']')).unwrap_or(&self.name)
+    }
+
+    /// The part of the bare name that fits `width` and tells the cell from its neighbours, if there is one.
+    pub fn name_within(&self, width: usize) -> Option<String> {
+        distinctive(self.bare_name(), &self.neighbours, width)
     }
 }

@@ -1,18 +1,25 @@
-//! What each hexagon shows at this beat: its fill, its tag and its list.
+//! What each cell shows at this beat: its fill, its tag and its list.
 
-mod ground;
+mod legend;
 mod look;
+mod names;
+mod scale_bar;
+mod shading;
 
 use std::borrow::Cow;
 
-use ground::{Ground, grounds, lane_tint};
+pub use legend::LegendEntry;
 pub use look::{CellLook, Content, Entry};
+pub use scale_bar::ScaleBar;
+use shading::{Shaded, lane_tint};
 
 use super::band::PIN;
 use super::beat::{Act, Beat, Role};
+use super::holders;
 use super::{Fill, Lighting, Shading, Snapshot, Tint, View, name_of};
-use crate::model::text::ordinal;
-use crate::model::{CallId, CellId, Channel, Hex, Layout};
+use crate::model::terrain::{Point, Terrain};
+use crate::model::text::{ordinal, spaced};
+use crate::model::{CallId, CellId, Channel, Hex, HexLayout, Layout};
 use crate::timeline::why;
 
 /// More places in the order than any hexagon has room for.
@@ -24,33 +31,48 @@ pub struct Map<'a> {
     /// The one that matters most is last.
     roles: Vec<Role>,
     lighting: Cow<'a, Lighting>,
+    shading: Shaded,
     /// By cell.
-    grounds: Vec<Ground>,
+    fills: Vec<Fill>,
     extent: [Channel; 2],
     /// The cell of each call that has found no room, rising.
     unserved: Vec<CellId>,
     /// The channel of the Reuse view.
     channel: Channel,
+    /// In that view, the two holders that are nearest each other.
+    closest: Vec<CellId>,
 }
 
 impl<'a> Map<'a> {
     pub fn new(snapshot: &'a Snapshot, beat: &'a Beat, lighting: &'a Lighting) -> Self {
         let problem = snapshot.now.problem();
         let (base, peak) = snapshot.now.timeline.extent().into_inner();
-        Self {
+        let is_reuse_view = snapshot.viewpoint.view == View::Reuse;
+        let channel = if is_reuse_view { holders::channel_on_show(snapshot) } else { base };
+        let closest = if is_reuse_view { holders::closest_pair(snapshot, channel) } else { None };
+        let mut map = Self {
             snapshot,
             beat,
             roles: if snapshot.in_editor { Vec::new() } else { beat.roles() },
             lighting: lighting_or_rivals(snapshot, lighting),
-            grounds: grounds(snapshot, beat),
+            shading: Shaded::of(snapshot, beat),
+            fills: Vec::new(),
             extent: [base, peak],
             unserved: snapshot.playhead.step.unserved().into_iter().map(|call| problem.cell_of(call)).collect(),
-            channel: snapshot.focus_channel(),
-        }
+            channel,
+            closest: closest.map_or(Vec::new(), |pair| pair.cells.to_vec()),
+        };
+        let fill_of = |cell| if is_reuse_view { map.fill_in_reuse_view(cell) } else { map.most_pressing_fill(cell) };
+        map.fills = problem.cells().map(fill_of).collect();
+        map
     }
 
     pub fn layout(&self) -> &Layout {
         &self.snapshot.layout
+    }
+
+    pub fn cell_count(&self) -> usize {
+        self.fills.len()
     }
 
     pub fn title(&self) -> String {
@@ -58,7 +80,7 @@ impl<'a> Map<'a> {
         if viewpoint.view == View::Reuse {
             return format!("Who holds channel {}", self.channel);
         }
-        let name = if self.layout().is_computed { "Computed layout" } else { "Map" };
+        let name = if self.layout().is_computed() { "Computed layout" } else { "Map" };
         match viewpoint.shading {
             Shading::Load => name.to_owned(),
             shading => format!("{name} by {}", name_of(&shading)),
@@ -73,30 +95,58 @@ impl<'a> Map<'a> {
         self.snapshot.viewpoint.map_zoom
     }
 
-    /// The place to keep in sight.
-    pub fn focus(&self) -> Option<Hex> {
-        if let Some(centre) = self.snapshot.viewpoint.centre {
-            return Some(centre);
+    /// Before the first step, the rules say more than the legend.
+    pub fn is_at_start(&self) -> bool {
+        self.snapshot.now.index == 0
+            && self.snapshot.viewpoint.shading == Shading::Load
+            && self.snapshot.viewpoint.view == View::Map
+    }
+
+    /// The hexagon to keep in sight.
+    pub fn focus(&self, hexagons: &HexLayout) -> Option<Hex> {
+        self.snapshot.viewpoint.centre.or_else(|| Some(hexagons.position(self.cell_in_sight()?)))
+    }
+
+    /// The same on a real network.
+    pub fn focus_point(&self, terrain: &Terrain) -> Option<Point> {
+        match self.snapshot.viewpoint.centre_place {
+            Some(place) => Some(terrain.projection.point_of(place)),
+            None => Some(terrain.anchor(self.cell_in_sight()?)),
         }
+    }
+
+    fn cell_in_sight(&self) -> Option<CellId> {
         if self.snapshot.in_editor {
             return None;
         }
-        self.snapshot.focus_cell().map(|cell| self.layout().position(cell))
+        self.snapshot.viewpoint.cell.or(self.closest.first().copied()).or_else(|| self.snapshot.focus_cell())
     }
 
     /// On a computed layout nearness does not show who interferes, so lines join the selected
     /// cell to its rivals.
-    pub fn joins(&self) -> Vec<[Hex; 2]> {
-        let layout = self.layout();
+    pub fn joins(&self, hexagons: &HexLayout) -> Vec<[Hex; 2]> {
         let Some(cell) = self.snapshot.viewpoint.cell else { return Vec::new() };
-        if !layout.is_computed || self.snapshot.in_editor {
+        if !hexagons.is_computed || self.snapshot.in_editor {
             return Vec::new();
         }
         let rivals = self.snapshot.now.problem().links(cell).iter().filter(|link| link.cell != cell);
-        rivals.map(|link| [layout.position(cell), layout.position(link.cell)]).collect()
+        rivals.map(|link| [hexagons.position(cell), hexagons.position(link.cell)]).collect()
     }
 
-    /// Where hexagons share a character, the one with the greatest of these is drawn.
+    /// The few cells that must be named even where they have no room for it, the most needed first.
+    pub fn cells_to_name(&self) -> Vec<CellId> {
+        const MOST_NAMED: usize = 6;
+        let problem = self.snapshot.now.problem();
+        let mut cells: Vec<CellId> =
+            self.snapshot.viewpoint.cell.filter(|&cell| self.is_selected(cell)).into_iter().collect();
+        cells.extend(&self.closest);
+        if self.snapshot.viewpoint.view != View::Reuse {
+            cells.extend(self.roles.iter().rev().map(|role| problem.cell_of(role.call)).take(MOST_NAMED));
+        }
+        cells
+    }
+
+    /// Where cells share a character, the one with the greatest of these is drawn.
     pub fn emphasis(&self, cell: CellId) -> Option<Tint> {
         match self.fill(cell) {
             Fill::Shade(_) | Fill::Group(_) => None,
@@ -105,25 +155,52 @@ impl<'a> Map<'a> {
         }
     }
 
-    /// What the hexagon of `cell` shows. Its text is costly, and is left out where it has no room.
-    pub fn of(&self, cell: CellId, with_text: bool) -> CellLook {
-        if self.snapshot.viewpoint.view == View::Reuse {
-            return self.look_in_reuse_view(cell);
-        }
+    pub fn fill(&self, cell: CellId) -> Fill {
+        self.fills[cell.index()]
+    }
+
+    /// What `cell` shows. Its text is costly, and is left out where it has no room.
+    pub fn look(&self, cell: CellId, with_text: bool) -> CellLook {
+        let plain = CellLook::plain(self.fill(cell), String::new());
         if !with_text {
-            return CellLook::plain(self.fill(cell), String::new());
+            return plain;
         }
-        CellLook { fill: self.fill(cell), name: self.name(cell), tag: self.tag(cell), content: self.content(cell) }
+        let named = CellLook { name: self.name(cell), neighbours: self.names_around(cell), ..plain };
+        if self.snapshot.viewpoint.view == View::Reuse {
+            return CellLook { content: self.content_in_reuse_view(cell), ..named };
+        }
+        CellLook { tag: self.tag(cell), content: self.content(cell), ..named }
+    }
+
+    /// The names that a long one must not be taken for when it is cut.
+    fn names_around(&self, cell: CellId) -> Vec<String> {
+        const SHORT_NAME: usize = 3;
+        const MASTS_AROUND: usize = 8;
+        const MOST_NAMES: usize = 40;
+        let instance = self.snapshot.now.instance();
+        if instance.short_name(cell).len() <= SHORT_NAME {
+            return Vec::new();
+        }
+        let around: Vec<CellId> = match self.layout() {
+            Layout::Hexagons(hexagons) => {
+                hexagons.position(cell).within(2).filter_map(|hex| hexagons.cell_at(hex)).collect()
+            }
+            Layout::Terrain(terrain) => {
+                let masts = terrain.masts_around(terrain.mast_of(cell).point).take(MASTS_AROUND);
+                masts.flat_map(|mast| mast.cells.iter().copied()).take(MOST_NAMES).collect()
+            }
+        };
+        around.into_iter().filter(|&other| other != cell).map(|other| instance.short_name(other)).collect()
     }
 
     /// Of all that can colour a cell, the most pressing.
-    fn fill(&self, cell: CellId) -> Fill {
-        let ground = self.grounds[cell.index()].fill;
+    fn most_pressing_fill(&self, cell: CellId) -> Fill {
+        let base = self.shading.bases[cell.index()].fill;
         let lit = self.lighting.cells.get(&cell).map(|light| light.fill);
         let clash = Fill::Tinted(Tint::Clash);
         let shows_only_groups = self.snapshot.viewpoint.shading == Shading::Reuse && !self.lighting.lights_cells();
         if shows_only_groups {
-            ground
+            base
         } else if lit == Some(clash) {
             clash
         } else if self.is_selected(cell) {
@@ -139,7 +216,7 @@ impl<'a> Map<'a> {
         } else if self.lighting.lights_cells() {
             Fill::Tinted(Tint::Stranger)
         } else {
-            ground
+            base
         }
     }
 
@@ -163,14 +240,14 @@ impl<'a> Map<'a> {
 
     fn figure(&self, cell: CellId) -> String {
         let unserved = self.unserved_in(cell);
-        let ground = self.grounds[cell.index()];
+        let base = self.shading.bases[cell.index()];
         if unserved > 0 {
             format!("-{unserved}")
         } else if let Some(light) = self.lighting.cells.get(&cell) {
             light.tag.clone()
-        } else if let Fill::Group(group) = ground.fill {
+        } else if let Fill::Group(group) = base.fill {
             format!("≈{}", group_name(group))
-        } else if let Some(figure) = ground.figure
+        } else if let Some(figure) = base.figure
             && !self.lighting.lights_cells()
         {
             format!("({figure})")
@@ -224,26 +301,47 @@ impl<'a> Map<'a> {
         is_listed.then_some(Tint::Listed)
     }
 
-    /// Whether `cell` holds the channel in question, could take it, or is kept off it.
-    fn look_in_reuse_view(&self, cell: CellId) -> CellLook {
+    /// One channel and the two beside it are lit.
+    fn fill_in_reuse_view(&self, cell: CellId) -> Fill {
         let now = &self.snapshot.now;
-        let channel = self.channel;
-        let name = self.name(cell);
-        if now.holder(cell, channel).is_some() {
-            CellLook::plain(Fill::Tinted(Tint::Lead), name).saying(&[&format!("holds {channel}"), "holds"])
-        } else if let Some(blocker) = why::nearest_blocker(now, cell, channel) {
-            let whose = if blocker.cell == cell {
-                "own".to_owned()
-            } else {
-                format!("{}'s", now.instance().short_name(blocker.cell))
-            };
-            let in_full = format!("blocked by {whose} {}", blocker.channel);
-            CellLook::plain(Fill::Tinted(Tint::Stranger), name).saying(&[&in_full, "blocked", "no"])
-        } else if !now.problem().usable(cell).contains(channel) {
-            CellLook::plain(Fill::Tinted(Tint::Barred), name).saying(&["barred", "no"])
+        let tint = if now.holder(cell, self.channel).is_some() {
+            Tint::Lead
+        } else if !self.held_beside(cell).is_empty() {
+            Tint::Rival(0)
+        } else if !now.problem().usable(cell).contains(self.channel) {
+            Tint::Barred
         } else {
-            CellLook::plain(Fill::Selected, name).saying(&["free"])
-        }
+            Tint::Stranger
+        };
+        Fill::Tinted(tint)
+    }
+
+    fn held_beside(&self, cell: CellId) -> Vec<Channel> {
+        let beside = [self.channel.checked_sub(1), self.channel.checked_add(1)].into_iter().flatten();
+        beside.filter(|&channel| self.snapshot.now.holder(cell, channel).is_some()).collect()
+    }
+
+    /// Whether `cell` holds the channel in question, could take it, or is kept off it.
+    fn content_in_reuse_view(&self, cell: CellId) -> Content {
+        let now = &self.snapshot.now;
+        let holding = |channels: String| vec![format!("holds {channels}"), channels];
+        let phrases = match self.fill(cell) {
+            Fill::Tinted(Tint::Lead) => holding(self.channel.to_string()),
+            Fill::Tinted(Tint::Rival(_)) => holding(spaced(self.held_beside(cell))),
+            Fill::Tinted(Tint::Barred) => vec!["barred".to_owned(), "no".to_owned()],
+            _ => match why::nearest_blocker(now, cell, self.channel) {
+                Some(blocker) => {
+                    let whose = if blocker.cell == cell {
+                        "own".to_owned()
+                    } else {
+                        format!("{}'s", now.instance().short_name(blocker.cell))
+                    };
+                    vec![format!("blocked by {whose} {}", blocker.channel), "blocked".to_owned(), "no".to_owned()]
+                }
+                None => vec!["free".to_owned()],
+            },
+        };
+        Content::Phrase(phrases)
     }
 
     /// The one that matters most first.
@@ -262,16 +360,20 @@ impl<'a> Map<'a> {
     }
 
     fn has_changed_channel(&self, cell: CellId) -> bool {
-        self.snapshot.compared.is_some()
-            && self.snapshot.now.held(cell).iter().any(|&(channel, _)| self.is_changed(cell, channel))
+        self.is_replanned() && self.snapshot.now.held(cell).iter().any(|&(channel, _)| self.is_changed(cell, channel))
+    }
+
+    /// The run starts from one plan, and is compared with another.
+    fn is_replanned(&self) -> bool {
+        let compared_start = self.snapshot.compared.as_ref().and_then(|other| other.timeline.recipe.start.as_ref());
+        compared_start.is_some() && self.snapshot.recipe().start.is_some()
     }
 
     /// Whether a plan that was to be kept has not got this channel.
     fn is_changed(&self, cell: CellId, channel: Channel) -> bool {
         let Some(compared) = &self.snapshot.compared else { return false };
         let Some(old_plan) = &compared.timeline.recipe.start else { return false };
-        let is_replanned = self.snapshot.recipe().start.is_some();
-        is_replanned && old_plan.channels()[cell.index()].binary_search(&channel).is_err()
+        self.is_replanned() && old_plan.channels()[cell.index()].binary_search(&channel).is_err()
     }
 }
 

@@ -3,6 +3,7 @@
 use ratatui::layout::{Position, Rect};
 
 use super::camera::Camera;
+use super::map::terrain::TerrainView;
 use crate::tui::intent::Intent;
 
 #[derive(Default)]
@@ -10,6 +11,7 @@ pub struct Hits {
     pub(super) intents: Vec<(Rect, Intent)>,
     pub view: Rect,
     pub map: Option<Camera>,
+    pub terrain: Option<TerrainView>,
     pub most_zoom: u8,
     /// The channels or cells across that are visible at once.
     pub page_columns: u32,

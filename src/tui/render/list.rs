@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::areas::{indented, rows, scrolled_to, take_bottom, take_top};
 use super::painter::Painter;
-use super::text::wrapped_paragraphs;
+use super::text::{clipped_between_words, wrapped_paragraphs};
 use crate::explorer::action::Look;
 use crate::scene::lists::List;
 use crate::teach::lesson::Spot;
@@ -58,7 +58,8 @@ fn draw_row(painter: &mut Painter<'_>, area: Rect, row: i32, list: &List<'_>, in
     let mut line = Line::default();
     for (ink, text) in (list.row)(index).parts {
         let style = if is_chosen { INVERSE } else { painter.theme.ink(ink) };
-        line.push_span(Span::styled(text, style));
+        let room = usize::from(area.width).saturating_sub(1 + line.width());
+        line.push_span(Span::styled(clipped_between_words(&text, room), style));
     }
     let drawn = painter.put(area, 1, row, line);
     painter.clickable(drawn, Look::Choose(Some(index)));

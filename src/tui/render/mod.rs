@@ -51,6 +51,7 @@ use ratatui::text::Span;
 
 use areas::{take_bottom, take_top};
 pub use hits::Hits;
+pub use map::terrain::TerrainView;
 use painter::Painter;
 
 use super::ascii;

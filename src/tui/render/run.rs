@@ -17,6 +17,8 @@ use crate::tui::frame::Frame;
 
 /// Rows under which the view is of little use, so the story does without its picture.
 const LEAST_VIEW: u16 = 7;
+/// Rows that a real network keeps while no step is being told.
+const ROWS_TO_INSPECT: u16 = 36;
 /// The rows of the spectrum or the matrix that are not a cell's.
 const ROWS_BESIDE_CELLS: u16 = 3;
 /// From this height up nothing has to give way.
@@ -114,6 +116,7 @@ impl Panels<'_, '_> {
             return LEAST_VIEW;
         }
         match self.view() {
+            View::Map if self.is_inspecting() => ROWS_TO_INSPECT,
             View::Map => LEAST_VIEW,
             View::Spectrum | View::Constraints => {
                 let cells = self.snapshot.now.problem().cell_count();
@@ -121,6 +124,13 @@ impl Panels<'_, '_> {
             }
             View::Reuse | View::Charts | View::Search => u16::MAX,
         }
+    }
+
+    /// No step is being told, and the user is looking at a real network's plan.
+    fn is_inspecting(&self) -> bool {
+        let now = &self.snapshot.now;
+        let is_between_runs = now.is_last() || now.index == 0;
+        is_between_runs && self.snapshot.layout.terrain().is_some() && self.scene.list.is_none()
     }
 
     fn draw_view_and_side(&self, painter: &mut Painter<'_>, area: Rect) {

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
 use super::areas::{indented, rows, scrolled_to, take_top};
 use super::list;
@@ -129,6 +130,9 @@ impl<'a> CellPanel<'a> {
             }
             panel.channels.push(line);
         }
+        for text in packed(&card.facts, width) {
+            panel.remarks.push(Line::raw(text));
+        }
         for text in wrapped_paragraphs(&card.remarks, width) {
             panel.remarks.push(Line::styled(text, theme.cool));
         }
@@ -150,14 +154,30 @@ impl<'a> CellPanel<'a> {
     /// If not all channels fit, shows those up to the marked one.
     fn draw(self, painter: &mut Painter<'_>, area: Rect) {
         let inside = indented(painter.panel(area, self.title, None));
-        let room = usize::from(inside.height).clamp(1, self.channels.len());
-        if room < self.channels.len() {
-            painter.aside(area, self.title, ":why cell lists all");
-        }
+        let is_cut = self.height() > area.height;
+        let room = usize::from(inside.height.saturating_sub(is_cut.into())).clamp(1, self.channels.len());
         let first = (self.marked_line.unwrap_or(0) + 1).saturating_sub(room);
         let channels = self.channels.into_iter().skip(first).take(room);
         for (row, line) in (0..).zip(channels.chain(self.remarks)) {
+            let is_last = row + 1 == i32::from(inside.height);
+            let line = if is_cut && is_last && row > 0 {
+                Line::styled("… :why cell lists all", painter.theme.dim)
+            } else {
+                line
+            };
             painter.put(inside, 0, row, line);
         }
     }
+}
+
+/// As many facts to a line as fit, so that none is split that need not be.
+fn packed(facts: &[String], width: u16) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for fact in facts {
+        match lines.last_mut() {
+            Some(line) if line.width() + 2 + fact.width() <= width.into() => *line += &format!(", {fact}"),
+            _ => lines.extend(wrapped(fact, width)),
+        }
+    }
+    lines
 }

@@ -31,3 +31,18 @@ pub fn clipped(text: &str, width: usize) -> String {
     kept.push('…');
     kept
 }
+
+/// The same, but without half a word: `c87` is not `c874`.
+pub fn clipped_between_words(text: &str, width: usize) -> String {
+    if text.trim_end().width() <= width {
+        return text.to_owned();
+    }
+    let cut = clipped(text, width);
+    let kept = cut.trim_end_matches('…');
+    match kept.rfind(' ') {
+        Some(space) if !text[kept.len()..].starts_with(' ') && !kept[..space].trim().is_empty() => {
+            format!("{} …", &kept[..space])
+        }
+        _ => cut,
+    }
+}

@@ -19,7 +19,7 @@ fn a_seven_cell_example_is_built_saved_and_read_back() {
     let problem = now.problem();
     let centre = CellId::new(0);
     assert_eq!(problem.demands(), [5, 2, 2, 2, 2, 2, 2]);
-    let layout = saved.snapshot().layout;
+    let layout = saved.snapshot().layout.hexagons().unwrap().clone();
     assert!(layout.positions()[1..].iter().all(|hex| hex.distance(layout.position(centre)) == 1));
     assert_eq!(problem.links(centre).iter().map(|link| link.gap).collect::<Vec<_>>(), [4, 1, 1, 1, 1, 1, 1]);
     assert!(!window.status().has_unsaved_edits);
@@ -47,10 +47,13 @@ fn the_mouse_adds_changes_and_removes() {
 #[test]
 fn one_pair_gets_its_own_separation_and_the_map_stays() {
     let mut window = Window::new("demo", (120, 36));
-    let positions = window.snapshot().layout.positions().to_vec();
+    let positions = window.snapshot().layout.hexagons().unwrap().positions().to_vec();
     window.command("cell 0").press("e p Right > >").shows("this cell and *0");
     let separation = |a, b| window.now().problem().separation(CellId::new(a), CellId::new(b));
-    assert_eq!((separation(1, 0), separation(1, 2), window.snapshot().layout.positions()), (4, 2, &positions[..]));
+    assert_eq!(
+        (separation(1, 0), separation(1, 2), window.snapshot().layout.hexagons().unwrap().positions()),
+        (4, 2, &positions[..])
+    );
 }
 
 #[test]

@@ -4,13 +4,15 @@ mod scenario;
 mod syntax;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use scenario::{Relation, Scenario};
 
 use crate::formats::Diagnostics;
 use crate::model::limits::{MAX_LINKS, at_most};
+use crate::model::sites::{Sector, Sites, Surface};
 use crate::model::text::{counted, spaced};
-use crate::model::{Details, Error, Geometry, Instance, Interference, Result, geography};
+use crate::model::{Details, Error, Geometry, Instance, Interference, Result};
 
 pub fn recognises(text: &str) -> bool {
     let Some(first) = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')) else {
@@ -40,10 +42,9 @@ fn instance_of(scenario: &Scenario<'_>, threshold: Option<f64>, diagnostics: &mu
     let band = scenario.details.spectrum.band.as_ref().ok_or_else(|| missing("SPECTRUM"))?;
     let pairs = separations(scenario, threshold)?;
     let demand: Vec<u32> = scenario.cells.iter().map(|cell| cell.demand).collect();
-    let places: Option<Vec<[f64; 2]>> = scenario.cells.iter().map(|cell| cell.place).collect();
     let details = Details {
         labels: Some(scenario.cells.iter().map(|cell| cell.name.to_owned()).collect()),
-        layout: places.map(|places| geography::arrange(&places)),
+        sites: sites_of(scenario).map(Arc::new),
         interference: soft_interference(scenario).into(),
         ..scenario.details.clone()
     };
@@ -52,6 +53,15 @@ fn instance_of(scenario: &Scenario<'_>, threshold: Option<f64>, diagnostics: &mu
     let calls = counted(instance.call_count(), "call");
     diagnostics.note(format!("a COST 259 scenario: {cells}, {calls}, band {}-{}", band.start(), band.end()));
     Ok(instance)
+}
+
+/// `None` unless every cell has a place.
+fn sites_of(scenario: &Scenario<'_>) -> Option<Sites> {
+    let mut sectors = Vec::with_capacity(scenario.cells.len());
+    for cell in &scenario.cells {
+        sectors.push(Sector { place: cell.place?.into(), azimuth: None, site: Some(cell.site.to_owned()) });
+    }
+    Some(Sites { surface: Surface::Plane, sectors, table: None })
 }
 
 /// Each ordered pair asks for its own separation, and the larger of the two holds.

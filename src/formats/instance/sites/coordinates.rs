@@ -4,24 +4,23 @@ use super::list::SiteList;
 use crate::formats::table::Row;
 use crate::formats::text::number::{could_be_thousands, decimal, with_point};
 use crate::model::Result;
+use crate::model::sites::{Place, Surface};
 
-const FURTHEST_ON_A_PLANE: f64 = 1e15;
-
-/// East and north, for each row. Where semicolons part the fields, a point may well mark thousands.
-pub fn places(list: &SiteList<'_>, has_semicolons: bool) -> Result<Vec<[f64; 2]>> {
+/// One for each row. Where semicolons part the fields, a point may well mark thousands.
+pub fn places(list: &SiteList<'_>, has_semicolons: bool) -> Result<Vec<Place>> {
     let axes = list.axes;
-    let [furthest_east, furthest_north] = if axes.is_on_earth { [180.0, 90.0] } else { [FURTHEST_ON_A_PLANE; 2] };
+    let furthest = axes.surface.furthest();
     let mut places = Vec::with_capacity(list.rows.len());
     for &row in &list.rows {
         if row.filled() > list.columns.titles.len() {
             return Err(row.refuse("the row is longer than the heading", "Quote a field that holds a comma or a space"));
         }
-        let east = coordinate(list, row, axes.east, furthest_east)?;
-        let north = coordinate(list, row, axes.north, furthest_north)?;
-        places.push([east, north]);
+        let east = coordinate(list, row, axes.east, furthest.east)?;
+        let north = coordinate(list, row, axes.north, furthest.north)?;
+        places.push(Place { east, north });
     }
     // Degrees never reach a thousand.
-    if !axes.is_on_earth {
+    if axes.surface == Surface::Plane {
         refuse_thousands(list, has_semicolons)?;
     }
     Ok(places)

@@ -8,6 +8,7 @@ use crate::formats::table::headings::{self, Vocabulary};
 use crate::formats::table::names::Names;
 use crate::formats::table::{Field, Grid, Row, leave_out_repeated_headings, titles};
 use crate::formats::text::number::decimal;
+use crate::model::sites::Surface;
 use crate::model::{Error, Result};
 
 /// A heading is looked for so far down.
@@ -19,7 +20,7 @@ pub struct SiteList<'g> {
     pub columns: Columns<'g>,
     pub axes: Axes,
     pub rows: Vec<Row<'g>>,
-    has_heading: bool,
+    pub has_heading: bool,
 }
 
 /// The columns of the coordinates.
@@ -27,23 +28,23 @@ pub struct SiteList<'g> {
 pub struct Axes {
     pub east: usize,
     pub north: usize,
-    pub is_on_earth: bool,
+    pub surface: Surface,
 }
 
 /// One way to give places.
 struct System {
     east: (Role, &'static Vocabulary),
     north: (Role, &'static Vocabulary),
-    is_on_earth: bool,
+    surface: Surface,
 }
 
 const SYSTEMS: [System; 2] = [
     System {
         east: (Role::Longitude, &headings::LONGITUDE),
         north: (Role::Latitude, &headings::LATITUDE),
-        is_on_earth: true,
+        surface: Surface::Earth,
     },
-    System { east: (Role::X, &headings::X), north: (Role::Y, &headings::Y), is_on_earth: false },
+    System { east: (Role::X, &headings::X), north: (Role::Y, &headings::Y), surface: Surface::Plane },
 ];
 
 /// Whether a table says by itself that it is a site list. A matrix may have coordinates too, or cells
@@ -59,7 +60,7 @@ pub fn recognises(grid: &Grid) -> bool {
             |field: Field<'_>| !field.is_number() && !field.is_empty() && titles.find(&field.name()).is_some();
         let is_matrix = grid.rows(index + 1..index + 3).any(|row| row.fields().any(names_a_column));
         let is_long = grid.len() - (index + 1) > heading.filled();
-        return !is_matrix && (system.is_on_earth || heading.says(titles::is_cell) || is_long);
+        return !is_matrix && (system.surface == Surface::Earth || heading.says(titles::is_cell) || is_long);
     }
     false
 }
@@ -95,7 +96,7 @@ impl Axes {
                 if east != north && unknown_words(system.east, east) == unknown_words(system.north, north) {
                     refuse_rival(system.north.0, north, columns, rows)?;
                     refuse_rival(system.east.0, east, columns, rows)?;
-                    return Ok(Some(Self { east, north, is_on_earth: system.is_on_earth }));
+                    return Ok(Some(Self { east, north, surface: system.surface }));
                 }
             }
         }

@@ -71,9 +71,8 @@ fn labels(list: &SiteList<'_>, columns: &[usize]) -> Result<Vec<String>> {
     let mut labels = Vec::with_capacity(list.rows.len());
     let mut seen = HashSet::new();
     for &row in &list.rows {
-        let parts: Vec<String> = columns.iter().map(|&column| row.get(column).name()).collect();
-        let label = parts.join("-");
-        if parts[0].is_empty() {
+        let label = label_of(row, columns);
+        if row.get(columns[0]).is_empty() {
             return Err(refusal(list, row, "the name is blank"));
         }
         if !seen.insert(spelling(&label).into_owned()) {
@@ -82,6 +81,10 @@ fn labels(list: &SiteList<'_>, columns: &[usize]) -> Result<Vec<String>> {
         labels.push(label);
     }
     Ok(labels)
+}
+
+pub fn label_of(row: Row<'_>, columns: &[usize]) -> String {
+    columns.iter().map(|&column| row.get(column).name()).collect::<Vec<_>>().join("-")
 }
 
 fn refusal(list: &SiteList<'_>, row: Row<'_>, cause: &str) -> Error {

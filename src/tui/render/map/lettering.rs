@@ -104,7 +104,12 @@ impl Lettering<'_> {
         let matters = matches!(self.look.fill, Fill::Selected | Fill::Tinted(Tint::Lead | Tint::Clash));
         let style = if matters && !self.theme.fills_hexagons() { self.base.patch(INVERSE) } else { self.base };
         let (name, tag) = name_and_tag(&self.look.name, tag, width);
-        let name = short_name(name, width - tag.width());
+        let room = width - tag.width();
+        let name = if name.width() <= room {
+            name.to_owned()
+        } else {
+            self.look.name_within(room).unwrap_or_else(|| clipped(name, room))
+        };
         Line::from(vec![Span::styled(name, style.patch(BOLD)), Span::styled(tag, style)])
     }
 
@@ -209,23 +214,4 @@ fn name_and_tag<'a>(name: &'a str, tag: &str, width: usize) -> (&'a str, String)
     }
     let can_cut_name = bare.width() > SHORT_NAME && SHORT_NAME + tag.width() <= width;
     if can_cut_name { (bare, spaced_tag) } else { (bare, String::new()) }
-}
-
-/// A name that is cut keeps the number at its end, which is what tells sectors and sites apart.
-fn short_name(name: &str, width: usize) -> String {
-    let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
-    let number = &name[stem.len()..];
-    let has_room_for_stem = number.len() + 2 <= width;
-    if has_room_for_stem { clipped(stem, width - number.len()) + number } else { clipped(name, width) }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::short_name;
-
-    #[test]
-    fn a_cut_name_keeps_its_number() {
-        let names = ["Zürich-1", "Zürich-12", "Chur-1", "Winterthur", "site1234567"];
-        assert_eq!(names.map(|name| short_name(name, 7)), ["Züric…1", "Züri…12", "Chur-1", "Winter…", "site12…"]);
-    }
 }

@@ -1,165 +1,142 @@
-//! The map: hexagons that tile as the network does.
+//! The map and its legend. It is one map with two kinds of outline: hexagons, or a real network's ground.
 
 mod barcode;
+pub mod hexagons;
+mod legend;
 mod lettering;
 mod stencil;
+pub mod terrain;
 
-use ratatui::buffer::Buffer;
+use hexagons::Hexagon;
+use legend::Outline;
 use ratatui::layout::Rect;
-use ratatui::style::Color;
 use ratatui::text::Span;
-use ratatui::widgets::Widget;
-use ratatui::widgets::canvas::{self, Canvas};
-use stencil::Stencil;
+use terrain::{Cells, TerrainView};
 
-use super::camera::{Camera, tip_rows};
+use super::areas::{narrowed, rows, take_bottom};
+use super::camera::Camera;
 use super::painter::Painter;
-use crate::model::{CellId, Hex, Instance, Layout};
+use crate::model::terrain::Terrain;
+use crate::model::{CellId, HexLayout, Instance, Layout};
+use crate::scene::Fill;
 use crate::scene::map::{CellLook, Map};
-use crate::scene::{Fill, Target, Tint};
 use crate::teach::lesson::Spot;
-use crate::tui::intent::Intent;
 
-pub struct Hexagon {
-    pub hex: Hex,
-    pub look: CellLook,
-    /// What a click on it does.
-    pub intent: Option<Intent>,
-}
+/// A map with so many rows can spare one for its legend, and then a second.
+const ROWS_FOR_LEGEND: u16 = 6;
+const ROWS_FOR_LONG_LEGEND: u16 = 14;
+/// From this width up, any legend fits one row.
+const WIDE: u16 = 90;
+/// A piece of rule and the spaces around a title and an aside.
+const AROUND_ASIDE: u16 = 8;
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>) {
+    match map.layout() {
+        Layout::Hexagons(layout) => draw_hexagons(painter, area, map, layout),
+        Layout::Terrain(terrain) => draw_terrain(painter, area, map, terrain),
+    }
+}
+
+/// The legend goes under the hexagons if they are no smaller for it, and else beside the title.
+fn draw_hexagons(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, layout: &HexLayout) {
     let title = map.title();
-    let layout = map.layout();
-    let inside = painter.panel(area, &title, Some(Spot::View));
+    let mut inside = painter.panel(area, &title, Some(Spot::View));
     if layout.positions().is_empty() {
         let advice = "No cells. Press e to add some, or o to open a network.";
         painter.put(inside, 2, 1, Span::styled(advice, painter.theme.dim));
     }
-    painter.first_aside(area, &title, &remarks(map));
-    let camera = aim(painter, inside, layout.corners(), map.zoom(), map.focus());
-    draw_hexagons(painter, &camera, &visible_hexagons(map, &camera), &map.joins());
+    let pitch_in = |area: Rect| {
+        let camera = Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons());
+        (camera.width, camera.height)
+    };
+    let shorter = Rect { height: inside.height.saturating_sub(1), ..inside };
+    let has_spare_row = inside.height >= ROWS_FOR_LEGEND && pitch_in(shorter) == pitch_in(inside);
+    if has_spare_row {
+        let lines = legend::lines(painter.theme, &map.legend(), Outline::Hexagon, inside.width.saturating_sub(3), 1);
+        legend::draw(painter, take_bottom(&mut inside, 1), lines);
+    }
+    if has_spare_row || map.is_at_start() {
+        painter.first_aside(area, &title, &remarks(map));
+    } else {
+        draw_legend_aside(painter, area, map, Outline::Hexagon);
+    }
+    let camera = hexagons::aim(painter, inside, layout.corners(), map.zoom(), map.focus(layout));
+    hexagons::draw(painter, &camera, &hexagons::visible(map, layout, &camera), &map.joins(layout));
+}
+
+fn draw_legend_aside(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, outline: Outline) {
+    let width = area.width.saturating_sub(rows(map.title().chars().count()) + AROUND_ASIDE);
+    let Some(mut line) = legend::lines(painter.theme, &map.legend(), outline, width, 1).pop() else { return };
+    if line.width() <= usize::from(width) + 2 {
+        line.spans.insert(0, Span::raw(" "));
+        line.push_span(" ");
+        painter.put_right(narrowed(area), 0, line);
+    }
+}
+
+fn draw_terrain(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, terrain: &Terrain) {
+    let title = map.title();
+    let mut inside = painter.panel(area, &title, Some(Spot::View));
+    if inside.height >= ROWS_FOR_LONG_LEGEND {
+        // Its rows do not depend on its entries, so that the map keeps still from step to step.
+        let most_lines = if inside.width < WIDE { 2 } else { 1 };
+        let lines =
+            legend::lines(painter.theme, &map.legend(), Outline::Terrain, inside.width.saturating_sub(3), most_lines);
+        legend::draw(painter, take_bottom(&mut inside, rows(most_lines)), lines);
+        painter.first_aside(area, &title, &remarks(map));
+    } else {
+        draw_legend_aside(painter, area, map, Outline::Terrain);
+    }
+    let scale_row = take_bottom(&mut inside, u16::from(area.height > ROWS_FOR_LEGEND));
+    let view = terrain::aim(painter, inside, terrain, terrain.corners, map.zoom(), map.focus_point(terrain));
+    let cells = Cells {
+        count: map.cell_count(),
+        fill_of: &|cell| map.fill(cell),
+        look_of: Some(&|cell| map.look(cell, true)),
+        named: &map.cells_to_name(),
+    };
+    terrain::draw(painter, terrain, view, &cells);
+    terrain::draw_scale(painter, scale_row, terrain, view);
 }
 
 /// Ways to tell the rules, from the longest to the shortest.
 fn remarks(map: &Map<'_>) -> Vec<String> {
     let rules = map.rules();
-    let figures: Vec<&str> = rules.split(", ").filter_map(|rule| rule.rsplit(' ').next()).collect();
+    let (band, separations) =
+        if rules.starts_with("band") { rules.split_once(", ").unwrap_or_default() } else { ("", &*rules) };
+    let figures: Vec<&str> = separations.split(", ").filter_map(|rule| rule.rsplit(' ').next()).collect();
     let only_figures = format!("separations {}", figures.join(", "));
     let mut remarks = Vec::new();
     if map.zoom() > 0 {
         remarks.push(format!("HJKL pan · {rules}"));
     }
-    remarks.push(rules);
+    remarks.push(rules.clone());
+    if !band.is_empty() {
+        remarks.push(format!("{band}, {only_figures}"));
+    }
     remarks.push(only_figures);
     remarks
-}
-
-fn visible_hexagons(map: &Map<'_>, camera: &Camera) -> Vec<Hexagon> {
-    let layout = map.layout();
-    let cells = (0..layout.positions().len()).map(CellId::new);
-    let mut visible: Vec<CellId> = cells.filter(|&cell| camera.shows(layout.position(cell))).collect();
-    // Where hexagons share a character, the one that matters is drawn last.
-    visible.sort_by_key(|&cell| map.emphasis(cell));
-    let mut hexagons = Vec::new();
-    for cell in visible {
-        let look = map.of(cell, camera.has_text());
-        hexagons.push(Hexagon { hex: layout.position(cell), look, intent: Some(Target::Cell(cell).into()) });
-    }
-    hexagons
-}
-
-/// The camera for the user's zoom, which the mouse and the zoom keys then go by.
-pub fn aim(painter: &mut Painter<'_>, area: Rect, corners: (Hex, Hex), zoom: u8, focus: Option<Hex>) -> Camera {
-    let camera = Camera::new(area, corners, zoom, focus, painter.theme.fills_hexagons());
-    painter.hits.map = Some(camera);
-    painter.hits.most_zoom = camera.most_zoom;
-    camera
 }
 
 /// A small map of the demands.
 pub fn draw_preview(painter: &mut Painter<'_>, area: Rect, instance: &Instance, layout: &Layout) {
     let problem = instance.problem();
     let most = problem.demands().into_iter().max().unwrap_or(0).max(1);
-    let mut hexagons = Vec::new();
-    for cell in problem.cells() {
-        let demand = problem.demand(cell);
-        let look = CellLook::plain(Fill::Shade(demand as f32 / most as f32), demand.to_string());
-        hexagons.push(Hexagon { hex: layout.position(cell), look, intent: None });
-    }
-    let camera = Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons());
-    draw_hexagons(painter, &camera, &hexagons, &[]);
-}
-
-/// The shapes, over them the joins, and over those the text.
-pub fn draw_hexagons(painter: &mut Painter<'_>, camera: &Camera, hexagons: &[Hexagon], joins: &[[Hex; 2]]) {
-    let stencil = camera.has_text().then(|| Stencil::new(camera.width, camera.height, painter.theme.fills_hexagons()));
-    for hexagon in hexagons {
-        draw_shape(painter, camera, stencil.as_ref(), hexagon);
-    }
-    draw_joins(painter, camera, joins);
-    if let Some(stencil) = stencil {
-        let slots = lettering::slots(&stencil.text_rows());
-        for hexagon in hexagons {
-            lettering::write(painter, camera.area, camera.place(hexagon.hex), &slots, &hexagon.look);
+    let fill_of = |cell: CellId| Fill::Shade(problem.demand(cell) as f32 / most as f32);
+    match layout {
+        Layout::Hexagons(layout) => {
+            let mut all = Vec::new();
+            for cell in problem.cells() {
+                let look = CellLook::plain(fill_of(cell), problem.demand(cell).to_string());
+                all.push(Hexagon { hex: layout.position(cell), look, intent: None });
+            }
+            let camera = Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons());
+            hexagons::draw(painter, &camera, &all, &[]);
+        }
+        Layout::Terrain(terrain) => {
+            let view = TerrainView::new(area.intersection(painter.buffer.area), terrain.corners, 0, None);
+            let cells = Cells { count: problem.cell_count(), fill_of: &fill_of, look_of: None, named: &[] };
+            terrain::draw(painter, terrain, view, &cells);
         }
     }
-}
-
-/// Without a stencil, the hexagon is a dot.
-fn draw_shape(painter: &mut Painter<'_>, camera: &Camera, stencil: Option<&Stencil>, hexagon: &Hexagon) {
-    let tip = camera.place(hexagon.hex);
-    let covered = match stencil {
-        Some(stencil) => stencil.paint(painter, camera.area, tip, hexagon.look.fill),
-        None => vec![stencil::paint_dot(painter, camera.area, tip, hexagon.look.fill, camera.width)],
-    };
-    if let Some(intent) = hexagon.intent {
-        for area in covered {
-            painter.clickable(area, intent);
-        }
-    }
-}
-
-/// Dotted lines between the middles of cells, over blanks and the slopes of outlines only.
-fn draw_joins(painter: &mut Painter<'_>, camera: &Camera, joins: &[[Hex; 2]]) {
-    let theme = painter.theme;
-    let area = camera.area.intersection(painter.buffer.area);
-    if joins.is_empty() || area.is_empty() {
-        return;
-    }
-    let dots = dotted_lines(area, camera, joins);
-    for position in area.positions() {
-        let dot = dots[position].symbol();
-        if dot == " " {
-            continue;
-        }
-        let cell = &mut painter.buffer[position];
-        let is_slope = !theme.fills_hexagons() && stencil::SLOPES.contains(cell.symbol());
-        if cell.symbol() == " " || is_slope {
-            let is_on_fill = cell.bg != Color::Reset;
-            let colour = if is_on_fill { theme.block(Tint::Lead) } else { theme.accent.fg.unwrap_or_default() };
-            cell.set_symbol(dot).set_fg(colour);
-        }
-    }
-}
-
-/// The joins alone, in a buffer of their own.
-fn dotted_lines(area: Rect, camera: &Camera, joins: &[[Hex; 2]]) -> Buffer {
-    let width = f64::from(area.width);
-    let height = f64::from(area.height);
-    let tip_to_middle = f64::from(camera.height + tip_rows(camera.height, true)) / 2.0;
-    let middle_of = |hex: Hex| {
-        let tip = camera.place(hex);
-        // A canvas counts upwards.
-        (f64::from(tip.x) + 0.5, height - f64::from(tip.y) - tip_to_middle)
-    };
-    let canvas = Canvas::default().x_bounds([0.0, width]).y_bounds([0.0, height]).paint(|context| {
-        for &[from, to] in joins {
-            let (x1, y1) = middle_of(from);
-            let (x2, y2) = middle_of(to);
-            context.draw(&canvas::Line::new(x1, y1, x2, y2, Color::Reset));
-        }
-    });
-    let mut dots = Buffer::empty(area);
-    canvas.render(area, &mut dots);
-    dots
 }

@@ -1,6 +1,8 @@
 //! The colours. Text is either the terminal's own or of middle brightness, and a fill always
 //! brings its own text colour, so one palette reads on dark and light backgrounds alike.
 
+mod terrain;
+
 use clap::ValueEnum;
 use ratatui::style::{Color, Modifier, Style};
 

@@ -1,0 +1,95 @@
+//! A real network's outlines, at the size of a page. The picture and the replay both draw these.
+
+use crate::model::CellId;
+use crate::model::terrain::polygon::Clearing;
+use crate::model::terrain::{Point, Terrain};
+use crate::scene::map::ScaleBar;
+
+use super::band::WIDTH;
+use super::drawing::{ASCENT, Drawing, LINE, TEXT_COLOUR};
+
+/// The map grows until half of its cells have a clearing of this radius, but to no more than so many pages across.
+const RADIUS_FOR_TEXT: f64 = 34.0;
+const MOST_PAGES: f64 = 2.0;
+const SHARE_FOR_SCALE: f64 = 0.25;
+/// A mast's triangle reaches so far, or a share of its clearance if that is less.
+const MAST_SIZE: f64 = 5.0;
+const SHARE_FOR_MAST: f64 = 0.2;
+
+/// One cell, in the page's own units.
+pub struct Shape {
+    /// As the `points` of a polygon.
+    pub points: String,
+    pub clearing: Clearing,
+}
+
+pub struct Ground {
+    /// By cell.
+    pub shapes: Vec<Shape>,
+    /// The masts, the scale bar and north, as large as the whole map.
+    pub overlay: Drawing,
+}
+
+impl Ground {
+    pub fn of(terrain: &Terrain, cell_count: usize) -> Self {
+        let outlines: Vec<Vec<Point>> = (0..cell_count).map(|cell| terrain.outline(CellId::new(cell))).collect();
+        let clearings: Vec<Clearing> = outlines.iter().map(|outline| Clearing::inside(outline)).collect();
+        let page = Page { terrain, scale: scale_for(terrain, &clearings) };
+        let shapes = outlines.iter().zip(clearings).map(|(outline, clearing)| page.shape(outline, clearing)).collect();
+        Self { shapes, overlay: page.overlay() }
+    }
+}
+
+fn scale_for(terrain: &Terrain, clearings: &[Clearing]) -> f64 {
+    let mut radii: Vec<f64> = clearings.iter().map(|clearing| clearing.radius).collect();
+    radii.sort_unstable_by(f64::total_cmp);
+    let most = MOST_PAGES * WIDTH / terrain.extent();
+    radii.get(radii.len() / 2).map_or(most, |usual| most.min(RADIUS_FOR_TEXT / usual))
+}
+
+struct Page<'a> {
+    terrain: &'a Terrain,
+    /// Units of the page to one of the map.
+    scale: f64,
+}
+
+impl Page<'_> {
+    fn place(&self, [east, north]: Point) -> Point {
+        let [low, high] = self.terrain.corners;
+        [(east - low[0]) * self.scale, (high[1] - north) * self.scale]
+    }
+
+    fn shape(&self, outline: &[Point], clearing: Clearing) -> Shape {
+        let corners: Vec<String> =
+            outline.iter().map(|&corner| self.place(corner)).map(|[x, y]| format!("{x:.2},{y:.2}")).collect();
+        let clearing = Clearing { centre: self.place(clearing.centre), radius: clearing.radius * self.scale };
+        Shape { points: corners.join(" "), clearing }
+    }
+
+    fn overlay(&self) -> Drawing {
+        let [low, high] = self.terrain.corners;
+        let [width, height] = self.place([high[0], low[1]]);
+        let mut drawing = Drawing::new(width, height);
+        let mut triangles = String::new();
+        for mast in self.terrain.masts() {
+            let [x, y] = self.place(mast.point);
+            let size = MAST_SIZE.min(SHARE_FOR_MAST * mast.clearance * self.scale);
+            triangles += &format!("M{x:.2} {:.2}l{size:.2} {:.2}h-{:.2}z", y - size, 1.7 * size, 2.0 * size);
+        }
+        drawing.add(format!(r#"<path d="{triangles}" fill="{TEXT_COLOUR}"/>"#));
+        drawing.stack(&self.scale_bar(width), LINE / 2.0);
+        drawing
+    }
+
+    fn scale_bar(&self, width: f64) -> Drawing {
+        let [low, high] = self.terrain.corners;
+        let middle = [low[0].midpoint(high[0]), low[1].midpoint(high[1])];
+        let bar = ScaleBar::fitting(self.terrain, middle, SHARE_FOR_SCALE * width / self.scale);
+        let length = bar.length * self.scale;
+        let remark = if self.terrain.spreads_sectors { " No azimuths, so sectors are spread evenly." } else { "" };
+        let mut drawing = Drawing::new(width.max(WIDTH), LINE);
+        drawing.add(format!(r#"<path d="M1 2v10m0-5h{length:.1}m0-5v10" fill="none" stroke="{TEXT_COLOUR}"/>"#));
+        drawing.text([length + 8.0, ASCENT], &format!("{}. North is up.{remark}", bar.label), TEXT_COLOUR, "");
+        drawing
+    }
+}

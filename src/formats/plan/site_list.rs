@@ -1,0 +1,42 @@
+//! The plan in a site list, whose cells are named as the instance's own list names them.
+
+use super::cells::{Cells, UnknownCells};
+use crate::formats::Diagnostics;
+use crate::formats::instance::sites;
+use crate::formats::table::{Field, Grid};
+use crate::model::text::counted;
+use crate::model::{Assignment, Error, Instance, Result};
+
+/// `None` if the table is not such a list.
+pub fn read(
+    grid: &Grid,
+    instance: &Instance,
+    unknown_cells: UnknownCells,
+    diagnostics: &mut Diagnostics,
+) -> Result<Option<Assignment>> {
+    let Some(own) = instance.sites() else { return Ok(None) };
+    let Some(rows) = sites::cells_and_channels(grid, own, diagnostics)? else { return Ok(None) };
+    let cells = Cells::of(instance);
+    let mut plan = vec![None; instance.cell_count()];
+    let mut gone = Vec::new();
+    for row in rows {
+        let name = Field::Text(&row.name);
+        match cells.find(name) {
+            Some(cell) if plan[cell].is_some() => {
+                let cause = format!("\"{}\" is a second row for one cell", row.name);
+                return Err(Error::new(cause, "Give each cell one row, spelled as in the instance").at_line(row.line));
+            }
+            Some(cell) => plan[cell] = Some(row.channels),
+            None => gone.push(row),
+        }
+    }
+    if let Some(first) = gone.first() {
+        if unknown_cells == UnknownCells::Refuse || plan.iter().all(Option::is_none) {
+            return Err(cells.unknown(Field::Text(&first.name)).at_line(first.line));
+        }
+        let rows = counted(gone.len(), "row");
+        diagnostics
+            .warn(format!("left out {rows} of cells that the network does not have, such as \"{}\"", first.name));
+    }
+    Ok(Some(Assignment::new(plan.into_iter().map(Option::unwrap_or_default).collect())))
+}

@@ -1,0 +1,82 @@
+//! The map of a real network: to scale, and with north up.
+
+mod fills;
+mod lettering;
+mod raster;
+mod textures;
+mod view;
+
+use lettering::Lettering;
+use raster::Raster;
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+pub use view::TerrainView;
+
+use crate::model::CellId;
+use crate::model::terrain::{Point, Terrain};
+use crate::scene::map::{CellLook, ScaleBar};
+use crate::scene::{Fill, Tint};
+use crate::tui::render::painter::Painter;
+
+/// The scale bar is at most this share of the map's width.
+const SHARE_FOR_SCALE: f64 = 0.25;
+
+/// How the cells look.
+pub struct Cells<'a> {
+    pub count: usize,
+    pub fill_of: &'a dyn Fn(CellId) -> Fill,
+    /// `None` for a map without text.
+    pub look_of: Option<&'a dyn Fn(CellId) -> CellLook>,
+    /// These are named even where they have no room.
+    pub named: &'a [CellId],
+}
+
+/// The view for the user's zoom, which the mouse and the zoom keys then go by.
+pub fn aim(
+    painter: &mut Painter<'_>,
+    area: Rect,
+    terrain: &Terrain,
+    corners: [Point; 2],
+    zoom: u8,
+    focus: Option<Point>,
+) -> TerrainView {
+    let most_zoom = terrain.closest_zoom();
+    let view = TerrainView::new(area.intersection(painter.buffer.area), corners, zoom.min(most_zoom), focus);
+    painter.hits.terrain = Some(view);
+    painter.hits.most_zoom = most_zoom;
+    view
+}
+
+pub fn draw(painter: &mut Painter<'_>, terrain: &Terrain, view: TerrainView, cells: &Cells<'_>) {
+    let mut raster = Raster::new(terrain, view);
+    let emphasis = |cell: CellId| match (cells.fill_of)(cell) {
+        Fill::Tinted(tint) => Some(tint),
+        Fill::Selected => Some(Tint::Lead),
+        Fill::Shade(_) | Fill::Group(_) => None,
+    };
+    raster.bring_out(terrain, cells.count, emphasis);
+    if painter.theme.fills_hexagons() {
+        fills::draw(painter, terrain, &raster, cells.fill_of);
+    } else {
+        textures::draw(painter, terrain, &raster, cells.fill_of);
+    }
+    if let Some(look_of) = cells.look_of {
+        let mut lettering = Lettering::new(terrain, &raster);
+        lettering.draw_masts(painter);
+        lettering.draw_cells(painter, cells.named, look_of);
+    }
+}
+
+/// The scale bar, north, and what the map has had to assume.
+pub fn draw_scale(painter: &mut Painter<'_>, row: Rect, terrain: &Terrain, view: TerrainView) {
+    let bar = ScaleBar::fitting(terrain, view.centre, SHARE_FOR_SCALE * f64::from(view.width()) * view.pixel);
+    // It runs from the middle of its first character to that of its last.
+    let inner = ((bar.length / view.pixel).round() as usize).clamp(1, row.width.into()) - 1;
+    let mut text = format!("├{}┤ {}  N↑", "─".repeat(inner), bar.label);
+    if terrain.spreads_sectors {
+        let remarks = ["  no azimuths: sectors spread evenly", "  sectors spread evenly", "  even sectors"];
+        let room = usize::from(row.width).saturating_sub(text.chars().count() + 1);
+        text += remarks.into_iter().find(|remark| remark.len() <= room).unwrap_or_default();
+    }
+    painter.put(row, 1, 0, Span::styled(text, painter.theme.dim));
+}
