@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
+use super::{UnknownCells, site_list};
 use crate::formats::Diagnostics;
+use crate::formats::instance::sites::PlannedCell;
 use crate::formats::text::json::{self, Envelope, Whole, plain};
-use crate::model::{Assignment, Channel, Instance, Result, Score};
+use crate::model::{Assignment, Channel, Error, Instance, Result, Score};
 
 /// What is known about how a plan was made. Keys are only ever added.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -65,12 +67,13 @@ pub struct PhaseScore {
 }
 
 const REMEDY: &str = "Give `channels`: for each cell, the list of its channels";
-const KNOWN_KEYS: [&str; 21] = [
+const KNOWN_KEYS: [&str; 22] = [
     "version",
     "instance",
     "span",
     "y",
     "channels",
+    "cell_names",
     "seed",
     "phases",
     "lower_bound",
@@ -97,6 +100,8 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
         span: u32,
         y: f64,
         channels: &'a [Vec<Channel>],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        cell_names: Option<&'a Vec<String>>,
         #[serde(flatten)]
         provenance: &'a Provenance,
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -109,6 +114,8 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
         span: score.span,
         y: score.y,
         channels: plan.channels(),
+        // A real network gains and loses cells, and its plan must still find them.
+        cell_names: instance.sites().and(instance.details().labels.as_ref()),
         provenance,
         interference: instance.interference(plan),
     })
@@ -117,13 +124,19 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
 #[derive(Deserialize)]
 struct StatedPlan {
     channels: Vec<Vec<Whole>>,
+    cell_names: Option<Vec<String>>,
     span: Option<f64>,
 }
 
 /// Reads our document, or the bare list of lists that is its `channels`.
-pub fn read(text: &str, diagnostics: &mut Diagnostics) -> Result<Assignment> {
+pub fn read(
+    text: &str,
+    instance: &Instance,
+    unknown_cells: UnknownCells,
+    diagnostics: &mut Diagnostics,
+) -> Result<Assignment> {
     let stated = if text.trim_start().starts_with('[') {
-        StatedPlan { channels: json::parse(text, REMEDY)?, span: None }
+        StatedPlan { channels: json::parse(text, REMEDY)?, cell_names: None, span: None }
     } else {
         Envelope::read(text)?.check_version(text, 1)?;
         warn_of_unknown_keys(text, diagnostics)?;
@@ -136,7 +149,16 @@ pub fn read(text: &str, diagnostics: &mut Diagnostics) -> Result<Assignment> {
     {
         diagnostics.warn(format!("it says span {claimed}, but its channels span {span}"));
     }
-    Ok(plan)
+    let Some(names) = stated.cell_names.filter(|_| instance.details().labels.is_some()) else { return Ok(plan) };
+    if names.len() != plan.channels().len() {
+        return Err(Error::new("`cell_names` and `channels` differ in length", "Give each list of channels one name"));
+    }
+    let rows = names.into_iter().zip(plan.channels()).map(|(name, held)| PlannedCell {
+        line: 1,
+        name,
+        channels: held.clone(),
+    });
+    site_list::by_name(rows.collect(), instance, unknown_cells, diagnostics)
 }
 
 /// Other tools add notes of their own, and no key can change what the channels mean.

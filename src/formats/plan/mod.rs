@@ -34,7 +34,7 @@ pub fn read(
     }
     let text = decode::text(bytes, diagnostics)?;
     if is_json(&text) {
-        return json::read(&text, diagnostics);
+        return json::read(&text, instance, unknown_cells, diagnostics);
     }
     read_table(&delimited::grid(&text, Dialect::Plain)?, diagnostics)
 }

@@ -2,7 +2,7 @@
 
 use super::cells::{Cells, UnknownCells};
 use crate::formats::Diagnostics;
-use crate::formats::instance::sites;
+use crate::formats::instance::sites::{self, PlannedCell};
 use crate::formats::table::{Field, Grid};
 use crate::model::text::counted;
 use crate::model::{Assignment, Error, Instance, Result};
@@ -16,6 +16,15 @@ pub fn read(
 ) -> Result<Option<Assignment>> {
     let Some(own) = instance.sites() else { return Ok(None) };
     let Some(rows) = sites::cells_and_channels(grid, own, diagnostics)? else { return Ok(None) };
+    by_name(rows, instance, unknown_cells, diagnostics).map(Some)
+}
+
+pub fn by_name(
+    rows: Vec<PlannedCell>,
+    instance: &Instance,
+    unknown_cells: UnknownCells,
+    diagnostics: &mut Diagnostics,
+) -> Result<Assignment> {
     let cells = Cells::of(instance);
     let mut plan = vec![None; instance.cell_count()];
     let mut gone = Vec::new();
@@ -38,5 +47,5 @@ pub fn read(
         diagnostics
             .warn(format!("left out {rows} of cells that the network does not have, such as \"{}\"", first.name));
     }
-    Ok(Some(Assignment::new(plan.into_iter().map(Option::unwrap_or_default).collect())))
+    Ok(Assignment::new(plan.into_iter().map(Option::unwrap_or_default).collect()))
 }

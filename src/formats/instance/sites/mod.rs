@@ -9,5 +9,5 @@ mod reuse;
 mod writing;
 
 pub use list::recognises;
-pub use reading::{cells_and_channels, read, with_stated_rule};
+pub use reading::{PlannedCell, cells_and_channels, read, with_stated_rule};
 pub use writing::write;
