@@ -58,6 +58,10 @@ pub fn extent(explorer: &Explorer) -> (usize, Vec<usize>) {
     (timeline.last(), rare_steps)
 }
 
+pub fn press(app: &mut App, key: char) {
+    app.handle(crossterm::event::Event::Key(crossterm::event::KeyCode::Char(key).into()));
+}
+
 /// The Right key.
 pub fn step_on(explorer: &mut Explorer) {
     explorer.act(Action::Time(Time::Step(1)));

@@ -140,7 +140,7 @@ impl App {
             || status.quiz.asking().is_some()
     }
 
-    pub(super) fn handle(&mut self, event: Event) {
+    pub(crate) fn handle(&mut self, event: Event) {
         match event {
             Event::Key(key) if key.kind == KeyEventKind::Release => return,
             Event::Key(_) | Event::Mouse(_) => self.explorer.cut_short(),
