@@ -45,10 +45,9 @@ impl Figure {
         let value = measure(now.step().score);
         let earlier = &now.timeline.steps()[..now.index];
         let last_different = earlier.iter().rposition(|step| measure(step.score) != value);
-        let change = match last_different {
-            Some(step) => format!("{:+.decimals$}", value - measure(earlier[step].score)),
-            None => String::new(),
-        };
+        let change = last_different.map(|step| format!("{:+.decimals$}", value - measure(earlier[step].score)));
+        let shows_in_digits = |change: &String| change.contains(|digit: char| ('1'..='9').contains(&digit));
+        let change = change.filter(shows_in_digits).unwrap_or_default();
         let step_before = now.index.checked_sub(1);
         Self { value: format!("{value:.decimals$}"), change, is_fresh: last_different == step_before }
     }
