@@ -23,7 +23,7 @@ seen.before = text("step");
 const slider = document.getElementById("slider");
 slider.value = 5; slider.dispatchEvent(new Event("input")); seen.slid = text("step");
 press("End"); seen.span = text("span");
-const cells = all("#map > g");
+const cells = all("#map > g:has(polygon)");
 seen.channels = cells.map(cell => {
   cell.querySelector("polygon").dispatchEvent(new Event("click"));
   return all("#channels span").map(entry => Number(entry.textContent));
@@ -103,6 +103,14 @@ fn the_page_replays_p2_to_the_solvers_plan() {
         assert_eq!((&beat["marks"], &beat["labels"]), (&json!(marks), &json!(labels)));
         assert!(panel.contains(beat["words"].as_str().unwrap()));
     }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_page_replays_a_real_network() {
+    let seen = visit(include_str!("../instances/city.json"));
+    let solved = hexspan::solve(&hexspan::load("city").unwrap(), &hexspan::Options::default()).unwrap();
+    assert_eq!([&seen["channels"], &seen["names"][0]], [&json!(solved.assignment.channels()), &json!("TWN001A")]);
 }
 
 #[test]

@@ -25,7 +25,10 @@ pub fn run(args: Args) -> Result<Exit> {
         Some(path) => Source::file(path)?,
         None if is_own_plan => formats::own_plan(&instance)?,
         None => {
-            return Err(Error::new("no plan is named, and the instance holds none", "Give the plan after the instance"));
+            return Err(Error::new(
+                "no plan is named, and the instance holds none",
+                "Give the plan after the instance",
+            ));
         }
     };
     let plan = output::tell_diagnostics(formats::read_assignment(&source, &instance)?);

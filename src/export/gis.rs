@@ -12,9 +12,11 @@ use crate::model::{Assignment, CellId, Channel, Error, Instance, Result};
 const STEPS_PER_DEGREE: f64 = 1e7;
 
 /// The balloon is set, since by default a viewer shows the name in it as markup.
-const KML_HEAD: &str = r#"<Style id="cell"><LineStyle><color>ffc87735</color></LineStyle><PolyStyle><color>40c87735</color></PolyStyle>
+const KML_HEAD: &str = r#"<Style id="cell">
+<LineStyle><color>ffc87735</color></LineStyle><PolyStyle><color>40c87735</color></PolyStyle>
 <BalloonStyle><text>Channels: $[cells/channels]</text></BalloonStyle></Style>
-<Schema name="cells" id="cells"><SimpleField name="cell" type="string"/><SimpleField name="channels" type="string"/></Schema>"#;
+<Schema name="cells" id="cells">
+<SimpleField name="cell" type="string"/><SimpleField name="channels" type="string"/></Schema>"#;
 
 struct Area<'a> {
     cell: CellId,

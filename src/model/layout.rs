@@ -1,26 +1,12 @@
 //! Where to draw the cells: as hexagons, or where the network has places, on its own ground.
 
-use super::sites::Place;
 use super::terrain::Terrain;
-use super::{CellId, Hex, HexLayout, Instance};
+use super::{CellId, HexLayout, Instance, Location};
 
 #[derive(Clone, Debug)]
 pub enum Layout {
     Hexagons(HexLayout),
     Terrain(Terrain),
-}
-
-/// A point on either kind of map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Location {
-    Hex(Hex),
-    Ground(Place),
-}
-
-impl Default for Location {
-    fn default() -> Self {
-        Self::Hex(Hex::default())
-    }
 }
 
 impl Layout {

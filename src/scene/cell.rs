@@ -1,4 +1,4 @@
-//! The selected cell: its whole channel list, what its file says of it, who interferes with it, and who shares its channels.
+//! The selected cell: its channels, what its file says of it, its rivals, and who shares its channels.
 
 use std::cmp::Reverse;
 

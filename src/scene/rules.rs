@@ -37,9 +37,11 @@ impl Lane {
         }
     }
 
-    /// "next door 2".
+    /// "next door 2", or "within 1 km: 1".
     pub fn caption(&self) -> String {
-        format!("{} {}", self.name, self.separations())
+        let ends_in_a_length = self.name.contains(|digit: char| digit.is_ascii_digit());
+        let between = if ends_in_a_length { ": " } else { " " };
+        format!("{}{between}{}", self.name, self.separations())
     }
 
     fn of_same_cell(problem: &Problem) -> Self {

@@ -2,6 +2,7 @@
 
 mod exports;
 mod files;
+mod sites;
 mod solving;
 
 use serde_json::Value;

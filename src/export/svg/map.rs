@@ -52,10 +52,8 @@ fn draw_ground(map: &Map<'_>, ground: &Ground) -> Drawing {
         let look = map.look(CellId::new(cell), true);
         let Paint { colour, opacity } = drawing::fill(look.fill);
         let stroke = (shape.clearing.radius / 20.0).min(1.0);
-        drawing.add(format!(
-            r#"<polygon points="{}" fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}" stroke-width="{stroke:.2}"/>"#,
-            shape.points
-        ));
+        let style = format!(r#"fill-opacity="{opacity:.2}" stroke="{colour}" stroke-width="{stroke:.2}""#);
+        drawing.add(format!(r#"<polygon points="{}" fill="{colour}" {style}/>"#, shape.points));
         write_in_clearing(&mut drawing, shape.clearing, &look);
     }
     drawing.add(&ground.overlay.body);

@@ -196,7 +196,8 @@ impl Graph {
         } else if self.has_edge_at_every_vertex() {
             diagnostics.note(format!("{counts}; it was taken to be whole, and to count each edge both ways"));
         } else {
-            diagnostics.warn(format!("{counts}; it was taken to count each edge both ways, but some cells have none, so check that it is whole"));
+            let doubt = "some cells have none, so check that it is whole";
+            diagnostics.warn(format!("{counts}; it was taken to count each edge both ways, but {doubt}"));
         }
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! hexspan's own instance format. Version 2 adds `spectrum` and version 3 `sites`; each is written only where it is needed.
+//! hexspan's own instance format. Each later version is written only where its keys are needed.
 
 use serde::{Deserialize, Serialize};
 

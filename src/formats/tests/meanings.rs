@@ -195,7 +195,8 @@ fn nothing_that_comes_twice_drops_what_came_first() {
     let scenario = |settings: &str, relation: &str| {
         let general = format!("SPECTRUM (1, 20); CO_SITE_SEPARATION 2; DEFAULT_CO_CELL_SEPARATION 3; {settings}");
         format!(
-            "GENERAL_INFORMATION {{ {general} }} CELLS {{ 1 {{ A; 1; 1; }} 2 {{ B; 1; 1; }} }} CELL_RELATIONS {{ 1 2 {{ {relation} }} }}"
+            "GENERAL_INFORMATION {{ {general} }} CELLS {{ 1 {{ A; 1; 1; }} 2 {{ B; 1; 1; }} }} \
+             CELL_RELATIONS {{ 1 2 {{ {relation} }} }}"
         )
     };
     let instance = read(scenario("GLOBALLY_BLOCKED_CHANNELS 1; GLOBALLY_BLOCKED_CHANNELS 20;", "")).unwrap().value;

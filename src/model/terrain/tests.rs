@@ -44,7 +44,8 @@ proptest! {
         sectors in prop::collection::vec((0..6u8, 0..6u8, prop::option::weighted(0.9, 0..12u8)), 1..25),
         probes in prop::collection::vec((-1.0..6.0f64, -1.0..6.0f64), 40),
     ) {
-        let sector = |&(x, y, hour): &(u8, u8, Option<u8>)| ([x.into(), y.into()], hour.map(|hour| f64::from(hour) * 30.0));
+        let degrees = |hour: u8| f64::from(hour) * 30.0;
+        let sector = |&(x, y, hour): &(u8, u8, Option<u8>)| ([x.into(), y.into()], hour.map(degrees));
         let map = terrain(Surface::Plane, &sectors.iter().map(sector).collect::<Vec<_>>());
         let cells = || (0..sectors.len()).map(CellId::new);
         let outlines: Vec<Vec<Point>> = cells().map(|cell| map.outline(cell)).collect();

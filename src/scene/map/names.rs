@@ -15,7 +15,7 @@ pub fn distinctive(name: &str, neighbours: &[String], width: usize) -> Option<St
         return None;
     }
     let cuts: [&dyn Fn(&str) -> String; 3] = [
-        &|name| format!("{CUT}{}", end_of(name, width - 1)),
+        &|name| format!("{CUT}{}", from_a_number(end_of(name, width - 1))),
         &|name| format!("{}{CUT}", start_of(name, width - 1)),
         &|name| format!("{}{CUT}{}", start_of(name, width / 2), end_of(name, (width - 1) / 2)),
     ];
@@ -32,6 +32,12 @@ pub fn distinctive(name: &str, neighbours: &[String], width: usize) -> Option<St
         }
     }
     inner_part(name, neighbours, width)
+}
+
+/// `017B` for `N017B`, since half a word before a number tells nothing.
+fn from_a_number(end: &str) -> &str {
+    let rest = end.trim_start_matches(char::is_alphabetic);
+    if rest.chars().count() >= LEAST_KEPT { rest } else { end }
 }
 
 fn shares_start(name: &str, other: &str) -> bool {
@@ -87,6 +93,7 @@ mod tests {
     #[test]
     fn a_cut_name_keeps_what_tells_it_from_its_neighbours() {
         assert_eq!(cut("TWN017B", &["TWN017A", "TWN007B"], 4).unwrap(), "…17B");
+        assert_eq!(cut("TWN017B", &["TWN017A"], 6).unwrap(), "…017B");
         assert_eq!(cut("Zürich-12", &["Zürich-11", "Chur-12"], 7).unwrap(), "Zür…-12");
         assert_eq!(cut("Winterthur", &["Winkel"], 10).unwrap(), "Winterthur");
         assert_eq!(cut("GSM-17-north-900", &["GSM-18-north-900"], 5).unwrap(), "…7-n…");

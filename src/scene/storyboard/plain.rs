@@ -53,6 +53,11 @@ fn whole_step(now: &Moment, act: Act, sentence: String) -> Beat {
 
 fn the_problem(now: &Moment) -> Beat {
     let problem = now.problem();
+    if now.instance().sites().is_some() {
+        let sentence = "Each cell is the ground nearest to its mast. Its calls need channels that are far enough from \
+            those of the cells around it.";
+        return whole_step(now, Act::Problem, sentence.to_owned());
+    }
     if problem.is_limited() {
         let sentence = "Each call needs a channel that is not barred, outside the shadows of its rivals, as in this \
             example. The aim is to serve every call, with a low top.";

@@ -154,7 +154,8 @@ impl<'a> CellPanel<'a> {
     /// If not all channels fit, shows those up to the marked one.
     fn draw(self, painter: &mut Painter<'_>, area: Rect) {
         let inside = indented(painter.panel(area, self.title, None));
-        let is_cut = self.height() > area.height;
+        // A list that just fits is worth more than the mark.
+        let is_cut = self.height() > area.height && self.channels.len() != usize::from(inside.height);
         let room = usize::from(inside.height.saturating_sub(is_cut.into())).clamp(1, self.channels.len());
         let first = (self.marked_line.unwrap_or(0) + 1).saturating_sub(room);
         let channels = self.channels.into_iter().skip(first).take(room);

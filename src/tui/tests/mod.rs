@@ -5,6 +5,7 @@ mod debugging;
 mod editing;
 mod exploring;
 mod files;
+mod ground;
 mod manual;
 #[cfg(unix)]
 mod panicking;

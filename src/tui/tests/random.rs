@@ -7,7 +7,7 @@ use crate::explorer::action::{Action, Search, Study};
 use crate::tui::intent::Intent;
 use crate::tui::keys::BINDINGS;
 
-const ODD_INSTANCES: [&str; 7] = [
+const ODD_INSTANCES: [&str; 9] = [
     r#"{"demand": [], "matrix": []}"#,
     r#"{"demand": [0, 0], "matrix": [[1, 1], [1, 1]]}"#,
     r#"{"demand": [1], "matrix": [[0]]}"#,
@@ -15,6 +15,9 @@ const ODD_INSTANCES: [&str; 7] = [
     r#"{"demand": [3, 2], "matrix": [[900000, 600000], [600000, 300000]]}"#,
     r#"{"name": "\u001b[2J", "labels": ["東京タワー前駅", "e\u0301\u0007", "🙂"], "demand": [2, 2, 2],
         "graph": {"edges": [[0, 1]], "separation": [3, 1]}}"#,
+    r#"{"version": 3, "demand": [2], "sites": {"surface": "plane", "reuse": "own=2,5=1", "places": [[0, 0]]}}"#,
+    r#"{"version": 3, "demand": [2, 1, 0], "sites": {"surface": "earth", "reuse": "own=2,0=2,9km=1",
+        "places": [[179.99, 90], [-180, -90], [-180, -90]]}}"#,
     r#"{"demand": [2, 1], "hex": {"separation": [2, 1], "cells": [[-9999999, -9999999], [9999999, 9999999]]}}"#,
 ];
 
@@ -41,7 +44,10 @@ const COMMANDS: [&str; 18] = [
 
 fn sources() -> impl Iterator<Item = Source> {
     let odd = ODD_INSTANCES.into_iter().map(|text| Source::from_bytes("odd", text));
-    ["demo", "example-2", "p11", "town"].into_iter().map(|name| Source::instance(name.as_ref()).unwrap()).chain(odd)
+    ["demo", "example-2", "p11", "town", "city"]
+        .into_iter()
+        .map(|name| Source::instance(name.as_ref()).unwrap())
+        .chain(odd)
 }
 
 #[test]

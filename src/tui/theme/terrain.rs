@@ -7,7 +7,7 @@ use super::{BOLD, Colours, GROUPS, INVERSE, TEXT_ON_BLOCK, TEXT_ON_FILL, TEXT_ON
 use crate::scene::{Fill, Tint};
 
 const QUIET: u32 = 0x3b414b;
-const BRIGHTEST_SHADE: u32 = 0x4682c8;
+const BRIGHTEST_SHADE: u32 = 0x3f70a8;
 
 impl Theme {
     /// `brightness` is 1 for the colour itself.

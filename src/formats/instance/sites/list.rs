@@ -84,7 +84,7 @@ impl Axes {
         Ok(None)
     }
 
-    /// Words that hexspan does not know are harmless if both headings have them, as `antenna lat` and `antenna long` do.
+    /// Words that hexspan does not know are harmless if both headings have them: `antenna lat`, `antenna long`.
     fn in_system(system: &System, columns: &Columns<'_>, rows: &[Row<'_>]) -> Result<Option<Self>> {
         let easts = axis_candidates(system.east.0, columns);
         let norths = axis_candidates(system.north.0, columns);

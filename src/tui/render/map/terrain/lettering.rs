@@ -210,7 +210,7 @@ impl<'a> Text<'a> {
         Self { look, base, contents }
     }
 
-    /// The run to start in, and the lines. More content is better, then a longer heading, and then a place near the middle.
+    /// The run to start in, and the lines. It prefers more content, then a longer heading, then the middle.
     fn best_placing(&self, runs: &[Run]) -> Option<(usize, Vec<Line<'static>>)> {
         let headings: Vec<Option<String>> = runs.iter().map(|run| self.heading(run.columns.len())).collect();
         for content in self.contents.iter().map(Vec::as_slice).chain([&[][..]]) {
