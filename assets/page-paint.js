@@ -2,6 +2,9 @@
 const byId = id => document.getElementById(id);
 const [run, steps] = JSON.parse(byId("run").textContent);
 const cellOfCall = run.cells.flatMap((cell, index) => Array(cell.demand).fill(index));
+// A control carrier may be a cell of its own to the solver. On the map it is part of its main cell.
+const mainOfCall = cellOfCall.map(cell => run.cells[cell].main), needs = run.cells.map(() => 0);
+for (const cell of mainOfCall) needs[cell]++;
 const SVG = "http://www.w3.org/2000/svg", LINE = 16, FAINT = "#6f7986", BOLD = { "font-weight": "bold" };
 const MIDDLE = { "text-anchor": "middle" };
 
@@ -24,7 +27,7 @@ function lanesAround(beat) {
 function heldByCell(channels, beat) {
   const held = run.cells.map(() => []), tints = new Map(beat.roles.map(([call, , tint]) => [call, tint]));
   channels.forEach((channel, call) => {
-    if (channel !== null) held[cellOfCall[call]].push({ channel, tint: tints.get(call) });
+    if (channel !== null) held[mainOfCall[call]].push({ channel, tint: tints.get(call) });
   });
   return held.map(own => own.sort((a, b) => a.channel - b.channel));
 }
@@ -50,11 +53,11 @@ function paintBarCode(parent, own, top) {
 function paintMap(shapes, beat, held) {
   const lanes = beat.looks ? null : lanesAround(beat), perLine = Math.max(1, run.perLine - 1);
   shapes.forEach(({ shape, text }, cell) => {
-    const roles = beat.roles.filter(([call]) => cellOfCall[call] === cell).reverse(), own = held[cell];
+    const roles = beat.roles.filter(([call]) => mainOfCall[call] === cell).reverse(), own = held[cell];
     const tint = lanes && (roles[0]?.[2] ?? (lanes[cell][0] ? run.lanes[lanes[cell][1]][1] : run.stranger));
     const [colour, opacity, words] = beat.looks?.[cell] ?? [tint, tint === run.stranger ? 0.12 : 0.3, []];
     Object.assign(shape.style, { fill: colour, stroke: colour, fillOpacity: opacity });
-    const demand = `needs ${run.cells[cell].demand}`, said = words.filter(line => line !== demand);
+    const demand = `needs ${needs[cell]}`, said = words.filter(line => line !== demand);
     const fits = own.length <= perLine * run.lines;
     const rows = said.length + (fits ? Math.ceil(own.length / perLine) : 1), top = 5 - (rows + 1) * LINE / 2;
     text.replaceChildren();

@@ -17,6 +17,7 @@ function outlineOf({ at, ground }) {
 
 const shapes = run.cells.map((cell, index) => {
   const [points, transform] = outlineOf(cell), group = add(byId("map"), "g");
+  if (cell.main !== index) group.remove();
   const shape = add(group, "polygon", { points });
   shape.addEventListener("click", () => { chosen = chosen === index ? null : index; goTo(cursor, place); });
   return { group, shape, text: add(group, "g", { transform }) };
@@ -50,11 +51,11 @@ function callName(call) {
 function writePanels(step, beat, channels, held) {
   const waiting = step.phase === 1 ? run.order.filter(call => channels[call] === null) : [];
   const next = waiting.filter(call => beat.roles.every(([own]) => own !== call)).slice(0, 6).map(callName);
-  const cell = chosen ?? cellOfCall[beat.subject?.[0]], { name, demand } = run.cells[cell] ?? {};
+  const cell = chosen ?? mainOfCall[beat.subject?.[0]], name = run.cells[cell]?.name;
   const texts = {
     title: step.title, words: beat.says, span: beat.span, y: beat.y, step: `step ${cursor} of ${last}`,
     next: next.length ? `next: ${next.join(" ")}` : "", channels: "", code: "", dots: "",
-    cell: name === undefined ? "Click a cell" : `${name}: ${held[cell].length} of ${demand}`,
+    cell: name === undefined ? "Click a cell" : `${name}: ${held[cell].length} of ${needs[cell]}`,
   };
   for (const [id, text] of Object.entries(texts)) byId(id).textContent = text;
   list(byId("channels"), "span", held[cell] ?? []);

@@ -107,7 +107,7 @@ fn zooms_and_pans(app: &mut App) {
     const KEYS: &str = "zLzJzHzKzLLzJJzHzKzzzzZZZZZZZZZZZZ";
     let mut screen = Screen::new();
     let mut times = Vec::new();
-    for setting in ["step 9000", "step end", "fill top", "fill room", "fill reuse", "view reuse"] {
+    for setting in ["step 9000", "step end", "fill top", "fill room", "fill reuse", "fill interference", "view reuse"] {
         app.explorer.command(setting);
         let mut least = vec![Duration::MAX; KEYS.len()];
         for _ in 0..3 {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use hexspan::internals::{self, HexNetwork, problem};
-use hexspan::{Effort, Instance};
+use hexspan::{Aim, Effort, Instance};
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 use rand::seq::SliceRandom;
@@ -22,6 +22,7 @@ fn main() {
         ("philadelphia", philadelphia),
         ("geom", geom),
         ("unit", unit),
+        ("interference", interference),
     ]);
 }
 
@@ -212,4 +213,58 @@ fn unit() {
     }
     let is_met = optimal >= 16 && proven >= 14;
     report("GEOM with demand 1", format!("{optimal} optimal, {proven} proven"), "16, 14", is_met);
+}
+
+/// What the program that `HEXSPAN_COST259_PEER` names prints, if there is one.
+fn cost_259_peer(command: &str, scenario: &Path, argument: impl AsRef<std::ffi::OsStr>) -> Option<String> {
+    let mut peer = std::process::Command::new(std::env::var_os("HEXSPAN_COST259_PEER")?);
+    let output = peer.arg(command).arg(scenario).arg(argument).output().unwrap();
+    Some(String::from_utf8(output.stdout).unwrap().trim().to_owned())
+}
+
+/// As `solve --aim interference --time SECONDS --threads 2`. The peer checks the plan, where there is one.
+fn least_interference(scenario: &Path, seed: u64, seconds: u64) -> f64 {
+    let instance = hexspan::load(scenario).unwrap();
+    let mut effort = Effort::default();
+    effort.aim = Aim::Interference;
+    effort.time = Some(Duration::from_secs(seconds));
+    effort.threads = 2;
+    let plan = hexspan::search(&instance, &seeded(seed), &effort, |_| ControlFlow::Continue(())).unwrap().assignment;
+    assert!(hexspan::verify(&instance, &plan).is_empty());
+    let least = instance.interference(&plan).unwrap();
+
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, serde_json::json!({"channels": plan.channels(), "control": plan.control()}).to_string())
+        .unwrap();
+    if let Some(verdict) = cost_259_peer("check", scenario, file.path()) {
+        assert_eq!(verdict, format!("0 rules broken, interference {least:.4}"));
+    }
+    least
+}
+
+fn interference() {
+    let Some(folder) = folder("HEXSPAN_COST259") else { return };
+    let [siemens, swisscom] = ["siemens1", "Swisscom"].map(|name| folder.join(format!("{name}.scen")));
+    for (scenario, seeds, seconds, target) in
+        [(&siemens, 3, 10, 3.08), (&swisscom, 3, 10, 27.2), (&siemens, 1, 60, 2.7)]
+    {
+        let reached: Vec<f64> = (1..=seeds).map(|seed| least_interference(scenario, seed, seconds)).collect();
+        let name = format!("{} in {seconds} s", scenario.file_stem().unwrap().display());
+        report(
+            &name,
+            format!("{reached:.2?}"),
+            &format!("under {target}"),
+            reached.iter().all(|&least| least < target),
+        );
+    }
+    // The baseline uses one core, so the two can run side by side.
+    std::thread::scope(|scope| {
+        for scenario in [&siemens, &swisscom] {
+            scope.spawn(move || {
+                if let Some(verdict) = cost_259_peer("anneal", scenario, "100") {
+                    println!("peer {} in 100 s: {verdict}", scenario.file_stem().unwrap().display());
+                }
+            });
+        }
+    });
 }

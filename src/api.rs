@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use crate::engine::{self, Event, Move, Observer, Options, Phase, Solution, Tally, Unobserved};
 use crate::formats::{self, ReadOptions, Source, WithDiagnostics};
-use crate::model::{Assignment, Error, Instance, Problem, Score, check};
-use crate::search::{Bound, Effort, Found, Monitor, TopBound};
+use crate::model::{Assignment, Error, Instance, Score, check};
+use crate::search::{Aim, Bound, Effort, Found, Monitor, TopBound, quietest};
 
 /// How often a search reports how it stands.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
@@ -70,20 +70,24 @@ pub fn parse_with(contents: impl AsRef<[u8]>, options: &ReadOptions) -> Result<L
 
 fn read(source: Source) -> Result<Loaded, Error> {
     let WithDiagnostics { value: instance, diagnostics } = formats::read_instance(&source)?;
+    let instance = if instance.details().carriers.is_some() { instance.whole().into_owned() } else { instance };
     Ok(Loaded { instance, notes: diagnostics.notes, warnings: diagnostics.warnings })
 }
 
 /// One run of the algorithm. It fails only if `options` do not fit the instance.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> {
+    run(instance.for_solver(), options, &mut Unobserved)
+}
+
+fn run(instance: &Instance, options: &Options, observer: &mut impl Observer) -> Result<Solution, Error> {
     options.check(instance.problem())?;
-    Ok(engine::solve(instance.problem(), options, &mut Unobserved))
+    let solution = engine::solve(instance.problem(), options, observer);
+    Ok(Solution { assignment: instance.merged(solution.assignment), ..solution })
 }
 
 /// The same run as [`solve`], calling `on_step` after each step.
 pub fn watch(instance: &Instance, options: &Options, on_step: impl FnMut(Step<'_>)) -> Result<Solution, Error> {
-    options.check(instance.problem())?;
-    let mut watcher = Watcher { on_step, tally: Tally::default(), index: 0 };
-    Ok(engine::solve(instance.problem(), options, &mut watcher))
+    run(instance.for_solver(), options, &mut Watcher { on_step, tally: Tally::default(), index: 0 })
 }
 
 /// How a [`search`] stands.
@@ -98,6 +102,8 @@ pub struct Standing {
     pub best: Option<u32>,
     /// No whole plan has less than this. `None` if it is proven that there is no whole plan.
     pub lower_bound: Option<u32>,
+    /// Under [`Aim::Interference`], that of the best plan so far.
+    pub interference: Option<f64>,
 }
 
 /// What a [`search`] has found.
@@ -108,7 +114,7 @@ pub struct Outcome {
     pub assignment: Assignment,
     /// How the search stood at its end.
     pub standing: Standing,
-    /// Whether the plan is whole and meets the lower bound.
+    /// Whether the plan is whole, and meets the lower bound or under [`Aim::Interference`] leaves none.
     pub is_optimal: bool,
     /// The cells, counted from 0, that alone prove the lower bound.
     pub proof: Vec<usize>,
@@ -132,38 +138,69 @@ pub struct Outcome {
 /// assert!(outcome.is_optimal && outcome.assignment.score().span == 426);
 /// # Ok::<(), hexspan::Error>(())
 /// ```
+///
+/// Within a band it can lower the interference instead:
+///
+/// ```
+/// let city = hexspan::load("city")?;
+/// let mut effort = hexspan::Effort::default();
+/// effort.aim = hexspan::Aim::Interference;
+/// let is_enough = |standing: hexspan::Standing| standing.interference.is_some_and(|least| least < 1.0);
+/// let outcome = hexspan::search(&city, &Default::default(), &effort, |standing| {
+///     if is_enough(standing) { std::ops::ControlFlow::Break(()) } else { std::ops::ControlFlow::Continue(()) }
+/// })?;
+/// assert!(city.interference(&outcome.assignment) < Some(1.0));
+/// # Ok::<(), hexspan::Error>(())
+/// ```
 pub fn search(
     instance: &Instance,
     options: &Options,
     effort: &Effort,
     mut on_progress: impl FnMut(Standing) -> ControlFlow<()>,
 ) -> Result<Outcome, Error> {
+    let instance = instance.for_solver();
     options.check(instance.problem())?;
+    if effort.aim == Aim::Interference {
+        instance.check_interference_aim()?;
+    }
     let mut effort = effort.clone();
     effort.threads = effort.threads.max(1);
     effort.restarts = effort.restarts.map(|restarts| restarts.max(1));
 
     let monitor = Monitor::default();
-    let found = search_and_report(instance.problem(), options, &effort, &monitor, &mut on_progress);
+    let found = search_and_report(instance, options, &effort, &monitor, &mut on_progress)?;
     let top_bound = monitor.top_bound();
-    let is_optimal = found.is_optimal(&top_bound);
-    let proof = top_bound.cells.iter().map(|cell| cell.index()).collect();
-    Ok(Outcome { assignment: found.assignment, standing: standing(&monitor), is_optimal, proof, seed: found.seed })
+    let standing = standing(&monitor);
+    let is_optimal = match standing.interference {
+        Some(least) => found.unserved == 0 && least == 0.0,
+        None => found.is_optimal(&top_bound),
+    };
+    let proof = instance.owners(top_bound.cells.iter().copied()).iter().map(|cell| cell.index()).collect();
+    Ok(Outcome { assignment: instance.merged(found.assignment), standing, is_optimal, proof, seed: found.seed })
+}
+
+fn search_for_aim(instance: &Instance, options: &Options, effort: &Effort, monitor: &Monitor) -> Result<Found, Error> {
+    let problem = instance.problem();
+    let bound = Bound::of(problem);
+    if effort.aim == Aim::Span {
+        return Ok(crate::search::search(problem, options, effort, &bound, monitor));
+    }
+    Ok(quietest(problem, instance.interfering_pairs(), None, options, effort, &bound, monitor)?.found)
 }
 
 /// Searches on another thread, so that `on_progress` can be called on this one.
 fn search_and_report(
-    problem: &Problem,
+    instance: &Instance,
     options: &Options,
     effort: &Effort,
     monitor: &Monitor,
     on_progress: &mut dyn FnMut(Standing) -> ControlFlow<()>,
-) -> Found {
+) -> Result<Found, Error> {
     std::thread::scope(|scope| {
         // Nothing is sent. Dropping the sender wakes this thread as soon as the search ends.
         let (finish, finished) = mpsc::channel::<()>();
         let worker = scope.spawn(move || {
-            let found = crate::search::search(problem, options, effort, &Bound::of(problem), monitor);
+            let found = search_for_aim(instance, options, effort, monitor);
             drop(finish);
             found
         });
@@ -188,19 +225,23 @@ fn standing(monitor: &Monitor) -> Standing {
         runs: progress.runs,
         best: progress.history.last().map(|&(_, best)| best),
         lower_bound: progress.top_bound.least_top(),
+        interference: progress.interference(),
     }
 }
 
 /// The quick lower bound of `hexspan bound`: on the span, or under a spectrum on the top. `None`
 /// proves that there is no whole plan. A [`search`] that refines may prove more.
 pub fn lower_bound(instance: &Instance) -> Option<u32> {
-    let problem = instance.problem();
+    let problem = instance.for_solver().problem();
     TopBound::of(problem, &Bound::of(problem)).least_top()
 }
 
 /// Describes each violation and unmet demand of a plan. A valid plan has none.
 pub fn verify(instance: &Instance, assignment: &Assignment) -> Vec<String> {
-    check(instance.problem(), assignment).map(|fault| fault.describe(instance)).collect()
+    // A plan for another number of cells cannot be parted, and is at fault anyway.
+    let is_for_its_cells = assignment.channels().len() == instance.cell_count();
+    let instance = if is_for_its_cells { instance.for_solver() } else { instance };
+    check(instance.problem(), &instance.parted(assignment.clone())).map(|fault| fault.describe(instance)).collect()
 }
 
 struct Watcher<F> {

@@ -18,7 +18,7 @@ pub use crate::tui::{App, Colours, Theme};
 use crate::{Instance, Options};
 
 pub fn problem(instance: &Instance) -> &Problem {
-    instance.problem()
+    instance.for_solver().problem()
 }
 
 /// A bare instance with no name, positions or known span.

@@ -50,4 +50,4 @@ pub use cli::run_command_line;
 pub use engine::{Move, Options, Ordering, Part, Phase, Solution};
 pub use formats::{Format, ReadOptions};
 pub use model::{Assignment, CallId, Channel, Error, Instance, Score};
-pub use search::Effort;
+pub use search::{Aim, Effort};

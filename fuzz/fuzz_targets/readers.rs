@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use hexspan::Instance;
 use hexspan::internals::{
-    Bound, Lesson, Session, Source, Timeline, problem, read_assignment, read_instance, read_order, write_instance,
+    Bound, Lesson, Session, Source, Timeline, problem, read_assignment, read_order, write_instance,
 };
 
 use zip::write::SimpleFileOptions;
@@ -32,7 +32,8 @@ fn is_small(instance: &Instance) -> bool {
 fn exercise(instance: &Instance) {
     let solution = hexspan::solve(instance, &Default::default()).unwrap();
     let faults = hexspan::verify(instance, &solution.assignment);
-    if problem(instance).is_limited() {
+    assert!(instance.interference(&solution.assignment).is_none_or(f64::is_finite));
+    if problem(instance).is_limited() || problem(instance).cell_count() != instance.cell_count() {
         assert!(faults.iter().all(|fault| fault.contains(", but has ")));
         let written = write_instance(instance, Path::new("x.json")).unwrap().value;
         return assert_eq!(problem(&hexspan::parse(written).unwrap()), problem(instance));
@@ -61,12 +62,12 @@ fn with_part(workbook: &[u8], part: &str, contents: &[u8]) -> Vec<u8> {
 }
 
 fn feed_instance(bytes: &[u8], reuse: Option<&str>) {
-    let mut source = Source::from_bytes("fuzz", bytes);
-    source.options.reuse = reuse.map(str::to_owned);
-    if let Ok(read) = read_instance(&source)
-        && is_small(&read.value)
+    let mut options = hexspan::ReadOptions::default();
+    options.reuse = reuse.map(str::to_owned);
+    if let Ok(read) = hexspan::parse_with(bytes, &options)
+        && is_small(&read.instance)
     {
-        exercise(&read.value);
+        exercise(&read.instance);
     }
 }
 

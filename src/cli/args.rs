@@ -11,7 +11,7 @@ use crate::engine::{Options, Ordering, Part};
 use crate::explorer::SITE_LIST;
 use crate::formats::{self, ReadOptions, Source, WithDiagnostics, files};
 use crate::model::{Instance, Result};
-use crate::search::Effort;
+use crate::search::{Aim, Effort};
 use crate::timeline::run_file::Session;
 
 #[derive(Args)]
@@ -99,7 +99,7 @@ impl RunArgs {
 /// What the commands that follow a run take besides its options.
 #[derive(Args)]
 pub struct ReplayArgs {
-    /// Start from this plan (JSON or CSV) instead of phase 2
+    /// Start from this plan (JSON, CSV or .ass) instead of phase 2
     #[arg(long, value_name = "FILE")]
     assignment: Option<PathBuf>,
     #[command(flatten)]
@@ -120,11 +120,9 @@ impl ReplayArgs {
 
     pub fn read_with_plan(&self, source: &Source, plan_path: &Path) -> Result<WithDiagnostics<Session>> {
         let WithDiagnostics { value: Session { recipe, .. }, mut diagnostics } = self.run.read(source)?;
-        let plan_source = Source::file(plan_path)?;
-        let plan = formats::read_old_plan(&plan_source, &recipe.instance)?;
-        let recipe = recipe.starting_from(plan.value).map_err(|error| error.in_file(plan_source.name))?;
-        diagnostics.extend(plan.diagnostics);
-        Ok(WithDiagnostics { value: Session::new(recipe), diagnostics })
+        let started = recipe.starting_from_file(&Source::file(plan_path)?)?;
+        diagnostics.extend(started.diagnostics);
+        Ok(WithDiagnostics { value: Session::new(started.value), diagnostics })
     }
 }
 
@@ -172,11 +170,20 @@ pub struct SearchArgs {
     /// Go on with local search, patterns and proofs (ours, not the thesis's)
     #[arg(long)]
     refine: bool,
+    /// What to lower, once every call is served
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    aim: Aim,
 }
 
 impl SearchArgs {
     pub fn effort(&self) -> Effort {
-        Effort { restarts: self.restarts, time: self.time, threads: self.threads.count(), refine: self.refine }
+        Effort {
+            restarts: self.restarts,
+            time: self.time,
+            threads: self.threads.count(),
+            refine: self.refine,
+            aim: self.aim,
+        }
     }
 }
 

@@ -46,12 +46,13 @@ fn as_text(instance: &Instance, bound: &Bound, top_bound: Option<&TopBound>) -> 
 fn as_json(instance: &Instance, bound: &Bound, top_bound: Option<&TopBound>) -> String {
     let mut witness = Vec::new();
     for &Claim { cell, calls, width } in &bound.witness {
-        witness.push(json!({"cell": cell, "label": instance.label(cell), "calls": calls, "width": width}));
+        witness
+            .push(json!({"cell": instance.owner(cell), "label": instance.label(cell), "calls": calls, "width": width}));
     }
     let mut fields = json!({
         "lower_bound": bound.span,
         "instance": instance.name(),
-        "cells": bound.cells().collect::<Vec<_>>(),
+        "cells": instance.owners(bound.cells()),
         "witness": witness,
         "argument": bound.argument(instance).join(" "),
     });

@@ -29,7 +29,7 @@ Examples:
   hexspan export p2 --view spectrum -o band.svg
   hexspan export p2 -o replay.html")]
 pub struct Args {
-    /// .svg of one step, .html or .cast of the run, .csv, .json, .geojson or .kml of the plan
+    /// .svg of one step, .html or .cast of the run, .csv, .json, .ass, .geojson or .kml of the plan
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The step to draw or take the plan from [default: the last; a run file is drawn where it was saved]

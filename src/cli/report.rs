@@ -26,9 +26,7 @@ impl Report<'_> {
         let mut text = self.title();
         text += &self.score();
         text += &self.proof();
-        if let Some(sum) = self.instance.interference(&self.found.assignment) {
-            text += &format!("soft interference {sum:.4} (not minimised)\n");
-        }
+        text += &self.interference();
         if let Some(pattern) = &self.found.pattern {
             text += &format!("The plan has grown from {}:\n", pattern.description());
             text += &self.tiling(pattern);
@@ -48,7 +46,7 @@ impl Report<'_> {
     }
 
     fn title(&self) -> String {
-        let cells = counted(self.instance.cell_count(), "cell");
+        let cells = counted(self.instance.users_cell_count(), "cell");
         let calls = counted(self.instance.call_count(), "call");
         format!("{}: {cells}, {calls}\n", self.instance.name())
     }
@@ -59,16 +57,28 @@ impl Report<'_> {
         let standing = match &self.provenance.fit {
             None => format!("lower bound {bound} ({})", verdict(span, bound)),
             Some(fit) if self.found.unserved > 0 => format!("top {}\n{}", fit.top, self.calls_left_out(fit)),
+            Some(fit) if self.progress.interference().is_some() => format!("top {}", fit.top),
             Some(fit) => format!("top {}  least top {} ({})", fit.top, fit.top_bound, verdict(fit.top, fit.top_bound)),
         };
         format!("span {span}  Y {y:.2}  {standing}\n")
     }
 
+    fn interference(&self) -> String {
+        let Some(sum) = self.instance.interference(&self.found.assignment) else { return String::new() };
+        let remark = match self.progress.cooling.first() {
+            None => "not minimised".to_owned(),
+            Some(_) if self.provenance.optimal => "optimal".to_owned(),
+            Some((_, at_start)) => format!("from {at_start:.4}"),
+        };
+        format!("{} {sum:.4} ({remark})\n", self.instance.interference_name())
+    }
+
     fn calls_left_out(&self, fit: &Fit) -> String {
+        let whole = self.instance.whole();
         let mut by_cell = Vec::new();
-        for (cell, &calls) in self.instance.problem().cells().zip(&fit.unserved) {
+        for (cell, &calls) in whole.problem().cells().zip(&fit.unserved) {
             if calls > 0 {
-                by_cell.push(format!("{calls} in cell {}", self.instance.label(cell)));
+                by_cell.push(format!("{calls} in cell {}", whole.label(cell)));
             }
         }
         let in_all = counted(self.found.unserved, "call");
@@ -118,6 +128,7 @@ impl Report<'_> {
         let how = match self.found.origin {
             Origin::CutShort => ", cut short and finished by first fit",
             Origin::Refined => ", then refined by local search (not part of the thesis)",
+            Origin::Annealed => ", then annealed (not part of the thesis)",
             _ => "",
         };
         let seconds = self.provenance.seconds.unwrap_or(0.0);
@@ -130,8 +141,10 @@ impl Report<'_> {
         for &(phase, score) in &self.found.phases {
             rows.push(row(phase.name(), score));
         }
-        if self.found.origin == Origin::Refined {
-            rows.push(row("refinement", self.found.score));
+        match self.found.origin {
+            Origin::Refined => rows.push(row("refinement", self.found.score)),
+            Origin::Annealed => rows.push(row("annealing", self.found.score)),
+            _ => {}
         }
         output::table(&rows, &[0])
     }
@@ -159,9 +172,12 @@ impl Report<'_> {
         text
     }
 
+    /// Where carriers differ, each cell's control channel comes first.
     fn channels(&self) -> String {
+        let held = self.found.assignment.channels();
         let mut text = String::new();
-        for (cell, channels) in self.instance.problem().cells().zip(self.found.assignment.channels()) {
+        for cell in self.instance.problem().cells().filter(|&cell| self.instance.main_part(cell) == cell) {
+            let channels = self.instance.parts_with(cell).flat_map(|part| &held[part.index()]);
             text += &format!("cell {}: {}\n", self.instance.label(cell), spaced(channels));
         }
         text

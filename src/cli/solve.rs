@@ -13,9 +13,10 @@ use crate::export;
 use crate::formats::plan;
 use crate::formats::plan::json::Provenance;
 use crate::formats::{self, Source, files};
+use crate::model::interference::in_figures;
 use crate::model::text::counted;
 use crate::model::{Assignment, Instance, Result};
-use crate::search::{self, Bound, Effort, Found, Monitor, Progress, Replanned};
+use crate::search::{self, Aim, Bound, Effort, Found, Monitor, Progress, Replanned};
 use crate::timeline::Recipe;
 
 #[derive(clap::Args)]
@@ -24,12 +25,13 @@ Examples:
   hexspan solve p2                       one run: the one that `hexspan p2` shows
   hexspan solve p2 --restarts 1000       the best of seeds 1 to 1000
   hexspan solve net.col --refine --time 10 -o plan.csv
-  hexspan solve sites.csv --reuse own=3,2km=1 --band 1-40 --keep old.csv")]
+  hexspan solve sites.csv --reuse own=3,2km=1 --band 1-40 --keep old.csv
+  hexspan solve city --aim interference --time 10")]
 pub struct Args {
     /// Print the plan as JSON
     #[arg(long)]
     json: bool,
-    /// Save the plan as .json, .csv, .geojson or .kml
+    /// Save the plan as .json, .csv, .ass, .geojson or .kml
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -47,21 +49,31 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let destination = args.destination()?;
-    let recipe = args.recipe()?;
+    let mut recipe = args.recipe()?;
+    let effort = args.search.effort();
+    if effort.aim == Aim::Interference {
+        recipe.instance.check_interference_aim()?;
+    }
     if let Some(destination) = &destination {
         destination.check(&recipe.instance)?;
     }
     let old_plan = match &args.keep {
-        Some(path) => Some(read_old_plan(path, &recipe)?),
+        Some(path) => Some(read_old_plan(path, &mut recipe)?),
         None => None,
     };
 
     let monitor = progress::interruptible();
-    let solved = Solved::search(&recipe, old_plan.as_ref(), &args.search.effort(), &monitor);
+    let solved = Solved::search(&recipe, old_plan.as_ref(), &effort, &monitor)?;
 
     // A plan that could not be saved is printed, so that the search is not lost.
     let saving = destination.map(|destination| solved.save(&destination));
     let is_saved = matches!(saving, Some(Ok(())));
+    if effort.aim == Aim::Span && !recipe.instance.details().interference.is_empty() {
+        output::tell(
+            "note",
+            "this plan packs the calls low; --aim interference spreads them for the least interference",
+        );
+    }
     let text = if args.json { solved.json() } else { solved.report().text(!is_saved) };
     output::print(&text)?;
     if let Some(Err(error)) = saving {
@@ -100,7 +112,7 @@ impl Args {
         let Some(path) = &self.output else { return Ok(None) };
         let inputs = self.run.inputs().chain(&self.keep).chain([&self.instance.path]);
         output::keep_apart(inputs, path)?;
-        let format = self.shape.format(path, &["json", "csv", "geojson", "kml"])?;
+        let format = self.shape.format(path, &["json", "csv", "ass", "geojson", "kml"])?;
         Ok(Some(Destination { path, format }))
     }
 
@@ -116,11 +128,15 @@ impl Args {
     }
 }
 
-fn read_old_plan(path: &Path, recipe: &Recipe) -> Result<Assignment> {
+/// The channels that it fixes become pins of `recipe`.
+fn read_old_plan(path: &Path, recipe: &mut Recipe) -> Result<Assignment> {
     let source = Source::file(path)?;
     let plan = output::tell_diagnostics(formats::read_old_plan(&source, &recipe.instance)?);
     // Only to refuse a plan that no run could start from.
-    recipe.starting_from(plan.clone()).map_err(|error| error.in_file(source.name))?;
+    recipe.starting_from(plan.clone()).map_err(|error| error.in_file(&source.name))?;
+    if let Some(pinned) = formats::with_fixed_channels(&source, &recipe.instance)? {
+        recipe.instance = pinned.into();
+    }
     Ok(plan)
 }
 
@@ -135,19 +151,28 @@ struct Solved<'a> {
 }
 
 impl<'a> Solved<'a> {
-    fn search(recipe: &'a Recipe, old_plan: Option<&'a Assignment>, effort: &Effort, monitor: &Monitor) -> Self {
+    fn search(
+        recipe: &'a Recipe,
+        old_plan: Option<&'a Assignment>,
+        effort: &Effort,
+        monitor: &Monitor,
+    ) -> Result<Self> {
         let instance = &*recipe.instance;
         let problem = instance.problem();
         let bound = Bound::of(problem);
         let time_for_bound = monitor.elapsed();
-        let work = || match old_plan {
-            Some(old_plan) => search::replan(problem, old_plan, &recipe.options, effort, &bound, monitor),
-            None => {
-                let found = search::search(problem, &recipe.options, effort, &bound, monitor);
-                Replanned { found, kept: 0, is_most_kept: false }
+        let options = &recipe.options;
+        let work = || match (effort.aim, old_plan) {
+            (Aim::Interference, _) => {
+                search::quietest(problem, instance.interfering_pairs(), old_plan, options, effort, &bound, monitor)
+            }
+            (Aim::Span, Some(old_plan)) => Ok(search::replan(problem, old_plan, options, effort, &bound, monitor)),
+            (Aim::Span, None) => {
+                let found = search::search(problem, options, effort, &bound, monitor);
+                Ok(Replanned { found, kept: 0, is_most_kept: false })
             }
         };
-        let Replanned { found, kept, is_most_kept } = progress::with_bar(|| bar_status(effort, monitor), work);
+        let Replanned { found, kept, is_most_kept } = progress::with_bar(|| bar_status(effort, monitor), work)?;
         let mut time = monitor.elapsed();
         if effort.is_one_run() {
             // One run does not use the bound, so its time is the algorithm's own.
@@ -158,7 +183,10 @@ impl<'a> Solved<'a> {
         let mut provenance = provenance(&found, &bound, progress.runs, time);
         let kept = old_plan.is_some().then_some(kept);
         progress.top_bound.judge(instance, &found.assignment, kept, &mut provenance);
-        Self { instance, found, progress, provenance, old_plan, is_most_kept }
+        if let Some(least) = progress.interference() {
+            provenance.optimal = found.unserved == 0 && least == 0.0;
+        }
+        Ok(Self { instance, found, progress, provenance, old_plan, is_most_kept })
     }
 
     fn json(&self) -> String {
@@ -199,6 +227,10 @@ fn provenance(found: &Found, bound: &Bound, runs: u64, time: Duration) -> Proven
 
 fn bar_status(effort: &Effort, monitor: &Monitor) -> BarStatus {
     let progress = monitor.progress();
+    if let Some(least) = progress.interference() {
+        let share_done = effort.time.map(|limit| monitor.elapsed().div_duration_f64(limit));
+        return BarStatus { share_done, message: format!("least interference {}", in_figures(least)) };
+    }
     let best = match &progress.best {
         None => "no plan yet".to_owned(),
         Some(best) if best.unserved > 0 => format!("{} left out", counted(best.unserved, "call")),

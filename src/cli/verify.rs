@@ -5,13 +5,16 @@ use std::path::PathBuf;
 use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::{self, Source};
+use crate::model::interference::{Disturbance, Toll};
 use crate::model::text::counted;
 use crate::model::{Assignment, Error, Instance, Result, check};
+
+const WORST_PAIRS: usize = 5;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hexspan solve p2 --json | hexspan verify p2 -")]
 pub struct Args {
-    /// The plan, as JSON, CSV or a workbook, or - for standard input [default: the one in a site list]
+    /// The plan, as JSON, CSV, .ass or a workbook, or - for standard input [default: the one in a site list]
     #[arg(index = 2)]
     assignment: Option<PathBuf>,
     #[command(flatten)]
@@ -39,7 +42,8 @@ pub fn run(args: Args) -> Result<Exit> {
             writeln!(out, "{}", fault.describe(&instance))?;
         }
         if faults == 0 {
-            writeln!(out, "valid: {}", measures(&instance, &plan))
+            writeln!(out, "valid: {}", measures(&instance, &plan))?;
+            write!(out, "{}", worst_pairs(&instance, &plan))
         } else {
             writeln!(out, "invalid: {}", counted(faults, "violation"))
         }
@@ -54,7 +58,17 @@ fn measures(instance: &Instance, plan: &Assignment) -> String {
         text += &format!(", top {}", plan.top());
     }
     if let Some(sum) = instance.interference(plan) {
-        text += &format!(", soft interference {sum:.4}");
+        text += &format!(", {} {sum:.4}", instance.interference_name());
+    }
+    text
+}
+
+fn worst_pairs(instance: &Instance, plan: &Assignment) -> String {
+    let mut text = String::new();
+    let disturbances = Toll::of(instance, plan.clone()).disturbances(instance, None);
+    for Disturbance { cells, channels: [one, other], cost } in disturbances.into_iter().take(WORST_PAIRS) {
+        let [a, b] = cells.map(|cell| instance.label(cell));
+        text += &format!("  {cost:.4} between cell {a} channel {one} and cell {b} channel {other}\n");
     }
     text
 }

@@ -4,6 +4,7 @@ use clap::ValueEnum;
 
 use crate::model::{CellId, Location};
 use crate::scene::{ListKind, Shading, Target, View};
+use crate::search::Aim;
 use crate::teach::predict::Answer;
 
 /// A direction: -1 is back, up or left, and 1 the opposite.
@@ -112,7 +113,11 @@ pub enum Edit {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Search {
     StartOrStop,
-    Start { seconds: u32 },
+    /// Without an aim, the network decides.
+    Start {
+        seconds: u32,
+        aim: Option<Aim>,
+    },
     OpenSeed(u64),
     OpenRefinedPlan,
 }

@@ -30,7 +30,7 @@ mod status;
 use std::sync::Arc;
 use std::time::Duration;
 
-use action::{Action, Edit, Study};
+use action::{Action, Edit, Search, Study};
 use breakpoints::Breakpoints;
 use course::Course;
 pub use course::Menu;
@@ -347,15 +347,31 @@ impl Explorer {
     /// Takes in what other threads have done, waiting up to `patience` for the job.
     pub fn catch_up(&mut self, patience: Duration) {
         self.reviewing.collect();
-        let has_ended_by_itself = self.searching.collect();
-        if has_ended_by_itself {
-            // The search leaves the cores to hindsight.
-            self.reviewing.start(&self.snapshot());
-        }
+        self.collect_search();
         match self.collect_job(patience) {
             Some(Err(error)) if !self.has_run => self.ending = Some(Ending::Failed(error)),
             Some(outcome) => self.settle(outcome.map_err(Refusal::from)),
             None => {}
+        }
+    }
+
+    fn collect_search(&mut self) {
+        self.searching.follow(self.runs.now().instance());
+        if !self.searching.has_plan_to_open() {
+            let has_ended_by_itself = self.searching.collect();
+            if has_ended_by_itself {
+                // The search leaves the cores to hindsight.
+                self.reviewing.start(&self.snapshot());
+            }
+        } else if self.job.is_none() {
+            self.searching.wait();
+            let is_watched =
+                self.snapshot().shows_interference() && self.confirming.is_none() && !self.editor.is_open();
+            if is_watched {
+                self.act(Action::Search(Search::OpenRefinedPlan));
+            } else {
+                self.perform(vec![Effect::say("The search has ended. Its plan is in the Search view.")]);
+            }
         }
     }
 

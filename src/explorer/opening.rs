@@ -31,9 +31,7 @@ pub fn path(path: PathBuf, options: ReadOptions) -> Effect {
 
 pub fn plan(path: PathBuf, recipe: Recipe) -> Effect {
     Effect::start("Opening", move |_| {
-        let source = Source::file(&path)?;
-        let WithDiagnostics { value: plan, mut diagnostics } = formats::read_old_plan(&source, &recipe.instance)?;
-        let recipe = recipe.starting_from(plan).map_err(|error| error.in_file(source.name))?;
+        let WithDiagnostics { value: recipe, mut diagnostics } = recipe.starting_from_file(&Source::file(&path)?)?;
         advise_mending(&recipe, &mut diagnostics);
         let mut then = vec![Effect::File(FileRequest::PlanOnDisk(recipe.clone()))];
         then.extend(Effect::say_diagnostics(&diagnostics));

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::effect::{Effect, LAST_STEP, RunRequest};
-use crate::engine::{Options, Part};
+use crate::engine::Options;
 use crate::model::text::counted;
 use crate::model::{Assignment, Channel, Hex, Instance, Layout};
 use crate::scene::Snapshot;
@@ -64,8 +64,7 @@ pub fn replan(instance: Instance, old: OldPlan) -> Effect {
         let replanned = search::replan(problem, &old_plan, &old.options, &Effort::default(), &bound, &watch.monitor);
         let message = summary(&replanned, &old_plan);
 
-        // The later phases would move what was kept.
-        let unmoving = Recipe::new(instance, Options { skip: vec![Part::Compression, Part::Smoothing], ..old.options });
+        let unmoving = Recipe::new(instance, old.options.unmoving());
         let old_run = unmoving.starting_from(old_plan)?;
         let new_run = unmoving.starting_from(replanned.found.assignment)?;
         let compare = RunRequest::CompareWith { recipe: old_run, then: vec![Effect::say(message)] };

@@ -201,7 +201,7 @@ impl Runs {
             return Err(Error::new("no run is being compared", "Try :compare seed 2"));
         };
         let compare_with_this = Effect::Run(RunRequest::SetCompared(Some(self.now().at(LAST_STEP).into())));
-        Ok(Effect::change_run(other.timeline.recipe.clone(), self.now().index, vec![compare_with_this]))
+        Ok(Effect::change_run(other.timeline.recipe.clone(), self.now().step_to_keep(), vec![compare_with_this]))
     }
 
     /// The step after which a change made at the cursor takes effect.

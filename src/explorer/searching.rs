@@ -7,8 +7,10 @@ use std::time::Duration;
 use super::action::{Look, Search};
 use super::effect::{Effect, Effects, LAST_STEP, Outcome, RunRequest};
 use crate::engine::Options;
+use crate::model::Instance;
+use crate::model::interference::{Toll, in_figures};
 use crate::scene::{Findings, Shading, Snapshot, View};
-use crate::search::{self, Effort, Monitor, Origin};
+use crate::search::{self, Aim, Effort, Found, Monitor, Origin};
 use crate::timeline::Recipe;
 
 pub const USUAL_SECONDS: u32 = 10;
@@ -27,6 +29,9 @@ pub struct Searching {
     thread: Option<JoinHandle<Duration>>,
     took: Option<Duration>,
     is_for_lesson: bool,
+    aim: Aim,
+    /// The best plan that the map has shown, and where its interference falls.
+    cooled: Option<(Arc<Found>, Arc<Toll>)>,
 }
 
 impl Searching {
@@ -39,7 +44,26 @@ impl Searching {
             progress: monitor.progress().clone(),
             elapsed: self.took.unwrap_or_else(|| monitor.elapsed()),
             allowed: self.is_running().then_some(self.allowed),
+            aim: self.aim,
+            toll: self.cooled.as_ref().filter(|_| self.is_running()).map(|(_, toll)| toll.clone()),
         })
+    }
+
+    /// Works out the interference of the best plan so far, for the map to cool by.
+    pub fn follow(&mut self, instance: &Instance) {
+        let Some(monitor) = self.monitor.as_ref().filter(|_| self.aim == Aim::Interference && self.is_running()) else {
+            return;
+        };
+        let Some(best) = monitor.progress().best.clone() else { return };
+        if self.cooled.as_ref().is_none_or(|(shown, _)| !Arc::ptr_eq(shown, &best)) {
+            let toll = Toll::of(instance, best.assignment.clone());
+            self.cooled = Some((best, toll.into()));
+        }
+    }
+
+    /// Whether a search for the least interference has just ended, so that its plan should take over from the map.
+    pub fn has_plan_to_open(&self) -> bool {
+        self.aim == Aim::Interference && self.thread.as_ref().is_some_and(JoinHandle::is_finished)
     }
 
     /// Notes that the search has ended, if it has. Tells whether it has just ended without being stopped.
@@ -65,27 +89,37 @@ impl Searching {
                 self.stop();
                 Ok(Vec::new())
             }
-            Search::StartOrStop => Ok(self.start(USUAL_SECONDS, snapshot)),
-            Search::Start { seconds } => Ok(self.start(seconds, snapshot)),
+            Search::StartOrStop => self.start(USUAL_SECONDS, None, snapshot),
+            Search::Start { seconds, aim } => self.start(seconds, aim, snapshot),
             Search::OpenSeed(seed) => Ok(self.open_seed(seed, snapshot)),
             Search::OpenRefinedPlan => self.open_refined_plan(snapshot),
         }
     }
 
-    fn start(&mut self, seconds: u32, snapshot: &Snapshot) -> Effects {
+    fn start(&mut self, seconds: u32, aim: Option<Aim>, snapshot: &Snapshot) -> Outcome {
+        let instance = snapshot.now.instance();
+        let can_be_quietened = instance.check_interference_aim().and_then(|()| search::check_size(instance.problem()));
+        let aim =
+            aim.unwrap_or(if can_be_quietened.is_ok() && !snapshot.in_lesson { Aim::Interference } else { Aim::Span });
+        let mut looks = vec![Effect::look(Look::View(View::Search))];
+        if aim == Aim::Interference {
+            can_be_quietened?;
+            let on_the_map = [Look::View(View::Map), Look::Shading(Shading::Interference)].map(Effect::look);
+            looks = on_the_map.into_iter().chain([Effect::Pause, Effect::Seek(LAST_STEP)]).collect();
+        }
         let monitor = Arc::new(Monitor::default());
         let allowed = Duration::from_secs(seconds.into());
-        let thread = spawn_search(snapshot, allowed, monitor.clone());
-        let options = snapshot.recipe().options.clone();
         *self = Self {
+            thread: Some(spawn_search(snapshot, allowed, aim, monitor.clone())),
             monitor: Some(monitor),
-            options,
+            options: snapshot.recipe().options.clone(),
             allowed,
-            thread: Some(thread),
             took: None,
             is_for_lesson: snapshot.in_lesson,
+            aim,
+            cooled: None,
         };
-        vec![Effect::look(Look::View(View::Search))]
+        Ok(looks)
     }
 
     fn stop(&self) {
@@ -130,6 +164,9 @@ impl Searching {
         if is_plain_run {
             return Ok(Vec::new());
         }
+        if best.origin == Origin::Annealed {
+            return self.open_annealed_plan(&best, snapshot);
+        }
         let greedy_run = self.recipe_of_seed(best.seed, snapshot);
         let refined_run = greedy_run.starting_from(best.assignment.clone())?;
         let mut then = Vec::new();
@@ -141,6 +178,21 @@ impl Searching {
         };
         Ok(open(refined_run, &message, RunRequest::CompareWith { recipe: greedy_run, then }))
     }
+
+    fn open_annealed_plan(&self, best: &Found, snapshot: &Snapshot) -> Outcome {
+        let greedy_run = self.recipe_of_seed(best.seed, snapshot);
+        let annealed_run =
+            greedy_run.with_options(greedy_run.options.unmoving()).starting_from(best.assignment.clone())?;
+        let cooling = self.findings().map_or(Vec::new(), |findings| findings.progress.cooling);
+        let [first, last] =
+            [cooling.first(), cooling.last()].map(|entry| in_figures(entry.map_or(0.0, |&(_, total)| total)));
+        let name = snapshot.now.instance().interference_name();
+        let advice = ":compare swap shows the greedy's plan; S saves, and x exports.";
+        let message = format!("The {name} fell from {first} to {last}. {advice}");
+        let then = vec![Effect::look(Look::View(View::Map)), Effect::say(message)];
+        let comparison = Effect::Run(RunRequest::CompareWith { recipe: greedy_run, then });
+        Ok(vec![Effect::change_run(annealed_run, LAST_STEP, vec![comparison])])
+    }
 }
 
 impl Drop for Searching {
@@ -149,12 +201,26 @@ impl Drop for Searching {
     }
 }
 
-fn spawn_search(snapshot: &Snapshot, allowed: Duration, monitor: Arc<Monitor>) -> JoinHandle<Duration> {
+fn spawn_search(snapshot: &Snapshot, allowed: Duration, aim: Aim, monitor: Arc<Monitor>) -> JoinHandle<Duration> {
     let recipe = snapshot.recipe().clone();
     let bound = snapshot.bound.clone();
     let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, ..Effort::default() };
     std::thread::spawn(move || {
-        search::search(recipe.instance.problem(), &recipe.options, &effort, &bound, &monitor);
+        let Recipe { instance, options, .. } = &recipe;
+        // What they find, the monitor has.
+        if aim == Aim::Interference {
+            _ = search::quietest(
+                instance.problem(),
+                instance.interfering_pairs(),
+                None,
+                options,
+                &effort,
+                &bound,
+                &monitor,
+            );
+        } else {
+            search::search(instance.problem(), options, &effort, &bound, &monitor);
+        }
         monitor.elapsed()
     })
 }
@@ -177,7 +243,7 @@ mod tests {
     fn a_search_reports_its_findings_until_it_ends() {
         let mut searching = Searching::default();
         assert!(searching.findings().is_none());
-        searching.act(Search::Start { seconds: 600 }, &snapshot("example-2", 0)).unwrap();
+        searching.act(Search::Start { seconds: 600, aim: None }, &snapshot("example-2", 0)).unwrap();
         searching.wait();
         let Findings { progress, allowed, .. } = searching.findings().unwrap();
         assert_eq!((progress.runs, progress.best.unwrap().score.span, allowed), (SEEDS, 4, None));

@@ -3,7 +3,7 @@
 use super::action::{Action, Direction, Look, Search, cycled, moved_round};
 use super::effect::{Effect, Effects};
 use crate::model::{CallId, CellId, Channel, Location, Problem};
-use crate::scene::{ListKind, Snapshot, Target, View, Viewpoint, holders, lists, name_of};
+use crate::scene::{ListKind, Shading, Snapshot, Target, View, Viewpoint, holders, lists, name_of};
 use crate::timeline::Moment;
 
 #[derive(Default)]
@@ -38,8 +38,11 @@ impl Selection {
             Look::NextView(way) => self.switch_view(cycled(self.viewpoint.view, way)),
             Look::ListKind(list_kind) => return self.switch_list(list_kind, snapshot),
             Look::NextList(way) => return self.switch_list(cycled(self.viewpoint.list_kind, way), snapshot),
+            Look::Shading(Shading::Interference) if !snapshot.now.instance().has_interference() => {
+                return vec![Effect::say("This network has no interference to show. A site list or a scenario has.")];
+            }
             Look::Shading(shading) => self.viewpoint.shading = shading,
-            Look::NextShading => return self.next_shading(),
+            Look::NextShading => return self.next_shading(snapshot),
             Look::Follow(target) => return self.follow(target, &snapshot.now),
             Look::Reveal(cell) => self.reveal(cell, snapshot),
             Look::NoCell => self.deselect_cell(),
@@ -178,8 +181,11 @@ impl Selection {
         if is_among_tries { vec![Effect::Try(None)] } else { Vec::new() }
     }
 
-    fn next_shading(&mut self) -> Effects {
-        let shading = cycled(self.viewpoint.shading, 1);
+    fn next_shading(&mut self, snapshot: &Snapshot) -> Effects {
+        let mut shading = cycled(self.viewpoint.shading, 1);
+        if shading == Shading::Interference && !snapshot.now.instance().has_interference() {
+            shading = cycled(shading, 1);
+        }
         self.viewpoint.shading = shading;
         self.switch_view(View::Map);
         vec![Effect::say(format!("The map is filled by {}: {}.", name_of(&shading), shading.meaning()))]
@@ -219,6 +225,12 @@ impl Selection {
                 self.select_call(call, &snapshot.now);
             }
             self.viewpoint.row = Some(row);
+        }
+        if let Target::Cell(cell) = target
+            && snapshot.shows_interference()
+        {
+            self.reveal(cell, snapshot);
+            return Vec::new();
         }
         self.follow(target, &snapshot.now)
     }

@@ -122,6 +122,7 @@ fn describe_cell(snapshot: &Snapshot, cell: CellId) -> Value {
         "barred": barred,
         "name": snapshot.now.instance().short_name(cell),
         "demand": problem.demand(cell),
+        "main": snapshot.now.instance().main_part(cell),
         "links": links,
     })
 }

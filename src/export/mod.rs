@@ -15,8 +15,8 @@ use crate::model::{Assignment, Instance, Result};
 use crate::scene::Snapshot;
 use crate::timeline::Moment;
 
-pub const EXTENSIONS: [&str; 7] = ["svg", "html", "cast", "csv", "json", "geojson", "kml"];
-const PLAN_FORMATS: [&str; 5] = ["csv", "json", "geojson", "kml", SITE_LIST];
+pub const EXTENSIONS: [&str; 8] = ["svg", "html", "cast", "csv", "json", "ass", "geojson", "kml"];
+const PLAN_FORMATS: [&str; 6] = ["csv", "json", "ass", "geojson", "kml", SITE_LIST];
 pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, plan_formats: &PLAN_FORMATS, contents };
 
 /// `format` is one of [`EXTENSIONS`], or [`SITE_LIST`].
@@ -39,8 +39,9 @@ pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<Str
 /// A plan in a format that does not say how it came about.
 pub fn bare_plan(instance: &Instance, plan: &Assignment, format: &str) -> Result<WithDiagnostics<String>> {
     let text = match format {
-        "geojson" => gis::geojson(instance, plan)?,
-        "kml" => gis::kml(instance, plan)?,
+        "ass" => plan::ass::write(instance, plan)?,
+        "geojson" => gis::geojson(&instance.whole(), &instance.merged(plan.clone()))?,
+        "kml" => gis::kml(&instance.whole(), &instance.merged(plan.clone()))?,
         SITE_LIST => {
             let WithDiagnostics { value: list, diagnostics } = formats::write_site_list(instance, Some(plan))?;
             return Ok(WithDiagnostics { value: list.text, diagnostics });

@@ -16,7 +16,7 @@ pub use diagnostics::{Diagnostics, WithDiagnostics};
 pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, SavedList, builtin, write_instance, write_site_list};
 pub use source::Source;
 
-use crate::model::{Assignment, Instance, Result};
+use crate::model::{Assignment, Error, Instance, Result};
 use plan::UnknownCells;
 use text::json;
 
@@ -35,6 +35,13 @@ pub fn read_assignment(source: &Source, instance: &Instance) -> Result<WithDiagn
 /// The same for a plan that may name cells which the network has since lost.
 pub fn read_old_plan(source: &Source, instance: &Instance) -> Result<WithDiagnostics<Assignment>> {
     source.read(|bytes, diagnostics| plan::read(bytes, instance, UnknownCells::LeaveOut, diagnostics))
+}
+
+/// `instance` with a pin for each channel that the plan in `source` marks as unchangeable, if there are any.
+pub fn with_fixed_channels(source: &Source, instance: &Instance) -> Result<Option<Instance>> {
+    let Some(fixed) = plan::read_fixed(&source.bytes, instance) else { return Ok(None) };
+    let in_plan = |error: Error| Error::new(error.cause, "Mark one of them with + instead of 0").in_file(&source.name);
+    instance.with_pins(&fixed).map(Some).map_err(in_plan)
 }
 
 /// The channel columns of the list that `instance` was read from, to be read as its plan.

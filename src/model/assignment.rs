@@ -33,18 +33,48 @@ impl Score {
 }
 
 /// Each cell's channels. It need not be valid: a plan from another tool is one too.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Assignment {
     channels: Vec<Vec<Channel>>,
+    control: Vec<Option<Channel>>,
 }
 
+/// Two plans are equal in whatever order their channels were given.
+impl PartialEq for Assignment {
+    fn eq(&self, other: &Self) -> bool {
+        self.channels == other.channels
+    }
+}
+
+impl Eq for Assignment {}
+
 impl Assignment {
-    /// A plan from each cell's channels, in any order.
+    /// A plan from each cell's channels, in any order. The first of each is its control channel.
     pub fn new(mut channels: Vec<Vec<Channel>>) -> Self {
+        let control = channels.iter().map(|own| own.first().copied()).collect();
         for own in &mut channels {
             own.sort_unstable();
         }
-        Self { channels }
+        Self { channels, control }
+    }
+
+    /// Each of `control` is among its cell's channels.
+    pub(crate) fn with_control(self, control: Vec<Option<Channel>>) -> Self {
+        Self { control, ..self }
+    }
+
+    /// Each cell's control channel. It matters only where separations differ by carrier, as in some COST 259 scenarios.
+    pub fn control(&self) -> &[Option<Channel>] {
+        &self.control
+    }
+
+    /// The channels of a cell other than its control channel.
+    pub(crate) fn traffic(&self, cell: usize) -> Vec<Channel> {
+        difference(&self.channels[cell], self.control[cell].as_slice())
+    }
+
+    pub(crate) fn control_first(&self, cell: usize) -> Vec<Channel> {
+        [self.control[cell].as_slice(), &self.traffic(cell)].concat()
     }
 
     pub(crate) fn from_calls(problem: &Problem, channel_of: impl Fn(CallId) -> Option<Channel>) -> Self {
@@ -79,8 +109,7 @@ impl Assignment {
 
     /// Without the channels of `other`, each as many times as it has them.
     pub(crate) fn without(&self, other: &[Vec<Channel>]) -> Self {
-        let channels = self.channels.iter().zip(other).map(|(own, unwanted)| difference(own, unwanted)).collect();
-        Self { channels }
+        Self::new(self.channels.iter().zip(other).map(|(own, unwanted)| difference(own, unwanted)).collect())
     }
 
     /// How many of the (cell, channel) pairs of `old` it has.

@@ -1,6 +1,8 @@
 //! Changed copies of an instance, for the editor and for shrinking.
 
-use super::{CellId, Details, Geometry, Hex, HexLayout, Instance, Interference, Result, Spectrum};
+use super::{
+    Assignment, CellId, CellSpectrum, Details, Geometry, Hex, HexLayout, Instance, Interference, Result, Spectrum,
+};
 
 impl Instance {
     /// A hex network with no cells yet.
@@ -12,7 +14,7 @@ impl Instance {
     pub(crate) fn with_demand(&self, cell: CellId, demand: u32) -> Result<Self> {
         let mut demands = self.problem().demands();
         demands[cell.index()] = demand;
-        Self::new(&demands, self.geometry().clone(), self.details_after_edit())
+        Self::new(&demands, self.geometry().clone(), Details { carriers: None, ..self.details_after_edit() })
     }
 
     pub(crate) fn with_label(&self, cell: CellId, label: &str) -> Result<Self> {
@@ -22,9 +24,35 @@ impl Instance {
         Self::new(&self.demands(), self.geometry().clone(), details)
     }
 
-    pub(crate) fn with_spectrum(&self, spectrum: Spectrum) -> Result<Self> {
+    pub(crate) fn with_spectrum(&self, mut spectrum: Spectrum) -> Result<Self> {
+        // What a cell may use holds for its control carrier too.
+        for cell in self.problem().cells().filter(|&cell| self.main_part(cell) != cell) {
+            let main = spectrum.cells.get(&self.main_part(cell)).cloned().unwrap_or_default();
+            let pinned = spectrum.cells.remove(&cell).unwrap_or_default().pinned;
+            let terms = CellSpectrum { pinned, ..main };
+            if terms != CellSpectrum::default() {
+                spectrum.cells.insert(cell, terms);
+            }
+        }
         let details = Details { spectrum, ..self.details_after_edit() };
         Self::new(&self.demands(), self.geometry().clone(), details)
+    }
+
+    /// With each channel of `plan` pinned, besides its own pins.
+    pub(crate) fn with_pins(&self, plan: &Assignment) -> Result<Self> {
+        let mut spectrum = self.details().spectrum.clone();
+        for (cell, channels) in self.problem().cells().zip(plan.without(&self.problem().all_pins()).channels()) {
+            for &channel in channels {
+                spectrum.pin(cell, channel);
+            }
+        }
+        self.with_spectrum(spectrum)
+    }
+
+    /// The user's cells, each pair with its largest separation whatever the carrier.
+    pub(crate) fn with_carriers_alike(&self) -> Result<Self> {
+        let whole = self.whole();
+        whole.with_spectrum(whole.details().spectrum.clone())
     }
 
     /// The separations by hex or hop distance, if the instance is given that way.
@@ -130,7 +158,7 @@ impl Instance {
 
     /// A known span belongs to the instance as it was.
     pub(super) fn details_after_edit(&self) -> Details {
-        Details { best_known_span: None, ..self.details().clone() }
+        Details { best_known_span: None, parts: None, ..self.details().clone() }
     }
 }
 
@@ -171,6 +199,7 @@ impl KeptCells {
 
     /// Cuts down all that goes by cell, apart from the layout.
     fn details(&self, mut details: Details) -> Details {
+        details.carriers = None;
         details.labels = details.labels.map(|labels| self.pick(&labels));
         details.sites = details.sites.map(|sites| sites.picked(&self.0).into());
         for (cell, terms) in std::mem::take(&mut details.spectrum.cells) {

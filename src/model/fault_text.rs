@@ -10,7 +10,9 @@ impl Fault {
                 format!("the plan has {}, but the instance has {expected}", counted(found, "cell"))
             }
             Self::Demand { cell, expected, found } => {
-                format!("cell {} needs {}, but has {found}", instance.label(cell), counted(expected, "channel"))
+                let is_traffic = instance.control_part(cell).is_some_and(|control| control != cell);
+                let needed = counted(expected, if is_traffic { "traffic channel" } else { "channel" });
+                format!("cell {} needs {needed}, but has {found}", instance.label(cell))
             }
             Self::Barred { cell, channel } => {
                 let objection = instance.details().spectrum.objection(cell, channel).unwrap_or_default();

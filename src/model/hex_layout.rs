@@ -5,7 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
-use super::{CellId, Hex, Instance, Problem};
+use super::{Carriers, CellId, Hex, Instance, Problem};
 
 /// Links looked at while improving a computed layout, at most and per cell.
 const MOST_WORK: usize = 6_000_000;
@@ -35,6 +35,15 @@ impl HexLayout {
         };
         let cell_at = positions.iter().copied().zip(instance.problem().cells()).collect();
         Self { positions, cell_at, is_computed: instance.positions().is_none() }
+    }
+
+    /// This layout of a network's own cells, for the parts that `carriers` splits them into.
+    pub(super) fn for_parts(mut self, carriers: &Carriers) -> Self {
+        self.positions = carriers.by_part(&self.positions);
+        for cell in self.cell_at.values_mut() {
+            *cell = carriers.main_part_of(*cell);
+        }
+        self
     }
 
     pub fn positions(&self) -> &[Hex] {

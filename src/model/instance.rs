@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::geometry::index_positions;
+use super::interference::Estimate;
 use super::limits::{MAX_CHANNEL, at_most};
 use super::sites::{SiteTable, Sites};
 use super::text::printable;
 use super::{
-    Assignment, CallId, CellId, Channel, Error, Geometry, Hex, Interference, Problem, Result, Spectrum, check,
+    Assignment, CallId, Carriers, CellId, Channel, Error, Geometry, Hex, Interference, Problem, Result, Spectrum, check,
 };
 
 /// The optional parts of an instance, exactly as its file gave them.
@@ -24,6 +25,10 @@ pub struct Details {
     pub sites: Option<Arc<Sites>>,
     pub spectrum: Spectrum,
     pub interference: Arc<[Interference]>,
+    /// The cells are parts of the user's, since separations differ by carrier.
+    pub carriers: Option<Arc<Carriers>>,
+    /// The other way round: the same network in such parts, which the solver is to see.
+    pub parts: Option<Arc<Instance>>,
 }
 
 impl Details {
@@ -41,6 +46,7 @@ pub struct Instance {
     problem: Problem,
     geometry: Geometry,
     details: Details,
+    estimate: Estimate,
 }
 
 impl Instance {
@@ -60,7 +66,10 @@ impl Instance {
         if let Some(labels) = &details.labels {
             check_labels(labels, demand.len()).map_err(|error| error.in_field("labels"))?;
         }
-        let unlimited = Self { problem, geometry, details };
+        for pair in details.interference.iter() {
+            pair.check(demand.len()).map_err(|error| error.in_field("interference"))?;
+        }
+        let unlimited = Self { problem, geometry, details, estimate: Estimate::default() };
         unlimited.with_spectrum_in_force().map_err(|error| error.in_field("spectrum"))
     }
 
@@ -84,18 +93,6 @@ impl Instance {
             Some(fault) => Err(Error::new(format!("among the pins, {}", fault.describe(self)), "Move or remove a pin")),
             None => Ok(()),
         }
-    }
-
-    /// The soft interference that `plan` leaves, if the instance states any.
-    pub(crate) fn interference(&self, plan: &Assignment) -> Option<f64> {
-        if self.details.interference.is_empty() {
-            return None;
-        }
-        let mut total = 0.0;
-        for pair in self.details.interference.iter() {
-            total += pair.left_by(plan);
-        }
-        Some(total)
     }
 
     pub(crate) fn name_if_unnamed(&mut self, name: String) {
@@ -143,12 +140,18 @@ impl Instance {
     /// The label where it stands among channels: `c8` for a cell whose label is the number 8.
     pub(crate) fn short_name(&self, cell: CellId) -> String {
         let label = self.label(cell);
-        if label.bytes().all(|byte| byte.is_ascii_digit()) { format!("c{label}") } else { label }
+        let own_label =
+            self.details.labels.as_ref().map_or(label.as_str(), |labels| &labels[self.main_part(cell).index()]);
+        if own_label.bytes().all(|byte| byte.is_ascii_digit()) { format!("c{label}") } else { label }
     }
 
     /// `c8#3` for the third call of cell 8; the cell's name alone for its only call.
     pub(crate) fn call_name(&self, call: CallId) -> String {
         let cell = self.problem.cell_of(call);
+        if let Some(control) = self.control_part(cell) {
+            let rank = self.problem.rank_in_cell(call) + usize::from(cell != control);
+            return format!("{}#{}", self.short_name(self.main_part(cell)), rank + 1);
+        }
         match self.problem.demand(cell) {
             1 => self.short_name(cell),
             _ => format!("{}#{}", self.short_name(cell), self.problem.rank_in_cell(call) + 1),
@@ -170,6 +173,10 @@ impl Instance {
 
     pub(crate) fn details(&self) -> &Details {
         &self.details
+    }
+
+    pub(super) fn estimate(&self) -> &Estimate {
+        &self.estimate
     }
 
     /// The places of the cells, if this is a real network.

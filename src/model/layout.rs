@@ -11,6 +11,12 @@ pub enum Layout {
 
 impl Layout {
     pub fn of(instance: &Instance) -> Self {
+        if let Some(carriers) = &instance.details().carriers {
+            return match Self::of(&instance.whole()) {
+                Self::Hexagons(hexagons) => Self::Hexagons(hexagons.for_parts(carriers)),
+                Self::Terrain(terrain) => Self::Terrain(terrain.for_parts(carriers)),
+            };
+        }
         match instance.sites() {
             Some(sites) if instance.positions().is_none() => Self::Terrain(Terrain::of(sites)),
             _ => Self::Hexagons(HexLayout::of(instance)),
@@ -53,9 +59,11 @@ impl Layout {
 
     /// The nearest cell in a direction, straight ahead if there is a choice.
     pub fn neighbour(&self, from: CellId, across: i32, down: i32) -> Option<CellId> {
-        match self {
-            Self::Hexagons(hexagons) => hexagons.neighbour(from, across, down),
-            Self::Terrain(terrain) => terrain.neighbour(from, across, down),
-        }
+        let nearest = match self {
+            Self::Hexagons(hexagons) => hexagons.neighbour(from, across, down)?,
+            Self::Terrain(terrain) => terrain.neighbour(from, across, down)?,
+        };
+        // Of a cell's parts, the one that is drawn.
+        self.cell_at(self.location(nearest)).or(Some(nearest))
     }
 }

@@ -1,6 +1,7 @@
 //! The problem, the instance that describes it, a plan for it, and the checker of plans.
 
 mod assignment;
+mod carriers;
 mod channel_set;
 mod checker;
 mod editing;
@@ -12,18 +13,20 @@ mod hex;
 mod hex_layout;
 mod ids;
 mod instance;
-mod interference;
+pub mod interference;
 mod layout;
 pub mod limits;
 mod location;
 mod problem;
 pub mod sites;
 mod spectrum;
+mod splitting;
 pub mod terrain;
 pub mod text;
 mod usable;
 
 pub use assignment::{Assignment, Score};
+pub use carriers::{CarrierRule, Carriers};
 pub use channel_set::{ChannelSet, shadow};
 pub use checker::{Fault, check};
 pub use error::{Error, Result};

@@ -120,6 +120,14 @@ impl Problem {
         self.usable.as_ref().is_none_or(|usable| usable.kinds().any(|set| set.contains(channel)))
     }
 
+    /// The first channel from `channel` up that some cell may use.
+    pub fn first_usable_anywhere(&self, channel: Channel) -> Option<Channel> {
+        match &self.usable {
+            Some(usable) => usable.kinds().filter_map(|set| set.first_from(channel)).min(),
+            None => Some(channel),
+        }
+    }
+
     pub fn pins(&self, cell: CellId) -> &[Channel] {
         self.usable.as_ref().map_or(&[], |usable| usable.pins(cell))
     }

@@ -24,15 +24,21 @@ pub struct CellCard {
 
 impl CellCard {
     pub fn of(snapshot: &Snapshot) -> Option<Self> {
-        let cell = snapshot.viewpoint.cell?;
         let now = &snapshot.now;
-        let held = now.held(cell).iter().map(|&(channel, _)| channel);
+        let instance = now.instance();
+        let cell = instance.main_part(snapshot.viewpoint.cell?);
+        let parts: Vec<CellId> = instance.parts_with(cell).collect();
+        let held: Vec<Channel> = parts.iter().flat_map(|&part| now.held(part)).map(|&(channel, _)| channel).collect();
         let surplus = now.timeline.surplus(cell).iter().copied();
+        let mut facts = facts_of(instance, cell);
+        if let Some(&(control, _)) = instance.control_part(cell).and_then(|part| now.held(part).first()) {
+            facts.insert(0, format!("control channel {control}"));
+        }
         Some(Self {
-            title: format!("Cell {} · {} of {}", now.instance().label(cell), held.len(), now.problem().demand(cell)),
-            channels: held.chain(surplus).take(MOST_CHANNELS).collect(),
+            title: format!("Cell {} · {} of {}", instance.label(cell), held.len(), instance.users_demand(cell)),
+            channels: held.into_iter().chain(surplus).take(MOST_CHANNELS).collect(),
             marked: snapshot.marked_channel(),
-            facts: facts_of(now.instance(), cell),
+            facts,
             remarks: remarks(now, cell),
         })
     }

@@ -2,6 +2,7 @@
 
 use super::{Ink, Snapshot};
 use crate::model::Score;
+use crate::model::interference::in_figures;
 use crate::model::text::counted;
 use crate::timeline::Moment;
 
@@ -13,6 +14,10 @@ pub struct Header {
     pub sizes: [String; 2],
     pub span: Figure,
     pub y: Figure,
+    /// What it is called, and the total.
+    pub interference: Option<(&'static str, String)>,
+    /// Something is wrong, which matters more than the interference.
+    pub is_in_trouble: bool,
     /// The bound, and how far the plan is from it.
     pub standing: Vec<(Ink, String)>,
 }
@@ -32,9 +37,11 @@ impl Header {
         Self {
             name: instance.name(),
             traits: snapshot.recipe().traits(),
-            sizes: [counted(instance.cell_count(), "cell"), counted(instance.call_count(), "call")],
+            sizes: [counted(instance.users_cell_count(), "cell"), counted(instance.call_count(), "call")],
             span: Figure::of(now, |score| score.span.into(), 0),
             y: Figure::of(now, |score| score.y, 2),
+            interference: interference(snapshot),
+            is_in_trouble: !now.faults.is_empty() || !now.unserved().is_empty(),
             standing: standing(snapshot),
         }
     }
@@ -51,6 +58,17 @@ impl Figure {
         let step_before = now.index.checked_sub(1);
         Self { value: format!("{value:.decimals$}"), change, is_fresh: last_different == step_before }
     }
+}
+
+/// Unless it is on the map, an estimate is left out where there is no band to spend, or where it would be slow.
+fn interference(snapshot: &Snapshot) -> Option<(&'static str, String)> {
+    const MOST_CELLS_ESTIMATED: usize = 2000;
+    let instance = snapshot.now.instance();
+    let is_estimate = instance.estimates_interference();
+    let is_of_use = instance.check_interference_aim().is_ok() && instance.cell_count() <= MOST_CELLS_ESTIMATED;
+    let is_wanted = snapshot.shows_interference() || (snapshot.now.step().placed > 0 && (is_of_use || !is_estimate));
+    let name = if is_estimate { "est. interference" } else { "interference" };
+    (instance.has_interference() && is_wanted).then(|| (name, in_figures(snapshot.toll().total)))
 }
 
 fn standing(snapshot: &Snapshot) -> Vec<(Ink, String)> {

@@ -46,6 +46,8 @@ pub enum Tint {
 pub enum Fill {
     /// From 0 to 1.
     Shade(f32),
+    /// Interference, from none at 0 to plenty at 1.
+    Heat(f32),
     Tinted(Tint),
     /// One of a set of cells that share their channels.
     Group(usize),

@@ -7,6 +7,7 @@ mod cell;
 pub mod columns;
 pub mod constraints;
 mod header;
+mod heat;
 pub mod holders;
 pub mod lists;
 pub mod map;

@@ -1,14 +1,16 @@
 //! All that a scene is made from. It is a cheap copy, which can be handed to another thread.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use super::Viewpoint;
+use super::heat::HeatScale;
 use super::playhead::Playhead;
 use super::rules::Rules;
+use super::{Shading, Viewpoint};
 use crate::engine::highest_calls;
+use crate::model::interference::Toll;
 use crate::model::{CallId, CellId, Channel, Layout};
-use crate::search::{Argument, Bound, Progress, TopBound};
+use crate::search::{Aim, Argument, Bound, Progress, TopBound};
 use crate::timeline::outlook::Outlook;
 use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Recipe};
@@ -23,6 +25,8 @@ pub struct Snapshot {
     /// The least top that is proven, by the bound or by a search.
     pub top_bound: Arc<TopBound>,
     pub rules: Arc<Rules>,
+    /// Worked out when it is first needed.
+    pub heat_scale: Arc<OnceLock<HeatScale>>,
     /// The run that it is compared with, at its end.
     pub compared: Option<Arc<Moment>>,
     pub viewpoint: Viewpoint,
@@ -44,6 +48,9 @@ pub struct Findings {
     pub elapsed: Duration,
     /// The time that it may take, while it is running.
     pub allowed: Option<Duration>,
+    pub aim: Aim,
+    /// While a search for the least interference runs: that of its best plan.
+    pub toll: Option<Arc<Toll>>,
 }
 
 impl Snapshot {
@@ -61,6 +68,7 @@ impl Snapshot {
             bound,
             top_bound,
             rules,
+            heat_scale: Arc::default(),
             compared: None,
             viewpoint: Viewpoint::default(),
             blamed: Vec::new(),
@@ -86,6 +94,24 @@ impl Snapshot {
 
     pub fn recipe(&self) -> &Recipe {
         &self.now.timeline.recipe
+    }
+
+    /// The interference on show: of a running search's best plan, or else of this moment.
+    pub fn toll(&self) -> Arc<Toll> {
+        self.searched_toll().unwrap_or_else(|| self.now.toll())
+    }
+
+    /// `None` unless the map is following a search.
+    pub fn searched_toll(&self) -> Option<Arc<Toll>> {
+        self.findings.as_ref()?.toll.clone().filter(|_| self.shows_interference())
+    }
+
+    pub fn heat_scale(&self) -> HeatScale {
+        *self.heat_scale.get_or_init(|| HeatScale::of(self.now.instance()))
+    }
+
+    pub fn shows_interference(&self) -> bool {
+        self.viewpoint.shading == Shading::Interference && self.now.instance().has_interference()
     }
 
     /// What a plan is judged by.

@@ -55,6 +55,7 @@ pub enum Shading {
     Top,
     Room,
     Reuse,
+    Interference,
 }
 
 impl Shading {
@@ -65,6 +66,7 @@ impl Shading {
             Self::Top => "each cell's highest channel",
             Self::Room => "the new calls that would fit under the top",
             Self::Reuse => "one colour for cells that share most of their channels",
+            Self::Interference => "what each cell's calls cost with those on the same and on adjacent channels",
         }
     }
 }

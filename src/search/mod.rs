@@ -1,5 +1,6 @@
 //! Everything beyond one run: restarts, bounds, refinement, experiments.
 
+mod anneal;
 mod bound;
 mod dice;
 mod exact;
@@ -17,6 +18,7 @@ mod verdict;
 
 use std::time::Duration;
 
+pub use anneal::check_size;
 pub use bound::{Argument, Bound, Claim, TopBound};
 pub use dice::Dice;
 pub use monitor::{Found, Monitor, Origin, Progress};
@@ -25,7 +27,18 @@ pub use replan::{Replanned, replan};
 pub use shrink::shrink;
 
 use crate::engine::{Options, Ordering};
-use crate::model::{Assignment, Channel, Problem};
+use crate::model::{Assignment, Channel, Interference, Problem, Result};
+
+/// What a search lowers, once it serves every call.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Aim {
+    /// The span, or within a band the top
+    #[default]
+    Span,
+    /// The interference, within the band
+    Interference,
+}
 
 /// How much a search may spend. The default is one run.
 #[derive(Clone, Debug)]
@@ -33,18 +46,20 @@ use crate::model::{Assignment, Channel, Problem};
 pub struct Effort {
     /// How many seeds to run, from that of the options on.
     pub restarts: Option<u64>,
-    /// A time limit. Without one the work is counted, and the result does not depend on the threads.
+    /// A time limit. Without one the work is counted, and for the span the result does not depend on the threads.
     pub time: Option<Duration>,
     /// By default, one for each core.
     pub threads: usize,
     /// Whether to go on with local search, patterns and proofs.
     pub refine: bool,
+    /// What to lower. Interference needs a band, and is not refined.
+    pub aim: Aim,
 }
 
 impl Default for Effort {
     fn default() -> Self {
         let threads = std::thread::available_parallelism().map_or(1, usize::from);
-        Self { restarts: None, time: None, threads, refine: false }
+        Self { restarts: None, time: None, threads, refine: false, aim: Aim::Span }
     }
 }
 
@@ -53,7 +68,7 @@ const SEEDS_BEFORE_REFINING: u64 = 8;
 
 impl Effort {
     pub(crate) fn is_one_run(&self) -> bool {
-        self.restarts.is_none() && self.time.is_none() && !self.refine
+        self.restarts.is_none() && self.time.is_none() && !self.refine && self.aim == Aim::Span
     }
 
     /// How many seeds to try, if that is fixed.
@@ -76,6 +91,39 @@ pub fn search(problem: &Problem, options: &Options, effort: &Effort, bound: &Bou
     monitor.raise(TopBound::of(problem, bound));
     let greedy = restarts::run(problem, options, effort, monitor);
     refine::run(problem, greedy, effort, bound, monitor)
+}
+
+/// The plan with the least `interference` that `effort` buys, among those that serve the most calls and then keep
+/// the most of `old_plan`. It fails only on a band that is too wide to search.
+pub fn quietest(
+    problem: &Problem,
+    interference: &[Interference],
+    old_plan: Option<&Assignment>,
+    options: &Options,
+    effort: &Effort,
+    bound: &Bound,
+    monitor: &Monitor,
+) -> Result<Replanned> {
+    check_size(problem)?;
+    let Some(old_plan) = old_plan else {
+        let start = first_plan(problem, options, effort, bound, monitor);
+        let found = anneal::least_interference(problem, interference, start, effort, monitor)?;
+        return Ok(Replanned { found, kept: 0, is_most_kept: false });
+    };
+    let counted = Effort { threads: effort.threads, ..Effort::default() };
+    let replanned = replan(problem, old_plan, options, &counted, bound, monitor);
+    let plan = &replanned.found.assignment;
+    let new_channels = plan.without(old_plan.channels()).without(&problem.all_pins());
+    let around_kept = problem.with_pins(plan.without(new_channels.channels()).channels());
+    let found = anneal::least_interference(&around_kept, interference, replanned.found, effort, monitor)?;
+    Ok(Replanned { kept: found.assignment.kept_of(old_plan), found, ..replanned })
+}
+
+/// The greedy's plan. Only if it leaves calls out does up to half of the time go into serving them.
+fn first_plan(problem: &Problem, options: &Options, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
+    let time = effort.time.map(|time| time / 2);
+    let one_run = Effort { restarts: Some(1), time, threads: effort.threads, ..Effort::default() };
+    search(problem, options, &one_run, bound, monitor)
 }
 
 /// Goes on from `start`, a plan with every pin, or else from one greedy run. `top_bound` is known to hold.

@@ -20,6 +20,8 @@ pub enum Origin {
     Refined,
     /// An old plan, changed as little as could be.
     Replanned,
+    /// The search for the least interference.
+    Annealed,
 }
 
 impl Origin {
@@ -29,6 +31,7 @@ impl Origin {
             Self::CutShort => "cut-short",
             Self::Refined => "refined",
             Self::Replanned => "replanned",
+            Self::Annealed => "annealed",
         }
     }
 }
@@ -101,6 +104,8 @@ pub struct Progress {
     pub by_top: BTreeMap<u32, RunsAtTop>,
     /// Each time the best span fell.
     pub history: Vec<(Duration, u32)>,
+    /// Each time the least interference fell, if that is the aim. The first is that of the plan it started from.
+    pub cooling: Vec<(Duration, f64)>,
     pub best: Option<Arc<Found>>,
     /// The highest that is proven.
     pub top_bound: Arc<TopBound>,
@@ -109,6 +114,11 @@ pub struct Progress {
 }
 
 impl Progress {
+    /// That of the best plan, if it is the aim.
+    pub fn interference(&self) -> Option<f64> {
+        self.cooling.last().map(|&(_, least)| least)
+    }
+
     fn count_run(&mut self, found: &Found) {
         self.runs += 1;
         if !found.is_whole() {
@@ -178,6 +188,15 @@ impl Monitor {
     /// A monitor with the same clock and stop, for a search inside this one.
     pub fn aside(&self) -> Arc<Self> {
         Self { started: self.started, stop: self.stop.clone(), progress: Mutex::default() }.into()
+    }
+
+    /// From the first such report on, the best plan is the one with the least interference.
+    pub(super) fn report_quieter(&self, found: Found, interference: f64) {
+        let mut progress = self.progress();
+        if progress.interference().is_none_or(|least| interference < least) {
+            progress.cooling.push((self.elapsed(), interference));
+            progress.best = Some(Arc::new(found));
+        }
     }
 
     pub(super) fn report(&self, found: Found) {

@@ -23,7 +23,7 @@ impl TopBound {
             provenance.optimal = is_whole && plan.top() == top_bound;
             provenance.fit = Some(Fit {
                 status: self.fit_status(is_whole),
-                unserved: unserved_by_cell(problem, plan),
+                unserved: unserved_by_cell(instance.whole().problem(), &instance.merged(plan.clone())),
                 top: plan.top(),
                 top_bound,
                 kept,
@@ -43,7 +43,7 @@ impl TopBound {
     }
 
     fn proof_as_json(&self, instance: &Instance) -> Value {
-        json!({"cells": self.cells, "argument": self.explanation(instance).join(" ")})
+        json!({"cells": instance.owners(self.cells.iter().copied()), "argument": self.explanation(instance).join(" ")})
     }
 }
 

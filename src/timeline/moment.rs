@@ -1,9 +1,10 @@
 //! A run as it stands after one step.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::{Step, Timeline, Totals};
 use crate::engine::{Event, Move, Order, Phase};
+use crate::model::interference::Toll;
 use crate::model::{Assignment, CallId, CellId, Channel, Fault, Instance, Problem, check};
 
 /// A bad plan can have calls x calls faults; this many are more than anyone reads.
@@ -19,6 +20,7 @@ pub struct Moment {
     pub faults: Vec<Fault>,
     step: Step,
     holdings: Holdings,
+    toll: OnceLock<Arc<Toll>>,
 }
 
 /// The placed calls, cell by cell and by rising channel.
@@ -94,7 +96,7 @@ impl Moment {
         let holdings = Holdings::new(timeline.problem(), &channels);
         let shows_given_plan = timeline.recipe.start.is_some() && step.phase <= Phase::Assignment;
         let faults = if shows_given_plan { timeline.faults(&channels) } else { Vec::new() };
-        Self { timeline, index, channels, faults, step, holdings }
+        Self { timeline, index, channels, faults, step, holdings, toll: OnceLock::new() }
     }
 
     /// Another step of the same run.
@@ -174,6 +176,11 @@ impl Moment {
 
     pub fn plan(&self) -> Assignment {
         self.timeline.plan(&self.channels)
+    }
+
+    /// The interference among the placed calls, worked out once.
+    pub fn toll(&self) -> Arc<Toll> {
+        self.toll.get_or_init(|| Toll::of(self.instance(), self.plan()).into()).clone()
     }
 
     /// Whether every call is placed without a conflict.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Options;
+use crate::formats::{self, Source, WithDiagnostics};
 use crate::model::text::counted;
 use crate::model::{Assignment, CallId, Channel, Error, Fault, Instance, Result, check, gcd};
 
@@ -67,6 +68,19 @@ impl Recipe {
     pub fn starting_from(&self, plan: Assignment) -> Result<Self> {
         check_fit(&self.instance, &plan)?;
         Ok(Self { start: Some(Arc::new(plan)), edits: Vec::new(), ..self.clone() })
+    }
+
+    /// The run that starts from the plan in `source`. Channels that the plan fixes become pins.
+    pub fn starting_from_file(&self, source: &Source) -> Result<WithDiagnostics<Self>> {
+        let WithDiagnostics { value: plan, mut diagnostics } = formats::read_old_plan(source, &self.instance)?;
+        let mut recipe = self.starting_from(plan).map_err(|error| error.in_file(&source.name))?;
+        match formats::with_fixed_channels(source, &self.instance) {
+            Ok(Some(pinned)) => recipe.instance = pinned.into(),
+            Ok(None) => {}
+            // A plan that breaks rules must still be shown.
+            Err(error) => diagnostics.warn(format!("its fixed channels are not pinned, since {}", error.cause)),
+        }
+        Ok(WithDiagnostics { value: recipe, diagnostics })
     }
 
     /// What tells this run from others of its instance: "seed 4", "weighted", "2 edits".

@@ -5,12 +5,12 @@ use serde_json::{Value, json};
 use super::Timeline;
 use super::outlook::Outlook;
 use crate::engine::{Event, Move, Phase, Stuck, Triangle};
-use crate::model::Problem;
+use crate::model::Instance;
 
 pub fn line(timeline: &Timeline, index: usize, outlook: Option<&Outlook>) -> Value {
     let problem = timeline.problem();
     let step = &timeline.steps()[index];
-    let moves: Value = timeline.moves(index).iter().map(|change| move_as_json(problem, change)).collect();
+    let moves: Value = timeline.moves(index).iter().map(|change| move_as_json(timeline.instance(), change)).collect();
     let mut line = json!({
         "step": index,
         "phase": step.phase,
@@ -22,7 +22,7 @@ pub fn line(timeline: &Timeline, index: usize, outlook: Option<&Outlook>) -> Val
     });
     if let Some(call) = step.event.call() {
         line["call"] = json!(call);
-        line["cell"] = json!(problem.cell_of(call));
+        line["cell"] = json!(timeline.instance().owner(problem.cell_of(call)));
     }
     if step.phase == Phase::Assignment
         && let Some(prospect) = outlook.and_then(|outlook| outlook.at(index))
@@ -51,8 +51,9 @@ fn add_details(line: &mut Value, timeline: &Timeline, index: usize) {
     }
 }
 
-fn move_as_json(problem: &Problem, change: &Move) -> Value {
-    json!({"call": change.call, "cell": problem.cell_of(change.call), "from": change.from, "to": change.to})
+fn move_as_json(instance: &Instance, change: &Move) -> Value {
+    let cell = instance.owner(instance.problem().cell_of(change.call));
+    json!({"call": change.call, "cell": cell, "from": change.from, "to": change.to})
 }
 
 fn triangle_as_json(triangle: &Triangle) -> Value {

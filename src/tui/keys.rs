@@ -226,7 +226,12 @@ pub const BINDINGS: &[Binding] = &[
         "pan (or drag)",
         &[(Char('L'), Pan(1, 0)), (Char('H'), Pan(-1, 0)), (Char('J'), Pan(0, 1)), (Char('K'), Pan(0, -1))],
     ),
-    bind(Group::Look, "f", "fill the map by lane, demand, top, room or reuse", &[(Char('f'), look(Look::NextShading))]),
+    bind(
+        Group::Look,
+        "f",
+        "fill the map by lane, demand, top, room, reuse or interference",
+        &[(Char('f'), look(Look::NextShading))],
+    ),
     bind(Group::Look, "esc", "back out: tries, selection, list, lesson", &[(Esc, Do(Action::Back))]),
     bind(
         Group::Change,

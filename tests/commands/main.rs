@@ -2,6 +2,7 @@
 
 mod exports;
 mod files;
+mod interference;
 mod sites;
 mod solving;
 

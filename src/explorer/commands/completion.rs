@@ -5,6 +5,7 @@ use super::{COMMANDS, find};
 use crate::engine::{Event, Ordering, Part, Phase};
 use crate::explorer::paths;
 use crate::scene::{ListKind, Shading, Snapshot, View, words};
+use crate::search::Aim;
 
 const COMMANDS_WITH_PATH: [&str; 6] = ["open", "assignment", "save", "save-instance", "export", "learn"];
 const MOST_COMPLETIONS: usize = 200;
@@ -69,6 +70,7 @@ fn words_after(previous_word: &str) -> Vec<String> {
             owned(&["seed ", "ordering ", "tuple ", "clique ", "off ", "on ", "original", "this", "swap", "none"])
         }
         "kind" => owned(&Event::KINDS),
+        "search" => choice_names::<Aim>(),
         "view" => choice_names::<View>(),
         "why" => choice_names::<ListKind>(),
         "fill" => choice_names::<Shading>(),

@@ -184,9 +184,17 @@ fn compare_in_charts(recipe: Recipe) -> Effects {
     vec![Effect::Run(RunRequest::CompareWith { recipe, then })]
 }
 
-pub fn search(_: &Snapshot, seconds: &str) -> Result<Effects> {
-    let seconds = if seconds.is_empty() { USUAL_SECONDS } else { number::<u32>(seconds)?.max(1) };
-    Ok(vec![Effect::Do(Action::Search(Search::Start { seconds }))])
+pub fn search(_: &Snapshot, words: &str) -> Result<Effects> {
+    let mut seconds = USUAL_SECONDS;
+    let mut aim = None;
+    for word in words.split_whitespace() {
+        if word.starts_with(char::is_alphabetic) {
+            aim = Some(choice(word)?);
+        } else {
+            seconds = number::<u32>(word)?.max(1);
+        }
+    }
+    Ok(vec![Effect::Do(Action::Search(Search::Start { seconds, aim }))])
 }
 
 pub fn hindsight(_: &Snapshot, word: &str) -> Result<Effects> {

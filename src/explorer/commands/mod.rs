@@ -70,7 +70,7 @@ pub const COMMANDS: &[Command] = &[
     safe("channel", "N", "select a channel", |_, word| look(Look::Follow(Target::Channel(number(word)?)))),
     safe("view", "VIEW", "switch the view", |_, word| look(Look::View(choice(word)?))),
     safe("why", "LIST", "switch the list at the side", |_, word| look(Look::ListKind(choice(word)?))),
-    safe("fill", "load|demand|top|room|reuse", "choose what the map's colours show", |_, word| {
+    safe("fill", "load|demand|top|room|reuse|interference", "choose what the map's colours show", |_, word| {
         look(Look::Shading(choice(word)?))
     }),
     safe("seed", "N", "run another seed", |snapshot, word| set_option(snapshot, "seed", word)),
@@ -92,7 +92,7 @@ pub const COMMANDS: &[Command] = &[
         "compare with another run, such as `seed 2`",
         handlers::compare,
     ),
-    safe("search", "[SECONDS]", "look for a better seed, then refine", handlers::search),
+    safe("search", "[span|interference] [SECONDS]", "look for a narrower or a quieter plan", handlers::search),
     safe(
         "hindsight",
         "[branch]",
@@ -117,7 +117,7 @@ pub const COMMANDS: &[Command] = &[
     outward(
         "export",
         "FILE [--to sites]",
-        "save .svg, .html, .cast, or the plan as .csv, .json, .geojson or .kml",
+        "save .svg, .html, .cast, or the plan as .csv, .json, .ass, .geojson, .kml",
         handlers::export,
     ),
     outward("learn", "[N|FILE]", "open a lesson", handlers::learn),

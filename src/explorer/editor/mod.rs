@@ -80,6 +80,9 @@ impl Editor {
         // Anything but another digit ends the number.
         let typed = self.typed.take();
         match action {
+            Edit::Open if snapshot.now.instance().details().carriers.is_some() => {
+                return offer_carriers_alike(snapshot);
+            }
             Edit::Open => return Ok(self.open(snapshot, on_disk)),
             Edit::StartAfresh => return Ok(start_afresh()),
             Edit::Leave if self.carried.is_some() => self.carried = None,
@@ -279,6 +282,15 @@ impl Editor {
     fn rules(&self, snapshot: &Snapshot) -> Vec<(Rule, u32)> {
         rules::on_offer(snapshot.now.instance(), self.cell_here(snapshot), self.marked_cell(&snapshot.layout))
     }
+}
+
+fn offer_carriers_alike(snapshot: &Snapshot) -> Outcome {
+    let options = Options { order: None, ..snapshot.recipe().options.clone() };
+    let recipe = Recipe::new(snapshot.now.instance().with_carriers_alike()?, options);
+    let question = "The editor cannot tell a cell's carriers apart. Edit a copy in which each pair of cells has its \
+                    largest separation, and nothing is pinned?";
+    let on_yes = vec![Effect::change_run(recipe, LAST_STEP, vec![Effect::Do(Action::Edit(Edit::Open))])];
+    Ok(vec![Effect::Confirm { question: question.to_owned(), on_yes }])
 }
 
 fn start_afresh() -> Effects {

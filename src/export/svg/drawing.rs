@@ -166,6 +166,11 @@ pub fn fill(fill: Fill) -> Paint {
     let paint = |colour: &str, opacity: f32| Paint { colour: colour.to_owned(), opacity };
     match fill {
         Fill::Shade(level) => paint(tint(Tint::Rival(0)), 0.08 + 0.26 * level),
+        Fill::Heat(level) => {
+            let hue = 45.0 - 42.0 * level;
+            let saturation = (360.0 * level).min(90.0);
+            paint(&format!("hsl({hue:.0}, {saturation:.0}%, 48%)"), 0.12 + 0.55 * level)
+        }
         Fill::Tinted(Tint::Stranger) => paint(tint(Tint::Stranger), 0.12),
         Fill::Tinted(own) => paint(tint(own), 0.3),
         Fill::Group(group) => {

@@ -91,7 +91,7 @@ pub fn characters_per_channel(timeline: &Timeline) -> usize {
 
 fn longest_list(timeline: &Timeline) -> usize {
     let problem = timeline.problem();
-    let length = |cell| problem.demand(cell) as usize + timeline.surplus(cell).len();
+    let length = |cell| timeline.instance().users_demand(cell) as usize + timeline.surplus(cell).len();
     problem.cells().map(length).max().unwrap_or(0)
 }
 

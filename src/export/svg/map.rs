@@ -36,11 +36,11 @@ pub fn draw(snapshot: &Snapshot, map: &Map<'_>) -> Drawing {
 fn draw_hexagons(snapshot: &Snapshot, map: &Map<'_>, layout: &HexLayout) -> Drawing {
     let problem = snapshot.now.problem();
     let mut painter = Painter::new(Lettering::fitting(snapshot), layout);
-    for cell in problem.cells() {
+    for cell in problem.cells().filter(|&cell| map.is_drawn(cell)) {
         let centre = painter.centre_of(layout.position(cell));
         let look = map.look(cell, true);
         painter.draw_hexagon(centre, look.fill);
-        painter.write_in_hexagon(centre, &look, problem.demand(cell));
+        painter.write_in_hexagon(centre, &look, snapshot.now.instance().users_demand(cell));
     }
     painter.draw_long_lists(characters_per_channel(&snapshot.now.timeline));
     painter.drawing
@@ -48,7 +48,7 @@ fn draw_hexagons(snapshot: &Snapshot, map: &Map<'_>, layout: &HexLayout) -> Draw
 
 fn draw_ground(map: &Map<'_>, ground: &Ground) -> Drawing {
     let mut drawing = Drawing::new(ground.overlay.width, ground.overlay.height);
-    for (cell, shape) in ground.shapes.iter().enumerate() {
+    for (cell, shape) in ground.shapes.iter().enumerate().filter(|&(cell, _)| map.is_drawn(CellId::new(cell))) {
         let look = map.look(CellId::new(cell), true);
         let Paint { colour, opacity } = drawing::fill(look.fill);
         let stroke = (shape.clearing.radius / 20.0).min(1.0);

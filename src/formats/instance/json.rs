@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{sites, spectrum_json};
+use super::{carriers_json, sites, spectrum_json};
 use crate::formats::text::json::{self, Envelope, Whole, plain};
-use crate::model::{Details, Error, Geometry, Hex, Instance, Result, Spectrum};
+use crate::model::{Details, Error, Geometry, Hex, Instance, Interference, Result, Spectrum};
 
 /// Past this many cells a full matrix is mostly zeros, and `pairs` is written instead.
 const LARGEST_MATRIX: usize = 1000;
@@ -37,6 +37,10 @@ pub struct Document {
     sites: Option<sites::json::Document>,
     #[serde(skip_serializing_if = "Option::is_none")]
     spectrum: Option<spectrum_json::Document>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    carriers: Option<carriers_json::Document>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    interference: Vec<(Whole, Whole, f64, f64)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -57,7 +61,8 @@ pub const NEWEST_VERSION: u32 = 3;
 
 /// The oldest version that holds the instance, so that older programs open whatever they can.
 pub fn version_of(instance: &Instance) -> u32 {
-    if instance.sites().is_some() {
+    let details = instance.details();
+    if instance.sites().is_some() || details.carriers.is_some() || !details.interference.is_empty() {
         3
     } else if instance.problem().is_limited() {
         2
@@ -77,9 +82,14 @@ pub fn write(instance: &Instance) -> String {
 
 impl Document {
     pub fn of(instance: &Instance) -> Self {
+        let version = Some(Whole(version_of(instance)));
+        Self { version, carriers: carriers_json::Document::of(instance), ..Self::of_whole(&instance.whole()) }
+    }
+
+    fn of_whole(instance: &Instance) -> Self {
         let details = instance.details();
+        let entry = |&Interference { cells: [a, b], same, adjacent }| (Whole(a), Whole(b), same, adjacent);
         let mut document = Self {
-            version: Some(Whole(version_of(instance))),
             name: details.name.clone(),
             description: details.description.clone(),
             best_known_span: details.best_known_span.map(Whole),
@@ -88,6 +98,7 @@ impl Document {
             layout: details.layout.clone(),
             sites: sites::json::Document::of(instance),
             spectrum: spectrum_json::Document::of(instance),
+            interference: details.interference.iter().map(entry).collect(),
             ..Self::default()
         };
         document.set_geometry(instance);
@@ -132,7 +143,9 @@ impl Document {
             Some(document) => document.into_spectrum(self.labels.as_deref(), &demand, text)?,
             None => Spectrum::default(),
         };
+        let pair = |&(Whole(a), Whole(b), same, adjacent)| Interference { cells: [a, b], same, adjacent };
         let details = Details {
+            interference: self.interference.iter().map(pair).collect(),
             name: self.name,
             description: self.description,
             labels: self.labels,
@@ -142,10 +155,12 @@ impl Document {
             spectrum,
             ..Details::default()
         };
-        Instance::new(&demand, geometry, details).map_err(|error| {
+        let instance = Instance::new(&demand, geometry, details).map_err(|error| {
             let line = json::line_of(text, error.field.unwrap_or(geometry_key), None);
             error.at_line(line)
-        })
+        })?;
+        let Some(carriers) = self.carriers else { return Ok(instance) };
+        carriers.split(instance).map_err(|error| error.at_line(json::line_of(text, "carriers", None)))
     }
 
     fn has_other_geometry(&self) -> bool {

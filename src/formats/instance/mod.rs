@@ -1,7 +1,8 @@
 //! Instances, one file per format. `kind.rs` decides which of them a file is.
 
 pub mod builtin;
-mod cost259;
+mod carriers_json;
+pub(super) mod cost259;
 mod dimacs;
 mod dimacs_binary;
 mod edges;

@@ -13,14 +13,18 @@ pub const INSTANCE_EXTENSIONS: [&str; 3] = ["json", "col", "csv"];
 
 /// The instance in the format that the extension of `path` names, and what that cannot hold.
 pub fn write_instance(instance: &Instance, path: &Path) -> Result<WithDiagnostics<String>> {
+    let instance = instance.for_solver();
     let extension = files::extension(path, &INSTANCE_EXTENSIONS)?;
     let in_this_file = |error: Error| error.in_file(path.display().to_string());
     if extension != "json" && instance.problem().is_limited() {
         let cause = "this format cannot hold the spectrum, and without it the problem is another";
         return Err(in_this_file(Error::new(cause, "Write .json instead")));
     }
+    if extension != "json" && instance.details().carriers.is_some() {
+        return Err(in_this_file(Error::new("this format cannot tell a cell's carriers apart", "Write .json instead")));
+    }
     let (text, warning) = match extension {
-        "json" => (json::write(instance), lost_in_json(instance)),
+        "json" => (json::write(instance), None),
         "col" => (dimacs::write(instance), lost_in("DIMACS", instance, path, dimacs::keeps_labels(instance))),
         _ => (matrix::write(instance).map_err(in_this_file)?, lost_in("CSV", instance, path, true)),
     };
@@ -48,6 +52,9 @@ pub fn write_site_list(instance: &Instance, plan: Option<&Assignment>) -> Result
     if instance.reuse_rule().is_none() {
         diagnostics.warn("It cannot hold separations that do not follow from a rule, as .json can.");
     }
+    if !instance.details().interference.is_empty() {
+        diagnostics.warn("It cannot hold stated interference, as .json can.");
+    }
     let other_lines = instance.site_table().map_or(0, |table| table.other_lines);
     if other_lines > 0 {
         let lines = counted(other_lines, "line");
@@ -55,13 +62,6 @@ pub fn write_site_list(instance: &Instance, plan: Option<&Assignment>) -> Result
             .warn(format!("It leaves out {lines} of titles, comments, units or totals that the first list had."));
     }
     Ok(WithDiagnostics { value: SavedList { text: files::readable(list.text)?, options }, diagnostics })
-}
-
-fn lost_in_json(instance: &Instance) -> Option<String> {
-    if instance.details().interference.is_empty() {
-        return None;
-    }
-    Some("JSON keeps every constraint, but not the soft interference.".to_owned())
 }
 
 /// What a format of bare demands and separations leaves out.
@@ -79,6 +79,9 @@ fn lost_in(format: &str, instance: &Instance, path: &Path, keeps_labels: bool) -
     }
     if instance.reuse_rule().is_some() {
         lost.push("the reuse rule");
+    }
+    if !details.interference.is_empty() {
+        lost.push("the interference");
     }
     if matches!(instance.geometry(), Geometry::Graph { .. }) {
         lost.push("the hop graph");

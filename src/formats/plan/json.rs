@@ -67,7 +67,7 @@ pub struct PhaseScore {
 }
 
 const REMEDY: &str = "Give `channels`: for each cell, the list of its channels";
-const KNOWN_KEYS: [&str; 22] = [
+const KNOWN_KEYS: [&str; 24] = [
     "version",
     "instance",
     "span",
@@ -88,6 +88,8 @@ const KNOWN_KEYS: [&str; 22] = [
     "kept",
     "conflict",
     "interference",
+    "interference_is_estimate",
+    "control",
     "proof",
     "pattern",
 ];
@@ -101,29 +103,38 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
         y: f64,
         channels: &'a [Vec<Channel>],
         #[serde(skip_serializing_if = "Option::is_none")]
+        control: Option<&'a [Option<Channel>]>,
+        #[serde(skip_serializing_if = "Option::is_none")]
         cell_names: Option<&'a Vec<String>>,
         #[serde(flatten)]
         provenance: &'a Provenance,
         #[serde(skip_serializing_if = "Option::is_none")]
         interference: Option<f64>,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        interference_is_estimate: bool,
     }
     let score = plan.score();
+    let whole = instance.whole();
+    let merged = instance.merged(plan.clone());
     json::layout(&Document {
         version: 1,
         instance: instance.name(),
         span: score.span,
         y: score.y,
-        channels: plan.channels(),
+        channels: merged.channels(),
+        control: instance.details().carriers.as_ref().map(|_| merged.control()),
         // A real network gains and loses cells, and its plan must still find them.
-        cell_names: instance.sites().and(instance.details().labels.as_ref()),
+        cell_names: whole.sites().and(whole.details().labels.as_ref()),
         provenance,
         interference: instance.interference(plan),
+        interference_is_estimate: instance.estimates_interference(),
     })
 }
 
 #[derive(Deserialize)]
 struct StatedPlan {
     channels: Vec<Vec<Whole>>,
+    control: Option<Vec<Option<Whole>>>,
     cell_names: Option<Vec<String>>,
     span: Option<f64>,
 }
@@ -136,13 +147,14 @@ pub fn read(
     diagnostics: &mut Diagnostics,
 ) -> Result<Assignment> {
     let stated = if text.trim_start().starts_with('[') {
-        StatedPlan { channels: json::parse(text, REMEDY)?, cell_names: None, span: None }
+        StatedPlan { channels: json::parse(text, REMEDY)?, control: None, cell_names: None, span: None }
     } else {
         Envelope::read(text)?.check_version(text, 1)?;
         warn_of_unknown_keys(text, diagnostics)?;
         json::parse(text, REMEDY)?
     };
     let plan = Assignment::new(stated.channels.iter().map(|own| plain(own)).collect());
+    let plan = with_stated_control(plan, stated.control)?;
     let span = plan.score().span;
     if let Some(claimed) = stated.span
         && claimed != f64::from(span)
@@ -151,14 +163,30 @@ pub fn read(
     }
     let Some(names) = stated.cell_names.filter(|_| instance.details().labels.is_some()) else { return Ok(plan) };
     if names.len() != plan.channels().len() {
-        return Err(Error::new("`cell_names` and `channels` differ in length", "Give each list of channels one name"));
+        return Err(Error::new("`cell_names` and `channels` differ in length", "Give each list of channels one name")
+            .at_line(1));
     }
-    let rows = names.into_iter().zip(plan.channels()).map(|(name, held)| PlannedCell {
+    let rows = names.into_iter().enumerate().map(|(cell, name)| PlannedCell {
         line: 1,
         name,
-        channels: held.clone(),
+        channels: plan.control_first(cell),
     });
     site_list::by_name(rows.collect(), instance, unknown_cells, diagnostics)
+}
+
+fn with_stated_control(plan: Assignment, stated: Option<Vec<Option<Whole>>>) -> Result<Assignment> {
+    let Some(stated) = stated else { return Ok(plan) };
+    let control: Vec<Option<Channel>> = stated.iter().map(|channel| channel.map(|Whole(channel)| channel)).collect();
+    let is_held =
+        |(channel, held): (&Option<Channel>, &Vec<Channel>)| channel.is_none_or(|channel| held.contains(&channel));
+    if control.len() != plan.channels().len() || !control.iter().zip(plan.channels()).all(is_held) {
+        return Err(Error::new(
+            "`control` does not give each cell one of its own channels",
+            "Correct it, or remove it",
+        )
+        .at_line(1));
+    }
+    Ok(plan.with_control(control))
 }
 
 /// Other tools add notes of their own, and no key can change what the channels mean.

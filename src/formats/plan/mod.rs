@@ -1,5 +1,6 @@
-//! Plans: the channels of each cell, as JSON or as a table.
+//! Plans: the channels of each cell, as JSON, as a table, or as a COST 259 assignment.
 
+pub mod ass;
 mod cells;
 mod headed;
 mod headless;
@@ -10,13 +11,40 @@ pub mod table;
 pub use cells::UnknownCells;
 
 use super::Diagnostics;
+use super::instance::cost259;
 use super::table::Grid;
 use super::table::delimited::{self, Dialect};
 use super::table::workbook::{self, Workbook};
 use super::text::{self, decode};
-use crate::model::{Assignment, Instance, Result};
+use crate::model::text::counted;
+use crate::model::{Assignment, Error, Instance, Result};
 
+/// A plan names the user's cells, and is given by the solver's.
 pub fn read(
+    bytes: &[u8],
+    instance: &Instance,
+    unknown_cells: UnknownCells,
+    diagnostics: &mut Diagnostics,
+) -> Result<Assignment> {
+    let whole = instance.whole();
+    let plan = read_whole(bytes, &whole, unknown_cells, diagnostics)?;
+    if instance.details().carriers.is_some() && plan.channels().len() != whole.cell_count() {
+        let cells = counted(plan.channels().len(), "cell");
+        let cause = format!("the plan has {cells}, but the instance has {}", whole.cell_count());
+        return Err(Error::new(cause, "Check that the plan belongs to this instance").at_line(1));
+    }
+    Ok(instance.parted(plan))
+}
+
+/// The channels that the plan says may not change. Only an assignment of COST 259 has any.
+pub fn read_fixed(bytes: &[u8], instance: &Instance) -> Option<Assignment> {
+    let mut told_before = Diagnostics::default();
+    let text = decode::text(bytes, &mut told_before).ok().filter(|text| cost259::recognises(text))?;
+    let fixed = ass::read(&text, &instance.whole(), &mut told_before).ok()?.fixed;
+    (fixed.served() > 0).then(|| instance.parted(fixed))
+}
+
+fn read_whole(
     bytes: &[u8],
     instance: &Instance,
     unknown_cells: UnknownCells,
@@ -33,6 +61,9 @@ pub fn read(
         return workbook.read(table::has_channel_heading, diagnostics, read_table);
     }
     let text = decode::text(bytes, diagnostics)?;
+    if cost259::recognises(&text) {
+        return Ok(ass::read(&text, instance, diagnostics)?.plan);
+    }
     if is_json(&text) {
         return json::read(&text, instance, unknown_cells, diagnostics);
     }

@@ -16,7 +16,8 @@ const MOST_TITLES: usize = 20;
 pub fn write(instance: &Instance, plan: &Assignment) -> String {
     let mut text = csv([OUR_HEADING.map(str::to_owned)]);
     for (cell, channels) in instance.problem().cells().zip(plan.channels()) {
-        let label = guarded(&instance.exact_label(cell));
+        // A control carrier's row comes first, under the name of its cell.
+        let label = guarded(&instance.exact_label(instance.main_part(cell)));
         text += &csv(channels.iter().map(|channel| [label.clone(), channel.to_string()]));
     }
     text

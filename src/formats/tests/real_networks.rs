@@ -39,19 +39,48 @@ fn a_bad_spectrum_is_refused_with_its_cause() {
 }
 
 #[test]
-fn a_scenario_gives_its_hard_constraints_and_says_what_it_leaves() {
-    let result = assert_reads(SCENARIO, &[2, 1, 1, 1], &[&[4, 2, 3, 0], &[2, 4, 0, 0], &[3, 0, 4, 1], &[0, 0, 1, 4]]);
-    assert_eq!(usable(&result.value)[..2], ["10-11,14-30", "14-30"]);
-    assert!(["the largest, 3", "not minimised"].iter().all(|said| result.diagnostics.warnings.concat().contains(said)));
-    assert_eq!(
-        result.value.interference(&Assignment::new(vec![vec![10, 20], vec![15], vec![16], vec![15]])),
-        Some(0.55)
-    );
-    assert_eq!(matrix(&read_with(SCENARIO, "--interference 0.2").unwrap().value)[1], [2, 4, 2, 1]);
+fn a_scenario_gives_its_rules_by_carrier_and_its_interference() {
+    let instance = read(SCENARIO).unwrap().value;
+    assert_eq!(labels(&instance), ["7/ctl", "7", "8", "9", "4"]);
+    assert_eq!(matrix(&instance)[..2], [[4, 4, 2, 3, 0], [4, 4, 2, 2, 0]]);
+    let whole = instance.whole();
+    assert_eq!(matrix(&whole), [[4, 2, 3, 0], [2, 4, 0, 0], [3, 0, 4, 1], [0, 0, 1, 4]]);
+    assert_eq!(usable(&whole)[..2], ["10-11,14-30", "14-30"]);
+    let plan = Assignment::new(vec![vec![10, 20], vec![15], vec![16], vec![15]]);
+    assert_eq!([whole.interference(&plan), instance.interference(&instance.parted(plan))], [Some(0.55); 2]);
+    assert_eq!(matrix(&read_with(SCENARIO, "--interference 0.2").unwrap().value.whole())[1], [2, 4, 2, 1]);
     for end in 40..SCENARIO.len() - 2 {
         assert!(read(&SCENARIO[..end]).is_err(), "{end}");
     }
     assert_refused(SCENARIO.replace("8 4 {", "8 5 {"), 18, "two cells");
+}
+
+#[test]
+fn json_keeps_carriers_pins_and_interference() {
+    let instance = read_with(SCENARIO, "--pin 7/ctl=30 --pin 7=10 --pin 9=27").unwrap().value;
+    let written = write_instance(&instance, Path::new("x.json")).unwrap().value;
+    assert!(written.contains("\"demand\": [2, 1, 1, 1]") && written.contains("[1, 2, 0.5, 0.25]"), "{written}");
+    assert_eq!(read(&written).unwrap().value, instance);
+    assert_refused(
+        written.replace("[1, 2, 0.5,", "[1, 9, 0.5,"),
+        json::line_of(&written, "interference", None),
+        "not two cells",
+    );
+}
+
+#[test]
+fn an_assignment_has_its_control_channel_first_and_may_fix_channels_or_leave_them_out() {
+    let instance = read(SCENARIO).unwrap().value;
+    let text = "FORMAT { TYPE ASSIGNMENT; }\nCELLS { 7 { (-,+) (20,0); }\n9 { (16,+); } 77 { (1,+); } }";
+    let source = Source::from_bytes("in", text);
+    let plan = read_assignment(&source, &instance).unwrap();
+    assert_eq!(plan.value.channels(), [vec![], vec![20], vec![], vec![16], vec![]]);
+    assert!(plan.diagnostics.warnings[0].contains("such as 77"));
+    let pinned = with_fixed_channels(&source, &instance).unwrap().unwrap();
+    let written = plan::ass::write(&pinned, &plan.value).unwrap();
+    assert!(written.contains("7 { (-,+) (20,0); }") && written.contains("9 { (16,+); }"), "{written}");
+    let error = read_assignment(&Source::from_bytes("in", text.replace("(16,+)", "(16)")), &instance).unwrap_err();
+    assert_eq!(error.line, Some(3));
 }
 
 #[test]

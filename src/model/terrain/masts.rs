@@ -17,6 +17,8 @@ pub struct Mast {
     pub cells: Vec<CellId>,
     /// How far its ground goes where no other mast is nearer.
     pub reach: f64,
+    /// The distance to the nearest other mast.
+    pub nearest: f64,
     /// Within this distance no other mast is nearer.
     pub clearance: f64,
 }
@@ -29,7 +31,7 @@ pub struct Wedge {
     pub width: f64,
 }
 
-/// The masts, with their reach and clearance still 0.
+/// The masts, with their distances still 0.
 pub fn gather(sites: &Sites, projection: Projection) -> Vec<Mast> {
     let mut masts: Vec<Mast> = Vec::new();
     let mut mast_at: HashMap<[u64; 2], usize> = HashMap::new();
@@ -43,7 +45,7 @@ pub fn gather(sites: &Sites, projection: Projection) -> Vec<Mast> {
         // Adding 0 makes -0 the same as 0.
         let mast = *mast_at.entry(point.map(|part| (part + 0.0).to_bits())).or_insert(by_name.unwrap_or(masts.len()));
         if mast == masts.len() {
-            masts.push(Mast { point, cells: Vec::new(), reach: 0.0, clearance: 0.0 });
+            masts.push(Mast { point, cells: Vec::new(), reach: 0.0, nearest: 0.0, clearance: 0.0 });
         }
         masts[mast].cells.push(CellId::new(cell));
         if let Some(site) = &sector.site {

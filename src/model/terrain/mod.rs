@@ -13,7 +13,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::sites::{Place, Sites, Surface};
-use super::{CellId, Location};
+use super::{Carriers, CellId, Location};
 
 /// A mast reaches this share of its mean distance to so many others.
 const REACH_SHARE: f64 = 0.8;
@@ -58,6 +58,15 @@ impl Terrain {
         terrain
     }
 
+    /// This map of a network's own cells, for the parts that `carriers` splits them into.
+    pub(super) fn for_parts(mut self, carriers: &Carriers) -> Self {
+        self.wedges = carriers.by_part(&self.wedges);
+        for cell in self.masts.iter_mut().flat_map(|mast| &mut mast.cells) {
+            *cell = carriers.main_part_of(*cell);
+        }
+        self
+    }
+
     fn set_reaches(&mut self) {
         let lone_reach = if self.projection.surface == Surface::Earth { LONE_REACH } else { 1.0 };
         for mast in &mut self.masts {
@@ -65,7 +74,8 @@ impl Terrain {
             let distances: Vec<f64> = others.map(|other| distance(mast.point, *other.geom())).collect();
             let mean = distances.iter().sum::<f64>() / distances.len() as f64;
             mast.reach = if mean > 0.0 { REACH_SHARE * mean } else { lone_reach };
-            mast.clearance = distances.first().map_or(lone_reach, |nearest| nearest / 2.0);
+            mast.nearest = distances.first().copied().unwrap_or(2.0 * lone_reach);
+            mast.clearance = mast.nearest / 2.0;
         }
         let mut reaches: Vec<f64> = self.masts.iter().map(|mast| mast.reach).collect();
         reaches.sort_unstable_by(f64::total_cmp);

@@ -1,6 +1,7 @@
 //! The list of the Charts view: how this run differs from the one that is laid over it.
 
 use super::list::{List, Row};
+use crate::model::interference::in_figures;
 use crate::model::text::{counted, padded, spaced};
 use crate::model::{Channel, Instance};
 use crate::scene::{Ink, Snapshot, Target};
@@ -41,9 +42,14 @@ fn summary(ours: &Moment, theirs: &Moment, differences: &[Difference]) -> String
     let differing: usize = differences.iter().map(|difference| difference.only_ours.len()).sum();
     let channels = counted(ours.step().placed, "channel");
     let cells = counted(differences.len(), "cell");
+    let mut interference = String::new();
+    if ours.instance().has_interference() {
+        let [our_total, their_total] = [ours, theirs].map(|end| in_figures(end.toll().total));
+        interference = format!(" Its {} is {our_total}, against {their_total}.", ours.instance().interference_name());
+    }
     format!(
-        "This run ends at span {our_span}, the other ({their_name}) at {their_span}. Their plans differ in \
-         {differing} of {channels}, in {cells}."
+        "This run ends at span {our_span}, the other ({their_name}) at {their_span}.{interference} Their plans \
+         differ in {differing} of {channels}, in {cells}."
     )
 }
 

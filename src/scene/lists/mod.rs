@@ -4,6 +4,7 @@
 mod bound;
 mod comparison;
 mod inspect;
+mod interference;
 mod list;
 mod step;
 mod tries;
@@ -50,6 +51,9 @@ fn chosen(snapshot: &Snapshot) -> Option<List<'_>> {
     }
     let kind = snapshot.viewpoint.list_kind;
     let mut list = match kind {
+        ListKind::None if snapshot.shows_interference() && snapshot.now.faults.is_empty() => {
+            return Some(interference::list(snapshot));
+        }
         ListKind::None => {
             let is_called_for = snapshot.needs_list || !snapshot.now.faults.is_empty();
             return is_called_for.then(|| step::list(snapshot));

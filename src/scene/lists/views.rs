@@ -1,6 +1,7 @@
 //! The lists of the Reuse and Search views.
 
 use super::list::{List, Row};
+use crate::model::interference::in_figures;
 use crate::model::text::spaced;
 use crate::model::{CellId, Channel};
 use crate::scene::holders::{self, ClosestPair};
@@ -59,6 +60,11 @@ pub fn findings(snapshot: &Snapshot) -> List<'_> {
     let Some(findings) = &snapshot.findings else {
         return List::words("Plans found", "The best seed of each span will be listed here, to open and step through.");
     };
+    if let Some(least) = findings.progress.interference() {
+        let row =
+            Row::new(in_figures(least), Ink::Good, "  the least so far".to_owned()).leading_to(Target::RefinedPlan);
+        return List { cursor: Some(0), ..List::of_rows("Plans found", vec![row]) };
+    }
     let mut rows = Vec::new();
     if let Some(best) = &findings.progress.best {
         let is_whole_greedy_run = best.origin == Origin::Greedy && best.unserved == 0;

@@ -2,6 +2,7 @@
 
 use super::Map;
 use super::shading::Scale;
+use crate::scene::heat::HeatScale;
 use crate::scene::{Fill, Shading, Tint, View};
 
 /// Some fills that belong together, and their meaning.
@@ -24,6 +25,7 @@ impl Map<'_> {
     pub fn legend(&self) -> Vec<LegendEntry> {
         let mut tints = Vec::new();
         let mut has_shades = false;
+        let mut has_heat = false;
         let mut has_groups = false;
         let mut has_selected = false;
         for &fill in &self.fills {
@@ -31,6 +33,7 @@ impl Map<'_> {
                 Fill::Tinted(tint) if !tints.contains(&tint) => tints.push(tint),
                 Fill::Tinted(_) => {}
                 Fill::Shade(_) => has_shades = true,
+                Fill::Heat(_) => has_heat = true,
                 Fill::Group(_) => has_groups = true,
                 Fill::Selected => has_selected = true,
             }
@@ -39,6 +42,9 @@ impl Map<'_> {
         let mut entries = Vec::new();
         if has_shades && let Some(scale) = &self.shading.scale {
             entries.extend(scale_entries(scale));
+        }
+        if has_heat {
+            entries.extend(heat_entries(self.snapshot.heat_scale()));
         }
         if has_groups {
             let samples = (0..3).map(Fill::Group).collect();
@@ -110,4 +116,13 @@ fn scale_entries(scale: &Scale) -> Vec<LegendEntry> {
         figures.into_iter().map(|figure| LegendEntry::new(scale.shade(figure), figure.to_string())).collect();
     entries[0].lead = scale.name.to_owned();
     entries
+}
+
+fn heat_entries(scale: HeatScale) -> Vec<LegendEntry> {
+    let text_of = |amount: f64| match amount {
+        0.0 => "none".to_owned(),
+        _ if amount == scale.hottest => format!("{amount} or more"),
+        _ => format!("{amount:.2e}").parse().unwrap_or(amount).to_string(),
+    };
+    scale.samples().into_iter().map(|amount| LegendEntry::new(scale.fill(amount), text_of(amount))).collect()
 }

@@ -16,6 +16,7 @@ use shading::{Shaded, lane_tint};
 use super::band::PIN;
 use super::beat::{Act, Beat, Role};
 use super::holders;
+use super::marks::Light;
 use super::{Fill, Lighting, Shading, Snapshot, Tint, View, name_of};
 use crate::model::terrain::{Point, Terrain};
 use crate::model::text::{ordinal, spaced};
@@ -50,6 +51,7 @@ impl<'a> Map<'a> {
         let is_reuse_view = snapshot.viewpoint.view == View::Reuse;
         let channel = if is_reuse_view { holders::channel_on_show(snapshot) } else { base };
         let closest = if is_reuse_view { holders::closest_pair(snapshot, channel) } else { None };
+        let main_part_of = |call: CallId| snapshot.now.instance().main_part(problem.cell_of(call));
         let mut map = Self {
             snapshot,
             beat,
@@ -58,12 +60,12 @@ impl<'a> Map<'a> {
             shading: Shaded::of(snapshot, beat),
             fills: Vec::new(),
             extent: [base, peak],
-            unserved: snapshot.playhead.step.unserved().into_iter().map(|call| problem.cell_of(call)).collect(),
+            unserved: snapshot.playhead.step.unserved().into_iter().map(main_part_of).collect(),
             channel,
             closest: closest.map_or(Vec::new(), |pair| pair.cells.to_vec()),
         };
         let fill_of = |cell| if is_reuse_view { map.fill_in_reuse_view(cell) } else { map.most_pressing_fill(cell) };
-        map.fills = problem.cells().map(fill_of).collect();
+        map.fills = problem.cells().map(|cell| fill_of(map.main_part(cell))).collect();
         map
     }
 
@@ -83,6 +85,9 @@ impl<'a> Map<'a> {
         let name = if self.layout().is_computed() { "Computed layout" } else { "Map" };
         match viewpoint.shading {
             Shading::Load => name.to_owned(),
+            Shading::Interference if self.snapshot.now.instance().estimates_interference() => {
+                "Estimated interference".to_owned()
+            }
             shading => format!("{name} by {}", name_of(&shading)),
         }
     }
@@ -143,16 +148,39 @@ impl<'a> Map<'a> {
         if self.snapshot.viewpoint.view != View::Reuse {
             cells.extend(self.roles.iter().rev().map(|role| problem.cell_of(role.call)).take(MOST_NAMED));
         }
-        cells
+        cells.into_iter().map(|cell| self.main_part(cell)).collect()
     }
 
     /// Where cells share a character, the one with the greatest of these is drawn.
     pub fn emphasis(&self, cell: CellId) -> Option<Tint> {
         match self.fill(cell) {
-            Fill::Shade(_) | Fill::Group(_) => None,
+            Fill::Shade(_) | Fill::Heat(_) | Fill::Group(_) => None,
             Fill::Tinted(tint) => Some(tint),
             Fill::Selected => Some(Tint::Lead),
         }
+    }
+
+    /// A control carrier that is a cell of its own to the solver is drawn as part of its cell.
+    pub fn is_drawn(&self, cell: CellId) -> bool {
+        self.main_part(cell) == cell
+    }
+
+    fn main_part(&self, cell: CellId) -> CellId {
+        self.snapshot.now.instance().main_part(cell)
+    }
+
+    fn parts(&self, cell: CellId) -> impl Iterator<Item = CellId> + use<> {
+        self.snapshot.now.instance().parts_with(cell)
+    }
+
+    /// The calls of all its parts, with a control carrier first.
+    fn held(&self, cell: CellId) -> impl Iterator<Item = (CellId, Channel, CallId)> {
+        let now = &self.snapshot.now;
+        self.parts(cell).flat_map(move |part| now.held(part).iter().map(move |&(channel, call)| (part, channel, call)))
+    }
+
+    fn light(&self, cell: CellId) -> Option<&Light> {
+        self.parts(cell).filter_map(|part| self.lighting.cells.get(&part)).last()
     }
 
     pub fn fill(&self, cell: CellId) -> Fill {
@@ -196,7 +224,7 @@ impl<'a> Map<'a> {
     /// Of all that can colour a cell, the most pressing.
     fn most_pressing_fill(&self, cell: CellId) -> Fill {
         let base = self.shading.bases[cell.index()].fill;
-        let lit = self.lighting.cells.get(&cell).map(|light| light.fill);
+        let lit = self.light(cell).map(|light| light.fill);
         let clash = Fill::Tinted(Tint::Clash);
         let shows_only_groups = self.snapshot.viewpoint.shading == Shading::Reuse && !self.lighting.lights_cells();
         if shows_only_groups {
@@ -205,13 +233,13 @@ impl<'a> Map<'a> {
             clash
         } else if self.is_selected(cell) {
             Fill::Selected
-        } else if let Some(role) = self.roles_in(cell).next() {
+        } else if let Some(role) = self.roles_in(cell).next().filter(|_| !self.snapshot.shows_interference()) {
             Fill::Tinted(role.tint)
         } else if self.unserved_in(cell) > 0 {
             clash
         } else if let Some(fill) = lit {
             fill
-        } else if self.has_changed_channel(cell) {
+        } else if self.has_changed_channel(cell) && !self.snapshot.shows_interference() {
             Fill::Tinted(Tint::Partner)
         } else if self.lighting.lights_cells() {
             Fill::Tinted(Tint::Stranger)
@@ -229,7 +257,7 @@ impl<'a> Map<'a> {
     fn tag(&self, cell: CellId) -> String {
         let mut letters: Vec<char> = self.roles_in(cell).map(|role| role.letter).collect();
         letters.dedup();
-        if !self.snapshot.now.problem().pins(cell).is_empty() {
+        if self.parts(cell).any(|part| !self.snapshot.now.problem().pins(part).is_empty()) {
             letters.push(PIN);
         }
         let figure = self.figure(cell);
@@ -243,7 +271,7 @@ impl<'a> Map<'a> {
         let base = self.shading.bases[cell.index()];
         if unserved > 0 {
             format!("-{unserved}")
-        } else if let Some(light) = self.lighting.cells.get(&cell) {
+        } else if let Some(light) = self.light(cell) {
             light.tag.clone()
         } else if let Fill::Group(group) = base.fill {
             format!("≈{}", group_name(group))
@@ -258,9 +286,13 @@ impl<'a> Map<'a> {
 
     fn content(&self, cell: CellId) -> Content {
         let now = &self.snapshot.now;
+        if let Some(toll) = self.snapshot.searched_toll() {
+            let channels = self.parts(cell).flat_map(|part| &toll.plan.channels()[part.index()]);
+            return Content::Words(channels.map(Channel::to_string).collect());
+        }
         match (self.beat.act, &now.timeline.keys) {
             (Act::Problem | Act::Degree, _) => {
-                let demand = now.problem().calls_of(cell).len();
+                let demand = now.instance().users_demand(cell);
                 Content::Phrase(vec![format!("needs {demand}"), format!("×{demand}")])
             }
             (Act::Degrees | Act::Draw | Act::Wrap | Act::Keys, Some(keys)) => {
@@ -274,7 +306,11 @@ impl<'a> Map<'a> {
 
     fn places_in_order(&self, cell: CellId) -> Content {
         let now = &self.snapshot.now;
-        let mut places: Vec<usize> = now.problem().calls_of(cell).map(|call| now.order().position(call) + 1).collect();
+        let mut places: Vec<usize> = self
+            .parts(cell)
+            .flat_map(|part| now.problem().calls_of(part))
+            .map(|call| now.order().position(call) + 1)
+            .collect();
         places.sort_unstable();
         Content::Words(places.into_iter().take(MOST_PLACES).map(ordinal).collect())
     }
@@ -282,9 +318,10 @@ impl<'a> Map<'a> {
     fn channels(&self, cell: CellId) -> Content {
         let now = &self.snapshot.now;
         let mut held = Vec::with_capacity(now.held(cell).len());
-        for &(channel, call) in now.held(cell) {
-            held.push(Entry { channel, tint: self.tint_of_call(call, cell, channel) });
+        for (part, channel, call) in self.held(cell) {
+            held.push(Entry { channel, tint: self.tint_of_call(call, part, channel) });
         }
+        held.sort_by_key(|entry| entry.channel);
         for &channel in now.timeline.surplus(cell) {
             held.push(Entry { channel, tint: Some(Tint::Clash) });
         }
@@ -297,14 +334,15 @@ impl<'a> Map<'a> {
         }
         let viewpoint = &self.snapshot.viewpoint;
         let is_selected = viewpoint.call == Some(call) || viewpoint.channel == Some(channel);
-        let is_listed = is_selected || self.lighting.calls.contains(&call) || self.is_changed(cell, channel);
+        let is_new = self.is_changed(cell, channel) && !self.snapshot.shows_interference();
+        let is_listed = is_selected || is_new || self.lighting.calls.contains(&call);
         is_listed.then_some(Tint::Listed)
     }
 
     /// One channel and the two beside it are lit.
     fn fill_in_reuse_view(&self, cell: CellId) -> Fill {
         let now = &self.snapshot.now;
-        let tint = if now.holder(cell, self.channel).is_some() {
+        let tint = if self.holds(cell, self.channel) {
             Tint::Lead
         } else if !self.held_beside(cell).is_empty() {
             Tint::Rival(0)
@@ -318,7 +356,11 @@ impl<'a> Map<'a> {
 
     fn held_beside(&self, cell: CellId) -> Vec<Channel> {
         let beside = [self.channel.checked_sub(1), self.channel.checked_add(1)].into_iter().flatten();
-        beside.filter(|&channel| self.snapshot.now.holder(cell, channel).is_some()).collect()
+        beside.filter(|&channel| self.holds(cell, channel)).collect()
+    }
+
+    fn holds(&self, cell: CellId, channel: Channel) -> bool {
+        self.parts(cell).any(|part| self.snapshot.now.holder(part, channel).is_some())
     }
 
     /// Whether `cell` holds the channel in question, could take it, or is kept off it.
@@ -346,7 +388,10 @@ impl<'a> Map<'a> {
 
     /// The one that matters most first.
     fn roles_in(&self, cell: CellId) -> impl Iterator<Item = &Role> {
-        self.roles.iter().rev().filter(move |role| self.snapshot.now.problem().cell_of(role.call) == cell)
+        self.roles
+            .iter()
+            .rev()
+            .filter(move |role| self.main_part(self.snapshot.now.problem().cell_of(role.call)) == cell)
     }
 
     fn unserved_in(&self, cell: CellId) -> usize {
@@ -356,11 +401,13 @@ impl<'a> Map<'a> {
     }
 
     fn is_selected(&self, cell: CellId) -> bool {
-        self.snapshot.viewpoint.cell == Some(cell) && !self.snapshot.playhead.is_posed && !self.snapshot.in_editor
+        self.snapshot.viewpoint.cell.is_some_and(|selected| self.main_part(selected) == self.main_part(cell))
+            && !self.snapshot.playhead.is_posed
+            && !self.snapshot.in_editor
     }
 
     fn has_changed_channel(&self, cell: CellId) -> bool {
-        self.is_replanned() && self.snapshot.now.held(cell).iter().any(|&(channel, _)| self.is_changed(cell, channel))
+        self.is_replanned() && self.held(cell).any(|(part, channel, _)| self.is_changed(part, channel))
     }
 
     /// The run starts from one plan, and is compared with another.
@@ -381,6 +428,7 @@ impl<'a> Map<'a> {
 fn lighting_or_rivals<'a>(snapshot: &Snapshot, lighting: &'a Lighting) -> Cow<'a, Lighting> {
     let is_claimed = lighting.lights_cells()
         || snapshot.in_editor
+        || snapshot.shows_interference()
         || snapshot.playhead.is_posed
         || snapshot.viewpoint.shading == Shading::Reuse;
     match snapshot.viewpoint.cell {

@@ -49,7 +49,8 @@ impl Shaded {
         let now = &snapshot.now;
         let cells = now.problem().cells();
         match snapshot.viewpoint.shading {
-            Shading::Load => by_load(snapshot, beat),
+            Shading::Interference if snapshot.shows_interference() => by_interference(snapshot),
+            Shading::Load | Shading::Interference => by_load(snapshot, beat),
             Shading::Reuse => Self { bases: by_group(now), scale: None },
             Shading::Demand => Self::by_figure("demand", &demands(now)),
             Shading::Top => by_top(now),
@@ -100,19 +101,32 @@ fn by_lane(snapshot: &Snapshot, home: CellId) -> Vec<Base> {
     let problem = snapshot.now.problem();
     let mut bases = vec![Base::MUTED; problem.cell_count()];
     for &link in problem.links(home) {
-        bases[link.cell.index()].fill = Fill::Tinted(lane_tint(snapshot, home, link));
+        bases[snapshot.now.instance().main_part(link.cell).index()].fill =
+            Fill::Tinted(lane_tint(snapshot, home, link));
     }
     bases
 }
 
 /// A cell with no channel yet has no top.
+fn top_of(now: &Moment, cell: CellId) -> Option<u64> {
+    let tops = now.instance().parts_with(cell).filter_map(|part| now.held(part).last());
+    tops.map(|&(top, _)| top.into()).max()
+}
+
 fn by_top(now: &Moment) -> Shaded {
-    let tops: Vec<Option<u64>> =
-        now.problem().cells().map(|cell| now.held(cell).last().map(|&(top, _)| top.into())).collect();
+    let tops: Vec<Option<u64>> = now.problem().cells().map(|cell| top_of(now, cell)).collect();
     let known = tops.iter().flatten().copied();
     let scale = Scale { name: "top", least: known.clone().min().unwrap_or(0), most: known.max().unwrap_or(0) };
     let base = |&top: &Option<u64>| top.map_or(Base::MUTED, |top| Base { fill: scale.shade(top), figure: Some(top) });
     Shaded { bases: tops.iter().map(base).collect(), scale: Some(scale) }
+}
+
+fn by_interference(snapshot: &Snapshot) -> Shaded {
+    let scale = snapshot.heat_scale();
+    Shaded {
+        bases: snapshot.toll().by_cell.iter().map(|&amount| Base::plain(scale.fill(amount))).collect(),
+        scale: None,
+    }
 }
 
 fn by_group(now: &Moment) -> Vec<Base> {
@@ -124,5 +138,5 @@ fn by_group(now: &Moment) -> Vec<Base> {
 }
 
 fn demands(now: &Moment) -> Vec<u64> {
-    now.problem().cells().map(|cell| now.problem().demand(cell).into()).collect()
+    now.problem().cells().map(|cell| now.instance().users_demand(cell).into()).collect()
 }

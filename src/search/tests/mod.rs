@@ -97,7 +97,8 @@ fn a_clique_larger_than_the_searched_neighbourhood_is_found() {
 fn the_result_is_the_same_for_any_number_of_threads() {
     let demo = builtin::instance("demo");
     for (restarts, refine) in [(Some(40), false), (Some(1), true)] {
-        let [one, three] = [1, 3].map(|threads| run(demo.problem(), Effort { restarts, refine, threads, time: None }));
+        let [one, three] =
+            [1, 3].map(|threads| run(demo.problem(), Effort { restarts, refine, threads, ..Effort::default() }));
         assert_eq!(one, three);
     }
 }

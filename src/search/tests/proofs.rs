@@ -4,7 +4,7 @@ use super::*;
 use crate::model::{CellId, Geometry, Instance};
 
 fn refined(problem: &Problem) -> (Found, std::sync::Arc<TopBound>) {
-    let effort = Effort { refine: true, threads: 1, restarts: Some(1), time: None };
+    let effort = Effort { refine: true, threads: 1, restarts: Some(1), ..Effort::default() };
     let monitor = Monitor::default();
     let found = search(problem, &Options::default(), &effort, &Bound::of(problem), &monitor);
     (found, monitor.top_bound())

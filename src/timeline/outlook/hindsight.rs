@@ -53,7 +53,7 @@ impl Hindsight {
         } else {
             timeline.problem()
         };
-        let effort = Effort { restarts: None, time: Some(deadline), threads: 1, refine: true };
+        let effort = Effort { restarts: None, time: Some(deadline), threads: 1, refine: true, ..Effort::default() };
         let found = search::resume(problem, known.plan.as_deref(), known.low, &effort, &self.bound, &own_monitor);
 
         let mut outlook = self.outlook();

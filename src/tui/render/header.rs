@@ -24,6 +24,8 @@ const GAP: u16 = 2;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Detail {
     Nothing,
+    /// The interference if there is any, or else the bound.
+    OneFigure,
     Bound,
     BoundAndChanges,
 }
@@ -44,9 +46,11 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, header: &Header, has_unsaved_
 }
 
 fn fitting_numbers(painter: &Painter<'_>, header: &Header, width: u16) -> Line<'static> {
-    for detail in [Detail::BoundAndChanges, Detail::Bound] {
+    let has_views = width >= WIDTH_WITH_VIEWS && header.interference.is_some();
+    let room = if has_views { KEPT_FOR_NUMBERS.into() } else { usize::from(width).saturating_sub(LEAST_NAME) };
+    for detail in [Detail::BoundAndChanges, Detail::Bound, Detail::OneFigure] {
         let line = numbers(painter, header, detail);
-        if line.width() + LEAST_NAME <= width.into() {
+        if line.width() <= room {
             return line;
         }
     }
@@ -69,7 +73,15 @@ fn numbers(painter: &Painter<'_>, header: &Header, detail: Detail) -> Line<'stat
             line.push_span(Span::styled(format!(" {change}"), style));
         }
     }
-    if detail != Detail::Nothing {
+    if detail == Detail::Nothing {
+        return line;
+    }
+    let interference = header.interference.as_ref().filter(|_| detail != Detail::OneFigure || !header.is_in_trouble);
+    if let Some((name, total)) = interference {
+        line.push_span(format!("  {name} "));
+        line.push_span(Span::styled(total.clone(), BOLD));
+    }
+    if interference.is_none() || detail != Detail::OneFigure {
         line.push_span("  ");
         for (ink, text) in &header.standing {
             line.push_span(Span::styled(text.clone(), theme.strong_ink(*ink)));

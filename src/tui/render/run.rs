@@ -130,7 +130,8 @@ impl Panels<'_, '_> {
     fn is_inspecting(&self) -> bool {
         let now = &self.snapshot.now;
         let is_between_runs = now.is_last() || now.index == 0;
-        is_between_runs && self.snapshot.layout.terrain().is_some() && self.scene.list.is_none()
+        let is_real = self.snapshot.layout.terrain().is_some() && self.scene.list.is_none();
+        is_between_runs && (is_real || self.snapshot.shows_interference())
     }
 
     fn draw_view_and_side(&self, painter: &mut Painter<'_>, area: Rect) {
@@ -163,6 +164,9 @@ impl Panels<'_, '_> {
         if self.view().has_choice_of_list() {
             panels.code = Some(Code { lines: &scene.listing, current: scene.story.beat.lines.clone() });
             panels.cell = scene.cell.as_ref();
+        }
+        if self.snapshot.shows_interference() && self.is_inspecting() && self.frame.page.is_none() {
+            panels.code = None;
         }
         side::draw(painter, area, &panels);
     }

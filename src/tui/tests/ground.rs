@@ -135,6 +135,6 @@ fn an_opened_plan_that_no_longer_fits_is_mended() {
 #[test]
 fn quitting_asks_about_a_plan_that_a_search_found() {
     let mut window = Window::new("city", (80, 24));
-    window.command("search 60").app.explorer.finish_work().unwrap();
+    window.command("search span 60").app.explorer.finish_work().unwrap();
     window.press("q").shows("the search found");
 }

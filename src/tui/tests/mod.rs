@@ -6,6 +6,7 @@ mod editing;
 mod exploring;
 mod files;
 mod ground;
+mod interference;
 mod manual;
 #[cfg(unix)]
 mod panicking;

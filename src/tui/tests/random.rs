@@ -7,7 +7,7 @@ use crate::explorer::action::{Action, Search, Study};
 use crate::tui::intent::Intent;
 use crate::tui::keys::BINDINGS;
 
-const ODD_INSTANCES: [&str; 9] = [
+const ODD_INSTANCES: [&str; 10] = [
     r#"{"demand": [], "matrix": []}"#,
     r#"{"demand": [0, 0], "matrix": [[1, 1], [1, 1]]}"#,
     r#"{"demand": [1], "matrix": [[0]]}"#,
@@ -18,13 +18,15 @@ const ODD_INSTANCES: [&str; 9] = [
     r#"{"version": 3, "demand": [2], "sites": {"surface": "plane", "reuse": "own=2,5=1", "places": [[0, 0]]}}"#,
     r#"{"version": 3, "demand": [2, 1, 0], "sites": {"surface": "earth", "reuse": "own=2,0=2,9km=1",
         "places": [[179.99, 90], [-180, -90], [-180, -90]]}}"#,
+    include_str!("../../../tests/samples/invented.scen"),
     r#"{"demand": [2, 1], "hex": {"separation": [2, 1], "cells": [[-9999999, -9999999], [9999999, 9999999]]}}"#,
 ];
 
-const COMMANDS: [&str; 18] = [
+const COMMANDS: [&str; 19] = [
     "beat 2",
     "why bound",
     "fill reuse",
+    "fill interference",
     "step degrees",
     "move 3",
     "move 999",

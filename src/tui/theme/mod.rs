@@ -190,6 +190,7 @@ impl Theme {
     pub fn fill(&self, fill: Fill) -> Color {
         let colour = match fill {
             Fill::Shade(level) => blue(level),
+            Fill::Heat(_) => return self.terrain_fill(fill, HEAT_UNDER_TEXT),
             Fill::Tinted(tint) => Shades::of(tint).hexagon,
             Fill::Group(group) => GROUPS[group % GROUPS.len()],
             Fill::Selected => SELECTED,
@@ -221,7 +222,9 @@ impl Theme {
     pub fn outline(&self, fill: Fill) -> Style {
         match fill {
             Fill::Shade(level) if level > 0.5 => self.cool,
-            Fill::Shade(_) => self.dim,
+            Fill::Heat(level) if level > 0.75 => self.bad,
+            Fill::Heat(level) if level > 0.2 => self.accent,
+            Fill::Shade(_) | Fill::Heat(_) => self.dim,
             Fill::Tinted(tint) if tint >= Tint::Partner => self.tinted(tint).patch(BOLD),
             Fill::Tinted(tint) => self.tinted(tint),
             Fill::Group(group) => {
@@ -268,6 +271,8 @@ fn blue(level: f32) -> Colour {
     rich(red << 16 | green << 8 | blue, AMONG_256[mix(0.0, 3.4) as usize])
 }
 
+/// A hexagon is large, and carries white text.
+const HEAT_UNDER_TEXT: f32 = 0.8;
 const BADGE: Colour = colour(0xffc35a, 215, Color::Yellow);
 const BADGE_TEXT: Colour = colour(0x1a1405, 16, Color::Black);
 const ROOM: Colour = rich(0x23744a, 29);

@@ -65,6 +65,7 @@ fn full_colour(fill: Fill) -> u32 {
     match fill {
         // Only the upper part of the scale lights up.
         Fill::Shade(level) => mixed(QUIET, BRIGHTEST_SHADE, level.clamp(0.0, 1.0).powf(1.5)),
+        Fill::Heat(level) => heat(level),
         Fill::Group(group) => GROUPS[group % GROUPS.len()].full,
         Fill::Selected => 0x25a564,
         Fill::Tinted(Tint::Stranger) => QUIET,
@@ -79,6 +80,15 @@ fn full_colour(fill: Fill) -> u32 {
     }
 }
 
+/// Grey, then brown, orange and red.
+fn heat(level: f32) -> u32 {
+    const STOPS: [(f32, u32); 5] = [(0.0, QUIET), (0.1, 0x454548), (0.25, 0x86582a), (0.55, 0xcf7a1a), (1.0, 0xe0483c)];
+    let above = STOPS.iter().position(|&(stop, _)| level <= stop).unwrap_or(STOPS.len() - 1).max(1);
+    let (low, low_colour) = STOPS[above - 1];
+    let (high, high_colour) = STOPS[above];
+    mixed(low_colour, high_colour, ((level - low) / (high - low)).clamp(0.0, 1.0))
+}
+
 fn mixed(from: u32, to: u32, share: f32) -> u32 {
     let [from, to] = [from, to].map(u32::to_be_bytes);
     let part = |place: usize| (f32::from(from[place]) + share * (f32::from(to[place]) - f32::from(from[place]))) as u8;
@@ -88,9 +98,12 @@ fn mixed(from: u32, to: u32, share: f32) -> u32 {
 fn texture(fill: Fill) -> char {
     const GROUP_TEXTURES: [char; 6] = ['/', '\\', '=', '+', 'o', 'x'];
     match fill {
+        Fill::Heat(level) if level > 0.75 => '█',
+        Fill::Heat(level) if level > 0.4 => '▒',
+        Fill::Heat(level) if level > 0.2 => '░',
         Fill::Shade(level) if level > 0.75 => '▒',
         Fill::Shade(level) if level > 0.3 => '░',
-        Fill::Shade(_) | Fill::Tinted(Tint::Stranger) => '·',
+        Fill::Shade(_) | Fill::Heat(_) | Fill::Tinted(Tint::Stranger) => '·',
         Fill::Group(group) => GROUP_TEXTURES[group % GROUP_TEXTURES.len()],
         Fill::Selected => '▓',
         Fill::Tinted(Tint::Barred) => '×',

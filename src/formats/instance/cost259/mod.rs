@@ -1,7 +1,7 @@
 //! COST 259 scenarios, after Eisenblätter's "File Formats for Standard Scenarios for Frequency Planning".
 
 mod scenario;
-mod syntax;
+pub mod syntax;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -11,8 +11,8 @@ use scenario::{Relation, Scenario};
 use crate::formats::Diagnostics;
 use crate::model::limits::{MAX_LINKS, at_most};
 use crate::model::sites::{Sector, Sites, Surface};
-use crate::model::text::{counted, spaced};
-use crate::model::{Details, Error, Geometry, Instance, Interference, Result};
+use crate::model::text::counted;
+use crate::model::{CarrierRule, Details, Error, Geometry, Instance, Interference, Result};
 
 pub fn recognises(text: &str) -> bool {
     let Some(first) = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')) else {
@@ -29,7 +29,6 @@ pub fn read(text: &str, threshold: Option<f64>, diagnostics: &mut Diagnostics) -
     }
     let scenario = Scenario::parse(text)?;
     let instance = instance_of(&scenario, threshold, diagnostics).map_err(|error| error.at_line(1))?;
-    warn_of_carriers(&scenario, diagnostics);
     warn_of_interference(&instance.details().interference, scenario.tolerable, threshold, diagnostics);
     Ok(instance)
 }
@@ -40,7 +39,8 @@ fn missing(key: &str) -> Error {
 
 fn instance_of(scenario: &Scenario<'_>, threshold: Option<f64>, diagnostics: &mut Diagnostics) -> Result<Instance> {
     let band = scenario.details.spectrum.band.as_ref().ok_or_else(|| missing("SPECTRUM"))?;
-    let pairs = separations(scenario, threshold)?;
+    let rules = separations(scenario, threshold)?;
+    let pairs = rules.iter().map(|rule| [rule.cells[0], rule.cells[1], rule.largest()]).collect();
     let demand: Vec<u32> = scenario.cells.iter().map(|cell| cell.demand).collect();
     let details = Details {
         labels: Some(scenario.cells.iter().map(|cell| cell.name.to_owned()).collect()),
@@ -52,7 +52,7 @@ fn instance_of(scenario: &Scenario<'_>, threshold: Option<f64>, diagnostics: &mu
     let cells = counted(instance.cell_count(), "cell");
     let calls = counted(instance.call_count(), "call");
     diagnostics.note(format!("a COST 259 scenario: {cells}, {calls}, band {}-{}", band.start(), band.end()));
-    Ok(instance)
+    instance.split_by_carrier(&rules)
 }
 
 /// `None` unless every cell has a place.
@@ -65,29 +65,31 @@ fn sites_of(scenario: &Scenario<'_>) -> Option<Sites> {
 }
 
 /// Each ordered pair asks for its own separation, and the larger of the two holds.
-fn separations(scenario: &Scenario<'_>, threshold: Option<f64>) -> Result<Vec<[u32; 3]>> {
+fn separations(scenario: &Scenario<'_>, threshold: Option<f64>) -> Result<Vec<CarrierRule>> {
     let co_site = scenario.co_site.ok_or_else(|| missing("CO_SITE_SEPARATION"))?;
     let co_cell = scenario.co_cell.ok_or_else(|| missing("DEFAULT_CO_CELL_SEPARATION"))?;
     if scenario.handover.is_empty() && scenario.has_handovers() {
         return Err(missing("HANDOVER_SEPARATION"));
     }
-    let handover = scenario.handover.iter().copied().max().unwrap_or(0);
-    let asked = |a: u32, b: u32| {
+    // A carrier is 0 for control and 1 for traffic.
+    let asked = |(a, carrier): (u32, usize), (b, other_carrier): (u32, usize)| {
         let relation = scenario.relations.get(&[a, b]).copied().unwrap_or_default();
         let share_site = scenario.cells[a as usize].site == scenario.cells[b as usize].site;
         let by_site = if share_site { co_site } else { 0 };
-        let by_handover = if relation.has_handover { handover } else { 0 };
+        let by_handover = if relation.has_handover { scenario.handover[2 * carrier + other_carrier] } else { 0 };
         let by_rules = relation.stated_separation.unwrap_or(by_site.max(by_handover));
         by_rules.max(separation_against_interference(&relation, threshold))
     };
-    let mut pairs = Vec::new();
+    let carriers_of = |cell: u32| [(cell, 0), (cell, usize::from(scenario.cells[cell as usize].demand > 1))];
+    let mut rules = Vec::new();
     for [a, b] in related_pairs(scenario)? {
-        pairs.push([a, b, asked(a, b).max(asked(b, a))]);
+        let gaps = carriers_of(a).map(|one| carriers_of(b).map(|other| asked(one, other).max(asked(other, one))));
+        rules.push(CarrierRule { cells: [a, b], gaps });
     }
     for cell in 0..scenario.cells.len() as u32 {
-        pairs.push([cell, cell, co_cell]);
+        rules.push(CarrierRule { cells: [cell, cell], gaps: [[co_cell; 2]; 2] });
     }
-    Ok(pairs)
+    Ok(rules)
 }
 
 fn separation_against_interference(relation: &Relation, threshold: Option<f64>) -> u32 {
@@ -124,29 +126,12 @@ fn soft_interference(scenario: &Scenario<'_>) -> Vec<Interference> {
     soft
 }
 
-fn warn_of_carriers(scenario: &Scenario<'_>, diagnostics: &mut Diagnostics) {
-    let Some(largest) = scenario.handover.iter().max() else { return };
-    if scenario.handover.iter().any(|gap| gap != largest) && scenario.has_handovers() {
-        let stated = spaced(&scenario.handover);
-        diagnostics
-            .warn(format!("handover separations differ by carrier ({stated}), so the largest, {largest}, was taken"));
-    }
-}
-
 fn warn_of_interference(
     soft: &[Interference],
     tolerable: Option<f64>,
     threshold: Option<f64>,
     diagnostics: &mut Diagnostics,
 ) {
-    if soft.is_empty() {
-        return;
-    }
-    let remedy = match threshold {
-        Some(most) => format!("what is above {most} became separations"),
-        None => "--interference T turns what is above T into separations".to_owned(),
-    };
-    diagnostics.warn(format!("soft interference is reported, not minimised; {remedy}"));
     let Some(most) = tolerable else { return };
     let is_ruled_out = threshold.is_some_and(|threshold| threshold <= most);
     if !is_ruled_out && soft.iter().any(|pair| pair.same.max(pair.adjacent) > most) {

@@ -167,12 +167,12 @@ impl Relation {
                     relation.stated_separation = Some(whole(gap).map_err(|error| error.at_line(phrase.line))?);
                 }
                 ["DA", same] => {
-                    relation.co_channel = phrase.real(same)?;
+                    relation.co_channel = phrase.cost(same)?;
                     relation.adjacent_channel = 0.0;
                 }
                 ["DA", same, adjacent] => {
-                    relation.co_channel = phrase.real(same)?;
-                    relation.adjacent_channel = phrase.real(adjacent)?;
+                    relation.co_channel = phrase.cost(same)?;
+                    relation.adjacent_channel = phrase.cost(adjacent)?;
                 }
                 _ => return Err(phrase.refuse("is no relation that hexspan can honour")),
             }

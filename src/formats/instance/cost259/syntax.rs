@@ -71,7 +71,7 @@ impl<'t> Phrases<'t> {
     }
 
     pub fn cut_off(&self) -> Error {
-        Error::new("the scenario ends too early", "Check that the file is whole").at_line(self.line)
+        Error::new("the file ends too early", "Check that the file is whole").at_line(self.line)
     }
 }
 
@@ -86,6 +86,11 @@ impl Phrase<'_> {
             Ok(number) if number.abs() < 1e15 => Ok(number),
             _ => Err(self.refuse("needs numbers")),
         }
+    }
+
+    pub fn cost(&self, word: &str) -> Result<f64> {
+        let cost = self.real(word)?;
+        if cost < 0.0 { Err(self.refuse("is negative")) } else { Ok(cost) }
     }
 
     pub fn refuse(&self, why: &str) -> Error {

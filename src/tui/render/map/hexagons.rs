@@ -24,7 +24,8 @@ pub struct Hexagon {
 
 pub fn visible(map: &Map<'_>, layout: &HexLayout, camera: &Camera) -> Vec<Hexagon> {
     let cells = (0..layout.positions().len()).map(CellId::new);
-    let mut visible: Vec<CellId> = cells.filter(|&cell| camera.shows(layout.position(cell))).collect();
+    let mut visible: Vec<CellId> =
+        cells.filter(|&cell| map.is_drawn(cell) && camera.shows(layout.position(cell))).collect();
     // Where hexagons share a character, the one that matters is drawn last.
     visible.sort_by_key(|&cell| map.emphasis(cell));
     let mut hexagons = Vec::new();

@@ -189,7 +189,7 @@ pub fn paint_dot(painter: &mut Painter<'_>, area: Rect, place: Place, fill: Fill
         Fill::Tinted(Tint::Clash) => '!',
         Fill::Tinted(Tint::Partner | Tint::Listed) => '○',
         _ if theme.fills_hexagons() => ' ',
-        Fill::Shade(level) if level > 0.5 => '•',
+        Fill::Shade(level) | Fill::Heat(level) if level > 0.5 => '•',
         Fill::Tinted(Tint::Rival(_)) => '•',
         _ => '·',
     };

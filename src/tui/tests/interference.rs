@@ -1,0 +1,48 @@
+//! Interference and carriers on the screen.
+
+use super::*;
+
+const SCENARIO: &str = include_str!("../../../tests/samples/invented.scen");
+
+fn scenario() -> Window {
+    Window::themed(Source::from_bytes("ford", SCENARIO), (120, 36), Theme::new(Colours::Full, false))
+}
+
+#[test]
+fn the_fill_ranks_the_worst_cells_and_says_who_disturbs_one() {
+    let mut window = Window::new("city", (80, 24));
+    window.press("End").shows("span 52").shows("Y 15.53").shows("est. interference");
+    window.command("fill interference").shows("Worst cells").shows("estimate").shows("none").shows("or more");
+    let toll = window.snapshot().toll();
+    let worst = toll.worst_cells()[0];
+    let name = window.now().instance().label(worst);
+    window.press("Enter").shows(&format!("Who disturbs {name}")).shows("ours|its");
+    let listed: f64 = toll.disturbances(window.now().instance(), Some(worst)).iter().map(|pair| pair.cost).sum();
+    assert!((listed - toll.by_cell[worst.index()]).abs() < 1e-9);
+    assert!((toll.by_cell.iter().sum::<f64>() - 2.0 * toll.total).abs() < 1e-9);
+}
+
+#[test]
+fn the_search_opens_its_plan_beside_the_greedys() {
+    let mut window = scenario();
+    assert!(window.press("End").now().toll().total > 0.0);
+    window.press("s");
+    while window.status().is_searching {
+        window.app.explorer.catch_up(Duration::ZERO);
+        std::thread::yield_now();
+    }
+    window.settle();
+    window.shows("interference fell from").shows("No two calls interfere");
+    assert!(window.now().is_whole() && window.now().toll().total == 0.0);
+    window.command("view charts").shows("against").press("q").shows("the search found");
+}
+
+#[test]
+fn a_cell_with_two_kinds_of_carrier_is_one_on_the_screen() {
+    let mut window = scenario();
+    window.press("End").shows("4 cells");
+    assert!(!window.screen().contains("ctl"), "{}", window.screen());
+    window.command("cell 7").shows("Cell 7 · 2 of 2").shows("control channel");
+    window.press("e").shows("cannot tell").press("y").shows("Editor");
+    assert_eq!(window.now().instance().demands(), [2, 1, 1, 1]);
+}
