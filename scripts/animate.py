@@ -1,14 +1,18 @@
 #!/usr/bin/env python3
-"""Makes the README's animation from the real program: exports a cast of `demo` and paints it.
+"""Makes the README's pictures from the real program: a cast of `demo`, and a screen of `city`.
 
     scripts/animate.py [PATH TO hexspan]
 
 Needs `pip install pyte pillow` and the DejaVu Sans Mono font.
 """
 import json
+import os
+import pty
+import select
 import subprocess
 import sys
 import tempfile
+import termios
 
 import pyte
 from PIL import Image, ImageDraw, ImageFont
@@ -36,6 +40,8 @@ def paint(screen: pyte.Screen) -> Image.Image:
             if cell.data in LOWER_BLOCKS:
                 # A font's blocks leave gaps between rows; a terminal's do not.
                 picture.paste(ink, (left, bottom - HEIGHT * LOWER_BLOCKS.index(cell.data) // 8, left + WIDTH, bottom))
+            elif cell.data == "▀":
+                picture.paste(ink, (left, bottom - HEIGHT, left + WIDTH, bottom - HEIGHT // 2))
             elif cell.data == "▌":
                 picture.paste(ink, (left, bottom - HEIGHT, left + WIDTH // 2, bottom))
             elif 0x2800 <= ord(cell.data[:1] or " ") <= 0x28FF:
@@ -47,6 +53,23 @@ def paint(screen: pyte.Screen) -> Image.Image:
                 pen.text((left, bottom - HEIGHT), cell.data, ink, FONTS[cell.bold])
     return picture
 
+
+def screen_after(instance: str, keys: list[bytes]) -> pyte.Screen:
+    screen = pyte.Screen(130, 38)
+    stream = pyte.ByteStream(screen)
+    ours, theirs = pty.openpty()
+    termios.tcsetwinsize(theirs, (screen.lines, screen.columns))
+    settings = os.environ | {"TERM": "xterm-256color", "COLORTERM": "truecolor", "LC_ALL": "C.UTF-8"}
+    program = subprocess.Popen([HEXSPAN, instance], stdin=theirs, stdout=theirs, env=settings, start_new_session=True)
+    for key in [b"", *keys]:
+        os.write(ours, key)
+        while select.select([ours], [], [], 0.7)[0]:
+            stream.feed(os.read(ours, 1 << 16))
+    program.kill()
+    return screen
+
+
+paint(screen_after("city", [b"\x1b[F", b"\t", b"\t", b":channel 7\r", b"z", b"z"])).save("assets/city.png", optimize=True)
 
 with tempfile.TemporaryDirectory() as folder:
     subprocess.check_call([HEXSPAN, "export", "demo", "-o", f"{folder}/demo.cast"])
