@@ -32,7 +32,7 @@ pub fn draw(view: &SpectrumView<'_>) -> Drawing {
         let mut painter = RowPainter { drawing: &mut drawing, axis: &axis, top: row_top(cell.index()) };
         painter.draw(now, cell, &view.row(cell));
     }
-    let x_of = |label: &Label| Some(axis.left + (label.at + 0.5) * axis.channel_width);
+    let x_of = |label: &Label| Some(axis.left + (label.at - f64::from(axis.base) + 0.5) * axis.channel_width);
     drawing.labels(bottom, &view.beat.labels(), x_of);
     drawing.stack(&Drawing::paragraph(LEGEND, WIDTH, ink(Ink::Dim), ""), 0.0);
     drawing
