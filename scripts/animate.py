@@ -69,7 +69,8 @@ def screen_after(instance: str, keys: list[bytes]) -> pyte.Screen:
     return screen
 
 
-paint(screen_after("city", [b"\x1b[F", b"\t", b"\t", b":channel 7\r", b"z", b"z"])).save("assets/city.png", optimize=True)
+city = screen_after("city", [b"\x1b[F", b"\t", b"\t", b":channel 7\r", b"z"])
+paint(city).save("assets/city.png", optimize=True)
 
 with tempfile.TemporaryDirectory() as folder:
     subprocess.check_call([HEXSPAN, "export", "demo", "-o", f"{folder}/demo.cast"])

@@ -13,9 +13,8 @@ use crate::export;
 use crate::formats::plan;
 use crate::formats::plan::json::Provenance;
 use crate::formats::{self, Source, files};
-use crate::model::interference::in_figures;
 use crate::model::text::counted;
-use crate::model::{Assignment, Instance, Result};
+use crate::model::{Assignment, Instance, Result, in_figures};
 use crate::search::{self, Aim, Bound, Effort, Found, Monitor, Progress, Replanned};
 use crate::timeline::Recipe;
 
@@ -53,6 +52,9 @@ pub fn run(args: Args) -> Result<Exit> {
     let effort = args.search.effort();
     if effort.aim == Aim::Interference {
         recipe.instance.check_interference_aim()?;
+        if effort.refine || effort.restarts.is_some() {
+            output::tell("warning", "--refine and --restarts are for the span, and do nothing under this aim");
+        }
     }
     if let Some(destination) = &destination {
         destination.check(&recipe.instance)?;

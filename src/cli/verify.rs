@@ -5,9 +5,8 @@ use std::path::PathBuf;
 use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::{self, Source};
-use crate::model::interference::{Disturbance, Toll};
 use crate::model::text::counted;
-use crate::model::{Assignment, Error, Instance, Result, check};
+use crate::model::{Assignment, Disturbance, Error, Instance, Result, Toll, check};
 
 const WORST_PAIRS: usize = 5;
 

@@ -332,6 +332,11 @@ impl Explorer {
         }
     }
 
+    /// So that a cell which is found can be shown at a size that can be read.
+    pub fn set_view_rows(&mut self, rows: u16) {
+        self.selection.set_view_rows(rows);
+    }
+
     pub fn allow_motion(&mut self, is_allowed: bool) {
         self.motion = Motion::new(is_allowed);
     }

@@ -9,11 +9,17 @@ use crate::timeline::Moment;
 #[derive(Default)]
 pub struct Selection {
     viewpoint: Viewpoint,
+    /// How high the window has made the view.
+    view_rows: u16,
 }
 
 impl Selection {
     pub fn new(viewpoint: Viewpoint) -> Self {
-        Self { viewpoint }
+        Self { viewpoint, view_rows: 0 }
+    }
+
+    pub fn set_view_rows(&mut self, rows: u16) {
+        self.view_rows = rows;
     }
 
     pub fn viewpoint(&self) -> Viewpoint {
@@ -93,7 +99,7 @@ impl Selection {
     fn reveal(&mut self, cell: CellId, snapshot: &Snapshot) {
         self.select_cell(cell);
         let Some(terrain) = snapshot.layout.terrain() else { return };
-        self.viewpoint.map_zoom = self.viewpoint.map_zoom.max(terrain.zoom_around(cell));
+        self.viewpoint.map_zoom = terrain.zoom_around(cell, self.view_rows);
         if matches!(self.viewpoint.view, View::Charts | View::Search) {
             self.switch_view(View::Map);
         }

@@ -1,10 +1,10 @@
 //! The interference of a site list, estimated from distances and azimuths. docs/planning.md has the formula.
 
+use super::CellId;
 use super::Interference;
-use crate::model::CellId;
-use crate::model::sites::Sites;
-use crate::model::terrain::polygon::{bearing, distance};
-use crate::model::terrain::{Mast, Terrain};
+use super::sites::Sites;
+use super::terrain::polygon::{bearing, distance};
+use super::terrain::{Mast, Terrain};
 
 /// A site interferes with so many of the nearest: two rings of them.
 const SITES_AROUND: usize = 18;

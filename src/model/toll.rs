@@ -1,8 +1,8 @@
-//! Where a plan's interference falls: on which cells, and between which channels.
+//! The interference that a plan leaves: how much, on which cells, and between which channels.
 
 use std::collections::BTreeMap;
 
-use crate::model::{Assignment, CellId, Channel, Instance};
+use super::{Assignment, CellId, Channel, Error, Instance, Interference, Result, estimate};
 
 #[derive(Clone, Debug)]
 pub struct Toll {
@@ -61,5 +61,63 @@ impl Toll {
             costly.map(|((cells, channels), cost)| Disturbance { cells, channels, cost }).collect();
         all.sort_by(|a, b| b.cost.total_cmp(&a.cost));
         all
+    }
+}
+
+impl Instance {
+    /// Whether it has no measurements, but a list of places to estimate them from.
+    pub(crate) fn estimates_interference(&self) -> bool {
+        self.details().interference.is_empty() && self.reuse_rule().is_some()
+    }
+
+    pub(crate) fn has_interference(&self) -> bool {
+        !self.details().interference.is_empty() || self.estimates_interference()
+    }
+
+    /// As it is stated, or else estimated.
+    pub(crate) fn interfering_pairs(&self) -> &[Interference] {
+        match self.sites() {
+            Some(sites) if self.estimates_interference() => {
+                self.estimate().0.get_or_init(|| estimate::of(sites).into())
+            }
+            _ => &self.details().interference,
+        }
+    }
+
+    /// The soft interference that `plan` leaves. `None` if the instance neither states any, nor is a site
+    /// list, for which it is an estimate.
+    pub fn interference(&self, plan: &Assignment) -> Option<f64> {
+        let add = |total: f64, pair: &Interference| total + pair.left_by(plan);
+        self.has_interference().then(|| self.interfering_pairs().iter().fold(0.0, add))
+    }
+
+    /// Whether to tell its interference unasked. An estimate is of no use without a band, and slow for many cells.
+    pub(crate) fn volunteers_interference(&self) -> bool {
+        const MOST_CELLS_ESTIMATED: usize = 2000;
+        if !self.estimates_interference() {
+            return self.has_interference();
+        }
+        self.details().spectrum.band.is_some() && self.cell_count() <= MOST_CELLS_ESTIMATED
+    }
+
+    /// What to call it.
+    pub(crate) fn interference_name(&self) -> &'static str {
+        if self.estimates_interference() { "estimated interference" } else { "soft interference" }
+    }
+
+    /// Says what is missing for a search for the least interference.
+    pub(crate) fn check_interference_aim(&self) -> Result<()> {
+        let has_band = self.details().spectrum.band.is_some();
+        let state_some = "Give a COST 259 scenario, a site list, or the key `interference` in JSON";
+        match (self.has_interference(), has_band) {
+            (true, true) => Ok(()),
+            (true, false) => {
+                Err(Error::new("there is no band to spread the calls over", "Give one, as in --band 1-40"))
+            }
+            (false, true) => Err(Error::new("the instance has no interference to lower", state_some)),
+            (false, false) => {
+                Err(Error::new("the instance has no interference and no band", format!("{state_some}, and --band")))
+            }
+        }
     }
 }

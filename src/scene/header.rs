@@ -1,9 +1,8 @@
 //! The instance and its live numbers.
 
 use super::{Ink, Snapshot};
-use crate::model::Score;
-use crate::model::interference::in_figures;
 use crate::model::text::counted;
+use crate::model::{Score, in_figures};
 use crate::timeline::Moment;
 
 pub struct Header {
@@ -16,8 +15,8 @@ pub struct Header {
     pub y: Figure,
     /// What it is called, and the total.
     pub interference: Option<(&'static str, String)>,
-    /// Something is wrong, which matters more than the interference.
-    pub is_in_trouble: bool,
+    /// If only one of them fits, it is the standing and not the interference.
+    pub puts_standing_first: bool,
     /// The bound, and how far the plan is from it.
     pub standing: Vec<(Ink, String)>,
 }
@@ -34,6 +33,7 @@ impl Header {
     pub fn of(snapshot: &Snapshot) -> Self {
         let now = &snapshot.now;
         let instance = now.instance();
+        let is_in_trouble = !now.faults.is_empty() || !now.unserved().is_empty();
         Self {
             name: instance.name(),
             traits: snapshot.recipe().traits(),
@@ -41,7 +41,7 @@ impl Header {
             span: Figure::of(now, |score| score.span.into(), 0),
             y: Figure::of(now, |score| score.y, 2),
             interference: interference(snapshot),
-            is_in_trouble: !now.faults.is_empty() || !now.unserved().is_empty(),
+            puts_standing_first: !snapshot.shows_interference() && !now.is_whole() || is_in_trouble,
             standing: standing(snapshot),
         }
     }
@@ -60,15 +60,11 @@ impl Figure {
     }
 }
 
-/// Unless it is on the map, an estimate is left out where there is no band to spend, or where it would be slow.
 fn interference(snapshot: &Snapshot) -> Option<(&'static str, String)> {
-    const MOST_CELLS_ESTIMATED: usize = 2000;
     let instance = snapshot.now.instance();
-    let is_estimate = instance.estimates_interference();
-    let is_of_use = instance.check_interference_aim().is_ok() && instance.cell_count() <= MOST_CELLS_ESTIMATED;
-    let is_wanted = snapshot.shows_interference() || (snapshot.now.step().placed > 0 && (is_of_use || !is_estimate));
-    let name = if is_estimate { "est. interference" } else { "interference" };
-    (instance.has_interference() && is_wanted).then(|| (name, in_figures(snapshot.toll().total)))
+    let is_wanted = snapshot.shows_interference() || instance.volunteers_interference();
+    let name = if instance.estimates_interference() { "est. interference" } else { "interference" };
+    is_wanted.then(|| (name, in_figures(snapshot.toll().total)))
 }
 
 fn standing(snapshot: &Snapshot) -> Vec<(Ink, String)> {

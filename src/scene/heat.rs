@@ -22,8 +22,11 @@ impl HeatScale {
             on_one_channel += one * other * (pair.same + 2.0 * pair.adjacent);
         }
         let random_total = on_one_channel / channel_count(instance) as f64;
-        let hottest = TIMES_RANDOM * 2.0 * random_total / instance.users_cell_count().max(1) as f64;
-        // One digit makes a legend that can be read.
+        Self::up_to(TIMES_RANDOM * 2.0 * random_total / instance.users_cell_count().max(1) as f64)
+    }
+
+    /// Rounded to one digit, which makes a legend that can be read.
+    pub fn up_to(hottest: f64) -> Self {
         Self { hottest: format!("{hottest:.0e}").parse().unwrap_or(hottest).max(f64::MIN_POSITIVE) }
     }
 

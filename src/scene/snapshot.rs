@@ -8,7 +8,7 @@ use super::playhead::Playhead;
 use super::rules::Rules;
 use super::{Shading, Viewpoint};
 use crate::engine::highest_calls;
-use crate::model::interference::Toll;
+use crate::model::Toll;
 use crate::model::{CallId, CellId, Channel, Layout};
 use crate::search::{Aim, Argument, Bound, Progress, TopBound};
 use crate::timeline::outlook::Outlook;
@@ -106,7 +106,13 @@ impl Snapshot {
         self.findings.as_ref()?.toll.clone().filter(|_| self.shows_interference())
     }
 
+    /// With a cell selected the scale is that cell's own, so that its worst disturber always stands out.
     pub fn heat_scale(&self) -> HeatScale {
+        let of_selected =
+            self.viewpoint.cell.map(|cell| self.toll().by_cell[self.now.instance().main_part(cell).index()]);
+        if let Some(amount) = of_selected.filter(|&amount| amount > 0.0) {
+            return HeatScale::up_to(amount);
+        }
         *self.heat_scale.get_or_init(|| HeatScale::of(self.now.instance()))
     }
 

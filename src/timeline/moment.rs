@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Step, Timeline, Totals};
 use crate::engine::{Event, Move, Order, Phase};
-use crate::model::interference::Toll;
+use crate::model::Toll;
 use crate::model::{Assignment, CallId, CellId, Channel, Fault, Instance, Problem, check};
 
 /// A bad plan can have calls x calls faults; this many are more than anyone reads.
@@ -21,6 +21,7 @@ pub struct Moment {
     step: Step,
     holdings: Holdings,
     toll: OnceLock<Arc<Toll>>,
+    pub(super) rooms: OnceLock<Arc<[u64]>>,
 }
 
 /// The placed calls, cell by cell and by rising channel.
@@ -96,7 +97,7 @@ impl Moment {
         let holdings = Holdings::new(timeline.problem(), &channels);
         let shows_given_plan = timeline.recipe.start.is_some() && step.phase <= Phase::Assignment;
         let faults = if shows_given_plan { timeline.faults(&channels) } else { Vec::new() };
-        Self { timeline, index, channels, faults, step, holdings, toll: OnceLock::new() }
+        Self { timeline, index, channels, faults, step, holdings, toll: OnceLock::new(), rooms: OnceLock::new() }
     }
 
     /// Another step of the same run.

@@ -26,6 +26,11 @@ impl Moment {
         self.free_without(Some(call), self.problem().cell_of(call), Channel::MAX - 1)
     }
 
+    /// The [`Self::room`] of every cell, worked out once.
+    pub fn rooms(&self) -> &[u64] {
+        self.rooms.get_or_init(|| self.problem().cells().map(|cell| u64::from(self.room(cell))).collect())
+    }
+
     /// How many more calls `cell` alone could take without raising the top.
     pub fn room(&self, cell: CellId) -> u32 {
         let own_gap = self.problem().separation(cell, cell).max(1);

@@ -83,6 +83,7 @@ impl App {
             dialog: self.dialog(&status, &snapshot),
         };
         self.hits = render::draw(&frame, &self.theme, buffer);
+        self.explorer.set_view_rows(self.hits.view.height);
     }
 
     fn footer<'a>(&'a self, status: &Status<'a>) -> Footer<'a> {

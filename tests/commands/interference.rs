@@ -25,9 +25,8 @@ fn separations_go_by_carrier_and_a_cell_stays_one_to_the_user() {
     for name in ["pair.scen", "pair.json"] {
         let plan = shell.json(&format!("solve {name} --json"));
         assert_eq!((&plan["status"], &plan["unserved"]), (&json!("complete"), &json!([0, 0])));
-        let mut control = plan["control"].as_array().unwrap().clone();
-        control.sort_by_key(Value::as_u64);
-        assert_eq!(control, [1, 9]);
+        let holds_control = |cell: usize| plan["channels"][cell].as_array().unwrap().contains(&plan["control"][cell]);
+        assert!(holds_control(0) && holds_control(1));
         for saved in ["plan.json", "plan.csv", "plan.ass"] {
             assert!(shell.ok(&format!("solve {name} -o {saved}")).starts_with("Pair: 2 cells, 6 calls"));
             assert!(shell.ok(&format!("verify {name} {saved}")).starts_with("valid"));

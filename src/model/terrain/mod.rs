@@ -200,10 +200,12 @@ impl Terrain {
         (self.extent() / width).log(ZOOM_STEP).round().clamp(0.0, MOST_ZOOM) as u8
     }
 
-    /// The zoom that shows `cell` among the masts around it, with room for their names.
-    pub fn zoom_around(&self, cell: CellId) -> u8 {
-        const REACHES_ACROSS: f64 = 3.0;
-        self.zoom_for(REACHES_ACROSS * self.mast_of(cell).reach)
+    /// The zoom at which a view of so many rows shows `cell` among the masts around it, with room for their names.
+    pub fn zoom_around(&self, cell: CellId, rows: u16) -> u8 {
+        const ROWS_PER_REACH: f64 = 6.0;
+        const LEAST_REACHES: f64 = 3.0;
+        let reaches = (f64::from(rows) / ROWS_PER_REACH).max(LEAST_REACHES);
+        self.zoom_for(reaches * self.mast_of(cell).reach)
     }
 
     /// The zoom at which the most crowded mast fills the view.

@@ -1,9 +1,8 @@
 //! The list of the Charts view: how this run differs from the one that is laid over it.
 
 use super::list::{List, Row};
-use crate::model::interference::in_figures;
 use crate::model::text::{counted, padded, spaced};
-use crate::model::{Channel, Instance};
+use crate::model::{Channel, Instance, in_figures};
 use crate::scene::{Ink, Snapshot, Target};
 use crate::timeline::compare::{self, Difference};
 use crate::timeline::{Moment, Recipe};

@@ -3,9 +3,8 @@
 use std::collections::HashMap;
 
 use super::list::{List, Row};
-use crate::model::CellId;
-use crate::model::interference::{Disturbance, in_figures};
 use crate::model::text::{padded, spaced};
+use crate::model::{CellId, Disturbance, in_figures};
 use crate::scene::marks::Light;
 use crate::scene::{Fill, Ink, Lighting, Snapshot, Target};
 

@@ -1,9 +1,8 @@
 //! The lists of the Reuse and Search views.
 
 use super::list::{List, Row};
-use crate::model::interference::in_figures;
 use crate::model::text::spaced;
-use crate::model::{CellId, Channel};
+use crate::model::{CellId, Channel, in_figures};
 use crate::scene::holders::{self, ClosestPair};
 use crate::scene::{Ink, Snapshot, Target};
 use crate::search::{Found, Origin};

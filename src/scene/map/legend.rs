@@ -62,7 +62,7 @@ impl Map<'_> {
     fn meaning(&self, tint: Tint) -> String {
         let viewpoint = &self.snapshot.viewpoint;
         if viewpoint.view == View::Reuse {
-            return meaning_in_reuse_view(tint, self.channel);
+            return meaning_in_reuse_view(tint, self.channel, self.extent[0]);
         }
         let mut letters: Vec<String> =
             self.roles.iter().filter(|role| role.tint == tint).map(|role| role.letter.into()).collect();
@@ -98,8 +98,8 @@ fn place_in_legend(tint: Tint) -> u8 {
     }
 }
 
-fn meaning_in_reuse_view(tint: Tint, channel: u32) -> String {
-    match (tint, channel.checked_sub(1)) {
+fn meaning_in_reuse_view(tint: Tint, channel: u32, lowest: u32) -> String {
+    match (tint, channel.checked_sub(1).filter(|&below| below >= lowest)) {
         (Tint::Lead, _) => format!("holds {channel}"),
         (Tint::Rival(_), Some(below)) => format!("holds {below} or {}", channel + 1),
         (Tint::Rival(_), None) => format!("holds {}", channel + 1),

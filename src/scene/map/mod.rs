@@ -1,10 +1,12 @@
-//! What each cell shows at this beat: its fill, its tag and its list.
+//! What each cell shows at this beat: its fill here, and its text in `text.rs`.
 
 mod legend;
 mod look;
 mod names;
+mod reuse_view;
 mod scale_bar;
 mod shading;
+mod text;
 
 use std::borrow::Cow;
 
@@ -13,18 +15,12 @@ pub use look::{CellLook, Content, Entry};
 pub use scale_bar::ScaleBar;
 use shading::{Shaded, lane_tint};
 
-use super::band::PIN;
-use super::beat::{Act, Beat, Role};
+use super::beat::{Beat, Role};
 use super::holders;
 use super::marks::Light;
 use super::{Fill, Lighting, Shading, Snapshot, Tint, View, name_of};
 use crate::model::terrain::{Point, Terrain};
-use crate::model::text::{ordinal, spaced};
 use crate::model::{CallId, CellId, Channel, Hex, HexLayout, Layout};
-use crate::timeline::why;
-
-/// More places in the order than any hexagon has room for.
-const MOST_PLACES: usize = 100;
 
 pub struct Map<'a> {
     snapshot: &'a Snapshot,
@@ -131,7 +127,7 @@ impl<'a> Map<'a> {
     /// cell to its rivals.
     pub fn joins(&self, hexagons: &HexLayout) -> Vec<[Hex; 2]> {
         let Some(cell) = self.snapshot.viewpoint.cell else { return Vec::new() };
-        if !hexagons.is_computed || self.snapshot.in_editor {
+        if !hexagons.is_computed || self.snapshot.in_editor || self.snapshot.shows_interference() {
             return Vec::new();
         }
         let rivals = self.snapshot.now.problem().links(cell).iter().filter(|link| link.cell != cell);
@@ -187,40 +183,6 @@ impl<'a> Map<'a> {
         self.fills[cell.index()]
     }
 
-    /// What `cell` shows. Its text is costly, and is left out where it has no room.
-    pub fn look(&self, cell: CellId, with_text: bool) -> CellLook {
-        let plain = CellLook::plain(self.fill(cell), String::new());
-        if !with_text {
-            return plain;
-        }
-        let named = CellLook { name: self.name(cell), neighbours: self.names_around(cell), ..plain };
-        if self.snapshot.viewpoint.view == View::Reuse {
-            return CellLook { content: self.content_in_reuse_view(cell), ..named };
-        }
-        CellLook { tag: self.tag(cell), content: self.content(cell), ..named }
-    }
-
-    /// The names that a long one must not be taken for when it is cut.
-    fn names_around(&self, cell: CellId) -> Vec<String> {
-        const SHORT_NAME: usize = 3;
-        const MASTS_AROUND: usize = 8;
-        const MOST_NAMES: usize = 40;
-        let instance = self.snapshot.now.instance();
-        if instance.short_name(cell).len() <= SHORT_NAME {
-            return Vec::new();
-        }
-        let around: Vec<CellId> = match self.layout() {
-            Layout::Hexagons(hexagons) => {
-                hexagons.position(cell).within(2).filter_map(|hex| hexagons.cell_at(hex)).collect()
-            }
-            Layout::Terrain(terrain) => {
-                let masts = terrain.masts_around(terrain.mast_of(cell).point).take(MASTS_AROUND);
-                masts.flat_map(|mast| mast.cells.iter().copied()).take(MOST_NAMES).collect()
-            }
-        };
-        around.into_iter().filter(|&other| other != cell).map(|other| instance.short_name(other)).collect()
-    }
-
     /// Of all that can colour a cell, the most pressing.
     fn most_pressing_fill(&self, cell: CellId) -> Fill {
         let base = self.shading.bases[cell.index()].fill;
@@ -246,144 +208,6 @@ impl<'a> Map<'a> {
         } else {
             base
         }
-    }
-
-    fn name(&self, cell: CellId) -> String {
-        let name = self.snapshot.now.instance().short_name(cell);
-        if self.is_selected(cell) { format!("[{name}]") } else { name }
-    }
-
-    /// The letters of its calls, and then a figure.
-    fn tag(&self, cell: CellId) -> String {
-        let mut letters: Vec<char> = self.roles_in(cell).map(|role| role.letter).collect();
-        letters.dedup();
-        if self.parts(cell).any(|part| !self.snapshot.now.problem().pins(part).is_empty()) {
-            letters.push(PIN);
-        }
-        let figure = self.figure(cell);
-        // A list that lights the cell may repeat a call's mark.
-        letters.retain(|&letter| figure != letter.to_string());
-        String::from_iter(letters) + &figure
-    }
-
-    fn figure(&self, cell: CellId) -> String {
-        let unserved = self.unserved_in(cell);
-        let base = self.shading.bases[cell.index()];
-        if unserved > 0 {
-            format!("-{unserved}")
-        } else if let Some(light) = self.light(cell) {
-            light.tag.clone()
-        } else if let Fill::Group(group) = base.fill {
-            format!("≈{}", group_name(group))
-        } else if let Some(figure) = base.figure
-            && !self.lighting.lights_cells()
-        {
-            format!("({figure})")
-        } else {
-            String::new()
-        }
-    }
-
-    fn content(&self, cell: CellId) -> Content {
-        let now = &self.snapshot.now;
-        if let Some(toll) = self.snapshot.searched_toll() {
-            let channels = self.parts(cell).flat_map(|part| &toll.plan.channels()[part.index()]);
-            return Content::Words(channels.map(Channel::to_string).collect());
-        }
-        match (self.beat.act, &now.timeline.keys) {
-            (Act::Problem | Act::Degree, _) => {
-                let demand = now.instance().users_demand(cell);
-                Content::Phrase(vec![format!("needs {demand}"), format!("×{demand}")])
-            }
-            (Act::Degrees | Act::Draw | Act::Wrap | Act::Keys, Some(keys)) => {
-                let degree = keys.degree[cell.index()];
-                Content::Phrase(vec![format!("d={degree}"), format!("d{degree}")])
-            }
-            (Act::Sort, _) if now.step().placed == 0 => self.places_in_order(cell),
-            _ => self.channels(cell),
-        }
-    }
-
-    fn places_in_order(&self, cell: CellId) -> Content {
-        let now = &self.snapshot.now;
-        let mut places: Vec<usize> = self
-            .parts(cell)
-            .flat_map(|part| now.problem().calls_of(part))
-            .map(|call| now.order().position(call) + 1)
-            .collect();
-        places.sort_unstable();
-        Content::Words(places.into_iter().take(MOST_PLACES).map(ordinal).collect())
-    }
-
-    fn channels(&self, cell: CellId) -> Content {
-        let now = &self.snapshot.now;
-        let mut held = Vec::with_capacity(now.held(cell).len());
-        for (part, channel, call) in self.held(cell) {
-            held.push(Entry { channel, tint: self.tint_of_call(call, part, channel) });
-        }
-        held.sort_by_key(|entry| entry.channel);
-        for &channel in now.timeline.surplus(cell) {
-            held.push(Entry { channel, tint: Some(Tint::Clash) });
-        }
-        Content::Channels { held, extent: self.extent, own_separation: now.problem().separation(cell, cell) }
-    }
-
-    fn tint_of_call(&self, call: CallId, cell: CellId, channel: Channel) -> Option<Tint> {
-        if let Some(role) = self.roles.iter().find(|role| role.call == call) {
-            return Some(role.tint);
-        }
-        let viewpoint = &self.snapshot.viewpoint;
-        let is_selected = viewpoint.call == Some(call) || viewpoint.channel == Some(channel);
-        let is_new = self.is_changed(cell, channel) && !self.snapshot.shows_interference();
-        let is_listed = is_selected || is_new || self.lighting.calls.contains(&call);
-        is_listed.then_some(Tint::Listed)
-    }
-
-    /// One channel and the two beside it are lit.
-    fn fill_in_reuse_view(&self, cell: CellId) -> Fill {
-        let now = &self.snapshot.now;
-        let tint = if self.holds(cell, self.channel) {
-            Tint::Lead
-        } else if !self.held_beside(cell).is_empty() {
-            Tint::Rival(0)
-        } else if !now.problem().usable(cell).contains(self.channel) {
-            Tint::Barred
-        } else {
-            Tint::Stranger
-        };
-        Fill::Tinted(tint)
-    }
-
-    fn held_beside(&self, cell: CellId) -> Vec<Channel> {
-        let beside = [self.channel.checked_sub(1), self.channel.checked_add(1)].into_iter().flatten();
-        beside.filter(|&channel| self.holds(cell, channel)).collect()
-    }
-
-    fn holds(&self, cell: CellId, channel: Channel) -> bool {
-        self.parts(cell).any(|part| self.snapshot.now.holder(part, channel).is_some())
-    }
-
-    /// Whether `cell` holds the channel in question, could take it, or is kept off it.
-    fn content_in_reuse_view(&self, cell: CellId) -> Content {
-        let now = &self.snapshot.now;
-        let holding = |channels: String| vec![format!("holds {channels}"), channels];
-        let phrases = match self.fill(cell) {
-            Fill::Tinted(Tint::Lead) => holding(self.channel.to_string()),
-            Fill::Tinted(Tint::Rival(_)) => holding(spaced(self.held_beside(cell))),
-            Fill::Tinted(Tint::Barred) => vec!["barred".to_owned(), "no".to_owned()],
-            _ => match why::nearest_blocker(now, cell, self.channel) {
-                Some(blocker) => {
-                    let whose = if blocker.cell == cell {
-                        "own".to_owned()
-                    } else {
-                        format!("{}'s", now.instance().short_name(blocker.cell))
-                    };
-                    vec![format!("blocked by {whose} {}", blocker.channel), "blocked".to_owned(), "no".to_owned()]
-                }
-                None => vec!["free".to_owned()],
-            },
-        };
-        Content::Phrase(phrases)
     }
 
     /// The one that matters most first.
@@ -437,11 +261,4 @@ fn lighting_or_rivals<'a>(snapshot: &Snapshot, lighting: &'a Lighting) -> Cow<'a
         }
         _ => Cow::Borrowed(lighting),
     }
-}
-
-/// "a" to "z", then "aa".
-fn group_name(group: usize) -> String {
-    const LETTERS: usize = 26;
-    let letter = char::from(b'a' + (group % LETTERS) as u8);
-    if group < LETTERS { letter.into() } else { format!("{}{letter}", group_name(group / LETTERS - 1)) }
 }

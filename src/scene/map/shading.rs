@@ -47,14 +47,13 @@ impl Scale {
 impl Shaded {
     pub fn of(snapshot: &Snapshot, beat: &Beat) -> Self {
         let now = &snapshot.now;
-        let cells = now.problem().cells();
         match snapshot.viewpoint.shading {
             Shading::Interference if snapshot.shows_interference() => by_interference(snapshot),
             Shading::Load | Shading::Interference => by_load(snapshot, beat),
             Shading::Reuse => Self { bases: by_group(now), scale: None },
             Shading::Demand => Self::by_figure("demand", &demands(now)),
             Shading::Top => by_top(now),
-            Shading::Room => Self::by_figure("room for", &cells.map(|cell| now.room(cell).into()).collect::<Vec<_>>()),
+            Shading::Room => Self::by_figure("room for", now.rooms()),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::moving::{moving, placing, seats};
 use crate::engine::{Event, Move, Part};
 use crate::model::text::counted;
-use crate::model::{CallId, Channel, Fault};
+use crate::model::{CallId, Channel, Fault, in_figures};
 use crate::scene::beat::{Act, Beat, Mark};
 use crate::scene::pseudocode::{fall, swap};
 use crate::timeline::Moment;
@@ -134,8 +134,8 @@ fn outcome(now: &Moment) -> String {
     let calls = counted(step.placed, "call");
     let score = step.score;
     sentence += &format!("The plan gives {calls} a span of {} and a mean channel Y of {:.2}.", score.span, score.y);
-    if let Some(interference) = now.instance().interference(&now.plan()) {
-        sentence += &format!(" It leaves a soft interference of {interference:.2}.");
+    if now.instance().volunteers_interference() {
+        sentence += &format!(" Its {} is {}.", now.instance().interference_name(), in_figures(now.toll().total));
     }
     sentence
 }

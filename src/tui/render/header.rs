@@ -15,9 +15,11 @@ use crate::tui::theme::{BOLD, INVERSE};
 
 /// Columns that the instance's name keeps, if the span and Y leave them.
 const LEAST_NAME: usize = 14;
+const NAME_BESIDE_INTERFERENCE: usize = 22;
 const WIDTH_WITH_VIEWS: u16 = 145;
 /// The views end this far from the right, so that they do not move with the numbers.
 const KEPT_FOR_NUMBERS: u16 = 60;
+const KEPT_WITH_INTERFERENCE: u16 = 68;
 const GAP: u16 = 2;
 
 /// How much is told besides the span and Y.
@@ -39,15 +41,20 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, header: &Header, has_unsaved_
     if let Some(view) = view
         && area.width >= WIDTH_WITH_VIEWS
     {
-        let tabs = Rect { width: room.min(area.width - KEPT_FOR_NUMBERS), ..area };
+        let kept = if header.interference.is_some() { KEPT_WITH_INTERFERENCE + GAP } else { KEPT_FOR_NUMBERS };
+        let tabs = Rect { width: room.min(area.width - kept), ..area };
         room = draw_views(painter, tabs, view).saturating_sub(GAP);
     }
     draw_identity(painter, Rect { width: room, ..area }, header, has_unsaved_edits);
 }
 
 fn fitting_numbers(painter: &Painter<'_>, header: &Header, width: u16) -> Line<'static> {
-    let has_views = width >= WIDTH_WITH_VIEWS && header.interference.is_some();
-    let room = if has_views { KEPT_FOR_NUMBERS.into() } else { usize::from(width).saturating_sub(LEAST_NAME) };
+    let has_views = width >= WIDTH_WITH_VIEWS;
+    let room = match header.interference {
+        Some(_) if has_views => KEPT_WITH_INTERFERENCE.into(),
+        Some(_) => usize::from(width).saturating_sub(NAME_BESIDE_INTERFERENCE),
+        None => usize::from(width).saturating_sub(LEAST_NAME),
+    };
     for detail in [Detail::BoundAndChanges, Detail::Bound, Detail::OneFigure] {
         let line = numbers(painter, header, detail);
         if line.width() <= room {
@@ -76,7 +83,8 @@ fn numbers(painter: &Painter<'_>, header: &Header, detail: Detail) -> Line<'stat
     if detail == Detail::Nothing {
         return line;
     }
-    let interference = header.interference.as_ref().filter(|_| detail != Detail::OneFigure || !header.is_in_trouble);
+    let interference =
+        header.interference.as_ref().filter(|_| detail != Detail::OneFigure || !header.puts_standing_first);
     if let Some((name, total)) = interference {
         line.push_span(format!("  {name} "));
         line.push_span(Span::styled(total.clone(), BOLD));

@@ -11,7 +11,7 @@ use super::areas::{indented, left_part, take_bottom, take_top};
 use super::painter::Painter;
 use super::plot::{Scale, bar, step_line};
 use super::text::wrapped;
-use crate::model::interference::in_figures;
+use crate::model::in_figures;
 use crate::model::text::counted;
 use crate::scene::{Findings, Snapshot, Target};
 use crate::search::{Aim, Argument, Progress};
