@@ -161,7 +161,7 @@ impl Searching {
         };
         let is_plain_run = best.origin == Origin::Greedy && best.unserved == 0;
         if is_plain_run {
-            return Ok(Vec::new());
+            return Ok(vec![Effect::say(format!("Nothing better than the plan of seed {} was found.", best.seed))]);
         }
         if best.origin == Origin::Annealed {
             return self.open_annealed_plan(&best, snapshot);

@@ -100,6 +100,9 @@ impl Instance {
         let mut positions = layout.positions().to_vec();
         positions.push(place);
         let mut details = Details { sites: None, ..self.details_after_edit() };
+        if let Some(names) = &mut details.site_names {
+            names.push(String::new());
+        }
         if let Some(labels) = &mut details.labels {
             labels.push(unused_label(labels));
         }
@@ -200,6 +203,7 @@ impl KeptCells {
     /// Cuts down all that goes by cell, apart from the layout.
     fn details(&self, mut details: Details) -> Details {
         details.carriers = None;
+        details.site_names = details.site_names.map(|names| self.pick(&names));
         details.labels = details.labels.map(|labels| self.pick(&labels));
         details.sites = details.sites.map(|sites| sites.picked(&self.0).into());
         for (cell, terms) in std::mem::take(&mut details.spectrum.cells) {

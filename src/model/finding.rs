@@ -26,7 +26,7 @@ impl Instance {
 
     fn match_of(&self, cell: CellId, wanted: &str) -> Option<Match> {
         let name = self.short_name(cell).to_lowercase();
-        let site = self.sites().and_then(|sites| sites.sector(cell).site.as_deref()).map(str::to_lowercase);
+        let site = self.site_name(cell).map(str::to_lowercase);
         if name.trim() == wanted || self.label(cell) == wanted {
             Some(Match::Name)
         } else if site.as_deref() == Some(wanted) {

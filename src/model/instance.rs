@@ -23,6 +23,8 @@ pub struct Details {
     pub layout: Option<Vec<Hex>>,
     /// Where the cells are, if their separations do not follow from that.
     pub sites: Option<Arc<Sites>>,
+    /// Each cell's site, in a network without places.
+    pub site_names: Option<Vec<String>>,
     pub spectrum: Spectrum,
     pub interference: Arc<[Interference]>,
     /// The cells are parts of the user's, since separations differ by carrier.
@@ -62,6 +64,11 @@ impl Instance {
         }
         if let Some(sites) = &details.sites {
             sites.check(demand.len()).map_err(|error| error.in_field("sites"))?;
+        }
+        if details.site_names.as_ref().is_some_and(|names| names.len() != demand.len()) {
+            return Err(
+                Error::new("`site_names` does not have a name for each cell", "Give one each").in_field("site_names")
+            );
         }
         if let Some(labels) = &details.labels {
             check_labels(labels, demand.len()).map_err(|error| error.in_field("labels"))?;
@@ -184,6 +191,14 @@ impl Instance {
         match &self.geometry {
             Geometry::Sites { sites, .. } => Some(sites),
             _ => self.details.sites.as_deref(),
+        }
+    }
+
+    pub(crate) fn site_name(&self, cell: CellId) -> Option<&str> {
+        match (self.sites(), &self.details.site_names) {
+            (Some(sites), _) => sites.sector(cell).site.as_deref(),
+            (None, Some(names)) => Some(names[cell.index()].as_str()).filter(|name| !name.is_empty()),
+            (None, None) => None,
         }
     }
 

@@ -47,6 +47,7 @@ impl Instance {
         }
         details.labels = Some(labels);
         details.layout = None;
+        details.site_names = details.site_names.map(|names| carriers.by_part(&names));
         details.sites = self.sites().map(|sites| sites.picked(carriers.owners()).into());
         for (cell, terms) in std::mem::take(&mut details.spectrum.cells) {
             if let Some(control) = carriers.control_part_of(cell) {
@@ -79,6 +80,9 @@ impl Instance {
         let is_main = |part: CellId| self.main_part(part) == part;
         details.labels = Some(carriers.main_parts().iter().map(|&part| self.exact_label(part)).collect());
         details.sites = self.sites().map(|sites| sites.picked(carriers.main_parts()).into());
+        let of_main_parts =
+            |names: Vec<String>| carriers.main_parts().iter().map(|part| names[part.index()].clone()).collect();
+        details.site_names = details.site_names.map(of_main_parts);
         let main_terms = std::mem::take(&mut details.spectrum.cells).into_iter().filter(|&(part, _)| is_main(part));
         details.spectrum.cells = main_terms
             .map(|(part, terms)| (carriers.owner(part), CellSpectrum { pinned: Vec::new(), ..terms }))

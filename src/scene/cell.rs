@@ -44,14 +44,10 @@ impl CellCard {
     }
 }
 
-/// Nothing unless the network has places.
 pub(super) fn facts_of(instance: &Instance, cell: CellId) -> Vec<String> {
-    let Some(sites) = instance.sites() else { return Vec::new() };
+    let mut facts = Vec::from_iter(instance.site_name(cell).map(|site| format!("site {}", printable(site))));
+    let Some(sites) = instance.sites() else { return facts };
     let sector = sites.sector(cell);
-    let mut facts = Vec::new();
-    if let Some(site) = &sector.site {
-        facts.push(format!("site {site}"));
-    }
     if let Some(azimuth) = sector.azimuth {
         facts.push(format!("azimuth {azimuth}"));
     }

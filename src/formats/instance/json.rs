@@ -22,6 +22,8 @@ pub struct Document {
     best_known_span: Option<Whole>,
     #[serde(skip_serializing_if = "Option::is_none")]
     labels: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    site_names: Option<Vec<String>>,
     demand: Vec<Whole>,
     #[serde(skip_serializing_if = "Option::is_none")]
     hex: Option<HexNetwork>,
@@ -62,7 +64,8 @@ pub const NEWEST_VERSION: u32 = 3;
 /// The oldest version that holds the instance, so that older programs open whatever they can.
 pub fn version_of(instance: &Instance) -> u32 {
     let details = instance.details();
-    if instance.sites().is_some() || details.carriers.is_some() || !details.interference.is_empty() {
+    let has_sites = instance.sites().is_some() || details.site_names.is_some();
+    if has_sites || details.carriers.is_some() || !details.interference.is_empty() {
         3
     } else if instance.problem().is_limited() {
         2
@@ -94,6 +97,7 @@ impl Document {
             description: details.description.clone(),
             best_known_span: details.best_known_span.map(Whole),
             labels: details.labels.clone(),
+            site_names: details.site_names.clone(),
             demand: wholes(&instance.demands()),
             layout: details.layout.clone(),
             sites: sites::json::Document::of(instance),
@@ -149,6 +153,7 @@ impl Document {
             name: self.name,
             description: self.description,
             labels: self.labels,
+            site_names: self.site_names,
             best_known_span: self.best_known_span.map(|Whole(span)| span),
             layout: self.layout,
             sites,

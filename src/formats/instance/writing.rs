@@ -77,6 +77,9 @@ fn lost_in(format: &str, instance: &Instance, path: &Path, keeps_labels: bool) -
             lost.push("the list's own columns");
         }
     }
+    if details.site_names.is_some() {
+        lost.push("the sites' names");
+    }
     if instance.reuse_rule().is_some() {
         lost.push("the reuse rule");
     }

@@ -55,7 +55,7 @@ impl Instance {
             labels.push(label);
             demands.push(demand);
         }
-        let details = Details { labels: Some(labels), ..self.details_after_edit() };
+        let details = Details { labels: Some(labels), site_names: None, ..self.details_after_edit() };
         Self::new(&demands, Geometry::Sites { sites: sites.into(), rule: rule.clone() }, details)
     }
 }

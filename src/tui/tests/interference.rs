@@ -46,3 +46,10 @@ fn a_cell_with_two_kinds_of_carrier_is_one_on_the_screen() {
     window.press("e").shows("cannot tell").press("y").shows("Editor");
     assert_eq!(window.now().instance().demands(), [2, 1, 1, 1]);
 }
+
+#[test]
+fn a_scenario_without_places_keeps_its_sites_names() {
+    let source = Source::from_bytes("ford", SCENARIO.replace("LOC (5, 1);", ""));
+    let mut window = Window::themed(source, (120, 36), Theme::new(Colours::Full, false));
+    window.press("End / e a s Enter").shows("Cell 9").shows("site East");
+}

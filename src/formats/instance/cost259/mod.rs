@@ -42,9 +42,12 @@ fn instance_of(scenario: &Scenario<'_>, threshold: Option<f64>, diagnostics: &mu
     let rules = separations(scenario, threshold)?;
     let pairs = rules.iter().map(|rule| [rule.cells[0], rule.cells[1], rule.largest()]).collect();
     let demand: Vec<u32> = scenario.cells.iter().map(|cell| cell.demand).collect();
+    let sites = sites_of(scenario).map(Arc::new);
+    let site_names = sites.is_none().then(|| scenario.cells.iter().map(|cell| cell.site.to_owned()).collect());
     let details = Details {
         labels: Some(scenario.cells.iter().map(|cell| cell.name.to_owned()).collect()),
-        sites: sites_of(scenario).map(Arc::new),
+        sites,
+        site_names,
         interference: soft_interference(scenario).into(),
         ..scenario.details.clone()
     };

@@ -56,8 +56,7 @@ fn draw_place(painter: &mut Painter<'_>, area: Rect, draft: &EditorView, now: &M
 fn about_place(draft: &EditorView, now: &Moment, layout: &Layout) -> (String, String) {
     let instance = now.instance();
     if let Some(carried) = draft.carried {
-        let site = instance.sites().and_then(|sites| sites.sector(carried).site.as_deref());
-        let name = site.map_or_else(|| instance.label(carried), printable);
+        let name = instance.site_name(carried).map_or_else(|| instance.label(carried), printable);
         let advice = "Arrows carry it. Press m to put it down, and its separations follow. Esc leaves it where it was.";
         return (format!("Moving {name}"), advice.to_owned());
     }
