@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::effect::{Effect, LAST_STEP, RunRequest};
 use crate::engine::Options;
 use crate::model::text::counted;
-use crate::model::{Assignment, Channel, Hex, Instance, Layout};
+use crate::model::{Assignment, Channel, Hex, Instance, Layout, Result};
 use crate::scene::Snapshot;
-use crate::search::{self, Bound, Effort, Replanned};
+use crate::search::{self, Bound, Effort, Monitor, Replanned};
 use crate::timeline::Recipe;
 
 /// A plan, and the network that it was made for.
@@ -17,13 +17,21 @@ pub struct OldPlan {
     instance: Arc<Instance>,
     layout: Arc<Layout>,
     options: Options,
+    /// The map shows interference, so new calls go where they harm least.
+    minds_interference: bool,
 }
 
 impl OldPlan {
     pub fn of(snapshot: &Snapshot) -> Self {
         let recipe = snapshot.recipe();
         let options = Options { order: None, ..recipe.options.clone() };
-        Self { plan: users_plan(snapshot), instance: recipe.instance.clone(), layout: snapshot.layout.clone(), options }
+        Self {
+            plan: users_plan(snapshot),
+            instance: recipe.instance.clone(),
+            layout: snapshot.layout.clone(),
+            options,
+            minds_interference: snapshot.shows_interference(),
+        }
     }
 
     pub fn rename(&mut self, old_label: &str, label: &str) {
@@ -32,6 +40,18 @@ impl OldPlan {
         {
             self.instance = renamed.into();
         }
+    }
+
+    /// `plan` is this one, carried over to `instance`.
+    fn mended(&self, instance: &Instance, plan: &Assignment, monitor: &Monitor) -> Result<Replanned> {
+        let problem = instance.problem();
+        let bound = Bound::of(problem);
+        let effort = Effort::default();
+        if self.minds_interference && instance.check_interference_aim().is_ok() {
+            let pairs = instance.interfering_pairs();
+            return search::quietest(problem, pairs, Some(plan), &self.options, &effort, &bound, monitor);
+        }
+        Ok(search::replan(problem, plan, &self.options, &effort, &bound, monitor))
     }
 
     /// The plan by the new cells. Adding or removing one renumbers them, but leaves each its hexagon or its name.
@@ -58,10 +78,8 @@ pub fn users_plan(snapshot: &Snapshot) -> Assignment {
 /// Plans `instance` so that it keeps `old`, and marks what changed.
 pub fn replan(instance: Instance, old: OldPlan) -> Effect {
     Effect::start("Replanning", move |watch| {
-        let problem = instance.problem();
         let old_plan = old.carried_over(&instance);
-        let bound = Bound::of(problem);
-        let replanned = search::replan(problem, &old_plan, &old.options, &Effort::default(), &bound, &watch.monitor);
+        let replanned = old.mended(&instance, &old_plan, &watch.monitor)?;
         let message = summary(&replanned, &old_plan);
 
         let unmoving = Recipe::new(instance, old.options.unmoving());

@@ -37,6 +37,8 @@ const FINISHING_RISE: f64 = 0.3;
 
 /// Without a time limit, each thread gives calls so many turns, within these numbers of sweeps.
 const TURNS: usize = 12_000_000;
+/// Calls that stay still take time, since each sweep ends with an audit of all.
+const CALLS_AUDITED_PER_TURN: usize = 16;
 const LEAST_SWEEPS: usize = 100;
 const MOST_SWEEPS: usize = 20_000;
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
@@ -205,7 +207,8 @@ impl<'a> Worker<'a> {
         if let Some(limit) = self.search.effort.time {
             return (self.search.monitor.elapsed() - self.began).div_duration_f64(limit.saturating_sub(self.began));
         }
-        let sweeps = (TURNS / self.chain.movable_count().max(1)).clamp(LEAST_SWEEPS, MOST_SWEEPS);
+        let turns_per_sweep = self.chain.movable_count() + self.search.problem.call_count() / CALLS_AUDITED_PER_TURN;
+        let sweeps = (TURNS / turns_per_sweep.max(1)).clamp(LEAST_SWEEPS, MOST_SWEEPS);
         self.sweeps as f64 / sweeps as f64
     }
 

@@ -53,3 +53,13 @@ fn a_scenario_without_places_keeps_its_sites_names() {
     let mut window = Window::themed(source, (120, 36), Theme::new(Colours::Full, false));
     window.press("End / e a s Enter").shows("Cell 9").shows("site East");
 }
+
+#[test]
+fn mending_under_this_fill_puts_a_new_call_where_it_harms_least() {
+    let network = r#"{"demand": [1, 1], "matrix": [[1, 1], [1, 1]], "interference": [[0, 1, 1, 1]],
+        "spectrum": {"band": [1, 6]}}"#;
+    let mut window = Window::themed(Source::from_bytes("pair", network), (120, 36), Theme::new(Colours::Full, false));
+    let old = window.press("End").command("fill interference").now().toll().total;
+    window.command("cell 0").press("e + M").shows("Kept 2 of 2");
+    assert_eq!((window.now().plan().served(), window.now().toll().total), (3, old));
+}
