@@ -9,9 +9,9 @@ use ratatui::layout::Position;
 
 use super::command_line::CommandLine;
 use super::frame::{Dialog, Footer, Frame, Transport};
-use super::intent::Intent;
+use super::intent::{Intent, edit_at};
 use super::modal::{self, Typing};
-use super::mouse::{self, Mouse};
+use super::mouse::Mouse;
 use super::picker::Picker;
 use super::render::{self, Hits};
 use super::{Colours, Theme, keys};
@@ -319,7 +319,7 @@ impl App {
             Intent::Open => self.open(Overlay::Picker(Box::new(Picker::new()))),
             Intent::Help => self.overlay = Some(Overlay::Help { scroll: 0 }),
             Intent::Suspend => self.wants_suspend = true,
-            Intent::Place(hex) => self.follow_all(mouse::edit_at(Location::Hex(hex), Edit::Add)),
+            Intent::Place(hex) => self.follow_all(edit_at(Location::Hex(hex), Edit::Add)),
             Intent::Row(row) => self.choose_row(row),
         }
     }

@@ -3,8 +3,7 @@
 use crossterm::event::{MouseButton, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::intent::Intent;
-use super::mouse::edit_at;
+use super::intent::{Intent, edit_at};
 use super::render::TerrainView;
 use crate::explorer::action::{Action, Edit, Look};
 use crate::model::terrain::{Point, Terrain};

@@ -1,7 +1,7 @@
 //! What a key or a click asks for: an action of the explorer, or something that needs the terminal.
 
-use crate::explorer::action::{Action, Direction, Look};
-use crate::model::Hex;
+use crate::explorer::action::{Action, Direction, Edit, Look};
+use crate::model::{Hex, Location};
 use crate::scene::Target;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,4 +42,8 @@ impl From<Target> for Intent {
     fn from(target: Target) -> Self {
         Look::Follow(target).into()
     }
+}
+
+pub fn edit_at(location: Location, edit: Edit) -> Vec<Intent> {
+    vec![Action::Edit(Edit::GoTo(location)).into(), Action::Edit(edit).into()]
 }

@@ -4,7 +4,7 @@ use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::ground_mouse::{Ground, GroundMouse};
-use super::intent::Intent;
+use super::intent::{Intent, edit_at};
 use super::render::Hits;
 use crate::explorer::action::{Action, Direction, Edit, Look, Time};
 use crate::model::{Hex, Location};
@@ -83,10 +83,6 @@ fn right_click(position: Position, hits: &Hits) -> Vec<Intent> {
 
 fn is_step(hit: Intent) -> bool {
     matches!(hit, Intent::Do(Action::Look(Look::Follow(Target::Step(_)))))
-}
-
-pub fn edit_at(location: Location, edit: Edit) -> Vec<Intent> {
-    vec![Action::Edit(Edit::GoTo(location)).into(), Action::Edit(edit).into()]
 }
 
 fn wheel(way: Direction, position: Position, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {

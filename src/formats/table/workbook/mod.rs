@@ -5,6 +5,7 @@
 
 mod archive;
 mod ods;
+mod place;
 mod sheet;
 mod value;
 mod xlsx;

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::archive::Archive;
-use super::sheet::{Area, Contents, Place, Sheet};
+use super::place::{Area, Place};
+use super::sheet::{Contents, Sheet};
 use super::value::{Doubt, Value};
 use super::xml::{Node, Tag, Xml};
 use crate::model::Result;

@@ -1,10 +1,10 @@
 //! Gathering the fields of sheets, within limits that a small file cannot talk its way past.
 
-use std::fmt;
 use std::ops::RangeInclusive;
 
+use super::place::{Area, Place};
 use super::value::{Unreadable, Value};
-use super::{LINES_PER_SHEET, SAVE_AS_CSV, broken};
+use super::{LINES_PER_SHEET, SAVE_AS_CSV};
 use crate::formats::table::grid::{Grid, stand_in};
 use crate::formats::text::number::is_numeric;
 use crate::model::Result;
@@ -12,26 +12,11 @@ use crate::model::limits::at_most;
 
 pub const MOST_FIELDS: u64 = 30_000_000;
 const MOST_SHEETS: u64 = 1000;
-const MOST_COLUMNS: u64 = 1 << 20;
 /// Repeats, merged ranges and shared texts make much of little. Beyond what the size of the file
 /// accounts for, they may make so many fields and bytes.
 const SPARE_FIELDS: u64 = 5_000_000;
 const SPARE_BYTES: u64 = 32 << 20;
 const BLANK: TextId = TextId(0);
-
-/// A row and a column, both from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Place {
-    pub row: u32,
-    pub column: u32,
-}
-
-/// A rectangle, by its top left and its bottom right.
-#[derive(Clone, Copy)]
-pub struct Area {
-    pub first: Place,
-    pub last: Place,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct TextId(u32);
@@ -71,46 +56,6 @@ impl Allowance {
     fn spend(&mut self, amount: u64) -> Result<()> {
         self.used = self.used.saturating_add(amount);
         at_most(self.what, self.used, self.most, SAVE_AS_CSV)
-    }
-}
-
-impl Place {
-    pub fn new(row: u64, column: u64) -> Result<Self> {
-        if row >= LINES_PER_SHEET as u64 - 1 || column >= MOST_COLUMNS {
-            return Err(broken("it has a field beyond the edge of any sheet"));
-        }
-        Ok(Self { row: row as u32, column: column as u32 })
-    }
-}
-
-/// As spreadsheets name it: `C2`.
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut letters = String::new();
-        let mut rest = self.column + 1;
-        while rest > 0 {
-            letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
-            rest = (rest - 1) / 26;
-        }
-        write!(f, "{letters}{}", self.row + 1)
-    }
-}
-
-impl Area {
-    pub fn at(place: Place) -> Self {
-        Self { first: place, last: place }
-    }
-
-    fn rows(self) -> RangeInclusive<u32> {
-        self.first.row..=self.last.row
-    }
-
-    fn columns(self) -> RangeInclusive<u32> {
-        self.first.column..=self.last.column
-    }
-
-    pub fn size(self) -> u64 {
-        self.rows().count() as u64 * self.columns().count() as u64
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a field of a workbook shows, where that differs from what it stores.
 
 use super::LINES_PER_SHEET;
-use super::sheet::Place;
+use super::place::Place;
 use crate::model::Error;
 
 pub enum Value {

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::archive::Archive;
-use super::sheet::{Area, Contents, MOST_FIELDS, Place, Sheet, TextId};
+use super::place::{Area, Place};
+use super::sheet::{Contents, MOST_FIELDS, Sheet, TextId};
 use super::value::{Doubt, Unreadable, Value};
 use super::xlsx_styles::{self, NumberKind};
 use super::xml::{Tag, Xml};
