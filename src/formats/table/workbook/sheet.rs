@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::SAVE_AS_CSV;
 use super::place::{Area, Place};
 use super::value::{Unreadable, Value};
-use super::{LINES_PER_SHEET, SAVE_AS_CSV};
 use crate::formats::table::grid::{Grid, stand_in};
 use crate::formats::text::number::is_numeric;
 use crate::model::Result;
