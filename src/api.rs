@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::engine::{self, Event, Move, Observer, Options, Phase, Solution, Tally, Unobserved};
 use crate::formats::{self, ReadOptions, Source, WithDiagnostics};
 use crate::model::{Assignment, Error, Instance, Score, check};
-use crate::search::{Aim, Bound, Effort, Found, Monitor, TopBound, quietest};
+use crate::search::{Aim, Bound, Effort, Found, Monitor, TopBound, for_aim};
 
 /// How often a search reports how it stands.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
@@ -179,15 +179,6 @@ pub fn search(
     Ok(Outcome { assignment: instance.merged(found.assignment), standing, is_optimal, proof, seed: found.seed })
 }
 
-fn search_for_aim(instance: &Instance, options: &Options, effort: &Effort, monitor: &Monitor) -> Result<Found, Error> {
-    let problem = instance.problem();
-    let bound = Bound::of(problem);
-    if effort.aim == Aim::Span {
-        return Ok(crate::search::search(problem, options, effort, &bound, monitor));
-    }
-    Ok(quietest(problem, instance.interfering_pairs(), None, options, effort, &bound, monitor)?.found)
-}
-
 /// Searches on another thread, so that `on_progress` can be called on this one.
 fn search_and_report(
     instance: &Instance,
@@ -200,9 +191,9 @@ fn search_and_report(
         // Nothing is sent. Dropping the sender wakes this thread as soon as the search ends.
         let (finish, finished) = mpsc::channel::<()>();
         let worker = scope.spawn(move || {
-            let found = search_for_aim(instance, options, effort, monitor);
+            let result = for_aim(instance, None, options, effort, &Bound::of(instance.problem()), monitor);
             drop(finish);
-            found
+            Ok(result?.found)
         });
         loop {
             if on_progress(standing(monitor)).is_break() {

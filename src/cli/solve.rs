@@ -160,20 +160,9 @@ impl<'a> Solved<'a> {
         monitor: &Monitor,
     ) -> Result<Self> {
         let instance = &*recipe.instance;
-        let problem = instance.problem();
-        let bound = Bound::of(problem);
+        let bound = Bound::of(instance.problem());
         let time_for_bound = monitor.elapsed();
-        let options = &recipe.options;
-        let work = || match (effort.aim, old_plan) {
-            (Aim::Interference, _) => {
-                search::quietest(problem, instance.interfering_pairs(), old_plan, options, effort, &bound, monitor)
-            }
-            (Aim::Span, Some(old_plan)) => Ok(search::replan(problem, old_plan, options, effort, &bound, monitor)),
-            (Aim::Span, None) => {
-                let found = search::search(problem, options, effort, &bound, monitor);
-                Ok(Replanned { found, kept: 0, is_most_kept: false })
-            }
-        };
+        let work = || search::for_aim(instance, old_plan, &recipe.options, effort, &bound, monitor);
         let Replanned { found, kept, is_most_kept } = progress::with_bar(|| bar_status(effort, monitor), work)?;
         let mut time = monitor.elapsed();
         if effort.is_one_run() {

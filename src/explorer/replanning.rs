@@ -8,7 +8,7 @@ use crate::engine::Options;
 use crate::model::text::counted;
 use crate::model::{Assignment, Channel, Hex, Instance, Layout, Result};
 use crate::scene::Snapshot;
-use crate::search::{self, Bound, Effort, Monitor, Replanned};
+use crate::search::{self, Aim, Bound, Effort, Monitor, Replanned};
 use crate::timeline::Recipe;
 
 /// A plan, and the network that it was made for.
@@ -44,14 +44,11 @@ impl OldPlan {
 
     /// `plan` is this one, carried over to `instance`.
     fn mended(&self, instance: &Instance, plan: &Assignment, monitor: &Monitor) -> Result<Replanned> {
-        let problem = instance.problem();
-        let bound = Bound::of(problem);
-        let effort = Effort::default();
+        let mut effort = Effort::default();
         if self.minds_interference && instance.check_interference_aim().is_ok() {
-            let pairs = instance.interfering_pairs();
-            return search::quietest(problem, pairs, Some(plan), &self.options, &effort, &bound, monitor);
+            effort.aim = Aim::Interference;
         }
-        Ok(search::replan(problem, plan, &self.options, &effort, &bound, monitor))
+        search::for_aim(instance, Some(plan), &self.options, &effort, &Bound::of(instance.problem()), monitor)
     }
 
     /// The plan by the new cells. Adding or removing one renumbers them, but leaves each its hexagon or its name.

@@ -203,23 +203,10 @@ impl Drop for Searching {
 fn spawn_search(snapshot: &Snapshot, allowed: Duration, aim: Aim, monitor: Arc<Monitor>) -> JoinHandle<Duration> {
     let recipe = snapshot.recipe().clone();
     let bound = snapshot.bound.clone();
-    let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, ..Effort::default() };
+    let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, aim, ..Effort::default() };
     std::thread::spawn(move || {
-        let Recipe { instance, options, .. } = &recipe;
-        // What they find, the monitor has.
-        if aim == Aim::Interference {
-            _ = search::quietest(
-                instance.problem(),
-                instance.interfering_pairs(),
-                None,
-                options,
-                &effort,
-                &bound,
-                &monitor,
-            );
-        } else {
-            search::search(instance.problem(), options, &effort, &bound, &monitor);
-        }
+        // What it finds, the monitor has.
+        _ = search::for_aim(&recipe.instance, None, &recipe.options, &effort, &bound, &monitor);
         monitor.elapsed()
     })
 }

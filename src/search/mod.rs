@@ -27,7 +27,7 @@ pub use replan::{Replanned, replan};
 pub use shrink::shrink;
 
 use crate::engine::{Options, Ordering};
-use crate::model::{Assignment, Channel, Interference, Problem, Result};
+use crate::model::{Assignment, Channel, Instance, Interference, Problem, Result};
 
 /// What a search lowers, once it serves every call.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -93,9 +93,31 @@ pub fn search(problem: &Problem, options: &Options, effort: &Effort, bound: &Bou
     refine::run(problem, greedy, effort, bound, monitor)
 }
 
+/// The search that the aim of `effort` calls for, keeping the most of `old_plan` if there is one.
+pub fn for_aim(
+    instance: &Instance,
+    old_plan: Option<&Assignment>,
+    options: &Options,
+    effort: &Effort,
+    bound: &Bound,
+    monitor: &Monitor,
+) -> Result<Replanned> {
+    let problem = instance.problem();
+    match (effort.aim, old_plan) {
+        (Aim::Interference, _) => {
+            quietest(problem, instance.interfering_pairs(), old_plan, options, effort, bound, monitor)
+        }
+        (Aim::Span, Some(old_plan)) => Ok(replan(problem, old_plan, options, effort, bound, monitor)),
+        (Aim::Span, None) => {
+            let found = search(problem, options, effort, bound, monitor);
+            Ok(Replanned { found, kept: 0, is_most_kept: false })
+        }
+    }
+}
+
 /// The plan with the least `interference` that `effort` buys, among those that serve the most calls and then keep
 /// the most of `old_plan`. It fails only on a band that is too wide to search.
-pub fn quietest(
+fn quietest(
     problem: &Problem,
     interference: &[Interference],
     old_plan: Option<&Assignment>,
