@@ -174,10 +174,9 @@ impl Report<'_> {
 
     /// Where carriers differ, each cell's control channel comes first.
     fn channels(&self) -> String {
-        let held = self.found.assignment.channels();
         let mut text = String::new();
         for cell in self.instance.problem().cells().filter(|&cell| self.instance.main_part(cell) == cell) {
-            let channels = self.instance.parts_with(cell).flat_map(|part| &held[part.index()]);
+            let channels = self.instance.users_channels(&self.found.assignment, cell);
             text += &format!("cell {}: {}\n", self.instance.label(cell), spaced(channels));
         }
         text

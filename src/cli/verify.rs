@@ -22,10 +22,9 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let instance = args.instance.open()?;
-    let is_own_plan = instance.site_table().is_some_and(|table| !table.roles.channels.is_empty());
     let source = match &args.assignment {
         Some(path) => Source::file(path)?,
-        None if is_own_plan => formats::own_plan(&instance)?,
+        None if instance.is_own_plan() => formats::own_plan(&instance)?,
         None => {
             return Err(Error::new(
                 "no plan is named, and the instance holds none",

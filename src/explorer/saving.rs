@@ -64,8 +64,7 @@ pub fn instance(destination: Destination, snapshot: Snapshot) -> Result<Effect> 
 /// A list that is its own plan gets the plan that was opened or mended. A fresh run leaves its channels alone.
 fn site_list(snapshot: &Snapshot) -> Result<Draft> {
     let recipe = snapshot.recipe();
-    let has_channel_columns = recipe.instance.site_table().is_some_and(|table| !table.roles.channels.is_empty());
-    let plan = (has_channel_columns && recipe.start.is_some()).then(|| users_plan(snapshot));
+    let plan = (recipe.instance.is_own_plan() && recipe.start.is_some()).then(|| users_plan(snapshot));
     let WithDiagnostics { value: SavedList { text, options }, diagnostics } =
         formats::write_site_list(&recipe.instance, plan.as_ref())?;
     Ok(Draft {

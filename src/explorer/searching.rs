@@ -136,7 +136,7 @@ impl Searching {
     pub fn best_run(&self, snapshot: &Snapshot) -> Option<Recipe> {
         let best = self.findings().filter(|_| !self.is_for_lesson)?.progress.best?;
         let greedy_run = self.recipe_of_seed(best.seed, snapshot);
-        if best.origin == Origin::Greedy && best.unserved == 0 {
+        if best.is_whole_greedy_run() {
             return Some(greedy_run);
         }
         greedy_run.starting_from(best.assignment.clone()).ok()
@@ -159,8 +159,7 @@ impl Searching {
         let Some(best) = self.findings().and_then(|findings| findings.progress.best) else {
             return Ok(Vec::new());
         };
-        let is_plain_run = best.origin == Origin::Greedy && best.unserved == 0;
-        if is_plain_run {
+        if best.is_whole_greedy_run() {
             return Ok(vec![Effect::say(format!("Nothing better than the plan of seed {} was found.", best.seed))]);
         }
         if best.origin == Origin::Annealed {

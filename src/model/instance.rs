@@ -136,6 +136,11 @@ impl Instance {
         self.problem.cells().map(|cell| self.label(cell)).collect()
     }
 
+    /// The [`Self::exact_label`] of every cell.
+    pub(crate) fn exact_labels(&self) -> Vec<String> {
+        self.problem.cells().map(|cell| self.exact_label(cell)).collect()
+    }
+
     /// For files, which must tell every two cells apart.
     pub(crate) fn exact_label(&self, cell: CellId) -> String {
         match &self.details.labels {
@@ -207,9 +212,14 @@ impl Instance {
         self.sites()?.table.as_ref()
     }
 
+    /// Whether that list has columns of channels, and so is a plan too.
+    pub(crate) fn is_own_plan(&self) -> bool {
+        self.site_table().is_some_and(|table| !table.roles.channels.is_empty())
+    }
+
     /// A plan for `other` as one for this instance: each cell gets the channels of its namesake.
     pub(crate) fn plan_by_name(&self, plan: &Assignment, other: &Self) -> Assignment {
-        let labels = other.problem.cells().map(|cell| other.exact_label(cell));
+        let labels = other.exact_labels().into_iter();
         let channels_named: HashMap<String, &Vec<Channel>> = labels.zip(plan.channels()).collect();
         let channels_of = |cell| channels_named.get(&self.exact_label(cell)).map_or(Vec::new(), |held| held.to_vec());
         Assignment::new(self.problem.cells().map(channels_of).collect())

@@ -40,6 +40,10 @@ impl Interference {
         }
     }
 
+    pub fn total(pairs: &[Self], plan: &Assignment) -> f64 {
+        pairs.iter().fold(0.0, |total, pair| total + pair.left_by(plan))
+    }
+
     pub fn left_by(&self, plan: &Assignment) -> f64 {
         let mut sum = 0.0;
         self.each_close_pair(plan, |[one, other]| sum += self.cost(one, other));

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{
-    Assignment, CarrierRule, Carriers, CellId, CellSpectrum, Details, Geometry, Instance, Interference, Result,
+    Assignment, CarrierRule, Carriers, CellId, CellSpectrum, Channel, Details, Geometry, Instance, Interference, Result,
 };
 
 /// After a cell's label, it names the cell's control carrier.
-pub const CONTROL_ENDING: &str = "/ctl";
+const CONTROL_ENDING: &str = "/ctl";
 
 impl Instance {
     /// The instance for the solver. `rules` replace their pairs' separations, and pins become traffic carriers.
@@ -40,8 +40,7 @@ impl Instance {
 
     fn details_by_part(&self, carriers: Carriers) -> Details {
         let mut details = self.details().clone();
-        let labels: Vec<String> = self.problem().cells().map(|cell| self.exact_label(cell)).collect();
-        let mut labels = carriers.by_part(&labels);
+        let mut labels = carriers.by_part(&self.exact_labels());
         for control in self.problem().cells().filter_map(|cell| carriers.control_part_of(cell)) {
             labels[control.index()] += CONTROL_ENDING;
         }
@@ -141,6 +140,11 @@ impl Instance {
     /// Both parts of a cell that is split, with its control carrier first.
     pub(crate) fn parts_with(&self, part: CellId) -> impl Iterator<Item = CellId> + use<> {
         self.control_part(part).into_iter().chain([self.main_part(part)])
+    }
+
+    /// The channels that `plan` gives the whole cell that `part` belongs to, with its control channel first.
+    pub(crate) fn users_channels(&self, plan: &Assignment, part: CellId) -> Vec<Channel> {
+        self.parts_with(part).flat_map(|part| &plan.channels()[part.index()]).copied().collect()
     }
 
     /// The demand of the whole cell that `part` belongs to.

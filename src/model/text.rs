@@ -53,6 +53,11 @@ pub fn padded(text: &str, width: usize) -> String {
     format!("{text}{padding}")
 }
 
+/// `number` rounded to so many significant digits.
+pub fn to_digits(number: f64, digits: usize) -> f64 {
+    format!("{number:.decimals$e}", decimals = digits - 1).parse().unwrap_or(number)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

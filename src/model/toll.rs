@@ -87,8 +87,7 @@ impl Instance {
     /// The soft interference that `plan` leaves. `None` if the instance neither states any, nor is a site
     /// list, for which it is an estimate.
     pub fn interference(&self, plan: &Assignment) -> Option<f64> {
-        let add = |total: f64, pair: &Interference| total + pair.left_by(plan);
-        self.has_interference().then(|| self.interfering_pairs().iter().fold(0.0, add))
+        self.has_interference().then(|| Interference::total(self.interfering_pairs(), plan))
     }
 
     /// Whether to tell its interference unasked. An estimate is of no use without a band, and slow for many cells.

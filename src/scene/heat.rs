@@ -2,6 +2,7 @@
 
 use super::marks::Fill;
 use crate::model::Instance;
+use crate::model::text::to_digits;
 
 /// The hottest colour is at so many times what a cell would have in a random plan.
 const TIMES_RANDOM: f64 = 5.0;
@@ -27,7 +28,7 @@ impl HeatScale {
 
     /// Rounded to one digit, which makes a legend that can be read.
     pub fn up_to(hottest: f64) -> Self {
-        Self { hottest: format!("{hottest:.0e}").parse().unwrap_or(hottest).max(f64::MIN_POSITIVE) }
+        Self { hottest: to_digits(hottest, 1).max(f64::MIN_POSITIVE) }
     }
 
     /// The root brings out the last trouble spots of a good plan.

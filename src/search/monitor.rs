@@ -75,6 +75,11 @@ impl Found {
         self.unserved == 0
     }
 
+    /// Its seed replays it, so it need not be stored.
+    pub fn is_whole_greedy_run(&self) -> bool {
+        self.origin == Origin::Greedy && self.is_whole()
+    }
+
     pub fn is_optimal(&self, top_bound: &TopBound) -> bool {
         self.is_whole() && self.top <= top_bound.top
     }

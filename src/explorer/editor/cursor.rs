@@ -26,8 +26,7 @@ impl Cursor {
 
     /// Its point, or the middle of the map if it is on a grid.
     pub fn point(self, terrain: &Terrain) -> Point {
-        let [low, high] = terrain.corners;
-        terrain.point_of(self.location).unwrap_or([low[0].midpoint(high[0]), low[1].midpoint(high[1])])
+        terrain.point_of(self.location).unwrap_or(terrain.middle())
     }
 
     pub fn grid(self, hexagons: &HexLayout) -> Grid {

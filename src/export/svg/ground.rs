@@ -82,9 +82,7 @@ impl Page<'_> {
     }
 
     fn scale_bar(&self, width: f64) -> Drawing {
-        let [low, high] = self.terrain.corners;
-        let middle = [low[0].midpoint(high[0]), low[1].midpoint(high[1])];
-        let bar = ScaleBar::fitting(self.terrain, middle, SHARE_FOR_SCALE * width / self.scale);
+        let bar = ScaleBar::fitting(self.terrain, self.terrain.middle(), SHARE_FOR_SCALE * width / self.scale);
         let length = bar.length * self.scale;
         let remark = if self.terrain.spreads_sectors { " No azimuths, so sectors are spread evenly." } else { "" };
         let mut drawing = Drawing::new(width.max(WIDTH), LINE);

@@ -47,7 +47,7 @@ impl Instance {
     pub(crate) fn with_site(&self, place: Place, pattern: &[CellId], demand: u32) -> Result<Self> {
         let (sites, rule) = self.ruled_sites()?;
         let mut sites = Sites::clone(sites);
-        let mut labels: Vec<String> = self.problem().cells().map(|cell| self.exact_label(cell)).collect();
+        let mut labels = self.exact_labels();
         let mut demands = self.demands();
         let names = NewNames::like(pattern, &labels, &sites);
         for (&like, label) in pattern.iter().zip(names.cells) {

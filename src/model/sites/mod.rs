@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 pub use rule::{ReuseRule, Ring};
 pub use table::{ColumnRoles, SiteTable};
 
+use super::text::to_digits;
 use super::{CellId, Error, Result};
 
 pub const EARTH_RADIUS: f64 = 6_371_008.8;
@@ -98,7 +99,7 @@ impl Surface {
 
     /// "850 m" or "1.2 km", to three digits at most. A plane's unit has no name.
     pub fn length_in_words(self, length: f64) -> String {
-        let rounded = |number: f64| format!("{number:.2e}").parse().unwrap_or(number);
+        let rounded = |number: f64| to_digits(number, 3);
         match self {
             Self::Earth if rounded(length) >= 1000.0 => format!("{} km", rounded(length / 1000.0)),
             Self::Earth => format!("{} m", rounded(length)),

@@ -189,6 +189,11 @@ impl Terrain {
         ZOOM_STEP.powi(zoom.into())
     }
 
+    pub fn middle(&self) -> Point {
+        let [low, high] = self.corners;
+        polygon::between(low, high, 0.5)
+    }
+
     /// The longer side of the whole map.
     pub fn extent(&self) -> f64 {
         let [low, high] = self.corners;

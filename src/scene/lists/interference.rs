@@ -35,7 +35,7 @@ fn worst_cells(snapshot: &Snapshot) -> List<'_> {
     }
     let width = name_width(snapshot, cells.iter().copied());
     let row = move |&cell: &CellId| {
-        let channels = instance.parts_with(cell).flat_map(|part| &toll.plan.channels()[part.index()]);
+        let channels = instance.users_channels(&toll.plan, cell);
         let rest = format!("  {}", spaced(channels));
         let parts = vec![
             (Ink::Plain, padded(&instance.short_name(cell), width)),
@@ -86,9 +86,10 @@ fn lighting(snapshot: &Snapshot, cell: CellId, disturbances: &[Disturbance]) -> 
     for disturbance in disturbances {
         *by_cell.entry(disturbance.cells[1]).or_default() += disturbance.cost;
     }
+    let scale = snapshot.heat_scale();
     let mut lighting = Lighting::default();
     for (other, cost) in by_cell {
-        lighting.cells.insert(other, Light { fill: snapshot.heat_scale().fill(cost), tag: String::new() });
+        lighting.cells.insert(other, Light { fill: scale.fill(cost), tag: String::new() });
     }
     lighting.cells.insert(cell, Light { fill: Fill::Selected, tag: String::new() });
     lighting

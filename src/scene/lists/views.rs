@@ -5,7 +5,7 @@ use crate::model::text::spaced;
 use crate::model::{CellId, Channel, in_figures};
 use crate::scene::holders::{self, ClosestPair};
 use crate::scene::{Ink, Snapshot, Target};
-use crate::search::{Found, Origin};
+use crate::search::Found;
 use crate::timeline::Moment;
 
 /// More than a row has room for.
@@ -65,11 +65,10 @@ pub fn findings(snapshot: &Snapshot) -> List<'_> {
         return List { cursor: Some(0), ..List::of_rows("Plans found", vec![row]) };
     }
     let mut rows = Vec::new();
-    if let Some(best) = &findings.progress.best {
-        let is_whole_greedy_run = best.origin == Origin::Greedy && best.unserved == 0;
-        if !is_whole_greedy_run {
-            rows.push(best_plan_row(best));
-        }
+    if let Some(best) = &findings.progress.best
+        && !best.is_whole_greedy_run()
+    {
+        rows.push(best_plan_row(best));
     }
     for (span, pile) in &findings.progress.by_top {
         let (_, seed) = pile.best;

@@ -2,6 +2,7 @@
 
 use super::Map;
 use super::shading::Scale;
+use crate::model::text::to_digits;
 use crate::scene::heat::HeatScale;
 use crate::scene::{Fill, Shading, Tint, View};
 
@@ -122,7 +123,7 @@ fn heat_entries(scale: HeatScale) -> Vec<LegendEntry> {
     let text_of = |amount: f64| match amount {
         0.0 => "none".to_owned(),
         _ if amount == scale.hottest => format!("{amount} or more"),
-        _ => format!("{amount:.2e}").parse().unwrap_or(amount).to_string(),
+        _ => to_digits(amount, 3).to_string(),
     };
     scale.samples().into_iter().map(|amount| LegendEntry::new(scale.fill(amount), text_of(amount))).collect()
 }

@@ -84,8 +84,8 @@ impl Map<'_> {
     fn content(&self, cell: CellId) -> Content {
         let now = &self.snapshot.now;
         if let Some(toll) = self.snapshot.searched_toll() {
-            let channels = self.parts(cell).flat_map(|part| &toll.plan.channels()[part.index()]);
-            return Content::Words(channels.map(Channel::to_string).collect());
+            let channels = now.instance().users_channels(&toll.plan, cell);
+            return Content::Words(channels.iter().map(Channel::to_string).collect());
         }
         match (self.beat.act, &now.timeline.keys) {
             (Act::Problem | Act::Degree, _) => {

@@ -109,7 +109,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn total(&self, plan: &Assignment) -> f64 {
-        self.interference.iter().fold(0.0, |total, pair| total + pair.left_by(plan))
+        Interference::total(self.interference, plan)
     }
 
     fn is_over(&self) -> bool {

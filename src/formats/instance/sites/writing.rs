@@ -79,7 +79,7 @@ impl Sheet {
 
     /// Names that the list's own columns cannot give any more get a column of their own.
     fn set_names(&mut self, instance: &Instance) {
-        let labels: Vec<String> = instance.problem().cells().map(|cell| instance.exact_label(cell)).collect();
+        let labels = instance.exact_labels();
         let name_in = |(number, row): (usize, &Vec<String>)| match &self.roles.name[..] {
             [] => number.to_string(),
             columns => columns.iter().map(|&column| row[column].as_str()).collect::<Vec<_>>().join("-"),

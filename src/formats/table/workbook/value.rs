@@ -3,6 +3,7 @@
 use super::LINES_PER_SHEET;
 use super::place::Place;
 use crate::model::Error;
+use crate::model::text::to_digits;
 
 pub enum Value {
     Text(String),
@@ -43,7 +44,7 @@ fn as_shown(number: f64) -> String {
     if is_plainly_whole {
         return (number as i64).to_string();
     }
-    let rounded: f64 = format!("{number:.14e}").parse().unwrap_or(number);
+    let rounded = to_digits(number, 15);
     if (1e-20..1e20).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
 }
 
