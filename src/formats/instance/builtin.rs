@@ -6,8 +6,9 @@ macro_rules! embed {
     };
 }
 
-const BUILT_IN: [(&str, &str); 20] = embed![
+const BUILT_IN: [(&str, &str); 21] = embed![
     "demo",
+    "island",
     "village",
     "town",
     "city",
