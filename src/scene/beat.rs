@@ -159,7 +159,11 @@ impl Beat {
             return Some(Role { call, letter: letter.unwrap_or('!'), tint: Tint::Clash });
         }
         let letter = letter?;
-        let tint = if letter == 'v' { Tint::Lead } else { Tint::Partner };
+        let tint = match letter {
+            'v' => Tint::Lead,
+            'u' => Tint::Fixed,
+            _ => Tint::Partner,
+        };
         Some(Role { call, letter, tint })
     }
 

@@ -33,7 +33,9 @@ pub enum Tint {
     Own,
     /// Named by the list at the side.
     Listed,
-    /// u or x.
+    /// u, which stays where it is.
+    Fixed,
+    /// x.
     Partner,
     /// v.
     Lead,
@@ -48,6 +50,8 @@ pub enum Fill {
     Shade(f32),
     /// Interference, from none at 0 to plenty at 1.
     Heat(f32),
+    /// Room for new calls, from the least at 0 to the most at 1.
+    Room(f32),
     Tinted(Tint),
     /// One of a set of cells that share their channels.
     Group(usize),

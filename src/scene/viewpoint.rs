@@ -59,6 +59,11 @@ pub enum Shading {
 }
 
 impl Shading {
+    /// Whether neither the calls of the step nor the selection may colour a cell.
+    pub fn claims_the_map(self) -> bool {
+        matches!(self, Self::Room | Self::Reuse)
+    }
+
     pub fn meaning(self) -> &'static str {
         match self {
             Self::Load => "the lanes of the band, or else how busy each cell is",

@@ -155,6 +155,7 @@ pub fn tint(tint: Tint) -> &'static str {
         Tint::Rival(_) => "#7f8a2e",
         Tint::Own => "#a8772e",
         Tint::Listed => "#d45f8c",
+        Tint::Fixed => "#566070",
         Tint::Partner => "#8d55d0",
         Tint::Lead => "#e07c00",
         Tint::Clash => "#d6372f",
@@ -177,6 +178,7 @@ pub fn fill(fill: Fill) -> Paint {
             let hue = (FIRST_HUE + group * GOLDEN_ANGLE) % 360;
             paint(&format!("hsl({hue}, 65%, 45%)"), 0.4)
         }
-        Fill::Selected => paint(ROOM_COLOUR, 0.3),
+        Fill::Room(level) => paint(ROOM_COLOUR, 0.3 + 0.2 * level),
+        Fill::Selected => paint(tint(Tint::Listed), 0.45),
     }
 }

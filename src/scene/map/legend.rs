@@ -33,7 +33,7 @@ impl Map<'_> {
             match fill {
                 Fill::Tinted(tint) if !tints.contains(&tint) => tints.push(tint),
                 Fill::Tinted(_) => {}
-                Fill::Shade(_) => has_shades = true,
+                Fill::Shade(_) | Fill::Room(_) => has_shades = true,
                 Fill::Heat(_) => has_heat = true,
                 Fill::Group(_) => has_groups = true,
                 Fill::Selected => has_selected = true,
@@ -77,6 +77,9 @@ impl Map<'_> {
             (Tint::Stranger, _) if viewpoint.shading == Shading::Reuse && !self.lighting.lights_cells() => {
                 "shares none".to_owned()
             }
+            (Tint::Stranger, _) if viewpoint.shading == Shading::Room && !self.lighting.lights_cells() => {
+                "no room".to_owned()
+            }
             (Tint::Stranger, _) => "the rest".to_owned(),
             (Tint::Own | Tint::Rival(_), Some(lane)) => lane.caption(),
             _ if !self.snapshot.blamed.is_empty() => "in the way".to_owned(),
@@ -90,7 +93,7 @@ fn place_in_legend(tint: Tint) -> u8 {
     match tint {
         Tint::Clash => 0,
         Tint::Lead => 1,
-        Tint::Partner => 2,
+        Tint::Partner | Tint::Fixed => 2,
         Tint::Listed => 3,
         Tint::Own => 4,
         Tint::Rival(lane) => 5 + lane,

@@ -150,7 +150,7 @@ impl<'a> Map<'a> {
     /// Where cells share a character, the one with the greatest of these is drawn.
     pub fn emphasis(&self, cell: CellId) -> Option<Tint> {
         match self.fill(cell) {
-            Fill::Shade(_) | Fill::Heat(_) | Fill::Group(_) => None,
+            Fill::Shade(_) | Fill::Heat(_) | Fill::Room(_) | Fill::Group(_) => None,
             Fill::Tinted(tint) => Some(tint),
             Fill::Selected => Some(Tint::Lead),
         }
@@ -188,8 +188,8 @@ impl<'a> Map<'a> {
         let base = self.shading.bases[cell.index()].fill;
         let lit = self.light(cell).map(|light| light.fill);
         let clash = Fill::Tinted(Tint::Clash);
-        let shows_only_groups = self.snapshot.viewpoint.shading == Shading::Reuse && !self.lighting.lights_cells();
-        if shows_only_groups {
+        let shows_only_base = self.snapshot.viewpoint.shading.claims_the_map() && !self.lighting.lights_cells();
+        if shows_only_base {
             base
         } else if lit == Some(clash) {
             clash
@@ -254,7 +254,7 @@ fn lighting_or_rivals<'a>(snapshot: &Snapshot, lighting: &'a Lighting) -> Cow<'a
         || snapshot.in_editor
         || snapshot.shows_interference()
         || snapshot.playhead.is_posed
-        || snapshot.viewpoint.shading == Shading::Reuse;
+        || snapshot.viewpoint.shading.claims_the_map();
     match snapshot.viewpoint.cell {
         Some(cell) if !is_claimed => {
             Cow::Owned(Lighting::rivals_of(snapshot.now.problem(), cell, |link| lane_tint(snapshot, cell, link)))

@@ -33,14 +33,19 @@ pub struct Scale {
     pub name: &'static str,
     pub least: u64,
     pub most: u64,
+    fill: fn(f32) -> Fill,
 }
 
 impl Scale {
+    fn over(name: &'static str, figures: impl Iterator<Item = u64> + Clone, fill: fn(f32) -> Fill) -> Self {
+        Self { name, least: figures.clone().min().unwrap_or(0), most: figures.max().unwrap_or(0), fill }
+    }
+
     pub fn shade(&self, figure: u64) -> Fill {
         if self.least == self.most {
-            return Fill::Shade(0.5);
+            return (self.fill)(0.5);
         }
-        Fill::Shade(figure.saturating_sub(self.least) as f32 / (self.most - self.least) as f32)
+        (self.fill)(figure.saturating_sub(self.least) as f32 / (self.most - self.least) as f32)
     }
 }
 
@@ -53,13 +58,12 @@ impl Shaded {
             Shading::Reuse => Self { bases: by_group(now), scale: None },
             Shading::Demand => Self::by_figure("demand", &demands(now)),
             Shading::Top => by_top(now),
-            Shading::Room => Self::by_figure("room for", now.rooms()),
+            Shading::Room => by_room(now),
         }
     }
 
     fn by_figure(name: &'static str, figures: &[u64]) -> Self {
-        let least = figures.iter().copied().min().unwrap_or(0);
-        let scale = Scale { name, least, most: figures.iter().copied().max().unwrap_or(0) };
+        let scale = Scale::over(name, figures.iter().copied(), Fill::Shade);
         let bases = figures.iter().map(|&figure| Base { fill: scale.shade(figure), figure: Some(figure) }).collect();
         Self { bases, scale: Some(scale) }
     }
@@ -114,10 +118,19 @@ fn top_of(now: &Moment, cell: CellId) -> Option<u64> {
 
 fn by_top(now: &Moment) -> Shaded {
     let tops: Vec<Option<u64>> = now.problem().cells().map(|cell| top_of(now, cell)).collect();
-    let known = tops.iter().flatten().copied();
-    let scale = Scale { name: "top", least: known.clone().min().unwrap_or(0), most: known.max().unwrap_or(0) };
+    let scale = Scale::over("top", tops.iter().flatten().copied(), Fill::Shade);
     let base = |&top: &Option<u64>| top.map_or(Base::MUTED, |top| Base { fill: scale.shade(top), figure: Some(top) });
     Shaded { bases: tops.iter().map(base).collect(), scale: Some(scale) }
+}
+
+fn by_room(now: &Moment) -> Shaded {
+    let rooms = now.rooms();
+    let scale = Scale::over("room for", rooms.iter().copied().filter(|&room| room > 0), Fill::Room);
+    let base = |&room: &u64| match room {
+        0 => Base::MUTED,
+        _ => Base { fill: scale.shade(room), figure: Some(room) },
+    };
+    Shaded { bases: rooms.iter().map(base).collect(), scale: Some(scale) }
 }
 
 fn by_interference(snapshot: &Snapshot) -> Shaded {

@@ -146,6 +146,7 @@ impl Theme {
             Tint::Rival(_) => ink(0x868f3c, 100, Color::Green),
             Tint::Own | Tint::Lead => self.accent,
             Tint::Listed => ink(0xd45f8c, 168, Color::LightMagenta),
+            Tint::Fixed => Style::new(),
             Tint::Partner => self.other,
         }
     }
@@ -190,6 +191,7 @@ impl Theme {
     pub fn fill(&self, fill: Fill) -> Color {
         let colour = match fill {
             Fill::Shade(level) => blue(level),
+            Fill::Room(level) => green(level),
             Fill::Heat(_) => return self.terrain_fill(fill, HEAT_UNDER_TEXT),
             Fill::Tinted(tint) => Shades::of(tint).hexagon,
             Fill::Group(group) => GROUPS[group % GROUPS.len()],
@@ -225,13 +227,14 @@ impl Theme {
             Fill::Heat(level) if level > 0.75 => self.bad,
             Fill::Heat(level) if level > 0.2 => self.accent,
             Fill::Shade(_) | Fill::Heat(_) => self.dim,
-            Fill::Tinted(tint) if tint >= Tint::Partner => self.tinted(tint).patch(BOLD),
+            Fill::Room(_) => self.good.patch(BOLD),
+            Fill::Tinted(tint) if tint >= Tint::Fixed => self.tinted(tint).patch(BOLD),
             Fill::Tinted(tint) => self.tinted(tint),
             Fill::Group(group) => {
                 let inks = [self.cool, self.accent, self.good, self.other, self.bad];
                 inks[group % inks.len()]
             }
-            Fill::Selected => self.good.patch(BOLD),
+            Fill::Selected => self.tinted(Tint::Listed).patch(BOLD),
         }
     }
 }
@@ -253,6 +256,7 @@ impl Shades {
             Tint::Rival(_) => [rich(0xb4bd72, 143), rich(0x585e30, 58), rich(0x3a3e26, 58)],
             Tint::Own => [rich(0xcf9444, 173), rich(0x9a6712, 130), rich(0x503c20, 94)],
             Tint::Listed => [rich(0xf08fb4, 211), rich(0x8c3e5c, 89), rich(0x522c3c, 53)],
+            Tint::Fixed => [rich(0xc6ccd6, 251), rich(0x6f7787, 243), rich(0x555b67, 240)],
             Tint::Partner => [rich(0xbd8cf5, 141), rich(0x6d4aa3, 97), rich(0x4d3873, 60)],
             Tint::Lead => [rich(0xffc35a, 215), rich(0x9a6712, 130), rich(0x503c20, 94)],
             Tint::Clash => [rich(0xff6b62, 203), rich(0xb32d28, 124), rich(0x752825, 88)],
@@ -271,12 +275,19 @@ fn blue(level: f32) -> Colour {
     rich(red << 16 | green << 8 | blue, AMONG_256[mix(0.0, 3.4) as usize])
 }
 
+/// From the colour of room on the band at level 0 to a brighter one at 1.
+fn green(level: f32) -> Colour {
+    let indexed = if level > 0.5 { 35 } else { ROOM.indexed };
+    rich(terrain::mixed(ROOM.full, MOST_ROOM, level), indexed)
+}
+
 /// A hexagon is large, and carries white text.
 const HEAT_UNDER_TEXT: f32 = 0.8;
 const BADGE: Colour = colour(0xffc35a, 215, Color::Yellow);
 const BADGE_TEXT: Colour = colour(0x1a1405, 16, Color::Black);
 const ROOM: Colour = rich(0x23744a, 29);
-const SELECTED: Colour = rich(0x17794a, 29);
+const MOST_ROOM: u32 = 0x2a9c60;
+const SELECTED: Colour = rich(0xb8437f, 162);
 const TEXT_ON_BLOCK: Colour = rich(0x14161a, 16);
 const TEXT_ON_FILL: Colour = rich(0xf1f4f8, 255);
 const TEXT_ON_STRANGER: Colour = rich(0xb4bac4, 250);

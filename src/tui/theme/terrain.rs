@@ -37,9 +37,9 @@ impl Theme {
         match fill {
             Fill::Tinted(tint) if tint > Tint::Barred => self.on_block(tint),
             _ if self.fills_hexagons() => {
-                BOLD.fg(TEXT_ON_BLOCK.among(self.colours)).bg(self.terrain_fill(Fill::Selected, 1.35))
+                BOLD.fg(TEXT_ON_BLOCK.among(self.colours)).bg(self.terrain_fill(Fill::Selected, 1.2))
             }
-            _ => self.good.patch(BOLD).patch(INVERSE),
+            _ => self.tinted(Tint::Listed).patch(BOLD).patch(INVERSE),
         }
     }
 
@@ -67,7 +67,8 @@ fn full_colour(fill: Fill) -> u32 {
         Fill::Shade(level) => mixed(QUIET, BRIGHTEST_SHADE, level.clamp(0.0, 1.0).powf(1.5)),
         Fill::Heat(level) => heat(level),
         Fill::Group(group) => GROUPS[group % GROUPS.len()].full,
-        Fill::Selected => 0x25a564,
+        Fill::Room(level) => mixed(0x23744a, 0x34c277, level),
+        Fill::Selected => 0xe0559c,
         Fill::Tinted(Tint::Stranger) => QUIET,
         Fill::Tinted(Tint::Barred) => 0x5a3836,
         Fill::Tinted(Tint::Rival(0)) => 0x3670bd,
@@ -75,6 +76,7 @@ fn full_colour(fill: Fill) -> u32 {
         Fill::Tinted(Tint::Rival(_)) => 0x6c7438,
         Fill::Tinted(Tint::Own | Tint::Lead) => 0xe39a26,
         Fill::Tinted(Tint::Listed) => 0xb8507a,
+        Fill::Tinted(Tint::Fixed) => 0x8a93a3,
         Fill::Tinted(Tint::Partner) => 0x8d5fd6,
         Fill::Tinted(Tint::Clash) => 0xdc4038,
     }
@@ -89,7 +91,7 @@ fn heat(level: f32) -> u32 {
     mixed(low_colour, high_colour, ((level - low) / (high - low)).clamp(0.0, 1.0))
 }
 
-fn mixed(from: u32, to: u32, share: f32) -> u32 {
+pub fn mixed(from: u32, to: u32, share: f32) -> u32 {
     let [from, to] = [from, to].map(u32::to_be_bytes);
     let part = |place: usize| (f32::from(from[place]) + share * (f32::from(to[place]) - f32::from(from[place]))) as u8;
     u32::from_be_bytes([0, 1, 2, 3].map(part))
@@ -105,6 +107,7 @@ fn texture(fill: Fill) -> char {
         Fill::Shade(level) if level > 0.3 => '░',
         Fill::Shade(_) | Fill::Heat(_) | Fill::Tinted(Tint::Stranger) => '·',
         Fill::Group(group) => GROUP_TEXTURES[group % GROUP_TEXTURES.len()],
+        Fill::Room(_) => '+',
         Fill::Selected => '▓',
         Fill::Tinted(Tint::Barred) => '×',
         Fill::Tinted(Tint::Rival(0)) => '▒',
@@ -112,6 +115,7 @@ fn texture(fill: Fill) -> char {
         Fill::Tinted(Tint::Rival(_)) => ':',
         Fill::Tinted(Tint::Own | Tint::Lead) => '█',
         Fill::Tinted(Tint::Listed) => '○',
+        Fill::Tinted(Tint::Fixed) => '=',
         Fill::Tinted(Tint::Partner) => '▚',
         Fill::Tinted(Tint::Clash) => '!',
     }

@@ -52,7 +52,7 @@ pub fn draw(painter: &mut Painter<'_>, terrain: &Terrain, view: TerrainView, cel
     let emphasis = |cell: CellId| match (cells.fill_of)(cell) {
         Fill::Tinted(tint) => Some(tint),
         Fill::Selected => Some(Tint::Lead),
-        Fill::Shade(_) | Fill::Heat(_) | Fill::Group(_) => None,
+        Fill::Shade(_) | Fill::Heat(_) | Fill::Room(_) | Fill::Group(_) => None,
     };
     raster.bring_out(terrain, cells.count, emphasis);
     if painter.theme.fills_hexagons() {

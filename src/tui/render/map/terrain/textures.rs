@@ -50,7 +50,7 @@ fn weight(fill: Fill) -> Option<Tint> {
     match fill {
         Fill::Tinted(tint) => Some(tint),
         Fill::Selected => Some(Tint::Lead),
-        Fill::Shade(_) | Fill::Heat(_) | Fill::Group(_) => Some(Tint::Barred),
+        Fill::Shade(_) | Fill::Heat(_) | Fill::Room(_) | Fill::Group(_) => Some(Tint::Barred),
     }
 }
 
