@@ -72,6 +72,13 @@ function paintMap(shapes, beat, held) {
   });
 }
 
+// In a ready-made picture, each block that has moved says from how far to the side it comes.
+function glideBlocks(progress) {
+  for (const block of byId("picture").querySelectorAll("[data-from]")) {
+    block.setAttribute("transform", `translate(${block.dataset.from * (1 - progress)} 0)`);
+  }
+}
+
 // `progress` is how far the calls have glided from `earlier` to `channels`, from 0 to 1.
 function paintBand(step, beat, earlier, channels, progress) {
   const { column, gutter, width, row } = run.band, wide = step.scale * column, roomLane = run.lanes.length;
@@ -99,6 +106,7 @@ function paintBand(step, beat, earlier, channels, progress) {
 
   const [subject, from] = beat.subject, roles = new Map(beat.roles.map(([call, ...role]) => [call, role]));
   const [letter, ownTint] = roles.get(subject);
+  text(0, LINE - 4, `seen by ${letter}`, ownTint, BOLD);
   run.lanes.forEach(([name, tint], lane) => text(0, top(lane) + 14, name, tint, {}));
   text(0, top(roomLane) + 14, `room for ${letter}`, "currentColor", BOLD);
   // The room is all green, less every shadow.

@@ -85,12 +85,14 @@ function show(index, number, glides) {
   cancelAnimationFrame(frame);
   const glide = () => {
     const share = glides && hasMotion ? Math.min(1, (performance.now() - started) / GLIDE) : 1;
-    paintBand(step, beat, earlier, channels, share * share * (3 - 2 * share));
+    const progress = share * share * (3 - 2 * share);
+    if (beat.picture) glideBlocks(progress);
+    else paintBand(step, beat, earlier, channels, progress);
     if (share < 1) frame = requestAnimationFrame(glide);
   };
   // A ready-made picture is the exporter's own markup, in which all names are escaped.
   if (beat.picture) byId("picture").innerHTML = beat.picture;
-  else glide();
+  glide();
 }
 
 const isAtRest = () => place === steps[cursor].beats.length - 1;

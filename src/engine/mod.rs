@@ -29,4 +29,4 @@ pub use options::{Options, Ordering, Part};
 pub use ordering::{Keys, Order};
 pub use run::{Run, Solution, solve};
 pub use tally::Tally;
-pub use triangle::Triangle;
+pub use triangle::{Cut, Triangle};

@@ -24,6 +24,14 @@ pub struct Triangle {
     pub extra: u32,
 }
 
+/// What it costs to open a slot for v just above one channel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cut {
+    pub channel: Channel,
+    /// The least `extra` of the triangles with u on that channel, if any of them is free of conflicts.
+    pub slide: Option<u32>,
+}
+
 /// A placed call as v sees it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Seat {
@@ -95,30 +103,55 @@ impl Triangle {
         v: CallId,
         limit: Channel,
     ) -> Option<Self> {
-        let seats = representatives(problem, order, channels, v);
-        let top_of_others = seats.last()?.channel;
+        let seats = Seats::of(problem, order, channels, v);
+        let top_of_others = seats.all.last()?.channel;
         let most_extra = limit.checked_sub(top_of_others + 1)?;
-        let rivals: Vec<Seat> = seats.iter().copied().filter(|seat| seat.weight > 0).collect();
-        let mut search = TriangleSearch {
-            problem,
-            v,
-            seats: &seats,
-            first_in_order_from: &first_in_order_by_suffix(&seats),
-            rivals: &rivals,
-            reach: rivals.iter().map(|rival| rival.weight).max().unwrap_or(0),
-            highest_stuck: HashMap::new(),
-            best: None,
-            rank_to_beat: Rank { extra: most_extra + 1, u_position: 0, x_position: 0 },
-        };
-        for &u in &seats {
-            search.try_above(u);
+        TriangleSearch::new(problem, v, &seats).best_among(&seats.all, most_extra)
+    }
+
+    /// The cut above each channel in use that `is_wanted`, rising, for a call `v` that is lifted.
+    pub fn cuts(
+        problem: &Problem,
+        order: &Order,
+        channels: &[Option<Channel>],
+        v: CallId,
+        is_wanted: impl Fn(Channel) -> bool,
+    ) -> Vec<Cut> {
+        const ANY_EXTRA: u32 = u32::MAX / 2;
+        let seats = Seats::of(problem, order, channels, v);
+        let mut search = TriangleSearch::new(problem, v, &seats);
+        let mut cuts = Vec::new();
+        for level in seats.all.chunk_by(|a, b| a.channel == b.channel) {
+            let channel = level[0].channel;
+            if is_wanted(channel) {
+                let best = search.best_among(level, ANY_EXTRA);
+                cuts.push(Cut { channel, slide: best.map(|triangle| triangle.extra) });
+            }
         }
-        search.best
+        cuts
+    }
+}
+
+/// The placed calls that need weighing.
+struct Seats {
+    /// By rising channel.
+    all: Vec<Seat>,
+    /// By index in `all`: the one that comes first in the order, among those from there on.
+    first_in_order_from: Vec<Seat>,
+    /// Those that v must keep apart from.
+    rivals: Vec<Seat>,
+}
+
+impl Seats {
+    fn of(problem: &Problem, order: &Order, channels: &[Option<Channel>], v: CallId) -> Self {
+        let all = representatives(problem, order, channels, v);
+        let rivals = all.iter().copied().filter(|seat| seat.weight > 0).collect();
+        Self { first_in_order_from: first_in_order_by_suffix(&all), rivals, all }
     }
 }
 
 /// The least is the best.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     extra: u32,
     u_position: usize,
@@ -128,12 +161,10 @@ struct Rank {
 struct TriangleSearch<'a> {
     problem: &'a Problem,
     v: CallId,
-    /// By rising channel.
     seats: &'a [Seat],
-    /// By index in `seats`: the one that comes first in the order, among those from there on.
     first_in_order_from: &'a [Seat],
-    /// The seats that v must keep apart from, and the widest of those gaps.
     rivals: &'a [Seat],
+    /// The widest gap that v must keep.
     reach: u32,
     /// By `extra`: the highest channel of a call that the limits keep from rising by so much.
     highest_stuck: HashMap<u32, Option<Channel>>,
@@ -141,7 +172,30 @@ struct TriangleSearch<'a> {
     rank_to_beat: Rank,
 }
 
-impl TriangleSearch<'_> {
+impl<'a> TriangleSearch<'a> {
+    fn new(problem: &'a Problem, v: CallId, seats: &'a Seats) -> Self {
+        Self {
+            problem,
+            v,
+            seats: &seats.all,
+            first_in_order_from: &seats.first_in_order_from,
+            rivals: &seats.rivals,
+            reach: seats.rivals.iter().map(|rival| rival.weight).max().unwrap_or(0),
+            highest_stuck: HashMap::new(),
+            best: None,
+            rank_to_beat: Rank::default(),
+        }
+    }
+
+    /// The best triangle with one of `choices` as u.
+    fn best_among(&mut self, choices: &[Seat], most_extra: u32) -> Option<Triangle> {
+        self.rank_to_beat = Rank { extra: most_extra + 1, u_position: 0, x_position: 0 };
+        for &u in choices {
+            self.try_above(u);
+        }
+        self.best.take()
+    }
+
     /// Weighs the triangles that put v just above `u`.
     fn try_above(&mut self, u: Seat) {
         let best_possible = Rank { extra: 0, u_position: u.position, x_position: 0 };

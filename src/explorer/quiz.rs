@@ -21,6 +21,8 @@ pub struct Quiz {
     tally: Option<QuizScore>,
     question: Option<Question>,
     typed: Option<u32>,
+    /// The open question has had a wrong answer. Only the first counts.
+    has_missed: bool,
 }
 
 impl Quiz {
@@ -45,8 +47,7 @@ impl Quiz {
             return None;
         }
         let next = playhead.beside(1);
-        self.question = question_due(stride, playhead, &next);
-        self.typed = None;
+        self.ask(question_due(stride, playhead, &next));
         if let Some(question) = &self.question {
             return Some(vec![Effect::Pause, Effect::Show(question.posed.clone(), Manner::AtOnce)]);
         }
@@ -54,6 +55,12 @@ impl Quiz {
             return None;
         }
         Some(vec![Effect::Show(next, Manner::Gliding)])
+    }
+
+    fn ask(&mut self, question: Option<Question>) {
+        self.question = question;
+        self.typed = None;
+        self.has_missed = false;
     }
 
     pub fn act(&mut self, action: Predict) -> Effects {
@@ -71,7 +78,8 @@ impl Quiz {
     fn toggle(&mut self) -> Effects {
         let mut effects = self.dismiss();
         if let Some(QuizScore { right, asked }) = self.tally.take() {
-            effects.push(Effect::say(format!("Predict mode is off. You had {right} of {asked} right.")));
+            effects
+                .push(Effect::say(format!("Predict mode is off. You had {right} of {asked} right at the first try.")));
         } else {
             self.tally = Some(QuizScore::default());
             let advice = "Predict mode: step on with →, and you are asked first what will happen. Press g to stop.";
@@ -104,20 +112,30 @@ impl Quiz {
         vec![Effect::Show(question.posed.beside(-1), Manner::AtOnce)]
     }
 
-    /// Marks `guess`, or else the number that was typed.
+    /// Marks `guess`, or else the number that was typed. After a wrong one the question stays open.
     fn mark(&mut self, guess: Option<Answer>) -> Effects {
-        let Some(guess) = guess.or(self.typed.map(Answer::Number)) else { return Vec::new() };
-        let Some(question) = self.question.take() else { return Vec::new() };
-        let Some(tally) = &mut self.tally else { return Vec::new() };
+        let Some(guess) = guess.or(self.typed.take().map(Answer::Number)) else { return Vec::new() };
+        let (Some(question), Some(tally)) = (&mut self.question, &mut self.tally) else { return Vec::new() };
         let marking = question.mark(guess);
-        tally.asked += 1;
-        if marking.is_right {
-            tally.right += 1;
+        if !self.has_missed {
+            tally.asked += 1;
+            tally.right += u32::from(marking.is_right);
         }
-        let text = format!("{} ({} of {} so far)", marking.text, tally.right, tally.asked);
-        let tone = if marking.is_right { Tone::Good } else { Tone::Bad };
-        let verdict = Notice { blamed: marking.blockers, ..Notice::new(tone, text) };
-        vec![Effect::Show(question.revealed(), Manner::Gliding), Effect::Say(verdict)]
+        if !marking.is_right {
+            self.has_missed = true;
+            question.note_miss(guess);
+            let text = format!("{} Try again, or press → to see it.", marking.text);
+            let hint = Notice { blamed: marking.blockers, ..Notice::new(Tone::Bad, text) };
+            return vec![Effect::Show(question.posed.clone(), Manner::AtOnce), Effect::Say(hint)];
+        }
+        let praise = format!("{} ({} of {} at the first try)", marking.text, tally.right, tally.asked);
+        let sequel = question.sequel();
+        let show = match &sequel {
+            Some(sequel) => Effect::Show(sequel.posed.clone(), Manner::AtOnce),
+            None => Effect::Show(question.revealed(), Manner::Gliding),
+        };
+        self.ask(sequel);
+        vec![show, Effect::Say(Notice::new(Tone::Good, praise))]
     }
 }
 

@@ -7,7 +7,7 @@ use super::markup::escaped;
 use super::svg::drawing::{self, Paint, ink, tint};
 use super::svg::ground::{Ground, Shape};
 use super::svg::lettering::Lettering;
-use super::svg::{band, figures};
+use super::svg::{figures, rail};
 use crate::engine::{Phase, Triangle};
 use crate::model::limits::at_most;
 use crate::model::{CellId, Channel, Layout, Result};
@@ -77,7 +77,7 @@ fn describe_run(snapshot: &Snapshot) -> Value {
         "radius": lettering.radius,
         "perLine": lettering.per_line,
         "lines": lettering.lines,
-        "band": {"column": band::COLUMN, "gutter": band::GUTTER, "width": band::WIDTH, "row": band::ROW},
+        "band": {"column": rail::COLUMN, "gutter": rail::GUTTER, "width": rail::WIDTH, "row": rail::ROW},
         "stranger": tint(Tint::Stranger),
         "lanes": lanes,
         "unit": extent(timeline, Vec::new()).unit,
@@ -139,8 +139,8 @@ fn describe_step(snapshot: &Snapshot, index: usize) -> Value {
     let mut beats = Vec::new();
     for (place, beat) in storyboard.beats.iter().enumerate() {
         let mut described = describe_beat(snapshot, beat);
-        if !beat.has_shadows() {
-            add_still_picture(&mut described, &step.with_playhead(step.playhead.at_beat(place)));
+        if !beat.has_shadows() || beat.trade.is_some() {
+            add_ready_picture(&mut described, &step.with_playhead(step.playhead.at_beat(place)));
         }
         beats.push(described);
     }
@@ -148,7 +148,7 @@ fn describe_step(snapshot: &Snapshot, index: usize) -> Value {
 }
 
 fn describe_storyboard(timeline: &Timeline, index: usize, storyboard: &Storyboard, beats: Vec<Value>) -> Value {
-    let ruler = Ruler::new(band::COLUMNS, &extent(timeline, storyboard.anchors.clone()));
+    let ruler = Ruler::new(rail::COLUMNS, &extent(timeline, storyboard.anchors.clone()));
     let mut parts = Vec::new();
     for (stretch, first_column) in ruler.parts() {
         parts.push([stretch.start, stretch.end, first_column]);
@@ -216,9 +216,13 @@ fn describe_marks(beat: &Beat) -> Vec<Value> {
     marks
 }
 
-/// The few beats with no band bring their picture, and what the map says, ready made.
-fn add_still_picture(described: &mut Value, snapshot: &Snapshot) {
+/// The few beats with no band bring their picture ready made and, unless it has lanes, what the map says.
+fn add_ready_picture(described: &mut Value, snapshot: &Snapshot) {
     let scene = Scene::of(snapshot);
+    described["picture"] = figures::draw(&scene.picture()).inline().into();
+    if scene.story.beat.has_shadows() {
+        return;
+    }
     let map = scene.map();
     let lettering = Lettering::fitting(snapshot);
     let mut looks = Vec::new();
@@ -227,6 +231,5 @@ fn add_still_picture(described: &mut Value, snapshot: &Snapshot) {
         let Paint { colour, opacity } = drawing::fill(look.fill);
         looks.push(json!([colour, format!("{opacity:.2}"), lettering.lines_of(&look.content)]));
     }
-    described["picture"] = figures::draw(&scene.picture()).inline().into();
     described["looks"] = looks.into();
 }

@@ -1,8 +1,8 @@
 //! Homework as two printable pages: the sheet, and its worked key.
 
 use super::markup::escaped;
-use super::svg::band::WIDTH;
 use super::svg::drawing::{BOLD, Drawing, LINE, TEXT_COLOUR, tint};
+use super::svg::rail::WIDTH;
 use super::svg::{self, map};
 use crate::engine::{Event, Phase};
 use crate::model::{CallId, CellId, Channel};

@@ -9,7 +9,7 @@ use super::ruler::Extent;
 use super::rules::{Lane, Rules, separations_from};
 use super::snapshot::Snapshot;
 use crate::model::{CallId, Channel};
-use crate::timeline::Timeline;
+use crate::timeline::{Moment, Timeline};
 
 /// Marks a pinned call.
 pub const PIN: char = '†';
@@ -23,8 +23,9 @@ const BARRED_IN_EXAMPLE: u32 = 3;
 pub struct Band {
     /// Each lane, with its blocks in the order in which to paint them.
     pub lanes: Vec<(Lane, Vec<Block>)>,
-    /// The letter of the call that it is about.
+    /// The letter and the tint of the call that it is about.
     pub letter: char,
+    pub tint: Tint,
     pub seat: Option<Block>,
     /// `None` while the user is asked for it.
     pub room: Option<Vec<RangeInclusive<Channel>>>,
@@ -55,8 +56,17 @@ pub struct Block {
 }
 
 impl Block {
-    fn plain(channel: Channel, separation: u32, tint: Tint) -> Self {
+    pub(super) fn plain(channel: Channel, separation: u32, tint: Tint) -> Self {
         Self { call: None, channel, from: channel, separation, tint, letter: None, name: String::new() }
+    }
+
+    /// The name of the cell of `call`, or none on a crowded band.
+    pub(super) fn name_of(now: &Moment, call: CallId) -> String {
+        let problem = now.problem();
+        if problem.call_count() > MOST_NAMED {
+            return String::new();
+        }
+        now.instance().short_name(problem.cell_of(call))
     }
 
     pub fn shadow(&self) -> Option<RangeInclusive<Channel>> {
@@ -80,6 +90,7 @@ impl Band {
         Self {
             lanes: LaneFiller::new(snapshot, beat, subject.call, lighting).fill(),
             letter: role.letter,
+            tint: role.tint,
             seat,
             room,
             barred: now.problem().usable(home).to_set().complement().ranges().to_vec(),
@@ -90,6 +101,11 @@ impl Band {
             selected: snapshot.viewpoint.channel,
             extent: extent(&now.timeline, anchors(snapshot, beat, subject)),
         }
+    }
+
+    /// The heading of the lanes, which turn from one call to another within a step.
+    pub fn whose_view(&self) -> String {
+        format!("seen by {}", self.letter)
     }
 
     /// One made-up rival in each lane, with a channel of room between their shadows.
@@ -119,6 +135,7 @@ impl Band {
         Self {
             lanes,
             letter: 'v',
+            tint: Tint::Lead,
             seat: Some(Block { letter: Some('v'), ..Block::plain(first_room, 0, Tint::Lead) }),
             room: Some(room),
             barred,
@@ -195,9 +212,7 @@ impl<'a> LaneFiller<'a> {
         let mut block = Block::plain(channel, separation, lane.tint);
         block.call = Some(call);
         block.from = self.snapshot.playhead.earlier[call.index()].unwrap_or(channel);
-        if problem.call_count() <= MOST_NAMED {
-            block.name = now.instance().short_name(problem.cell_of(call));
-        }
+        block.name = Block::name_of(now, call);
         if problem.pin(call).is_some() {
             block.letter = Some(PIN);
         }

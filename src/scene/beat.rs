@@ -1,9 +1,10 @@
 //! One beat of a step: one picture and one sentence.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use super::marks::{Ink, Label, Tint};
-use crate::engine::Triangle;
+use crate::engine::{Cut, Triangle};
 use crate::model::{CallId, Channel};
 use crate::timeline::{Cast, Player, Totals};
 
@@ -19,6 +20,33 @@ pub struct Beat {
     pub cast: Cast,
     pub marks: Vec<Mark>,
     pub totals: Totals,
+    /// With this, the picture is a compression's trade and not the band.
+    pub trade: Option<Trade>,
+}
+
+/// What taking v out gains, and what making room for it costs.
+#[derive(Clone, Debug)]
+pub struct Trade {
+    pub v: CallId,
+    pub v_from: Channel,
+    /// The top before the step, and with v out.
+    pub old_top: Channel,
+    pub rest_top: Channel,
+    /// Each call's channel with v out, before the slide.
+    pub channels: Arc<[Option<Channel>]>,
+    /// Those that can be in sight.
+    pub cuts: Arc<[Cut]>,
+    pub triangle: Option<Triangle>,
+    pub stage: Stage,
+}
+
+/// How far a trade has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    TakenOut,
+    Cut,
+    Slid,
+    Dropped,
 }
 
 /// What kind of thing happens, which decides the picture and the question.
@@ -43,11 +71,13 @@ pub enum Act {
     Look,
     /// The subject takes its first room.
     Seat(Channel),
-    Slide(Triangle),
-    /// The rivals of a swap come out.
-    TakeOut {
-        opens_room: bool,
+    /// A rival of a swap goes back, under the old top or not.
+    Return {
+        holds: bool,
     },
+    /// The band is cut above u.
+    Cut(Triangle),
+    Slide(Triangle),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +108,8 @@ pub enum Mark {
     Aim(Channel),
     /// Where hindsight would have put it.
     Better(Channel),
+    /// A wrong answer to the question that is open.
+    Guess(Channel),
     /// This call is why the try lost.
     Clash(CallId),
     /// The top before the step.
@@ -92,6 +124,28 @@ pub struct Role {
     pub call: CallId,
     pub letter: char,
     pub tint: Tint,
+}
+
+impl Trade {
+    /// Whether no cut in sight costs less than its triangle.
+    pub fn is_cheapest(&self) -> bool {
+        let Some(Triangle { u_channel, extra, .. }) = self.triangle else { return false };
+        let is_among_cuts = self.cuts.contains(&Cut { channel: u_channel, slide: Some(extra) });
+        is_among_cuts && self.cuts.iter().filter_map(|cut| cut.slide).all(|slide| slide >= extra)
+    }
+
+    /// What it has come to, now that the top is `top`.
+    fn balance(&self, top: Channel) -> String {
+        let gain = self.old_top.saturating_sub(self.rest_top);
+        let slide = top.saturating_sub(self.rest_top);
+        if self.stage <= Stage::Cut {
+            format!("top {top}: gain {gain}")
+        } else if slide < gain {
+            format!("top {top}: gain {gain} - slide {slide} = {} lower", gain - slide)
+        } else {
+            format!("top {top}: gain {gain} - slide {slide} is no lower")
+        }
+    }
 }
 
 impl Change {
@@ -120,6 +174,7 @@ impl Beat {
             cast: Vec::new(),
             marks: Vec::new(),
             totals,
+            trade: None,
         }
     }
 
@@ -141,7 +196,7 @@ impl Beat {
     }
 
     pub fn has_shadows(&self) -> bool {
-        matches!(self.act, Act::Look | Act::Seat(_) | Act::Slide(_) | Act::TakeOut { .. })
+        matches!(self.act, Act::Look | Act::Seat(_) | Act::Return { .. } | Act::Cut(_) | Act::Slide(_))
     }
 
     /// Whether anything glides into place.
@@ -183,6 +238,9 @@ impl Beat {
 
     /// What is written under the band, the most needed first.
     pub fn labels(&self) -> Vec<Label> {
+        if let Some(trade) = &self.trade {
+            return vec![Label::new(self.totals.top, trade.balance(self.totals.top), Ink::Accent)];
+        }
         let mut labels = Vec::new();
         if self.totals.placed > 0 {
             labels.push(self.label_of_top());
@@ -221,7 +279,7 @@ impl Beat {
             Mark::Y => Some(Label::new(y, format!("Y {y:.2}"), Ink::Cool)),
             Mark::Better(channel) => Some(Label::new(channel, format!("better {channel}"), Ink::Other)),
             Mark::OldTop(old) if old != self.totals.top => Some(Label::new(old, format!("was {old}"), Ink::Dim)),
-            Mark::OldTop(_) | Mark::Ghost(..) | Mark::Aim(_) | Mark::Clash(_) => None,
+            Mark::OldTop(_) | Mark::Ghost(..) | Mark::Aim(_) | Mark::Guess(_) | Mark::Clash(_) => None,
         }
     }
 }

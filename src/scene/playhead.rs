@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::beat::{Act, Beat, Mark, Subject};
+use super::beat::{Act, Beat, Mark, Stage, Subject, Trade};
 use super::storyboard::Storyboard;
 use crate::model::Channel;
 use crate::timeline::{Moment, Totals};
@@ -53,6 +53,12 @@ impl Playhead {
     /// Just before a beat, with its calls in sight and its outcome hidden.
     pub fn before_beat(&self, place: usize) -> Self {
         Self::new(self.step.clone(), self.attempt, self.storyboard.clone(), place, true)
+    }
+
+    pub fn with_mark(&self, mark: Mark) -> Self {
+        let mut beat = Beat::clone(&self.beat);
+        beat.marks.push(mark);
+        Self { beat: Arc::new(beat), ..self.clone() }
     }
 
     /// The step, the try and the beat.
@@ -121,8 +127,14 @@ fn channels_before(step: &Moment) -> Vec<Option<Channel>> {
 
 /// The beat that is `asked` about, before it happens: it has its own calls, but the marks of the `previous` one.
 fn posed(asked: &Beat, previous: Option<&Beat>, channels: &[Option<Channel>]) -> Beat {
-    let mut beat = Beat::still(Act::Look, String::new(), Totals::of(channels));
+    let act = if asked.act == Act::Degree { Act::Degree } else { Act::Look };
+    let mut beat = Beat::still(act, String::new(), Totals::of(channels));
     beat.cast = asked.cast.clone();
+    if let Some(trade) = &asked.trade {
+        let stage = if trade.stage > Stage::Cut { Stage::Cut } else { Stage::TakenOut };
+        beat.trade = Some(Trade { stage, ..trade.clone() });
+        beat.cast.retain(|player| stage == Stage::Cut || player.letter == 'v');
+    }
     beat.lines = asked.lines.clone();
     if let Some(Subject { call, .. }) = asked.subject {
         beat.subject = Some(Subject { call, seat: channels[call.index()], from: None });

@@ -7,7 +7,9 @@ use super::beat::{Act, Beat, Mark};
 use super::columns::Columns;
 use super::marks::Lighting;
 use super::snapshot::Snapshot;
+use super::strips::Strips;
 use super::sums::Sum;
+use super::trade;
 use super::viewpoint::ListKind;
 use crate::engine::{Event, Phase};
 use crate::model::text::counted;
@@ -29,6 +31,7 @@ pub struct Story {
 
 pub enum Picture {
     Band(Band),
+    Strips(Strips),
     Sum(Sum),
     Columns(Columns),
 }
@@ -94,6 +97,9 @@ impl Story {
 
     pub fn picture(&self, snapshot: &Snapshot, lighting: &Lighting) -> Picture {
         let beat = &*self.beat;
+        if let Some(trade) = &beat.trade {
+            return Picture::Strips(trade::picture(snapshot, beat, trade));
+        }
         match (beat.act, beat.subject, &snapshot.now.timeline.keys) {
             (Act::Problem, ..) => Picture::Band(Band::example(&snapshot.rules, snapshot.now.problem().divisor())),
             (Act::Widths, ..) => Picture::Sum(Sum::widths(snapshot)),

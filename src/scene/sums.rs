@@ -45,16 +45,30 @@ impl Bar {
 impl Sum {
     /// The separations of `call`, lane by lane.
     pub fn degree(snapshot: &Snapshot, call: CallId) -> Self {
+        if snapshot.playhead.is_posed {
+            return Self::unknown_degree(snapshot);
+        }
         let mut rows = Vec::new();
         let mut degree = 0;
         for (lane, share) in snapshot.rules.lanes().iter().zip(shares_of_degree(snapshot, call)) {
-            if lane.tint != Tint::Stranger {
+            if !matches!(lane.tint, Tint::Stranger | Tint::Barred) {
                 rows.push(row(&lane.caption(), share.bar(lane, degree)));
                 degree += share.sum;
             }
         }
         rows.push(row("degree of v", Bar::new(0.0, degree as f64, Tint::Lead, format!("d = {degree}"))));
         Self { rows, low: 0.0, high: degree as f64, labels: Vec::new() }
+    }
+
+    /// The same rows, for the user to work out.
+    fn unknown_degree(snapshot: &Snapshot) -> Self {
+        let mut rows = Vec::new();
+        for lane in snapshot.rules.lanes().iter().filter(|lane| lane.most > 0) {
+            let text = format!("? calls × {}", lane.separations());
+            rows.push(row(&lane.caption(), Bar::new(0.0, 0.0, lane.tint, text)));
+        }
+        rows.push(row("degree of v", Bar::new(0.0, 0.0, Tint::Lead, "d = ?".to_owned())));
+        Self { rows, low: 0.0, high: 1.0, labels: Vec::new() }
     }
 
     /// The degree and the draw of `call`, and, once it `is_wrapped`, what the mod leaves.

@@ -15,10 +15,11 @@ use super::mouse::Mouse;
 use super::picker::Picker;
 use super::render::{self, Hits};
 use super::{Colours, Theme, keys};
-use crate::explorer::action::{Action, Direction, Edit, Look, Study};
+use crate::explorer::action::{Action, Direction, Edit, Look, Predict, Study};
 use crate::explorer::{Effect, Ending, Explorer, Status, file_stem};
-use crate::model::{Hex, Location};
-use crate::scene::{Snapshot, View};
+use crate::model::{Channel, Hex, Location};
+use crate::scene::{Snapshot, Target, View};
+use crate::teach::predict::Answer;
 
 /// A job that has run this long is on show, so Esc and q are meant for it.
 const JOB_NOTICED: Duration = Duration::from_millis(250);
@@ -89,12 +90,12 @@ impl App {
     fn footer<'a>(&'a self, status: &Status<'a>) -> Footer<'a> {
         if let Some(job) = status.job {
             Footer::Job(job.progress())
-        } else if let Some((question, _)) = status.quiz.asking() {
-            Footer::Answering(question.answer)
         } else if matches!(self.overlay, Some(Overlay::Command)) {
             Footer::Command(&self.command_line)
         } else if let Some(notice) = status.notice {
             Footer::Notice(notice)
+        } else if let Some((question, _)) = status.quiz.asking() {
+            Footer::Answering(question.answer)
         } else {
             Footer::Keys
         }
@@ -294,9 +295,18 @@ impl App {
                     self.choose_row(row);
                 } else if matches!(self.overlay, Some(Overlay::Help { .. })) {
                     self.overlay = None;
+                } else if let Some(Intent::Do(Action::Look(Look::Follow(Target::Channel(channel))))) = hit {
+                    self.guess_channel(channel);
                 }
             }
             _ => {}
+        }
+    }
+
+    fn guess_channel(&mut self, channel: Channel) {
+        let is_asked = self.explorer.status().quiz.asking().is_some_and(|(question, _)| question.asks_for_channel());
+        if is_asked {
+            self.explorer.act(Action::Predict(Predict::Guess(Some(Answer::Number(channel)))));
         }
     }
 

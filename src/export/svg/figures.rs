@@ -1,7 +1,8 @@
-//! A beat's picture: the band, a sum or columns.
+//! A beat's picture: the band, strips, a sum or columns.
 
-use super::band::{self, GUTTER, ROW, ROW_BASELINE, WIDTH};
 use super::drawing::{BOLD, CHARACTER, Drawing, FLUSH_RIGHT, LABELS_HEIGHT, LINE, TEXT_COLOUR, ink, tint};
+use super::rail::{GUTTER, ROW, ROW_BASELINE, WIDTH};
+use super::{band, strips};
 use crate::scene::columns::{Column, Columns};
 use crate::scene::sums::{Bar, Sum};
 use crate::scene::{Ink, Picture};
@@ -27,6 +28,7 @@ const MEASURE_WIDTH: usize = 12;
 pub fn draw(picture: &Picture) -> Drawing {
     match picture {
         Picture::Band(band) => band::draw(band),
+        Picture::Strips(rows) => strips::draw(rows),
         Picture::Sum(sum) => draw_sum(sum),
         Picture::Columns(columns) => draw_columns(columns),
     }

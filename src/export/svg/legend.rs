@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::band::WIDTH;
 use super::drawing::{self, ASCENT, CHARACTER, Drawing, LINE, Paint, TEXT_COLOUR};
+use super::rail::WIDTH;
 use crate::scene::map::LegendEntry;
 
 const SAMPLE: f64 = 12.0;

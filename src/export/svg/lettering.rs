@@ -2,8 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::band::WIDTH;
 use super::drawing::{CHARACTER, LINE};
+use super::rail::WIDTH;
 use crate::scene::Snapshot;
 use crate::scene::map::Content;
 use crate::timeline::Timeline;

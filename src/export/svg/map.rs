@@ -4,11 +4,11 @@ use std::f64::consts::FRAC_PI_3;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::band::WIDTH;
 use super::drawing::{self, ASCENT, BOLD, CENTRED_BOLD, CHARACTER, Drawing, LINE, Paint, TEXT_COLOUR, ink, tint};
 use super::ground::Ground;
 use super::legend;
 use super::lettering::{Lettering, characters_per_channel};
+use super::rail::WIDTH;
 use crate::export::markup::escaped;
 use crate::model::terrain::polygon::Clearing;
 use crate::model::text::spaced;

@@ -1,17 +1,19 @@
 //! One step as a vector picture that stands alone, for a slide or a paper: the network with its
 //! demands and rules, and then every beat.
 
-pub mod band;
+mod band;
 pub mod drawing;
 pub mod figures;
 pub mod ground;
 mod legend;
 pub mod lettering;
 pub mod map;
+pub mod rail;
 pub mod spectrum;
+mod strips;
 
-use band::WIDTH;
 use drawing::{BOLD, Drawing, FONT, LINE, TEXT_COLOUR, ink};
+use rail::WIDTH;
 
 use super::markup::escaped;
 use crate::scene::{Ink, Scene, Snapshot, View};

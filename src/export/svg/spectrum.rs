@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::band::{ROW, ROW_BASELINE, WIDTH};
 use super::drawing::{
     CENTRED_BOLD, CHARACTER, Drawing, FLUSH_RIGHT, LABELS_HEIGHT, LINE, ROOM_COLOUR, TEXT_COLOUR, WHITE, ink, tint,
 };
+use super::rail::{ROW, ROW_BASELINE, WIDTH};
 use crate::model::{CellId, Channel};
 use crate::scene::spectrum::{Held, Row, SpectrumView};
 use crate::scene::{Ink, Label, Tint, round_step};

@@ -3,16 +3,17 @@
 use std::ops::RangeInclusive;
 
 use crate::model::{CallId, Channel};
-use crate::scene::beat::{Act, Beat, Change, Mark, Subject};
+use crate::scene::beat::{Act, Beat, Change, Mark, Subject, Trade};
 use crate::timeline::why::{self, Blocker};
 use crate::timeline::{Cast, Moment, Player, Totals};
 
 pub struct Script<'a> {
     pub now: &'a Moment,
-    /// These three hold for every beat until they are set again.
+    /// These four hold for every beat until they are set again.
     pub subject: CallId,
     pub cast: Cast,
     pub marks: Vec<Mark>,
+    pub trade: Option<Trade>,
     /// The top before the step, which a try has to get under.
     pub limit: Channel,
     /// Each call's channel before the step.
@@ -51,6 +52,7 @@ impl<'a> Script<'a> {
             subject: v,
             cast: vec![Player::v(v)],
             marks: Vec::new(),
+            trade: None,
             limit: now.timeline.steps()[step_before].top,
             channels: before.clone(),
             before,
@@ -118,6 +120,7 @@ impl<'a> Script<'a> {
             cast: self.cast.clone(),
             marks,
             totals: Totals::of(&self.channels),
+            trade: self.trade.clone(),
         };
         self.beats.push(beat);
         self.moved.clear();

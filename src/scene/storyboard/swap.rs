@@ -11,6 +11,8 @@ use crate::timeline::{Moment, Player};
 
 /// How many failed swaps are looked through for one that at least lets v drop.
 const FAILURES_SEARCHED: u64 = 400;
+/// Up to so many failed swaps are counted by the way in which they lose.
+const FAILURES_SORTED: u64 = 60;
 
 /// How a swap stands after the beats so far.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,10 +60,25 @@ fn tell_failed(now: &Moment, v: CallId, tried: u64) -> Vec<Beat> {
     let reason = match tried {
         0 => "There is no rival to swap with".to_owned(),
         1 => "That was the only swap to try".to_owned(),
-        _ => format!("All {tried} swaps lose as this one did"),
+        _ => how_all_lose(now, tried),
     };
     script.say(Act::Look, line::KEEP, format!("{reason}, so nothing changes: v stays on {}.", script.limit));
     script.finish()
+}
+
+/// A swap loses in one of two ways, and the one on show stands only for those of its own kind.
+fn how_all_lose(now: &Moment, tried: u64) -> String {
+    let tries = Tries::of(now).filter(|_| tried <= FAILURES_SORTED);
+    let Some(tries) = tries else { return format!("All {tried} swaps lose") };
+    let lets_v_drop = |index: &u64| match tries.get(*index).map(|tried| tried.attempt) {
+        Some(Attempt::Swap(moves)) => moves[0].to < tries.limit,
+        _ => false,
+    };
+    let like_this = (0..tried).filter(lets_v_drop).count() as u64;
+    if like_this == 0 || like_this == tried {
+        return format!("All {tried} swaps lose as this one did");
+    }
+    format!("All {tried} swaps lose: {like_this} as this one did, and in {} no room opens for v", tried - like_this)
 }
 
 /// The first failed swap that lets v drop, or else the very first.
@@ -116,7 +133,7 @@ fn take_out(script: &mut Script<'_>, v: Move, rivals: &[Move]) -> Standing {
     }
     let opening = if rivals.len() == 1 { "Take out x. Its shadow goes" } else { "Take out every x. Their shadows go" };
     if v.to < limit {
-        script.say(Act::TakeOut { opens_room: true }, line::TAKE_OUT, format!("{opening}, and room opens for v."));
+        script.say(Act::Look, line::TAKE_OUT, format!("{opening}, and room opens for v."));
         return Standing::Gains;
     }
     let vacated = script.channel(rivals[0].call);
@@ -125,7 +142,7 @@ fn take_out(script: &mut Script<'_>, v: Move, rivals: &[Move]) -> Standing {
     }
     script.marks.push(Mark::Aim(vacated));
     let sentence = format!("{opening}, but other shadows still cover every channel under {limit}: the swap loses.");
-    script.say(Act::TakeOut { opens_room: false }, line::TAKE_OUT, sentence);
+    script.say(Act::Look, line::TAKE_OUT, sentence);
     Standing::Loses
 }
 
@@ -141,17 +158,21 @@ fn put_back(script: &mut Script<'_>, rival: Move) -> Standing {
     script.subject = call;
     if to == NOWHERE {
         script.marks.push(Mark::Clash(call));
-        script.say(Act::Look, line::PLACE, format!("x finds no room in {home}, so the swap loses."));
+        script.say(Act::Return { holds: false }, line::PLACE, format!("x finds no room in {home}, so the swap loses."));
         return Standing::Loses;
     }
     script.change(Change::Seat(call, to));
-    let opening = format!("x goes back into {home}. These are its own rivals, and its first room is {to}");
+    let opening = format!("Now the band is as x sees it, in {home}. x goes back to its first room, {to}");
     if to >= limit {
         script.marks.push(Mark::Clash(call));
-        script.say(Act::Seat(to), line::PLACE, format!("{opening}: not under {limit}, so the swap loses."));
+        script.say(
+            Act::Return { holds: false },
+            line::PLACE,
+            format!("{opening}: not under {limit}, so the swap loses."),
+        );
         return Standing::Loses;
     }
-    script.say(Act::Seat(to), line::PLACE, format!("{opening}."));
+    script.say(Act::Return { holds: true }, line::PLACE, format!("{opening}."));
     Standing::Gains
 }
 

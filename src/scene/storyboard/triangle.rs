@@ -1,11 +1,14 @@
 //! Compression: v is alone on top, comes out, the band is cut above u and slides, and v drops in.
 
+use std::sync::Arc;
+
 use super::script::Script;
 use crate::engine::{Event, Stuck, Triangle};
 use crate::model::text::counted;
 use crate::model::{CallId, Channel};
-use crate::scene::beat::{Act, Beat, Change, Mark};
+use crate::scene::beat::{Act, Beat, Change, Mark, Stage, Trade};
 use crate::scene::pseudocode::{CALLS_IN_A_TRIANGLE, triangle as line};
+use crate::scene::strips::is_in_sight;
 use crate::timeline::tries::Verdict;
 use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Player};
@@ -153,14 +156,44 @@ fn take_out(script: &mut Script<'_>, lifted: &[CallId]) {
     for &call in lifted {
         script.change(Change::TakeOut(call));
     }
+    script.trade = Some(trade_of(script, lifted[0]));
     let top = script.top();
     let whom = if lifted.len() == 1 { "v" } else { "them" };
     let sentence = format!(
-        "Take {whom} out, and the top falls from {old_top} to {top}. Sliding the rest up by less than {} is still a \
-         gain.",
+        "Take {whom} out, and the top falls from {old_top} to {top}: a gain of {}. Room lower down is worth making if \
+         it costs less than that.",
         old_top - top
     );
     script.say(Act::Look, line::TAKE_OUT, sentence);
+}
+
+/// The trade for `v`, which is out, before any cut is chosen.
+fn trade_of(script: &Script<'_>, v: CallId) -> Trade {
+    Trade {
+        v,
+        v_from: script.channel(v),
+        old_top: script.limit,
+        rest_top: script.top(),
+        channels: script.channels().into(),
+        cuts: Arc::default(),
+        triangle: None,
+        stage: Stage::TakenOut,
+    }
+}
+
+/// The trade that `triangle` makes, with what the cuts around it would cost.
+fn trade_by(script: &Script<'_>, triangle: &Triangle) -> Trade {
+    let problem = script.now.problem();
+    let anchors = [triangle.u_channel, script.limit];
+    let is_wanted = |channel| is_in_sight(channel, &anchors, problem.divisor());
+    let cuts = Triangle::cuts(problem, script.now.order(), script.channels(), triangle.v, is_wanted);
+    Trade { cuts: cuts.into(), triangle: Some(*triangle), stage: Stage::Cut, ..trade_of(script, triangle.v) }
+}
+
+fn reach_stage(script: &mut Script<'_>, stage: Stage) {
+    if let Some(trade) = &mut script.trade {
+        trade.stage = stage;
+    }
 }
 
 /// `remark` ends the sentence of the slide.
@@ -174,15 +207,18 @@ fn cut_and_slide(script: &mut Script<'_>, triangle: &Triangle, remark: &str) {
 fn cut(script: &mut Script<'_>, triangle: &Triangle) {
     let Triangle { u, x, u_channel, p, extra, .. } = *triangle;
     script.marks = vec![Mark::OldTop(script.limit), Mark::Cut(u_channel, None), Mark::Aim(p)];
+    let trade = trade_by(script, triangle);
+    let opening = if trade.is_cheapest() { "The cheapest cut is" } else { "Cut the band" };
+    script.trade = Some(trade);
     let aim = if p == u_channel { format!("{p} too, as u is no rival") } else { format!("{p}, just clear of u") };
     let about_x = if extra == 0 { "x is" } else { "In the way is x," };
     let sentence = format!(
-        "Cut the band above u, on {u_channel} in {}. v aims for {aim}. {about_x} on {} in {}.",
+        "{opening} above u, on {u_channel} in {}. v aims for {aim}. {about_x} on {} in {}.",
         script.home(u),
         script.channel(x),
         script.home(x)
     );
-    script.say(Act::Look, line::CUT, sentence);
+    script.say(Act::Cut(*triangle), line::CUT, sentence);
 }
 
 fn slide(script: &mut Script<'_>, triangle: &Triangle, remark: &str) {
@@ -190,6 +226,7 @@ fn slide(script: &mut Script<'_>, triangle: &Triangle, remark: &str) {
     let top = script.top();
     let before = script.channels().to_vec();
     script.change(Change::Slide(*triangle));
+    reach_stage(script, Stage::Slid);
     script.marks = vec![Mark::OldTop(script.limit), Mark::Cut(u_channel, Some(extra)), Mark::Aim(p)];
     let sentence = if extra == 0 {
         format!("x is clear of v's place already, so nothing slides, and the top stays {top}{remark}.")
@@ -212,6 +249,7 @@ fn drop_in(script: &mut Script<'_>, triangle: &Triangle, outcome: &str) {
     let from = script.channel(triangle.v);
     script.marks = vec![Mark::OldTop(script.limit)];
     script.change(Change::Seat(triangle.v, triangle.p));
+    reach_stage(script, Stage::Dropped);
     let sentence = format!("v drops from {from} into the opening on {}. {outcome}", triangle.p);
     script.say(Act::Look, line::DROP, sentence.trim_end().to_owned());
 }
@@ -240,6 +278,7 @@ fn lose_to_limits(script: &mut Script<'_>, call: CallId, channel: Channel) {
     script.marks.push(Mark::Clash(call));
     // The band turns to that call, so that its barred channels are in sight.
     script.subject = call;
+    script.trade = None;
     script.say(Act::Look, line::DROP, format!("That {offence}: this triangle loses."));
 }
 
@@ -254,6 +293,7 @@ fn give_up(script: &mut Script<'_>, reason: &str) {
     }
     sentence += &format!(". v goes back to {}, and compression ends.", script.limit);
     script.marks.clear();
+    script.trade = None;
     script.change(Change::Undo);
     script.say(Act::Look, line::repeat(clique), sentence);
 }

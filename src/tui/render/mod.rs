@@ -35,11 +35,13 @@ mod overlays;
 mod painter;
 mod phase_table;
 mod plot;
+mod rail;
 mod run;
 mod search;
 mod side;
 mod spectrum;
 mod story;
+mod strips;
 mod sums;
 mod text;
 mod timeline;
@@ -92,7 +94,11 @@ fn draw_frame(painter: &mut Painter<'_>, frame: &Frame<'_>) {
 /// A message covers the rows above the footer, unless they hold what it is about.
 fn footer_height(frame: &Frame<'_>, width: u16) -> u16 {
     let has_outlook = frame.snapshot.is_some_and(|snapshot| snapshot.outlook.is_some());
-    if frame.page.is_some() || has_outlook { footer::height(&frame.footer, width) } else { 1 }
+    if frame.page.is_some() || frame.question.is_some() || has_outlook {
+        footer::height(&frame.footer, width)
+    } else {
+        1
+    }
 }
 
 fn draw_scene(painter: &mut Painter<'_>, header: Rect, body: Rect, frame: &Frame<'_>, snapshot: &Snapshot) {

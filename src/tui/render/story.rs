@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::areas::{indented, narrowed, rows, take_top};
 use super::painter::Painter;
 use super::text::wrapped;
-use super::{band, columns, sums};
+use super::{band, columns, strips, sums};
 use crate::explorer::action::{Action, Time};
 use crate::scene::rules::Lane;
 use crate::scene::{Picture, Story};
@@ -18,8 +18,8 @@ use crate::tui::theme::BOLD;
 /// From this width up, nearly all sentences fit in one row.
 const WIDTH_FOR_ONE_ROW: u16 = 170;
 const MOST_SENTENCE_ROWS: u16 = 4;
-/// Sums and columns need this many rows, however few lanes there are.
-const FEWEST_LANES: usize = 2;
+/// A trade needs the rows of this many, however few lanes there are.
+const FEWEST_LANES: usize = 3;
 /// More beats than this are counted in words.
 const MOST_DOTS: usize = 8;
 /// The queue starts as if the title were at least this wide, so that it keeps still.
@@ -77,6 +77,7 @@ impl Panel<'_> {
         let gutter = band::gutter(self.lanes);
         match picture {
             Some(Picture::Band(scene)) => band::draw(painter, inside, &scene, gutter, self.progress),
+            Some(Picture::Strips(scene)) => strips::draw(painter, inside, &scene, gutter, self.progress),
             Some(Picture::Sum(scene)) => sums::draw(painter, inside, &scene, gutter, self.progress),
             Some(Picture::Columns(scene)) => columns::draw(painter, inside, &scene, gutter, self.progress),
             None => {}

@@ -26,7 +26,8 @@ pub struct Bar {
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Transport<'_>) -> Bar {
     let has_two_rows = area.height > 1;
-    let status = Status { step: step_count(painter, now), pace: pace(painter.theme, transport) };
+    let is_pace_quiet = !transport.is_playing && transport.tally.is_none();
+    let status = Status { step: step_count(painter, now), pace: pace(painter.theme, transport), is_pace_quiet };
     let gap = if has_two_rows { 2 } else { 5 };
     let bar = indented(Rect { width: area.width.saturating_sub(status.width() + gap), ..area });
     let columns = axis::columns(&now.timeline, WHOLE_RUN, bar.width);
@@ -136,6 +137,8 @@ struct Status {
     step: Span<'static>,
     /// The speed, or the score of a quiz.
     pace: Span<'static>,
+    /// Nothing is playing, and no score is kept.
+    is_pace_quiet: bool,
 }
 
 impl Status {
@@ -150,8 +153,7 @@ impl Status {
 
     /// A pace that matters now stands in for the word "step".
     fn draw_in_one_row(self, painter: &mut Painter<'_>, area: Rect) {
-        let is_pace_quiet = self.pace.style == painter.theme.dim || self.pace.content.is_empty();
-        if is_pace_quiet {
+        if self.is_pace_quiet {
             painter.put_right(area, 0, self.step);
         } else {
             let numbers = Span::raw(self.step.content.replace("step", ""));

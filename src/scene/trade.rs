@@ -1,0 +1,172 @@
+//! Compression as a trade: taking v out lowers the top, and opening a slot for v raises it again.
+//!
+//! ```text
+//!              0    5    10   15   20   25
+//! a cut costs  6-  2  34 6  6  6  -
+//! before       BC··u··Cx·A··B··E··B◂─6─v
+//!                   └ these slide by 2 ┘
+//! after        BC··u··v·Cx·A··B··E··B◂4─
+//! ```
+
+use super::band::{Block, extent};
+use super::beat::{Beat, Mark, Role, Stage, Trade};
+use super::marks::{Ink, Label, Tint};
+use super::rules::separations_from;
+use super::snapshot::Snapshot;
+use super::strips::{Aim, Brace, Strip, Strips, foremost, is_in_sight};
+use crate::engine::Cut;
+use crate::model::{CallId, Channel};
+
+/// Above any separation, so that a call with a part in the beat is never hidden by another on its channel.
+const WEIGHT_OF_A_ROLE: u32 = u32::MAX / 2;
+
+pub fn picture(snapshot: &Snapshot, beat: &Beat, trade: &Trade) -> Strips {
+    let problem = snapshot.now.problem();
+    let ledger = Ledger {
+        snapshot,
+        beat,
+        trade,
+        roles: beat.roles(),
+        separations: separations_from(problem, problem.cell_of(trade.v)),
+    };
+    let rows = vec![ledger.costs(), ledger.before(), ledger.bracket(), ledger.after(), Strip::of_labels(beat.labels())];
+    Strips { extent: extent(&snapshot.now.timeline, snapshot.playhead.storyboard.anchors.clone()), rows }
+}
+
+struct Ledger<'a> {
+    snapshot: &'a Snapshot,
+    beat: &'a Beat,
+    trade: &'a Trade,
+    roles: Vec<Role>,
+    /// By cell, from that of v.
+    separations: Vec<u32>,
+}
+
+impl Ledger<'_> {
+    /// The slide that a cut above each channel would need. A question hides all but those that were guessed.
+    fn costs(&self) -> Strip {
+        let is_posed = self.snapshot.playhead.is_posed;
+        if self.trade.stage == Stage::TakenOut && !is_posed {
+            return Strip::default();
+        }
+        let chosen = self.trade.triangle.filter(|_| self.trade.stage >= Stage::Cut);
+        let mut figures = Vec::new();
+        if let Some(triangle) = chosen {
+            let cost = if is_posed { "?".to_owned() } else { triangle.extra.to_string() };
+            figures.push(Label::new(triangle.u_channel, cost, Ink::Other));
+        }
+        for &cut in self.trade.cuts.iter() {
+            if self.beat.marks.contains(&Mark::Guess(cut.channel)) {
+                figures.insert(0, Label::new(cut.channel, cost_of(cut), Ink::Bad));
+            } else if !is_posed {
+                figures.push(Label::new(cut.channel, cost_of(cut), Ink::Dim));
+            } else if chosen.is_none() {
+                figures.push(Label::new(cut.channel, "?", Ink::Dim));
+            }
+        }
+        Strip { figures, remark: "the slide that a cut above each call needs", ..Strip::named("a cut costs") }
+    }
+
+    fn before(&self) -> Strip {
+        let Trade { v, v_from, old_top, rest_top, .. } = *self.trade;
+        let mut blocks = self.blocks(&self.trade.channels);
+        blocks.push(self.block(v, v_from));
+        for block in &mut blocks {
+            block.separation = 0;
+        }
+        let gain = old_top.saturating_sub(rest_top);
+        let wordings = vec![format!("gain {gain}"), gain.to_string()];
+        let brace = (gain > 1).then(|| distance(rest_top + 1, old_top - 1, wordings));
+        Strip { dotted_to: Some(old_top), blocks, brace, ..Strip::named("before") }
+    }
+
+    /// Under the calls that slide.
+    fn bracket(&self) -> Strip {
+        let Some(triangle) = self.trade.triangle.filter(|_| self.trade.stage >= Stage::Cut) else {
+            return Strip::default();
+        };
+        let extra = triangle.extra;
+        let wordings = if self.trade.stage == Stage::Cut {
+            vec!["these will slide".to_owned(), "slide".to_owned()]
+        } else if extra == 0 {
+            vec!["these need not slide".to_owned(), "slide 0".to_owned()]
+        } else {
+            vec![format!("these slide by {extra}"), format!("slide {extra}"), format!("+{extra}")]
+        };
+        let lowest = (triangle.u_channel + self.snapshot.now.problem().divisor()).min(self.trade.rest_top);
+        let brace = Brace { channels: lowest..=self.trade.rest_top, wordings, ink: Ink::Other, is_bracket: true };
+        Strip { brace: Some(brace), ..Strip::default() }
+    }
+
+    /// Only the calls with a part cast their shadows, since those decide the slide.
+    fn after(&self) -> Strip {
+        let now = &self.snapshot.now;
+        let mut strip = Strip { dotted_to: Some(now.step().top), ..Strip::named("after") };
+        strip.blocks = self.blocks(&now.channels);
+        for block in &mut strip.blocks {
+            let Some(call) = block.call else { continue };
+            let is_v = call == self.trade.v;
+            block.from = if is_v { self.trade.v_from } else { self.glides_from(call, block.channel) };
+            if is_v || block.letter.is_none() {
+                block.separation = 0;
+            }
+        }
+        if let Some(triangle) = self.trade.triangle
+            && matches!(self.trade.stage, Stage::Cut | Stage::Slid)
+        {
+            let is_room = now.free_for(triangle.v).iter().any(|room| room.contains(&triangle.p));
+            strip.aim = Some(Aim { channel: triangle.p, is_room });
+        }
+        let net_gain = self.trade.old_top.saturating_sub(now.step().top);
+        if net_gain > 0 {
+            strip.brace = Some(distance(now.step().top + 1, self.trade.old_top, vec![net_gain.to_string()]));
+        }
+        strip
+    }
+
+    fn glides_from(&self, call: CallId, channel: Channel) -> Channel {
+        self.snapshot.playhead.earlier[call.index()].unwrap_or(channel)
+    }
+
+    /// One for each channel in use: of its calls, the one that v must keep furthest from.
+    fn blocks(&self, channels: &[Option<Channel>]) -> Vec<Block> {
+        let problem = self.snapshot.now.problem();
+        let anchors = &self.snapshot.playhead.storyboard.anchors;
+        let in_sight = problem.calls().filter_map(|call| {
+            let channel = channels[call.index()].filter(|&channel| is_in_sight(channel, anchors, problem.divisor()))?;
+            let block = self.block(call, channel);
+            let weight =
+                if block.letter.is_some() { WEIGHT_OF_A_ROLE + u32::from(block.tint > Tint::Fixed) } else { 0 };
+            Some((weight.max(block.separation), block))
+        });
+        let mut blocks = foremost(in_sight);
+        for block in &mut blocks {
+            block.name = block.call.map_or(String::new(), |call| Block::name_of(&self.snapshot.now, call));
+        }
+        blocks
+    }
+
+    fn block(&self, call: CallId, channel: Channel) -> Block {
+        let problem = self.snapshot.now.problem();
+        let rules = &self.snapshot.rules;
+        let cell = problem.cell_of(call);
+        let separation = self.separations[cell.index()];
+        let lane = &rules.lanes()[rules.lane(problem.cell_of(self.trade.v), cell, separation)];
+        let tint = if lane.tint == Tint::Barred { Tint::Stranger } else { lane.tint };
+        let mut block = Block { call: Some(call), ..Block::plain(channel, separation, tint) };
+        if let Some(role) = self.roles.iter().find(|role| role.call == call) {
+            block.letter = Some(role.letter);
+            block.tint = role.tint;
+        }
+        block
+    }
+}
+
+/// A dash stands for a cut at which no slide makes room.
+fn cost_of(cut: Cut) -> String {
+    cut.slide.map_or("-".to_owned(), |slide| slide.to_string())
+}
+
+fn distance(low: Channel, high: Channel, wordings: Vec<String>) -> Brace {
+    Brace { channels: low..=high, wordings, ink: Ink::Accent, is_bracket: false }
+}
