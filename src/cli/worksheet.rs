@@ -19,7 +19,7 @@ Beside the sheet go NAME-key.html, the worked answers, and NAME.json, which the 
 Example:
   for seed in 1 2 3; do hexspan worksheet --seed $seed; done")]
 pub struct Args {
-    /// Each seed gives another network
+    /// The seed that chooses the network
     #[arg(long, default_value_t = 1, value_name = "N")]
     seed: u64,
     /// The .html page to write [default: worksheet-SEED.html, if there is none yet]

@@ -58,6 +58,15 @@ pub fn to_digits(number: f64, digits: usize) -> f64 {
     format!("{number:.decimals$e}", decimals = digits - 1).parse().unwrap_or(number)
 }
 
+/// "a, b and c".
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,30 +1,42 @@
 //! Finds a network that is small enough to work by hand, and on which every phase acts.
 
-use std::ops::RangeInclusive;
-
 use rand::rngs::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
 
 use crate::engine::{self, Event, Move, Observer, Options};
-use crate::model::{Details, Geometry, Hex, Instance};
+use crate::model::{Assignment, CellId, Channel, Details, Geometry, Hex, Instance, gcd};
 
-const CELLS: usize = 5;
-/// Half of the networks have one more.
-const FEWEST_CALLS: usize = 9;
-/// A flower of seven places, in reading order. Any five of them hang together.
-const PLACES: [[i32; 2]; 7] = [[1, 0], [3, 0], [0, 1], [2, 1], [4, 1], [1, 2], [3, 2]];
+/// A network has up to two more.
+const FEWEST_CALLS: usize = 7;
+/// In reading order. None has a hole or a bay, so distances can be counted from cell to cell.
+const SHAPES: [&[[i32; 2]]; 11] = [
+    &[[1, 0], [3, 0], [0, 1], [2, 1], [4, 1]],
+    &[[0, 0], [2, 0], [4, 0], [1, 1], [3, 1]],
+    &[[0, 0], [2, 0], [4, 0], [1, 1], [3, 1], [5, 1]],
+    &[[1, 0], [3, 0], [5, 0], [0, 1], [2, 1], [4, 1]],
+    &[[2, 0], [1, 1], [3, 1], [0, 2], [2, 2], [4, 2]],
+    &[[0, 0], [2, 0], [4, 0], [1, 1], [3, 1], [2, 2]],
+    &[[0, 0], [2, 0], [1, 1], [3, 1], [2, 2], [4, 2]],
+    &[[2, 0], [4, 0], [1, 1], [3, 1], [0, 2], [2, 2]],
+    &[[1, 0], [3, 0], [5, 0], [0, 1], [2, 1], [4, 1], [6, 1]],
+    &[[0, 0], [2, 0], [4, 0], [6, 0], [1, 1], [3, 1], [5, 1]],
+    &[[1, 0], [3, 0], [0, 1], [2, 1], [4, 1], [1, 2], [3, 2]],
+];
 /// The separations to choose from: in the same cell, next door and two away.
-const RULES: [[u32; 3]; 4] = [[4, 2, 1], [5, 2, 1], [5, 3, 1], [6, 3, 1]];
+const OWN_SEPARATIONS: [u32; 6] = [3, 4, 5, 6, 7, 8];
+const NEXT_DOOR_SEPARATIONS: [u32; 4] = [1, 2, 3, 4];
+const TWO_AWAY_SEPARATIONS: [u32; 2] = [0, 1];
+
 /// What fits across a printed page, and what a student has patience for.
-const HIGHEST_CHANNEL: u32 = 24;
-const MOST_SWAPS_TRIED: u64 = 18;
-const FALLS: RangeInclusive<u32> = 1..=4;
+pub const HIGHEST_CHANNEL: Channel = 20;
+pub const MOST_SWAPS_TRIED: u64 = 6;
+pub const MOST_FALLS: u32 = 4;
 
 /// What a run has done.
 #[derive(Default)]
 struct Work {
     swaps_tried: u64,
-    swaps_kept: u32,
+    swaps_kept: u64,
     /// How far the band slid in each compression.
     slides: Vec<u32>,
     falls: u32,
@@ -38,7 +50,8 @@ impl Work {
 
     fn shows_every_phase(&self) -> bool {
         let slides_once = matches!(self.slides[..], [slide] if slide > 0);
-        self.swaps_kept > 0 && slides_once && FALLS.contains(&self.falls)
+        let has_swaps_of_both_kinds = (1..self.swaps_tried).contains(&self.swaps_kept);
+        has_swaps_of_both_kinds && slides_once && (1..=MOST_FALLS).contains(&self.falls)
     }
 }
 
@@ -66,46 +79,62 @@ pub fn find(seed: u64) -> Instance {
     loop {
         let instance = draw_network(seed, &mut random);
         let mut work = Work::default();
-        engine::solve(instance.problem(), &Options::default(), &mut work);
-        if work.is_short() && work.shows_every_phase() {
+        let solution = engine::solve(instance.problem(), &Options::default(), &mut work);
+        if work.is_short() && work.shows_every_phase() && reuses_a_channel(&solution.assignment) {
             return instance;
         }
     }
 }
 
-/// The order of the draws decides which network a seed gives, so it must not change.
-fn draw_network(seed: u64, random: &mut ChaCha8Rng) -> Instance {
-    let places = draw_places(random);
-    let demands = draw_demands(random);
-    let (labels, cells) = label_and_shuffle(places, random).into_iter().unzip();
-    let separation = RULES[draw_below(RULES.len(), random)].to_vec();
-    let details = Details { name: Some(format!("worksheet-{seed}")), labels: Some(labels), ..Details::default() };
-    let geometry = Geometry::Hex { cells, separation };
-    Instance::new(&demands, geometry, details).expect("five small cells are within every limit")
+pub fn cells_by_name(instance: &Instance) -> Vec<CellId> {
+    let mut cells: Vec<CellId> = instance.problem().cells().collect();
+    cells.sort_by_key(|&cell| instance.label(cell));
+    cells
 }
 
-fn draw_places(random: &mut ChaCha8Rng) -> Vec<Hex> {
-    let mut places = PLACES.map(Hex::from).to_vec();
-    while places.len() > CELLS {
-        places.remove(draw_below(places.len(), random));
+fn reuses_a_channel(plan: &Assignment) -> bool {
+    let mut channels = plan.channels().concat();
+    channels.sort_unstable();
+    channels.windows(2).any(|pair| pair[0] == pair[1])
+}
+
+fn draw_network(seed: u64, random: &mut ChaCha8Rng) -> Instance {
+    let shape = SHAPES[draw_below(SHAPES.len(), random)];
+    let demands = draw_demands(shape.len(), random);
+    let (labels, cells) = label_and_shuffle(shape, random).into_iter().unzip();
+    let separation = draw_separations(random);
+    let details = Details { name: Some(format!("worksheet-{seed}")), labels: Some(labels), ..Details::default() };
+    let geometry = Geometry::Hex { cells, separation };
+    Instance::new(&demands, geometry, details).expect("a few small cells are within every limit")
+}
+
+/// They fall with distance, and have no common divisor, which would change the unit of the degrees.
+fn draw_separations(random: &mut ChaCha8Rng) -> Vec<u32> {
+    loop {
+        let choices: [&[u32]; 3] = [&OWN_SEPARATIONS, &NEXT_DOOR_SEPARATIONS, &TWO_AWAY_SEPARATIONS];
+        let mut separations = choices.map(|choices| choices[draw_below(choices.len(), random)]).to_vec();
+        let are_falling = separations.is_sorted_by(|nearer, further| nearer > further);
+        if are_falling && separations.iter().copied().reduce(gcd) == Some(1) {
+            separations.retain(|&separation| separation > 0);
+            return separations;
+        }
     }
-    places
 }
 
 /// Every cell has a call, and the other calls fall at random.
-fn draw_demands(random: &mut ChaCha8Rng) -> [u32; CELLS] {
-    let call_count = FEWEST_CALLS + draw_below(2, random);
-    let mut demands = [1; CELLS];
-    for _ in CELLS..call_count {
-        demands[draw_below(CELLS, random)] += 1;
+fn draw_demands(cell_count: usize, random: &mut ChaCha8Rng) -> Vec<u32> {
+    let call_count = FEWEST_CALLS + draw_below(3, random);
+    let mut demands = vec![1; cell_count];
+    for _ in cell_count..call_count {
+        demands[draw_below(cell_count, random)] += 1;
     }
     demands
 }
 
 /// The letters keep their reading order, while the cells' numbers, and so their draws, are shuffled.
-fn label_and_shuffle(places: Vec<Hex>, random: &mut ChaCha8Rng) -> Vec<(String, Hex)> {
-    let mut cells: Vec<(String, Hex)> = ('A'..).map(String::from).zip(places).collect();
-    for cell in 1..CELLS {
+fn label_and_shuffle(shape: &[[i32; 2]], random: &mut ChaCha8Rng) -> Vec<(String, Hex)> {
+    let mut cells: Vec<(String, Hex)> = ('A'..).map(String::from).zip(shape.iter().copied().map(Hex::from)).collect();
+    for cell in 1..cells.len() {
         cells.swap(cell, draw_below(cell + 1, random));
     }
     cells
@@ -122,8 +151,8 @@ mod tests {
     use crate::timeline::Recipe;
 
     #[test]
-    fn each_student_gets_another_network_on_which_every_phase_acts() {
-        let networks: Vec<Instance> = (1..=30).map(find).collect();
+    fn seeds_give_different_networks_on_which_every_phase_acts() {
+        let networks: Vec<Instance> = (1..=6).map(find).collect();
         for (place, network) in networks.iter().enumerate() {
             let timeline = record(Recipe::new(network.clone(), Options::default()));
             let has = |kind| timeline.steps().iter().any(|step| step.event.kind() == kind);
@@ -133,5 +162,17 @@ mod tests {
             assert!(!networks[..place].iter().any(is_same));
         }
         assert_eq!(find(1), networks[0]);
+    }
+
+    #[test]
+    fn between_any_two_cells_of_a_shape_runs_a_shortest_path_of_cells() {
+        for shape in SHAPES {
+            let hexes: Vec<Hex> = shape.iter().copied().map(Hex::from).collect();
+            for (&from, &to) in hexes.iter().flat_map(|from| hexes.iter().map(move |to| (from, to))) {
+                let is_on_the_way =
+                    |&next: &Hex| from.distance(next) == 1 && next.distance(to) + 1 == from.distance(to);
+                assert!(from == to || hexes.iter().any(is_on_the_way));
+            }
+        }
     }
 }

@@ -10,7 +10,7 @@ const SAMPLE: f64 = 12.0;
 const AFTER_SAMPLE: f64 = 4.0;
 
 pub fn draw(entries: &[LegendEntry]) -> Drawing {
-    let mut legend = Drawing::new(WIDTH, LINE);
+    let mut legend = Drawing::new(0.0, LINE);
     let mut x = 0.0;
     for entry in entries {
         let lead_width = if entry.lead.is_empty() { 0.0 } else { (entry.lead.width() + 1) as f64 * CHARACTER };
@@ -33,6 +33,7 @@ pub fn draw(entries: &[LegendEntry]) -> Drawing {
         }
         legend.text([x, top + ASCENT], &entry.text, TEXT_COLOUR, "");
         x += text_width;
+        legend.width = legend.width.max(x);
     }
     legend
 }
