@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use crate::model::{CellId, Location};
+use crate::model::{CallId, CellId, Channel, Location};
 use crate::scene::{ListKind, Shading, Target, View};
 use crate::search::Aim;
 use crate::teach::predict::Answer;
@@ -16,6 +16,7 @@ pub enum Action {
     Break(Break),
     Look(Look),
     Run(Run),
+    Slide(Slide),
     Edit(Edit),
     Search(Search),
     Review(Review),
@@ -79,6 +80,28 @@ pub enum Run {
     Undo(Direction),
     SwapWithCompared,
     Shrink,
+    /// Starts an empty plan for the user to fill.
+    ByHand,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slide {
+    /// This call, or else the one in focus.
+    PickUp(Option<CallId>),
+    PickUpIn(CellId),
+    /// Picks up a call in the next cell, across and down.
+    Walk(Direction, Direction),
+    /// Picks up another call of the same cell.
+    NextCall(Direction),
+    By(Direction),
+    To(Channel),
+    /// To the next stretch of room.
+    Leap(Direction),
+    /// As `PickUp` and `To`, but the band keeps still under the pointer.
+    Grab(CallId),
+    Drag(Channel),
+    PutDown,
+    LetGo,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

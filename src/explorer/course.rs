@@ -91,7 +91,8 @@ mod tests {
     #[test]
     fn the_last_page_of_a_built_in_lesson_turns_to_the_next_lesson() {
         let lesson = Lesson::open("1").unwrap();
-        let page = OpenPage { number: lesson.pages.len() - 1, lesson, cursor: (0, None, 0), text: String::new() };
+        let page =
+            OpenPage::new(lesson.clone(), lesson.pages.len() - 1, String::new(), &crate::testing::snapshot("demo", 0));
         let turned = Course::at(page).act(Study::Page(1)).unwrap();
         let [Effect::UnlessUnsaved { then, .. }] = &turned[..] else { panic!("the turn is not guarded") };
         assert!(matches!(&then[..], [Effect::OpenPage(next, 0)] if next.number == Some(1)));

@@ -1,7 +1,7 @@
 //! The state of a sitting, and the actions on it. It knows no terminal.
 //!
 //! Each concern is a struct that changes only itself and returns the [`Effect`]s that should
-//! follow. This file alone knows them all, and only hands each effect to its owner.
+//! follow. This file knows them all, and only hands each effect to its owner.
 
 pub mod action;
 mod breakpoints;
@@ -25,7 +25,9 @@ mod runs;
 mod saving;
 mod searching;
 mod selection;
+mod sliding;
 mod status;
+mod unsaved;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -52,6 +54,7 @@ use reviewing::Reviewing;
 use runs::Runs;
 use searching::Searching;
 use selection::Selection;
+use sliding::Sliding;
 pub use status::Status;
 
 use crate::formats::{Source, WithDiagnostics};
@@ -59,7 +62,6 @@ use crate::model::Result;
 use crate::model::text::printable;
 use crate::scene::{Playhead, Snapshot};
 use crate::teach::lesson::{OpenPage, Spot};
-use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
 
 pub struct Explorer {
@@ -68,6 +70,7 @@ pub struct Explorer {
     motion: Motion,
     breakpoints: Breakpoints,
     selection: Selection,
+    sliding: Sliding,
     document: Document,
     editor: Editor,
     course: Course,
@@ -98,6 +101,7 @@ impl Explorer {
             motion: Motion::default(),
             breakpoints: Breakpoints::default(),
             selection: Selection::default(),
+            sliding: Sliding::default(),
             document: Document::default(),
             editor: Editor::default(),
             course: Course::default(),
@@ -129,8 +133,20 @@ impl Explorer {
 
     /// Runs a line of the command line.
     pub fn command(&mut self, line: &str) {
-        let outcome = commands::parse(line, &self.snapshot(), false).map_err(Refusal::from);
+        let outcome = self.parse(line, false).map_err(Refusal::from);
         self.settle(outcome);
+    }
+
+    /// A call that slides is let go of, and is the one that the command is about.
+    fn parse(&mut self, line: &str, in_lesson: bool) -> Result<Effects> {
+        let held = self.sliding.playhead().and_then(Playhead::held);
+        self.sliding.let_go();
+        let mut snapshot = self.snapshot();
+        if let Some(call) = held {
+            snapshot.viewpoint.cell = Some(snapshot.now.problem().cell_of(call));
+            snapshot.viewpoint.call = Some(call);
+        }
+        commands::parse(line, &snapshot, in_lesson)
     }
 
     /// Carries out `effects` and all that follow from them. A refusal becomes the notice.
@@ -195,12 +211,16 @@ impl Explorer {
     }
 
     fn dispatch(&mut self, action: Action) -> Outcome {
+        if !matches!(action, Action::Slide(_) | Action::Look(_) | Action::Study(_) | Action::Agree(_)) {
+            self.sliding.let_go();
+        }
         let snapshot = self.snapshot();
         match action {
             Action::Time(time) => self.playback.act(time, &snapshot.playhead),
             Action::Break(action) => Ok(self.breakpoints.act(action, &snapshot)),
             Action::Look(look) => Ok(self.selection.act(look, &snapshot)),
             Action::Run(action) => self.runs.act(action),
+            Action::Slide(action) => self.sliding.act(action, &snapshot),
             Action::Edit(edit) => self.edit(edit, &snapshot),
             Action::Search(action) => self.searching.act(action, &snapshot),
             Action::Review(action) => self.reviewing.act(action, &snapshot),
@@ -229,28 +249,6 @@ impl Explorer {
         Ok(Vec::new())
     }
 
-    fn guard_unsaved_edits(&self, verb: &str, then: Effects) -> Effects {
-        let Some((loss, remedy)) = self.unsaved_work() else { return then };
-        vec![Effect::Confirm { question: format!("{verb} and lose {loss}? ({remedy}.)"), on_yes: then }]
-    }
-
-    /// What is in no file, and how to keep it.
-    fn unsaved_work(&self) -> Option<(&'static str, &'static str)> {
-        if self.has_unsaved_edits() {
-            return Some(("your unsaved edits", "To keep them, answer n and press S"));
-        }
-        if self.course.page().is_some() {
-            return None;
-        }
-        let latest_plan = self.runs.within_reach().filter(|recipe| recipe.start.is_some()).last();
-        if latest_plan.is_some_and(|recipe| self.document.lacks_plan(recipe)) {
-            return Some(("the plan that the search found", "To keep it, answer n and press S or x"));
-        }
-        let best_run = self.searching.best_run(&self.snapshot())?;
-        let remedy = "To keep it, answer n, open it from the Search view, and press S or x";
-        self.document.lacks_plan(&best_run).then_some(("the plan that the search found", remedy))
-    }
-
     fn answer(&mut self, is_yes: bool) -> Effects {
         match self.confirming.take() {
             Some(confirmation) if is_yes => confirmation.on_yes,
@@ -263,7 +261,7 @@ impl Explorer {
         let quiz = std::mem::take(&mut self.quiz);
         *self = Self { quiz, motion: self.motion, ..staged };
         self.searching.leave_to_lesson();
-        self.go_to(self.runs.playhead().clone(), Manner::Gliding);
+        self.motion.start(self.runs.playhead(), Manner::Gliding, self.playback.beat_time().unwrap_or_default());
     }
 
     fn advance(&mut self, mut stride: Stride) -> Effects {
@@ -280,6 +278,7 @@ impl Explorer {
 
     fn go_to(&mut self, playhead: Playhead, manner: Manner) {
         self.motion.start(&playhead, manner, self.playback.beat_time().unwrap_or_default());
+        self.sliding.let_go();
         let is_new_step = self.runs.go_to(playhead);
         if is_new_step {
             self.selection.on_new_step();
@@ -292,8 +291,20 @@ impl Explorer {
         let mut effects = self.runs.show(recorded, self.quiz.is_on());
         if self.editor.is_open() {
             effects.push(Effect::Seek(LAST_STEP));
+        } else if self.runs.recipe().placings.is_some() {
+            self.go_on_with_own_plan();
         }
         effects
+    }
+
+    /// A whole plan is judged at once. In one by hand that is not, the user gets the next call to place.
+    fn go_on_with_own_plan(&mut self) {
+        let now = self.runs.now();
+        if now.at(LAST_STEP).is_whole() {
+            self.reviewing.start(&self.snapshot());
+        } else if now.is_last() && now.timeline.recipe.is_by_hand() {
+            self.sliding.pick_up_next(now);
+        }
     }
 
     /// Has each part let go of what only held for the run before.
@@ -307,6 +318,7 @@ impl Explorer {
             self.breakpoints.forget_cells();
         }
         self.reviewing = Reviewing::default();
+        self.sliding.let_go();
         self.selection.on_new_run(instance.problem());
         if recorded.cause == Cause::Opened {
             self.editor = Editor::default();
@@ -424,6 +436,9 @@ impl Explorer {
 
     pub fn snapshot(&self) -> Snapshot {
         let mut snapshot = self.runs.snapshot();
+        if let Some(playhead) = self.sliding.playhead() {
+            snapshot = snapshot.with_playhead(playhead.clone());
+        }
         let findings = self.searching.findings();
         if let Some(findings) = &findings
             && findings.progress.top_bound.top > snapshot.top_bound.top
@@ -431,7 +446,10 @@ impl Explorer {
             snapshot.top_bound = findings.progress.top_bound.clone();
         }
         Snapshot {
-            viewpoint: self.selection.viewpoint(),
+            viewpoint: self
+                .selection
+                .viewpoint()
+                .fitted(snapshot.compared.is_some(), snapshot.playhead.held().is_some()),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
             findings,
             outlook: self.reviewing.outlook(),
@@ -440,14 +458,6 @@ impl Explorer {
             needs_list: self.course.page().and_then(OpenPage::spot) == Some(Spot::List),
             ..snapshot
         }
-    }
-
-    fn has_unsaved_edits(&self) -> bool {
-        let recipe = self.runs.recipe();
-        // The earlier branches of a lesson are the lesson's own.
-        let is_users_own = |other: &&Recipe| self.course.page().is_none() || *other == recipe;
-        let users_runs = self.runs.within_reach().filter(is_users_own);
-        self.document.lacks_instance(recipe) || self.document.lacks_branch(recipe, users_runs)
     }
 
     pub fn status(&self) -> Status<'_> {

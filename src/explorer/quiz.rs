@@ -160,10 +160,13 @@ mod tests {
         let playhead = snapshot("demo", 3).playhead;
         assert!(quiz.advance(Stride::Beat, &playhead).is_none());
         quiz.act(Predict::Toggle);
-        for digit in [0, 7] {
+        for tries in [&[0][..], &[7, 0]] {
             assert!(quiz.advance(Stride::Beat, &playhead).is_some());
-            quiz.act(Predict::Digit(digit));
-            quiz.act(Predict::Guess(None));
+            for &digit in tries {
+                assert!(quiz.asking().is_some());
+                quiz.act(Predict::Digit(digit));
+                quiz.act(Predict::Guess(None));
+            }
         }
         assert_eq!(quiz.tally().map(|tally| (tally.right, tally.asked)), Some((1, 2)));
     }

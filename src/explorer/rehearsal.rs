@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::effect::{Effect, FileRequest, Home};
-use super::{Explorer, Exporter, commands};
+use super::{Explorer, Exporter};
 use crate::formats::{Source, WithDiagnostics};
 use crate::model::Result;
 use crate::teach::lesson::{Lesson, OpenPage, Page};
@@ -31,7 +31,7 @@ pub fn staged(lesson: &Arc<Lesson>, number: usize, exporter: Exporter) -> Result
     let snapshot = explorer.snapshot();
     explorer.perform(vec![
         Effect::File(FileRequest::Stored(snapshot.recipe().clone(), Home::Nowhere)),
-        Effect::ShowPage(OpenPage { lesson: lesson.clone(), number, cursor: snapshot.playhead.cursor(), text }),
+        Effect::ShowPage(OpenPage::new(lesson.clone(), number, text, &snapshot)),
     ]);
     explorer.dismiss_notice();
     Ok(explorer)
@@ -43,7 +43,7 @@ fn play(explorer: &mut Explorer, page: &Page) -> Result<String> {
         explorer.perform(vec![Effect::Try(None)]);
     }
     for line in &page.commands {
-        let effects = commands::parse(line, &explorer.snapshot(), true)?;
+        let effects = explorer.parse(line, true)?;
         explorer.try_to(effects).map_err(|refusal| *refusal.error)?;
         explorer.finish_work()?;
     }
@@ -54,6 +54,7 @@ fn play(explorer: &mut Explorer, page: &Page) -> Result<String> {
 mod tests {
     use super::*;
     use crate::export::EXPORTER;
+    use crate::teach::lesson::Topic;
 
     #[test]
     fn a_teachers_lesson_opens_by_path_and_faults_name_their_line() {
@@ -62,6 +63,10 @@ mod tests {
             staged(&frozen, 1, EXPORTER).unwrap().status().course.page().unwrap().text,
             "Cell north needs 2 channels; the span is 5."
         );
+        let frozen = Lesson::open(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/v2/lesson.toml")).unwrap();
+        let hides_span =
+            |page| staged(&frozen, page, EXPORTER).unwrap().status().course.page().unwrap().hides(Topic::Span);
+        assert!(hides_span(0) && !hides_span(1));
         for (page, line, cause) in [
             ("text = '{nonsense}'", 3, "names no value"),
             ("text = '{extra}'", 3, "has no value"),

@@ -87,6 +87,7 @@ impl Runs {
             Run::Undo(way) if way > 0 => self.redo(),
             Run::Undo(_) => self.undo(),
             Run::SwapWithCompared => self.swap_with_compared()?,
+            Run::ByHand => self.by_hand(),
             Run::Shrink => shrink(self.recipe().clone()),
         };
         Ok(vec![effect])
@@ -148,10 +149,11 @@ impl Runs {
             Cause::Opened | Cause::Changed => None,
             Cause::Rerun => {
                 let earlier = &before.timeline.recipe;
-                let has_lost_plan = earlier.start != self.recipe().start || !earlier.edits.is_empty();
+                let has_lost_plan = earlier.is_given() != self.recipe().is_given() || !earlier.edits.is_empty();
                 let hint = if has_lost_plan { " Press u to return to your own plan." } else { "" };
                 Some(format!("Now {}: {ending}{hint}", self.recipe().traits().join(", ")))
             }
+            Cause::Branched if self.recipe().is_by_hand() => None,
             Cause::Branched => Some(format!("A branch from step {}: {ending} Press u to undo.", self.now().index - 1)),
             Cause::Undone => Some("Undone.".to_owned()),
             Cause::Redone => Some("Redone.".to_owned()),
@@ -191,9 +193,20 @@ impl Runs {
     fn rerun(&self, options: Options) -> Effect {
         let current = self.recipe();
         let is_reordered = options.seed != current.options.seed || options.ordering != current.options.ordering;
-        let start = if is_reordered { None } else { current.start.clone() };
-        let recipe = Recipe { start, ..current.with_options(options) };
+        let mut recipe = current.with_options(options);
+        if is_reordered {
+            recipe = recipe.by_the_algorithm();
+        } else if current.is_by_hand() && current.leaves_plan_alone() {
+            // Its edits are the plan, and all come before any phase.
+            recipe.edits.clone_from(&current.edits);
+        }
         self.replace(recipe, self.now().step_to_keep(), Cause::Rerun, Vec::new())
+    }
+
+    /// The algorithm's run is recorded too, for the user to beat.
+    fn by_hand(&self) -> Effect {
+        let comparison = RunRequest::CompareWith { recipe: self.recipe().by_the_algorithm(), then: Vec::new() };
+        Effect::change_run(self.recipe().replaying(Vec::new()), LAST_STEP, vec![Effect::Run(comparison)])
     }
 
     fn swap_with_compared(&self) -> Result<Effect> {
@@ -226,7 +239,8 @@ impl Runs {
     fn branch(&self, change: Change) -> Effect {
         let after = self.editable_step();
         let recipe = self.recipe().with_edit(Edit { after, change });
-        self.replace(recipe, after + 1, Cause::Branched, Vec::new())
+        let step = if recipe.is_by_hand() { LAST_STEP } else { after + 1 };
+        self.replace(recipe, step, Cause::Branched, Vec::new())
     }
 
     fn undo(&self) -> Effect {

@@ -111,7 +111,7 @@ impl Searching {
         *self = Self {
             thread: Some(spawn_search(snapshot, allowed, aim, monitor.clone())),
             monitor: Some(monitor),
-            options: snapshot.recipe().options.clone(),
+            options: snapshot.recipe().by_the_algorithm().options,
             allowed,
             took: None,
             is_for_lesson: snapshot.in_lesson,
@@ -200,7 +200,7 @@ impl Drop for Searching {
 }
 
 fn spawn_search(snapshot: &Snapshot, allowed: Duration, aim: Aim, monitor: Arc<Monitor>) -> JoinHandle<Duration> {
-    let recipe = snapshot.recipe().clone();
+    let recipe = snapshot.recipe().by_the_algorithm();
     let bound = snapshot.bound.clone();
     let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, aim, ..Effort::default() };
     std::thread::spawn(move || {

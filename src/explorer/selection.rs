@@ -40,8 +40,11 @@ impl Selection {
 
     pub fn act(&mut self, action: Look, snapshot: &Snapshot) -> Effects {
         match action {
+            Look::View(View::Plans) if snapshot.compared.is_none() => {
+                return vec![Effect::say("No run is being compared. Press v to choose one.")];
+            }
             Look::View(view) => self.switch_view(view),
-            Look::NextView(way) => self.switch_view(cycled(self.viewpoint.view, way)),
+            Look::NextView(way) => self.next_view(way, snapshot),
             Look::ListKind(list_kind) => return self.switch_list(list_kind, snapshot),
             Look::NextList(way) => return self.switch_list(cycled(self.viewpoint.list_kind, way), snapshot),
             Look::Shading(Shading::Interference) if !snapshot.now.instance().has_interference() => {
@@ -170,6 +173,14 @@ impl Selection {
         if let Some(place) = calls.iter().position(|&call| call == focus) {
             self.select_call(calls[moved_round(place, way, calls.len())], now);
         }
+    }
+
+    fn next_view(&mut self, way: Direction, snapshot: &Snapshot) {
+        let mut view = cycled(snapshot.viewpoint.view, way);
+        if view == View::Plans && snapshot.compared.is_none() {
+            view = cycled(view, way);
+        }
+        self.switch_view(view);
     }
 
     fn switch_view(&mut self, view: View) {

@@ -8,7 +8,7 @@ use super::marks::{Ink, Label, Lighting, Tint};
 use super::ruler::Extent;
 use super::rules::{Lane, Rules, separations_from};
 use super::snapshot::Snapshot;
-use crate::model::{CallId, Channel};
+use crate::model::{CallId, CellId, Channel};
 use crate::timeline::{Moment, Timeline};
 
 /// Marks a pinned call.
@@ -88,18 +88,42 @@ impl Band {
         });
         let room = if snapshot.playhead.is_posed { None } else { Some(now.free_for(subject.call)) };
         Self {
-            lanes: LaneFiller::new(snapshot, beat, subject.call, lighting).fill(),
+            lanes: LaneFiller::new(snapshot, beat, home, Some(subject.call), lighting).fill(),
             letter: role.letter,
             tint: role.tint,
             seat,
             room,
-            barred: now.problem().usable(home).to_set().complement().ranges().to_vec(),
+            barred: barred_for(now, home),
             ghosts: ghosts(&now.timeline, &snapshot.rules, beat),
             marks: beat.marks.clone(),
             top: (beat.totals.placed > 0).then_some(beat.totals.top),
             labels: beat.labels(),
             selected: snapshot.viewpoint.channel,
-            extent: extent(&now.timeline, anchors(snapshot, beat, subject)),
+            extent: extent_on_show(snapshot, anchors(snapshot, beat, subject)),
+        }
+    }
+
+    /// As a new call of `cell` would see it, which may not raise the top.
+    pub fn of_arrival(snapshot: &Snapshot, beat: &Beat, cell: CellId, lighting: &Lighting) -> Self {
+        let now = &snapshot.now;
+        let top = now.step().top;
+        let room = now.free_ranges(cell, top);
+        let first_room = room.first().map(|room| *room.start());
+        let mut labels = beat.labels();
+        labels.extend(first_room.map(|channel| Label::new(channel, "room", Ink::Good)));
+        Self {
+            lanes: LaneFiller::new(snapshot, beat, cell, None, lighting).fill(),
+            letter: 'v',
+            tint: Tint::Lead,
+            seat: None,
+            room: Some(room),
+            barred: barred_for(now, cell),
+            ghosts: Vec::new(),
+            marks: Vec::new(),
+            top: Some(top),
+            labels,
+            selected: snapshot.viewpoint.channel,
+            extent: extent(&now.timeline, vec![first_room.unwrap_or(top), top]),
         }
     }
 
@@ -153,28 +177,30 @@ impl Band {
 struct LaneFiller<'a> {
     snapshot: &'a Snapshot,
     lighting: &'a Lighting,
-    subject: CallId,
+    home: CellId,
+    /// `None` for a call that does not exist yet.
+    subject: Option<CallId>,
     roles: Vec<Role>,
     /// By channel: a call that is nothing to the subject is already drawn there.
     has_stranger: Vec<bool>,
 }
 
 impl<'a> LaneFiller<'a> {
-    fn new(snapshot: &'a Snapshot, beat: &Beat, subject: CallId, lighting: &'a Lighting) -> Self {
+    fn new(snapshot: &'a Snapshot, beat: &Beat, home: CellId, subject: Option<CallId>, lighting: &'a Lighting) -> Self {
         let now = &snapshot.now;
         let watched = (now.step().top as usize + 1).min(CHANNELS_WATCHED_PER_CALL * now.problem().call_count());
-        Self { snapshot, lighting, subject, roles: beat.roles(), has_stranger: vec![false; watched] }
+        Self { snapshot, lighting, home, subject, roles: beat.roles(), has_stranger: vec![false; watched] }
     }
 
     fn fill(mut self) -> Vec<(Lane, Vec<Block>)> {
         let now = &self.snapshot.now;
         let rules = &self.snapshot.rules;
-        let home = now.problem().cell_of(self.subject);
+        let home = self.home;
         let mut lanes: Vec<(Lane, Vec<Block>)> = rules.lanes().iter().map(|lane| (lane.clone(), Vec::new())).collect();
         for (cell, separation) in now.problem().cells().zip(separations_from(now.problem(), home)) {
             let (lane, blocks) = &mut lanes[rules.lane(home, cell, separation)];
             for &(channel, call) in now.held(cell) {
-                if call == self.subject {
+                if Some(call) == self.subject {
                     continue;
                 }
                 let is_stranger = separation == 0 && cell != home && self.role(call).is_none();
@@ -229,7 +255,7 @@ impl<'a> LaneFiller<'a> {
 /// The channels that must be in sight.
 fn anchors(snapshot: &Snapshot, beat: &Beat, subject: Subject) -> Vec<Channel> {
     let mut anchors = snapshot.playhead.storyboard.anchors.clone();
-    if let Some(seat) = subject.seat {
+    if let Some(seat) = subject.seat.filter(|_| snapshot.playhead.held().is_none()) {
         anchors.push(seat);
     }
     if let Some(selected) = snapshot.viewpoint.channel {
@@ -241,6 +267,22 @@ fn anchors(snapshot: &Snapshot, beat: &Beat, subject: Subject) -> Vec<Channel> {
         }
     }
     anchors
+}
+
+fn barred_for(now: &Moment, cell: CellId) -> Vec<RangeInclusive<Channel>> {
+    now.problem().usable(cell).to_set().complement().ranges().to_vec()
+}
+
+/// A call can slide to any channel. A plan by hand starts on the ruler of the run that it is compared with.
+fn extent_on_show(snapshot: &Snapshot, anchors: Vec<Channel>) -> Extent {
+    let mut own = extent(&snapshot.now.timeline, anchors);
+    if snapshot.playhead.held().is_some() {
+        own.unit = 1;
+    }
+    match &snapshot.compared {
+        Some(other) if snapshot.recipe().is_by_hand() => own.joined(&extent(&other.timeline, Vec::new())),
+        _ => own,
+    }
 }
 
 /// See [`Band::ghosts`].
@@ -263,7 +305,7 @@ pub fn ghosts(timeline: &Timeline, rules: &Rules, beat: &Beat) -> Vec<(Option<us
 
 pub fn extent(timeline: &Timeline, anchors: Vec<Channel>) -> Extent {
     // A user's own channels need not be multiples of the divisor.
-    let is_all_the_engines = timeline.recipe.start.is_none() && timeline.recipe.edits.is_empty();
+    let is_all_the_engines = !timeline.recipe.is_given() && timeline.recipe.edits.is_empty();
     let unit = if is_all_the_engines { timeline.problem().divisor() } else { 1 };
     let (base, mut peak) = timeline.extent().into_inner();
     // The upper edge of the spectrum is in sight too, if it is near.

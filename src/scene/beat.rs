@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::marks::{Ink, Label, Tint};
 use crate::engine::{Cut, Triangle};
-use crate::model::{CallId, Channel};
+use crate::model::{CallId, CellId, Channel};
 use crate::timeline::{Cast, Player, Totals};
 
 #[derive(Clone, Debug)]
@@ -65,6 +65,10 @@ pub enum Act {
     Sort,
     /// The whole plan.
     Plan,
+    /// Two plans.
+    Plans,
+    /// A new call of this cell looks for room.
+    Arrival(CellId),
     /// The bound's widths, end to end.
     Widths,
     /// The subject among its rivals. All that follow have this picture too.
@@ -217,6 +221,7 @@ impl Beat {
         let tint = match letter {
             'v' => Tint::Lead,
             'u' => Tint::Fixed,
+            '=' => Tint::Listed,
             _ => Tint::Partner,
         };
         Some(Role { call, letter, tint })
@@ -248,7 +253,8 @@ impl Beat {
         if let Some(seat) = self.seat()
             && seat != self.totals.top
         {
-            labels.push(Label::new(seat, seat.to_string(), Ink::Good));
+            let clashes = self.marks.iter().any(|mark| matches!(mark, Mark::Clash(_)));
+            labels.push(Label::new(seat, seat.to_string(), if clashes { Ink::Bad } else { Ink::Good }));
         }
         labels.extend(self.marks.iter().filter_map(|&mark| self.label_of_mark(mark)));
         labels

@@ -3,6 +3,7 @@
 use super::beat::{Act, Beat};
 use super::marks::{Ink, Label, Tint};
 use super::snapshot::Snapshot;
+use crate::engine::Ordering;
 use crate::model::{CallId, Channel};
 use crate::timeline::Moment;
 
@@ -76,6 +77,7 @@ impl Lineup<'_> {
     fn measure(&self) -> &'static str {
         match self.now.timeline.keys {
             Some(_) if self.beat.act == Act::Degrees => "degree",
+            Some(_) if self.now.timeline.recipe.options.ordering == Ordering::Degree => "degree",
             Some(_) => "key",
             None => "the order",
         }

@@ -11,8 +11,9 @@ pub struct Header {
     pub traits: Vec<String>,
     /// How many cells, and how many calls.
     pub sizes: [String; 2],
-    pub span: Figure,
-    pub y: Figure,
+    /// A lesson may hold these back.
+    pub span: Option<Figure>,
+    pub y: Option<Figure>,
     /// What it is called, and the total.
     pub interference: Option<(&'static str, String)>,
     /// If only one of them fits, it is the standing and not the interference.
@@ -38,8 +39,8 @@ impl Header {
             name: instance.name(),
             traits: snapshot.recipe().traits(),
             sizes: [counted(instance.users_cell_count(), "cell"), counted(instance.call_count(), "call")],
-            span: Figure::of(now, |score| score.span.into(), 0),
-            y: Figure::of(now, |score| score.y, 2),
+            span: Some(Figure::of(now, |score| score.span.into(), 0)),
+            y: Some(Figure::of(now, |score| score.y, 2)),
             interference: interference(snapshot),
             puts_standing_first: !snapshot.shows_interference() && !now.is_whole() || is_in_trouble,
             standing: standing(snapshot),

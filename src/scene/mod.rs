@@ -12,6 +12,7 @@ pub mod holders;
 pub mod lists;
 pub mod map;
 mod marks;
+pub mod plans;
 mod playhead;
 pub mod pseudocode;
 mod reuse;
@@ -62,7 +63,7 @@ impl<'a> Scene<'a> {
             Lighting::default()
         };
         // A question is about its own call, and the card could give its answer away.
-        let cell = if is_posed { None } else { CellCard::of(snapshot) };
+        let cell = if snapshot.playhead.ignores_selection() { None } else { CellCard::of(snapshot) };
         Self {
             header: Header::of(snapshot),
             story: Story::of(snapshot),
@@ -72,6 +73,11 @@ impl<'a> Scene<'a> {
             lighting,
             snapshot,
         }
+    }
+
+    /// Whether the list is one that was opened on purpose.
+    pub fn is_asked_why(&self) -> bool {
+        self.snapshot.viewpoint.list_kind != ListKind::None || self.snapshot.playhead.attempt.is_some()
     }
 
     pub fn picture(&self) -> Picture {

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::beat::{Act, Beat, Mark, Stage, Subject, Trade};
-use super::storyboard::Storyboard;
-use crate::model::Channel;
+use super::storyboard::{Storyboard, judge};
+use crate::model::{CallId, Channel};
 use crate::timeline::{Moment, Totals};
 
 /// A place past the end of any storyboard, which means its last beat.
@@ -26,6 +26,8 @@ pub struct Playhead {
     pub shown: Arc<Moment>,
     /// Each call's channel just before the beat.
     pub earlier: Arc<[Option<Channel>]>,
+    /// The user holds the beat's subject, and slides it along the band.
+    is_held: bool,
 }
 
 impl Playhead {
@@ -33,6 +35,44 @@ impl Playhead {
     pub fn of(step: Moment) -> Self {
         let storyboard = Storyboard::of_step(&step).into();
         Self::new(step.into(), None, storyboard, LAST_BEAT, false)
+    }
+
+    /// One beat that is no part of `step`, and leaves the run as `shown`.
+    pub fn aside(step: Arc<Moment>, shown: Arc<Moment>, title: String, beat: Beat, anchors: Vec<Channel>) -> Self {
+        let storyboard = Arc::new(Storyboard { title, beats: vec![beat.clone()], anchors });
+        let earlier = shown.channels.as_slice().into();
+        Self {
+            step,
+            attempt: None,
+            storyboard,
+            place: 0,
+            is_posed: false,
+            beat: beat.into(),
+            shown,
+            earlier,
+            is_held: false,
+        }
+    }
+
+    /// The user holds `call` over `channel`.
+    pub fn holding(step: Arc<Moment>, call: CallId, channel: Channel, anchors: Vec<Channel>) -> Self {
+        let shown = step.with_call_on(call, channel);
+        let mut beat = judge(&shown, call, channel);
+        if let Some(from) = step.channel(call).filter(|&from| from != channel) {
+            beat.marks.push(Mark::Ghost(call, from));
+        }
+        let title = format!("Sliding call {}", step.instance().call_name(call));
+        Self { is_held: true, ..Self::aside(step, shown.into(), title, beat, anchors) }
+    }
+
+    /// The call that the user is sliding.
+    pub fn held(&self) -> Option<CallId> {
+        self.beat.subject.filter(|_| self.is_held).map(|subject| subject.call)
+    }
+
+    /// The picture is about one call, whatever is selected.
+    pub fn ignores_selection(&self) -> bool {
+        self.is_posed || self.is_held
     }
 
     /// At the last beat of one of the step's tries; or of the step itself, if there is no such try.
@@ -114,7 +154,7 @@ impl Playhead {
             own_beat.clone()
         };
         let shown = if channels == step.channels { step.clone() } else { Arc::new(step.midway(channels)) };
-        Self { step, attempt, storyboard, place, is_posed, beat: Arc::new(beat), shown, earlier }
+        Self { step, attempt, storyboard, place, is_posed, beat: Arc::new(beat), shown, earlier, is_held: false }
     }
 }
 

@@ -40,6 +40,12 @@ pub struct Extent {
 }
 
 impl Extent {
+    /// What shows both this run and `other`.
+    pub fn joined(self, other: &Self) -> Self {
+        let unit = if self.unit == other.unit { self.unit } else { 1 };
+        Self { unit, base: self.base.min(other.base), peak: self.peak.max(other.peak), ..self }
+    }
+
     /// The slots of the anchors, rising. With no anchors, that of the base.
     fn anchor_slots(&self) -> Vec<u32> {
         let mut slots: Vec<u32> = self.anchors.iter().map(|&anchor| anchor.max(self.base) / self.unit).collect();
@@ -119,6 +125,12 @@ impl Ruler {
             Some((_, first_column)) => first_column,
             None => self.columns(),
         }
+    }
+
+    /// The channel at `column`, or else the nearest one before it.
+    pub fn channel_at(&self, column: u32) -> Option<Channel> {
+        let (channel, _) = self.channels().take_while(|&(_, first)| first <= column).last()?;
+        Some(channel)
     }
 
     /// Every channel that is shown, with its first column.

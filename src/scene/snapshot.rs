@@ -139,6 +139,9 @@ impl Snapshot {
 
     /// The selected call; or else this step's; or else the highest. Within the selected cell, if any.
     pub fn focus_call(&self) -> Option<CallId> {
+        if let Some(held) = self.playhead.held() {
+            return Some(held);
+        }
         match self.viewpoint.cell {
             Some(cell) => self.viewpoint.call.or_else(|| self.focus_call_in(cell)),
             None => self.call_of_step().or_else(|| self.top_call()),

@@ -5,15 +5,16 @@ use std::sync::Arc;
 use super::band::Band;
 use super::beat::{Act, Beat, Mark};
 use super::columns::Columns;
-use super::marks::Lighting;
+use super::marks::{Ink, Lighting};
+use super::plans::{self, Plan};
 use super::snapshot::Snapshot;
 use super::strips::Strips;
 use super::sums::Sum;
 use super::trade;
-use super::viewpoint::ListKind;
+use super::viewpoint::{ListKind, Shading, View};
 use crate::engine::{Event, Phase};
 use crate::model::text::counted;
-use crate::model::{CallId, Channel};
+use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
 
 /// How many of the waiting calls are named.
@@ -36,6 +37,26 @@ pub enum Picture {
     Columns(Columns),
 }
 
+impl Picture {
+    /// Takes off what it says of the top.
+    pub fn hide_top(&mut self) {
+        if let Self::Band(band) = self {
+            band.top = None;
+            band.labels.clear();
+        }
+    }
+
+    /// Takes off what it says of Y.
+    pub fn hide_y(&mut self) {
+        match self {
+            Self::Band(Band { labels, .. }) | Self::Columns(Columns { labels, .. }) => {
+                labels.retain(|label| label.ink != Ink::Cool);
+            }
+            Self::Strips(_) | Self::Sum(_) => {}
+        }
+    }
+}
+
 impl Story {
     pub fn of(snapshot: &Snapshot) -> Self {
         Self::of_question(snapshot).unwrap_or_else(|| Self::of_step(snapshot))
@@ -43,7 +64,22 @@ impl Story {
 
     /// The picture that answers what the user has asked, if that has one.
     fn of_question(snapshot: &Snapshot) -> Option<Self> {
+        if snapshot.playhead.held().is_some() {
+            return None;
+        }
+        if snapshot.viewpoint.view == View::Plans && !snapshot.playhead.is_posed {
+            let sentence = plans::sentence(&Plan::both(snapshot)?);
+            let beat = Beat::still(Act::Plans, sentence, snapshot.now.step().totals());
+            return Some(Self::aside("Two plans".to_owned(), beat));
+        }
         let list_kind = chosen_list(snapshot);
+        if let Some(cell) = snapshot.viewpoint.cell
+            && snapshot.viewpoint.shading == Shading::Room
+            && snapshot.playhead.beat.act == Act::Plan
+            && list_kind == ListKind::None
+        {
+            return Some(Self::of_arrival(&snapshot.now, cell));
+        }
         if list_kind == ListKind::Bound && !snapshot.is_top_bound_above_widths() {
             return Some(Self::of_widths(snapshot));
         }
@@ -61,7 +97,9 @@ impl Story {
             beat: beat_with_hindsight(snapshot),
             place: if playhead.is_posed { None } else { Some((playhead.place, beat_count)) },
             next: head_of_queue(snapshot),
-            can_step_in: weighs_tries(snapshot.now.event()) && playhead.attempt.is_none() && !playhead.is_posed,
+            can_step_in: weighs_tries(snapshot.now.event())
+                && playhead.attempt.is_none()
+                && !playhead.ignores_selection(),
         }
     }
 
@@ -90,6 +128,17 @@ impl Story {
         Self::aside(format!("Call {}", now.instance().call_name(call)), beat)
     }
 
+    /// Whether one more call of `cell` would fit under the top.
+    fn of_arrival(now: &Moment, cell: CellId) -> Self {
+        let top = now.step().top;
+        let outcome = match now.free_ranges(cell, top).first() {
+            Some(room) => format!("It finds room on {}, and the top stays {top}", room.start()),
+            None => format!("It finds no room up to the top, {top}, and is turned away"),
+        };
+        let sentence = format!("A new call, v, arrives in cell {}. {outcome}.", now.instance().label(cell));
+        Self::aside("A new call".to_owned(), Beat::still(Act::Arrival(cell), sentence, now.step().totals()))
+    }
+
     /// A single beat that belongs to no step.
     fn aside(title: String, beat: Beat) -> Self {
         Self { title, beat: Arc::new(beat), place: None, next: Vec::new(), can_step_in: false }
@@ -100,8 +149,14 @@ impl Story {
         if let Some(trade) = &beat.trade {
             return Picture::Strips(trade::picture(snapshot, beat, trade));
         }
+        if beat.act == Act::Plans
+            && let Some(both) = Plan::both(snapshot)
+        {
+            return Picture::Strips(plans::picture(&both));
+        }
         match (beat.act, beat.subject, &snapshot.now.timeline.keys) {
             (Act::Problem, ..) => Picture::Band(Band::example(&snapshot.rules, snapshot.now.problem().divisor())),
+            (Act::Arrival(cell), ..) => Picture::Band(Band::of_arrival(snapshot, beat, cell, lighting)),
             (Act::Widths, ..) => Picture::Sum(Sum::widths(snapshot)),
             (Act::Degree, Some(v), _) => Picture::Sum(Sum::degree(snapshot, v.call)),
             (Act::Draw | Act::Wrap, Some(v), Some(keys)) => {
@@ -124,7 +179,10 @@ fn chosen_list(snapshot: &Snapshot) -> ListKind {
 /// A cell is selected while the beat itself is about no call.
 fn is_inspecting_cell(snapshot: &Snapshot) -> bool {
     let shows_valid_plan = snapshot.playhead.beat.act == Act::Plan && snapshot.now.faults.is_empty();
-    shows_valid_plan && snapshot.viewpoint.cell.is_some() && !snapshot.in_lesson
+    let viewpoint = &snapshot.viewpoint;
+    // A lesson that selects a cell is talking about the map, unless it names the call.
+    let is_meant = !snapshot.in_lesson || viewpoint.call.is_some();
+    shows_valid_plan && viewpoint.cell.is_some() && is_meant
 }
 
 fn weighs_tries(event: &Event) -> bool {
@@ -138,7 +196,7 @@ fn weighs_tries(event: &Event) -> bool {
 /// The last beat of a setback also marks where the call could have gone.
 fn beat_with_hindsight(snapshot: &Snapshot) -> Arc<Beat> {
     let playhead = &snapshot.playhead;
-    let ends_step = playhead.is_at_rest() && playhead.attempt.is_none();
+    let ends_step = playhead.is_at_rest() && playhead.attempt.is_none() && playhead.held().is_none();
     if ends_step
         && let Some(outlook) = &snapshot.outlook
         && let Some(setback) = outlook.setback_at(&snapshot.now.timeline, snapshot.now.index)
@@ -153,14 +211,19 @@ fn beat_with_hindsight(snapshot: &Snapshot) -> Arc<Beat> {
 /// The names of the next calls to have their turn.
 fn head_of_queue(snapshot: &Snapshot) -> Vec<String> {
     let step = &snapshot.playhead.step;
-    let has_queue = step.step().phase == Phase::Assignment && snapshot.recipe().start.is_none();
-    if !has_queue {
+    let recipe = snapshot.recipe();
+    let has_queue = step.step().phase == Phase::Assignment && recipe.start.is_none() && !recipe.is_by_hand();
+    if !has_queue || snapshot.playhead.held().is_some() {
         return Vec::new();
     }
     let unserved = step.unserved();
     let is_waiting = |call: &CallId| step.channel(*call).is_none() && unserved.binary_search(call).is_err();
     let queue = step.order().calls().iter().copied().filter(is_waiting);
-    queue.take(QUEUE_IN_SIGHT).map(|call| step.instance().call_name(call)).collect()
+    let mut names: Vec<String> = queue.take(QUEUE_IN_SIGHT + 1).map(|call| step.instance().call_name(call)).collect();
+    if let Some(one_too_many) = names.get_mut(QUEUE_IN_SIGHT) {
+        *one_too_many = "…".to_owned();
+    }
+    names
 }
 
 /// Where `call` is and why, as the end of a sentence.

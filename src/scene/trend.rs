@@ -24,10 +24,11 @@ impl Trend {
         let current = measure(now.step().score);
         let mut values: Vec<f64> = steps[first..phase.end].iter().map(|step| measure(step.score)).collect();
         let length = values.len();
-        let low = values.iter().copied().fold(f64::MAX, f64::min).min(current);
-        let high = values.iter().copied().fold(0.0, f64::max).max(current);
+        let low = values.iter().copied().fold(f64::MAX, f64::min);
+        let high = values.iter().copied().fold(0.0, f64::max);
         values.truncate(now.index - first);
-        values.push(current);
+        // A beat may pass outside what the steps reach, and the scale must not move for it.
+        values.push(current.clamp(low.min(high), high));
         Self { values, length, low, high }
     }
 }

@@ -15,6 +15,8 @@ pub enum View {
     Reuse,
     Constraints,
     Charts,
+    /// Only while a run is compared
+    Plans,
     Search,
 }
 
@@ -105,6 +107,16 @@ pub struct Viewpoint {
 }
 
 impl Viewpoint {
+    /// With the map in place of a view that has nothing to show, or that would hide the band of a call that slides.
+    pub fn fitted(mut self, has_compared: bool, is_sliding: bool) -> Self {
+        let has_nothing = self.view == View::Plans && !has_compared;
+        let hides_band = is_sliding && !self.view.has_choice_of_list();
+        if has_nothing || hides_band {
+            self.view = View::Map;
+        }
+        self
+    }
+
     /// Forgets whatever names something that `problem` does not have.
     pub fn fit_to(&mut self, problem: &Problem) {
         if self.cell.is_some_and(|cell| cell.index() >= problem.cell_count()) {

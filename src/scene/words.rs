@@ -33,7 +33,8 @@ fn channel_list(ranges: &[RangeInclusive<Channel>]) -> String {
 
 /// What the first screen says, in paragraphs. Later ones have none.
 pub fn welcome(snapshot: &Snapshot) -> Vec<String> {
-    if *snapshot.now.event() != Event::Start || snapshot.in_lesson || snapshot.viewpoint.cell.is_some() {
+    let is_first_screen = *snapshot.now.event() == Event::Start && !snapshot.recipe().is_by_hand();
+    if !is_first_screen || snapshot.in_lesson || snapshot.viewpoint.cell.is_some() {
         return Vec::new();
     }
     let mut paragraphs = vec![

@@ -1,4 +1,4 @@
-//! A lesson: pages of text, each with explorer commands that set the scene. Version 1, in TOML.
+//! A lesson: pages of text, each with explorer commands that set the scene. In TOML.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -10,9 +10,11 @@ use crate::engine::Options;
 use crate::formats::{self, Source};
 use crate::model::text::printable;
 use crate::model::{Error, Instance, Result};
+use crate::scene::Snapshot;
 use crate::timeline::Recipe;
 
-const VERSION: i64 = 1;
+/// Version 2 added `hide` and `introduce`.
+const NEWEST_VERSION: i64 = 2;
 
 macro_rules! embed {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../assets/lessons/", $name, ".toml")))),*] };
@@ -35,12 +37,30 @@ pub enum Spot {
     Timeline,
 }
 
+/// Something on the screen that a lesson can hold back until a page introduces it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Topic {
+    Span,
+    Y,
+    /// And all else that the header says of the plan.
+    Bound,
+    /// And the options.
+    Seed,
+    /// The calls that come next.
+    Queue,
+    /// Whatever else stands beside the map, and the offer to list the tries.
+    List,
+    Timeline,
+}
+
 #[derive(Clone, Debug)]
 pub struct Page {
     /// With `{names}` for the run's numbers.
     pub text: String,
     pub commands: Vec<String>,
     pub point: Option<Spot>,
+    pub introduces: Vec<Topic>,
     /// Where it starts in the file, for errors.
     pub line: usize,
 }
@@ -50,6 +70,7 @@ pub struct Lesson {
     pub file: String,
     pub title: String,
     pub recipe: Recipe,
+    pub hidden: Vec<Topic>,
     /// At least one.
     pub pages: Vec<Page>,
     /// Its place among the built-in lessons, from 0.
@@ -67,6 +88,8 @@ struct Document {
     #[serde(default)]
     options: Options,
     #[serde(default)]
+    hide: Vec<Topic>,
+    #[serde(default)]
     page: Vec<Spanned<PageDocument>>,
 }
 
@@ -77,6 +100,8 @@ struct PageDocument {
     #[serde(default, rename = "do")]
     commands: Vec<String>,
     point: Option<Spot>,
+    #[serde(default)]
+    introduce: Vec<Topic>,
 }
 
 impl Lesson {
@@ -128,6 +153,7 @@ impl Lesson {
             file: source.name.clone(),
             title: printable(&document.title),
             recipe: Recipe::new(instance, document.options),
+            hidden: document.hide,
             pages: document.page.into_iter().map(|page| Page::of(page, text)).collect(),
             number: None,
         })
@@ -137,19 +163,19 @@ impl Lesson {
 impl Page {
     fn of(page: Spanned<PageDocument>, file_text: &str) -> Self {
         let line = line_at(file_text, page.span().start);
-        let PageDocument { text, commands, point } = page.into_inner();
+        let PageDocument { text, commands, point, introduce } = page.into_inner();
         // The screen wraps the text, so the file's own line breaks go.
         let words: Vec<&str> = text.split_whitespace().collect();
-        Self { text: printable(&words.join(" ")), commands, point, line }
+        Self { text: printable(&words.join(" ")), commands, point, introduces: introduce, line }
     }
 }
 
 /// Comes first, so that a newer lesson is not refused for a key that this version lacks.
 fn check_version(text: &str) -> Result<()> {
     let table: toml::Table = toml::from_str(text).map_err(|error| toml_error(text, &error))?;
-    let version = table.get("version").and_then(toml::Value::as_integer).unwrap_or(VERSION);
-    if version != VERSION {
-        let cause = format!("the lesson is version {version}, but this hexspan reads version {VERSION}");
+    let version = table.get("version").and_then(toml::Value::as_integer).unwrap_or(1);
+    if !(1..=NEWEST_VERSION).contains(&version) {
+        let cause = format!("the lesson is version {version}, but this hexspan reads versions 1 to {NEWEST_VERSION}");
         return Err(Error::new(cause, "Install a newer hexspan").at_line(1));
     }
     Ok(())
@@ -184,9 +210,25 @@ pub struct OpenPage {
     pub cursor: (usize, Option<u64>, usize),
     /// The page's text, with the run's numbers in it.
     pub text: String,
+    /// It is about a plan by hand, and so stays open while the student places calls.
+    pub is_by_hand: bool,
 }
 
 impl OpenPage {
+    /// `snapshot` is what the page's commands have led to.
+    pub fn new(lesson: Arc<Lesson>, number: usize, text: String, snapshot: &Snapshot) -> Self {
+        Self { lesson, number, cursor: snapshot.playhead.cursor(), text, is_by_hand: snapshot.recipe().is_by_hand() }
+    }
+
+    /// Whether no page so far has introduced `topic`, which the lesson holds back.
+    pub fn hides(&self, topic: Topic) -> bool {
+        let pages_so_far = &self.lesson.pages[..=self.number];
+        let is_pointed_at =
+            matches!((topic, self.spot()), (Topic::List, Some(Spot::List)) | (Topic::Timeline, Some(Spot::Timeline)));
+        let is_introduced = pages_so_far.iter().any(|page| page.introduces.contains(&topic));
+        self.lesson.hidden.contains(&topic) && !is_introduced && !is_pointed_at
+    }
+
     /// The part of the screen that it points at.
     pub fn spot(&self) -> Option<Spot> {
         self.lesson.pages[self.number].point

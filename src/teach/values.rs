@@ -1,6 +1,7 @@
 //! The numbers that a lesson's text can quote. Each is read from the run on screen.
 
 use crate::engine::{Event, Keys, Phase, Triangle};
+use crate::model::text::listed;
 use crate::model::{Error, Result, Score};
 use crate::scene::Snapshot;
 
@@ -8,7 +9,7 @@ use crate::scene::Snapshot;
 type Reader = fn(&Snapshot) -> Option<String>;
 
 /// Each name, what it means, and how to read it.
-pub const VALUES: [(&str, &str, Reader); 36] = [
+pub const VALUES: [(&str, &str, Reader); 38] = [
     ("cells", "the number of cells", |snapshot| shown(snapshot.now.problem().cell_count())),
     ("calls", "the number of calls", |snapshot| shown(snapshot.now.problem().call_count())),
     ("seed", "the seed", |snapshot| shown(snapshot.recipe().options.seed)),
@@ -27,6 +28,7 @@ pub const VALUES: [(&str, &str, Reader); 36] = [
     ("mean_place", "the mean place of its calls in the order, from 1", mean_place),
     ("dmax", "the greatest degree", |snapshot| shown(keys(snapshot)?.max_degree)),
     ("room", "the new calls that would fit under the top, each cell counted alone", room),
+    ("cells_with_room", "the cells in which one would", cells_with_room),
     ("call", "the selected call, or that of this step", call_name),
     ("channel", "its channel", channel),
     ("from", "its channel before this step", channel_before),
@@ -43,6 +45,9 @@ pub const VALUES: [(&str, &str, Reader); 36] = [
     ("final_span", "the span at the end of the run", |snapshot| span_after(snapshot, Phase::Smoothing)),
     ("other_span", "the final span of the compared run", |snapshot| shown(compared_score(snapshot)?.span)),
     ("other_y", "its final Y", |snapshot| shown_y(compared_score(snapshot)?)),
+    ("best_span", "the best span that the search has found", |snapshot| {
+        shown(snapshot.findings.as_ref()?.progress.best.as_ref()?.score.span)
+    }),
     ("seeds_searched", "the seeds that the search ran", seeds_searched),
     ("best_seed_span", "the best span among them", best_seed_span),
 ];
@@ -149,6 +154,13 @@ fn room(snapshot: &Snapshot) -> Option<String> {
     let now = &snapshot.now;
     let total: u64 = now.problem().cells().map(|cell| u64::from(now.room(cell))).sum();
     shown(total)
+}
+
+fn cells_with_room(snapshot: &Snapshot) -> Option<String> {
+    let now = &snapshot.now;
+    let cells = now.problem().cells().filter(|&cell| now.room(cell) > 0);
+    let names: Vec<String> = cells.map(|cell| now.instance().label(cell)).collect();
+    Some(if names.is_empty() { "none".to_owned() } else { listed(&names) })
 }
 
 fn call_name(snapshot: &Snapshot) -> Option<String> {

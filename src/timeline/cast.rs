@@ -28,6 +28,11 @@ impl Player {
         Self { letter: 'x', call }
     }
 
+    /// A call that has the channel of v, and is no rival of it.
+    pub fn sharer(call: CallId) -> Self {
+        Self { letter: '=', call }
+    }
+
     pub fn all_of(triangle: &Triangle) -> Cast {
         vec![Self::v(triangle.v), Self::u(triangle.u), Self::x(triangle.x)]
     }

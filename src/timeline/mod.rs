@@ -5,6 +5,7 @@ mod cast;
 pub mod compare;
 mod moment;
 pub mod outlook;
+mod placings;
 mod recipe;
 mod recorder;
 mod room;
@@ -20,6 +21,7 @@ use std::ops::{Range, RangeInclusive};
 pub use breakpoint::Breakpoint;
 pub use cast::{Cast, Player};
 pub use moment::Moment;
+pub use placings::Placing;
 pub use recipe::{Change, Edit, Recipe};
 pub use recorder::Recording;
 
@@ -158,6 +160,9 @@ impl Timeline {
                 lowest = lowest.min(first_of_cell);
             }
         }
+        for placing in self.recipe.placings.iter().flat_map(|placings| placings.iter()) {
+            lowest = lowest.min(placing.channel);
+        }
         lowest..=peak
     }
 
@@ -188,9 +193,14 @@ impl Timeline {
         self.steps.partition_point(|step| step.moves.end <= index)
     }
 
-    /// What the user calls a phase. A given plan takes the place of assignment.
+    /// What the user calls a phase. A given plan or placings take the place of assignment.
     pub fn phase_name(&self, phase: Phase) -> &'static str {
-        if phase == Phase::Assignment && self.recipe.start.is_some() { "given plan" } else { phase.name() }
+        match phase {
+            Phase::Assignment if self.recipe.start.is_some() => "given plan",
+            Phase::Assignment if self.recipe.is_by_hand() => "by hand",
+            Phase::Assignment if self.recipe.is_given() => "replay",
+            _ => phase.name(),
+        }
     }
 
     /// The span and Y at the end of each phase that moves calls, or at `step` if that is sooner.

@@ -16,7 +16,7 @@ pub struct Moment {
     pub index: usize,
     /// By call.
     pub channels: Vec<Option<Channel>>,
-    /// Only a given plan can have any.
+    /// Only a given plan, a replay or a call that slides can have any.
     pub faults: Vec<Fault>,
     step: Step,
     holdings: Holdings,
@@ -72,8 +72,13 @@ impl Timeline {
         self.surplus.as_ref().map_or(&[], |surplus| &surplus.channels()[cell.index()])
     }
 
+    /// Placings that are still under way do not lack what is yet to come.
     pub(super) fn faults(&self, channels: &[Option<Channel>]) -> Vec<Fault> {
-        check(self.problem(), &self.plan(channels)).take(MOST_FAULTS).collect()
+        let is_under_way = self.recipe.placings.is_some() && channels.contains(&None);
+        let is_yet_to_come = |fault: &Fault| fault.is_shortfall() || matches!(fault, Fault::PinMissing { .. });
+        let plan = self.plan(channels);
+        let faults = check(self.problem(), &plan).filter(|fault| !(is_under_way && is_yet_to_come(fault)));
+        faults.take(MOST_FAULTS).collect()
     }
 }
 
@@ -93,9 +98,22 @@ impl Moment {
         Self::with_channels(self.timeline.clone(), self.index, step, channels)
     }
 
+    /// This moment with `call` on `channel`, whether or not it may be there.
+    pub fn with_call_on(&self, call: CallId, channel: Channel) -> Self {
+        let mut channels = self.channels.clone();
+        channels[call.index()] = Some(channel);
+        let mut moment = self.midway(channels);
+        if !self.timeline.recipe.is_given() {
+            let plan = moment.plan();
+            let is_broken_rule = |fault: &Fault| matches!(fault, Fault::TooClose { .. } | Fault::Barred { .. });
+            moment.faults = check(self.problem(), &plan).filter(is_broken_rule).take(MOST_FAULTS).collect();
+        }
+        moment
+    }
+
     fn with_channels(timeline: Arc<Timeline>, index: usize, step: Step, channels: Vec<Option<Channel>>) -> Self {
         let holdings = Holdings::new(timeline.problem(), &channels);
-        let shows_given_plan = timeline.recipe.start.is_some() && step.phase <= Phase::Assignment;
+        let shows_given_plan = timeline.recipe.is_given() && step.phase <= Phase::Assignment;
         let faults = if shows_given_plan { timeline.faults(&channels) } else { Vec::new() };
         Self { timeline, index, channels, faults, step, holdings, toll: OnceLock::new(), rooms: OnceLock::new() }
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::Placing;
 use crate::engine::Options;
 use crate::formats::{self, Source, WithDiagnostics};
 use crate::model::text::counted;
@@ -38,13 +39,43 @@ pub struct Recipe {
     pub options: Options,
     /// A plan that takes the place of phase 2.
     pub start: Option<Arc<Assignment>>,
+    /// Placings that take the place of phases 1 and 2. A plan by hand has none, and is made by edits.
+    pub placings: Option<Arc<[Placing]>>,
     /// By rising step.
     pub edits: Vec<Edit>,
 }
 
 impl Recipe {
     pub fn new(instance: impl Into<Arc<Instance>>, options: Options) -> Self {
-        Self { instance: instance.into(), options, start: None, edits: Vec::new() }
+        Self { instance: instance.into(), options, start: None, placings: None, edits: Vec::new() }
+    }
+
+    /// Whether the calls are placed by someone else than the algorithm.
+    pub fn is_given(&self) -> bool {
+        self.start.is_some() || self.placings.is_some()
+    }
+
+    pub fn is_by_hand(&self) -> bool {
+        self.placings.as_ref().is_some_and(|placings| placings.is_empty())
+    }
+
+    /// The run that makes `placings`, and no more.
+    pub fn replaying(&self, placings: Vec<Placing>) -> Self {
+        Self { placings: Some(placings.into()), ..Self::new(self.instance.clone(), self.options.unmoving()) }
+    }
+
+    /// The algorithm's own run. Phases that were only off to leave a given plan alone are on again.
+    pub fn by_the_algorithm(&self) -> Self {
+        let mut options = self.options.clone();
+        if self.leaves_plan_alone() {
+            options.skip.clear();
+        }
+        Self::new(self.instance.clone(), options)
+    }
+
+    /// Whether a plan is given, and no phase moves it.
+    pub fn leaves_plan_alone(&self) -> bool {
+        self.is_given() && self.options == self.options.unmoving()
     }
 
     /// The branch that shares this run up to the edit, and so has none of its later edits.
@@ -67,7 +98,7 @@ impl Recipe {
     /// The run that takes `plan` in place of phase 2.
     pub fn starting_from(&self, plan: Assignment) -> Result<Self> {
         check_fit(&self.instance, &plan)?;
-        Ok(Self { start: Some(Arc::new(plan)), edits: Vec::new(), ..self.clone() })
+        Ok(Self { start: Some(Arc::new(plan)), placings: None, edits: Vec::new(), ..self.clone() })
     }
 
     /// The run that starts from the plan in `source`. Channels that the plan fixes become pins.
@@ -86,13 +117,17 @@ impl Recipe {
     /// What tells this run from others of its instance: "seed 4", "weighted", "2 edits".
     pub fn traits(&self) -> Vec<String> {
         let mut traits = Vec::new();
+        let mut options = self.options.clone();
         if self.start.is_some() {
             traits.push("from a plan".to_owned());
-        } else if self.options.is_random() {
-            traits.push(format!("seed {}", self.options.seed));
+        } else if self.placings.is_some() {
+            traits.push(if self.is_by_hand() { "by hand" } else { "replay" }.to_owned());
+            options = self.by_the_algorithm().options;
+        } else if options.is_random() {
+            traits.push(format!("seed {}", options.seed));
         }
-        traits.extend(self.options.departures());
-        if !self.edits.is_empty() {
+        traits.extend(options.departures());
+        if !self.edits.is_empty() && !self.is_by_hand() {
             traits.push(counted(self.edits.len(), "edit"));
         }
         traits

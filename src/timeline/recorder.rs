@@ -1,11 +1,12 @@
 //! Runs the engine and keeps what it reports. A branch is the same run stopped at an edit,
 //! changed, and handed back to the engine.
 
+use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::recipe::{check_channels, check_fit};
-use super::{Change, Checkpoint, DatedOrder, Edit, Recipe, Step, Timeline, TurnedAway, why};
-use crate::engine::{Event, Keys, Move, Observer, Order, Phase, Run, Stage, Tally};
+use super::{Change, Checkpoint, DatedOrder, Edit, Placing, Recipe, Step, Timeline, TurnedAway, placings, why};
+use crate::engine::{Event, Keys, Move, Observer, Options, Order, Phase, Run, Stage, Tally};
 use crate::model::{Assignment, CallId, Channel, Error, Result};
 
 /// Lets another thread watch a recording and cancel it.
@@ -57,10 +58,11 @@ impl Timeline {
         step.max(earliest).min(latest)
     }
 
-    /// The pinned calls that the engine places. It places none in a given plan.
+    /// The pinned calls that take their channels in a step of their own. A given plan and a replay have them anyway.
     fn pins_to_place(&self) -> impl Iterator<Item = CallId> {
         let problem = self.problem();
-        problem.calls().filter(|&call| self.recipe.start.is_none() && problem.pin(call).is_some())
+        let places_pins = !self.recipe.is_given() || self.recipe.is_by_hand();
+        problem.calls().filter(move |&call| places_pins && problem.pin(call).is_some())
     }
 
     fn latest_order(&self) -> &Order {
@@ -77,6 +79,8 @@ struct Recorder<'a> {
     stage: Stage,
     /// The engine's steps are taken until there are this many.
     wanted_steps: usize,
+    /// The placings of a replay that are still to come.
+    to_replay: VecDeque<Move>,
 }
 
 impl<'a> Recorder<'a> {
@@ -84,7 +88,8 @@ impl<'a> Recorder<'a> {
         let problem = recipe.instance.problem();
         let options = &recipe.options;
         let channels = vec![None; problem.call_count()];
-        let keys = options.order.is_none().then(|| Keys::new(problem, options.ordering, options.seed));
+        let keys = (options.order.is_none() && recipe.placings.is_none())
+            .then(|| Keys::new(problem, options.ordering, options.seed));
         let timeline = Timeline {
             recipe,
             keys,
@@ -95,21 +100,64 @@ impl<'a> Recorder<'a> {
             surplus: None,
             without_room: Vec::new(),
         };
-        Self { timeline, recording, channels, tally: Tally::default(), stage: Stage::FIRST, wanted_steps: usize::MAX }
+        Self {
+            timeline,
+            recording,
+            channels,
+            tally: Tally::default(),
+            stage: Stage::FIRST,
+            wanted_steps: usize::MAX,
+            to_replay: VecDeque::new(),
+        }
     }
 
     /// Records the ordering phase, or the given plan.
     fn begin(&mut self, recipe: &Recipe) -> Result<()> {
         let problem = recipe.instance.problem();
-        let order = match &recipe.start {
-            Some(plan) => {
-                self.import(plan)?;
-                Order::new(problem, &recipe.options)
-            }
-            None => Run::announce_order(problem, &recipe.options, self),
+        let order = if let Some(plan) = &recipe.start {
+            self.import(plan)?;
+            Order::new(problem, &recipe.options)
+        } else if let Some(placings) = &recipe.placings {
+            self.begin_replay(placings)?
+        } else {
+            Run::announce_order(problem, &recipe.options, self)
         };
         self.timeline.orders.push(DatedOrder { first_step: 0, order });
         Ok(())
+    }
+
+    /// Gives the order: that of the placings, and then any other calls by number.
+    fn begin_replay(&mut self, placings: &[Placing]) -> Result<Order> {
+        let instance = self.timeline.recipe.instance.clone();
+        let problem = instance.problem();
+        check_channels(&instance, placings.iter().map(|placing| placing.channel))?;
+        let calls = placings::calls_of(&instance, placings)?;
+        let mut is_listed = vec![false; problem.call_count()];
+        for (&call, placing) in calls.iter().zip(placings) {
+            is_listed[call.index()] = true;
+            self.to_replay.push_back(Move { call, from: None, to: placing.channel });
+        }
+        self.push(Event::Start, &[]);
+        let pinned = self.timeline.pins_to_place();
+        let pins: Vec<Move> =
+            pinned.filter_map(|call| Some(Move { call, from: None, to: problem.pin(call)? })).collect();
+        if !pins.is_empty() {
+            self.push(Event::Pinned, &pins);
+        }
+        let unlisted = problem.calls().filter(|call| !is_listed[call.index()]);
+        let order = calls.into_iter().chain(unlisted).map(CallId::index).collect();
+        Ok(Order::new(problem, &Options { order: Some(order), ..Options::default() }))
+    }
+
+    /// A call that an edit has placed already is passed over.
+    fn replay(&mut self) {
+        while !self.out_of_time()
+            && let Some(change) = self.to_replay.pop_front()
+        {
+            if self.channels[change.call.index()].is_none() {
+                self.push(Event::Place { call: change.call, forces: false }, &[change]);
+            }
+        }
     }
 
     fn import(&mut self, plan: &Assignment) -> Result<()> {
@@ -130,20 +178,26 @@ impl<'a> Recorder<'a> {
 
     /// Lets the engine go on until the timeline has `wanted_steps`, or the run ends.
     fn run_engine(&mut self, wanted_steps: usize) {
-        if self.timeline.steps.len() >= wanted_steps || self.has_faults() {
+        self.wanted_steps = wanted_steps;
+        self.replay();
+        if self.timeline.steps.len() >= wanted_steps || !self.can_engine_go_on() {
             return;
         }
-        self.wanted_steps = wanted_steps;
         let recipe = self.timeline.recipe.clone();
+        if recipe.placings.is_some() && recipe.leaves_plan_alone() {
+            self.push(Event::Done, &[]);
+            return;
+        }
         let order = self.timeline.latest_order().clone();
         let waiting = self.timeline.without_room.iter().map(|turned_away| turned_away.call).collect();
         let run = Run::new(recipe.instance.problem(), &recipe.options, order, &self.channels).with_waiting(waiting);
         run.finish(self.stage, self);
     }
 
-    /// Only a given plan can have any.
-    fn has_faults(&self) -> bool {
-        self.timeline.recipe.start.is_some() && !self.timeline.faults(&self.channels).is_empty()
+    /// It takes over from someone else only once their plan is whole and valid.
+    fn can_engine_go_on(&self) -> bool {
+        let is_whole = || !self.channels.contains(&None) && self.timeline.faults(&self.channels).is_empty();
+        !self.timeline.recipe.is_given() || is_whole()
     }
 
     fn apply(&mut self, edit: &Edit) -> Result<()> {

@@ -1,11 +1,11 @@
 //! The run file: a recipe, and the moment at which it was left. It holds no steps, because the engine
-//! gives the same ones on every machine. Its version is that of its instance.
+//! gives the same ones on every machine. Its version is that of its instance, unless it has placings.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Breakpoint, Edit, Recipe};
+use super::{Breakpoint, Edit, Placing, Recipe};
 use crate::engine::{Event, Options};
 use crate::formats::instance;
 use crate::formats::text::json::{self, Envelope, Whole};
@@ -13,6 +13,8 @@ use crate::formats::{self, Diagnostics, Format, ReadOptions, Source, WithDiagnos
 use crate::model::{Assignment, Error, Instance, Result};
 
 const FORMAT: &str = "hexspan-run";
+/// The first version that can hold placings, and the newest.
+const VERSION_OF_PLACINGS: u32 = 4;
 /// A file with no `{` in so many of its first bytes is not worth decoding as JSON.
 const BYTES_SNIFFED: usize = 4096;
 
@@ -52,6 +54,8 @@ struct Variant {
     options: Options,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     start: Option<Vec<Vec<u32>>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    placings: Option<Vec<Placing>>,
     #[serde(default)]
     edits: Vec<Edit>,
 }
@@ -59,12 +63,14 @@ struct Variant {
 impl Variant {
     fn of(recipe: &Recipe) -> Self {
         let start = recipe.start.as_ref().map(|plan| plan.channels().to_vec());
-        Self { options: recipe.options.clone(), start, edits: recipe.edits.clone() }
+        let placings = recipe.placings.as_deref().map(<[Placing]>::to_vec);
+        Self { options: recipe.options.clone(), start, placings, edits: recipe.edits.clone() }
     }
 
     fn into_recipe(self, instance: &Arc<Instance>) -> Recipe {
         let start = self.start.map(|channels| Arc::new(Assignment::new(channels)));
-        Recipe { instance: instance.clone(), options: self.options, start, edits: self.edits }
+        let placings = self.placings.filter(|_| start.is_none()).map(Arc::from);
+        Recipe { instance: instance.clone(), options: self.options, start, placings, edits: self.edits }
     }
 }
 
@@ -104,7 +110,7 @@ impl Session {
     }
 
     fn read(text: &str) -> Result<Self> {
-        Envelope::read(text)?.check_version(text, instance::json::NEWEST_VERSION)?;
+        Envelope::read(text)?.check_version(text, VERSION_OF_PLACINGS)?;
         let document: Document = json::parse(text, "Undo the change to the file, or save the run again")?;
         let instance = Arc::new(document.instance.into_instance(text)?);
         if !document.breakpoints.iter().all(|breakpoint| can_exist(breakpoint, &instance)) {
@@ -119,10 +125,15 @@ impl Session {
         Ok(Self { recipe, step: document.step, breakpoints: document.breakpoints, compared, screen: document.screen })
     }
 
+    fn version(&self) -> u32 {
+        let has_placings = self.compared.iter().chain([&self.recipe]).any(|recipe| recipe.placings.is_some());
+        if has_placings { VERSION_OF_PLACINGS } else { instance::json::version_of(&self.recipe.instance) }
+    }
+
     pub fn to_json(&self) -> String {
         json::layout(&Document {
             format: FORMAT.to_owned(),
-            version: Whole(instance::json::version_of(&self.recipe.instance)),
+            version: Whole(self.version()),
             instance: instance::json::Document::of(&self.recipe.instance),
             run: Variant::of(&self.recipe),
             step: self.step,

@@ -157,8 +157,7 @@ impl App {
     /// What a key asks for when nothing else has the keyboard.
     fn usual_intent(&self, event: &Event) -> Option<Intent> {
         let Event::Key(key) = event else { return None };
-        let status = self.explorer.status();
-        keys::intent(*key, status.course.page().is_some(), status.editor.is_open())
+        keys::intent(*key, keys::Situation::of(&self.explorer.snapshot()))
     }
 
     /// A few keys get past a running job. All other input waits for it.

@@ -4,7 +4,7 @@ use super::command_line::CommandLine;
 use super::picker::Picker;
 use crate::explorer::{EditorView, Menu, Notice, QuizScore};
 use crate::scene::Snapshot;
-use crate::teach::lesson::OpenPage;
+use crate::teach::lesson::{OpenPage, Topic};
 use crate::teach::predict::{Answer, Question};
 use crate::timeline::Breakpoint;
 
@@ -27,8 +27,17 @@ pub struct Frame<'a> {
 impl Frame<'_> {
     /// Whether the beat on show is the one that `page` is about.
     pub fn is_on(&self, page: &OpenPage) -> bool {
-        let Some(Snapshot { playhead, .. }) = self.snapshot else { return false };
+        let Some(snapshot) = self.snapshot else { return false };
+        let playhead = &snapshot.playhead;
+        if page.is_by_hand {
+            return snapshot.recipe().is_by_hand();
+        }
         playhead.cursor() == page.cursor && !playhead.is_posed
+    }
+
+    /// Whether a lesson holds `topic` back.
+    pub fn hides(&self, topic: Topic) -> bool {
+        self.page.is_some_and(|page| page.hides(topic))
     }
 }
 

@@ -5,7 +5,7 @@ use ratatui::layout::Position;
 
 use super::intent::{Intent, edit_at};
 use super::render::TerrainView;
-use crate::explorer::action::{Action, Edit, Look};
+use crate::explorer::action::{Action, Edit, Look, Slide};
 use crate::model::terrain::{Point, Terrain};
 use crate::scene::{Snapshot, Target};
 
@@ -67,7 +67,12 @@ impl GroundMouse {
             let target = mast.map_or(point, |mast| mast.point);
             intents.push(Action::Edit(Edit::GoTo(terrain.location_of(target))).into());
         } else if let Some(cell) = terrain.cell_at(point) {
-            intents.push(Target::Cell(cell).into());
+            let is_sliding = snapshot.playhead.held().is_some();
+            intents.push(if is_sliding {
+                Action::Slide(Slide::PickUpIn(cell)).into()
+            } else {
+                Target::Cell(cell).into()
+            });
         }
         // A zoomed map would otherwise move from under the pointer.
         if snapshot.viewpoint.map_zoom > 0 {

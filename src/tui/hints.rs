@@ -1,7 +1,7 @@
 //! The keys that the footer offers in each situation.
 
 use super::intent::Intent;
-use super::keys::{BINDINGS, Binding, Group};
+use super::keys::{BINDINGS, Binding, Situation};
 use crate::scene::{Snapshot, View};
 
 /// The hints that end every footer, however narrow.
@@ -29,6 +29,8 @@ pub enum Context {
     Searching,
     Tries,
     Lesson,
+    Sliding,
+    SlidingInLesson,
     Editor,
     SiteEditor,
 }
@@ -38,6 +40,9 @@ impl Context {
         let is_on_ground = snapshot.layout.terrain().is_some();
         if snapshot.in_editor {
             return if is_on_ground { Self::SiteEditor } else { Self::Editor };
+        }
+        if snapshot.playhead.held().is_some() {
+            return if snapshot.in_lesson { Self::SlidingInLesson } else { Self::Sliding };
         }
         if snapshot.in_lesson {
             return Self::Lesson;
@@ -50,7 +55,7 @@ impl Context {
             View::Map | View::Constraints => Self::Run,
             View::Spectrum => Self::Band,
             View::Reuse => Self::Reuse,
-            View::Charts => Self::Charts,
+            View::Charts | View::Plans => Self::Charts,
             View::Search => Self::Searching,
         }
     }
@@ -68,9 +73,12 @@ impl Context {
     }
 
     fn binding(self, label: &str) -> Option<&'static Binding> {
-        let applies =
-            |binding: &Binding| binding.group != Group::Editor || matches!(self, Self::Editor | Self::SiteEditor);
-        BINDINGS.iter().find(|binding| applies(binding) && binding.label == label)
+        let situation = Situation {
+            in_lesson: matches!(self, Self::Lesson | Self::SlidingInLesson),
+            in_editor: matches!(self, Self::Editor | Self::SiteEditor),
+            is_sliding: matches!(self, Self::Sliding | Self::SlidingInLesson),
+        };
+        BINDINGS.iter().find(|binding| binding.group.applies(situation) && binding.label == label)
     }
 
     fn offers(self) -> &'static [Offer] {
@@ -78,6 +86,22 @@ impl Context {
             Self::Lesson => {
                 &[("enter", "next"), ("backspace", "back"), ("←→", "step"), ("esc", "leave"), ("g", "guess")]
             }
+            Self::Sliding => &[
+                ("←→", "slide"),
+                ("space", "put down"),
+                ("n p", "to room"),
+                ("hjkl", "cell"),
+                ("esc", "let go"),
+                ("u U", "undo"),
+            ],
+            Self::SlidingInLesson => &[
+                ("←→", "slide"),
+                ("space", "put down"),
+                ("enter", "next"),
+                ("backspace", "back"),
+                ("hjkl", "cell"),
+                ("u U", "undo"),
+            ],
             Self::Editor => &[
                 ("space", "add"),
                 ("d D", "delete"),

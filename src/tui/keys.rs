@@ -6,7 +6,8 @@ use crossterm::event::KeyCode::{
 use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::intent::Intent::{self, Do, Export, Help, Open, Pan, Prompt, Save, Suspend, Walk, Zoom};
-use crate::explorer::action::{Action, Break, Edit, Look, Predict, Review, Run, Search, Study, Time};
+use crate::explorer::action::{Action, Break, Edit, Look, Predict, Review, Run, Search, Slide, Study, Time};
+use crate::scene::Snapshot;
 
 /// Where a key works, and its heading in the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,11 +17,13 @@ pub enum Group {
     Change,
     Program,
     Lesson,
+    Sliding,
     Editor,
 }
 
 impl Group {
-    pub const ALL: [Self; 6] = [Self::Time, Self::Look, Self::Change, Self::Program, Self::Lesson, Self::Editor];
+    pub const ALL: [Self; 7] =
+        [Self::Time, Self::Look, Self::Change, Self::Sliding, Self::Program, Self::Lesson, Self::Editor];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -29,16 +32,33 @@ impl Group {
             Self::Change => "Change the run",
             Self::Program => "Files and more",
             Self::Lesson => "In a lesson",
+            Self::Sliding => "While a call slides",
             Self::Editor => "In the editor",
         }
     }
 
-    fn applies(self, in_lesson: bool, in_editor: bool) -> bool {
+    pub fn applies(self, situation: Situation) -> bool {
         match self {
-            Self::Lesson => in_lesson && !in_editor,
-            Self::Editor => in_editor,
+            Self::Lesson => situation.in_lesson && !situation.in_editor,
+            Self::Sliding => situation.is_sliding,
+            Self::Editor => situation.in_editor,
             Self::Time | Self::Look | Self::Change | Self::Program => true,
         }
+    }
+}
+
+/// What decides which groups of keys apply.
+#[derive(Clone, Copy, Default)]
+pub struct Situation {
+    pub in_lesson: bool,
+    pub in_editor: bool,
+    pub is_sliding: bool,
+}
+
+impl Situation {
+    pub fn of(snapshot: &Snapshot) -> Self {
+        let is_sliding = snapshot.playhead.held().is_some();
+        Self { in_lesson: snapshot.in_lesson, in_editor: snapshot.in_editor, is_sliding }
     }
 }
 
@@ -75,6 +95,10 @@ const fn edit(action: Edit) -> Intent {
     Do(Action::Edit(action))
 }
 
+const fn slide(action: Slide) -> Intent {
+    Do(Action::Slide(action))
+}
+
 const fn study(action: Study) -> Intent {
     Do(Action::Study(action))
 }
@@ -82,6 +106,37 @@ const fn study(action: Study) -> Intent {
 pub const BINDINGS: &[Binding] = &[
     bind(Group::Lesson, "enter", "next page", &[(Enter, study(Study::Page(1)))]),
     bind(Group::Lesson, "backspace", "previous page", &[(Backspace, study(Study::Page(-1)))]),
+    bind(Group::Sliding, "←→", "slide it (or drag it)", &[(Right, slide(Slide::By(1))), (Left, slide(Slide::By(-1)))]),
+    bind(
+        Group::Sliding,
+        "n p",
+        "leap to the next, previous room",
+        &[(Char('n'), slide(Slide::Leap(1))), (Char('p'), slide(Slide::Leap(-1)))],
+    ),
+    bind(
+        Group::Sliding,
+        "space",
+        "put it down",
+        &[(Char(' '), slide(Slide::PutDown)), (Enter, slide(Slide::PutDown)), (Char('m'), slide(Slide::PutDown))],
+    ),
+    bind(
+        Group::Sliding,
+        "hjkl",
+        "take a call of another cell instead (or click it)",
+        &[
+            (Char('l'), slide(Slide::Walk(1, 0))),
+            (Char('h'), slide(Slide::Walk(-1, 0))),
+            (Char('j'), slide(Slide::Walk(0, 1))),
+            (Char('k'), slide(Slide::Walk(0, -1))),
+        ],
+    ),
+    bind(
+        Group::Sliding,
+        "[ ]",
+        "take another call of the same cell",
+        &[(Char(']'), slide(Slide::NextCall(1))), (Char('['), slide(Slide::NextCall(-1)))],
+    ),
+    bind(Group::Sliding, "esc", "let it go back", &[(Esc, slide(Slide::LetGo))]),
     bind(
         Group::Editor,
         "arrows",
@@ -240,7 +295,12 @@ pub const BINDINGS: &[Binding] = &[
         &[(Char('r'), run(Run::NextSeed(1))), (Char('R'), run(Run::NextSeed(-1)))],
     ),
     bind(Group::Change, "O", "run the next ordering", &[(Char('O'), run(Run::NextOrdering))]),
-    bind(Group::Change, "m", "what if: move the call to another channel", &[(Char('m'), Prompt("move "))]),
+    bind(
+        Group::Change,
+        "m",
+        "what if: pick up the call, to slide it (or drag it)",
+        &[(Char('m'), slide(Slide::PickUp(None)))],
+    ),
     bind(Group::Change, "u U", "undo, redo", &[(Char('u'), run(Run::Undo(-1))), (Char('U'), run(Run::Undo(1)))]),
     bind(Group::Change, "v", "compare this run with another", &[(Char('v'), Prompt("compare "))]),
     bind(
@@ -278,19 +338,19 @@ pub const BINDINGS: &[Binding] = &[
     ),
 ];
 
-/// The intent of `key`. The groups of a lesson and the editor come first, where they apply.
-pub fn intent(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Intent> {
+/// The intent of `key`. The groups of a lesson, a sliding call and the editor come first, where they apply.
+pub fn intent(key: KeyEvent, situation: Situation) -> Option<Intent> {
     let code = match key.code {
         Char(letter) if key.modifiers.contains(KeyModifiers::CONTROL) && letter.is_ascii_alphabetic() => ctrl(letter),
         _ if key.modifiers.contains(KeyModifiers::ALT) => return None,
-        Char(digit @ '0'..='9') if in_editor => {
+        Char(digit @ '0'..='9') if situation.in_editor => {
             return digit.to_digit(10).map(|digit| edit(Edit::Digit(digit)));
         }
         code => code,
     };
-    let bindings = BINDINGS.iter().filter(|binding| binding.group.applies(in_lesson, in_editor));
+    let bindings = BINDINGS.iter().filter(|binding| binding.group.applies(situation));
     let &(_, intent) = bindings.flat_map(|binding| binding.keys).find(|(bound, _)| *bound == code)?;
-    if in_editor && !works_in_editor(intent) {
+    if situation.in_editor && !works_in_editor(intent) {
         return None;
     }
     Some(intent)
@@ -299,7 +359,7 @@ pub fn intent(key: KeyEvent, in_lesson: bool, in_editor: bool) -> Option<Intent>
 fn works_in_editor(intent: Intent) -> bool {
     match intent {
         Do(Action::Edit(_) | Action::Run(_) | Action::Quit | Action::Interrupt) => true,
-        Do(_) | Pan(..) | Prompt("move " | "compare ") => false,
+        Do(_) | Pan(..) | Prompt("compare ") => false,
         _ => true,
     }
 }

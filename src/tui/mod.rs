@@ -2,6 +2,7 @@
 
 mod app;
 mod ascii;
+mod band_mouse;
 mod command_line;
 mod frame;
 mod ground_mouse;

@@ -3,6 +3,7 @@
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
+use super::band_mouse::BandMouse;
 use super::ground_mouse::{Ground, GroundMouse};
 use super::intent::{Intent, edit_at};
 use super::render::Hits;
@@ -15,11 +16,16 @@ pub struct Mouse {
     /// Where a drag on the map last took effect.
     drag: Option<Position>,
     on_ground: GroundMouse,
+    on_band: BandMouse,
 }
 
 impl Mouse {
     pub fn read(&mut self, event: MouseEvent, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
         let position = Position::new(event.column, event.row);
+        if let Some(intents) = self.on_band.read(event.kind, position, hits, snapshot) {
+            self.drag = None;
+            return intents;
+        }
         if let (Some(view), Some(terrain)) = (hits.terrain, snapshot.layout.terrain())
             && let Some(intents) = self.on_ground.read(event.kind, position, &Ground { terrain, view, snapshot })
         {

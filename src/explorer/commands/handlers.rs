@@ -2,7 +2,7 @@
 
 use super::words::{call, cell, choice, number, path, path_and_options, split};
 use crate::engine::{Event, Options, Phase};
-use crate::explorer::action::{Action, Break, Edit, Look, Review, Run, Search, Study};
+use crate::explorer::action::{Action, Break, Edit, Look, Review, Run, Search, Slide, Study};
 use crate::explorer::effect::{Effect, Effects, FileRequest, LAST_STEP, Manner, RunRequest};
 use crate::explorer::searching::USUAL_SECONDS;
 use crate::model::{CallId, Error, Result};
@@ -137,6 +137,18 @@ pub fn move_call(snapshot: &Snapshot, words: &str) -> Result<Effects> {
     Ok(vec![Effect::Run(RunRequest::Move(call, number(channel)?))])
 }
 
+/// A lone number is the channel.
+pub fn slide(snapshot: &Snapshot, words: &str) -> Result<Effects> {
+    let ends_in_channel = words.rsplit(' ').next().is_some_and(|word| word.parse::<u32>().is_ok());
+    let slides = if ends_in_channel {
+        let (call, channel) = call_and_word(snapshot, words)?;
+        vec![Slide::PickUp(Some(call)), Slide::To(number(channel)?)]
+    } else {
+        vec![Slide::PickUp(Some(call(snapshot, words)?))]
+    };
+    Ok(slides.into_iter().map(|slide| Effect::Do(Action::Slide(slide))).collect())
+}
+
 pub fn reorder(snapshot: &Snapshot, words: &str) -> Result<Effects> {
     let (call, place) = call_and_word(snapshot, words)?;
     let order = snapshot.now.order().calls();
@@ -168,7 +180,7 @@ pub fn compare(snapshot: &Snapshot, words: &str) -> Result<Effects> {
         ]),
         "original" => Ok(compare_in_charts(recipe.without_edits())),
         _ => {
-            let mut options = recipe.options.clone();
+            let mut options = recipe.by_the_algorithm().options;
             let mut words = words.split_whitespace();
             while let Some(name) = words.next() {
                 let value = words.next().unwrap_or("");

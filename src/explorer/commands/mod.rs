@@ -84,6 +84,8 @@ pub const COMMANDS: &[Command] = &[
     }),
     safe("on", "PART", "switch it on again", |snapshot, word| set_option(snapshot, "on", word)),
     safe("move", "[CALL] CHANNEL", "what if: move a call, and go on from there", handlers::move_call),
+    safe("slide", "[CALL] [CHANNEL]", "pick up a call, to slide it along the band", handlers::slide),
+    safe("hand", "", "plan by hand, from an empty band", |_, _| act(Action::Run(Run::ByHand))),
     safe("reorder", "[CALL] PLACE|next", "what if: move a call in the order", handlers::reorder),
     safe("undo", "", "return to the run before", |_, _| act(Action::Run(Run::Undo(-1)))),
     safe(
@@ -124,13 +126,15 @@ pub const COMMANDS: &[Command] = &[
     outward("quit", "", "leave", |_, _| act(Action::Quit)),
 ];
 
+/// Letters that stand for one command, though others start with them too.
+const SHORT_NAMES: [(&str, &str); 2] = [("b", "break"), ("h", "hindsight")];
+
 /// The command that `line` starts with, in full or by a start that no other has.
 pub fn find(line: &str) -> Option<&'static Command> {
     let (first_word, _) = split(line);
     let mut name = first_word.to_lowercase();
-    // Other commands start with b too, but as in a debugger it means `break`.
-    if name == "b" {
-        name = "break".to_owned();
+    if let Some(&(_, full_name)) = SHORT_NAMES.iter().find(|(short, _)| *short == name) {
+        name = full_name.to_owned();
     }
     if let Some(command) = COMMANDS.iter().find(|command| command.name == name) {
         return Some(command);

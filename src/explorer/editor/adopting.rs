@@ -95,5 +95,5 @@ impl Adopting {
 
 fn has_own_plan(snapshot: &Snapshot) -> bool {
     let recipe = snapshot.recipe();
-    recipe.start.is_some() || !recipe.edits.is_empty()
+    recipe.is_given() || !recipe.edits.is_empty()
 }

@@ -16,6 +16,7 @@ use drawing::{BOLD, Drawing, FONT, LINE, TEXT_COLOUR, ink};
 use rail::WIDTH;
 
 use super::markup::escaped;
+use crate::scene::plans::Plan;
 use crate::scene::{Ink, Scene, Snapshot, View};
 
 const MARGIN: f64 = 24.0;
@@ -47,7 +48,8 @@ fn heading(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
     let header = &scene.header;
     let mut about = vec![header.name.clone()];
     about.extend_from_slice(&header.traits);
-    format!("{}, step {}: span {}, Y {}", about.join(", "), snapshot.now.index, header.span.value, header.y.value)
+    let score = snapshot.now.step().score;
+    format!("{}, step {}: span {}, Y {:.2}", about.join(", "), snapshot.now.index, score.span, score.y)
 }
 
 fn caption(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
@@ -66,8 +68,19 @@ fn caption(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
 fn network(snapshot: &Snapshot, scene: &Scene<'_>) -> Drawing {
     match snapshot.viewpoint.view {
         View::Spectrum => spectrum::draw(&scene.spectrum()),
+        View::Plans => both_plans(snapshot),
         _ => map::draw(snapshot, &scene.map()),
     }
+}
+
+fn both_plans(snapshot: &Snapshot) -> Drawing {
+    let mut drawing = Drawing::default();
+    for plan in Plan::both(snapshot).iter().flatten() {
+        let map = plan.map();
+        drawing.stack(&Drawing::paragraph(&map.title(), WIDTH, TEXT_COLOUR, BOLD), LINE);
+        drawing.stack(&map::draw(snapshot, &map), 4.0);
+    }
+    drawing
 }
 
 /// Each beat of the step, one under another.

@@ -6,6 +6,7 @@ mod comparison;
 mod inspect;
 mod interference;
 mod list;
+mod score;
 mod step;
 mod tries;
 mod views;
@@ -38,6 +39,7 @@ fn of_view(snapshot: &Snapshot) -> Option<List<'_>> {
     match snapshot.viewpoint.view {
         View::Reuse => Some(views::channels(snapshot)),
         View::Charts => Some(comparison::list(snapshot)),
+        View::Plans => None,
         View::Search => Some(views::findings(snapshot)),
         View::Map | View::Spectrum | View::Constraints => chosen(snapshot),
     }
@@ -49,8 +51,14 @@ fn chosen(snapshot: &Snapshot) -> Option<List<'_>> {
     if snapshot.playhead.is_posed {
         return None;
     }
+    let recipe = snapshot.recipe();
+    if snapshot.playhead.held().is_some() {
+        return recipe.is_by_hand().then(|| score::list(snapshot));
+    }
     let kind = snapshot.viewpoint.list_kind;
+    let has_a_score = recipe.is_by_hand() || (recipe.placings.is_some() && snapshot.now.is_last());
     let mut list = match kind {
+        ListKind::None if has_a_score && snapshot.now.faults.is_empty() => return Some(score::list(snapshot)),
         ListKind::None if snapshot.shows_interference() && snapshot.now.faults.is_empty() => {
             return Some(interference::list(snapshot));
         }

@@ -9,7 +9,7 @@ use crate::timeline::Moment;
 pub fn list(now: &Moment) -> List<'_> {
     let count = now.faults.len();
     List::lazy(counted(count, "violation"), count, move |index| row(now, now.faults[index]))
-        .with_intro("Enter selects a row's call, and m moves it.")
+        .with_intro("Enter selects a row's call, and m slides it.")
         .with_lighting(lighting(now))
 }
 

@@ -4,7 +4,7 @@ use super::Map;
 use super::shading::Scale;
 use crate::model::text::to_digits;
 use crate::scene::heat::HeatScale;
-use crate::scene::{Fill, Shading, Tint, View};
+use crate::scene::{Fill, ListKind, Shading, Tint, View};
 
 /// Some fills that belong together, and their meaning.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,7 +55,11 @@ impl Map<'_> {
             entries.push(LegendEntry::new(Fill::Selected, "selected"));
         }
         for tint in tints {
-            entries.push(LegendEntry::new(Fill::Tinted(tint), self.meaning(tint)));
+            let meaning = self.meaning(tint);
+            match entries.last_mut() {
+                Some(last) if last.text == meaning => last.samples.push(Fill::Tinted(tint)),
+                _ => entries.push(LegendEntry::new(Fill::Tinted(tint), meaning)),
+            }
         }
         entries
     }
@@ -71,7 +75,9 @@ impl Map<'_> {
         let lane = self.snapshot.rules.lanes().iter().find(|lane| lane.tint == tint);
         match (tint, lane) {
             (Tint::Clash, _) if !self.unserved.is_empty() => "lacks a channel".to_owned(),
-            (Tint::Clash, _) => "breaks a rule".to_owned(),
+            (Tint::Clash, _) if self.snapshot.now.faults.is_empty() => "in the way".to_owned(),
+            (Tint::Clash, _) => "clashes".to_owned(),
+            _ if letters == ["="] => "shares the channel".to_owned(),
             _ if !letters.is_empty() => letters.join(" "),
             (Tint::Partner, _) if self.is_replanned() => "has a new channel".to_owned(),
             (Tint::Stranger, _) if viewpoint.shading == Shading::Reuse && !self.lighting.lights_cells() => {
@@ -81,6 +87,7 @@ impl Map<'_> {
                 "no room".to_owned()
             }
             (Tint::Stranger, _) => "the rest".to_owned(),
+            (Tint::Rival(_), _) if viewpoint.list_kind == ListKind::Bound => "in the proof".to_owned(),
             (Tint::Own | Tint::Rival(_), Some(lane)) => lane.caption(),
             _ if !self.snapshot.blamed.is_empty() => "in the way".to_owned(),
             _ => "in the list".to_owned(),

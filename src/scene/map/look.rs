@@ -21,8 +21,9 @@ pub enum Content {
     Phrase(Vec<String>),
     /// As many of these as fit.
     Words(Vec<String>),
-    /// By rising channel. If they do not fit, they become a bar code of the band.
-    Channels { held: Vec<Entry>, extent: [Channel; 2], own_separation: u32 },
+    /// By rising channel, and a blank for each call that is `waiting` for the user to place it. A long list that does
+    /// not fit becomes a bar code of the band.
+    Channels { held: Vec<Entry>, waiting: usize, extent: [Channel; 2], own_separation: u32 },
 }
 
 #[derive(Clone, Copy)]

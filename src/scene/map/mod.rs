@@ -38,6 +38,8 @@ pub struct Map<'a> {
     channel: Channel,
     /// In that view, the two holders that are nearest each other.
     closest: Vec<CellId>,
+    /// In place of the usual one.
+    title: Option<String>,
 }
 
 impl<'a> Map<'a> {
@@ -59,6 +61,7 @@ impl<'a> Map<'a> {
             unserved: snapshot.playhead.step.unserved().into_iter().map(main_part_of).collect(),
             channel,
             closest: closest.map_or(Vec::new(), |pair| pair.cells.to_vec()),
+            title: None,
         };
         let fill_of = |cell| if is_reuse_view { map.fill_in_reuse_view(cell) } else { map.most_pressing_fill(cell) };
         map.fills = problem.cells().map(|cell| fill_of(map.main_part(cell))).collect();
@@ -73,7 +76,14 @@ impl<'a> Map<'a> {
         self.fills.len()
     }
 
+    pub fn titled(self, title: String) -> Self {
+        Self { title: Some(title), ..self }
+    }
+
     pub fn title(&self) -> String {
+        if let Some(title) = &self.title {
+            return title.clone();
+        }
         let viewpoint = &self.snapshot.viewpoint;
         if viewpoint.view == View::Reuse {
             return format!("Who holds channel {}", self.channel);
@@ -99,6 +109,7 @@ impl<'a> Map<'a> {
     /// Before the first step, the rules say more than the legend.
     pub fn is_at_start(&self) -> bool {
         self.snapshot.now.index == 0
+            && self.snapshot.playhead.held().is_none()
             && self.snapshot.viewpoint.shading == Shading::Load
             && self.snapshot.viewpoint.view == View::Map
     }
@@ -226,7 +237,7 @@ impl<'a> Map<'a> {
 
     fn is_selected(&self, cell: CellId) -> bool {
         self.snapshot.viewpoint.cell.is_some_and(|selected| self.main_part(selected) == self.main_part(cell))
-            && !self.snapshot.playhead.is_posed
+            && !self.snapshot.playhead.ignores_selection()
             && !self.snapshot.in_editor
     }
 
@@ -253,7 +264,7 @@ fn lighting_or_rivals<'a>(snapshot: &Snapshot, lighting: &'a Lighting) -> Cow<'a
     let is_claimed = lighting.lights_cells()
         || snapshot.in_editor
         || snapshot.shows_interference()
-        || snapshot.playhead.is_posed
+        || snapshot.playhead.ignores_selection()
         || snapshot.viewpoint.shading.claims_the_map();
     match snapshot.viewpoint.cell {
         Some(cell) if !is_claimed => {

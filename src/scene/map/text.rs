@@ -122,7 +122,10 @@ impl Map<'_> {
         for &channel in now.timeline.surplus(cell) {
             held.push(Entry { channel, tint: Some(Tint::Clash) });
         }
-        Content::Channels { held, extent: self.extent, own_separation: now.problem().separation(cell, cell) }
+        let is_by_hand = self.snapshot.recipe().is_by_hand();
+        let demand = now.instance().users_demand(cell) as usize;
+        let waiting = if is_by_hand { demand.saturating_sub(held.len()) } else { 0 };
+        Content::Channels { held, waiting, extent: self.extent, own_separation: now.problem().separation(cell, cell) }
     }
 
     fn tint_of_call(&self, call: CallId, cell: CellId, channel: Channel) -> Option<Tint> {

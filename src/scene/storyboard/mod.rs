@@ -4,6 +4,7 @@
 mod brief;
 mod moving;
 mod ordering;
+mod own;
 mod plain;
 mod script;
 mod smoothing;
@@ -13,6 +14,7 @@ mod tests;
 mod triangle;
 
 pub use brief::brief;
+pub use own::judge;
 
 use super::beat::{Beat, Change, Mark};
 use crate::engine::Event;
@@ -36,6 +38,9 @@ impl Storyboard {
             Event::Compress { ref triangles, .. } => triangle::tell_step(now, triangles),
             Event::CompressionEnd { stuck, .. } => triangle::tell_end(now, stuck),
             Event::Lower { call, .. } => smoothing::tell(now, call),
+            Event::Place { call, .. } | Event::Moved { call } if now.timeline.recipe.placings.is_some() => {
+                vec![own::tell_placing(now, call)]
+            }
             _ => vec![plain::tell(now)],
         };
         Self::new(plain::title(now.event()), beats, &now.channels)

@@ -128,7 +128,7 @@ fn outcome(now: &Moment) -> String {
         return "There are no calls, so the span is 0.".to_owned();
     }
     let mut sentence = String::new();
-    if !now.timeline.recipe.options.runs(Part::Smoothing) {
+    if !now.timeline.recipe.options.runs(Part::Smoothing) && now.timeline.recipe.placings.is_none() {
         sentence += "Smoothing is switched off. ";
     }
     let calls = counted(step.placed, "call");

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use crate::engine::Options;
+use crate::engine::{Options, Triangle};
 use crate::model::{Assignment, CallId, Fault, check};
 use crate::scene::band::Band;
 use crate::scene::{Picture, Playhead, Scene, Snapshot};
@@ -56,6 +56,31 @@ proptest! {
             prop_assert!(!collides(&playhead.shown, &playhead.shown.plan()));
             if playhead.is_at_rest() && playhead.attempt.is_none() {
                 prop_assert_eq!(&playhead.shown.channels, &timeline.channels_at(playhead.step.index));
+            }
+        }
+    }
+
+    #[test]
+    fn each_cut_costs_the_least_slide_of_its_triangles(timeline in runs()) {
+        for playhead in playheads(&timeline) {
+            let Some(trade) = &playhead.beat.trade else { continue };
+            let problem = timeline.problem();
+            let placed: Vec<(CallId, u32)> =
+                problem.calls().filter_map(|call| Some((call, trade.channels[call.index()]?))).collect();
+            for cut in trade.cuts.iter() {
+                let mut slides = Vec::new();
+                for &u in placed.iter().filter(|&&(_, channel)| channel == cut.channel) {
+                    for &x in placed.iter().filter(|&&x| x != u && x.1 >= cut.channel) {
+                        let triangle = Triangle::new(problem, trade.v, u, x);
+                        let mut channels = trade.channels.to_vec();
+                        triangle.apply(&mut channels);
+                        let collides = collides(&playhead.shown, &Assignment::from_channels_by_call(problem, &channels));
+                        if !collides && triangle.forbidden(problem, &trade.channels).is_none() {
+                            slides.push(triangle.extra);
+                        }
+                    }
+                }
+                prop_assert_eq!(cut.slide, slides.into_iter().min());
             }
         }
     }

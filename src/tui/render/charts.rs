@@ -196,7 +196,7 @@ impl Chart<'_> {
         let has_own_names = self.is_close_up || width >= WIDTH_WITH_CUT_NAMES;
         match phase {
             Phase::Assignment if self.is_close_up => "",
-            Phase::Assignment if self.runs.now.timeline.recipe.start.is_some() => "given",
+            Phase::Assignment if self.runs.now.timeline.recipe.is_given() => "given",
             Phase::Compression if !has_own_names => "rest",
             Phase::Smoothing if !has_own_names => "",
             Phase::Compression if !has_whole_names => "compr",

@@ -32,18 +32,25 @@ enum Detail {
     BoundAndChanges,
 }
 
-/// `view` is the one that is open; the editor has none.
-pub fn draw(painter: &mut Painter<'_>, area: Rect, header: &Header, has_unsaved_edits: bool, view: Option<View>) {
+/// The views on offer, and the one that is open.
+#[derive(Clone, Copy)]
+pub struct Tabs {
+    pub current: View,
+    pub has_plans: bool,
+}
+
+/// The editor has no `tabs`.
+pub fn draw(painter: &mut Painter<'_>, area: Rect, header: &Header, has_unsaved_edits: bool, tabs: Option<Tabs>) {
     let area = narrowed(area);
     let numbers = fitting_numbers(painter, header, area.width);
     let drawn = painter.put_right(area, 0, numbers);
-    let mut room = drawn.x.saturating_sub(area.x + GAP);
-    if let Some(view) = view
+    let mut room = area.width.saturating_sub(drawn.width + GAP);
+    if let Some(tabs) = tabs
         && area.width >= WIDTH_WITH_VIEWS
     {
         let kept = if header.interference.is_some() { KEPT_WITH_INTERFERENCE + GAP } else { KEPT_FOR_NUMBERS };
-        let tabs = Rect { width: room.min(area.width - kept), ..area };
-        room = draw_views(painter, tabs, view).saturating_sub(GAP);
+        let left_of_numbers = Rect { width: room.min(area.width - kept), ..area };
+        room = draw_views(painter, left_of_numbers, tabs).saturating_sub(GAP);
     }
     draw_identity(painter, Rect { width: room, ..area }, header, has_unsaved_edits);
 }
@@ -72,7 +79,7 @@ fn numbers(painter: &Painter<'_>, header: &Header, detail: Detail) -> Line<'stat
         line.push_span(" ");
     }
     for (name, figure, style) in [("span ", &header.span, theme.accent), ("  Y ", &header.y, theme.cool)] {
-        let Figure { value, change, is_fresh } = figure;
+        let Some(Figure { value, change, is_fresh }) = figure else { continue };
         line.push_span(name);
         line.push_span(Span::styled(value.clone(), style.patch(BOLD)));
         if detail == Detail::BoundAndChanges && !change.is_empty() {
@@ -89,7 +96,8 @@ fn numbers(painter: &Painter<'_>, header: &Header, detail: Detail) -> Line<'stat
         line.push_span(format!("  {name} "));
         line.push_span(Span::styled(total.clone(), BOLD));
     }
-    if interference.is_none() || detail != Detail::OneFigure {
+    let has_room_for_standing = interference.is_none() || detail != Detail::OneFigure;
+    if has_room_for_standing && !header.standing.is_empty() {
         line.push_span("  ");
         for (ink, text) in &header.standing {
             line.push_span(Span::styled(text.clone(), theme.strong_ink(*ink)));
@@ -125,8 +133,8 @@ fn dotted(parts: &[String]) -> String {
 }
 
 /// Flush right in `area`. Gives the column where they start.
-fn draw_views(painter: &mut Painter<'_>, mut area: Rect, current: View) -> u16 {
-    for &view in View::value_variants().iter().rev() {
+fn draw_views(painter: &mut Painter<'_>, mut area: Rect, Tabs { current, has_plans }: Tabs) -> u16 {
+    for &view in View::value_variants().iter().rev().filter(|&&view| has_plans || view != View::Plans) {
         let style = if view == current { BOLD.patch(INVERSE) } else { painter.theme.dim };
         let drawn = painter.put_right(area, 0, Span::styled(format!(" {view:?} "), style));
         painter.clickable(drawn, Look::View(view));

@@ -16,34 +16,78 @@ const MOST_COLUMNS: u16 = 2;
 const FRAME_WIDTH: u16 = 4;
 /// Room for the longest lines to run past their column.
 const SLACK: u16 = 4;
-const KEY_WIDTH: usize = 11;
+const KEY_WIDTH: usize = 12;
 const COMMAND_WIDTH: usize = 15;
 
-const BAND_MARKS: [(&str, &str); 10] = [
+/// The first page: the label of a binding, and what a newcomer needs to know of it.
+const FIRST_KEYS: [(&str, &str); 10] = [
+    ("t", "take a lesson"),
+    ("←→", "go one step on, or back"),
+    (", .", "go through a step one picture at a time"),
+    ("space", "play, or pause"),
+    ("n p", "go to the next, or the previous phase"),
+    ("hjkl", "select a cell (or click it)"),
+    ("m", "pick up a call, and slide it yourself"),
+    ("w W", "ask why"),
+    ("o", "open another network"),
+    ("q", "quit"),
+];
+/// With an empty row above the keys and one below.
+const FIRST_PAGE: Size = Size::new(60, FIRST_KEYS.len() as u16 + 4);
+
+const BAND_MARKS: [(&str, &str); 12] = [
     ("▌ ░", "a call, and its shadow: the channels that it rules out"),
     ("green ━", "room: a channel with no shadow"),
     ("v u x", "the call that moves, the one it aims past, one in its way"),
-    ("!", "a call that collides with v"),
+    ("! =", "a call that clashes with v; one that shares its channel"),
     ("○ ▽", "a channel that a call has left; the one that v aims for"),
     ("▏ ┊", "the top or the cut; the top before this step"),
+    ("◂── └─┘", "how far the top has fallen; the calls that slide"),
+    ("3 -", "over a trade: the slide that a cut needs; no slide will do"),
     ("▒ †", "a barred channel; a pinned call"),
     ("✗ ◇", "a step that costs; the channel that would have been better"),
     ("…", "a stretch of the band that is left out"),
     ("▼", "the selected channel"),
 ];
 
-const MAP_MARKS: [(&str, &str); 8] = [
+const MAP_MARKS: [(&str, &str); 12] = [
     ("c8 c8#3", "cell 8, and its third call"),
-    ("colours", "those of the band's lanes, as the call of this beat sees them"),
-    ("⡇⢸⣿", "a bar code of the cell's channels, from 0 to the top"),
+    ("amber", "v, and its own cell"),
+    ("blue, teal", "the rivals of v, in the colours of their lanes"),
+    ("silver", "u; x is purple, and a clash is red"),
+    ("pink, green", "what is selected or listed; room for a new call"),
+    ("4 9 +3 □", "some channels, and three more; a call for you to place"),
+    ("⡇⢸⣿", "a bar code of a long list of channels, from 0 to the top"),
     ("[c8] ±2", "the selected cell; a separation from it"),
     ("(5) ≈a", "the figure behind a fill; a group that shares its channels"),
     ("-2", "two of the cell's calls have found no room"),
     ("w3", "the width of the cell's calls in the bound's proof"),
-    ("-3 +3", "in the header: the last change of the span or of Y"),
+    ("span 9 -3", "in the header: a figure, and its last change"),
 ];
 
+/// Outside the editor, a `scroll` of 0 is a page of its own.
 pub fn draw(painter: &mut Painter<'_>, screen: Rect, scroll: usize, editor_first: bool) {
+    let pages_before = usize::from(!editor_first);
+    match scroll.checked_sub(pages_before) {
+        Some(scroll) => draw_all(painter, screen, scroll, editor_first),
+        None => draw_first_page(painter, screen),
+    }
+    painter.hits.most_scroll += pages_before;
+}
+
+fn draw_first_page(painter: &mut Painter<'_>, screen: Rect) {
+    let inside = painter.dialog(screen, FIRST_PAGE, "Help", "space shows all keys, any other key closes");
+    let mut text = HelpText { lines: Vec::new(), heading_style: BOLD };
+    text.add_entries(&FIRST_KEYS);
+    let first_row = i32::from(usize::from(inside.height) > FIRST_KEYS.len());
+    for (row, line) in (first_row..).zip(text.lines) {
+        painter.put(inside, 1, row, line);
+    }
+    painter.hits.page_rows = 1;
+    painter.hits.most_scroll = 0;
+}
+
+fn draw_all(painter: &mut Painter<'_>, screen: Rect, scroll: usize, editor_first: bool) {
     let columns = (screen.width.saturating_sub(FRAME_WIDTH) / COLUMN_WIDTH).clamp(1, MOST_COLUMNS);
     let size = Size::new(columns * COLUMN_WIDTH + FRAME_WIDTH + SLACK, screen.height);
     let inside = painter.dialog(screen, size, "Help", "↑↓ or space scrolls, any other key closes");
@@ -94,6 +138,10 @@ impl HelpText {
 
     fn add_marks(&mut self, title: &'static str, marks: &[(&str, &'static str)]) {
         self.add_heading(title);
+        self.add_entries(marks);
+    }
+
+    fn add_entries(&mut self, marks: &[(&str, &'static str)]) {
         for &(mark, meaning) in marks {
             self.add_entry(mark, KEY_WIDTH, meaning);
         }

@@ -4,6 +4,8 @@ use ratatui::layout::{Position, Rect};
 
 use super::camera::Camera;
 use super::map::terrain::TerrainView;
+use crate::model::Channel;
+use crate::scene::ruler::Ruler;
 use crate::tui::intent::Intent;
 
 #[derive(Default)]
@@ -12,6 +14,8 @@ pub struct Hits {
     pub view: Rect,
     pub map: Option<Camera>,
     pub terrain: Option<TerrainView>,
+    /// Where the band is, without its lanes' names, and its ruler.
+    pub(super) band: Option<(Rect, Ruler)>,
     pub most_zoom: u8,
     /// The channels or cells across that are visible at once.
     pub page_columns: u32,
@@ -22,6 +26,16 @@ pub struct Hits {
 }
 
 impl Hits {
+    pub fn is_on_band(&self, position: Position) -> bool {
+        self.band.as_ref().is_some_and(|(area, _)| area.contains(position))
+    }
+
+    /// The band's channel in this column of the screen, or else the nearest.
+    pub fn channel_under(&self, column: u16) -> Option<Channel> {
+        let (area, ruler) = self.band.as_ref()?;
+        ruler.channel_at(column.saturating_sub(area.x).into())
+    }
+
     /// What the last thing drawn there asks for.
     pub fn at(&self, position: Position) -> Option<Intent> {
         let &(_, intent) = self.intents.iter().rfind(|(area, _)| area.contains(position))?;

@@ -25,8 +25,8 @@ pub fn height(page: &OpenPage, width: u16) -> u16 {
 /// `is_on_page`: the beat on show is the one that the text is about.
 pub fn draw(painter: &mut Painter<'_>, area: Rect, page: &OpenPage, is_on_page: bool) {
     let theme = painter.theme;
-    painter.put(area, 0, 0, Span::styled("━".repeat(area.width.into()), theme.good));
-    painter.put(area, 1, 0, Span::styled(title(page), theme.good.patch(BOLD)));
+    painter.put(area, 0, 0, Span::styled("━".repeat(area.width.into()), Style::new()));
+    painter.put(area, 1, 0, Span::styled(title(page), BOLD));
     if !is_on_page {
         painter.put_right(narrowed(area), 0, Span::styled(" enter goes on ", theme.badge));
     }
@@ -38,7 +38,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, page: &OpenPage, is_on_page: 
 
 fn title(page: &OpenPage) -> String {
     let lesson = &page.lesson;
-    let number = lesson.number.map_or(String::new(), |number| format!("Lesson {}: ", number + 1));
+    let number = lesson.number.map_or(String::new(), |number| format!("Lesson {} · ", number + 1));
     format!(" {number}{} · page {} of {} ", lesson.title, page.number + 1, lesson.pages.len())
 }
 

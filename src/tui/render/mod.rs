@@ -61,7 +61,7 @@ use super::frame::Frame;
 use super::hints::Context;
 use super::theme::{BOLD, Theme};
 use crate::scene::{Scene, Snapshot};
-use crate::teach::lesson::OpenPage;
+use crate::teach::lesson::{OpenPage, Topic};
 
 /// Paints `frame`, and tells what can be clicked.
 pub fn draw(frame: &Frame<'_>, theme: &Theme, buffer: &mut Buffer) -> Hits {
@@ -102,12 +102,47 @@ fn footer_height(frame: &Frame<'_>, width: u16) -> u16 {
 }
 
 fn draw_scene(painter: &mut Painter<'_>, header: Rect, body: Rect, frame: &Frame<'_>, snapshot: &Snapshot) {
-    let scene = Scene::of(snapshot);
+    let mut scene = Scene::of(snapshot);
+    hold_back(&mut scene, frame);
     if let Some(draft) = &frame.draft {
         header::draw(painter, header, &scene.header, frame.has_unsaved_edits, None);
         editor::draw(painter, body, draft, &snapshot.now, &scene.map());
     } else {
-        header::draw(painter, header, &scene.header, frame.has_unsaved_edits, Some(snapshot.viewpoint.view));
+        let tabs = header::Tabs { current: snapshot.viewpoint.view, has_plans: snapshot.compared.is_some() };
+        let tabs = Some(tabs).filter(|_| !frame.hides(Topic::List));
+        header::draw(painter, header, &scene.header, frame.has_unsaved_edits, tabs);
         run::draw(painter, body, frame, snapshot, &scene);
+    }
+}
+
+/// Takes out of `scene` what a lesson has not yet introduced.
+fn hold_back(scene: &mut Scene<'_>, frame: &Frame<'_>) {
+    let header = &mut scene.header;
+    if frame.page.is_some() {
+        // A page jumps about in the run, so a change from some earlier step would mislead.
+        for figure in [&mut header.span, &mut header.y].into_iter().flatten().filter(|figure| !figure.is_fresh) {
+            figure.change.clear();
+        }
+    }
+    if frame.hides(Topic::Span) {
+        header.span = None;
+    }
+    if frame.hides(Topic::Y) {
+        header.y = None;
+    }
+    if frame.hides(Topic::Bound) {
+        header.standing.clear();
+    }
+    if frame.hides(Topic::Seed) {
+        header.traits.clear();
+    }
+    if frame.hides(Topic::Queue) {
+        scene.story.next.clear();
+    }
+    // What the student asks for is never held back.
+    if frame.hides(Topic::List) && frame.page.is_some_and(|page| frame.is_on(page)) && !scene.is_asked_why() {
+        scene.list = None;
+        scene.cell = None;
+        scene.story.can_step_in = false;
     }
 }

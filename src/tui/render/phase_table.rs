@@ -45,7 +45,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment) {
         painter.put(inside, 0, row, line);
         before = Some(score);
     }
-    if now.step().placed > 0 && now.timeline.recipe.start.is_none() {
+    if now.step().placed > 0 && !now.timeline.recipe.is_given() {
         painter.put(inside, 0, SWAPS_ROW, Span::styled(swaps_so_far(now), theme.dim));
     }
 }

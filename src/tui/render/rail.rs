@@ -54,6 +54,7 @@ impl Rail {
 
     /// The numbers, and the breaks between stretches in each of `rows`.
     pub fn draw_ruler(&self, painter: &mut Painter<'_>, rows: impl Iterator<Item = i32>) {
+        painter.hits.band = Some((self.area, self.ruler.clone()));
         let dim = painter.theme.dim;
         for (channel, column) in self.ruler.ticks() {
             let number = channel.to_string();

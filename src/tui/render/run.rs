@@ -1,6 +1,7 @@
 //! Shares out the rows between header and footer, from the bottom up. The view gets what is left.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::Fill;
+use ratatui::layout::{Layout, Rect};
 
 use super::areas::{rows, take_bottom, view_and_side};
 use super::charts::Runs;
@@ -9,20 +10,25 @@ use super::side::{Code, Side};
 use super::timeline::Bar;
 use super::trend::Trends;
 use super::{charts, constraints, lesson, map, outlook, phase_table, search, side, spectrum, story, timeline};
-use crate::engine::Phase;
+use crate::engine::{Event, Phase};
+use crate::scene::beat::Act;
+use crate::scene::plans::Plan;
 use crate::scene::trend::Trend;
-use crate::scene::{Scene, Snapshot, View, words};
-use crate::teach::lesson::Spot;
+use crate::scene::{Picture, Scene, Snapshot, View, words};
+use crate::teach::lesson::{Spot, Topic};
 use crate::tui::frame::Frame;
 
 /// Rows under which the view is of little use, so the story does without its picture.
 const LEAST_VIEW: u16 = 7;
 /// Rows that a real network keeps while no step is being told.
 const ROWS_TO_INSPECT: u16 = 36;
+/// Rows that the final plan keeps, since its lists matter more than any picture of it.
+const ROWS_FOR_LISTS: u16 = 16;
 /// The rows of the spectrum or the matrix that are not a cell's.
 const ROWS_BESIDE_CELLS: u16 = 3;
 /// From this height up nothing has to give way.
 const TALL: u16 = 30;
+const HEIGHT_WITH_TRENDS: u16 = 40;
 const HEIGHT_WITH_OUTLOOK: u16 = 20;
 const HEIGHT_WITH_TIMELINE: u16 = 16;
 
@@ -57,9 +63,15 @@ impl Panels<'_, '_> {
         self.frame.page.is_some_and(|page| self.frame.is_on(page))
     }
 
+    fn is_sliding(&self) -> bool {
+        self.snapshot.playhead.held().is_some()
+    }
+
     fn timeline_height(&self) -> u16 {
         let gives_way_to_page = self.frame.page.is_some_and(|page| page.spot() != Some(Spot::Timeline));
-        if self.is_tall() {
+        if self.frame.hides(Topic::Timeline) && self.is_on_page() {
+            0
+        } else if self.is_tall() {
             2
         } else if gives_way_to_page || self.screen.height < HEIGHT_WITH_TIMELINE {
             0
@@ -96,34 +108,50 @@ impl Panels<'_, '_> {
         let story = story::Panel {
             story: &self.scene.story,
             question: self.frame.question.map(|(question, typed)| words::asked(&question.prompt, typed)),
-            has_sentence: !self.is_on_page() || painter.points_at(Spot::Step),
+            has_sentence: !self.is_on_page() || painter.points_at(Spot::Step) || self.is_sliding(),
             lanes: self.snapshot.rules.lanes(),
             progress: self.frame.glide.unwrap_or(1.0),
         };
         let words_height = story.words_height(self.screen.width);
         let full_height = words_height + story.picture_height();
         if body.height.saturating_sub(full_height) >= self.rows_before_picture(painter) {
-            story.draw(painter, take_bottom(body, full_height), Some(self.scene.picture()));
+            story.draw(painter, take_bottom(body, full_height), Some(self.picture()));
         } else if story.has_sentence && self.view() != View::Search {
             story.draw(painter, take_bottom(body, words_height), None);
         }
     }
 
+    fn picture(&self) -> Picture {
+        let mut picture = self.scene.picture();
+        if self.frame.hides(Topic::Span) {
+            picture.hide_top();
+        }
+        if self.frame.hides(Topic::Y) {
+            picture.hide_y();
+        }
+        picture
+    }
+
     /// The rows that the view keeps before the story gets any for its picture.
     fn rows_before_picture(&self, painter: &Painter<'_>) -> u16 {
-        let needs_picture = self.frame.question.is_some() || painter.points_at(Spot::Band);
+        let needs_picture = self.frame.question.is_some() || painter.points_at(Spot::Band) || self.is_sliding();
         if needs_picture {
             return LEAST_VIEW;
         }
         match self.view() {
             View::Map if self.is_inspecting() => ROWS_TO_INSPECT,
-            View::Map => LEAST_VIEW,
+            View::Map if self.shows_final_plan() => ROWS_FOR_LISTS,
+            View::Map | View::Plans => LEAST_VIEW,
             View::Spectrum | View::Constraints => {
                 let cells = self.snapshot.now.problem().cell_count();
                 rows(cells + usize::from(ROWS_BESIDE_CELLS)).max(LEAST_VIEW + ROWS_BESIDE_CELLS)
             }
             View::Reuse | View::Charts | View::Search => u16::MAX,
         }
+    }
+
+    fn shows_final_plan(&self) -> bool {
+        self.snapshot.now.is_last() && self.scene.story.beat.act == Act::Plan && !self.is_on_page()
     }
 
     /// No step is being told, and the user is looking at a real network's plan.
@@ -135,7 +163,13 @@ impl Panels<'_, '_> {
     }
 
     fn draw_view_and_side(&self, painter: &mut Painter<'_>, area: Rect) {
-        let has_side = self.view() != View::Spectrum || self.scene.list.is_some() || painter.points_at(Spot::Algorithm);
+        let panels = self.side(painter);
+        // Outside a lesson the map keeps its size, whatever stands beside it.
+        let has_side = match self.view() {
+            View::Plans => false,
+            View::Spectrum => panels.list.is_some() || painter.points_at(Spot::Algorithm),
+            _ => self.frame.page.is_none() || !panels.is_empty(),
+        };
         let [view, mut side] = if has_side { view_and_side(area) } else { [area, Rect::ZERO] };
         painter.hits.view = view;
         match self.view() {
@@ -143,37 +177,56 @@ impl Panels<'_, '_> {
             View::Spectrum => spectrum::draw(painter, view, &self.scene.spectrum()),
             View::Constraints => constraints::draw(painter, view, &self.scene.constraints()),
             View::Search => search::draw(painter, view, self.snapshot),
+            View::Plans => self.draw_plans(painter, view),
             View::Charts => {
                 let Snapshot { now, compared, bound, .. } = self.snapshot;
                 charts::draw(painter, view, Runs { now, compared: compared.as_deref(), bound: bound.span });
                 phase_table::draw(painter, take_bottom(&mut side, phase_table::HEIGHT), now);
             }
         }
-        self.draw_side(painter, side);
+        side::draw(painter, side, &panels);
     }
 
-    fn draw_side(&self, painter: &mut Painter<'_>, area: Rect) {
+    fn draw_plans(&self, painter: &mut Painter<'_>, area: Rect) {
+        let halves: [Rect; 2] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(area);
+        for (plan, half) in Plan::both(self.snapshot).iter().flatten().zip(halves) {
+            map::draw(painter, half, &plan.map());
+        }
+    }
+
+    fn side(&self, painter: &Painter<'_>) -> Side<'_> {
         let scene = self.scene;
-        let mut panels = Side {
-            code: None,
-            cell: None,
-            list: scene.list.as_ref(),
-            welcome: words::welcome(self.snapshot),
-            trends: self.trends(),
-        };
-        if self.view().has_choice_of_list() {
-            panels.code = Some(Code { lines: &scene.listing, current: scene.story.beat.lines.clone() });
-            panels.cell = scene.cell.as_ref();
+        let welcome = words::welcome(self.snapshot);
+        let mut side = Side { code: None, gains: None, cell: None, list: scene.list.as_ref(), welcome, trends: None };
+        if !self.view().has_choice_of_list() {
+            return side;
         }
-        if self.snapshot.shows_interference() && self.is_inspecting() && self.frame.page.is_none() {
-            panels.code = None;
+        side.cell = scene.cell.as_ref();
+        if self.wants_code(painter) {
+            side.code = Some(Code { lines: &scene.listing, current: scene.story.beat.lines.clone() });
         }
-        side::draw(painter, area, &panels);
+        let has_place_to_spare = side.cell.is_none() && side.list.is_none() && self.frame.page.is_none();
+        if has_place_to_spare {
+            let now = &*self.snapshot.now;
+            side.gains = Some(now).filter(|now| *now.event() == Event::Done);
+            side.trends = self.trends();
+        }
+        side
+    }
+
+    /// The pseudo-code stands only beside a step of the algorithm, and in a lesson only on a page about it.
+    fn wants_code(&self, painter: &Painter<'_>) -> bool {
+        if self.is_on_page() {
+            return painter.points_at(Spot::Algorithm);
+        }
+        let now = &self.snapshot.now;
+        let is_someone_elses = now.timeline.recipe.is_given() && now.step().phase <= Phase::Assignment;
+        !matches!(now.event(), Event::Start | Event::Done) && !is_someone_elses && !self.is_sliding()
     }
 
     fn trends(&self) -> Option<Trends> {
         let now = &self.snapshot.now;
-        if now.index == 0 || now.step().phase == Phase::Ordering {
+        if self.screen.height < HEIGHT_WITH_TRENDS || now.index == 0 || now.step().phase == Phase::Ordering {
             return None;
         }
         Some(Trends { span: Trend::of(now, |score| score.span.into()), y: Trend::of(now, |score| score.y) })

@@ -8,14 +8,15 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::areas::{indented, rows, scrolled_to, take_top};
-use super::list;
 use super::painter::Painter;
 use super::text::{wrapped, wrapped_paragraphs};
 use super::trend::{self, Trends};
+use super::{list, phase_table};
 use crate::model::text::spaced;
 use crate::scene::CellCard;
 use crate::scene::lists::List;
 use crate::teach::lesson::Spot;
+use crate::timeline::Moment;
 use crate::tui::theme::{BOLD, Theme};
 
 /// Rows that a list keeps before the pseudo-code gets any.
@@ -30,11 +31,20 @@ const SPARE_FOR_GAP: u16 = 8;
 pub struct Side<'a> {
     /// `None` if the view has no use for it.
     pub code: Option<Code<'a>>,
+    /// The end of a run, whose gains take the place of the pseudo-code.
+    pub gains: Option<&'a Moment>,
     pub list: Option<&'a List<'a>>,
     pub cell: Option<&'a CellCard>,
     /// What a newcomer is told on the first screen.
     pub welcome: Vec<String>,
     pub trends: Option<Trends>,
+}
+
+impl Side<'_> {
+    pub fn is_empty(&self) -> bool {
+        let has_text = self.code.is_some() || self.list.is_some() || self.cell.is_some() || !self.welcome.is_empty();
+        !has_text && self.gains.is_none() && self.trends.is_none()
+    }
 }
 
 pub fn draw(painter: &mut Painter<'_>, mut area: Rect, side: &Side<'_>) {
@@ -54,6 +64,9 @@ pub fn draw(painter: &mut Painter<'_>, mut area: Rect, side: &Side<'_>) {
             cell_height.max(welcome_height)
         };
         code.draw_at_top(painter, &mut area, kept_for_others);
+    }
+    if let Some(end) = side.gains {
+        phase_table::draw(painter, take_top(&mut area, phase_table::HEIGHT + 1), end);
     }
     if let Some(cell) = cell {
         cell.draw_at_top(painter, &mut area, kept_for_list);
@@ -96,6 +109,10 @@ impl Code<'_> {
         let inside = painter.panel(area, "Algorithm", Some(Spot::Algorithm));
         let current = self.current.as_ref();
         let first = scrolled_to(current.map_or(0, |lines| *lines.end()), self.lines.len(), inside.height);
+        if usize::from(inside.height) < self.lines.len() {
+            let remark = format!("{}-{} of {}", first + 1, first + usize::from(inside.height), self.lines.len());
+            painter.aside(area, "Algorithm", &remark);
+        }
         for (row, index) in (0..).zip(first..self.lines.len()) {
             let is_current = current.is_some_and(|lines| lines.contains(&index));
             let (mark, style) = if is_current { ('▸', theme.accent.patch(BOLD)) } else { (' ', theme.dim) };

@@ -110,13 +110,14 @@ impl Panel<'_> {
         let dim = painter.theme.dim;
         let mut queue = Line::from(Span::styled(" next ", dim));
         for (place, name) in self.story.next.iter().enumerate() {
-            if queue.width() + name.width() >= room {
+            if queue.width() + name.width() + 2 >= room {
+                queue.push_span(Span::styled("… ", dim));
                 break;
             }
             let style = if place == 0 { Style::reset() } else { dim };
             queue.push_span(Span::styled(format!("{name} "), style));
         }
-        let has_names = queue.spans.len() > 1;
+        let has_names = queue.spans.iter().skip(1).any(|span| span.content != "… ");
         if has_names {
             let title_width = self.story.title.width().max(USUAL_TITLE_WIDTH);
             painter.put(rule, title_width as i32 + BEFORE_QUEUE, 0, queue);

@@ -34,7 +34,7 @@ impl Window {
         let first_lane = screen.lines().position(|line| line.starts_with(" same cell")).unwrap();
         let ruler = screen.lines().nth(first_lane - 1).unwrap();
         let [zero, ten] = [" 0", " 10"].map(|tick| ruler.find(tick).unwrap() + 1);
-        let tints: [Color; 3] = [Tint::Lead, Tint::Partner, Tint::Clash].map(|tint| theme.block(tint));
+        let tints: [Color; 4] = [Tint::Lead, Tint::Fixed, Tint::Partner, Tint::Clash].map(|tint| theme.block(tint));
         let mut marks = Vec::new();
         for place in self.buffer.area.positions() {
             let cell = &self.buffer[place];
@@ -54,7 +54,7 @@ fn the_header_the_map_the_band_and_the_sentence_show_one_beat() {
     let mut window = Window::new("village", (80, 24));
     window.command("step compress").command("beat 1").shows("span 25").shows("0 13 19 25").shows("top 25");
     window.press(".").shows("span 19 -6").shows("0 13 19 ").shows("top 19").shows("from 25 to 19");
-    window.press(". .").shows("span 21 -4").shows("0 15 21").shows("top 19+2=21").shows("19 + 2 = 21");
+    window.press(". .").shows("span 21 -4").shows("0 15 21").shows("gain 6 - slide 2 = 4").shows("19 + 2 = 21");
     assert_eq!(window.press(". .").cursor(), (22, 0));
     assert_eq!(window.press(", , Right").cursor(), (22, 4));
 }
@@ -83,15 +83,15 @@ fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
     let mut compared = 0;
     for step in 4..90 {
         let svg = crate::export::contents(&window.command(&step.to_string()).snapshot(), "svg").unwrap().value;
-        let panels: Vec<&str> = svg.split(">room for ").collect();
+        let panels: Vec<&str> = svg.split(&format!(">{}", window.snapshot().playhead.storyboard.title)).collect();
         for place in 0..panels.len() - 1 {
             let snapshot = window.command(&format!("beat {}", place + 1)).snapshot();
-            let Picture::Band(band) = Scene::of(&snapshot).picture() else { panic!("step {step} has no band") };
+            let Picture::Band(band) = Scene::of(&snapshot).picture() else { continue };
             let blocks = band.lanes.iter().flat_map(|(_, blocks)| blocks).chain(&band.seat);
             let mut marks: Vec<String> =
                 blocks.filter_map(|block| Some(format!("{}{}", block.letter?, block.channel))).collect();
             marks.sort();
-            let in_svg = |mark: &String| panels[place..=place + 1].concat().contains(&format!("data-role=\"{mark}\""));
+            let in_svg = |mark: &String| panels[place + 1].contains(&format!("data-role=\"{mark}\""));
             assert!(marks.iter().all(in_svg), "step {step}: {marks:?}");
             for label in &band.labels {
                 assert!(panels[place + 1].contains(&label.text), "step {step}: {}", label.text);
@@ -108,9 +108,39 @@ fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
 }
 
 #[test]
-fn a_small_hexagon_has_a_bar_code_and_a_wide_band_has_a_break() {
+fn a_long_list_is_a_bar_code_and_a_wide_band_has_a_break() {
     let mut window = Window::new("p2", (80, 24));
-    let screen = window.command("step compress").press(",").shows("top 441+2=443").shows(" … ").screen();
+    let screen = window.command("step compress").press(",").shows("top 443: gain 5 - slide 2").shows(" … ").screen();
     let is_bar = |glyph: &char| ('\u{2801}'..='\u{28ff}').contains(glyph);
     assert!(screen.chars().filter(is_bar).count() > 42, "{screen}");
+}
+
+#[test]
+fn a_short_list_stays_numbers_and_counts_what_it_leaves_out() {
+    let screen = Window::new("demo", (80, 24)).command("step 77").shows("17 +").screen();
+    assert!(!screen.contains(|glyph| ('\u{2801}'..='\u{28ff}').contains(&glyph)), "{screen}");
+}
+
+#[test]
+fn a_trade_shows_what_each_cut_would_cost_on_screen_and_in_the_svg() {
+    let mut window = Window::new("village", (80, 24));
+    window.command("step 21").shows("a cut costs 6 -     2     3 4   6     6     6     -");
+    let svg = crate::export::contents(&window.snapshot(), "svg").unwrap().value;
+    for words in ["a cut costs", "gain 6", "these slide by 2", "top 21: gain 6 - slide 2 = 4 lower"] {
+        assert!(svg.contains(&format!(">{words}<")), "{words}");
+        window.shows(words);
+    }
+}
+
+#[test]
+fn failed_swaps_are_counted_by_the_way_in_which_they_lose() {
+    Window::new("village", (150, 42)).command("step 13").shows("2 as this one did, and in 3 no room opens");
+}
+
+#[test]
+fn the_small_charts_and_the_pseudo_code_stand_only_where_they_help() {
+    let has = |size, keys, title| Window::new("demo", size).press(keys).screen().contains(title);
+    assert!(has((150, 42), "n n", "Span in this") && !has((150, 39), "n n", "Span in this"));
+    assert!(!has((150, 42), "n n l", "Span in this"));
+    assert!(has((80, 24), "n n", "Algorithm") && !has((80, 24), "End", "Algorithm"));
 }

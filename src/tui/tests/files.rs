@@ -26,6 +26,14 @@ fn a_saved_run_reopens_to_the_same_screen() {
 }
 
 #[test]
+fn the_frozen_plan_by_hand_opens_whole() {
+    let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v4/by-hand.run.json"));
+    let mut window = Window::themed(source, (80, 24), Theme::new(Colours::Full, false));
+    window.shows("by hand").shows("2 of 12 calls").shows("the algorithm  12");
+    assert_eq!(window.snapshot().playhead.step.plan().channels().concat(), [0, 6]);
+}
+
+#[test]
 fn the_frozen_run_file_opens_whole() {
     let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v1/branch.run.json"));
     let mut window = Window::themed(source, (120, 36), Theme::new(Colours::Full, false));

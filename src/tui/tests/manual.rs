@@ -44,9 +44,10 @@ fn the_manual_lists_every_key_command_and_value() {
 
 #[test]
 fn no_key_has_two_meanings_in_one_place() {
-    for own in [false, true] {
-        let bound =
-            BINDINGS.iter().filter(|binding| binding.group != Group::Lesson && (binding.group == Group::Editor) == own);
+    let own_groups = [Group::Lesson, Group::Sliding, Group::Editor];
+    let place = |group: Group| own_groups.iter().position(|&own| own == group);
+    for own in [None, Some(0), Some(1), Some(2)] {
+        let bound = BINDINGS.iter().filter(|binding| place(binding.group) == own);
         let keys: Vec<_> = bound.flat_map(|binding| binding.keys).map(|(key, _)| key).collect();
         assert_eq!(keys.iter().collect::<std::collections::HashSet<_>>().len(), keys.len());
     }

@@ -13,6 +13,7 @@ mod panicking;
 mod planning;
 mod random;
 mod runs;
+mod sliding;
 mod stepping;
 mod teaching;
 mod truthful;

@@ -22,7 +22,11 @@ const ODD_INSTANCES: [&str; 10] = [
     r#"{"demand": [2, 1], "hex": {"separation": [2, 1], "cells": [[-9999999, -9999999], [9999999, 9999999]]}}"#,
 ];
 
-const COMMANDS: [&str; 19] = [
+const COMMANDS: [&str; 23] = [
+    "hand",
+    "slide 4294967295",
+    "view plans",
+    "fill room",
     "beat 2",
     "why bound",
     "fill reuse",
@@ -134,6 +138,9 @@ fn no_size_panics_in_any_view() {
         "End w w w w",
         "n g Right",
         "e d q",
+        "n m Right",
+        "t 1",
+        "t 2 Enter Enter Enter Enter Enter",
     ];
     for keys in scenes {
         let mut window = Window::new("example-2", (80, 24));

@@ -1,5 +1,7 @@
 //! The text inside a hexagon: its name, and its list or a bar code of it.
 
+use std::cmp::Reverse;
+
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -21,6 +23,9 @@ const REACH_WITH_MARGIN: i32 = 7;
 const FEW_ROWS: usize = 4;
 /// A name no wider than this is never cut to make room for its tag.
 const SHORT_NAME: usize = 4;
+
+/// A list of up to so many channels stays numbers, however few of them fit.
+const SHORT_LIST: usize = 12;
 
 /// A row of a hexagon that is written in.
 #[derive(Clone, Copy)]
@@ -129,7 +134,10 @@ impl Lettering<'_> {
                 choices.iter().find_map(|phrase| self.flow(phrase.split(' ').map(|word| self.word(word)), slots))
             }
             Content::Words(words) => self.flow(words.iter().map(|word| self.word(word)), slots),
-            Content::Channels { held, .. } => self.flow(held.iter().map(|entry| self.channel(entry)), slots),
+            Content::Channels { held, waiting, .. } => {
+                let blanks = (0..*waiting).map(|_| self.word("□"));
+                self.flow(held.iter().map(|entry| self.channel(entry)).chain(blanks), slots)
+            }
         }
     }
 
@@ -137,7 +145,10 @@ impl Lettering<'_> {
         match &self.look.content {
             Content::Phrase(_) => Vec::new(),
             Content::Words(words) => self.first_words(words, slots).unwrap_or_default(),
-            Content::Channels { held, extent, own_separation } => {
+            Content::Channels { held, waiting, .. } if held.len() <= SHORT_LIST => {
+                self.some_channels(held, *waiting, slots).unwrap_or_default()
+            }
+            Content::Channels { held, extent, own_separation, .. } => {
                 let Some(code_row) = bar_code_row(slots) else { return Vec::new() };
                 let mut lines = self.summary(held, &slots[..code_row]).unwrap_or_default();
                 lines.resize(code_row, Line::default());
@@ -148,15 +159,49 @@ impl Lettering<'_> {
         }
     }
 
-    /// As many words as fit before an ellipsis, or else the first alone.
+    /// As many words as fit before the number of the rest.
     fn first_words(&self, words: &[String], slots: &[Slot]) -> Option<Vec<Line<'static>>> {
-        let first = |count: usize| words.iter().take(count).map(|word| self.word(word));
         let mut longest = None;
-        for count in 1..words.len() {
-            let Some(lines) = self.flow(first(count).chain([self.word("…")]), slots) else { break };
+        for count in 0..words.len() {
+            let first = words.iter().take(count).map(|word| self.word(word));
+            let Some(lines) = self.flow(first.chain([self.rest(words.len() - count)]), slots) else { break };
             longest = Some(lines);
         }
-        longest.or_else(|| self.flow(first(1), slots))
+        longest
+    }
+
+    /// The channels that matter, as many of the lowest others as fit, and then the number of the rest.
+    fn some_channels(&self, held: &[Entry], waiting: usize, slots: &[Slot]) -> Option<Vec<Line<'static>>> {
+        let mut by_need = held.to_vec();
+        by_need.sort_by_key(|entry| Reverse(entry.tint));
+        for count in (0..=held.len()).rev() {
+            let mut shown = by_need[..count].to_vec();
+            shown.sort_by_key(|entry| entry.channel);
+            let numbers = shown.iter().map(|entry| self.channel(entry));
+            let lines = self.flow(numbers.clone().chain([self.rest(held.len() + waiting - count)]), slots);
+            let is_last_that_matters = count == 1 && shown[0].tint.is_some();
+            let lines = lines.or_else(|| is_last_that_matters.then(|| self.before_ellipsis(numbers, slots))?);
+            if lines.is_some() {
+                return lines;
+            }
+        }
+        None
+    }
+
+    /// For where the number of the rest has no room.
+    fn before_ellipsis(
+        &self,
+        words: impl Iterator<Item = Span<'static>>,
+        slots: &[Slot],
+    ) -> Option<Vec<Line<'static>>> {
+        let mut lines = self.flow(words, slots)?;
+        let (line, _) = lines.iter_mut().zip(slots).find(|(line, slot)| (1..slot.width).contains(&line.width()))?;
+        line.push_span(self.word("…"));
+        Some(lines)
+    }
+
+    fn rest(&self, count: usize) -> Span<'static> {
+        self.word(&format!("+{count}"))
     }
 
     /// What stands above a bar code: the marked channels, or else the number of calls.

@@ -1,0 +1,128 @@
+//! Two plans side by side: the one that the compared run ends on, and this run's.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::band::{Block, extent};
+use super::beat::{Act, Beat};
+use super::map::Map;
+use super::marks::{Ink, Label, Lighting, Tint};
+use super::playhead::Playhead;
+use super::snapshot::Snapshot;
+use super::strips::{Strip, Strips, is_in_sight};
+use crate::engine::{Options, Part};
+use crate::model::Channel;
+use crate::timeline::{Moment, Recipe};
+
+pub struct Plan {
+    name: Name,
+    snapshot: Snapshot,
+    /// The calls on top.
+    lighting: Lighting,
+}
+
+/// What tells one of the two runs from the other.
+struct Name {
+    long: String,
+    short: String,
+}
+
+impl Plan {
+    /// The compared one first. `None` if no run is compared.
+    pub fn both(snapshot: &Snapshot) -> Option<[Self; 2]> {
+        let other = snapshot.compared.clone()?;
+        let [their_name, our_name] = names([&other.timeline.recipe, snapshot.recipe()]);
+        Some([Self::of(snapshot, other, their_name), Self::of(snapshot, snapshot.playhead.step.clone(), our_name)])
+    }
+
+    fn of(snapshot: &Snapshot, moment: Arc<Moment>, name: Name) -> Self {
+        let top = moment.step().top;
+        let on_top = moment.problem().calls().filter(|&call| moment.channel(call) == Some(top));
+        let lighting = Lighting { calls: on_top.collect(), ..Lighting::default() };
+        let beat = Beat::still(Act::Plan, String::new(), moment.step().totals());
+        let playhead = Playhead::aside(moment.clone(), moment, String::new(), beat, Vec::new());
+        Self { name, snapshot: Snapshot { compared: None, ..snapshot.with_playhead(playhead) }, lighting }
+    }
+
+    pub fn map(&self) -> Map<'_> {
+        let title = format!("{} · span {}", self.name.long, self.snapshot.now.step().score.span);
+        Map::new(&self.snapshot, &self.snapshot.playhead.beat, &self.lighting).titled(title)
+    }
+
+    /// A block for each channel in use, with the names of the cells that hold it.
+    fn strip(&self, anchors: &[Channel], unit: u32) -> Strip {
+        let now = &self.snapshot.now;
+        let top = now.step().top;
+        let mut blocks: BTreeMap<Channel, Block> = BTreeMap::new();
+        for call in now.problem().calls() {
+            let Some(channel) = now.channel(call).filter(|&channel| is_in_sight(channel, anchors, unit)) else {
+                continue;
+            };
+            let tint = if channel == top { Tint::Listed } else { Tint::Rival(0) };
+            blocks.entry(channel).or_insert_with(|| Block::plain(channel, 0, tint)).name += &Block::name_of(now, call);
+        }
+        Strip { dotted_to: Some(top), blocks: blocks.into_values().collect(), ..Strip::named(&self.name.short) }
+    }
+
+    fn labels(&self, shows_y: bool) -> Strip {
+        let step = self.snapshot.now.step();
+        let mut labels = vec![Label::new(step.top, format!("top {}", step.top), Ink::Accent)];
+        if shows_y {
+            labels.push(Label::new(step.score.y, format!("Y {:.2}", step.score.y), Ink::Cool));
+        }
+        Strip::of_labels(labels)
+    }
+}
+
+pub fn sentence([theirs, ours]: &[Plan; 2]) -> String {
+    let [their_score, our_score] = [theirs, ours].map(|plan| plan.snapshot.now.step().score);
+    let ending = if ours.snapshot.now.is_last() { "ends on" } else { "has so far" };
+    format!(
+        "The compared run ends on span {} and Y {:.2}. This one {ending} span {} and Y {:.2}.",
+        their_score.span, their_score.y, our_score.span, our_score.y
+    )
+}
+
+/// Y is marked only where the tops do not tell the two apart.
+pub fn picture(plans: &[Plan; 2]) -> Strips {
+    let tops = plans.each_ref().map(|plan| plan.snapshot.now.step().top);
+    let [theirs, ours] = plans.each_ref().map(|plan| extent(&plan.snapshot.now.timeline, tops.to_vec()));
+    let extent = ours.joined(&theirs);
+    let mut rows = Vec::new();
+    for plan in plans {
+        rows.push(plan.strip(&tops, extent.unit));
+        rows.push(plan.labels(tops[0] == tops[1]));
+    }
+    Strips { extent, rows }
+}
+
+fn names(recipes: [&Recipe; 2]) -> [Name; 2] {
+    if let Some(part) = only_part_that_differs(recipes) {
+        let part_name = if part == Part::Forced { "forced assignment".to_owned() } else { part.to_string() };
+        return recipes.map(|recipe| {
+            let word = if recipe.options.runs(part) { "With" } else { "Without" };
+            Name { long: format!("{word} {part_name}"), short: word.to_lowercase() }
+        });
+    }
+    let traits = recipes.map(Recipe::traits);
+    [0, 1].map(|side| {
+        let own: Vec<&str> =
+            traits[side].iter().filter(|word| !traits[1 - side].contains(word)).map(String::as_str).collect();
+        let short = own.first().copied().unwrap_or(["the other", "this run"][side]).to_owned();
+        let ordering = recipes[side].options.ordering.to_string();
+        let long = if own.is_empty() { short.clone() } else { own.join(", ") };
+        Name { long: long.replace(&ordering, &format!("{ordering} ordering")), short }
+    })
+}
+
+fn only_part_that_differs([one, other]: [&Recipe; 2]) -> Option<Part> {
+    let parts = [Part::Forced, Part::Compression, Part::Smoothing];
+    let differing: Vec<Part> =
+        parts.into_iter().filter(|&part| one.options.runs(part) != other.options.runs(part)).collect();
+    let with_the_same_parts =
+        Recipe { options: Options { skip: other.options.skip.clone(), ..one.options.clone() }, ..one.clone() };
+    match differing[..] {
+        [part] if with_the_same_parts == *other => Some(part),
+        _ => None,
+    }
+}
