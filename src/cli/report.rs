@@ -4,7 +4,7 @@ use super::output;
 use crate::formats::plan::json::{Fit, Provenance};
 use crate::model::text::{counted, spaced};
 use crate::model::{Assignment, Hex, Instance, Score};
-use crate::search::{Argument, Found, Origin, Pattern, Progress};
+use crate::search::{Found, Origin, Pattern, Progress};
 
 /// How much of the map is shown of a pattern.
 const TILING_COLUMNS: usize = 24;
@@ -93,7 +93,7 @@ impl Report<'_> {
     fn proof(&self) -> String {
         let top_bound = &self.progress.top_bound;
         let mut text = String::new();
-        if top_bound.is_impossible() || top_bound.argument == Argument::Exhaustion {
+        if top_bound.is_impossible() || top_bound.is_searched_for() {
             for line in top_bound.explanation(self.instance) {
                 text += &format!("{line}\n");
             }

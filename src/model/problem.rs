@@ -1,5 +1,6 @@
 //! Demands, separations and usable channels: all that a solver may see of an instance.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SPECTRUM, at_most};
@@ -82,6 +83,11 @@ impl Problem {
         let usable = UsableChannels::new(self.common_channels(), own_sets);
         let rest = Self { first_call: first_calls(&demand), cell_of_call: cells_of_calls(&demand), ..self.clone() };
         rest.limited_to(usable)
+    }
+
+    /// What its own pins leave to do.
+    pub fn without_pins(&self) -> Cow<'_, Self> {
+        if self.is_limited() { Cow::Owned(self.rest_after(&self.all_pins())) } else { Cow::Borrowed(self) }
     }
 
     fn common_channels(&self) -> Arc<ChannelSet> {

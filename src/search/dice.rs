@@ -22,6 +22,11 @@ impl Dice {
         scaled(count, u64::BITS, || self.0.next_u64())
     }
 
+    /// From 0 up to 1.
+    pub fn fraction(&mut self) -> f64 {
+        f64::from(self.0.next_u32()) / (f64::from(u32::MAX) + 1.0)
+    }
+
     pub fn has_luck(&mut self, chance: f64) -> bool {
         if chance >= 1.0 {
             return true;

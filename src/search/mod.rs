@@ -7,6 +7,7 @@ mod exact;
 pub mod experiment;
 pub mod generate;
 mod monitor;
+mod packing;
 mod pattern;
 mod refine;
 mod replan;
@@ -19,7 +20,7 @@ mod verdict;
 use std::time::Duration;
 
 pub use anneal::check_size;
-pub use bound::{Argument, Bound, Claim, TopBound};
+pub use bound::{Argument, Bound, Claim, TopBound, Weight};
 pub use dice::Dice;
 pub use monitor::{Found, Monitor, Origin, Progress};
 pub use pattern::Pattern;
@@ -90,7 +91,7 @@ impl Effort {
 pub fn search(problem: &Problem, options: &Options, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
     monitor.raise(TopBound::of(problem, bound));
     let greedy = restarts::run(problem, options, effort, monitor);
-    refine::run(problem, greedy, effort, bound, monitor)
+    refine::run(problem, greedy, effort, Some(bound), monitor)
 }
 
 /// The search that the aim of `effort` calls for, keeping the most of `old_plan` if there is one.
@@ -158,7 +159,7 @@ pub fn resume(
     monitor: &Monitor,
 ) -> Found {
     monitor.raise(TopBound::of(problem, bound));
-    monitor.raise(TopBound { top: top_bound, ..TopBound::clone(&monitor.top_bound()) });
+    monitor.raise(TopBound::bare(top_bound));
     let options = Options { ordering: Ordering::Weighted, ..Options::default() };
     let one_run = Effort { restarts: Some(1), ..effort.clone() };
     let mut best = restarts::run(problem, &options, &one_run, monitor);
@@ -168,7 +169,7 @@ pub fn resume(
             best = known;
         }
     }
-    refine::run(problem, best, effort, bound, monitor)
+    refine::run(problem, best, effort, Some(bound), monitor)
 }
 
 /// Runs `job` once on each of `threads` threads, this one among them.

@@ -181,7 +181,7 @@ impl Monitor {
     }
 
     /// Keeps `top_bound` if it is higher, or is the first to name the cells behind the same top.
-    pub(super) fn raise(&self, top_bound: TopBound) {
+    pub fn raise(&self, top_bound: TopBound) {
         let mut progress = self.progress();
         let known = &progress.top_bound;
         let explains_known = top_bound.top == known.top && known.cells.is_empty();

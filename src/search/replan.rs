@@ -103,7 +103,7 @@ impl Replanner<'_> {
         if self.effort.refine || self.effort.time.is_some() {
             let half_the_time = self.effort.time.map(|time| time / 2);
             let effort = Effort { refine: true, time: half_the_time, ..self.effort.clone() };
-            refine::run(around_keepers, greedy, &effort, self.bound, &aside)
+            refine::run(around_keepers, greedy, &effort, Some(self.bound), &aside)
         } else {
             refine::briefly(around_keepers, greedy, self.bound, ROUNDS_FOR_NEW_CALLS, &aside)
         }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Argument, TopBound};
 use crate::formats::plan::json::{Fit, Provenance};
-use crate::model::{Assignment, Instance, Problem};
+use crate::model::{Assignment, CellId, Instance, Problem};
 
 impl TopBound {
     /// Adds what this bound says of `plan`, which breaks no rule. `kept` is given after replanning.
@@ -15,7 +15,7 @@ impl TopBound {
             provenance.lower_bound = Some(self.top);
             provenance.optimal = is_whole && plan.score().span == self.top;
         }
-        if self.argument == Argument::Exhaustion && !self.is_impossible() {
+        if self.is_searched_for() && !self.is_impossible() {
             provenance.proof = Some(self.proof_as_json(instance));
         }
         if problem.is_limited() || kept.is_some() {
@@ -42,8 +42,17 @@ impl TopBound {
         }
     }
 
+    /// A weight belongs to one part of a cell, so with weights a cell that is two parts is listed for each.
     fn proof_as_json(&self, instance: &Instance) -> Value {
-        json!({"cells": instance.owners(self.cells.iter().copied()), "argument": self.explanation(instance).join(" ")})
+        let argument = self.explanation(instance).join(" ");
+        let Argument::Packing(weights) = &self.argument else {
+            return json!({"cells": instance.owners(self.cells.iter().copied()), "argument": argument});
+        };
+        let weight_of =
+            |cell: &CellId| weights.iter().find(|weight| weight.cell == *cell).map_or(0, |found| found.weight);
+        let cells: Vec<CellId> = self.cells.iter().map(|&cell| instance.owner(cell)).collect();
+        let weights: Vec<u32> = self.cells.iter().map(weight_of).collect();
+        json!({"cells": cells, "weights": weights, "argument": argument})
     }
 }
 

@@ -31,7 +31,7 @@ pub fn promising(problem: &Problem) -> Vec<Vec<CellId>> {
     collector.cliques
 }
 
-fn crowding(problem: &Problem, cell: CellId) -> u64 {
+pub fn crowding(problem: &Problem, cell: CellId) -> u64 {
     problem.live_links(cell).map(|link| u64::from(link.gap) * u64::from(problem.demand(link.cell))).sum()
 }
 

@@ -12,7 +12,8 @@ mod widths;
 
 use std::cmp::Reverse;
 
-pub use top::{Argument, TopBound};
+pub(super) use cliques::crowding;
+pub use top::{Argument, TopBound, Weight};
 
 use crate::model::text::{counted, spaced};
 use crate::model::{CellId, Instance, Problem};
@@ -105,6 +106,11 @@ impl Bound {
         self.witness.iter().map(|claim| claim.cell)
     }
 
+    /// Its widths, as a start for a packing bound.
+    pub fn weights(&self) -> Vec<Weight> {
+        self.witness.iter().map(|claim| Weight { cell: claim.cell, weight: claim.width }).collect()
+    }
+
     /// The two widest widths, which the bound puts at the ends of the band.
     pub fn end_widths(&self) -> [u64; 2] {
         two_widest(&self.witness)
@@ -161,7 +167,7 @@ fn sum_of_equal_widths(claims: &[Claim], instance: &Instance) -> String {
 }
 
 /// Calls that may share a channel count as one.
-fn calls_that_count(problem: &Problem, cell: CellId) -> u32 {
+pub(super) fn calls_that_count(problem: &Problem, cell: CellId) -> u32 {
     if problem.separation(cell, cell) > 0 { problem.demand(cell) } else { problem.demand(cell).min(1) }
 }
 

@@ -1,9 +1,10 @@
 //! The least top of any whole plan, where limits and pins count too.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use super::{Bound, calls_that_count, cliques, gap_between_calls, total_width};
-use crate::model::text::{counted, spaced};
+use crate::model::text::{counted, listed, spaced};
 use crate::model::{CellId, Channel, ChannelSet, Instance, Problem, Usable};
 
 /// No whole plan has a top under `top`, because of `cells` alone. Without limits a plan starts at
@@ -13,9 +14,11 @@ pub struct TopBound {
     pub top: Channel,
     pub cells: Vec<CellId>,
     pub argument: Argument,
+    /// Those of `cells` whose calls do not fit, if the others only have pins that are in their way.
+    crowded: Option<Vec<CellId>>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Argument {
     /// The widths of [`Bound`], end to end.
     #[default]
@@ -26,8 +29,17 @@ pub enum Argument {
         calls: u64,
         gap: u32,
     },
+    /// With these weights, the calls that are not pinned outweigh every packing of the channels under the top.
+    Packing(Arc<[Weight]>),
     /// The exact solver has ruled out every way to give these cells their channels.
     Exhaustion,
+}
+
+/// What each call of a cell weighs in a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Weight {
+    pub cell: CellId,
+    pub weight: u32,
 }
 
 /// Cells named in a sentence, and cells whose limits are spelled out.
@@ -38,8 +50,21 @@ impl TopBound {
     /// The `top` of a problem that has no whole plan.
     pub const NO_PLAN: Channel = Channel::MAX;
 
+    pub fn new(top: Channel, cells: Vec<CellId>, argument: Argument) -> Self {
+        Self { top, cells, argument, crowded: None }
+    }
+
+    /// A top that is known to hold, without its proof.
+    pub fn bare(top: Channel) -> Self {
+        Self::new(top, Vec::new(), Argument::Pin)
+    }
+
+    pub fn crowded_cells(&self) -> &[CellId] {
+        self.crowded.as_ref().unwrap_or(&self.cells)
+    }
+
     pub fn of(problem: &Problem, bound: &Bound) -> Self {
-        let by_widths = |top| Self { top, cells: bound.cells().collect(), argument: Argument::Widths };
+        let by_widths = |top| Self::new(top, bound.cells().collect(), Argument::Widths);
         if !problem.is_limited() {
             return by_widths(bound.span);
         }
@@ -59,7 +84,7 @@ impl TopBound {
     fn by_highest_pin(problem: &Problem) -> Option<Self> {
         let last_pins = problem.cells().filter_map(|cell| Some((*problem.pins(cell).last()?, cell)));
         let (top, cell) = last_pins.max()?;
-        Some(Self { top, cells: vec![cell], argument: Argument::Pin })
+        Some(Self::new(top, vec![cell], Argument::Pin))
     }
 
     fn by_counting(problem: &Problem, cells: Vec<CellId>) -> Self {
@@ -69,7 +94,7 @@ impl TopBound {
         let own = allowed_to_any(problem, &cells);
         let usable = cells.first().map_or(Usable::all(), |&cell| problem.usable(cell)).with_own(&own);
         let top = usable.top_of_packing(calls, gap).unwrap_or(Self::NO_PLAN);
-        Self { top, cells, argument: Argument::Counting { calls, gap } }
+        Self::new(top, cells, Argument::Counting { calls, gap })
     }
 
     /// A top that none of the cells may use is no top at all.
@@ -83,14 +108,31 @@ impl TopBound {
 
     /// An argument about the calls that are not pinned rests on the pins around them too.
     pub(crate) fn with_pinned_rivals(mut self, problem: &Problem) -> Self {
-        if matches!(self.argument, Argument::Counting { .. } | Argument::Exhaustion) {
+        if matches!(self.argument, Argument::Counting { .. } | Argument::Packing(_) | Argument::Exhaustion) {
             let rivals = self.cells.iter().flat_map(|&cell| problem.links(cell)).map(|link| link.cell);
             let pinned: Vec<CellId> = rivals.filter(|&cell| !problem.pins(cell).is_empty()).collect();
+            let mut crowded = self.cells.clone();
+            crowded.sort_unstable();
+            self.crowded = Some(crowded);
             self.cells.extend(pinned);
         }
         self.cells.sort_unstable();
         self.cells.dedup();
         self
+    }
+
+    /// Whether it took a search to find.
+    pub fn is_searched_for(&self) -> bool {
+        matches!(self.argument, Argument::Packing(_) | Argument::Exhaustion)
+    }
+
+    /// How much each cell counts in the proof, as far as that tells. The widths of `bound` are such weights.
+    pub fn weights(&self, bound: &Bound) -> Vec<Weight> {
+        match &self.argument {
+            Argument::Packing(weights) => weights.to_vec(),
+            Argument::Counting { .. } => self.crowded_cells().iter().map(|&cell| Weight { cell, weight: 1 }).collect(),
+            _ => bound.weights(),
+        }
     }
 
     pub fn is_impossible(&self) -> bool {
@@ -124,6 +166,16 @@ impl TopBound {
             top => format!("need span {top}"),
         };
         match self.argument {
+            Argument::Packing(ref weights) => {
+                let entry = |weight: &Weight| format!("{} in cell {}", weight.weight, instance.label(weight.cell));
+                let weights: Vec<String> = weights.iter().map(entry).collect();
+                let band = if self.is_impossible() { "those channels" } else { "any less" };
+                format!(
+                    "The calls of {who} {outcome}. Let a call weigh {}: no way of packing {band} weighs as much as \
+                     the calls that they need.",
+                    listed(&weights)
+                )
+            }
             Argument::Pin => format!("A call of {who} is pinned to {}.", self.top),
             Argument::Widths => format!("The calls of {who} all interfere, and end to end they {outcome}."),
             Argument::Counting { calls: 1, .. } => format!("The calls of {who} {outcome}."),

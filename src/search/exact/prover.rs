@@ -180,7 +180,7 @@ impl<'p> Prover<'p> {
         let is_last = top > open.highest;
         let is_worth_shrinking = is_last && (!open.has_plan || trial.conflicts_spent <= HARD);
         let cells = if is_worth_shrinking { self.fewest_cells(trial.top, budget) } else { self.cells.clone() };
-        TopBound { top, cells, argument: Argument::Exhaustion }
+        TopBound::new(top, cells, Argument::Exhaustion)
     }
 
     /// Tells whether the model has all the cells now.

@@ -1,7 +1,7 @@
 //! What all workers aim at during a round.
 
 use crate::model::{Assignment, Channel, Problem};
-use crate::search::Found;
+use crate::search::{Found, Weight};
 
 /// The best plan so far, and the tops that are left to try.
 pub struct Goal {
@@ -11,6 +11,8 @@ pub struct Goal {
     /// The tops from `top_bound` to `highest` are neither ruled out nor reached.
     pub top_bound: Channel,
     pub highest: Channel,
+    /// Those of the bound's proof, if they are to steer the search.
+    pub tight_cells: Vec<Weight>,
 }
 
 impl Goal {
@@ -18,6 +20,6 @@ impl Goal {
     pub fn after(best: &Found, rest: &Problem, pins: &[Vec<Channel>], top_bound: Channel) -> Self {
         let is_whole = best.is_whole();
         let highest = if is_whole { best.top - rest.divisor() } else { rest.first_fit_ceiling() as Channel };
-        Self { plan: best.assignment.without(pins), is_whole, top_bound, highest }
+        Self { plan: best.assignment.without(pins), is_whole, top_bound, highest, tight_cells: Vec::new() }
     }
 }

@@ -23,6 +23,9 @@ const WAITING: Level = Level::MIN / 2;
 const UP: Level = 1;
 const DOWN: Level = -1;
 const MOVES_PER_LOOK_AT_CLOCK: usize = 32;
+const WEIGHT_IN_A_LAYOUT: i32 = 30;
+/// Moves per call.
+const PATIENCE_WITH_A_LAYOUT: usize = 60;
 /// Counted for each cell that a move presses on, besides one for each of its calls.
 const WORK_PER_CELL: u64 = 32;
 
@@ -106,6 +109,33 @@ impl<'a> LocalSearch<'a> {
     /// The fullest and narrowest plan since the last call.
     pub fn take_plan(&mut self) -> Option<Assignment> {
         self.plan.take()
+    }
+
+    pub fn fresh_starts(&self) -> usize {
+        self.fresh_starts
+    }
+
+    /// Empties the band but for `layout`, whose calls get the weight to stay while the others are fitted in.
+    pub fn start_from(&mut self, layout: &Assignment, goal: &Goal) {
+        self.waiting.clear();
+        self.held_back.clear();
+        for (call, channel) in self.problem.calls().zip(layout.by_call(self.problem)) {
+            self.seat(call, WAITING);
+            let usable = self.problem.usable(self.problem.cell_of(call));
+            match channel.filter(|&channel| usable.contains(channel)) {
+                Some(channel) => {
+                    self.weights[call.index()] = WEIGHT_IN_A_LAYOUT;
+                    self.seat(call, self.level_of(channel));
+                }
+                None => {
+                    self.weights[call.index()] = 1;
+                    self.waiting.push(call);
+                }
+            }
+        }
+        self.stride = 1;
+        self.aim_under(self.to_beat.min(self.level_of(goal.highest) + 1));
+        self.patience_ends = self.moves + PATIENCE_WITH_A_LAYOUT * self.problem.call_count();
     }
 
     /// Works on `goal` until `is_over`, which is given the work done, or the bound is met.

@@ -1,28 +1,32 @@
 //! Refinement: our own anytime search, which is no part of the thesis.
 //!
 //! Several [`LocalSearch`]es each try to fit every call into a band one channel narrower than the best
-//! plan, while a [`Prover`] raises the bound on the top. Early on, a regular plan is tried. They work in
+//! plan, while the [`Provers`] raise the bound on the top. Early on, a regular plan is tried. They work in
 //! rounds and compare notes only between rounds, so with rounds of counted work the result does not
 //! depend on how many threads share them.
 
 mod goal;
 mod local_search;
 mod pressure;
+mod provers;
 mod regular;
 mod round;
+mod sequence;
+mod steering;
 mod tabu;
 mod tactics;
 
-use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use goal::Goal;
 use local_search::LocalSearch;
 use pressure::TableLayout;
+use provers::{Method, Provers};
 use round::{Round, Worker};
+use steering::{Steered, Steering};
 
-use super::exact::{self, Budget, Findings, Prover};
-use super::{Bound, Effort, Found, Monitor, Origin, TopBound};
+use super::exact::{self, Budget, Findings};
+use super::{Argument, Bound, Dice, Effort, Found, Monitor, Origin, TopBound, Weight};
 use crate::engine::{Options, Order, Run, Stage, Unobserved};
 use crate::model::{Assignment, CellId, Channel, Problem};
 
@@ -31,19 +35,17 @@ const COUNTED_LOCAL_SEARCHES: usize = 4;
 const COUNTED_ROUNDS: usize = 600;
 /// The tables of all local searches together, in bytes.
 const MEMORY: usize = 512 << 20;
-/// Where the prover is weak it has every round for this long after it gains, and then one in so many.
-const PROVERS_PATIENCE: usize = 12;
-const PROVERS_SHARE: usize = 10;
 /// Most networks that local search can finish, it has finished by then.
 const ROUND_OF_PATTERNS: usize = 8;
+const ROUNDS_BEFORE_STEERING: usize = 150;
 /// Once no whole plan can exist, a fuller one is looked for only so long.
 const ROUNDS_WHEN_IMPOSSIBLE: usize = 25;
 const CONFLICTS_FOR_THE_FULLEST: u64 = 3000;
 
-/// Improves on `best` until it meets the monitor's bound or `effort` is spent.
-pub fn run(problem: &Problem, best: Found, effort: &Effort, bound: &Bound, monitor: &Monitor) -> Found {
+/// Improves on `best` until it meets the monitor's bound or `effort` is spent. Without `bound`, by local search alone.
+pub fn run(problem: &Problem, best: Found, effort: &Effort, bound: Option<&Bound>, monitor: &Monitor) -> Found {
     let rounds = if effort.time.is_some() { usize::MAX } else { COUNTED_ROUNDS };
-    refine_within(Scope { rounds, bound: Some(bound) }, problem, best, effort, monitor)
+    refine_within(Scope { rounds, bound }, problem, best, effort, monitor)
 }
 
 /// A few rounds of counted work.
@@ -64,29 +66,27 @@ fn refine_within(scope: Scope<'_>, problem: &Problem, best: Found, effort: &Effo
         return best;
     }
     let pins = problem.all_pins();
-    let rest = if problem.is_limited() { Cow::Owned(problem.rest_after(&pins)) } else { Cow::Borrowed(problem) };
+    let rest = problem.without_pins();
     let top_bound = monitor.top_bound();
     let goal = Goal::after(&best, &rest, &pins, top_bound.top);
     let layout = TableLayout::new(&rest, goal.highest + rest.divisor(), MEMORY);
     let local_searches = match &layout {
-        Some(layout) => start_local_searches(&rest, layout, &top_bound.cells, best.seed, &goal, effort),
+        Some(layout) => start_local_searches(&rest, layout, top_bound.crowded_cells(), best.seed, &goal, effort),
         None => Vec::new(),
     };
-    let witness = scope.bound.map_or(&[][..], |bound| &bound.witness);
     let refinement = Refinement {
         problem,
         pins: &pins,
         rest: &rest,
         effort,
         monitor,
-        is_local_only: scope.bound.is_none(),
+        bound: scope.bound,
         local_searches,
-        prover: Prover::new(&rest, witness, &top_bound.cells),
+        provers: scope.bound.map(|bound| Provers::new(problem, &rest, bound, &top_bound, best.seed)),
         best,
         goal,
         round: 0,
         round_limit: scope.rounds,
-        provers_last_gain: 0,
     };
     refinement.run()
 }
@@ -104,10 +104,19 @@ fn start_local_searches<'a>(
     seed: u64,
     goal: &Goal,
     effort: &Effort,
-) -> Vec<LocalSearch<'a>> {
+) -> Vec<Steered<'a>> {
     let wanted = if effort.time.is_some() { effort.threads } else { COUNTED_LOCAL_SEARCHES };
     let count = wanted.min(MEMORY / layout.bytes());
-    (0..count).map(|index| LocalSearch::new(problem, layout, core, seed, index, goal)).collect()
+    let start = |index: usize| {
+        let steering = match index % 2 {
+            _ if count == 1 => Steering::EverySecondTime,
+            0 => Steering::Never,
+            _ => Steering::Always,
+        };
+        let dice = Dice::new(seed.wrapping_add(index as u64));
+        Steered::new(problem, LocalSearch::new(problem, layout, core, seed, index, goal), steering, dice)
+    };
+    (0..count).map(start).collect()
 }
 
 /// What the workers found in one round.
@@ -123,15 +132,14 @@ struct Refinement<'a> {
     rest: &'a Problem,
     effort: &'a Effort,
     monitor: &'a Monitor,
-    is_local_only: bool,
-    local_searches: Vec<LocalSearch<'a>>,
-    prover: Prover<'a>,
+    bound: Option<&'a Bound>,
+    local_searches: Vec<Steered<'a>>,
+    /// Without them there are no patterns either.
+    provers: Option<Provers<'a>>,
     best: Found,
     goal: Goal,
     round: usize,
     round_limit: usize,
-    /// The last round in which the prover found anything.
-    provers_last_gain: usize,
 }
 
 impl Refinement<'_> {
@@ -146,7 +154,8 @@ impl Refinement<'_> {
             self.renew_goal();
             self.count_round();
         }
-        self.monitor.progress().is_beyond_proof = self.prover.has_given_up();
+        self.monitor.progress().is_beyond_proof =
+            self.provers.as_ref().is_some_and(|provers| provers.sat.has_given_up());
         if !self.best.is_whole() && self.is_impossible() {
             self.serve_most_calls();
         }
@@ -167,26 +176,22 @@ impl Refinement<'_> {
     }
 
     fn can_prove(&self) -> bool {
-        !self.is_local_only && !self.prover.has_given_up() && !self.is_impossible()
-    }
-
-    fn is_provers_turn(&self) -> bool {
-        if self.local_searches.is_empty() {
-            return true;
-        }
-        if self.round == 0 {
-            return false;
-        }
-        let has_gained_lately = self.round - self.provers_last_gain < PROVERS_PATIENCE;
-        self.prover.is_in_its_element() || has_gained_lately || self.round.is_multiple_of(PROVERS_SHARE)
+        self.provers.as_ref().is_some_and(|provers| !provers.have_given_up()) && !self.is_impossible()
     }
 
     fn work_one_round(&mut self) -> News {
         let mut findings = Findings::default();
         let mut workers = Vec::new();
         let mut resting_searches = 0;
-        if self.can_prove() && self.is_provers_turn() {
-            workers.push(Worker::Prover(&mut self.prover, &mut findings));
+        let can_prove = self.can_prove();
+        let top_bound = self.monitor.top_bound();
+        if let Some(provers) = self.provers.as_mut().filter(|_| can_prove)
+            && let Some(method) = provers.take_turn(self.round, &self.goal, &top_bound, self.local_searches.is_empty())
+        {
+            workers.push(match method {
+                Method::Packing => Worker::Packer(&mut provers.packer, &mut findings),
+                Method::Sat => Worker::Prover(&mut provers.sat, &mut findings),
+            });
             // Against the clock there is a local search for each thread, so one makes way.
             if self.effort.time.is_some() && self.local_searches.len() > 1 {
                 resting_searches = 1;
@@ -198,10 +203,10 @@ impl Refinement<'_> {
     }
 
     fn gather_news(&mut self, findings: Findings) -> News {
-        if !findings.is_empty() {
-            self.provers_last_gain = self.round;
+        if let Some(provers) = self.provers.as_mut().filter(|_| !findings.is_empty()) {
+            provers.note_gain(self.round);
         }
-        let mut plans: Vec<Assignment> = self.local_searches.iter_mut().filter_map(LocalSearch::take_plan).collect();
+        let mut plans: Vec<Assignment> = self.local_searches.iter_mut().filter_map(Steered::take_plan).collect();
         if let Some(plan) = findings.plan
             && exact::is_sound(self.rest, &plan)
         {
@@ -237,7 +242,7 @@ impl Refinement<'_> {
     }
 
     fn try_pattern(&mut self) {
-        if self.is_local_only || self.is_done() {
+        if self.provers.is_none() || self.is_done() {
             return;
         }
         if let Some(found) = regular::try_pattern(self.problem, &self.best, self.effort, self.monitor) {
@@ -248,8 +253,20 @@ impl Refinement<'_> {
     fn renew_goal(&mut self) {
         // An optimal plan may have no channel under its top to aim at.
         if !self.is_done() {
-            self.goal = Goal::after(&self.best, self.rest, self.pins, self.monitor.top_bound().top);
+            let top_bound = self.monitor.top_bound();
+            let goal = Goal::after(&self.best, self.rest, self.pins, top_bound.top);
+            self.goal = Goal { tight_cells: self.tight_cells(&top_bound), ..goal };
         }
+    }
+
+    /// Those to steer by. Where the quick bound still stands, local search alone is usually quicker.
+    fn tight_cells(&self, top_bound: &TopBound) -> Vec<Weight> {
+        let is_worth_it = match top_bound.argument {
+            Argument::Packing(_) => true,
+            Argument::Widths => self.round >= ROUNDS_BEFORE_STEERING,
+            _ => false,
+        };
+        self.bound.filter(|_| is_worth_it).map_or(Vec::new(), |bound| top_bound.weights(bound))
     }
 
     fn count_round(&mut self) {

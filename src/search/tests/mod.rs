@@ -11,7 +11,7 @@ use crate::model::{CallId, check};
 use crate::testing::{instances, seeded};
 
 /// Some order of the calls, each placed just above its rivals before it, gives the least span.
-fn optimum(problem: &Problem) -> u32 {
+pub fn optimum(problem: &Problem) -> u32 {
     fn extend(problem: &Problem, placed: &mut Vec<(CallId, u32)>, best: &mut u32) {
         let top = placed.iter().map(|&(_, channel)| channel).max().unwrap_or(0);
         if placed.len() == problem.call_count() {

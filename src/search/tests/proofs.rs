@@ -51,8 +51,8 @@ fn the_exact_solver_closes_what_the_clique_bound_leaves() {
     let (found, top_bound) = refined(&problem);
     assert_eq!((Bound::of(&problem).span, found.score.span, top_bound.top), (1, 2, 2));
     assert_eq!(
-        (top_bound.argument, &top_bound.cells[..]),
-        (Argument::Exhaustion, &[0, 1, 2, 3, 4].map(CellId::new)[..])
+        (&top_bound.argument, &top_bound.cells[..]),
+        (&Argument::Exhaustion, &[0, 1, 2, 3, 4].map(CellId::new)[..])
     );
 }
 

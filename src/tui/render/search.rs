@@ -14,7 +14,7 @@ use super::text::wrapped;
 use crate::model::in_figures;
 use crate::model::text::counted;
 use crate::scene::{Findings, Snapshot, Target};
-use crate::search::{Aim, Argument, Progress};
+use crate::search::{Aim, Progress};
 use crate::teach::lesson::Spot;
 use crate::tui::theme::BOLD;
 
@@ -228,7 +228,7 @@ impl<'a> Descent<'a> {
             Some(allowed) => format!("searching, {seconds:.1} of {} s", allowed.as_secs()),
             None => format!("ended in {seconds:.2} s"),
         };
-        if matches!(progress.top_bound.argument, Argument::Exhaustion) {
+        if progress.top_bound.is_searched_for() {
             state += " · see :why bound";
         } else if progress.is_beyond_proof {
             state += " · too large for a proof";
