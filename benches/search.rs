@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use hexspan::internals::{self, HexNetwork, problem};
+use hexspan::internals::{self, HexNetwork, Reviewed, problem};
 use hexspan::{Aim, Effort, Instance};
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
@@ -119,11 +119,24 @@ fn optima() {
 }
 
 fn outlook() {
-    let ((exact, steps, _), time) = timed(|| internals::outlook("demo", Duration::from_secs(5)));
-    let measured = format!("exact at {exact} of {steps} steps in {time:.0?}");
-    report("outlook of demo", measured, "all, in 5 s", exact == steps);
-    let ((.., first), time) = timed(|| internals::outlook("p11", Duration::from_secs(2)));
-    report("first costly step of p11", format!("{first:?} in {time:.0?}"), "step 4, in 2 s", first == Some(4));
+    const SEEDS: u64 = 20;
+    let review = |name: &str, seed: u64| internals::review(name, seeded(seed), Duration::from_secs(5));
+    for name in ["demo", "p11"] {
+        let (reviewed, time) = timed(|| review(name, 1));
+        let measured = format!("exact at {} of {} steps in {time:.0?}", reviewed.exact_steps, reviewed.steps);
+        report(&format!("outlook of {name}"), measured, "all, in 5 s", reviewed.exact_steps == reviewed.steps);
+    }
+    for name in ["p2", "p6"] {
+        let runs: Vec<Reviewed> = (1..=SEEDS).map(|seed| review(name, seed)).collect();
+        let times: Vec<Duration> = runs.iter().map(|run| run.first_loss.map_or(Duration::MAX, |(_, at)| at)).collect();
+        let in_time = times.iter().filter(|time| time.as_secs_f64() <= 1.0).count() as u64;
+        let measured = format!("{in_time} of {SEEDS} seeds, median {:.0?}", median(times));
+        report(&format!("first loss of {name}"), measured, "all within 1 s", in_time == SEEDS);
+        let widest = runs.iter().map(|run| run.mean_gap).fold(0.0, f64::max);
+        let mean = runs.iter().map(|run| run.mean_gap).sum::<f64>() / SEEDS as f64;
+        let measured = format!("{mean:.2} apart, {widest:.2} for the worst seed");
+        report(&format!("limits of {name} after 5 s"), measured, "2", widest <= 2.0);
+    }
 }
 
 /// The narrowest plan in which each step east or south-east adds a fixed number around a circle.
@@ -175,9 +188,13 @@ fn patterns() {
 
 fn philadelphia() {
     let Some(folder) = folder("HEXSPAN_PHILADELPHIA") else { return };
+    let mut bounds = Vec::new();
     for (number, span) in (1..).zip([426, 426, 257, 252, 239, 179, 855, 524, 1713]) {
-        contest(&format!("P{number}"), &hexspan::load(folder.join(format!("P{number}.json"))).unwrap(), 3, span);
+        let instance = hexspan::load(folder.join(format!("P{number}.json"))).unwrap();
+        bounds.push(contest(&format!("P{number}"), &instance, 10, span).bound);
     }
+    let [p6, p8] = [bounds[5], bounds[7]];
+    report("bounds of P6 and P8", format!("{p6}, {p8}"), "178, 524", p6 >= 178 && p8 == 524);
 }
 
 /// Each instance of a list of `instance,span`, with that span.
@@ -191,13 +208,16 @@ fn listed(folder: &Path, list: &str) -> Vec<(Instance, u32)> {
 fn geom() {
     let Some(folder) = folder("HEXSPAN_GEOM") else { return };
     let mut sum = 0;
+    let mut gaps = 0;
     let mut proven = 0;
     for (instance, target) in listed(&folder, "baseline.csv") {
-        let reached = contest(&instance.name(), &instance, 3, target);
+        let reached = contest(&instance.name(), &instance, 10, target);
         sum += reached.span;
+        gaps += reached.span - reached.bound;
         proven += usize::from(reached.is_proven());
     }
-    report("GEOM", format!("sum {sum}, {proven} proven"), "4505, 12", sum <= 4505 && proven >= 12);
+    let is_met = sum <= 4505 && gaps <= 25 && proven >= 13;
+    report("GEOM", format!("sum {sum}, gaps {gaps}, {proven} proven"), "4505, 25, 13", is_met);
 }
 
 fn unit() {

@@ -11,7 +11,7 @@ pub use crate::model::{Details, Geometry, Problem};
 pub use crate::search::generate::HexNetwork;
 pub use crate::search::{Bound, Dice, Effort, Monitor, replan, search};
 pub use crate::teach::lesson::Lesson;
-use crate::timeline::outlook::Hindsight;
+use crate::timeline::outlook::{Hindsight, Outlook};
 pub use crate::timeline::run_file::Session;
 pub use crate::timeline::{Recipe, Timeline};
 pub use crate::tui::{App, Colours, Theme};
@@ -67,18 +67,45 @@ pub fn step_on(explorer: &mut Explorer) {
     explorer.act(Action::Time(Time::Step(1)));
 }
 
-/// Of a built-in instance's default run: the steps whose outlook is exact, all, and the first that costs.
-pub fn outlook(name: &str, time: Duration) -> (usize, usize, Option<usize>) {
-    const THREADS: usize = 2;
-    let recipe = Recipe::new(crate::load(name).expect("it is built in"), Options::default());
+/// What hindsight has reached on one run.
+pub struct Reviewed {
+    pub steps: usize,
+    pub exact_steps: usize,
+    /// How far apart the limits are, on average.
+    pub mean_gap: f64,
+    /// The first step that loses, and when it was known that no earlier one does.
+    pub first_loss: Option<(usize, Duration)>,
+}
+
+/// Hindsight on a built-in instance, with two threads.
+pub fn review(name: &str, options: Options, time: Duration) -> Reviewed {
+    const POLL: Duration = Duration::from_millis(5);
+    let recipe = Recipe::new(crate::load(name).expect("it is built in"), options);
     let timeline = Arc::new(Timeline::record(recipe).expect("it is valid"));
     let bound = Arc::new(Bound::of(timeline.problem()));
-    let hindsight = Hindsight::new(timeline.clone(), bound, Monitor::default());
-    hindsight.work(time, THREADS);
-
+    let hindsight = Hindsight::new(timeline, bound, Monitor::default());
+    let mut first_loss = None;
+    std::thread::scope(|scope| {
+        let worker = scope.spawn(|| hindsight.work(time, 2));
+        let mut has_ended = false;
+        while first_loss.is_none() && !has_ended {
+            std::thread::sleep(POLL);
+            has_ended = worker.is_finished();
+            first_loss = sure_first_loss(&hindsight.outlook()).map(|step| (step, hindsight.monitor.elapsed()));
+        }
+    });
     let outlook = hindsight.outlook();
-    let is_exact = |step: usize| outlook.at(step).is_some_and(|prospect| prospect.is_exact());
-    let exact_steps = outlook.steps.clone().filter(|&step| is_exact(step)).count();
-    let first_costly = outlook.steps.clone().find(|&step| outlook.setback_at(&timeline, step).is_some());
-    (exact_steps, outlook.steps.len(), first_costly)
+    let prospects = outlook.steps().filter_map(|step| outlook.at(step));
+    let gaps: Vec<u32> = prospects.map(|prospect| prospect.high.expect("it has no limits") - prospect.low).collect();
+    Reviewed {
+        steps: gaps.len(),
+        exact_steps: gaps.iter().filter(|&&gap| gap == 0).count(),
+        mean_gap: f64::from(gaps.iter().sum::<u32>()) / gaps.len() as f64,
+        first_loss,
+    }
+}
+
+fn sure_first_loss(outlook: &Outlook) -> Option<usize> {
+    let first = outlook.steps().find(|&step| outlook.is_in_doubt(step) || outlook.loss_at(step).is_some())?;
+    outlook.loss_at(first).map(|loss| loss.step)
 }

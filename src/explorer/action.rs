@@ -147,9 +147,9 @@ pub enum Search {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Review {
-    NextSetback,
-    /// Opens the better choice at this step as a branch.
-    Branch,
+    NextLoss,
+    /// Shows the best plan that a better choice at this step would have left.
+    Remedy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

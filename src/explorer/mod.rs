@@ -60,7 +60,7 @@ pub use status::Status;
 use crate::formats::{Source, WithDiagnostics};
 use crate::model::Result;
 use crate::model::text::printable;
-use crate::scene::{Playhead, Snapshot};
+use crate::scene::{ListKind, Playhead, Snapshot};
 use crate::teach::lesson::{OpenPage, Spot};
 use crate::timeline::run_file::Session;
 
@@ -167,7 +167,18 @@ impl Explorer {
             let following = self.apply(effect)?;
             self.try_to(following)?;
         }
+        self.keep_account();
         Ok(())
+    }
+
+    /// Hindsight works on whichever run the account is open for.
+    fn keep_account(&mut self) {
+        if self.selection.viewpoint().list_kind == ListKind::Account && !self.reviewing.has_started() {
+            let snapshot = self.snapshot();
+            if snapshot.shows_account() {
+                self.reviewing.start(&snapshot);
+            }
+        }
     }
 
     fn apply(&mut self, effect: Effect) -> Outcome {
@@ -375,11 +386,7 @@ impl Explorer {
     fn collect_search(&mut self) {
         self.searching.follow(self.runs.now().instance());
         if !self.searching.has_plan_to_open() {
-            let has_ended_by_itself = self.searching.collect();
-            if has_ended_by_itself {
-                // The search leaves the cores to hindsight.
-                self.reviewing.start(&self.snapshot());
-            }
+            self.searching.collect();
         } else if self.job.is_none() {
             self.searching.wait();
             let is_watched =

@@ -1,4 +1,4 @@
-//! Hindsight in the background, and going to the steps that cost something.
+//! Hindsight in the background, and going to the steps that lose and to their remedies.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -6,12 +6,12 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::action::{Look, Review};
-use super::effect::{Effect, Effects, Outcome, RunRequest};
+use super::effect::{Effect, Effects, LAST_STEP, Outcome, RunRequest};
 use crate::model::Error;
-use crate::scene::{Snapshot, View, words};
+use crate::model::text::counted;
+use crate::scene::{ListKind, Snapshot, View, hindsight};
 use crate::search::{Effort, Monitor};
-use crate::timeline::Change;
-use crate::timeline::outlook::{Hindsight, Outlook};
+use crate::timeline::outlook::{Hindsight, Outlook, Setback};
 
 const TIME_ALLOWED: Duration = Duration::from_secs(20);
 /// How long to wait for the steps before a costly one, which may turn out costly too.
@@ -33,6 +33,10 @@ pub struct Worker {
 }
 
 impl Reviewing {
+    pub fn has_started(&self) -> bool {
+        self.worker.is_some()
+    }
+
     pub fn is_running(&self) -> bool {
         self.worker.is_some() && !self.has_ended
     }
@@ -44,7 +48,7 @@ impl Reviewing {
 
     pub fn outlook(&self) -> Option<Arc<Outlook>> {
         let outlook = self.worker.as_ref()?.outlook();
-        if outlook.steps.is_empty() {
+        if outlook.steps().is_empty() {
             return None;
         }
         Some(Arc::new(outlook))
@@ -58,28 +62,34 @@ impl Reviewing {
     pub fn act(&mut self, action: Review, snapshot: &Snapshot) -> Outcome {
         if snapshot.recipe().start.is_some() {
             let cause = "a given plan has no assignment steps to review";
-            return Err(Error::new(cause, "Press r for a run of the algorithm").into());
+            return Err(Error::new(
+                cause,
+                "Type :replay FILE to step through its rows, or press r for a run of the algorithm",
+            )
+            .into());
         }
         match action {
-            Review::NextSetback => Ok(vec![self.next_setback(snapshot)]),
-            Review::Branch => branch_on_better_choice(snapshot),
+            Review::NextLoss => Ok(self.next_loss(snapshot)),
+            Review::Remedy => show_remedy(snapshot),
         }
     }
 
-    fn next_setback(&mut self, snapshot: &Snapshot) -> Effect {
+    /// The first press opens the account, and goes to the first loss. So does one from past the assignment.
+    fn next_loss(&mut self, snapshot: &Snapshot) -> Effects {
         let worker = self.start(snapshot);
-        let reviewed = worker.hindsight.outlook().steps.clone();
+        let reviewed = worker.hindsight.outlook().steps();
         let next = snapshot.now.index + 1;
-        // From past the assignment, the review starts over.
-        let first = if next > reviewed.end { reviewed.start } else { next.max(reviewed.start) };
-        Effect::start("Looking for a step that costs", move |watch| {
+        let goes_on = snapshot.shows_account() && next <= reviewed.end;
+        let first = if goes_on { next.max(reviewed.start) } else { reviewed.start };
+        let looking = Effect::start("Looking for a step that loses", move |watch| {
             loop {
-                if let Some(answer) = worker.first_setback(first..reviewed.end, &watch.monitor) {
+                if let Some(answer) = worker.first_loss(first..reviewed.end, &watch.monitor) {
                     return Ok(answer);
                 }
                 std::thread::sleep(POLL);
             }
-        })
+        });
+        vec![Effect::look(Look::ListKind(ListKind::Account)), looking]
     }
 }
 
@@ -108,49 +118,57 @@ impl Worker {
         self.hindsight.outlook().clone()
     }
 
-    /// Goes to the first of `steps` that costs, or says that none does. `None` if it is too early to tell.
-    fn first_setback(&self, steps: Range<usize>, job_monitor: &Monitor) -> Option<Effects> {
+    /// Goes to the first of `steps` that loses, or says that none does. `None` if it is too early to tell.
+    fn first_loss(&self, steps: Range<usize>, job_monitor: &Monitor) -> Option<Effects> {
         // Asked before the outlook is read, so that the last results are not missed.
         let has_ended = self.is_finished() || job_monitor.is_stopped();
         let outlook = self.outlook();
-        let timeline = &self.hindsight.timeline;
-        let found = steps.clone().find_map(|step| outlook.setback_at(timeline, step));
-        let end = found.map_or(steps.end, |setback| setback.step + 1);
-        let open_steps = count_open_steps(&outlook, steps.start..end);
-        let is_settled = has_ended || open_steps == 0;
-        match found {
-            Some(setback) if is_settled || job_monitor.elapsed() > WAIT_FOR_EARLIER => {
-                let mut message = words::setback(timeline, &outlook, setback);
-                if open_steps > 1 {
-                    message += " Some steps before it are still open.";
-                }
-                Some(vec![Effect::look(Look::View(View::Map)), Effect::Seek(setback.step), Effect::say(message)])
-            }
-            None if is_settled => Some(vec![say_no_setback(open_steps)]),
-            _ => None,
+        let found = steps.clone().find_map(|step| outlook.loss_at(step));
+        let passed_over = steps.start..found.map_or(steps.end, |loss| loss.step);
+        let in_doubt = passed_over.filter(|&step| outlook.is_in_doubt(step)).count();
+        let has_waited = found.is_some() && job_monitor.elapsed() > WAIT_FOR_EARLIER;
+        if in_doubt > 0 && !has_ended && !has_waited {
+            return None;
         }
+        let unsettled = counted(in_doubt, "step");
+        Some(match found {
+            Some(loss) if in_doubt == 0 => vec![Effect::Seek(loss.step)],
+            Some(loss) => {
+                vec![Effect::Seek(loss.step), Effect::say(format!("Passed over {unsettled} not yet settled."))]
+            }
+            None if in_doubt == 0 => vec![Effect::say("No later step loses anything.")],
+            None => vec![Effect::say(format!("No later step is proven to lose, with {unsettled} not settled."))],
+        })
     }
 }
 
-/// A step is open while only limits are known for it.
-fn count_open_steps(outlook: &Outlook, steps: Range<usize>) -> usize {
-    let is_open = |step: usize| outlook.at(step).is_some_and(|prospect| !prospect.is_exact());
-    steps.filter(|&step| is_open(step)).count()
-}
-
-fn say_no_setback(open_steps: usize) -> Effect {
-    if open_steps == 0 {
-        return Effect::say("No later step costs anything.");
-    }
-    Effect::say(format!("No later step is proven to cost anything, but for {open_steps} only limits are known."))
-}
-
-fn branch_on_better_choice(snapshot: &Snapshot) -> Outcome {
+/// Sets the best plan after the better choice beside this run's, unless it is no better.
+fn show_remedy(snapshot: &Snapshot) -> Outcome {
     let now = &snapshot.now;
-    let setback = snapshot.outlook.as_ref().and_then(|outlook| outlook.setback_at(&now.timeline, now.index));
-    let Some(setback) = setback else {
-        return Err(Error::new("this step is not known to cost anything", "Press d to go to one that does").into());
+    let known = snapshot.outlook.as_ref().and_then(|outlook| Some((outlook, outlook.setback_at(now.index)?)));
+    let Some((outlook, setback)) = known else {
+        return Err(Error::new("this step is not known to lose anything", "Press d to go to one that does").into());
     };
-    let change = Change::Move { call: setback.call, channel: setback.instead };
-    Ok(vec![Effect::Seek(setback.before), Effect::Run(RunRequest::Branch(change))])
+    let Setback { call, instead, was, .. } = setback;
+    let choice = format!("With {} on {instead}", now.instance().call_name(call));
+    if let Some(end) = outlook.end().filter(|&end| end <= was) {
+        return Ok(vec![Effect::say(format!(
+            "{choice}, and the calls before it where they are, the best plan known ends on {was}. That is no remedy: \
+             this run moves some of those calls later, and ends on {end}."
+        ))]);
+    }
+    let then = vec![
+        Effect::Run(RunRequest::SetCompared(Some(now.at(LAST_STEP).into()))),
+        Effect::look(Look::View(View::Plans)),
+        Effect::say(format!("{choice}, the best plan ends on {was}. {} u returns.", worth(outlook, now.index))),
+    ];
+    Ok(vec![Effect::change_run(snapshot.recipe().replaying(outlook.remedy(&setback)), LAST_STEP, then)])
+}
+
+/// What the choice that `step` made leaves.
+fn worth(outlook: &Outlook, step: usize) -> String {
+    match outlook.at(step).filter(|prospect| !prospect.is_hopeless()) {
+        Some(prospect) => format!("After step {step} it ends on {}.", hindsight::limits(prospect)),
+        None => format!("After step {step} there is none."),
+    }
 }

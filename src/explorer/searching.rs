@@ -65,14 +65,11 @@ impl Searching {
         self.aim == Aim::Interference && self.thread.as_ref().is_some_and(JoinHandle::is_finished)
     }
 
-    /// Notes that the search has ended, if it has. Tells whether it has just ended without being stopped.
-    pub fn collect(&mut self) -> bool {
-        let has_just_ended = self.thread.as_ref().is_some_and(JoinHandle::is_finished);
-        if !has_just_ended {
-            return false;
+    /// Notes that the search has ended, if it has.
+    pub fn collect(&mut self) {
+        if self.thread.as_ref().is_some_and(JoinHandle::is_finished) {
+            self.wait();
         }
-        self.wait();
-        self.monitor.as_ref().is_some_and(|monitor| !monitor.is_stopped())
     }
 
     /// Waits until the search has ended.

@@ -8,6 +8,7 @@ pub mod columns;
 pub mod constraints;
 mod header;
 mod heat;
+pub mod hindsight;
 pub mod holders;
 pub mod lists;
 pub mod map;

@@ -6,11 +6,11 @@ use std::time::Duration;
 use super::heat::HeatScale;
 use super::playhead::Playhead;
 use super::rules::Rules;
-use super::{Shading, Viewpoint};
+use super::{ListKind, Shading, Viewpoint};
 use crate::engine::highest_calls;
 use crate::model::{CallId, CellId, Channel, Layout, Toll};
 use crate::search::{Aim, Argument, Bound, Progress, TopBound};
-use crate::timeline::outlook::Outlook;
+use crate::timeline::outlook::{Outlook, Setback};
 use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Recipe};
 
@@ -117,6 +117,20 @@ impl Snapshot {
 
     pub fn shows_interference(&self) -> bool {
         self.viewpoint.shading == Shading::Interference && self.now.instance().has_interference()
+    }
+
+    /// Whether hindsight's account is the list on show.
+    pub fn shows_account(&self) -> bool {
+        let is_chosen = self.viewpoint.list_kind == ListKind::Account && self.viewpoint.view.has_choice_of_list();
+        is_chosen && self.playhead.attempt.is_none() && !self.playhead.ignores_selection() && !self.in_editor
+    }
+
+    /// What this step has lost, at its last beat, while the account is on show.
+    pub fn setback(&self) -> Option<Setback> {
+        if !self.shows_account() || !self.playhead.is_at_rest() {
+            return None;
+        }
+        self.outlook.as_ref()?.setback_at(self.now.index)
     }
 
     /// What a plan is judged by.

@@ -10,8 +10,8 @@ use super::plans::{self, Plan};
 use super::snapshot::Snapshot;
 use super::strips::Strips;
 use super::sums::Sum;
-use super::trade;
 use super::viewpoint::{ListKind, Shading, View};
+use super::{hindsight, trade};
 use crate::engine::{Event, Phase};
 use crate::model::text::counted;
 use crate::model::{CallId, CellId, Channel};
@@ -193,19 +193,15 @@ fn weighs_tries(event: &Event) -> bool {
     }
 }
 
-/// The last beat of a setback also marks where the call could have gone.
+/// The last beat of a step that loses says why, and marks where the call could have gone.
 fn beat_with_hindsight(snapshot: &Snapshot) -> Arc<Beat> {
-    let playhead = &snapshot.playhead;
-    let ends_step = playhead.is_at_rest() && playhead.attempt.is_none() && playhead.held().is_none();
-    if ends_step
-        && let Some(outlook) = &snapshot.outlook
-        && let Some(setback) = outlook.setback_at(&snapshot.now.timeline, snapshot.now.index)
-    {
-        let mut beat = Beat::clone(&playhead.beat);
-        beat.marks.push(Mark::Better(setback.instead));
-        return Arc::new(beat);
+    let Some(setback) = snapshot.setback() else { return snapshot.playhead.beat.clone() };
+    let mut beat = Beat::clone(&snapshot.playhead.beat);
+    beat.marks.push(Mark::Better(setback.instead));
+    if let Some(sentence) = hindsight::sentence(snapshot.now.instance(), &setback) {
+        beat.sentence = sentence;
     }
-    playhead.beat.clone()
+    Arc::new(beat)
 }
 
 /// The names of the next calls to have their turn.

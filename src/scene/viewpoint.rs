@@ -46,6 +46,8 @@ pub enum ListKind {
     History,
     /// Which calls and rivals does this cell have?
     Cell,
+    /// Which steps lost the optimum, and what won some of it back?
+    Account,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]

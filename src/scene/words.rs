@@ -6,9 +6,7 @@ use super::Snapshot;
 use crate::engine::Event;
 use crate::model::text::printable;
 use crate::model::{CallId, Channel, ChannelSet};
-use crate::search::TopBound;
-use crate::timeline::outlook::{Outlook, Prospect, Setback};
-use crate::timeline::{Moment, Timeline};
+use crate::timeline::Moment;
 
 /// Of a longer list of free ranges, only so many are named, and then the last.
 const FIRST_RANGES_NAMED: usize = 10;
@@ -53,29 +51,4 @@ pub fn asked(prompt: &str, typed: Option<u32>) -> String {
         Some(typed) => format!("{prompt} {typed}_"),
         None => format!("{prompt} _"),
     }
-}
-
-/// "47", "45-47", "45 or more", or "none".
-pub fn prospect(prospect: &Prospect) -> String {
-    match (prospect.low, prospect.high) {
-        (TopBound::NO_PLAN, _) => "none".to_owned(),
-        (low, None) => format!("{low} or more"),
-        (low, Some(high)) if low == high => low.to_string(),
-        (low, Some(high)) => format!("{low}-{high}"),
-    }
-}
-
-/// What a step has cost, and where its call could have gone.
-pub fn setback(timeline: &Timeline, outlook: &Outlook, setback: Setback) -> String {
-    let Setback { step, call, instead, was, .. } = setback;
-    let name = timeline.instance().call_name(call);
-    let channel = timeline.moves(step)[0].to;
-    let cost = match outlook.at(step) {
-        Some(now) if now.low != TopBound::NO_PLAN => {
-            let at_least = if now.is_exact() { "" } else { "at least " };
-            format!("costs {at_least}{}: with {name} on {channel}, the best top is {}", now.low - was, prospect(now))
-        }
-        _ => format!("is fatal: with {name} on {channel}, no whole plan is left"),
-    };
-    format!("Step {step} {cost}. On {instead} it would allow {was}. Press D to open that as a branch.")
 }

@@ -12,6 +12,7 @@ mod pattern;
 mod refine;
 mod replan;
 mod restarts;
+mod resume;
 mod shrink;
 #[cfg(test)]
 pub mod tests;
@@ -25,10 +26,11 @@ pub use dice::Dice;
 pub use monitor::{Found, Monitor, Origin, Progress};
 pub use pattern::Pattern;
 pub use replan::{Replanned, replan};
+pub use resume::{Resumption, explore, resume, weigh};
 pub use shrink::shrink;
 
-use crate::engine::{Options, Ordering};
-use crate::model::{Assignment, Channel, Instance, Interference, Problem, Result};
+use crate::engine::Options;
+use crate::model::{Assignment, Instance, Interference, Problem, Result};
 
 /// What a search lowers, once it serves every call.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -147,29 +149,6 @@ fn first_plan(problem: &Problem, options: &Options, effort: &Effort, bound: &Bou
     let time = effort.time.map(|time| time / 2);
     let one_run = Effort { restarts: Some(1), time, threads: effort.threads, ..Effort::default() };
     search(problem, options, &one_run, bound, monitor)
-}
-
-/// Goes on from `start`, a plan with every pin, or else from one greedy run. `top_bound` is known to hold.
-pub fn resume(
-    problem: &Problem,
-    start: Option<&Assignment>,
-    top_bound: Channel,
-    effort: &Effort,
-    bound: &Bound,
-    monitor: &Monitor,
-) -> Found {
-    monitor.raise(TopBound::of(problem, bound));
-    monitor.raise(TopBound::bare(top_bound));
-    let options = Options { ordering: Ordering::Weighted, ..Options::default() };
-    let one_run = Effort { restarts: Some(1), ..effort.clone() };
-    let mut best = restarts::run(problem, &options, &one_run, monitor);
-    if let Some(plan) = start {
-        let known = best.with_plan(problem, plan.clone(), Origin::Refined);
-        if known.beats(&best) {
-            best = known;
-        }
-    }
-    refine::run(problem, best, effort, Some(bound), monitor)
 }
 
 /// Runs `job` once on each of `threads` threads, this one among them.

@@ -228,8 +228,8 @@ pub const BINDINGS: &[Binding] = &[
     bind(
         Group::Time,
         "d D",
-        "hindsight: next step that costs; branch on the better choice",
-        &[(Char('d'), Do(Action::Review(Review::NextSetback))), (Char('D'), Do(Action::Review(Review::Branch)))],
+        "hindsight: the next step that loses; what a better choice is worth",
+        &[(Char('d'), Do(Action::Review(Review::NextLoss))), (Char('D'), Do(Action::Review(Review::Remedy)))],
     ),
     bind(
         Group::Look,

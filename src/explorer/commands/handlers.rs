@@ -211,8 +211,8 @@ pub fn search(_: &Snapshot, words: &str) -> Result<Effects> {
 
 pub fn hindsight(_: &Snapshot, word: &str) -> Result<Effects> {
     let review = match word {
-        "" => Review::NextSetback,
-        _ if "branch".starts_with(&word.to_lowercase()) => Review::Branch,
+        "" => Review::NextLoss,
+        _ if "branch".starts_with(&word.to_lowercase()) => Review::Remedy,
         _ => {
             return Err(Error::new(
                 format!("`{word}` is not one of the choices"),

@@ -95,12 +95,7 @@ pub const COMMANDS: &[Command] = &[
         handlers::compare,
     ),
     safe("search", "[span|interference] [SECONDS]", "look for a narrower or a quieter plan", handlers::search),
-    safe(
-        "hindsight",
-        "[branch]",
-        "go to the next step that costs; or branch on the better choice",
-        handlers::hindsight,
-    ),
+    safe("hindsight", "[branch]", "go to the next step that loses; or show its remedy", handlers::hindsight),
     safe("band", "LOW-HIGH|none", "use only these channels", spectrum::band),
     safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", spectrum::bar),
     safe("pin", "[CELL] [CHANNEL]", "pin a call, or take its pin away", spectrum::pin),

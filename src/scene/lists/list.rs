@@ -16,6 +16,9 @@ pub struct List<'a> {
     /// Paragraphs above the rows.
     pub intro: Vec<String>,
     pub heading: Option<String>,
+    /// Rows that stay in sight above and below those that scroll.
+    pub above: Vec<Row>,
+    pub below: Vec<Row>,
     pub count: usize,
     pub row: Box<dyn Fn(usize) -> Row + 'a>,
     pub cursor: Option<usize>,
@@ -37,6 +40,8 @@ impl<'a> List<'a> {
             aside: String::new(),
             intro: Vec::new(),
             heading: None,
+            above: Vec::new(),
+            below: Vec::new(),
             count,
             row: Box::new(row),
             cursor: None,

@@ -1,6 +1,7 @@
 //! The list at the side of the screen. Each answers one question, and says what the map should
 //! light.
 
+mod account;
 mod bound;
 mod comparison;
 mod inspect;
@@ -14,7 +15,7 @@ mod violations;
 mod why;
 
 use clap::ValueEnum;
-pub use list::List;
+pub use list::{List, Row};
 
 use super::{ListKind, Snapshot, View};
 
@@ -71,6 +72,7 @@ fn chosen(snapshot: &Snapshot) -> Option<List<'_>> {
         ListKind::Span => why::span(snapshot),
         ListKind::Bound => bound::list(snapshot),
         ListKind::History => inspect::history(snapshot),
+        ListKind::Account => account::list(snapshot),
         ListKind::Cell => inspect::cell(snapshot),
     };
     list.aside = format!("w {}/{}", kind as usize, ListKind::value_variants().len() - 1);

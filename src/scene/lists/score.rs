@@ -2,7 +2,7 @@
 
 use super::list::{List, Row};
 use crate::model::Channel;
-use crate::scene::{Ink, Snapshot, words};
+use crate::scene::{Ink, Snapshot, hindsight};
 use crate::timeline::Moment;
 
 pub fn list(snapshot: &Snapshot) -> List<'_> {
@@ -13,8 +13,8 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
     {
         rows.push(row("the algorithm", reached(other).to_string(), Ink::Other));
     }
-    let optimum = snapshot.outlook.as_ref().and_then(|outlook| outlook.at(outlook.steps.start));
-    rows.push(row("the optimum", optimum.map_or("?".to_owned(), words::prospect), Ink::Good));
+    let optimum = snapshot.outlook.as_ref().and_then(|outlook| outlook.optimum());
+    rows.push(row("the optimum", optimum.map_or("?".to_owned(), hindsight::limits), Ink::Good));
     let progress = if step.is_whole() {
         "Your plan is whole.".to_owned()
     } else {

@@ -3,62 +3,134 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::{Outlook, Prospect, SLICE_GROWTH, plan_at};
-use crate::search::{self, Bound, Effort, Monitor};
+use super::judged::Judged;
+use super::repertoire::Repertoire;
+use super::turns::{GROWTH, Task, Turn, Turns};
+use super::{Outlook, Prospect};
+use crate::model::{Assignment, Problem};
+use crate::search::{self, Argument, Bound, Effort, Monitor, Resumption, TopBound, Weight};
 use crate::timeline::Timeline;
 
-/// The time of a step's first search.
-const FIRST_SLICE: Duration = Duration::from_millis(12);
+/// The time of a step's first search, of each turn in the hunt for the first loss, and of a look for a new cluster.
+const FIRST_SLICE: Duration = Duration::from_millis(10);
+const HUNTING_SLICE: Duration = Duration::from_millis(25);
+const EXPLORING_SLICE: Duration = Duration::from_millis(50);
+/// From so many searches of a step on, the provers join in.
+const SEARCHES_BEFORE_PROVING: u32 = 1;
 
 /// An outlook that some threads work on while others read it.
 pub struct Hindsight {
-    pub timeline: Arc<Timeline>,
     pub monitor: Monitor,
+    judged: Judged,
     bound: Arc<Bound>,
     outlook: Mutex<Outlook>,
+    turns: Mutex<Turns>,
+    repertoire: Mutex<Repertoire>,
+}
+
+/// What a turn starts from.
+struct Known {
+    own: Prospect,
+    /// Of the nearest steps that have any.
+    nearest_plan: Option<Arc<Assignment>>,
+    nearest_weights: Vec<Weight>,
 }
 
 impl Hindsight {
     pub fn new(timeline: Arc<Timeline>, bound: Arc<Bound>, monitor: Monitor) -> Self {
-        Self { outlook: Outlook::new(&timeline, &bound).into(), timeline, monitor, bound }
+        let outlook = Outlook::new(timeline, &bound);
+        let turns = Turns::new(&outlook).into();
+        let repertoire = Repertoire::new(bound.weights()).into();
+        Self { monitor, judged: outlook.judged.clone(), bound, outlook: outlook.into(), turns, repertoire }
     }
 
     pub fn outlook(&self) -> MutexGuard<'_, Outlook> {
         self.outlook.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Narrows the limits until all are exact, `time` is up, or the monitor is stopped.
-    pub fn work(&self, time: Duration, threads: usize) {
-        search::on_threads(threads, || self.take_turns(time));
+    fn turns(&self) -> MutexGuard<'_, Turns> {
+        self.turns.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn take_turns(&self, time: Duration) {
-        loop {
-            let Some((step, known)) = self.outlook().take_turn() else { return };
-            if self.monitor.is_past(Some(time)) {
-                return;
+    fn repertoire(&self) -> MutexGuard<'_, Repertoire> {
+        self.repertoire.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Narrows the limits until all are exact, `time` is up, or the monitor is stopped.
+    pub fn work(&self, time: Duration, threads: usize) {
+        search::on_threads(threads, || {
+            while !self.monitor.is_past(Some(time))
+                && let Some((turn, known)) = self.take_turn()
+            {
+                self.play(turn, known, time);
+                let outlook = self.outlook();
+                self.turns().end(&outlook, turn);
             }
-            let slice = FIRST_SLICE.saturating_mul(SLICE_GROWTH.saturating_pow(known.searches - 1));
-            let deadline = time.min(self.monitor.elapsed() + slice);
-            self.search(step, &known, deadline);
+        });
+    }
+
+    fn take_turn(&self) -> Option<(Turn, Known)> {
+        let outlook = self.outlook();
+        let turn = self.turns().take(&outlook)?;
+        let beside = |distance: usize| [turn.step.checked_sub(distance), Some(turn.step + distance)];
+        let nearest = || (0..outlook.steps().len()).flat_map(beside).filter_map(|step| outlook.at(step?));
+        let is_packing = |proof: &&Arc<TopBound>| matches!(proof.argument, Argument::Packing(_));
+        let packing = nearest().find_map(|prospect| prospect.proof.as_ref().filter(is_packing));
+        let known = Known {
+            own: outlook.prospect(turn.step).clone(),
+            nearest_plan: nearest().find_map(|prospect| prospect.plan.clone()),
+            nearest_weights: packing.map_or(Vec::new(), |proof| proof.weights(&self.bound)),
+        };
+        Some((turn, known))
+    }
+
+    fn play(&self, turn: Turn, known: Known, time: Duration) {
+        let problem = self.judged.pinned_at(turn.step);
+        let monitor = self.monitor.aside();
+        monitor.raise(TopBound::of(&problem, &self.bound));
+        monitor.raise(known.own.proof.as_deref().cloned().unwrap_or_else(|| TopBound::bare(known.own.low)));
+        match turn.task {
+            Task::Weigh => self.weigh(&problem, &known, &monitor, time),
+            Task::Explore => search::explore(
+                &problem,
+                known.own.high,
+                turn.seed,
+                &monitor,
+                time.min(monitor.elapsed() + EXPLORING_SLICE),
+            ),
+            Task::Hunt { .. } => {
+                self.search(&problem, &known, turn, &monitor, time.min(monitor.elapsed() + HUNTING_SLICE))
+            }
+            Task::Search(earlier) => {
+                let slice = FIRST_SLICE.saturating_mul(GROWTH.saturating_pow(earlier));
+                self.search(&problem, &known, turn, &monitor, time.min(monitor.elapsed().saturating_add(slice)));
+            }
+        }
+        let proof = monitor.top_bound();
+        if let Argument::Packing(weights) = &proof.argument
+            && proof.top > known.own.low
+            && self.repertoire().learn(weights.to_vec())
+        {
+            self.turns().weigh_again();
+        }
+        self.outlook().take_proof(turn.step, proof);
+    }
+
+    fn weigh(&self, problem: &Problem, known: &Known, monitor: &Monitor, time: Duration) {
+        let hints = self.repertoire().hints(&known.nearest_weights);
+        for hint in hints {
+            search::weigh(problem, &hint, known.own.high, monitor, time);
         }
     }
 
-    fn search(&self, step: usize, known: &Prospect, deadline: Duration) {
-        let timeline = &*self.timeline;
-        let own_monitor = self.monitor.aside();
-        let has_placed_calls = timeline.steps()[step].placed > 0;
-        let problem = if has_placed_calls {
-            &timeline.problem().with_pins(plan_at(timeline, step).channels())
-        } else {
-            timeline.problem()
-        };
+    fn search(&self, problem: &Problem, known: &Known, turn: Turn, monitor: &Monitor, deadline: Duration) {
         let effort = Effort { restarts: None, time: Some(deadline), threads: 1, refine: true, ..Effort::default() };
-        let found = search::resume(problem, known.plan.as_deref(), known.low, &effort, &self.bound, &own_monitor);
-
-        let mut outlook = self.outlook();
-        outlook.take_plan(timeline, found.assignment);
-        outlook.take_top_bound(timeline, step, own_monitor.top_bound().top);
-        outlook.end_turn(step);
+        let resumption = Resumption {
+            plan: known.nearest_plan.as_deref().filter(|_| turn.task != Task::Hunt { is_afresh: true }),
+            seed: turn.seed,
+            proves: matches!(turn.task, Task::Search(earlier) if earlier >= SEARCHES_BEFORE_PROVING),
+        };
+        let found = search::resume(problem, resumption, &effort, &self.bound, monitor);
+        self.outlook().take_plan(found.assignment);
     }
 }

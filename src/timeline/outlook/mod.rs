@@ -4,33 +4,35 @@
 //! Each step is a problem with those calls pinned. A plan for one step serves every step that it
 //! agrees with, and a lower limit holds onwards until a call moves, so few steps need a search of their own.
 
+mod account;
+mod agreement;
 mod hindsight;
+mod judged;
+mod repertoire;
+mod setback;
 #[cfg(test)]
 mod tests;
+mod turns;
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use account::{Account, Gain, Loss};
+use agreement::Agreement;
 pub use hindsight::Hindsight;
+use judged::Judged;
+pub use setback::{Cause, Setback};
 
-use super::Timeline;
-use crate::engine::{Event, Move, Phase};
-use crate::model::{Assignment, CallId, CellId, Channel};
+use super::{Timeline, why};
+use crate::model::{Assignment, Channel};
 use crate::search::{Bound, TopBound};
-
-/// Each search of a step has so many times as long as the one before.
-const SLICE_GROWTH: u32 = 3;
-/// Searches beyond this many are not counted against a step, so that its cost cannot overflow.
-const MOST_SEARCHES_COUNTED: u32 = 20;
-/// Early steps tell most, so a step's claim to time halves over so many of them.
-const PATIENCE: u64 = 12;
 
 #[derive(Clone, Debug)]
 pub struct Outlook {
-    /// The step before the first assignment step, and all of those.
-    pub steps: Range<usize>,
+    judged: Judged,
     prospects: Vec<Prospect>,
+    /// The span or, under limits, the top. `None` if the run does not end on a whole plan.
+    end: Option<Channel>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -41,25 +43,21 @@ pub struct Prospect {
     pub high: Option<Channel>,
     /// A plan that reaches `high`, unless that is only a rough limit.
     plan: Option<Arc<Assignment>>,
-    searches: u32,
-    /// A thread is searching it now.
-    is_taken: bool,
-}
-
-/// A step that has provably raised the best top.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Setback {
-    pub step: usize,
-    /// The step after which the call could still have gone to `instead`, for a top of `was`.
-    pub before: usize,
-    pub call: CallId,
-    pub instead: Channel,
-    pub was: Channel,
+    /// What shows `low`, unless the placed calls do by themselves.
+    proof: Option<Arc<TopBound>>,
 }
 
 impl Prospect {
+    pub fn exactly(top: Channel) -> Self {
+        Self { low: top, high: Some(top), ..Self::default() }
+    }
+
     pub fn is_exact(&self) -> bool {
-        self.high == Some(self.low) || self.low == TopBound::NO_PLAN
+        self.high == Some(self.low) || self.is_hopeless()
+    }
+
+    pub fn is_hopeless(&self) -> bool {
+        self.low == TopBound::NO_PLAN
     }
 
     /// Whether a plan with this top is news. One that only reaches a rough limit is too.
@@ -70,65 +68,74 @@ impl Prospect {
             Some(high) => top < high,
         }
     }
-
-    /// The time that it has had, weighed by its `place` among the steps.
-    fn cost(&self, place: usize) -> u64 {
-        let time_had = u64::from(SLICE_GROWTH).pow(self.searches.min(MOST_SEARCHES_COUNTED));
-        let lateness = if place == 0 { 1 } else { PATIENCE + place as u64 };
-        time_had * lateness
-    }
 }
 
 impl Outlook {
     /// What is known without any search.
-    pub fn new(timeline: &Timeline, bound: &Bound) -> Self {
+    pub fn new(timeline: Arc<Timeline>, bound: &Bound) -> Self {
+        let judged = Judged::of(timeline.clone());
         let problem = timeline.problem();
-        let steps = steps_to_judge(timeline);
         let least_top = TopBound::of(problem, bound).top;
-        let final_top = timeline.steps()[timeline.last()].top;
+        let end = super::Moment::new(timeline.clone(), timeline.last());
         let widest_gap = problem.pairs().map(|[.., gap]| gap).max().unwrap_or(0);
-
-        let mut prospects = Vec::with_capacity(steps.len());
-        for step in &timeline.steps()[steps.clone()] {
+        let mut prospects = Vec::with_capacity(judged.steps.len());
+        for (step, breaks_a_rule) in judged.steps.clone().zip(broken_rules(&judged)) {
+            let top = judged.top_at(step);
             // Without limits, the rest of any whole plan fits above the calls that are placed.
-            let high = if problem.is_limited() { None } else { Some(step.top + widest_gap + final_top) };
-            prospects.push(Prospect { low: least_top.max(step.top), high, ..Prospect::default() });
+            let has_room_above = !problem.is_limited() && end.is_whole() && !breaks_a_rule;
+            let high = has_room_above.then(|| top + widest_gap + end.step().top);
+            let low = if breaks_a_rule { TopBound::NO_PLAN } else { least_top.max(top) };
+            prospects.push(Prospect { low, high, ..Prospect::default() });
         }
-
-        let end_of_assignment = steps.end.saturating_sub(1);
-        let mut outlook = Self { steps, prospects };
-        outlook.take_plan(timeline, plan_at(timeline, end_of_assignment));
-        outlook.take_plan(timeline, plan_at(timeline, timeline.last()));
+        let reached = if problem.is_limited() { end.step().top } else { end.step().score.span };
+        let mut outlook = Self { judged, prospects, end: end.is_whole().then_some(reached) };
+        if let Some(last) = outlook.steps().next_back().filter(|&last| !outlook.prospect(last).is_hopeless()) {
+            outlook.take_plan(outlook.judged.plan_at(last));
+        }
+        if end.is_whole() {
+            outlook.take_plan(end.plan());
+        }
         outlook
     }
 
-    pub fn at(&self, step: usize) -> Option<&Prospect> {
-        self.prospects.get(step.checked_sub(self.steps.start)?)
+    /// The step before the first assignment step, and all of those.
+    pub fn steps(&self) -> Range<usize> {
+        self.judged.steps.clone()
     }
 
-    pub fn setback_at(&self, timeline: &Timeline, step: usize) -> Option<Setback> {
-        let before = step_before_choice(timeline, step)?;
-        let call = timeline.steps()[step].event.call()?;
-        let earlier = self.at(before)?;
-        let was = earlier.high?;
-        if self.at(step)?.low <= was {
-            return None;
-        }
-        let instead = channel_in_plan(timeline, before, call, earlier.plan.as_ref()?)?;
-        Some(Setback { step, before, call, instead, was })
+    pub fn at(&self, step: usize) -> Option<&Prospect> {
+        self.prospects.get(step.checked_sub(self.judged.steps.start)?)
+    }
+
+    /// What is possible before any choice.
+    pub fn optimum(&self) -> Option<&Prospect> {
+        self.prospects.first()
+    }
+
+    pub fn end(&self) -> Option<Channel> {
+        self.end
+    }
+
+    /// The top of `step`, counted as the limits are.
+    pub fn top_at(&self, step: usize) -> Channel {
+        self.judged.top_at(step)
+    }
+
+    fn prospect(&self, step: usize) -> &Prospect {
+        &self.prospects[step - self.judged.steps.start]
     }
 
     /// Lowers the upper limit of each step that a whole `plan` agrees with.
-    fn take_plan(&mut self, timeline: &Timeline, plan: Assignment) {
-        let problem = timeline.problem();
+    fn take_plan(&mut self, plan: Assignment) {
+        let problem = self.judged.problem();
         if plan.served() < problem.call_count() {
             return;
         }
         let top = plan.top();
         let mut agreement = Agreement::with(&plan);
         let plan = Arc::new(plan);
-        for (step, prospect) in self.steps.clone().zip(&mut self.prospects) {
-            for change in timeline.moves(step) {
+        for (step, prospect) in self.judged.steps.clone().zip(&mut self.prospects) {
+            for change in self.judged.moves(step) {
                 agreement.follow(problem.cell_of(change.call), change);
             }
             if agreement.holds() && prospect.is_improved_by(top) {
@@ -139,109 +146,45 @@ impl Outlook {
     }
 
     /// Raises the lower limit of `step`, and of the later steps for which the same proof holds.
-    fn take_top_bound(&mut self, timeline: &Timeline, step: usize, low: Channel) {
-        // No step can do better than the start, whatever moves.
-        let holds_for_all = step == self.steps.start;
-        for later in step..self.steps.end {
-            let moves_a_placed_call = later > step && timeline.moves(later).iter().any(|change| change.from.is_some());
-            if moves_a_placed_call && !holds_for_all {
+    fn take_proof(&mut self, step: usize, proof: Arc<TopBound>) {
+        let Range { start, end } = self.steps();
+        for later in step..end {
+            // No step can do better than the start, whatever moves.
+            if later > step && step > start && self.judged.moves_a_placed_call(later) {
                 break;
             }
-            let prospect = self.prospect_mut(later);
-            prospect.low = prospect.low.max(low);
-        }
-    }
-
-    /// Takes the open step that has had the least time for its place.
-    fn take_turn(&mut self) -> Option<(usize, Prospect)> {
-        let prospects = self.prospects.iter_mut().enumerate();
-        let open = prospects.filter(|(_, prospect)| !prospect.is_exact() && !prospect.is_taken);
-        let (place, prospect) = open.min_by_key(|(place, prospect)| prospect.cost(*place))?;
-        prospect.is_taken = true;
-        prospect.searches += 1;
-        Some((self.steps.start + place, prospect.clone()))
-    }
-
-    fn end_turn(&mut self, step: usize) {
-        self.prospect_mut(step).is_taken = false;
-    }
-
-    fn prospect_mut(&mut self, step: usize) -> &mut Prospect {
-        &mut self.prospects[step - self.steps.start]
-    }
-}
-
-/// Follows a run's moves, and tells whether every placed call is on a channel that a plan gives its cell.
-struct Agreement {
-    /// By the cell's number and the channel: the plan's calls there, less the run's.
-    spare: HashMap<(usize, Channel), i64>,
-    /// The run's calls that the plan has no place for.
-    strays: usize,
-}
-
-impl Agreement {
-    fn with(plan: &Assignment) -> Self {
-        let mut spare = HashMap::new();
-        for (cell, held) in plan.channels().iter().enumerate() {
-            for &channel in held {
-                *spare.entry((cell, channel)).or_default() += 1;
+            let prospect = &mut self.prospects[later - start];
+            if proof.top > prospect.low {
+                prospect.low = proof.top;
+                prospect.proof = Some(proof.clone());
             }
         }
-        Self { spare, strays: 0 }
-    }
-
-    fn follow(&mut self, cell: CellId, change: &Move) {
-        if let Some(from) = change.from {
-            let spare = self.spare.entry((cell.index(), from)).or_default();
-            if *spare < 0 {
-                self.strays -= 1;
-            }
-            *spare += 1;
-        }
-        let spare = self.spare.entry((cell.index(), change.to)).or_default();
-        *spare -= 1;
-        if *spare < 0 {
-            self.strays += 1;
-        }
-    }
-
-    fn holds(&self) -> bool {
-        self.strays == 0
     }
 }
 
-fn steps_to_judge(timeline: &Timeline) -> Range<usize> {
-    let assignment = timeline.steps_of(Phase::Assignment);
-    // A given plan takes the place of the steps, and may break any rule.
-    if timeline.recipe.start.is_some() || assignment.is_empty() {
-        return 0..0;
-    }
-    assignment.start - 1..assignment.end
-}
-
-/// If `step` settles a call's channel, the last step at which that was still open.
-fn step_before_choice(timeline: &Timeline, step: usize) -> Option<usize> {
-    let event = &timeline.steps().get(step)?.event;
-    let is_swap_next = timeline.steps().get(step + 1).is_some_and(|next| matches!(next.event, Event::Swap { .. }));
-    match event {
-        // A call that a swap moves on at once is judged where it ends up.
-        Event::Place { .. } if is_swap_next => None,
-        Event::Swap { .. } => Some(step - 2),
-        Event::Place { .. } | Event::Moved { .. } => Some(step - 1),
-        _ => None,
-    }
-}
-
-/// The lowest channel that `plan` has for the cell of `call`, beyond those that its other calls hold at `step`.
-fn channel_in_plan(timeline: &Timeline, step: usize, call: CallId, plan: &Assignment) -> Option<Channel> {
+/// For each step, whether the calls placed so far break a rule, as only those of a replay can.
+fn broken_rules(judged: &Judged) -> Vec<bool> {
+    let timeline = &judged.timeline;
     let problem = timeline.problem();
-    let mut channels = timeline.channels_at(step);
-    channels[call.index()] = None;
-    let others = Assignment::from_channels_by_call(problem, &channels);
-    let unused = plan.without(others.channels());
-    unused.channels()[problem.cell_of(call).index()].first().copied()
-}
-
-fn plan_at(timeline: &Timeline, step: usize) -> Assignment {
-    Assignment::from_channels_by_call(timeline.problem(), &timeline.channels_at(step))
+    if timeline.recipe.placings.is_none() {
+        return vec![false; judged.steps.len()];
+    }
+    // A pin that is still to come is in the way already.
+    let mut channels: Vec<Option<Channel>> = problem.calls().map(|call| problem.pin(call)).collect();
+    let faults_of = |channels: &[Option<Channel>], call, channel| {
+        why::blockers(problem, channels, call, channel).len() + usize::from(!problem.allows(call, channel))
+    };
+    let mut faults = 0;
+    let mut are_broken = Vec::new();
+    for step in judged.steps.clone() {
+        for change in timeline.moves(step) {
+            if let Some(old) = channels[change.call.index()] {
+                faults -= faults_of(&channels, change.call, old);
+            }
+            faults += faults_of(&channels, change.call, change.to);
+            channels[change.call.index()] = Some(change.to);
+        }
+        are_broken.push(faults > 0);
+    }
+    are_broken
 }

@@ -3,10 +3,11 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use super::*;
+use crate::model::CellId;
 use crate::search::Monitor;
 use crate::search::tests::limits::{all_plans, tiny_limited_instances};
-use crate::testing::{instances, record, seeded};
-use crate::timeline::{Change, Edit, Recipe};
+use crate::testing::{built_in, instances, record, seeded};
+use crate::timeline::{Moment, Recipe};
 
 proptest! {
     #![proptest_config(seeded(150))]
@@ -25,9 +26,8 @@ proptest! {
         let hindsight = Hindsight::new(timeline.clone(), Bound::of(problem).into(), Monitor::default());
         hindsight.work(Duration::from_secs(600), 1);
         let outlook = hindsight.outlook();
-        for step in outlook.steps.clone() {
-            let pinned = problem.with_pins(plan_at(&timeline, step).channels());
-            let pinned = if timeline.steps()[step].placed > 0 { &pinned } else { problem };
+        for step in outlook.steps() {
+            let pinned = &outlook.judged.pinned_at(step);
             let highest = outlook.at(step).unwrap().high.unwrap_or(pinned.first_fit_ceiling() as Channel);
             let mut best = TopBound::NO_PLAN;
             all_plans(pinned, highest, &mut |plan| {
@@ -38,10 +38,69 @@ proptest! {
             let prospect = outlook.at(step).unwrap();
             let best_known = (best != TopBound::NO_PLAN).then_some(best);
             prop_assert_eq!((prospect.low, prospect.high), (best, best_known));
-            if let Some(Setback { before, call, instead, .. }) = outlook.setback_at(&timeline, step) {
-                let edit = Edit { after: before, change: Change::Move { call, channel: instead } };
-                prop_assert!(Timeline::record(timeline.recipe.with_edit(edit)).is_ok());
+            if let Some(setback) = outlook.setback_at(step) {
+                check_remedy(&outlook, &setback);
+                check_cause(&outlook, &setback);
             }
         }
+        if let Some(account) = outlook.account().filter(|account| account.end.is_some()) {
+            prop_assert_eq!(account.unsettled, 0);
+        }
     }
+}
+
+/// It is a whole plan with the top that was promised.
+fn check_remedy(outlook: &Outlook, setback: &Setback) {
+    let remedy = record(outlook.judged.timeline.recipe.replaying(outlook.remedy(setback)));
+    let end = Moment::new(remedy, usize::MAX);
+    assert!(end.is_whole());
+    assert_eq!(end.step().top, setback.was);
+    assert!(end.holder(end.problem().cell_of(setback.call), setback.instead).is_some());
+}
+
+/// If cells are said to need some channels, no plan does without them.
+fn check_cause(outlook: &Outlook, setback: &Setback) {
+    let Cause::Shaded { cells, channels } = &setback.cause else { return };
+    let before = outlook.judged.pinned_at(setback.before);
+    all_plans(&before, setback.was, &mut |plan| {
+        let takes_one = |cell: &CellId| plan.channels()[cell.index()].iter().any(|&held| channels.contains(held));
+        assert!(plan.served() < before.call_count() || cells.iter().any(takes_one));
+    });
+}
+
+fn reviewed(recipe: Recipe) -> Outlook {
+    let timeline = record(recipe);
+    let hindsight = Hindsight::new(timeline.clone(), Bound::of(timeline.problem()).into(), Monitor::default());
+    hindsight.work(Duration::from_secs(600), 1);
+    hindsight.outlook().clone()
+}
+
+fn sum_of(account: &Account) -> i64 {
+    let lost: u32 = account.losses.iter().filter_map(|loss| loss.channels).sum();
+    let won: i64 = account.gains.iter().map(|&(_, channels)| channels).sum();
+    i64::from(account.optimum.unwrap() + lost) - won + account.unsettled
+}
+
+#[test]
+fn the_account_adds_up_before_any_search_and_is_settled_after_it() {
+    let recipe = built_in("demo", Default::default()).recipe.clone();
+    let timeline = record(recipe.clone());
+    let span = i64::from(timeline.steps()[timeline.last()].score.span);
+    let at_once = Outlook::new(timeline.clone(), &Bound::of(timeline.problem())).account().unwrap();
+    assert_eq!(sum_of(&at_once), span);
+    assert_ne!(at_once.unsettled, 0);
+    let in_the_end = reviewed(recipe).account().unwrap();
+    assert_eq!((sum_of(&in_the_end), in_the_end.unsettled), (span, 0));
+}
+
+#[test]
+fn a_replay_that_counts_from_one_is_judged_by_its_span() {
+    let recipe = built_in("island", Default::default()).recipe.clone();
+    let plan = Moment::new(record(recipe.clone()), usize::MAX).plan();
+    let accounts = [0, 1].map(|first| {
+        let of_cell = |cell: CellId| plan.channels()[cell.index()].iter().map(move |held| (cell, held + first).into());
+        reviewed(recipe.replaying(recipe.instance.problem().cells().flat_map(of_cell).collect())).account().unwrap()
+    });
+    assert_eq!(accounts[0], accounts[1]);
+    assert_eq!(accounts[0].end, Some(plan.score().span));
 }

@@ -93,7 +93,7 @@ fn draw_frame(painter: &mut Painter<'_>, frame: &Frame<'_>) {
 
 /// A message covers the rows above the footer, unless they hold what it is about.
 fn footer_height(frame: &Frame<'_>, width: u16) -> u16 {
-    let has_outlook = frame.snapshot.is_some_and(|snapshot| snapshot.outlook.is_some());
+    let has_outlook = frame.snapshot.is_some_and(Snapshot::shows_account);
     if frame.page.is_some() || frame.question.is_some() || has_outlook {
         footer::height(&frame.footer, width)
     } else {

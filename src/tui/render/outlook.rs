@@ -1,5 +1,5 @@
-//! The best top that is still possible, as a line over the timeline's assignment steps. Where only
-//! limits are known, the line is grey and the upper limit dotted.
+//! The best top that is still possible, as a line over the timeline. After assignment it is the top itself, so it ends
+//! where the run does. Where only limits are known, the line is grey and the upper limit dotted.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -10,12 +10,14 @@ use super::painter::Painter;
 use super::plot::BRAILLE_BLANK;
 use crate::engine::{Event, Phase};
 use crate::model::Channel;
-use crate::scene::{Target, words};
+use crate::scene::{Target, hindsight};
 use crate::search::TopBound;
+use crate::timeline::Timeline;
 use crate::timeline::outlook::{Outlook, Prospect};
-use crate::timeline::{Moment, Timeline};
 use crate::tui::theme::{BOLD, Theme};
 
+const LONG_NAME: &str = "best top left";
+const SHORT_NAME: &str = "best";
 const DOTS_IN_A_ROW: u32 = 4;
 /// The bits of a braille character's dots, from the top down.
 const LEFT_DOTS: [u32; 4] = [0x01, 0x02, 0x04, 0x40];
@@ -23,46 +25,53 @@ const RIGHT_DOTS: [u32; 4] = [0x08, 0x10, 0x20, 0x80];
 const ASCII_DOTS: [char; 4] = ['\'', '-', '-', '_'];
 
 /// `area` starts where the timeline's bar does, whose columns these are.
-pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], now: &Moment, outlook: &Outlook) {
-    let is_assignment = |column: &Column| column.phase == Phase::Assignment;
-    let Some(start) = outlook.at(outlook.steps.start) else { return };
-    let Some(first) = columns.iter().position(is_assignment) else { return };
-    let Some(last) = columns.iter().rposition(is_assignment) else { return };
+pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], timeline: &Timeline, outlook: &Outlook) {
+    let Some(optimum) = outlook.optimum() else { return };
+    let points = points(columns, timeline, outlook);
+    let (Some(first), Some(last)) = (points.first(), points.last()) else { return };
+    let plot = Plot::new(area, optimum, &points);
 
-    let mut points = Vec::new();
-    for (place, column) in (first as i32..).zip(&columns[first..=last]) {
-        if let Some(prospect) = prospect_after(column, &now.timeline, outlook) {
-            points.push(Point { place, column, prospect });
-        }
-    }
-    let final_top = now.timeline.steps()[outlook.steps.end - 1].top;
-    let plot = Plot::new(area, start, &points, final_top);
-
-    let mut before = plot.dot_of(start.low);
+    let mut before = plot.dot_of(optimum.low);
     for point in &points {
         plot.draw_point(painter, point, before);
-        if let Some(setback) = point.column.steps.clone().find_map(|step| outlook.setback_at(&now.timeline, step)) {
-            plot.mark_setback(painter, point, setback.step);
+        if let Some(loss) = point.column.steps.clone().find_map(|step| outlook.loss_at(step)) {
+            plot.mark_loss(painter, point, loss.step);
         }
         before = plot.dot_of(point.prospect.low);
     }
-    plot.label_start(painter, first as u16, start);
-    plot.label_end(painter, last as i32, outlook.at(now.index));
-}
-
-/// A call that a swap moves on at once would only make a spike, so such steps are passed over.
-fn prospect_after<'a>(column: &Column, timeline: &Timeline, outlook: &'a Outlook) -> Option<&'a Prospect> {
-    let is_before_swap =
-        |step: usize| timeline.steps().get(step + 1).is_some_and(|next| matches!(next.event, Event::Swap { .. }));
-    let step = (outlook.steps.start..column.steps.end).rfind(|&step| !is_before_swap(step))?;
-    outlook.at(step)
+    plot.label_start(painter, first.place as u16, optimum);
+    plot.label_end(painter, last);
 }
 
 /// A column of the timeline for which a prospect is known.
 struct Point<'a> {
     place: i32,
     column: &'a Column,
-    prospect: &'a Prospect,
+    prospect: Prospect,
+}
+
+fn points<'a>(columns: &'a [Column], timeline: &Timeline, outlook: &Outlook) -> Vec<Point<'a>> {
+    let end = outlook.end();
+    let mut points = Vec::new();
+    for (place, column) in (0..).zip(columns) {
+        let is_last = place as usize + 1 == columns.len();
+        let prospect = match column.phase {
+            Phase::Ordering => None,
+            Phase::Assignment => prospect_after(column, timeline, outlook).cloned(),
+            _ if is_last => end.map(Prospect::exactly),
+            _ => end.map(|_| Prospect::exactly(outlook.top_at(column.steps.end.saturating_sub(1)))),
+        };
+        points.extend(prospect.map(|prospect| Point { place, column, prospect }));
+    }
+    points
+}
+
+/// A call that a swap moves on at once would only make a spike, so such steps are passed over.
+fn prospect_after<'a>(column: &Column, timeline: &Timeline, outlook: &'a Outlook) -> Option<&'a Prospect> {
+    let is_before_swap =
+        |step: usize| timeline.steps().get(step + 1).is_some_and(|next| matches!(next.event, Event::Swap { .. }));
+    let step = (outlook.steps().start..column.steps.end).rfind(|&step| !is_before_swap(step))?;
+    outlook.at(step)
 }
 
 struct Plot {
@@ -72,13 +81,13 @@ struct Plot {
 }
 
 impl Plot {
-    fn new(area: Rect, start: &Prospect, points: &[Point<'_>], final_top: Channel) -> Self {
+    fn new(area: Rect, start: &Prospect, points: &[Point<'_>]) -> Self {
         let mut lows: Vec<Channel> = points.iter().map(|point| point.prospect.low).collect();
         lows.push(start.low);
         lows.retain(|&low| low != TopBound::NO_PLAN);
         let least = lows.iter().copied().min().unwrap_or(0);
         let highest_low = lows.iter().copied().max().unwrap_or(0);
-        Self { area, least, most: highest_low.max(final_top).max(least + 1) }
+        Self { area, least, most: highest_low.max(least + 1) }
     }
 
     /// Counted from the top dot down.
@@ -90,7 +99,7 @@ impl Plot {
 
     /// The left half of the column joins the line to the dot `before`, and has any upper limit.
     fn draw_point(&self, painter: &mut Painter<'_>, point: &Point<'_>, before: u32) {
-        let prospect = point.prospect;
+        let prospect = &point.prospect;
         let dot = self.dot_of(prospect.low);
         let mut left_dots: Vec<u32> = (dot.min(before)..=dot.max(before)).collect();
         if !prospect.is_exact() {
@@ -106,7 +115,7 @@ impl Plot {
     }
 
     /// Above the line, unless that is in the top row.
-    fn mark_setback(&self, painter: &mut Painter<'_>, point: &Point<'_>, step: usize) {
+    fn mark_loss(&self, painter: &mut Painter<'_>, point: &Point<'_>, step: usize) {
         let line_row = (self.dot_of(point.prospect.low) / DOTS_IN_A_ROW) as i32;
         let row = if line_row == 0 { 1 } else { line_row - 1 };
         let drawn = painter.glyph(self.area, point.place, row, '✗', painter.theme.bad.patch(BOLD));
@@ -117,21 +126,21 @@ impl Plot {
         i32::from(self.area.height) - 1
     }
 
-    fn label_start(&self, painter: &mut Painter<'_>, first_column: u16, start: &Prospect) {
+    /// What the line means, and where it starts.
+    fn label_start(&self, painter: &mut Painter<'_>, first_column: u16, optimum: &Prospect) {
         let before_line = Rect { width: first_column, ..self.area };
-        let label = Span::styled(format!("{} ", words::prospect(start)), painter.theme.cool);
-        painter.put_right(before_line, self.bottom_row(), label);
+        let figure = Span::styled(format!("{} ", hindsight::limits(optimum)), painter.theme.cool.patch(BOLD));
+        painter.put_right(before_line, self.bottom_row(), figure);
+        let is_roomy = usize::from(first_column) > LONG_NAME.len();
+        let name = if is_roomy { LONG_NAME } else { SHORT_NAME };
+        painter.put(self.area, 0, self.bottom_row() - 1, Span::styled(name, painter.theme.dim));
     }
 
-    /// The top of the scale, and what the line means, with its value at the step on show.
-    fn label_end(&self, painter: &mut Painter<'_>, last_column: i32, current: Option<&Prospect>) {
-        let theme = painter.theme;
-        let most = self.most.to_string();
-        let column = last_column + 2;
-        painter.put(self.area, column, 0, Span::styled(&most, theme.dim));
-        let standing = current.map_or(String::new(), |prospect| format!(" {}", words::prospect(prospect)));
-        let label = vec![Span::styled("best top possible", theme.dim), Span::styled(standing, theme.cool.patch(BOLD))];
-        painter.put(self.area, column + most.len() as i32 + 1, self.bottom_row(), label);
+    /// Where it ends, beside the line.
+    fn label_end(&self, painter: &mut Painter<'_>, last: &Point<'_>) {
+        let row = (self.dot_of(last.prospect.low) / DOTS_IN_A_ROW) as i32;
+        let figure = Span::styled(hindsight::limits(&last.prospect), painter.theme.accent.patch(BOLD));
+        painter.put(self.area, last.place + 2, row, figure);
     }
 }
 

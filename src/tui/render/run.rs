@@ -86,13 +86,13 @@ impl Panels<'_, '_> {
     }
 
     fn draw_outlook(&self, painter: &mut Painter<'_>, body: &mut Rect, bar: &Bar) {
-        let Some(known) = &self.snapshot.outlook else { return };
+        let Some(known) = self.snapshot.outlook.as_ref().filter(|_| self.snapshot.shows_account()) else { return };
         if self.timeline_height() == 0 || self.screen.height < HEIGHT_WITH_OUTLOOK {
             return;
         }
         let area = take_bottom(body, (self.screen.height / 9).clamp(2, 5));
         let over_bar = Rect { x: bar.area.x, width: area.width.saturating_sub(bar.area.x), ..area };
-        outlook::draw(painter, over_bar, &bar.columns, &self.snapshot.now, known);
+        outlook::draw(painter, over_bar, &bar.columns, &self.snapshot.now.timeline, known);
     }
 
     /// A small screen has room for the page or for the sentence: whichever is about the beat on show.
@@ -218,6 +218,9 @@ impl Panels<'_, '_> {
     fn wants_code(&self, painter: &Painter<'_>) -> bool {
         if self.is_on_page() {
             return painter.points_at(Spot::Algorithm);
+        }
+        if self.snapshot.shows_account() {
+            return false;
         }
         let now = &self.snapshot.now;
         let is_someone_elses = now.timeline.recipe.is_given() && now.step().phase <= Phase::Assignment;
