@@ -1,6 +1,6 @@
 //! Cuts an instance down to a small one on which the greedy still misses the optimum.
 //!
-//! A cut is kept if the greedy still ends above what refinement reaches. What is handed back is
+//! A cut is kept if the greedy still ends above what refinement reaches, or leaves out a call that it serves. What is handed back is
 //! the smallest such instance whose optimum is also proven: refinement met the lower bound.
 
 use super::{Bound, Found, Monitor, TopBound, refine};
@@ -14,12 +14,14 @@ const SEEDS_PER_CUT: u64 = 12;
 const FIRST_ROUNDS: usize = 60;
 const ROUNDS_PER_CUT: usize = 1;
 
-/// An instance and options on which the greedy ends at `greedy`, above a plan of span `better`.
+/// An instance and options on which the greedy misses a whole plan that ends at `better`: a span, or under limits a top.
 #[derive(Clone, Debug)]
 pub struct Shrunk {
     pub instance: Instance,
     pub options: Options,
     pub greedy: u32,
+    /// The calls that the greedy leaves out.
+    pub unserved: usize,
     pub better: u32,
     /// `better` equals the lower bound.
     proven: bool,
@@ -29,10 +31,17 @@ impl Shrunk {
     pub fn summary(&self) -> String {
         let cells = counted(self.instance.cell_count(), "cell");
         let calls = counted(self.instance.call_count(), "call");
-        format!(
-            "Shrunk to {cells} and {calls}: with seed {} the greedy ends at span {}, and the proven optimum is {}.",
-            self.options.seed, self.greedy, self.better
-        )
+        let aim = if self.instance.problem().is_limited() { "top" } else { "span" };
+        let miss = if self.unserved > 0 {
+            format!(
+                "leaves out {}, and a whole plan has the optimal {aim} {}",
+                counted(self.unserved, "call"),
+                self.better
+            )
+        } else {
+            format!("ends at {aim} {}, and the proven optimum is {}", self.greedy, self.better)
+        };
+        format!("Shrunk to {cells} and {calls}: with seed {} the greedy {miss}.", self.options.seed)
     }
 }
 
@@ -44,9 +53,9 @@ struct Shrinker<'m> {
 
 /// If `monitor` is stopped, gives the smallest so far.
 pub fn shrink(instance: &Instance, options: &Options, monitor: &Monitor) -> Result<Shrunk> {
-    check_shrinkable(instance, options)?;
+    check_shrinkable(options)?;
     let Some(whole) = find_miss(labelled_copy(instance)?, options, FIRST_ROUNDS, monitor) else {
-        let cause = "no plan was found that beats the greedy here, so there is nothing to shrink";
+        let cause = "no whole plan was found that beats the greedy here, so there is nothing to shrink";
         return Err(Error::new(cause, "Try another seed or ordering"));
     };
     let smallest_proven = whole.proven.then(|| whole.clone());
@@ -64,11 +73,7 @@ pub fn shrink(instance: &Instance, options: &Options, monitor: &Monitor) -> Resu
     })
 }
 
-fn check_shrinkable(instance: &Instance, options: &Options) -> Result<()> {
-    if instance.problem().is_limited() {
-        let cause = "shrinking compares spans, which is not the aim under a spectrum";
-        return Err(Error::new(cause, "Take the spectrum away first"));
-    }
+fn check_shrinkable(options: &Options) -> Result<()> {
     if options.order.is_some() {
         let cause = "a given order does not fit a smaller instance";
         return Err(Error::new(cause, "Choose an ordering and a seed instead"));
@@ -83,6 +88,7 @@ fn labelled_copy(instance: &Instance) -> Result<Instance> {
         labels: Some(instance.labels()),
         layout: instance.details().layout.clone(),
         sites: instance.details().sites.clone(),
+        spectrum: instance.details().spectrum.clone(),
         ..Details::default()
     };
     Instance::new(&instance.demands(), instance.geometry().clone(), details)
@@ -155,14 +161,15 @@ fn find_miss(instance: Instance, options: &Options, rounds: usize, monitor: &Mon
     let aside = monitor.aside();
     let bound = Bound::of(problem);
     aside.raise(TopBound::of(problem, &bound));
-    let best = runs.iter().min_by_key(|run| run.score.span)?.clone();
-    let better = refine::briefly(problem, best, &bound, rounds, &aside).score.span;
-    let worse = runs.iter().find(|run| run.score.span > better)?;
+    let best = runs.iter().min_by_key(|run| (run.unserved, run.top))?.clone();
+    let better = Some(refine::briefly(problem, best, &bound, rounds, &aside)).filter(Found::is_whole)?;
+    let worse = runs.iter().find(|run| better.gains_on(run))?;
     Some(Shrunk {
         options: options.with_seed(worse.seed),
-        greedy: worse.score.span,
-        better,
-        proven: better == aside.top_bound().top,
+        greedy: worse.top,
+        unserved: worse.unserved,
+        better: better.top,
+        proven: better.is_optimal(&aside.top_bound()),
         instance,
     })
 }
