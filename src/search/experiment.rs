@@ -1,77 +1,88 @@
-//! One row of an experiment: an instance and a set of options, over a number of seeds.
+//! What an experiment measures: runs of the greedy over a number of seeds, and how far an instance can be taken.
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::restarts::Deadline;
-use super::{Monitor, on_threads};
+use super::{Bound, Effort, Found, Monitor, TopBound, on_threads, refine, restarts};
 use crate::engine::{self, Options};
-use crate::model::Problem;
+use crate::model::{Channel, Problem};
 
-/// Totals over whole runs.
-#[derive(Clone, Debug, Default)]
-pub struct Sample {
-    pub runs: u64,
-    pub best: Option<u32>,
-    /// The spans after assignment, compression and smoothing.
-    span_totals: [u64; 3],
-    /// Sums of channels rather than of means, so that the order of adding cannot matter.
-    channel_total: u128,
-    calls: u64,
-    time: Duration,
+/// Without refinement, so much counted work goes into the bound.
+const ROUNDS_FOR_THE_BOUND: usize = 20;
+
+/// One run of the greedy.
+#[derive(Clone, Copy, Debug)]
+pub struct Trial {
+    pub seed: u64,
+    /// The span or, under limits, the top.
+    pub top: Channel,
+    pub unserved: usize,
+    /// The spans after these two phases.
+    pub assigned: u32,
+    pub compressed: u32,
+    pub y: f64,
+    pub time: Duration,
 }
 
-impl Sample {
-    /// Runs `seeds` seeds from that of `options`, or as many as finish before `monitor` stops.
-    pub fn take(problem: &Problem, options: &Options, seeds: u64, threads: usize, monitor: &Monitor) -> Self {
-        let seeds = if options.is_random() { seeds } else { 1 };
-        let next_run = AtomicU64::new(0);
-        let sample = Mutex::new(Self::default());
-        on_threads(threads, || {
-            loop {
-                let run = next_run.fetch_add(1, Relaxed);
-                if run >= seeds {
-                    break;
-                }
-                let started = Instant::now();
-                let options = options.with_seed(options.seed.wrapping_add(run));
-                let solution = engine::solve(problem, &options, &mut Deadline { monitor, time: None });
-                if solution.cut_short {
-                    break;
-                }
-                let Ok(mut sample) = sample.lock() else { break };
-                sample.add(&solution, started.elapsed());
+/// Runs `seeds` seeds from that of `options`, or as many as finish before `monitor` stops. They come in that order.
+pub fn trials(problem: &Problem, options: &Options, seeds: u64, threads: usize, monitor: &Monitor) -> Vec<Trial> {
+    let seeds = if options.is_random() { seeds } else { 1 };
+    let next_run = AtomicU64::new(0);
+    let trials = Mutex::new(Vec::new());
+    on_threads(threads, || {
+        loop {
+            let run = next_run.fetch_add(1, Relaxed);
+            if run >= seeds {
+                break;
             }
-        });
-        sample.into_inner().unwrap_or_default()
-    }
-
-    fn add(&mut self, solution: &engine::Solution, time: Duration) {
-        self.runs += 1;
-        if self.best.is_none_or(|best| solution.score.span < best) {
-            self.best = Some(solution.score.span);
+            let Some(trial) = trial(problem, &options.with_seed(options.seed.wrapping_add(run)), monitor) else {
+                break;
+            };
+            let Ok(mut trials) = trials.lock() else { break };
+            trials.push(trial);
         }
-        for (total, (_, score)) in self.span_totals.iter_mut().zip(&solution.phases) {
-            *total += u64::from(score.span);
-        }
-        for &channel in solution.assignment.channels().iter().flatten() {
-            self.channel_total += u128::from(channel);
-            self.calls += 1;
-        }
-        self.time += time;
-    }
+    });
+    let mut trials: Vec<Trial> = trials.into_inner().unwrap_or_default();
+    trials.sort_by_key(|trial| trial.seed.wrapping_sub(options.seed));
+    trials
+}
 
-    /// The mean span after assignment, after compression and at the end.
-    pub fn mean_spans(&self) -> [f64; 3] {
-        self.span_totals.map(|total| total as f64 / self.runs.max(1) as f64)
+/// `None` if it is cut short.
+fn trial(problem: &Problem, options: &Options, monitor: &Monitor) -> Option<Trial> {
+    let started = Instant::now();
+    let solution = engine::solve(problem, options, &mut Deadline { monitor, time: None });
+    let time = started.elapsed();
+    if solution.cut_short {
+        return None;
     }
+    let Found { top, unserved, score, phases, seed, .. } = Found::of_run(problem, solution, options.seed);
+    let [assigned, compressed] = [0, 1].map(|phase| phases[phase].1.span);
+    Some(Trial { seed, top, unserved, assigned, compressed, y: score.y, time })
+}
 
-    pub fn mean_y(&self) -> f64 {
-        self.channel_total as f64 / self.calls.max(1) as f64
-    }
+/// What a search has reached on an instance.
+pub struct Standard {
+    /// `None` if it has proven that there is no whole plan.
+    pub bound: Option<Channel>,
+    /// `None` if it has found none.
+    pub best: Option<Channel>,
+}
 
-    pub fn time_per_run(&self) -> Duration {
-        self.time.div_f64(self.runs.max(1) as f64)
+impl Standard {
+    /// Without `effort.refine` the search is brief, and only its bound is of interest.
+    pub fn of(problem: &Problem, seed: u64, effort: &Effort, monitor: &Monitor) -> Self {
+        let monitor = monitor.anew();
+        let bound = Bound::of(problem);
+        let options = Options::default().with_seed(seed);
+        let found = if effort.refine {
+            super::search(problem, &options, effort, &bound, &monitor)
+        } else {
+            monitor.raise(TopBound::of(problem, &bound));
+            let greedy = restarts::run(problem, &options, effort, &monitor);
+            refine::briefly(problem, greedy, &bound, ROUNDS_FOR_THE_BOUND, &monitor)
+        };
+        Self { bound: monitor.top_bound().least_top(), best: found.is_whole().then_some(found.top) }
     }
 }

@@ -195,6 +195,11 @@ impl Monitor {
         Self { started: self.started, stop: self.stop.clone(), progress: Mutex::default() }.into()
     }
 
+    /// A monitor with the same stop, for a search that has a time of its own.
+    pub fn anew(&self) -> Self {
+        Self::stopped_by(self.stop.clone())
+    }
+
     /// From the first such report on, the best plan is the one with the least interference.
     pub(super) fn report_quieter(&self, found: Found, interference: f64) {
         let mut progress = self.progress();
