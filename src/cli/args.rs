@@ -96,26 +96,63 @@ impl RunArgs {
     }
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum LaterPhase {
+    Compression,
+    Smoothing,
+}
+
+impl LaterPhase {
+    fn part(self) -> Part {
+        match self {
+            Self::Compression => Part::Compression,
+            Self::Smoothing => Part::Smoothing,
+        }
+    }
+}
+
 /// What the commands that follow a run take besides its options.
 #[derive(Args)]
-pub struct ReplayArgs {
+pub struct FollowArgs {
     /// Start from this plan (JSON, CSV or .ass) instead of phase 2
     #[arg(long, value_name = "FILE")]
     assignment: Option<PathBuf>,
+    /// Step through this plan instead, one cell,channel row after another
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["assignment", "order"])]
+    replay: Option<PathBuf>,
+    /// Run these phases after the replay
+    #[arg(
+        long,
+        value_enum,
+        value_delimiter = ',',
+        value_name = "PHASES",
+        requires = "replay",
+        conflicts_with = "skip"
+    )]
+    then: Vec<LaterPhase>,
     #[command(flatten)]
     run: RunArgs,
 }
 
-impl ReplayArgs {
+impl FollowArgs {
     pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
-        self.assignment.iter().chain(self.run.inputs())
+        self.assignment.iter().chain(&self.replay).chain(self.run.inputs())
     }
 
     pub fn read(&self, source: &Source) -> Result<WithDiagnostics<Session>> {
-        match &self.assignment {
-            Some(plan_path) => self.read_with_plan(source, plan_path),
-            None => self.run.read(source),
+        match (&self.assignment, &self.replay) {
+            (Some(plan_path), _) => self.read_with_plan(source, plan_path),
+            (None, Some(plan_path)) => self.read_replay(source, plan_path),
+            (None, None) => self.run.read(source),
         }
+    }
+
+    fn read_replay(&self, source: &Source, plan_path: &Path) -> Result<WithDiagnostics<Session>> {
+        let WithDiagnostics { value: Session { recipe, .. }, mut diagnostics } = self.run.read(source)?;
+        let mut replay = recipe.replaying_file(&Source::file(plan_path)?)?;
+        diagnostics.extend(replay.diagnostics);
+        replay.value.options.skip.retain(|&part| !self.then.iter().any(|phase| phase.part() == part));
+        Ok(WithDiagnostics { value: Session::new(replay.value), diagnostics })
     }
 
     pub fn read_with_plan(&self, source: &Source, plan_path: &Path) -> Result<WithDiagnostics<Session>> {

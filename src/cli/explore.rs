@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::args::ReplayArgs;
+use super::args::FollowArgs;
 use super::window::LookArgs;
 use super::{Exit, output};
 use crate::explorer::Explorer;
@@ -24,10 +24,10 @@ pub struct Args {
     #[arg(long)]
     predict: bool,
     /// Open this plan, and mend it with as few changes as possible
-    #[arg(long, value_name = "OLD_PLAN", conflicts_with = "assignment")]
+    #[arg(long, value_name = "OLD_PLAN", conflicts_with_all = ["assignment", "replay"])]
     keep: Option<PathBuf>,
     #[command(flatten)]
-    replay: ReplayArgs,
+    follow: FollowArgs,
     #[command(flatten)]
     reading: ReadOptions,
     #[command(flatten)]
@@ -37,8 +37,8 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let source = Source::instance(&args.instance)?.with(&args.reading);
     let mut session = match &args.keep {
-        Some(old_plan) => args.replay.read_with_plan(&source, old_plan)?,
-        None => args.replay.read(&source)?,
+        Some(old_plan) => args.follow.read_with_plan(&source, old_plan)?,
+        None => args.follow.read(&source)?,
     };
     if let Err(error) = tui::check_terminal() {
         // No screen will show them.

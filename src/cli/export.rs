@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::args::{InstanceArgs, ReplayArgs, ShapeArgs};
+use super::args::{FollowArgs, InstanceArgs, ShapeArgs};
 use super::{Exit, output};
 use crate::export;
 use crate::formats::files;
@@ -43,14 +43,14 @@ pub struct Args {
     #[command(flatten)]
     instance: InstanceArgs,
     #[command(flatten)]
-    replay: ReplayArgs,
+    follow: FollowArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     let format = args.shape.format(&args.output, &export::EXTENSIONS)?;
-    output::keep_apart(args.replay.inputs().chain([&args.instance.path]), &args.output)?;
+    output::keep_apart(args.follow.inputs().chain([&args.instance.path]), &args.output)?;
     let source = args.instance.source()?;
-    let session = output::tell_diagnostics(args.replay.read(&source)?);
+    let session = output::tell_diagnostics(args.follow.read(&source)?);
     let timeline = Timeline::record(session.recipe).map_err(|error| error.in_file(&source.name))?;
     let last = timeline.last();
     let step = match args.step {

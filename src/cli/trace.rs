@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::args::{InstanceArgs, ReplayArgs, seconds};
+use super::args::{FollowArgs, InstanceArgs, seconds};
 use super::progress::BarStatus;
 use super::{Exit, output, progress};
 use crate::model::Result;
@@ -20,12 +20,12 @@ pub struct Args {
     #[command(flatten)]
     instance: InstanceArgs,
     #[command(flatten)]
-    replay: ReplayArgs,
+    follow: FollowArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     let source = args.instance.source()?;
-    let recipe = output::tell_diagnostics(args.replay.read(&source)?).recipe;
+    let recipe = output::tell_diagnostics(args.follow.read(&source)?).recipe;
     let timeline = Arc::new(Timeline::record(recipe).map_err(|error| error.in_file(source.name))?);
     let Some(time) = args.outlook else {
         print_steps(&timeline, None)?;

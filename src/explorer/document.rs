@@ -110,6 +110,8 @@ impl Document {
         let effect = match request {
             FileRequest::Open(path, options) => opening::path(path, options).unless_unsaved("Open another"),
             FileRequest::OpenPlan(path) => opening::plan(path, snapshot.recipe().clone()),
+            FileRequest::Replay(path) => opening::replay(path, snapshot.recipe().clone()),
+            FileRequest::ComparePlan(path) => opening::compared_plan(path, snapshot.recipe().clone()),
             FileRequest::SaveRun(path) => saving::run(self.destination_apart(path), &snapshot, breakpoints),
             FileRequest::SaveInstance(path) => saving::instance(self.instance_destination(path, &snapshot), snapshot)?,
             FileRequest::Export(path) => {

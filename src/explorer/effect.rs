@@ -100,6 +100,8 @@ pub enum RunRequest {
 pub enum FileRequest {
     Open(PathBuf, ReadOptions),
     OpenPlan(PathBuf),
+    Replay(PathBuf),
+    ComparePlan(PathBuf),
     SaveRun(PathBuf),
     SaveInstance(PathBuf),
     Export(PathBuf),

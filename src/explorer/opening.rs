@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use super::action::{Action, Edit, Study};
-use super::effect::{Cause, Effect, Effects, FileRequest, Followed, Home, LAST_BEAT, LAST_STEP, Recorded};
+use super::action::{Action, Edit, Look, Study};
+use super::effect::{Cause, Effect, Effects, FileRequest, Followed, Home, LAST_BEAT, LAST_STEP, Recorded, RunRequest};
 use super::job::Watch;
 use super::runs::record;
 use crate::engine::Options;
 use crate::formats::{self, Diagnostics, ReadOptions, Source, WithDiagnostics};
 use crate::model::{Assignment, Error, Instance, Result, check};
-use crate::scene::{SavedScreen, Snapshot};
+use crate::scene::{SavedScreen, Snapshot, View};
 use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
 
@@ -36,6 +36,28 @@ pub fn plan(path: PathBuf, recipe: Recipe) -> Effect {
         let mut then = vec![Effect::File(FileRequest::PlanOnDisk(recipe.clone()))];
         then.extend(Effect::say_diagnostics(&diagnostics));
         Ok(vec![Effect::change_run(recipe, 0, then)])
+    })
+}
+
+pub fn replay(path: PathBuf, recipe: Recipe) -> Effect {
+    Effect::start("Opening", move |_| {
+        let WithDiagnostics { value: recipe, diagnostics } = recipe.replaying_file(&Source::file(&path)?)?;
+        Ok(vec![Effect::change_run(recipe, 0, Vec::from_iter(Effect::say_diagnostics(&diagnostics)))])
+    })
+}
+
+/// Sets the plan in a file beside the end of this run. No phase touches it.
+pub fn compared_plan(path: PathBuf, recipe: Recipe) -> Effect {
+    Effect::start("Opening", move |_| {
+        let source = Source::file(&path)?;
+        let WithDiagnostics { value: plan, mut diagnostics } = formats::read_assignment(&source, &recipe.instance)?;
+        if let Some(fault) = check(recipe.instance.problem(), &plan).next() {
+            diagnostics.warn(format!("{} is not valid: {}.", source.name, fault.describe(&recipe.instance)));
+        }
+        let recipe = recipe.keeping_as_it_is(plan).map_err(|error| error.in_file(&source.name))?;
+        let mut then = vec![Effect::Seek(LAST_STEP), Effect::look(Look::View(View::Plans))];
+        then.extend(Effect::say_diagnostics(&diagnostics));
+        Ok(vec![Effect::Run(RunRequest::CompareWith { recipe, then })])
     })
 }
 

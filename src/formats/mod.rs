@@ -16,7 +16,7 @@ pub use diagnostics::{Diagnostics, WithDiagnostics};
 pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, SavedList, builtin, write_instance, write_site_list};
 pub use source::Source;
 
-use crate::model::{Assignment, Error, Instance, Result};
+use crate::model::{Assignment, CellId, Channel, Error, Instance, Result};
 use plan::UnknownCells;
 use text::json;
 
@@ -32,7 +32,12 @@ pub fn read_assignment(source: &Source, instance: &Instance) -> Result<WithDiagn
     source.read(|bytes, diagnostics| plan::read(bytes, instance, UnknownCells::Refuse, diagnostics))
 }
 
-/// The same for a plan that may name cells which the network has since lost.
+/// Reads each channel of a plan with its cell, in the order of its rows.
+pub fn read_placings(source: &Source, instance: &Instance) -> Result<WithDiagnostics<Vec<(CellId, Channel)>>> {
+    source.read(|bytes, diagnostics| plan::read_in_order(bytes, instance, diagnostics))
+}
+
+/// As [`read_assignment`], for a plan that may name cells which the network has since lost.
 pub fn read_old_plan(source: &Source, instance: &Instance) -> Result<WithDiagnostics<Assignment>> {
     source.read(|bytes, diagnostics| plan::read(bytes, instance, UnknownCells::LeaveOut, diagnostics))
 }

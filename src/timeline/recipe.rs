@@ -64,6 +64,25 @@ impl Recipe {
         Self { placings: Some(placings.into()), ..Self::new(self.instance.clone(), self.options.unmoving()) }
     }
 
+    /// The same for the rows of the plan in `source`.
+    pub fn replaying_file(&self, source: &Source) -> Result<WithDiagnostics<Self>> {
+        let WithDiagnostics { value: rows, diagnostics } = formats::read_placings(source, &self.instance)?;
+        let in_file = |error: Error| error.in_file(&source.name);
+        if rows.is_empty() {
+            return Err(in_file(
+                Error::new("the plan has no channels to replay", "Write a cell,channel row for each call").at_line(1),
+            ));
+        }
+        check_channels(&self.instance, rows.iter().map(|&(_, channel)| channel)).map_err(in_file)?;
+        let placings = rows.into_iter().map(Placing::from).collect();
+        Ok(WithDiagnostics { value: self.replaying(placings), diagnostics })
+    }
+
+    /// The run that takes `plan`, and moves nothing.
+    pub fn keeping_as_it_is(&self, plan: Assignment) -> Result<Self> {
+        Self::new(self.instance.clone(), self.options.unmoving()).starting_from(plan)
+    }
+
     /// The algorithm's own run. Phases that were only off to leave a given plan alone are on again.
     pub fn by_the_algorithm(&self) -> Self {
         let mut options = self.options.clone();
@@ -120,6 +139,7 @@ impl Recipe {
         let mut options = self.options.clone();
         if self.start.is_some() {
             traits.push("from a plan".to_owned());
+            options = self.by_the_algorithm().options;
         } else if self.placings.is_some() {
             traits.push(if self.is_by_hand() { "by hand" } else { "replay" }.to_owned());
             options = self.by_the_algorithm().options;

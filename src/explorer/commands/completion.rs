@@ -7,7 +7,7 @@ use crate::explorer::paths;
 use crate::scene::{ListKind, Shading, Snapshot, View, words};
 use crate::search::Aim;
 
-const COMMANDS_WITH_PATH: [&str; 6] = ["open", "assignment", "save", "save-instance", "export", "learn"];
+const COMMANDS_WITH_PATH: [&str; 7] = ["open", "assignment", "replay", "save", "save-instance", "export", "learn"];
 const MOST_COMPLETIONS: usize = 200;
 
 /// Whole lines that finish the last word of `line`.
@@ -21,11 +21,14 @@ pub fn completions(snapshot: &Snapshot, line: &str) -> Vec<String> {
     }
     let (settled, last_word) = line.rsplit_once(' ').unwrap_or_default();
     let previous_word = if arguments.contains(' ') { settled.rsplit(' ').next().unwrap_or_default() } else { name };
-    let matching = if previous_word == "cell" {
+    let matching: Vec<String> = if previous_word == "cell" {
         cell_names(snapshot, last_word)
     } else {
         words_after(previous_word).into_iter().filter(|word| word.starts_with(last_word)).collect()
     };
+    if name == "compare" && matching.is_empty() {
+        return complete_path(name, arguments);
+    }
     matching.into_iter().take(MOST_COMPLETIONS).map(|word| format!("{settled} {word}")).collect()
 }
 

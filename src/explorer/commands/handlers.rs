@@ -10,6 +10,8 @@ use crate::scene::{Snapshot, View};
 use crate::teach::lesson::Lesson;
 use crate::timeline::{Breakpoint, Change, Moment, Recipe};
 
+const OPTION_NAMES: [&str; 6] = ["seed", "ordering", "tuple", "clique", "off", "on"];
+
 pub fn step(snapshot: &Snapshot, word: &str) -> Result<Effects> {
     Ok(vec![Effect::Seek(find_step(&snapshot.now, word)?)])
 }
@@ -169,7 +171,7 @@ pub fn compare(snapshot: &Snapshot, words: &str) -> Result<Effects> {
     let recipe = snapshot.recipe();
     match words {
         "" => {
-            let remedy = "Write :compare seed 2, ordering weighted, off forced or original";
+            let remedy = "Write :compare seed 2, ordering weighted, off forced, original, or the name of a plan's file";
             Err(Error::new("`compare` needs another run", remedy))
         }
         "none" => Ok(vec![Effect::Run(RunRequest::SetCompared(None))]),
@@ -179,6 +181,7 @@ pub fn compare(snapshot: &Snapshot, words: &str) -> Result<Effects> {
             Effect::say("This run is kept for comparison. Now change the seed, an option or a call."),
         ]),
         "original" => Ok(compare_in_charts(recipe.without_edits())),
+        _ if names_a_file(words) => Ok(vec![Effect::File(FileRequest::ComparePlan(path(words)?))]),
         _ => {
             let mut options = recipe.by_the_algorithm().options;
             let mut words = words.split_whitespace();
@@ -189,6 +192,12 @@ pub fn compare(snapshot: &Snapshot, words: &str) -> Result<Effects> {
             Ok(compare_in_charts(Recipe::new(recipe.instance.clone(), options)))
         }
     }
+}
+
+/// A mistyped option is better told so than looked for on disk.
+fn names_a_file(words: &str) -> bool {
+    let (first, rest) = split(words);
+    !OPTION_NAMES.contains(&first) && (rest.is_empty() || words.contains(['.', '/', '\\']))
 }
 
 fn compare_in_charts(recipe: Recipe) -> Effects {

@@ -90,8 +90,8 @@ pub const COMMANDS: &[Command] = &[
     safe("undo", "", "return to the run before", |_, _| act(Action::Run(Run::Undo(-1)))),
     safe(
         "compare",
-        "OPTION X|original|this|swap|none",
-        "compare with another run, such as `seed 2`",
+        "OPTION X|FILE|original|this|swap|none",
+        "compare with a run, such as `seed 2`, or a plan",
         handlers::compare,
     ),
     safe("search", "[span|interference] [SECONDS]", "look for a narrower or a quieter plan", handlers::search),
@@ -106,6 +106,9 @@ pub const COMMANDS: &[Command] = &[
     outward("open", "NAME|FILE [OPTIONS]", "open an instance or a run; options as in --reuse 2km=1", handlers::open),
     outward("assignment", "FILE", "open another tool's plan over this instance", |_, name| {
         on_file(FileRequest::OpenPlan, name)
+    }),
+    outward("replay", "FILE", "step through a plan, one row after another", |_, name| {
+        on_file(FileRequest::Replay, name)
     }),
     outward("save", "FILE", "save this run and this moment", |_, name| on_file(FileRequest::SaveRun, name)),
     outward("save-instance", "FILE", "save the network as .json, .col or .csv", |_, name| {
@@ -157,5 +160,9 @@ pub fn parse(line: &str, snapshot: &Snapshot, in_lesson: bool) -> Result<Effects
         let usage = format!("Write :{} {}", command.name, command.arguments);
         return Err(Error::new(format!("`{}` needs more", command.name), usage));
     }
-    (command.parse)(snapshot, arguments)
+    let effects = (command.parse)(snapshot, arguments)?;
+    if in_lesson && effects.iter().any(|effect| matches!(effect, Effect::File(_))) {
+        return Err(Error::new(format!("a lesson cannot use `{}` with a file", command.name), "Remove it"));
+    }
+    Ok(effects)
 }

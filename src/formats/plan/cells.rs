@@ -7,8 +7,25 @@ use crate::model::{Channel, Error, Instance, Result};
 
 pub const REMEDY: &str = "Write a cell and then its channels on each row, under the heading cell,channel";
 
-/// The channels of each cell.
-pub type Plan = Vec<Vec<Channel>>;
+/// What a file gives each cell.
+pub struct Plan {
+    pub channels: Vec<Vec<Channel>>,
+    /// The same in the order of the file. `None` unless it has rows that name their cells.
+    pub entries: Option<Vec<Entry>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub cell: usize,
+    pub channel: Channel,
+    pub line: usize,
+}
+
+impl From<Vec<Vec<Channel>>> for Plan {
+    fn from(channels: Vec<Vec<Channel>>) -> Self {
+        Self { channels, entries: None }
+    }
+}
 
 /// What becomes of a row that names a cell which the network does not have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +51,7 @@ impl<'a> Cells<'a> {
     /// The plan whose rows name a cell in `name_column`, and have its channels in other columns.
     pub fn plan(&self, rows: &[Row<'_>], name_column: usize, holds_channels: &dyn Fn(usize) -> bool) -> Result<Plan> {
         let mut plan = vec![Vec::new(); self.instance.cell_count()];
+        let mut entries = Vec::new();
         let mut first_names: Vec<Option<Field<'_>>> = vec![None; plan.len()];
         for &row in rows {
             let name = row.get(name_column);
@@ -44,9 +62,12 @@ impl<'a> Cells<'a> {
                     format!("\"{}\" and \"{}\" are two names, but fit the same cell", first.name(), name.name());
                 return Err(row.refuse(cause, "Spell each cell as the instance does"));
             }
-            plan[cell].extend(channels(row, holds_channels)?);
+            for channel in channels(row, holds_channels)? {
+                plan[cell].push(channel);
+                entries.push(Entry { cell, channel, line: row.line });
+            }
         }
-        Ok(plan)
+        Ok(Plan { channels: plan, entries: Some(entries) })
     }
 
     pub fn unknown(&self, name: Field<'_>) -> Error {
@@ -61,19 +82,19 @@ impl<'a> Cells<'a> {
     }
 
     fn misfits(&self, plan: &Plan) -> usize {
-        plan.iter().zip(self.instance.demands()).filter(|(own, demand)| own.len() != *demand as usize).count()
+        plan.channels.iter().zip(self.instance.demands()).filter(|(own, demand)| own.len() != *demand as usize).count()
     }
 
     pub fn meets_demands(&self, plan: &Plan) -> bool {
-        plan.len() == self.instance.cell_count() && self.misfits(plan) == 0
+        plan.channels.len() == self.instance.cell_count() && self.misfits(plan) == 0
     }
 
     pub fn fits_few(&self, plan: &Plan) -> bool {
-        2 * self.misfits(plan) > plan.len()
+        2 * self.misfits(plan) > plan.channels.len()
     }
 
     /// Cells by channels, with a 1 for each that is used.
     pub fn is_grid_of_ticks(&self, plan: &Plan) -> bool {
-        self.fits_few(plan) && plan.iter().all(|own| own.len() > 2 && own.iter().all(|&channel| channel <= 1))
+        self.fits_few(plan) && plan.channels.iter().all(|own| own.len() > 2 && own.iter().all(|&channel| channel <= 1))
     }
 }

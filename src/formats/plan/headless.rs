@@ -15,12 +15,13 @@ pub fn read(rows: &[Row<'_>], cells: &Cells<'_>, diagnostics: &mut Diagnostics) 
     }
     let mut others = other_layouts(rows, cells);
     others.retain(|(plan, _)| cells.meets_demands(plan));
-    if let Some((plan, layout)) = others.first() {
-        if let Some((_, rival)) = others.iter().find(|(other, _)| other != plan) {
+    if !others.is_empty() {
+        let (plan, layout) = others.remove(0);
+        if let Some((_, rival)) = others.iter().find(|(other, _)| other.channels != plan.channels) {
             return Err(rows[0].refuse(format!("the plan could have {layout}; or {rival}"), REMEDY));
         }
         diagnostics.note(format!("a plan with {layout}"));
-        return Ok(plan.clone());
+        return Ok(plan);
     }
     let usual = usual?;
     // Where numbers name the cells, a layout that fits few of them was not understood.
@@ -35,11 +36,11 @@ pub fn read(rows: &[Row<'_>], cells: &Cells<'_>, diagnostics: &mut Diagnostics) 
 /// The plan that each layout would give, with its description.
 fn other_layouts(rows: &[Row<'_>], cells: &Cells<'_>) -> Vec<(Plan, &'static str)> {
     let mut layouts = Vec::new();
-    let by_row: Result<Plan> = rows.iter().map(|&row| channels(row, &|_| true)).collect();
+    let by_row: Result<Vec<Vec<Channel>>> = rows.iter().map(|&row| channels(row, &|_| true)).collect();
     if let Ok(by_row) = by_row {
         let is_one_line = rows.len() == 1 || rows.iter().all(|row| row.filled() == 1);
         let in_turn = by_row.concat();
-        layouts.push((by_row, "no names: a row of channels for each cell in turn"));
+        layouts.push((by_row.into(), "no names: a row of channels for each cell in turn"));
         if is_one_line && let Some(plan) = call_by_call(&in_turn, cells) {
             layouts.push((plan, "no names: a channel for each call in turn"));
         }
@@ -59,7 +60,8 @@ fn call_by_call(channels: &[Channel], cells: &Cells<'_>) -> Option<Plan> {
         return None;
     }
     let of_cell = |cell| problem.calls_of(cell).map(|call| channels[call.index()]).collect();
-    Some(problem.cells().map(of_cell).collect())
+    let by_cell: Vec<Vec<Channel>> = problem.cells().map(of_cell).collect();
+    Some(by_cell.into())
 }
 
 fn by_column(rows: &[Row<'_>], cells: &Cells<'_>) -> Option<Plan> {
@@ -72,5 +74,5 @@ fn by_column(rows: &[Row<'_>], cells: &Cells<'_>) -> Option<Plan> {
             plan[cell].extend(row.whole(column).ok()?);
         }
     }
-    Some(plan)
+    Some(plan.into())
 }

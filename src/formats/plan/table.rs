@@ -1,6 +1,6 @@
 //! A plan as a table: writing ours, and finding where anyone's starts.
 
-use super::cells::{Cells, REMEDY, UnknownCells};
+use super::cells::{Cells, Plan, REMEDY, UnknownCells};
 use super::headed::{self, is_channel_title};
 use super::headless;
 use crate::formats::Diagnostics;
@@ -43,24 +43,23 @@ pub fn read(
     instance: &Instance,
     unknown_cells: UnknownCells,
     diagnostics: &mut Diagnostics,
-) -> Result<Assignment> {
+) -> Result<Plan> {
     let cells = Cells::of(instance);
     let solution_mark = Field::Text("l");
     let is_solution_line = |row: Row<'_>| row.is_spaced && row.get(0) == solution_mark && row.numbers().count() >= 2;
     if grid.all_rows().take(MOST_TITLES).any(is_solution_line) && cells.find(solution_mark).is_none() {
         let lines: Vec<Row<'_>> = grid.all_rows().filter(|row| row.get(0) == solution_mark).collect();
         diagnostics.note("a DIMACS solution: a cell and a channel on each `l` line");
-        return cells.plan(&lines, 1, &|column| column > 1).map(Assignment::new);
+        return cells.plan(&lines, 1, &|column| column > 1);
     }
     let Top { heading, first_row } = Top::of(grid, &cells);
     let indices = (first_row..grid.len()).filter(|&index| !grid.is_sheet_title(index));
     let rows: Vec<Row<'_>> = indices.filter_map(|index| grid.row(index)).collect();
-    let plan = match heading {
-        Some(heading) => headed::read(heading, rows, &cells, unknown_cells, diagnostics)?,
-        None if rows.is_empty() => return Err(Error::new("the file holds no cells and channels", REMEDY).at_line(1)),
-        None => headless::read(&rows, &cells, diagnostics)?,
-    };
-    Ok(Assignment::new(plan))
+    match heading {
+        Some(heading) => headed::read(heading, rows, &cells, unknown_cells, diagnostics),
+        None if rows.is_empty() => Err(Error::new("the file holds no cells and channels", REMEDY).at_line(1)),
+        None => headless::read(&rows, &cells, diagnostics),
+    }
 }
 
 /// What stands above the rows of a plan.

@@ -5,6 +5,7 @@ use crate::model::{Error, Result};
 
 const AS_EDGES: &str = "Save the graph as an edge list, as networkx's write_weighted_edgelist does";
 const AS_CSV: &str = "Save the table as CSV";
+const TELLING_LENGTH: usize = 2000;
 
 pub fn refuse_binary(bytes: &[u8]) -> Result<()> {
     let (what, remedy) = match bytes {
@@ -29,12 +30,22 @@ pub fn refuse_binary(bytes: &[u8]) -> Result<()> {
 }
 
 pub fn refuse_text(text: &str) -> Result<()> {
-    const TELLING_LENGTH: usize = 2000;
+    refuse_trace(text, "Open the instance with the same options, which gives the same steps. S then saves a run file")?;
     let start: String = text.trim_start().chars().take(TELLING_LENGTH).collect();
     let Some((what, remedy)) = text_format(&start.to_lowercase()) else {
         return Ok(());
     };
     Err(Error::new(format!("a format that hexspan does not read: the file is {what}"), remedy).at_line(1))
+}
+
+/// Our own traces are only for other programs, since they do not hold the network.
+pub fn refuse_trace(text: &str, remedy: &str) -> Result<()> {
+    let start: String = text.trim_start().chars().take(TELLING_LENGTH).collect();
+    let has_key = |key: &&str| start.contains(&format!("\"{key}\":"));
+    if !start.starts_with(['{', '[']) || !["kind", "moves"].iter().all(has_key) {
+        return Ok(());
+    }
+    Err(Error::new("the file is a trace, which has the steps of a run but not its network", remedy).at_line(1))
 }
 
 /// The format's name and the remedy. `start` is the start of the file, in lower case.
