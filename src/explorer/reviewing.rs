@@ -11,7 +11,7 @@ use crate::model::Error;
 use crate::model::text::counted;
 use crate::scene::{ListKind, Snapshot, View, hindsight};
 use crate::search::{Effort, Monitor};
-use crate::timeline::outlook::{Hindsight, Outlook, Setback};
+use crate::timeline::outlook::{Hindsight, Outlook, Prospect, Setback};
 
 const TIME_ALLOWED: Duration = Duration::from_secs(20);
 /// How long to wait for the steps before a costly one, which may turn out costly too.
@@ -149,7 +149,7 @@ fn show_remedy(snapshot: &Snapshot) -> Outcome {
     let Some((outlook, setback)) = known else {
         return Err(Error::new("this step is not known to lose anything", "Press d to go to one that does").into());
     };
-    let Setback { call, instead, was, .. } = setback;
+    let Setback { call, before, instead, was, .. } = setback;
     let choice = format!("With {} on {instead}", now.instance().call_name(call));
     if let Some(end) = outlook.end().filter(|&end| end <= was) {
         return Ok(vec![Effect::say(format!(
@@ -157,10 +157,11 @@ fn show_remedy(snapshot: &Snapshot) -> Outcome {
              this run moves some of those calls later, and ends on {end}."
         ))]);
     }
+    let known = if outlook.at(before).is_some_and(Prospect::is_exact) { "" } else { " known" };
     let then = vec![
         Effect::Run(RunRequest::SetCompared(Some(now.at(LAST_STEP).into()))),
         Effect::look(Look::View(View::Plans)),
-        Effect::say(format!("{choice}, the best plan ends on {was}. {} u returns.", worth(outlook, now.index))),
+        Effect::say(format!("{choice}, the best plan{known} ends on {was}; {}. Press u to return.", worth(outlook, now.index))),
     ];
     Ok(vec![Effect::change_run(snapshot.recipe().replaying(outlook.remedy(&setback)), LAST_STEP, then)])
 }
@@ -168,7 +169,7 @@ fn show_remedy(snapshot: &Snapshot) -> Outcome {
 /// What the choice that `step` made leaves.
 fn worth(outlook: &Outlook, step: usize) -> String {
     match outlook.at(step).filter(|prospect| !prospect.is_hopeless()) {
-        Some(prospect) => format!("After step {step} it ends on {}.", hindsight::limits(prospect)),
-        None => format!("After step {step} there is none."),
+        Some(prospect) => format!("with the choice of step {step}, on {}", hindsight::limits(prospect)),
+        None => format!("step {step} leaves none"),
     }
 }

@@ -29,10 +29,10 @@ pub fn sentence(instance: &Instance, setback: &Setback) -> Option<String> {
             format!("for a top of {was}, {need}, which v now rules out")
         }
         Cause::Crowded { cells } => {
-            format!("the calls to come in {} no longer fit under {was}", all_of(instance, cells))
+            format!("the calls to come in {} no longer fit a top of {was}", all_of(instance, cells))
         }
     };
-    Some(format!("{}: {reason}. On {instead}, v would have kept {was}; D shows how.", cost(setback.loss)))
+    Some(format!("{}: {reason}. On ◇ {instead}, v would have kept {was}; D shows how.", cost(setback.loss)))
 }
 
 fn cost(loss: Loss) -> String {

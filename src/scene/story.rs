@@ -200,6 +200,8 @@ fn beat_with_hindsight(snapshot: &Snapshot) -> Arc<Beat> {
     beat.marks.push(Mark::Better(setback.instead));
     if let Some(sentence) = hindsight::sentence(snapshot.now.instance(), &setback) {
         beat.sentence = sentence;
+        // Those who share the channel would look like the cells that no longer fit.
+        beat.cast.retain(|player| player.letter != '=');
     }
     Arc::new(beat)
 }

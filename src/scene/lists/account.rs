@@ -47,12 +47,12 @@ fn total_row(losses: &[Loss]) -> Row {
 fn loss_row(timeline: &Timeline, loss: &Loss) -> Row {
     let figure = match loss.channels {
         None => "all".to_owned(),
-        Some(channels) if loss.is_at_least => format!("≥{channels}"),
-        Some(channels) => channels.to_string(),
+        Some(channels) if loss.is_at_least => format!("≥+{channels}"),
+        Some(channels) => format!("+{channels}"),
     };
     let call = timeline.steps()[loss.step].event.call();
-    let name = call.map_or(String::new(), |call| format!(", {}", timeline.instance().call_name(call)));
-    Row::new(format!("{figure:>9} "), Ink::Bad, format!("step {}{name}", loss.step)).leading_to(Target::Step(loss.step))
+    let name = call.map_or(String::new(), |call| format!(" {}", timeline.instance().call_name(call)));
+    Row::new(format!("{figure:>9}  "), Ink::Bad, format!("step {}{name}", loss.step)).leading_to(Target::Step(loss.step))
 }
 
 fn closing_rows(account: &Account, aim: &str) -> Vec<Row> {

@@ -89,6 +89,7 @@ impl Map<'_> {
             (Tint::Stranger, _) => "the rest".to_owned(),
             (Tint::Rival(_), _) if viewpoint.list_kind == ListKind::Bound => "in the proof".to_owned(),
             (Tint::Own | Tint::Rival(_), Some(lane)) => lane.caption(),
+            _ if self.snapshot.shows_account() => "no longer fits".to_owned(),
             _ if !self.snapshot.blamed.is_empty() => "in the way".to_owned(),
             _ => "in the list".to_owned(),
         }

@@ -32,10 +32,14 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], timeline:
     let plot = Plot::new(area, optimum, &points);
 
     let mut before = plot.dot_of(optimum.low);
+    let mut last_marked = None;
     for point in &points {
         plot.draw_point(painter, point, before);
-        if let Some(loss) = point.column.steps.clone().find_map(|step| outlook.loss_at(step)) {
+        let loss = point.column.steps.clone().find_map(|step| outlook.loss_at(step));
+        // A step that has several columns is marked in the first.
+        if let Some(loss) = loss.filter(|loss| last_marked != Some(loss.step)) {
             plot.mark_loss(painter, point, loss.step);
+            last_marked = Some(loss.step);
         }
         before = plot.dot_of(point.prospect.low);
     }
