@@ -126,7 +126,7 @@ impl Window {
     /// The first column of the channel's slot, if that is in view.
     fn column(&self, channel: Channel) -> Option<i32> {
         let slot = channel.checked_sub(self.first)? / self.slot.channels;
-        (slot < self.slots).then_some((slot * self.slot.columns) as i32)
+        (slot < self.slots).then(|| (slot * self.slot.columns) as i32)
     }
 }
 
