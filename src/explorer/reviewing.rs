@@ -14,8 +14,10 @@ use crate::search::{Effort, Monitor};
 use crate::timeline::outlook::{Hindsight, Outlook, Prospect, Setback};
 
 const TIME_ALLOWED: Duration = Duration::from_secs(20);
-/// How long to wait for the steps before a costly one, which may turn out costly too.
+/// How long to wait for the steps before one that loses, which may turn out to lose too.
 const WAIT_FOR_EARLIER: Duration = Duration::from_secs(1);
+/// How long to wait for any. On a large network hindsight may never prove one.
+const WAIT_FOR_ANY: Duration = Duration::from_secs(2);
 const POLL: Duration = Duration::from_millis(10);
 
 /// Dropping it stops the work.
@@ -126,7 +128,8 @@ impl Worker {
         let found = steps.clone().find_map(|step| outlook.loss_at(step));
         let passed_over = steps.start..found.map_or(steps.end, |loss| loss.step);
         let in_doubt = passed_over.filter(|&step| outlook.is_in_doubt(step)).count();
-        let has_waited = found.is_some() && job_monitor.elapsed() > WAIT_FOR_EARLIER;
+        let patience = if found.is_some() { WAIT_FOR_EARLIER } else { WAIT_FOR_ANY };
+        let has_waited = job_monitor.elapsed() > patience;
         if in_doubt > 0 && !has_ended && !has_waited {
             return None;
         }
@@ -137,6 +140,7 @@ impl Worker {
                 vec![Effect::Seek(loss.step), Effect::say(format!("Passed over {unsettled} not yet settled."))]
             }
             None if in_doubt == 0 => vec![Effect::say("No later step loses anything.")],
+            None if !has_ended => vec![Effect::say("No later step is proven to lose yet. Hindsight is still at work.")],
             None => vec![Effect::say(format!("No later step is proven to lose, with {unsettled} not settled."))],
         })
     }
@@ -161,7 +165,10 @@ fn show_remedy(snapshot: &Snapshot) -> Outcome {
     let then = vec![
         Effect::Run(RunRequest::SetCompared(Some(now.at(LAST_STEP).into()))),
         Effect::look(Look::View(View::Plans)),
-        Effect::say(format!("{choice}, the best plan{known} ends on {was}; {}. Press u to return.", worth(outlook, now.index))),
+        Effect::say(format!(
+            "{choice}, the best plan{known} ends on {was}; {}. Press u to return.",
+            worth(outlook, now.index)
+        )),
     ];
     Ok(vec![Effect::change_run(snapshot.recipe().replaying(outlook.remedy(&setback)), LAST_STEP, then)])
 }

@@ -41,7 +41,8 @@ fn total_row(losses: &[Loss]) -> Row {
     if losses.is_empty() {
         return line("+0".to_owned(), Ink::Dim, "no step is proven to lose");
     }
-    line(format!("+{lost}"), Ink::Bad, &format!("lost in {}:", counted(losses.len(), "step")))
+    let figure = if lost > 0 { format!("+{lost}") } else { String::new() };
+    line(figure, Ink::Bad, &format!("lost in {}:", counted(losses.len(), "step")))
 }
 
 fn loss_row(timeline: &Timeline, loss: &Loss) -> Row {
@@ -51,8 +52,9 @@ fn loss_row(timeline: &Timeline, loss: &Loss) -> Row {
         Some(channels) => format!("+{channels}"),
     };
     let call = timeline.steps()[loss.step].event.call();
-    let name = call.map_or(String::new(), |call| format!(" {}", timeline.instance().call_name(call)));
-    Row::new(format!("{figure:>9}  "), Ink::Bad, format!("step {}{name}", loss.step)).leading_to(Target::Step(loss.step))
+    let name = call.map_or(String::new(), |call| format!(", {}", timeline.instance().call_name(call)));
+    Row::new(format!("{figure:>9}  "), Ink::Bad, format!("step {}{name}", loss.step))
+        .leading_to(Target::Step(loss.step))
 }
 
 fn closing_rows(account: &Account, aim: &str) -> Vec<Row> {

@@ -44,6 +44,34 @@ fn larger_tuples_and_cliques_are_stepped_and_explained() {
     );
 }
 
+#[test]
+fn the_account_names_each_loss_and_its_cause() {
+    let mut window = Window::new("p11", (80, 24));
+    window.press("End").with_all_hindsight("d").press("d").shows("cell 26 needs channel 0");
+    window.shows("70  the optimum").shows("+19  lost in 11 steps").shows("-12  by compression").shows("=77");
+    assert_eq!([window.now().index, window.press("d").now().index, window.press("Down").now().index], [4, 5, 11]);
+}
+
+#[test]
+fn a_remedy_always_ends_better_than_the_run() {
+    let mut window = Window::new("demo", (200, 40));
+    let end = window.final_span();
+    window.with_all_hindsight("d").press("d");
+    let losses = window.snapshot().outlook.unwrap().account().unwrap().losses;
+    let mut remedies = 0;
+    for loss in &losses {
+        window.command(&format!("step {}", loss.step)).with_all_hindsight("d").press("D");
+        if window.snapshot().recipe().placings.is_none() {
+            window.shows("no remedy");
+            continue;
+        }
+        assert!(window.now().is_whole() && window.final_span() < end);
+        remedies += 1;
+        window.press("u");
+    }
+    assert!(0 < remedies && remedies < losses.len());
+}
+
 /// Keeps docs/debugging.md true.
 #[test]
 fn the_walk_through_p11_shows_what_the_manual_says() {
