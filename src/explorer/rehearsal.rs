@@ -71,6 +71,7 @@ mod tests {
             ("text = '{nonsense}'", 3, "names no value"),
             ("text = '{extra}'", 3, "has no value"),
             ("text = ''\ndo = ['save x.json']", 3, "cannot use `save`"),
+            ("text = ''\ndo = ['compare x.csv']", 3, "cannot use `compare` with a file"),
             ("text = ''\npoint = 'moon'", 5, "unknown variant"),
         ] {
             let source = Source::from_bytes("mine.toml", format!("title = 'x'\ninstance = 'demo'\n[[page]]\n{page}"));

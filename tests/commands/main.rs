@@ -1,8 +1,10 @@
 //! The real binary, as scripts use it.
 
+mod experiments;
 mod exports;
 mod files;
 mod interference;
+mod replays;
 mod sites;
 mod solving;
 

@@ -12,6 +12,7 @@ mod manual;
 mod panicking;
 mod planning;
 mod random;
+mod replaying;
 mod runs;
 mod sliding;
 mod stepping;

@@ -1,0 +1,50 @@
+//! Other people's plans: replayed row by row, or compared as they are.
+
+use super::*;
+
+/// First fit on `island`, in an order of its own.
+const ROWS: &str = "cell,channel\nA,0\nE,2\nF,0\nD,4\nB,4\nG,2\nD,9\nF,6\nF,11\nC,8\nG,13\nA,6\n";
+
+fn with_plan(command: &str, rows: &str) -> (Window, tempfile::TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.csv");
+    std::fs::write(&path, rows).unwrap();
+    let mut window = Window::new("island", (80, 24));
+    window.command(&format!("{command} {}", path.display()));
+    (window, folder)
+}
+
+#[test]
+fn a_replay_shows_where_a_heuristic_loses_and_is_saved_as_a_run() {
+    let (mut window, folder) = with_plan("replay", ROWS);
+    window.press("Right Right").shows("v, a call of cell E, fits on 2");
+    window.with_all_hindsight("d").press("d").shows("step 6, G#1").shows("=13  the final span");
+    let path = folder.path().join("mine.run.json");
+    window.command(&format!("save {}", path.display()));
+    let mut reopened = Window::new(path.to_str().unwrap(), (80, 24));
+    assert_eq!(reopened.shows("If placed calls stay").snapshot().recipe(), window.snapshot().recipe());
+}
+
+#[test]
+fn the_frozen_replay_opens_whole() {
+    let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v4/replay.run.json"));
+    let frozen = Window::themed(source, (80, 24), Theme::new(Colours::Full, false));
+    assert_eq!(frozen.snapshot().recipe().placings, with_plan("replay", ROWS).0.snapshot().recipe().placings);
+    assert_eq!((frozen.now().index, frozen.final_span()), (6, 13));
+}
+
+#[test]
+fn a_row_that_breaks_a_rule_is_shown_with_its_blockers() {
+    let (mut window, _folder) = with_plan("replay", &ROWS.replace("B,4", "B,1"));
+    window.with_all_hindsight("d").press("d").shows("clashes on 1 with cell A's call on 0").shows("3 violations");
+    window.shows("all  step 5, B").shows("no whole, valid plan");
+}
+
+#[test]
+fn a_compared_plan_stays_as_it_is() {
+    let (mut window, _folder) = with_plan("compare", ROWS);
+    window.shows("from a plan · span 13").shows("seed 1 · span 12");
+    assert_eq!(window.snapshot().compared.unwrap().plan().channels()[6], [2, 13]);
+    with_plan("compare", &ROWS.replace("B,4", "B,1")).0.shows("span 13, not valid");
+    window.command("compare sead 2").shows("`sead` is no option");
+}
