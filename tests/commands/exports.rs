@@ -50,7 +50,9 @@ fn a_worksheet_keeps_its_answers_apart_and_replaces_no_other_file() {
     let plan = shell.json("solve worksheet-7.json --json");
     let calls: usize = plan["channels"].as_array().unwrap().iter().map(|own| own.as_array().unwrap().len()).sum();
     assert_eq!([&sheet, &key].map(|page| page.matches("class=\"answer\"").count()), [0, 3 * calls]);
-    assert!(key.contains(&format!("Span {}, Y {:.2}.", plan["span"], plan["y"].as_f64().unwrap())));
+    let y = plan["y"].as_f64().unwrap();
+    let sum = (y * calls as f64).round();
+    assert!(key.contains(&format!("Span {}. Y = {sum} / {calls} = {y:.2}.", plan["span"])));
     shell.write("mine.json", "notes");
     assert_eq!((shell.piped("worksheet -o mine.html", "").status, shell.read("mine.json").as_str()), (2, "notes"));
 }

@@ -32,7 +32,7 @@ const ORDERING_TASK: &str = "A call's <i>degree</i> is the sum of its separation
     one call of each cell.";
 const ASSIGNMENT_TASK: &str = "Give each call v, in order, its first room. If that raises the top, try a swap with each \
     earlier rival x, in order: take out both, give v its first room and then x its own, and keep the first swap that \
-    lowers the top. Note each swap that you try.";
+    gets under the raised top, the top to beat. Note each swap that you try.";
 const SMOOTHING_TASK: &str = "Let each call, in order, fall to its first room. Repeat until none falls.";
 
 /// `start` is step 0 of a run.
@@ -99,8 +99,9 @@ impl Paper<'_> {
         let [u, x] = [triangle.u, triangle.x].map(|call| escaped(&now.instance().call_name(call)));
         let trade = table(&TRADE_COLUMNS, &self.answered(answers::trade(now), 1), "");
         format!(
-            "<p>Take out the top call v: what does that gain? The cheapest cut is above u = {u}, with x = {x} in the \
-             way. v goes to the channel of u plus their separation. Slide x and everything above u up, until x is \
+            "<p>Take out the top call v. The <i>gain</i> is how far the top falls. To make room for v, <i>cut</i> the \
+             band just above a call u, and slide everything above the cut up. The cheapest cut is above u = {u}, with \
+             x = {x} in the way. v goes to the channel of u plus their separation, which may be 0. Slide until x is \
              clear of v. No second compression gains.</p>{trade}{}",
             self.plan(Phase::Compression)
         )
