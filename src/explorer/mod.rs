@@ -308,10 +308,15 @@ impl Explorer {
         effects
     }
 
-    /// A whole plan is judged at once. In one by hand that is not, the user gets the next call to place.
+    /// A whole plan is judged at once. In one by hand that is not, the user gets the next call to place,
+    /// unless a lesson's page is about the one that they hold.
     fn go_on_with_own_plan(&mut self) {
         let now = self.runs.now();
-        if now.at(LAST_STEP).is_whole() {
+        if let Some(call) =
+            self.course.page().and_then(|page| page.held_call).filter(|_| now.timeline.recipe.is_by_hand())
+        {
+            self.sliding.hold(now, call);
+        } else if now.at(LAST_STEP).is_whole() {
             self.reviewing.start(&self.snapshot());
         } else if now.is_last() && now.timeline.recipe.is_by_hand() {
             self.sliding.pick_up_next(now);
@@ -456,7 +461,7 @@ impl Explorer {
             viewpoint: self
                 .selection
                 .viewpoint()
-                .fitted(snapshot.compared.is_some(), snapshot.playhead.held().is_some()),
+                .fitted(snapshot.compared.is_some() && !snapshot.playhead.is_posed, snapshot.playhead.held().is_some()),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
             findings,
             outlook: self.reviewing.outlook(),

@@ -61,8 +61,13 @@ impl Sliding {
         let placed_last = now.event().call().map_or(0, CallId::index);
         let mut going_round = now.problem().calls().cycle().skip(placed_last).take(now.channels.len());
         if let Some(call) = going_round.find(|&call| now.channel(call).is_none()) {
-            self.held = Held::new(now, call).ok();
+            self.hold(now, call);
         }
+    }
+
+    /// Unless it is pinned.
+    pub fn hold(&mut self, now: &Moment, call: CallId) {
+        self.held = Held::new(now, call).ok();
     }
 
     fn pick_up(&mut self, call: Option<CallId>, snapshot: &Snapshot) -> Result<()> {

@@ -29,8 +29,8 @@ impl Explorer {
 
     pub(super) fn has_unsaved_edits(&self) -> bool {
         let recipe = self.runs.recipe();
-        let is_an_exercise = self.course.page().is_some_and(|page| page.is_by_hand) && recipe.is_by_hand();
-        if is_an_exercise {
+        let is_trying_a_call = self.course.page().is_some_and(|page| page.held_call.is_some()) && recipe.is_by_hand();
+        if is_trying_a_call {
             return self.document.lacks_instance(recipe);
         }
         // The earlier branches of a lesson are the lesson's own.

@@ -9,7 +9,7 @@ use toml::Spanned;
 use crate::engine::Options;
 use crate::formats::{self, Source};
 use crate::model::text::printable;
-use crate::model::{Error, Instance, Result};
+use crate::model::{CallId, Error, Instance, Result};
 use crate::scene::Snapshot;
 use crate::timeline::Recipe;
 
@@ -212,12 +212,16 @@ pub struct OpenPage {
     pub text: String,
     /// It is about a plan by hand, and so stays open while the student places calls.
     pub is_by_hand: bool,
+    /// The call that it has the student try out. A page that starts from an empty band has none.
+    pub held_call: Option<CallId>,
 }
 
 impl OpenPage {
     /// `snapshot` is what the page's commands have led to.
     pub fn new(lesson: Arc<Lesson>, number: usize, text: String, snapshot: &Snapshot) -> Self {
-        Self { lesson, number, cursor: snapshot.playhead.cursor(), text, is_by_hand: snapshot.recipe().is_by_hand() }
+        let recipe = snapshot.recipe();
+        let held_call = snapshot.playhead.held().filter(|_| !recipe.edits.is_empty());
+        Self { lesson, number, cursor: snapshot.playhead.cursor(), text, is_by_hand: recipe.is_by_hand(), held_call }
     }
 
     /// Whether no page so far has introduced `topic`, which the lesson holds back.

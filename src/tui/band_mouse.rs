@@ -48,7 +48,8 @@ impl BandMouse {
             Some(Intent::Do(Action::Look(Look::Follow(target)))) => Some(target),
             _ => None,
         };
-        if let (Some(Target::Cell(cell)), Some(_)) = (target, held) {
+        let picks_up_by_cell = held.is_some() || (snapshot.recipe().is_by_hand() && !snapshot.in_editor);
+        if let Some(Target::Cell(cell)) = target.filter(|_| picks_up_by_cell) {
             return Some(vec![Slide::PickUpIn(cell)]);
         }
         let channel = hits.channel_under(at.x).filter(|_| hits.is_on_band(at))?;

@@ -1,5 +1,7 @@
 //! How a plan of the user's own stands beside the algorithm's and the optimum.
 
+use std::cmp::Ordering;
+
 use super::list::{List, Row};
 use crate::model::Channel;
 use crate::scene::{Ink, Snapshot, hindsight};
@@ -8,19 +10,37 @@ use crate::timeline::Moment;
 pub fn list(snapshot: &Snapshot) -> List<'_> {
     let step = &snapshot.playhead.step;
     let mut rows = vec![row("your plan", reached(step).to_string(), Ink::Accent)];
-    if let Some(other) =
-        snapshot.compared.as_ref().filter(|other| !other.timeline.recipe.is_given() && other.is_whole())
-    {
+    let algorithms = snapshot.compared.as_ref().filter(|other| !other.timeline.recipe.is_given() && other.is_whole());
+    if let Some(other) = algorithms {
         rows.push(row("the algorithm", reached(other).to_string(), Ink::Other));
     }
     let optimum = snapshot.outlook.as_ref().and_then(|outlook| outlook.optimum());
     rows.push(row("the optimum", optimum.map_or("?".to_owned(), hindsight::limits), Ink::Good));
     let progress = if step.is_whole() {
-        "Your plan is whole.".to_owned()
+        let is_optimal = optimum.is_some_and(|optimum| reached(step) == optimum.low);
+        verdict(snapshot, is_optimal, algorithms.map(|other| reached(step).cmp(&reached(other))))
     } else {
         format!("{} of {} calls are placed.", step.step().placed, step.channels.len())
     };
     List::of_rows(format!("Who has the lowest {}?", snapshot.aim()), rows).with_intro(progress)
+}
+
+/// `standing` sets the whole plan against the algorithm's.
+fn verdict(snapshot: &Snapshot, is_optimal: bool, standing: Option<Ordering>) -> String {
+    if is_optimal {
+        return "Your plan is whole, and none is better.".to_owned();
+    }
+    let result = match standing {
+        Some(Ordering::Less) => ", and beats the algorithm",
+        Some(Ordering::Equal) => ", and ties with the algorithm",
+        Some(Ordering::Greater) | None => "",
+    };
+    let advice = if snapshot.recipe().is_by_hand() {
+        "Click a cell to move its call, or type :hand to start again."
+    } else {
+        "Press d to see where it loses."
+    };
+    format!("Your plan is whole{result}. {advice}")
 }
 
 fn reached(moment: &Moment) -> Channel {

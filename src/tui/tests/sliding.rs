@@ -49,7 +49,7 @@ fn a_plan_by_hand_stands_beside_the_algorithms_and_the_optimum() {
     }
     window.app.explorer.finish_review();
     window.settle();
-    window.shows("your plan      11").shows("the algorithm  12").shows("the optimum    11");
+    window.shows("your plan      11").shows("the algorithm  12").shows("the optimum    11").shows("whole, and none");
     let plan = window.command(&format!("save {}", path.display())).now().plan();
     assert_eq!(Window::new(path.to_str().unwrap(), (80, 24)).shows("by hand").now().plan(), plan);
     window.press("u").shows("Sliding call G#2").press("r").shows("seed 2");
@@ -61,4 +61,12 @@ fn pins_are_placed_for_the_student_and_do_not_slide() {
     let mut window = Window::new("island", (80, 24));
     window.command("pin B 3").command("bar 1").command("hand").shows("1 of 12 calls");
     window.press("Right").shows("cannot have 1, which is barred").command("slide B").shows("pinned to 3");
+}
+
+#[test]
+fn a_page_keeps_the_call_that_it_is_about_and_guards_the_students_own_plan() {
+    let mut window = Window::new("island", (80, 24));
+    window.command("learn 1").shows("Sliding call E").press("Space").shows("Sliding call E");
+    window.press("Enter Enter Enter Enter Enter").shows("Your turn").press("Space").shows("1 of 12 calls");
+    window.press("Enter").shows("Turn the page and lose");
 }
