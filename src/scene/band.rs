@@ -1,6 +1,7 @@
 //! The band as one call sees it: each rival is a block that casts a shadow on the channels that it
 //! rules out, and a channel with no shadow is room.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::beat::{Beat, Mark, Role, Subject};
@@ -51,7 +52,7 @@ pub struct Block {
     pub separation: u32,
     pub tint: Tint,
     pub letter: Option<char>,
-    /// The name of its cell.
+    /// The names of the cells on its channel.
     pub name: String,
 }
 
@@ -60,19 +61,29 @@ impl Block {
         Self { call: None, channel, from: channel, separation, tint, letter: None, name: String::new() }
     }
 
-    /// The name of the cell of `call`, or none on a crowded band.
-    pub(super) fn name_of(now: &Moment, call: CallId) -> String {
-        let problem = now.problem();
-        if problem.call_count() > MOST_NAMED {
-            return String::new();
+    /// The cells of the `calls` on each channel: "BG", or with longer names "c1+". A crowded band has none.
+    pub(super) fn names_by_channel(
+        now: &Moment,
+        calls: impl Iterator<Item = (CallId, Channel)>,
+    ) -> BTreeMap<Channel, String> {
+        let mut names: BTreeMap<Channel, Vec<String>> = BTreeMap::new();
+        if now.problem().call_count() <= MOST_NAMED {
+            for (call, channel) in calls {
+                names.entry(channel).or_default().push(now.instance().short_name(now.problem().cell_of(call)));
+            }
         }
-        now.instance().short_name(problem.cell_of(call))
+        names.into_iter().map(|(channel, names)| (channel, joined(&names))).collect()
     }
 
     pub fn shadow(&self) -> Option<RangeInclusive<Channel>> {
         let reach = self.separation.checked_sub(1)?;
         Some(self.channel.saturating_sub(reach)..=self.channel + reach)
     }
+}
+
+fn joined(names: &[String]) -> String {
+    let are_letters = names.iter().all(|name| name.chars().count() == 1);
+    if are_letters || names.len() == 1 { names.concat() } else { format!("{}+", names[0]) }
 }
 
 impl Band {
@@ -212,6 +223,11 @@ impl<'a> LaneFiller<'a> {
         }
         for (_, blocks) in &mut lanes {
             blocks.sort_by_key(|block| block.tint);
+            let names =
+                Block::names_by_channel(now, blocks.iter().filter_map(|block| Some((block.call?, block.channel))));
+            for block in blocks {
+                block.name = names.get(&block.channel).cloned().unwrap_or_default();
+            }
         }
         lanes
     }
@@ -220,11 +236,14 @@ impl<'a> LaneFiller<'a> {
         self.roles.iter().find(|role| role.call == call)
     }
 
-    /// Thousands of calls may share the lane of the rest, where one block a channel is enough.
+    /// Thousands of calls may share the lane of the rest, where one block a channel is enough unless they are named.
     /// Under limits they have no lane.
     fn admit_stranger(&mut self, channel: Channel) -> bool {
         if self.snapshot.now.problem().is_limited() {
             return false;
+        }
+        if self.snapshot.now.problem().call_count() <= MOST_NAMED {
+            return true;
         }
         let Some(has_stranger) = self.has_stranger.get_mut(channel as usize) else { return true };
         let is_first = !*has_stranger;
@@ -238,7 +257,6 @@ impl<'a> LaneFiller<'a> {
         let mut block = Block::plain(channel, separation, lane.tint);
         block.call = Some(call);
         block.from = self.snapshot.playhead.earlier[call.index()].unwrap_or(channel);
-        block.name = Block::name_of(now, call);
         if problem.pin(call).is_some() {
             block.letter = Some(PIN);
         }

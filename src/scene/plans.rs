@@ -1,6 +1,6 @@
 //! Two plans side by side: the one that the compared run ends on, and this run's.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::band::{Block, extent};
@@ -8,8 +8,9 @@ use super::beat::{Act, Beat};
 use super::map::Map;
 use super::marks::{Ink, Label, Lighting, Tint};
 use super::playhead::Playhead;
+use super::ruler::is_in_sight;
 use super::snapshot::Snapshot;
-use super::strips::{Strip, Strips, is_in_sight};
+use super::strips::{Strip, Strips};
 use crate::engine::{Options, Part};
 use crate::model::Channel;
 use crate::timeline::{Moment, Recipe};
@@ -45,7 +46,9 @@ impl Plan {
     }
 
     pub fn map(&self) -> Map<'_> {
-        let title = format!("{} · span {}", self.name.long, self.snapshot.now.step().score.span);
+        let now = &self.snapshot.now;
+        let flaw = if now.faults.is_empty() { "" } else { ", not valid" };
+        let title = format!("{} · span {}{flaw}", self.name.long, now.step().score.span);
         Map::new(&self.snapshot, &self.snapshot.playhead.beat, &self.lighting).titled(title)
     }
 
@@ -53,15 +56,15 @@ impl Plan {
     fn strip(&self, anchors: &[Channel], unit: u32) -> Strip {
         let now = &self.snapshot.now;
         let top = now.step().top;
-        let mut blocks: BTreeMap<Channel, Block> = BTreeMap::new();
-        for call in now.problem().calls() {
-            let Some(channel) = now.channel(call).filter(|&channel| is_in_sight(channel, anchors, unit)) else {
-                continue;
-            };
+        let placed = || now.problem().calls().filter_map(|call| Some((call, now.channel(call)?)));
+        let mut names = Block::names_by_channel(now, placed());
+        let channels: BTreeSet<Channel> = placed().map(|(_, channel)| channel).collect();
+        let mut blocks = Vec::new();
+        for channel in channels.into_iter().filter(|&channel| is_in_sight(channel, anchors, unit)) {
             let tint = if channel == top { Tint::Listed } else { Tint::Rival(0) };
-            blocks.entry(channel).or_insert_with(|| Block::plain(channel, 0, tint)).name += &Block::name_of(now, call);
+            blocks.push(Block { name: names.remove(&channel).unwrap_or_default(), ..Block::plain(channel, 0, tint) });
         }
-        Strip { dotted_to: Some(top), blocks: blocks.into_values().collect(), ..Strip::named(&self.name.short) }
+        Strip { dotted_to: Some(top), blocks, ..Strip::named(&self.name.short) }
     }
 
     fn labels(&self, shows_y: bool) -> Strip {
@@ -76,9 +79,9 @@ impl Plan {
 
 pub fn sentence([theirs, ours]: &[Plan; 2]) -> String {
     let [their_score, our_score] = [theirs, ours].map(|plan| plan.snapshot.now.step().score);
-    let ending = if ours.snapshot.now.is_last() { "ends on" } else { "has so far" };
+    let ending = if ours.snapshot.now.is_last() { "on" } else { "has so far" };
     format!(
-        "The compared run ends on span {} and Y {:.2}. This one {ending} span {} and Y {:.2}.",
+        "The compared run ends on span {}, Y {:.2}; this one {ending} span {}, Y {:.2}.",
         their_score.span, their_score.y, our_score.span, our_score.y
     )
 }

@@ -6,6 +6,8 @@ use std::ops::Range;
 use super::marks::round_step;
 use crate::model::Channel;
 
+/// No painter shows more slots than this to either side of an anchor.
+const SLOTS_IN_SIGHT: u32 = 256;
 /// The columns that a break takes.
 pub const BREAK: u32 = 3;
 /// The most columns that one channel takes.
@@ -175,6 +177,11 @@ fn stretches_around(anchors: &[u32], reach: u32, bounds: &Range<u32>, scale: u32
         }
     }
     stretches
+}
+
+/// Whether a ruler around `anchors` can show `channel`.
+pub fn is_in_sight(channel: Channel, anchors: &[Channel], unit: u32) -> bool {
+    anchors.iter().any(|anchor| anchor.abs_diff(channel) / unit <= SLOTS_IN_SIGHT)
 }
 
 #[cfg(test)]

@@ -9,9 +9,6 @@ use super::marks::{Ink, Label};
 use super::ruler::Extent;
 use crate::model::Channel;
 
-/// No painter shows more slots than this to either side of an anchor.
-const SLOTS_IN_SIGHT: u32 = 256;
-
 pub struct Strips {
     pub extent: Extent,
     pub rows: Vec<Strip>,
@@ -59,11 +56,6 @@ impl Strip {
     pub fn of_labels(labels: Vec<Label>) -> Self {
         Self { labels, ..Self::default() }
     }
-}
-
-/// Whether a ruler around `anchors` can show `channel`.
-pub fn is_in_sight(channel: Channel, anchors: &[Channel], unit: u32) -> bool {
-    anchors.iter().any(|anchor| anchor.abs_diff(channel) / unit <= SLOTS_IN_SIGHT)
 }
 
 /// Of the blocks on each channel, the one that matters most. Those that matter most come last.

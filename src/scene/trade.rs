@@ -11,9 +11,10 @@
 use super::band::{Block, extent};
 use super::beat::{Beat, Mark, Role, Stage, Trade};
 use super::marks::{Ink, Label, Tint};
+use super::ruler::is_in_sight;
 use super::rules::separations_from;
 use super::snapshot::Snapshot;
-use super::strips::{Aim, Brace, Strip, Strips, foremost, is_in_sight};
+use super::strips::{Aim, Brace, Strip, Strips, foremost};
 use crate::engine::Cut;
 use crate::model::{CallId, Channel};
 
@@ -29,7 +30,7 @@ pub fn picture(snapshot: &Snapshot, beat: &Beat, trade: &Trade) -> Strips {
         roles: beat.roles(),
         separations: separations_from(problem, problem.cell_of(trade.v)),
     };
-    let rows = vec![ledger.costs(), ledger.before(), ledger.bracket(), ledger.after(), Strip::of_labels(beat.labels())];
+    let rows = vec![ledger.costs(), ledger.before(), ledger.bracket(), ledger.after(), ledger.labels()];
     Strips { extent: extent(&snapshot.now.timeline, snapshot.playhead.storyboard.anchors.clone()), rows }
 }
 
@@ -64,7 +65,7 @@ impl Ledger<'_> {
                 figures.push(Label::new(cut.channel, "?", Ink::Dim));
             }
         }
-        Strip { figures, remark: "the slide that a cut above each call needs", ..Strip::named("a cut costs") }
+        Strip { figures, remark: "the slide needed; - if none helps", ..Strip::named("a cut costs") }
     }
 
     fn before(&self) -> Strip {
@@ -115,13 +116,23 @@ impl Ledger<'_> {
             && matches!(self.trade.stage, Stage::Cut | Stage::Slid)
         {
             let is_room = now.free_for(triangle.v).iter().any(|room| room.contains(&triangle.p));
-            strip.aim = Some(Aim { channel: triangle.p, is_room });
+            // A call that stands there is yet to slide away, and must stay in sight.
+            let is_taken = strip.blocks.iter().any(|block| block.channel == triangle.p);
+            strip.aim = (is_room || !is_taken).then_some(Aim { channel: triangle.p, is_room });
         }
         let net_gain = self.trade.old_top.saturating_sub(now.step().top);
         if net_gain > 0 {
             strip.brace = Some(distance(now.step().top + 1, self.trade.old_top, vec![net_gain.to_string()]));
         }
         strip
+    }
+
+    fn labels(&self) -> Strip {
+        let mut labels = self.beat.labels();
+        if let Some(triangle) = self.trade.triangle.filter(|_| self.trade.stage == Stage::Cut) {
+            labels.push(Label::new(triangle.p, "v's aim", Ink::Accent));
+        }
+        Strip::of_labels(labels)
     }
 
     fn glides_from(&self, call: CallId, channel: Channel) -> Channel {
@@ -140,8 +151,12 @@ impl Ledger<'_> {
             Some((weight.max(block.separation), block))
         });
         let mut blocks = foremost(in_sight);
+        let names = Block::names_by_channel(
+            &self.snapshot.now,
+            problem.calls().filter_map(|call| Some((call, channels[call.index()]?))),
+        );
         for block in &mut blocks {
-            block.name = block.call.map_or(String::new(), |call| Block::name_of(&self.snapshot.now, call));
+            block.name = names.get(&block.channel).cloned().unwrap_or_default();
         }
         blocks
     }

@@ -75,6 +75,9 @@ impl Map<'_> {
         let lane = self.snapshot.rules.lanes().iter().find(|lane| lane.tint == tint);
         match (tint, lane) {
             (Tint::Clash, _) if !self.unserved.is_empty() => "lacks a channel".to_owned(),
+            (Tint::Clash, _) if letters == ["x"] && self.snapshot.playhead.beat.trade.is_none() => {
+                "x on top".to_owned()
+            }
             (Tint::Clash, _) if self.snapshot.now.faults.is_empty() => "in the way".to_owned(),
             (Tint::Clash, _) => "clashes".to_owned(),
             _ if letters == ["="] => "shares the channel".to_owned(),

@@ -8,7 +8,7 @@ use crate::model::text::counted;
 use crate::model::{CallId, Channel};
 use crate::scene::beat::{Act, Beat, Change, Mark, Stage, Trade};
 use crate::scene::pseudocode::{CALLS_IN_A_TRIANGLE, triangle as line};
-use crate::scene::strips::is_in_sight;
+use crate::scene::ruler::is_in_sight;
 use crate::timeline::tries::Verdict;
 use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Player};
@@ -211,7 +211,8 @@ fn cut(script: &mut Script<'_>, triangle: &Triangle) {
     let opening = if trade.is_cheapest() { "The cheapest cut is" } else { "Cut the band" };
     script.trade = Some(trade);
     let aim = if p == u_channel { format!("{p} too, as u is no rival") } else { format!("{p}, just clear of u") };
-    let about_x = if extra == 0 { "x is" } else { "In the way is x," };
+    let is_in_the_way = extra > 0 && script.now.problem().weight(triangle.v, x) > 0;
+    let about_x = if is_in_the_way { "In the way is x," } else { "x is" };
     let sentence = format!(
         "{opening} above u, on {u_channel} in {}. v aims for {aim}. {about_x} on {} in {}.",
         script.home(u),
@@ -233,10 +234,12 @@ fn slide(script: &mut Script<'_>, triangle: &Triangle, remark: &str) {
     } else {
         let separation = script.now.problem().weight(v, x);
         let slid = before.iter().zip(script.channels()).filter(|(old, new)| old != new).count();
+        let rise = match separation {
+            0 => format!("x is no rival of v, but a triangle lifts it to v's place, {p}"),
+            _ => format!("x must rise to {p} + {separation} = {}", p + separation),
+        };
         format!(
-            "x must rise to {p} + {separation} = {}, so all above the cut slides up by {extra} ({}). The top is \
-             {top} + {extra} = {}{remark}.",
-            p + separation,
+            "{rise}, so all above the cut slides up by {extra} ({}). The top is {top} + {extra} = {}{remark}.",
             counted(slid, "call"),
             top + extra
         )
