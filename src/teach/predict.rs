@@ -65,7 +65,8 @@ impl Topic {
             Act::Seat(channel) => Some(Self::FirstRoom(channel)),
             Act::Return { .. } => Some(Self::SwapHolds(step.timeline.steps()[step.index - 1].top)),
             Act::Cut(triangle) => beat.trade.as_ref().is_some_and(has_a_choice).then_some(Self::Cut(triangle)),
-            Act::Slide(triangle) => Some(Self::Slide(triangle)),
+            // Without a separation there is no shadow to read the answer from.
+            Act::Slide(triangle) if step.problem().weight(triangle.v, triangle.x) > 0 => Some(Self::Slide(triangle)),
             _ => None,
         }
     }
@@ -91,7 +92,7 @@ impl Question {
             Topic::Cut(triangle) => Answer::Number(triangle.u_channel),
             Topic::Slide(triangle) => Answer::Number(triangle.extra),
         };
-        Some(Self { prompt: prompt(topic, call, &posed.shown)?, answer, posed, call, topic })
+        Some(Self { prompt: prompt(topic, call, &posed)?, answer, posed, call, topic })
     }
 
     /// Whether a click on a channel answers it.
@@ -106,10 +107,9 @@ impl Question {
 
     /// The question that must follow at once, since the beat that answers this one would answer that too.
     pub fn sequel(&self) -> Option<Self> {
-        match self.topic {
-            Topic::Cut(_) => Self::from(&self.posed.at_beat(self.posed.place + 1)),
-            _ => None,
-        }
+        let Topic::Cut(_) = self.topic else { return None };
+        let next = self.posed.place + 1;
+        Self::from(&self.posed.at_beat(next)).filter(|sequel| sequel.posed.place == next)
     }
 
     /// Leaves a wrong channel marked in the picture.
@@ -162,9 +162,9 @@ impl Question {
         let cuts = Triangle::cuts(now.problem(), now.order(), &now.channels, best.v, |channel| channel == guess);
         match cuts.first() {
             None => Marking::hint(format!("No call is on {guess}. A cut goes just above a call.")),
-            Some(Cut { slide: None, .. }) => {
-                Marking::hint(format!("No slide makes room above {guess}: it must leave no shadow from below on v."))
-            }
+            Some(Cut { slide: None, .. }) => Marking::hint(format!(
+                "A cut above {guess} is no use: a call below it, which does not slide, still shades v's place."
+            )),
             Some(&Cut { slide: Some(slide), .. }) if slide > best.extra => {
                 Marking::hint(format!("A cut above {guess} costs {slide}. Look where v's rivals leave a wider gap."))
             }
@@ -180,7 +180,9 @@ impl Question {
     }
 }
 
-fn prompt(topic: Topic, call: CallId, now: &Moment) -> Option<String> {
+fn prompt(topic: Topic, call: CallId, posed: &Playhead) -> Option<String> {
+    let now = &posed.shown;
+    let is_in_swap = posed.beat.cast.iter().any(|player| player.call != call);
     let problem = now.problem();
     let cell = now.instance().label(problem.cell_of(call));
     Some(match topic {
@@ -191,10 +193,15 @@ fn prompt(topic: Topic, call: CallId, now: &Moment) -> Option<String> {
                 "v is a call of cell {cell}. Add up its separations from all other calls{unit}. What is its degree?"
             )
         }
-        Topic::FirstRoom(_) => format!("These are the rivals of v, a call of cell {cell}. Where is its first room?"),
+        Topic::FirstRoom(_) if is_in_swap => {
+            format!("A swap has taken x out, and v, a call of cell {cell}, chooses first. Where is its first room now?")
+        }
+        Topic::FirstRoom(_) => {
+            format!("v is a call of cell {cell}. The band shows the calls placed so far. Where is v's first room?")
+        }
         Topic::SwapHolds(top) => format!(
-            "Now x must go back, and these are its rivals in cell {cell}. The swap holds only if x finds room under \
-             the old top, {top}. Does it?"
+            "Now x, a call of cell {cell}, must go back, and the band shows its rivals. The swap holds only if x finds \
+             room under the old top, {top}. Does it?"
         ),
         Topic::Cut(_) => "v will go just clear above one call, and all above that will slide until they are clear of \
                           v. Above which channel does a cut cost least?"

@@ -22,7 +22,8 @@ const ODD_INSTANCES: [&str; 10] = [
     r#"{"demand": [2, 1], "hex": {"separation": [2, 1], "cells": [[-9999999, -9999999], [9999999, 9999999]]}}"#,
 ];
 
-const COMMANDS: [&str; 23] = [
+const COMMANDS: [&str; 24] = [
+    "why account",
     "hand",
     "slide 4294967295",
     "view plans",

@@ -153,7 +153,7 @@ fn a_wrong_answer_gets_a_hint_and_another_try() {
     window.press("g Right").shows("its degree? _").press("7 Enter").shows("v has 5 rivals");
     assert!(!window.screen().contains("13"));
     window.press("1 3 Enter").shows("Right. (0 of 1");
-    window.command("step 16").press("Right").shows("Where is its first room?").shows("span 9");
+    window.command("step 16").press("Right").shows("first room?").shows("span 9");
     window.press("6 Enter").shows("6 is in a shadow: cell A holds 7").shows("span 9");
     window.press("1 2 Enter").shows("12 is room too").press("1 1 Enter").shows("span 11");
     window.press("Right 6 Enter Right").shows("under the old top, 11").press("y").shows("Right. (2 of 4");
@@ -164,7 +164,7 @@ fn the_student_chooses_the_cut_and_then_works_out_the_slide() {
     let mut window = Window::new("island", (80, 24));
     window.command("step 22").press("g Right").shows("cost least?");
     window.press("3 Enter").shows("No call is on 3").press("4 Enter").shows("A cut above 4 costs 5");
-    window.press("6 Enter").shows("No slide makes room").press("0 Enter").shows("How far must the band");
+    window.press("6 Enter").shows("is no use").press("0 Enter").shows("How far must the band");
     window.press("2 Enter").shows("x is on 6: still too close").press("3 Enter").shows("these slide by 3");
 }
 
