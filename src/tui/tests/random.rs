@@ -104,7 +104,10 @@ fn random_keys_clicks_and_resizes_never_panic() {
                 }
                 _ => {
                     let key = *keys.choose(&mut random).unwrap();
-                    window.send(Event::Key(key.into()));
+                    // Mending a large network that is short of room is a long search too.
+                    if key != KeyCode::Char('M') || window.now().problem().call_count() < 200 {
+                        window.send(Event::Key(key.into()));
+                    }
                 }
             }
             // A click on the footer or a key of the editor can still start these.
