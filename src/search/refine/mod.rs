@@ -37,7 +37,6 @@ const COUNTED_ROUNDS: usize = 600;
 const MEMORY: usize = 512 << 20;
 /// Most networks that local search can finish, it has finished by then.
 const ROUND_OF_PATTERNS: usize = 8;
-const ROUNDS_BEFORE_STEERING: usize = 150;
 /// Once no whole plan can exist, a fuller one is looked for only so long.
 const ROUNDS_WHEN_IMPOSSIBLE: usize = 25;
 const CONFLICTS_FOR_THE_FULLEST: u64 = 3000;
@@ -80,7 +79,6 @@ fn refine_within(scope: Scope<'_>, problem: &Problem, best: Found, effort: &Effo
         rest: &rest,
         effort,
         monitor,
-        bound: scope.bound,
         local_searches,
         provers: scope.bound.map(|bound| Provers::new(problem, &rest, bound, &top_bound, best.seed)),
         best,
@@ -132,7 +130,6 @@ struct Refinement<'a> {
     rest: &'a Problem,
     effort: &'a Effort,
     monitor: &'a Monitor,
-    bound: Option<&'a Bound>,
     local_searches: Vec<Steered<'a>>,
     /// Without them there are no patterns either.
     provers: Option<Provers<'a>>,
@@ -255,18 +252,8 @@ impl Refinement<'_> {
         if !self.is_done() {
             let top_bound = self.monitor.top_bound();
             let goal = Goal::after(&self.best, self.rest, self.pins, top_bound.top);
-            self.goal = Goal { tight_cells: self.tight_cells(&top_bound), ..goal };
+            self.goal = Goal { tight_cells: tight_cells(&top_bound), ..goal };
         }
-    }
-
-    /// Those to steer by. Where the quick bound still stands, local search alone is usually quicker.
-    fn tight_cells(&self, top_bound: &TopBound) -> Vec<Weight> {
-        let is_worth_it = match top_bound.argument {
-            Argument::Packing(_) => true,
-            Argument::Widths => self.round >= ROUNDS_BEFORE_STEERING,
-            _ => false,
-        };
-        self.bound.filter(|_| is_worth_it).map_or(Vec::new(), |bound| top_bound.weights(bound))
     }
 
     fn count_round(&mut self) {
@@ -280,6 +267,14 @@ impl Refinement<'_> {
         let mut budget = Budget::new(CONFLICTS_FOR_THE_FULLEST, self.monitor, self.effort.time);
         let fullest = exact::improve(self.rest, self.goal.plan.clone(), None, &mut budget);
         self.keep_if_better(&fullest.plan);
+    }
+}
+
+/// Those to steer by. Where the quick bound still stands, local search alone does better.
+fn tight_cells(top_bound: &TopBound) -> Vec<Weight> {
+    match &top_bound.argument {
+        Argument::Packing(weights) => weights.to_vec(),
+        _ => Vec::new(),
     }
 }
 

@@ -10,6 +10,9 @@ use crate::search::{Argument, Bound, TopBound};
 /// They have every round for this long after a gain, and then one in so many.
 const PATIENCE: usize = 12;
 const SHARE: usize = 8;
+/// The quick bound is often the optimum, so at first they have only a few rounds, and no greater share.
+const FIRST_PATIENCE: usize = 3;
+const ROUNDS_OF_TRUST: usize = 60;
 /// Until so many of its tries in a row have failed, packing has a greater share.
 const FAILURES_WHILE_HOPEFUL: u32 = 300;
 const SHARE_WHILE_HOPEFUL: usize = 3;
@@ -28,7 +31,8 @@ pub struct Provers<'a> {
     pub packer: Packer<'a>,
     pub sat: Prover<'a>,
     has_one_call_per_cell: bool,
-    last_gain: usize,
+    /// They have every round before this one.
+    eager_until: usize,
     turns: usize,
 }
 
@@ -39,7 +43,7 @@ impl<'a> Provers<'a> {
             packer: Packer::new(problem, rest, &top_bound.weights(bound), seed),
             sat: Prover::new(rest, &bound.witness, &top_bound.cells),
             has_one_call_per_cell: rest.cells().all(|cell| rest.demand(cell) <= 1),
-            last_gain: 0,
+            eager_until: FIRST_PATIENCE,
             turns: 0,
         }
     }
@@ -49,15 +53,16 @@ impl<'a> Provers<'a> {
     }
 
     pub fn note_gain(&mut self, round: usize) {
-        self.last_gain = round;
+        self.eager_until = round + PATIENCE;
     }
 
     /// `None` leaves this round to the local searches. Without any, `is_needed` is set.
     pub fn take_turn(&mut self, round: usize, goal: &Goal, top_bound: &TopBound, is_needed: bool) -> Option<Method> {
         let is_sat_strong = self.is_sat_strong(goal, top_bound);
         let is_hopeful = !self.has_one_call_per_cell && self.packer.failures() < FAILURES_WHILE_HOPEFUL;
-        let share = if is_hopeful { SHARE_WHILE_HOPEFUL } else { SHARE };
-        let is_wanted = is_sat_strong || round - self.last_gain < PATIENCE || round.is_multiple_of(share);
+        let trusts_quick_bound = round < ROUNDS_OF_TRUST && !top_bound.is_searched_for();
+        let share = if is_hopeful && !trusts_quick_bound { SHARE_WHILE_HOPEFUL } else { SHARE };
+        let is_wanted = is_sat_strong || round < self.eager_until || round.is_multiple_of(share);
         if !is_needed && (round == 0 || !is_wanted) {
             return None;
         }
