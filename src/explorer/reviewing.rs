@@ -149,13 +149,15 @@ impl Worker {
 /// Sets the best plan after the better choice beside this run's, unless it is no better.
 fn show_remedy(snapshot: &Snapshot) -> Outcome {
     let now = &snapshot.now;
-    let known = snapshot.outlook.as_ref().and_then(|outlook| Some((outlook, outlook.setback_at(now.index)?)));
-    let Some((outlook, setback)) = known else {
+    let Some(outlook) = snapshot.outlook.as_ref().filter(|outlook| outlook.loss_at(now.index).is_some()) else {
         return Err(Error::new("this step is not known to lose anything", "Press d to go to one that does").into());
     };
-    let Setback { call, before, instead, was, .. } = setback;
+    let Some(setback) = outlook.setback_at(now.index) else {
+        return Ok(vec![Effect::say("No one choice at this step is to blame. An earlier loss has led to it.")]);
+    };
+    let Setback { call, before, instead, was, measure, .. } = setback;
     let choice = format!("With {} on {instead}", now.instance().call_name(call));
-    if let Some(end) = outlook.end().filter(|&end| end <= was) {
+    if let Some(end) = outlook.end().filter(|_| !setback.has_remedy) {
         return Ok(vec![Effect::say(format!(
             "{choice}, and the calls before it where they are, the best plan known ends on {was}. That is no remedy: \
              this run moves some of those calls later, and ends on {end}."
@@ -166,7 +168,7 @@ fn show_remedy(snapshot: &Snapshot) -> Outcome {
         Effect::Run(RunRequest::SetCompared(Some(now.at(LAST_STEP).into()))),
         Effect::look(Look::View(View::Plans)),
         Effect::say(format!(
-            "{choice}, the best plan{known} ends on {was}; {}. Press u to return.",
+            "{choice}, the best plan{known} has {measure} {was}; {}. Press u to return.",
             worth(outlook, now.index)
         )),
     ];
@@ -176,7 +178,7 @@ fn show_remedy(snapshot: &Snapshot) -> Outcome {
 /// What the choice that `step` made leaves.
 fn worth(outlook: &Outlook, step: usize) -> String {
     match outlook.at(step).filter(|prospect| !prospect.is_hopeless()) {
-        Some(prospect) => format!("with the choice of step {step}, on {}", hindsight::limits(prospect)),
+        Some(prospect) => format!("with the choice of step {step}, {}", hindsight::limits(prospect)),
         None => format!("step {step} leaves none"),
     }
 }

@@ -112,6 +112,8 @@ pub enum Mark {
     Aim(Channel),
     /// Where hindsight would have put it.
     Better(Channel),
+    /// Other cells needed one of the channels from the first to the second.
+    Needed(Channel, Channel),
     /// A wrong answer to the question that is open.
     Guess(Channel),
     /// This call is why the try lost.
@@ -246,7 +248,9 @@ impl Beat {
         if let Some(trade) = &self.trade {
             return vec![Label::new(self.totals.top, trade.balance(self.totals.top), Ink::Accent)];
         }
-        let mut labels = Vec::new();
+        let is_needed = |mark: &&Mark| matches!(mark, Mark::Needed(..));
+        let mut labels: Vec<Label> =
+            self.marks.iter().filter(is_needed).filter_map(|&mark| self.label_of_mark(mark)).collect();
         if self.totals.placed > 0 {
             labels.push(self.label_of_top());
         }
@@ -256,7 +260,7 @@ impl Beat {
             let clashes = self.marks.iter().any(|mark| matches!(mark, Mark::Clash(_)));
             labels.push(Label::new(seat, seat.to_string(), if clashes { Ink::Bad } else { Ink::Good }));
         }
-        labels.extend(self.marks.iter().filter_map(|&mark| self.label_of_mark(mark)));
+        labels.extend(self.marks.iter().filter(|mark| !is_needed(mark)).filter_map(|&mark| self.label_of_mark(mark)));
         labels
     }
 
@@ -284,6 +288,8 @@ impl Beat {
             Mark::Cut(u_channel, Some(extra)) => Some(Label::new(u_channel, format!("slide by {extra}"), Ink::Other)),
             Mark::Y => Some(Label::new(y, format!("Y {y:.2}"), Ink::Cool)),
             Mark::Better(channel) => Some(Label::new(channel, format!("better {channel}"), Ink::Other)),
+            Mark::Needed(low, high) if low == high => Some(Label::new(low, format!("{low} is needed"), Ink::Bad)),
+            Mark::Needed(low, high) => Some(Label::new(low, format!("{low}-{high} needed"), Ink::Bad)),
             Mark::OldTop(old) if old != self.totals.top => Some(Label::new(old, format!("was {old}"), Ink::Dim)),
             Mark::OldTop(_) | Mark::Ghost(..) | Mark::Aim(_) | Mark::Guess(_) | Mark::Clash(_) => None,
         }

@@ -20,22 +20,24 @@ pub fn limits(prospect: &Prospect) -> String {
 
 /// What the step costs, why, and where v could have gone. `None` for a broken rule, which the step tells itself.
 pub fn sentence(instance: &Instance, setback: &Setback) -> Option<String> {
-    let Setback { was, instead, .. } = setback;
+    let Setback { was, instead, measure, .. } = setback;
     let reason = match &setback.cause {
         Cause::BrokenRule => return None,
-        Cause::TooHigh => format!("a top of {was} was possible, and this step itself goes higher"),
+        Cause::TooHigh => format!("a {measure} of {was} was possible, and this step itself goes higher"),
         Cause::Shaded { cells, channels } => {
             let need = format!("{} needs {}", any_of(instance, cells), one_of(channels));
-            format!("for a top of {was}, {need}, which v now rules out")
+            format!("for a {measure} of {was}, {need}, which v now rules out")
         }
         Cause::Crowded { cells } => {
-            format!("the calls to come in {} no longer fit a top of {was}", all_of(instance, cells))
+            format!("the calls to come in {} no longer fit a {measure} of {was}", all_of(instance, cells))
         }
     };
-    Some(format!("{}: {reason}. On ◇ {instead}, v would have kept {was}; D shows how.", cost(setback.loss)))
+    let offer = if setback.has_remedy { "; D shows how" } else { "" };
+    Some(format!("{}: {reason}. On ◇ {instead}, v would lose nothing{offer}.", cost(setback.loss)))
 }
 
-fn cost(loss: Loss) -> String {
+/// "This costs 2".
+pub fn cost(loss: Loss) -> String {
     match loss.channels {
         None => "This leaves no whole plan".to_owned(),
         Some(channels) if loss.is_at_least => format!("This costs at least {channels}"),

@@ -47,8 +47,7 @@ impl Plan {
 
     pub fn map(&self) -> Map<'_> {
         let now = &self.snapshot.now;
-        let flaw = if now.faults.is_empty() { "" } else { ", not valid" };
-        let title = format!("{} · span {}{flaw}", self.name.long, now.step().score.span);
+        let title = format!("{} · span {}{}", self.name.long, now.step().score.span, flaw(now));
         Map::new(&self.snapshot, &self.snapshot.playhead.beat, &self.lighting).titled(title)
     }
 
@@ -77,12 +76,27 @@ impl Plan {
     }
 }
 
+/// What keeps a plan's span from counting.
+fn flaw(now: &Moment) -> &'static str {
+    if now.is_last() && now.step().placed < now.channels.len() {
+        ", unfinished"
+    } else if now.faults.is_empty() {
+        ""
+    } else {
+        ", not valid"
+    }
+}
+
 pub fn sentence([theirs, ours]: &[Plan; 2]) -> String {
     let [their_score, our_score] = [theirs, ours].map(|plan| plan.snapshot.now.step().score);
     let ending = if ours.snapshot.now.is_last() { "on" } else { "has so far" };
     format!(
-        "The compared run ends on span {}, Y {:.2}; this one {ending} span {}, Y {:.2}.",
-        their_score.span, their_score.y, our_score.span, our_score.y
+        "The compared run{} ends on span {}, Y {:.2}; this one {ending} span {}, Y {:.2}.",
+        if theirs.snapshot.now.is_whole() { "" } else { " has no whole plan. It" },
+        their_score.span,
+        their_score.y,
+        our_score.span,
+        our_score.y
     )
 }
 
@@ -111,7 +125,7 @@ fn names(recipes: [&Recipe; 2]) -> [Name; 2] {
     [0, 1].map(|side| {
         let own: Vec<&str> =
             traits[side].iter().filter(|word| !traits[1 - side].contains(word)).map(String::as_str).collect();
-        let short = own.first().copied().unwrap_or(["the other", "this run"][side]).to_owned();
+        let short = own.first().copied().unwrap_or(["compared", "this run"][side]).to_owned();
         let ordering = recipes[side].options.ordering.to_string();
         let long = if own.is_empty() { short.clone() } else { own.join(", ") };
         Name { long: long.replace(&ordering, &format!("{ordering} ordering")), short }

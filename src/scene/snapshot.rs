@@ -10,7 +10,7 @@ use super::{ListKind, Shading, Viewpoint};
 use crate::engine::highest_calls;
 use crate::model::{CallId, CellId, Channel, Layout, Toll};
 use crate::search::{Aim, Argument, Bound, Progress, TopBound};
-use crate::timeline::outlook::{Outlook, Setback};
+use crate::timeline::outlook::{Loss, Outlook, Setback};
 use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Recipe};
 
@@ -126,11 +126,16 @@ impl Snapshot {
     }
 
     /// What this step has lost, at its last beat, while the account is on show.
-    pub fn setback(&self) -> Option<Setback> {
+    pub fn loss(&self) -> Option<Loss> {
         if !self.shows_account() || !self.playhead.is_at_rest() {
             return None;
         }
-        self.outlook.as_ref()?.setback_at(self.now.index)
+        self.outlook.as_ref()?.loss_at(self.now.index)
+    }
+
+    /// The same with its cause, if one choice is to blame.
+    pub fn setback(&self) -> Option<Setback> {
+        self.outlook.as_ref()?.setback_at(self.loss()?.step)
     }
 
     /// What a plan is judged by.

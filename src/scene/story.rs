@@ -16,6 +16,7 @@ use crate::engine::{Event, Phase};
 use crate::model::text::counted;
 use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
+use crate::timeline::outlook::Cause;
 
 /// How many of the waiting calls are named.
 const QUEUE_IN_SIGHT: usize = 12;
@@ -195,8 +196,15 @@ fn weighs_tries(event: &Event) -> bool {
 
 /// The last beat of a step that loses says why, and marks where the call could have gone.
 fn beat_with_hindsight(snapshot: &Snapshot) -> Arc<Beat> {
-    let Some(setback) = snapshot.setback() else { return snapshot.playhead.beat.clone() };
+    let Some(loss) = snapshot.loss() else { return snapshot.playhead.beat.clone() };
     let mut beat = Beat::clone(&snapshot.playhead.beat);
+    let Some(setback) = snapshot.setback() else {
+        beat.sentence = format!("{}. {}", hindsight::cost(loss), beat.sentence);
+        return Arc::new(beat);
+    };
+    if let Cause::Shaded { channels, .. } = &setback.cause {
+        beat.marks.extend(channels.ranges().first().map(|range| Mark::Needed(*range.start(), *range.end())));
+    }
     beat.marks.push(Mark::Better(setback.instead));
     if let Some(sentence) = hindsight::sentence(snapshot.now.instance(), &setback) {
         beat.sentence = sentence;

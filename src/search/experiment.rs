@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::restarts::Deadline;
 use super::{Bound, Effort, Found, Monitor, TopBound, on_threads, refine, restarts};
-use crate::engine::{self, Options};
+use crate::engine::{self, Options, Part, Unobserved};
 use crate::model::{Channel, Problem};
 
 /// Without refinement, so much counted work goes into the bound.
@@ -19,7 +19,7 @@ pub struct Trial {
     /// The span or, under limits, the top.
     pub top: Channel,
     pub unserved: usize,
-    /// The spans after these two phases.
+    /// The same after these two phases.
     pub assigned: u32,
     pub compressed: u32,
     pub y: f64,
@@ -58,8 +58,19 @@ fn trial(problem: &Problem, options: &Options, monitor: &Monitor) -> Option<Tria
         return None;
     }
     let Found { top, unserved, score, phases, seed, .. } = Found::of_run(problem, solution, options.seed);
-    let [assigned, compressed] = [0, 1].map(|phase| phases[phase].1.span);
+    let [assigned, compressed] = if problem.is_limited() {
+        [&[Part::Compression, Part::Smoothing][..], &[Part::Smoothing]]
+            .map(|later| top_without(problem, options, later))
+    } else {
+        [phases[0].1.span, phases[1].1.span]
+    };
     Some(Trial { seed, top, unserved, assigned, compressed, y: score.y, time })
+}
+
+/// A run keeps only the span of each phase, so it is made again without the `later` ones.
+fn top_without(problem: &Problem, options: &Options, later: &[Part]) -> Channel {
+    let options = Options { skip: [&options.skip, later].concat(), ..options.clone() };
+    engine::solve(problem, &options, &mut Unobserved).assignment.top()
 }
 
 /// What a search has reached on an instance.

@@ -8,7 +8,7 @@ use super::Placing;
 use crate::engine::Options;
 use crate::formats::{self, Source, WithDiagnostics};
 use crate::model::text::counted;
-use crate::model::{Assignment, CallId, Channel, Error, Fault, Instance, Result, check, gcd};
+use crate::model::{Assignment, CallId, CellId, Channel, Error, Fault, Instance, Result, check, gcd};
 
 /// What the user did to a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,7 +66,7 @@ impl Recipe {
 
     /// The same for the rows of the plan in `source`.
     pub fn replaying_file(&self, source: &Source) -> Result<WithDiagnostics<Self>> {
-        let WithDiagnostics { value: rows, diagnostics } = formats::read_placings(source, &self.instance)?;
+        let WithDiagnostics { value: rows, mut diagnostics } = formats::read_placings(source, &self.instance)?;
         let in_file = |error: Error| error.in_file(&source.name);
         if rows.is_empty() {
             return Err(in_file(
@@ -74,6 +74,9 @@ impl Recipe {
             ));
         }
         check_channels(&self.instance, rows.iter().map(|&(_, channel)| channel)).map_err(in_file)?;
+        if let Some(fault) = first_broken_rule(&self.instance, &rows) {
+            diagnostics.warn(format!("{} breaks a rule: {}", source.name, fault.describe(&self.instance)));
+        }
         let placings = rows.into_iter().map(Placing::from).collect();
         Ok(WithDiagnostics { value: self.replaying(placings), diagnostics })
     }
@@ -152,6 +155,14 @@ impl Recipe {
         }
         traits
     }
+}
+
+fn first_broken_rule(instance: &Instance, rows: &[(CellId, Channel)]) -> Option<Fault> {
+    let mut channels = vec![Vec::new(); instance.cell_count()];
+    for &(cell, channel) in rows {
+        channels[cell.index()].push(channel);
+    }
+    check(instance.problem(), &Assignment::new(channels)).find(|fault| !matches!(fault, Fault::Demand { .. }))
 }
 
 /// A plan with violations can be shown, but not one for other cells or on channels past the limits.

@@ -27,8 +27,9 @@ pub fn line(timeline: &Timeline, index: usize, outlook: Option<&Outlook>) -> Val
     if step.phase == Phase::Assignment
         && let Some(prospect) = outlook.and_then(|outlook| outlook.at(index))
     {
-        // "No whole plan" is written as the first channel above the band.
-        let low = prospect.low.min(problem.highest_usable() + 1);
+        // "No whole plan" is written as the first channel above the band. Only a replay can come to that without one.
+        let has_no_figure = prospect.is_hopeless() && !problem.is_limited();
+        let low = (!has_no_figure).then(|| prospect.low.min(problem.highest_usable() + 1));
         line["outlook"] = json!([low, prospect.high]);
     }
     add_details(&mut line, timeline, index);

@@ -39,6 +39,7 @@ fn under_a_spectrum_only_whole_runs_are_compared() {
     let shell = Shell::new();
     let row = &rows(&shell, "island --band 100-130 --seeds 4")[0];
     assert_eq!([&row["bound"], &row["whole"], &row["unserved"]], ["111", "4", "0.00"]);
+    assert!(row["assigned"] >= row["compressed"] && row["compressed"] >= row["mean"] && row["mean"].starts_with("11"));
     let row = &rows(&shell, "island --band 0-8 --seeds 4")[0];
     assert_eq!([&row["bound"], &row["best"], &row["gap"], &row["whole"]], ["impossible", "", "", "0"]);
 }

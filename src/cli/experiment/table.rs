@@ -37,8 +37,8 @@ const USUAL: [Column; 15] = [
     ("best", |sample| Some(sample.best()?.to_string())),
     ("mean", |sample| sample.mean(|trial| trial.top.into()).map(two_places)),
     ("gap", |sample| Some((sample.best()? - sample.standard.bound?).to_string())),
-    ("assigned", |sample| sample.mean_span(|trial| trial.assigned).map(two_places)),
-    ("compressed", |sample| sample.mean_span(|trial| trial.compressed).map(two_places)),
+    ("assigned", |sample| sample.mean(|trial| trial.assigned.into()).map(two_places)),
+    ("compressed", |sample| sample.mean(|trial| trial.compressed.into()).map(two_places)),
     ("y", |sample| sample.mean(|trial| trial.y).map(two_places)),
     ("ms", |sample| Some(format!("{:.3}", sample.mean_of_all(|trial| trial.time.as_secs_f64() * 1e3)))),
     ("sd", |sample| sample.standard_deviation().map(two_places)),
@@ -92,11 +92,6 @@ impl Sample<'_> {
     fn mean(&self, figure: impl Fn(&Trial) -> f64) -> Option<f64> {
         let count = self.whole().count();
         (count > 0).then(|| self.whole().map(figure).sum::<f64>() / count as f64)
-    }
-
-    /// `None` under limits, where the other columns are tops.
-    fn mean_span(&self, span: impl Fn(&Trial) -> u32) -> Option<f64> {
-        self.mean(|trial| span(trial).into()).filter(|_| !self.instance.problem().is_limited())
     }
 
     fn mean_of_all(&self, figure: impl Fn(&Trial) -> f64) -> f64 {

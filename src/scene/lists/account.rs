@@ -47,7 +47,7 @@ fn total_row(losses: &[Loss]) -> Row {
 
 fn loss_row(timeline: &Timeline, loss: &Loss) -> Row {
     let figure = match loss.channels {
-        None => "all".to_owned(),
+        None => "fatal".to_owned(),
         Some(channels) if loss.is_at_least => format!("≥+{channels}"),
         Some(channels) => format!("+{channels}"),
     };

@@ -16,6 +16,10 @@ pub struct Setback {
     pub instead: Channel,
     pub was: Channel,
     pub cause: Cause,
+    /// Whether `was` is better than where the run ends, which it may reach by moving placed calls.
+    pub has_remedy: bool,
+    /// What `was` is: a span, if the plan does not count from 0.
+    pub measure: &'static str,
     /// It reaches `was`.
     plan: Arc<Assignment>,
 }
@@ -54,7 +58,10 @@ impl Outlook {
         let plan = self.prospect(before).plan.clone()?;
         let was = plan.top();
         let instead = self.channel_in_plan(before, call, &plan)? + self.judged.origin;
-        Some(Setback { loss, call, before, instead, was, cause: self.cause_at(step, before, was), plan })
+        let cause = self.cause_at(step, before, was);
+        let has_remedy = self.end.is_none_or(|end| was < end);
+        let measure = if self.judged.origin > 0 { "span" } else { "top" };
+        Some(Setback { loss, call, before, instead, was, cause, has_remedy, measure, plan })
     }
 
     /// The plan that follows from the better choice: the calls placed before it in their order, then that choice, and

@@ -17,7 +17,7 @@ const KEPT_FOR_ROWS: u16 = 7;
 /// Once the user is moving among the rows, they matter more than the words above them.
 const KEPT_WITH_CURSOR: u16 = 9;
 /// With fewer rows, none is spent on counting those that are hidden.
-const HEIGHT_WITH_COUNTS: u16 = 3;
+const HEIGHT_WITH_COUNTS: u16 = 2;
 
 pub fn height(list: &List<'_>, width: u16) -> usize {
     let above_rows = 1 + wrapped_paragraphs(&list.intro, width).len() + usize::from(list.heading.is_some());

@@ -37,7 +37,7 @@ fn the_frozen_replay_opens_whole() {
 fn a_row_that_breaks_a_rule_is_shown_with_its_blockers() {
     let (mut window, _folder) = with_plan("replay", &ROWS.replace("B,4", "B,1"));
     window.with_all_hindsight("d").press("d").shows("clashes on 1 with cell A's call on 0").shows("3 violations");
-    window.shows("all  step 5, B").shows("no whole, valid plan");
+    window.shows("fatal  step 5, B").shows("no whole, valid plan");
 }
 
 #[test]
@@ -47,4 +47,11 @@ fn a_compared_plan_stays_as_it_is() {
     assert_eq!(window.snapshot().compared.unwrap().plan().channels()[6], [2, 13]);
     with_plan("compare", &ROWS.replace("B,4", "B,1")).0.shows("span 13, not valid");
     window.command("compare sead 2").shows("`sead` is no option");
+}
+
+#[test]
+fn a_plan_that_counts_from_one_is_told_of_its_span() {
+    let rows = "cell,channel\nA,1\nE,3\nF,1\nD,5\nB,5\nG,3\n";
+    let (mut window, _folder) = with_plan("replay", rows);
+    window.with_all_hindsight("d").press("d").shows("a span of 11").press("D").shows("span 4, unfinished");
 }
