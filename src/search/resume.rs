@@ -40,7 +40,7 @@ fn channels_kept(problem: &Problem, plan: &Assignment) -> Vec<Option<Channel>> {
     Assignment::new(kept).with_channels(&pins).by_call(problem)
 }
 
-/// Raises the bound of `monitor` as far as the cells of `hint` can, with new weights. `best_top` is that of a whole plan.
+/// Raises the bound of `monitor` as far as the cells of `hint` can. `best_top` is that of a whole plan.
 pub fn weigh(problem: &Problem, hint: &[Weight], best_top: Option<Channel>, monitor: &Monitor, time: Duration) {
     let rest = problem.without_pins();
     let Some(open) = open_tops(&rest, best_top, monitor) else { return };

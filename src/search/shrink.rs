@@ -1,7 +1,7 @@
 //! Cuts an instance down to a small one on which the greedy still misses the optimum.
 //!
-//! A cut is kept if the greedy still ends above what refinement reaches, or leaves out a call that it serves. What is handed back is
-//! the smallest such instance whose optimum is also proven: refinement met the lower bound.
+//! A cut is kept if the greedy still ends above what refinement reaches, or leaves out a call that it serves.
+//! What is handed back is the smallest such instance whose optimum is also proven: refinement met the lower bound.
 
 use super::{Bound, Found, Monitor, TopBound, refine};
 use crate::engine::{self, Options, Unobserved};
@@ -14,7 +14,7 @@ const SEEDS_PER_CUT: u64 = 12;
 const FIRST_ROUNDS: usize = 60;
 const ROUNDS_PER_CUT: usize = 1;
 
-/// An instance and options on which the greedy misses a whole plan that ends at `better`: a span, or under limits a top.
+/// With these options the greedy misses a whole plan that ends at `better`: a span, or under limits a top.
 #[derive(Clone, Debug)]
 pub struct Shrunk {
     pub instance: Instance,

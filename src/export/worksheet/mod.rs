@@ -30,9 +30,9 @@ const TERMS: &str = "<p>Each cell needs a channel for each of its calls. Channel
     <i>span</i> is the top minus the lowest, and <i>Y</i> is the mean channel.</p>";
 const ORDERING_TASK: &str = "A call's <i>degree</i> is the sum of its separations from all other calls. Add it up for \
     one call of each cell.";
-const ASSIGNMENT_TASK: &str = "Give each call v, in order, its first room. If that raises the top, try a swap with each \
-    earlier rival x, in order: take out both, give v its first room and then x its own, and keep the first swap that \
-    gets under the raised top, the top to beat. Note each swap that you try.";
+const ASSIGNMENT_TASK: &str = "Give each call v, in order, its first room. If that raises the top, try a swap with \
+    each earlier rival x, in order: take out both, give v its first room and then x its own, and keep the first swap \
+    that gets under the raised top, the top to beat. Note each swap that you try.";
 const SMOOTHING_TASK: &str = "Let each call, in order, fall to its first room. Repeat until none falls.";
 
 /// `start` is step 0 of a run.

@@ -74,7 +74,8 @@ proptest! {
                         let triangle = Triangle::new(problem, trade.v, u, x);
                         let mut channels = trade.channels.to_vec();
                         triangle.apply(&mut channels);
-                        let collides = collides(&playhead.shown, &Assignment::from_channels_by_call(problem, &channels));
+                        let plan = Assignment::from_channels_by_call(problem, &channels);
+                        let collides = collides(&playhead.shown, &plan);
                         if !collides && triangle.forbidden(problem, &trade.channels).is_none() {
                             slides.push(triangle.extra);
                         }

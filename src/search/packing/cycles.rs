@@ -108,7 +108,8 @@ impl<'s> Cycles<'s> {
         self.leads[arc.to as usize] + weights[usize::from(arc.member)] - rate * f64::from(arc.delay)
     }
 
-    /// Each state takes the arc with the greatest lead on the way to a cycle of the best `rate`. Tells whether any changed.
+    /// Each state takes the arc with the greatest lead on the way to a cycle of the best `rate`.
+    /// Tells whether any changed.
     fn improve_choices(&mut self, weights: &[f64], rate: f64) -> bool {
         for (lead, &own_rate) in self.leads.iter_mut().zip(&self.rates) {
             if own_rate < rate - TINY * TINY.sqrt() {

@@ -21,7 +21,7 @@ const PRESSING_CELLS: RangeInclusive<u32> = 6..=20;
 /// With more calls than this, an order takes too long to anneal.
 const MOST_CALLS: u32 = 600;
 
-/// Which of its fresh starts are from a layout. Where the tight cells are not all the trouble, the plain ones do better.
+/// Which of its fresh starts are from a layout. Where the tight cells are not all the trouble, plain ones do better.
 #[derive(Clone, Copy)]
 pub enum Steering {
     Never,

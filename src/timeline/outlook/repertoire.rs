@@ -1,4 +1,4 @@
-//! The clusters of cells that have been tight at some step. As calls are placed, now one is the tightest and now another.
+//! The clusters of cells that have been tight at some step. Which is the tightest changes as calls are placed.
 
 use crate::search::Weight;
 
@@ -28,7 +28,7 @@ impl Repertoire {
         true
     }
 
-    /// Every cluster. One that has the cells of `nearby`, the proof of a step nearby, comes first and takes its weights.
+    /// Every cluster. One that has the cells of a `nearby` step's proof comes first, and takes its weights.
     pub fn hints(&self, nearby: &[Weight]) -> Vec<Vec<Weight>> {
         let mut hints = self.clusters.clone();
         let Some(place) = hints.iter().position(|hint| !nearby.is_empty() && is_within(nearby, hint)) else {

@@ -66,11 +66,14 @@ impl Turns {
         let hunt = if is_hunts_turn { self.hunt(outlook) } else { None };
         let (place, task) = self.exploration(outlook).or(hunt).or_else(|| self.least_known(outlook))?;
         let effort = &mut self.efforts[place];
-        effort.is_weighed |= task != Task::Explore;
-        effort.explorations += u32::from(task == Task::Explore);
-        if let Task::Search(_) = task {
-            effort.searches += 1;
-            effort.is_taken = true;
+        match task {
+            Task::Explore => effort.explorations += 1,
+            Task::Weigh | Task::Hunt { .. } => effort.is_weighed = true,
+            Task::Search(_) => {
+                effort.is_weighed = true;
+                effort.searches += 1;
+                effort.is_taken = true;
+            }
         }
         Some(Turn { step: outlook.steps().start + place, task, seed: self.taken.into() })
     }
@@ -99,7 +102,9 @@ impl Turns {
         let open: Vec<usize> = (0..rise.unwrap_or(prospects.len())).filter(is_open).collect();
         let first_open = *open.first()?;
         if let Some(place) = self.next_to_weigh(outlook, &open, rise) {
-            self.hunts += u32::from(self.taken.is_multiple_of(WEIGHINGS_PER_HUNT));
+            if self.taken.is_multiple_of(WEIGHINGS_PER_HUNT) {
+                self.hunts += 1;
+            }
             return Some((place, Task::Weigh));
         }
         self.hunts += 1;
@@ -112,8 +117,8 @@ impl Turns {
         Some((place, Task::Hunt { is_afresh: self.hunts.is_multiple_of(SHARE_OF_FRESH_STARTS) }))
     }
 
-    /// Until a call moves the best top can only rise, so a step that shows no rise speaks for those before it. It strides
-    /// ahead through the `open` places, and halves the stretch that ends in the `rise`.
+    /// Until a call moves the best top can only rise, so a step that shows no rise speaks for those before it.
+    /// It strides ahead through the `open` places, and halves the stretch that ends in the `rise`.
     fn next_to_weigh(&self, outlook: &Outlook, open: &[usize], rise: Option<usize>) -> Option<usize> {
         let start = outlook.steps().start;
         let is_one_stretch =

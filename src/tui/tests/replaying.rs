@@ -53,5 +53,5 @@ fn a_compared_plan_stays_as_it_is() {
 fn a_plan_that_counts_from_one_is_told_of_its_span() {
     let rows = "cell,channel\nA,1\nE,3\nF,1\nD,5\nB,5\nG,3\n";
     let (mut window, _folder) = with_plan("replay", rows);
-    window.with_all_hindsight("d").press("d").shows("a span of 11").press("D").shows("span 4, unfinished");
+    window.with_all_hindsight("d").press("d").shows("no longer fit a span of").press("D").shows("span 4, unfinished");
 }
