@@ -20,5 +20,5 @@ pub const PATIENCE_PER_FRESH_START: usize = 3;
 
 /// The moves after which the search with this index turns steady. Every second one does so early.
 pub fn hasty_moves(index: usize) -> usize {
-    if index.is_multiple_of(2) { 400_000 } else { 100_000 }
+    if index.is_multiple_of(2) { 1_500_000 } else { 100_000 }
 }
