@@ -113,7 +113,11 @@ fn optima() {
         let proven = results.iter().filter(|reached| reached.is_proven()).count();
         let bound = results[0].bound;
         let worst = times.iter().copied().max().unwrap();
-        let measured = format!("{bound} proven {proven} of 20 times, median {:.0?}, worst {worst:.0?}", median(times));
+        let measured = format!(
+            "{bound} proven {proven} of 20 times, median {:.0?}, worst {} ms",
+            median(times),
+            worst.as_millis()
+        );
         report(&format!("p{number}"), measured, "all within 1 s", proven == 20 && worst.as_secs_f64() <= 1.0);
     }
 }
