@@ -177,6 +177,10 @@ impl Refinement<'_> {
     }
 
     fn work_one_round(&mut self) -> News {
+        let mut round = Round::new(self.rest, &self.goal, self.effort, self.monitor);
+        if self.can_prove() && self.provers.as_ref().is_some_and(Provers::is_sat_alone) {
+            round.lengthen_turns();
+        }
         let mut findings = Findings::default();
         let mut workers = Vec::new();
         let mut resting_searches = 0;
@@ -195,7 +199,7 @@ impl Refinement<'_> {
             }
         }
         workers.extend(self.local_searches.iter_mut().skip(resting_searches).map(Worker::LocalSearch));
-        Round::new(self.rest, &self.goal, self.effort, self.monitor).run(workers);
+        round.run(workers);
         self.gather_news(findings)
     }
 

@@ -52,6 +52,11 @@ impl<'a> Provers<'a> {
         self.packer.has_given_up() && self.sat.has_given_up()
     }
 
+    /// Whether SAT takes every turn, so that long ones take no time from packing.
+    pub fn is_sat_alone(&self) -> bool {
+        self.has_one_call_per_cell && !self.sat.has_given_up()
+    }
+
     pub fn note_gain(&mut self, round: usize) {
         self.eager_until = round + PATIENCE;
     }

@@ -13,6 +13,9 @@ use crate::search::packing::Packer;
 use crate::search::{Effort, Monitor, TopBound, on_threads};
 
 const TIMED_TURN: Duration = Duration::from_millis(10);
+/// A long turn is one part in so many of the time so far, up to a limit.
+const PARTS_PER_LONG_TURN: u32 = 16;
+const LONGEST_TURN: Duration = Duration::from_millis(500);
 const WORK_PER_TURN: u64 = 4_000_000;
 /// A handful of calls has few plans to try, so its turns are shorter.
 const WORK_PER_PAIR_OF_CALLS: u64 = 4000;
@@ -29,6 +32,7 @@ pub struct Round<'a> {
     goal: &'a Goal,
     effort: &'a Effort,
     monitor: &'a Monitor,
+    timed_turn: Duration,
     counted_work: u64,
     /// A sweep cannot stop halfway, so against the clock the local searches go on until the packer has ended.
     is_packing: AtomicBool,
@@ -38,7 +42,12 @@ impl<'a> Round<'a> {
     pub fn new(problem: &Problem, goal: &'a Goal, effort: &'a Effort, monitor: &'a Monitor) -> Self {
         let pairs_of_calls = (problem.call_count() as u64).pow(2);
         let counted_work = WORK_PER_TURN.min(WORK_PER_PAIR_OF_CALLS * pairs_of_calls);
-        Self { goal, effort, monitor, counted_work, is_packing: AtomicBool::new(false) }
+        Self { goal, effort, monitor, timed_turn: TIMED_TURN, counted_work, is_packing: AtomicBool::new(false) }
+    }
+
+    /// The SAT solver restarts with each turn, and short ones double the time of a hard proof.
+    pub fn lengthen_turns(&mut self) {
+        self.timed_turn = (self.monitor.elapsed() / PARTS_PER_LONG_TURN).clamp(TIMED_TURN, LONGEST_TURN);
     }
 
     pub fn run(&self, workers: Vec<Worker<'_, '_>>) {
@@ -59,7 +68,7 @@ impl<'a> Round<'a> {
     /// For a turn that starts now. `None` if the work is counted.
     fn end_of_turn(&self) -> Option<Duration> {
         let limit = self.effort.time?;
-        Some(limit.min(self.monitor.elapsed() + TIMED_TURN))
+        Some(limit.min(self.monitor.elapsed() + self.timed_turn))
     }
 
     fn search_locally(&self, local_search: &mut Steered<'_>) {
