@@ -121,7 +121,7 @@ impl Args {
     fn recipe(&self) -> Result<Recipe> {
         let source = self.instance.source()?;
         let recipe = output::tell_diagnostics(self.run.read(&source)?).recipe;
-        if recipe.is_given() || !recipe.edits.is_empty() {
+        if !recipe.follows_from_options() {
             let warning =
                 "solve uses the run file's instance and options alone; `hexspan export` saves its edited plan";
             output::tell("warning", warning);

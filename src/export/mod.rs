@@ -65,7 +65,6 @@ fn plan_json(moment: &Moment, snapshot: &Snapshot) -> String {
         provenance.optimal = false;
     }
     let recipe = &moment.timeline.recipe;
-    let follows_from_seed = !recipe.is_given() && recipe.edits.is_empty();
-    provenance.seed = follows_from_seed.then_some(recipe.options.seed);
+    provenance.seed = recipe.follows_from_options().then_some(recipe.options.seed);
     plan::json::write(moment.instance(), &assignment, &provenance)
 }

@@ -323,8 +323,7 @@ pub fn ghosts(timeline: &Timeline, rules: &Rules, beat: &Beat) -> Vec<(Option<us
 
 pub fn extent(timeline: &Timeline, anchors: Vec<Channel>) -> Extent {
     // A user's own channels need not be multiples of the divisor.
-    let is_all_the_engines = !timeline.recipe.is_given() && timeline.recipe.edits.is_empty();
-    let unit = if is_all_the_engines { timeline.problem().divisor() } else { 1 };
+    let unit = if timeline.recipe.follows_from_options() { timeline.problem().divisor() } else { 1 };
     let (base, mut peak) = timeline.extent().into_inner();
     // The upper edge of the spectrum is in sight too, if it is near.
     let roof = timeline.problem().highest_usable();

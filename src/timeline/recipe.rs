@@ -55,6 +55,11 @@ impl Recipe {
         self.start.is_some() || self.placings.is_some()
     }
 
+    /// Whether the instance and the options alone decide the plan.
+    pub fn follows_from_options(&self) -> bool {
+        !self.is_given() && self.edits.is_empty()
+    }
+
     pub fn is_by_hand(&self) -> bool {
         self.placings.as_ref().is_some_and(|placings| placings.is_empty())
     }

@@ -94,6 +94,5 @@ impl Adopting {
 }
 
 fn has_own_plan(snapshot: &Snapshot) -> bool {
-    let recipe = snapshot.recipe();
-    recipe.is_given() || !recipe.edits.is_empty()
+    !snapshot.recipe().follows_from_options()
 }
