@@ -144,13 +144,13 @@ impl Recipe {
     /// What tells this run from others of its instance: "seed 4", "weighted", "2 edits".
     pub fn traits(&self) -> Vec<String> {
         let mut traits = Vec::new();
-        let mut options = self.options.clone();
+        let options = self.by_the_algorithm().options;
         if self.start.is_some() {
             traits.push("from a plan".to_owned());
-            options = self.by_the_algorithm().options;
+        } else if self.is_by_hand() {
+            traits.push("by hand".to_owned());
         } else if self.placings.is_some() {
-            traits.push(if self.is_by_hand() { "by hand" } else { "replay" }.to_owned());
-            options = self.by_the_algorithm().options;
+            traits.push("replay".to_owned());
         } else if options.is_random() {
             traits.push(format!("seed {}", options.seed));
         }
