@@ -95,7 +95,7 @@ impl Sliding {
             self.let_go();
             return Ok(Vec::new());
         }
-        if !held.step.free_for(held.call).iter().any(|room| room.contains(&held.channel)) {
+        if !held.step.is_room_for(held.call, held.channel) {
             let cause = format!("v cannot stay on {}", held.channel);
             return Err(Error::new(cause, "Slide it onto the green, or press n or p to leap there").into());
         }

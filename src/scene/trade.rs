@@ -115,7 +115,7 @@ impl Ledger<'_> {
         if let Some(triangle) = self.trade.triangle
             && matches!(self.trade.stage, Stage::Cut | Stage::Slid)
         {
-            let is_room = now.free_for(triangle.v).iter().any(|room| room.contains(&triangle.p));
+            let is_room = now.is_room_for(triangle.v, triangle.p);
             // A call that stands there is yet to slide away, and must stay in sight.
             let is_taken = strip.blocks.iter().any(|block| block.channel == triangle.p);
             strip.aim = (is_room || !is_taken).then_some(Aim { channel: triangle.p, is_room });

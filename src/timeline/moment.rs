@@ -207,6 +207,15 @@ impl Moment {
         self.step().placed == self.channels.len() && self.faults.is_empty()
     }
 
+    /// What a plan is judged by: the span or, under limits, the top.
+    pub fn reached(&self) -> Channel {
+        if self.problem().is_limited() { self.step().top } else { self.step().score.span }
+    }
+
+    pub fn is_room_for(&self, call: CallId, channel: Channel) -> bool {
+        self.free_for(call).iter().any(|room| room.contains(&channel))
+    }
+
     /// The calls that have found no room, and still have none, by number.
     pub fn unserved(&self) -> Vec<CallId> {
         let mut calls = Vec::new();

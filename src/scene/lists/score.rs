@@ -3,22 +3,20 @@
 use std::cmp::Ordering;
 
 use super::list::{List, Row};
-use crate::model::Channel;
 use crate::scene::{Ink, Snapshot, hindsight};
-use crate::timeline::Moment;
 
 pub fn list(snapshot: &Snapshot) -> List<'_> {
     let step = &snapshot.playhead.step;
-    let mut rows = vec![row("your plan", reached(step).to_string(), Ink::Accent)];
+    let mut rows = vec![row("your plan", step.reached().to_string(), Ink::Accent)];
     let algorithms = snapshot.compared.as_ref().filter(|other| !other.timeline.recipe.is_given() && other.is_whole());
     if let Some(other) = algorithms {
-        rows.push(row("the algorithm", reached(other).to_string(), Ink::Other));
+        rows.push(row("the algorithm", other.reached().to_string(), Ink::Other));
     }
     let optimum = snapshot.outlook.as_ref().and_then(|outlook| outlook.optimum());
     rows.push(row("the optimum", optimum.map_or("?".to_owned(), hindsight::limits), Ink::Good));
     let progress = if step.is_whole() {
-        let is_optimal = optimum.is_some_and(|optimum| reached(step) == optimum.low);
-        verdict(snapshot, is_optimal, algorithms.map(|other| reached(step).cmp(&reached(other))))
+        let is_optimal = optimum.is_some_and(|optimum| step.reached() == optimum.low);
+        verdict(snapshot, is_optimal, algorithms.map(|other| step.reached().cmp(&other.reached())))
     } else {
         format!("{} of {} calls are placed.", step.step().placed, step.channels.len())
     };
@@ -41,10 +39,6 @@ fn verdict(snapshot: &Snapshot, is_optimal: bool, standing: Option<Ordering>) ->
         "Press d to see where it loses."
     };
     format!("Your plan is whole{result}. {advice}")
-}
-
-fn reached(moment: &Moment) -> Channel {
-    if moment.problem().is_limited() { moment.step().top } else { moment.step().score.span }
 }
 
 fn row(name: &str, figure: String, ink: Ink) -> Row {

@@ -87,8 +87,7 @@ impl Outlook {
             let low = if breaks_a_rule { TopBound::NO_PLAN } else { least_top.max(top) };
             prospects.push(Prospect { low, high, ..Prospect::default() });
         }
-        let reached = if problem.is_limited() { end.step().top } else { end.step().score.span };
-        let mut outlook = Self { judged, prospects, end: end.is_whole().then_some(reached) };
+        let mut outlook = Self { judged, prospects, end: end.is_whole().then_some(end.reached()) };
         if let Some(last) = outlook.steps().next_back().filter(|&last| !outlook.prospect(last).is_hopeless()) {
             outlook.take_plan(outlook.judged.plan_at(last));
         }
