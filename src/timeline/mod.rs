@@ -193,6 +193,10 @@ impl Timeline {
         self.steps.partition_point(|step| step.moves.end <= index)
     }
 
+    pub fn is_before_swap(&self, step: usize) -> bool {
+        self.steps().get(step + 1).is_some_and(|next| matches!(next.event, Event::Swap { .. }))
+    }
+
     /// What the user calls a phase. A given plan or placings take the place of assignment.
     pub fn phase_name(&self, phase: Phase) -> &'static str {
         match phase {

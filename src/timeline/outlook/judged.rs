@@ -74,8 +74,7 @@ impl Judged {
     pub fn step_before_choice(&self, step: usize) -> Option<usize> {
         let steps = self.timeline.steps();
         let is_swapped_at_once = |placing: usize| {
-            let is_swap_next = steps.get(placing + 1).is_some_and(|next| matches!(next.event, Event::Swap { .. }));
-            matches!(steps[placing].event, Event::Place { .. }) && is_swap_next
+            matches!(steps[placing].event, Event::Place { .. }) && self.timeline.is_before_swap(placing)
         };
         let is_a_choice = step > self.steps.start && step < self.steps.end && !self.timeline.moves(step).is_empty();
         if !is_a_choice || is_swapped_at_once(step) {

@@ -8,7 +8,7 @@ use ratatui::text::Span;
 use super::axis::Column;
 use super::painter::Painter;
 use super::plot::BRAILLE_BLANK;
-use crate::engine::{Event, Phase};
+use crate::engine::Phase;
 use crate::model::Channel;
 use crate::scene::{Target, hindsight};
 use crate::search::TopBound;
@@ -72,9 +72,7 @@ fn points<'a>(columns: &'a [Column], timeline: &Timeline, outlook: &Outlook) -> 
 
 /// A call that a swap moves on at once would only make a spike, so such steps are passed over.
 fn prospect_after<'a>(column: &Column, timeline: &Timeline, outlook: &'a Outlook) -> Option<&'a Prospect> {
-    let is_before_swap =
-        |step: usize| timeline.steps().get(step + 1).is_some_and(|next| matches!(next.event, Event::Swap { .. }));
-    let step = (outlook.steps().start..column.steps.end).rfind(|&step| !is_before_swap(step))?;
+    let step = (outlook.steps().start..column.steps.end).rfind(|&step| !timeline.is_before_swap(step))?;
     outlook.at(step)
 }
 
