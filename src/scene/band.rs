@@ -61,18 +61,21 @@ impl Block {
         Self { call: None, channel, from: channel, separation, tint, letter: None, name: String::new() }
     }
 
-    /// The cells of the `calls` on each channel: "BG", or with longer names "c1+". A crowded band has none.
-    pub(super) fn names_by_channel(
-        now: &Moment,
-        calls: impl Iterator<Item = (CallId, Channel)>,
-    ) -> BTreeMap<Channel, String> {
+    /// Names each of `blocks` after the cells of the `calls` on its channel: "BG", or with longer names "c1+".
+    /// A crowded band has no names.
+    pub(super) fn name_all(blocks: &mut [Self], now: &Moment, calls: impl Iterator<Item = (CallId, Channel)>) {
+        if now.problem().call_count() > MOST_NAMED {
+            return;
+        }
         let mut names: BTreeMap<Channel, Vec<String>> = BTreeMap::new();
-        if now.problem().call_count() <= MOST_NAMED {
-            for (call, channel) in calls {
-                names.entry(channel).or_default().push(now.instance().short_name(now.problem().cell_of(call)));
+        for (call, channel) in calls {
+            names.entry(channel).or_default().push(now.instance().short_name(now.problem().cell_of(call)));
+        }
+        for block in blocks {
+            if let Some(names) = names.get(&block.channel) {
+                block.name = joined(names);
             }
         }
-        names.into_iter().map(|(channel, names)| (channel, joined(&names))).collect()
     }
 
     pub fn shadow(&self) -> Option<RangeInclusive<Channel>> {
@@ -223,11 +226,9 @@ impl<'a> LaneFiller<'a> {
         }
         for (_, blocks) in &mut lanes {
             blocks.sort_by_key(|block| block.tint);
-            let names =
-                Block::names_by_channel(now, blocks.iter().filter_map(|block| Some((block.call?, block.channel))));
-            for block in blocks {
-                block.name = names.get(&block.channel).cloned().unwrap_or_default();
-            }
+            let calls: Vec<(CallId, Channel)> =
+                blocks.iter().filter_map(|block| Some((block.call?, block.channel))).collect();
+            Block::name_all(blocks, now, calls.into_iter());
         }
         lanes
     }

@@ -56,13 +56,13 @@ impl Plan {
         let now = &self.snapshot.now;
         let top = now.step().top;
         let placed = || now.problem().calls().filter_map(|call| Some((call, now.channel(call)?)));
-        let mut names = Block::names_by_channel(now, placed());
         let channels: BTreeSet<Channel> = placed().map(|(_, channel)| channel).collect();
         let mut blocks = Vec::new();
         for channel in channels.into_iter().filter(|&channel| is_in_sight(channel, anchors, unit)) {
             let tint = if channel == top { Tint::Listed } else { Tint::Rival(0) };
-            blocks.push(Block { name: names.remove(&channel).unwrap_or_default(), ..Block::plain(channel, 0, tint) });
+            blocks.push(Block::plain(channel, 0, tint));
         }
+        Block::name_all(&mut blocks, now, placed());
         Strip { dotted_to: Some(top), blocks, ..Strip::named(&self.name.short) }
     }
 

@@ -151,13 +151,8 @@ impl Ledger<'_> {
             Some((weight.max(block.separation), block))
         });
         let mut blocks = foremost(in_sight);
-        let names = Block::names_by_channel(
-            &self.snapshot.now,
-            problem.calls().filter_map(|call| Some((call, channels[call.index()]?))),
-        );
-        for block in &mut blocks {
-            block.name = names.get(&block.channel).cloned().unwrap_or_default();
-        }
+        let placed = problem.calls().filter_map(|call| Some((call, channels[call.index()]?)));
+        Block::name_all(&mut blocks, &self.snapshot.now, placed);
         blocks
     }
 
