@@ -59,6 +59,17 @@ pub enum Fill {
     Selected,
 }
 
+impl Fill {
+    /// Where cells share a character, the one with the greatest of these is drawn.
+    pub fn emphasis(self) -> Option<Tint> {
+        match self {
+            Self::Shade(_) | Self::Heat(_) | Self::Room(_) | Self::Group(_) => None,
+            Self::Tinted(tint) => Some(tint),
+            Self::Selected => Some(Tint::Lead),
+        }
+    }
+}
+
 /// A few words at a place on a ruler.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {

@@ -161,13 +161,8 @@ impl<'a> Map<'a> {
         cells.into_iter().map(|cell| self.main_part(cell)).collect()
     }
 
-    /// Where cells share a character, the one with the greatest of these is drawn.
     pub fn emphasis(&self, cell: CellId) -> Option<Tint> {
-        match self.fill(cell) {
-            Fill::Shade(_) | Fill::Heat(_) | Fill::Room(_) | Fill::Group(_) => None,
-            Fill::Tinted(tint) => Some(tint),
-            Fill::Selected => Some(Tint::Lead),
-        }
+        self.fill(cell).emphasis()
     }
 
     /// A control carrier that is a cell of its own to the solver is drawn as part of its cell.

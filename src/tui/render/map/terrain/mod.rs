@@ -14,8 +14,8 @@ pub use view::TerrainView;
 
 use crate::model::CellId;
 use crate::model::terrain::{Point, Terrain};
+use crate::scene::Fill;
 use crate::scene::map::{CellLook, ScaleBar};
-use crate::scene::{Fill, Tint};
 use crate::tui::render::painter::Painter;
 
 /// The scale bar is at most this share of the map's width.
@@ -49,11 +49,7 @@ pub fn aim(
 
 pub fn draw(painter: &mut Painter<'_>, terrain: &Terrain, view: TerrainView, cells: &Cells<'_>) {
     let mut raster = Raster::new(terrain, view);
-    let emphasis = |cell: CellId| match (cells.fill_of)(cell) {
-        Fill::Tinted(tint) => Some(tint),
-        Fill::Selected => Some(Tint::Lead),
-        Fill::Shade(_) | Fill::Heat(_) | Fill::Room(_) | Fill::Group(_) => None,
-    };
+    let emphasis = |cell: CellId| (cells.fill_of)(cell).emphasis();
     raster.bring_out(terrain, cells.count, emphasis);
     if painter.theme.fills_hexagons() {
         fills::draw(painter, terrain, &raster, cells.fill_of);

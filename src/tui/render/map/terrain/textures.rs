@@ -47,11 +47,7 @@ pub fn draw(painter: &mut Painter<'_>, terrain: &Terrain, raster: &Raster, fill_
 
 /// Where two cells share a character, the one that matters more is drawn.
 fn weight(fill: Fill) -> Option<Tint> {
-    match fill {
-        Fill::Tinted(tint) => Some(tint),
-        Fill::Selected => Some(Tint::Lead),
-        Fill::Shade(_) | Fill::Heat(_) | Fill::Room(_) | Fill::Group(_) => Some(Tint::Barred),
-    }
+    fill.emphasis().or(Some(Tint::Barred))
 }
 
 struct Dots {
