@@ -178,13 +178,13 @@ impl Refinement<'_> {
 
     fn work_one_round(&mut self) -> News {
         let mut round = Round::new(self.rest, &self.goal, self.effort, self.monitor);
-        if self.can_prove() && self.provers.as_ref().is_some_and(Provers::is_sat_alone) {
+        let can_prove = self.can_prove();
+        if can_prove && self.provers.as_ref().is_some_and(Provers::is_sat_alone) {
             round.lengthen_turns();
         }
         let mut findings = Findings::default();
         let mut workers = Vec::new();
         let mut resting_searches = 0;
-        let can_prove = self.can_prove();
         let top_bound = self.monitor.top_bound();
         if let Some(provers) = self.provers.as_mut().filter(|_| can_prove)
             && let Some(method) = provers.take_turn(self.round, &self.goal, &top_bound, self.local_searches.is_empty())
