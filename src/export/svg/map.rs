@@ -128,8 +128,8 @@ impl Painter {
         let radius = self.lettering.radius - HEXAGON_INSET;
         let mut corners = Vec::new();
         for turn in 0..6u8 {
-            let (sin, cos) = (f64::from(turn) * FRAC_PI_3).sin_cos();
-            corners.push(format!("{:.1},{:.1}", x + radius * sin, y - radius * cos));
+            let angle = f64::from(turn) * FRAC_PI_3;
+            corners.push(format!("{:.1},{:.1}", x + radius * angle.sin(), y - radius * angle.cos()));
         }
         let points = corners.join(" ");
         let Paint { colour, opacity } = drawing::fill(fill);

@@ -44,7 +44,8 @@ impl Formula {
     fn colouring_under(self, limit: u32, lattice: &Lattice<'_>) -> Option<Colouring> {
         let period = self.period;
         let demands = lattice.highest_demands(period as usize, |position| self.offset(position));
-        let (top, turn) = (0..period).map(|turn| (self.top_if_turned(turn, &demands), turn)).min()?;
+        let turn = (0..period).min_by_key(|&turn| self.top_if_turned(turn, &demands))?;
+        let top = self.top_if_turned(turn, &demands);
         if top >= limit {
             return None;
         }

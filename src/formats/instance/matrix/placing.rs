@@ -223,7 +223,9 @@ fn with_rows_as_list<'g>(
     is_parted: bool,
     is_announced: bool,
 ) -> Vec<Layout<'g>> {
-    let (in_list, in_matrix): (Vec<usize>, Vec<usize>) = (0..frame.rows.len()).partition(|row| rows.contains(row));
+    let all_rows = 0..frame.rows.len();
+    let in_list: Vec<usize> = all_rows.clone().filter(|row| rows.contains(row)).collect();
+    let in_matrix: Vec<usize> = all_rows.filter(|row| !rows.contains(row)).collect();
     let matrix = part_of(frame, &in_matrix);
     let list = Frame { titles: None, ..part_of(frame, &in_list) };
     let description = match &list.labels[..] {
