@@ -46,13 +46,19 @@ fn as_text(instance: &Instance, bound: &Bound, top_bound: Option<&TopBound>) -> 
 fn as_json(instance: &Instance, bound: &Bound, top_bound: Option<&TopBound>) -> String {
     let mut witness = Vec::new();
     for &Claim { cell, calls, width } in &bound.witness {
-        witness
-            .push(json!({"cell": instance.owner(cell), "label": instance.label(cell), "calls": calls, "width": width}));
+        let part = instance.part(cell);
+        let mut claim = json!({"cell": part.cell, "label": instance.label(cell), "calls": calls, "width": width});
+        if let Some(carrier) = part.carrier {
+            claim["carrier"] = json!(carrier);
+        }
+        witness.push(claim);
     }
+    let cells = instance.owners(bound.cells());
     let mut fields = json!({
         "lower_bound": bound.span,
         "instance": instance.name(),
-        "cells": instance.owners(bound.cells()),
+        "cells": cells,
+        "labels": instance.labels_of(&cells),
         "witness": witness,
         "argument": bound.argument(instance).join(" "),
     });

@@ -46,7 +46,7 @@ impl Report<'_> {
     }
 
     fn title(&self) -> String {
-        let cells = counted(self.instance.users_cell_count(), "cell");
+        let cells = counted(self.instance.user_cell_count(), "cell");
         let calls = counted(self.instance.call_count(), "call");
         format!("{}: {cells}, {calls}\n", self.instance.name())
     }
@@ -166,7 +166,7 @@ impl Report<'_> {
                 }
             }
             if !changes.is_empty() {
-                text += &format!("  {} {}\n", self.instance.short_name(cell), changes.join(", "));
+                text += &format!("  {} {}\n", self.instance.short_part_name(cell), changes.join(", "));
             }
         }
         text
@@ -175,7 +175,7 @@ impl Report<'_> {
     /// Where carriers differ, each cell's control channel comes first.
     fn channels(&self) -> String {
         let mut text = String::new();
-        for cell in self.instance.problem().cells().filter(|&cell| self.instance.main_part(cell) == cell) {
+        for cell in self.instance.main_parts() {
             let channels = self.instance.users_channels(&self.found.assignment, cell);
             text += &format!("cell {}: {}\n", self.instance.label(cell), spaced(channels));
         }

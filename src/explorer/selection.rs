@@ -2,7 +2,7 @@
 
 use super::action::{Action, Direction, Look, Search, cycled, moved_round};
 use super::effect::{Effect, Effects};
-use crate::model::{CallId, CellId, Channel, Location, Problem};
+use crate::model::{CallId, CellId, Channel, Instance, Location, Problem, UserCell};
 use crate::scene::{ListKind, Shading, Snapshot, Target, View, Viewpoint, holders, lists, name_of};
 use crate::timeline::Moment;
 
@@ -136,8 +136,10 @@ impl Selection {
     /// Selects the cell, the channel, and the cell's call that is nearest to that channel.
     fn select_slot(&mut self, cell: CellId, channel: Channel, now: &Moment) {
         self.select_cell(cell);
-        let nearest = now.held(cell).iter().min_by_key(|&&(held, _)| held.abs_diff(channel));
-        self.viewpoint.call = nearest.map(|&(_, call)| call);
+        let nearest = now.held_with(cell).into_iter().min_by_key(|&(held, _)| held.abs_diff(channel));
+        if let Some((_, call)) = nearest {
+            self.select_call(call, now);
+        }
         self.select_channel(channel, now);
     }
 
@@ -149,7 +151,11 @@ impl Selection {
             |way: Direction| CellId::new(from.index().saturating_add_signed(way as isize)).min(last_cell);
         let view = self.viewpoint.view;
         if view == View::Spectrum {
-            self.select_slot(next_by_number(down), channel.saturating_add_signed(across), &snapshot.now);
+            self.select_slot(
+                next_row(snapshot.now.instance(), from, down),
+                channel.saturating_add_signed(across),
+                &snapshot.now,
+            );
         } else if self.viewpoint.cell.is_none() {
             // The first press selects the cell that is in focus, so that the user sees where they start.
             self.select_cell(from);
@@ -168,8 +174,8 @@ impl Selection {
         let Some(cell) = snapshot.focus_cell() else { return };
         let Some(focus) = snapshot.focus_call() else { return };
         let now = &snapshot.now;
-        let mut calls: Vec<CallId> = now.held(cell).iter().map(|&(_, call)| call).collect();
-        calls.extend(now.problem().calls_of(cell).filter(|&call| now.channel(call).is_none()));
+        let mut calls: Vec<CallId> = now.held_with(cell).iter().map(|&(_, call)| call).collect();
+        calls.extend(now.instance().calls_with(cell).filter(|&call| now.channel(call).is_none()));
         if let Some(place) = calls.iter().position(|&call| call == focus) {
             self.select_call(calls[moved_round(place, way, calls.len())], now);
         }
@@ -251,6 +257,12 @@ impl Selection {
         }
         self.follow(target, &snapshot.now)
     }
+}
+
+/// The cell above or below `from` in a view with a row for each of the user's cells.
+fn next_row(instance: &Instance, from: CellId, way: Direction) -> CellId {
+    let row = instance.owner(from).index().saturating_add_signed(way as isize);
+    instance.main_part_of(UserCell::new(row.min(instance.user_cell_count() - 1)))
 }
 
 #[cfg(test)]

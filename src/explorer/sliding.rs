@@ -144,14 +144,14 @@ impl Held {
     }
 
     fn other_call_of_cell(&self, way: Direction) -> CallId {
-        let problem = self.step.problem();
-        let calls: Vec<CallId> = problem.calls_of(problem.cell_of(self.call)).collect();
-        calls[moved_round(problem.rank_in_cell(self.call), way, calls.len())]
+        let instance = self.step.instance();
+        let calls: Vec<CallId> = instance.calls_with(instance.problem().cell_of(self.call)).collect();
+        calls[moved_round(instance.rank_in_user_cell(self.call), way, calls.len())]
     }
 }
 
 /// One that waits, or else the highest.
 fn call_to_slide(now: &Moment, cell: CellId) -> Option<CallId> {
-    let waiting = now.problem().calls_of(cell).find(|&call| now.channel(call).is_none());
-    waiting.or(now.held(cell).last().map(|&(_, call)| call))
+    let waiting = now.instance().calls_with(cell).find(|&call| now.channel(call).is_none());
+    waiting.or(now.held_with(cell).last().map(|&(_, call)| call))
 }

@@ -1,12 +1,12 @@
 //! Where separations differ by carrier, a cell is two cells to the solver: its control carrier, and right after
 //! it its traffic carriers. Calls keep their numbers. This says which parts belong together.
 
-use super::CellId;
+use super::{CellId, UserCell};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Carriers {
     /// By part: the user's cell.
-    owners: Vec<CellId>,
+    owners: Vec<UserCell>,
     /// By the user's cell: its traffic carriers, or all of it if it has only one call.
     main_parts: Vec<CellId>,
 }
@@ -29,13 +29,17 @@ impl Carriers {
         let mut carriers = Self { owners: Vec::new(), main_parts: Vec::new() };
         for (cell, &demand) in demands.iter().enumerate() {
             let part_count = if demand > 1 { 2 } else { 1 };
-            carriers.owners.extend(std::iter::repeat_n(CellId::new(cell), part_count));
+            carriers.owners.extend(std::iter::repeat_n(UserCell::new(cell), part_count));
             carriers.main_parts.push(CellId::new(carriers.owners.len() - 1));
         }
         carriers
     }
 
-    pub fn owner(&self, part: CellId) -> CellId {
+    pub fn user_cells(&self) -> impl Iterator<Item = UserCell> + use<> {
+        (0..self.main_parts.len()).map(UserCell::new)
+    }
+
+    pub fn owner(&self, part: CellId) -> UserCell {
         self.owners[part.index()]
     }
 
@@ -43,18 +47,18 @@ impl Carriers {
         &self.main_parts
     }
 
-    pub fn main_part_of(&self, cell: CellId) -> CellId {
+    pub fn main_part_of(&self, cell: UserCell) -> CellId {
         self.main_parts[cell.index()]
     }
 
     /// `None` if the cell is not split.
-    pub fn control_part_of(&self, cell: CellId) -> Option<CellId> {
+    pub fn control_part_of(&self, cell: UserCell) -> Option<CellId> {
         let before_main = CellId::new(self.main_part_of(cell).index().checked_sub(1)?);
         (self.owner(before_main) == cell).then_some(before_main)
     }
 
     /// The control carrier first, so that a part's place here is its kind in a [`CarrierRule`].
-    pub fn parts_of(&self, cell: CellId) -> Vec<CellId> {
+    pub fn parts_of(&self, cell: UserCell) -> Vec<CellId> {
         self.control_part_of(cell).into_iter().chain([self.main_part_of(cell)]).collect()
     }
 
@@ -63,7 +67,8 @@ impl Carriers {
         self.owners.iter().map(|owner| by_cell[owner.index()].clone()).collect()
     }
 
-    pub fn owners(&self) -> &[CellId] {
-        &self.owners
+    /// By part: its cell in the network before it was split.
+    pub fn unsplit_cells(&self) -> Vec<CellId> {
+        self.owners.iter().map(|owner| CellId::new(owner.index())).collect()
     }
 }

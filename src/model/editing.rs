@@ -20,7 +20,7 @@ impl Instance {
     pub(crate) fn with_label(&self, cell: CellId, label: &str) -> Result<Self> {
         let mut details = self.details().clone();
         let labels = details.labels.get_or_insert_with(|| self.labels());
-        label.clone_into(&mut labels[cell.index()]);
+        label.clone_into(&mut labels[self.owner(cell).index()]);
         Self::new(&self.demands(), self.geometry().clone(), details)
     }
 

@@ -1,7 +1,7 @@
 //! The checker's faults in words.
 
 use super::text::counted;
-use super::{Fault, Instance};
+use super::{Carrier, CellId, Channel, Fault, Instance};
 
 impl Fault {
     pub fn describe(&self, instance: &Instance) -> String {
@@ -10,23 +10,33 @@ impl Fault {
                 format!("the plan has {}, but the instance has {expected}", counted(found, "cell"))
             }
             Self::Demand { cell, expected, found } => {
-                let is_traffic = instance.control_part(cell).is_some_and(|control| control != cell);
-                let needed = counted(expected, if is_traffic { "traffic channel" } else { "channel" });
-                format!("cell {} needs {needed}, but has {found}", instance.label(cell))
+                let noun = match instance.part(cell).carrier {
+                    None => "channel",
+                    Some(Carrier::Control) => "control channel",
+                    Some(Carrier::Traffic) => "traffic channel",
+                };
+                format!("cell {} needs {}, but has {found}", instance.label(cell), counted(expected, noun))
             }
             Self::Barred { cell, channel } => {
                 let objection = instance.details().spectrum.objection(cell, channel).unwrap_or_default();
-                format!("cell {} channel {channel} {objection}", instance.label(cell))
+                format!("{} {objection}", holder(instance, cell, channel))
             }
             Self::PinMissing { cell, channel } => {
-                format!("cell {} lacks its pinned channel {channel}", instance.label(cell))
+                format!("{} lacks its pinned channel {channel}", instance.part_in_words(cell))
             }
             Self::TooClose { cells: [a, b], channels: [first, second], gap } => format!(
-                "cell {} channel {first} and cell {} channel {second} are {} apart, but need {gap}",
-                instance.label(a),
-                instance.label(b),
+                "{} and {} are {} apart, but need {gap}",
+                holder(instance, a, first),
+                holder(instance, b, second),
                 first.abs_diff(second),
             ),
         }
     }
+}
+
+/// "cell 8 channel 4", or "the control carrier of cell 8 on channel 4".
+fn holder(instance: &Instance, cell: CellId, channel: Channel) -> String {
+    let is_control = instance.part(cell).carrier == Some(Carrier::Control);
+    let joint = if is_control { " on" } else { "" };
+    format!("{}{joint} channel {channel}", instance.part_in_words(cell))
 }

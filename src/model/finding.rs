@@ -15,7 +15,7 @@ impl Instance {
     pub(crate) fn cells_matching(&self, text: &str) -> Vec<CellId> {
         let wanted = text.trim().to_lowercase();
         let mut matches = Vec::new();
-        for cell in self.problem().cells().filter(|&cell| self.main_part(cell) == cell) {
+        for cell in self.main_parts() {
             if let Some(how) = self.match_of(cell, &wanted) {
                 matches.push((how, cell));
             }

@@ -41,7 +41,7 @@ impl HexLayout {
     pub(super) fn for_parts(mut self, carriers: &Carriers) -> Self {
         self.positions = carriers.by_part(&self.positions);
         for cell in self.cell_at.values_mut() {
-            *cell = carriers.main_part_of(*cell);
+            *cell = carriers.main_parts()[cell.index()];
         }
         self
     }

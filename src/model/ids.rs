@@ -27,8 +27,13 @@ macro_rules! id_type {
 }
 
 id_type! {
-    /// A cell, numbered from 0 in the order of the instance's demands.
+    /// A cell as the solver sees it, numbered from 0. It may be only a part of the user's: see `parts.rs`.
     CellId
+}
+
+id_type! {
+    /// A cell as the user's files have it, numbered from 0.
+    UserCell
 }
 
 id_type! {

@@ -9,7 +9,7 @@ use super::limits::{MAX_CHANNEL, at_most};
 use super::sites::{SiteTable, Sites};
 use super::text::printable;
 use super::{
-    Assignment, CallId, Carriers, CellId, Channel, Error, Geometry, Hex, Interference, Problem, Result, Spectrum, check,
+    Assignment, CallId, Carriers, CellId, Error, Geometry, Hex, Interference, Problem, Result, Spectrum, check,
 };
 
 /// The optional parts of an instance, exactly as its file gave them.
@@ -17,6 +17,7 @@ use super::{
 pub struct Details {
     pub name: Option<String>,
     pub description: Option<String>,
+    /// By the user's cell.
     pub labels: Option<Vec<String>>,
     pub best_known_span: Option<u32>,
     /// Where to draw the cells of an instance that is not a hex network.
@@ -70,8 +71,9 @@ impl Instance {
                 Error::new("`site_names` does not have a name for each cell", "Give one each").in_field("site_names")
             );
         }
+        let user_cell_count = details.carriers.as_ref().map_or(demand.len(), |carriers| carriers.main_parts().len());
         if let Some(labels) = &details.labels {
-            check_labels(labels, demand.len()).map_err(|error| error.in_field("labels"))?;
+            check_labels(labels, user_cell_count).map_err(|error| error.in_field("labels"))?;
         }
         for pair in details.interference.iter() {
             pair.check(demand.len()).map_err(|error| error.in_field("interference"))?;
@@ -131,48 +133,38 @@ impl Instance {
         printable(&self.exact_label(cell))
     }
 
-    /// The [`Self::label`] of every cell.
+    /// The [`Self::label`] of each of the user's cells.
     pub(crate) fn labels(&self) -> Vec<String> {
-        self.problem.cells().map(|cell| self.label(cell)).collect()
+        self.main_parts().map(|cell| self.label(cell)).collect()
     }
 
-    /// The [`Self::exact_label`] of every cell.
+    /// The [`Self::exact_label`] of each of the user's cells.
     pub(crate) fn exact_labels(&self) -> Vec<String> {
-        self.problem.cells().map(|cell| self.exact_label(cell)).collect()
+        self.main_parts().map(|cell| self.exact_label(cell)).collect()
     }
 
     /// For files, which must tell every two cells apart.
     pub(crate) fn exact_label(&self, cell: CellId) -> String {
+        let owner = self.owner(cell).index();
         match &self.details.labels {
-            Some(labels) => labels[cell.index()].clone(),
-            None => cell.index().to_string(),
+            Some(labels) => labels[owner].clone(),
+            None => owner.to_string(),
         }
     }
 
     /// The label where it stands among channels: `c8` for a cell whose label is the number 8.
     pub(crate) fn short_name(&self, cell: CellId) -> String {
         let label = self.label(cell);
-        let own_label =
-            self.details.labels.as_ref().map_or(label.as_str(), |labels| &labels[self.main_part(cell).index()]);
-        if own_label.bytes().all(|byte| byte.is_ascii_digit()) { format!("c{label}") } else { label }
+        if label.bytes().all(|byte| byte.is_ascii_digit()) { format!("c{label}") } else { label }
     }
 
     /// `c8#3` for the third call of cell 8; the cell's name alone for its only call.
     pub(crate) fn call_name(&self, call: CallId) -> String {
         let cell = self.problem.cell_of(call);
-        if let Some(control) = self.control_part(cell) {
-            let rank = self.problem.rank_in_cell(call) + usize::from(cell != control);
-            return format!("{}#{}", self.short_name(self.main_part(cell)), rank + 1);
-        }
-        match self.problem.demand(cell) {
+        match self.users_demand(cell) {
             1 => self.short_name(cell),
-            _ => format!("{}#{}", self.short_name(cell), self.problem.rank_in_cell(call) + 1),
+            _ => format!("{}#{}", self.short_name(cell), self.rank_in_user_cell(call) + 1),
         }
-    }
-
-    pub(crate) fn find_cell(&self, label: &str) -> Option<CellId> {
-        let by_label = self.problem.cells().find(|&cell| self.label(cell).trim() == label);
-        by_label.or_else(|| self.problem.cells().find(|&cell| self.short_name(cell) == label))
     }
 
     pub(crate) fn problem(&self) -> &Problem {
@@ -219,10 +211,10 @@ impl Instance {
 
     /// A plan for `other` as one for this instance: each cell gets the channels of its namesake.
     pub(crate) fn plan_by_name(&self, plan: &Assignment, other: &Self) -> Assignment {
-        let labels = other.exact_labels().into_iter();
-        let channels_named: HashMap<String, &Vec<Channel>> = labels.zip(plan.channels()).collect();
-        let channels_of = |cell| channels_named.get(&self.exact_label(cell)).map_or(Vec::new(), |held| held.to_vec());
-        Assignment::new(self.problem.cells().map(channels_of).collect())
+        let plan = other.merged(plan.clone());
+        let place_named: HashMap<String, usize> = other.exact_labels().into_iter().zip(0..).collect();
+        let channels_of = |label| place_named.get(label).map_or(Vec::new(), |&place| plan.control_first(place));
+        self.parted(Assignment::new(self.exact_labels().iter().map(channels_of).collect()))
     }
 
     /// The hex positions that the instance itself gives its cells, if any.

@@ -86,7 +86,7 @@ fn sharing(now: &Moment, cell: CellId) -> String {
     }
     let mut parts = Vec::new();
     for sharer in sharers.iter().take(MOST_SHARERS) {
-        parts.push(format!("{} with {}", sharer.shared_channels, now.instance().short_name(sharer.cell)));
+        parts.push(format!("{} with {}", sharer.shared_channels, now.instance().short_part_name(sharer.cell)));
     }
     if sharers.len() > MOST_SHARERS {
         parts.push(format!("some with {} more", sharers.len() - MOST_SHARERS));
@@ -102,7 +102,7 @@ fn separations(instance: &Instance, cell: CellId) -> String {
     links.truncate(MOST_RIVALS);
     let mut text = format!("Separation {} inside", problem.separation(cell, cell));
     for equally_far in links.chunk_by(|a, b| a.gap == b.gap) {
-        let names = spaced(equally_far.iter().map(|link| instance.short_name(link.cell)));
+        let names = spaced(equally_far.iter().map(|link| instance.short_part_name(link.cell)));
         text += &format!("; {} from {names}", equally_far[0].gap);
     }
     if unnamed > 0 {

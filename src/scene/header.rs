@@ -38,7 +38,7 @@ impl Header {
         Self {
             name: instance.name(),
             traits: snapshot.recipe().traits(),
-            sizes: [counted(instance.users_cell_count(), "cell"), counted(instance.call_count(), "call")],
+            sizes: [counted(instance.user_cell_count(), "cell"), counted(instance.call_count(), "call")],
             span: Some(Figure::of(now, |score| score.span.into(), 0)),
             y: Some(Figure::of(now, |score| score.y, 2)),
             interference: interference(snapshot),

@@ -23,7 +23,7 @@ impl HeatScale {
             on_one_channel += one * other * (pair.same + 2.0 * pair.adjacent);
         }
         let random_total = on_one_channel / channel_count(instance) as f64;
-        Self::up_to(TIMES_RANDOM * 2.0 * random_total / instance.users_cell_count().max(1) as f64)
+        Self::up_to(TIMES_RANDOM * 2.0 * random_total / instance.user_cell_count().max(1) as f64)
     }
 
     /// Rounded to one digit, which makes a legend that can be read.

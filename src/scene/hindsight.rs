@@ -64,7 +64,7 @@ fn any_of(instance: &Instance, cells: &[CellId]) -> String {
 }
 
 fn names(instance: &Instance, cells: &[CellId]) -> Vec<String> {
-    cells.iter().map(|&cell| instance.label(cell)).collect()
+    cells.iter().map(|&cell| instance.part_label(cell)).collect()
 }
 
 fn one_of(channels: &ChannelSet) -> String {

@@ -57,7 +57,7 @@ impl<'a> SpectrumView<'a> {
         Self {
             now: &snapshot.now,
             beat,
-            focus_cell: snapshot.focus_cell(),
+            focus_cell: snapshot.focus_cell().map(|cell| snapshot.now.instance().main_part(cell)),
             focus_channel,
             selected_channel: viewpoint.channel,
             zoom: viewpoint.band_zoom,
@@ -70,10 +70,9 @@ impl<'a> SpectrumView<'a> {
     /// At most `count` cells, by number: those with a part in the beat, the lit ones, and then the
     /// closest rivals of the cell in focus.
     pub fn cells(&self, count: usize) -> Vec<CellId> {
-        let problem = self.now.problem();
         let focus = self.focus_cell.unwrap_or(CellId::new(0));
-        let with_role: Vec<CellId> = self.beat.roles().iter().map(|role| problem.cell_of(role.call)).collect();
-        let mut cells: Vec<CellId> = problem.cells().collect();
+        let with_role: Vec<CellId> = self.beat.roles().iter().map(|role| self.row_of(role.call)).collect();
+        let mut cells: Vec<CellId> = self.now.instance().main_parts().collect();
         cells.sort_by_cached_key(|&cell| {
             let rows_from_focus = cell.index().abs_diff(focus.index());
             (Reverse(self.concern(cell, focus, &with_role)), rows_from_focus)
@@ -96,21 +95,27 @@ impl<'a> SpectrumView<'a> {
 
     pub fn row(&self, cell: CellId) -> Row {
         let usual_tint = self.usual_tint(cell);
+        let held = self.now.held_with(cell);
         Row {
             tint: self.tint_of_name(cell),
-            calls: self.now.held(cell).iter().map(|&(channel, call)| self.held(call, channel, usual_tint)).collect(),
+            calls: held.iter().map(|&(channel, call)| self.held(call, channel, usual_tint)).collect(),
             left: self.channels_left(cell),
             free: self.now.free_ranges(cell, self.now.step().top),
         }
     }
 
+    /// A cell has one row, however many parts it has.
+    fn row_of(&self, call: CallId) -> CellId {
+        self.now.instance().main_part(self.now.problem().cell_of(call))
+    }
+
     fn is_lit(&self, cell: CellId) -> bool {
-        self.lighting.cells.contains_key(&cell)
+        self.now.instance().parts_with(cell).any(|part| self.lighting.cells.contains_key(&part))
     }
 
     fn tint_of_name(&self, cell: CellId) -> Option<Tint> {
         let roles = self.beat.roles();
-        match roles.iter().rfind(|role| self.now.problem().cell_of(role.call) == cell) {
+        match roles.iter().rfind(|role| self.row_of(role.call) == cell) {
             Some(role) => Some(role.tint),
             None if self.is_lit(cell) => Some(Tint::Listed),
             None => None,
@@ -145,7 +150,7 @@ impl<'a> SpectrumView<'a> {
         let mut left = Vec::new();
         for &mark in &self.beat.marks {
             if let Mark::Ghost(call, channel) = mark
-                && self.now.problem().cell_of(call) == cell
+                && self.row_of(call) == cell
             {
                 left.push(channel);
             }

@@ -110,7 +110,7 @@ impl Sum {
             end += bar.length;
             end_to_end.push(Bar { text: String::new(), ..bar.clone() });
             if rows.len() < snapshot.rules.lanes().len() {
-                let cells = equally_wide.iter().map(|claim| snapshot.now.instance().short_name(claim.cell));
+                let cells = equally_wide.iter().map(|claim| snapshot.now.instance().short_part_name(claim.cell));
                 rows.push(row(&spaced(cells), bar));
             } else {
                 // The picture is only as tall as the band, so the last row takes all that is left.

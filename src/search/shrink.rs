@@ -81,11 +81,11 @@ fn check_shrinkable(options: &Options) -> Result<()> {
     Ok(())
 }
 
-/// Labels keep each cell's name as the others go.
+/// Labels keep each cell's name as the others go. A control carrier becomes a cell of its own.
 fn labelled_copy(instance: &Instance) -> Result<Instance> {
     let details = Details {
         name: Some(format!("{}-shrunk", instance.name())),
-        labels: Some(instance.labels()),
+        labels: Some(instance.problem().cells().map(|cell| instance.part_label(cell)).collect()),
         layout: instance.details().layout.clone(),
         sites: instance.details().sites.clone(),
         spectrum: instance.details().spectrum.clone(),

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Argument, TopBound};
 use crate::formats::plan::json::{Fit, Provenance};
-use crate::model::{Assignment, CellId, Instance, Problem};
+use crate::model::{Assignment, CellId, Instance, Problem, UserCell};
 
 impl TopBound {
     /// Adds what this bound says of `plan`, which breaks no rule. `kept` is given after replanning.
@@ -46,13 +46,14 @@ impl TopBound {
     fn proof_as_json(&self, instance: &Instance) -> Value {
         let argument = self.explanation(instance).join(" ");
         let Argument::Packing(weights) = &self.argument else {
-            return json!({"cells": instance.owners(self.cells.iter().copied()), "argument": argument});
+            let cells = instance.owners(self.cells.iter().copied());
+            return json!({"cells": cells, "labels": instance.labels_of(&cells), "argument": argument});
         };
         let weight_of =
             |cell: &CellId| weights.iter().find(|weight| weight.cell == *cell).map_or(0, |found| found.weight);
-        let cells: Vec<CellId> = self.cells.iter().map(|&cell| instance.owner(cell)).collect();
+        let cells: Vec<UserCell> = self.cells.iter().map(|&cell| instance.owner(cell)).collect();
         let weights: Vec<u32> = self.cells.iter().map(weight_of).collect();
-        json!({"cells": cells, "weights": weights, "argument": argument})
+        json!({"cells": cells, "labels": instance.labels_of(&cells), "weights": weights, "argument": argument})
     }
 }
 

@@ -24,7 +24,8 @@ impl Breakpoint {
         let moves = timeline.moves(index);
         match self {
             Self::Cell(cell) => {
-                let is_in_cell = |call| timeline.problem().cell_of(call) == *cell;
+                let instance = timeline.instance();
+                let is_in_cell = |call| instance.owner(instance.problem().cell_of(call)) == instance.owner(*cell);
                 moves.iter().any(|change| is_in_cell(change.call)) || step.event.call().is_some_and(is_in_cell)
             }
             Self::Channel(channel) => moves.iter().any(|change| change.to == *channel || change.from == Some(*channel)),

@@ -4,8 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Step, Timeline, Totals};
 use crate::engine::{Event, Move, Order, Phase};
-use crate::model::Toll;
-use crate::model::{Assignment, CallId, CellId, Channel, Fault, Instance, Problem, check};
+use crate::model::{Assignment, CallId, CellId, Channel, Fault, Instance, Problem, Toll, check};
 
 /// A bad plan can have calls x calls faults; this many are more than anyone reads.
 const MOST_FAULTS: usize = 10_000;
@@ -176,6 +175,14 @@ impl Moment {
     /// The placed calls of `cell`, by rising channel.
     pub fn held(&self, cell: CellId) -> &[(Channel, CallId)] {
         self.holdings.of_cell(cell)
+    }
+
+    /// The same for all parts of the user's cell that `part` belongs to.
+    pub fn held_with(&self, part: CellId) -> Vec<(Channel, CallId)> {
+        let mut held: Vec<(Channel, CallId)> =
+            self.instance().parts_with(part).flat_map(|part| self.held(part)).copied().collect();
+        held.sort_unstable();
+        held
     }
 
     /// The call of `cell` that is on `channel`, if any.

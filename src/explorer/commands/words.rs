@@ -7,7 +7,7 @@ use clap::ValueEnum;
 
 use crate::explorer::paths::{expand_home, unquoted};
 use crate::formats::ReadOptions;
-use crate::model::{CallId, CellId, Error, Instance, Result};
+use crate::model::{CallId, Carrier, CellId, Error, Instance, Result};
 use crate::scene::{Snapshot, name_of};
 
 pub fn number<T: FromStr>(word: &str) -> Result<T> {
@@ -30,7 +30,7 @@ pub fn choice_names<T: ValueEnum>() -> Vec<String> {
 pub fn cell(snapshot: &Snapshot, word: &str) -> Result<CellId> {
     let instance = snapshot.now.instance();
     let in_any_case = |&cell: &CellId| instance.short_name(cell).eq_ignore_ascii_case(word);
-    let found = instance.find_cell(word).or_else(|| instance.problem().cells().find(in_any_case));
+    let found = instance.find_cell(word).or_else(|| instance.main_parts().find(in_any_case));
     found.ok_or_else(|| Error::new(format!("there is no cell `{word}`"), "Use a name from the map"))
 }
 
@@ -51,7 +51,8 @@ pub fn call(snapshot: &Snapshot, word: &str) -> Result<CallId> {
 
 fn only_call_of_cell(instance: &Instance, label: &str) -> Option<CallId> {
     let cell = instance.find_cell(label)?;
-    if instance.problem().demand(cell) != 1 {
+    let is_one_of_several = instance.part(cell).carrier == Some(Carrier::Traffic);
+    if is_one_of_several || instance.problem().demand(cell) != 1 {
         return None;
     }
     instance.problem().calls_of(cell).next()
@@ -62,7 +63,7 @@ fn call_by_rank(instance: &Instance, word: &str) -> Option<CallId> {
     let (label, rank) = word.rsplit_once(['#', '.'])?;
     let cell = instance.find_cell(label)?;
     let rank: usize = rank.parse().ok()?;
-    instance.problem().calls_of(cell).nth(rank.checked_sub(1)?)
+    instance.calls_with(cell).nth(rank.checked_sub(1)?)
 }
 
 pub fn path(text: &str) -> Result<PathBuf> {

@@ -24,12 +24,12 @@ const LEGEND: &str = "Blue: in use. Grey: in a shadow. Green: room. ×4: the cel
 pub fn draw(view: &SpectrumView<'_>) -> Drawing {
     let now = view.now;
     let axis = Axis::of(now);
-    let bottom = row_top(now.problem().cell_count());
+    let bottom = row_top(now.instance().user_cell_count());
     let width = axis.left_of(axis.peak + 1).max(WIDTH);
     let mut drawing = Drawing::new(width, bottom + LABELS_HEIGHT);
     axis.draw_ticks(&mut drawing);
-    for cell in now.problem().cells() {
-        let mut painter = RowPainter { drawing: &mut drawing, axis: &axis, top: row_top(cell.index()) };
+    for (row, cell) in now.instance().main_parts().enumerate() {
+        let mut painter = RowPainter { drawing: &mut drawing, axis: &axis, top: row_top(row) };
         painter.draw(now, cell, &view.row(cell));
     }
     let x_of = |label: &Label| Some(axis.left + (label.at - f64::from(axis.base) + 0.5) * axis.channel_width);
@@ -43,7 +43,7 @@ fn row_top(row: usize) -> f64 {
 }
 
 fn row_name(now: &Moment, cell: CellId) -> String {
-    format!("{} ×{}", now.instance().short_name(cell), now.problem().demand(cell))
+    format!("{} ×{}", now.instance().short_name(cell), now.instance().users_demand(cell))
 }
 
 /// Where the channels from `base` to `peak` lie, to the right of the rows' names.

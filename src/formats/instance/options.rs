@@ -6,7 +6,7 @@ use super::spectrum_json::{find_cell, pins_in};
 use crate::formats::Diagnostics;
 use crate::formats::table::names::Names;
 use crate::model::text::printable;
-use crate::model::{ChannelSet, Error, Instance, Result, Spectrum};
+use crate::model::{ChannelSet, Error, Instance, Result, Spectrum, UserCell};
 
 /// The kinds of instance file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -140,7 +140,10 @@ fn add_pins(spectrum: &mut Spectrum, text: &str, instance: &Instance, names: &Na
     };
     let cell = match instance.find_cell(label) {
         Some(cell) => cell,
-        None => find_cell(names, label).map_err(|error| in_flag("--pin", error))?,
+        None => {
+            let loosely = find_cell(names, label).map_err(|error| in_flag("--pin", error))?;
+            instance.main_part_of(UserCell::new(loosely.index()))
+        }
     };
     let channels: ChannelSet = channels.parse().map_err(|error| in_flag("--pin", error))?;
     let old = instance.details().spectrum.cells.get(&cell);

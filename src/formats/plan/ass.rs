@@ -111,7 +111,7 @@ pub fn write(instance: &Instance, plan: &Assignment) -> Result<String> {
     let name = scenario_id(instance);
     let mut text = String::from("FORMAT {\n  TYPE ASSIGNMENT;\n  VERSION 1.0;\n}\n");
     text += &format!("GENERAL_INFORMATION {{\n  SCENARIO_ID {name};\n  NAME |A plan by hexspan|;\n}}\nCELLS {{\n");
-    for cell in instance.problem().cells().filter(|&cell| instance.main_part(cell) == cell) {
+    for cell in instance.main_parts() {
         let label = instance.exact_label(cell);
         if !label.chars().all(is_in_word) {
             let cause = format!("the format cannot hold the name \"{}\"", instance.label(cell));

@@ -2,7 +2,7 @@
 
 use super::cells::Entry;
 use crate::model::text::counted;
-use crate::model::{Assignment, CellId, Channel, Error, Instance, Result};
+use crate::model::{Assignment, CellId, Channel, Error, Instance, Result, UserCell};
 
 /// Where a cell is split, its first entry is its control carrier.
 pub fn of_entries(entries: &[Entry], instance: &Instance) -> Result<Vec<(CellId, Channel)>> {
@@ -14,10 +14,10 @@ pub fn of_entries(entries: &[Entry], instance: &Instance) -> Result<Vec<(CellId,
         if given[entry.cell] == whole.problem().demand(cell) {
             return Err(too_many(&whole, cell).at_line(entry.line));
         }
-        let part = match &instance.details().carriers {
-            Some(carriers) if given[entry.cell] == 0 => carriers.parts_of(cell)[0],
-            Some(carriers) => carriers.main_part_of(cell),
-            None => cell,
+        let main_part = instance.main_part_of(UserCell::new(entry.cell));
+        let part = match instance.control_part(main_part) {
+            Some(control) if given[entry.cell] == 0 => control,
+            _ => main_part,
         };
         given[entry.cell] += 1;
         placings.push((part, entry.channel));

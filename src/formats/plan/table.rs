@@ -17,7 +17,7 @@ pub fn write(instance: &Instance, plan: &Assignment) -> String {
     let mut text = csv([OUR_HEADING.map(str::to_owned)]);
     for (cell, channels) in instance.problem().cells().zip(plan.channels()) {
         // A control carrier's row comes first, under the name of its cell.
-        let label = guarded(&instance.exact_label(instance.main_part(cell)));
+        let label = guarded(&instance.exact_label(cell));
         text += &csv(channels.iter().map(|channel| [label.clone(), channel.to_string()]));
     }
     text

@@ -82,7 +82,7 @@ impl Names {
     }
 
     pub fn of_cells(instance: &Instance) -> Self {
-        Self::new(instance.problem().cells().map(|cell| instance.exact_label(cell)))
+        Self::new(instance.main_parts().map(|cell| instance.exact_label(cell)))
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {

@@ -41,7 +41,7 @@ fn a_bad_spectrum_is_refused_with_its_cause() {
 #[test]
 fn a_scenario_gives_its_rules_by_carrier_and_its_interference() {
     let instance = read(SCENARIO).unwrap().value;
-    assert_eq!(labels(&instance), ["7/ctl", "7", "8", "9", "4"]);
+    assert_eq!(labels(&instance), ["7", "7", "8", "9", "4"]);
     assert_eq!(matrix(&instance)[..2], [[4, 4, 2, 3, 0], [4, 4, 2, 2, 0]]);
     let whole = instance.whole();
     assert_eq!(matrix(&whole), [[4, 2, 3, 0], [2, 4, 0, 0], [3, 0, 4, 1], [0, 0, 1, 4]]);

@@ -62,7 +62,7 @@ impl Terrain {
     pub(super) fn for_parts(mut self, carriers: &Carriers) -> Self {
         self.wedges = carriers.by_part(&self.wedges);
         for cell in self.masts.iter_mut().flat_map(|mast| &mut mast.cells) {
-            *cell = carriers.main_part_of(*cell);
+            *cell = carriers.main_parts()[cell.index()];
         }
         self
     }

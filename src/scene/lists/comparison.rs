@@ -66,7 +66,7 @@ fn parting_row(parting_step: Option<usize>) -> Row {
 
 fn difference_row(instance: &Instance, difference: &Difference) -> Row {
     let parts = vec![
-        (Ink::Dim, padded(&instance.short_name(difference.cell), 5) + " "),
+        (Ink::Dim, padded(&instance.short_part_name(difference.cell), 5) + " "),
         (Ink::Plain, padded(&first_few(&difference.only_ours), 13)),
         (Ink::Other, format!(" {}", first_few(&difference.only_theirs))),
     ];

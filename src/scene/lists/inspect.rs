@@ -3,7 +3,7 @@
 use super::list::{List, Row, padded_name};
 use crate::engine::Move;
 use crate::model::text::{counted, ordinal, padded};
-use crate::model::{CallId, CellId, Channel, Link};
+use crate::model::{CallId, Carrier, CellId, Channel, Link};
 use crate::scene::cell::facts_of;
 use crate::scene::marks::separation_tag;
 use crate::scene::{Ink, Lighting, Snapshot, Target, Tint};
@@ -34,7 +34,7 @@ pub fn cell(snapshot: &Snapshot) -> List<'_> {
         return List::words("A cell in full", "Select a cell with h j k l, or click one.");
     };
     let now = &snapshot.now;
-    let held = now.held(cell);
+    let held = now.held_with(cell);
     let links = now.problem().links(cell);
     let facts = facts_of(now.instance(), cell);
     let first_rival = held.len() + facts.len();
@@ -55,12 +55,15 @@ pub fn cell(snapshot: &Snapshot) -> List<'_> {
 fn call_row(now: &Moment, call: CallId, channel: Channel) -> Row {
     let name = padded_name(now.instance(), call);
     let place = ordinal(now.order().position(call) + 1);
-    Row::numbered(channel, format!(" {name} {place} in order")).leading_to(Target::Call(call))
+    let is_split = now.instance().control_part(now.problem().cell_of(call)).is_some();
+    let is_control = is_split && now.instance().carrier_of(call) == Carrier::Control;
+    let role = if is_control { ", control" } else { "" };
+    Row::numbered(channel, format!(" {name} {place} in order{role}")).leading_to(Target::Call(call))
 }
 
 fn rival_row(now: &Moment, cell: CellId, link: Link) -> Row {
     let separation = format!("{:>4} ", separation_tag(link.gap));
-    let name = padded(&now.instance().short_name(link.cell), 5);
+    let name = padded(&now.instance().short_part_name(link.cell), 5);
     let mut about = counted(now.problem().demand(link.cell), "call");
     if let Some(sites) = now.instance().sites() {
         about = format!("{}, {about}", sites.surface.length_in_words(sites.distance(cell, link.cell)));

@@ -14,7 +14,7 @@ pub fn list(now: &Moment) -> List<'_> {
 }
 
 fn row(now: &Moment, fault: Fault) -> Row {
-    let name = |cell| now.instance().short_name(cell);
+    let name = |cell| now.instance().short_part_name(cell);
     let text = match fault {
         Fault::TooClose { cells: [a, b], channels: [first, second], gap } => {
             format!("{} {first}, {} {second}: need {gap} apart", name(a), name(b))

@@ -57,7 +57,7 @@ fn stretch_row(now: &Moment, call: CallId, stretch: &Stretch, range_width: usize
     let range = if low == high { low.to_string() } else { format!("{low}-{high}") };
     let lead = format!("{range:>range_width$} ");
     if let Some(blocker) = blocker {
-        let text = format!("{} on {} ±{}", now.instance().short_name(blocker.cell), blocker.channel, blocker.gap);
+        let text = format!("{} on {} ±{}", now.instance().short_part_name(blocker.cell), blocker.channel, blocker.gap);
         return Row::new(lead, Ink::Accent, text).leading_to(Target::Call(blocker.call));
     }
     let usable = now.problem().usable(now.problem().cell_of(call));
@@ -76,7 +76,7 @@ pub fn reaches(now: &Moment) -> List<'_> {
 }
 
 fn reach_row(instance: &Instance, reach: &Reach) -> Row {
-    let name = padded(&instance.short_name(reach.cell), NAME_WIDTH);
+    let name = padded(&instance.short_part_name(reach.cell), NAME_WIDTH);
     let range = padded(&format!("{}-{}", reach.low, reach.high), 13);
     Row::new(name, Ink::Cool, format!("{range}{:>5}", reach.alone)).leading_to(Target::Cell(reach.cell))
 }

@@ -121,7 +121,7 @@ impl Bound {
         match self.witness[..] {
             [] => vec!["No two calls interfere, so nothing forces a span above 0.".to_owned()],
             [Claim { cell, calls, width }] => {
-                let label = instance.label(cell);
+                let label = instance.part_label(cell);
                 let gaps = calls - 1;
                 let span = self.span;
                 vec![format!(
@@ -161,7 +161,7 @@ impl Bound {
 /// "cells 1 2: 9 calls x width 3 = 27".
 fn sum_of_equal_widths(claims: &[Claim], instance: &Instance) -> String {
     let noun = if claims.len() == 1 { "cell" } else { "cells" };
-    let labels = spaced(claims.iter().map(|claim| instance.label(claim.cell)));
+    let labels = spaced(claims.iter().map(|claim| instance.part_label(claim.cell)));
     let calls: u32 = claims.iter().map(|claim| claim.calls).sum();
     format!("{noun} {labels}: {} x width {} = {}", counted(calls, "call"), claims[0].width, total_width(claims))
 }

@@ -167,7 +167,7 @@ impl TopBound {
         };
         match self.argument {
             Argument::Packing(ref weights) => {
-                let entry = |weight: &Weight| format!("{} in cell {}", weight.weight, instance.label(weight.cell));
+                let entry = |weight: &Weight| format!("{} in cell {}", weight.weight, instance.part_label(weight.cell));
                 let weights: Vec<String> = weights.iter().map(entry).collect();
                 let band = if self.is_impossible() { "those channels" } else { "any less" };
                 format!(
@@ -189,7 +189,7 @@ impl TopBound {
     }
 
     fn cells_in_words(&self, instance: &Instance) -> String {
-        let names = spaced(self.cells.iter().take(MOST_NAMED).map(|&cell| instance.label(cell)));
+        let names = spaced(self.cells.iter().take(MOST_NAMED).map(|&cell| instance.part_label(cell)));
         match self.cells.len() {
             1 => format!("cell {names}"),
             ..=MOST_NAMED => format!("cells {names}"),
@@ -202,7 +202,7 @@ impl TopBound {
 fn limits_in_words(instance: &Instance, cell: CellId) -> String {
     let problem = instance.problem();
     let calls = counted(problem.demand(cell), "call");
-    let line = format!("cell {}: {calls} in {}", instance.label(cell), problem.usable(cell));
+    let line = format!("cell {}: {calls} in {}", instance.part_label(cell), problem.usable(cell));
     match problem.pins(cell) {
         [] => line,
         pins => format!("{line}; pinned {}", spaced(pins)),

@@ -14,7 +14,7 @@ pub struct Blocker {
 
 impl Blocker {
     pub fn describe(&self, instance: &Instance) -> String {
-        format!("cell {} holds {}, separation {}", instance.label(self.cell), self.channel, self.gap)
+        format!("{} holds {}, separation {}", instance.part_in_words(self.cell), self.channel, self.gap)
     }
 
     fn blocks(&self, channel: Channel) -> bool {

@@ -156,5 +156,5 @@ fn cells_around_focus(scene: &Constraints<'_>, room: u16) -> Vec<CellId> {
 }
 
 fn name(scene: &Constraints<'_>, cell: CellId) -> String {
-    clipped(&scene.now.instance().short_name(cell), LONGEST_NAME)
+    clipped(&scene.now.instance().short_part_name(cell), LONGEST_NAME)
 }

@@ -34,7 +34,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &SpectrumView<'_>) {
     let mut label_row = take_bottom(&mut plot, 1);
     let mut ruler = take_top(&mut plot, 1);
     let cells = scene.cells(plot.height.into());
-    let cell_count = scene.now.problem().cell_count();
+    let cell_count = scene.now.instance().user_cell_count();
     let row_height = (usize::from(plot.height) / cell_count.max(1)).clamp(1, TALLEST_ROW) as u16;
 
     let gutter = cells.iter().map(|&cell| name(scene, cell).width()).max().unwrap_or(0) as u16 + 2;

@@ -41,7 +41,13 @@ fn the_search_opens_its_plan_beside_the_greedys() {
 fn a_cell_with_two_kinds_of_carrier_is_one_on_the_screen() {
     let mut window = scenario();
     window.press("End").shows("4 cells");
-    assert!(!window.screen().contains("ctl"), "{}", window.screen());
+    for command in ["cell 7/ctl", "why cell", "why bound", "why span", "view spectrum", "view constraints"] {
+        assert!(!window.command(command).screen().contains("ctl"), "{}", window.screen());
+    }
+    window.shows("c7#1").command("view spectrum");
+    assert_eq!(window.screen().lines().filter(|line| line.trim_start().starts_with("c7")).count(), 1);
+    window.command("why none").command("view map").command("call 7#1");
+    assert_eq!(window.snapshot().viewpoint.call.map(|call| call.index()), Some(0));
     window.command("cell 7").shows("Cell 7 · 2 of 2").shows("control channel");
     window.press("e").shows("cannot tell").press("y").shows("Editor");
     assert_eq!(window.now().instance().demands(), [2, 1, 1, 1]);
