@@ -27,6 +27,7 @@ impl Run<'_> {
                 break self.why_stuck(&highest);
             };
             Move::list_changes(&channels, &compressed.channels, &mut self.moves);
+            debug_assert!(compressed.channels.iter().max() < channels.iter().max(), "a compression lowers the top");
             channels = compressed.channels;
             iterations += 1;
             observer.step(Event::Compress { iteration: iterations, triangles: compressed.triangles }, &self.moves);

@@ -1,7 +1,7 @@
 //! The phases in sequence (the thesis's Algorithm 4), from the start or from any step.
 
 use super::{Event, Move, Observer, Occupancy, Options, Order, Part, Phase, Stage};
-use crate::model::{Assignment, CallId, Channel, Problem, Score};
+use crate::model::{Assignment, CallId, Channel, Problem, Score, first_broken_rule};
 
 /// The outcome of one run.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,12 +66,12 @@ impl<'a> Run<'a> {
         let mut phases = Vec::new();
         if let Stage::Assignment { forcing } = stage {
             self.assign(forcing, observer);
-            phases.push((Phase::Assignment, self.score()));
+            phases.push(self.end_of(Phase::Assignment));
             stage = Stage::Compression { iterations: 0 };
         }
         if let Stage::Compression { iterations } = stage {
             self.compress(iterations, observer);
-            phases.push((Phase::Compression, self.score()));
+            phases.push(self.end_of(Phase::Compression));
             stage = Stage::pass(1);
         }
         if let Stage::Smoothing { pass, position, fell } = stage
@@ -79,11 +79,19 @@ impl<'a> Run<'a> {
         {
             self.smooth(pass, position, fell, observer);
         }
-        let score = self.score();
-        phases.push((Phase::Smoothing, score));
+        phases.push(self.end_of(Phase::Smoothing));
         observer.step(Event::Done, &[]);
-        let assignment = Assignment::from_calls(self.problem, |call| self.occupancy.channel(call));
-        Solution { assignment, score, phases, cut_short: self.cut_short }
+        Solution { assignment: self.plan(), score: self.score(), phases, cut_short: self.cut_short }
+    }
+
+    /// Every phase leaves a plan that breaks no rule.
+    fn end_of(&self, phase: Phase) -> (Phase, Score) {
+        debug_assert_eq!(first_broken_rule(self.problem, &self.plan()), None, "after {}", phase.name());
+        (phase, self.score())
+    }
+
+    fn plan(&self) -> Assignment {
+        Assignment::from_calls(self.problem, |call| self.occupancy.channel(call))
     }
 
     /// Whether to hurry to the end.

@@ -50,6 +50,7 @@ impl Run<'_> {
         }
         let from = self.occupancy.channel(call)?;
         let to = self.occupancy.lowest_if_lifted(call, None, from)?;
+        debug_assert!(to < from, "smoothing only lowers calls");
         self.occupancy.lift(call);
         self.occupancy.place(call, to);
         Some(Move { call, from: Some(from), to })

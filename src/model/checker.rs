@@ -35,6 +35,11 @@ pub fn check<'a>(problem: &'a Problem, plan: &'a Assignment) -> impl Iterator<It
     cell_count.into_iter().chain(demands).chain(limits).chain(separations)
 }
 
+/// The first fault of `plan`, other than that calls have no channel yet.
+pub fn first_broken_rule(problem: &Problem, plan: &Assignment) -> Option<Fault> {
+    check(problem, plan).find(|fault| !fault.is_shortfall())
+}
+
 /// Rising. A cell that the plan lacks has none.
 fn channels_of(plan: &Assignment, cell: CellId) -> &[Channel] {
     plan.channels().get(cell.index()).map_or(&[], Vec::as_slice)

@@ -9,7 +9,8 @@ use super::limits::{MAX_CHANNEL, at_most};
 use super::sites::{SiteTable, Sites};
 use super::text::printable;
 use super::{
-    Assignment, CallId, Carriers, CellId, Error, Geometry, Hex, Interference, Problem, Result, Spectrum, check,
+    Assignment, CallId, Carriers, CellId, Error, Geometry, Hex, Interference, Problem, Result, Spectrum,
+    first_broken_rule,
 };
 
 /// The optional parts of an instance, exactly as its file gave them.
@@ -98,7 +99,7 @@ impl Instance {
     /// The pins must be the start of a valid plan.
     fn check_pins(&self) -> Result<()> {
         let pins = Assignment::new(self.problem.all_pins());
-        match check(&self.problem, &pins).find(|fault| !fault.is_shortfall()) {
+        match first_broken_rule(&self.problem, &pins) {
             Some(fault) => Err(Error::new(format!("among the pins, {}", fault.describe(self)), "Move or remove a pin")),
             None => Ok(()),
         }

@@ -31,7 +31,7 @@ mod usable;
 pub use assignment::{Assignment, Score};
 pub use carriers::{CarrierRule, Carriers};
 pub use channel_set::{ChannelSet, shadow};
-pub use checker::{Fault, check};
+pub use checker::{Fault, check, first_broken_rule};
 pub use error::{Error, Result};
 pub use geometry::{Geometry, Link};
 pub use hex::Hex;

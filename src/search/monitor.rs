@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::{Pattern, TopBound};
 use crate::engine::{Phase, Solution};
-use crate::model::{Assignment, Channel, Problem, Score};
+use crate::model::{Assignment, Channel, Problem, Score, first_broken_rule};
 
 /// Who made a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +65,7 @@ impl Found {
     }
 
     fn measured(problem: &Problem, assignment: Assignment, origin: Origin, seed: u64) -> Self {
+        debug_assert_eq!(first_broken_rule(problem, &assignment), None, "in a {} plan", origin.name());
         let score = assignment.score();
         let top = if problem.is_limited() { assignment.top() } else { score.span };
         let unserved = problem.call_count() - assignment.served();
@@ -122,6 +123,10 @@ impl Progress {
     /// That of the best plan, if it is the aim.
     pub fn interference(&self) -> Option<f64> {
         self.cooling.last().map(|&(_, least)| least)
+    }
+
+    fn is_bound_sound(&self) -> bool {
+        self.history.last().is_none_or(|&(_, best_top)| self.top_bound.top <= best_top)
     }
 
     fn count_run(&mut self, found: &Found) {
@@ -188,6 +193,7 @@ impl Monitor {
         if top_bound.top > known.top || explains_known {
             progress.top_bound = top_bound.into();
         }
+        debug_assert!(progress.is_bound_sound(), "a bound is above a whole plan");
     }
 
     /// A monitor with the same clock and stop, for a search inside this one.
@@ -221,5 +227,6 @@ impl Monitor {
         if progress.best.as_ref().is_none_or(|best| found.beats(best)) {
             progress.best = Some(Arc::new(found));
         }
+        debug_assert!(progress.is_bound_sound(), "a whole plan is under the bound");
     }
 }

@@ -59,7 +59,7 @@ pub fn replan(
         is_most_kept |= improved.is_proven;
     }
 
-    let mut found = first.with_plan(&around_keepers, plan.with_channels(&pins), Origin::Replanned);
+    let mut found = first.with_plan(problem, plan.with_channels(&pins), Origin::Replanned);
     found.phases.clear();
     Replanned { kept: found.assignment.kept_of(old), found, is_most_kept }
 }

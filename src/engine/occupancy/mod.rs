@@ -95,6 +95,7 @@ impl<'p> Occupancy<'p> {
     /// Puts an unplaced call on a free channel.
     pub fn place(&mut self, call: CallId, channel: Channel) {
         let cell = self.problem.cell_of(call);
+        debug_assert_eq!(self.channels[call.index()], None, "a call is placed twice");
         self.channels[call.index()] = Some(channel);
         self.placed[cell.index()] += 1;
         ask!(&mut self.table, add(cell, channel));

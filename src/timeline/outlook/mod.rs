@@ -140,6 +140,7 @@ impl Outlook {
             if agreement.holds() && prospect.is_improved_by(top) {
                 prospect.high = Some(top);
                 prospect.plan = Some(plan.clone());
+                debug_assert!(prospect.low <= top, "a plan beats the lower limit of step {step}");
             }
         }
     }
@@ -156,6 +157,7 @@ impl Outlook {
             if proof.top > prospect.low {
                 prospect.low = proof.top;
                 prospect.proof = Some(proof.clone());
+                debug_assert!(prospect.high.is_none_or(|high| proof.top <= high), "a proof rules out a known plan");
             }
         }
     }
