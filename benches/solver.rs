@@ -76,7 +76,7 @@ fn threads() {
 
 fn planning() {
     many_sites();
-    replanning();
+    mending();
     cost_259();
 }
 
@@ -90,7 +90,7 @@ fn many_sites() {
     report("50,000 sites", format!("{time:.0?}"), "2 s", time.as_secs_f64() <= 2.0);
 }
 
-fn replanning() {
+fn mending() {
     let p6 = hexspan::load("p6").unwrap();
     let options = Options::default();
     let effort = Effort::default();
@@ -102,14 +102,13 @@ fn replanning() {
         demand[cell] += 2;
         let grown = internals::from_pairs(&demand, problem(&p6).pairs().collect());
         let problem = problem(&grown);
-        let (kept, time) = timed(|| {
-            internals::replan(problem, &old, &options, &effort, &Bound::of(problem), &Monitor::default()).kept
-        });
+        let (kept, time) =
+            timed(|| internals::mend(problem, &old, &options, &effort, &Bound::of(problem), &Monitor::default()).kept);
         least_kept = least_kept.min(kept);
         worst = worst.max(time);
     }
     let measured = format!("{least_kept} of 470 kept, worst {worst:.0?}");
-    report("replanning p6, each cell in turn", measured, "1 s", worst.as_secs_f64() < 1.0);
+    report("mending p6, each cell in turn", measured, "1 s", worst.as_secs_f64() < 1.0);
 }
 
 fn cost_259() {

@@ -9,7 +9,7 @@ use crate::explorer::action::{Action, Time};
 pub use crate::formats::{Source, WithDiagnostics, read_assignment, read_instance, read_order, write_instance};
 pub use crate::model::{Details, Geometry, Problem};
 pub use crate::search::generate::HexNetwork;
-pub use crate::search::{Bound, Dice, Effort, Monitor, replan, search};
+pub use crate::search::{Bound, Dice, Effort, Monitor, mend, search};
 pub use crate::teach::lesson::Lesson;
 use crate::timeline::outlook::{Hindsight, Outlook};
 pub use crate::timeline::run_file::Session;

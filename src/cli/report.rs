@@ -4,7 +4,7 @@ use super::output;
 use crate::formats::plan::json::{Fit, Provenance};
 use crate::model::text::{counted, spaced};
 use crate::model::{Assignment, Hex, Instance, Score};
-use crate::search::{Found, Origin, Pattern, Progress};
+use crate::search::{Found, Method, Pattern, Progress};
 
 /// How much of the map is shown of a pattern.
 const TILING_COLUMNS: usize = 24;
@@ -15,7 +15,7 @@ pub struct Report<'a> {
     pub found: &'a Found,
     pub progress: &'a Progress,
     pub provenance: &'a Provenance,
-    /// The plan that was to be kept, when replanning.
+    /// The plan that was to be kept, when mending.
     pub old_plan: Option<&'a Assignment>,
     /// No plan keeps more of the old one.
     pub is_most_kept: bool,
@@ -125,10 +125,10 @@ impl Report<'_> {
     fn origin(&self) -> String {
         let runs = self.progress.runs;
         let among = if runs > 1 { format!(" (the best of {runs} runs)") } else { String::new() };
-        let how = match self.found.origin {
-            Origin::CutShort => ", cut short and finished by first fit",
-            Origin::Refined => ", then refined by local search (not part of the thesis)",
-            Origin::Annealed => ", then annealed (not part of the thesis)",
+        let how = match self.found.method {
+            Method::CutShort => ", cut short and finished by first fit",
+            Method::Refined => ", then refined by local search (not part of the thesis)",
+            Method::Annealed => ", then annealed (not part of the thesis)",
             _ => "",
         };
         let seconds = self.provenance.seconds.unwrap_or(0.0);
@@ -141,9 +141,9 @@ impl Report<'_> {
         for &(phase, score) in &self.found.phases {
             rows.push(row(phase.name(), score));
         }
-        match self.found.origin {
-            Origin::Refined => rows.push(row("refinement", self.found.score)),
-            Origin::Annealed => rows.push(row("annealing", self.found.score)),
+        match self.found.method {
+            Method::Refined => rows.push(row("refinement", self.found.score)),
+            Method::Annealed => rows.push(row("annealing", self.found.score)),
             _ => {}
         }
         output::table(&rows, &[0])

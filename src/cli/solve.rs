@@ -10,12 +10,11 @@ use super::progress::BarStatus;
 use super::report::Report;
 use super::{Exit, output, progress};
 use crate::export;
-use crate::formats::plan;
 use crate::formats::plan::json::Provenance;
-use crate::formats::{self, Source, files};
+use crate::formats::{self, Source, files, plan};
 use crate::model::text::counted;
 use crate::model::{Assignment, Instance, Result, in_figures};
-use crate::search::{self, Aim, Bound, Effort, Found, Monitor, Progress, Replanned};
+use crate::search::{self, Aim, Bound, Effort, Found, Mended, Monitor, Progress};
 use crate::timeline::Recipe;
 
 #[derive(clap::Args)]
@@ -35,7 +34,7 @@ pub struct Args {
     output: Option<PathBuf>,
     #[command(flatten)]
     shape: ShapeArgs,
-    /// Replan: change as few channels of this plan as possible
+    /// Mend this plan, changing as few of its channels as possible
     #[arg(long, value_name = "OLD_PLAN")]
     keep: Option<PathBuf>,
     #[command(flatten)]
@@ -163,7 +162,7 @@ impl<'a> Solved<'a> {
         let bound = Bound::of(instance.problem());
         let time_for_bound = monitor.elapsed();
         let work = || search::for_aim(instance, old_plan, &recipe.options, effort, &bound, monitor);
-        let Replanned { found, kept, is_most_kept } = progress::with_bar(|| bar_status(effort, monitor), work)?;
+        let Mended { found, kept, is_most_kept } = progress::with_bar(|| bar_status(effort, monitor), work)?;
         let mut time = monitor.elapsed();
         if effort.is_one_run() {
             // One run does not use the bound, so its time is the algorithm's own.
@@ -209,7 +208,7 @@ fn provenance(found: &Found, bound: &Bound, runs: u64, time: Duration) -> Proven
     Provenance {
         seed: Some(found.seed),
         seconds: Some(time.as_secs_f64()),
-        method: Some(found.origin.name()),
+        method: Some(found.method.name()),
         pattern: found.pattern.as_ref().map(|pattern| json!({"period": pattern.period, "classes": pattern.classes})),
         runs: Some(runs),
         ..Provenance::new(phases, found.score, bound.span)

@@ -129,8 +129,8 @@ pub enum Edit {
     Pin,
     /// The network is about to change, so its plan is noted for mending.
     RememberPlan,
-    /// Replans the changed network, keeping the plan from before. From then on each change does.
-    Keep,
+    /// Mends the changed network, keeping the plan from before. From then on each change does.
+    Mend,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,6 +12,7 @@ mod editor;
 mod effect;
 mod history;
 mod job;
+mod mending;
 mod motion;
 mod notice;
 mod opening;
@@ -19,7 +20,6 @@ pub mod paths;
 mod playback;
 mod quiz;
 mod rehearsal;
-mod replanning;
 mod reviewing;
 mod runs;
 mod saving;
@@ -124,7 +124,7 @@ impl Explorer {
 
     /// The same, and then mends the plan that it starts from.
     pub fn open_and_mend(&mut self, session: WithDiagnostics<Session>, source: Source) {
-        self.perform(vec![opening::session(session, source, vec![Effect::Do(Action::Edit(Edit::Keep))])]);
+        self.perform(vec![opening::session(session, source, vec![Effect::Do(Action::Edit(Edit::Mend))])]);
     }
 
     pub fn act(&mut self, action: Action) {

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::effect::{Effect, Effects, FileRequest, Followed};
+use super::mending::users_plan;
 use super::notice::{Notice, Tone};
-use super::replanning::users_plan;
 use crate::formats::{self, ReadOptions, SavedList, WithDiagnostics, files};
 use crate::model::Result;
 use crate::scene::{SavedScreen, Snapshot};

@@ -9,7 +9,7 @@ use super::effect::{Effect, Effects, LAST_STEP, Outcome, RunRequest};
 use crate::engine::Options;
 use crate::model::{Instance, Toll, in_figures};
 use crate::scene::{Findings, Shading, Snapshot, View};
-use crate::search::{self, Aim, Effort, Found, Monitor, Origin};
+use crate::search::{self, Aim, Effort, Found, Method, Monitor};
 use crate::timeline::Recipe;
 
 pub const USUAL_SECONDS: u32 = 10;
@@ -159,7 +159,7 @@ impl Searching {
         if best.is_whole_greedy_run() {
             return Ok(vec![Effect::say(format!("Nothing better than the plan of seed {} was found.", best.seed))]);
         }
-        if best.origin == Origin::Annealed {
+        if best.method == Method::Annealed {
             return self.open_annealed_plan(&best, snapshot);
         }
         let greedy_run = self.recipe_of_seed(best.seed, snapshot);

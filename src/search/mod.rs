@@ -6,11 +6,11 @@ mod dice;
 mod exact;
 pub mod experiment;
 pub mod generate;
+mod mend;
 mod monitor;
 mod packing;
 mod pattern;
 mod refine;
-mod replan;
 mod restarts;
 mod resume;
 mod shrink;
@@ -23,9 +23,9 @@ use std::time::Duration;
 pub use anneal::check_size;
 pub use bound::{Argument, Bound, Claim, TopBound, Weight};
 pub use dice::Dice;
-pub use monitor::{Found, Monitor, Origin, Progress};
+pub use mend::{Mended, mend};
+pub use monitor::{Found, Method, Monitor, Progress};
 pub use pattern::Pattern;
-pub use replan::{Replanned, replan};
 pub use resume::{Resumption, explore, resume, weigh};
 pub use shrink::shrink;
 
@@ -104,16 +104,16 @@ pub fn for_aim(
     effort: &Effort,
     bound: &Bound,
     monitor: &Monitor,
-) -> Result<Replanned> {
+) -> Result<Mended> {
     let problem = instance.problem();
     match (effort.aim, old_plan) {
         (Aim::Interference, _) => {
             quietest(problem, instance.interfering_pairs(), old_plan, options, effort, bound, monitor)
         }
-        (Aim::Span, Some(old_plan)) => Ok(replan(problem, old_plan, options, effort, bound, monitor)),
+        (Aim::Span, Some(old_plan)) => Ok(mend(problem, old_plan, options, effort, bound, monitor)),
         (Aim::Span, None) => {
             let found = search(problem, options, effort, bound, monitor);
-            Ok(Replanned { found, kept: 0, is_most_kept: false })
+            Ok(Mended { found, kept: 0, is_most_kept: false })
         }
     }
 }
@@ -128,20 +128,20 @@ fn quietest(
     effort: &Effort,
     bound: &Bound,
     monitor: &Monitor,
-) -> Result<Replanned> {
+) -> Result<Mended> {
     check_size(problem)?;
     let Some(old_plan) = old_plan else {
         let start = first_plan(problem, options, effort, bound, monitor);
         let found = anneal::least_interference(problem, interference, start, effort, monitor)?;
-        return Ok(Replanned { found, kept: 0, is_most_kept: false });
+        return Ok(Mended { found, kept: 0, is_most_kept: false });
     };
     let counted = Effort { threads: effort.threads, ..Effort::default() };
-    let replanned = replan(problem, old_plan, options, &counted, bound, monitor);
-    let plan = &replanned.found.assignment;
+    let mended = mend(problem, old_plan, options, &counted, bound, monitor);
+    let plan = &mended.found.assignment;
     let new_channels = plan.without(old_plan.channels()).without(&problem.all_pins());
     let around_kept = problem.with_pins(plan.without(new_channels.channels()).channels());
-    let found = anneal::least_interference(&around_kept, interference, replanned.found, effort, monitor)?;
-    Ok(Replanned { kept: found.assignment.kept_of(old_plan), found, ..replanned })
+    let found = anneal::least_interference(&around_kept, interference, mended.found, effort, monitor)?;
+    Ok(Mended { kept: found.assignment.kept_of(old_plan), found, ..mended })
 }
 
 /// The greedy's plan. Only if it leaves calls out does up to half of the time go into serving them.

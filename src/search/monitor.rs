@@ -11,7 +11,7 @@ use crate::model::{Assignment, Channel, Problem, Score, first_broken_rule};
 
 /// Who made a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
+pub enum Method {
     /// The thesis's algorithm, which its seed replays.
     Greedy,
     /// The thesis's algorithm until time ran out, then first fit.
@@ -19,18 +19,18 @@ pub enum Origin {
     /// Our own search.
     Refined,
     /// An old plan, changed as little as could be.
-    Replanned,
+    Mended,
     /// The search for the least interference.
     Annealed,
 }
 
-impl Origin {
+impl Method {
     pub fn name(self) -> &'static str {
         match self {
             Self::Greedy => "greedy",
             Self::CutShort => "cut-short",
             Self::Refined => "refined",
-            Self::Replanned => "replanned",
+            Self::Mended => "replanned",
             Self::Annealed => "annealed",
         }
     }
@@ -44,7 +44,7 @@ pub struct Found {
     /// What the search lowers: the top, or without limits the span.
     pub top: Channel,
     pub unserved: usize,
-    pub origin: Origin,
+    pub method: Method,
     /// The seed of the greedy run that made it or that it grew from, and that run's phases.
     pub seed: u64,
     pub phases: Vec<(Phase, Score)>,
@@ -54,22 +54,22 @@ pub struct Found {
 
 impl Found {
     pub(super) fn of_run(problem: &Problem, solution: Solution, seed: u64) -> Self {
-        let origin = if solution.cut_short { Origin::CutShort } else { Origin::Greedy };
-        Self { phases: solution.phases, ..Self::measured(problem, solution.assignment, origin, seed) }
+        let method = if solution.cut_short { Method::CutShort } else { Method::Greedy };
+        Self { phases: solution.phases, ..Self::measured(problem, solution.assignment, method, seed) }
     }
 
     /// Another plan that has grown from this one.
-    pub(super) fn with_plan(&self, problem: &Problem, assignment: Assignment, origin: Origin) -> Self {
-        let measured = Self::measured(problem, assignment, origin, self.seed);
+    pub(super) fn with_plan(&self, problem: &Problem, assignment: Assignment, method: Method) -> Self {
+        let measured = Self::measured(problem, assignment, method, self.seed);
         Self { phases: self.phases.clone(), pattern: self.pattern.clone(), ..measured }
     }
 
-    fn measured(problem: &Problem, assignment: Assignment, origin: Origin, seed: u64) -> Self {
-        debug_assert_eq!(first_broken_rule(problem, &assignment), None, "in a {} plan", origin.name());
+    fn measured(problem: &Problem, assignment: Assignment, method: Method, seed: u64) -> Self {
+        debug_assert_eq!(first_broken_rule(problem, &assignment), None, "in a {} plan", method.name());
         let score = assignment.score();
         let top = if problem.is_limited() { assignment.top() } else { score.span };
         let unserved = problem.call_count() - assignment.served();
-        Self { assignment, score, top, unserved, origin, seed, phases: Vec::new(), pattern: None }
+        Self { assignment, score, top, unserved, method, seed, phases: Vec::new(), pattern: None }
     }
 
     pub(super) fn is_whole(&self) -> bool {
@@ -78,7 +78,7 @@ impl Found {
 
     /// Its seed replays it, so it need not be stored.
     pub fn is_whole_greedy_run(&self) -> bool {
-        self.origin == Origin::Greedy && self.is_whole()
+        self.method == Method::Greedy && self.is_whole()
     }
 
     pub fn is_optimal(&self, top_bound: &TopBound) -> bool {
@@ -217,7 +217,7 @@ impl Monitor {
 
     pub(super) fn report(&self, found: Found) {
         let mut progress = self.progress();
-        if found.origin == Origin::Greedy {
+        if found.method == Method::Greedy {
             progress.count_run(&found);
         }
         let is_lowest_yet = progress.history.last().is_none_or(|&(_, lowest)| found.top < lowest);

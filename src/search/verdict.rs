@@ -7,7 +7,7 @@ use crate::formats::plan::json::{Fit, Provenance};
 use crate::model::{Assignment, CellId, Instance, Problem, UserCell};
 
 impl TopBound {
-    /// Adds what this bound says of `plan`, which breaks no rule. `kept` is given after replanning.
+    /// Adds what this bound says of `plan`, which breaks no rule. `kept` is given after mending.
     pub fn judge(&self, instance: &Instance, plan: &Assignment, kept: Option<usize>, provenance: &mut Provenance) {
         let problem = instance.problem();
         let is_whole = plan.served() == problem.call_count();

@@ -315,7 +315,7 @@ pub const BINDINGS: &[Binding] = &[
         "bar channels; pin the call, or take its pin away",
         &[(Char('B'), Prompt("bar ")), (Char('P'), edit(Edit::Pin))],
     ),
-    bind(Group::Change, "M", "mend a plan that no longer fits the network", &[(Char('M'), edit(Edit::Keep))]),
+    bind(Group::Change, "M", "mend a plan that no longer fits the network", &[(Char('M'), edit(Edit::Mend))]),
     bind(Group::Change, "e", "edit the network", &[(Char('e'), edit(Edit::Open))]),
     bind(Group::Program, "t", "take a lesson", &[(Char('t'), study(Study::OpenMenu))]),
     bind(

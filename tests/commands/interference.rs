@@ -70,7 +70,7 @@ fn the_aim_needs_a_band_and_interference_and_is_optimal_only_at_none() {
 }
 
 #[test]
-fn a_channel_that_an_assignment_fixes_outlasts_replanning() {
+fn a_channel_that_an_assignment_fixes_outlasts_mending() {
     let shell = Shell::new();
     shell.write("net.json", r#"{"demand": [1, 1], "matrix": [[1, 1], [1, 1]], "interference": [[0, 1, 1, 1]]}"#);
     for (marks, expected) in [(["0", "+"], json!([[1], [3]])), (["+", "0"], json!([[3], [1]]))] {

@@ -99,7 +99,7 @@ pub const COMMANDS: &[Command] = &[
     safe("band", "LOW-HIGH|none", "use only these channels", spectrum::band),
     safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", spectrum::bar),
     safe("pin", "[CELL] [CHANNEL]", "pin a call, or take its pin away", spectrum::pin),
-    safe("keep", "", "mend a plan that no longer fits the network", |_, _| act(Action::Edit(Edit::Keep))),
+    safe("keep", "", "mend a plan that no longer fits the network", |_, _| act(Action::Edit(Edit::Mend))),
     outward("shrink", "", "cut the instance down, keeping the greedy's miss", |_, _| act(Action::Run(Run::Shrink))),
     outward("new", "", "build a network from nothing", |_, _| act(Action::Edit(Edit::StartAfresh))),
     outward("rename", "NAME", "give the selected cell a name", |_, name| Ok(vec![Effect::Rename(name.to_owned())])),

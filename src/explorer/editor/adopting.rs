@@ -3,7 +3,7 @@
 use crate::engine::Options;
 use crate::explorer::action::{Action, Edit};
 use crate::explorer::effect::{Effect, Effects, LAST_STEP, Outcome};
-use crate::explorer::replanning::{OldPlan, replan};
+use crate::explorer::mending::{OldPlan, mend};
 use crate::model::{CellId, Error, Instance, check};
 use crate::scene::Snapshot;
 use crate::timeline::Recipe;
@@ -12,7 +12,7 @@ use crate::timeline::Recipe;
 pub struct Adopting {
     /// The plan from before the changes to the network, which can still be kept.
     before: Option<OldPlan>,
-    /// A change that waits for the user to agree to replan.
+    /// A change that waits for the user to agree to mend.
     offered: Option<Instance>,
     /// The user has agreed once.
     keeps_plans: bool,
@@ -41,7 +41,7 @@ impl Adopting {
         }
     }
 
-    /// Replans the change that was offered, or else mends the plan that no longer fits.
+    /// Mends the change that was offered, or else mends the plan that no longer fits.
     pub fn keep_plan(&mut self, snapshot: &Snapshot) -> Outcome {
         let instance = snapshot.now.instance();
         let offered = self.offered.take().filter(|_| has_own_plan(snapshot));
@@ -49,9 +49,9 @@ impl Adopting {
         let start = snapshot.recipe().start.as_ref();
         let is_misfit = start.is_some_and(|plan| check(instance.problem(), plan).next().is_some());
         let job = match (offered, before) {
-            (Some(offered), _) => replan(offered, OldPlan::of(snapshot)),
-            (_, Some(before)) if !is_misfit => replan(instance.clone(), before),
-            _ if start.is_some() => replan(instance.clone(), OldPlan::of(snapshot)),
+            (Some(offered), _) => mend(offered, OldPlan::of(snapshot)),
+            (_, Some(before)) if !is_misfit => mend(instance.clone(), before),
+            _ if start.is_some() => mend(instance.clone(), OldPlan::of(snapshot)),
             _ => {
                 let cause = "the network has not changed, so there is no plan to keep";
                 return Err(Error::new(cause, "Edit, bar or pin first, or open a plan with :assignment").into());
@@ -79,7 +79,7 @@ impl Adopting {
             let options = Options { order: None, ..recipe.options.clone() };
             Effect::change_run(Recipe::new(instance, options), step, then)
         } else if self.keeps_plans {
-            replan(instance, OldPlan::of(snapshot))
+            mend(instance, OldPlan::of(snapshot))
         } else {
             self.offer_to_replan(instance)
         };
@@ -88,8 +88,8 @@ impl Adopting {
 
     fn offer_to_replan(&mut self, instance: Instance) -> Effect {
         self.offered = Some(instance);
-        let question = "Change the network and replan, keeping as many channels of your plan as possible?".to_owned();
-        Effect::Confirm { question, on_yes: vec![Effect::Do(Action::Edit(Edit::Keep))] }
+        let question = "Change the network and mend, keeping as many channels of your plan as possible?".to_owned();
+        Effect::Confirm { question, on_yes: vec![Effect::Do(Action::Edit(Edit::Mend))] }
     }
 }
 

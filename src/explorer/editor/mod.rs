@@ -102,7 +102,7 @@ impl Editor {
             Edit::Mark => self.toggle_mark(&snapshot.layout),
             Edit::Pin => return self.toggle_pin(snapshot),
             Edit::RememberPlan => _ = self.adopting.remember_plan(snapshot),
-            Edit::Keep => return self.adopting.keep_plan(snapshot),
+            Edit::Mend => return self.adopting.keep_plan(snapshot),
         }
         Ok(Vec::new())
     }

@@ -87,7 +87,7 @@ fn best_plan_row(best: &Found) -> Row {
     } else if best.pattern.is_some() {
         "from a pattern".to_owned()
     } else {
-        format!("{} plan", best.origin.name())
+        format!("{} plan", best.method.name())
     };
     Row::new(format!("{:>5} ", best.top), Ink::Good, format!("      {description}")).leading_to(Target::RefinedPlan)
 }

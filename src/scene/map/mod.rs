@@ -16,9 +16,8 @@ pub use scale_bar::ScaleBar;
 use shading::{Shaded, lane_tint};
 
 use super::beat::{Beat, Role};
-use super::holders;
 use super::marks::Light;
-use super::{Fill, Lighting, Shading, Snapshot, Tint, View, name_of};
+use super::{Fill, Lighting, Shading, Snapshot, Tint, View, holders, name_of};
 use crate::model::terrain::{Point, Terrain};
 use crate::model::{CallId, CellId, Channel, Hex, HexLayout, Layout};
 
@@ -240,11 +239,11 @@ impl<'a> Map<'a> {
     }
 
     fn has_changed_channel(&self, cell: CellId) -> bool {
-        self.is_replanned() && self.held(cell).any(|(part, channel, _)| self.is_changed(part, channel))
+        self.is_mended() && self.held(cell).any(|(part, channel, _)| self.is_changed(part, channel))
     }
 
     /// The run starts from one plan, and is compared with another.
-    fn is_replanned(&self) -> bool {
+    fn is_mended(&self) -> bool {
         let compared_start = self.snapshot.compared.as_ref().and_then(|other| other.timeline.recipe.start.as_ref());
         compared_start.is_some() && self.snapshot.recipe().start.is_some()
     }
@@ -253,7 +252,7 @@ impl<'a> Map<'a> {
     fn is_changed(&self, cell: CellId, channel: Channel) -> bool {
         let Some(compared) = &self.snapshot.compared else { return false };
         let Some(old_plan) = &compared.timeline.recipe.start else { return false };
-        self.is_replanned() && old_plan.channels()[cell.index()].binary_search(&channel).is_err()
+        self.is_mended() && old_plan.channels()[cell.index()].binary_search(&channel).is_err()
     }
 }
 

@@ -17,7 +17,7 @@ use penalties::Penalties;
 use slots::Slots;
 use table::{Cost, GREATEST, Table};
 
-use super::{Effort, Found, Monitor, Origin, on_threads};
+use super::{Effort, Found, Method, Monitor, on_threads};
 use crate::model::{Assignment, Interference, Problem, Result, check};
 
 /// What a call that suffers at all usually suffers after a quick descent. All else is in multiples of it.
@@ -150,7 +150,7 @@ impl Search<'_> {
         if !is_valid || plan.served() < self.start.assignment.served() {
             return None;
         }
-        let found = self.start.with_plan(self.problem, plan.clone(), Origin::Annealed);
+        let found = self.start.with_plan(self.problem, plan.clone(), Method::Annealed);
         self.monitor.report_quieter(Found { pattern: None, ..found }, self.total(&plan));
         Some(plan)
     }

@@ -21,12 +21,12 @@ use std::cmp::Reverse;
 use goal::Goal;
 use local_search::LocalSearch;
 use pressure::TableLayout;
-use provers::{Method, Provers};
+use provers::{Provers, Technique};
 use round::{Round, Worker};
 use steering::{Steered, Steering};
 
 use super::exact::{self, Budget, Findings};
-use super::{Argument, Bound, Dice, Effort, Found, Monitor, Origin, TopBound, Weight};
+use super::{Argument, Bound, Dice, Effort, Found, Method, Monitor, TopBound, Weight};
 use crate::engine::{Options, Order, Run, Stage, Unobserved};
 use crate::model::{Assignment, CellId, Channel, Problem};
 
@@ -190,8 +190,8 @@ impl Refinement<'_> {
             && let Some(method) = provers.take_turn(self.round, &self.goal, &top_bound, self.local_searches.is_empty())
         {
             workers.push(match method {
-                Method::Packing => Worker::Packer(&mut provers.packer, &mut findings),
-                Method::Sat => Worker::Prover(&mut provers.sat, &mut findings),
+                Technique::Packing => Worker::Packer(&mut provers.packer, &mut findings),
+                Technique::Sat => Worker::Prover(&mut provers.sat, &mut findings),
             });
             // Against the clock there is a local search for each thread, so one makes way.
             if self.effort.time.is_some() && self.local_searches.len() > 1 {
@@ -231,7 +231,7 @@ impl Refinement<'_> {
     /// `plan` is one of `rest`.
     fn keep_if_better(&mut self, plan: &Assignment) {
         let with_pins = settle(self.rest, plan).with_channels(self.pins);
-        let found = self.best.with_plan(self.problem, with_pins, Origin::Refined);
+        let found = self.best.with_plan(self.problem, with_pins, Method::Refined);
         if found.gains_on(&self.best) {
             self.keep(found);
         }

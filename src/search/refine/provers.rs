@@ -22,7 +22,7 @@ const SHARE_OF_THE_WEAKER: usize = 6;
 const WITHIN_SATS_REACH: u32 = 1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Method {
+pub enum Technique {
     Packing,
     Sat,
 }
@@ -62,7 +62,7 @@ impl<'a> Provers<'a> {
     }
 
     /// `None` leaves this round to the local searches. Without any, `is_needed` is set.
-    pub fn take_turn(&mut self, round: usize, goal: &Goal, top_bound: &TopBound, is_needed: bool) -> Option<Method> {
+    pub fn take_turn(&mut self, round: usize, goal: &Goal, top_bound: &TopBound, is_needed: bool) -> Option<Technique> {
         let is_sat_strong = self.is_sat_strong(goal, top_bound);
         let is_hopeful = !self.has_one_call_per_cell && self.packer.failures() < FAILURES_WHILE_HOPEFUL;
         let trusts_quick_bound = round < ROUNDS_OF_TRUST && !top_bound.is_searched_for();
@@ -72,17 +72,17 @@ impl<'a> Provers<'a> {
             return None;
         }
         self.turns += 1;
-        Some(self.method(is_sat_strong, is_hopeful))
+        Some(self.technique(is_sat_strong, is_hopeful))
     }
 
-    fn method(&self, is_sat_strong: bool, is_packing_hopeful: bool) -> Method {
+    fn technique(&self, is_sat_strong: bool, is_packing_hopeful: bool) -> Technique {
         let (stronger, weaker) =
-            if is_sat_strong { (Method::Sat, Method::Packing) } else { (Method::Packing, Method::Sat) };
+            if is_sat_strong { (Technique::Sat, Technique::Packing) } else { (Technique::Packing, Technique::Sat) };
         let share = if is_sat_strong && is_packing_hopeful { 2 } else { SHARE_OF_THE_WEAKER };
         if self.sat.has_given_up() {
-            Method::Packing
+            Technique::Packing
         } else if self.packer.has_given_up() || self.has_one_call_per_cell {
-            Method::Sat
+            Technique::Sat
         } else if self.turns.is_multiple_of(share) {
             weaker
         } else {

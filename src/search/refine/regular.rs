@@ -6,7 +6,7 @@ use super::{Scope, refine_within, settle};
 use crate::engine::{self, Options, Unobserved};
 use crate::model::{Assignment, Channel, Problem};
 use crate::search::pattern::{self, Regular};
-use crate::search::{Bound, Effort, Found, Monitor, Origin, TopBound, exact};
+use crate::search::{Bound, Effort, Found, Method, Monitor, TopBound, exact};
 
 const ROUNDS_FOR_A_TILE: usize = 6;
 const ROUNDS_FOR_TRIMMING: usize = 6;
@@ -25,7 +25,7 @@ pub fn try_pattern(problem: &Problem, best: &Found, effort: &Effort, monitor: &M
         pattern::best(problem, limit, |tile| polisher.solve_tile(tile), || monitor.is_past(deadline))?;
     let plan = fit_into_band(problem, &plan)?;
 
-    let mut found = best.with_plan(problem, plan, Origin::Refined);
+    let mut found = best.with_plan(problem, plan, Method::Refined);
     found.pattern = Some(pattern.into());
     if best.is_whole() && found.top >= best.top {
         let top_bound = TopBound::clone(&monitor.top_bound());

@@ -1,4 +1,4 @@
-//! Bands, bars, pins and replanning, against brute force.
+//! Bands, bars, pins and mending, against brute force.
 
 use std::cmp::Reverse;
 
@@ -85,7 +85,7 @@ proptest! {
     }
 
     #[test]
-    fn replanning_keeps_what_brute_force_keeps(
+    fn mending_keeps_what_brute_force_keeps(
         instance in tiny_limited_instances(),
         offsets in prop::collection::vec(prop::collection::vec(0..10u32, 0..=3), 4),
     ) {
@@ -97,9 +97,9 @@ proptest! {
         };
         let effort = Effort { threads: 1, ..Effort::default() };
         let bound = Bound::of(problem);
-        let replanned = replan(problem, &old, &Options::default(), &effort, &bound, &Monitor::default());
-        prop_assert!(exact::is_sound(problem, &replanned.found.assignment) && replanned.is_most_kept);
-        prop_assert_eq!(rank(&replanned.found.assignment), best_by(problem, rank));
+        let mended = mend(problem, &old, &Options::default(), &effort, &bound, &Monitor::default());
+        prop_assert!(exact::is_sound(problem, &mended.found.assignment) && mended.is_most_kept);
+        prop_assert_eq!(rank(&mended.found.assignment), best_by(problem, rank));
     }
 }
 
@@ -110,6 +110,6 @@ fn two_more_calls_in_p6_change_no_channel() {
     let grown = p6.with_demand(CellId::new(3), p6.demands()[3] + 2).unwrap();
     let problem = grown.problem();
     let effort = Effort::default();
-    let replanned = replan(problem, &old, &Options::default(), &effort, &Bound::of(problem), &Monitor::default());
-    assert_eq!((replanned.kept, check(problem, &replanned.found.assignment).next()), (470, None));
+    let mended = mend(problem, &old, &Options::default(), &effort, &Bound::of(problem), &Monitor::default());
+    assert_eq!((mended.kept, check(problem, &mended.found.assignment).next()), (470, None));
 }

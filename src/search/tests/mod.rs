@@ -122,7 +122,7 @@ fn a_search_that_is_stopped_at_once_still_gives_a_valid_plan() {
     let endless = Options { tuple: 30, ..Options::default() };
     let found =
         search(p2.problem(), &endless, &Effort { refine: true, ..Effort::default() }, &Bound::default(), &monitor);
-    assert_eq!((found.origin, check(p2.problem(), &found.assignment).next()), (Origin::CutShort, None));
+    assert_eq!((found.method, check(p2.problem(), &found.assignment).next()), (Method::CutShort, None));
 }
 
 #[test]

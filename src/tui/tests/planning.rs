@@ -1,4 +1,4 @@
-//! Bands, bars, pins and replanning on the screen.
+//! Bands, bars, pins and mending on the screen.
 
 use super::*;
 

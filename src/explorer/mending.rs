@@ -8,7 +8,7 @@ use crate::engine::Options;
 use crate::model::text::counted;
 use crate::model::{Assignment, Channel, Hex, Instance, Layout, Result};
 use crate::scene::Snapshot;
-use crate::search::{self, Aim, Bound, Effort, Monitor, Replanned};
+use crate::search::{self, Aim, Bound, Effort, Mended, Monitor};
 use crate::timeline::Recipe;
 
 /// A plan, and the network that it was made for.
@@ -43,7 +43,7 @@ impl OldPlan {
     }
 
     /// `plan` is this one, carried over to `instance`.
-    fn mended(&self, instance: &Instance, plan: &Assignment, monitor: &Monitor) -> Result<Replanned> {
+    fn mended(&self, instance: &Instance, plan: &Assignment, monitor: &Monitor) -> Result<Mended> {
         let mut effort = Effort::default();
         if self.minds_interference && instance.check_interference_aim().is_ok() {
             effort.aim = Aim::Interference;
@@ -73,22 +73,22 @@ pub fn users_plan(snapshot: &Snapshot) -> Assignment {
 }
 
 /// Plans `instance` so that it keeps `old`, and marks what changed.
-pub fn replan(instance: Instance, old: OldPlan) -> Effect {
-    Effect::start("Replanning", move |watch| {
+pub fn mend(instance: Instance, old: OldPlan) -> Effect {
+    Effect::start("Mending", move |watch| {
         let old_plan = old.carried_over(&instance);
-        let replanned = old.mended(&instance, &old_plan, &watch.monitor)?;
-        let message = summary(&replanned, &old_plan);
+        let mended = old.mended(&instance, &old_plan, &watch.monitor)?;
+        let message = summary(&mended, &old_plan);
 
         let unmoving = Recipe::new(instance, old.options.unmoving());
         let old_run = unmoving.starting_from(old_plan)?;
-        let new_run = unmoving.starting_from(replanned.found.assignment)?;
+        let new_run = unmoving.starting_from(mended.found.assignment)?;
         let compare = RunRequest::CompareWith { recipe: old_run, then: vec![Effect::say(message)] };
         Ok(vec![Effect::change_run(new_run, LAST_STEP, vec![Effect::Run(compare)])])
     })
 }
 
-fn summary(replanned: &Replanned, old_plan: &Assignment) -> String {
-    let Replanned { found, kept, is_most_kept } = replanned;
+fn summary(mended: &Mended, old_plan: &Assignment) -> String {
+    let Mended { found, kept, is_most_kept } = mended;
     let old_channels = counted(old_plan.served(), "channel");
     let proven = if *is_most_kept { ", the most that any plan can" } else { "" };
     let new_channels = found.assignment.served() - kept;

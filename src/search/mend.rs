@@ -1,9 +1,9 @@
-//! Replanning: serve every call, keep as many channels of an old plan as can be, and then lower the top.
+//! Mending: serve every call, keep as many channels of an old plan as can be, and then lower the top.
 
 use std::cmp::Reverse;
 
 use super::exact::{self, Budget, Improved};
-use super::{Bound, Effort, Found, Monitor, Origin, TopBound, refine, restarts, search};
+use super::{Bound, Effort, Found, Method, Monitor, TopBound, refine, restarts, search};
 use crate::engine::{Evictor, Occupancy, Options};
 use crate::model::{Assignment, CallId, CellId, Channel, Problem};
 
@@ -19,7 +19,7 @@ const WORK_TO_SEND_HOME: u64 = 200;
 const TURNS_PER_WAITING_CALL: u64 = 8;
 const TURNS_PER_LOOK_AT_CLOCK: u64 = 256;
 
-pub struct Replanned {
+pub struct Mended {
     pub found: Found,
     pub kept: usize,
     /// No whole plan keeps more.
@@ -27,41 +27,41 @@ pub struct Replanned {
 }
 
 /// `old` has a list of channels for each cell, which may break any rule.
-pub fn replan(
+pub fn mend(
     problem: &Problem,
     old: &Assignment,
     options: &Options,
     effort: &Effort,
     bound: &Bound,
     monitor: &Monitor,
-) -> Replanned {
+) -> Mended {
     monitor.raise(TopBound::of(problem, bound));
     let pins = problem.all_pins();
     let rest = problem.rest_after(&pins);
     let wanted = still_usable(&rest, &old.without(&pins));
-    let replanner = Replanner { problem, pins: &pins, rest: &rest, wanted: &wanted, options, effort, bound, monitor };
+    let mender = Mender { problem, pins: &pins, rest: &rest, wanted: &wanted, options, effort, bound, monitor };
 
     let keepers = keepers(&rest, &wanted);
     let around_keepers = problem.with_pins(keepers.with_channels(&pins).channels());
-    let first = replanner.place_new_calls(&around_keepers);
+    let first = mender.place_new_calls(&around_keepers);
     let mut plan = first.assignment.without(&pins);
     if first.unserved > 0 {
-        plan = replanner.make_room_by_evictions(plan);
+        plan = mender.make_room_by_evictions(plan);
     }
     if plan.served() < rest.call_count() {
-        plan = replanner.better_of_fresh_plan_and(plan);
+        plan = mender.better_of_fresh_plan_and(plan);
     }
-    let mut is_most_kept = replanner.keeps_all_that_fit(&plan);
+    let mut is_most_kept = mender.keeps_all_that_fit(&plan);
     // If all that was wanted has stayed, there was no choice to get wrong.
     if !is_most_kept || keepers != wanted {
-        let improved = replanner.improve_exactly(plan);
+        let improved = mender.improve_exactly(plan);
         plan = improved.plan;
         is_most_kept |= improved.is_proven;
     }
 
-    let mut found = first.with_plan(problem, plan.with_channels(&pins), Origin::Replanned);
+    let mut found = first.with_plan(problem, plan.with_channels(&pins), Method::Mended);
     found.phases.clear();
-    Replanned { kept: found.assignment.kept_of(old), found, is_most_kept }
+    Mended { kept: found.assignment.kept_of(old), found, is_most_kept }
 }
 
 /// The aims in order. The greatest is the best.
@@ -72,8 +72,8 @@ struct Merit {
     top: Reverse<Channel>,
 }
 
-/// The stages of replanning. The plans that they pass on are of `rest`.
-struct Replanner<'a> {
+/// The stages of mending. The plans that they pass on are of `rest`.
+struct Mender<'a> {
     problem: &'a Problem,
     pins: &'a [Vec<Channel>],
     /// What the pins leave to do.
@@ -86,7 +86,7 @@ struct Replanner<'a> {
     monitor: &'a Monitor,
 }
 
-impl Replanner<'_> {
+impl Mender<'_> {
     fn merit(&self, plan: &Assignment) -> Merit {
         Merit { served: plan.served(), kept: plan.kept_of(self.wanted), top: Reverse(plan.top()) }
     }
