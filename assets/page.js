@@ -183,6 +183,6 @@ byId("map").addEventListener("wheel", event => {
   byId("map").setAttribute("viewBox", view.join(" "));
 }, { passive: false });
 byId("about").textContent = run.about + (run.computedLayout ? " (computed layout)" : "");
-byId("bound").textContent = `lower bound ${run.bound}`;
+byId("bound").textContent = `ends on ${run.verdict}`;
 byId("rules").textContent = `Separations: ${run.rules}.`;
 goTo(0);

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::engine::{self, Event, Move, Observer, Options, Phase, Solution, Tally, Unobserved};
 use crate::formats::{self, ReadOptions, Source, WithDiagnostics};
-use crate::model::{Assignment, Error, Instance, Score, check};
+use crate::model::{Assignment, Error, Instance, Score, Verdict, check};
 use crate::search::{Aim, Bound, Effort, Found, Monitor, TopBound, for_aim};
 
 /// How often a search reports how it stands.
@@ -171,10 +171,8 @@ pub fn search(
     let found = search_and_report(instance, options, &effort, &monitor, &mut on_progress)?;
     let top_bound = monitor.top_bound();
     let standing = standing(&monitor);
-    let is_optimal = match standing.interference {
-        Some(least) => found.unserved == 0 && least == 0.0,
-        None => found.is_optimal(&top_bound),
-    };
+    let objective = effort.aim.objective(instance.problem());
+    let is_optimal = Verdict::of(instance, &found.assignment, objective, top_bound.least_top()).is_optimal();
     let proof = instance.owners(top_bound.cells.iter().copied()).iter().map(|cell| cell.index()).collect();
     Ok(Outcome { assignment: instance.merged(found.assignment), standing, is_optimal, proof, seed: found.seed })
 }

@@ -12,6 +12,7 @@ use crate::explorer::SITE_LIST;
 use crate::formats::{self, ReadOptions, Source, WithDiagnostics, files};
 use crate::model::{Instance, Result};
 use crate::search::{Aim, Effort};
+use crate::timeline::Then;
 use crate::timeline::run_file::Session;
 
 #[derive(Args)]
@@ -66,11 +67,16 @@ impl RunArgs {
     pub fn read(&self, source: &Source) -> Result<WithDiagnostics<Session>> {
         let WithDiagnostics { value: mut session, mut diagnostics } = Session::open(source)?;
         let options = self.laid_over(&session.recipe.options, &session.recipe.instance)?;
+        let had_edits = !session.recipe.edits.is_empty();
         if options != session.recipe.options {
-            if !session.recipe.edits.is_empty() {
-                diagnostics.warn("the saved edits belong to the saved options, so this run has none");
-            }
             session.recipe = session.recipe.with_options(options);
+        }
+        let then = Then::all_but_skipped(&session.recipe.options);
+        if self.skip.is_some() && session.recipe.origin.then().is_some_and(|saved| saved.skipped() != then.skipped()) {
+            session.recipe = session.recipe.with_then(then);
+        }
+        if had_edits && session.recipe.edits.is_empty() {
+            diagnostics.warn("the saved edits belong to the saved options, so this run has none");
         }
         Ok(WithDiagnostics { value: session, diagnostics })
     }
@@ -93,73 +99,6 @@ impl RunArgs {
             options.check(instance.problem()).map_err(|error| error.in_file(source.name))?;
         }
         Ok(options)
-    }
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum LaterPhase {
-    Compression,
-    Smoothing,
-}
-
-impl LaterPhase {
-    fn part(self) -> Part {
-        match self {
-            Self::Compression => Part::Compression,
-            Self::Smoothing => Part::Smoothing,
-        }
-    }
-}
-
-/// What the commands that follow a run take besides its options.
-#[derive(Args)]
-pub struct FollowArgs {
-    /// Start from this plan (JSON, CSV or .ass) instead of phase 2
-    #[arg(long, value_name = "FILE")]
-    assignment: Option<PathBuf>,
-    /// Step through this plan instead, one cell,channel row after another
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["assignment", "order"])]
-    replay: Option<PathBuf>,
-    /// Run these phases after the replay
-    #[arg(
-        long,
-        value_enum,
-        value_delimiter = ',',
-        value_name = "PHASES",
-        requires = "replay",
-        conflicts_with = "skip"
-    )]
-    then: Vec<LaterPhase>,
-    #[command(flatten)]
-    run: RunArgs,
-}
-
-impl FollowArgs {
-    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
-        self.assignment.iter().chain(&self.replay).chain(self.run.inputs())
-    }
-
-    pub fn read(&self, source: &Source) -> Result<WithDiagnostics<Session>> {
-        match (&self.assignment, &self.replay) {
-            (Some(plan_path), _) => self.read_with_plan(source, plan_path),
-            (None, Some(plan_path)) => self.read_replay(source, plan_path),
-            (None, None) => self.run.read(source),
-        }
-    }
-
-    fn read_replay(&self, source: &Source, plan_path: &Path) -> Result<WithDiagnostics<Session>> {
-        let WithDiagnostics { value: Session { recipe, .. }, mut diagnostics } = self.run.read(source)?;
-        let mut replay = recipe.replaying_file(&Source::file(plan_path)?)?;
-        diagnostics.extend(replay.diagnostics);
-        replay.value.options.skip.retain(|&part| !self.then.iter().any(|phase| phase.part() == part));
-        Ok(WithDiagnostics { value: Session::new(replay.value), diagnostics })
-    }
-
-    pub fn read_with_plan(&self, source: &Source, plan_path: &Path) -> Result<WithDiagnostics<Session>> {
-        let WithDiagnostics { value: Session { recipe, .. }, mut diagnostics } = self.run.read(source)?;
-        let started = recipe.starting_from_file(&Source::file(plan_path)?)?;
-        diagnostics.extend(started.diagnostics);
-        Ok(WithDiagnostics { value: Session::new(started.value), diagnostics })
     }
 }
 

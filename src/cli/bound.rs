@@ -5,7 +5,7 @@ use serde_json::json;
 use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::text::json;
-use crate::model::{Instance, Result};
+use crate::model::{Instance, Objective, Result};
 use crate::search::{Bound, Claim, TopBound};
 
 #[derive(clap::Args)]
@@ -20,8 +20,8 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let instance = args.instance.open()?;
     let bound = Bound::of(instance.problem());
-    let is_limited = instance.problem().is_limited();
-    let top_bound = is_limited.then(|| TopBound::of(instance.problem(), &bound));
+    let counts_the_top = Objective::of_greedy(instance.problem()) == Objective::Top;
+    let top_bound = counts_the_top.then(|| TopBound::of(instance.problem(), &bound));
     let report = if args.json {
         as_json(&instance, &bound, top_bound.as_ref())
     } else {

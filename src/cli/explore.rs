@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::args::FollowArgs;
+use super::follow::FollowArgs;
 use super::window::LookArgs;
 use super::{Exit, output};
 use crate::explorer::Explorer;
@@ -10,6 +10,8 @@ use crate::explorer::action::{Action, Predict};
 use crate::export::EXPORTER;
 use crate::formats::{ReadOptions, Source};
 use crate::model::Result;
+use crate::timeline::Then;
+use crate::timeline::run_file::Session;
 use crate::tui;
 
 #[derive(clap::Args)]
@@ -24,7 +26,7 @@ pub struct Args {
     #[arg(long)]
     predict: bool,
     /// Open this plan, and mend it with as few changes as possible
-    #[arg(long, value_name = "OLD_PLAN", conflicts_with_all = ["assignment", "replay"])]
+    #[arg(long, value_name = "OLD_PLAN", conflicts_with_all = ["plan", "assignment", "replay"])]
     keep: Option<PathBuf>,
     #[command(flatten)]
     follow: FollowArgs,
@@ -37,9 +39,13 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let source = Source::instance(&args.instance)?.with(&args.reading);
     let mut session = match &args.keep {
-        Some(old_plan) => args.follow.read_with_plan(&source, old_plan)?,
+        Some(old_plan) => args.follow.read_with_plan(&source, old_plan, Then::Nothing)?,
         None => args.follow.read(&source)?,
     };
+    let asks_for_a_run = args.step.is_some() || args.predict;
+    if args.keep.is_none() && !asks_for_a_run && args.follow.leaves_plan_open(&source) {
+        Session::on_sheets_plan(&mut session);
+    }
     if let Err(error) = tui::check_terminal() {
         // No screen will show them.
         output::tell_diagnostics(session);

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::args::{FollowArgs, InstanceArgs, ShapeArgs};
+use super::args::{InstanceArgs, ShapeArgs};
+use super::follow::FollowArgs;
 use super::{Exit, output};
 use crate::export;
 use crate::formats::files;
@@ -27,7 +28,8 @@ enum Picture {
 Examples:
   hexspan export demo --step 40 -o step.svg
   hexspan export p2 --view spectrum -o band.svg
-  hexspan export p2 -o replay.html")]
+  hexspan export p2 -o replay.html
+  hexspan export sites.csv --reuse own=3,2km=1 --plan sites.csv -o plan.geojson")]
 pub struct Args {
     /// .svg of one step, .html or .cast of the run, .csv, .json, .ass, .geojson or .kml of the plan
     #[arg(short, long, value_name = "FILE")]
@@ -62,6 +64,7 @@ pub fn run(args: Args) -> Result<Exit> {
         None => last,
     };
     let mut snapshot = Snapshot::of(Moment::new(Arc::new(timeline), step));
+    args.follow.warn_of_other_plan(&source, &snapshot.now);
     snapshot.viewpoint.view = match args.view {
         Picture::Map => View::Map,
         Picture::Spectrum => View::Spectrum,

@@ -2,10 +2,13 @@
 
 mod args;
 mod bound;
+#[cfg(test)]
+pub mod capture;
 mod convert;
 mod experiment;
 mod explore;
 mod export;
+mod follow;
 mod generate;
 mod learn;
 mod list;
@@ -118,4 +121,12 @@ fn run(line: CommandLine) -> Result<Exit> {
         Some(Command::Completions(args)) => manual::completions(args),
         Some(Command::Man) => manual::man_page(),
     }
+}
+
+/// What `hexspan` prints and tells for these arguments. Bad input fails the test.
+#[cfg(test)]
+pub fn output_of(arguments: &[&str]) -> [String; 2] {
+    let line = CommandLine::parse_from(["hexspan"].iter().chain(arguments));
+    run(line).unwrap();
+    capture::take()
 }

@@ -11,6 +11,9 @@ use crate::model::{Error, Result};
 
 /// Runs `write` on standard output. A reader that has left, such as `head`, is no error.
 pub fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    #[cfg(test)]
+    let mut out = BufWriter::new(super::capture::Captured);
+    #[cfg(not(test))]
     let mut out = BufWriter::new(io::stdout().lock());
     let result = write(&mut out).and_then(|()| out.flush());
     match result {
@@ -27,7 +30,10 @@ pub fn print(text: &str) -> Result<()> {
 
 /// Unlike `eprintln!`, this does not panic when standard error is gone.
 pub fn tell(kind: &str, message: &str) {
-    _ = writeln!(io::stderr(), "{kind}: {message}");
+    #[cfg(test)]
+    super::capture::tell(&format!("{kind}: {message}\n"));
+    #[cfg(not(test))]
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
 }
 
 /// Shows the notes and warnings, and gives the value.

@@ -3,7 +3,7 @@
 use super::output;
 use crate::formats::plan::json::{Fit, Provenance};
 use crate::model::text::{counted, spaced};
-use crate::model::{Assignment, Hex, Instance, Score};
+use crate::model::{Assignment, Hex, Instance, Score, Value, Verdict};
 use crate::search::{Found, Method, Pattern, Progress};
 
 /// How much of the map is shown of a pattern.
@@ -53,12 +53,18 @@ impl Report<'_> {
 
     fn score(&self) -> String {
         let Score { span, y } = self.found.score;
+        let verdict = self.provenance.verdict;
         let bound = self.progress.top_bound.top;
-        let standing = match &self.provenance.fit {
-            None => format!("lower bound {bound} ({})", verdict(span, bound)),
-            Some(fit) if self.found.unserved > 0 => format!("top {}\n{}", fit.top, self.calls_left_out(fit)),
-            Some(fit) if self.progress.interference().is_some() => format!("top {}", fit.top),
-            Some(fit) => format!("top {}  least top {} ({})", fit.top, fit.top_bound, verdict(fit.top, fit.top_bound)),
+        let top = self.found.assignment.top();
+        let gap = match verdict.gap() {
+            Some(gap) if !verdict.is_optimal() => format!("gap {gap}"),
+            _ => "optimal".to_owned(),
+        };
+        let standing = match (verdict, &self.provenance.fit) {
+            (Verdict::Whole { value: Value::Span(_), .. }, _) => format!("lower bound {bound} ({gap})"),
+            (Verdict::Whole { value: Value::Top(_), .. }, _) => format!("top {top}  least top {bound} ({gap})"),
+            (Verdict::Partial { .. }, Some(fit)) => format!("top {top}\n{}", self.calls_left_out(fit)),
+            _ => format!("top {top}"),
         };
         format!("span {span}  Y {y:.2}  {standing}\n")
     }
@@ -67,7 +73,7 @@ impl Report<'_> {
         let Some(sum) = self.instance.interference(&self.found.assignment) else { return String::new() };
         let remark = match self.progress.cooling.first() {
             None => "not minimised".to_owned(),
-            Some(_) if self.provenance.optimal => "optimal".to_owned(),
+            Some(_) if self.provenance.verdict.is_optimal() => "optimal".to_owned(),
             Some((_, at_start)) => format!("from {at_start:.4}"),
         };
         format!("{} {sum:.4} ({remark})\n", self.instance.interference_name())
@@ -82,11 +88,11 @@ impl Report<'_> {
             }
         }
         let in_all = counted(self.found.unserved, "call");
-        let outlook = match fit.status {
-            "impossible" => "No plan serves every call.",
+        let hope = match self.provenance.verdict {
+            Verdict::Partial { impossible: true, .. } => "No plan serves every call.",
             _ => "A whole plan was neither found nor ruled out; try --time 60.",
         };
-        format!("{}: {in_all} left out: {}. {outlook}", fit.status, by_cell.join(", "))
+        format!("{}: {in_all} left out: {}. {hope}", fit.status, by_cell.join(", "))
     }
 
     /// What was proven beyond the quick bound, or why nothing was.
@@ -98,7 +104,7 @@ impl Report<'_> {
                 text += &format!("{line}\n");
             }
         }
-        if self.progress.is_beyond_proof && !self.found.is_optimal(top_bound) {
+        if self.progress.is_beyond_proof && !self.found.meets(top_bound) {
             text += "The crowded part of the network is too large for the exact solver, which was left out.\n";
         }
         text
@@ -135,16 +141,24 @@ impl Report<'_> {
         format!("seed {}{among}{how}, in {seconds:.4} s\n", self.found.seed)
     }
 
+    /// A span means little without the calls that are not in it, so those have a column if there are any.
     fn phases(&self) -> String {
-        let row = |name: &str, score: Score| vec![name.to_owned(), score.span.to_string(), format!("{:.2}", score.y)];
-        let mut rows = vec![output::heading(&["after", "span", "Y"])];
-        for &(phase, score) in &self.found.phases {
-            rows.push(row(phase.name(), score));
+        let found = self.found;
+        let mut lines: Vec<(&str, Score, usize)> =
+            found.phases.iter().map(|&(phase, score)| (phase.name(), score, found.unserved_by_greedy)).collect();
+        match found.method {
+            Method::Refined => lines.push(("refinement", found.score, found.unserved)),
+            Method::Annealed => lines.push(("annealing", found.score, found.unserved)),
+            Method::Greedy | Method::CutShort | Method::Mended => {}
         }
-        match self.found.method {
-            Method::Refined => rows.push(row("refinement", self.found.score)),
-            Method::Annealed => rows.push(row("annealing", self.found.score)),
-            _ => {}
+        let mut rows = vec![output::heading(&["after", "span", "Y", "unserved"])];
+        for (name, score, unserved) in lines {
+            rows.push(vec![name.to_owned(), score.span.to_string(), format!("{:.2}", score.y), unserved.to_string()]);
+        }
+        if found.unserved_by_greedy == 0 {
+            for row in &mut rows {
+                row.pop();
+            }
         }
         output::table(&rows, &[0])
     }
@@ -181,10 +195,6 @@ impl Report<'_> {
         }
         text
     }
-}
-
-fn verdict(reached: u32, bound: u32) -> String {
-    if reached <= bound { "optimal".to_owned() } else { format!("gap {}", reached - bound) }
 }
 
 /// The classes by row and column. A place with no cell is an empty string.

@@ -27,6 +27,13 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let source = args.instance.source()?;
     let recipe = output::tell_diagnostics(args.run.read(&source)?).recipe;
+    if !recipe.origin.is_greedy() {
+        let name = recipe.origin.name();
+        output::tell(
+            "warning",
+            &format!("shrinking runs the greedy with the run file's options, and not its plan ({name})"),
+        );
+    }
     let path = args.output.clone().unwrap_or_else(|| format!("{}-shrunk.run.json", source.stem()).into());
     output::keep_apart(args.run.inputs().chain([&args.instance.path]), &path)?;
     if args.output.is_none() && path.exists() {

@@ -9,13 +9,14 @@ use super::args::{InstanceArgs, RunArgs, SearchArgs, ShapeArgs};
 use super::progress::BarStatus;
 use super::report::Report;
 use super::{Exit, output, progress};
+use crate::engine::Options;
 use crate::export;
-use crate::formats::plan::json::Provenance;
+use crate::formats::plan::json::{PhaseScore, Provenance};
 use crate::formats::{self, Source, files, plan};
 use crate::model::text::counted;
 use crate::model::{Assignment, Instance, Result, in_figures};
 use crate::search::{self, Aim, Bound, Effort, Found, Mended, Monitor, Progress};
-use crate::timeline::Recipe;
+use crate::timeline::{Recipe, check_fit};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -83,7 +84,7 @@ pub fn run(args: Args) -> Result<Exit> {
 
     if monitor.is_stopped() {
         Ok(Exit::Interrupted)
-    } else if solved.found.unserved > 0 {
+    } else if !solved.provenance.verdict.is_whole() {
         Ok(Exit::InvalidPlan)
     } else {
         Ok(Exit::Done)
@@ -101,7 +102,7 @@ impl Destination<'_> {
     fn check(&self, instance: &Instance) -> Result<()> {
         if !matches!(self.format, "json" | "csv") {
             let empty = Assignment::new(vec![Vec::new(); instance.cell_count()]);
-            export::bare_plan(instance, &empty, self.format)?;
+            export::bare_plan(instance, &empty, &[], self.format)?;
         }
         Ok(())
     }
@@ -122,7 +123,7 @@ impl Args {
         let recipe = output::tell_diagnostics(self.run.read(&source)?).recipe;
         if !recipe.follows_from_options() {
             let warning =
-                "solve uses the run file's instance and options alone; `hexspan export` saves its edited plan";
+                "solve runs the greedy with the run file's instance and options; `hexspan export` saves its plan";
             output::tell("warning", warning);
         }
         Ok(recipe)
@@ -132,9 +133,8 @@ impl Args {
 /// The channels that it fixes become pins of `recipe`.
 fn read_old_plan(path: &Path, recipe: &mut Recipe) -> Result<Assignment> {
     let source = Source::file(path)?;
-    let plan = output::tell_diagnostics(formats::read_old_plan(&source, &recipe.instance)?);
-    // Only to refuse a plan that no run could start from.
-    recipe.starting_from(plan.clone()).map_err(|error| error.in_file(&source.name))?;
+    let plan = output::tell_diagnostics(formats::read_old_plan(&source, &recipe.instance)?).plan;
+    check_fit(&recipe.instance, &plan).map_err(|error| error.in_file(&source.name))?;
     if let Some(pinned) = formats::with_fixed_channels(&source, &recipe.instance)? {
         recipe.instance = pinned.into();
     }
@@ -170,12 +170,10 @@ impl<'a> Solved<'a> {
         }
 
         let progress = monitor.progress().clone();
-        let mut provenance = provenance(&found, &bound, progress.runs, time);
         let kept = old_plan.is_some().then_some(kept);
-        progress.top_bound.judge(instance, &found.assignment, kept, &mut provenance);
-        if let Some(least) = progress.interference() {
-            provenance.optimal = found.unserved == 0 && least == 0.0;
-        }
+        let objective = effort.aim.objective(instance.problem());
+        let mut provenance = progress.top_bound.provenance(instance, &found.assignment, objective, &bound, kept);
+        add_making(&mut provenance, &found, &recipe.options, progress.runs, time);
         Ok(Self { instance, found, progress, provenance, old_plan, is_most_kept })
     }
 
@@ -186,7 +184,7 @@ impl<'a> Solved<'a> {
     fn save(&self, destination: &Destination<'_>) -> Result<()> {
         let contents = match destination.format {
             "json" => self.json(),
-            format => output::tell_diagnostics(export::bare_plan(self.instance, &self.found.assignment, format)?),
+            format => output::tell_diagnostics(export::bare_plan(self.instance, &self.found.assignment, &[], format)?),
         };
         files::write_atomically(destination.path, &contents)
     }
@@ -203,16 +201,18 @@ impl<'a> Solved<'a> {
     }
 }
 
-fn provenance(found: &Found, bound: &Bound, runs: u64, time: Duration) -> Provenance {
-    let phases = found.phases.iter().map(|&(phase, score)| (phase.name(), score));
-    Provenance {
-        seed: Some(found.seed),
-        seconds: Some(time.as_secs_f64()),
-        method: Some(found.method.name()),
-        pattern: found.pattern.as_ref().map(|pattern| json!({"period": pattern.period, "classes": pattern.classes})),
-        runs: Some(runs),
-        ..Provenance::new(phases, found.score, bound.span)
+/// Adds the fields that tell how the plan was made.
+fn add_making(provenance: &mut Provenance, found: &Found, options: &Options, runs: u64, time: Duration) {
+    for &(phase, score) in &found.phases {
+        provenance.phases.push(PhaseScore::new(phase.name(), score, found.unserved_by_greedy));
     }
+    provenance.seed = Some(found.seed);
+    provenance.options = serde_json::to_value(options.with_seed(found.seed)).ok();
+    provenance.seconds = Some(time.as_secs_f64());
+    provenance.method = Some(found.method.name_in_json());
+    provenance.pattern =
+        found.pattern.as_ref().map(|pattern| json!({"period": pattern.period, "classes": pattern.classes}));
+    provenance.runs = Some(runs);
 }
 
 fn bar_status(effort: &Effort, monitor: &Monitor) -> BarStatus {

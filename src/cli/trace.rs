@@ -3,13 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::args::{FollowArgs, InstanceArgs, seconds};
+use super::args::{InstanceArgs, seconds};
+use super::follow::FollowArgs;
 use super::progress::BarStatus;
 use super::{Exit, output, progress};
 use crate::model::Result;
-use crate::search::{Bound, Effort};
+use crate::search::{Bound, Effort, TopBound};
 use crate::timeline::outlook::{Hindsight, Outlook};
-use crate::timeline::{Timeline, trace};
+use crate::timeline::{Moment, Timeline, trace};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hexspan trace p6 --seed 3 | grep '\"kind\":\"compress\"'")]
@@ -26,7 +27,15 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     let source = args.instance.source()?;
     let recipe = output::tell_diagnostics(args.follow.read(&source)?).recipe;
-    let timeline = Arc::new(Timeline::record(recipe).map_err(|error| error.in_file(source.name))?);
+    let timeline = Arc::new(Timeline::record(recipe).map_err(|error| error.in_file(&source.name))?);
+    let end = Moment::new(timeline.clone(), timeline.last());
+    args.follow.warn_of_other_plan(&source, &end);
+    if !end.is_whole() {
+        let verdict = end.verdict(&TopBound::default()).figure();
+        let advice =
+            if timeline.recipe.origin.is_greedy() { "; `hexspan solve` searches on for a whole one" } else { "" };
+        output::tell("warning", &format!("the last step has no whole and valid plan: {verdict}{advice}"));
+    }
     let Some(time) = args.outlook else {
         print_steps(&timeline, None)?;
         return Ok(Exit::Done);

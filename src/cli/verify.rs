@@ -1,12 +1,15 @@
 //! `hexspan verify`
 
+use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::args::InstanceArgs;
 use super::{Exit, output};
 use crate::formats::{self, Source};
 use crate::model::text::counted;
-use crate::model::{Assignment, Disturbance, Error, Instance, Result, Toll, check};
+use crate::model::{Assignment, Disturbance, Error, Instance, Objective, Result, Toll, Verdict, check};
+use crate::search::{Bound, TopBound};
 
 const WORST_PAIRS: usize = 5;
 
@@ -21,6 +24,18 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
+    let (instance, plan) = read(&args)?;
+    let bound = TopBound::of(instance.problem(), &Bound::of(instance.problem()));
+    let verdict = Verdict::of(&instance, &plan, Objective::of_network(&instance), bound.least_top());
+    output::to_stdout(|out| report(out, &instance, &plan, verdict))?;
+    // Scripts read the report line by line, so what it does not say of the verdict goes to standard error.
+    if verdict.standing().is_some() || matches!(verdict, Verdict::Partial { .. }) {
+        output::tell("verdict", &verdict.to_string());
+    }
+    Ok(if verdict.is_whole() { Exit::Done } else { Exit::InvalidPlan })
+}
+
+fn read(args: &Args) -> Result<(Arc<Instance>, Assignment)> {
     let instance = args.instance.open()?;
     let source = match &args.assignment {
         Some(path) => Source::file(path)?,
@@ -33,26 +48,29 @@ pub fn run(args: Args) -> Result<Exit> {
         }
     };
     let plan = output::tell_diagnostics(formats::read_assignment(&source, &instance)?);
+    Ok((instance, plan))
+}
+
+fn report(out: &mut dyn Write, instance: &Instance, plan: &Assignment, verdict: Verdict) -> io::Result<()> {
     let mut faults = 0u64;
-    output::to_stdout(|out| {
-        for fault in check(instance.problem(), &plan) {
-            faults += 1;
-            writeln!(out, "{}", fault.describe(&instance))?;
+    for fault in check(instance.problem(), plan) {
+        faults += 1;
+        writeln!(out, "{}", fault.describe(instance))?;
+    }
+    let violations = counted(faults, "violation");
+    match verdict {
+        Verdict::Broken { .. } | Verdict::Partial { .. } => writeln!(out, "invalid: {violations}"),
+        Verdict::Whole { .. } => {
+            writeln!(out, "valid: {}", measures(instance, plan))?;
+            write!(out, "{}", worst_pairs(instance, plan))
         }
-        if faults == 0 {
-            writeln!(out, "valid: {}", measures(&instance, &plan))?;
-            write!(out, "{}", worst_pairs(&instance, &plan))
-        } else {
-            writeln!(out, "invalid: {}", counted(faults, "violation"))
-        }
-    })?;
-    Ok(if faults == 0 { Exit::Done } else { Exit::InvalidPlan })
+    }
 }
 
 fn measures(instance: &Instance, plan: &Assignment) -> String {
     let score = plan.score();
     let mut text = format!("span {}, Y {:.2}", score.span, score.y);
-    if instance.problem().is_limited() {
+    if Objective::of_greedy(instance.problem()) == Objective::Top {
         text += &format!(", top {}", plan.top());
     }
     if let Some(sum) = instance.interference(plan) {

@@ -85,11 +85,6 @@ impl Default for Options {
 }
 
 impl Options {
-    /// Without the phases that would move the channels of a given plan.
-    pub(crate) fn unmoving(&self) -> Self {
-        Self { skip: vec![Part::Compression, Part::Smoothing], ..self.clone() }
-    }
-
     pub(crate) fn runs(&self, part: Part) -> bool {
         !self.skip.contains(&part)
     }

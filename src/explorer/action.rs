@@ -129,7 +129,7 @@ pub enum Edit {
     Pin,
     /// The network is about to change, so its plan is noted for mending.
     RememberPlan,
-    /// Mends the changed network, keeping the plan from before. From then on each change does.
+    /// Makes the plan fit the network, with as few changes as possible.
     Mend,
 }
 
@@ -142,7 +142,7 @@ pub enum Search {
         aim: Option<Aim>,
     },
     OpenSeed(u64),
-    OpenRefinedPlan,
+    OpenBestPlan,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -75,8 +75,9 @@ impl Document {
     }
 
     pub fn lacks_plan(&self, recipe: &Recipe) -> bool {
+        let plan = recipe.origin.plan();
         let has_it =
-            |saved: &Recipe| saved.start == recipe.start && (saved.start.is_some() || saved.options == recipe.options);
+            |saved: &Recipe| saved.origin.plan() == plan && (plan.is_some() || saved.options == recipe.options);
         !self.plans_on_disk.iter().any(has_it)
     }
 
@@ -109,7 +110,7 @@ impl Document {
     ) -> Outcome {
         let effect = match request {
             FileRequest::Open(path, options) => opening::path(path, options).unless_unsaved("Open another"),
-            FileRequest::OpenPlan(path) => opening::plan(path, snapshot.recipe().clone()),
+            FileRequest::OpenPlan(path, then) => opening::plan(path, snapshot.recipe().clone(), then),
             FileRequest::Replay(path) => opening::replay(path, snapshot.recipe().clone()),
             FileRequest::ComparePlan(path) => opening::compared_plan(path, snapshot.recipe().clone()),
             FileRequest::SaveRun(path) => saving::run(self.destination_apart(path), &snapshot, breakpoints),
@@ -185,7 +186,7 @@ impl Document {
         }
         if !has_edits {
             file.seen = stamp;
-            return vec![opening::reload(file.clone(), recipe.clone(), is_plan_on_disk, snapshot.now.step_to_keep())];
+            return vec![opening::reload(file.clone(), snapshot.clone(), is_plan_on_disk)];
         }
         let is_user_told = stamp == self.skipped;
         if is_user_told {

@@ -8,13 +8,13 @@ use super::Explorer;
 use super::action::{Action, Look};
 use super::job::{Task, Watch};
 use super::notice::{Notice, Refusal, Tone};
-use crate::engine::Options;
 use crate::formats::files::Stamp;
 use crate::formats::{Diagnostics, ReadOptions};
 use crate::model::{CallId, Channel, Error, Result, Spectrum};
 use crate::scene::{Playhead, Snapshot, Viewpoint};
+use crate::search::TopBound;
 use crate::teach::lesson::{Lesson, OpenPage};
-use crate::timeline::{Breakpoint, Change, Moment, Recipe};
+use crate::timeline::{Breakpoint, Change, Moment, Recipe, Then};
 
 pub type Effects = Vec<Effect>;
 pub type Outcome = std::result::Result<Effects, Refusal>;
@@ -79,8 +79,10 @@ pub enum Manner {
 }
 
 pub enum RunRequest {
-    /// The same instance with other options.
-    Rerun(Options),
+    /// The same instance with other options or phases.
+    Rerun(Recipe),
+    /// This bound has been proven of the network on screen.
+    RaiseBound(Arc<TopBound>),
     Move(CallId, Channel),
     Branch(Change),
     /// Shows another run at a step, so that it can be undone.
@@ -99,7 +101,8 @@ pub enum RunRequest {
 
 pub enum FileRequest {
     Open(PathBuf, ReadOptions),
-    OpenPlan(PathBuf),
+    /// A plan, and the phases that are to run on it.
+    OpenPlan(PathBuf, Then),
     Replay(PathBuf),
     ComparePlan(PathBuf),
     SaveRun(PathBuf),

@@ -141,7 +141,7 @@ impl Explorer {
     fn parse(&mut self, line: &str, in_lesson: bool) -> Result<Effects> {
         let held = self.sliding.playhead().and_then(Playhead::held);
         self.sliding.let_go();
-        let mut snapshot = self.snapshot();
+        let mut snapshot = self.own_snapshot();
         if let Some(call) = held {
             snapshot.viewpoint.cell = Some(snapshot.now.problem().cell_of(call));
             snapshot.viewpoint.call = Some(call);
@@ -174,7 +174,7 @@ impl Explorer {
     /// Hindsight works on whichever run the account is open for.
     fn keep_account(&mut self) {
         if self.selection.viewpoint().list_kind == ListKind::Account && !self.reviewing.has_started() {
-            let snapshot = self.snapshot();
+            let snapshot = self.own_snapshot();
             if snapshot.shows_account() {
                 self.reviewing.start(&snapshot);
             }
@@ -202,8 +202,8 @@ impl Explorer {
             Effect::File(request) => {
                 return self.document.request(request, self.snapshot(), self.breakpoints.all(), self.exporter);
             }
-            Effect::Rename(label) => return self.editor.rename(&label, &self.snapshot()),
-            Effect::Limit(spectrum) => return self.editor.limit(spectrum, &self.snapshot()),
+            Effect::Rename(label) => return self.editor.rename(&label, &self.own_snapshot()),
+            Effect::Limit(spectrum) => return self.editor.limit(spectrum, &self.own_snapshot()),
             Effect::OpenPage(lesson, number) => return Ok(vec![rehearsal::open_page(lesson, number, self.exporter)]),
             Effect::ShowPage(page) => self.course = Course::at(page),
             Effect::Become(staged) => self.take_over(*staged),
@@ -225,7 +225,8 @@ impl Explorer {
         if !matches!(action, Action::Slide(_) | Action::Look(_) | Action::Study(_) | Action::Agree(_)) {
             self.sliding.let_go();
         }
-        let snapshot = self.snapshot();
+        // Looking is about what is on show. All else is about the user's own plan.
+        let snapshot = if matches!(action, Action::Look(_)) { self.snapshot() } else { self.own_snapshot() };
         match action {
             Action::Time(time) => self.playback.act(time, &snapshot.playhead),
             Action::Break(action) => Ok(self.breakpoints.act(action, &snapshot)),
@@ -299,32 +300,34 @@ impl Explorer {
     fn show(&mut self, recorded: Recorded) -> Effects {
         self.make_way_for(&recorded);
         self.has_run = true;
+        let is_reopened = recorded.cause == Cause::Opened;
         let mut effects = self.runs.show(recorded, self.quiz.is_on());
         if self.editor.is_open() {
-            effects.push(Effect::Seek(LAST_STEP));
-        } else if self.runs.recipe().placings.is_some() {
-            self.go_on_with_own_plan();
+            effects.push(Effect::Seek(self.runs.now().step_of_plan()));
+        } else if self.runs.recipe().origin.placings().is_some() {
+            self.go_on_with_own_plan(is_reopened);
         }
         effects
     }
 
     /// A whole plan is judged at once. In one by hand that is not, the user gets the next call to place,
-    /// unless a lesson's page is about the one that they hold.
-    fn go_on_with_own_plan(&mut self) {
+    /// unless a lesson's page is about the one that they hold, or the plan is to be shown as it was saved.
+    fn go_on_with_own_plan(&mut self, is_reopened: bool) {
         let now = self.runs.now();
         if let Some(call) =
-            self.course.page().and_then(|page| page.held_call).filter(|_| now.timeline.recipe.is_by_hand())
+            self.course.page().and_then(|page| page.held_call).filter(|_| now.timeline.recipe.origin.is_by_hand())
         {
             self.sliding.hold(now, call);
         } else if now.at(LAST_STEP).is_whole() {
             self.reviewing.start(&self.snapshot());
-        } else if now.is_last() && now.timeline.recipe.is_by_hand() {
+        } else if now.is_last() && now.timeline.recipe.origin.is_by_hand() && !is_reopened {
             self.sliding.pick_up_next(now);
         }
     }
 
     /// Has each part let go of what only held for the run before.
     fn make_way_for(&mut self, recorded: &Recorded) {
+        self.runs.raise_bound(&self.own_snapshot().top_bound);
         let instance = &recorded.snapshot.recipe().instance;
         let instance_before = &self.runs.recipe().instance;
         if !Arc::ptr_eq(instance, instance_before) {
@@ -371,7 +374,7 @@ impl Explorer {
 
     /// Reloads the instance if its file has changed. Tells whether it had.
     pub fn follow_file(&mut self) -> bool {
-        let effects = self.document.follow(&self.snapshot());
+        let effects = self.document.follow(&self.own_snapshot());
         let has_changed = !effects.is_empty();
         self.perform(effects);
         has_changed
@@ -389,15 +392,13 @@ impl Explorer {
     }
 
     fn collect_search(&mut self) {
-        self.searching.follow(self.runs.now().instance());
+        self.searching.follow();
         if !self.searching.has_plan_to_open() {
             self.searching.collect();
         } else if self.job.is_none() {
             self.searching.wait();
-            let is_watched =
-                self.snapshot().shows_interference() && self.confirming.is_none() && !self.editor.is_open();
-            if is_watched {
-                self.act(Action::Search(Search::OpenRefinedPlan));
+            if self.searching.is_watched(&self.own_snapshot()) && self.confirming.is_none() {
+                self.act(Action::Search(Search::OpenBestPlan));
             } else {
                 self.perform(vec![Effect::say("The search has ended. Its plan is in the Search view.")]);
             }
@@ -446,16 +447,30 @@ impl Explorer {
         self.notice.take().is_some()
     }
 
+    /// What is on screen.
     pub fn snapshot(&self) -> Snapshot {
+        let own = self.own_snapshot();
+        let Some(playhead) = self.searching.plan_on_show(&own) else { return own };
+        let mut snapshot = own.with_playhead(playhead.clone());
+        if let Some(findings) = &mut snapshot.findings {
+            findings.is_on_show = true;
+        }
+        snapshot
+    }
+
+    /// The user's own run, even while a search shows its plan instead.
+    fn own_snapshot(&self) -> Snapshot {
         let mut snapshot = self.runs.snapshot();
         if let Some(playhead) = self.sliding.playhead() {
             snapshot = snapshot.with_playhead(playhead.clone());
         }
         let findings = self.searching.findings();
-        if let Some(findings) = &findings
-            && findings.progress.top_bound.top > snapshot.top_bound.top
-        {
-            snapshot.top_bound = findings.progress.top_bound.clone();
+        if let Some(findings) = &findings {
+            snapshot.raise_bound(&findings.progress.top_bound);
+        }
+        let outlook = self.reviewing.outlook(&snapshot.top_bound);
+        if let Some(proven) = outlook.as_ref().and_then(|outlook| outlook.proven_bound()) {
+            snapshot.raise_bound(&proven);
         }
         Snapshot {
             viewpoint: self
@@ -464,7 +479,7 @@ impl Explorer {
                 .fitted(snapshot.compared.is_some() && !snapshot.playhead.is_posed, snapshot.playhead.held().is_some()),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
             findings,
-            outlook: self.reviewing.outlook(),
+            outlook,
             in_lesson: self.course.page().is_some(),
             in_editor: self.editor.is_open(),
             needs_list: self.course.page().and_then(OpenPage::spot) == Some(Spot::List),

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use super::action::{Action, Edit, Look, Study};
 use super::effect::{Cause, Effect, Effects, FileRequest, Followed, Home, LAST_BEAT, LAST_STEP, Recorded, RunRequest};
 use super::job::Watch;
+use super::mending::OldPlan;
 use super::runs::record;
-use crate::engine::Options;
 use crate::formats::{self, Diagnostics, ReadOptions, Source, WithDiagnostics};
-use crate::model::{Assignment, Error, Instance, Result, check};
+use crate::model::{Error, Instance, Result, check};
 use crate::scene::{SavedScreen, Snapshot, View};
-use crate::timeline::Recipe;
 use crate::timeline::run_file::Session;
+use crate::timeline::{Origin, Recipe, Then, check_fit};
 
 /// Records `session`, which was read from `source`, and shows it in place of everything else.
 pub fn session(session: WithDiagnostics<Session>, source: Source, then: Effects) -> Effect {
@@ -25,13 +25,17 @@ pub fn session(session: WithDiagnostics<Session>, source: Source, then: Effects)
 pub fn path(path: PathBuf, options: ReadOptions) -> Effect {
     Effect::start("Opening", move |watch| {
         let source = Source::instance(&path)?.with(&options);
-        load(Session::open(&source)?, &source, watch)
+        let mut session = Session::open(&source)?;
+        if !Session::is_in(&source) {
+            Session::on_sheets_plan(&mut session);
+        }
+        load(session, &source, watch)
     })
 }
 
-pub fn plan(path: PathBuf, recipe: Recipe) -> Effect {
+pub fn plan(path: PathBuf, recipe: Recipe, then: Then) -> Effect {
     Effect::start("Opening", move |_| {
-        let WithDiagnostics { value: recipe, mut diagnostics } = recipe.starting_from_file(&Source::file(&path)?)?;
+        let WithDiagnostics { value: recipe, mut diagnostics } = recipe.with_plan_file(&Source::file(&path)?, then)?;
         advise_mending(&recipe, &mut diagnostics);
         let mut then = vec![Effect::File(FileRequest::PlanOnDisk(recipe.clone()))];
         then.extend(Effect::say_diagnostics(&diagnostics));
@@ -54,72 +58,85 @@ pub fn compared_plan(path: PathBuf, recipe: Recipe) -> Effect {
         if let Some(fault) = check(recipe.instance.problem(), &plan).next() {
             diagnostics.warn(format!("{} is not valid: {}.", source.name, fault.describe(&recipe.instance)));
         }
-        let recipe = recipe.keeping_as_it_is(plan).map_err(|error| error.in_file(&source.name))?;
+        check_fit(&recipe.instance, &plan).map_err(|error| error.in_file(&source.name))?;
+        let recipe = recipe.with_origin(Origin::given(plan, &source.file_name()));
         let mut then = vec![Effect::Seek(LAST_STEP), Effect::look(Look::View(View::Plans))];
         then.extend(Effect::say_diagnostics(&diagnostics));
         Ok(vec![Effect::Run(RunRequest::CompareWith { recipe, then })])
     })
 }
 
-/// Reads the file again. The plan that `before` starts from stays, and `before` has no edits.
-pub fn reload(file: Followed, before: Recipe, is_plan_on_disk: bool, step: usize) -> Effect {
+/// Reads the file again. The run of `before` has no edits.
+pub fn reload(file: Followed, before: Snapshot, is_plan_on_disk: bool) -> Effect {
     Effect::start("Reloading", move |_| {
         let source = Source::file(&file.path)?.with(&file.options);
         let WithDiagnostics { value: instance, mut diagnostics } = formats::read_instance(&source)?;
-        let recipe = recipe_like(&before, instance);
-        let loses_plan = before.start.is_some() && recipe.start.is_none();
-        let is_made_afresh = before.start.is_none() && recipe.instance.problem() != before.instance.problem();
-
-        let about_plan = if recipe.start.is_some() {
-            " Your plan is kept."
-        } else if is_made_afresh {
-            " Press M to mend the plan from before."
-        } else {
-            ""
+        let (recipe, fate) = recipe_after_reload(&before, instance)?;
+        let about_plan = match fate {
+            Fate::Kept => " Your plan is kept.",
+            Fate::MadeAfresh => " Press M to mend the plan from before.",
+            Fate::Same | Fate::ReadAgain | Fate::Lost => "",
         };
         diagnostics.notes.insert(0, format!("{} changed on disk and was reloaded.{about_plan}", source.name));
         advise_mending(&recipe, &mut diagnostics);
+
         let mut then =
             vec![Effect::File(FileRequest::InstanceOnDisk(recipe.clone(), Followed { seen: source.stamp, ..file }))];
         if is_plan_on_disk {
             then.push(Effect::File(FileRequest::PlanOnDisk(recipe.clone())));
         }
         then.extend(Effect::say_diagnostics(&diagnostics));
-        let show = Effect::change_run(recipe, step, then);
-        if is_made_afresh {
-            return Ok(vec![Effect::Do(Action::Edit(Edit::RememberPlan)), show]);
-        }
-        if !loses_plan {
-            return Ok(vec![show]);
-        }
-        let question = format!("{} changed on disk, and has other cells. Reload it, and drop your plan?", source.name);
-        Ok(vec![Effect::Confirm { question, on_yes: vec![show] }])
+        let show = Effect::change_run(recipe, before.now.step_to_keep(), then);
+        Ok(match fate {
+            Fate::Same | Fate::Kept | Fate::ReadAgain => vec![show],
+            Fate::MadeAfresh => vec![Effect::Do(Action::Edit(Edit::RememberPlan)), show],
+            Fate::Lost => {
+                let question = "changed on disk, and has other cells. Reload it, and drop your plan?";
+                vec![Effect::Confirm { question: format!("{} {question}", source.name), on_yes: vec![show] }]
+            }
+        })
     })
 }
 
+/// What a reload does to the plan on screen.
+#[derive(Clone, Copy)]
+enum Fate {
+    /// It is the greedy's, and the problem has not changed.
+    Same,
+    MadeAfresh,
+    /// It is the sheet's, and the sheet has been read again.
+    ReadAgain,
+    Kept,
+    /// No names tell which of the new cells are the old ones.
+    Lost,
+}
+
+fn recipe_after_reload(before: &Snapshot, instance: Instance) -> Result<(Recipe, Fate)> {
+    let old = before.recipe();
+    let greedy = old.on_network(instance.clone());
+    let is_same_problem = instance.problem() == old.instance.problem();
+    if old.origin.is_greedy() {
+        return Ok((greedy, if is_same_problem { Fate::Same } else { Fate::MadeAfresh }));
+    }
+    let shows_sheets_plan = old.with_sheets_plan().is_ok_and(|of_sheet| of_sheet.as_ref() == Some(old));
+    if shows_sheets_plan && let Some(recipe) = greedy.with_sheets_plan()? {
+        return Ok((recipe, Fate::ReadAgain));
+    }
+    let has_same_cells = instance.labels() == old.instance.labels();
+    if is_same_problem && has_same_cells {
+        return Ok((Recipe { origin: old.origin.clone(), ..greedy }, Fate::Kept));
+    }
+    let has_names = old.instance.details().labels.is_some() && instance.details().labels.is_some();
+    let carried = OldPlan::of(before).by_name_on(instance);
+    let has_found_cells = has_names && carried.origin.plan().is_some_and(|plan| plan.served() > 0);
+    Ok(if has_same_cells || has_found_cells { (carried, Fate::Kept) } else { (greedy, Fate::Lost) })
+}
+
 fn advise_mending(recipe: &Recipe, diagnostics: &mut Diagnostics) {
-    let Some(plan) = &recipe.start else { return };
+    let Some(plan) = recipe.origin.plan() else { return };
     if check(recipe.instance.problem(), plan).next().is_some() {
         diagnostics.note("The plan does not fit the network. Press M to mend it.");
     }
-}
-
-/// A run of `instance` with the options of `before`, and its order and plan where they still fit.
-fn recipe_like(before: &Recipe, instance: Instance) -> Recipe {
-    let order = before.options.order.clone().filter(|order| order.len() == instance.call_count());
-    let options = Options { order, ..before.options.clone() };
-    let start = before.start.as_ref().and_then(|plan| carried_over(plan, &before.instance, &instance));
-    Recipe { start: start.map(Into::into), ..Recipe::new(instance, options) }
-}
-
-/// `None` unless names tell which of the new cells are the old ones.
-fn carried_over(plan: &Assignment, old: &Instance, new: &Instance) -> Option<Assignment> {
-    if old.labels() == new.labels() {
-        return Some(plan.clone());
-    }
-    let has_names = old.details().labels.is_some() && new.details().labels.is_some();
-    let carried = new.plan_by_name(plan, old);
-    (has_names && carried.served() > 0).then_some(carried)
 }
 
 fn home_of(source: &Source) -> Home {

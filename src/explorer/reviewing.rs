@@ -10,7 +10,7 @@ use super::effect::{Effect, Effects, LAST_STEP, Outcome, RunRequest};
 use crate::model::Error;
 use crate::model::text::counted;
 use crate::scene::{ListKind, Snapshot, View, hindsight};
-use crate::search::{Effort, Monitor};
+use crate::search::{Effort, Monitor, TopBound};
 use crate::timeline::outlook::{Hindsight, Outlook, Prospect, Setback};
 
 const TIME_ALLOWED: Duration = Duration::from_secs(20);
@@ -48,8 +48,11 @@ impl Reviewing {
         self.has_ended = self.worker.as_ref().is_some_and(Worker::is_finished);
     }
 
-    pub fn outlook(&self) -> Option<Arc<Outlook>> {
-        let outlook = self.worker.as_ref()?.outlook();
+    /// What is known so far, with the `best_known` bound taken in.
+    pub fn outlook(&self, best_known: &Arc<TopBound>) -> Option<Arc<Outlook>> {
+        let worker = self.worker.as_ref()?;
+        worker.hindsight.outlook().raise_optimum(best_known);
+        let outlook = worker.outlook();
         if outlook.steps().is_empty() {
             return None;
         }
@@ -62,11 +65,11 @@ impl Reviewing {
     }
 
     pub fn act(&mut self, action: Review, snapshot: &Snapshot) -> Outcome {
-        if snapshot.recipe().start.is_some() {
-            let cause = "a given plan has no assignment steps to review";
+        if snapshot.recipe().origin.plan().is_some() {
+            let cause = "this plan has no assignment steps to judge";
             return Err(Error::new(
                 cause,
-                "Type :replay FILE to step through its rows, or press r for a run of the algorithm",
+                "Type :replay FILE to step through its rows, or press r for a run of the greedy",
             )
             .into());
         }
@@ -107,6 +110,7 @@ impl Worker {
     fn start(snapshot: &Snapshot) -> Self {
         let timeline = snapshot.now.timeline.clone();
         let hindsight = Arc::new(Hindsight::new(timeline, snapshot.bound.clone(), Monitor::default()));
+        hindsight.outlook().raise_optimum(&snapshot.top_bound);
         let shared = hindsight.clone();
         let thread = std::thread::spawn(move || shared.work(TIME_ALLOWED, Effort::default().threads));
         Self { hindsight, thread: Arc::new(thread) }

@@ -9,10 +9,11 @@ use super::job::Watch;
 use super::notice::Refusal;
 use crate::engine::Options;
 use crate::model::{CallId, Channel, Error, Instance, Result};
+use crate::scene::plans::figures_of_both;
 use crate::scene::{Playhead, Snapshot, words};
-use crate::search;
+use crate::search::{self, TopBound};
 use crate::timeline::why::{self, Blocker};
-use crate::timeline::{Change, Edit, Moment, Recipe, Timeline};
+use crate::timeline::{Change, Edit, Moment, Origin, Recipe, Then, Timeline};
 
 const MOST_BLOCKERS_NAMED: usize = 4;
 
@@ -20,6 +21,8 @@ pub struct Runs {
     /// The run at its cursor, what is known of its instance, and the compared run.
     snapshot: Snapshot,
     history: History,
+    /// The bounds that took work to prove, each with its network, so that undo does not lose them.
+    proofs: Vec<(Arc<Instance>, Arc<TopBound>)>,
 }
 
 pub fn record(recipe: Recipe, step: usize, watch: &Watch) -> Result<Moment> {
@@ -37,7 +40,7 @@ impl Default for Runs {
 
 impl Runs {
     fn showing(snapshot: Snapshot) -> Self {
-        Self { snapshot, history: History::default() }
+        Self { snapshot, history: History::default(), proofs: Vec::new() }
     }
 
     /// The run as the engine left it after the step at the cursor.
@@ -60,6 +63,22 @@ impl Runs {
 
     pub fn snapshot(&self) -> Snapshot {
         self.snapshot.clone()
+    }
+
+    /// Takes in a bound on the network on screen, if it is better than the best known.
+    pub fn raise_bound(&mut self, proven: &Arc<TopBound>) {
+        if proven.top > self.snapshot.top_bound.top {
+            self.snapshot.raise_bound(proven);
+            self.proofs.push((self.recipe().instance.clone(), proven.clone()));
+        }
+    }
+
+    fn recall_proofs(&mut self) {
+        for (instance, proven) in &self.proofs {
+            if instance.problem() == self.snapshot.now.problem() {
+                self.snapshot.raise_bound(proven);
+            }
+        }
     }
 
     /// Tells whether `playhead` is at another step.
@@ -88,18 +107,22 @@ impl Runs {
             Run::Undo(_) => self.undo(),
             Run::SwapWithCompared => self.swap_with_compared()?,
             Run::ByHand => self.by_hand(),
-            Run::Shrink => shrink(self.recipe().clone()),
+            Run::Shrink => shrink(self.recipe().clone())?,
         };
         Ok(vec![effect])
     }
 
     pub fn request(&mut self, request: RunRequest) -> Outcome {
         let effect = match request {
-            RunRequest::Rerun(options) => self.rerun(options),
+            RunRequest::Rerun(recipe) => self.rerun(recipe),
             RunRequest::Move(call, channel) => return self.move_call(call, channel),
             RunRequest::Branch(change) => self.branch(change),
             RunRequest::Change { recipe, step, then } => self.replace(recipe, step, Cause::Changed, then),
             RunRequest::CompareWith { recipe, then } => compare_with(recipe, then),
+            RunRequest::RaiseBound(proven) => {
+                self.raise_bound(&proven);
+                return Ok(Vec::new());
+            }
             RunRequest::SetCompared(other) => {
                 self.snapshot.compared = other;
                 return Ok(Vec::new());
@@ -118,6 +141,7 @@ impl Runs {
         let before = self.snapshot.playhead.step.clone();
         let compared = self.snapshot.compared.take();
         self.snapshot = Snapshot { compared, ..snapshot };
+        self.recall_proofs();
         self.history.note(Bookmark { recipe: before.timeline.recipe.clone(), step: before.index }, cause);
         self.update_compared(&before, cause);
         if let Some(message) = self.announcement(&before, cause, hides_ending) {
@@ -140,24 +164,32 @@ impl Runs {
 
     /// What to say of the run that has just taken the place of `before`.
     fn announcement(&self, before: &Moment, cause: Cause, hides_ending: bool) -> Option<String> {
-        let ending = if hides_ending {
-            "the run is recorded.".to_owned()
-        } else {
-            format!("it ends at span {} (was {}).", final_span(&self.now().timeline), final_span(&before.timeline))
-        };
+        let ending = || if hides_ending { "the run is recorded.".to_owned() } else { self.ending_beside(before) };
         match cause {
             Cause::Opened | Cause::Changed => None,
             Cause::Rerun => {
                 let earlier = &before.timeline.recipe;
-                let has_lost_plan = earlier.is_given() != self.recipe().is_given() || !earlier.edits.is_empty();
-                let hint = if has_lost_plan { " Press u to return to your own plan." } else { "" };
-                Some(format!("Now {}: {ending}{hint}", self.recipe().traits().join(", ")))
+                let has_left_plan = !earlier.origin.is_greedy() && self.recipe().origin.is_greedy();
+                let hint = if has_left_plan || earlier.edits != self.recipe().edits {
+                    format!(" Press u to return to {}.", before.name())
+                } else {
+                    String::new()
+                };
+                Some(format!("Now {}: {}{hint}", self.now().at(LAST_STEP).name(), ending()))
             }
-            Cause::Branched if self.recipe().is_by_hand() => None,
-            Cause::Branched => Some(format!("A branch from step {}: {ending} Press u to undo.", self.now().index - 1)),
+            Cause::Branched if self.recipe().origin.is_by_hand() => None,
+            Cause::Branched if self.recipe().is_plan() => Some("Moved. Press u to undo.".to_owned()),
+            Cause::Branched => {
+                Some(format!("A branch from step {}: {} Press u to undo.", self.now().index - 1, ending()))
+            }
             Cause::Undone => Some("Undone.".to_owned()),
             Cause::Redone => Some("Redone.".to_owned()),
         }
+    }
+
+    fn ending_beside(&self, before: &Moment) -> String {
+        let [is, was] = figures_of_both(&self.snapshot, [&self.now().at(LAST_STEP), &before.at(LAST_STEP)]);
+        format!("it ends at {is} (was {was}).")
     }
 
     /// The job that records `recipe`, to be shown at `step`.
@@ -175,38 +207,44 @@ impl Runs {
         })
     }
 
+    /// From any other plan, this goes to the greedy's run with the seed that the user has chosen.
     fn next_seed(&self, way: Direction) -> Effect {
         let options = &self.recipe().options;
+        if !self.recipe().origin.is_greedy() {
+            return self.run_greedy(options.clone());
+        }
         if !options.is_random() {
             return Effect::say("This order draws nothing, so the seed has no effect. Press O for another ordering.");
         }
         let seed = options.seed.saturating_add_signed(way.into());
-        self.rerun(options.with_seed(seed))
+        self.run_greedy(options.with_seed(seed))
     }
 
     fn next_ordering(&self) -> Effect {
         let options = &self.recipe().options;
-        self.rerun(Options { ordering: cycled(options.ordering, 1), order: None, ..options.clone() })
+        self.run_greedy(Options { ordering: cycled(options.ordering, 1), order: None, ..options.clone() })
+    }
+
+    fn run_greedy(&self, options: Options) -> Effect {
+        self.rerun(Recipe::new(self.recipe().instance.clone(), options))
     }
 
     /// At the same step or, from the end, at the end.
-    fn rerun(&self, options: Options) -> Effect {
-        let current = self.recipe();
-        let is_reordered = options.seed != current.options.seed || options.ordering != current.options.ordering;
-        let mut recipe = current.with_options(options);
-        if is_reordered {
-            recipe = recipe.by_the_algorithm();
-        } else if current.is_by_hand() && current.leaves_plan_alone() {
-            // Its edits are the plan, and all come before any phase.
-            recipe.edits.clone_from(&current.edits);
-        }
-        self.replace(recipe, self.now().step_to_keep(), Cause::Rerun, Vec::new())
+    fn rerun(&self, recipe: Recipe) -> Effect {
+        let has_left_plan = self.recipe().origin.plan().is_some() && recipe.origin.is_greedy();
+        let step = if has_left_plan { LAST_STEP } else { self.now().step_to_keep() };
+        self.replace(recipe, step, Cause::Rerun, Vec::new())
     }
 
     /// The algorithm's run is recorded too, for the user to beat.
     fn by_hand(&self) -> Effect {
-        let comparison = RunRequest::CompareWith { recipe: self.recipe().by_the_algorithm(), then: Vec::new() };
-        Effect::change_run(self.recipe().replaying(Vec::new()), LAST_STEP, vec![Effect::Run(comparison)])
+        let comparison =
+            RunRequest::CompareWith { recipe: self.recipe().with_origin(Origin::Greedy), then: Vec::new() };
+        Effect::change_run(
+            self.recipe().with_origin(Origin::Hand { then: Then::Nothing }),
+            LAST_STEP,
+            vec![Effect::Run(comparison)],
+        )
     }
 
     fn swap_with_compared(&self) -> Result<Effect> {
@@ -239,7 +277,7 @@ impl Runs {
     fn branch(&self, change: Change) -> Effect {
         let after = self.editable_step();
         let recipe = self.recipe().with_edit(Edit { after, change });
-        let step = if recipe.is_by_hand() { LAST_STEP } else { after + 1 };
+        let step = if recipe.origin.is_by_hand() { LAST_STEP } else { after + 1 };
         self.replace(recipe, step, Cause::Branched, Vec::new())
     }
 
@@ -265,10 +303,6 @@ impl Runs {
     }
 }
 
-fn final_span(timeline: &Timeline) -> u32 {
-    timeline.steps()[timeline.last()].score.span
-}
-
 fn list_blockers(blockers: &[Blocker], instance: &Instance) -> String {
     let mut names = Vec::new();
     for blocker in blockers.iter().take(MOST_BLOCKERS_NAMED) {
@@ -289,13 +323,18 @@ fn compare_with(recipe: Recipe, then: Effects) -> Effect {
     })
 }
 
-fn shrink(recipe: Recipe) -> Effect {
-    Effect::start("Shrinking", move |watch| {
+fn shrink(recipe: Recipe) -> Result<Effect> {
+    if !recipe.origin.is_greedy() {
+        let cause =
+            format!("shrinking runs the greedy on smaller networks, so it cannot follow {}", recipe.origin.name());
+        return Err(Error::new(cause, "Press r to run the greedy, and shrink for that"));
+    }
+    Ok(Effect::start("Shrinking", move |watch| {
         let shrunk = search::shrink(&recipe.instance, &recipe.options, &watch.monitor)?;
         let message = format!("{} Press S to save it as a run file, or u to go back.", shrunk.summary());
         let smaller = Recipe::new(shrunk.instance, shrunk.options);
         Ok(vec![Effect::change_run(smaller, 0, vec![Effect::say(message)])])
-    })
+    }))
 }
 
 #[cfg(test)]

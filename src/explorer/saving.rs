@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use super::effect::{Effect, Effects, FileRequest, Followed};
-use super::mending::users_plan;
 use super::notice::{Notice, Tone};
 use crate::formats::{self, ReadOptions, SavedList, WithDiagnostics, files};
 use crate::model::Result;
@@ -64,7 +63,7 @@ pub fn instance(destination: Destination, snapshot: Snapshot) -> Result<Effect> 
 /// A list that is its own plan gets the plan that was opened or mended. A fresh run leaves its channels alone.
 fn site_list(snapshot: &Snapshot) -> Result<Draft> {
     let recipe = snapshot.recipe();
-    let plan = (recipe.instance.is_own_plan() && recipe.start.is_some()).then(|| users_plan(snapshot));
+    let plan = (recipe.instance.is_own_plan() && recipe.origin.plan().is_some()).then(|| snapshot.playhead.step.plan());
     let WithDiagnostics { value: SavedList { text, options }, diagnostics } =
         formats::write_site_list(&recipe.instance, plan.as_ref())?;
     Ok(Draft {

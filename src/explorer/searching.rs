@@ -1,4 +1,4 @@
-//! The search in the background, and opening what it finds.
+//! The search in the background, and opening what it finds. It starts from the plan on screen, and is compared with it.
 
 use std::sync::Arc;
 use std::thread::JoinHandle;
@@ -6,214 +6,257 @@ use std::time::Duration;
 
 use super::action::{Look, Search};
 use super::effect::{Effect, Effects, LAST_STEP, Outcome, RunRequest};
-use crate::engine::Options;
-use crate::model::{Instance, Toll, in_figures};
-use crate::scene::{Findings, Shading, Snapshot, View};
-use crate::search::{self, Aim, Effort, Found, Method, Monitor};
-use crate::timeline::Recipe;
+use crate::model::{Objective, Verdict};
+use crate::scene::{Findings, Playhead, Shading, Snapshot, View};
+use crate::search::{self, Aim, Effort, Found, Method, Monitor, TopBound};
+use crate::timeline::{Moment, Origin, Recipe, Timeline};
 
 pub const USUAL_SECONDS: u32 = 10;
 /// Enough for a smooth spread, and quick on the benchmarks.
 const SEEDS: u64 = 500;
 
-/// Dropping it stops the search.
 #[derive(Default)]
 pub struct Searching {
     /// `None` until a search is started.
-    monitor: Option<Arc<Monitor>>,
-    /// The options of its runs, which a seed needs to be replayed.
-    options: Options,
+    latest: Option<Started>,
+}
+
+/// Dropping it stops the search.
+struct Started {
+    monitor: Arc<Monitor>,
+    aim: Aim,
+    /// The plan that was on screen.
+    start: Arc<Moment>,
     allowed: Duration,
     /// Gives the time that it took.
     thread: Option<JoinHandle<Duration>>,
     took: Option<Duration>,
     is_for_lesson: bool,
-    aim: Aim,
-    /// The best plan that the map has shown, and where its interference falls.
-    cooled: Option<(Arc<Found>, Arc<Toll>)>,
+    /// The quietest plan so far, ready to be shown.
+    quietest: Option<(Arc<Found>, Playhead)>,
 }
 
 impl Searching {
     pub fn is_running(&self) -> bool {
-        self.thread.is_some()
+        self.latest.as_ref().is_some_and(|search| search.thread.is_some())
     }
 
     pub fn findings(&self) -> Option<Findings> {
-        self.monitor.as_ref().map(|monitor| Findings {
-            progress: monitor.progress().clone(),
-            elapsed: self.took.unwrap_or_else(|| monitor.elapsed()),
-            allowed: self.is_running().then_some(self.allowed),
-            aim: self.aim,
-            toll: self.cooled.as_ref().filter(|_| self.is_running()).map(|(_, toll)| toll.clone()),
+        let search = self.latest.as_ref()?;
+        Some(Findings {
+            progress: search.monitor.progress().clone(),
+            elapsed: search.took.unwrap_or_else(|| search.monitor.elapsed()),
+            allowed: self.is_running().then_some(search.allowed),
+            aim: search.aim,
+            is_on_show: false,
         })
     }
 
-    /// Works out the interference of the best plan so far, for the map to cool by.
-    pub fn follow(&mut self, instance: &Instance) {
-        let Some(monitor) = self.monitor.as_ref().filter(|_| self.aim == Aim::Interference && self.is_running()) else {
-            return;
-        };
-        let Some(best) = monitor.progress().best.clone() else { return };
-        if self.cooled.as_ref().is_none_or(|(shown, _)| !Arc::ptr_eq(shown, &best)) {
-            let toll = Toll::of(instance, best.assignment.clone());
-            self.cooled = Some((best, toll.into()));
+    /// Gets the quietest plan so far ready to be shown.
+    pub fn follow(&mut self) {
+        let Some(search) = self.latest.as_mut().filter(|search| search.thread.is_some()) else { return };
+        let Some(best) = search.quieter_than_shown() else { return };
+        if let Ok(timeline) = Timeline::record(search.recipe_of(&best)) {
+            search.quietest = Some((best, Playhead::of(Moment::new(timeline.into(), LAST_STEP))));
         }
+    }
+
+    /// Whether the user still watches the interference of the plan that the search started from.
+    pub fn is_watched(&self, own: &Snapshot) -> bool {
+        let Some(Started { start, .. }) = &self.latest else { return false };
+        let is_at_start = Arc::ptr_eq(&own.now.timeline, &start.timeline) && own.now.index == start.index;
+        is_at_start && own.shows_interference() && !own.in_editor && own.playhead.held().is_none()
+    }
+
+    /// While it is watched, the quietest plan so far stands in for the user's `own`, in every panel.
+    pub fn plan_on_show(&self, own: &Snapshot) -> Option<&Playhead> {
+        let (_, playhead) = self.latest.as_ref()?.quietest.as_ref()?;
+        self.is_watched(own).then_some(playhead)
     }
 
     /// Whether a search for the least interference has just ended, so that its plan should take over from the map.
     pub fn has_plan_to_open(&self) -> bool {
-        self.aim == Aim::Interference && self.thread.as_ref().is_some_and(JoinHandle::is_finished)
+        self.latest.as_ref().is_some_and(|search| search.aim == Aim::Interference && search.has_just_ended())
     }
 
     /// Notes that the search has ended, if it has.
     pub fn collect(&mut self) {
-        if self.thread.as_ref().is_some_and(JoinHandle::is_finished) {
+        if self.latest.as_ref().is_some_and(Started::has_just_ended) {
             self.wait();
         }
     }
 
     /// Waits until the search has ended.
     pub fn wait(&mut self) {
-        if let Some(thread) = self.thread.take() {
-            self.took = thread.join().ok();
+        if let Some(search) = &mut self.latest
+            && let Some(thread) = search.thread.take()
+        {
+            search.took = thread.join().ok();
+            search.quietest = None;
         }
     }
 
     pub fn act(&mut self, action: Search, snapshot: &Snapshot) -> Outcome {
-        match action {
-            Search::StartOrStop if self.is_running() => {
-                self.stop();
+        match (action, &self.latest) {
+            (Search::StartOrStop, Some(search)) if self.is_running() => {
+                search.monitor.stop();
                 Ok(Vec::new())
             }
-            Search::StartOrStop => self.start(USUAL_SECONDS, None, snapshot),
-            Search::Start { seconds, aim } => self.start(seconds, aim, snapshot),
-            Search::OpenSeed(seed) => Ok(self.open_seed(seed, snapshot)),
-            Search::OpenRefinedPlan => self.open_refined_plan(snapshot),
+            (Search::StartOrStop, _) => self.start(USUAL_SECONDS, None, snapshot),
+            (Search::Start { seconds, aim }, _) => self.start(seconds, aim, snapshot),
+            (Search::OpenSeed(seed), Some(search)) => Ok(search.open_seed(seed, snapshot)),
+            (Search::OpenBestPlan, Some(search)) => Ok(search.open_best_plan(&snapshot.top_bound)),
+            (Search::OpenSeed(_) | Search::OpenBestPlan, None) => Ok(Vec::new()),
         }
     }
 
     fn start(&mut self, seconds: u32, aim: Option<Aim>, snapshot: &Snapshot) -> Outcome {
         let instance = snapshot.now.instance();
         let can_be_quietened = instance.check_interference_aim().and_then(|()| search::check_size(instance.problem()));
-        let aim =
-            aim.unwrap_or(if can_be_quietened.is_ok() && !snapshot.in_lesson { Aim::Interference } else { Aim::Span });
+        let usual_aim = if can_be_quietened.is_ok() && !snapshot.in_lesson { Aim::Interference } else { Aim::Span };
+        let aim = aim.unwrap_or(usual_aim);
+        let start = Arc::new(snapshot.playhead.step.with_plan_in_hand());
         let mut looks = vec![Effect::look(Look::View(View::Search))];
         if aim == Aim::Interference {
             can_be_quietened?;
             let on_the_map = [Look::View(View::Map), Look::Shading(Shading::Interference)].map(Effect::look);
-            looks = on_the_map.into_iter().chain([Effect::Pause, Effect::Seek(LAST_STEP)]).collect();
+            looks = on_the_map.into_iter().chain([Effect::Pause, Effect::Seek(start.index)]).collect();
         }
         let monitor = Arc::new(Monitor::default());
+        monitor.raise(TopBound::clone(&snapshot.top_bound));
         let allowed = Duration::from_secs(seconds.into());
-        *self = Self {
-            thread: Some(spawn_search(snapshot, allowed, aim, monitor.clone())),
-            monitor: Some(monitor),
-            options: snapshot.recipe().by_the_algorithm().options,
-            allowed,
-            took: None,
-            is_for_lesson: snapshot.in_lesson,
-            aim,
-            cooled: None,
-        };
+        let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, aim, ..Effort::default() };
+        let thread = Some(spawn_search(snapshot, start.clone(), effort, monitor.clone()));
+        let is_for_lesson = snapshot.in_lesson;
+        self.latest = Some(Started { monitor, aim, start, allowed, thread, took: None, is_for_lesson, quietest: None });
+        // An earlier search may have proven a bound.
+        looks.push(Effect::Run(RunRequest::RaiseBound(snapshot.top_bound.clone())));
         Ok(looks)
     }
 
-    fn stop(&self) {
-        if let Some(monitor) = &self.monitor {
-            monitor.stop();
-        }
-    }
-
-    /// The run that the search made with `seed`.
-    fn recipe_of_seed(&self, seed: u64, snapshot: &Snapshot) -> Recipe {
-        Recipe::new(snapshot.recipe().instance.clone(), self.options.with_seed(seed))
-    }
-
-    /// The run that gives the best plan so far, unless a lesson started the search.
-    pub fn best_run(&self, snapshot: &Snapshot) -> Option<Recipe> {
-        let best = self.findings().filter(|_| !self.is_for_lesson)?.progress.best?;
-        let greedy_run = self.recipe_of_seed(best.seed, snapshot);
-        if best.is_whole_greedy_run() {
-            return Some(greedy_run);
-        }
-        greedy_run.starting_from(best.assignment.clone()).ok()
+    /// The run that gives the best plan so far, if that beats the start and is not a lesson's.
+    pub fn best_run(&self) -> Option<Recipe> {
+        let search = self.latest.as_ref().filter(|search| !search.is_for_lesson)?;
+        let best = search.monitor.progress().best.clone()?;
+        let [before, after] = search.verdicts(&best, &search.monitor.top_bound());
+        after.beats(before).then(|| search.recipe_of(&best))
     }
 
     /// Its findings are the lesson's own, and nothing that the user could lose.
     pub fn leave_to_lesson(&mut self) {
-        self.is_for_lesson = true;
+        if let Some(search) = &mut self.latest {
+            search.is_for_lesson = true;
+        }
+    }
+}
+
+impl Started {
+    fn has_just_ended(&self) -> bool {
+        self.thread.as_ref().is_some_and(JoinHandle::is_finished)
+    }
+
+    /// The best plan of a search for the least interference, unless that is the start or is shown already.
+    fn quieter_than_shown(&self) -> Option<Arc<Found>> {
+        let progress = self.monitor.progress();
+        let best = progress.best.clone().filter(|best| best.method == Method::Annealed)?;
+        let is_shown = self.quietest.as_ref().is_some_and(|(shown, _)| Arc::ptr_eq(shown, &best));
+        (!is_shown).then_some(best)
+    }
+
+    /// The run that the search made with `seed`.
+    fn recipe_of_seed(&self, seed: u64) -> Recipe {
+        let recipe = &self.start.timeline.recipe;
+        Recipe::new(recipe.instance.clone(), recipe.options.with_seed(seed))
+    }
+
+    fn recipe_of(&self, found: &Found) -> Recipe {
+        if found.method == Method::Greedy {
+            return self.recipe_of_seed(found.seed);
+        }
+        let origin = Origin::found(found.assignment.clone(), found.method, self.start.plan());
+        self.start.timeline.recipe.with_origin(origin)
+    }
+
+    /// On the start and on `found`, by what the search lowers.
+    fn verdicts(&self, found: &Found, bound: &TopBound) -> [Verdict; 2] {
+        let objective = self.aim.objective(self.start.problem());
+        let after = Verdict::of(self.start.instance(), &found.assignment, objective, bound.least_top());
+        [self.start.verdict_under(objective, bound), after]
     }
 
     fn open_seed(&self, seed: u64, snapshot: &Snapshot) -> Effects {
-        let recipe = self.recipe_of_seed(seed, snapshot);
+        let recipe = self.recipe_of_seed(seed);
         let is_on_screen = *snapshot.recipe() == recipe;
         let run_before = if is_on_screen { None } else { Some(snapshot.now.at(LAST_STEP).into()) };
-        let message = format!("Seed {seed} is open at its start. The Charts view compares it with the run before");
-        open(recipe, &message, RunRequest::SetCompared(run_before))
+        let message =
+            format!("Seed {seed} is open at its start. The Charts view compares it with the run before; u goes back.");
+        let then = vec![
+            Effect::look(Look::View(View::Map)),
+            Effect::say(message),
+            Effect::Run(RunRequest::SetCompared(run_before)),
+        ];
+        vec![Effect::change_run(recipe, 0, then)]
     }
 
-    fn open_refined_plan(&self, snapshot: &Snapshot) -> Outcome {
-        let Some(best) = self.findings().and_then(|findings| findings.progress.best) else {
-            return Ok(Vec::new());
-        };
-        if best.is_whole_greedy_run() {
-            return Ok(vec![Effect::say(format!("Nothing better than the plan of seed {} was found.", best.seed))]);
+    fn open_best_plan(&self, bound: &TopBound) -> Effects {
+        let Some(best) = self.monitor.progress().best.clone() else { return Vec::new() };
+        let [before, after] = self.verdicts(&best, bound);
+        if !after.beats(before) {
+            return vec![Effect::say(format!("Nothing better than {} was found.", self.start.name()))];
         }
-        if best.method == Method::Annealed {
-            return self.open_annealed_plan(&best, snapshot);
-        }
-        let greedy_run = self.recipe_of_seed(best.seed, snapshot);
-        let refined_run = greedy_run.starting_from(best.assignment.clone())?;
-        let mut then = Vec::new();
-        let message = if let Some(pattern) = &best.pattern {
+        let mut then = vec![Effect::look(Look::View(View::Map))];
+        let mut message = self.gain_in_words(before, after);
+        if let Some(pattern) = &best.pattern {
             then.push(Effect::look(Look::Shading(Shading::Reuse)));
-            format!("This plan has grown from {}; the colours show them", pattern.description())
-        } else {
-            format!("The refined plan is open. The Charts view compares it with seed {}, its start", best.seed)
+            message += &format!(" This plan has grown from {}; the colours show them.", pattern.description());
+        }
+        then.push(Effect::say(format!("{message} The Plans view shows both; u goes back.")));
+        let comparison = RunRequest::CompareWith { recipe: self.recipe_of_start(), then };
+        vec![Effect::change_run(self.recipe_of(&best), LAST_STEP, vec![Effect::Run(comparison)])]
+    }
+
+    /// A run that ends on the plan that was on screen.
+    fn recipe_of_start(&self) -> Recipe {
+        let recipe = &self.start.timeline.recipe;
+        if self.start.is_last() { recipe.clone() } else { recipe.with_origin(self.start.at_rest()) }
+    }
+
+    fn gain_in_words(&self, before: Verdict, after: Verdict) -> String {
+        let (Verdict::Whole { value: old, .. }, Verdict::Whole { value: new, .. }) = (before, after) else {
+            return format!("From {} to {}.", before.figure(), after.figure());
         };
-        Ok(open(refined_run, &message, RunRequest::CompareWith { recipe: greedy_run, then }))
-    }
-
-    fn open_annealed_plan(&self, best: &Found, snapshot: &Snapshot) -> Outcome {
-        let greedy_run = self.recipe_of_seed(best.seed, snapshot);
-        let annealed_run =
-            greedy_run.with_options(greedy_run.options.unmoving()).starting_from(best.assignment.clone())?;
-        let cooling = self.findings().map_or(Vec::new(), |findings| findings.progress.cooling);
-        let [first, last] =
-            [cooling.first(), cooling.last()].map(|entry| in_figures(entry.map_or(0.0, |&(_, total)| total)));
-        let name = snapshot.now.instance().interference_name();
-        let advice = ":compare swap shows the greedy's plan; S saves, and x exports.";
-        let message = format!("The {name} fell from {first} to {last}. {advice}");
-        let then = vec![Effect::look(Look::View(View::Map)), Effect::say(message)];
-        let comparison = Effect::Run(RunRequest::CompareWith { recipe: greedy_run, then });
-        Ok(vec![Effect::change_run(annealed_run, LAST_STEP, vec![comparison])])
+        let name = match new.objective() {
+            Objective::Interference => self.start.instance().interference_name(),
+            objective => objective.name(),
+        };
+        format!("The {name} fell from {old} to {new}.")
     }
 }
 
-impl Drop for Searching {
+impl Drop for Started {
     fn drop(&mut self) {
-        self.stop();
+        self.monitor.stop();
     }
 }
 
-fn spawn_search(snapshot: &Snapshot, allowed: Duration, aim: Aim, monitor: Arc<Monitor>) -> JoinHandle<Duration> {
-    let recipe = snapshot.recipe().by_the_algorithm();
+/// For the span, the greedy's own plan is first set against those of other seeds.
+fn spawn_search(
+    snapshot: &Snapshot,
+    start: Arc<Moment>,
+    effort: Effort,
+    monitor: Arc<Monitor>,
+) -> JoinHandle<Duration> {
     let bound = snapshot.bound.clone();
-    let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, aim, ..Effort::default() };
     std::thread::spawn(move || {
-        // What it finds, the monitor has.
-        _ = search::for_aim(&recipe.instance, None, &recipe.options, &effort, &bound, &monitor);
+        let recipe = &start.timeline.recipe;
+        // What either finds, the monitor has.
+        if effort.aim == Aim::Span && recipe.follows_from_options() {
+            search::search(start.problem(), &recipe.options, &effort, &bound, &monitor);
+        } else {
+            _ = search::improve(start.instance(), &start.plan(), &recipe.options, &effort, &bound, &monitor);
+        }
         monitor.elapsed()
     })
-}
-
-fn open(recipe: Recipe, message: &str, comparison: RunRequest) -> Effects {
-    let then = vec![
-        Effect::look(Look::View(View::Map)),
-        Effect::say(format!("{message}; u goes back.")),
-        Effect::Run(comparison),
-    ];
-    vec![Effect::change_run(recipe, 0, then)]
 }
 
 #[cfg(test)]

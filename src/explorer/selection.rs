@@ -85,7 +85,7 @@ impl Selection {
             Target::Step(step) => return vec![Effect::Seek(step)],
             Target::Try(attempt) => return vec![Effect::Try(Some(attempt))],
             Target::Seed(seed) => return vec![Effect::Do(Action::Search(Search::OpenSeed(seed)))],
-            Target::RefinedPlan => return vec![Effect::Do(Action::Search(Search::OpenRefinedPlan))],
+            Target::BestPlan => return vec![Effect::Do(Action::Search(Search::OpenBestPlan))],
             Target::Cell(cell) => self.select_cell(cell),
             Target::Call(call) => self.select_call(call, now),
             Target::Channel(channel) => self.select_channel(channel, now),

@@ -34,6 +34,7 @@ impl Sliding {
 
     pub fn act(&mut self, action: Slide, snapshot: &Snapshot) -> Outcome {
         match (action, &mut self.held) {
+            (Slide::PickUp(None), _) if is_building(snapshot) => self.pick_up_next(&snapshot.playhead.step),
             (Slide::PickUp(call), _) => self.pick_up(call.or(snapshot.focus_call()), snapshot)?,
             (Slide::Grab(call), _) => self.grab(call, snapshot)?,
             (Slide::PickUpIn(cell), _) => self.pick_up(call_to_slide(&snapshot.playhead.step, cell), snapshot)?,
@@ -154,4 +155,9 @@ impl Held {
 fn call_to_slide(now: &Moment, cell: CellId) -> Option<CallId> {
     let waiting = now.instance().calls_with(cell).find(|&call| now.channel(call).is_none());
     waiting.or(now.held_with(cell).last().map(|&(_, call)| call))
+}
+
+/// Whether a plan by hand still lacks calls, and the user has not picked a cell.
+fn is_building(snapshot: &Snapshot) -> bool {
+    snapshot.recipe().origin.is_by_hand() && snapshot.playhead.step.unserved() > 0 && snapshot.viewpoint.cell.is_none()
 }

@@ -57,6 +57,7 @@ fn script_data(snapshot: &Snapshot) -> String {
 fn describe_run(snapshot: &Snapshot) -> Value {
     let timeline = &snapshot.now.timeline;
     let problem = snapshot.now.problem();
+    let end = snapshot.now.at(timeline.last());
     let lettering = Lettering::fitting(snapshot);
     let mut lanes = Vec::new();
     for lane in snapshot.rules.lanes() {
@@ -67,21 +68,21 @@ fn describe_run(snapshot: &Snapshot) -> Value {
         phases.push(json!([timeline.phase_name(phase), pseudocode::listing(phase, &timeline.recipe.options)]));
     }
     let mut run = json!({
-        "about": timeline.recipe.traits().join(", "),
-        "bound": snapshot.bound.span,
-        "peak": timeline.peak(),
-        "base": timeline.extent().start(),
-        "isLimited": problem.is_limited(),
-        "rules": snapshot.rules.summary(),
-        "computedLayout": snapshot.layout.is_computed(),
-        "radius": lettering.radius,
-        "perLine": lettering.per_line,
-        "lines": lettering.lines,
-        "band": {"column": rail::COLUMN, "gutter": rail::GUTTER, "width": rail::WIDTH, "row": rail::ROW},
-        "stranger": tint(Tint::Stranger),
-        "lanes": lanes,
-        "unit": extent(timeline, Vec::new()).unit,
-    });
+           "about": end.name(),
+    "verdict": end.verdict(&snapshot.top_bound).to_string(),
+           "peak": timeline.peak(),
+           "base": timeline.extent().start(),
+           "isLimited": problem.is_limited(),
+           "rules": snapshot.rules.summary(),
+           "computedLayout": snapshot.layout.is_computed(),
+           "radius": lettering.radius,
+           "perLine": lettering.per_line,
+           "lines": lettering.lines,
+           "band": {"column": rail::COLUMN, "gutter": rail::GUTTER, "width": rail::WIDTH, "row": rail::ROW},
+           "stranger": tint(Tint::Stranger),
+           "lanes": lanes,
+           "unit": extent(timeline, Vec::new()).unit,
+       });
     // `json!` would copy these, and the cells can be large.
     run["cells"] = problem.cells().map(|cell| describe_cell(snapshot, cell)).collect();
     add_outlines(&mut run, snapshot);

@@ -9,11 +9,12 @@ mod svg;
 pub mod worksheet;
 
 use crate::explorer::{Exporter, SITE_LIST};
-use crate::formats::plan::json::Provenance;
+use crate::formats::plan::json::PhaseScore;
 use crate::formats::{self, WithDiagnostics, plan};
-use crate::model::{Assignment, Instance, Result};
+use crate::model::text::counted;
+use crate::model::{Assignment, Instance, Result, Stray};
 use crate::scene::Snapshot;
-use crate::timeline::Moment;
+use crate::timeline::{Moment, Origin};
 
 pub const EXTENSIONS: [&str; 8] = ["svg", "html", "cast", "csv", "json", "ass", "geojson", "kml"];
 const PLAN_FORMATS: [&str; 6] = ["csv", "json", "ass", "geojson", "kml", SITE_LIST];
@@ -23,21 +24,42 @@ pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, plan_formats:
 pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<String>> {
     // A plan is that of a whole step, whichever beat is on show.
     let now = &*snapshot.playhead.step;
+    let strays = snapshot.recipe().origin.strays();
     let mut contents = match format {
         "svg" => WithDiagnostics::plain(svg::write(snapshot)),
         "html" => WithDiagnostics::plain(html::write(snapshot)?),
         "cast" => WithDiagnostics::plain(film::write(snapshot)),
         "json" => WithDiagnostics::plain(plan_json(now, snapshot)),
-        _ => bare_plan(now.instance(), &now.plan(), format)?,
+        _ => bare_plan(now.instance(), &now.plan(), strays, format)?,
     };
-    if PLAN_FORMATS.contains(&format) && !now.is_whole() {
-        contents.diagnostics.warn(format!("At step {} the plan is not yet whole and valid.", now.index));
+    if !PLAN_FORMATS.contains(&format) {
+        return Ok(contents);
+    }
+    let verdict = now.verdict(&snapshot.top_bound);
+    if !verdict.is_whole() {
+        let when = if snapshot.recipe().is_plan() {
+            "The plan is not".to_owned()
+        } else {
+            format!("At step {} the plan is not yet", now.index)
+        };
+        contents.diagnostics.warn(format!("{when} whole and valid: {verdict}."));
+    }
+    if !strays.is_empty() && format != "csv" {
+        let cells = counted(strays.len(), "cell");
+        contents
+            .diagnostics
+            .warn(format!("The channels of {cells} that the network lacks are only kept in a plan as .csv."));
     }
     Ok(contents)
 }
 
 /// A plan in a format that does not say how it came about.
-pub fn bare_plan(instance: &Instance, plan: &Assignment, format: &str) -> Result<WithDiagnostics<String>> {
+pub fn bare_plan(
+    instance: &Instance,
+    plan: &Assignment,
+    strays: &[Stray],
+    format: &str,
+) -> Result<WithDiagnostics<String>> {
     let text = match format {
         "ass" => plan::ass::write(instance, plan)?,
         "geojson" => gis::geojson(&instance.whole(), &instance.merged(plan.clone()))?,
@@ -46,25 +68,28 @@ pub fn bare_plan(instance: &Instance, plan: &Assignment, format: &str) -> Result
             let WithDiagnostics { value: list, diagnostics } = formats::write_site_list(instance, Some(plan))?;
             return Ok(WithDiagnostics { value: list.text, diagnostics });
         }
-        _ => plan::table::write(instance, plan),
+        _ => plan::table::write(instance, plan, strays),
     };
     Ok(WithDiagnostics::plain(text))
 }
 
 /// The plan at `moment` as assignment JSON.
 fn plan_json(moment: &Moment, snapshot: &Snapshot) -> String {
-    let assignment = moment.plan();
-    let phases = moment.timeline.scores_by_phase(moment.index).into_iter().map(|(phase, score)| (phase.name(), score));
-    let mut provenance = Provenance::new(phases, moment.step().score, snapshot.bound.span);
-    snapshot.top_bound.judge(moment.instance(), &assignment, None, &mut provenance);
-    if !moment.faults.is_empty() {
-        // A plan with violations has no status.
-        provenance.fit = None;
-    }
-    if !moment.is_whole() {
-        provenance.optimal = false;
-    }
     let recipe = &moment.timeline.recipe;
-    provenance.seed = recipe.follows_from_options().then_some(recipe.options.seed);
-    plan::json::write(moment.instance(), &assignment, &provenance)
+    let plan = moment.plan();
+    let mut provenance =
+        snapshot.top_bound.provenance(moment.instance(), &plan, recipe.objective(), &snapshot.bound, None);
+    if !recipe.is_plan() {
+        for (phase, score) in moment.timeline.scores_by_phase(moment.index) {
+            provenance.phases.push(PhaseScore::new(phase.name(), score, moment.unserved()));
+        }
+    }
+    if recipe.follows_from_options() {
+        provenance.seed = Some(recipe.options.seed);
+        provenance.options = serde_json::to_value(&recipe.options).ok();
+    }
+    if let Origin::Found { method, .. } = recipe.origin {
+        provenance.method = Some(method.name_in_json());
+    }
+    plan::json::write(moment.instance(), &plan, &provenance)
 }

@@ -17,7 +17,7 @@ pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, SavedList, builtin,
 pub use source::Source;
 
 use crate::model::{Assignment, CellId, Channel, Error, Instance, Result};
-use plan::UnknownCells;
+use plan::{PlanWithStrays, UnknownCells};
 use text::json;
 
 /// Reads an instance in any format that hexspan knows.
@@ -29,7 +29,7 @@ pub fn read_instance(source: &Source) -> Result<WithDiagnostics<Instance>> {
 
 /// Reads a plan for `instance`, as JSON or as a table. The plan need not be valid.
 pub fn read_assignment(source: &Source, instance: &Instance) -> Result<WithDiagnostics<Assignment>> {
-    source.read(|bytes, diagnostics| plan::read(bytes, instance, UnknownCells::Refuse, diagnostics))
+    source.read(|bytes, diagnostics| Ok(plan::read(bytes, instance, UnknownCells::Refuse, diagnostics)?.plan))
 }
 
 /// Reads each channel of a plan with its cell, in the order of its rows.
@@ -38,8 +38,13 @@ pub fn read_placings(source: &Source, instance: &Instance) -> Result<WithDiagnos
 }
 
 /// As [`read_assignment`], for a plan that may name cells which the network has since lost.
-pub fn read_old_plan(source: &Source, instance: &Instance) -> Result<WithDiagnostics<Assignment>> {
-    source.read(|bytes, diagnostics| plan::read(bytes, instance, UnknownCells::LeaveOut, diagnostics))
+pub fn read_old_plan(source: &Source, instance: &Instance) -> Result<WithDiagnostics<PlanWithStrays>> {
+    source.read(|bytes, diagnostics| plan::read(bytes, instance, UnknownCells::SetAside, diagnostics))
+}
+
+/// The same for a plan that is only to be looked at, which may even have another number of cells.
+pub fn read_any_plan(source: &Source, instance: &Instance) -> Result<WithDiagnostics<PlanWithStrays>> {
+    source.read(|bytes, diagnostics| plan::read(bytes, instance, UnknownCells::SetAsideByPosition, diagnostics))
 }
 
 /// `instance` with a pin for each channel that the plan in `source` marks as unchangeable, if there are any.

@@ -3,12 +3,16 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use same_file::is_same_file;
+
 use super::files::{Stamp, read_file, read_within_limit, stamp};
 use super::instance::{ReadOptions, builtin};
 use super::text::decode;
 use super::{Diagnostics, WithDiagnostics};
 use crate::model::text::printable;
 use crate::model::{Error, Result};
+
+const STANDARD_INPUT: &str = "standard input";
 
 /// Input that has been fetched but not understood.
 #[derive(Clone, Debug)]
@@ -50,7 +54,7 @@ impl Source {
     /// A file, or `-` for standard input.
     pub fn file(path: &Path) -> Result<Self> {
         if path == Path::new("-") {
-            let name = "standard input";
+            let name = STANDARD_INPUT;
             let bytes = read_within_limit(io::stdin()).map_err(|error| error.in_file(name))?;
             return Ok(Self::from_bytes(name, bytes));
         }
@@ -58,6 +62,21 @@ impl Source {
         let stamp = stamp(path);
         let bytes = read_file(path).map_err(|error| error.in_file(&name))?;
         Ok(Self { path: Some(path.to_owned()), stamp, ..Self::from_bytes(&name, bytes) })
+    }
+
+    /// Whether it is the file at `path`, or was read from standard input as `path` would be.
+    pub fn is_at(&self, path: &Path) -> bool {
+        match &self.path {
+            // Opening a pipe to look at it could use it up.
+            Some(own) => own == path || (own.is_file() && path.is_file() && is_same_file(own, path).unwrap_or(false)),
+            None => path == Path::new("-") && self.name == STANDARD_INPUT,
+        }
+    }
+
+    /// Its name without the folders.
+    pub fn file_name(&self) -> String {
+        let name = self.path.as_deref().and_then(Path::file_name);
+        name.map_or_else(|| self.name.clone(), |name| name.to_string_lossy().into_owned())
     }
 
     /// The name without folders and extensions.

@@ -1,5 +1,7 @@
 //! A plan: the channels of each cell.
 
+use serde::{Deserialize, Serialize};
+
 use super::{CallId, Channel, Problem};
 
 /// The two measures of a plan, whole or partial.
@@ -30,6 +32,14 @@ impl Score {
     pub(crate) fn from_totals(lowest: Channel, top: Channel, sum: u64, count: usize) -> Self {
         Self { span: top.saturating_sub(lowest), y: sum as f64 / count.max(1) as f64 }
     }
+}
+
+/// The channels that a plan's file has for a cell which the network lacks.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Stray {
+    pub cell: String,
+    pub channels: Vec<Channel>,
 }
 
 /// Each cell's channels. It need not be valid: a plan from another tool is one too.
@@ -100,6 +110,12 @@ impl Assignment {
     /// The number of channels.
     pub(crate) fn served(&self) -> usize {
         self.channels.iter().map(Vec::len).sum()
+    }
+
+    /// By cell, how many of its calls have no channel.
+    pub(crate) fn unserved(&self, problem: &Problem) -> Vec<usize> {
+        let cells = problem.cells().zip(&self.channels);
+        cells.map(|(cell, own)| (problem.demand(cell) as usize).saturating_sub(own.len())).collect()
     }
 
     /// With the channels of `other` as well.

@@ -27,8 +27,9 @@ pub mod terrain;
 pub mod text;
 mod toll;
 mod usable;
+mod verdict;
 
-pub use assignment::{Assignment, Score};
+pub use assignment::{Assignment, Score, Stray};
 pub use carriers::{CarrierRule, Carriers};
 pub use channel_set::{ChannelSet, shadow};
 pub use checker::{Fault, check, first_broken_rule};
@@ -46,3 +47,4 @@ pub use problem::{Problem, gcd};
 pub use spectrum::{CellSpectrum, Spectrum};
 pub use toll::{Disturbance, Toll};
 pub use usable::{Usable, UsableChannels};
+pub use verdict::{MOST_FAULTS, Objective, Value, Verdict, reached};

@@ -299,7 +299,7 @@ fn extent_on_show(snapshot: &Snapshot, anchors: Vec<Channel>) -> Extent {
         own.unit = 1;
     }
     match &snapshot.compared {
-        Some(other) if snapshot.recipe().is_by_hand() => own.joined(&extent(&other.timeline, Vec::new())),
+        Some(other) if snapshot.recipe().origin.is_by_hand() => own.joined(&extent(&other.timeline, Vec::new())),
         _ => own,
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Ink, Snapshot};
 use crate::model::text::counted;
-use crate::model::{Score, in_figures};
+use crate::model::{Objective, Score, Verdict, in_figures};
 use crate::timeline::Moment;
 
 pub struct Header {
@@ -32,20 +32,30 @@ pub struct Figure {
 
 impl Header {
     pub fn of(snapshot: &Snapshot) -> Self {
-        let now = &snapshot.now;
+        let now = judged_moment(snapshot);
         let instance = now.instance();
-        let is_in_trouble = !now.faults.is_empty() || !now.unserved().is_empty();
+        let verdict = now.verdict(&snapshot.top_bound);
+        let is_in_trouble = !now.faults.is_empty() || !now.turned_away().is_empty();
+        let counts_interference = snapshot.shows_interference() || verdict.is_whole();
         Self {
             name: instance.name(),
-            traits: snapshot.recipe().traits(),
+            traits: now.traits(),
             sizes: [counted(instance.user_cell_count(), "cell"), counted(instance.call_count(), "call")],
             span: Some(Figure::of(now, |score| score.span.into(), 0)),
-            y: Some(Figure::of(now, |score| score.y, 2)),
-            interference: interference(snapshot),
-            puts_standing_first: !snapshot.shows_interference() && !now.is_whole() || is_in_trouble,
-            standing: standing(snapshot),
+            y: (!snapshot.recipe().is_plan()).then(|| Figure::of(now, |score| score.y, 2)),
+            interference: interference(snapshot, now),
+            puts_standing_first: is_in_trouble || !counts_interference,
+            standing: standing(snapshot, now, verdict),
         }
     }
+}
+
+/// A new call that has only just been picked up is no part of the plan. It counts once the user slides it.
+fn judged_moment(snapshot: &Snapshot) -> &Moment {
+    let step = &snapshot.playhead.step;
+    let Some(call) = snapshot.playhead.held() else { return &snapshot.now };
+    let has_not_slid = snapshot.now.channel(call) == Some(step.problem().lowest_usable());
+    if step.channel(call).is_none() && has_not_slid { step } else { &snapshot.now }
 }
 
 impl Figure {
@@ -61,51 +71,49 @@ impl Figure {
     }
 }
 
-fn interference(snapshot: &Snapshot) -> Option<(&'static str, String)> {
-    let instance = snapshot.now.instance();
-    let is_wanted = snapshot.shows_interference() || instance.volunteers_interference();
+fn interference(snapshot: &Snapshot, now: &Moment) -> Option<(&'static str, String)> {
+    let instance = now.instance();
+    let is_what_counts = snapshot.recipe().objective() == Objective::Interference;
+    let is_wanted = is_what_counts || snapshot.shows_interference() || instance.volunteers_interference();
     let name = if instance.estimates_interference() { "est. interference" } else { "interference" };
-    is_wanted.then(|| (name, in_figures(snapshot.toll().total)))
+    (is_wanted && now.step().placed > 0).then(|| (name, in_figures(now.toll().total)))
 }
 
-fn standing(snapshot: &Snapshot) -> Vec<(Ink, String)> {
-    let now = &snapshot.now;
-    let is_impossible = snapshot.top_bound.is_impossible();
-    if !now.faults.is_empty() {
-        let violations = (Ink::Bad, counted(now.faults.len(), "violation"));
-        return if is_impossible { vec![violations] } else { vec![named_bound(snapshot), violations] };
-    }
-    let unserved_count = now.unserved().len();
-    let unserved = (Ink::Bad, format!("{unserved_count} unserved"));
-    let placed = format!("placed {}/{}", now.step().placed, now.instance().call_count());
-    if is_impossible {
-        vec![unserved, (Ink::Dim, "  cannot all fit".to_owned())]
-    } else if unserved_count > 0 {
-        vec![unserved, (Ink::Dim, format!("  {placed}"))]
-    } else if now.is_whole() {
-        standing_of_whole_plan(snapshot)
-    } else {
-        vec![named_bound(snapshot), (Ink::Dim, placed)]
-    }
-}
-
-fn standing_of_whole_plan(snapshot: &Snapshot) -> Vec<(Ink, String)> {
-    let step = snapshot.now.step();
-    let bound = snapshot.top_bound.top;
-    let is_limited = snapshot.now.problem().is_limited();
-    let reached = if is_limited { step.top } else { step.score.span };
-    let over = reached.saturating_sub(bound);
-    if over == 0 {
-        vec![named_bound(snapshot), (Ink::Good, "optimal".to_owned())]
-    } else if is_limited {
-        vec![(Ink::Plain, format!("top {reached}")), (Ink::Dim, format!(", {over} over the bound"))]
-    } else {
-        vec![(Ink::Plain, format!("{over} over")), (Ink::Dim, format!(" the bound {bound}"))]
+fn standing(snapshot: &Snapshot, now: &Moment, verdict: Verdict) -> Vec<(Ink, String)> {
+    let is_under_way = !now.is_last() && snapshot.recipe().origin.plan().is_none();
+    let proven = verdict.standing();
+    match verdict {
+        Verdict::Broken { .. } => vec![(Ink::Bad, verdict.figure())],
+        Verdict::Partial { .. } if is_under_way => progress(snapshot, now),
+        Verdict::Partial { .. } => {
+            let ink = if snapshot.recipe().origin.is_by_hand() { Ink::Dim } else { Ink::Bad };
+            let mut parts = vec![(ink, verdict.figure())];
+            parts.extend(proven.map(|proven| (Ink::Dim, format!(", {proven}"))));
+            parts
+        }
+        Verdict::Whole { value, .. } => {
+            // The span and the interference have places of their own.
+            let mut parts = Vec::new();
+            if value.objective() == Objective::Top {
+                parts.push((Ink::Plain, verdict.figure() + ", "));
+            }
+            let ink = if verdict.is_optimal() { Ink::Good } else { Ink::Dim };
+            parts.extend(proven.map(|proven| (ink, proven)));
+            parts
+        }
     }
 }
 
-fn named_bound(snapshot: &Snapshot) -> (Ink, String) {
-    // With limits the bound is on the top, and a bare figure would be read against the span.
-    let name = if snapshot.now.problem().is_limited() { "least top" } else { "bound" };
-    (Ink::Dim, format!("{name} {}  ", snapshot.top_bound.top))
+/// While calls are still being placed.
+fn progress(snapshot: &Snapshot, now: &Moment) -> Vec<(Ink, String)> {
+    let placed = (Ink::Dim, format!("placed {}/{}", now.step().placed, now.instance().call_count()));
+    let turned_away = now.turned_away().len();
+    let first = match snapshot.top_bound.least_top() {
+        _ if turned_away > 0 => (Ink::Bad, format!("{turned_away} unserved  ")),
+        None => (Ink::Dim, "cannot all fit  ".to_owned()),
+        // A bare figure would be read against the span.
+        Some(bound) if snapshot.bounded() == Objective::Top => (Ink::Dim, format!("least top {bound}  ")),
+        Some(bound) => (Ink::Dim, format!("bound {bound}  ")),
+    };
+    vec![first, placed]
 }

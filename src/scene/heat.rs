@@ -1,13 +1,8 @@
-//! Interference as colour. The scale belongs to the network, so that two plans of it can be compared by eye.
+//! Interference as colour. The scale belongs to the plan on show, so that its worst cells always stand out.
 
 use super::marks::Fill;
-use crate::model::Instance;
+use crate::model::Toll;
 use crate::model::text::to_digits;
-
-/// The hottest colour is at so many times what a cell would have in a random plan.
-const TIMES_RANDOM: f64 = 5.0;
-/// For a network without a band.
-const USUAL_CHANNELS: u64 = 50;
 
 #[derive(Clone, Copy, Debug)]
 pub struct HeatScale {
@@ -15,15 +10,15 @@ pub struct HeatScale {
 }
 
 impl HeatScale {
-    pub fn of(instance: &Instance) -> Self {
-        let problem = instance.problem();
-        let mut on_one_channel = 0.0;
-        for pair in instance.interfering_pairs() {
-            let [one, other] = pair.cell_ids().map(|cell| f64::from(problem.demand(cell)));
-            on_one_channel += one * other * (pair.same + 2.0 * pair.adjacent);
+    /// It ends on 1, 2 or 5 times a power of ten, so that it seldom changes while a plan does.
+    pub fn of(toll: &Toll) -> Self {
+        let worst = toll.by_cell.iter().copied().fold(0.0, f64::max);
+        if worst == 0.0 {
+            return Self::up_to(1.0);
         }
-        let random_total = on_one_channel / channel_count(instance) as f64;
-        Self::up_to(TIMES_RANDOM * 2.0 * random_total / instance.user_cell_count().max(1) as f64)
+        let power = 10f64.powf(worst.log10().floor());
+        let round = [5.0, 2.0].into_iter().map(|digit| digit * power).find(|&round| round <= worst);
+        Self::up_to(round.unwrap_or(power))
     }
 
     /// Rounded to one digit, which makes a legend that can be read.
@@ -31,20 +26,12 @@ impl HeatScale {
         Self { hottest: to_digits(hottest, 1).max(f64::MIN_POSITIVE) }
     }
 
-    /// The root brings out the last trouble spots of a good plan.
     pub fn fill(self, amount: f64) -> Fill {
-        Fill::Heat((amount / self.hottest).sqrt().min(1.0) as f32)
+        Fill::Heat((amount / self.hottest).min(1.0) as f32)
     }
 
     /// The amounts that a legend shows.
     pub fn samples(self) -> [f64; 4] {
-        [0.0, self.hottest / 20.0, self.hottest / 4.0, self.hottest]
+        [0.0, self.hottest / 4.0, self.hottest / 2.0, self.hottest]
     }
-}
-
-fn channel_count(instance: &Instance) -> u64 {
-    let spectrum = &instance.details().spectrum;
-    let Some(band) = &spectrum.band else { return USUAL_CHANNELS };
-    let usable = spectrum.barred.complement().intersection(&[band.clone()].into_iter().collect());
-    usable.ranges().iter().map(|range| u64::from(range.end() - range.start()) + 1).sum::<u64>().max(1)
 }

@@ -95,7 +95,7 @@ pub enum Target {
     Slot(CellId, Channel),
     Try(u64),
     Seed(u64),
-    RefinedPlan,
+    BestPlan,
 }
 
 /// What the map should bring out.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::band::{Block, extent};
 use super::beat::{Act, Beat};
+use super::heat::HeatScale;
 use super::map::Map;
 use super::marks::{Ink, Label, Lighting, Tint};
 use super::playhead::Playhead;
@@ -12,7 +13,7 @@ use super::ruler::is_in_sight;
 use super::snapshot::Snapshot;
 use super::strips::{Strip, Strips};
 use crate::engine::{Options, Part};
-use crate::model::Channel;
+use crate::model::{Channel, Objective, Verdict};
 use crate::timeline::{Moment, Recipe};
 
 pub struct Plan {
@@ -20,6 +21,8 @@ pub struct Plan {
     snapshot: Snapshot,
     /// The calls on top.
     lighting: Lighting,
+    /// Of its verdict.
+    figure: String,
 }
 
 /// What tells one of the two runs from the other.
@@ -31,23 +34,29 @@ struct Name {
 impl Plan {
     /// The compared one first. `None` if no run is compared.
     pub fn both(snapshot: &Snapshot) -> Option<[Self; 2]> {
-        let other = snapshot.compared.clone()?;
-        let [their_name, our_name] = names([&other.timeline.recipe, snapshot.recipe()]);
-        Some([Self::of(snapshot, other, their_name), Self::of(snapshot, snapshot.playhead.step.clone(), our_name)])
+        let theirs = snapshot.compared.clone()?;
+        let ours = snapshot.playhead.step.clone();
+        let [their_name, our_name] = names([&theirs, &ours]);
+        let [their_figure, our_figure] = figures_of_both(snapshot, [&theirs, &ours]);
+        let mut snapshot = snapshot.clone();
+        if snapshot.shows_interference() {
+            let [one, other] = [&theirs, &ours].map(|moment| HeatScale::of(&moment.toll()).hottest);
+            snapshot.shared_heat_scale = Some(HeatScale::up_to(one.max(other)));
+        }
+        Some([Self::of(&snapshot, theirs, their_name, their_figure), Self::of(&snapshot, ours, our_name, our_figure)])
     }
 
-    fn of(snapshot: &Snapshot, moment: Arc<Moment>, name: Name) -> Self {
+    fn of(snapshot: &Snapshot, moment: Arc<Moment>, name: Name, figure: String) -> Self {
         let top = moment.step().top;
         let on_top = moment.problem().calls().filter(|&call| moment.channel(call) == Some(top));
         let lighting = Lighting { calls: on_top.collect(), ..Lighting::default() };
         let beat = Beat::still(Act::Plan, String::new(), moment.step().totals());
         let playhead = Playhead::aside(moment.clone(), moment, String::new(), beat, Vec::new());
-        Self { name, snapshot: Snapshot { compared: None, ..snapshot.with_playhead(playhead) }, lighting }
+        Self { name, snapshot: Snapshot { compared: None, ..snapshot.with_playhead(playhead) }, lighting, figure }
     }
 
     pub fn map(&self) -> Map<'_> {
-        let now = &self.snapshot.now;
-        let title = format!("{} · span {}{}", self.name.long, now.step().score.span, flaw(now));
+        let title = format!("{} · {}", self.name.long, self.figure);
         Map::new(&self.snapshot, &self.snapshot.playhead.beat, &self.lighting).titled(title)
     }
 
@@ -76,27 +85,24 @@ impl Plan {
     }
 }
 
-/// What keeps a plan's span from counting.
-fn flaw(now: &Moment) -> &'static str {
-    if now.is_last() && now.step().placed < now.channels.len() {
-        ", unfinished"
-    } else if now.faults.is_empty() {
-        ""
-    } else {
-        ", not valid"
-    }
+/// The figures of two verdicts under one objective, so that they can be set against each other. A plan that is not
+/// whole and valid has its span beside what keeps that from counting.
+pub fn figures_of_both(snapshot: &Snapshot, moments: [&Moment; 2]) -> [String; 2] {
+    let objectives = moments.map(|moment| moment.timeline.recipe.objective());
+    let counts_interference = objectives.contains(&Objective::Interference) || snapshot.shows_interference();
+    let objective = if counts_interference { Objective::Interference } else { snapshot.bounded() };
+    moments.map(|moment| match moment.verdict_under(objective, &snapshot.top_bound) {
+        whole @ Verdict::Whole { .. } => whole.figure(),
+        flawed => format!("span {}, {}", moment.step().score.span, flawed.figure()),
+    })
 }
 
 pub fn sentence([theirs, ours]: &[Plan; 2]) -> String {
-    let [their_score, our_score] = [theirs, ours].map(|plan| plan.snapshot.now.step().score);
     let ending = if ours.snapshot.now.is_last() { "on" } else { "has so far" };
+    let [their_y, our_y] = [theirs, ours].map(|plan| plan.snapshot.now.step().score.y);
     format!(
-        "The compared run{} ends on span {}, Y {:.2}; this one {ending} span {}, Y {:.2}.",
-        if theirs.snapshot.now.is_whole() { "" } else { " has no whole plan. It" },
-        their_score.span,
-        their_score.y,
-        our_score.span,
-        our_score.y
+        "The compared run ends on {}, Y {their_y:.2}; this one {ending} {}, Y {our_y:.2}.",
+        theirs.figure, ours.figure
     )
 }
 
@@ -113,7 +119,8 @@ pub fn picture(plans: &[Plan; 2]) -> Strips {
     Strips { extent, rows }
 }
 
-fn names(recipes: [&Recipe; 2]) -> [Name; 2] {
+fn names(moments: [&Moment; 2]) -> [Name; 2] {
+    let recipes = moments.map(|moment| &moment.timeline.recipe);
     if let Some(part) = only_part_that_differs(recipes) {
         let part_name = if part == Part::Forced { "forced assignment".to_owned() } else { part.to_string() };
         return recipes.map(|recipe| {
@@ -121,14 +128,15 @@ fn names(recipes: [&Recipe; 2]) -> [Name; 2] {
             Name { long: format!("{word} {part_name}"), short: word.to_lowercase() }
         });
     }
-    let traits = recipes.map(Recipe::traits);
+    let traits = moments.map(Moment::traits);
     [0, 1].map(|side| {
         let own: Vec<&str> =
             traits[side].iter().filter(|word| !traits[1 - side].contains(word)).map(String::as_str).collect();
         let short = own.first().copied().unwrap_or(["compared", "this run"][side]).to_owned();
         let ordering = recipes[side].options.ordering.to_string();
-        let long = if own.is_empty() { short.clone() } else { own.join(", ") };
-        Name { long: long.replace(&ordering, &format!("{ordering} ordering")), short }
+        let in_full = |&word: &&str| if word == ordering { format!("{word} ordering") } else { word.to_owned() };
+        let words: Vec<String> = own.iter().map(in_full).collect();
+        Name { long: if words.is_empty() { short.clone() } else { words.join(", ") }, short }
     })
 }
 
@@ -139,7 +147,7 @@ fn only_part_that_differs([one, other]: [&Recipe; 2]) -> Option<Part> {
     let with_the_same_parts =
         Recipe { options: Options { skip: other.options.skip.clone(), ..one.options.clone() }, ..one.clone() };
     match differing[..] {
-        [part] if with_the_same_parts == *other => Some(part),
+        [part] if one.origin.is_greedy() && with_the_same_parts == *other => Some(part),
         _ => None,
     }
 }

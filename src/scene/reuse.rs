@@ -120,7 +120,12 @@ mod tests {
         let colour = |hex: &crate::model::Hex| ((hex.column - hex.row) / 2 + 3 * hex.row).rem_euclid(7) as u32;
         let colours: Vec<u32> = instance.positions().unwrap().iter().map(colour).collect();
         let plan = Assignment::new(colours.iter().map(|&colour| vec![colour, colour + 7]).collect());
-        let now = Moment::new(record(Recipe::new(instance, Options::default()).starting_from(plan).unwrap()), 0);
+        let now = Moment::new(
+            record(
+                Recipe::new(instance, Options::default()).with_origin(crate::timeline::Origin::given(plan, "given")),
+            ),
+            0,
+        );
         let groups = groups(&now);
         assert!(now.faults.is_empty() && groups.iter().all(Option::is_some));
         for a in 0..36 {

@@ -1,6 +1,6 @@
 //! All that a scene is made from. It is a cheap copy, which can be handed to another thread.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::heat::HeatScale;
@@ -8,7 +8,7 @@ use super::playhead::Playhead;
 use super::rules::Rules;
 use super::{ListKind, Shading, Viewpoint};
 use crate::engine::highest_calls;
-use crate::model::{CallId, CellId, Channel, Layout, Toll};
+use crate::model::{CallId, CellId, Channel, Layout, Objective, Verdict};
 use crate::search::{Aim, Argument, Bound, Progress, TopBound};
 use crate::timeline::outlook::{Loss, Outlook, Setback};
 use crate::timeline::why::Blocker;
@@ -21,11 +21,11 @@ pub struct Snapshot {
     pub now: Arc<Moment>,
     pub layout: Arc<Layout>,
     pub bound: Arc<Bound>,
-    /// The least top that is proven, by the bound or by a search.
+    /// The best known bound. Whatever proves a better one raises it here, for every panel.
     pub top_bound: Arc<TopBound>,
     pub rules: Arc<Rules>,
-    /// Worked out when it is first needed.
-    pub heat_scale: Arc<OnceLock<HeatScale>>,
+    /// Set where two plans stand side by side, which must share a scale.
+    pub shared_heat_scale: Option<HeatScale>,
     /// The run that it is compared with, at its end.
     pub compared: Option<Arc<Moment>>,
     pub viewpoint: Viewpoint,
@@ -48,8 +48,8 @@ pub struct Findings {
     /// The time that it may take, while it is running.
     pub allowed: Option<Duration>,
     pub aim: Aim,
-    /// While a search for the least interference runs: that of its best plan.
-    pub toll: Option<Arc<Toll>>,
+    /// The snapshot is of its best plan so far, and not of the user's own.
+    pub is_on_show: bool,
 }
 
 impl Snapshot {
@@ -67,7 +67,7 @@ impl Snapshot {
             bound,
             top_bound,
             rules,
-            heat_scale: Arc::default(),
+            shared_heat_scale: None,
             compared: None,
             viewpoint: Viewpoint::default(),
             blamed: Vec::new(),
@@ -95,24 +95,33 @@ impl Snapshot {
         &self.now.timeline.recipe
     }
 
-    /// The interference on show: of a running search's best plan, or else of this moment.
-    pub fn toll(&self) -> Arc<Toll> {
-        self.searched_toll().unwrap_or_else(|| self.now.toll())
+    /// The verdict on the plan that is on show.
+    pub fn verdict(&self) -> Verdict {
+        self.now.verdict(&self.top_bound)
     }
 
-    /// `None` unless the map is following a search.
-    pub fn searched_toll(&self) -> Option<Arc<Toll>> {
-        self.findings.as_ref()?.toll.clone().filter(|_| self.shows_interference())
+    /// Takes in a bound on this network, if it is better than the best known.
+    pub fn raise_bound(&mut self, proven: &Arc<TopBound>) {
+        if proven.top > self.top_bound.top {
+            self.top_bound = proven.clone();
+        }
+    }
+
+    pub fn is_following_search(&self) -> bool {
+        self.findings.as_ref().is_some_and(|findings| findings.is_on_show)
     }
 
     /// With a cell selected the scale is that cell's own, so that its worst disturber always stands out.
     pub fn heat_scale(&self) -> HeatScale {
-        let of_selected =
-            self.viewpoint.cell.map(|cell| self.toll().by_cell[self.now.instance().main_part(cell).index()]);
-        if let Some(amount) = of_selected.filter(|&amount| amount > 0.0) {
-            return HeatScale::up_to(amount);
+        if let Some(shared) = self.shared_heat_scale {
+            return shared;
         }
-        *self.heat_scale.get_or_init(|| HeatScale::of(self.now.instance()))
+        let toll = self.now.toll();
+        let of_selected = self.viewpoint.cell.map(|cell| toll.by_cell[self.now.instance().main_part(cell).index()]);
+        match of_selected {
+            Some(amount) if amount > 0.0 => HeatScale::up_to(amount),
+            _ => HeatScale::of(&toll),
+        }
     }
 
     pub fn shows_interference(&self) -> bool {
@@ -138,14 +147,14 @@ impl Snapshot {
         self.outlook.as_ref()?.setback_at(self.loss()?.step)
     }
 
-    /// What a plan is judged by.
-    pub fn aim(&self) -> &'static str {
-        if self.now.problem().is_limited() { "top" } else { "span" }
+    /// What the bound is on, and what the greedy and refinement lower.
+    pub fn bounded(&self) -> Objective {
+        Objective::of_greedy(self.now.problem())
     }
 
     /// Whether the top bound rests on more than the bound's widths from channel 0.
     pub fn is_top_bound_above_widths(&self) -> bool {
-        self.now.problem().is_limited() || self.top_bound.argument != Argument::Widths
+        self.bounded() == Objective::Top || self.top_bound.argument != Argument::Widths
     }
 
     /// The selected cell, or that of the call in question.

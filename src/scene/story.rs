@@ -218,11 +218,12 @@ fn beat_with_hindsight(snapshot: &Snapshot) -> Arc<Beat> {
 fn head_of_queue(snapshot: &Snapshot) -> Vec<String> {
     let step = &snapshot.playhead.step;
     let recipe = snapshot.recipe();
-    let has_queue = step.step().phase == Phase::Assignment && recipe.start.is_none() && !recipe.is_by_hand();
+    let has_queue =
+        step.step().phase == Phase::Assignment && recipe.origin.plan().is_none() && !recipe.origin.is_by_hand();
     if !has_queue || snapshot.playhead.held().is_some() {
         return Vec::new();
     }
-    let unserved = step.unserved();
+    let unserved = step.turned_away();
     let is_waiting = |call: &CallId| step.channel(*call).is_none() && unserved.binary_search(call).is_err();
     let queue = step.order().calls().iter().copied().filter(is_waiting);
     let mut names: Vec<String> = queue.take(QUEUE_IN_SIGHT + 1).map(|call| step.instance().call_name(call)).collect();

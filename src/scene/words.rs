@@ -31,7 +31,7 @@ fn channel_list(ranges: &[RangeInclusive<Channel>]) -> String {
 
 /// What the first screen says, in paragraphs. Later ones have none.
 pub fn welcome(snapshot: &Snapshot) -> Vec<String> {
-    let is_first_screen = *snapshot.now.event() == Event::Start && !snapshot.recipe().is_by_hand();
+    let is_first_screen = *snapshot.now.event() == Event::Start && !snapshot.recipe().origin.is_by_hand();
     if !is_first_screen || snapshot.in_lesson || snapshot.viewpoint.cell.is_some() {
         return Vec::new();
     }

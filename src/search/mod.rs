@@ -6,23 +6,25 @@ mod dice;
 mod exact;
 pub mod experiment;
 pub mod generate;
+mod improve;
 mod mend;
 mod monitor;
 mod packing;
 mod pattern;
+mod provenance;
 mod refine;
 mod restarts;
 mod resume;
 mod shrink;
 #[cfg(test)]
 pub mod tests;
-mod verdict;
 
 use std::time::Duration;
 
 pub use anneal::check_size;
 pub use bound::{Argument, Bound, Claim, TopBound, Weight};
 pub use dice::Dice;
+pub use improve::improve;
 pub use mend::{Mended, mend};
 pub use monitor::{Found, Method, Monitor, Progress};
 pub use pattern::Pattern;
@@ -30,7 +32,7 @@ pub use resume::{Resumption, explore, resume, weigh};
 pub use shrink::shrink;
 
 use crate::engine::Options;
-use crate::model::{Assignment, Instance, Interference, Problem, Result};
+use crate::model::{Assignment, Instance, Interference, Objective, Problem, Result};
 
 /// What a search lowers, once it serves every call.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -41,6 +43,15 @@ pub enum Aim {
     Span,
     /// The interference, within the band
     Interference,
+}
+
+impl Aim {
+    pub(crate) fn objective(self, problem: &Problem) -> Objective {
+        match self {
+            Self::Span => Objective::of_greedy(problem),
+            Self::Interference => Objective::Interference,
+        }
+    }
 }
 
 /// How much a search may spend. The default is one run.

@@ -5,12 +5,15 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use serde::{Deserialize, Serialize};
+
 use super::{Pattern, TopBound};
 use crate::engine::{Phase, Solution};
-use crate::model::{Assignment, Channel, Problem, Score, first_broken_rule};
+use crate::model::{Assignment, Channel, Problem, Score, first_broken_rule, reached};
 
-/// Who made a plan.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How a search made a plan. Run files have these names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Method {
     /// The thesis's algorithm, which its seed replays.
     Greedy,
@@ -25,14 +28,20 @@ pub enum Method {
 }
 
 impl Method {
+    /// As the user reads it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Greedy => "greedy",
             Self::CutShort => "cut-short",
             Self::Refined => "refined",
-            Self::Mended => "replanned",
+            Self::Mended => "mended",
             Self::Annealed => "annealed",
         }
+    }
+
+    /// The `method` of a plan file.
+    pub fn name_in_json(self) -> &'static str {
+        if self == Self::Mended { "replanned" } else { self.name() }
     }
 }
 
@@ -48,6 +57,8 @@ pub struct Found {
     /// The seed of the greedy run that made it or that it grew from, and that run's phases.
     pub seed: u64,
     pub phases: Vec<(Phase, Score)>,
+    /// The calls that this greedy run left out, in all of its phases.
+    pub unserved_by_greedy: usize,
     /// The regular plan that it is, or has grown from.
     pub pattern: Option<Arc<Pattern>>,
 }
@@ -55,21 +66,37 @@ pub struct Found {
 impl Found {
     pub(super) fn of_run(problem: &Problem, solution: Solution, seed: u64) -> Self {
         let method = if solution.cut_short { Method::CutShort } else { Method::Greedy };
-        Self { phases: solution.phases, ..Self::measured(problem, solution.assignment, method, seed) }
+        let measured = Self::measured(problem, solution.assignment, method, seed);
+        Self { phases: solution.phases, unserved_by_greedy: measured.unserved, ..measured }
     }
 
     /// Another plan that has grown from this one.
     pub(super) fn with_plan(&self, problem: &Problem, assignment: Assignment, method: Method) -> Self {
         let measured = Self::measured(problem, assignment, method, self.seed);
-        Self { phases: self.phases.clone(), pattern: self.pattern.clone(), ..measured }
+        Self {
+            phases: self.phases.clone(),
+            unserved_by_greedy: self.unserved_by_greedy,
+            pattern: self.pattern.clone(),
+            ..measured
+        }
     }
 
-    fn measured(problem: &Problem, assignment: Assignment, method: Method, seed: u64) -> Self {
+    pub(super) fn measured(problem: &Problem, assignment: Assignment, method: Method, seed: u64) -> Self {
         debug_assert_eq!(first_broken_rule(problem, &assignment), None, "in a {} plan", method.name());
         let score = assignment.score();
-        let top = if problem.is_limited() { assignment.top() } else { score.span };
+        let top = reached(problem, score.span, assignment.top());
         let unserved = problem.call_count() - assignment.served();
-        Self { assignment, score, top, unserved, method, seed, phases: Vec::new(), pattern: None }
+        Self {
+            assignment,
+            score,
+            top,
+            unserved,
+            method,
+            seed,
+            phases: Vec::new(),
+            unserved_by_greedy: 0,
+            pattern: None,
+        }
     }
 
     pub(super) fn is_whole(&self) -> bool {
@@ -81,7 +108,8 @@ impl Found {
         self.method == Method::Greedy && self.is_whole()
     }
 
-    pub fn is_optimal(&self, top_bound: &TopBound) -> bool {
+    /// Whether a search for a lower top can stop.
+    pub fn meets(&self, top_bound: &TopBound) -> bool {
         self.is_whole() && self.top <= top_bound.top
     }
 

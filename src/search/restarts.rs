@@ -84,7 +84,7 @@ impl Restarts<'_> {
         // A set number of seeds all run, so that the winner does not depend on the threads.
         if self.effort.seeds().is_none() {
             let top_bound = self.monitor.top_bound();
-            if found.is_optimal(&top_bound) || top_bound.is_impossible() {
+            if found.meets(&top_bound) || top_bound.is_impossible() {
                 self.is_settled.store(true, Relaxed);
             }
         }

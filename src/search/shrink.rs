@@ -6,7 +6,7 @@
 use super::{Bound, Found, Monitor, TopBound, refine};
 use crate::engine::{self, Options, Unobserved};
 use crate::model::text::counted;
-use crate::model::{Details, Error, Instance, Problem, Result};
+use crate::model::{Details, Error, Instance, Objective, Problem, Result};
 
 /// A cut changes the random order, so a few seeds are tried on each candidate.
 const SEEDS_PER_CUT: u64 = 12;
@@ -31,7 +31,7 @@ impl Shrunk {
     pub fn summary(&self) -> String {
         let cells = counted(self.instance.cell_count(), "cell");
         let calls = counted(self.instance.call_count(), "call");
-        let aim = if self.instance.problem().is_limited() { "top" } else { "span" };
+        let aim = Objective::of_greedy(self.instance.problem()).name();
         let miss = if self.unserved > 0 {
             format!(
                 "leaves out {}, and a whole plan has the optimal {aim} {}",
@@ -169,7 +169,7 @@ fn find_miss(instance: Instance, options: &Options, rounds: usize, monitor: &Mon
         greedy: worse.top,
         unserved: worse.unserved,
         better: better.top,
-        proven: better.is_optimal(&aside.top_bound()),
+        proven: better.meets(&aside.top_bound()),
         instance,
     })
 }

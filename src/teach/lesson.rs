@@ -221,7 +221,14 @@ impl OpenPage {
     pub fn new(lesson: Arc<Lesson>, number: usize, text: String, snapshot: &Snapshot) -> Self {
         let recipe = snapshot.recipe();
         let held_call = snapshot.playhead.held().filter(|_| !recipe.edits.is_empty());
-        Self { lesson, number, cursor: snapshot.playhead.cursor(), text, is_by_hand: recipe.is_by_hand(), held_call }
+        Self {
+            lesson,
+            number,
+            cursor: snapshot.playhead.cursor(),
+            text,
+            is_by_hand: recipe.origin.is_by_hand(),
+            held_call,
+        }
     }
 
     /// Whether no page so far has introduced `topic`, which the lesson holds back.

@@ -3,13 +3,17 @@
 mod breakpoint;
 mod cast;
 pub mod compare;
+mod judging;
 mod moment;
+mod origin;
 pub mod outlook;
 mod placings;
+mod plan_file;
 mod recipe;
 mod recorder;
 mod room;
 pub mod run_file;
+mod run_variant;
 #[cfg(test)]
 mod tests;
 pub mod trace;
@@ -21,8 +25,9 @@ use std::ops::{Range, RangeInclusive};
 pub use breakpoint::Breakpoint;
 pub use cast::{Cast, Player};
 pub use moment::Moment;
+pub use origin::{Origin, Then};
 pub use placings::Placing;
-pub use recipe::{Change, Edit, Recipe};
+pub use recipe::{Change, Edit, Recipe, check_fit};
 pub use recorder::Recording;
 
 use crate::engine::{Event, Keys, Move, Order, Phase};
@@ -155,12 +160,12 @@ impl Timeline {
         let peak = self.peak();
         let mut lowest = self.problem().lowest_usable().min(peak);
         // A given plan may use channels that are not usable.
-        if let Some(plan) = &self.recipe.start {
+        if let Some(plan) = self.recipe.origin.plan() {
             for &first_of_cell in plan.channels().iter().filter_map(|held| held.first()) {
                 lowest = lowest.min(first_of_cell);
             }
         }
-        for placing in self.recipe.placings.iter().flat_map(|placings| placings.iter()) {
+        for placing in self.recipe.origin.placings().unwrap_or_default() {
             lowest = lowest.min(placing.channel);
         }
         lowest..=peak
@@ -197,14 +202,10 @@ impl Timeline {
         self.steps().get(step + 1).is_some_and(|next| matches!(next.event, Event::Swap { .. }))
     }
 
-    /// What the user calls a phase. A given plan or placings take the place of assignment.
-    pub fn phase_name(&self, phase: Phase) -> &'static str {
-        match phase {
-            Phase::Assignment if self.recipe.start.is_some() => "given plan",
-            Phase::Assignment if self.recipe.is_by_hand() => "by hand",
-            Phase::Assignment if self.recipe.is_given() => "replay",
-            _ => phase.name(),
-        }
+    /// What the user calls a phase. Any plan but the greedy's takes the place of assignment, under its own name.
+    pub fn phase_name(&self, phase: Phase) -> String {
+        let is_replaced = phase == Phase::Assignment && !self.recipe.origin.is_greedy();
+        if is_replaced { self.recipe.origin.name() } else { phase.name().to_owned() }
     }
 
     /// The span and Y at the end of each phase that moves calls, or at `step` if that is sooner.

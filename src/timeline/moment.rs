@@ -2,12 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Step, Timeline, Totals};
+use super::{Origin, Step, Timeline, Totals};
 use crate::engine::{Event, Move, Order, Phase};
-use crate::model::{Assignment, CallId, CellId, Channel, Fault, Instance, Problem, Toll, check};
-
-/// A bad plan can have calls x calls faults; this many are more than anyone reads.
-const MOST_FAULTS: usize = 10_000;
+use crate::model::{
+    Assignment, CallId, CellId, Channel, Fault, Instance, MOST_FAULTS, Problem, Toll, check, first_broken_rule, reached,
+};
 
 #[derive(Clone, Debug)]
 pub struct Moment {
@@ -15,7 +14,7 @@ pub struct Moment {
     pub index: usize,
     /// By call.
     pub channels: Vec<Option<Channel>>,
-    /// Only a given plan, a replay or a call that slides can have any.
+    /// The greedy's plan has none, unless a call slides. A finished plan that lacks channels has a fault for each cell.
     pub faults: Vec<Fault>,
     step: Step,
     holdings: Holdings,
@@ -71,13 +70,18 @@ impl Timeline {
         self.surplus.as_ref().map_or(&[], |surplus| &surplus.channels()[cell.index()])
     }
 
-    /// Placings that are still under way do not lack what is yet to come.
-    pub(super) fn faults(&self, channels: &[Option<Channel>]) -> Vec<Fault> {
-        let is_under_way = self.recipe.placings.is_some() && channels.contains(&None);
+    /// Placings that are under way do not lack what is yet to come.
+    pub(super) fn faults(&self, channels: &[Option<Channel>], is_under_way: bool) -> Vec<Fault> {
+        let has_more_to_come = is_under_way && channels.contains(&None);
         let is_yet_to_come = |fault: &Fault| fault.is_shortfall() || matches!(fault, Fault::PinMissing { .. });
         let plan = self.plan(channels);
-        let faults = check(self.problem(), &plan).filter(|fault| !(is_under_way && is_yet_to_come(fault)));
-        faults.take(MOST_FAULTS).collect()
+        let faults = check(self.problem(), &plan).filter(|fault| !(has_more_to_come && is_yet_to_come(fault)));
+        let mut faults: Vec<Fault> = faults.take(MOST_FAULTS).collect();
+        // So many cells may lack channels that they hide a broken rule.
+        if faults.len() == MOST_FAULTS && faults.iter().all(Fault::is_shortfall) {
+            faults.splice(0..0, first_broken_rule(self.problem(), &plan));
+        }
+        faults
     }
 }
 
@@ -102,7 +106,8 @@ impl Moment {
         let mut channels = self.channels.clone();
         channels[call.index()] = Some(channel);
         let mut moment = self.midway(channels);
-        if !self.timeline.recipe.is_given() {
+        let is_engines = self.timeline.recipe.origin.is_greedy() || self.step.phase > Phase::Assignment;
+        if is_engines {
             let plan = moment.plan();
             let is_broken_rule = |fault: &Fault| matches!(fault, Fault::TooClose { .. } | Fault::Barred { .. });
             moment.faults = check(self.problem(), &plan).filter(is_broken_rule).take(MOST_FAULTS).collect();
@@ -112,8 +117,14 @@ impl Moment {
 
     fn with_channels(timeline: Arc<Timeline>, index: usize, step: Step, channels: Vec<Option<Channel>>) -> Self {
         let holdings = Holdings::new(timeline.problem(), &channels);
-        let shows_given_plan = timeline.recipe.is_given() && step.phase <= Phase::Assignment;
-        let faults = if shows_given_plan { timeline.faults(&channels) } else { Vec::new() };
+        let faults = match timeline.recipe.origin {
+            // The engine breaks no rule, and only takes over a plan that breaks none.
+            Origin::Greedy => Vec::new(),
+            _ if step.phase > Phase::Assignment => Vec::new(),
+            Origin::Given { .. } | Origin::Found { .. } => timeline.faults(&channels, false),
+            Origin::Replay { .. } => timeline.faults(&channels, index < timeline.last()),
+            Origin::Hand { .. } => timeline.faults(&channels, true),
+        };
         Self { timeline, index, channels, faults, step, holdings, toll: OnceLock::new(), rooms: OnceLock::new() }
     }
 
@@ -214,9 +225,9 @@ impl Moment {
         self.step().placed == self.channels.len() && self.faults.is_empty()
     }
 
-    /// What a plan is judged by: the span or, under limits, the top.
+    /// What the greedy lowers: the span or, under limits, the top.
     pub fn reached(&self) -> Channel {
-        if self.problem().is_limited() { self.step().top } else { self.step().score.span }
+        reached(self.problem(), self.step().score.span, self.step().top)
     }
 
     pub fn is_room_for(&self, call: CallId, channel: Channel) -> bool {
@@ -224,7 +235,7 @@ impl Moment {
     }
 
     /// The calls that have found no room, and still have none, by number.
-    pub fn unserved(&self) -> Vec<CallId> {
+    pub fn turned_away(&self) -> Vec<CallId> {
         let mut calls = Vec::new();
         for turned_away in &self.timeline.without_room {
             if turned_away.step > self.index {

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Placing;
+use super::{Origin, Placing, Then};
 use crate::engine::Options;
-use crate::formats::{self, Source, WithDiagnostics};
 use crate::model::text::counted;
-use crate::model::{Assignment, CallId, CellId, Channel, Error, Fault, Instance, Result, check, gcd};
+use crate::model::{Assignment, CallId, Channel, Error, Fault, Instance, Objective, Result, check, gcd};
+use crate::search::Method;
 
 /// What the user did to a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,73 +36,64 @@ pub struct Edit {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Recipe {
     pub instance: Arc<Instance>,
+    /// The user's own options for the greedy, whatever the origin is.
     pub options: Options,
-    /// A plan that takes the place of phase 2.
-    pub start: Option<Arc<Assignment>>,
-    /// Placings that take the place of phases 1 and 2. A plan by hand has none, and is made by edits.
-    pub placings: Option<Arc<[Placing]>>,
+    pub origin: Origin,
     /// By rising step.
     pub edits: Vec<Edit>,
 }
 
 impl Recipe {
+    /// A run of the greedy.
     pub fn new(instance: impl Into<Arc<Instance>>, options: Options) -> Self {
-        Self { instance: instance.into(), options, start: None, placings: None, edits: Vec::new() }
+        Self { instance: instance.into(), options, origin: Origin::Greedy, edits: Vec::new() }
     }
 
-    /// Whether the calls are placed by someone else than the algorithm.
-    pub fn is_given(&self) -> bool {
-        self.start.is_some() || self.placings.is_some()
+    /// Another plan of the same network, with the same options.
+    pub fn with_origin(&self, origin: Origin) -> Self {
+        Self { origin, ..Self::new(self.instance.clone(), self.options.clone()) }
+    }
+
+    /// The greedy's run on `instance`. A given order only fits the calls that it was made for.
+    pub fn on_network(&self, instance: Instance) -> Self {
+        let order = self.options.order.clone().filter(|_| instance.demands() == self.instance.demands());
+        Self::new(instance, Options { order, ..self.options.clone() })
     }
 
     /// Whether the instance and the options alone decide the plan.
     pub fn follows_from_options(&self) -> bool {
-        !self.is_given() && self.edits.is_empty()
+        self.origin.is_greedy() && self.edits.is_empty()
     }
 
-    pub fn is_by_hand(&self) -> bool {
-        self.placings.as_ref().is_some_and(|placings| placings.is_empty())
+    /// Whether this is a plan at rest, which has no steps but the user's own moves.
+    pub fn is_plan(&self) -> bool {
+        self.origin.plan().is_some() && self.origin.then() == Some(Then::Nothing)
+    }
+
+    /// The options that the engine goes by in this run.
+    pub fn engine_options(&self) -> Options {
+        match self.origin.then() {
+            None => self.options.clone(),
+            Some(then) => Options { skip: then.skipped(), ..self.options.clone() },
+        }
+    }
+
+    /// What its plan is judged by.
+    pub fn objective(&self) -> Objective {
+        let of_greedy = Objective::of_greedy(self.instance.problem());
+        match self.origin {
+            Origin::Greedy | Origin::Replay { .. } | Origin::Hand { .. } => of_greedy,
+            Origin::Given { then, .. } | Origin::Found { then, .. } if then.in_words().is_some() => of_greedy,
+            Origin::Given { .. } | Origin::Found { method: Method::Mended | Method::Annealed, .. } => {
+                Objective::of_network(&self.instance)
+            }
+            Origin::Found { method: Method::Greedy | Method::CutShort | Method::Refined, .. } => of_greedy,
+        }
     }
 
     /// The run that makes `placings`, and no more.
     pub fn replaying(&self, placings: Vec<Placing>) -> Self {
-        Self { placings: Some(placings.into()), ..Self::new(self.instance.clone(), self.options.unmoving()) }
-    }
-
-    /// The same for the rows of the plan in `source`.
-    pub fn replaying_file(&self, source: &Source) -> Result<WithDiagnostics<Self>> {
-        let WithDiagnostics { value: rows, mut diagnostics } = formats::read_placings(source, &self.instance)?;
-        let in_file = |error: Error| error.in_file(&source.name);
-        if rows.is_empty() {
-            return Err(in_file(
-                Error::new("the plan has no channels to replay", "Write a cell,channel row for each call").at_line(1),
-            ));
-        }
-        check_channels(&self.instance, rows.iter().map(|&(_, channel)| channel)).map_err(in_file)?;
-        if let Some(fault) = first_broken_rule(&self.instance, &rows) {
-            diagnostics.warn(format!("{} breaks a rule: {}", source.name, fault.describe(&self.instance)));
-        }
-        let placings = rows.into_iter().map(Placing::from).collect();
-        Ok(WithDiagnostics { value: self.replaying(placings), diagnostics })
-    }
-
-    /// The run that takes `plan`, and moves nothing.
-    pub fn keeping_as_it_is(&self, plan: Assignment) -> Result<Self> {
-        Self::new(self.instance.clone(), self.options.unmoving()).starting_from(plan)
-    }
-
-    /// The algorithm's own run. Phases that were only off to leave a given plan alone are on again.
-    pub fn by_the_algorithm(&self) -> Self {
-        let mut options = self.options.clone();
-        if self.leaves_plan_alone() {
-            options.skip.clear();
-        }
-        Self::new(self.instance.clone(), options)
-    }
-
-    /// Whether a plan is given, and no phase moves it.
-    pub fn leaves_plan_alone(&self) -> bool {
-        self.is_given() && self.options == self.options.unmoving()
+        self.with_origin(Origin::Replay { placings: placings.into(), then: Then::Nothing })
     }
 
     /// The branch that shares this run up to the edit, and so has none of its later edits.
@@ -114,64 +105,42 @@ impl Recipe {
     }
 
     pub fn without_edits(&self) -> Self {
-        self.with_options(self.options.clone())
+        Self { edits: Vec::new(), ..self.clone() }
     }
 
-    /// Edits name steps of one run, so other options start without them.
     pub fn with_options(&self, options: Options) -> Self {
-        Self { options, edits: Vec::new(), ..self.clone() }
+        Self { options, edits: self.edits_before_phases(), ..self.clone() }
     }
 
-    /// The run that takes `plan` in place of phase 2.
-    pub fn starting_from(&self, plan: Assignment) -> Result<Self> {
-        check_fit(&self.instance, &plan)?;
-        Ok(Self { start: Some(Arc::new(plan)), placings: None, edits: Vec::new(), ..self.clone() })
+    pub fn with_then(&self, then: Then) -> Self {
+        Self { origin: self.origin.clone().with_then(then), edits: self.edits_before_phases(), ..self.clone() }
     }
 
-    /// The run that starts from the plan in `source`. Channels that the plan fixes become pins.
-    pub fn starting_from_file(&self, source: &Source) -> Result<WithDiagnostics<Self>> {
-        let WithDiagnostics { value: plan, mut diagnostics } = formats::read_old_plan(source, &self.instance)?;
-        let mut recipe = self.starting_from(plan).map_err(|error| error.in_file(&source.name))?;
-        match formats::with_fixed_channels(source, &self.instance) {
-            Ok(Some(pinned)) => recipe.instance = pinned.into(),
-            Ok(None) => {}
-            // A plan that breaks rules must still be shown.
-            Err(error) => diagnostics.warn(format!("its fixed channels are not pinned, since {}", error.cause)),
-        }
-        Ok(WithDiagnostics { value: recipe, diagnostics })
+    /// Edits name steps. Only where no phase has run are those steps the same under other options.
+    fn edits_before_phases(&self) -> Vec<Edit> {
+        if self.origin.then() == Some(Then::Nothing) { self.edits.clone() } else { Vec::new() }
     }
 
     /// What tells this run from others of its instance: "seed 4", "weighted", "2 edits".
     pub fn traits(&self) -> Vec<String> {
         let mut traits = Vec::new();
-        let options = self.by_the_algorithm().options;
-        if self.start.is_some() {
-            traits.push("from a plan".to_owned());
-        } else if self.is_by_hand() {
-            traits.push("by hand".to_owned());
-        } else if self.placings.is_some() {
-            traits.push("replay".to_owned());
-        } else if options.is_random() {
-            traits.push(format!("seed {}", options.seed));
+        if self.origin.is_greedy() {
+            if self.options.is_random() {
+                traits.push(format!("seed {}", self.options.seed));
+            }
+            traits.extend(self.options.departures());
+        } else {
+            traits.push(self.origin.name());
         }
-        traits.extend(options.departures());
-        if !self.edits.is_empty() && !self.is_by_hand() {
+        if !self.edits.is_empty() && !self.origin.is_by_hand() {
             traits.push(counted(self.edits.len(), "edit"));
         }
         traits
     }
 }
 
-fn first_broken_rule(instance: &Instance, rows: &[(CellId, Channel)]) -> Option<Fault> {
-    let mut channels = vec![Vec::new(); instance.cell_count()];
-    for &(cell, channel) in rows {
-        channels[cell.index()].push(channel);
-    }
-    check(instance.problem(), &Assignment::new(channels)).find(|fault| !matches!(fault, Fault::Demand { .. }))
-}
-
 /// A plan with violations can be shown, but not one for other cells or on channels past the limits.
-pub(super) fn check_fit(instance: &Instance, plan: &Assignment) -> Result<()> {
+pub fn check_fit(instance: &Instance, plan: &Assignment) -> Result<()> {
     if let Some(fault @ Fault::CellCount { .. }) = check(instance.problem(), plan).next() {
         return Err(Error::new(fault.describe(instance), "Check that the plan belongs to this instance"));
     }

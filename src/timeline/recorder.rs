@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::recipe::{check_channels, check_fit};
-use super::{Change, Checkpoint, DatedOrder, Edit, Placing, Recipe, Step, Timeline, TurnedAway, placings, why};
+use super::{
+    Change, Checkpoint, DatedOrder, Edit, Origin, Placing, Recipe, Step, Then, Timeline, TurnedAway, placings, why,
+};
 use crate::engine::{Event, Keys, Move, Observer, Options, Order, Phase, Run, Stage, Tally};
 use crate::model::{Assignment, CallId, Channel, Error, Result};
 
@@ -61,7 +63,7 @@ impl Timeline {
     /// The pinned calls that take their channels in a step of their own. A given plan and a replay have them anyway.
     fn pins_to_place(&self) -> impl Iterator<Item = CallId> {
         let problem = self.problem();
-        let places_pins = !self.recipe.is_given() || self.recipe.is_by_hand();
+        let places_pins = matches!(self.recipe.origin, Origin::Greedy | Origin::Hand { .. });
         problem.calls().filter(move |&call| places_pins && problem.pin(call).is_some())
     }
 
@@ -88,7 +90,7 @@ impl<'a> Recorder<'a> {
         let problem = recipe.instance.problem();
         let options = &recipe.options;
         let channels = vec![None; problem.call_count()];
-        let keys = (options.order.is_none() && recipe.placings.is_none())
+        let keys = (options.order.is_none() && recipe.origin.placings().is_none())
             .then(|| Keys::new(problem, options.ordering, options.seed));
         let timeline = Timeline {
             recipe,
@@ -114,13 +116,14 @@ impl<'a> Recorder<'a> {
     /// Records the ordering phase, or the given plan.
     fn begin(&mut self, recipe: &Recipe) -> Result<()> {
         let problem = recipe.instance.problem();
-        let order = if let Some(plan) = &recipe.start {
-            self.import(plan)?;
-            Order::new(problem, &recipe.options)
-        } else if let Some(placings) = &recipe.placings {
-            self.begin_replay(placings)?
-        } else {
-            Run::announce_order(problem, &recipe.options, self)
+        let order = match &recipe.origin {
+            Origin::Greedy => Run::announce_order(problem, &recipe.options, self),
+            Origin::Given { plan, .. } | Origin::Found { plan, .. } => {
+                self.import(plan)?;
+                Order::new(problem, &recipe.options)
+            }
+            Origin::Replay { placings, .. } => self.begin_replay(placings)?,
+            Origin::Hand { .. } => self.begin_replay(&[])?,
         };
         self.timeline.orders.push(DatedOrder { first_step: 0, order });
         Ok(())
@@ -180,24 +183,25 @@ impl<'a> Recorder<'a> {
     fn run_engine(&mut self, wanted_steps: usize) {
         self.wanted_steps = wanted_steps;
         self.replay();
-        if self.timeline.steps.len() >= wanted_steps || !self.can_engine_go_on() {
+        if self.timeline.steps.len() >= wanted_steps || self.timeline.recipe.is_plan() || !self.can_engine_go_on() {
             return;
         }
         let recipe = self.timeline.recipe.clone();
-        if recipe.placings.is_some() && recipe.leaves_plan_alone() {
+        if recipe.origin.then() == Some(Then::Nothing) {
             self.push(Event::Done, &[]);
             return;
         }
         let order = self.timeline.latest_order().clone();
         let waiting = self.timeline.without_room.iter().map(|turned_away| turned_away.call).collect();
-        let run = Run::new(recipe.instance.problem(), &recipe.options, order, &self.channels).with_waiting(waiting);
+        let options = recipe.engine_options();
+        let run = Run::new(recipe.instance.problem(), &options, order, &self.channels).with_waiting(waiting);
         run.finish(self.stage, self);
     }
 
     /// It takes over from someone else only once their plan is whole and valid.
     fn can_engine_go_on(&self) -> bool {
-        let is_whole = || !self.channels.contains(&None) && self.timeline.faults(&self.channels).is_empty();
-        !self.timeline.recipe.is_given() || is_whole()
+        let is_whole = || !self.channels.contains(&None) && self.timeline.faults(&self.channels, false).is_empty();
+        self.timeline.recipe.origin.is_greedy() || is_whole()
     }
 
     fn apply(&mut self, edit: &Edit) -> Result<()> {

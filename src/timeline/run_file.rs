@@ -1,20 +1,18 @@
 //! The run file: a recipe, and the moment at which it was left. It holds no steps, because the engine
-//! gives the same ones on every machine. Its version is that of its instance, unless it has placings.
+//! gives the same ones on every machine. It has the oldest version that holds its instance and its runs.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Breakpoint, Edit, Placing, Recipe};
+use super::run_variant::{VERSION_OF_ORIGINS, Variant};
+use super::{Breakpoint, Recipe};
 use crate::engine::{Event, Options};
-use crate::formats::instance;
 use crate::formats::text::json::{self, Envelope, Whole};
-use crate::formats::{self, Diagnostics, Format, ReadOptions, Source, WithDiagnostics};
-use crate::model::{Assignment, Error, Instance, Result};
+use crate::formats::{self, Diagnostics, Format, ReadOptions, Source, WithDiagnostics, instance};
+use crate::model::{Error, Instance, Result};
 
 const FORMAT: &str = "hexspan-run";
-/// The first version that can hold placings, and the newest.
-const VERSION_OF_PLACINGS: u32 = 4;
 /// A file with no `{` in so many of its first bytes is not worth decoding as JSON.
 const BYTES_SNIFFED: usize = 4096;
 
@@ -47,33 +45,6 @@ struct Document {
     screen: Option<serde_json::Value>,
 }
 
-/// A recipe without its instance.
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Variant {
-    options: Options,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    start: Option<Vec<Vec<u32>>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    placings: Option<Vec<Placing>>,
-    #[serde(default)]
-    edits: Vec<Edit>,
-}
-
-impl Variant {
-    fn of(recipe: &Recipe) -> Self {
-        let start = recipe.start.as_ref().map(|plan| plan.channels().to_vec());
-        let placings = recipe.placings.as_deref().map(<[Placing]>::to_vec);
-        Self { options: recipe.options.clone(), start, placings, edits: recipe.edits.clone() }
-    }
-
-    fn into_recipe(self, instance: &Arc<Instance>) -> Recipe {
-        let start = self.start.map(|channels| Arc::new(Assignment::new(channels)));
-        let placings = self.placings.filter(|_| start.is_none()).map(Arc::from);
-        Recipe { instance: instance.clone(), options: self.options, start, placings, edits: self.edits }
-    }
-}
-
 impl Session {
     pub fn new(recipe: Recipe) -> Self {
         Self { recipe, step: 0, breakpoints: Vec::new(), compared: None, screen: None }
@@ -99,6 +70,15 @@ impl Session {
         Ok(WithDiagnostics { value: session, diagnostics })
     }
 
+    /// A network at the start of its run is opened on the plan in its own columns instead, if it has one.
+    pub fn on_sheets_plan(opened: &mut WithDiagnostics<Self>) {
+        match opened.value.recipe.with_sheets_plan() {
+            Ok(Some(recipe)) => opened.value.recipe = recipe,
+            Ok(None) => {}
+            Err(error) => opened.diagnostics.warn(format!("its own plan is not shown, since {}", error.cause)),
+        }
+    }
+
     /// Applies any limits in `options`. That starts the run afresh, since edits, steps and the
     /// compared run belong to the instance as it was saved.
     fn limited_by(self, options: &ReadOptions, diagnostics: &mut Diagnostics) -> Result<Self> {
@@ -110,35 +90,39 @@ impl Session {
     }
 
     fn read(text: &str) -> Result<Self> {
-        Envelope::read(text)?.check_version(text, VERSION_OF_PLACINGS)?;
+        Envelope::read(text)?.check_version(text, VERSION_OF_ORIGINS)?;
         let document: Document = json::parse(text, "Undo the change to the file, or save the run again")?;
         let instance = Arc::new(document.instance.into_instance(text)?);
         if !document.breakpoints.iter().all(|breakpoint| can_exist(breakpoint, &instance)) {
             let error = Error::new("a breakpoint names a cell or a kind of step that does not exist", "Remove it");
             return Err(error.at_line(json::line_of(text, "breakpoints", None)));
         }
-        let recipe = document.run.into_recipe(&instance);
+        let at_its_key = |error: Error| {
+            let line = json::line_of(text, error.field.unwrap_or("run"), None);
+            error.at_line(line)
+        };
+        let recipe = document.run.into_recipe(&instance).map_err(at_its_key)?;
         if let Err(error) = recipe.options.check(instance.problem()) {
             return Err(error.at_line(json::line_of(text, "options", None)));
         }
-        let compared = document.compared.map(|variant| variant.into_recipe(&instance));
+        let compared =
+            document.compared.map(|variant| variant.into_recipe(&instance)).transpose().map_err(at_its_key)?;
         Ok(Self { recipe, step: document.step, breakpoints: document.breakpoints, compared, screen: document.screen })
     }
 
-    fn version(&self) -> u32 {
-        let has_placings = self.compared.iter().chain([&self.recipe]).any(|recipe| recipe.placings.is_some());
-        if has_placings { VERSION_OF_PLACINGS } else { instance::json::version_of(&self.recipe.instance) }
-    }
-
     pub fn to_json(&self) -> String {
+        let run = Variant::of(&self.recipe);
+        let compared = self.compared.as_ref().map(Variant::of);
+        let versions = compared.iter().chain([&run]).map(Variant::version);
+        let version = versions.fold(instance::json::version_of(&self.recipe.instance), u32::max);
         json::layout(&Document {
             format: FORMAT.to_owned(),
-            version: Whole(self.version()),
+            version: Whole(version),
             instance: instance::json::Document::of(&self.recipe.instance),
-            run: Variant::of(&self.recipe),
+            run,
             step: self.step,
             breakpoints: self.breakpoints.clone(),
-            compared: self.compared.as_ref().map(Variant::of),
+            compared,
             screen: self.screen.clone(),
         })
     }

@@ -181,15 +181,17 @@ fn breakpoints_hit_the_steps_that_they_name() {
 #[test]
 fn a_given_plan_is_improved_only_once_it_is_valid() {
     let given = |channels| {
-        Recipe::new(builtin::instance("example-1"), Options::default()).starting_from(Assignment::new(channels))
+        let origin = Origin::given(Assignment::new(channels), "given").with_then(Then::Both);
+        Recipe::new(builtin::instance("example-1"), Options::default()).with_origin(origin)
     };
-    let valid = record(given(vec![vec![10, 30], vec![20], vec![20]]).unwrap());
+    let valid = record(given(vec![vec![10, 30], vec![20], vec![20]]));
     assert_eq!((valid.steps()[0].score.span, valid.steps()[valid.last()].score.span), (20, 2));
-    let broken = given(vec![vec![0, 1], vec![5], vec![5]]).unwrap();
+    let broken = given(vec![vec![0, 1], vec![5], vec![5]]);
     assert_eq!((record(broken.clone()).last(), Moment::new(record(broken.clone()), 0).faults.len()), (0, 1));
     let mended = record(broken.with_edit(Edit { after: 0, change: Change::Move { call: CallId::new(1), channel: 9 } }));
     assert_eq!(mended.steps()[mended.last()].event, Event::Done);
-    assert!(given(vec![vec![0]]).is_err() && given(vec![vec![0, u32::MAX], vec![5], vec![5]]).is_err());
+    assert!(Timeline::record(given(vec![vec![0]])).is_err());
+    assert!(Timeline::record(given(vec![vec![0, u32::MAX], vec![5], vec![5]])).is_err());
 }
 
 #[test]

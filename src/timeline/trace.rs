@@ -20,6 +20,9 @@ pub fn line(timeline: &Timeline, index: usize, outlook: Option<&Outlook>) -> Val
         "top": step.top,
         "moves": moves,
     });
+    if step.placed < problem.call_count() {
+        line["unserved"] = json!(problem.call_count() - step.placed);
+    }
     if let Some(call) = step.event.call() {
         line["call"] = json!(call);
         line["cell"] = json!(timeline.instance().owner(problem.cell_of(call)));

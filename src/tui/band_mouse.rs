@@ -48,7 +48,7 @@ impl BandMouse {
             Some(Intent::Do(Action::Look(Look::Follow(target)))) => Some(target),
             _ => None,
         };
-        let picks_up_by_cell = held.is_some() || (snapshot.recipe().is_by_hand() && !snapshot.in_editor);
+        let picks_up_by_cell = held.is_some() || (snapshot.recipe().origin.is_by_hand() && !snapshot.in_editor);
         if let Some(Target::Cell(cell)) = target.filter(|_| picks_up_by_cell) {
             return Some(vec![Slide::PickUpIn(cell)]);
         }

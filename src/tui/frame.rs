@@ -30,7 +30,7 @@ impl Frame<'_> {
         let Some(snapshot) = self.snapshot else { return false };
         let playhead = &snapshot.playhead;
         if page.is_by_hand {
-            return snapshot.recipe().is_by_hand();
+            return snapshot.recipe().origin.is_by_hand();
         }
         playhead.cursor() == page.cursor && !playhead.is_posed
     }

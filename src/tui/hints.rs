@@ -23,6 +23,8 @@ pub enum Context {
     Run,
     /// The run on a real network.
     Ground,
+    /// A plan at rest, which has no steps.
+    Plan,
     Band,
     Reuse,
     Charts,
@@ -51,12 +53,13 @@ impl Context {
             return Self::Tries;
         }
         match snapshot.viewpoint.view {
+            View::Search => Self::Searching,
+            _ if snapshot.recipe().is_plan() => Self::Plan,
             View::Map if is_on_ground => Self::Ground,
             View::Map | View::Constraints => Self::Run,
             View::Spectrum => Self::Band,
             View::Reuse => Self::Reuse,
             View::Charts | View::Plans => Self::Charts,
-            View::Search => Self::Searching,
         }
     }
 
@@ -120,6 +123,20 @@ impl Context {
                 ("S", "save"),
                 ("u U", "undo"),
                 ("z Z", "zoom"),
+            ],
+            Self::Plan => &[
+                ("s", "improve"),
+                ("M", "mend"),
+                ("e", "edit"),
+                ("/", "find"),
+                ("f", "fill"),
+                ("r R", "greedy"),
+                ("x", "export"),
+                ("tab", "view"),
+                ("z Z", "zoom"),
+                ("m", "move"),
+                ("u U", "undo"),
+                (":", "command"),
             ],
             Self::Ground => &[
                 ("←→", "step"),

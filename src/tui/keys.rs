@@ -291,7 +291,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(
         Group::Change,
         "r R",
-        "run the next, previous seed",
+        "run the next, previous seed; on a plan, run the greedy",
         &[(Char('r'), run(Run::NextSeed(1))), (Char('R'), run(Run::NextSeed(-1)))],
     ),
     bind(Group::Change, "O", "run the next ordering", &[(Char('O'), run(Run::NextOrdering))]),

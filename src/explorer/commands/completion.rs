@@ -7,7 +7,8 @@ use crate::explorer::paths;
 use crate::scene::{ListKind, Shading, Snapshot, View, words};
 use crate::search::Aim;
 
-const COMMANDS_WITH_PATH: [&str; 7] = ["open", "assignment", "replay", "save", "save-instance", "export", "learn"];
+const COMMANDS_WITH_PATH: [&str; 8] =
+    ["open", "plan", "assignment", "replay", "save", "save-instance", "export", "learn"];
 const MOST_COMPLETIONS: usize = 200;
 
 /// Whole lines that finish the last word of `line`.

@@ -1,7 +1,7 @@
 //! The commands that take more than a line to carry out.
 
 use super::words::{call, cell, choice, number, path, path_and_options, split};
-use crate::engine::{Event, Options, Phase};
+use crate::engine::{Event, Options, Part, Phase};
 use crate::explorer::action::{Action, Break, Edit, Look, Review, Run, Search, Slide, Study};
 use crate::explorer::effect::{Effect, Effects, FileRequest, LAST_STEP, Manner, RunRequest};
 use crate::explorer::searching::USUAL_SECONDS;
@@ -98,10 +98,19 @@ pub fn breakpoint(snapshot: &Snapshot, words: &str) -> Result<Effects> {
     Ok(vec![Effect::ToggleBreakpoint(breakpoint)])
 }
 
+/// A seed or an ordering asks for the greedy. On any other plan, the later phases are those that follow it.
 pub fn set_option(snapshot: &Snapshot, name: &str, word: &str) -> Result<Effects> {
-    let mut options = snapshot.recipe().options.clone();
+    let recipe = snapshot.recipe();
+    let mut options = recipe.options.clone();
     change_option(&mut options, name, word)?;
-    Ok(vec![Effect::Run(RunRequest::Rerun(options))])
+    let changed = match (name, recipe.origin.then()) {
+        ("seed" | "ordering", _) => Recipe::new(recipe.instance.clone(), options),
+        ("on" | "off", Some(then)) if choice::<Part>(word)? != Part::Forced => {
+            recipe.with_then(then.with(choice(word)?, name == "on"))
+        }
+        _ => recipe.with_options(options),
+    };
+    Ok(vec![Effect::Run(RunRequest::Rerun(changed))])
 }
 
 fn change_option(options: &mut Options, name: &str, word: &str) -> Result<()> {
@@ -183,7 +192,7 @@ pub fn compare(snapshot: &Snapshot, words: &str) -> Result<Effects> {
         "original" => Ok(compare_in_charts(recipe.without_edits())),
         _ if names_a_file(words) => Ok(vec![Effect::File(FileRequest::ComparePlan(path(words)?))]),
         _ => {
-            let mut options = recipe.by_the_algorithm().options;
+            let mut options = recipe.options.clone();
             let mut words = words.split_whitespace();
             while let Some(name) = words.next() {
                 let value = words.next().unwrap_or("");

@@ -16,6 +16,7 @@ use super::action::{Action, Edit, Look, Run, Time};
 use super::effect::{Effect, Effects, FileRequest};
 use crate::model::{Error, Result};
 use crate::scene::{Snapshot, Target};
+use crate::timeline::Then;
 
 /// Reads a command's words, and gives what should happen.
 type Parser = fn(&Snapshot, &str) -> Result<Effects>;
@@ -99,13 +100,13 @@ pub const COMMANDS: &[Command] = &[
     safe("band", "LOW-HIGH|none", "use only these channels", spectrum::band),
     safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", spectrum::bar),
     safe("pin", "[CELL] [CHANNEL]", "pin a call, or take its pin away", spectrum::pin),
-    safe("keep", "", "mend a plan that no longer fits the network", |_, _| act(Action::Edit(Edit::Mend))),
+    safe("mend", "", "mend a plan that no longer fits the network", |_, _| act(Action::Edit(Edit::Mend))),
     outward("shrink", "", "cut the instance down, keeping the greedy's miss", |_, _| act(Action::Run(Run::Shrink))),
     outward("new", "", "build a network from nothing", |_, _| act(Action::Edit(Edit::StartAfresh))),
     outward("rename", "NAME", "give the selected cell a name", |_, name| Ok(vec![Effect::Rename(name.to_owned())])),
     outward("open", "NAME|FILE [OPTIONS]", "open an instance or a run; options as in --reuse 2km=1", handlers::open),
-    outward("assignment", "FILE", "open another tool's plan over this instance", |_, name| {
-        on_file(FileRequest::OpenPlan, name)
+    outward("plan", "FILE", "open a plan of this network, as it is", |_, name| {
+        on_file(|path| FileRequest::OpenPlan(path, Then::Nothing), name)
     }),
     outward("replay", "FILE", "step through a plan, one row after another", |_, name| {
         on_file(FileRequest::Replay, name)
@@ -125,7 +126,16 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 /// Letters that stand for one command, though others start with them too.
-const SHORT_NAMES: [(&str, &str); 2] = [("b", "break"), ("h", "hindsight")];
+const SHORT_NAMES: [(&str, &str); 4] = [("b", "break"), ("h", "hindsight"), ("m", "move"), ("p", "pin")];
+
+/// Commands that stored lessons and users' habits may still have. They are not offered.
+const FORMER_COMMANDS: &[Command] = &[
+    safe("keep", "", "the same as :mend", |_, _| act(Action::Edit(Edit::Mend))),
+    outward("assignment", "FILE", "open a plan, and run compression and smoothing on it", |snapshot, name| {
+        let then = Then::all_but_skipped(&snapshot.recipe().options);
+        Ok(vec![Effect::File(FileRequest::OpenPlan(path(name)?, then))])
+    }),
+];
 
 /// The command that `line` starts with, in full or by a start that no other has.
 pub fn find(line: &str) -> Option<&'static Command> {
@@ -134,10 +144,11 @@ pub fn find(line: &str) -> Option<&'static Command> {
     if let Some(&(_, full_name)) = SHORT_NAMES.iter().find(|(short, _)| *short == name) {
         name = full_name.to_owned();
     }
-    if let Some(command) = COMMANDS.iter().find(|command| command.name == name) {
+    let all = || COMMANDS.iter().chain(FORMER_COMMANDS);
+    if let Some(command) = all().find(|command| command.name == name) {
         return Some(command);
     }
-    let candidates: Vec<&Command> = COMMANDS.iter().filter(|command| command.name.starts_with(&name)).collect();
+    let candidates: Vec<&Command> = all().filter(|command| command.name.starts_with(&name)).collect();
     match candidates[..] {
         [only] => Some(only),
         _ => None,

@@ -13,6 +13,7 @@ pub use rules::Rule;
 
 use super::action::{Action, Direction, Edit, Look, Study, moved_round};
 use super::effect::{Effect, Effects, FileRequest, Home, LAST_STEP, Outcome};
+use super::mending::OldPlan;
 use crate::engine::Options;
 use crate::model::terrain::Terrain;
 use crate::model::{CellId, Error, Instance, Layout, Location, Result, Spectrum};
@@ -102,7 +103,7 @@ impl Editor {
             Edit::Mark => self.toggle_mark(&snapshot.layout),
             Edit::Pin => return self.toggle_pin(snapshot),
             Edit::RememberPlan => _ = self.adopting.remember_plan(snapshot),
-            Edit::Mend => return self.adopting.keep_plan(snapshot),
+            Edit::Mend => return Ok(vec![self.adopting.mend(snapshot)]),
         }
         Ok(Vec::new())
     }
@@ -124,8 +125,7 @@ impl Editor {
     fn open(&mut self, snapshot: &Snapshot, on_disk: OnDisk) -> Effects {
         let location = snapshot.focus_cell().map_or(Location::default(), |cell| snapshot.layout.location(cell));
         let cursor = Cursor { location, is_from_nothing: on_disk.is_blank };
-        let mut adopting = std::mem::take(&mut self.adopting);
-        adopting.forget_agreement();
+        let adopting = std::mem::take(&mut self.adopting);
         *self = Self { is_open: true, cursor, adopting, ..Self::default() };
         self.fit_to(&snapshot.layout);
         vec![
@@ -133,7 +133,7 @@ impl Editor {
             Effect::look(Look::View(View::Map)),
             Effect::look(Look::Centre(None)),
             Effect::Pause,
-            Effect::Seek(LAST_STEP),
+            Effect::Seek(snapshot.playhead.step.step_of_plan()),
         ]
     }
 
@@ -142,7 +142,7 @@ impl Editor {
         if !on_disk.lacks_edits {
             return Vec::new();
         }
-        vec![Effect::say("The network is not saved yet: press e and then S. Home goes to the start of its run.")]
+        vec![Effect::say("The network is not saved yet: press e and then S.")]
     }
 
     fn go_to(&mut self, location: Location, layout: &Layout) {
@@ -285,8 +285,12 @@ impl Editor {
 }
 
 fn offer_carriers_alike(snapshot: &Snapshot) -> Outcome {
-    let options = Options { order: None, ..snapshot.recipe().options.clone() };
-    let recipe = Recipe::new(snapshot.now.instance().with_carriers_alike()?, options);
+    let copy = snapshot.now.instance().with_carriers_alike()?;
+    let recipe = if snapshot.recipe().follows_from_options() {
+        snapshot.recipe().on_network(copy)
+    } else {
+        OldPlan::of(snapshot).by_name_on(copy)
+    };
     let question = "The editor cannot tell a cell's carriers apart. Edit a copy in which each pair of cells has its \
                     largest separation, and nothing is pinned?";
     let on_yes = vec![Effect::change_run(recipe, LAST_STEP, vec![Effect::Do(Action::Edit(Edit::Open))])];

@@ -48,12 +48,20 @@ fn heading(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
     let header = &scene.header;
     let mut about = vec![header.name.clone()];
     about.extend_from_slice(&header.traits);
+    let about = about.join(", ");
+    if snapshot.recipe().is_plan() {
+        return format!("{about}: {}", snapshot.verdict());
+    }
     let score = snapshot.now.step().score;
-    format!("{}, step {}: span {}, Y {:.2}", about.join(", "), snapshot.now.index, score.span, score.y)
+    format!("{about}, step {}: span {}, Y {:.2}", snapshot.now.index, score.span, score.y)
 }
 
 fn caption(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
-    let mut caption = format!("Separations: {}.", snapshot.rules.summary());
+    let mut caption = String::new();
+    if !snapshot.recipe().is_plan() {
+        caption += &format!("The plan at this point: {}. ", snapshot.verdict());
+    }
+    caption += &format!("Separations: {}.", snapshot.rules.summary());
     if snapshot.layout.is_computed() {
         caption += " The layout is computed.";
     }

@@ -5,14 +5,15 @@ use crate::formats::Diagnostics;
 use crate::formats::instance::cost259::syntax::{Phrase, Phrases};
 use crate::formats::table::Field;
 use crate::formats::text::number::whole;
-use crate::model::text::{counted, spaced};
-use crate::model::{Assignment, CellId, Channel, Error, Instance, Result};
+use crate::model::text::spaced;
+use crate::model::{Assignment, CellId, Channel, Error, Instance, Result, Stray};
 
 const NO_CHANNEL: &str = "-";
 const FIXED: &str = "0";
 const CHANGEABLE: &str = "+";
 
 pub struct MarkedPlan {
+    pub strays: Vec<Stray>,
     pub plan: Assignment,
     /// The channels that may not change.
     pub fixed: Assignment,
@@ -31,12 +32,12 @@ pub fn read(text: &str, instance: &Instance, diagnostics: &mut Diagnostics) -> R
     while let Some(section) = phrases.next()? {
         match (&section.words[..], section.end) {
             (["FORMAT" | "GENERAL_INFORMATION"], '{') => check_settings(&mut phrases, instance, diagnostics)?,
-            (["CELLS"], '{') if by_cell.is_none() => by_cell = Some(read_cells(&mut phrases, instance, diagnostics)?),
+            (["CELLS"], '{') if by_cell.is_none() => by_cell = Some(read_cells(&mut phrases, instance)?),
             _ => return Err(section.refuse("starts no further section of an assignment")),
         }
     }
-    let by_cell = by_cell.ok_or_else(|| phrases.cut_off())?;
-    Ok(MarkedPlan { plan: plan_of(&by_cell, |_| true), fixed: plan_of(&by_cell, |carrier| carrier.is_fixed) })
+    let (by_cell, strays) = by_cell.ok_or_else(|| phrases.cut_off())?;
+    Ok(MarkedPlan { plan: plan_of(&by_cell, |_| true), fixed: plan_of(&by_cell, |carrier| carrier.is_fixed), strays })
 }
 
 fn check_settings(phrases: &mut Phrases<'_>, instance: &Instance, diagnostics: &mut Diagnostics) -> Result<()> {
@@ -52,11 +53,7 @@ fn check_settings(phrases: &mut Phrases<'_>, instance: &Instance, diagnostics: &
     Ok(())
 }
 
-fn read_cells(
-    phrases: &mut Phrases<'_>,
-    instance: &Instance,
-    diagnostics: &mut Diagnostics,
-) -> Result<Vec<Vec<Carrier>>> {
+fn read_cells(phrases: &mut Phrases<'_>, instance: &Instance) -> Result<(Vec<Vec<Carrier>>, Vec<Stray>)> {
     let cells = Cells::of(instance);
     let mut by_cell = vec![None; instance.cell_count()];
     let mut unknown = Vec::new();
@@ -69,19 +66,19 @@ fn read_cells(
         match cells.find(Field::Text(&name)) {
             Some(cell) if by_cell[cell].is_some() => return Err(opening.refuse("is listed a second time")),
             Some(cell) => by_cell[cell] = Some(carriers),
-            None => unknown.push((name, opening.line)),
+            None => {
+                let channels = carriers.iter().filter_map(|carrier| carrier.channel).collect();
+                unknown.push((Stray { cell: name, channels }, opening.line));
+            }
         }
     }
-    if let Some((name, line)) = unknown.first() {
-        if by_cell.iter().all(Option::is_none) {
-            return Err(cells.unknown(Field::Text(name)).at_line(*line));
-        }
-        diagnostics.warn(format!(
-            "left out {} that the network does not have, such as {name}",
-            counted(unknown.len(), "cell")
-        ));
+    if let Some((stray, line)) = unknown.first()
+        && by_cell.iter().all(Option::is_none)
+    {
+        return Err(cells.unknown(Field::Text(&stray.cell)).at_line(*line));
     }
-    Ok(by_cell.into_iter().map(Option::unwrap_or_default).collect())
+    let strays = unknown.into_iter().map(|(stray, _)| stray).collect();
+    Ok((by_cell.into_iter().map(Option::unwrap_or_default).collect(), strays))
 }
 
 fn carriers_in(phrase: &Phrase<'_>) -> Result<Vec<Carrier>> {

@@ -1,9 +1,13 @@
 //! Rows of a table to the channels of an instance's cells.
 
+use crate::model::text::counted;
+use std::collections::HashMap;
+
+use crate::formats::Diagnostics;
 use crate::formats::table::channels::channels;
 use crate::formats::table::names::{Names, spelling};
 use crate::formats::table::{Field, Row};
-use crate::model::{Channel, Error, Instance, Result};
+use crate::model::{Assignment, Channel, Error, Instance, Result, Stray};
 
 pub const REMEDY: &str = "Write a cell and then its channels on each row, under the heading cell,channel";
 
@@ -12,6 +16,7 @@ pub struct Plan {
     pub channels: Vec<Vec<Channel>>,
     /// The same in the order of the file. `None` unless it has rows that name their cells.
     pub entries: Option<Vec<Entry>>,
+    pub strays: Vec<Stray>,
 }
 
 #[derive(Clone, Copy)]
@@ -23,7 +28,7 @@ pub struct Entry {
 
 impl From<Vec<Vec<Channel>>> for Plan {
     fn from(channels: Vec<Vec<Channel>>) -> Self {
-        Self { channels, entries: None }
+        Self { channels, entries: None, strays: Vec::new() }
     }
 }
 
@@ -31,7 +36,30 @@ impl From<Vec<Vec<Channel>>> for Plan {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnknownCells {
     Refuse,
-    LeaveOut,
+    /// It is kept beside the plan, as a [`Stray`].
+    SetAside,
+    /// The same, and a plan that names no cells may have too few or too many.
+    SetAsideByPosition,
+}
+
+/// A plan by the user's cells, as a file lists it.
+pub struct Listed {
+    pub plan: Assignment,
+    /// In the order of the file, if it is a table of cells and channels.
+    pub entries: Option<Vec<Entry>>,
+    pub strays: Vec<Stray>,
+}
+
+impl From<Assignment> for Listed {
+    fn from(plan: Assignment) -> Self {
+        Self { plan, entries: None, strays: Vec::new() }
+    }
+}
+
+pub fn warn_of_strays(strays: &[Stray], diagnostics: &mut Diagnostics) {
+    let Some(first) = strays.first() else { return };
+    let cells = counted(strays.len(), "cell");
+    diagnostics.warn(format!("left out {cells} that the network does not have, such as \"{}\"", first.cell));
 }
 
 pub struct Cells<'a> {
@@ -67,7 +95,33 @@ impl<'a> Cells<'a> {
                 entries.push(Entry { cell, channel, line: row.line });
             }
         }
-        Ok(Plan { channels: plan, entries: Some(entries) })
+        Ok(Plan { channels: plan, entries: Some(entries), strays: Vec::new() })
+    }
+
+    /// Takes the rows of cells that the network lacks out of `rows`, unless that is all of them.
+    pub fn take_strays(
+        &self,
+        rows: &mut Vec<Row<'_>>,
+        name_column: usize,
+        holds_channels: &dyn Fn(usize) -> bool,
+    ) -> Vec<Stray> {
+        let is_known = |row: &Row<'_>| self.find(row.get(name_column)).is_some();
+        if !rows.iter().any(is_known) {
+            return Vec::new();
+        }
+        let mut strays: Vec<Stray> = Vec::new();
+        let mut place_of_name: HashMap<String, usize> = HashMap::new();
+        for &row in rows.iter().filter(|row| !is_known(row)) {
+            let cell = row.get(name_column).name();
+            let place = *place_of_name.entry(cell.clone()).or_insert(strays.len());
+            if place == strays.len() {
+                strays.push(Stray { cell, channels: Vec::new() });
+            }
+            // A row of notes or totals has no channels to keep.
+            strays[place].channels.extend(channels(row, holds_channels).unwrap_or_default());
+        }
+        rows.retain(is_known);
+        strays
     }
 
     pub fn unknown(&self, name: Field<'_>) -> Error {

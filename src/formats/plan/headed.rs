@@ -5,7 +5,6 @@ use crate::formats::Diagnostics;
 use crate::formats::table::columns::{Columns, StatedColumns};
 use crate::formats::table::names::{only_count, stem_and_number};
 use crate::formats::table::{Row, headings, leave_out_repeated_headings, titles};
-use crate::model::text::counted;
 use crate::model::{Error, Result};
 
 struct Table<'g> {
@@ -28,18 +27,21 @@ pub fn read<'g>(
     }
     let channel_columns = headings::channel_columns(&table.titles);
     let name_column = table.name_column(cells, &channel_columns);
-    if unknown_cells == UnknownCells::LeaveOut {
-        table.leave_out_unknown(name_column, cells, diagnostics)?;
+    let mut strays = Vec::new();
+    if unknown_cells != UnknownCells::Refuse {
+        let holds_channels =
+            |column| if channel_columns.is_empty() { column > name_column } else { channel_columns.contains(&column) };
+        strays = cells.take_strays(&mut table.rows, name_column, &holds_channels);
     }
     if channel_columns.is_empty() {
-        return table.read_counted_columns(name_column, cells);
+        return Ok(Plan { strays, ..table.read_counted_columns(name_column, cells)? });
     }
     for (column, title) in table.titles.iter().enumerate() {
         if column != name_column && !channel_columns.contains(&column) && !titles::is_unnamed(title) {
             diagnostics.warn_of_unused(title);
         }
     }
-    table.read_titled_columns(name_column, &channel_columns, cells)
+    Ok(Plan { strays, ..table.read_titled_columns(name_column, &channel_columns, cells)? })
 }
 
 impl Table<'_> {
@@ -66,26 +68,6 @@ impl Table<'_> {
             !is_channel_title(&self.titles[column]) && self.rows.iter().all(|row| cells.find(row.get(column)).is_some())
         };
         (0..self.titles.len()).rfind(names_cells).unwrap_or(0)
-    }
-
-    fn leave_out_unknown(
-        &mut self,
-        name_column: usize,
-        cells: &Cells<'_>,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<()> {
-        let (known, gone): (Vec<Row<'_>>, Vec<Row<'_>>) =
-            self.rows.iter().partition(|row| cells.find(row.get(name_column)).is_some());
-        let Some(first) = gone.first() else { return Ok(()) };
-        let name = first.get(name_column);
-        if known.is_empty() {
-            return Err(cells.unknown(name).at_line(first.line));
-        }
-        let rows = counted(gone.len(), "row");
-        diagnostics
-            .warn(format!("left out {rows} of cells that the network does not have, such as \"{}\"", name.name()));
-        self.rows = known;
-        Ok(())
     }
 
     fn read_titled_columns(&self, name_column: usize, channel_columns: &[usize], cells: &Cells<'_>) -> Result<Plan> {

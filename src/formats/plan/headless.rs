@@ -33,6 +33,20 @@ pub fn read(rows: &[Row<'_>], cells: &Cells<'_>, diagnostics: &mut Diagnostics) 
     Ok(usual)
 }
 
+/// As [`read`], but a few rows may name cells that the network lacks. A number that is no cell's may be a channel in
+/// another layout, so only names in letters are set aside.
+pub fn read_with_strays(mut rows: Vec<Row<'_>>, cells: &Cells<'_>, diagnostics: &mut Diagnostics) -> Result<Plan> {
+    let refusal = match read(&rows, cells, diagnostics) {
+        Ok(plan) => return Ok(plan),
+        Err(refusal) => refusal,
+    };
+    if rows.iter().any(|row| row.get(0).is_number()) {
+        return Err(refusal);
+    }
+    let strays = cells.take_strays(&mut rows, 0, &|column| column > 0);
+    Ok(Plan { strays, ..read(&rows, cells, diagnostics)? })
+}
+
 /// The plan that each layout would give, with its description.
 fn other_layouts(rows: &[Row<'_>], cells: &Cells<'_>) -> Vec<(Plan, &'static str)> {
     let mut layouts = Vec::new();

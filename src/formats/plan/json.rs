@@ -1,26 +1,32 @@
 //! A plan as JSON, version 1.
 
 use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
 
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
+use super::cells::Listed;
 use super::{UnknownCells, site_list};
 use crate::formats::Diagnostics;
 use crate::formats::instance::sites::PlannedCell;
 use crate::formats::text::json::{self, Envelope, Whole, plain};
-use crate::model::{Assignment, Channel, Error, Instance, Result, Score};
+use crate::model::{Assignment, Channel, Error, Instance, Objective, Result, Score, Verdict};
 
 /// What is known about how a plan was made. Keys are only ever added.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Provenance {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,
     pub phases: Vec<PhaseScore>,
+    /// On the span.
+    pub lower_bound: u32,
+    optimal: bool,
+    objective: Objective,
+    pub verdict: Verdict,
+    /// Those of the greedy run that made the plan, or that it has grown from.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub lower_bound: Option<u32>,
-    /// The span equals `lower_bound`, or with a [`Fit`], the top its bound.
-    pub optimal: bool,
+    pub options: Option<serde_json::Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,
     /// `greedy` for the thesis's algorithm, or the method of ours that found the plan.
@@ -53,9 +59,22 @@ pub struct Fit {
 }
 
 impl Provenance {
-    pub fn new(phases: impl Iterator<Item = (&'static str, Score)>, score: Score, lower_bound: u32) -> Self {
-        let phases = phases.map(|(phase, Score { span, y })| PhaseScore { phase, span, y }).collect();
-        Self { phases, lower_bound: Some(lower_bound), optimal: score.span == lower_bound, ..Self::default() }
+    pub fn new(objective: Objective, verdict: Verdict) -> Self {
+        Self {
+            seed: None,
+            phases: Vec::new(),
+            lower_bound: 0,
+            optimal: verdict.is_optimal(),
+            objective,
+            verdict,
+            options: None,
+            seconds: None,
+            method: None,
+            runs: None,
+            pattern: None,
+            proof: None,
+            fit: None,
+        }
     }
 }
 
@@ -64,10 +83,19 @@ pub struct PhaseScore {
     pub phase: &'static str,
     pub span: u32,
     pub y: f64,
+    /// The calls that have no channel, and so are not in the span.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unserved: Option<NonZeroUsize>,
+}
+
+impl PhaseScore {
+    pub fn new(phase: &'static str, score: Score, unserved: usize) -> Self {
+        Self { phase, span: score.span, y: score.y, unserved: NonZeroUsize::new(unserved) }
+    }
 }
 
 const REMEDY: &str = "Give `channels`: for each cell, the list of its channels";
-const KNOWN_KEYS: [&str; 24] = [
+const KNOWN_KEYS: [&str; 27] = [
     "version",
     "instance",
     "span",
@@ -78,6 +106,9 @@ const KNOWN_KEYS: [&str; 24] = [
     "phases",
     "lower_bound",
     "optimal",
+    "objective",
+    "verdict",
+    "options",
     "seconds",
     "method",
     "runs",
@@ -145,7 +176,7 @@ pub fn read(
     instance: &Instance,
     unknown_cells: UnknownCells,
     diagnostics: &mut Diagnostics,
-) -> Result<Assignment> {
+) -> Result<Listed> {
     let stated = if text.trim_start().starts_with('[') {
         StatedPlan { channels: json::parse(text, REMEDY)?, control: None, cell_names: None, span: None }
     } else {
@@ -161,7 +192,7 @@ pub fn read(
     {
         diagnostics.warn(format!("it says span {claimed}, but its channels span {span}"));
     }
-    let Some(names) = stated.cell_names.filter(|_| instance.details().labels.is_some()) else { return Ok(plan) };
+    let Some(names) = stated.cell_names.filter(|_| instance.details().labels.is_some()) else { return Ok(plan.into()) };
     if names.len() != plan.channels().len() {
         return Err(Error::new("`cell_names` and `channels` differ in length", "Give each list of channels one name")
             .at_line(1));
@@ -171,7 +202,7 @@ pub fn read(
         name,
         channels: plan.control_first(cell),
     });
-    site_list::by_name(rows.collect(), instance, unknown_cells, diagnostics)
+    site_list::by_name(rows.collect(), instance, unknown_cells)
 }
 
 fn with_stated_control(plan: Assignment, stated: Option<Vec<Option<Whole>>>) -> Result<Assignment> {

@@ -9,8 +9,8 @@ mod order;
 mod site_list;
 pub mod table;
 
-use cells::Entry;
 pub use cells::UnknownCells;
+use cells::{Listed, warn_of_strays};
 
 use super::Diagnostics;
 use super::instance::cost259;
@@ -19,23 +19,42 @@ use super::table::delimited::{self, Dialect};
 use super::table::workbook::{self, Workbook};
 use super::text::{self, decode, foreign};
 use crate::model::text::counted;
-use crate::model::{Assignment, CellId, Channel, Error, Instance, Result};
+use crate::model::{Assignment, CellId, Channel, Error, Instance, Result, Stray};
 
-/// A plan names the user's cells, and is given by the solver's.
+/// A plan by the solver's cells, and what its file has for cells that the network lacks.
+pub struct PlanWithStrays {
+    pub plan: Assignment,
+    pub strays: Vec<Stray>,
+}
+
 pub fn read(
     bytes: &[u8],
     instance: &Instance,
     unknown_cells: UnknownCells,
     diagnostics: &mut Diagnostics,
-) -> Result<Assignment> {
-    let whole = instance.whole();
-    let plan = read_whole(bytes, &whole, unknown_cells, diagnostics)?.plan;
-    if instance.details().carriers.is_some() && plan.channels().len() != whole.cell_count() {
-        let cells = counted(plan.channels().len(), "cell");
-        let cause = format!("the plan has {cells}, but the instance has {}", whole.cell_count());
-        return Err(Error::new(cause, "Check that the plan belongs to this instance").at_line(1));
+) -> Result<PlanWithStrays> {
+    let cell_count = instance.user_cell_count();
+    let Listed { mut plan, mut strays, .. } = read_whole(bytes, &instance.whole(), unknown_cells, diagnostics)?;
+    if plan.channels().len() != cell_count {
+        let cause =
+            format!("the plan has {}, but the instance has {cell_count}", counted(plan.channels().len(), "cell"));
+        if unknown_cells == UnknownCells::SetAsideByPosition {
+            diagnostics.warn(format!("{cause}, so they are matched in their order"));
+            (plan, strays) = matched_by_position(&plan, cell_count);
+        } else if instance.details().carriers.is_some() {
+            return Err(Error::new(cause, "Check that the plan belongs to this instance").at_line(1));
+        }
     }
-    Ok(instance.parted(plan))
+    Ok(PlanWithStrays { plan: instance.parted(plan), strays })
+}
+
+/// The first `cell_count` lists of `plan`, with empty ones for those that it lacks, and the rest as strays.
+fn matched_by_position(plan: &Assignment, cell_count: usize) -> (Assignment, Vec<Stray>) {
+    let mut lists: Vec<Vec<Channel>> = (0..plan.channels().len()).map(|cell| plan.control_first(cell)).collect();
+    let surplus = lists.split_off(cell_count.min(lists.len()));
+    lists.resize(cell_count, Vec::new());
+    let stray = |(place, channels)| Stray { cell: format!("list {place}"), channels };
+    (Assignment::new(lists), (cell_count + 1..).zip(surplus).map(stray).collect())
 }
 
 /// Each channel with its cell, in the order of the rows. No cell has more than it needs.
@@ -44,7 +63,7 @@ pub fn read_in_order(
     instance: &Instance,
     diagnostics: &mut Diagnostics,
 ) -> Result<Vec<(CellId, Channel)>> {
-    let Listed { plan, entries } = read_whole(bytes, &instance.whole(), UnknownCells::Refuse, diagnostics)?;
+    let Listed { plan, entries, .. } = read_whole(bytes, &instance.whole(), UnknownCells::Refuse, diagnostics)?;
     let placings = match entries {
         Some(entries) => order::of_entries(&entries, instance)?,
         None => {
@@ -67,26 +86,29 @@ pub fn read_fixed(bytes: &[u8], instance: &Instance) -> Option<Assignment> {
     (fixed.served() > 0).then(|| instance.parted(fixed))
 }
 
-/// A plan by the user's cells.
-struct Listed {
-    plan: Assignment,
-    /// In the order of the file, if it is a table of cells and channels.
-    entries: Option<Vec<Entry>>,
-}
-
 fn read_whole(
     bytes: &[u8],
     instance: &Instance,
     unknown_cells: UnknownCells,
     diagnostics: &mut Diagnostics,
 ) -> Result<Listed> {
-    let in_no_order = |plan: Assignment| Listed { plan, entries: None };
+    let listed = read_any_format(bytes, instance, unknown_cells, diagnostics)?;
+    warn_of_strays(&listed.strays, diagnostics);
+    Ok(listed)
+}
+
+fn read_any_format(
+    bytes: &[u8],
+    instance: &Instance,
+    unknown_cells: UnknownCells,
+    diagnostics: &mut Diagnostics,
+) -> Result<Listed> {
     let read_table = |grid: &Grid, diagnostics: &mut Diagnostics| {
         if let Some(plan) = site_list::read(grid, instance, unknown_cells, diagnostics)? {
-            return Ok(in_no_order(plan));
+            return Ok(plan);
         }
         let rows = table::read(grid, instance, unknown_cells, diagnostics)?;
-        Ok(Listed { plan: Assignment::new(rows.channels), entries: rows.entries })
+        Ok(Listed { plan: Assignment::new(rows.channels), entries: rows.entries, strays: rows.strays })
     };
     if workbook::recognises(bytes) {
         let workbook = Workbook::open(bytes, diagnostics)?;
@@ -95,10 +117,11 @@ fn read_whole(
     let text = decode::text(bytes, diagnostics)?;
     foreign::refuse_trace(&text, "Give the plan instead, as `hexspan export -o plan.csv` writes it")?;
     if cost259::recognises(&text) {
-        return Ok(in_no_order(ass::read(&text, instance, diagnostics)?.plan));
+        let marked = ass::read(&text, instance, diagnostics)?;
+        return Ok(Listed { strays: marked.strays, ..marked.plan.into() });
     }
     if is_json(&text) {
-        return json::read(&text, instance, unknown_cells, diagnostics).map(in_no_order);
+        return json::read(&text, instance, unknown_cells, diagnostics);
     }
     read_table(&delimited::grid(&text, Dialect::Plain)?, diagnostics)
 }

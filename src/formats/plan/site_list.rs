@@ -1,11 +1,10 @@
 //! The plan in a site list, whose cells are named as the instance's own list names them.
 
-use super::cells::{Cells, UnknownCells};
+use super::cells::{Cells, Listed, UnknownCells};
 use crate::formats::Diagnostics;
 use crate::formats::instance::sites::{self, PlannedCell};
 use crate::formats::table::{Field, Grid};
-use crate::model::text::counted;
-use crate::model::{Assignment, Error, Instance, Result};
+use crate::model::{Assignment, Error, Instance, Result, Stray};
 
 /// `None` if the table is not such a list.
 pub fn read(
@@ -13,18 +12,13 @@ pub fn read(
     instance: &Instance,
     unknown_cells: UnknownCells,
     diagnostics: &mut Diagnostics,
-) -> Result<Option<Assignment>> {
+) -> Result<Option<Listed>> {
     let Some(own) = instance.sites() else { return Ok(None) };
     let Some(rows) = sites::cells_and_channels(grid, own, diagnostics)? else { return Ok(None) };
-    by_name(rows, instance, unknown_cells, diagnostics).map(Some)
+    by_name(rows, instance, unknown_cells).map(Some)
 }
 
-pub fn by_name(
-    rows: Vec<PlannedCell>,
-    instance: &Instance,
-    unknown_cells: UnknownCells,
-    diagnostics: &mut Diagnostics,
-) -> Result<Assignment> {
+pub fn by_name(rows: Vec<PlannedCell>, instance: &Instance, unknown_cells: UnknownCells) -> Result<Listed> {
     let cells = Cells::of(instance);
     let mut plan = vec![None; instance.cell_count()];
     let mut gone = Vec::new();
@@ -39,13 +33,12 @@ pub fn by_name(
             None => gone.push(row),
         }
     }
-    if let Some(first) = gone.first() {
-        if unknown_cells == UnknownCells::Refuse || plan.iter().all(Option::is_none) {
-            return Err(cells.unknown(Field::Text(&first.name)).at_line(first.line));
-        }
-        let rows = counted(gone.len(), "row");
-        diagnostics
-            .warn(format!("left out {rows} of cells that the network does not have, such as \"{}\"", first.name));
+    if let Some(first) = gone.first()
+        && (unknown_cells == UnknownCells::Refuse || plan.iter().all(Option::is_none))
+    {
+        return Err(cells.unknown(Field::Text(&first.name)).at_line(first.line));
     }
-    Ok(Assignment::new(plan.into_iter().map(Option::unwrap_or_default).collect()))
+    let strays = gone.into_iter().map(|row| Stray { cell: row.name, channels: row.channels }).collect();
+    let plan = Assignment::new(plan.into_iter().map(Option::unwrap_or_default).collect());
+    Ok(Listed { strays, ..plan.into() })
 }

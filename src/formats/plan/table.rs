@@ -7,18 +7,21 @@ use crate::formats::Diagnostics;
 use crate::formats::table::names::only_count;
 use crate::formats::table::spreadsheet::{csv, guarded};
 use crate::formats::table::{Field, Grid, Row, headings, titles};
-use crate::model::{Assignment, Error, Instance, Result};
+use crate::model::{Assignment, Error, Instance, Result, Stray};
 
 const OUR_HEADING: [&str; 2] = ["cell", "channel"];
 /// A heading is looked for so far down.
 const MOST_TITLES: usize = 20;
 
-pub fn write(instance: &Instance, plan: &Assignment) -> String {
+pub fn write(instance: &Instance, plan: &Assignment, strays: &[Stray]) -> String {
     let mut text = csv([OUR_HEADING.map(str::to_owned)]);
     for (cell, channels) in instance.problem().cells().zip(plan.channels()) {
         // A control carrier's row comes first, under the name of its cell.
         let label = guarded(&instance.exact_label(cell));
         text += &csv(channels.iter().map(|channel| [label.clone(), channel.to_string()]));
+    }
+    for stray in strays {
+        text += &csv(stray.channels.iter().map(|channel| [guarded(&stray.cell), channel.to_string()]));
     }
     text
 }
@@ -58,7 +61,8 @@ pub fn read(
     match heading {
         Some(heading) => headed::read(heading, rows, &cells, unknown_cells, diagnostics),
         None if rows.is_empty() => Err(Error::new("the file holds no cells and channels", REMEDY).at_line(1)),
-        None => headless::read(&rows, &cells, diagnostics),
+        None if unknown_cells == UnknownCells::Refuse => headless::read(&rows, &cells, diagnostics),
+        None => headless::read_with_strays(rows, &cells, diagnostics),
     }
 }
 

@@ -75,7 +75,7 @@ fn an_assignment_has_its_control_channel_first_and_may_fix_channels_or_leave_the
     let source = Source::from_bytes("in", text);
     let plan = read_assignment(&source, &instance).unwrap();
     assert_eq!(plan.value.channels(), [vec![], vec![20], vec![], vec![16], vec![]]);
-    assert!(plan.diagnostics.warnings[0].contains("such as 77"));
+    assert!(plan.diagnostics.warnings[0].contains("such as \"77\""));
     let pinned = with_fixed_channels(&source, &instance).unwrap().unwrap();
     let written = plan::ass::write(&pinned, &plan.value).unwrap();
     assert!(written.contains("7 { (-,+) (20,0); }") && written.contains("9 { (16,+); }"), "{written}");

@@ -12,7 +12,7 @@ fn awkward_names_stay_text_and_survive_csv() {
     assert!(csv.starts_with("cell,demand,'=1+1,'-2,'@x,''=y,"));
     assert_eq!(labels(&read(&csv).unwrap().value), names);
     let plan = Assignment::new((0..13).map(|cell| vec![2 * cell]).collect());
-    let csv = plan::table::write(&instance, &plan);
+    let csv = plan::table::write(&instance, &plan, &[]);
     assert!(csv.contains("\n'=1+1,0\n"));
     assert_eq!(read_assignment(&Source::from_bytes("plan", csv), &instance).unwrap().value, plan);
 }
@@ -71,7 +71,7 @@ fn names_that_differ_in_any_way_come_back_as_they_were() {
         assert_eq!(back.details().labels.as_deref(), Some(&names[..]));
     }
     let plan = Assignment::new((0..13).map(|cell| vec![2 * cell]).collect());
-    let source = Source::from_bytes("plan", plan::table::write(&instance, &plan));
+    let source = Source::from_bytes("plan", plan::table::write(&instance, &plan, &[]));
     assert_eq!(read_assignment(&source, &instance).unwrap().value, plan);
 }
 

@@ -17,7 +17,7 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
     let rows = List::of(TITLE, account.losses.clone(), move |loss| loss_row(timeline, loss));
     List {
         above: vec![optimum_row(&account), total_row(&account.losses)],
-        below: closing_rows(&account, snapshot.aim()),
+        below: closing_rows(&account, snapshot.bounded().name()),
         cursor,
         follows_cursor: true,
         ..rows.with_lighting(lighting(snapshot))

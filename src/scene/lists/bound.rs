@@ -17,7 +17,7 @@ fn top_bound(snapshot: &Snapshot) -> List<'_> {
     let title = if top_bound.is_impossible() {
         "Why no whole plan?".to_owned()
     } else {
-        format!("Why no {} under {}?", snapshot.aim(), top_bound.top)
+        format!("Why no {} under {}?", snapshot.bounded().name(), top_bound.top)
     };
     let mut list = List::of_rows(title, Vec::new());
     list.intro = top_bound.explanation(snapshot.now.instance());

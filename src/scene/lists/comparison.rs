@@ -2,7 +2,8 @@
 
 use super::list::{List, Row};
 use crate::model::text::{counted, padded, spaced};
-use crate::model::{Channel, Instance, in_figures};
+use crate::model::{Channel, Instance};
+use crate::scene::plans::figures_of_both;
 use crate::scene::{Ink, Snapshot, Target};
 use crate::timeline::compare::{self, Difference};
 use crate::timeline::{Moment, Recipe};
@@ -20,7 +21,7 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
     };
     let end = snapshot.now.at(usize::MAX);
     let differences = compare::differences(&end, other);
-    let intro = summary(&end, other, &differences);
+    let intro = summary(snapshot, &end, other, &differences);
 
     let mut first_rows = vec![parting_row(compare::parting_step(&end.timeline, &other.timeline))];
     if !differences.is_empty() {
@@ -34,27 +35,21 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
     List::lazy("Compare", count, row).with_intro(intro)
 }
 
-fn summary(ours: &Moment, theirs: &Moment, differences: &[Difference]) -> String {
-    let our_span = ours.step().score.span;
-    let their_span = theirs.step().score.span;
-    let their_name = name_of_other(&ours.timeline.recipe, &theirs.timeline.recipe);
+fn summary(snapshot: &Snapshot, ours: &Moment, theirs: &Moment, differences: &[Difference]) -> String {
+    let [our_figure, their_figure] = figures_of_both(snapshot, [ours, theirs]);
+    let their_name = name_of_other(&ours.timeline.recipe, theirs);
     let differing: usize = differences.iter().map(|difference| difference.only_ours.len()).sum();
     let channels = counted(ours.step().placed, "channel");
     let cells = counted(differences.len(), "cell");
-    let mut interference = String::new();
-    if ours.instance().has_interference() {
-        let [our_total, their_total] = [ours, theirs].map(|end| in_figures(end.toll().total));
-        interference = format!(" Its {} is {our_total}, against {their_total}.", ours.instance().interference_name());
-    }
     format!(
-        "This run ends at span {our_span}, the other ({their_name}) at {their_span}.{interference} Their plans \
-         differ in {differing} of {channels}, in {cells}."
+        "This run ends at {our_figure}, against {their_figure} for the other ({their_name}). Their plans differ in \
+         {differing} of {channels}, in {cells}."
     )
 }
 
-fn name_of_other(ours: &Recipe, theirs: &Recipe) -> String {
-    let is_original = !ours.edits.is_empty() && *theirs == ours.without_edits();
-    if is_original { "the original".to_owned() } else { theirs.traits().join(", ") }
+fn name_of_other(ours: &Recipe, theirs: &Moment) -> String {
+    let is_original = !ours.edits.is_empty() && theirs.timeline.recipe == ours.without_edits();
+    if is_original { "the original".to_owned() } else { theirs.name() }
 }
 
 fn parting_row(parting_step: Option<usize>) -> Row {

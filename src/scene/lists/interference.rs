@@ -28,7 +28,7 @@ fn name_width(snapshot: &Snapshot, cells: impl Iterator<Item = CellId>) -> usize
 fn worst_cells(snapshot: &Snapshot) -> List<'_> {
     const TITLE: &str = "Worst cells";
     let instance = snapshot.now.instance();
-    let toll = snapshot.toll();
+    let toll = snapshot.now.toll();
     let cells = toll.worst_cells();
     if cells.is_empty() {
         return List::words(TITLE, "No two calls interfere.");
@@ -48,7 +48,7 @@ fn worst_cells(snapshot: &Snapshot) -> List<'_> {
 }
 
 fn advice(snapshot: &Snapshot) -> &'static str {
-    if snapshot.searched_toll().is_some() {
+    if snapshot.is_following_search() {
         "Searching. Press s to stop."
     } else if snapshot.now.instance().check_interference_aim().is_ok() {
         "Press s to search for less."
@@ -59,7 +59,7 @@ fn advice(snapshot: &Snapshot) -> &'static str {
 
 fn disturbers(snapshot: &Snapshot, cell: CellId) -> List<'_> {
     let instance = snapshot.now.instance();
-    let toll = snapshot.toll();
+    let toll = snapshot.now.toll();
     let disturbances = toll.disturbances(instance, Some(cell));
     let title = format!("Who disturbs {}", instance.short_name(cell));
     if disturbances.is_empty() {

@@ -54,12 +54,12 @@ fn chosen(snapshot: &Snapshot) -> Option<List<'_>> {
     }
     let recipe = snapshot.recipe();
     if snapshot.playhead.held().is_some() {
-        return recipe.is_by_hand().then(|| score::list(snapshot));
+        return recipe.origin.is_by_hand().then(|| score::list(snapshot));
     }
     let kind = snapshot.viewpoint.list_kind;
-    let has_a_score = recipe.is_by_hand() || (recipe.placings.is_some() && snapshot.now.is_last());
+    let has_a_score = recipe.origin.is_by_hand() || (recipe.origin.placings().is_some() && snapshot.now.is_last());
     let mut list = match kind {
-        ListKind::None if has_a_score && snapshot.now.faults.is_empty() => return Some(score::list(snapshot)),
+        ListKind::None if has_a_score && !snapshot.now.is_broken() => return Some(score::list(snapshot)),
         ListKind::None if snapshot.shows_interference() && snapshot.now.faults.is_empty() => {
             return Some(interference::list(snapshot));
         }

@@ -13,7 +13,7 @@ const HIGHEST_CALLS_LISTED: usize = 8;
 pub fn list(snapshot: &Snapshot) -> List<'_> {
     let now = &snapshot.now;
     if !now.faults.is_empty() {
-        return violations::list(now);
+        return violations::list(now, snapshot.verdict());
     }
     match *now.event() {
         Event::Start | Event::Degrees | Event::Keys | Event::Ordered | Event::Reordered { .. } => order(now),

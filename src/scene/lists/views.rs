@@ -60,8 +60,7 @@ pub fn findings(snapshot: &Snapshot) -> List<'_> {
         return List::words("Plans found", "The best seed of each span will be listed here, to open and step through.");
     };
     if let Some(least) = findings.progress.interference() {
-        let row =
-            Row::new(in_figures(least), Ink::Good, "  the least so far".to_owned()).leading_to(Target::RefinedPlan);
+        let row = Row::new(in_figures(least), Ink::Good, "  the least so far".to_owned()).leading_to(Target::BestPlan);
         return List { cursor: Some(0), ..List::of_rows("Plans found", vec![row]) };
     }
     let mut rows = Vec::new();
@@ -75,7 +74,7 @@ pub fn findings(snapshot: &Snapshot) -> List<'_> {
         let text = format!("{:>4}  seed {seed}", pile.runs);
         rows.push(Row::new(format!("{span:>5} "), Ink::Accent, text).leading_to(Target::Seed(seed)));
     }
-    let heading = format!("{:>5} runs  best of them", snapshot.aim());
+    let heading = format!("{:>5} runs  best of them", snapshot.bounded().name());
     let mut list = List::of_rows("Plans found", rows).with_heading(heading);
     list.cursor = Some(snapshot.viewpoint.row.unwrap_or(0));
     list
@@ -89,5 +88,5 @@ fn best_plan_row(best: &Found) -> Row {
     } else {
         format!("{} plan", best.method.name())
     };
-    Row::new(format!("{:>5} ", best.top), Ink::Good, format!("      {description}")).leading_to(Target::RefinedPlan)
+    Row::new(format!("{:>5} ", best.top), Ink::Good, format!("      {description}")).leading_to(Target::BestPlan)
 }

@@ -1,14 +1,13 @@
 //! What is wrong with a given plan.
 
 use super::list::{List, Row};
-use crate::model::text::counted;
-use crate::model::{CellId, Fault};
+use crate::model::{CellId, Fault, Verdict};
 use crate::scene::{Ink, Lighting, Target, Tint};
 use crate::timeline::Moment;
 
-pub fn list(now: &Moment) -> List<'_> {
+pub fn list(now: &Moment, verdict: Verdict) -> List<'_> {
     let count = now.faults.len();
-    List::lazy(counted(count, "violation"), count, move |index| row(now, now.faults[index]))
+    List::lazy(verdict.figure(), count, move |index| row(now, now.faults[index]))
         .with_intro("Enter selects a row's call, and m slides it.")
         .with_lighting(lighting(now))
 }

@@ -82,7 +82,7 @@ impl Map<'_> {
             (Tint::Clash, _) => "clashes".to_owned(),
             _ if letters == ["="] => "shares the channel".to_owned(),
             _ if !letters.is_empty() => letters.join(" "),
-            (Tint::Partner, _) if self.is_mended() => "has a new channel".to_owned(),
+            (Tint::Partner, _) if self.old_plan().is_some() => "has a new channel".to_owned(),
             (Tint::Stranger, _) if viewpoint.shading == Shading::Reuse && !self.lighting.lights_cells() => {
                 "shares none".to_owned()
             }

@@ -19,7 +19,7 @@ use super::beat::{Beat, Role};
 use super::marks::Light;
 use super::{Fill, Lighting, Shading, Snapshot, Tint, View, holders, name_of};
 use crate::model::terrain::{Point, Terrain};
-use crate::model::{CallId, CellId, Channel, Hex, HexLayout, Layout};
+use crate::model::{Assignment, CallId, CellId, Channel, Hex, HexLayout, Layout};
 
 pub struct Map<'a> {
     snapshot: &'a Snapshot,
@@ -57,7 +57,7 @@ impl<'a> Map<'a> {
             shading: Shaded::of(snapshot, beat),
             fills: Vec::new(),
             extent: [base, peak],
-            unserved: snapshot.playhead.step.unserved().into_iter().map(main_part_of).collect(),
+            unserved: snapshot.playhead.step.turned_away().into_iter().map(main_part_of).collect(),
             channel,
             closest: closest.map_or(Vec::new(), |pair| pair.cells.to_vec()),
             title: None,
@@ -239,20 +239,18 @@ impl<'a> Map<'a> {
     }
 
     fn has_changed_channel(&self, cell: CellId) -> bool {
-        self.is_mended() && self.held(cell).any(|(part, channel, _)| self.is_changed(part, channel))
+        self.old_plan().is_some() && self.held(cell).any(|(part, channel, _)| self.is_changed(part, channel))
     }
 
-    /// The run starts from one plan, and is compared with another.
-    fn is_mended(&self) -> bool {
-        let compared_start = self.snapshot.compared.as_ref().and_then(|other| other.timeline.recipe.start.as_ref());
-        compared_start.is_some() && self.snapshot.recipe().start.is_some()
+    /// The plan against which new channels are marked: the one that mending was to keep, or else a compared plan.
+    fn old_plan(&self) -> Option<&Assignment> {
+        let origin = &self.snapshot.recipe().origin;
+        let compared = || origin.plan().and(self.snapshot.compared.as_ref()?.timeline.recipe.origin.plan());
+        origin.mended_from().or_else(compared)
     }
 
-    /// Whether a plan that was to be kept has not got this channel.
     fn is_changed(&self, cell: CellId, channel: Channel) -> bool {
-        let Some(compared) = &self.snapshot.compared else { return false };
-        let Some(old_plan) = &compared.timeline.recipe.start else { return false };
-        self.is_mended() && old_plan.channels()[cell.index()].binary_search(&channel).is_err()
+        self.old_plan().is_some_and(|old| old.channels()[cell.index()].binary_search(&channel).is_err())
     }
 }
 

@@ -136,7 +136,7 @@ fn by_room(now: &Moment) -> Shaded {
 fn by_interference(snapshot: &Snapshot) -> Shaded {
     let scale = snapshot.heat_scale();
     Shaded {
-        bases: snapshot.toll().by_cell.iter().map(|&amount| Base::plain(scale.fill(amount))).collect(),
+        bases: snapshot.now.toll().by_cell.iter().map(|&amount| Base::plain(scale.fill(amount))).collect(),
         scale: None,
     }
 }

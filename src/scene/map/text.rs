@@ -83,10 +83,7 @@ impl Map<'_> {
 
     fn content(&self, cell: CellId) -> Content {
         let now = &self.snapshot.now;
-        if let Some(toll) = self.snapshot.searched_toll() {
-            let channels = now.instance().users_channels(&toll.plan, cell);
-            return Content::Words(channels.iter().map(Channel::to_string).collect());
-        }
+
         match (self.beat.act, &now.timeline.keys) {
             (Act::Problem | Act::Degree, _) => {
                 let demand = now.instance().users_demand(cell);
@@ -119,10 +116,10 @@ impl Map<'_> {
             held.push(Entry { channel, tint: self.tint_of_call(call, part, channel) });
         }
         held.sort_by_key(|entry| entry.channel);
-        for &channel in now.timeline.surplus(cell) {
+        for &channel in self.parts(cell).flat_map(|part| now.timeline.surplus(part)) {
             held.push(Entry { channel, tint: Some(Tint::Clash) });
         }
-        let is_by_hand = self.snapshot.recipe().is_by_hand();
+        let is_by_hand = self.snapshot.recipe().origin.is_by_hand();
         let demand = now.instance().users_demand(cell) as usize;
         let waiting = if is_by_hand { demand.saturating_sub(held.len()) } else { 0 };
         Content::Channels { held, waiting, extent: self.extent, own_separation: now.problem().separation(cell, cell) }

@@ -12,14 +12,14 @@ use crate::timeline::{Player, Step, Timeline};
 pub fn brief(timeline: &Timeline, index: usize) -> Option<(String, Beat)> {
     let step = &timeline.steps()[index];
     let beat = match step.event {
-        Event::Place { call, .. } if timeline.recipe.is_given() => moving(timeline, index, call),
+        Event::Place { call, .. } if !timeline.recipe.origin.is_greedy() => moving(timeline, index, call),
         Event::Place { call, .. } => placing(timeline, index, call),
         Event::Lower { call, .. } => moving(timeline, index, call).on_lines(fall::FALL),
         Event::Swap { call, .. } => kept_swap(timeline, index, call),
         Event::SwapsFailed { call, .. } => failed_swaps(step, call),
         _ => return None,
     };
-    Some((title(&step.event), beat))
+    Some((title(&timeline.recipe.origin, &step.event), beat))
 }
 
 fn kept_swap(timeline: &Timeline, index: usize, v: CallId) -> Beat {

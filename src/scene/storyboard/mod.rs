@@ -8,6 +8,7 @@ mod own;
 mod plain;
 mod script;
 mod smoothing;
+mod summary;
 mod swap;
 #[cfg(test)]
 mod tests;
@@ -38,12 +39,12 @@ impl Storyboard {
             Event::Compress { ref triangles, .. } => triangle::tell_step(now, triangles),
             Event::CompressionEnd { stuck, .. } => triangle::tell_end(now, stuck),
             Event::Lower { call, .. } => smoothing::tell(now, call),
-            Event::Place { call, .. } | Event::Moved { call } if now.timeline.recipe.placings.is_some() => {
+            Event::Place { call, .. } | Event::Moved { call } if now.timeline.recipe.origin.placings().is_some() => {
                 vec![own::tell_placing(now, call)]
             }
             _ => vec![plain::tell(now)],
         };
-        Self::new(plain::title(now.event()), beats, &now.channels)
+        Self::new(plain::title(&now.timeline.recipe.origin, now.event()), beats, &now.channels)
     }
 
     /// `None` if the step has no such try.
@@ -54,7 +55,12 @@ impl Storyboard {
             Attempt::Swap(moves) => ("swap", swap::tell_try(now, moves)),
             Attempt::Triangle(triangle) => ("triangle", triangle::tell_try(now, triangle, tried.verdict)),
         };
-        let title = format!("{}, {noun} {} of {}", plain::title(now.event()), index + 1, tries.count);
+        let title = format!(
+            "{}, {noun} {} of {}",
+            plain::title(&now.timeline.recipe.origin, now.event()),
+            index + 1,
+            tries.count
+        );
         Some(Self::new(title, beats, &now.channels))
     }
 

@@ -1,15 +1,16 @@
 //! The steps that take a single beat.
 
 use super::moving::{moving, placing, seats};
-use crate::engine::{Event, Move, Part};
+use super::summary;
+use crate::engine::{Event, Move};
 use crate::model::text::counted;
-use crate::model::{CallId, Channel, Fault, in_figures};
+use crate::model::{CallId, Channel, Fault, Verdict};
 use crate::scene::beat::{Act, Beat, Mark};
 use crate::scene::pseudocode::{fall, swap};
-use crate::timeline::Moment;
+use crate::timeline::{Moment, Origin};
 
 /// A few words that name the step, and do not give away how it ends.
-pub fn title(event: &Event) -> String {
+pub fn title(origin: &Origin, event: &Event) -> String {
     match event {
         Event::Start => "The problem".into(),
         Event::Degrees => "Degrees".into(),
@@ -24,7 +25,8 @@ pub fn title(event: &Event) -> String {
         Event::Lower { pass, .. } => format!("Smoothing, pass {pass}"),
         Event::PassEnd { pass, .. } => format!("Pass {pass} ends"),
         Event::Done => "Done".into(),
-        Event::Imported => "The starting plan".into(),
+        Event::Imported => origin.name(),
+        Event::Moved { .. } if origin.is_by_hand() => "Placing a call".into(),
         Event::Moved { .. } | Event::Reordered { .. } => "Your edit".into(),
     }
 }
@@ -37,12 +39,12 @@ pub fn tell(now: &Moment) -> Beat {
         Event::NoRoom { call } => no_room(now, call),
         Event::Rescue { evictions } => rescue(now, evictions),
         Event::PassEnd { pass, fell } => end_of_pass(now, pass, fell),
-        Event::Done => whole_step(now, Act::Plan, outcome(now)),
+        Event::Done => whole_step(now, Act::Plan, summary::of_end(now)),
         // What is left is a given plan or an edit, and any violation matters more than those.
         _ if !now.faults.is_empty() => violation(now),
         Event::Moved { call } => moved_by_user(now, call),
         Event::Reordered { call, from, to } => reordered_by_user(now, call, from, to),
-        _ => valid_plan(now),
+        _ => whole_step(now, Act::Plan, summary::of_start(now)),
     }
 }
 
@@ -113,36 +115,12 @@ fn end_of_pass(now: &Moment, pass: u32, fell: u32) -> Beat {
     whole_step(now, Act::Plan, sentence).on_lines(fall::REPEAT)
 }
 
-/// What the run has come to.
-fn outcome(now: &Moment) -> String {
-    let step = now.step();
-    let left_out = now.channels.len() - step.placed;
-    if left_out > 0 {
-        return format!(
-            "The run has left out {}, marked on the map. Press s to search for a whole plan, or for a proof that \
-             there is none.",
-            counted(left_out, "call")
-        );
-    }
-    if step.placed == 0 {
-        return "There are no calls, so the span is 0.".to_owned();
-    }
-    let mut sentence = String::new();
-    if !now.timeline.recipe.options.runs(Part::Smoothing) && now.timeline.recipe.placings.is_none() {
-        sentence += "Smoothing is switched off. ";
-    }
-    let calls = counted(step.placed, "call");
-    let score = step.score;
-    sentence += &format!("The plan gives {calls} a span of {} and a mean channel Y of {:.2}.", score.span, score.y);
-    if now.instance().volunteers_interference() {
-        sentence += &format!(" Its {} is {}.", now.instance().interference_name(), in_figures(now.toll().total));
-    }
-    sentence
-}
-
 fn moved_by_user(now: &Moment, call: CallId) -> Beat {
     let mut beat = moving(&now.timeline, now.index, call);
-    beat.sentence = format!("By your edit, {} The engine goes on from here.", beat.sentence);
+    beat.sentence.insert_str(0, "By your edit, ");
+    if !now.is_last() {
+        beat.sentence += " The engine goes on from here.";
+    }
     beat
 }
 
@@ -153,24 +131,25 @@ fn reordered_by_user(now: &Moment, call: CallId, from: usize, to: usize) -> Beat
     whole_step(now, Act::Sort, sentence).about(call, now.channel(call))
 }
 
-fn valid_plan(now: &Moment) -> Beat {
-    let span = now.step().score.span;
-    whole_step(now, Act::Plan, format!("The plan is valid and has span {span}. Compression and smoothing run on it."))
-}
-
 /// The first collision in a given plan, or else the first thing that is wrong with it.
 fn violation(now: &Moment) -> Beat {
-    let count = counted(now.faults.len(), "violation");
+    let count = match now.unserved() {
+        _ if now.is_broken() => Verdict::Broken { violations: now.faults.len() }.figure(),
+        unserved => format!("no channel for {}", counted(unserved, "call")),
+    };
     for &fault in &now.faults {
         if let Some(collision) = Collision::of(now, fault) {
-            let sentence = format!("The plan has {count}: {}. Press m to move v.", fault.describe(now.instance()));
+            let sentence = format!(
+                "The plan has {count}: {}. Press m to move v, or M to mend it.",
+                fault.describe(now.instance())
+            );
             let mut beat = whole_step(now, Act::Look, sentence).about(collision.v, Some(collision.channel));
             beat.marks.push(Mark::Clash(collision.rival));
             return beat;
         }
     }
     let fault = now.faults[0].describe(now.instance());
-    let sentence = format!("The plan has {count}: {fault}. Select a call and press m to give it a channel.");
+    let sentence = format!("The plan has {count}: {fault}. Press M to mend it.");
     whole_step(now, Act::Plan, sentence)
 }
 

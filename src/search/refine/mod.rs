@@ -91,7 +91,7 @@ fn refine_within(scope: Scope<'_>, problem: &Problem, best: Found, effort: &Effo
 
 fn is_done(best: &Found, effort: &Effort, monitor: &Monitor) -> bool {
     let any_whole_plan_will_do = !effort.refine;
-    let is_good_enough = best.is_optimal(&monitor.top_bound()) || (best.is_whole() && any_whole_plan_will_do);
+    let is_good_enough = best.meets(&monitor.top_bound()) || (best.is_whole() && any_whole_plan_will_do);
     is_good_enough || monitor.is_past(effort.time)
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::engine::{Event, Move, Phase};
-use crate::model::{Assignment, Channel, Problem};
+use crate::model::{Assignment, Channel, Objective, Problem};
 use crate::timeline::Timeline;
 
 #[derive(Clone, Debug)]
@@ -21,9 +21,10 @@ impl Judged {
     pub fn of(timeline: Arc<Timeline>) -> Self {
         let assignment = timeline.steps_of(Phase::Assignment);
         // A given plan takes the place of the steps.
-        let has_no_steps = timeline.recipe.start.is_some() || assignment.is_empty();
+        let has_no_steps = timeline.recipe.origin.plan().is_some() || assignment.is_empty();
         let steps = if has_no_steps { 0..0 } else { assignment.start - 1..assignment.end };
-        let counts_from_its_lowest = timeline.recipe.placings.is_some() && !timeline.problem().is_limited();
+        let counts_from_its_lowest =
+            timeline.recipe.origin.placings().is_some() && timeline.recipe.objective() == Objective::Span;
         let lowest = steps.clone().flat_map(|step| timeline.moves(step)).map(|change| change.to).min();
         let origin = lowest.filter(|_| counts_from_its_lowest).unwrap_or(0);
         Self { timeline, steps, origin }

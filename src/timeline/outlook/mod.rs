@@ -111,6 +111,18 @@ impl Outlook {
         self.prospects.first()
     }
 
+    /// What it has proven of the network itself, beyond the quick bound.
+    pub fn proven_bound(&self) -> Option<Arc<TopBound>> {
+        self.optimum()?.proof.clone()
+    }
+
+    /// Takes in what was proven of the network elsewhere.
+    pub fn raise_optimum(&mut self, bound: &Arc<TopBound>) {
+        if self.optimum().is_some_and(|optimum| optimum.low < bound.top) {
+            self.take_proof(self.steps().start, bound.clone());
+        }
+    }
+
     pub fn end(&self) -> Option<Channel> {
         self.end
     }
@@ -167,7 +179,7 @@ impl Outlook {
 fn broken_rules(judged: &Judged) -> Vec<bool> {
     let timeline = &judged.timeline;
     let problem = timeline.problem();
-    if timeline.recipe.placings.is_none() {
+    if timeline.recipe.origin.placings().is_none() {
         return vec![false; judged.steps.len()];
     }
     // A pin that is still to come is in the way already.

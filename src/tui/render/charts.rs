@@ -30,7 +30,8 @@ const WHOLE_RUN: usize = usize::MAX;
 pub struct Runs<'a> {
     pub now: &'a Moment,
     pub compared: Option<&'a Moment>,
-    pub bound: u32,
+    /// On the span, if that is what counts.
+    pub bound: Option<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -118,7 +119,7 @@ impl Chart<'_> {
 
     fn bound(&self) -> Option<f64> {
         match self.measure {
-            Measure::Span => Some(self.runs.bound.into()),
+            Measure::Span => self.runs.bound.map(f64::from),
             Measure::Y => None,
         }
     }
@@ -196,7 +197,7 @@ impl Chart<'_> {
         let has_own_names = self.is_close_up || width >= WIDTH_WITH_CUT_NAMES;
         match phase {
             Phase::Assignment if self.is_close_up => "",
-            Phase::Assignment if self.runs.now.timeline.recipe.is_given() => "given",
+            Phase::Assignment if !self.runs.now.timeline.recipe.origin.is_greedy() => "",
             Phase::Compression if !has_own_names => "rest",
             Phase::Smoothing if !has_own_names => "",
             Phase::Compression if !has_whole_names => "compr",

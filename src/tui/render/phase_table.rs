@@ -5,8 +5,10 @@ use ratatui::text::Span;
 
 use super::areas::indented;
 use super::painter::Painter;
+use super::text::clipped;
 use crate::engine::Phase;
 use crate::model::Score;
+use crate::model::text::padded;
 use crate::timeline::Moment;
 use crate::tui::theme::Theme;
 
@@ -15,6 +17,7 @@ pub const HEIGHT_WITHOUT_SWAPS: u16 = HEIGHT - 1;
 
 /// Ordering has no score.
 const PHASES: [Phase; 3] = [Phase::Assignment, Phase::Compression, Phase::Smoothing];
+const NAME_WIDTH: usize = 11;
 const SWAPS_ROW: i32 = 4;
 const SPAN_GAIN_WIDTH: usize = 4;
 /// From this width up, the gain in Y stands further off.
@@ -29,7 +32,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment) {
     let scores = now.timeline.scores_by_phase(now.index);
     let mut before: Option<Score> = None;
     for (row, phase) in (1..).zip(PHASES) {
-        let name = now.timeline.phase_name(phase);
+        let name = padded(&clipped(&now.timeline.phase_name(phase), NAME_WIDTH), NAME_WIDTH);
         let Some(&(_, score)) = scores.iter().find(|(reached, _)| *reached == phase) else {
             painter.put(inside, 0, row, Span::styled(name, theme.dim));
             continue;
@@ -37,7 +40,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment) {
         let span_gain = before.map(|before| format!("{:+}", i64::from(score.span) - i64::from(before.span)));
         let y_gain = before.map(|before| format!("{:+.2}", score.y - before.y));
         let line = vec![
-            Span::raw(format!("{name:<11} {:>3}", score.span)),
+            Span::raw(format!("{name} {:>3}", score.span)),
             gain(theme, span_gain, SPAN_GAIN_WIDTH),
             Span::raw(format!("{:>7.2}", score.y)),
             gain(theme, y_gain, y_gain_width),
@@ -45,7 +48,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment) {
         painter.put(inside, 0, row, line);
         before = Some(score);
     }
-    if now.step().placed > 0 && !now.timeline.recipe.is_given() {
+    if now.step().placed > 0 && now.timeline.recipe.origin.is_greedy() {
         painter.put(inside, 0, SWAPS_ROW, Span::styled(swaps_so_far(now), theme.dim));
     }
 }

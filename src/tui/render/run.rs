@@ -11,6 +11,7 @@ use super::timeline::Bar;
 use super::trend::Trends;
 use super::{charts, constraints, lesson, map, outlook, phase_table, search, side, spectrum, story, timeline};
 use crate::engine::{Event, Phase};
+use crate::model::Objective;
 use crate::scene::beat::Act;
 use crate::scene::plans::Plan;
 use crate::scene::trend::Trend;
@@ -69,7 +70,8 @@ impl Panels<'_, '_> {
 
     fn timeline_height(&self) -> u16 {
         let gives_way_to_page = self.frame.page.is_some_and(|page| page.spot() != Some(Spot::Timeline));
-        if self.frame.hides(Topic::Timeline) && self.is_on_page() {
+        let is_held_back = self.frame.hides(Topic::Timeline) && self.is_on_page();
+        if is_held_back || self.snapshot.recipe().is_plan() {
             0
         } else if self.is_tall() {
             2
@@ -179,9 +181,12 @@ impl Panels<'_, '_> {
             View::Search => search::draw(painter, view, self.snapshot),
             View::Plans => self.draw_plans(painter, view),
             View::Charts => {
-                let Snapshot { now, compared, bound, .. } = self.snapshot;
-                charts::draw(painter, view, Runs { now, compared: compared.as_deref(), bound: bound.span });
-                phase_table::draw(painter, take_bottom(&mut side, phase_table::HEIGHT), now);
+                let Snapshot { now, compared, top_bound, .. } = self.snapshot;
+                let bound = top_bound.least_top().filter(|_| self.snapshot.bounded() == Objective::Span);
+                charts::draw(painter, view, Runs { now, compared: compared.as_deref(), bound });
+                if !self.snapshot.recipe().is_plan() {
+                    phase_table::draw(painter, take_bottom(&mut side, phase_table::HEIGHT), now);
+                }
             }
         }
         side::draw(painter, side, &panels);
@@ -223,7 +228,7 @@ impl Panels<'_, '_> {
             return false;
         }
         let now = &self.snapshot.now;
-        let is_someone_elses = now.timeline.recipe.is_given() && now.step().phase <= Phase::Assignment;
+        let is_someone_elses = !now.timeline.recipe.origin.is_greedy() && now.step().phase <= Phase::Assignment;
         !matches!(now.event(), Event::Start | Event::Done) && !is_someone_elses && !self.is_sliding()
     }
 

@@ -11,8 +11,8 @@ use super::areas::{indented, left_part, take_bottom, take_top};
 use super::painter::Painter;
 use super::plot::{Scale, bar, step_line};
 use super::text::wrapped;
-use crate::model::in_figures;
 use crate::model::text::counted;
+use crate::model::{Objective, Verdict, in_figures};
 use crate::scene::{Findings, Snapshot, Target};
 use crate::search::{Aim, Progress};
 use crate::teach::lesson::Spot;
@@ -48,9 +48,14 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, snapshot: &Snapshot) {
         draw_message(painter, area, &cooling_in_words(snapshot, findings), u16::MAX);
         return;
     }
+    if findings.progress.runs == 0 {
+        // The search has started from a plan, and runs no seeds.
+        draw_descent(painter, area, findings, snapshot);
+        return;
+    }
     let [spread, descent] = Layout::vertical([Fill(1); 2]).areas(area);
-    draw_spread(painter, spread, &findings.progress, snapshot.top_bound.top, snapshot.aim());
-    draw_descent(painter, descent, findings, snapshot.top_bound.top, snapshot.aim());
+    draw_spread(painter, spread, &findings.progress, snapshot.top_bound.top, snapshot.bounded().name());
+    draw_descent(painter, descent, findings, snapshot);
 }
 
 fn draw_message(painter: &mut Painter<'_>, area: Rect, text: &str, widest: u16) {
@@ -177,12 +182,12 @@ fn draw_spread(painter: &mut Painter<'_>, area: Rect, progress: &Progress, bound
     histogram.draw_labels(painter, labels, worst);
 }
 
-fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, bound: u32, aim: &str) {
-    let mut inside = painter.panel(area, &format!("Best {aim} against time"), None);
+fn draw_descent(painter: &mut Painter<'_>, area: Rect, findings: &Findings, snapshot: &Snapshot) {
+    let mut inside = painter.panel(area, &format!("Best {} against time", snapshot.bounded().name()), None);
     let status = take_top(&mut inside, 1);
     let labels = plot_in(take_bottom(&mut inside, 1));
-    let Some(descent) = Descent::of(findings, bound) else { return };
-    descent.draw_status(painter, status);
+    let Some(descent) = Descent::of(findings, snapshot.top_bound.top) else { return };
+    descent.draw_status(painter, status, snapshot.bounded());
     descent.draw_plot(painter, inside);
     descent.draw_labels(painter, labels);
 }
@@ -210,13 +215,10 @@ impl<'a> Descent<'a> {
         Some(Self { findings, bound, first, best, best_of_seeds, start_seconds, end_seconds })
     }
 
-    fn draw_status(&self, painter: &mut Painter<'_>, area: Rect) {
-        let Self { best, bound, .. } = *self;
-        let verdict = if best <= bound {
-            Span::styled(format!("best {best}, optimal"), painter.theme.good.patch(BOLD))
-        } else {
-            Span::styled(format!("best {best}, {} over the bound", best - bound), BOLD)
-        };
+    fn draw_status(&self, painter: &mut Painter<'_>, area: Rect, objective: Objective) {
+        let verdict = Verdict::Whole { value: objective.value(self.best, self.best, || 0.0), bound: Some(self.bound) };
+        let style = if verdict.is_optimal() { painter.theme.good.patch(BOLD) } else { BOLD };
+        let verdict = Span::styled(format!("best {verdict}"), style);
         let state = Span::styled(format!(" · {}", self.state()), painter.theme.dim);
         painter.put(area, 1, 0, vec![verdict, state]);
     }
@@ -269,7 +271,8 @@ impl<'a> Descent<'a> {
         let theme = painter.theme;
         painter.put(area, 0, 0, Span::styled(format!("{:.1} ms", self.start_seconds * 1e3), theme.dim));
         painter.put_right(area, 0, Span::styled(format!("{:.2} s", self.end_seconds), theme.dim));
-        let seeds = Span::styled("━ seeds ", theme.accent);
+        let start = if self.findings.progress.runs == 0 { "━ start " } else { "━ seeds " };
+        let seeds = Span::styled(start, theme.accent);
         let refined = Span::styled(format!("━ refined <{}", self.best_of_seeds), theme.cool);
         painter.put(area, i32::from(area.width / 2) - HALF_LEGEND, 0, vec![seeds, refined]);
     }

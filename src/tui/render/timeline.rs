@@ -7,6 +7,7 @@ use ratatui::text::Span;
 use super::areas::{indented, narrowed};
 use super::axis::{self, Column, Shares};
 use super::painter::Painter;
+use super::text::clipped;
 use crate::engine::Phase;
 use crate::scene::Target;
 use crate::teach::lesson::Spot;
@@ -115,7 +116,9 @@ impl Track<'_> {
         for columns in self.columns.chunk_by(|a, b| a.phase == b.phase) {
             let phase = columns[0].phase;
             let full_name = self.now.timeline.phase_name(phase);
-            let name = if full_name.len() + 1 < columns.len() { full_name } else { axis::short_name(phase) };
+            let is_shortened = full_name == phase.name() && full_name.len() + 1 >= columns.len();
+            let name = if is_shortened { axis::short_name(phase) } else { &full_name };
+            let name = clipped(name, columns.len().max(axis::short_name(phase).len() + 1) - 1);
             let style = if phase == self.now.step().phase { theme.accent.patch(BOLD) } else { theme.dim };
             painter.put(self.area, start + indent, row, Span::styled(name, style));
             start += columns.len() as i32;

@@ -61,7 +61,7 @@ fn a_remedy_always_ends_better_than_the_run() {
     let mut remedies = 0;
     for loss in &losses {
         window.command(&format!("step {}", loss.step)).with_all_hindsight("d").press("D");
-        if window.snapshot().recipe().placings.is_none() {
+        if window.snapshot().recipe().origin.placings().is_none() {
             window.shows("no remedy");
             continue;
         }

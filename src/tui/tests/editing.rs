@@ -28,7 +28,7 @@ fn a_seven_cell_example_is_built_saved_and_read_back() {
 #[test]
 fn span_and_bound_follow_edits_undo_and_redo() {
     let mut window = Window::new("demo", (80, 24));
-    window.press("e N 1 2").shows("span 33").shows("bound 33").press("-").shows("span 30").press("d").shows("span 0");
+    window.press("e N 1 2").shows("span 33").shows("optimal").press("-").shows("span 30").press("d").shows("span 0");
     window.press("u").shows("span 30").press("u").shows("span 33").press("U").shows("span 30");
 }
 

@@ -29,7 +29,7 @@ fn a_saved_run_reopens_to_the_same_screen() {
 fn the_frozen_plan_by_hand_opens_whole() {
     let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v4/by-hand.run.json"));
     let mut window = Window::themed(source, (80, 24), Theme::new(Colours::Full, false));
-    window.shows("by hand").shows("2 of 12 calls").shows("the algorithm  12");
+    window.shows("your plan").shows("2 of 12 calls").shows("the greedy     12");
     assert_eq!(window.snapshot().playhead.step.plan().channels().concat(), [0, 6]);
 }
 
@@ -115,8 +115,8 @@ fn a_plan_or_an_edit_is_not_dropped_without_asking() {
         .send(Event::Paste(format!("'{}' ", network.display())))
         .press("Enter")
         .shows("2 cells named along");
-    window.command(&format!("assignment {}", plan.display())).command("cell a").press("e +").shows("keeping as many");
-    assert!(window.press("n e").snapshot().recipe().start.is_some());
+    window.command(&format!("assignment {}", plan.display())).command("cell a").press("e +").shows("Press M to mend");
+    assert!(window.press("n e").snapshot().recipe().origin.plan().is_some());
 
     let follows = |window: &mut Window| {
         let has_changed = window.app.explorer.follow_file();
@@ -125,7 +125,7 @@ fn a_plan_or_an_edit_is_not_dropped_without_asking() {
     };
     window.command(&format!("save {}", run.display()));
     write_network("2.0");
-    assert!(follows(&mut window) && window.shows("Your plan is kept").snapshot().recipe().start.is_some());
+    assert!(follows(&mut window) && window.shows("Your plan is kept").snapshot().recipe().origin.plan().is_some());
 
     window.command("cell a").command("rename Foo");
     write_network("3");

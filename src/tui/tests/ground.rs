@@ -115,7 +115,7 @@ fn the_plan_is_mended_after_the_file_has_grown_and_quitting_asks_about_it() {
     window.settle();
     window.shows("Press M").press("M").shows("Kept 6 of 6").shows("has a new channel");
     assert_eq!(window.now().plan().channels()[1..], *old.channels());
-    window.press("q").shows("lose the plan").press("n");
+    window.press("q").shows("lose the unsaved plan").press("n");
     window.command(&format!("export {} --to sites", folder.path().join("out.csv").display())).press("q");
     assert_eq!(window.ending(), Some(Ending::Quit));
 }

@@ -13,7 +13,7 @@ fn the_fill_ranks_the_worst_cells_and_says_who_disturbs_one() {
     let mut window = Window::new("city", (80, 24));
     window.press("End").shows("span 52").shows("Y 15.53").shows("est. interference");
     window.command("fill interference").shows("Worst cells").shows("estimate").shows("none").shows("or more");
-    let toll = window.snapshot().toll();
+    let toll = window.snapshot().now.toll();
     let worst = toll.worst_cells()[0];
     let name = window.now().instance().label(worst);
     window.press("Enter").shows(&format!("Who disturbs {name}")).shows("ours|its");
@@ -34,7 +34,7 @@ fn the_search_opens_its_plan_beside_the_greedys() {
     window.settle();
     window.shows("interference fell from").shows("No two calls interfere");
     assert!(window.now().is_whole() && window.now().toll().total == 0.0);
-    window.command("view charts").shows("against").press("q").shows("the search found");
+    window.command("view charts").shows("against").press("q").shows("(annealed plan)");
 }
 
 #[test]

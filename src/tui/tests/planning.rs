@@ -34,10 +34,12 @@ fn a_pin_stays_and_a_changed_network_can_keep_its_plan() {
         .press("M")
         .shows("Kept 49 of 49")
         .press("+")
-        .shows("Kept 50 of 50");
+        .press("M")
+        .shows("Kept 49 of 49")
+        .shows("marked: 2");
     assert_eq!(window.press("e").now().plan().kept_of(&old), 49);
     window.command("call 6#2").press("P").command("move 6#1 99").shows("is pinned to");
-    window.command("band 0-20").shows("No room was found").command("why bound").shows("Why no whole plan?");
+    window.command("band 0-20").press("M").shows("No room was found").command("why bound").shows("Why no whole plan?");
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn a_replay_shows_where_a_heuristic_loses_and_is_saved_as_a_run() {
 fn the_frozen_replay_opens_whole() {
     let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v4/replay.run.json"));
     let frozen = Window::themed(source, (80, 24), Theme::new(Colours::Full, false));
-    assert_eq!(frozen.snapshot().recipe().placings, with_plan("replay", ROWS).0.snapshot().recipe().placings);
+    assert_eq!(frozen.snapshot().recipe().origin, with_plan("replay", ROWS).0.snapshot().recipe().origin);
     assert_eq!((frozen.now().index, frozen.final_span()), (6, 13));
 }
 
@@ -43,9 +43,9 @@ fn a_row_that_breaks_a_rule_is_shown_with_its_blockers() {
 #[test]
 fn a_compared_plan_stays_as_it_is() {
     let (mut window, _folder) = with_plan("compare", ROWS);
-    window.shows("from a plan · span 13").shows("seed 1 · span 12");
+    window.shows("mine.csv · span 13").shows("seed 1 · span 12");
     assert_eq!(window.snapshot().compared.unwrap().plan().channels()[6], [2, 13]);
-    with_plan("compare", &ROWS.replace("B,4", "B,1")).0.shows("span 13, not valid");
+    with_plan("compare", &ROWS.replace("B,4", "B,1")).0.shows("span 13, 1 violation");
     window.command("compare sead 2").shows("`sead` is no option");
 }
 
@@ -53,5 +53,5 @@ fn a_compared_plan_stays_as_it_is() {
 fn a_plan_that_counts_from_one_is_told_of_its_span() {
     let rows = "cell,channel\nA,1\nE,3\nF,1\nD,5\nB,5\nG,3\n";
     let (mut window, _folder) = with_plan("replay", rows);
-    window.with_all_hindsight("d").press("d").shows("no longer fit a span of").press("D").shows("span 4, unfinished");
+    window.with_all_hindsight("d").press("d").shows("no longer fit a span of").press("D").shows("span 4, 6 unserved");
 }

@@ -52,7 +52,12 @@ fn the_search_opens_seeds_and_the_refined_plan() {
     let mut window = Window::new("p6", (120, 36));
     window.command("search 600").app.explorer.finish_work().unwrap();
     window.settle();
-    window.shows("Spans of 500 seeds").shows("best 252, optimal").press("Enter").shows("from a plan").shows("optimal");
+    window
+        .shows("Spans of 500 seeds")
+        .shows("best span 252, optimal")
+        .press("Enter")
+        .shows("refined plan")
+        .shows("optimal");
     assert_eq!(window.command("view search").press("Down Enter").final_span(), 258);
 }
 

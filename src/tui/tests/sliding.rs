@@ -40,7 +40,7 @@ fn a_plan_by_hand_stands_beside_the_algorithms_and_the_optimum() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.run.json");
     let mut window = Window::new("island", (80, 24));
-    window.command("hand").shows("0 of 12 calls").shows("the algorithm  12");
+    window.command("hand").shows("0 of 12 calls").shows("the greedy     12");
     for channel in [0, 5, 2, 9, 2, 7, 9, 0, 5, 11, 2, 7] {
         for _ in 0..channel {
             window.press("Right");
@@ -49,7 +49,7 @@ fn a_plan_by_hand_stands_beside_the_algorithms_and_the_optimum() {
     }
     window.app.explorer.finish_review();
     window.settle();
-    window.shows("your plan      11").shows("the algorithm  12").shows("the optimum    11").shows("whole, and none");
+    window.shows("your plan      11").shows("the greedy     12").shows("the optimum    11").shows("whole, and none");
     let plan = window.command(&format!("save {}", path.display())).now().plan();
     assert_eq!(Window::new(path.to_str().unwrap(), (80, 24)).shows("by hand").now().plan(), plan);
     window.press("u").shows("Sliding call G#2").press("r").shows("seed 2");

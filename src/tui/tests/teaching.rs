@@ -137,7 +137,7 @@ fn the_claims_on_smoothing_hold() {
 fn the_claims_on_quality_hold() {
     page("tuning", 1).shows("2 over the bound 10");
     assert_eq!(page("tuning", 2).spans(), [11, 12]);
-    page("tuning", 3).shows("best 11, optimal").press("Enter").shows("1 over the bound 11");
+    page("tuning", 3).shows("best span 11, optimal").press("Enter").shows("1 over the bound 11");
 }
 
 #[test]

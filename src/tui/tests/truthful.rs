@@ -14,11 +14,11 @@ fn the_span_is_traced_to_the_cells_that_hold_it() {
 }
 
 #[test]
-fn a_refined_plan_is_compared_with_its_own_start() {
+fn a_refined_plan_is_compared_with_the_plan_that_was_on_screen() {
     let mut window = Window::new("p6", (150, 42));
     window.command("search 600").app.explorer.finish_work().unwrap();
-    let seed = window.snapshot().findings.unwrap().progress.best.unwrap().seed;
-    window.press("Enter End").command("view charts").shows(&format!("(seed {seed})")).shows("given plan  252");
+
+    window.press("Enter End").command("view charts").shows("ends at span 252").shows("274 for the other (seed 1)");
 }
 
 #[test]

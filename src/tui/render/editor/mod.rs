@@ -33,12 +33,13 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, draft: &EditorView, now: &Mom
     let [view, mut side] = view_and_side(area);
     painter.hits.view = view;
     let inside = painter.panel(view, "Editor", None);
-    painter.aside(view, "Editor", "name ×demand; each change reruns");
+    let remark = if now.timeline.recipe.is_plan() { "the plan stays" } else { "each change reruns" };
+    painter.aside(view, "Editor", &format!("name ×demand; {remark}"));
     match map.layout() {
         Layout::Hexagons(layout) => grid::draw(painter, inside, draft, now, map, layout),
         Layout::Terrain(terrain) => ground::draw(painter, inside, draft, now, map, terrain),
     }
-    if side.height >= HEIGHT_WITH_PHASE_TABLE {
+    if side.height >= HEIGHT_WITH_PHASE_TABLE && !now.timeline.recipe.is_plan() {
         phase_table::draw(painter, take_bottom(&mut side, phase_table::HEIGHT_WITHOUT_SWAPS), now);
     }
     draw_place(painter, take_top(&mut side, PLACE_HEIGHT), draft, now, map.layout());
