@@ -4,6 +4,7 @@ mod experiments;
 mod exports;
 mod files;
 mod interference;
+mod plans;
 mod replays;
 mod sites;
 mod solving;

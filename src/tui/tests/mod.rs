@@ -1,6 +1,7 @@
 //! Tests that press keys and read the screen, with no terminal.
 
 mod beats;
+mod crossings;
 mod debugging;
 mod editing;
 mod exploring;
@@ -8,6 +9,7 @@ mod files;
 mod ground;
 mod interference;
 mod manual;
+mod own_plans;
 #[cfg(unix)]
 mod panicking;
 mod planning;
@@ -71,6 +73,24 @@ impl Window {
         self
     }
 
+    /// Lets a search run until `is_enough`, or to its end, and takes in what it has found.
+    fn search_until(&mut self, is_enough: impl Fn(&Snapshot) -> bool) -> &mut Self {
+        while self.status().is_searching && !is_enough(&self.snapshot()) {
+            self.app.explorer.catch_up(Duration::ZERO);
+            std::thread::yield_now();
+        }
+        self.settle();
+        self
+    }
+
+    fn finish_search(&mut self) -> &mut Self {
+        self.search_until(|_| false)
+    }
+
+    fn header(&self) -> String {
+        self.screen().lines().next().unwrap().to_owned()
+    }
+
     fn send(&mut self, event: Event) -> &mut Self {
         self.app.handle(event);
         self.settle();
@@ -132,6 +152,12 @@ impl Window {
     #[track_caller]
     fn shows(&mut self, text: &str) -> &mut Self {
         assert!(self.screen().contains(text), "no `{text}` in\n{}", self.screen());
+        self
+    }
+
+    #[track_caller]
+    fn lacks(&mut self, text: &str) -> &mut Self {
+        assert!(!self.screen().contains(text), "`{text}` in\n{}", self.screen());
         self
     }
 
