@@ -17,7 +17,7 @@ use support::{median, report, run_sections, seeded, timed};
 fn main() {
     run_sections(&[
         ("optima", optima),
-        ("outlook", outlook),
+        ("hindsight", hindsight),
         ("patterns", patterns),
         ("philadelphia", philadelphia),
         ("geom", geom),
@@ -122,13 +122,13 @@ fn optima() {
     }
 }
 
-fn outlook() {
+fn hindsight() {
     const SEEDS: u64 = 20;
     let review = |name: &str, seed: u64| internals::review(name, seeded(seed), Duration::from_secs(5));
     for name in ["demo", "p11"] {
         let (reviewed, time) = timed(|| review(name, 1));
         let measured = format!("exact at {} of {} steps in {time:.0?}", reviewed.exact_steps, reviewed.steps);
-        report(&format!("outlook of {name}"), measured, "all, in 5 s", reviewed.exact_steps == reviewed.steps);
+        report(&format!("hindsight of {name}"), measured, "all, in 5 s", reviewed.exact_steps == reviewed.steps);
     }
     for name in ["p2", "p6"] {
         let runs: Vec<Reviewed> = (1..=SEEDS).map(|seed| review(name, seed)).collect();

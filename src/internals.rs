@@ -11,7 +11,7 @@ pub use crate::model::{Details, Geometry, Problem};
 pub use crate::search::generate::HexNetwork;
 pub use crate::search::{Bound, Dice, Effort, Monitor, mend, search};
 pub use crate::teach::lesson::Lesson;
-use crate::timeline::outlook::{Hindsight, Outlook};
+use crate::timeline::hindsight::{Hindsight, HindsightSearch};
 pub use crate::timeline::run_file::Session;
 pub use crate::timeline::{Recipe, Timeline};
 pub use crate::tui::{App, Colours, Theme};
@@ -83,19 +83,19 @@ pub fn review(name: &str, options: Options, time: Duration) -> Reviewed {
     let recipe = Recipe::new(crate::load(name).expect("it is built in"), options);
     let timeline = Arc::new(Timeline::record(recipe).expect("it is valid"));
     let bound = Arc::new(Bound::of(timeline.problem()));
-    let hindsight = Hindsight::new(timeline, bound, Monitor::default());
+    let search = HindsightSearch::new(timeline, bound, Monitor::default());
     let mut first_loss = None;
     std::thread::scope(|scope| {
-        let worker = scope.spawn(|| hindsight.work(time, 2));
+        let worker = scope.spawn(|| search.work(time, 2));
         let mut has_ended = false;
         while first_loss.is_none() && !has_ended {
             std::thread::sleep(POLL);
             has_ended = worker.is_finished();
-            first_loss = sure_first_loss(&hindsight.outlook()).map(|step| (step, hindsight.monitor.elapsed()));
+            first_loss = sure_first_loss(&search.known()).map(|step| (step, search.monitor.elapsed()));
         }
     });
-    let outlook = hindsight.outlook();
-    let prospects = outlook.steps().filter_map(|step| outlook.at(step));
+    let hindsight = search.known();
+    let prospects = hindsight.steps().filter_map(|step| hindsight.at(step));
     let gaps: Vec<u32> = prospects.map(|prospect| prospect.high.expect("it has no limits") - prospect.low).collect();
     Reviewed {
         steps: gaps.len(),
@@ -105,7 +105,7 @@ pub fn review(name: &str, options: Options, time: Duration) -> Reviewed {
     }
 }
 
-fn sure_first_loss(outlook: &Outlook) -> Option<usize> {
-    let first = outlook.steps().find(|&step| outlook.is_in_doubt(step) || outlook.loss_at(step).is_some())?;
-    outlook.loss_at(first).map(|loss| loss.step)
+fn sure_first_loss(hindsight: &Hindsight) -> Option<usize> {
+    let first = hindsight.steps().find(|&step| hindsight.is_in_doubt(step) || hindsight.loss_at(step).is_some())?;
+    hindsight.loss_at(first).map(|loss| loss.step)
 }

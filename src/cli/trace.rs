@@ -9,7 +9,7 @@ use super::progress::BarStatus;
 use super::{Exit, output, progress};
 use crate::model::Result;
 use crate::search::{Bound, Effort, TopBound};
-use crate::timeline::outlook::{Hindsight, Outlook};
+use crate::timeline::hindsight::{Hindsight, HindsightSearch};
 use crate::timeline::{Moment, Timeline, trace};
 
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ use crate::timeline::{Moment, Timeline, trace};
 pub struct Args {
     /// Add to each assignment step the best top still possible, taking this long in all
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    outlook: Option<Duration>,
+    hindsight: Option<Duration>,
     #[command(flatten)]
     instance: InstanceArgs,
     #[command(flatten)]
@@ -36,31 +36,31 @@ pub fn run(args: Args) -> Result<Exit> {
             if timeline.recipe.origin.is_greedy() { "; `hexspan solve` searches on for a whole one" } else { "" };
         output::tell("warning", &format!("the last step has no whole and valid plan: {verdict}{advice}"));
     }
-    let Some(time) = args.outlook else {
+    let Some(time) = args.hindsight else {
         print_steps(&timeline, None)?;
         return Ok(Exit::Done);
     };
     let hindsight = work_out_hindsight(&timeline, time);
-    print_steps(&timeline, Some(&hindsight.outlook()))?;
+    print_steps(&timeline, Some(&hindsight.known()))?;
     Ok(progress::exit_after(&hindsight.monitor))
 }
 
-fn work_out_hindsight(timeline: &Arc<Timeline>, time: Duration) -> Hindsight {
+fn work_out_hindsight(timeline: &Arc<Timeline>, time: Duration) -> HindsightSearch {
     let monitor = progress::interruptible();
     let bound = Arc::new(Bound::of(timeline.problem()));
-    let hindsight = Hindsight::new(timeline.clone(), bound, monitor);
+    let hindsight = HindsightSearch::new(timeline.clone(), bound, monitor);
     let status = || BarStatus {
         share_done: Some(hindsight.monitor.elapsed().div_duration_f64(time)),
-        message: "working out the outlook".to_owned(),
+        message: "working out hindsight".to_owned(),
     };
     progress::with_bar(status, || hindsight.work(time, Effort::default().threads));
     hindsight
 }
 
-fn print_steps(timeline: &Timeline, outlook: Option<&Outlook>) -> Result<()> {
+fn print_steps(timeline: &Timeline, hindsight: Option<&Hindsight>) -> Result<()> {
     output::to_stdout(|out| {
         for step in 0..=timeline.last() {
-            writeln!(out, "{}", trace::line(timeline, step, outlook))?;
+            writeln!(out, "{}", trace::line(timeline, step, hindsight))?;
         }
         Ok(())
     })

@@ -19,7 +19,7 @@ pub enum Action {
     Slide(Slide),
     Edit(Edit),
     Search(Search),
-    Review(Review),
+    Hindsight(LookBack),
     Study(Study),
     Predict(Predict),
     /// Undoes the innermost thing that the user has gone into.
@@ -146,7 +146,7 @@ pub enum Search {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Review {
+pub enum LookBack {
     NextLoss,
     /// Shows the best plan that a better choice at this step would have left.
     Remedy,

@@ -10,6 +10,7 @@ mod course;
 mod document;
 mod editor;
 mod effect;
+mod hindsight;
 mod history;
 mod job;
 mod mending;
@@ -20,7 +21,6 @@ pub mod paths;
 mod playback;
 mod quiz;
 mod rehearsal;
-mod reviewing;
 mod runs;
 mod saving;
 mod searching;
@@ -42,6 +42,7 @@ pub use editor::{Cursor, EditorView, Rule};
 use editor::{Editor, OnDisk};
 use effect::{Cause, Effects, LAST_STEP, Manner, Outcome, Recorded, Stride};
 pub use effect::{Effect, Ending};
+use hindsight::HindsightWork;
 use job::Job;
 use motion::Motion;
 use notice::Refusal;
@@ -50,7 +51,6 @@ use playback::Playback;
 use quiz::Quiz;
 pub use quiz::QuizScore;
 pub use rehearsal::staged;
-use reviewing::Reviewing;
 use runs::Runs;
 use searching::Searching;
 use selection::Selection;
@@ -76,7 +76,7 @@ pub struct Explorer {
     course: Course,
     quiz: Quiz,
     searching: Searching,
-    reviewing: Reviewing,
+    hindsight: HindsightWork,
     exporter: Exporter,
     job: Option<Job<Effects>>,
     notice: Option<Notice>,
@@ -107,7 +107,7 @@ impl Explorer {
             course: Course::default(),
             quiz: Quiz::default(),
             searching: Searching::default(),
-            reviewing: Reviewing::default(),
+            hindsight: HindsightWork::default(),
             exporter,
             job: None,
             notice: None,
@@ -173,10 +173,10 @@ impl Explorer {
 
     /// Hindsight works on whichever run the account is open for.
     fn keep_account(&mut self) {
-        if self.selection.viewpoint().list_kind == ListKind::Account && !self.reviewing.has_started() {
+        if self.selection.viewpoint().list_kind == ListKind::Account && !self.hindsight.has_started() {
             let snapshot = self.own_snapshot();
             if snapshot.shows_account() {
-                self.reviewing.start(&snapshot);
+                self.hindsight.start(&snapshot);
             }
         }
     }
@@ -235,7 +235,7 @@ impl Explorer {
             Action::Slide(action) => self.sliding.act(action, &snapshot),
             Action::Edit(edit) => self.edit(edit, &snapshot),
             Action::Search(action) => self.searching.act(action, &snapshot),
-            Action::Review(action) => self.reviewing.act(action, &snapshot),
+            Action::Hindsight(action) => self.hindsight.act(action, &snapshot),
             Action::Study(action) => self.course.act(action),
             Action::Predict(action) => Ok(self.quiz.act(action)),
             Action::Back => self.back_out(&snapshot),
@@ -319,7 +319,7 @@ impl Explorer {
         {
             self.sliding.hold(now, call);
         } else if now.at(LAST_STEP).is_whole() {
-            self.reviewing.start(&self.snapshot());
+            self.hindsight.start(&self.snapshot());
         } else if now.is_last() && now.timeline.recipe.origin.is_by_hand() && !is_reopened {
             self.sliding.pick_up_next(now);
         }
@@ -336,7 +336,7 @@ impl Explorer {
         if instance.cell_count() != instance_before.cell_count() {
             self.breakpoints.forget_cells();
         }
-        self.reviewing = Reviewing::default();
+        self.hindsight = HindsightWork::default();
         self.sliding.let_go();
         self.selection.on_new_run(instance.problem());
         if recorded.cause == Cause::Opened {
@@ -382,7 +382,7 @@ impl Explorer {
 
     /// Takes in what other threads have done, waiting up to `patience` for the job.
     pub fn catch_up(&mut self, patience: Duration) {
-        self.reviewing.collect();
+        self.hindsight.collect();
         self.collect_search();
         match self.collect_job(patience) {
             Some(Err(error)) if !self.has_run => self.ending = Some(Ending::Failed(error)),
@@ -415,8 +415,8 @@ impl Explorer {
     }
 
     #[cfg(test)]
-    pub fn finish_review(&mut self) {
-        let worker = self.reviewing.start(&self.snapshot());
+    pub fn finish_hindsight(&mut self) {
+        let worker = self.hindsight.start(&self.snapshot());
         while !worker.is_finished() {
             std::thread::sleep(Duration::from_millis(5));
         }
@@ -468,8 +468,8 @@ impl Explorer {
         if let Some(findings) = &findings {
             snapshot.raise_bound(&findings.progress.top_bound);
         }
-        let outlook = self.reviewing.outlook(&snapshot.top_bound);
-        if let Some(proven) = outlook.as_ref().and_then(|outlook| outlook.proven_bound()) {
+        let hindsight = self.hindsight.hindsight(&snapshot.top_bound);
+        if let Some(proven) = hindsight.as_ref().and_then(|hindsight| hindsight.proven_bound()) {
             snapshot.raise_bound(&proven);
         }
         Snapshot {
@@ -479,7 +479,7 @@ impl Explorer {
                 .fitted(snapshot.compared.is_some() && !snapshot.playhead.is_posed, snapshot.playhead.held().is_some()),
             blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
             findings,
-            outlook,
+            hindsight,
             in_lesson: self.course.page().is_some(),
             in_editor: self.editor.is_open(),
             needs_list: self.course.page().and_then(OpenPage::spot) == Some(Spot::List),
@@ -498,7 +498,7 @@ impl Explorer {
             editor: &self.editor,
             course: &self.course,
             quiz: &self.quiz,
-            is_searching: self.searching.is_running() || self.reviewing.is_running(),
+            is_searching: self.searching.is_running() || self.hindsight.is_running(),
             job: self.job.as_ref(),
             notice: self.notice.as_ref(),
             confirming: self.confirming.as_ref().map(|confirmation| confirmation.question.as_str()),

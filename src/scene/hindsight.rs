@@ -3,7 +3,7 @@
 use crate::model::text::listed;
 use crate::model::{CellId, ChannelSet, Instance};
 use crate::search::TopBound;
-use crate::timeline::outlook::{Cause, Loss, Prospect, Setback};
+use crate::timeline::hindsight::{Cause, ExplainedLoss, Loss, Prospect};
 
 /// More cells than these are only counted, since they are lit on the map.
 const MOST_CELLS_NAMED: usize = 7;
@@ -19,9 +19,9 @@ pub fn limits(prospect: &Prospect) -> String {
 }
 
 /// What the step costs, why, and where v could have gone. `None` for a broken rule, which the step tells itself.
-pub fn sentence(instance: &Instance, setback: &Setback) -> Option<String> {
-    let Setback { was, instead, measure, .. } = setback;
-    let reason = match &setback.cause {
+pub fn sentence(instance: &Instance, explained: &ExplainedLoss) -> Option<String> {
+    let ExplainedLoss { was, instead, measure, .. } = explained;
+    let reason = match &explained.cause {
         Cause::BrokenRule => return None,
         Cause::TooHigh => format!("a {measure} of {was} was possible, and this step itself goes higher"),
         Cause::Shaded { cells, channels } => {
@@ -32,8 +32,8 @@ pub fn sentence(instance: &Instance, setback: &Setback) -> Option<String> {
             format!("the calls to come in {} no longer fit a {measure} of {was}", all_of(instance, cells))
         }
     };
-    let offer = if setback.has_remedy { "; D shows how" } else { "" };
-    Some(format!("{}: {reason}. On ◇ {instead}, v would lose nothing{offer}.", cost(setback.loss)))
+    let offer = if explained.has_remedy { "; D shows how" } else { "" };
+    Some(format!("{}: {reason}. On ◇ {instead}, v would lose nothing{offer}.", cost(explained.loss)))
 }
 
 /// "This costs 2".

@@ -10,7 +10,7 @@ use super::{ListKind, Shading, Viewpoint};
 use crate::engine::highest_calls;
 use crate::model::{CallId, CellId, Channel, Layout, Objective, Verdict};
 use crate::search::{Aim, Argument, Bound, Progress, TopBound};
-use crate::timeline::outlook::{Loss, Outlook, Setback};
+use crate::timeline::hindsight::{ExplainedLoss, Hindsight, Loss};
 use crate::timeline::why::Blocker;
 use crate::timeline::{Moment, Recipe};
 
@@ -33,7 +33,7 @@ pub struct Snapshot {
     pub blamed: Vec<Blocker>,
     pub findings: Option<Findings>,
     /// What hindsight knows of this run, once it has been asked for.
-    pub outlook: Option<Arc<Outlook>>,
+    pub hindsight: Option<Arc<Hindsight>>,
     pub in_lesson: bool,
     pub in_editor: bool,
     /// A lesson points at the list, so there must be one.
@@ -72,7 +72,7 @@ impl Snapshot {
             viewpoint: Viewpoint::default(),
             blamed: Vec::new(),
             findings: None,
-            outlook: None,
+            hindsight: None,
             in_lesson: false,
             in_editor: false,
             needs_list: false,
@@ -82,8 +82,8 @@ impl Snapshot {
     /// `playhead` must be of a run of the same instance.
     pub fn with_playhead(&self, playhead: Playhead) -> Self {
         let is_same_run = Arc::ptr_eq(&playhead.step.timeline, &self.now.timeline);
-        let outlook = if is_same_run { self.outlook.clone() } else { None };
-        Self { now: playhead.shown.clone(), playhead, outlook, ..self.clone() }
+        let hindsight = if is_same_run { self.hindsight.clone() } else { None };
+        Self { now: playhead.shown.clone(), playhead, hindsight, ..self.clone() }
     }
 
     /// Another step of this run.
@@ -139,12 +139,12 @@ impl Snapshot {
         if !self.shows_account() || !self.playhead.is_at_rest() {
             return None;
         }
-        self.outlook.as_ref()?.loss_at(self.now.index)
+        self.hindsight.as_ref()?.loss_at(self.now.index)
     }
 
     /// The same with its cause, if one choice is to blame.
-    pub fn setback(&self) -> Option<Setback> {
-        self.outlook.as_ref()?.setback_at(self.loss()?.step)
+    pub fn explained_loss(&self) -> Option<ExplainedLoss> {
+        self.hindsight.as_ref()?.explained_loss_at(self.loss()?.step)
     }
 
     /// What the bound is on, and what the greedy and refinement lower.

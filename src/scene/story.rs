@@ -16,7 +16,7 @@ use crate::engine::{Event, Phase};
 use crate::model::text::counted;
 use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
-use crate::timeline::outlook::Cause;
+use crate::timeline::hindsight::Cause;
 
 /// How many of the waiting calls are named.
 const QUEUE_IN_SIGHT: usize = 12;
@@ -198,15 +198,15 @@ fn weighs_tries(event: &Event) -> bool {
 fn beat_with_hindsight(snapshot: &Snapshot) -> Arc<Beat> {
     let Some(loss) = snapshot.loss() else { return snapshot.playhead.beat.clone() };
     let mut beat = Beat::clone(&snapshot.playhead.beat);
-    let Some(setback) = snapshot.setback() else {
+    let Some(explained) = snapshot.explained_loss() else {
         beat.sentence = format!("{}. {}", hindsight::cost(loss), beat.sentence);
         return Arc::new(beat);
     };
-    if let Cause::Shaded { channels, .. } = &setback.cause {
+    if let Cause::Shaded { channels, .. } = &explained.cause {
         beat.marks.extend(channels.ranges().first().map(|range| Mark::Needed(*range.start(), *range.end())));
     }
-    beat.marks.push(Mark::Better(setback.instead));
-    if let Some(sentence) = hindsight::sentence(snapshot.now.instance(), &setback) {
+    beat.marks.push(Mark::Better(explained.instead));
+    if let Some(sentence) = hindsight::sentence(snapshot.now.instance(), &explained) {
         beat.sentence = sentence;
         // Those who share the channel would look like the cells that no longer fit.
         beat.cast.retain(|player| player.letter != '=');

@@ -3,10 +3,10 @@
 mod breakpoint;
 mod cast;
 pub mod compare;
+pub mod hindsight;
 mod judging;
 mod moment;
 mod origin;
-pub mod outlook;
 mod placings;
 mod plan_file;
 mod recipe;

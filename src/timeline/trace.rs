@@ -3,11 +3,11 @@
 use serde_json::{Value, json};
 
 use super::Timeline;
-use super::outlook::Outlook;
+use super::hindsight::Hindsight;
 use crate::engine::{Event, Move, Phase, Stuck, Triangle};
 use crate::model::Instance;
 
-pub fn line(timeline: &Timeline, index: usize, outlook: Option<&Outlook>) -> Value {
+pub fn line(timeline: &Timeline, index: usize, hindsight: Option<&Hindsight>) -> Value {
     let problem = timeline.problem();
     let step = &timeline.steps()[index];
     let moves: Value = timeline.moves(index).iter().map(|change| move_as_json(timeline.instance(), change)).collect();
@@ -28,12 +28,12 @@ pub fn line(timeline: &Timeline, index: usize, outlook: Option<&Outlook>) -> Val
         line["cell"] = json!(timeline.instance().owner(problem.cell_of(call)));
     }
     if step.phase == Phase::Assignment
-        && let Some(prospect) = outlook.and_then(|outlook| outlook.at(index))
+        && let Some(prospect) = hindsight.and_then(|hindsight| hindsight.at(index))
     {
         // "No whole plan" is written as the first channel above the band. Only a replay can come to that without one.
         let has_no_figure = prospect.is_hopeless() && !problem.is_limited();
         let low = (!has_no_figure).then(|| prospect.low.min(problem.highest_usable() + 1));
-        line["outlook"] = json!([low, prospect.high]);
+        line["hindsight"] = json!([low, prospect.high]);
     }
     add_details(&mut line, timeline, index);
     line

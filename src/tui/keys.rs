@@ -6,7 +6,7 @@ use crossterm::event::KeyCode::{
 use crossterm::event::{KeyEvent, KeyModifiers};
 
 use super::intent::Intent::{self, Do, Export, Help, Open, Pan, Prompt, Save, Suspend, Walk, Zoom};
-use crate::explorer::action::{Action, Break, Edit, Look, Predict, Review, Run, Search, Slide, Study, Time};
+use crate::explorer::action::{Action, Break, Edit, Look, LookBack, Predict, Run, Search, Slide, Study, Time};
 use crate::scene::Snapshot;
 
 /// Where a key works, and its heading in the help.
@@ -229,7 +229,7 @@ pub const BINDINGS: &[Binding] = &[
         Group::Time,
         "d D",
         "hindsight: the next step that loses; what a better choice is worth",
-        &[(Char('d'), Do(Action::Review(Review::NextLoss))), (Char('D'), Do(Action::Review(Review::Remedy)))],
+        &[(Char('d'), Do(Action::Hindsight(LookBack::NextLoss))), (Char('D'), Do(Action::Hindsight(LookBack::Remedy)))],
     ),
     bind(
         Group::Look,

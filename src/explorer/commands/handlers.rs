@@ -2,7 +2,7 @@
 
 use super::words::{call, cell, choice, number, path, path_and_options, split};
 use crate::engine::{Event, Options, Part, Phase};
-use crate::explorer::action::{Action, Break, Edit, Look, Review, Run, Search, Slide, Study};
+use crate::explorer::action::{Action, Break, Edit, Look, LookBack, Run, Search, Slide, Study};
 use crate::explorer::effect::{Effect, Effects, FileRequest, LAST_STEP, Manner, RunRequest};
 use crate::explorer::searching::USUAL_SECONDS;
 use crate::model::{CallId, Error, Result};
@@ -229,8 +229,8 @@ pub fn search(_: &Snapshot, words: &str) -> Result<Effects> {
 
 pub fn hindsight(_: &Snapshot, word: &str) -> Result<Effects> {
     let review = match word {
-        "" => Review::NextLoss,
-        _ if "branch".starts_with(&word.to_lowercase()) => Review::Remedy,
+        "" => LookBack::NextLoss,
+        _ if "branch".starts_with(&word.to_lowercase()) => LookBack::Remedy,
         _ => {
             return Err(Error::new(
                 format!("`{word}` is not one of the choices"),
@@ -238,7 +238,7 @@ pub fn hindsight(_: &Snapshot, word: &str) -> Result<Effects> {
             ));
         }
     };
-    Ok(vec![Effect::Do(Action::Review(review))])
+    Ok(vec![Effect::Do(Action::Hindsight(review))])
 }
 
 pub fn open(_: &Snapshot, text: &str) -> Result<Effects> {

@@ -4,12 +4,12 @@ use super::list::{List, Row};
 use crate::model::text::counted;
 use crate::scene::{Ink, Lighting, Snapshot, Target, Tint};
 use crate::timeline::Timeline;
-use crate::timeline::outlook::{Account, Gain, Loss};
+use crate::timeline::hindsight::{Account, Gain, Loss};
 
 const TITLE: &str = "If placed calls stay";
 
 pub fn list(snapshot: &Snapshot) -> List<'_> {
-    let Some(account) = snapshot.outlook.as_ref().and_then(|outlook| outlook.account()) else {
+    let Some(account) = snapshot.hindsight.as_ref().and_then(|hindsight| hindsight.account()) else {
         return List::words(TITLE, "This plan has no steps to judge. :replay FILE steps through a plan row by row.");
     };
     let timeline = &*snapshot.now.timeline;
@@ -85,8 +85,8 @@ fn meaning_of(gain: Gain) -> &'static str {
 /// The cells that no longer fit.
 fn lighting(snapshot: &Snapshot) -> Lighting {
     let mut lighting = Lighting::default();
-    if let Some(setback) = snapshot.setback() {
-        for &cell in setback.cause.cells() {
+    if let Some(explained) = snapshot.explained_loss() {
+        for &cell in explained.cause.cells() {
             lighting.tint_cell(cell, Tint::Listed, String::new());
         }
     }

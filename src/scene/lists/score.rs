@@ -13,7 +13,7 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
     if let Some(other) = algorithms {
         rows.push(row("the greedy", other.reached().to_string(), Ink::Other));
     }
-    let optimum = snapshot.outlook.as_ref().and_then(|outlook| outlook.optimum());
+    let optimum = snapshot.hindsight.as_ref().and_then(|hindsight| hindsight.optimum());
     rows.push(row("the optimum", optimum.map_or("?".to_owned(), hindsight::limits), Ink::Good));
     let progress = if step.is_whole() {
         let is_optimal = step.verdict(&snapshot.top_bound).is_optimal();

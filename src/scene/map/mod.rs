@@ -154,8 +154,8 @@ impl<'a> Map<'a> {
         if self.snapshot.viewpoint.view != View::Reuse {
             cells.extend(self.roles.iter().rev().map(|role| problem.cell_of(role.call)).take(MOST_NAMED));
         }
-        if let Some(setback) = self.snapshot.setback() {
-            cells.extend(setback.cause.cells().iter().take(MOST_NAMED));
+        if let Some(explained) = self.snapshot.explained_loss() {
+            cells.extend(explained.cause.cells().iter().take(MOST_NAMED));
         }
         cells.into_iter().map(|cell| self.main_part(cell)).collect()
     }

@@ -25,12 +25,12 @@ mod footer;
 mod graph;
 mod header;
 mod help;
+mod hindsight;
 mod hits;
 mod labels;
 mod lesson;
 mod list;
 mod map;
-mod outlook;
 mod overlays;
 mod painter;
 mod phase_table;
@@ -93,8 +93,8 @@ fn draw_frame(painter: &mut Painter<'_>, frame: &Frame<'_>) {
 
 /// A message covers the rows above the footer, unless they hold what it is about.
 fn footer_height(frame: &Frame<'_>, width: u16) -> u16 {
-    let has_outlook = frame.snapshot.is_some_and(Snapshot::shows_account);
-    if frame.page.is_some() || frame.question.is_some() || has_outlook {
+    let has_hindsight = frame.snapshot.is_some_and(Snapshot::shows_account);
+    if frame.page.is_some() || frame.question.is_some() || has_hindsight {
         footer::height(&frame.footer, width)
     } else {
         1

@@ -9,7 +9,7 @@ use super::painter::Painter;
 use super::side::{Code, Side};
 use super::timeline::Bar;
 use super::trend::Trends;
-use super::{charts, constraints, lesson, map, outlook, phase_table, search, side, spectrum, story, timeline};
+use super::{charts, constraints, hindsight, lesson, map, phase_table, search, side, spectrum, story, timeline};
 use crate::engine::{Event, Phase};
 use crate::model::Objective;
 use crate::scene::beat::Act;
@@ -30,13 +30,13 @@ const ROWS_BESIDE_CELLS: u16 = 3;
 /// From this height up nothing has to give way.
 const TALL: u16 = 30;
 const HEIGHT_WITH_TRENDS: u16 = 40;
-const HEIGHT_WITH_OUTLOOK: u16 = 20;
+const HEIGHT_WITH_HINDSIGHT: u16 = 20;
 const HEIGHT_WITH_TIMELINE: u16 = 16;
 
 pub fn draw(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, snapshot: &Snapshot, scene: &Scene<'_>) {
     let panels = Panels { screen: painter.buffer.area, frame, snapshot, scene };
     let bar = panels.draw_timeline(painter, &mut body);
-    panels.draw_outlook(painter, &mut body, &bar);
+    panels.draw_hindsight(painter, &mut body, &bar);
     panels.draw_page(painter, &mut body);
     panels.draw_story(painter, &mut body);
     panels.draw_view_and_side(painter, body);
@@ -87,14 +87,14 @@ impl Panels<'_, '_> {
         timeline::draw(painter, area, &self.snapshot.now, self.frame.transport)
     }
 
-    fn draw_outlook(&self, painter: &mut Painter<'_>, body: &mut Rect, bar: &Bar) {
-        let Some(known) = self.snapshot.outlook.as_ref().filter(|_| self.snapshot.shows_account()) else { return };
-        if self.timeline_height() == 0 || self.screen.height < HEIGHT_WITH_OUTLOOK {
+    fn draw_hindsight(&self, painter: &mut Painter<'_>, body: &mut Rect, bar: &Bar) {
+        let Some(known) = self.snapshot.hindsight.as_ref().filter(|_| self.snapshot.shows_account()) else { return };
+        if self.timeline_height() == 0 || self.screen.height < HEIGHT_WITH_HINDSIGHT {
             return;
         }
         let area = take_bottom(body, (self.screen.height / 9).clamp(2, 5));
         let over_bar = Rect { x: bar.area.x, width: area.width.saturating_sub(bar.area.x), ..area };
-        outlook::draw(painter, over_bar, &bar.columns, &self.snapshot.now.timeline, known);
+        hindsight::draw(painter, over_bar, &bar.columns, &self.snapshot.now.timeline, known);
     }
 
     /// A small screen has room for the page or for the sentence: whichever is about the beat on show.

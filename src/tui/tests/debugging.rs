@@ -57,7 +57,7 @@ fn a_remedy_always_ends_better_than_the_run() {
     let mut window = Window::new("demo", (200, 40));
     let end = window.final_span();
     window.with_all_hindsight("d").press("d");
-    let losses = window.snapshot().outlook.unwrap().account().unwrap().losses;
+    let losses = window.snapshot().hindsight.unwrap().account().unwrap().losses;
     let mut remedies = 0;
     for loss in &losses {
         window.command(&format!("step {}", loss.step)).with_all_hindsight("d").press("D");

@@ -68,7 +68,7 @@ impl Window {
     /// Before `d`, lets hindsight finish, so that what it finds does not depend on the clock.
     fn with_all_hindsight(&mut self, key: &str) -> &mut Self {
         if key == "d" {
-            self.app.explorer.finish_review();
+            self.app.explorer.finish_hindsight();
         }
         self
     }

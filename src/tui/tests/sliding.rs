@@ -47,7 +47,7 @@ fn a_plan_by_hand_stands_beside_the_algorithms_and_the_optimum() {
         }
         window.press("Space");
     }
-    window.app.explorer.finish_review();
+    window.app.explorer.finish_hindsight();
     window.settle();
     window.shows("your plan      11").shows("the greedy     12").shows("the optimum    11").shows("whole, and none");
     let plan = window.command(&format!("save {}", path.display())).now().plan();

@@ -13,7 +13,7 @@ use crate::model::Channel;
 use crate::scene::{Target, hindsight};
 use crate::search::TopBound;
 use crate::timeline::Timeline;
-use crate::timeline::outlook::{Outlook, Prospect};
+use crate::timeline::hindsight::{Hindsight, Prospect};
 use crate::tui::theme::{BOLD, Theme};
 
 const LONG_NAME: &str = "best top left";
@@ -25,9 +25,9 @@ const RIGHT_DOTS: [u32; 4] = [0x08, 0x10, 0x20, 0x80];
 const ASCII_DOTS: [char; 4] = ['\'', '-', '-', '_'];
 
 /// `area` starts where the timeline's bar does, whose columns these are.
-pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], timeline: &Timeline, outlook: &Outlook) {
-    let Some(optimum) = outlook.optimum() else { return };
-    let points = points(columns, timeline, outlook);
+pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], timeline: &Timeline, hindsight: &Hindsight) {
+    let Some(optimum) = hindsight.optimum() else { return };
+    let points = points(columns, timeline, hindsight);
     let (Some(first), Some(last)) = (points.first(), points.last()) else { return };
     let plot = Plot::new(area, optimum, &points);
 
@@ -35,7 +35,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], timeline:
     let mut last_marked = None;
     for point in &points {
         plot.draw_point(painter, point, before);
-        let loss = point.column.steps.clone().find_map(|step| outlook.loss_at(step));
+        let loss = point.column.steps.clone().find_map(|step| hindsight.loss_at(step));
         // A step that has several columns is marked in the first.
         if let Some(loss) = loss.filter(|loss| last_marked != Some(loss.step)) {
             plot.mark_loss(painter, point, loss.step);
@@ -54,16 +54,16 @@ struct Point<'a> {
     prospect: Prospect,
 }
 
-fn points<'a>(columns: &'a [Column], timeline: &Timeline, outlook: &Outlook) -> Vec<Point<'a>> {
-    let end = outlook.end();
+fn points<'a>(columns: &'a [Column], timeline: &Timeline, hindsight: &Hindsight) -> Vec<Point<'a>> {
+    let end = hindsight.end();
     let mut points = Vec::new();
     for (place, column) in (0..).zip(columns) {
         let is_last = place as usize + 1 == columns.len();
         let prospect = match column.phase {
             Phase::Ordering => None,
-            Phase::Assignment => prospect_after(column, timeline, outlook).cloned(),
+            Phase::Assignment => prospect_after(column, timeline, hindsight).cloned(),
             _ if is_last => end.map(Prospect::exactly),
-            _ => end.map(|_| Prospect::exactly(outlook.top_at(column.steps.end.saturating_sub(1)))),
+            _ => end.map(|_| Prospect::exactly(hindsight.top_at(column.steps.end.saturating_sub(1)))),
         };
         points.extend(prospect.map(|prospect| Point { place, column, prospect }));
     }
@@ -71,9 +71,9 @@ fn points<'a>(columns: &'a [Column], timeline: &Timeline, outlook: &Outlook) -> 
 }
 
 /// A call that a swap moves on at once would only make a spike, so such steps are passed over.
-fn prospect_after<'a>(column: &Column, timeline: &Timeline, outlook: &'a Outlook) -> Option<&'a Prospect> {
-    let step = (outlook.steps().start..column.steps.end).rfind(|&step| !timeline.is_before_swap(step))?;
-    outlook.at(step)
+fn prospect_after<'a>(column: &Column, timeline: &Timeline, hindsight: &'a Hindsight) -> Option<&'a Prospect> {
+    let step = (hindsight.steps().start..column.steps.end).rfind(|&step| !timeline.is_before_swap(step))?;
+    hindsight.at(step)
 }
 
 struct Plot {

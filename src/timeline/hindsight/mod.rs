@@ -6,10 +6,10 @@
 
 mod account;
 mod agreement;
-mod hindsight;
+mod explained;
 mod judged;
 mod repertoire;
-mod setback;
+mod searches;
 #[cfg(test)]
 mod tests;
 mod turns;
@@ -19,16 +19,16 @@ use std::sync::Arc;
 
 pub use account::{Account, Gain, Loss};
 use agreement::Agreement;
-pub use hindsight::Hindsight;
+pub use explained::{Cause, ExplainedLoss};
 use judged::Judged;
-pub use setback::{Cause, Setback};
+pub use searches::HindsightSearch;
 
 use super::{Timeline, why};
 use crate::model::{Assignment, Channel};
 use crate::search::{Bound, TopBound};
 
 #[derive(Clone, Debug)]
-pub struct Outlook {
+pub struct Hindsight {
     judged: Judged,
     prospects: Vec<Prospect>,
     /// The span or, under limits, the top. `None` if the run does not end on a whole plan.
@@ -70,7 +70,7 @@ impl Prospect {
     }
 }
 
-impl Outlook {
+impl Hindsight {
     /// What is known without any search.
     pub fn new(timeline: Arc<Timeline>, bound: &Bound) -> Self {
         let judged = Judged::of(timeline.clone());
@@ -87,14 +87,14 @@ impl Outlook {
             let low = if breaks_a_rule { TopBound::NO_PLAN } else { least_top.max(top) };
             prospects.push(Prospect { low, high, ..Prospect::default() });
         }
-        let mut outlook = Self { judged, prospects, end: end.is_whole().then_some(end.reached()) };
-        if let Some(last) = outlook.steps().next_back().filter(|&last| !outlook.prospect(last).is_hopeless()) {
-            outlook.take_plan(outlook.judged.plan_at(last));
+        let mut hindsight = Self { judged, prospects, end: end.is_whole().then_some(end.reached()) };
+        if let Some(last) = hindsight.steps().next_back().filter(|&last| !hindsight.prospect(last).is_hopeless()) {
+            hindsight.take_plan(hindsight.judged.plan_at(last));
         }
         if end.is_whole() {
-            outlook.take_plan(end.plan());
+            hindsight.take_plan(end.plan());
         }
-        outlook
+        hindsight
     }
 
     /// The step before the first assignment step, and all of those.

@@ -13,7 +13,7 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn the_outlook_equals_brute_force(
+    fn the_hindsight_equals_brute_force(
         instance in prop_oneof![
             tiny_limited_instances(),
             instances(4, 2).prop_filter("tiny", |instance| {
@@ -23,56 +23,56 @@ proptest! {
     ) {
         let timeline = record(Recipe::new(instance, Default::default()));
         let problem = timeline.problem();
-        let hindsight = Hindsight::new(timeline.clone(), Bound::of(problem).into(), Monitor::default());
-        hindsight.work(Duration::from_secs(600), 1);
-        let outlook = hindsight.outlook();
-        for step in outlook.steps() {
-            let pinned = &outlook.judged.pinned_at(step);
-            let highest = outlook.at(step).unwrap().high.unwrap_or(pinned.first_fit_ceiling() as Channel);
+        let search = HindsightSearch::new(timeline.clone(), Bound::of(problem).into(), Monitor::default());
+        search.work(Duration::from_secs(600), 1);
+        let hindsight = search.known();
+        for step in hindsight.steps() {
+            let pinned = &hindsight.judged.pinned_at(step);
+            let highest = hindsight.at(step).unwrap().high.unwrap_or(pinned.first_fit_ceiling() as Channel);
             let mut best = TopBound::NO_PLAN;
             all_plans(pinned, highest, &mut |plan| {
                 if plan.served() == problem.call_count() {
                     best = best.min(plan.top());
                 }
             });
-            let prospect = outlook.at(step).unwrap();
+            let prospect = hindsight.at(step).unwrap();
             let best_known = (best != TopBound::NO_PLAN).then_some(best);
             prop_assert_eq!((prospect.low, prospect.high), (best, best_known));
-            if let Some(setback) = outlook.setback_at(step) {
-                check_remedy(&outlook, &setback);
-                check_cause(&outlook, &setback);
+            if let Some(explained) = hindsight.explained_loss_at(step) {
+                check_remedy(&hindsight, &explained);
+                check_cause(&hindsight, &explained);
             }
         }
-        if let Some(account) = outlook.account().filter(|account| account.end.is_some()) {
+        if let Some(account) = hindsight.account().filter(|account| account.end.is_some()) {
             prop_assert_eq!(account.unsettled, 0);
         }
     }
 }
 
 /// It is a whole plan with the top that was promised.
-fn check_remedy(outlook: &Outlook, setback: &Setback) {
-    let remedy = record(outlook.judged.timeline.recipe.replaying(outlook.remedy(setback)));
+fn check_remedy(hindsight: &Hindsight, explained: &ExplainedLoss) {
+    let remedy = record(hindsight.judged.timeline.recipe.replaying(hindsight.remedy(explained)));
     let end = Moment::new(remedy, usize::MAX);
     assert!(end.is_whole());
-    assert_eq!(end.step().top, setback.was);
-    assert!(end.holder(end.problem().cell_of(setback.call), setback.instead).is_some());
+    assert_eq!(end.step().top, explained.was);
+    assert!(end.holder(end.problem().cell_of(explained.call), explained.instead).is_some());
 }
 
 /// If cells are said to need some channels, no plan does without them.
-fn check_cause(outlook: &Outlook, setback: &Setback) {
-    let Cause::Shaded { cells, channels } = &setback.cause else { return };
-    let before = outlook.judged.pinned_at(setback.before);
-    all_plans(&before, setback.was, &mut |plan| {
+fn check_cause(hindsight: &Hindsight, explained: &ExplainedLoss) {
+    let Cause::Shaded { cells, channels } = &explained.cause else { return };
+    let before = hindsight.judged.pinned_at(explained.before);
+    all_plans(&before, explained.was, &mut |plan| {
         let takes_one = |cell: &CellId| plan.channels()[cell.index()].iter().any(|&held| channels.contains(held));
         assert!(plan.served() < before.call_count() || cells.iter().any(takes_one));
     });
 }
 
-fn reviewed(recipe: Recipe) -> Outlook {
+fn reviewed(recipe: Recipe) -> Hindsight {
     let timeline = record(recipe);
-    let hindsight = Hindsight::new(timeline.clone(), Bound::of(timeline.problem()).into(), Monitor::default());
-    hindsight.work(Duration::from_secs(600), 1);
-    hindsight.outlook().clone()
+    let search = HindsightSearch::new(timeline.clone(), Bound::of(timeline.problem()).into(), Monitor::default());
+    search.work(Duration::from_secs(600), 1);
+    search.known().clone()
 }
 
 fn sum_of(account: &Account) -> i64 {
@@ -86,7 +86,7 @@ fn the_account_adds_up_before_any_search_and_is_settled_after_it() {
     let recipe = built_in("demo", Default::default()).recipe.clone();
     let timeline = record(recipe.clone());
     let span = i64::from(timeline.steps()[timeline.last()].score.span);
-    let at_once = Outlook::new(timeline.clone(), &Bound::of(timeline.problem())).account().unwrap();
+    let at_once = Hindsight::new(timeline.clone(), &Bound::of(timeline.problem())).account().unwrap();
     assert_eq!(sum_of(&at_once), span);
     assert_ne!(at_once.unsettled, 0);
     let in_the_end = reviewed(recipe).account().unwrap();

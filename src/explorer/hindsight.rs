@@ -5,13 +5,13 @@ use std::sync::Arc;
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use super::action::{Look, Review};
+use super::action::{Look, LookBack};
 use super::effect::{Effect, Effects, LAST_STEP, Outcome, RunRequest};
 use crate::model::Error;
 use crate::model::text::counted;
 use crate::scene::{ListKind, Snapshot, View, hindsight};
 use crate::search::{Effort, Monitor, TopBound};
-use crate::timeline::outlook::{Hindsight, Outlook, Prospect, Setback};
+use crate::timeline::hindsight::{ExplainedLoss, Hindsight, HindsightSearch, Prospect};
 
 const TIME_ALLOWED: Duration = Duration::from_secs(20);
 /// How long to wait for the steps before one that loses, which may turn out to lose too.
@@ -22,19 +22,19 @@ const POLL: Duration = Duration::from_millis(10);
 
 /// Dropping it stops the work.
 #[derive(Default)]
-pub struct Reviewing {
+pub struct HindsightWork {
     worker: Option<Worker>,
     has_ended: bool,
 }
 
-/// The thread that works out the outlook, and what it has so far.
+/// The thread that works out hindsight, and what it has so far.
 #[derive(Clone)]
 pub struct Worker {
-    hindsight: Arc<Hindsight>,
+    search: Arc<HindsightSearch>,
     thread: Arc<JoinHandle<()>>,
 }
 
-impl Reviewing {
+impl HindsightWork {
     pub fn has_started(&self) -> bool {
         self.worker.is_some()
     }
@@ -49,14 +49,14 @@ impl Reviewing {
     }
 
     /// What is known so far, with the `best_known` bound taken in.
-    pub fn outlook(&self, best_known: &Arc<TopBound>) -> Option<Arc<Outlook>> {
+    pub fn hindsight(&self, best_known: &Arc<TopBound>) -> Option<Arc<Hindsight>> {
         let worker = self.worker.as_ref()?;
-        worker.hindsight.outlook().raise_optimum(best_known);
-        let outlook = worker.outlook();
-        if outlook.steps().is_empty() {
+        worker.search.known().raise_optimum(best_known);
+        let hindsight = worker.known();
+        if hindsight.steps().is_empty() {
             return None;
         }
-        Some(Arc::new(outlook))
+        Some(Arc::new(hindsight))
     }
 
     /// Starts the work, unless it has been started already.
@@ -64,7 +64,7 @@ impl Reviewing {
         self.worker.get_or_insert_with(|| Worker::start(snapshot)).clone()
     }
 
-    pub fn act(&mut self, action: Review, snapshot: &Snapshot) -> Outcome {
+    pub fn act(&mut self, action: LookBack, snapshot: &Snapshot) -> Outcome {
         if snapshot.recipe().origin.plan().is_some() {
             let cause = "this plan has no assignment steps to judge";
             return Err(Error::new(
@@ -74,15 +74,15 @@ impl Reviewing {
             .into());
         }
         match action {
-            Review::NextLoss => Ok(self.next_loss(snapshot)),
-            Review::Remedy => show_remedy(snapshot),
+            LookBack::NextLoss => Ok(self.next_loss(snapshot)),
+            LookBack::Remedy => show_remedy(snapshot),
         }
     }
 
     /// The first press opens the account, and goes to the first loss. So does one from past the assignment.
     fn next_loss(&mut self, snapshot: &Snapshot) -> Effects {
         let worker = self.start(snapshot);
-        let reviewed = worker.hindsight.outlook().steps();
+        let reviewed = worker.search.known().steps();
         let next = snapshot.now.index + 1;
         let goes_on = snapshot.shows_account() && next <= reviewed.end;
         let first = if goes_on { next.max(reviewed.start) } else { reviewed.start };
@@ -98,10 +98,10 @@ impl Reviewing {
     }
 }
 
-impl Drop for Reviewing {
+impl Drop for HindsightWork {
     fn drop(&mut self) {
         if let Some(worker) = &self.worker {
-            worker.hindsight.monitor.stop();
+            worker.search.monitor.stop();
         }
     }
 }
@@ -109,29 +109,29 @@ impl Drop for Reviewing {
 impl Worker {
     fn start(snapshot: &Snapshot) -> Self {
         let timeline = snapshot.now.timeline.clone();
-        let hindsight = Arc::new(Hindsight::new(timeline, snapshot.bound.clone(), Monitor::default()));
-        hindsight.outlook().raise_optimum(&snapshot.top_bound);
-        let shared = hindsight.clone();
+        let search = Arc::new(HindsightSearch::new(timeline, snapshot.bound.clone(), Monitor::default()));
+        search.known().raise_optimum(&snapshot.top_bound);
+        let shared = search.clone();
         let thread = std::thread::spawn(move || shared.work(TIME_ALLOWED, Effort::default().threads));
-        Self { hindsight, thread: Arc::new(thread) }
+        Self { search, thread: Arc::new(thread) }
     }
 
     pub fn is_finished(&self) -> bool {
         self.thread.is_finished()
     }
 
-    fn outlook(&self) -> Outlook {
-        self.hindsight.outlook().clone()
+    fn known(&self) -> Hindsight {
+        self.search.known().clone()
     }
 
     /// Goes to the first of `steps` that loses, or says that none does. `None` if it is too early to tell.
     fn first_loss(&self, steps: Range<usize>, job_monitor: &Monitor) -> Option<Effects> {
-        // Asked before the outlook is read, so that the last results are not missed.
+        // Asked before hindsight is read, so that the last results are not missed.
         let has_ended = self.is_finished() || job_monitor.is_stopped();
-        let outlook = self.outlook();
-        let found = steps.clone().find_map(|step| outlook.loss_at(step));
+        let hindsight = self.known();
+        let found = steps.clone().find_map(|step| hindsight.loss_at(step));
         let passed_over = steps.start..found.map_or(steps.end, |loss| loss.step);
-        let in_doubt = passed_over.filter(|&step| outlook.is_in_doubt(step)).count();
+        let in_doubt = passed_over.filter(|&step| hindsight.is_in_doubt(step)).count();
         let patience = if found.is_some() { WAIT_FOR_EARLIER } else { WAIT_FOR_ANY };
         let has_waited = job_monitor.elapsed() > patience;
         if in_doubt > 0 && !has_ended && !has_waited {
@@ -153,35 +153,35 @@ impl Worker {
 /// Sets the best plan after the better choice beside this run's, unless it is no better.
 fn show_remedy(snapshot: &Snapshot) -> Outcome {
     let now = &snapshot.now;
-    let Some(outlook) = snapshot.outlook.as_ref().filter(|outlook| outlook.loss_at(now.index).is_some()) else {
+    let Some(hindsight) = snapshot.hindsight.as_ref().filter(|hindsight| hindsight.loss_at(now.index).is_some()) else {
         return Err(Error::new("this step is not known to lose anything", "Press d to go to one that does").into());
     };
-    let Some(setback) = outlook.setback_at(now.index) else {
+    let Some(explained) = hindsight.explained_loss_at(now.index) else {
         return Ok(vec![Effect::say("No one choice at this step is to blame. An earlier loss has led to it.")]);
     };
-    let Setback { call, before, instead, was, measure, .. } = setback;
+    let ExplainedLoss { call, before, instead, was, measure, .. } = explained;
     let choice = format!("With {} on {instead}", now.instance().call_name(call));
-    if let Some(end) = outlook.end().filter(|_| !setback.has_remedy) {
+    if let Some(end) = hindsight.end().filter(|_| !explained.has_remedy) {
         return Ok(vec![Effect::say(format!(
             "{choice}, and the calls before it where they are, the best plan known ends on {was}. That is no remedy: \
              this run moves some of those calls later, and ends on {end}."
         ))]);
     }
-    let known = if outlook.at(before).is_some_and(Prospect::is_exact) { "" } else { " known" };
+    let known = if hindsight.at(before).is_some_and(Prospect::is_exact) { "" } else { " known" };
     let then = vec![
         Effect::Run(RunRequest::SetCompared(Some(now.at(LAST_STEP).into()))),
         Effect::look(Look::View(View::Plans)),
         Effect::say(format!(
             "{choice}, the best plan{known} has {measure} {was}; {}. Press u to return.",
-            worth(outlook, now.index)
+            worth(hindsight, now.index)
         )),
     ];
-    Ok(vec![Effect::change_run(snapshot.recipe().replaying(outlook.remedy(&setback)), LAST_STEP, then)])
+    Ok(vec![Effect::change_run(snapshot.recipe().replaying(hindsight.remedy(&explained)), LAST_STEP, then)])
 }
 
 /// What the choice that `step` made leaves.
-fn worth(outlook: &Outlook, step: usize) -> String {
-    match outlook.at(step).filter(|prospect| !prospect.is_hopeless()) {
+fn worth(hindsight: &Hindsight, step: usize) -> String {
+    match hindsight.at(step).filter(|prospect| !prospect.is_hopeless()) {
         Some(prospect) => format!("with the choice of step {step}, {}", hindsight::limits(prospect)),
         None => format!("step {step} leaves none"),
     }

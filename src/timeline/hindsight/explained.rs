@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Loss, Outlook};
+use super::{Hindsight, Loss};
 use crate::model::{Assignment, CallId, CellId, Channel, ChannelSet, shadow};
 use crate::search::Argument;
 use crate::timeline::{Moment, Placing};
 
 #[derive(Clone, Debug)]
-pub struct Setback {
+pub struct ExplainedLoss {
     pub loss: Loss,
     pub call: CallId,
     /// The step after which the call could still have gone to `instead`, for a top of `was`.
@@ -49,9 +49,9 @@ impl Cause {
     }
 }
 
-impl Outlook {
+impl Hindsight {
     /// `None` unless `step` is proven to lose, by the choice for one call.
-    pub fn setback_at(&self, step: usize) -> Option<Setback> {
+    pub fn explained_loss_at(&self, step: usize) -> Option<ExplainedLoss> {
         let loss = self.loss_at(step)?;
         let before = self.judged.step_before_choice(step)?;
         let call = self.judged.timeline.steps()[step].event.call()?;
@@ -61,24 +61,24 @@ impl Outlook {
         let cause = self.cause_at(step, before, was);
         let has_remedy = self.end.is_none_or(|end| was < end);
         let measure = if self.judged.origin > 0 { "span" } else { "top" };
-        Some(Setback { loss, call, before, instead, was, cause, has_remedy, measure, plan })
+        Some(ExplainedLoss { loss, call, before, instead, was, cause, has_remedy, measure, plan })
     }
 
     /// The plan that follows from the better choice: the calls placed before it in their order, then that choice, and
     /// then the rest from the lowest channel up.
-    pub fn remedy(&self, setback: &Setback) -> Vec<Placing> {
-        let now = Moment::new(self.judged.timeline.clone(), setback.before);
+    pub fn remedy(&self, explained: &ExplainedLoss) -> Vec<Placing> {
+        let now = Moment::new(self.judged.timeline.clone(), explained.before);
         let problem = now.problem();
         let mut placings = Vec::new();
-        for &call in now.order().calls().iter().filter(|&&call| call != setback.call) {
+        for &call in now.order().calls().iter().filter(|&&call| call != explained.call) {
             placings.extend(now.channel(call).map(|channel| Placing { cell: problem.cell_of(call), channel }));
         }
-        placings.push(Placing { cell: problem.cell_of(setback.call), channel: setback.instead });
+        placings.push(Placing { cell: problem.cell_of(explained.call), channel: explained.instead });
         let mut used = vec![Vec::new(); problem.cell_count()];
         for placing in &placings {
             used[placing.cell.index()].push(placing.channel - self.judged.origin);
         }
-        let rest = setback.plan.without(Assignment::new(used).channels());
+        let rest = explained.plan.without(Assignment::new(used).channels());
         let first_of_rest = placings.len();
         for (cell, channels) in problem.cells().zip(rest.channels()) {
             placings.extend(channels.iter().map(|channel| Placing { cell, channel: channel + self.judged.origin }));

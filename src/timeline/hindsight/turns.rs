@@ -1,6 +1,6 @@
 //! Which step to search next. The first loss comes first, and then whatever is least known.
 
-use super::{Outlook, Prospect};
+use super::{Hindsight, Prospect};
 
 /// Each search of a step has so many times as long as the one before.
 pub const GROWTH: u32 = 3;
@@ -55,16 +55,16 @@ pub struct Turns {
 }
 
 impl Turns {
-    pub fn new(outlook: &Outlook) -> Self {
-        Self { efforts: vec![Effort::default(); outlook.steps().len()], taken: 0, hunts: 0 }
+    pub fn new(hindsight: &Hindsight) -> Self {
+        Self { efforts: vec![Effort::default(); hindsight.steps().len()], taken: 0, hunts: 0 }
     }
 
     /// `None` if every step is exact, or is being searched.
-    pub fn take(&mut self, outlook: &Outlook) -> Option<Turn> {
+    pub fn take(&mut self, hindsight: &Hindsight) -> Option<Turn> {
         self.taken += 1;
         let is_hunts_turn = self.hunts < TURNS_FOR_THE_HUNT || self.taken.is_multiple_of(HUNTS_SHARE);
-        let hunt = if is_hunts_turn { self.hunt(outlook) } else { None };
-        let (place, task) = self.exploration(outlook).or(hunt).or_else(|| self.least_known(outlook))?;
+        let hunt = if is_hunts_turn { self.hunt(hindsight) } else { None };
+        let (place, task) = self.exploration(hindsight).or(hunt).or_else(|| self.least_known(hindsight))?;
         let effort = &mut self.efforts[place];
         match task {
             Task::Explore => effort.explorations += 1,
@@ -75,7 +75,7 @@ impl Turns {
                 effort.is_taken = true;
             }
         }
-        Some(Turn { step: outlook.steps().start + place, task, seed: self.taken.into() })
+        Some(Turn { step: hindsight.steps().start + place, task, seed: self.taken.into() })
     }
 
     /// There is a new cluster to weigh.
@@ -85,23 +85,23 @@ impl Turns {
         }
     }
 
-    pub fn end(&mut self, outlook: &Outlook, turn: Turn) {
+    pub fn end(&mut self, hindsight: &Hindsight, turn: Turn) {
         if let Task::Search(_) = turn.task {
-            self.efforts[turn.step - outlook.steps().start].is_taken = false;
+            self.efforts[turn.step - hindsight.steps().start].is_taken = false;
         }
     }
 
     /// Lower limits are cheap, so they go ahead to the first that rises. One plan for the step before that then
     /// settles all the steps back to the last move.
-    fn hunt(&mut self, outlook: &Outlook) -> Option<(usize, Task)> {
-        let prospects = &outlook.prospects;
+    fn hunt(&mut self, hindsight: &Hindsight) -> Option<(usize, Task)> {
+        let prospects = &hindsight.prospects;
         let optimum = prospects.first()?.low;
-        let is_choice = |place: usize| outlook.judged.step_before_choice(outlook.steps().start + place).is_some();
+        let is_choice = |place: usize| hindsight.judged.step_before_choice(hindsight.steps().start + place).is_some();
         let rise = (0..prospects.len()).find(|&place| is_choice(place) && prospects[place].low > optimum);
         let is_open = |&place: &usize| (place == 0 || is_choice(place)) && !prospects[place].is_exact();
         let open: Vec<usize> = (0..rise.unwrap_or(prospects.len())).filter(is_open).collect();
         let first_open = *open.first()?;
-        if let Some(place) = self.next_to_weigh(outlook, &open, rise) {
+        if let Some(place) = self.next_to_weigh(hindsight, &open, rise) {
             if self.taken.is_multiple_of(WEIGHINGS_PER_HUNT) {
                 self.hunts += 1;
             }
@@ -119,10 +119,10 @@ impl Turns {
 
     /// Until a call moves the best top can only rise, so a step that shows no rise speaks for those before it.
     /// It strides ahead through the `open` places, and halves the stretch that ends in the `rise`.
-    fn next_to_weigh(&self, outlook: &Outlook, open: &[usize], rise: Option<usize>) -> Option<usize> {
-        let start = outlook.steps().start;
+    fn next_to_weigh(&self, hindsight: &Hindsight, open: &[usize], rise: Option<usize>) -> Option<usize> {
+        let start = hindsight.steps().start;
         let is_one_stretch =
-            |from: usize, to: usize| !(from + 1..=to).any(|place| outlook.judged.moves_a_placed_call(start + place));
+            |from: usize, to: usize| !(from + 1..=to).any(|place| hindsight.judged.moves_a_placed_call(start + place));
         for stretch in open.chunk_by(|&from, &to| is_one_stretch(from, to)) {
             let weighed = stretch.iter().rposition(|&place| self.efforts[place].is_weighed);
             let unweighed = &stretch[weighed.map_or(0, |last| last + 1)..];
@@ -136,41 +136,43 @@ impl Turns {
     }
 
     /// Now and then, the step that weighing and searching have left widest open.
-    fn exploration(&self, outlook: &Outlook) -> Option<(usize, Task)> {
+    fn exploration(&self, hindsight: &Hindsight) -> Option<(usize, Task)> {
         if !self.taken.is_multiple_of(SHARE_OF_EXPLORING) {
             return None;
         }
-        let gap = |place: usize| outlook.prospects[place].high.map_or(0, |high| high - outlook.prospects[place].low);
+        let gap =
+            |place: usize| hindsight.prospects[place].high.map_or(0, |high| high - hindsight.prospects[place].low);
         let has_resisted = |&place: &usize| {
             let Effort { is_weighed, searches, .. } = self.efforts[place];
-            is_weighed && searches > 0 && outlook.prospects[place].plan.is_some() && gap(place) >= GAP_WORTH_EXPLORING
+            is_weighed && searches > 0 && hindsight.prospects[place].plan.is_some() && gap(place) >= GAP_WORTH_EXPLORING
         };
         let resistant = (0..self.efforts.len()).filter(has_resisted);
         let place = resistant.max_by_key(|&place| gap(place) / (1 + self.efforts[place].explorations))?;
         Some((place, Task::Explore))
     }
 
-    fn least_known(&self, outlook: &Outlook) -> Option<(usize, Task)> {
-        let start = outlook.steps().start;
+    fn least_known(&self, hindsight: &Hindsight) -> Option<(usize, Task)> {
+        let start = hindsight.steps().start;
         // A step that moves nothing shares the limits of the one before.
-        let is_its_own = |place: usize| place == 0 || !outlook.judged.timeline.moves(start + place).is_empty();
-        let is_open =
-            |&place: &usize| is_its_own(place) && !outlook.prospects[place].is_exact() && !self.efforts[place].is_taken;
-        let urgency = |&place: &usize| self.urgency(outlook, place);
+        let is_its_own = |place: usize| place == 0 || !hindsight.judged.timeline.moves(start + place).is_empty();
+        let is_open = |&place: &usize| {
+            is_its_own(place) && !hindsight.prospects[place].is_exact() && !self.efforts[place].is_taken
+        };
+        let urgency = |&place: &usize| self.urgency(hindsight, place);
         let open = (0..self.efforts.len()).rev().filter(is_open);
         let place = open.max_by(|a, b| urgency(a).total_cmp(&urgency(b)))?;
         let effort = self.efforts[place];
-        let has_plan = outlook.prospects[place].plan.is_some();
+        let has_plan = hindsight.prospects[place].plan.is_some();
         Some((place, if has_plan && !effort.is_weighed { Task::Weigh } else { Task::Search(effort.searches) }))
     }
 
-    fn urgency(&self, outlook: &Outlook, place: usize) -> f64 {
-        let Prospect { low, high, plan, .. } = &outlook.prospects[place];
-        let step = outlook.steps().start + place;
+    fn urgency(&self, hindsight: &Hindsight, place: usize) -> f64 {
+        let Prospect { low, high, plan, .. } = &hindsight.prospects[place];
+        let step = hindsight.steps().start + place;
         let effort = self.efforts[place];
         let gap = high.map_or(WIDEST_GAP_COUNTED, |high| (high - low).min(WIDEST_GAP_COUNTED));
         // A plan for the last step before a call moves serves all those back to the move before.
-        let is_last_of_stretch = step + 1 == outlook.steps().end || outlook.judged.moves_a_placed_call(step + 1);
+        let is_last_of_stretch = step + 1 == hindsight.steps().end || hindsight.judged.moves_a_placed_call(step + 1);
         let reach = if plan.is_none() && is_last_of_stretch { 2.0 } else { 1.0 };
         let cheapness = if plan.is_some() && !effort.is_weighed { 3.0 } else { 1.0 };
         f64::from(gap) * reach * cheapness / f64::from(GROWTH).powi(effort.searches as i32)

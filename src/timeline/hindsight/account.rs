@@ -1,6 +1,6 @@
 //! The account of a run: the optimum, plus what each step lost, less what was won back, is where the run ends.
 
-use super::Outlook;
+use super::Hindsight;
 use crate::engine::{Event, Phase};
 use crate::model::Channel;
 
@@ -39,7 +39,7 @@ pub enum Gain {
     EmptyBottom,
 }
 
-impl Outlook {
+impl Hindsight {
     /// `None` if the run has no steps to judge.
     pub fn account(&self) -> Option<Account> {
         let optimum = self.optimum()?;

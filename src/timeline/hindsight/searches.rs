@@ -1,4 +1,4 @@
-//! The searches that narrow an outlook.
+//! The searches that narrow hindsight.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::judged::Judged;
 use super::repertoire::Repertoire;
 use super::turns::{GROWTH, Task, Turn, Turns};
-use super::{Outlook, Prospect};
+use super::{Hindsight, Prospect};
 use crate::model::{Assignment, Problem};
 use crate::search::{self, Argument, Bound, Effort, Monitor, Resumption, TopBound, Weight};
 use crate::timeline::Timeline;
@@ -18,12 +18,12 @@ const EXPLORING_SLICE: Duration = Duration::from_millis(50);
 /// From so many searches of a step on, the provers join in.
 const SEARCHES_BEFORE_PROVING: u32 = 1;
 
-/// An outlook that some threads work on while others read it.
-pub struct Hindsight {
+/// Hindsight that some threads work on while others read it.
+pub struct HindsightSearch {
     pub monitor: Monitor,
     judged: Judged,
     bound: Arc<Bound>,
-    outlook: Mutex<Outlook>,
+    hindsight: Mutex<Hindsight>,
     turns: Mutex<Turns>,
     repertoire: Mutex<Repertoire>,
 }
@@ -36,16 +36,16 @@ struct Known {
     nearest_weights: Vec<Weight>,
 }
 
-impl Hindsight {
+impl HindsightSearch {
     pub fn new(timeline: Arc<Timeline>, bound: Arc<Bound>, monitor: Monitor) -> Self {
-        let outlook = Outlook::new(timeline, &bound);
-        let turns = Turns::new(&outlook).into();
+        let hindsight = Hindsight::new(timeline, &bound);
+        let turns = Turns::new(&hindsight).into();
         let repertoire = Repertoire::new(bound.weights()).into();
-        Self { monitor, judged: outlook.judged.clone(), bound, outlook: outlook.into(), turns, repertoire }
+        Self { monitor, judged: hindsight.judged.clone(), bound, hindsight: hindsight.into(), turns, repertoire }
     }
 
-    pub fn outlook(&self) -> MutexGuard<'_, Outlook> {
-        self.outlook.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn known(&self) -> MutexGuard<'_, Hindsight> {
+        self.hindsight.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn turns(&self) -> MutexGuard<'_, Turns> {
@@ -63,21 +63,21 @@ impl Hindsight {
                 && let Some((turn, known)) = self.take_turn()
             {
                 self.play(turn, known, time);
-                let outlook = self.outlook();
-                self.turns().end(&outlook, turn);
+                let hindsight = self.known();
+                self.turns().end(&hindsight, turn);
             }
         });
     }
 
     fn take_turn(&self) -> Option<(Turn, Known)> {
-        let outlook = self.outlook();
-        let turn = self.turns().take(&outlook)?;
+        let hindsight = self.known();
+        let turn = self.turns().take(&hindsight)?;
         let beside = |distance: usize| [turn.step.checked_sub(distance), Some(turn.step + distance)];
-        let nearest = || (0..outlook.steps().len()).flat_map(beside).filter_map(|step| outlook.at(step?));
+        let nearest = || (0..hindsight.steps().len()).flat_map(beside).filter_map(|step| hindsight.at(step?));
         let is_packing = |proof: &&Arc<TopBound>| matches!(proof.argument, Argument::Packing(_));
         let packing = nearest().find_map(|prospect| prospect.proof.as_ref().filter(is_packing));
         let known = Known {
-            own: outlook.prospect(turn.step).clone(),
+            own: hindsight.prospect(turn.step).clone(),
             nearest_plan: nearest().find_map(|prospect| prospect.plan.clone()),
             nearest_weights: packing.map_or(Vec::new(), |proof| proof.weights(&self.bound)),
         };
@@ -113,7 +113,7 @@ impl Hindsight {
         {
             self.turns().weigh_again();
         }
-        self.outlook().take_proof(turn.step, proof);
+        self.known().take_proof(turn.step, proof);
     }
 
     fn weigh(&self, problem: &Problem, known: &Known, monitor: &Monitor, time: Duration) {
@@ -131,6 +131,6 @@ impl Hindsight {
             proves: matches!(turn.task, Task::Search(earlier) if earlier >= SEARCHES_BEFORE_PROVING),
         };
         let found = search::resume(problem, resumption, &effort, &self.bound, monitor);
-        self.outlook().take_plan(found.assignment);
+        self.known().take_plan(found.assignment);
     }
 }
