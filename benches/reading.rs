@@ -22,8 +22,8 @@ fn long_list_of_bars() {
         let barred: Vec<String> = (0..2 * cells).map(|place| (2 * place).to_string()).collect();
         let own: Vec<String> =
             (0..cells).map(|cell| format!(r#""{cell}": {{"barred": [{}]}}"#, 2 * cell + 1)).collect();
-        let spectrum = format!(r#"{{"barred": [{}], "cells": {{{}}}}}"#, barred.join(","), own.join(","));
-        let text = format!(r#"{{"demand": {:?}, "pairs": [], "spectrum": {spectrum}}}"#, vec![1; cells]);
+        let band = format!(r#"{{"barred": [{}], "cells": {{{}}}}}"#, barred.join(","), own.join(","));
+        let text = format!(r#"{{"demand": {:?}, "pairs": [], "spectrum": {band}}}"#, vec![1; cells]);
         median((0..5).map(|_| time_of(|| hexspan::lower_bound(&hexspan::parse(&text).unwrap()))).collect())
     };
     let small = time_with(2_000);

@@ -98,7 +98,7 @@ pub struct Standing {
     pub elapsed: Duration,
     /// The greedy runs that have ended.
     pub runs: u64,
-    /// The span of the best whole plan so far, or under a spectrum its top.
+    /// The span of the best whole plan so far, or under a band its top.
     pub best: Option<u32>,
     /// No whole plan has less than this. `None` if it is proven that there is no whole plan.
     pub lower_bound: Option<u32>,
@@ -110,7 +110,7 @@ pub struct Standing {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The best plan. It breaks no rule, but under a spectrum it may leave calls out.
+    /// The best plan. It breaks no rule, but under a band it may leave calls out.
     pub assignment: Assignment,
     /// How the search stood at its end.
     pub standing: Standing,
@@ -218,7 +218,7 @@ fn standing(monitor: &Monitor) -> Standing {
     }
 }
 
-/// The quick lower bound of `hexspan bound`: on the span, or under a spectrum on the top. `None`
+/// The quick lower bound of `hexspan bound`: on the span, or under a band on the top. `None`
 /// proves that there is no whole plan. A [`search`] that refines may prove more.
 pub fn lower_bound(instance: &Instance) -> Option<u32> {
     let problem = instance.for_solver().problem();

@@ -1,13 +1,14 @@
 //! Instances and settings that the tests of several modules share.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::test_runner::{RngSeed, TestRunner};
 
 use crate::engine::{Options, Ordering};
 use crate::formats::builtin;
-use crate::model::{CellSpectrum, Channel, ChannelSet, Details, Geometry, Instance, Spectrum};
+use crate::model::{Band, CellTerms, Channel, ChannelSet, Details, Geometry, Instance};
 use crate::scene::Snapshot;
 use crate::timeline::{Moment, Recipe, Timeline};
 
@@ -58,18 +59,18 @@ pub fn limited_instances(cells: usize, demand: u32) -> impl Strategy<Value = Ins
         let band = width.map(|width| low..=low + width);
         // One channel is always barred, so that even an instance with no band is limited.
         let barred = set(&barred).union(&set(&[OFFSETS]));
-        let mut spectrum = Spectrum { band, barred, ..Spectrum::default() };
+        let mut band = Band { edges: band, barred, ..Band::default() };
         for (cell, (barred, allowed, pin)) in instance.problem().cells().zip(terms_by_cell) {
-            *spectrum.cell_mut(cell) =
-                CellSpectrum { barred: set(&barred), allowed: allowed.as_deref().map(set), pinned: Vec::new() };
+            *band.cell_mut(cell) =
+                CellTerms { barred: set(&barred), allowed: allowed.as_deref().map(set), pinned: Vec::new() };
             if let Some(offset) = pin {
-                spectrum.pin(cell, low + offset);
+                band.pin(cell, low + offset);
             }
-            if instance.with_spectrum(spectrum.clone()).is_err() {
-                spectrum.cell_mut(cell).pinned.clear();
+            if instance.with_band(band.clone()).is_err() {
+                band.cell_mut(cell).pinned.clear();
             }
         }
-        instance.with_spectrum(spectrum).unwrap()
+        instance.with_band(band).unwrap()
     })
 }
 
@@ -115,4 +116,16 @@ pub fn moments(timeline: &Arc<Timeline>) -> impl Iterator<Item = Moment> {
 pub fn runs() -> impl Strategy<Value = Arc<Timeline>> {
     (prop_oneof![instances(6, 3), limited_instances(6, 3)], options())
         .prop_map(|(instance, options)| record(Recipe::new(instance, options)))
+}
+
+/// Runs `check` on seeded cases, and adds up how many things it says that it has checked. A property whose assertion
+/// is under an `if` holds that sum to a floor, so that it cannot pass by never getting there.
+pub fn count_checks<S: Strategy>(cases: u32, strategy: S, check: impl Fn(S::Value) -> usize) -> usize {
+    let checks = Cell::new(0);
+    let outcome = TestRunner::new(seeded(cases)).run(&strategy, |case| {
+        checks.set(checks.get() + check(case));
+        Ok(())
+    });
+    outcome.unwrap();
+    checks.get()
 }

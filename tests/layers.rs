@@ -53,30 +53,56 @@ impl Visit<'_> for Paths {
     }
 }
 
-/// Each file's module, with the modules that it takes names from. Re-exports are followed.
-fn imports() -> BTreeMap<Name, BTreeSet<Name>> {
-    let mut named: BTreeMap<Name, Vec<Name>> = BTreeMap::new();
+/// The text of each file that is not a test, by its module.
+fn sources() -> BTreeMap<Name, String> {
+    let mut sources = BTreeMap::new();
     for file in LAYERS.iter().flat_map(|layer| files(root().join("src").join(layer))) {
         let inner = file.strip_prefix(root().join("src")).unwrap().with_extension("");
         let module: Name =
             inner.iter().map(|part| part.to_str().unwrap().into()).filter(|part| part != "mod").collect();
         if module.iter().all(|part| part != "tests") {
-            let mut paths = Paths::default();
-            paths.visit_file(&syn::parse_file(&std::fs::read_to_string(file).unwrap()).unwrap());
-            named.insert(module.clone(), paths.found.iter().map(|path| absolute(&module, path)).collect());
+            sources.insert(module, std::fs::read_to_string(file).unwrap());
         }
     }
-    let home = |name: &Name| (1..=name.len()).rev().map(|end| name[..end].to_vec()).find(|it| named.contains_key(it));
+    sources
+}
+
+/// Each module, with those that it takes names from. A re-exported name counts for the module that passes it on, and
+/// for the one that it comes from.
+fn imports(sources: &BTreeMap<Name, String>) -> BTreeMap<Name, BTreeSet<Name>> {
+    let mut named: BTreeMap<Name, Vec<Name>> = BTreeMap::new();
+    for (module, text) in sources {
+        let mut paths = Paths::default();
+        paths.visit_file(&syn::parse_file(text).unwrap());
+        named.insert(module.clone(), paths.found.iter().map(|path| absolute(module, path)).collect());
+    }
+    let home = |name: &Name| {
+        let mut starts = (1..=name.len()).rev().map(|end| name[..end].to_vec());
+        starts.find(|start| named.contains_key(start))
+    };
     let origin = |name: &Name| {
         let module = home(name)?;
         let passed_on = |other: &&Name| other.len() > module.len() + 1 && other.last() == name.get(module.len());
-        named[&module]
-            .iter()
-            .filter(|other| other.starts_with(&module))
-            .find(passed_on)
-            .map_or(Some(module.clone()), home)
+        home(named[&module].iter().filter(|other| other.starts_with(&module)).find(passed_on)?)
     };
-    named.iter().map(|(module, names)| (module.clone(), names.iter().filter_map(origin).collect())).collect()
+    let both = |name: &Name| home(name).into_iter().chain(origin(name));
+    named.iter().map(|(module, names)| (module.clone(), names.iter().flat_map(both).collect())).collect()
+}
+
+/// Some modules that import each other in a circle, or none.
+fn circle(mut left: BTreeMap<Name, BTreeSet<Name>>) -> Vec<String> {
+    // A folder's mod.rs and its own children may know each other.
+    for (module, others) in &mut left {
+        others.retain(|other| !module.starts_with(other));
+    }
+    while let Some(leaf) = left.iter().find(|(_, others)| others.is_empty()).map(|(module, _)| module.clone()) {
+        left.remove(&leaf);
+        for others in left.values_mut() {
+            others.remove(&leaf);
+        }
+    }
+    let walk = std::iter::successors(left.keys().next(), |module| left[*module].first());
+    walk.skip(left.len()).take(8).map(|module| module.join("/")).collect()
 }
 
 fn absolute(module: &Name, path: &Name) -> Name {
@@ -87,7 +113,7 @@ fn absolute(module: &Name, path: &Name) -> Name {
 #[test]
 fn each_folder_imports_only_from_those_above_it() {
     let depth = |module: &Name| LAYERS.iter().position(|layer| *layer == module[0]);
-    let imports = imports();
+    let imports = imports(&sources());
     assert_eq!(imports.keys().map(depth).collect::<BTreeSet<_>>().len(), LAYERS.len());
     for (module, others) in &imports {
         assert_eq!(others.iter().find(|other| depth(other) > depth(module)), None, "{module:?}");
@@ -96,16 +122,21 @@ fn each_folder_imports_only_from_those_above_it() {
 
 #[test]
 fn no_files_import_each_other_in_a_circle() {
-    let mut left = imports();
-    // A folder's mod.rs and its own children may know each other.
-    left.iter_mut().for_each(|(module, others)| others.retain(|other| !module.starts_with(other)));
-    assert!(left.values().flatten().count() > 300);
-    while let Some(leaf) = left.iter().find(|(_, others)| others.is_empty()).map(|(module, _)| module.clone()) {
-        left.remove(&leaf);
-        left.values_mut().for_each(|others| _ = others.remove(&leaf));
-    }
-    let walk = std::iter::successors(left.keys().next(), |module| left[*module].first());
-    assert_eq!(walk.skip(left.len()).take(6).collect::<Vec<_>>(), Vec::<&Name>::new());
+    let imports = imports(&sources());
+    assert!(imports.values().flatten().count() > 300);
+    assert_eq!(circle(imports), Vec::<String>::new());
+}
+
+#[test]
+fn a_circle_through_a_re_export_is_seen() {
+    let sources = [
+        ("tui/hits", "use super::map::View;"),
+        ("tui/map", "mod view; pub use view::View; use super::painter::Painter;"),
+        ("tui/map/view", "pub struct View;"),
+        ("tui/painter", "use super::hits::Hits;"),
+    ];
+    let sources = sources.map(|(path, text)| (path.split('/').map(String::from).collect(), text.to_owned()));
+    assert!(circle(imports(&sources.into())).contains(&"tui/painter".to_owned()));
 }
 
 #[test]

@@ -20,7 +20,8 @@ enum Picture {
     #[default]
     Map,
     /// Cells by channels
-    Spectrum,
+    #[value(alias = "spectrum")]
+    Channels,
 }
 
 #[derive(clap::Args)]
@@ -67,7 +68,7 @@ pub fn run(args: Args) -> Result<Exit> {
     args.follow.warn_of_other_plan(&source, &snapshot.now);
     snapshot.viewpoint.view = match args.view {
         Picture::Map => View::Map,
-        Picture::Spectrum => View::Spectrum,
+        Picture::Channels => View::Channels,
     };
     let contents = output::tell_diagnostics(export::contents(&snapshot, format)?);
     files::write_atomically(&args.output, &contents)?;

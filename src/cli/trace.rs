@@ -17,7 +17,7 @@ use crate::timeline::{Moment, Timeline, trace};
 pub struct Args {
     /// Add to each assignment step the best top still possible, taking this long in all
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    hindsight: Option<Duration>,
+    outlook: Option<Duration>,
     #[command(flatten)]
     instance: InstanceArgs,
     #[command(flatten)]
@@ -36,7 +36,7 @@ pub fn run(args: Args) -> Result<Exit> {
             if timeline.recipe.origin.is_greedy() { "; `hexspan solve` searches on for a whole one" } else { "" };
         output::tell("warning", &format!("the last step has no whole and valid plan: {verdict}{advice}"));
     }
-    let Some(time) = args.hindsight else {
+    let Some(time) = args.outlook else {
         print_steps(&timeline, None)?;
         return Ok(Exit::Done);
     };

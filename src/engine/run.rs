@@ -7,7 +7,7 @@ use crate::model::{Assignment, CallId, Channel, Problem, Score, first_broken_rul
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solution {
-    /// The final plan. Where the spectrum leaves a call no room, its cell has a channel too few.
+    /// The final plan. Where the band leaves a call no room, its cell has a channel too few.
     pub assignment: Assignment,
     /// Its span and Y.
     pub score: Score,

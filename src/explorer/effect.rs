@@ -10,7 +10,7 @@ use super::job::{Task, Watch};
 use super::notice::{Notice, Refusal, Tone};
 use crate::formats::files::Stamp;
 use crate::formats::{Diagnostics, ReadOptions};
-use crate::model::{CallId, Channel, Error, Result, Spectrum};
+use crate::model::{Band, CallId, Channel, Error, Result};
 use crate::scene::{Playhead, Snapshot, Viewpoint};
 use crate::search::TopBound;
 use crate::teach::lesson::{Lesson, OpenPage};
@@ -42,8 +42,8 @@ pub enum Effect {
     Recorded(Box<Recorded>),
     File(FileRequest),
     Rename(String),
-    /// Gives the network another spectrum.
-    Limit(Spectrum),
+    /// Gives the network another band.
+    Limit(Band),
     OpenPage(Arc<Lesson>, usize),
     /// The page has been set up.
     ShowPage(OpenPage),

@@ -203,7 +203,7 @@ impl Explorer {
                 return self.document.request(request, self.snapshot(), self.breakpoints.all(), self.exporter);
             }
             Effect::Rename(label) => return self.editor.rename(&label, &self.own_snapshot()),
-            Effect::Limit(spectrum) => return self.editor.limit(spectrum, &self.own_snapshot()),
+            Effect::Limit(band) => return self.editor.limit(band, &self.own_snapshot()),
             Effect::OpenPage(lesson, number) => return Ok(vec![rehearsal::open_page(lesson, number, self.exporter)]),
             Effect::ShowPage(page) => self.course = Course::at(page),
             Effect::Become(staged) => self.take_over(*staged),

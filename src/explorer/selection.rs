@@ -150,7 +150,7 @@ impl Selection {
         let next_by_number =
             |way: Direction| CellId::new(from.index().saturating_add_signed(way as isize)).min(last_cell);
         let view = self.viewpoint.view;
-        if view == View::Spectrum {
+        if view == View::Channels {
             self.select_slot(
                 next_row(snapshot.now.instance(), from, down),
                 channel.saturating_add_signed(across),
@@ -215,7 +215,7 @@ impl Selection {
     }
 
     fn zoom(&mut self, way: Direction, closest: u8, snapshot: &Snapshot) {
-        let is_band = self.viewpoint.view == View::Spectrum && !snapshot.in_editor;
+        let is_band = self.viewpoint.view == View::Channels && !snapshot.in_editor;
         let zoom = if is_band { &mut self.viewpoint.band_zoom } else { &mut self.viewpoint.map_zoom };
         let on_screen = (*zoom).min(closest);
         *zoom = on_screen.saturating_add_signed(way as i8).min(closest);

@@ -7,12 +7,12 @@ use super::markup::escaped;
 use super::svg::drawing::{self, Paint, ink, tint};
 use super::svg::ground::{Ground, Shape};
 use super::svg::lettering::Lettering;
-use super::svg::{figures, rail};
+use super::svg::{figures, ruled};
 use crate::engine::{Phase, Triangle};
 use crate::model::limits::at_most;
 use crate::model::{CellId, Channel, Layout, Result};
-use crate::scene::band::{extent, ghosts};
 use crate::scene::beat::{Beat, Change, Mark, Role};
+use crate::scene::lanes::{extent, ghosts};
 use crate::scene::ruler::Ruler;
 use crate::scene::storyboard::{self, Storyboard};
 use crate::scene::{Scene, Snapshot, Tint, Viewpoint, pseudocode};
@@ -78,7 +78,7 @@ fn describe_run(snapshot: &Snapshot) -> Value {
            "radius": lettering.radius,
            "perLine": lettering.per_line,
            "lines": lettering.lines,
-           "band": {"column": rail::COLUMN, "gutter": rail::GUTTER, "width": rail::WIDTH, "row": rail::ROW},
+           "band": {"column": ruled::COLUMN, "gutter": ruled::GUTTER, "width": ruled::WIDTH, "row": ruled::ROW},
            "stranger": tint(Tint::Stranger),
            "lanes": lanes,
            "unit": extent(timeline, Vec::new()).unit,
@@ -149,7 +149,7 @@ fn describe_step(snapshot: &Snapshot, index: usize) -> Value {
 }
 
 fn describe_storyboard(timeline: &Timeline, index: usize, storyboard: &Storyboard, beats: Vec<Value>) -> Value {
-    let ruler = Ruler::new(rail::COLUMNS, &extent(timeline, storyboard.anchors.clone()));
+    let ruler = Ruler::new(ruled::COLUMNS, &extent(timeline, storyboard.anchors.clone()));
     let mut parts = Vec::new();
     for (stretch, first_column) in ruler.parts() {
         parts.push([stretch.start, stretch.end, first_column]);

@@ -1,8 +1,6 @@
 //! Changed copies of an instance, for the editor and for shrinking.
 
-use super::{
-    Assignment, CellId, CellSpectrum, Details, Geometry, Hex, HexLayout, Instance, Interference, Result, Spectrum,
-};
+use super::{Assignment, Band, CellId, CellTerms, Details, Geometry, Hex, HexLayout, Instance, Interference, Result};
 
 impl Instance {
     /// A hex network with no cells yet.
@@ -24,35 +22,35 @@ impl Instance {
         Self::new(&self.demands(), self.geometry().clone(), details)
     }
 
-    pub(crate) fn with_spectrum(&self, mut spectrum: Spectrum) -> Result<Self> {
+    pub(crate) fn with_band(&self, mut band: Band) -> Result<Self> {
         // What a cell may use holds for its control carrier too.
         for cell in self.problem().cells().filter(|&cell| self.main_part(cell) != cell) {
-            let main = spectrum.cells.get(&self.main_part(cell)).cloned().unwrap_or_default();
-            let pinned = spectrum.cells.remove(&cell).unwrap_or_default().pinned;
-            let terms = CellSpectrum { pinned, ..main };
-            if terms != CellSpectrum::default() {
-                spectrum.cells.insert(cell, terms);
+            let main = band.cells.get(&self.main_part(cell)).cloned().unwrap_or_default();
+            let pinned = band.cells.remove(&cell).unwrap_or_default().pinned;
+            let terms = CellTerms { pinned, ..main };
+            if terms != CellTerms::default() {
+                band.cells.insert(cell, terms);
             }
         }
-        let details = Details { spectrum, ..self.details_after_edit() };
+        let details = Details { band, ..self.details_after_edit() };
         Self::new(&self.demands(), self.geometry().clone(), details)
     }
 
     /// With each channel of `plan` pinned, besides its own pins.
     pub(crate) fn with_pins(&self, plan: &Assignment) -> Result<Self> {
-        let mut spectrum = self.details().spectrum.clone();
+        let mut band = self.details().band.clone();
         for (cell, channels) in self.problem().cells().zip(plan.without(&self.problem().all_pins()).channels()) {
             for &channel in channels {
-                spectrum.pin(cell, channel);
+                band.pin(cell, channel);
             }
         }
-        self.with_spectrum(spectrum)
+        self.with_band(band)
     }
 
     /// The user's cells, each pair with its largest separation whatever the carrier.
     pub(crate) fn with_carriers_alike(&self) -> Result<Self> {
         let whole = self.whole();
-        whole.with_spectrum(whole.details().spectrum.clone())
+        whole.with_band(whole.details().band.clone())
     }
 
     /// The separations by hex or hop distance, if the instance is given that way.
@@ -206,9 +204,9 @@ impl KeptCells {
         details.site_names = details.site_names.map(|names| self.pick(&names));
         details.labels = details.labels.map(|labels| self.pick(&labels));
         details.sites = details.sites.map(|sites| sites.picked(&self.0).into());
-        for (cell, terms) in std::mem::take(&mut details.spectrum.cells) {
+        for (cell, terms) in std::mem::take(&mut details.band.cells) {
             if let Some(cell) = self.new_id(cell) {
-                details.spectrum.cells.insert(cell, terms);
+                details.band.cells.insert(cell, terms);
             }
         }
         details.interference = details.interference.iter().filter_map(|old| self.interference(old)).collect();

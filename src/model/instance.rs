@@ -9,8 +9,7 @@ use super::limits::{MAX_CHANNEL, at_most};
 use super::sites::{SiteTable, Sites};
 use super::text::printable;
 use super::{
-    Assignment, CallId, Carriers, CellId, Error, Geometry, Hex, Interference, Problem, Result, Spectrum,
-    first_broken_rule,
+    Assignment, Band, CallId, Carriers, CellId, Error, Geometry, Hex, Interference, Problem, Result, first_broken_rule,
 };
 
 /// The optional parts of an instance, exactly as its file gave them.
@@ -27,7 +26,7 @@ pub struct Details {
     pub sites: Option<Arc<Sites>>,
     /// Each cell's site, in a network without places.
     pub site_names: Option<Vec<String>>,
-    pub spectrum: Spectrum,
+    pub band: Band,
     pub interference: Arc<[Interference]>,
     /// The cells are parts of the user's, since separations differ by carrier.
     pub carriers: Option<Arc<Carriers>>,
@@ -80,13 +79,13 @@ impl Instance {
             pair.check(demand.len()).map_err(|error| error.in_field("interference"))?;
         }
         let unlimited = Self { problem, geometry, details, estimate: Estimate::default() };
-        unlimited.with_spectrum_in_force().map_err(|error| error.in_field("spectrum"))
+        unlimited.with_band_in_force().map_err(|error| error.in_field("spectrum"))
     }
 
-    fn with_spectrum_in_force(mut self) -> Result<Self> {
-        let Some(usable) = self.details.spectrum.usable(self.cell_count()) else {
+    fn with_band_in_force(mut self) -> Result<Self> {
+        let Some(usable) = self.details.band.usable(self.cell_count()) else {
             // One spelling for "no limits", too.
-            self.details.spectrum = Spectrum::default();
+            self.details.band = Band::default();
             return Ok(self);
         };
         at_most("a channel", usable.last_edge().into(), MAX_CHANNEL + 1, "Use lower numbers")?;

@@ -1,6 +1,7 @@
 //! The problem, the instance that describes it, a plan for it, and the checker of plans.
 
 mod assignment;
+mod band;
 mod carriers;
 mod channel_set;
 mod checker;
@@ -21,7 +22,6 @@ mod location;
 mod parts;
 mod problem;
 pub mod sites;
-mod spectrum;
 mod splitting;
 pub mod terrain;
 pub mod text;
@@ -30,6 +30,7 @@ mod usable;
 mod verdict;
 
 pub use assignment::{Assignment, Score, Stray};
+pub use band::{Band, CellTerms};
 pub use carriers::{CarrierRule, Carriers};
 pub use channel_set::{ChannelSet, shadow};
 pub use checker::{Fault, check, first_broken_rule};
@@ -44,7 +45,6 @@ pub use layout::Layout;
 pub use location::Location;
 pub use parts::Carrier;
 pub use problem::{Problem, gcd};
-pub use spectrum::{CellSpectrum, Spectrum};
 pub use toll::{Disturbance, Toll};
 pub use usable::{Usable, UsableChannels};
 pub use verdict::{MOST_FAULTS, Objective, Value, Verdict, reached};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{CarrierRule, Carriers, CellId, CellSpectrum, Details, Geometry, Instance, Interference, Result, UserCell};
+use super::{CarrierRule, Carriers, CellId, CellTerms, Details, Geometry, Instance, Interference, Result, UserCell};
 
 impl Instance {
     /// The instance for the solver. `rules` replace their pairs' separations, and pins become traffic carriers.
@@ -39,12 +39,12 @@ impl Instance {
         details.layout = None;
         details.site_names = details.site_names.map(|names| carriers.by_part(&names));
         details.sites = self.sites().map(|sites| sites.picked(&carriers.unsplit_cells()).into());
-        for (cell, terms) in std::mem::take(&mut details.spectrum.cells) {
+        for (cell, terms) in std::mem::take(&mut details.band.cells) {
             let cell = UserCell::new(cell.index());
             if let Some(control) = carriers.control_part_of(cell) {
-                details.spectrum.cells.insert(control, CellSpectrum { pinned: Vec::new(), ..terms.clone() });
+                details.band.cells.insert(control, CellTerms { pinned: Vec::new(), ..terms.clone() });
             }
-            details.spectrum.cells.insert(carriers.main_part_of(cell), terms);
+            details.band.cells.insert(carriers.main_part_of(cell), terms);
         }
         let mut interference = Vec::new();
         for pair in details.interference.iter() {
@@ -73,11 +73,9 @@ impl Instance {
         let of_main_parts =
             |names: Vec<String>| carriers.main_parts().iter().map(|part| names[part.index()].clone()).collect();
         details.site_names = details.site_names.map(of_main_parts);
-        let main_terms = std::mem::take(&mut details.spectrum.cells).into_iter().filter(|&(part, _)| is_main(part));
-        details.spectrum.cells = main_terms
-            .map(|(part, terms)| {
-                (CellId::new(carriers.owner(part).index()), CellSpectrum { pinned: Vec::new(), ..terms })
-            })
+        let main_terms = std::mem::take(&mut details.band.cells).into_iter().filter(|&(part, _)| is_main(part));
+        details.band.cells = main_terms
+            .map(|(part, terms)| (CellId::new(carriers.owner(part).index()), CellTerms { pinned: Vec::new(), ..terms }))
             .collect();
         let main_pairs = details.interference.iter().filter(|pair| pair.cell_ids().into_iter().all(is_main));
         let by_owners = |pair: &Interference| Interference {

@@ -96,7 +96,7 @@ impl Instance {
         if !self.estimates_interference() {
             return self.has_interference();
         }
-        self.details().spectrum.band.is_some() && self.cell_count() <= MOST_CELLS_ESTIMATED
+        self.details().band.edges.is_some() && self.cell_count() <= MOST_CELLS_ESTIMATED
     }
 
     /// What to call it.
@@ -106,7 +106,7 @@ impl Instance {
 
     /// Says what is missing for a search for the least interference.
     pub(crate) fn check_interference_aim(&self) -> Result<()> {
-        let has_band = self.details().spectrum.band.is_some();
+        let has_band = self.details().band.edges.is_some();
         let state_some = "Give a COST 259 scenario, a site list, or the key `interference` in JSON";
         match (self.has_interference(), has_band) {
             (true, true) => Ok(()),

@@ -1,4 +1,4 @@
-//! What a spectrum comes to for each cell, which is all that a solver needs of it.
+//! What a band comes to for each cell, which is all that a solver needs of it.
 //!
 //! A cell may use what both the whole network and its own terms allow. The two sets are kept apart,
 //! so that a long list of barred channels is stored once, however many cells add to it.

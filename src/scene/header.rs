@@ -50,12 +50,13 @@ impl Header {
     }
 }
 
-/// A new call that has only just been picked up is no part of the plan. It counts once the user slides it.
+/// A new call that has only just been picked up is no part of the plan. It counts once the user slides it, or if
+/// a lesson has put it there.
 fn judged_moment(snapshot: &Snapshot) -> &Moment {
     let step = &snapshot.playhead.step;
     let Some(call) = snapshot.playhead.held() else { return &snapshot.now };
     let has_not_slid = snapshot.now.channel(call) == Some(step.problem().lowest_usable());
-    if step.channel(call).is_none() && has_not_slid { step } else { &snapshot.now }
+    if step.channel(call).is_none() && has_not_slid && !snapshot.in_lesson { step } else { &snapshot.now }
 }
 
 impl Figure {

@@ -91,7 +91,7 @@ pub enum Target {
     Cell(CellId),
     Call(CallId),
     Channel(Channel),
-    /// A place in the spectrum.
+    /// A place in the band.
     Slot(CellId, Channel),
     Try(u64),
     Seed(u64),

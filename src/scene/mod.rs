@@ -1,18 +1,20 @@
 //! What a moment looks like, as plain data. It is worked out here once, and the terminal, the SVG,
 //! the page and the cast only paint it.
 
-pub mod band;
 pub mod beat;
 mod cell;
+pub mod channels;
 pub mod columns;
 pub mod constraints;
 mod header;
 mod heat;
 pub mod hindsight;
 pub mod holders;
+pub mod lanes;
 pub mod lists;
 pub mod map;
 mod marks;
+pub mod plan_rows;
 pub mod plans;
 mod playhead;
 pub mod pseudocode;
@@ -20,10 +22,8 @@ mod reuse;
 pub mod ruler;
 pub mod rules;
 mod snapshot;
-pub mod spectrum;
 mod story;
 pub mod storyboard;
-pub mod strips;
 pub mod sums;
 mod trade;
 pub mod trend;
@@ -93,7 +93,7 @@ impl<'a> Scene<'a> {
         constraints::Constraints::new(self.snapshot, &self.story.beat)
     }
 
-    pub fn spectrum(&self) -> spectrum::SpectrumView<'_> {
-        spectrum::SpectrumView::new(self.snapshot, &self.story.beat, &self.lighting)
+    pub fn channels(&self) -> channels::ChannelsView<'_> {
+        channels::ChannelsView::new(self.snapshot, &self.story.beat, &self.lighting)
     }
 }

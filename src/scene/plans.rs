@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::band::{Block, extent};
 use super::beat::{Act, Beat};
 use super::heat::HeatScale;
+use super::lanes::{Block, extent};
 use super::map::Map;
 use super::marks::{Ink, Label, Lighting, Tint};
+use super::plan_rows::{PlanRow, PlanRows};
 use super::playhead::Playhead;
 use super::ruler::is_in_sight;
 use super::snapshot::Snapshot;
-use super::strips::{Strip, Strips};
 use crate::engine::{Options, Part};
 use crate::model::{Channel, Objective, Verdict};
 use crate::timeline::{Moment, Recipe};
@@ -61,7 +61,7 @@ impl Plan {
     }
 
     /// A block for each channel in use, with the names of the cells that hold it.
-    fn strip(&self, anchors: &[Channel], unit: u32) -> Strip {
+    fn plan_row(&self, anchors: &[Channel], unit: u32) -> PlanRow {
         let now = &self.snapshot.now;
         let top = now.step().top;
         let placed = || now.problem().calls().filter_map(|call| Some((call, now.channel(call)?)));
@@ -72,16 +72,16 @@ impl Plan {
             blocks.push(Block::plain(channel, 0, tint));
         }
         Block::name_all(&mut blocks, now, placed());
-        Strip { dotted_to: Some(top), blocks, ..Strip::named(&self.name.short) }
+        PlanRow { dotted_to: Some(top), blocks, ..PlanRow::named(&self.name.short) }
     }
 
-    fn labels(&self, shows_y: bool) -> Strip {
+    fn labels(&self, shows_y: bool) -> PlanRow {
         let step = self.snapshot.now.step();
         let mut labels = vec![Label::new(step.top, format!("top {}", step.top), Ink::Accent)];
         if shows_y {
             labels.push(Label::new(step.score.y, format!("Y {:.2}", step.score.y), Ink::Cool));
         }
-        Strip::of_labels(labels)
+        PlanRow::of_labels(labels)
     }
 }
 
@@ -107,16 +107,16 @@ pub fn sentence([theirs, ours]: &[Plan; 2]) -> String {
 }
 
 /// Y is marked only where the tops do not tell the two apart.
-pub fn picture(plans: &[Plan; 2]) -> Strips {
+pub fn picture(plans: &[Plan; 2]) -> PlanRows {
     let tops = plans.each_ref().map(|plan| plan.snapshot.now.step().top);
     let [theirs, ours] = plans.each_ref().map(|plan| extent(&plan.snapshot.now.timeline, tops.to_vec()));
     let extent = ours.joined(&theirs);
     let mut rows = Vec::new();
     for plan in plans {
-        rows.push(plan.strip(&tops, extent.unit));
+        rows.push(plan.plan_row(&tops, extent.unit));
         rows.push(plan.labels(tops[0] == tops[1]));
     }
-    Strips { extent, rows }
+    PlanRows { extent, rows }
 }
 
 fn names(moments: [&Moment; 2]) -> [Name; 2] {

@@ -12,7 +12,7 @@ const MOST_RIVAL_LANES: usize = 3;
 pub struct Rules {
     /// The same cell, other cells by falling separation, then any with no separation.
     lanes: Vec<Lane>,
-    /// "band 1-62", if the spectrum has edges.
+    /// "band 1-62", if the band has edges.
     band: Option<String>,
 }
 
@@ -77,7 +77,7 @@ impl Rules {
         } else if rival_pairs < all_pairs {
             lanes.push(Lane::without_separation("the rest", Tint::Stranger));
         }
-        let band = instance.details().spectrum.band.as_ref();
+        let band = instance.details().band.edges.as_ref();
         Self { lanes, band: band.map(|band| format!("band {}-{}", band.start(), band.end())) }
     }
 

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::band::Band;
 use super::beat::{Act, Beat, Mark};
 use super::columns::Columns;
+use super::lanes::Lanes;
 use super::marks::{Ink, Lighting};
+use super::plan_rows::PlanRows;
 use super::plans::{self, Plan};
 use super::snapshot::Snapshot;
-use super::strips::Strips;
 use super::sums::Sum;
 use super::viewpoint::{ListKind, Shading, View};
 use super::{hindsight, trade};
@@ -32,8 +32,8 @@ pub struct Story {
 }
 
 pub enum Picture {
-    Band(Band),
-    Strips(Strips),
+    Lanes(Lanes),
+    PlanRows(PlanRows),
     Sum(Sum),
     Columns(Columns),
 }
@@ -41,7 +41,7 @@ pub enum Picture {
 impl Picture {
     /// Takes off what it says of the top.
     pub fn hide_top(&mut self) {
-        if let Self::Band(band) = self {
+        if let Self::Lanes(band) = self {
             band.top = None;
             band.labels.clear();
         }
@@ -50,10 +50,10 @@ impl Picture {
     /// Takes off what it says of Y.
     pub fn hide_y(&mut self) {
         match self {
-            Self::Band(Band { labels, .. }) | Self::Columns(Columns { labels, .. }) => {
+            Self::Lanes(Lanes { labels, .. }) | Self::Columns(Columns { labels, .. }) => {
                 labels.retain(|label| label.ink != Ink::Cool);
             }
-            Self::Strips(_) | Self::Sum(_) => {}
+            Self::PlanRows(_) | Self::Sum(_) => {}
         }
     }
 }
@@ -148,23 +148,23 @@ impl Story {
     pub fn picture(&self, snapshot: &Snapshot, lighting: &Lighting) -> Picture {
         let beat = &*self.beat;
         if let Some(trade) = &beat.trade {
-            return Picture::Strips(trade::picture(snapshot, beat, trade));
+            return Picture::PlanRows(trade::picture(snapshot, beat, trade));
         }
         if beat.act == Act::Plans
             && let Some(both) = Plan::both(snapshot)
         {
-            return Picture::Strips(plans::picture(&both));
+            return Picture::PlanRows(plans::picture(&both));
         }
         match (beat.act, beat.subject, &snapshot.now.timeline.keys) {
-            (Act::Problem, ..) => Picture::Band(Band::example(&snapshot.rules, snapshot.now.problem().divisor())),
-            (Act::Arrival(cell), ..) => Picture::Band(Band::of_arrival(snapshot, beat, cell, lighting)),
+            (Act::Problem, ..) => Picture::Lanes(Lanes::example(&snapshot.rules, snapshot.now.problem().divisor())),
+            (Act::Arrival(cell), ..) => Picture::Lanes(Lanes::of_arrival(snapshot, beat, cell, lighting)),
             (Act::Widths, ..) => Picture::Sum(Sum::widths(snapshot)),
             (Act::Degree, Some(v), _) => Picture::Sum(Sum::degree(snapshot, v.call)),
             (Act::Draw | Act::Wrap, Some(v), Some(keys)) => {
                 Picture::Sum(Sum::key(snapshot, keys, v.call, beat.act == Act::Wrap))
             }
             (Act::Degrees | Act::Keys | Act::Sort, ..) => Picture::Columns(Columns::calls(snapshot, beat)),
-            (_, Some(subject), _) => Picture::Band(Band::of(snapshot, beat, subject, lighting)),
+            (_, Some(subject), _) => Picture::Lanes(Lanes::of(snapshot, beat, subject, lighting)),
             _ => Picture::Columns(Columns::plan(snapshot)),
         }
     }

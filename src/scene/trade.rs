@@ -8,20 +8,20 @@
 //! after        BC··u··v·Cx·A··B··E··B◂4─
 //! ```
 
-use super::band::{Block, extent};
 use super::beat::{Beat, Mark, Role, Stage, Trade};
+use super::lanes::{Block, extent};
 use super::marks::{Ink, Label, Tint};
+use super::plan_rows::{Aim, Brace, PlanRow, PlanRows, foremost};
 use super::ruler::is_in_sight;
 use super::rules::separations_from;
 use super::snapshot::Snapshot;
-use super::strips::{Aim, Brace, Strip, Strips, foremost};
 use crate::engine::Cut;
 use crate::model::{CallId, Channel};
 
 /// Above any separation, so that a call with a part in the beat is never hidden by another on its channel.
 const WEIGHT_OF_A_ROLE: u32 = u32::MAX / 2;
 
-pub fn picture(snapshot: &Snapshot, beat: &Beat, trade: &Trade) -> Strips {
+pub fn picture(snapshot: &Snapshot, beat: &Beat, trade: &Trade) -> PlanRows {
     let problem = snapshot.now.problem();
     let ledger = Ledger {
         snapshot,
@@ -31,7 +31,7 @@ pub fn picture(snapshot: &Snapshot, beat: &Beat, trade: &Trade) -> Strips {
         separations: separations_from(problem, problem.cell_of(trade.v)),
     };
     let rows = vec![ledger.costs(), ledger.before(), ledger.bracket(), ledger.after(), ledger.labels()];
-    Strips { extent: extent(&snapshot.now.timeline, snapshot.playhead.storyboard.anchors.clone()), rows }
+    PlanRows { extent: extent(&snapshot.now.timeline, snapshot.playhead.storyboard.anchors.clone()), rows }
 }
 
 struct Ledger<'a> {
@@ -45,10 +45,10 @@ struct Ledger<'a> {
 
 impl Ledger<'_> {
     /// The slide that a cut above each channel would need. A question hides all but those that were guessed.
-    fn costs(&self) -> Strip {
+    fn costs(&self) -> PlanRow {
         let is_posed = self.snapshot.playhead.is_posed;
         if self.trade.stage == Stage::TakenOut && !is_posed {
-            return Strip::default();
+            return PlanRow::default();
         }
         let chosen = self.trade.triangle.filter(|_| self.trade.stage >= Stage::Cut);
         let mut figures = Vec::new();
@@ -65,10 +65,10 @@ impl Ledger<'_> {
                 figures.push(Label::new(cut.channel, "?", Ink::Dim));
             }
         }
-        Strip { figures, remark: "the slide needed; - if none helps", ..Strip::named("a cut costs") }
+        PlanRow { figures, remark: "the slide needed; - if none helps", ..PlanRow::named("a cut costs") }
     }
 
-    fn before(&self) -> Strip {
+    fn before(&self) -> PlanRow {
         let Trade { v, v_from, old_top, rest_top, .. } = *self.trade;
         let mut blocks = self.blocks(&self.trade.channels);
         blocks.push(self.block(v, v_from));
@@ -78,13 +78,13 @@ impl Ledger<'_> {
         let gain = old_top.saturating_sub(rest_top);
         let wordings = vec![format!("gain {gain}"), gain.to_string()];
         let brace = (gain > 1).then(|| distance(rest_top + 1, old_top - 1, wordings));
-        Strip { dotted_to: Some(old_top), blocks, brace, ..Strip::named("before") }
+        PlanRow { dotted_to: Some(old_top), blocks, brace, ..PlanRow::named("before") }
     }
 
     /// Under the calls that slide.
-    fn bracket(&self) -> Strip {
+    fn bracket(&self) -> PlanRow {
         let Some(triangle) = self.trade.triangle.filter(|_| self.trade.stage >= Stage::Cut) else {
-            return Strip::default();
+            return PlanRow::default();
         };
         let extra = triangle.extra;
         let wordings = if self.trade.stage == Stage::Cut {
@@ -96,15 +96,15 @@ impl Ledger<'_> {
         };
         let lowest = (triangle.u_channel + self.snapshot.now.problem().divisor()).min(self.trade.rest_top);
         let brace = Brace { channels: lowest..=self.trade.rest_top, wordings, ink: Ink::Other, is_bracket: true };
-        Strip { brace: Some(brace), ..Strip::default() }
+        PlanRow { brace: Some(brace), ..PlanRow::default() }
     }
 
     /// Only the calls with a part cast their shadows, since those decide the slide.
-    fn after(&self) -> Strip {
+    fn after(&self) -> PlanRow {
         let now = &self.snapshot.now;
-        let mut strip = Strip { dotted_to: Some(now.step().top), ..Strip::named("after") };
-        strip.blocks = self.blocks(&now.channels);
-        for block in &mut strip.blocks {
+        let mut plan_row = PlanRow { dotted_to: Some(now.step().top), ..PlanRow::named("after") };
+        plan_row.blocks = self.blocks(&now.channels);
+        for block in &mut plan_row.blocks {
             let Some(call) = block.call else { continue };
             let is_v = call == self.trade.v;
             block.from = if is_v { self.trade.v_from } else { self.glides_from(call, block.channel) };
@@ -117,22 +117,22 @@ impl Ledger<'_> {
         {
             let is_room = now.is_room_for(triangle.v, triangle.p);
             // A call that stands there is yet to slide away, and must stay in sight.
-            let is_taken = strip.blocks.iter().any(|block| block.channel == triangle.p);
-            strip.aim = (is_room || !is_taken).then_some(Aim { channel: triangle.p, is_room });
+            let is_taken = plan_row.blocks.iter().any(|block| block.channel == triangle.p);
+            plan_row.aim = (is_room || !is_taken).then_some(Aim { channel: triangle.p, is_room });
         }
         let net_gain = self.trade.old_top.saturating_sub(now.step().top);
         if net_gain > 0 {
-            strip.brace = Some(distance(now.step().top + 1, self.trade.old_top, vec![net_gain.to_string()]));
+            plan_row.brace = Some(distance(now.step().top + 1, self.trade.old_top, vec![net_gain.to_string()]));
         }
-        strip
+        plan_row
     }
 
-    fn labels(&self) -> Strip {
+    fn labels(&self) -> PlanRow {
         let mut labels = self.beat.labels();
         if let Some(triangle) = self.trade.triangle.filter(|_| self.trade.stage == Stage::Cut) {
             labels.push(Label::new(triangle.p, "v's aim", Ink::Accent));
         }
-        Strip::of_labels(labels)
+        PlanRow::of_labels(labels)
     }
 
     fn glides_from(&self, call: CallId, channel: Channel) -> Channel {

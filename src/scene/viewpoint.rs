@@ -11,7 +11,9 @@ use crate::model::{CallId, CellId, Channel, Hex, Problem, limits};
 pub enum View {
     #[default]
     Map,
-    Spectrum,
+    #[serde(rename = "spectrum")]
+    #[value(alias = "spectrum")]
+    Channels,
     Reuse,
     Constraints,
     Charts,
@@ -23,7 +25,7 @@ pub enum View {
 impl View {
     /// The other views have a list of their own.
     pub fn has_choice_of_list(self) -> bool {
-        matches!(self, Self::Map | Self::Spectrum | Self::Constraints)
+        matches!(self, Self::Map | Self::Channels | Self::Constraints)
     }
 }
 

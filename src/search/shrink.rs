@@ -88,7 +88,7 @@ fn labelled_copy(instance: &Instance) -> Result<Instance> {
         labels: Some(instance.problem().cells().map(|cell| instance.part_label(cell)).collect()),
         layout: instance.details().layout.clone(),
         sites: instance.details().sites.clone(),
-        spectrum: instance.details().spectrum.clone(),
+        band: instance.details().band.clone(),
         ..Details::default()
     };
     Instance::new(&instance.demands(), instance.geometry().clone(), details)

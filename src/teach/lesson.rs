@@ -31,7 +31,8 @@ pub enum Spot {
     View,
     /// The sentence.
     Step,
-    Band,
+    #[serde(rename = "band", alias = "picture")]
+    Picture,
     Algorithm,
     List,
     Timeline,

@@ -84,7 +84,7 @@ impl Session {
     fn limited_by(self, options: &ReadOptions, diagnostics: &mut Diagnostics) -> Result<Self> {
         let Some(instance) = options.limit(&self.recipe.instance, diagnostics)? else { return Ok(self) };
         if !self.recipe.edits.is_empty() {
-            diagnostics.warn("the saved edits belong to the saved spectrum, so this run has none");
+            diagnostics.warn("the saved edits belong to the saved band, so this run has none");
         }
         Ok(Self::new(Recipe { instance: instance.into(), ..self.recipe.without_edits() }))
     }

@@ -33,7 +33,7 @@ pub fn line(timeline: &Timeline, index: usize, hindsight: Option<&Hindsight>) ->
         // "No whole plan" is written as the first channel above the band. Only a replay can come to that without one.
         let has_no_figure = prospect.is_hopeless() && !problem.is_limited();
         let low = (!has_no_figure).then(|| prospect.low.min(problem.highest_usable() + 1));
-        line["hindsight"] = json!([low, prospect.high]);
+        line["outlook"] = json!([low, prospect.high]);
     }
     add_details(&mut line, timeline, index);
     line

@@ -354,7 +354,7 @@ impl App {
     }
 
     fn pan(&mut self, across: Direction, down: Direction, snapshot: &Snapshot) {
-        let look = if matches!(snapshot.viewpoint.view, View::Spectrum | View::Constraints) {
+        let look = if matches!(snapshot.viewpoint.view, View::Channels | View::Constraints) {
             let quarter_page_across = (self.hits.page_columns as i32 / 4).max(1);
             let half_page_down = (i32::from(self.hits.page_rows) / 2).max(1);
             Look::Walk(across * quarter_page_across, down * half_page_down)

@@ -25,7 +25,7 @@ pub enum Context {
     Ground,
     /// A plan at rest, which has no steps.
     Plan,
-    Band,
+    Channels,
     Reuse,
     Charts,
     Searching,
@@ -57,7 +57,7 @@ impl Context {
             _ if snapshot.recipe().is_plan() => Self::Plan,
             View::Map if is_on_ground => Self::Ground,
             View::Map | View::Constraints => Self::Run,
-            View::Spectrum => Self::Band,
+            View::Channels => Self::Channels,
             View::Reuse => Self::Reuse,
             View::Charts | View::Plans => Self::Charts,
         }
@@ -168,7 +168,7 @@ impl Context {
                 ("o", "open"),
                 (":", "command"),
             ],
-            Self::Band => &[
+            Self::Channels => &[
                 ("←→", "step"),
                 (", .", "beat"),
                 ("space", "play"),

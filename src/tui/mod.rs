@@ -2,13 +2,13 @@
 
 mod app;
 mod ascii;
-mod band_mouse;
 mod command_line;
 mod frame;
 mod ground_mouse;
 mod hints;
 mod intent;
 mod keys;
+mod lanes_mouse;
 mod modal;
 mod mouse;
 mod picker;

@@ -3,9 +3,9 @@
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::band_mouse::BandMouse;
 use super::ground_mouse::{Ground, GroundMouse};
 use super::intent::{Intent, edit_at};
+use super::lanes_mouse::LanesMouse;
 use super::render::Hits;
 use crate::explorer::action::{Action, Direction, Edit, Look, Time};
 use crate::model::{Hex, Location};
@@ -16,13 +16,13 @@ pub struct Mouse {
     /// Where a drag on the map last took effect.
     drag: Option<Position>,
     on_ground: GroundMouse,
-    on_band: BandMouse,
+    on_lanes: LanesMouse,
 }
 
 impl Mouse {
     pub fn read(&mut self, event: MouseEvent, hits: &Hits, snapshot: &Snapshot) -> Vec<Intent> {
         let position = Position::new(event.column, event.row);
-        if let Some(intents) = self.on_band.read(event.kind, position, hits, snapshot) {
+        if let Some(intents) = self.on_lanes.read(event.kind, position, hits, snapshot) {
             self.drag = None;
             return intents;
         }

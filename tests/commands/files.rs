@@ -112,3 +112,15 @@ fn files_of_version_2_open_whole() {
         assert_eq!(serde_json::from_str::<Value>(&shell.read("plan.json")).unwrap()["channels"], frozen["channels"]);
     }
 }
+
+#[test]
+fn every_released_flag_is_still_there() {
+    let shell = Shell::new();
+    for line in include_str!("../samples/released-flags.txt").lines() {
+        let (command, flags) = line.split_once(": ").unwrap();
+        let help = shell.ok(format!("{command} --help").trim());
+        for flag in flags.split_whitespace() {
+            assert!(help.split([' ', '\n']).any(|word| word == flag), "{command} {flag}");
+        }
+    }
+}

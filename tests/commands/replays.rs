@@ -47,9 +47,9 @@ fn too_many_rows_are_refused_by_line_and_too_few_are_told() {
 fn a_broken_rule_is_told_and_leaves_no_hindsight() {
     let shell = Shell::new();
     shell.write("bad.csv", &ROWS.replace("B,4", "B,1"));
-    let outcome = shell.piped("trace island --replay bad.csv --hindsight 600", "");
+    let outcome = shell.piped("trace island --replay bad.csv --outlook 600", "");
     assert!(outcome.err.contains("bad.csv breaks a rule: cell A channel 0 and cell B channel 1"));
-    assert!(outcome.out.lines().nth(5).unwrap().contains("\"hindsight\":[null,null]"));
+    assert!(outcome.out.lines().nth(5).unwrap().contains("\"outlook\":[null,null]"));
 }
 
 #[test]

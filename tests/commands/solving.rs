@@ -73,10 +73,10 @@ fn refinement_proves_and_a_trace_has_the_hindsight() {
     shell.write("ring.csv", "source,target\na,b\nb,c\nc,d\nd,e\ne,a");
     let plan = shell.json("solve ring.csv --refine --json");
     assert!(plan["optimal"] == true && plan["lower_bound"] == 2 && plan["proof"]["cells"].is_array());
-    let trace = shell.ok("trace village --hindsight 600");
+    let trace = shell.ok("trace village --outlook 600");
     let steps = trace.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
-    assert!(steps.clone().all(|step| step["hindsight"].is_array() == (step["phase"] == "assignment")));
-    assert_eq!(steps.map(|step| step["hindsight"].clone()).rfind(Value::is_array), Some(serde_json::json!([25, 25])));
+    assert!(steps.clone().all(|step| step["outlook"].is_array() == (step["phase"] == "assignment")));
+    assert_eq!(steps.map(|step| step["outlook"].clone()).rfind(Value::is_array), Some(serde_json::json!([25, 25])));
 }
 
 #[test]

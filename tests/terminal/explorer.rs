@@ -1,5 +1,7 @@
 //! The explorer, from taking the terminal over to giving it back.
 
+use std::sync::mpsc::RecvTimeoutError;
+
 use super::*;
 
 #[test]
@@ -64,7 +66,8 @@ fn a_step_plays_its_beats_and_then_nothing_is_drawn() {
     let mut terminal = Terminal::start(&["village", "--step", "22"]);
     terminal.shows("Compression 2").press("\x1b[C").shows("There is room on 8").shows("v falls from 9 to 8");
     while terminal.output.recv_timeout(Duration::from_millis(700)).is_ok() {}
-    assert!(terminal.output.recv_timeout(Duration::from_millis(700)).is_err());
+    assert_eq!(terminal.output.recv_timeout(Duration::from_millis(700)), Err(RecvTimeoutError::Timeout));
+    assert_eq!(terminal.press("q").exit_status(), 0);
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! The commands of the `:` line, which lessons use too. One table drives running them, their
 //! completion, the help and the manual.
 
+mod band;
 mod completion;
 mod handlers;
-mod spectrum;
 mod words;
 
 use std::path::PathBuf;
@@ -97,9 +97,9 @@ pub const COMMANDS: &[Command] = &[
     ),
     safe("search", "[span|interference] [SECONDS]", "look for a narrower or a quieter plan", handlers::search),
     safe("hindsight", "[branch]", "go to the next step that loses; or show its remedy", handlers::hindsight),
-    safe("band", "LOW-HIGH|none", "use only these channels", spectrum::band),
-    safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", spectrum::bar),
-    safe("pin", "[CELL] [CHANNEL]", "pin a call, or take its pin away", spectrum::pin),
+    safe("band", "LOW-HIGH|none", "use only these channels", band::band),
+    safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", band::bar),
+    safe("pin", "[CELL] [CHANNEL]", "pin a call, or take its pin away", band::pin),
     safe("mend", "", "mend a plan that no longer fits the network", |_, _| act(Action::Edit(Edit::Mend))),
     outward("shrink", "", "cut the instance down, keeping the greedy's miss", |_, _| act(Action::Run(Run::Shrink))),
     outward("new", "", "build a network from nothing", |_, _| act(Action::Edit(Edit::StartAfresh))),

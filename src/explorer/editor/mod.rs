@@ -16,7 +16,7 @@ use super::effect::{Effect, Effects, FileRequest, Home, LAST_STEP, Outcome};
 use super::mending::OldPlan;
 use crate::engine::Options;
 use crate::model::terrain::Terrain;
-use crate::model::{CellId, Error, Instance, Layout, Location, Result, Spectrum};
+use crate::model::{Band, CellId, Error, Instance, Layout, Location, Result};
 use crate::scene::{Snapshot, View};
 use crate::timeline::Recipe;
 
@@ -117,8 +117,8 @@ impl Editor {
         Ok(self.adopt(renamed, snapshot))
     }
 
-    pub fn limit(&mut self, spectrum: Spectrum, snapshot: &Snapshot) -> Outcome {
-        let limited = snapshot.now.instance().with_spectrum(spectrum)?;
+    pub fn limit(&mut self, band: Band, snapshot: &Snapshot) -> Outcome {
+        let limited = snapshot.now.instance().with_band(band)?;
         Ok(self.adopt(limited, snapshot))
     }
 
@@ -257,14 +257,14 @@ impl Editor {
         let call = snapshot.focus_call().ok_or_else(unplaced)?;
         let now = &snapshot.playhead.step;
         let cell = now.problem().cell_of(call);
-        let mut spectrum = snapshot.now.instance().details().spectrum.clone();
+        let mut band = snapshot.now.instance().details().band.clone();
         if now.problem().pin(call).is_some() {
-            spectrum.cell_mut(cell).pinned.remove(now.problem().rank_in_cell(call));
+            band.cell_mut(cell).pinned.remove(now.problem().rank_in_cell(call));
         } else {
             let channel = now.channel(call).ok_or_else(unplaced)?;
-            spectrum.pin(cell, channel);
+            band.pin(cell, channel);
         }
-        self.limit(spectrum, snapshot)
+        self.limit(band, snapshot)
     }
 
     fn adopt(&mut self, instance: Instance, snapshot: &Snapshot) -> Effects {

@@ -1,8 +1,8 @@
-//! A beat's picture: the band, strips, a sum or columns.
+//! A beat's picture: the band, plans, a sum or columns.
 
 use super::drawing::{BOLD, CHARACTER, Drawing, FLUSH_RIGHT, LABELS_HEIGHT, LINE, TEXT_COLOUR, ink, tint};
-use super::rail::{GUTTER, ROW, ROW_BASELINE, WIDTH};
-use super::{band, strips};
+use super::ruled::{GUTTER, ROW, ROW_BASELINE, WIDTH};
+use super::{lanes, plan_rows};
 use crate::scene::columns::{Column, Columns};
 use crate::scene::sums::{Bar, Sum};
 use crate::scene::{Ink, Picture};
@@ -27,8 +27,8 @@ const MEASURE_WIDTH: usize = 12;
 
 pub fn draw(picture: &Picture) -> Drawing {
     match picture {
-        Picture::Band(band) => band::draw(band),
-        Picture::Strips(rows) => strips::draw(rows),
+        Picture::Lanes(band) => lanes::draw(band),
+        Picture::PlanRows(rows) => plan_rows::draw(rows),
         Picture::Sum(sum) => draw_sum(sum),
         Picture::Columns(columns) => draw_columns(columns),
     }

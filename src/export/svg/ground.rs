@@ -6,7 +6,7 @@ use crate::model::terrain::{Point, Terrain};
 use crate::scene::map::ScaleBar;
 
 use super::drawing::{ASCENT, Drawing, LINE, TEXT_COLOUR};
-use super::rail::WIDTH;
+use super::ruled::WIDTH;
 
 /// The map grows until half of its cells have a clearing of this radius, but to no more than so many pages across.
 const RADIUS_FOR_TEXT: f64 = 34.0;

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::drawing::{self, ASCENT, CHARACTER, Drawing, LINE, Paint, TEXT_COLOUR};
-use super::rail::WIDTH;
+use super::ruled::WIDTH;
 use crate::scene::map::LegendEntry;
 
 const SAMPLE: f64 = 12.0;

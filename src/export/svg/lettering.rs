@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::drawing::{CHARACTER, LINE};
-use super::rail::WIDTH;
+use super::ruled::WIDTH;
 use crate::scene::Snapshot;
 use crate::scene::map::Content;
 use crate::timeline::Timeline;

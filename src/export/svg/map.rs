@@ -8,7 +8,7 @@ use super::drawing::{self, ASCENT, BOLD, CENTRED_BOLD, CHARACTER, Drawing, LINE,
 use super::ground::Ground;
 use super::legend;
 use super::lettering::{Lettering, characters_per_channel};
-use super::rail::WIDTH;
+use super::ruled::WIDTH;
 use crate::export::markup::escaped;
 use crate::model::terrain::polygon::Clearing;
 use crate::model::text::spaced;

@@ -1,19 +1,19 @@
 //! One step as a vector picture that stands alone, for a slide or a paper: the network with its
 //! demands and rules, and then every beat.
 
-mod band;
+pub mod channels;
 pub mod drawing;
 pub mod figures;
 pub mod ground;
+mod lanes;
 mod legend;
 pub mod lettering;
 pub mod map;
-pub mod rail;
-pub mod spectrum;
-mod strips;
+mod plan_rows;
+pub mod ruled;
 
 use drawing::{BOLD, Drawing, FONT, LINE, TEXT_COLOUR, ink};
-use rail::WIDTH;
+use ruled::WIDTH;
 
 use super::markup::escaped;
 use crate::scene::plans::Plan;
@@ -75,7 +75,7 @@ fn caption(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
 
 fn network(snapshot: &Snapshot, scene: &Scene<'_>) -> Drawing {
     match snapshot.viewpoint.view {
-        View::Spectrum => spectrum::draw(&scene.spectrum()),
+        View::Channels => channels::draw(&scene.channels()),
         View::Plans => both_plans(snapshot),
         _ => map::draw(snapshot, &scene.map()),
     }

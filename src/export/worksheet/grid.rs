@@ -1,7 +1,7 @@
 //! A square for each cell and channel, to write a plan in.
 
 use crate::export::svg::drawing::{BOLD, Drawing, LINE, TEXT_COLOUR, tint};
-use crate::export::svg::rail::WIDTH;
+use crate::export::svg::ruled::WIDTH;
 use crate::model::Channel;
 use crate::scene::Tint;
 use crate::teach::homework::{HIGHEST_CHANNEL, cells_by_name};

@@ -7,7 +7,7 @@ use crate::formats::Diagnostics;
 use crate::formats::text::number::{is_numeric, whole};
 use crate::model::limits::{MAX_CALLS, MAX_CELLS, MAX_CHANNEL, MAX_SEPARATION, at_most};
 use crate::model::text::counted;
-use crate::model::{CellId, ChannelSet, Details, Error, Geometry, Instance, Result, Spectrum};
+use crate::model::{Band, CellId, ChannelSet, Details, Error, Geometry, Instance, Result};
 
 /// A problem line settles it. A file of nothing but comments and edges has lost its own.
 pub fn recognises(text: &str) -> bool {
@@ -171,7 +171,7 @@ impl Graph {
         }
         let pairs = self.edges.iter().map(|(&[a, b], edge)| [a, b, edge.gap]).collect();
         let labels = Some((1..=self.vertices).map(|number| number.to_string()).collect());
-        let details = Details { labels, spectrum: self.spectrum(), ..Details::default() };
+        let details = Details { labels, band: self.band(), ..Details::default() };
         Instance::new(&demand, Geometry::Pairs(pairs), details).map_err(|error| error.at_line(self.problem_line))
     }
 
@@ -215,16 +215,16 @@ impl Graph {
         (0..self.vertices).map(|vertex| self.demands.get(&vertex).copied().unwrap_or(1)).collect()
     }
 
-    fn spectrum(&self) -> Spectrum {
-        let mut spectrum = Spectrum::default();
+    fn band(&self) -> Band {
+        let mut band = Band::default();
         // Colours count from 1 unless a list says otherwise, also for a vertex that has none.
         if !self.allowed.is_empty() && self.allowed.values().all(|colours| !colours.contains(&0)) {
-            spectrum.barred = ChannelSet::of([0]);
+            band.barred = ChannelSet::of([0]);
         }
         for (&vertex, colours) in &self.allowed {
-            spectrum.cell_mut(CellId::new(vertex as usize)).allowed = Some(ChannelSet::of(colours.iter().copied()));
+            band.cell_mut(CellId::new(vertex as usize)).allowed = Some(ChannelSet::of(colours.iter().copied()));
         }
-        spectrum
+        band
     }
 }
 

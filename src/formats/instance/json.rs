@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{carriers_json, sites, spectrum_json};
+use super::{band_json, carriers_json, sites};
 use crate::formats::text::json::{self, Envelope, Whole, plain};
-use crate::model::{Details, Error, Geometry, Hex, Instance, Interference, Result, Spectrum};
+use crate::model::{Band, Details, Error, Geometry, Hex, Instance, Interference, Result};
 
 /// Past this many cells a full matrix is mostly zeros, and `pairs` is written instead.
 const LARGEST_MATRIX: usize = 1000;
@@ -38,7 +38,7 @@ pub struct Document {
     #[serde(skip_serializing_if = "Option::is_none")]
     sites: Option<sites::json::Document>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    spectrum: Option<spectrum_json::Document>,
+    spectrum: Option<band_json::Document>,
     #[serde(skip_serializing_if = "Option::is_none")]
     carriers: Option<carriers_json::Document>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -101,7 +101,7 @@ impl Document {
             demand: wholes(&instance.demands()),
             layout: details.layout.clone(),
             sites: sites::json::Document::of(instance),
-            spectrum: spectrum_json::Document::of(instance),
+            spectrum: band_json::Document::of(instance),
             interference: details.interference.iter().map(entry).collect(),
             ..Self::default()
         };
@@ -143,9 +143,9 @@ impl Document {
             }
         };
         let demand = plain(&self.demand);
-        let spectrum = match self.spectrum {
-            Some(document) => document.into_spectrum(self.labels.as_deref(), &demand, text)?,
-            None => Spectrum::default(),
+        let band = match self.spectrum {
+            Some(document) => document.into_band(self.labels.as_deref(), &demand, text)?,
+            None => Band::default(),
         };
         let pair = |&(Whole(a), Whole(b), same, adjacent)| Interference { cells: [a, b], same, adjacent };
         let details = Details {
@@ -157,7 +157,7 @@ impl Document {
             best_known_span: self.best_known_span.map(|Whole(span)| span),
             layout: self.layout,
             sites,
-            spectrum,
+            band,
             ..Details::default()
         };
         let instance = Instance::new(&demand, geometry, details).map_err(|error| {

@@ -1,5 +1,6 @@
 //! Instances, one file per format. `kind.rs` decides which of them a file is.
 
+mod band_json;
 pub mod builtin;
 mod carriers_json;
 pub(super) mod cost259;
@@ -11,7 +12,6 @@ mod kind;
 mod matrix;
 mod options;
 pub(super) mod sites;
-mod spectrum_json;
 mod writing;
 
 pub use options::{Format, ReadOptions};

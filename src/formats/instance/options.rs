@@ -2,11 +2,11 @@
 
 use clap::{Args, Command, FromArgMatches, ValueEnum};
 
-use super::spectrum_json::{find_cell, pins_in};
+use super::band_json::{find_cell, pins_in};
 use crate::formats::Diagnostics;
 use crate::formats::table::names::Names;
 use crate::model::text::printable;
-use crate::model::{ChannelSet, Error, Instance, Result, Spectrum, UserCell};
+use crate::model::{Band, ChannelSet, Error, Instance, Result, UserCell};
 
 /// The kinds of instance file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -60,30 +60,30 @@ impl ReadOptions {
         if self.band.is_none() && self.bar.is_empty() && self.pin.is_empty() {
             return Ok(None);
         }
-        let mut spectrum = instance.details().spectrum.clone();
+        let mut band = instance.details().band.clone();
         if let Some(text) = &self.band {
-            narrow_band(&mut spectrum, text, diagnostics)?;
+            narrow_band(&mut band, text, diagnostics)?;
         }
         for text in &self.bar {
             let barred: ChannelSet = text.parse().map_err(|error| in_flag("--bar", error))?;
-            spectrum.barred = spectrum.barred.union(&barred);
+            band.barred = band.barred.union(&barred);
         }
         let names = Names::of_cells(instance);
         for text in &self.pin {
-            add_pins(&mut spectrum, text, instance, &names)?;
+            add_pins(&mut band, text, instance, &names)?;
         }
-        instance.with_spectrum(spectrum).map(Some)
+        instance.with_band(band).map(Some)
     }
 
     /// The options that give a site list the rule, band, bars and pins of `instance`.
-    pub(crate) fn stating_rule_and_spectrum(instance: &Instance) -> Self {
-        let spectrum = &instance.details().spectrum;
+    pub(crate) fn stating_rule_and_band(instance: &Instance) -> Self {
+        let band = &instance.details().band;
         let mut options = Self { reuse: instance.reuse_rule().map(ToString::to_string), ..Self::default() };
-        options.band = spectrum.band.as_ref().map(|band| format!("{}-{}", band.start(), band.end()));
-        if !spectrum.barred.is_empty() {
-            options.bar.push(spectrum.barred.to_string());
+        options.band = band.edges.as_ref().map(|band| format!("{}-{}", band.start(), band.end()));
+        if !band.barred.is_empty() {
+            options.bar.push(band.barred.to_string());
         }
-        for (&cell, own) in &spectrum.cells {
+        for (&cell, own) in &band.cells {
             for pin in &own.pinned {
                 options.pin.push(format!("{}={pin}", instance.exact_label(cell)));
             }
@@ -91,7 +91,7 @@ impl ReadOptions {
         options
     }
 
-    pub(crate) fn rule_and_spectrum_as_flags(&self) -> String {
+    pub(crate) fn rule_and_band_as_flags(&self) -> String {
         let mut flags = Vec::new();
         flags.extend(self.reuse.iter().map(|rule| format!("--reuse {rule}")));
         flags.extend(self.band.iter().map(|band| format!("--band {band}")));
@@ -119,22 +119,22 @@ fn in_flag(flag: &str, error: Error) -> Error {
 }
 
 /// `--band` cannot widen the band that a file states.
-fn narrow_band(spectrum: &mut Spectrum, text: &str, diagnostics: &mut Diagnostics) -> Result<()> {
+fn narrow_band(band: &mut Band, text: &str, diagnostics: &mut Diagnostics) -> Result<()> {
     let wanted: ChannelSet = text.parse().map_err(|error| in_flag("--band", error))?;
-    let old = spectrum.band.clone().map_or_else(ChannelSet::all, |band| [band].into_iter().collect());
+    let old = band.edges.clone().map_or_else(ChannelSet::all, |edges| [edges].into_iter().collect());
     let common = wanted.intersection(&old);
-    let ([_], [band]) = (wanted.ranges(), common.ranges()) else {
+    let ([_], [edges]) = (wanted.ranges(), common.ranges()) else {
         return Err(Error::new(format!("--band {text} is not one range that meets {old}"), "Write LOW-HIGH"));
     };
     if common != wanted {
         diagnostics.warn(format!("its own band is {old}, so of --band only {common} is used"));
     }
-    spectrum.band = Some(band.clone());
+    band.edges = Some(edges.clone());
     Ok(())
 }
 
 /// Adds the pins of one `--pin`, apart from those that `instance` has already.
-fn add_pins(spectrum: &mut Spectrum, text: &str, instance: &Instance, names: &Names) -> Result<()> {
+fn add_pins(band: &mut Band, text: &str, instance: &Instance, names: &Names) -> Result<()> {
     let Some((label, channels)) = text.rsplit_once('=') else {
         return Err(Error::new(format!("--pin {text} lacks its ="), "Write CELL=CHANNEL"));
     };
@@ -146,10 +146,10 @@ fn add_pins(spectrum: &mut Spectrum, text: &str, instance: &Instance, names: &Na
         }
     };
     let channels: ChannelSet = channels.parse().map_err(|error| in_flag("--pin", error))?;
-    let old = instance.details().spectrum.cells.get(&cell);
+    let old = instance.details().band.cells.get(&cell);
     for pin in pins_in(&channels, instance.problem().demand(cell)) {
         if old.is_none_or(|old| !old.pinned.contains(&pin)) {
-            spectrum.pin(cell, pin);
+            band.pin(cell, pin);
         }
     }
     Ok(())

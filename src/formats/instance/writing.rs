@@ -40,12 +40,11 @@ pub struct SavedList {
 /// The list that the instance was read from, with `plan` in it. The warnings say what a list cannot hold.
 pub fn write_site_list(instance: &Instance, plan: Option<&Assignment>) -> Result<WithDiagnostics<SavedList>> {
     let list = sites::write(instance, plan)?;
-    let options = ReadOptions { columns: Some(list.columns), ..ReadOptions::stating_rule_and_spectrum(instance) };
+    let options = ReadOptions { columns: Some(list.columns), ..ReadOptions::stating_rule_and_band(instance) };
     let mut diagnostics = Diagnostics::default();
-    diagnostics
-        .note(format!("A list holds no rule or band, so open it with {}.", options.rule_and_spectrum_as_flags()));
+    diagnostics.note(format!("A list holds no rule or band, so open it with {}.", options.rule_and_band_as_flags()));
     let has_cell_limits =
-        instance.details().spectrum.cells.values().any(|own| !own.barred.is_empty() || own.allowed.is_some());
+        instance.details().band.cells.values().any(|own| !own.barred.is_empty() || own.allowed.is_some());
     if has_cell_limits {
         diagnostics.warn("It cannot hold the channels that single cells may not use, as .json can.");
     }

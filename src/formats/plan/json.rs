@@ -44,7 +44,7 @@ pub struct Provenance {
     pub fit: Option<Fit>,
 }
 
-/// How a plan fits its spectrum, or the plan that it was to keep.
+/// How a plan fits its band, or the plan that it was to keep.
 #[derive(Clone, Debug, Serialize)]
 pub struct Fit {
     pub status: &'static str,

@@ -200,7 +200,7 @@ fn nothing_that_comes_twice_drops_what_came_first() {
         )
     };
     let instance = read(scenario("GLOBALLY_BLOCKED_CHANNELS 1; GLOBALLY_BLOCKED_CHANNELS 20;", "")).unwrap().value;
-    assert_eq!(instance.details().spectrum.barred.to_string(), "1,20");
+    assert_eq!(instance.details().band.barred.to_string(), "1,20");
     assert_refused(scenario("CO_SITE_SEPARATION 1;", ""), 1, "a second value");
     assert_refused(scenario("", "S 2; S 1;"), 1, "a second value");
 }

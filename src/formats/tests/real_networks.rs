@@ -9,7 +9,7 @@ fn usable(instance: &Instance) -> Vec<String> {
 }
 
 #[test]
-fn the_key_and_the_flags_give_one_spectrum_which_only_json_can_hold() {
+fn the_key_and_the_flags_give_one_band_which_only_json_can_hold() {
     let plain = r#"{"demand": [2, 1], "matrix": [[2, 1], [1, 1]]}"#;
     let key = r#", "spectrum": {"band": [57, 70], "barred": ["60-62", 65], "cells": {"0": {"pinned": [58]}}}}"#;
     let instance = read(plain.replace('}', key)).unwrap().value;
@@ -21,8 +21,8 @@ fn the_key_and_the_flags_give_one_spectrum_which_only_json_can_hold() {
 }
 
 #[test]
-fn a_bad_spectrum_is_refused_with_its_cause() {
-    for (spectrum, cause) in [
+fn a_bad_band_is_refused_with_its_cause() {
+    for (band, cause) in [
         (r#""band": [5, 9], "cells": {"0": {"pinned": [4]}}"#, "outside the band 5-9"),
         (r#""cells": {"0": {"pinned": [4]}, "1": {"pinned": [4]}}"#, "0 apart, but need 1"),
         (r#""cells": {"1": {"pinned": [4, 8]}}"#, "needs 1 channel, but has 2"),
@@ -31,7 +31,7 @@ fn a_bad_spectrum_is_refused_with_its_cause() {
         (r#""band": [9, 5]"#, "ends under its start"),
     ] {
         assert_refused(
-            format!("{{\"demand\": [2, 1], \"matrix\": [[2, 1], [1, 1]],\n\"spectrum\": {{{spectrum}}}}}"),
+            format!("{{\"demand\": [2, 1], \"matrix\": [[2, 1], [1, 1]],\n\"spectrum\": {{{band}}}}}"),
             2,
             cause,
         );

@@ -42,7 +42,7 @@ fn of_view(snapshot: &Snapshot) -> Option<List<'_>> {
         View::Charts => Some(comparison::list(snapshot)),
         View::Plans => None,
         View::Search => Some(views::findings(snapshot)),
-        View::Map | View::Spectrum | View::Constraints => chosen(snapshot),
+        View::Map | View::Channels | View::Constraints => chosen(snapshot),
     }
 }
 

@@ -3,8 +3,8 @@
 use super::{CellLook, Content, Entry, Map};
 use crate::model::text::ordinal;
 use crate::model::{CallId, CellId, Channel, Layout};
-use crate::scene::band::PIN;
 use crate::scene::beat::Act;
+use crate::scene::lanes::PIN;
 use crate::scene::{Fill, Tint, View};
 
 /// More places in the order than any hexagon has room for.

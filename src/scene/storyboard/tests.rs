@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use crate::engine::{Options, Triangle};
 use crate::model::{Assignment, CallId, Fault, check};
-use crate::scene::band::Band;
+use crate::scene::lanes::Lanes;
 use crate::scene::{Picture, Playhead, Scene, Snapshot};
-use crate::testing::{built_in, moments, runs, seeded, snapshot, worked_example};
+use crate::testing::{built_in, count_checks, moments, runs, seeded, snapshot, worked_example};
 use crate::timeline::{Moment, Timeline};
 
 /// Every beat of every step, and of each step's first few tries.
@@ -28,8 +28,8 @@ fn collides(now: &Moment, plan: &Assignment) -> bool {
     check(now.problem(), plan).any(|fault| matches!(fault, Fault::TooClose { .. }))
 }
 
-fn assert_shadows_are_the_checkers(now: &Moment, band: &Band, subject: CallId) {
-    let blocks = band.lanes.iter().flat_map(|(_, blocks)| blocks);
+fn assert_shadows_are_the_checkers(now: &Moment, band: &Lanes, subject: CallId) {
+    let blocks = band.rows.iter().flat_map(|(_, blocks)| blocks);
     let shadows: Vec<_> = blocks.filter_map(|block| block.shadow()).collect();
     let top = shadows.iter().map(|shadow| *shadow.end()).max().unwrap_or(0);
     // Wide separations are checked at the edges of their shadows.
@@ -60,42 +60,7 @@ proptest! {
         }
     }
 
-    #[test]
-    fn each_cut_costs_the_least_slide_of_its_triangles(timeline in runs()) {
-        for playhead in playheads(&timeline) {
-            let Some(trade) = &playhead.beat.trade else { continue };
-            let problem = timeline.problem();
-            let placed: Vec<(CallId, u32)> =
-                problem.calls().filter_map(|call| Some((call, trade.channels[call.index()]?))).collect();
-            for cut in trade.cuts.iter() {
-                let mut slides = Vec::new();
-                for &u in placed.iter().filter(|&&(_, channel)| channel == cut.channel) {
-                    for &x in placed.iter().filter(|&&x| x != u && x.1 >= cut.channel) {
-                        let triangle = Triangle::new(problem, trade.v, u, x);
-                        let mut channels = trade.channels.to_vec();
-                        triangle.apply(&mut channels);
-                        let plan = Assignment::from_channels_by_call(problem, &channels);
-                        let collides = collides(&playhead.shown, &plan);
-                        if !collides && triangle.forbidden(problem, &trade.channels).is_none() {
-                            slides.push(triangle.extra);
-                        }
-                    }
-                }
-                prop_assert_eq!(cut.slide, slides.into_iter().min());
-            }
-        }
-    }
 
-    #[test]
-    fn the_shadows_are_the_checkers_verdict_channel_by_channel(timeline in runs()) {
-        let base = Snapshot::of(Moment::new(timeline.clone(), 0));
-        for snapshot in playheads(&timeline).map(|playhead| base.with_playhead(playhead)) {
-            let picture = Scene::of(&snapshot).picture();
-            if let (Picture::Band(band), Some(subject)) = (picture, snapshot.playhead.beat.subject) {
-                assert_shadows_are_the_checkers(&snapshot.now, &band, subject.call);
-            }
-        }
-    }
 }
 
 #[test]
@@ -127,4 +92,55 @@ fn going_beat_by_beat_crosses_the_ends_of_steps_both_ways() {
     let forth = walk(start, 1);
     let back = walk(forth.last().unwrap().clone(), -1);
     assert!(forth.len() > 200 && forth.iter().map(Playhead::cursor).eq(back.iter().rev().map(Playhead::cursor)));
+}
+
+#[test]
+fn each_cut_costs_the_least_slide_of_its_triangles() {
+    let cases = runs();
+    let checks = count_checks(120, cases, |timeline| {
+        let mut checks = 0;
+        for playhead in playheads(&timeline) {
+            let Some(trade) = &playhead.beat.trade else { continue };
+            let problem = timeline.problem();
+            let placed: Vec<(CallId, u32)> =
+                problem.calls().filter_map(|call| Some((call, trade.channels[call.index()]?))).collect();
+            for cut in trade.cuts.iter() {
+                let mut slides = Vec::new();
+                for &u in placed.iter().filter(|&&(_, channel)| channel == cut.channel) {
+                    for &x in placed.iter().filter(|&&x| x != u && x.1 >= cut.channel) {
+                        let triangle = Triangle::new(problem, trade.v, u, x);
+                        let mut channels = trade.channels.to_vec();
+                        triangle.apply(&mut channels);
+                        let plan = Assignment::from_channels_by_call(problem, &channels);
+                        let collides = collides(&playhead.shown, &plan);
+                        if !collides && triangle.forbidden(problem, &trade.channels).is_none() {
+                            slides.push(triangle.extra);
+                        }
+                    }
+                }
+                checks += 1;
+                assert_eq!(cut.slide, slides.into_iter().min());
+            }
+        }
+        checks
+    });
+    assert!(checks >= 100, "{checks}");
+}
+
+#[test]
+fn the_shadows_are_the_checkers_verdict_channel_by_channel() {
+    let cases = runs();
+    let checks = count_checks(120, cases, |timeline| {
+        let mut checks = 0;
+        let base = Snapshot::of(Moment::new(timeline.clone(), 0));
+        for snapshot in playheads(&timeline).map(|playhead| base.with_playhead(playhead)) {
+            let picture = Scene::of(&snapshot).picture();
+            if let (Picture::Lanes(band), Some(subject)) = (picture, snapshot.playhead.beat.subject) {
+                checks += 1;
+                assert_shadows_are_the_checkers(&snapshot.now, &band, subject.call);
+            }
+        }
+        checks
+    });
+    assert!(checks >= 1000, "{checks}");
 }

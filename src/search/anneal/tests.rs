@@ -1,6 +1,6 @@
 use super::*;
 use crate::engine::Options;
-use crate::model::{Details, Geometry, Instance, Spectrum};
+use crate::model::{Band, Details, Geometry, Instance};
 use crate::search::{Bound, Dice, quietest};
 
 /// Five calls in six channels, with separations, a bar, perhaps a pin, and interference between all cells.
@@ -13,11 +13,11 @@ fn small_network(seed: u64) -> Instance {
         let [same, adjacent] = [100, 30].map(|most| f64::from(dice.among(0..=most)) / 100.0);
         interference.push(Interference { cells: [a, b], same, adjacent });
     }
-    let mut spectrum = Spectrum { band: Some(1..=6), barred: "4".parse().unwrap(), ..Spectrum::default() };
+    let mut band = Band { edges: Some(1..=6), barred: "4".parse().unwrap(), ..Band::default() };
     if dice.has_luck(0.5) {
-        spectrum.pin(crate::model::CellId::new(1), dice.among(1..=3));
+        band.pin(crate::model::CellId::new(1), dice.among(1..=3));
     }
-    let details = Details { spectrum, interference: interference.into(), ..Details::default() };
+    let details = Details { band, interference: interference.into(), ..Details::default() };
     Instance::new(&[2, 1, 1, 1], Geometry::Pairs(pairs), details).unwrap()
 }
 
@@ -53,8 +53,8 @@ fn small_networks_end_on_the_least_of_all_valid_plans() {
 #[test]
 fn old_channels_stay_and_a_new_call_goes_where_it_harms_least() {
     let interference = [[0, 1], [0, 2]].map(|cells| Interference { cells, same: 1.0, adjacent: 0.1 });
-    let spectrum = Spectrum { band: Some(1..=3), ..Spectrum::default() };
-    let details = Details { spectrum, interference: interference.into(), ..Details::default() };
+    let band = Band { edges: Some(1..=3), ..Band::default() };
+    let details = Details { band, interference: interference.into(), ..Details::default() };
     let instance = Instance::new(&[1, 1, 1], Geometry::Pairs(Vec::new()), details).unwrap();
     let old_plan = Assignment::new(vec![vec![1], vec![1], vec![]]);
     assert_eq!(search(&instance, Some(&old_plan), 1).assignment.channels(), [[1], [1], [3]]);

@@ -4,7 +4,7 @@ use super::*;
 use crate::model::{Details, Geometry, Instance};
 use crate::search::tests::limits::{all_plans, tiny_limited_instances};
 use crate::search::tests::optimum;
-use crate::testing::{instances, seeded};
+use crate::testing::{count_checks, instances, seeded};
 
 const ENOUGH_WORK: u64 = 3_000_000;
 
@@ -18,24 +18,7 @@ fn packing_bound(problem: &Problem, has_plan: bool, work: u64) -> Option<TopBoun
 proptest! {
     #![proptest_config(seeded(200))]
 
-    #[test]
-    fn it_is_never_above_the_optimum(instance in prop_oneof![instances(5, 2), instances(3, 3)]) {
-        if let Some(top_bound) = packing_bound(instance.problem(), true, ENOUGH_WORK) {
-            prop_assert!(top_bound.top <= optimum(instance.problem()));
-        }
-    }
 
-    #[test]
-    fn it_honours_bars_and_pins(instance in tiny_limited_instances()) {
-        let problem = instance.problem();
-        let mut least = TopBound::NO_PLAN;
-        all_plans(problem, problem.first_fit_ceiling() as Channel, &mut |plan| {
-            if plan.served() == problem.call_count() {
-                least = least.min(plan.top());
-            }
-        });
-        prop_assert!(packing_bound(problem, false, ENOUGH_WORK).is_none_or(|top_bound| top_bound.top <= least));
-    }
 
     /// Demands cap a plan's calls but not a packing's, so here each cell may have as many as fit.
     #[test]
@@ -80,4 +63,39 @@ fn a_ring_of_five_needs_more_than_any_of_its_cliques() {
     assert_eq!((crate::search::Bound::of(ring.problem()).span, top_bound.top), (39, 49));
     let Argument::Packing(weights) = top_bound.argument else { panic!("another argument") };
     assert!(weights.len() == 5 && !check::rules_out(ring.problem(), &weights, 49));
+}
+
+#[test]
+fn it_is_never_above_the_optimum() {
+    let cases = prop_oneof![instances(5, 2), instances(3, 3)];
+    let checks = count_checks(200, cases, |instance| {
+        let mut checks = 0;
+        if let Some(top_bound) = packing_bound(instance.problem(), true, ENOUGH_WORK) {
+            checks += 1;
+            assert!(top_bound.top <= optimum(instance.problem()));
+        }
+        checks
+    });
+    assert!(checks >= 20, "{checks}");
+}
+
+#[test]
+fn it_honours_bars_and_pins() {
+    let cases = tiny_limited_instances();
+    let checks = count_checks(200, cases, |instance| {
+        let mut checks = 0;
+        let problem = instance.problem();
+        let mut least = TopBound::NO_PLAN;
+        all_plans(problem, problem.first_fit_ceiling() as Channel, &mut |plan| {
+            if plan.served() == problem.call_count() {
+                least = least.min(plan.top());
+            }
+        });
+        if let Some(top_bound) = packing_bound(problem, false, ENOUGH_WORK) {
+            assert!(top_bound.top <= least);
+            checks += 1;
+        }
+        checks
+    });
+    assert!(checks >= 20, "{checks}");
 }

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::model::{CellId, Geometry, Instance};
+use crate::testing::count_checks;
 
 fn refined(problem: &Problem) -> (Found, std::sync::Arc<TopBound>) {
     let effort = Effort { refine: true, threads: 1, restarts: Some(1), ..Effort::default() };
@@ -28,19 +29,6 @@ proptest! {
         prop_assert_eq!(optimum(core.problem()), least);
     }
 
-    #[test]
-    fn every_pattern_is_a_valid_plan(
-        separation in prop::collection::vec(0..6u32, 1..4),
-        (rows, most, seed) in (1..5u32, 1..4u32, any::<u64>()),
-    ) {
-        let network = HexNetwork { rows, columns: 4, separation, demand: 0..=most, hot_spots: 0 };
-        let instance = network.generate(seed).unwrap();
-        let greedy = |tile: &Problem| engine::solve(tile, &Options::default(), &mut Unobserved).assignment;
-        let limit = greedy(instance.problem()).top() + 3;
-        if let Some(regular) = pattern::best(instance.problem(), limit, greedy, || false) {
-            prop_assert!(check(instance.problem(), &regular.plan).next().is_none() && regular.plan.top() < limit);
-        }
-    }
 }
 
 #[test]
@@ -65,4 +53,22 @@ fn the_textbooks_pattern_is_found_on_hexagons_and_in_a_bare_matrix() {
             refine::briefly(&problem, run(&problem, Effort::default()), &Bound::of(&problem), 9, &Monitor::default());
         assert_eq!((found.score.span, found.pattern.unwrap().period), (89, Some(9)));
     }
+}
+
+#[test]
+fn every_pattern_is_a_valid_plan() {
+    let cases = (prop::collection::vec(0..6u32, 1..4), (1..5u32, 1..4u32, any::<u64>()));
+    let checks = count_checks(300, cases, |(separation, (rows, most, seed))| {
+        let mut checks = 0;
+        let network = HexNetwork { rows, columns: 4, separation, demand: 0..=most, hot_spots: 0 };
+        let instance = network.generate(seed).unwrap();
+        let greedy = |tile: &Problem| engine::solve(tile, &Options::default(), &mut Unobserved).assignment;
+        let limit = greedy(instance.problem()).top() + 3;
+        if let Some(regular) = pattern::best(instance.problem(), limit, greedy, || false) {
+            checks += 1;
+            assert!(check(instance.problem(), &regular.plan).next().is_none() && regular.plan.top() < limit);
+        }
+        checks
+    });
+    assert!(checks >= 10, "{checks}");
 }

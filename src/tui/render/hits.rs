@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 
 use super::camera::Camera;
-use super::map::terrain::TerrainView;
+use super::terrain_view::TerrainView;
 use crate::model::Channel;
 use crate::scene::ruler::Ruler;
 use crate::tui::intent::Intent;
@@ -26,7 +26,7 @@ pub struct Hits {
 }
 
 impl Hits {
-    pub fn is_on_band(&self, position: Position) -> bool {
+    pub fn is_on_lanes(&self, position: Position) -> bool {
         self.band.as_ref().is_some_and(|(area, _)| area.contains(position))
     }
 

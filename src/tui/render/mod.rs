@@ -3,7 +3,7 @@
 //! ```text
 //! header: instance, span, Y, bound
 //! ─ view ──────────────────── rules ─  ─ algorithm ──────
-//!   map, spectrum, reuse, constraints, ─ list, cell or trends
+//!   map, band, reuse, constraints, ─ list, cell or trends
 //!   charts or search
 //! ─ story ───────── queue ───────────────────── beats ───
 //!   the sentence
@@ -15,8 +15,8 @@
 
 mod areas;
 mod axis;
-mod band;
 mod camera;
+mod channels;
 mod charts;
 mod columns;
 mod constraints;
@@ -28,21 +28,22 @@ mod help;
 mod hindsight;
 mod hits;
 mod labels;
+mod lanes;
 mod lesson;
 mod list;
 mod map;
 mod overlays;
 mod painter;
 mod phase_table;
+mod plan_rows;
 mod plot;
-mod rail;
+mod ruled;
 mod run;
 mod search;
 mod side;
-mod spectrum;
 mod story;
-mod strips;
 mod sums;
+mod terrain_view;
 mod text;
 mod timeline;
 mod trend;
@@ -53,8 +54,8 @@ use ratatui::text::Span;
 
 use areas::{take_bottom, take_top};
 pub use hits::Hits;
-pub use map::terrain::TerrainView;
 use painter::Painter;
+pub use terrain_view::TerrainView;
 
 use super::ascii;
 use super::frame::Frame;

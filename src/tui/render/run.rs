@@ -9,7 +9,7 @@ use super::painter::Painter;
 use super::side::{Code, Side};
 use super::timeline::Bar;
 use super::trend::Trends;
-use super::{charts, constraints, hindsight, lesson, map, phase_table, search, side, spectrum, story, timeline};
+use super::{channels, charts, constraints, hindsight, lesson, map, phase_table, search, side, story, timeline};
 use crate::engine::{Event, Phase};
 use crate::model::Objective;
 use crate::scene::beat::Act;
@@ -25,7 +25,7 @@ const LEAST_VIEW: u16 = 7;
 const ROWS_TO_INSPECT: u16 = 36;
 /// Rows that the final plan keeps, since its lists matter more than any picture of it.
 const ROWS_FOR_LISTS: u16 = 16;
-/// The rows of the spectrum or the matrix that are not a cell's.
+/// The rows of the band or the matrix that are not a cell's.
 const ROWS_BESIDE_CELLS: u16 = 3;
 /// From this height up nothing has to give way.
 const TALL: u16 = 30;
@@ -136,7 +136,7 @@ impl Panels<'_, '_> {
 
     /// The rows that the view keeps before the story gets any for its picture.
     fn rows_before_picture(&self, painter: &Painter<'_>) -> u16 {
-        let needs_picture = self.frame.question.is_some() || painter.points_at(Spot::Band) || self.is_sliding();
+        let needs_picture = self.frame.question.is_some() || painter.points_at(Spot::Picture) || self.is_sliding();
         if needs_picture {
             return LEAST_VIEW;
         }
@@ -144,7 +144,7 @@ impl Panels<'_, '_> {
             View::Map if self.is_inspecting() => ROWS_TO_INSPECT,
             View::Map if self.shows_final_plan() => ROWS_FOR_LISTS,
             View::Map | View::Plans => LEAST_VIEW,
-            View::Spectrum | View::Constraints => {
+            View::Channels | View::Constraints => {
                 let cells = self.snapshot.now.problem().cell_count();
                 rows(cells + usize::from(ROWS_BESIDE_CELLS)).max(LEAST_VIEW + ROWS_BESIDE_CELLS)
             }
@@ -169,14 +169,14 @@ impl Panels<'_, '_> {
         // Outside a lesson the map keeps its size, whatever stands beside it.
         let has_side = match self.view() {
             View::Plans => false,
-            View::Spectrum => panels.list.is_some() || painter.points_at(Spot::Algorithm),
+            View::Channels => panels.list.is_some() || painter.points_at(Spot::Algorithm),
             _ => self.frame.page.is_none() || !panels.is_empty(),
         };
         let [view, mut side] = if has_side { view_and_side(area) } else { [area, Rect::ZERO] };
         painter.hits.view = view;
         match self.view() {
             View::Map | View::Reuse => map::draw(painter, view, &self.scene.map()),
-            View::Spectrum => spectrum::draw(painter, view, &self.scene.spectrum()),
+            View::Channels => channels::draw(painter, view, &self.scene.channels()),
             View::Constraints => constraints::draw(painter, view, &self.scene.constraints()),
             View::Search => search::draw(painter, view, self.snapshot),
             View::Plans => self.draw_plans(painter, view),

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::areas::{indented, narrowed, rows, take_top};
 use super::painter::Painter;
 use super::text::wrapped;
-use super::{band, columns, strips, sums};
+use super::{columns, lanes, plan_rows, sums};
 use crate::explorer::action::{Action, Time};
 use crate::scene::rules::Lane;
 use crate::scene::{Picture, Story};
@@ -62,11 +62,11 @@ impl Panel<'_> {
     }
 
     pub fn picture_height(&self) -> u16 {
-        rows(self.lanes.len().max(FEWEST_LANES)) + band::ROWS_BESIDE_LANES
+        rows(self.lanes.len().max(FEWEST_LANES)) + lanes::ROWS_BESIDE_LANES
     }
 
     pub fn draw(&self, painter: &mut Painter<'_>, area: Rect, picture: Option<Picture>) {
-        let spot = painter.pointed_at.filter(|spot| matches!(spot, Spot::Step | Spot::Band));
+        let spot = painter.pointed_at.filter(|spot| matches!(spot, Spot::Step | Spot::Picture));
         let mut inside = narrowed(indented(painter.panel(area, &self.story.title, spot)));
         self.draw_asides(painter, area);
 
@@ -74,10 +74,10 @@ impl Panel<'_> {
         let style = if self.question.is_some() { painter.theme.accent.patch(BOLD) } else { Style::new() };
         painter.paragraph(sentence, &self.lines(area.width), style);
 
-        let gutter = band::gutter(self.lanes);
+        let gutter = lanes::gutter(self.lanes);
         match picture {
-            Some(Picture::Band(scene)) => band::draw(painter, inside, &scene, gutter, self.progress),
-            Some(Picture::Strips(scene)) => strips::draw(painter, inside, &scene, gutter, self.progress),
+            Some(Picture::Lanes(scene)) => lanes::draw(painter, inside, &scene, gutter, self.progress),
+            Some(Picture::PlanRows(scene)) => plan_rows::draw(painter, inside, &scene, gutter, self.progress),
             Some(Picture::Sum(scene)) => sums::draw(painter, inside, &scene, gutter, self.progress),
             Some(Picture::Columns(scene)) => columns::draw(painter, inside, &scene, gutter, self.progress),
             None => {}

@@ -28,7 +28,7 @@ impl Window {
     }
 
     /// Each letter on the band, with the channel under which the ruler has it.
-    fn marks_on_band(&self) -> Vec<String> {
+    fn marks_on_lanes(&self) -> Vec<String> {
         let screen = self.screen();
         let theme = Theme::new(Colours::Full, false);
         let first_lane = screen.lines().position(|line| line.starts_with(" same cell")).unwrap();
@@ -86,8 +86,8 @@ fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
         let panels: Vec<&str> = svg.split(&format!(">{}", window.snapshot().playhead.storyboard.title)).collect();
         for place in 0..panels.len() - 1 {
             let snapshot = window.command(&format!("beat {}", place + 1)).snapshot();
-            let Picture::Band(band) = Scene::of(&snapshot).picture() else { continue };
-            let blocks = band.lanes.iter().flat_map(|(_, blocks)| blocks).chain(&band.seat);
+            let Picture::Lanes(band) = Scene::of(&snapshot).picture() else { continue };
+            let blocks = band.rows.iter().flat_map(|(_, blocks)| blocks).chain(&band.seat);
             let mut marks: Vec<String> =
                 blocks.filter_map(|block| Some(format!("{}{}", block.letter?, block.channel))).collect();
             marks.sort();
@@ -97,7 +97,7 @@ fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
                 assert!(panels[place + 1].contains(&label.text), "step {step}: {}", label.text);
             }
             // Two calls of one lane may share a channel, and then one letter covers the other.
-            let mut on_screen = window.marks_on_band();
+            let mut on_screen = window.marks_on_lanes();
             on_screen.dedup();
             marks.dedup();
             assert_eq!(on_screen, marks, "{}", window.screen());

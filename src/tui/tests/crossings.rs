@@ -1,5 +1,5 @@
-//! Every origin of a plan, under every objective, whole, partial and broken: all that shows or writes the plan must give
-//! the same channels and the same figure.
+//! Every origin of a plan, under every objective, whole, partial and broken: all that shows or writes the plan must
+//! give the same channels and the same figure.
 
 use clap::ValueEnum;
 use serde_json::Value as Json;

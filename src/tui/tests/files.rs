@@ -37,7 +37,7 @@ fn the_frozen_plan_by_hand_opens_whole() {
 fn the_frozen_run_file_opens_whole() {
     let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v1/branch.run.json"));
     let mut window = Window::themed(source, (120, 36), Theme::new(Colours::Full, false));
-    window.shows("seed 5 · weighted").shows("Spectrum").shows("Why span");
+    window.shows("seed 5 · weighted").shows("Channels").shows("Why span");
     let snapshot = window.snapshot();
     let status = window.status();
     assert_eq!(
@@ -116,7 +116,7 @@ fn a_plan_or_an_edit_is_not_dropped_without_asking() {
         .press("Enter")
         .shows("2 cells named along");
     window.command(&format!("assignment {}", plan.display())).command("cell a").press("e +").shows("Press M to mend");
-    assert!(window.press("n e").snapshot().recipe().origin.plan().is_some());
+    assert!(window.press("e").snapshot().recipe().origin.plan().is_some());
 
     let follows = |window: &mut Window| {
         let has_changed = window.app.explorer.follow_file();

@@ -148,13 +148,19 @@ fn no_size_panics_in_any_view() {
     ];
     for keys in scenes {
         let mut window = Window::new("example-2", (80, 24));
-        window.press(keys);
+        let before = window.press(keys).finish_search().screen();
         for width in [0, 1, 2, 3, 5, 8, 13, 20, 40, 63, 64, 70] {
             for height in (0..8).chain([12, 16, 22, 30]) {
                 window.buffer = Buffer::empty(Rect::new(0, 0, width, height));
                 window.settle();
-                assert_eq!(window.buffer.content.len(), usize::from(width * height));
+                let is_covered = window.app.is_in_dialog() || keys.starts_with("t 1");
+                if width >= 40 && height >= 12 && !is_covered {
+                    window.shows("span ");
+                }
             }
         }
+        window.buffer = Buffer::empty(Rect::new(0, 0, 80, 24));
+        window.settle();
+        assert_eq!(window.screen(), before, "{keys}");
     }
 }

@@ -45,7 +45,7 @@ fn a_compared_plan_stays_as_it_is() {
     let (mut window, _folder) = with_plan("compare", ROWS);
     window.shows("mine.csv · span 13").shows("seed 1 · span 12");
     assert_eq!(window.snapshot().compared.unwrap().plan().channels()[6], [2, 13]);
-    with_plan("compare", &ROWS.replace("B,4", "B,1")).0.shows("span 13, 1 violation");
+    with_plan("compare", &ROWS.replace("B,4", "B,1")).0.shows("span 13, 3 violations");
     window.command("compare sead 2").shows("`sead` is no option");
 }
 

@@ -39,7 +39,7 @@ fn the_free_channels_on_offer_are_those_of_the_call_that_is_typed() {
 }
 
 #[test]
-fn the_spectrum_keeps_the_cells_of_the_proof_in_sight() {
+fn the_band_keeps_the_cells_of_the_proof_in_sight() {
     let mut window = Window::new("p10", (80, 24));
     let snapshot = window.press("End").command("why bound").press("Tab").snapshot();
     for cell in snapshot.bound.cells() {

@@ -38,7 +38,7 @@ fn missing(key: &str) -> Error {
 }
 
 fn instance_of(scenario: &Scenario<'_>, threshold: Option<f64>, diagnostics: &mut Diagnostics) -> Result<Instance> {
-    let band = scenario.details.spectrum.band.as_ref().ok_or_else(|| missing("SPECTRUM"))?;
+    let band = scenario.details.band.edges.as_ref().ok_or_else(|| missing("SPECTRUM"))?;
     let rules = separations(scenario, threshold)?;
     let pairs = rules.iter().map(|rule| [rule.cells[0], rule.cells[1], rule.largest()]).collect();
     let demand: Vec<u32> = scenario.cells.iter().map(|cell| cell.demand).collect();

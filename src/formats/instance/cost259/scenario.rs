@@ -60,7 +60,7 @@ impl<'t> Scenario<'t> {
         if !has_relations {
             return Err(phrases.cut_off());
         }
-        scenario.details.spectrum.barred = ChannelSet::of(scenario.barred.iter().copied());
+        scenario.details.band.barred = ChannelSet::of(scenario.barred.iter().copied());
         Ok(scenario)
     }
 
@@ -83,7 +83,7 @@ impl<'t> Scenario<'t> {
             ["SCENARIO_ID", ref name @ ..] => self.details.name = Some(name.join(" ")),
             ["ANNOTATION", ref text @ ..] => self.details.description = Some(text.join(" ")),
             ["SPECTRUM", low, high] if whole(low)? <= channel(high)? => {
-                self.details.spectrum.band = Some(whole(low)?..=whole(high)?);
+                self.details.band.edges = Some(whole(low)?..=whole(high)?);
             }
             ["GLOBALLY_BLOCKED_CHANNELS", ref list @ ..] => self.barred.extend(channels(list)?),
             ["CO_SITE_SEPARATION", gap] => self.co_site = Some(whole(gap)?),
@@ -128,7 +128,7 @@ impl<'t> Scenario<'t> {
         }
         let demand = whole(demand.words[0]).map_err(|error| error.at_line(demand.line))?;
         if !barred.is_empty() {
-            self.details.spectrum.cell_mut(CellId::new(number)).barred = ChannelSet::of(barred);
+            self.details.band.cell_mut(CellId::new(number)).barred = ChannelSet::of(barred);
         }
         self.cells.push(Cell { name, site: site.words[0], demand, place });
         Ok(())

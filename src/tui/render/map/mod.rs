@@ -11,11 +11,12 @@ use hexagons::Hexagon;
 use legend::Outline;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
-use terrain::{Cells, TerrainView};
+use terrain::Cells;
 
 use super::areas::{narrowed, rows, take_bottom};
 use super::camera::Camera;
 use super::painter::Painter;
+use super::terrain_view::TerrainView;
 use crate::model::terrain::Terrain;
 use crate::model::{CellId, HexLayout, Instance, Layout};
 use crate::scene::Fill;

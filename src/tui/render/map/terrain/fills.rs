@@ -3,11 +3,11 @@
 use ratatui::style::{Color, Style};
 
 use super::raster::Raster;
-use super::view::PIXELS_PER_ROW;
 use crate::model::CellId;
 use crate::model::terrain::Terrain;
 use crate::scene::Fill;
 use crate::tui::render::painter::Painter;
+use crate::tui::render::terrain_view::PIXELS_PER_ROW;
 use crate::tui::theme::Theme;
 
 /// With a reach of so many pixels, a mast can spare some for the line around its ground, and then for those inside it.

@@ -4,13 +4,12 @@ mod fills;
 mod lettering;
 mod raster;
 mod textures;
-mod view;
 
+use crate::tui::render::terrain_view::TerrainView;
 use lettering::Lettering;
 use raster::Raster;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
-pub use view::TerrainView;
 
 use crate::model::CellId;
 use crate::model::terrain::{Point, Terrain};

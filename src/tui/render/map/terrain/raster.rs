@@ -1,9 +1,9 @@
 //! Whose ground each pixel of the view is.
 
-use super::view::{PIXELS_PER_ROW, TerrainView};
 use crate::model::CellId;
 use crate::model::terrain::Terrain;
 use crate::scene::Tint;
+use crate::tui::render::terrain_view::{PIXELS_PER_ROW, TerrainView};
 
 pub struct Raster {
     pub view: TerrainView,

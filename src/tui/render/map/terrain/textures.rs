@@ -1,13 +1,13 @@
 //! The ground where there are no shades to fill with: a texture for each fill, and dotted outlines.
 
 use super::raster::Raster;
-use super::view::TerrainView;
 use crate::model::CellId;
 use crate::model::terrain::polygon::{between, distance, edges};
 use crate::model::terrain::{Point, Terrain};
 use crate::scene::{Fill, Tint};
 use crate::tui::render::painter::Painter;
 use crate::tui::render::plot::BRAILLE_BLANK;
+use crate::tui::render::terrain_view::TerrainView;
 
 /// With a reach of so many pixels, a mast's cells are outlined. Smaller ones would be all outline.
 const REACH_FOR_OUTLINES: f64 = 7.0;

@@ -21,9 +21,9 @@ const CHANNELS_WATCHED_PER_CALL: usize = 4;
 /// How many channels the example bars.
 const BARRED_IN_EXAMPLE: u32 = 3;
 
-pub struct Band {
+pub struct Lanes {
     /// Each lane, with its blocks in the order in which to paint them.
-    pub lanes: Vec<(Lane, Vec<Block>)>,
+    pub rows: Vec<(Lane, Vec<Block>)>,
     /// The letter and the tint of the call that it is about.
     pub letter: char,
     pub tint: Tint,
@@ -89,7 +89,7 @@ fn joined(names: &[String]) -> String {
     if are_letters || names.len() == 1 { names.concat() } else { format!("{}+", names[0]) }
 }
 
-impl Band {
+impl Lanes {
     pub fn of(snapshot: &Snapshot, beat: &Beat, subject: Subject, lighting: &Lighting) -> Self {
         let now = &snapshot.now;
         let home = now.problem().cell_of(subject.call);
@@ -102,7 +102,7 @@ impl Band {
         });
         let room = if snapshot.playhead.is_posed { None } else { Some(now.free_for(subject.call)) };
         Self {
-            lanes: LaneFiller::new(snapshot, beat, home, Some(subject.call), lighting).fill(),
+            rows: LaneFiller::new(snapshot, beat, home, Some(subject.call), lighting).fill(),
             letter: role.letter,
             tint: role.tint,
             seat,
@@ -126,7 +126,7 @@ impl Band {
         let mut labels = beat.labels();
         labels.extend(first_room.map(|channel| Label::new(channel, "room", Ink::Good)));
         Self {
-            lanes: LaneFiller::new(snapshot, beat, cell, None, lighting).fill(),
+            rows: LaneFiller::new(snapshot, beat, cell, None, lighting).fill(),
             letter: 'v',
             tint: Tint::Lead,
             seat: None,
@@ -171,7 +171,7 @@ impl Band {
         room.push(next..=Channel::MAX - 1);
         let first_room = *room[0].start();
         Self {
-            lanes,
+            rows: lanes,
             letter: 'v',
             tint: Tint::Lead,
             seat: Some(Block { letter: Some('v'), ..Block::plain(first_room, 0, Tint::Lead) }),
@@ -304,7 +304,7 @@ fn extent_on_show(snapshot: &Snapshot, anchors: Vec<Channel>) -> Extent {
     }
 }
 
-/// See [`Band::ghosts`].
+/// See [`Lanes::ghosts`].
 pub fn ghosts(timeline: &Timeline, rules: &Rules, beat: &Beat) -> Vec<(Option<usize>, Channel, Tint)> {
     let Some(Subject { call: subject, .. }) = beat.subject else { return Vec::new() };
     let problem = timeline.problem();
@@ -326,7 +326,7 @@ pub fn extent(timeline: &Timeline, anchors: Vec<Channel>) -> Extent {
     // A user's own channels need not be multiples of the divisor.
     let unit = if timeline.recipe.follows_from_options() { timeline.problem().divisor() } else { 1 };
     let (base, mut peak) = timeline.extent().into_inner();
-    // The upper edge of the spectrum is in sight too, if it is near.
+    // The upper edge of the band is in sight too, if it is near.
     let roof = timeline.problem().highest_usable();
     if roof <= peak + (peak - base) / 2 {
         peak = peak.max(roof);

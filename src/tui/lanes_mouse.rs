@@ -10,7 +10,7 @@ use crate::model::{CallId, Channel};
 use crate::scene::{Snapshot, Target};
 
 #[derive(Default)]
-pub struct BandMouse {
+pub struct LanesMouse {
     grip: Option<Grip>,
 }
 
@@ -23,7 +23,7 @@ struct Grip {
     has_moved: bool,
 }
 
-impl BandMouse {
+impl LanesMouse {
     /// `None` if the event is not for a call that slides.
     pub fn read(
         &mut self,
@@ -52,7 +52,7 @@ impl BandMouse {
         if let Some(Target::Cell(cell)) = target.filter(|_| picks_up_by_cell) {
             return Some(vec![Slide::PickUpIn(cell)]);
         }
-        let channel = hits.channel_under(at.x).filter(|_| hits.is_on_band(at))?;
+        let channel = hits.channel_under(at.x).filter(|_| hits.is_on_lanes(at))?;
         if let Some(Target::Call(call)) = target {
             self.grip = Some(Grip { call, channel, has_moved: false });
             return held.map(|_| vec![Slide::Grab(call)]);

@@ -3,38 +3,38 @@
 use super::words::{cell, number, split};
 use crate::explorer::action::{Action, Edit};
 use crate::explorer::effect::{Effect, Effects};
-use crate::model::{ChannelSet, Error, Result, Spectrum};
+use crate::model::{Band, ChannelSet, Error, Result};
 use crate::scene::Snapshot;
 
-fn current_spectrum(snapshot: &Snapshot) -> Spectrum {
-    snapshot.now.instance().details().spectrum.clone()
+fn current_band(snapshot: &Snapshot) -> Band {
+    snapshot.now.instance().details().band.clone()
 }
 
 pub fn band(snapshot: &Snapshot, text: &str) -> Result<Effects> {
     let channels: ChannelSet = if text == "none" { ChannelSet::default() } else { text.parse()? };
-    let mut spectrum = current_spectrum(snapshot);
-    spectrum.band = match channels.ranges() {
+    let mut band = current_band(snapshot);
+    band.edges = match channels.ranges() {
         [] => None,
         [band] => Some(band.clone()),
         _ => return Err(Error::new("a band is one range", "Write LOW-HIGH, and bar what lies between its parts")),
     };
-    Ok(vec![Effect::Limit(spectrum)])
+    Ok(vec![Effect::Limit(band)])
 }
 
 /// Channels that are all barred there already are freed.
 pub fn bar(snapshot: &Snapshot, text: &str) -> Result<Effects> {
     let (channels, cell_name) = split(text);
-    let mut spectrum = current_spectrum(snapshot);
+    let mut band = current_band(snapshot);
     let barred = if cell_name.is_empty() {
-        &mut spectrum.barred
+        &mut band.barred
     } else {
         let cell = cell(snapshot, cell_name)?;
-        &mut spectrum.cell_mut(cell).barred
+        &mut band.cell_mut(cell).barred
     };
     let channels: ChannelSet = channels.parse()?;
     let are_all_barred = channels.without(barred).is_empty();
     *barred = if are_all_barred { barred.without(&channels) } else { barred.union(&channels) };
-    Ok(vec![Effect::Limit(spectrum)])
+    Ok(vec![Effect::Limit(band)])
 }
 
 /// A pin that is there already is taken away.
@@ -49,12 +49,12 @@ pub fn pin(snapshot: &Snapshot, text: &str) -> Result<Effects> {
         cell(snapshot, cell_name.trim())?
     };
     let channel = number(channel)?;
-    let mut spectrum = current_spectrum(snapshot);
-    let pinned = &mut spectrum.cell_mut(cell).pinned;
+    let mut band = current_band(snapshot);
+    let pinned = &mut band.cell_mut(cell).pinned;
     if let Ok(place) = pinned.binary_search(&channel) {
         pinned.remove(place);
     } else {
-        spectrum.pin(cell, channel);
+        band.pin(cell, channel);
     }
-    Ok(vec![Effect::Limit(spectrum)])
+    Ok(vec![Effect::Limit(band)])
 }

@@ -7,9 +7,9 @@ use unicode_width::UnicodeWidthStr;
 use super::drawing::{
     CENTRED_BOLD, CHARACTER, Drawing, FLUSH_RIGHT, LABELS_HEIGHT, LINE, ROOM_COLOUR, TEXT_COLOUR, WHITE, ink, tint,
 };
-use super::rail::{ROW, ROW_BASELINE, WIDTH};
+use super::ruled::{ROW, ROW_BASELINE, WIDTH};
 use crate::model::{CellId, Channel};
-use crate::scene::spectrum::{Held, Row, SpectrumView};
+use crate::scene::channels::{ChannelsView, Held, Row};
 use crate::scene::{Ink, Label, Tint, round_step};
 use crate::timeline::Moment;
 
@@ -21,7 +21,7 @@ const NARROWEST_BAR: f64 = 0.6;
 const NARROWEST_BADGE: f64 = 12.0;
 const LEGEND: &str = "Blue: in use. Grey: in a shadow. Green: room. ×4: the cell's demand.";
 
-pub fn draw(view: &SpectrumView<'_>) -> Drawing {
+pub fn draw(view: &ChannelsView<'_>) -> Drawing {
     let now = view.now;
     let axis = Axis::of(now);
     let bottom = row_top(now.instance().user_cell_count());

@@ -1,4 +1,4 @@
-//! The spectrum that may be used: a band, barred channels, and each cell's own terms.
+//! The band that may be used: a band, barred channels, and each cell's own terms.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -7,28 +7,28 @@ use super::{CellId, Channel, ChannelSet, UsableChannels};
 
 /// As a file or the user states it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Spectrum {
-    pub band: Option<RangeInclusive<Channel>>,
+pub struct Band {
+    pub edges: Option<RangeInclusive<Channel>>,
     pub barred: ChannelSet,
-    pub cells: BTreeMap<CellId, CellSpectrum>,
+    pub cells: BTreeMap<CellId, CellTerms>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct CellSpectrum {
+pub struct CellTerms {
     pub barred: ChannelSet,
     pub allowed: Option<ChannelSet>,
     /// Rising. They are the cell's first calls.
     pub pinned: Vec<Channel>,
 }
 
-impl Spectrum {
+impl Band {
     pub fn is_empty(&self) -> bool {
-        self.band.is_none()
+        self.edges.is_none()
             && self.barred.is_empty()
-            && self.cells.values().all(|terms| *terms == CellSpectrum::default())
+            && self.cells.values().all(|terms| *terms == CellTerms::default())
     }
 
-    pub fn cell_mut(&mut self, cell: CellId) -> &mut CellSpectrum {
+    pub fn cell_mut(&mut self, cell: CellId) -> &mut CellTerms {
         self.cells.entry(cell).or_default()
     }
 
@@ -43,7 +43,7 @@ impl Spectrum {
         if self.is_empty() {
             return None;
         }
-        let band = match &self.band {
+        let band = match &self.edges {
             Some(band) => ChannelSet::from_iter([band.clone()]),
             None => ChannelSet::all(),
         };
@@ -57,7 +57,7 @@ impl Spectrum {
 
     /// Why `cell` may not use `channel`, to follow the words "channel 7".
     pub fn objection(&self, cell: CellId, channel: Channel) -> Option<String> {
-        if let Some(band) = &self.band
+        if let Some(band) = &self.edges
             && !band.contains(&channel)
         {
             return Some(format!("is outside the band {}-{}", band.start(), band.end()));
@@ -78,7 +78,7 @@ impl Spectrum {
     }
 }
 
-impl CellSpectrum {
+impl CellTerms {
     fn channels(&self) -> ChannelSet {
         match &self.allowed {
             Some(allowed) => allowed.without(&self.barred),

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::formats::table::names::Names;
 use crate::formats::text::json::{self, Whole};
 use crate::model::limits::{MAX_CHANNEL, at_most};
-use crate::model::{CellId, CellSpectrum, Channel, ChannelSet, Error, Instance, Result, Spectrum};
+use crate::model::{Band, CellId, CellTerms, Channel, ChannelSet, Error, Instance, Result};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -74,38 +74,38 @@ pub fn find_cell(names: &Names, label: &str) -> Result<CellId> {
 
 impl Document {
     pub fn of(instance: &Instance) -> Option<Self> {
-        let spectrum = &instance.details().spectrum;
-        if spectrum.is_empty() {
+        let band = &instance.details().band;
+        if band.is_empty() {
             return None;
         }
         let mut cells = BTreeMap::new();
-        for (&cell, own) in &spectrum.cells {
-            if *own != CellSpectrum::default() {
+        for (&cell, own) in &band.cells {
+            if *own != CellTerms::default() {
                 cells.insert(instance.exact_label(cell), CellDocument::of(own));
             }
         }
-        let band = spectrum.band.as_ref().map(|band| [Whole(*band.start()), Whole(*band.end())]);
-        Some(Self { band, barred: list_of(&spectrum.barred), cells })
+        let edges = band.edges.as_ref().map(|edges| [Whole(*edges.start()), Whole(*edges.end())]);
+        Some(Self { band: edges, barred: list_of(&band.barred), cells })
     }
 
     /// `text` is the whole file, for the lines of errors.
-    pub fn into_spectrum(self, labels: Option<&[String]>, demand: &[u32], text: &str) -> Result<Spectrum> {
-        let mut spectrum = Spectrum::default();
+    pub fn into_band(self, labels: Option<&[String]>, demand: &[u32], text: &str) -> Result<Band> {
+        let mut band = Band::default();
         if let Some(ends) = self.band {
-            spectrum.band = Some(band_of(ends).map_err(|error| at_key(error, text, "band"))?);
+            band.edges = Some(band_of(ends).map_err(|error| at_key(error, text, "band"))?);
         }
-        spectrum.barred = set_of(&self.barred).map_err(|error| at_key(error, text, "barred"))?;
+        band.barred = set_of(&self.barred).map_err(|error| at_key(error, text, "barred"))?;
         let label_of = |cell: usize| labels.and_then(|labels| labels.get(cell).cloned()).unwrap_or(cell.to_string());
         let names = Names::new((0..demand.len()).map(label_of));
         for (label, document) in &self.cells {
-            document.add_to(&mut spectrum, label, &names, demand).map_err(|error| at_key(error, text, label))?;
+            document.add_to(&mut band, label, &names, demand).map_err(|error| at_key(error, text, label))?;
         }
-        Ok(spectrum)
+        Ok(band)
     }
 }
 
 impl CellDocument {
-    fn of(own: &CellSpectrum) -> Self {
+    fn of(own: &CellTerms) -> Self {
         Self {
             barred: list_of(&own.barred),
             allowed: own.allowed.as_ref().map(list_of),
@@ -113,17 +113,17 @@ impl CellDocument {
         }
     }
 
-    fn add_to(&self, spectrum: &mut Spectrum, label: &str, names: &Names, demand: &[u32]) -> Result<()> {
+    fn add_to(&self, band: &mut Band, label: &str, names: &Names, demand: &[u32]) -> Result<()> {
         let cell = find_cell(names, label)?;
         let barred = set_of(&self.barred)?;
         let allowed = self.allowed.as_deref().map(set_of).transpose()?;
-        if spectrum.cells.contains_key(&cell) {
+        if band.cells.contains_key(&cell) {
             return Err(Error::new(format!("the cell \"{label}\" is listed twice"), "List it once"));
         }
-        spectrum.cells.insert(cell, CellSpectrum { barred, allowed, pinned: Vec::new() });
+        band.cells.insert(cell, CellTerms { barred, allowed, pinned: Vec::new() });
         for entry in &self.pinned {
             for channel in pins_in(&channels_of(entry)?, demand[cell.index()]) {
-                spectrum.pin(cell, channel);
+                band.pin(cell, channel);
             }
         }
         Ok(())
@@ -138,9 +138,9 @@ fn band_of([Whole(low), Whole(high)]: [Whole; 2]) -> Result<RangeInclusive<Chann
     Ok(low..=high)
 }
 
-/// Puts the error on the line of a key inside the spectrum.
+/// Puts the error on the line of a key inside `spectrum`.
 fn at_key(error: Error, text: &str, key: &str) -> Error {
     let first_line = json::line_of(text, "spectrum", None);
-    let from_spectrum = &text[text.find("\"spectrum\"").unwrap_or(0)..];
-    error.at_line(first_line + json::line_of(from_spectrum, key, None) - 1)
+    let from_band = &text[text.find("\"spectrum\"").unwrap_or(0)..];
+    error.at_line(first_line + json::line_of(from_band, key, None) - 1)
 }

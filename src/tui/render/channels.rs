@@ -1,4 +1,4 @@
-//! The spectrum: cells by channels. Its scale is that of the whole run, so that a compression is
+//! The band: cells by channels. Its scale is that of the whole run, so that a compression is
 //! seen to slide the band.
 
 use std::ops::{Range, RangeInclusive};
@@ -14,12 +14,12 @@ use super::painter::Painter;
 use super::plot::EIGHTHS;
 use super::text::clipped;
 use crate::model::{CellId, Channel};
-use crate::scene::spectrum::{Held, Row, SpectrumView};
+use crate::scene::channels::{ChannelsView, Held, Row};
 use crate::scene::{Target, Tint, round_step};
 use crate::teach::lesson::Spot;
 use crate::tui::theme::{BOLD, INVERSE, Theme};
 
-const TITLE: &str = "Spectrum";
+const TITLE: &str = "Channels";
 const LEGEND: &str = "▆ used  ─ blocked  · free";
 const TALLEST_ROW: usize = 4;
 const LONGEST_NAME: usize = 8;
@@ -29,7 +29,7 @@ const MOST_PADDING: u32 = 3;
 const LOWEST_BLOCK: u64 = 2;
 const TALLEST_BLOCK: u64 = 6;
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &SpectrumView<'_>) {
+pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &ChannelsView<'_>) {
     let mut plot = painter.panel(area, TITLE, Some(Spot::View));
     let mut label_row = take_bottom(&mut plot, 1);
     let mut ruler = take_top(&mut plot, 1);
@@ -64,7 +64,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, scene: &SpectrumView<'_>) {
     draw_ruler(painter, ruler, window, scene.selected_channel);
 }
 
-fn name(scene: &SpectrumView<'_>, cell: CellId) -> String {
+fn name(scene: &ChannelsView<'_>, cell: CellId) -> String {
     clipped(&scene.now.instance().short_name(cell), LONGEST_NAME)
 }
 
@@ -142,7 +142,7 @@ fn draw_remarks(painter: &mut Painter<'_>, panel: Rect, cells_shown: usize, cell
     painter.first_aside(panel, TITLE, &[parts.join(" · "), parts[1..].join(" · ")]);
 }
 
-fn draw_labels(painter: &mut Painter<'_>, area: Rect, window: Window, scene: &SpectrumView<'_>) {
+fn draw_labels(painter: &mut Painter<'_>, area: Rect, window: Window, scene: &ChannelsView<'_>) {
     let to_middle = (window.slot.columns as i32 - 1) / 2;
     let of_beat = scene.beat.labels();
     let mut placed = Vec::new();
@@ -176,7 +176,7 @@ fn draw_ruler(painter: &mut Painter<'_>, area: Rect, window: Window, selected: O
 
 /// One cell's part of the plot. Its text is in the bottom row, and filled blocks reach up to the top one.
 struct CellRow<'a> {
-    scene: &'a SpectrumView<'a>,
+    scene: &'a ChannelsView<'a>,
     cell: CellId,
     content: Row,
     window: Window,

@@ -10,20 +10,20 @@ use super::labels::{self, PlacedLabel};
 use super::painter::Painter;
 use super::plot::between;
 use crate::model::Channel;
-use crate::scene::band::Block;
+use crate::scene::lanes::Block;
 use crate::scene::ruler::{BREAK, Extent, Ruler};
 use crate::scene::{Label, Target, Tint};
 
 pub const RULER_ROW: i32 = 0;
 
-pub struct Rail {
+pub struct RuledRows {
     pub area: Rect,
     pub ruler: Ruler,
     /// How far the glide has come, from 0 to 1.
     progress: f64,
 }
 
-impl Rail {
+impl RuledRows {
     pub fn new(area: Rect, extent: &Extent, progress: f64) -> Self {
         Self { area, ruler: Ruler::new(area.width.into(), extent), progress }
     }

@@ -1,4 +1,4 @@
-//! The spectrum: each cell's used, blocked and free channels, with the calls that matter marked.
+//! The band: each cell's used, blocked and free channels, with the calls that matter marked.
 
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
@@ -8,7 +8,7 @@ use super::{Lighting, Snapshot, Tint};
 use crate::model::{CallId, CellId, Channel};
 use crate::timeline::Moment;
 
-pub struct SpectrumView<'a> {
+pub struct ChannelsView<'a> {
     pub now: &'a Moment,
     pub beat: &'a Beat,
     pub focus_cell: Option<CellId>,
@@ -46,7 +46,7 @@ struct Concern {
     separation_from_focus: u32,
 }
 
-impl<'a> SpectrumView<'a> {
+impl<'a> ChannelsView<'a> {
     pub fn new(snapshot: &'a Snapshot, beat: &'a Beat, lighting: &'a Lighting) -> Self {
         let viewpoint = &snapshot.viewpoint;
         let follows_beat = viewpoint.cell.is_none() && viewpoint.channel.is_none();

@@ -4,18 +4,18 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::band::Block;
+use super::lanes::Block;
 use super::marks::{Ink, Label};
 use super::ruler::Extent;
 use crate::model::Channel;
 
-pub struct Strips {
+pub struct PlanRows {
     pub extent: Extent,
-    pub rows: Vec<Strip>,
+    pub rows: Vec<PlanRow>,
 }
 
 #[derive(Default)]
-pub struct Strip {
+pub struct PlanRow {
     pub name: String,
     /// A dot stands on each empty channel up to this one.
     pub dotted_to: Option<Channel>,
@@ -48,7 +48,7 @@ pub struct Brace {
     pub is_bracket: bool,
 }
 
-impl Strip {
+impl PlanRow {
     pub fn named(name: impl Into<String>) -> Self {
         Self { name: name.into(), ..Self::default() }
     }

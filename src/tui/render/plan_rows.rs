@@ -8,89 +8,89 @@ use unicode_width::UnicodeWidthStr;
 
 use super::areas::take_left;
 use super::painter::Painter;
-use super::rail::{RULER_ROW, Rail};
+use super::ruled::{RULER_ROW, RuledRows};
 use super::text::clipped;
 use crate::model::Channel;
-use crate::scene::strips::{Aim, Brace, Strip, Strips};
+use crate::scene::plan_rows::{Aim, Brace, PlanRow, PlanRows};
 use crate::scene::{Ink, Target, Tint};
 use crate::tui::theme::{BOLD, INVERSE};
 
-pub fn draw(painter: &mut Painter<'_>, mut area: Rect, strips: &Strips, gutter: u16, progress: f64) {
+pub fn draw(painter: &mut Painter<'_>, mut area: Rect, plans: &PlanRows, gutter: u16, progress: f64) {
     let names = take_left(&mut area, gutter);
-    let rail = Rail::new(area, &strips.extent, progress);
+    let ruled = RuledRows::new(area, &plans.extent, progress);
     let mut rows_of_calls = Vec::new();
-    for (row, strip) in (RULER_ROW + 1..).zip(&strips.rows) {
-        let style = if strip.dotted_to.is_some() { BOLD } else { painter.theme.dim };
-        painter.put(names, 0, row, Span::styled(clipped(&strip.name, usize::from(gutter) - 1), style));
-        StripRow { rail: &rail, row, strip }.draw(painter);
-        if strip.dotted_to.is_some() {
+    for (row, plan_row) in (RULER_ROW + 1..).zip(&plans.rows) {
+        let style = if plan_row.dotted_to.is_some() { BOLD } else { painter.theme.dim };
+        painter.put(names, 0, row, Span::styled(clipped(&plan_row.name, usize::from(gutter) - 1), style));
+        RowPicture { ruled: &ruled, row, plan_row }.draw(painter);
+        if plan_row.dotted_to.is_some() {
             rows_of_calls.push(row);
         }
     }
-    rail.draw_ruler(painter, rows_of_calls.into_iter());
+    ruled.draw_ruler(painter, rows_of_calls.into_iter());
 }
 
-struct StripRow<'a> {
-    rail: &'a Rail,
+struct RowPicture<'a> {
+    ruled: &'a RuledRows,
     row: i32,
-    strip: &'a Strip,
+    plan_row: &'a PlanRow,
 }
 
-impl StripRow<'_> {
+impl RowPicture<'_> {
     fn draw(&self, painter: &mut Painter<'_>) {
-        let Self { rail, row, strip } = *self;
+        let Self { ruled, row, plan_row } = *self;
         self.draw_dots(painter);
-        if let Some(brace) = &strip.brace {
+        if let Some(brace) = &plan_row.brace {
             self.draw_brace(painter, brace);
         }
-        let shaded = rail.draw_shadows(painter, row, &strip.blocks);
+        let shaded = ruled.draw_shadows(painter, row, &plan_row.blocks);
         self.draw_opening(painter, &shaded);
         let (travellers, others): (Vec<_>, Vec<_>) =
-            strip.blocks.iter().cloned().partition(|block| block.tint == Tint::Lead);
-        rail.draw_blocks(painter, row, &others);
+            plan_row.blocks.iter().cloned().partition(|block| block.tint == Tint::Lead);
+        ruled.draw_blocks(painter, row, &others);
         for block in &travellers {
-            rail.draw_traveller(painter, row, block);
+            ruled.draw_traveller(painter, row, block);
         }
         self.draw_aim(painter);
         let end_of_figures = self.draw_figures(painter);
-        rail.draw_labels(painter, row, &strip.labels, 0..0);
+        ruled.draw_labels(painter, row, &plan_row.labels, 0..0);
         self.draw_remark(painter, end_of_figures);
     }
 
     fn draw_dots(&self, painter: &mut Painter<'_>) {
-        let Some(last) = self.strip.dotted_to else { return };
-        for (_, first) in self.rail.ruler.channels().take_while(|&(channel, _)| channel <= last) {
-            painter.glyph(self.rail.area, self.rail.middle(first), self.row, '·', painter.theme.dim);
+        let Some(last) = self.plan_row.dotted_to else { return };
+        for (_, first) in self.ruled.ruler.channels().take_while(|&(channel, _)| channel <= last) {
+            painter.glyph(self.ruled.area, self.ruled.middle(first), self.row, '·', painter.theme.dim);
         }
     }
 
     /// While the band slides, the opening grows as the shadows leave it.
     fn draw_opening(&self, painter: &mut Painter<'_>, shaded: &[usize]) {
-        let Some(Aim { channel, is_room: true }) = self.strip.aim else { return };
-        let Some(first) = self.rail.ruler.column(channel) else { return };
+        let Some(Aim { channel, is_room: true }) = self.plan_row.aim else { return };
+        let Some(first) = self.ruled.ruler.column(channel) else { return };
         let (glyph, style) = painter.theme.room();
-        for column in first..first + self.rail.ruler.scale {
+        for column in first..first + self.ruled.ruler.scale {
             if !shaded.contains(&(column as usize)) {
-                painter.glyph(self.rail.area, column as i32, self.row, glyph, style);
+                painter.glyph(self.ruled.area, column as i32, self.row, glyph, style);
             }
         }
     }
 
     fn draw_aim(&self, painter: &mut Painter<'_>) {
-        let Some(Aim { channel, is_room }) = self.strip.aim else { return };
+        let Some(Aim { channel, is_room }) = self.plan_row.aim else { return };
         if is_room {
-            self.rail.mark_channel(painter, channel, self.row, '▽', Tint::Lead);
-        } else if let Some(column) = self.rail.middle_of(channel) {
-            painter.glyph(self.rail.area, column, self.row, '▽', painter.theme.on_block(Tint::Clash));
+            self.ruled.mark_channel(painter, channel, self.row, '▽', Tint::Lead);
+        } else if let Some(column) = self.ruled.middle_of(channel) {
+            painter.glyph(self.ruled.area, column, self.row, '▽', painter.theme.on_block(Tint::Clash));
         }
     }
 
     /// Gives the column after the last.
     fn draw_figures(&self, painter: &mut Painter<'_>) -> i32 {
         let mut taken: Vec<Range<i32>> = Vec::new();
-        for figure in &self.strip.figures {
+        for figure in &self.plan_row.figures {
             let channel = figure.at as Channel;
-            let Some(middle) = self.rail.middle_of(channel) else { continue };
+            let Some(middle) = self.ruled.middle_of(channel) else { continue };
             let width = figure.text.width() as i32;
             let columns = middle - (width - 1) / 2..middle + width / 2 + 1;
             // Figures that touched would be read as one.
@@ -99,7 +99,7 @@ impl StripRow<'_> {
             }
             let style = painter.theme.strong_ink(figure.ink);
             let style = if figure.ink == Ink::Dim { style } else { style.patch(INVERSE) };
-            let drawn = painter.put(self.rail.area, columns.start.max(0), self.row, Span::styled(&figure.text, style));
+            let drawn = painter.put(self.ruled.area, columns.start.max(0), self.row, Span::styled(&figure.text, style));
             painter.clickable(drawn, Target::Channel(channel));
             taken.push(columns);
         }
@@ -107,8 +107,8 @@ impl StripRow<'_> {
     }
 
     fn draw_brace(&self, painter: &mut Painter<'_>, brace: &Brace) {
-        let ruler = &self.rail.ruler;
-        let area = self.rail.area;
+        let ruler = &self.ruled.ruler;
+        let area = self.ruled.area;
         let start = ruler.column_near(brace.channels.start().next_multiple_of(ruler.unit)) as i32;
         let end = ruler.column_near(brace.channels.end() + ruler.unit) as i32;
         if end <= start {
@@ -132,8 +132,8 @@ impl StripRow<'_> {
     fn draw_remark(&self, painter: &mut Painter<'_>, end_of_figures: i32) {
         const SPACE_BEFORE: i32 = 3;
         let column = end_of_figures + SPACE_BEFORE;
-        if column + self.strip.remark.width() as i32 <= self.rail.area.width.into() {
-            painter.put(self.rail.area, column, self.row, Span::styled(self.strip.remark, painter.theme.dim));
+        if column + self.plan_row.remark.width() as i32 <= self.ruled.area.width.into() {
+            painter.put(self.ruled.area, column, self.row, Span::styled(self.plan_row.remark, painter.theme.dim));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::drawing::{CENTRED_BOLD, CHARACTER, Drawing, LINE, WHITE, ink, tint};
 use crate::model::Channel;
-use crate::scene::band::Block;
+use crate::scene::lanes::Block;
 use crate::scene::ruler::{BREAK, Extent, Ruler};
 use crate::scene::{Ink, Label};
 
@@ -23,7 +23,7 @@ pub const ROW_BASELINE: f64 = 14.0;
 const SYMBOL_BASELINE: f64 = 15.0;
 const BLOCK_HEIGHT: f64 = ROW - 2.0;
 
-pub struct Rail {
+pub struct RuledRows {
     pub ruler: Ruler,
     pub channel_width: f64,
     pub drawing: Drawing,
@@ -38,7 +38,7 @@ pub fn column_left(column: u32) -> f64 {
     GUTTER + f64::from(column) * COLUMN
 }
 
-impl Rail {
+impl RuledRows {
     /// With the ruler's numbers drawn.
     pub fn new(extent: &Extent, height: f64) -> Self {
         let ruler = Ruler::new(COLUMNS, extent);

@@ -1,4 +1,4 @@
-//! The band: a lane of blocks and shadows for each kind of rival, and under them the room.
+//! The lanes: a lane of blocks and shadows for each kind of rival, and under them the room.
 //!
 //! ```text
 //! seen by v    0    5    10   15
@@ -17,11 +17,11 @@ use unicode_width::UnicodeWidthStr;
 
 use super::areas::take_left;
 use super::painter::Painter;
-use super::rail::{RULER_ROW, Rail};
+use super::ruled::{RULER_ROW, RuledRows};
 use crate::model::Channel;
 use crate::model::text::padded;
-use crate::scene::band::Band;
 use crate::scene::beat::Mark;
+use crate::scene::lanes::Lanes;
 use crate::scene::rules::Lane;
 use crate::scene::{Target, Tint};
 use crate::tui::theme::{BOLD, INVERSE};
@@ -42,9 +42,9 @@ pub fn gutter(lanes: &[Lane]) -> u16 {
 }
 
 /// `progress` is how far the glide has come, from 0 to 1.
-pub fn draw(painter: &mut Painter<'_>, mut area: Rect, band: &Band, gutter: u16, progress: f64) {
+pub fn draw(painter: &mut Painter<'_>, mut area: Rect, lanes: &Lanes, gutter: u16, progress: f64) {
     let names = take_left(&mut area, gutter);
-    let picture = BandPicture { area, band, rail: Rail::new(area, &band.extent, progress) };
+    let picture = LanesPicture { area, lanes, ruled: RuledRows::new(area, &lanes.extent, progress) };
     picture.draw_names(painter, names, gutter);
     let is_shaded = picture.draw_shadows(painter);
     picture.draw_room(painter, &is_shaded);
@@ -56,15 +56,15 @@ pub fn draw(painter: &mut Painter<'_>, mut area: Rect, band: &Band, gutter: u16,
     picture.draw_labels(painter);
 }
 
-struct BandPicture<'a> {
+struct LanesPicture<'a> {
     area: Rect,
-    band: &'a Band,
-    rail: Rail,
+    lanes: &'a Lanes,
+    ruled: RuledRows,
 }
 
-impl BandPicture<'_> {
+impl LanesPicture<'_> {
     fn room_row(&self) -> i32 {
-        FIRST_LANE_ROW + self.band.lanes.len() as i32
+        FIRST_LANE_ROW + self.lanes.rows.len() as i32
     }
 
     fn label_row(&self) -> i32 {
@@ -72,25 +72,25 @@ impl BandPicture<'_> {
     }
 
     fn draw_names(&self, painter: &mut Painter<'_>, names: Rect, gutter: u16) {
-        let heading = Span::styled(self.band.whose_view(), painter.theme.tinted(self.band.tint).patch(BOLD));
+        let heading = Span::styled(self.lanes.whose_view(), painter.theme.tinted(self.lanes.tint).patch(BOLD));
         painter.put(names, 0, RULER_ROW, heading);
-        for (row, (lane, _)) in (FIRST_LANE_ROW..).zip(&self.band.lanes) {
+        for (row, (lane, _)) in (FIRST_LANE_ROW..).zip(&self.lanes.rows) {
             let separations = lane.separations();
             let name_width = (usize::from(gutter) - SPACES_IN_GUTTER).saturating_sub(separations.len());
             let text = format!("{} {separations}", padded(&lane.name, name_width));
             painter.put(names, 0, row, Span::styled(text, painter.theme.tinted(lane.tint)));
         }
-        painter.put(names, 0, self.room_row(), Span::styled(format!("room for {}", self.band.letter), BOLD));
+        painter.put(names, 0, self.room_row(), Span::styled(format!("room for {}", self.lanes.letter), BOLD));
     }
 
     /// Tells for each column whether any lane has a shadow on it.
     fn draw_shadows(&self, painter: &mut Painter<'_>) -> Vec<bool> {
         let mut is_shaded = vec![false; self.area.width.into()];
-        for (row, (lane, blocks)) in (FIRST_LANE_ROW..).zip(&self.band.lanes) {
+        for (row, (lane, blocks)) in (FIRST_LANE_ROW..).zip(&self.lanes.rows) {
             if lane.tint == Tint::Barred {
                 self.draw_barred(painter, row);
             }
-            for column in self.rail.draw_shadows(painter, row, blocks) {
+            for column in self.ruled.draw_shadows(painter, row, blocks) {
                 is_shaded[column] = true;
             }
         }
@@ -99,9 +99,9 @@ impl BandPicture<'_> {
 
     fn draw_barred(&self, painter: &mut Painter<'_>, row: i32) {
         let style = painter.theme.tinted(Tint::Barred);
-        for (channel, first) in self.rail.ruler.channels() {
-            if self.band.barred.iter().any(|range| range.contains(&channel)) {
-                for column in first..first + self.rail.ruler.scale {
+        for (channel, first) in self.ruled.ruler.channels() {
+            if self.lanes.barred.iter().any(|range| range.contains(&channel)) {
+                for column in first..first + self.ruled.ruler.scale {
                     painter.glyph(self.area, column as i32, row, '▒', style);
                 }
             }
@@ -111,15 +111,15 @@ impl BandPicture<'_> {
     fn draw_room(&self, painter: &mut Painter<'_>, is_shaded: &[bool]) {
         let theme = painter.theme;
         let row = self.room_row();
-        let Some(room) = &self.band.room else { return self.draw_unknown_room(painter) };
-        for (channel, first) in self.rail.ruler.channels() {
+        let Some(room) = &self.lanes.room else { return self.draw_unknown_room(painter) };
+        for (channel, first) in self.ruled.ruler.channels() {
             let is_room = is_among(channel, room);
-            for column in first..first + self.rail.ruler.scale {
+            for column in first..first + self.ruled.ruler.scale {
                 // While the band slides, the opening grows as the shadows leave it.
                 let is_open = is_room && is_shaded.get(column as usize) == Some(&false);
                 let (glyph, style) = if is_open {
                     theme.room()
-                } else if column as i32 == self.rail.middle(first) {
+                } else if column as i32 == self.ruled.middle(first) {
                     ('·', theme.dim)
                 } else {
                     (' ', theme.dim)
@@ -131,7 +131,7 @@ impl BandPicture<'_> {
     }
 
     fn draw_unknown_room(&self, painter: &mut Painter<'_>) {
-        let ruler = &self.rail.ruler;
+        let ruler = &self.ruled.ruler;
         for (channel, first) in ruler.channels() {
             let is_crowded = ruler.scale == 1 && first % 2 == 1;
             let text = format!("{:^1$}", if is_crowded { "" } else { "?" }, ruler.scale as usize);
@@ -143,22 +143,22 @@ impl BandPicture<'_> {
     /// The old top, the cut and the top.
     fn draw_lines(&self, painter: &mut Painter<'_>) {
         let theme = painter.theme;
-        for mark in &self.band.marks {
+        for mark in &self.lanes.marks {
             match *mark {
                 Mark::OldTop(old_top) => self.draw_line_above(painter, old_top, '┊', theme.dim),
                 Mark::Cut(cut, _) => self.draw_line_above(painter, cut, '▏', theme.as_block(Tint::Partner).patch(BOLD)),
                 _ => {}
             }
         }
-        if let Some(top) = self.band.top {
+        if let Some(top) = self.lanes.top {
             self.draw_line_above(painter, top, '▏', theme.accent);
         }
     }
 
     /// Through all lanes, between `channel` and the next.
     fn draw_line_above(&self, painter: &mut Painter<'_>, channel: Channel, glyph: char, style: Style) {
-        let Some(first) = self.rail.ruler.column(channel) else { return };
-        let column = (first + self.rail.ruler.scale) as i32;
+        let Some(first) = self.ruled.ruler.column(channel) else { return };
+        let column = (first + self.ruled.ruler.scale) as i32;
         for row in FIRST_LANE_ROW..self.room_row() {
             // Without fills, a line over a shadow would hide it.
             if painter.theme.fills_hexagons() || painter.is_blank(self.area, column, row) {
@@ -169,11 +169,11 @@ impl BandPicture<'_> {
 
     /// The channel that v aims for, and the one that would have been better.
     fn draw_aims(&self, painter: &mut Painter<'_>) {
-        for mark in &self.band.marks {
+        for mark in &self.lanes.marks {
             match *mark {
-                Mark::Aim(aim) => self.rail.mark_channel(painter, aim, self.room_row(), '▽', Tint::Lead),
-                Mark::Guess(guess) => self.rail.mark_channel(painter, guess, self.room_row(), '!', Tint::Clash),
-                Mark::Better(better) => self.rail.mark_channel(painter, better, self.room_row(), '◇', Tint::Partner),
+                Mark::Aim(aim) => self.ruled.mark_channel(painter, aim, self.room_row(), '▽', Tint::Lead),
+                Mark::Guess(guess) => self.ruled.mark_channel(painter, guess, self.room_row(), '!', Tint::Clash),
+                Mark::Better(better) => self.ruled.mark_channel(painter, better, self.room_row(), '◇', Tint::Partner),
                 _ => {}
             }
         }
@@ -181,25 +181,25 @@ impl BandPicture<'_> {
 
     /// The channels that calls have left.
     fn draw_ghosts(&self, painter: &mut Painter<'_>) {
-        for &(lane, channel, tint) in &self.band.ghosts {
+        for &(lane, channel, tint) in &self.lanes.ghosts {
             let row = lane.map_or(self.room_row(), |lane| FIRST_LANE_ROW + lane as i32);
-            self.rail.mark_channel(painter, channel, row, '○', tint);
+            self.ruled.mark_channel(painter, channel, row, '○', tint);
         }
     }
 
     fn draw_blocks(&self, painter: &mut Painter<'_>) {
-        for (row, (_, blocks)) in (FIRST_LANE_ROW..).zip(&self.band.lanes) {
-            self.rail.draw_blocks(painter, row, blocks);
+        for (row, (_, blocks)) in (FIRST_LANE_ROW..).zip(&self.lanes.rows) {
+            self.ruled.draw_blocks(painter, row, blocks);
         }
-        if let Some(seat) = &self.band.seat {
-            self.rail.draw_traveller(painter, self.room_row(), seat);
+        if let Some(seat) = &self.lanes.seat {
+            self.ruled.draw_traveller(painter, self.room_row(), seat);
         }
     }
 
     fn draw_ruler(&self, painter: &mut Painter<'_>) {
-        self.rail.draw_ruler(painter, FIRST_LANE_ROW..=self.room_row());
-        if let Some(channel) = self.band.selected
-            && let Some(column) = self.rail.middle_of(channel)
+        self.ruled.draw_ruler(painter, FIRST_LANE_ROW..=self.room_row());
+        if let Some(channel) = self.lanes.selected
+            && let Some(column) = self.ruled.middle_of(channel)
         {
             painter.put(self.area, column, RULER_ROW, Span::styled(format!("▼{channel}"), BOLD.patch(INVERSE)));
         }
@@ -207,16 +207,16 @@ impl BandPicture<'_> {
 
     fn draw_labels(&self, painter: &mut Painter<'_>) {
         let mut gain = 0..0;
-        if let Some(top) = self.band.top.and_then(|top| self.rail.middle_of(top)) {
+        if let Some(top) = self.lanes.top.and_then(|top| self.ruled.middle_of(top)) {
             gain = self.draw_gain(painter, top);
         }
-        self.rail.draw_labels(painter, self.label_row(), &self.band.labels, gain);
+        self.ruled.draw_labels(painter, self.label_row(), &self.lanes.labels, gain);
     }
 
     /// What the step has gained so far, or overshot, lies between the two tops. Gives those columns.
     fn draw_gain(&self, painter: &mut Painter<'_>, top: i32) -> Range<i32> {
-        let old_top = self.band.marks.iter().find_map(|mark| match *mark {
-            Mark::OldTop(old_top) => self.rail.middle_of(old_top),
+        let old_top = self.lanes.marks.iter().find_map(|mark| match *mark {
+            Mark::OldTop(old_top) => self.ruled.middle_of(old_top),
             _ => None,
         });
         let Some(old_top) = old_top else { return 0..0 };
