@@ -54,8 +54,8 @@ impl Moment {
         if traits.is_empty() { self.timeline.recipe.origin.name() } else { traits.join(", ") }
     }
 
-    /// The step whose plan is the one to edit, mend or improve. That is this one if a plan was there from the start, and
-    /// else the end of the run.
+    /// The step whose plan is the one to edit, mend or improve. That is this one if a plan was there from the start,
+    /// and else the end of the run.
     pub fn step_of_plan(&self) -> usize {
         if self.timeline.recipe.origin.plan().is_some() { self.index } else { self.timeline.last() }
     }

@@ -52,7 +52,7 @@ fn a_plan_by_hand_stands_beside_the_algorithms_and_the_optimum() {
     window.shows("your plan      11").shows("the greedy     12").shows("the optimum    11").shows("whole, and none");
     let plan = window.command(&format!("save {}", path.display())).now().plan();
     assert_eq!(Window::new(path.to_str().unwrap(), (80, 24)).shows("your plan").now().plan(), plan);
-    window.press("u").shows("Sliding call G#2").press("r").shows("seed 2");
+    window.press("u").shows("Sliding call G#2").press("r").shows("seed 1").shows("span 12");
     assert!(window.snapshot().recipe().options.skip.is_empty());
 }
 

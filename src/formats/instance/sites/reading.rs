@@ -158,7 +158,7 @@ fn describe(instance: &Instance, diagnostics: &mut Diagnostics) {
     }
     diagnostics.note(format!("a site list by {by}: {cells}, {close} within reach, {calls}"));
     if !table.roles.channels.is_empty() {
-        diagnostics.note("it holds a plan too, which verify, --assignment and --keep can take from it");
+        diagnostics.note("it holds a plan too, which verify, --plan and --keep can take from it");
     }
 }
 
