@@ -164,8 +164,9 @@ fn seeks(name: &str, app: &mut App) {
     report(&format!("seek and redraw, {name}"), measured, "16 ms", worst <= Duration::from_millis(16));
 }
 
-/// Every frame of steps that play their beats, from the key to the last glide.
+/// Every frame of the beats that follow some steps, from the key to the end of the glide.
 fn moving_frames(name: &str, app: &mut App) {
+    const BEATS_OF_A_SWAP: usize = 5;
     let mut screen = Screen::new();
     let mut random = ChaCha8Rng::seed_from_u64(2);
     let (last, landmarks) = internals::extent(&app.explorer);
@@ -176,11 +177,14 @@ fn moving_frames(name: &str, app: &mut App) {
     for step in landmarks.into_iter().filter(|&step| step > 0).chain(random_steps) {
         let mut once = || {
             app.explorer.command(&(step - 1).to_string());
-            let mut frames = vec![screen.time_frame(app, internals::step_on)];
-            while let Some(wait) = app.explorer.status().motion.until_next_frame() {
-                frames.push(screen.time_frame(app, |explorer| {
-                    explorer.tick(wait);
-                }));
+            let mut frames = Vec::new();
+            for _ in 0..BEATS_OF_A_SWAP {
+                frames.push(screen.time_frame(app, internals::step_on));
+                while let Some(wait) = app.explorer.status().motion.until_next_frame() {
+                    frames.push(screen.time_frame(app, |explorer| {
+                        explorer.tick(wait);
+                    }));
+                }
             }
             frames
         };

@@ -64,7 +64,7 @@ pub fn press(app: &mut App, key: char) {
 
 /// The Right key.
 pub fn step_on(explorer: &mut Explorer) {
-    explorer.act(Action::Time(Time::Step(1)));
+    explorer.act(Action::Time(Time::Beat(1)));
 }
 
 /// What hindsight has reached on one run.

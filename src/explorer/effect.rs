@@ -74,8 +74,6 @@ pub enum Stride {
 pub enum Manner {
     AtOnce,
     Gliding,
-    /// It glides, and the rest of its step's beats follow.
-    PlayingOn,
 }
 
 pub enum RunRequest {

@@ -237,7 +237,7 @@ impl Explorer {
             Action::Search(action) => self.searching.act(action, &snapshot),
             Action::Hindsight(action) => self.hindsight.act(action, &snapshot),
             Action::Study(action) => self.course.act(action),
-            Action::Predict(action) => Ok(self.quiz.act(action)),
+            Action::Predict(action) => Ok(self.quiz.act(action, &snapshot.playhead)),
             Action::Back => self.back_out(&snapshot),
             Action::Agree(is_yes) => Ok(self.answer(is_yes)),
             Action::Quit => Ok(vec![Effect::End(Ending::Quit).unless_unsaved("Quit")]),
@@ -273,7 +273,7 @@ impl Explorer {
         let quiz = std::mem::take(&mut self.quiz);
         *self = Self { quiz, motion: self.motion, ..staged };
         self.searching.leave_to_lesson();
-        self.motion.start(self.runs.playhead(), Manner::Gliding, self.playback.beat_time().unwrap_or_default());
+        self.motion.start(self.runs.playhead(), Manner::Gliding, None);
     }
 
     fn advance(&mut self, mut stride: Stride) -> Effects {
@@ -289,7 +289,8 @@ impl Explorer {
     }
 
     fn go_to(&mut self, playhead: Playhead, manner: Manner) {
-        self.motion.start(&playhead, manner, self.playback.beat_time().unwrap_or_default());
+        self.playback.make_time_for(&playhead, manner);
+        self.motion.start(&playhead, manner, self.playback.beat_time());
         self.sliding.let_go();
         let is_new_step = self.runs.go_to(playhead);
         if is_new_step {
@@ -348,19 +349,15 @@ impl Explorer {
     /// Lets `elapsed` pass. Tells whether anything changed.
     pub fn tick(&mut self, elapsed: Duration) -> bool {
         let was_moving = !self.motion.is_still();
-        // Play waits for the beats of a step, and then holds the last one.
-        let due =
-            if was_moving { self.motion.tick(elapsed, self.runs.playhead()) } else { self.playback.tick(elapsed) };
-        let Some(effect) = due else { return was_moving };
+        self.motion.tick(elapsed);
+        let Some(effect) = self.playback.tick(elapsed) else { return was_moving };
         self.perform(vec![effect]);
         true
     }
 
-    /// Ends the beats that are playing, so that a key never waits for them.
+    /// Ends a glide, so that a key never waits for it.
     pub fn cut_short(&mut self) {
-        if let Some(come_to_rest) = self.motion.cut_short(self.runs.playhead()) {
-            self.perform(vec![come_to_rest]);
-        }
+        self.motion.stop();
     }
 
     /// So that a cell which is found can be shown at a size that can be read.

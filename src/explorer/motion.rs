@@ -1,15 +1,13 @@
-//! The clock of the beats: a beat glides into place, is held, and gives way to the next.
+//! The clock of a beat that glides into place.
 
 use std::time::Duration;
 
-use super::effect::{Effect, LAST_BEAT, Manner};
+use super::effect::Manner;
 use crate::scene::Playhead;
 
 /// A little over 30 frames a second.
 pub const FRAME: Duration = Duration::from_millis(25);
 const GLIDE: Duration = Duration::from_millis(450);
-/// From one beat to the next, after a key. It is long enough to take in the picture.
-pub const USUAL_BEAT: Duration = Duration::from_millis(1100);
 
 #[derive(Clone, Copy, Default)]
 pub struct Motion {
@@ -18,8 +16,6 @@ pub struct Motion {
     clock: Duration,
     /// How long it glides. Zero once it has arrived.
     glide: Duration,
-    /// When the next beat is due, if one follows by itself.
-    next_beat: Option<Duration>,
 }
 
 impl Motion {
@@ -32,7 +28,7 @@ impl Motion {
     }
 
     pub fn is_still(&self) -> bool {
-        self.glide.is_zero() && self.next_beat.is_none()
+        self.glide.is_zero()
     }
 
     /// How far the glide has come, from 0 to 1, easing in and out.
@@ -44,55 +40,30 @@ impl Motion {
         share * share * (3.0 - 2.0 * share)
     }
 
-    /// `playhead` has come on screen, and may take `beat_time`.
-    pub fn start(&mut self, playhead: &Playhead, manner: Manner, beat_time: Duration) {
+    /// `playhead` has come on screen. In play, it stays for `beat_time`.
+    pub fn start(&mut self, playhead: &Playhead, manner: Manner, beat_time: Option<Duration>) {
         self.stop();
-        if !self.is_allowed || manner == Manner::AtOnce {
-            return;
-        }
-        if playhead.beat.glides() {
+        if self.is_allowed && manner == Manner::Gliding && playhead.beat.glides() {
             // The last quarter of a beat stands still, however fast the play.
-            self.glide = GLIDE.min(beat_time * 3 / 4);
-        }
-        if manner == Manner::PlayingOn && !playhead.is_at_rest() {
-            self.next_beat = Some(beat_time);
+            self.glide = beat_time.map_or(GLIDE, |time| GLIDE.min(time * 3 / 4));
         }
     }
 
-    /// Ends all motion, on the beat where it would have come to rest.
-    pub fn cut_short(&mut self, playhead: &Playhead) -> Option<Effect> {
-        let has_beats_left = self.next_beat.is_some();
-        self.stop();
-        if !has_beats_left {
-            return None;
-        }
-        Some(Effect::Show(playhead.at_beat(LAST_BEAT), Manner::AtOnce))
-    }
-
-    fn stop(&mut self) {
+    pub fn stop(&mut self) {
         *self = Self::new(self.is_allowed);
     }
 
-    /// How long nothing on screen changes.
+    /// `None` when all is still.
     pub fn until_next_frame(&self) -> Option<Duration> {
-        if !self.glide.is_zero() {
-            return Some(FRAME);
-        }
-        self.next_beat.map(|due| due.saturating_sub(self.clock))
+        (!self.is_still()).then_some(FRAME)
     }
 
-    /// Lets `elapsed` pass, and gives the next beat if it is due.
-    pub fn tick(&mut self, elapsed: Duration, playhead: &Playhead) -> Option<Effect> {
+    /// Lets `elapsed` pass.
+    pub fn tick(&mut self, elapsed: Duration) {
         self.clock = self.clock.saturating_add(elapsed);
         if self.clock >= self.glide {
-            self.glide = Duration::ZERO;
+            self.stop();
         }
-        let due = self.next_beat?;
-        if self.clock < due {
-            return None;
-        }
-        self.next_beat = None;
-        Some(Effect::Show(playhead.beside(1), Manner::PlayingOn))
     }
 }
 
@@ -102,23 +73,15 @@ mod tests {
     use crate::testing::snapshot;
 
     #[test]
-    fn a_step_plays_its_beats_in_turn_and_then_asks_for_no_more_frames() {
+    fn a_slide_glides_at_30_frames_a_second_and_then_asks_for_no_more() {
         let mut motion = Motion::new(true);
-        let mut playhead = snapshot("demo", 77).playhead.at_beat(0);
-        motion.start(&playhead, Manner::PlayingOn, USUAL_BEAT);
-        let mut places = vec![0];
-        let mut frames_of_slide = 0u32;
+        motion.start(&snapshot("demo", 77).playhead.at_beat(3), Manner::Gliding, None);
+        let mut frames = 0u32;
         while let Some(wait) = motion.until_next_frame() {
-            if playhead.place == 3 && motion.progress() < 1.0 {
-                frames_of_slide += 1;
-            }
-            if let Some(Effect::Show(next, manner)) = motion.tick(wait, &playhead) {
-                motion.start(&next, manner, USUAL_BEAT);
-                places.push(next.place);
-                playhead = next;
-            }
+            assert!(motion.progress() < 1.0);
+            motion.tick(wait);
+            frames += 1;
         }
-        assert_eq!(places, [0, 1, 2, 3, 4]);
-        assert!(f64::from(frames_of_slide) / GLIDE.as_secs_f64() >= 30.0);
+        assert!(f64::from(frames) / GLIDE.as_secs_f64() >= 30.0);
     }
 }

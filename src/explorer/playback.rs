@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::action::{Direction, Time};
 use super::effect::{Effect, Effects, LAST_STEP, Manner, Outcome, Stride};
-use super::motion::{FRAME, USUAL_BEAT};
+use super::motion::FRAME;
 use crate::model::{Error, Result};
 use crate::scene::Playhead;
 use crate::timeline::Moment;
@@ -15,19 +15,23 @@ use crate::timeline::tries::Tries;
 const SPEEDS: [f64; 9] = [0.25, 0.5, 1.0, 2.0, 5.0, 15.0, 50.0, 250.0, 2000.0];
 /// The place in [`SPEEDS`] to start from.
 const USUAL_SPEED: usize = 3;
-/// Up to this speed every beat is shown, and the speed counts beats.
+/// Up to this speed every beat is shown.
 const FASTEST_WITH_BEATS: f64 = 2.0;
+/// In a step of several beats, so many words of a sentence take as long as a routine step.
+const WORDS_PER_STEP: f64 = 2.5;
 
 pub struct Playback {
     /// While playing, the part of a step that time has run past the cursor.
     progress: Option<f64>,
     /// A place in [`SPEEDS`].
     speed: usize,
+    /// How many routine steps' time the beat on show takes.
+    length: f64,
 }
 
 impl Default for Playback {
     fn default() -> Self {
-        Self { progress: None, speed: USUAL_SPEED }
+        Self { progress: None, speed: USUAL_SPEED, length: 1.0 }
     }
 }
 
@@ -45,13 +49,13 @@ impl Playback {
     }
 
     pub fn until_next_step(&self) -> Option<Duration> {
-        let seconds = (1.0 - self.progress?).max(0.0) / self.steps_per_second();
+        let seconds = (1.0 - self.progress?).max(0.0) * self.seconds_on_show();
         Some(Duration::from_secs_f64(seconds).max(FRAME))
     }
 
     /// Lets `elapsed` pass, and gives the steps that are due.
     pub fn tick(&mut self, elapsed: Duration) -> Option<Effect> {
-        let progress = self.progress? + elapsed.as_secs_f64() * self.steps_per_second();
+        let progress = self.progress? + elapsed.as_secs_f64() / self.seconds_on_show();
         self.progress = Some(progress.fract());
         if progress < 1.0 {
             return None;
@@ -60,15 +64,27 @@ impl Playback {
     }
 
     /// How long each beat takes; `None` if play is too fast for beats.
+    fn shows_beats(&self) -> bool {
+        self.steps_per_second() <= FASTEST_WITH_BEATS
+    }
+
+    fn seconds_on_show(&self) -> f64 {
+        let length = if self.shows_beats() { self.length } else { 1.0 };
+        length / self.steps_per_second()
+    }
+
+    /// How long the beat on show stays; `None` while it waits for a key.
     pub fn beat_time(&self) -> Option<Duration> {
-        if !self.is_playing() {
-            return Some(USUAL_BEAT);
+        self.is_playing().then(|| Duration::from_secs_f64(self.seconds_on_show()))
+    }
+
+    /// A beat that tells a part of a step stays for as long as its sentence takes to read.
+    pub fn make_time_for(&mut self, playhead: &Playhead, manner: Manner) {
+        self.length = 1.0;
+        if manner == Manner::Gliding && playhead.storyboard.beats.len() > 1 {
+            let words = playhead.beat.sentence.split_whitespace().count();
+            self.length = (words as f64 / WORDS_PER_STEP).max(1.0);
         }
-        let speed = self.steps_per_second();
-        if speed > FASTEST_WITH_BEATS {
-            return None;
-        }
-        Some(Duration::from_secs_f64(1.0 / speed))
     }
 
     pub fn act(&mut self, action: Time, playhead: &Playhead) -> Outcome {
@@ -77,13 +93,13 @@ impl Playback {
             self.pause();
         }
         let effect = match action {
-            Time::Play => return Ok(self.toggle(&playhead.step)),
+            Time::Play => return Ok(self.toggle(playhead)),
             Time::Speed(way) => {
                 self.speed = self.speed.saturating_add_signed(way as isize).min(SPEEDS.len() - 1);
                 return Ok(Vec::new());
             }
             Time::Beat(way) if way > 0 => Effect::Advance(Stride::Beat),
-            Time::Beat(way) => Effect::Show(playhead.beside(way), Manner::AtOnce),
+            Time::Beat(_) => Effect::Show(previous_beat(playhead), Manner::AtOnce),
             Time::Step(way) => step(playhead, way),
             Time::Phase(way) => leap(playhead, way),
             Time::End(way) => go_to_end(playhead, way),
@@ -94,7 +110,7 @@ impl Playback {
     }
 
     /// Goes forward from `playhead`. `stop_among` stops at the first breakpoint among some steps; with
-    /// `has_motion`, a single step plays its beats.
+    /// `has_motion`, slow play shows every beat.
     pub fn advance(
         &mut self,
         stride: Stride,
@@ -103,6 +119,10 @@ impl Playback {
         stop_among: impl Fn(RangeInclusive<usize>) -> Option<Effects>,
     ) -> Effects {
         let Stride::Steps(steps) = stride else { return next_beat(playhead) };
+        let plays_beats = has_motion && steps == 1 && self.is_playing() && self.shows_beats();
+        if plays_beats && !playhead.is_at_rest() {
+            return next_beat(playhead);
+        }
         let now = &playhead.step;
         let last = now.timeline.last();
         let target = (now.index + steps).min(last);
@@ -111,34 +131,51 @@ impl Playback {
         {
             return stop;
         }
-        let plays_beats = has_motion && target == now.index + 1 && self.beat_time().is_some();
+
         if target == last {
             self.pause();
         }
-        if !plays_beats {
-            return vec![Effect::Seek(target)];
-        }
-        let first_beat = Playhead::of(now.at(target)).at_beat(0);
-        vec![Effect::Show(first_beat, Manner::PlayingOn)]
+        if plays_beats { next_beat(playhead) } else { vec![Effect::Seek(target)] }
     }
 
-    fn toggle(&mut self, now: &Moment) -> Effects {
+    fn toggle(&mut self, playhead: &Playhead) -> Effects {
         if self.is_playing() {
             self.pause();
             return Vec::new();
         }
         self.progress = Some(0.0);
-        let start = if now.is_last() { 0 } else { now.index };
-        vec![Effect::Seek(start), Effect::Advance(Stride::Steps(1))]
+        let mut effects = Vec::new();
+        if playhead.step.is_last() {
+            effects.push(Effect::Seek(0));
+        } else if playhead.attempt.is_some() {
+            effects.push(Effect::Try(None));
+        }
+        effects.push(Effect::Advance(Stride::Steps(1)));
+        effects
     }
 }
 
+/// Among tries, the last beat of one leads to the first of the next.
 fn next_beat(playhead: &Playhead) -> Effects {
-    let has_no_next_step = playhead.step.is_last() || playhead.attempt.is_some();
-    if playhead.is_at_rest() && has_no_next_step {
-        return Vec::new();
+    let next = match playhead.attempt {
+        Some(attempt) if playhead.is_at_rest() => {
+            let next_try = playhead.inside(Some(attempt + 1));
+            if next_try.attempt.is_none() {
+                return Vec::new();
+            }
+            next_try.at_beat(0)
+        }
+        None if playhead.is_at_rest() && playhead.step.is_last() => return Vec::new(),
+        _ => playhead.beside(1),
+    };
+    vec![Effect::Show(next, Manner::Gliding)]
+}
+
+fn previous_beat(playhead: &Playhead) -> Playhead {
+    match playhead.attempt {
+        Some(attempt) if attempt > 0 && playhead.place == 0 => playhead.inside(Some(attempt - 1)),
+        _ => playhead.beside(-1),
     }
-    vec![Effect::Show(playhead.beside(1), Manner::Gliding)]
 }
 
 fn step(playhead: &Playhead, way: Direction) -> Effect {

@@ -63,9 +63,9 @@ impl Quiz {
         self.has_missed = false;
     }
 
-    pub fn act(&mut self, action: Predict) -> Effects {
+    pub fn act(&mut self, action: Predict, playhead: &Playhead) -> Effects {
         match action {
-            Predict::Toggle => return self.toggle(),
+            Predict::Toggle => return self.toggle(playhead),
             Predict::Digit(digit) => self.type_digit(digit),
             Predict::Erase => self.erase_digit(),
             Predict::Guess(guess) => return self.mark(guess),
@@ -75,14 +75,18 @@ impl Quiz {
         Vec::new()
     }
 
-    fn toggle(&mut self) -> Effects {
+    fn toggle(&mut self, playhead: &Playhead) -> Effects {
         let mut effects = self.dismiss();
         if let Some(QuizScore { right, asked }) = self.tally.take() {
             effects
                 .push(Effect::say(format!("Predict mode is off. You had {right} of {asked} right at the first try.")));
         } else {
             self.tally = Some(QuizScore::default());
-            let advice = "Predict mode: step on with →, and you are asked first what will happen. Press g to stop.";
+            // At the end there is nothing left to ask.
+            if playhead.step.is_last() {
+                effects.push(Effect::Seek(0));
+            }
+            let advice = "Predict mode: go on with →, and you are asked first what will happen. Press g to stop.";
             effects.push(Effect::say(advice));
         }
         effects
@@ -159,13 +163,13 @@ mod tests {
         let mut quiz = Quiz::default();
         let playhead = snapshot("demo", 3).playhead;
         assert!(quiz.advance(Stride::Beat, &playhead).is_none());
-        quiz.act(Predict::Toggle);
+        quiz.act(Predict::Toggle, &playhead);
         for tries in [&[0][..], &[7, 0]] {
             assert!(quiz.advance(Stride::Beat, &playhead).is_some());
             for &digit in tries {
                 assert!(quiz.asking().is_some());
-                quiz.act(Predict::Digit(digit));
-                quiz.act(Predict::Guess(None));
+                quiz.act(Predict::Digit(digit), &playhead);
+                quiz.act(Predict::Guess(None), &playhead);
             }
         }
         assert_eq!(quiz.tally().map(|tally| (tally.right, tally.asked)), Some((1, 2)));

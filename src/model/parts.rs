@@ -143,6 +143,27 @@ impl Instance {
         by_either.or_else(|| self.control_part(self.find_cell(name.strip_suffix(CONTROL_ENDING)?)?))
     }
 
+    /// `8#3` or `8.3` is the third call of cell 8. A cell with one call needs no number.
+    pub(crate) fn find_call(&self, name: &str) -> Option<CallId> {
+        self.only_call_of_cell(name).or_else(|| self.call_by_rank(name))
+    }
+
+    fn only_call_of_cell(&self, label: &str) -> Option<CallId> {
+        let cell = self.find_cell(label)?;
+        let is_one_of_several = self.part(cell).carrier == Some(Carrier::Traffic);
+        if is_one_of_several || self.problem().demand(cell) != 1 {
+            return None;
+        }
+        self.problem().calls_of(cell).next()
+    }
+
+    fn call_by_rank(&self, name: &str) -> Option<CallId> {
+        let (label, rank) = name.rsplit_once(['#', '.'])?;
+        let cell = self.find_cell(label)?;
+        let rank: usize = rank.parse().ok()?;
+        self.calls_with(cell).nth(rank.checked_sub(1)?)
+    }
+
     /// A plan of this instance by the user's cells.
     pub(crate) fn merged(&self, plan: Assignment) -> Assignment {
         let Some(carriers) = &self.details().carriers else { return plan };

@@ -1,8 +1,7 @@
 //! Users' text made safe to show, and numbers put into words.
 
 use std::fmt::Display;
-
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// False for whatever could steer a terminal or reorder a line.
 pub fn is_printable(c: char) -> bool {
@@ -51,6 +50,25 @@ pub fn spaced(items: impl IntoIterator<Item = impl Display>) -> String {
 pub fn padded(text: &str, width: usize) -> String {
     let padding = " ".repeat(width.saturating_sub(text.width()));
     format!("{text}{padding}")
+}
+
+/// `text` within `width` columns, ending in an ellipsis if it had to be cut.
+pub fn clipped(text: &str, width: usize) -> String {
+    if text.width() <= width {
+        return text.to_owned();
+    }
+    let mut kept = String::new();
+    let Some(room) = width.checked_sub(1) else { return kept };
+    let mut used = 0;
+    for letter in text.chars() {
+        used += letter.width().unwrap_or(0);
+        if used > room {
+            break;
+        }
+        kept.push(letter);
+    }
+    kept.push('…');
+    kept
 }
 
 /// `number` rounded to so many significant digits.

@@ -62,6 +62,8 @@ pub enum Act {
     /// The subject's key is taken mod Dmax.
     Wrap,
     Keys,
+    /// A crowded and an easy call, each as the last to be served.
+    LastTurn,
     Sort,
     /// The whole plan.
     Plan,
@@ -114,6 +116,8 @@ pub enum Mark {
     Better(Channel),
     /// Other cells needed one of the channels from the first to the second.
     Needed(Channel, Channel),
+    /// The channels from the first to the second, which a swap opens for v.
+    Gap(Channel, Channel, Gap),
     /// A wrong answer to the question that is open.
     Guess(Channel),
     /// This call is why the try lost.
@@ -122,6 +126,15 @@ pub enum Mark {
     OldTop(Channel),
     /// The mean channel matters now.
     Y,
+}
+
+/// How far a swap has come with its gap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap {
+    /// Only the rivals that are about to come out shade it.
+    Shaded,
+    Open,
+    Filled,
 }
 
 /// How a call that has a part in a beat looks, in every picture.
@@ -205,6 +218,11 @@ impl Beat {
         matches!(self.act, Act::Look | Act::Seat(_) | Act::Return { .. } | Act::Cut(_) | Act::Slide(_))
     }
 
+    /// For a page or a slide, where the explorer's keys do nothing. Advice on keys ends a sentence.
+    pub fn sentence_without_keys(&self) -> &str {
+        self.sentence.rsplit_once(" Press ").map_or(&self.sentence, |(told, _)| told)
+    }
+
     /// Whether anything glides into place.
     pub fn glides(&self) -> bool {
         let moves_a_call = self.changes.iter().any(|change| !matches!(change, Change::TakeOut(_)));
@@ -248,7 +266,7 @@ impl Beat {
         if let Some(trade) = &self.trade {
             return vec![Label::new(self.totals.top, trade.balance(self.totals.top), Ink::Accent)];
         }
-        let is_needed = |mark: &&Mark| matches!(mark, Mark::Needed(..));
+        let is_needed = |mark: &&Mark| matches!(mark, Mark::Needed(..) | Mark::Gap(..));
         let mut labels: Vec<Label> =
             self.marks.iter().filter(is_needed).filter_map(|&mark| self.label_of_mark(mark)).collect();
         if self.totals.placed > 0 {
@@ -256,6 +274,7 @@ impl Beat {
         }
         if let Some(seat) = self.seat()
             && seat != self.totals.top
+            && !self.marks.iter().any(|mark| matches!(mark, Mark::Gap(.., Gap::Filled)))
         {
             let clashes = self.marks.iter().any(|mark| matches!(mark, Mark::Clash(_)));
             labels.push(Label::new(seat, seat.to_string(), if clashes { Ink::Bad } else { Ink::Good }));
@@ -286,6 +305,7 @@ impl Beat {
         match mark {
             Mark::Cut(u_channel, None) => Some(Label::new(u_channel, "cut", Ink::Other)),
             Mark::Cut(u_channel, Some(extra)) => Some(Label::new(u_channel, format!("slide by {extra}"), Ink::Other)),
+            Mark::Gap(low, high, gap) => Some(label_of_gap(low, high, gap)),
             Mark::Y => Some(Label::new(y, format!("Y {y:.2}"), Ink::Cool)),
             Mark::Better(channel) => Some(Label::new(channel, format!("better {channel}"), Ink::Other)),
             Mark::Needed(low, high) if low == high => Some(Label::new(low, format!("{low} is needed"), Ink::Bad)),
@@ -293,5 +313,14 @@ impl Beat {
             Mark::OldTop(old) if old != self.totals.top => Some(Label::new(old, format!("was {old}"), Ink::Dim)),
             Mark::OldTop(_) | Mark::Ghost(..) | Mark::Aim(_) | Mark::Guess(_) | Mark::Clash(_) => None,
         }
+    }
+}
+
+fn label_of_gap(low: Channel, high: Channel, gap: Gap) -> Label {
+    match gap {
+        Gap::Shaded if low == high => Label::new(low, format!("only x shades {low}"), Ink::Other),
+        Gap::Shaded => Label::new(low, format!("only x shades {low}-{high}"), Ink::Other),
+        Gap::Open => Label::new(low, "a gap opens", Ink::Good),
+        Gap::Filled => Label::new(low, format!("{low} fills the gap"), Ink::Good),
     }
 }

@@ -3,7 +3,7 @@
 use super::{Ink, Snapshot};
 use crate::model::text::counted;
 use crate::model::{Objective, Score, Verdict, in_figures};
-use crate::timeline::Moment;
+use crate::timeline::{Moment, Timeline};
 
 pub struct Header {
     pub name: String,
@@ -24,25 +24,37 @@ pub struct Header {
 
 pub struct Figure {
     pub value: String,
-    /// Its last change, such as "-3".
+    /// What this step has changed, such as "-3".
     pub change: String,
-    /// That change was made in this step.
-    pub is_fresh: bool,
 }
 
 impl Header {
+    /// Its figures as words, in the order in which the terminal has them.
+    pub fn figures(&self) -> Vec<(Ink, String)> {
+        let mut figures = Vec::new();
+        figures.extend(self.span.as_ref().map(|span| (Ink::Accent, span.named("span"))));
+        figures.extend(self.y.as_ref().map(|y| (Ink::Cool, y.named("Y"))));
+        figures.extend(self.interference.as_ref().map(|(name, total)| (Ink::Plain, format!("{name} {total}"))));
+        if let Some((ink, _)) = self.standing.first() {
+            let standing: String = self.standing.iter().map(|(_, text)| text.as_str()).collect();
+            figures.push((*ink, standing));
+        }
+        figures
+    }
+
     pub fn of(snapshot: &Snapshot) -> Self {
         let now = judged_moment(snapshot);
         let instance = now.instance();
         let verdict = now.verdict(&snapshot.top_bound);
+        let [span, y] = Figure::span_and_y(&now.timeline, now.index, now.step().score);
         let is_in_trouble = !now.faults.is_empty() || !now.turned_away().is_empty();
         let counts_interference = snapshot.shows_interference() || verdict.is_whole();
         Self {
             name: instance.name(),
             traits: now.traits(),
             sizes: [counted(instance.user_cell_count(), "cell"), counted(instance.call_count(), "call")],
-            span: Some(Figure::of(now, |score| score.span.into(), 0)),
-            y: (!snapshot.recipe().is_plan()).then(|| Figure::of(now, |score| score.y, 2)),
+            span: Some(span),
+            y: (!snapshot.recipe().is_plan()).then_some(y),
             interference: interference(snapshot, now),
             puts_standing_first: is_in_trouble || !counts_interference,
             standing: standing(snapshot, now, verdict),
@@ -60,15 +72,24 @@ fn judged_moment(snapshot: &Snapshot) -> &Moment {
 }
 
 impl Figure {
-    fn of(now: &Moment, measure: fn(Score) -> f64, decimals: usize) -> Self {
-        let value = measure(now.step().score);
-        let earlier = &now.timeline.steps()[..now.index];
-        let last_different = earlier.iter().rposition(|step| measure(step.score) != value);
-        let change = last_different.map(|step| format!("{:+.decimals$}", value - measure(earlier[step].score)));
+    /// "span 12 -1".
+    pub fn named(&self, name: &str) -> String {
+        format!("{name} {} {}", self.value, self.change).trim_end().to_owned()
+    }
+
+    /// `score` is that of a beat of step `index`.
+    pub fn span_and_y(timeline: &Timeline, index: usize, score: Score) -> [Self; 2] {
+        let before = timeline.steps()[..index].last().map(|step| step.score);
+        let span = Self::of(score.span.into(), before.map(|before| before.span.into()), 0);
+        [span, Self::of(score.y, before.map(|before| before.y), 2)]
+    }
+
+    fn of(value: f64, before: Option<f64>, decimals: usize) -> Self {
+        let change = before.map(|before| format!("{:+.decimals$}", value - before));
         let shows_in_digits = |change: &String| change.contains(|digit: char| ('1'..='9').contains(&digit));
         let change = change.filter(shows_in_digits).unwrap_or_default();
-        let step_before = now.index.checked_sub(1);
-        Self { value: format!("{value:.decimals$}"), change, is_fresh: last_different == step_before }
+
+        Self { value: format!("{value:.decimals$}"), change }
     }
 }
 

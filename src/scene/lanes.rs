@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use unicode_width::UnicodeWidthStr;
 
 use super::beat::{Beat, Mark, Role, Subject};
 use super::marks::{Ink, Label, Lighting, Tint};
@@ -18,8 +19,6 @@ pub const PIN: char = '†';
 const MOST_NAMED: usize = 200;
 /// Repeated blocks are only looked for among so many channels for each call, since the top may be huge.
 const CHANNELS_WATCHED_PER_CALL: usize = 4;
-/// How many channels the example bars.
-const BARRED_IN_EXAMPLE: u32 = 3;
 
 pub struct Lanes {
     /// Each lane, with its blocks in the order in which to paint them.
@@ -43,7 +42,7 @@ pub struct Lanes {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {
-    /// `None` in an example.
+    /// `None` where it stands for no call of the run.
     pub call: Option<CallId>,
     pub channel: Channel,
     /// Where it glides from.
@@ -85,7 +84,7 @@ impl Block {
 }
 
 fn joined(names: &[String]) -> String {
-    let are_letters = names.iter().all(|name| name.chars().count() == 1);
+    let are_letters = names.iter().all(|name| name.width() == 1);
     if are_letters || names.len() == 1 { names.concat() } else { format!("{}+", names[0]) }
 }
 
@@ -144,46 +143,6 @@ impl Lanes {
     /// The heading of the lanes, which turn from one call to another within a step.
     pub fn whose_view(&self) -> String {
         format!("seen by {}", self.letter)
-    }
-
-    /// One made-up rival in each lane, with a channel of room between their shadows.
-    pub fn example(rules: &Rules, unit: u32) -> Self {
-        let mut lanes = Vec::new();
-        let mut room = Vec::new();
-        let mut barred = Vec::new();
-        let mut next = 0;
-        for lane in rules.lanes() {
-            if lane.tint == Tint::Barred {
-                barred.push(next..=next + BARRED_IN_EXAMPLE - 1);
-                lanes.push((lane.clone(), Vec::new()));
-                next += BARRED_IN_EXAMPLE;
-                continue;
-            }
-            let separation = lane.most;
-            let channel = next + separation.saturating_sub(unit);
-            let first_clear = channel + separation.max(unit);
-            // A call that casts no shadow leaves room on its own channel too.
-            let room_from = if separation == 0 { channel } else { first_clear };
-            room.push(room_from..=first_clear);
-            lanes.push((lane.clone(), vec![Block::plain(channel, separation, lane.tint)]));
-            next = first_clear + unit;
-        }
-        room.push(next..=Channel::MAX - 1);
-        let first_room = *room[0].start();
-        Self {
-            rows: lanes,
-            letter: 'v',
-            tint: Tint::Lead,
-            seat: Some(Block { letter: Some('v'), ..Block::plain(first_room, 0, Tint::Lead) }),
-            room: Some(room),
-            barred,
-            ghosts: Vec::new(),
-            marks: Vec::new(),
-            top: None,
-            labels: vec![Label::new(first_room, "first room", Ink::Good)],
-            selected: None,
-            extent: Extent { unit, base: 0, peak: next, anchors: vec![0, first_room] },
-        }
     }
 }
 

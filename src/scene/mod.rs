@@ -2,15 +2,18 @@
 //! the page and the cast only paint it.
 
 pub mod beat;
+pub mod blockers;
 mod cell;
 pub mod channels;
 pub mod columns;
 pub mod constraints;
+mod example;
 mod header;
 mod heat;
 pub mod hindsight;
 pub mod holders;
 pub mod lanes;
+mod last_turn;
 pub mod lists;
 pub mod map;
 mod marks;
@@ -26,7 +29,6 @@ mod story;
 pub mod storyboard;
 pub mod sums;
 mod trade;
-pub mod trend;
 mod viewpoint;
 pub mod words;
 

@@ -21,6 +21,8 @@ pub struct PlanRow {
     pub dotted_to: Option<Channel>,
     /// In the order in which to paint them.
     pub blocks: Vec<Block>,
+    /// The channels that are room for the call that the row is about.
+    pub room: Vec<RangeInclusive<Channel>>,
     pub aim: Option<Aim>,
     /// Each on its channel. One that would touch an earlier one is left out.
     pub figures: Vec<Label>,

@@ -181,7 +181,7 @@ fn posed(asked: &Beat, previous: Option<&Beat>, channels: &[Option<Channel>]) ->
     }
     if let Some(previous) = previous {
         beat.marks = previous.marks.clone();
-        beat.marks.retain(|mark| !matches!(mark, Mark::Clash(_)));
+        beat.marks.retain(|mark| !matches!(mark, Mark::Clash(_) | Mark::Gap(..)));
     }
     beat
 }

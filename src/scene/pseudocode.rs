@@ -88,8 +88,8 @@ fn compression(options: &Options) -> Vec<&'static str> {
     let mut lines = vec![
         "take out v, the call on top",
         "for each u, and x not below u",
-        " cut the band above u",
-        " slide it until x clears v",
+        " cut just above u",
+        " slide up until x clears v",
         "drop v in by the least slide",
     ];
     if options.clique > CALLS_IN_A_TRIANGLE {

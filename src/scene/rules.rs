@@ -148,7 +148,7 @@ fn rival_lanes(instance: &Instance, separations: BTreeSet<u32>) -> Vec<Lane> {
 fn lane_name(instance: &Instance, least: u32, most: u32) -> String {
     if let Ok((sites, rule)) = instance.ruled_sites() {
         let mut rings = rule.rings.iter().filter(|ring| (least..=most).contains(&ring.gap));
-        return rings.next_back().map_or("rivals".to_owned(), |outermost| outermost.name(sites.surface));
+        return rings.next_back().map_or("others".to_owned(), |outermost| outermost.name(sites.surface));
     }
     let by_distance = instance.separation_by_distance().unwrap_or_default();
     let distances: Vec<usize> =
@@ -161,7 +161,7 @@ fn lane_name(instance: &Instance, least: u32, most: u32) -> String {
         [1, 2, 3] => "within three",
         [1, .., furthest] if furthest == distances.len() => "within reach",
         [nearest, ..] if nearest > 1 => "further",
-        _ => "rivals",
+        _ => "others",
     };
     name.to_owned()
 }
@@ -175,6 +175,6 @@ mod tests {
     fn rules_are_named_by_distance_where_there_is_one() {
         let summaries = ["p2", "p1", "example-2"].map(|name| Rules::of(&builtin::instance(name)).summary());
         assert_eq!(summaries[..2], ["same cell 5, next door 2, two away 1", "same cell 5, within two 1"]);
-        assert!(summaries[2].contains(", rivals 1-"), "{}", summaries[2]);
+        assert!(summaries[2].contains(", others 1-"), "{}", summaries[2]);
     }
 }

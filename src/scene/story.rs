@@ -11,7 +11,7 @@ use super::plans::{self, Plan};
 use super::snapshot::Snapshot;
 use super::sums::Sum;
 use super::viewpoint::{ListKind, Shading, View};
-use super::{hindsight, trade};
+use super::{example, hindsight, last_turn, trade};
 use crate::engine::{Event, Phase};
 use crate::model::text::counted;
 use crate::model::{CallId, CellId, Channel};
@@ -145,6 +145,13 @@ impl Story {
         Self { title, beat: Arc::new(beat), place: None, next: Vec::new(), can_step_in: false }
     }
 
+    pub fn title_with_beat(&self) -> String {
+        match self.place {
+            Some((place, count)) if count > 1 => format!("{}, beat {} of {count}", self.title, place + 1),
+            _ => self.title.clone(),
+        }
+    }
+
     pub fn picture(&self, snapshot: &Snapshot, lighting: &Lighting) -> Picture {
         let beat = &*self.beat;
         if let Some(trade) = &beat.trade {
@@ -156,7 +163,8 @@ impl Story {
             return Picture::PlanRows(plans::picture(&both));
         }
         match (beat.act, beat.subject, &snapshot.now.timeline.keys) {
-            (Act::Problem, ..) => Picture::Lanes(Lanes::example(&snapshot.rules, snapshot.now.problem().divisor())),
+            (Act::Problem, ..) => Picture::PlanRows(example::picture(snapshot)),
+            (Act::LastTurn, ..) => Picture::PlanRows(last_turn::picture(snapshot)),
             (Act::Arrival(cell), ..) => Picture::Lanes(Lanes::of_arrival(snapshot, beat, cell, lighting)),
             (Act::Widths, ..) => Picture::Sum(Sum::widths(snapshot)),
             (Act::Degree, Some(v), _) => Picture::Sum(Sum::degree(snapshot, v.call)),

@@ -112,13 +112,17 @@ impl Ledger<'_> {
                 block.separation = 0;
             }
         }
+        if let Some(x) = self.x_beside_u() {
+            // u hides its block, but its shadow decides the slide.
+            plan_row.blocks.insert(0, x);
+        }
         if let Some(triangle) = self.trade.triangle
             && matches!(self.trade.stage, Stage::Cut | Stage::Slid)
         {
             let is_room = now.is_room_for(triangle.v, triangle.p);
-            // A call that stands there is yet to slide away, and must stay in sight.
-            let is_taken = plan_row.blocks.iter().any(|block| block.channel == triangle.p);
-            plan_row.aim = (is_room || !is_taken).then_some(Aim { channel: triangle.p, is_room });
+            // A call that stands there is yet to slide away, or has a part, and must stay in sight.
+            let hides = |block: &Block| block.channel == triangle.p && (!is_room || block.letter.is_some());
+            plan_row.aim = (!plan_row.blocks.iter().any(hides)).then_some(Aim { channel: triangle.p, is_room });
         }
         let net_gain = self.trade.old_top.saturating_sub(now.step().top);
         if net_gain > 0 {
@@ -130,16 +134,26 @@ impl Ledger<'_> {
     fn labels(&self) -> PlanRow {
         let mut labels = self.beat.labels();
         if let Some(triangle) = self.trade.triangle.filter(|_| self.trade.stage == Stage::Cut) {
+            if let Some(x) = self.x_beside_u() {
+                labels.push(Label::new(x.channel, "u and x", Ink::Other));
+            }
             labels.push(Label::new(triangle.p, "v's aim", Ink::Accent));
         }
         PlanRow::of_labels(labels)
+    }
+
+    /// x, while it is on the channel of u.
+    fn x_beside_u(&self) -> Option<Block> {
+        let triangle = self.trade.triangle.filter(|_| self.trade.stage == Stage::Cut)?;
+        let is_shared = self.snapshot.now.channel(triangle.x) == Some(triangle.u_channel);
+        is_shared.then(|| self.block(triangle.x, triangle.u_channel))
     }
 
     fn glides_from(&self, call: CallId, channel: Channel) -> Channel {
         self.snapshot.playhead.earlier[call.index()].unwrap_or(channel)
     }
 
-    /// One for each channel in use: of its calls, the one that v must keep furthest from.
+    /// One for each channel in use: u, or else another call with a part, or the one that v must keep furthest from.
     fn blocks(&self, channels: &[Option<Channel>]) -> Vec<Block> {
         let problem = self.snapshot.now.problem();
         let anchors = &self.snapshot.playhead.storyboard.anchors;
@@ -147,7 +161,7 @@ impl Ledger<'_> {
             let channel = channels[call.index()].filter(|&channel| is_in_sight(channel, anchors, problem.divisor()))?;
             let block = self.block(call, channel);
             let weight =
-                if block.letter.is_some() { WEIGHT_OF_A_ROLE + u32::from(block.tint > Tint::Fixed) } else { 0 };
+                if block.letter.is_some() { WEIGHT_OF_A_ROLE + u32::from(block.letter == Some('u')) } else { 0 };
             Some((weight.max(block.separation), block))
         });
         let mut blocks = foremost(in_sight);

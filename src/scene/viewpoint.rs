@@ -72,7 +72,7 @@ impl Shading {
 
     pub fn meaning(self) -> &'static str {
         match self {
-            Self::Load => "the lanes of the band, or else how busy each cell is",
+            Self::Load => "the lanes of the picture, or else how busy each cell is",
             Self::Demand => "the calls that each cell needs",
             Self::Top => "each cell's highest channel",
             Self::Room => "the new calls that would fit under the top",

@@ -36,8 +36,9 @@ pub fn welcome(snapshot: &Snapshot) -> Vec<String> {
         return Vec::new();
     }
     let mut paragraphs = vec![
-        "→ steps, space plays, and . goes one beat at a time.".to_owned(),
-        "New here? Press t for lessons.".to_owned(),
+        "→ shows what happens next.".to_owned(),
+        "New here? t has lessons.".to_owned(),
+        "Y, above, is the mean channel.".to_owned(),
     ];
     if let Some(description) = &snapshot.now.instance().details().description {
         paragraphs.push(printable(description));

@@ -64,6 +64,8 @@ impl Topic {
             }
             Act::Seat(channel) => Some(Self::FirstRoom(channel)),
             Act::Return { .. } => Some(Self::SwapHolds(step.timeline.steps()[step.index - 1].top)),
+            // The costs of the cuts leave barred and pinned channels out of account.
+            Act::Cut(_) if step.problem().is_limited() => None,
             Act::Cut(triangle) => beat.trade.as_ref().is_some_and(has_a_choice).then_some(Self::Cut(triangle)),
             // Without a separation there is no shadow to read the answer from.
             Act::Slide(triangle) if step.problem().weight(triangle.v, triangle.x) > 0 => Some(Self::Slide(triangle)),
@@ -196,18 +198,21 @@ fn prompt(topic: Topic, call: CallId, posed: &Playhead) -> Option<String> {
         Topic::FirstRoom(_) if is_in_swap => {
             format!("A swap has taken x out, and v, a call of cell {cell}, chooses first. Where is its first room now?")
         }
+        Topic::FirstRoom(_) if problem.is_limited() => {
+            format!("v is a call of cell {cell}. Which is its first channel that is neither barred nor in a shadow?")
+        }
         Topic::FirstRoom(_) => {
-            format!("v is a call of cell {cell}. The band shows the calls placed so far. Where is v's first room?")
+            format!("v is a call of cell {cell}. The lanes show the calls placed so far. Where is v's first room?")
         }
         Topic::SwapHolds(top) => format!(
-            "Now x, a call of cell {cell}, must go back, and the band shows its rivals. The swap holds only if x finds \
+            "Now x, a call of cell {cell}, must go back, and the lanes show its rivals. The swap holds only if x finds \
              room under the old top, {top}. Does it?"
         ),
         Topic::Cut(_) => "v will go just clear above one call, and all above that will slide until they are clear of \
                           v. Above which channel does a cut cost least?"
             .to_owned(),
         Topic::Slide(Triangle { v, x, p, .. }) => format!(
-            "v aims for {p}, and x, on {}, must end at least {} above it. How far must the band slide?",
+            "v aims for {p}, and x, on {}, must end at least {} above it. How far must it slide?",
             now.channel(x)?,
             problem.weight(v, x)
         ),

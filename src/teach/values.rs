@@ -41,7 +41,7 @@ pub const VALUES: [(&str, &str, Reader); 38] = [
     ("x_channel", "the channel of x now", channel_of_x),
     ("draw", "the r that the call drew", draw),
     ("key", "its key", key),
-    ("extra", "how far the band slides in this compression", |snapshot| shown(triangle(snapshot)?.extra)),
+    ("extra", "how far the calls slide in this compression", |snapshot| shown(triangle(snapshot)?.extra)),
     ("final_span", "the span at the end of the run", |snapshot| span_after(snapshot, Phase::Smoothing)),
     ("other_span", "the final span of the compared run", |snapshot| shown(compared_score(snapshot)?.span)),
     ("other_y", "its final Y", |snapshot| shown_y(compared_score(snapshot)?)),

@@ -5,6 +5,7 @@ mod cast;
 pub mod compare;
 pub mod hindsight;
 mod judging;
+mod last_turn;
 mod moment;
 mod origin;
 mod placings;
@@ -21,9 +22,11 @@ pub mod tries;
 pub mod why;
 
 use std::ops::{Range, RangeInclusive};
+use std::sync::OnceLock;
 
 pub use breakpoint::Breakpoint;
 pub use cast::{Cast, Player};
+pub use last_turn::LastTurn;
 pub use moment::Moment;
 pub use origin::{Origin, Then};
 pub use placings::Placing;
@@ -81,6 +84,7 @@ pub struct Timeline {
     /// What a given plan has beyond the demands.
     surplus: Option<Assignment>,
     without_room: Vec<TurnedAway>,
+    last_turns: OnceLock<Option<[LastTurn; 2]>>,
 }
 
 /// Each call's channel after so many moves.

@@ -2,6 +2,7 @@
 //! changed, and handed back to the engine.
 
 use std::collections::VecDeque;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::recipe::{check_channels, check_fit};
@@ -101,6 +102,7 @@ impl<'a> Recorder<'a> {
             orders: Vec::new(),
             surplus: None,
             without_room: Vec::new(),
+            last_turns: OnceLock::new(),
         };
         Self {
             timeline,

@@ -9,7 +9,9 @@ use ratatui::layout::Position;
 
 use super::command_line::CommandLine;
 use super::frame::{Dialog, Footer, Frame, Transport};
+use super::hints::Context;
 use super::intent::{Intent, edit_at};
+use super::keys::Situation;
 use super::modal::{self, Typing};
 use super::mouse::Mouse;
 use super::picker::Picker;
@@ -106,7 +108,11 @@ impl App {
             return Some(Dialog::Confirm(question));
         }
         match &self.overlay {
-            Some(Overlay::Help { scroll }) => Some(Dialog::Help { scroll: *scroll, editor_first: snapshot.in_editor }),
+            Some(Overlay::Help { scroll }) => Some(Dialog::Help {
+                scroll: *scroll,
+                context: Context::of(snapshot),
+                situation: Situation::of(snapshot),
+            }),
             Some(Overlay::Picker(picker)) => Some(Dialog::Picker(picker)),
             Some(Overlay::Command) | None => status.course.menu().map(Dialog::Lessons),
         }

@@ -1,6 +1,8 @@
 //! All that one frame shows: the snapshot of its scene, and what lies around and over that.
 
 use super::command_line::CommandLine;
+use super::hints::Context;
+use super::keys::Situation;
 use super::picker::Picker;
 use crate::explorer::{EditorView, Menu, Notice, QuizScore};
 use crate::scene::Snapshot;
@@ -63,7 +65,7 @@ pub enum Footer<'a> {
 }
 
 pub enum Dialog<'a> {
-    Help { scroll: usize, editor_first: bool },
+    Help { scroll: usize, context: Context, situation: Situation },
     Picker(&'a Picker),
     Lessons(&'a Menu),
     Confirm(&'a str),

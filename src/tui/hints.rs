@@ -13,6 +13,8 @@ type Offer = (&'static str, &'static str);
 pub struct Hint {
     pub label: &'static str,
     pub word: &'static str,
+    /// What the help says of it.
+    pub help: &'static str,
     /// What a click on it does.
     pub intent: Intent,
 }
@@ -33,6 +35,8 @@ pub enum Context {
     Lesson,
     Sliding,
     SlidingInLesson,
+    /// A plan by hand with calls left to place, and none in hand.
+    EmptyHanded,
     Editor,
     SiteEditor,
 }
@@ -48,6 +52,9 @@ impl Context {
         }
         if snapshot.in_lesson {
             return Self::Lesson;
+        }
+        if snapshot.recipe().origin.is_by_hand() && snapshot.now.is_last() && !snapshot.now.is_whole() {
+            return Self::EmptyHanded;
         }
         if snapshot.playhead.attempt.is_some() {
             return Self::Tries;
@@ -69,7 +76,7 @@ impl Context {
         for &(label, word) in self.offers().iter().chain(&ALWAYS_OFFERED) {
             if let Some(binding) = self.binding(label) {
                 let (_, intent) = binding.keys[0];
-                hints.push(Hint { label: without_capital(label), word, intent });
+                hints.push(Hint { label: without_capital(label), word, help: binding.help, intent });
             }
         }
         hints
@@ -80,6 +87,7 @@ impl Context {
             in_lesson: matches!(self, Self::Lesson | Self::SlidingInLesson),
             in_editor: matches!(self, Self::Editor | Self::SiteEditor),
             is_sliding: matches!(self, Self::Sliding | Self::SlidingInLesson),
+            is_plan: self == Self::Plan,
         };
         BINDINGS.iter().find(|binding| binding.group.applies(situation) && binding.label == label)
     }
@@ -87,7 +95,7 @@ impl Context {
     fn offers(self) -> &'static [Offer] {
         match self {
             Self::Lesson => {
-                &[("enter", "next"), ("backspace", "back"), ("←→", "step"), ("esc", "leave"), ("g", "guess")]
+                &[("enter", "next"), ("backspace", "back"), ("←→", "beat"), ("esc", "leave"), ("g", "guess")]
             }
             Self::Sliding => &[
                 ("←→", "slide"),
@@ -105,6 +113,9 @@ impl Context {
                 ("hjkl", "cell"),
                 ("u U", "undo"),
             ],
+            Self::EmptyHanded => {
+                &[("m", "pick up a call"), ("hjkl", "cell"), ("u U", "undo"), ("r R", "greedy"), ("S", "save")]
+            }
             Self::Editor => &[
                 ("space", "add"),
                 ("d D", "delete"),
@@ -139,7 +150,7 @@ impl Context {
                 (":", "command"),
             ],
             Self::Ground => &[
-                ("←→", "step"),
+                ("←→", "beat"),
                 ("n p", "phase"),
                 ("/", "find"),
                 ("z Z", "zoom"),
@@ -147,20 +158,22 @@ impl Context {
                 ("tab", "view"),
                 ("hjkl", "cell"),
                 ("space", "play"),
-                (", .", "beat"),
+                (", .", "step"),
                 ("HJKL", "pan"),
                 ("w W", "why"),
                 ("e", "edit"),
                 (":", "command"),
             ],
             Self::Run => &[
-                ("←→", "step"),
-                (", .", "beat"),
+                ("←→", "beat"),
+                (", .", "step"),
                 ("space", "play"),
                 ("n p", "phase"),
                 ("tab", "view"),
                 ("w W", "why"),
                 ("hjkl", "cell"),
+                ("t", "lessons"),
+                ("m", "move"),
                 ("f", "fill"),
                 ("z Z", "zoom"),
                 ("r R", "seed"),
@@ -169,8 +182,8 @@ impl Context {
                 (":", "command"),
             ],
             Self::Channels => &[
-                ("←→", "step"),
-                (", .", "beat"),
+                ("←→", "beat"),
+                (", .", "step"),
                 ("space", "play"),
                 ("n p", "phase"),
                 ("tab", "view"),
@@ -178,9 +191,9 @@ impl Context {
                 ("z Z", "zoom"),
                 ("HJKL", "pan"),
             ],
-            Self::Reuse => &[("←→", "step"), ("tab", "view"), ("hjkl", "cell"), ("↑↓", "channel"), ("f", "fill")],
+            Self::Reuse => &[("←→", "beat"), ("tab", "view"), ("hjkl", "cell"), ("↑↓", "channel"), ("f", "fill")],
             Self::Charts => &[
-                ("←→", "step"),
+                ("←→", "beat"),
                 ("space", "play"),
                 ("n p", "phase"),
                 ("tab", "view"),
@@ -188,7 +201,7 @@ impl Context {
                 ("v", "compare"),
             ],
             Self::Tries => {
-                &[("←→", "try"), (", .", "beat"), ("n p", "leap"), ("home end", "first, last"), ("i", "step out")]
+                &[("←→", "beat"), (", .", "try"), ("n p", "leap"), ("home end", "first, last"), ("i", "step out")]
             }
             Self::Searching => &[("tab", "view"), ("↑↓", "choose"), ("enter", "open"), ("s", "start, stop")],
         }

@@ -53,12 +53,19 @@ pub struct Situation {
     pub in_lesson: bool,
     pub in_editor: bool,
     pub is_sliding: bool,
+    /// A plan at rest has no steps to move through.
+    pub is_plan: bool,
 }
 
 impl Situation {
     pub fn of(snapshot: &Snapshot) -> Self {
         let is_sliding = snapshot.playhead.held().is_some();
-        Self { in_lesson: snapshot.in_lesson, in_editor: snapshot.in_editor, is_sliding }
+        Self {
+            in_lesson: snapshot.in_lesson,
+            in_editor: snapshot.in_editor,
+            is_sliding,
+            is_plan: snapshot.recipe().is_plan(),
+        }
     }
 }
 
@@ -67,6 +74,19 @@ pub struct Binding {
     pub label: &'static str,
     pub help: &'static str,
     pub keys: &'static [(KeyCode, Intent)],
+}
+
+impl Binding {
+    /// Whether its first key does what its help says, and is of any use.
+    pub fn works(&self, situation: Situation) -> bool {
+        let (key, own_intent) = self.keys[0];
+        let needs_steps = self.group == Group::Time && !matches!(own_intent, Do(Action::Hindsight(_)))
+            || matches!(own_intent, Do(Action::Time(_) | Action::Predict(_)));
+        if situation.is_plan && needs_steps {
+            return false;
+        }
+        self.group.applies(situation) && intent(key.into(), situation) == Some(own_intent)
+    }
 }
 
 const fn bind(group: Group, label: &'static str, help: &'static str, keys: &'static [(KeyCode, Intent)]) -> Binding {
@@ -192,17 +212,12 @@ pub const BINDINGS: &[Binding] = &[
     bind(Group::Editor, "p", "pair this cell with another, to set their separation", &[(Char('p'), edit(Edit::Mark))]),
     bind(Group::Editor, "N", "start from nothing", &[(Char('N'), edit(Edit::StartAfresh))]),
     bind(Group::Editor, "e", "leave the editor", &[(Char('e'), edit(Edit::Leave)), (Esc, edit(Edit::Leave))]),
-    bind(
-        Group::Time,
-        "←→",
-        "one step on, playing its beats, or back",
-        &[(Right, time(Time::Step(1))), (Left, time(Time::Step(-1)))],
-    ),
+    bind(Group::Time, "←→", "one beat on, or back", &[(Right, time(Time::Beat(1))), (Left, time(Time::Beat(-1)))]),
     bind(
         Group::Time,
         ", .",
-        "one beat on (.), back (,)",
-        &[(Char('.'), time(Time::Beat(1))), (Char(','), time(Time::Beat(-1)))],
+        "a whole step back (,) or on (.)",
+        &[(Char('.'), time(Time::Step(1))), (Char(','), time(Time::Step(-1)))],
     ),
     bind(Group::Time, "space", "play, pause", &[(Char(' '), time(Time::Play))]),
     bind(

@@ -96,7 +96,7 @@ fn wheel(way: Direction, position: Position, hits: &Hits, snapshot: &Snapshot) -
         Some(Intent::Place(hex)) if snapshot.layout.cell_at(Location::Hex(hex)).is_some() => {
             edit_at(Location::Hex(hex), Edit::Demand(-way))
         }
-        Some(hit) if is_step(hit) => vec![Action::Time(Time::Step(way)).into()],
+        Some(hit) if is_step(hit) => vec![Action::Time(Time::Beat(way)).into()],
         _ if hits.view.contains(position) => vec![Intent::Zoom(-way)],
         _ if snapshot.in_editor => Vec::new(),
         _ => vec![Look::Scroll(way).into()],

@@ -62,9 +62,14 @@ fn ctrl_c_ends_a_search_with_the_best_plan_so_far() {
 }
 
 #[test]
-fn a_step_plays_its_beats_and_then_nothing_is_drawn() {
+fn a_beat_glides_and_then_nothing_is_drawn() {
     let mut terminal = Terminal::start(&["village", "--step", "22"]);
-    terminal.shows("Compression 2").press("\x1b[C").shows("There is room on 8").shows("v falls from 9 to 8");
+    terminal
+        .shows("Compression 2")
+        .press("\x1b[C")
+        .shows("There is room on 8")
+        .press("\x1b[C")
+        .shows("v falls from 9 to 8");
     while terminal.output.recv_timeout(Duration::from_millis(700)).is_ok() {}
     assert_eq!(terminal.output.recv_timeout(Duration::from_millis(700)), Err(RecvTimeoutError::Timeout));
     assert_eq!(terminal.press("q").exit_status(), 0);

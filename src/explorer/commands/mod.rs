@@ -85,8 +85,8 @@ pub const COMMANDS: &[Command] = &[
     }),
     safe("on", "PART", "switch it on again", |snapshot, word| set_option(snapshot, "on", word)),
     safe("move", "[CALL] CHANNEL", "what if: move a call, and go on from there", handlers::move_call),
-    safe("slide", "[CALL] [CHANNEL]", "pick up a call, to slide it along the band", handlers::slide),
-    safe("hand", "", "plan by hand, from an empty band", |_, _| act(Action::Run(Run::ByHand))),
+    safe("slide", "[CALL] [CHANNEL]", "pick up a call, to slide it to another channel", handlers::slide),
+    safe("hand", "", "plan by hand, from nothing", |_, _| act(Action::Run(Run::ByHand))),
     safe("reorder", "[CALL] PLACE|next", "what if: move a call in the order", handlers::reorder),
     safe("undo", "", "return to the run before", |_, _| act(Action::Run(Run::Undo(-1)))),
     safe(

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 
 use crate::explorer::paths::{expand_home, unquoted};
 use crate::formats::ReadOptions;
-use crate::model::{CallId, Carrier, CellId, Error, Instance, Result};
+use crate::model::{CallId, CellId, Error, Result};
 use crate::scene::{Snapshot, name_of};
 
 pub fn number<T: FromStr>(word: &str) -> Result<T> {
@@ -41,29 +41,12 @@ pub fn call(snapshot: &Snapshot, word: &str) -> Result<CallId> {
         return snapshot.focus_call().ok_or_else(|| Error::new("no call is selected", remedy));
     }
     let instance = snapshot.now.instance();
-    let mut found = only_call_of_cell(instance, word).or_else(|| call_by_rank(instance, word));
+    let mut found = instance.find_call(word);
     if found.is_none() && word == "top" {
         found = snapshot.top_call();
     }
     let remedy = "Write CELL#N, such as 8#3 for the third call of cell 8";
     found.ok_or_else(|| Error::new(format!("there is no call `{word}`"), remedy))
-}
-
-fn only_call_of_cell(instance: &Instance, label: &str) -> Option<CallId> {
-    let cell = instance.find_cell(label)?;
-    let is_one_of_several = instance.part(cell).carrier == Some(Carrier::Traffic);
-    if is_one_of_several || instance.problem().demand(cell) != 1 {
-        return None;
-    }
-    instance.problem().calls_of(cell).next()
-}
-
-/// `8#3` or `8.3`: the third call of cell 8.
-fn call_by_rank(instance: &Instance, word: &str) -> Option<CallId> {
-    let (label, rank) = word.rsplit_once(['#', '.'])?;
-    let cell = instance.find_cell(label)?;
-    let rank: usize = rank.parse().ok()?;
-    instance.calls_with(cell).nth(rank.checked_sub(1)?)
 }
 
 pub fn path(text: &str) -> Result<PathBuf> {

@@ -1,6 +1,7 @@
 //! The worst cells, and who disturbs the selected one.
 
 use std::collections::HashMap;
+use unicode_width::UnicodeWidthStr;
 
 use super::list::{List, Row};
 use crate::model::text::{padded, spaced};
@@ -21,7 +22,7 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
 
 fn name_width(snapshot: &Snapshot, cells: impl Iterator<Item = CellId>) -> usize {
     const NAMES_MEASURED: usize = 100;
-    let lengths = cells.take(NAMES_MEASURED).map(|cell| snapshot.now.instance().short_name(cell).chars().count());
+    let lengths = cells.take(NAMES_MEASURED).map(|cell| snapshot.now.instance().short_name(cell).width());
     lengths.fold("cell".len(), usize::max).min(LONGEST_NAME)
 }
 

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::list::{List, Row};
+use crate::model::text::padded;
 use crate::scene::{Ink, Snapshot, hindsight};
 
 pub fn list(snapshot: &Snapshot) -> List<'_> {
@@ -45,5 +46,5 @@ fn outcome(snapshot: &Snapshot, is_optimal: bool, standing: Option<Ordering>) ->
 }
 
 fn row(name: &str, figure: String, ink: Ink) -> Row {
-    Row { parts: vec![(Ink::Plain, format!("{name:<15}")), (ink, figure)], target: None }
+    Row { parts: vec![(Ink::Plain, padded(name, 15)), (ink, figure)], target: None }
 }

@@ -24,6 +24,11 @@ impl Map<'_> {
         CellLook { tag: self.tag(cell), content: self.content(cell), ..named }
     }
 
+    /// The same for a painter that has the names already.
+    pub fn unnamed_look(&self, cell: CellId) -> CellLook {
+        CellLook { tag: self.tag(cell), content: self.content(cell), ..CellLook::plain(self.fill(cell), String::new()) }
+    }
+
     /// The names that a long one must not be taken for when it is cut.
     fn names_around(&self, cell: CellId) -> Vec<String> {
         const SHORT_NAME: usize = 3;
@@ -89,7 +94,7 @@ impl Map<'_> {
                 let demand = now.instance().users_demand(cell);
                 Content::Phrase(vec![format!("needs {demand}"), format!("×{demand}")])
             }
-            (Act::Degrees | Act::Draw | Act::Wrap | Act::Keys, Some(keys)) => {
+            (Act::Degrees | Act::Draw | Act::Wrap | Act::Keys | Act::LastTurn, Some(keys)) => {
                 let degree = keys.degree[cell.index()];
                 Content::Phrase(vec![format!("d={degree}"), format!("d{degree}")])
             }

@@ -84,7 +84,7 @@ fn add_anchors(anchors: &mut Vec<Channel>, beat: &Beat, channels: &[Option<Chann
     for &mark in &beat.marks {
         match mark {
             Mark::Ghost(_, at) | Mark::Cut(at, _) | Mark::Aim(at) | Mark::OldTop(at) => anchors.push(at),
-            Mark::Better(_) | Mark::Needed(..) | Mark::Guess(_) | Mark::Clash(_) | Mark::Y => {}
+            Mark::Gap(..) | Mark::Better(_) | Mark::Needed(..) | Mark::Guess(_) | Mark::Clash(_) | Mark::Y => {}
         }
     }
     for role in beat.roles() {

@@ -39,6 +39,19 @@ fn only_sort(now: &Moment, sentence: &str) -> Vec<Beat> {
     vec![Beat::still(Act::Sort, sentence.to_owned(), now.step().totals()).on_lines(line::SORT)]
 }
 
+fn why_sort(now: &Moment) -> Option<Beat> {
+    let [crowded, easy] = now.timeline.last_turns()?;
+    let [crowded_cell, easy_cell] = [crowded, easy].map(|turn| now.instance().label(now.problem().cell_of(turn.call)));
+    let crowded_room =
+        crowded.first_room.map_or("no room".to_owned(), |channel| format!("its first room on {channel}"));
+    let easy_room = easy.first_room.map_or("none".to_owned(), |channel| format!("it on {channel}"));
+    let sentence = format!(
+        "Why does the order matter? If it comes last, a call of the crowded cell {crowded_cell} finds {crowded_room}. \
+         One of cell {easy_cell} finds {easy_room}."
+    );
+    Some(Beat::still(Act::LastTurn, sentence, now.step().totals()).on_lines(line::SORT))
+}
+
 /// A call to follow through the phase, with its numbers.
 struct Example<'a> {
     now: &'a Moment,
@@ -111,7 +124,10 @@ impl<'a> Example<'a> {
 
     fn sort(&self) -> Vec<Beat> {
         let sentence = "The calls sort into a queue, highest key first. Every later phase takes them in this order.";
-        vec![self.beat(Act::Sort, line::SORT, sentence)]
+        // The sort comes last, since a lesson that names this step rests on it.
+        let mut beats: Vec<Beat> = why_sort(self.now).into_iter().collect();
+        beats.push(self.beat(Act::Sort, line::SORT, sentence));
+        beats
     }
 
     fn beat(&self, act: Act, lines: RangeInclusive<usize>, sentence: &str) -> Beat {

@@ -4,7 +4,7 @@ use super::moving::{moving, placing, seats};
 use super::summary;
 use crate::engine::{Event, Move};
 use crate::model::text::counted;
-use crate::model::{CallId, Channel, Fault, Verdict};
+use crate::model::{CallId, Channel, Fault, Objective, Verdict};
 use crate::scene::beat::{Act, Beat, Mark};
 use crate::scene::pseudocode::{fall, swap};
 use crate::timeline::{Moment, Origin};
@@ -54,22 +54,17 @@ fn whole_step(now: &Moment, act: Act, sentence: String) -> Beat {
 }
 
 fn the_problem(now: &Moment) -> Beat {
-    let problem = now.problem();
-    if now.instance().sites().is_some() {
-        let sentence = "Each cell is the ground nearest to its mast. Its calls need channels that are far enough from \
-            those of the cells around it.";
-        return whole_step(now, Act::Problem, sentence.to_owned());
-    }
-    if problem.is_limited() {
-        let sentence = "Each call needs a channel that is not barred, outside the shadows of its rivals, as in this \
-            example. The aim is to serve every call, with a low top.";
-        return whole_step(now, Act::Problem, sentence.to_owned());
-    }
-    let mut sentence = "Each call needs a channel outside the shadows of its rivals, as in this example. The aim is a \
-        small span: highest channel minus lowest."
-        .to_owned();
-    if problem.divisor() != 1 {
-        sentence += &format!(" Only multiples of {} are needed (Lemma 1).", problem.divisor());
+    let instance = now.instance();
+    let calls = counted(instance.call_count(), "call");
+    let cells = counted(instance.user_cell_count(), "cell");
+    let aim = match now.timeline.recipe.objective() {
+        Objective::Span => "The aim is a small span: the highest channel minus the lowest.",
+        _ => "The aim is to serve every call with the channels that may be used.",
+    };
+    let mut sentence =
+        format!("Find channels for {calls} in {cells}. Calls near each other need channels far apart. {aim}");
+    if now.problem().divisor() != 1 {
+        sentence += &format!(" Only multiples of {} are needed.", now.problem().divisor());
     }
     whole_step(now, Act::Problem, sentence)
 }

@@ -2,9 +2,9 @@
 
 use super::script::Script;
 use crate::engine::{Event, Move};
-use crate::model::CallId;
 use crate::model::text::ordinal;
-use crate::scene::beat::{Act, Beat, Change, Mark};
+use crate::model::{CallId, Channel};
+use crate::scene::beat::{Act, Beat, Change, Gap, Mark};
 use crate::scene::pseudocode::swap as line;
 use crate::timeline::tries::{Attempt, NOWHERE, Tries};
 use crate::timeline::{Moment, Player};
@@ -99,17 +99,42 @@ fn nearest_failure(now: &Moment) -> Option<Vec<Move>> {
 fn play(script: &mut Script<'_>, moves: &[Move]) -> Standing {
     let v = moves[0];
     let rivals = &moves[1..];
+    let gap = gap_for(script, v, rivals);
+    mark_gap(script, gap, Gap::Shaded);
     propose(script, v.call, rivals);
+    mark_gap(script, gap, Gap::Open);
     if take_out(script, v, rivals) == Standing::Loses {
         return Standing::Loses;
     }
+    mark_gap(script, gap, Gap::Filled);
     drop_v(script, v);
+    mark_gap(script, None, Gap::Filled);
     for &rival in rivals {
         if put_back(script, rival) == Standing::Loses {
             return Standing::Loses;
         }
     }
     Standing::Gains
+}
+
+/// The room under the top that opens for v when the `rivals` come out, from its lowest channel to its highest.
+fn gap_for(script: &Script<'_>, v: Move, rivals: &[Move]) -> Option<[Channel; 2]> {
+    if v.to >= script.limit {
+        return None;
+    }
+    let mut channels = script.channels().to_vec();
+    for rival in rivals {
+        channels[rival.call.index()] = None;
+    }
+    let room = script.now.midway(channels).free_for(v.call).into_iter().find(|room| room.contains(&v.to))?;
+    Some([v.to, (script.limit - 1).min(*room.end())])
+}
+
+fn mark_gap(script: &mut Script<'_>, gap: Option<[Channel; 2]>, stage: Gap) {
+    script.marks.retain(|mark| !matches!(mark, Mark::Gap(..)));
+    if let Some([low, high]) = gap {
+        script.marks.push(Mark::Gap(low, high, stage));
+    }
 }
 
 fn propose(script: &mut Script<'_>, v: CallId, rivals: &[Move]) {
@@ -162,7 +187,7 @@ fn put_back(script: &mut Script<'_>, rival: Move) -> Standing {
         return Standing::Loses;
     }
     script.change(Change::Seat(call, to));
-    let opening = format!("Now the band is as x sees it, in {home}. x goes back to its first room, {to}");
+    let opening = format!("Now the lanes are as x sees them, in {home}. x goes back to its first room, {to}");
     if to >= limit {
         script.marks.push(Mark::Clash(call));
         script.say(

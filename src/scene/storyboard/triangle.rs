@@ -208,7 +208,7 @@ fn cut(script: &mut Script<'_>, triangle: &Triangle) {
     let Triangle { u, x, u_channel, p, extra, .. } = *triangle;
     script.marks = vec![Mark::OldTop(script.limit), Mark::Cut(u_channel, None), Mark::Aim(p)];
     let trade = trade_by(script, triangle);
-    let opening = if trade.is_cheapest() { "The cheapest cut is" } else { "Cut the band" };
+    let opening = if trade.is_cheapest() { "The cheapest cut is" } else { "Make a cut" };
     script.trade = Some(trade);
     let aim = if p == u_channel { format!("{p} too, as u is no rival") } else { format!("{p}, just clear of u") };
     let is_in_the_way = extra > 0 && script.now.problem().weight(triangle.v, x) > 0;
@@ -233,13 +233,18 @@ fn slide(script: &mut Script<'_>, triangle: &Triangle, remark: &str) {
         format!("x is clear of v's place already, so nothing slides, and the top stays {top}{remark}.")
     } else {
         let separation = script.now.problem().weight(v, x);
+        let whom = if before[x.index()] == Some(u_channel) {
+            "x and all above the cut slide"
+        } else {
+            "all above the cut slides"
+        };
         let slid = before.iter().zip(script.channels()).filter(|(old, new)| old != new).count();
         let rise = match separation {
             0 => format!("x is no rival of v, but a triangle lifts it to v's place, {p}"),
             _ => format!("x must rise to {p} + {separation} = {}", p + separation),
         };
         format!(
-            "{rise}, so all above the cut slides up by {extra} ({}). The top is {top} + {extra} = {}{remark}.",
+            "{rise}, so {whom} up by {extra} ({}). The top is {top} + {extra} = {}{remark}.",
             counted(slid, "call"),
             top + extra
         )

@@ -169,7 +169,7 @@ fn draw_hints(painter: &mut Painter<'_>, area: Rect, context: Context) {
         hints.remove(least_needed);
     }
     let mut column = 1;
-    for Hint { label, word, intent } in hints {
+    for Hint { label, word, intent, .. } in hints {
         let line = vec![Span::styled(label, BOLD), Span::styled(format!(" {word}"), painter.theme.dim)];
         let drawn = painter.put(area, column, 0, line);
         painter.clickable(drawn, intent);

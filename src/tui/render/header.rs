@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::areas::narrowed;
+use super::areas::{lowered, narrowed};
 use super::painter::Painter;
 use super::text::clipped;
 use crate::explorer::action::Look;
@@ -17,6 +17,8 @@ use crate::tui::theme::{BOLD, INVERSE};
 const LEAST_NAME: usize = 14;
 const NAME_BESIDE_INTERFERENCE: usize = 22;
 const WIDTH_WITH_VIEWS: u16 = 145;
+const WIDTH_FOR_ROW_OF_VIEWS: u16 = 100;
+const HEIGHT_FOR_ROW_OF_VIEWS: u16 = 30;
 /// The views end this far from the right, so that they do not move with the numbers.
 const KEPT_FOR_NUMBERS: u16 = 60;
 const KEPT_WITH_INTERFERENCE: u16 = 68;
@@ -39,8 +41,19 @@ pub struct Tabs {
     pub has_plans: bool,
 }
 
+/// Where the views do not fit beside the numbers, a screen that can spare a row gives them one.
+pub fn height(screen: Rect) -> u16 {
+    let needs_row = (WIDTH_FOR_ROW_OF_VIEWS..=WIDTH_WITH_VIEWS).contains(&screen.width);
+    if needs_row && screen.height >= HEIGHT_FOR_ROW_OF_VIEWS { 2 } else { 1 }
+}
+
 /// The editor has no `tabs`.
 pub fn draw(painter: &mut Painter<'_>, area: Rect, header: &Header, has_unsaved_edits: bool, tabs: Option<Tabs>) {
+    if let Some(tabs) = tabs
+        && area.height > 1
+    {
+        draw_views(painter, narrowed(lowered(area)), tabs);
+    }
     let area = narrowed(area);
     let numbers = fitting_numbers(painter, header, area.width);
     let drawn = painter.put_right(area, 0, numbers);
@@ -79,11 +92,10 @@ fn numbers(painter: &Painter<'_>, header: &Header, detail: Detail) -> Line<'stat
         line.push_span(" ");
     }
     for (name, figure, style) in [("span ", &header.span, theme.accent), ("  Y ", &header.y, theme.cool)] {
-        let Some(Figure { value, change, is_fresh }) = figure else { continue };
+        let Some(Figure { value, change }) = figure else { continue };
         line.push_span(name);
         line.push_span(Span::styled(value.clone(), style.patch(BOLD)));
         if detail == Detail::BoundAndChanges && !change.is_empty() {
-            let style = if *is_fresh { style } else { theme.dim };
             line.push_span(Span::styled(format!(" {change}"), style));
         }
     }

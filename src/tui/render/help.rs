@@ -4,10 +4,13 @@ use ratatui::layout::{Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::areas::rows;
 use super::painter::Painter;
 use crate::explorer::commands::COMMANDS;
 use crate::model::text::padded;
-use crate::tui::keys::{BINDINGS, Group};
+use crate::tui::hints::Context;
+use crate::tui::intent::Intent;
+use crate::tui::keys::{BINDINGS, Group, Situation};
 use crate::tui::theme::{BOLD, Theme};
 
 const COLUMN_WIDTH: u16 = 70;
@@ -16,26 +19,11 @@ const MOST_COLUMNS: u16 = 2;
 const FRAME_WIDTH: u16 = 4;
 /// Room for the longest lines to run past their column.
 const SLACK: u16 = 4;
+const LEAST_WIDTH: u16 = 44;
 const KEY_WIDTH: usize = 12;
 const COMMAND_WIDTH: usize = 15;
 
-/// The first page: the label of a binding, and what a newcomer needs to know of it.
-const FIRST_KEYS: [(&str, &str); 10] = [
-    ("t", "take a lesson"),
-    ("←→", "go one step on, or back"),
-    (", .", "go through a step one picture at a time"),
-    ("space", "play, or pause"),
-    ("n p", "go to the next, or the previous phase"),
-    ("hjkl", "select a cell (or click it)"),
-    ("m", "pick up a call, and slide it yourself"),
-    ("w W", "ask why"),
-    ("o", "open another network"),
-    ("q", "quit"),
-];
-/// With an empty row above the keys and one below.
-const FIRST_PAGE: Size = Size::new(60, FIRST_KEYS.len() as u16 + 4);
-
-const BAND_MARKS: [(&str, &str); 12] = [
+const PICTURE_MARKS: [(&str, &str); 12] = [
     ("▌ ░", "a call, and its shadow: the channels that it rules out"),
     ("green ━", "room: a channel with no shadow"),
     ("v u x", "the call that moves, the one it aims past, one in its way"),
@@ -46,7 +34,7 @@ const BAND_MARKS: [(&str, &str); 12] = [
     ("3 -", "over a trade: the slide that a cut needs; no slide will do"),
     ("▒ †", "a barred channel; a pinned call"),
     ("✗ ◇", "a step that costs; the channel that would have been better"),
-    ("…", "a stretch of the band that is left out"),
+    ("…", "a stretch of channels that is left out"),
     ("▼", "the selected channel"),
 ];
 
@@ -62,37 +50,39 @@ const MAP_MARKS: [(&str, &str); 12] = [
     ("(5) ≈a", "the figure behind a fill; a group that shares its channels"),
     ("-2", "two of the cell's calls have found no room"),
     ("w3", "the width of the cell's calls in the bound's proof"),
-    ("span 9 -3", "in the header: a figure, and its last change"),
+    ("span 9 -3", "in the header: a figure, and what this step changed"),
 ];
 
-/// Outside the editor, a `scroll` of 0 is a page of its own.
-pub fn draw(painter: &mut Painter<'_>, screen: Rect, scroll: usize, editor_first: bool) {
-    let pages_before = usize::from(!editor_first);
-    match scroll.checked_sub(pages_before) {
-        Some(scroll) => draw_all(painter, screen, scroll, editor_first),
-        None => draw_first_page(painter, screen),
+/// A `scroll` of 0 is a page of its own, with the keys that matter most in this `context`.
+pub fn draw(painter: &mut Painter<'_>, screen: Rect, scroll: usize, context: Context, situation: Situation) {
+    match scroll.checked_sub(1) {
+        Some(scroll) => draw_all(painter, screen, scroll, situation),
+        None => draw_first_page(painter, screen, context),
     }
-    painter.hits.most_scroll += pages_before;
+    painter.hits.most_scroll += 1;
 }
 
-fn draw_first_page(painter: &mut Painter<'_>, screen: Rect) {
-    let inside = painter.dialog(screen, FIRST_PAGE, "Help", "space shows all keys, any other key closes");
+fn draw_first_page(painter: &mut Painter<'_>, screen: Rect, context: Context) {
     let mut text = HelpText { lines: Vec::new(), heading_style: BOLD };
-    text.add_entries(&FIRST_KEYS);
-    let first_row = i32::from(usize::from(inside.height) > FIRST_KEYS.len());
-    for (row, line) in (first_row..).zip(text.lines) {
-        painter.put(inside, 1, row, line);
+    for hint in context.hints().into_iter().filter(|hint| hint.intent != Intent::Help) {
+        text.add_entry(hint.label, KEY_WIDTH, hint.help);
+    }
+    let widest = text.lines.iter().map(Line::width).max().unwrap_or(0) as u16;
+    let size = Size::new(widest.max(LEAST_WIDTH) + FRAME_WIDTH, rows(text.lines.len()) + 2);
+    let inside = painter.dialog(screen, size, "Help", "space shows more, any other key closes");
+    for (row, line) in (0..).zip(text.lines) {
+        painter.put(inside, 0, row, line);
     }
     painter.hits.page_rows = 1;
     painter.hits.most_scroll = 0;
 }
 
-fn draw_all(painter: &mut Painter<'_>, screen: Rect, scroll: usize, editor_first: bool) {
+fn draw_all(painter: &mut Painter<'_>, screen: Rect, scroll: usize, situation: Situation) {
     let columns = (screen.width.saturating_sub(FRAME_WIDTH) / COLUMN_WIDTH).clamp(1, MOST_COLUMNS);
     let size = Size::new(columns * COLUMN_WIDTH + FRAME_WIDTH + SLACK, screen.height);
     let inside = painter.dialog(screen, size, "Help", "↑↓ or space scrolls, any other key closes");
 
-    let lines = lines(painter.theme, editor_first);
+    let lines = lines(painter.theme, situation);
     let page_rows = inside.height * columns;
     let most_scroll = lines.len().saturating_sub(page_rows.into());
     painter.hits.page_rows = page_rows;
@@ -106,18 +96,17 @@ fn draw_all(painter: &mut Painter<'_>, screen: Rect, scroll: usize, editor_first
     }
 }
 
-fn lines(theme: &Theme, editor_first: bool) -> Vec<Line<'static>> {
+/// The groups that hold only here come first.
+fn lines(theme: &Theme, situation: Situation) -> Vec<Line<'static>> {
     let mut groups = Group::ALL;
-    if editor_first {
-        groups.rotate_right(1);
-    }
+    groups.sort_by_key(|group| group.applies(Situation::default()));
     let mut text = HelpText { lines: Vec::new(), heading_style: theme.accent.patch(BOLD) };
     for group in groups {
-        text.add_keys(group);
-        if group == Group::Look {
-            text.add_marks("On the band", &BAND_MARKS);
-            text.add_marks("On the map", &MAP_MARKS);
-        }
+        text.add_keys(group, situation);
+    }
+    if !situation.in_editor {
+        text.add_marks("In the picture", &PICTURE_MARKS);
+        text.add_marks("On the map", &MAP_MARKS);
     }
     text.add_commands();
     text.lines
@@ -129,19 +118,19 @@ struct HelpText {
 }
 
 impl HelpText {
-    fn add_keys(&mut self, group: Group) {
-        self.add_heading(group.title());
-        for binding in BINDINGS.iter().filter(|binding| binding.group == group) {
+    fn add_keys(&mut self, group: Group, situation: Situation) {
+        let bindings = BINDINGS.iter().filter(|binding| binding.group == group && binding.works(situation));
+        for (place, binding) in bindings.enumerate() {
+            if place == 0 {
+                self.add_heading(group.title());
+            }
             self.add_entry(binding.label, KEY_WIDTH, binding.help);
         }
     }
 
     fn add_marks(&mut self, title: &'static str, marks: &[(&str, &'static str)]) {
         self.add_heading(title);
-        self.add_entries(marks);
-    }
 
-    fn add_entries(&mut self, marks: &[(&str, &'static str)]) {
         for &(mark, meaning) in marks {
             self.add_entry(mark, KEY_WIDTH, meaning);
         }

@@ -7,7 +7,7 @@ use ratatui::text::Span;
 
 use super::axis::Column;
 use super::painter::Painter;
-use super::plot::BRAILLE_BLANK;
+use super::plot::{self, DOTS_IN_A_ROW};
 use crate::engine::Phase;
 use crate::model::Channel;
 use crate::scene::{Target, hindsight};
@@ -18,11 +18,6 @@ use crate::tui::theme::{BOLD, Theme};
 
 const LONG_NAME: &str = "best top left";
 const SHORT_NAME: &str = "best";
-const DOTS_IN_A_ROW: u32 = 4;
-/// The bits of a braille character's dots, from the top down.
-const LEFT_DOTS: [u32; 4] = [0x01, 0x02, 0x04, 0x40];
-const RIGHT_DOTS: [u32; 4] = [0x08, 0x10, 0x20, 0x80];
-const ASCII_DOTS: [char; 4] = ['\'', '-', '-', '_'];
 
 /// `area` starts where the timeline's bar does, whose columns these are.
 pub fn draw(painter: &mut Painter<'_>, area: Rect, columns: &[Column], timeline: &Timeline, hindsight: &Hindsight) {
@@ -108,12 +103,7 @@ impl Plot {
             left_dots.push(self.dot_of(prospect.high.unwrap_or(Channel::MAX)));
         }
         let style = line_style(painter.theme, prospect);
-        for row in 0..u32::from(self.area.height) {
-            let left: Vec<usize> = left_dots.iter().filter_map(|&dot| within_row(dot, row)).collect();
-            if let Some(glyph) = glyph(&left, within_row(dot, row), painter.theme.ascii) {
-                painter.glyph(self.area, point.place, row as i32, glyph, style);
-            }
-        }
+        plot::dotted_column(painter, self.area, point.place, &left_dots, dot, style);
     }
 
     /// Above the line, unless that is in the top row.
@@ -154,25 +144,4 @@ fn line_style(theme: &Theme, prospect: &Prospect) -> Style {
     } else {
         theme.dim
     }
-}
-
-/// Which of the dots of `row` this is, if any.
-fn within_row(dot: u32, row: u32) -> Option<usize> {
-    (dot / DOTS_IN_A_ROW == row).then_some((dot % DOTS_IN_A_ROW) as usize)
-}
-
-/// The character with these dots on its left and on its right.
-fn glyph(left: &[usize], right: Option<usize>, ascii: bool) -> Option<char> {
-    if left.is_empty() && right.is_none() {
-        return None;
-    }
-    if ascii {
-        let upright = if left.len() > 1 { '|' } else { '.' };
-        return Some(right.map_or(upright, |dot| ASCII_DOTS[dot]));
-    }
-    let mut bits = right.map_or(0, |dot| RIGHT_DOTS[dot]);
-    for &dot in left {
-        bits |= LEFT_DOTS[dot];
-    }
-    char::from_u32(BRAILLE_BLANK + bits)
 }

@@ -20,7 +20,7 @@ use super::painter::Painter;
 use super::ruled::{RULER_ROW, RuledRows};
 use crate::model::Channel;
 use crate::model::text::padded;
-use crate::scene::beat::Mark;
+use crate::scene::beat::{Gap, Mark};
 use crate::scene::lanes::Lanes;
 use crate::scene::rules::Lane;
 use crate::scene::{Target, Tint};
@@ -99,12 +99,8 @@ impl LanesPicture<'_> {
 
     fn draw_barred(&self, painter: &mut Painter<'_>, row: i32) {
         let style = painter.theme.tinted(Tint::Barred);
-        for (channel, first) in self.ruled.ruler.channels() {
-            if self.lanes.barred.iter().any(|range| range.contains(&channel)) {
-                for column in first..first + self.ruled.ruler.scale {
-                    painter.glyph(self.area, column as i32, row, '▒', style);
-                }
-            }
+        for barred in &self.lanes.barred {
+            self.ruled.fill(painter, row, barred, '▒', style);
         }
     }
 
@@ -172,6 +168,10 @@ impl LanesPicture<'_> {
         for mark in &self.lanes.marks {
             match *mark {
                 Mark::Aim(aim) => self.ruled.mark_channel(painter, aim, self.room_row(), '▽', Tint::Lead),
+                Mark::Gap(low, high, Gap::Shaded) => {
+                    let (glyph, style) = painter.theme.shadow(Tint::Partner);
+                    self.ruled.fill(painter, self.room_row(), &(low..=high), glyph, style);
+                }
                 Mark::Guess(guess) => self.ruled.mark_channel(painter, guess, self.room_row(), '!', Tint::Clash),
                 Mark::Better(better) => self.ruled.mark_channel(painter, better, self.room_row(), '◇', Tint::Partner),
                 _ => {}

@@ -3,12 +3,13 @@
 //! ```text
 //! header: instance, span, Y, bound
 //! ─ view ──────────────────── rules ─  ─ algorithm ──────
-//!   map, band, reuse, constraints, ─ list, cell or trends
+//!   map, band, reuse, constraints, ─ list or cell
 //!   charts or search
 //! ─ story ───────── queue ───────────────────── beats ───
 //!   the sentence
 //!   the band, a sum or columns
 //! a lesson's page
+//! the span and Y so far
 //! timeline
 //! footer: keys, a notice or the command line
 //! ```
@@ -78,7 +79,7 @@ pub fn draw(frame: &Frame<'_>, theme: &Theme, buffer: &mut Buffer) -> Hits {
 fn draw_frame(painter: &mut Painter<'_>, frame: &Frame<'_>) {
     let screen = painter.buffer.area;
     let mut body = screen;
-    let header = take_top(&mut body, 1);
+    let header = take_top(&mut body, header::height(screen));
     let footer = take_bottom(&mut body, footer_height(frame, screen.width));
     if let Some(snapshot) = frame.snapshot {
         draw_scene(painter, header, body, frame, snapshot);
@@ -119,12 +120,6 @@ fn draw_scene(painter: &mut Painter<'_>, header: Rect, body: Rect, frame: &Frame
 /// Takes out of `scene` what a lesson has not yet introduced.
 fn hold_back(scene: &mut Scene<'_>, frame: &Frame<'_>) {
     let header = &mut scene.header;
-    if frame.page.is_some() {
-        // A page jumps about in the run, so a change from some earlier step would mislead.
-        for figure in [&mut header.span, &mut header.y].into_iter().flatten().filter(|figure| !figure.is_fresh) {
-            figure.change.clear();
-        }
-    }
     if frame.hides(Topic::Span) {
         header.span = None;
     }

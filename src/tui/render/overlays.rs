@@ -26,7 +26,7 @@ const DESCRIPTION_ROWS: u16 = 3;
 
 pub fn draw(painter: &mut Painter<'_>, screen: Rect, dialog: &Dialog<'_>) {
     match dialog {
-        Dialog::Help { scroll, editor_first } => help::draw(painter, screen, *scroll, *editor_first),
+        Dialog::Help { scroll, context, situation } => help::draw(painter, screen, *scroll, *context, *situation),
         Dialog::Picker(picker) => draw_picker(painter, screen, picker),
         Dialog::Lessons(menu) => draw_lessons(painter, screen, menu),
         Dialog::Confirm(question) => draw_question(painter, screen, question),

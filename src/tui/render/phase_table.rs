@@ -64,5 +64,5 @@ fn swaps_so_far(now: &Moment) -> String {
     let steps = &now.timeline.steps()[..=now.index];
     let count = |kind: &str| steps.iter().filter(|step| step.event.kind() == kind).count();
     let held = count("swap");
-    format!("swaps held for {held} of {} new tops", held + count("swaps-failed"))
+    format!("swaps won {held} of {} times", held + count("swaps-failed"))
 }

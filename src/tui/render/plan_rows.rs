@@ -40,6 +40,7 @@ impl RowPicture<'_> {
     fn draw(&self, painter: &mut Painter<'_>) {
         let Self { ruled, row, plan_row } = *self;
         self.draw_dots(painter);
+        self.draw_room(painter);
         if let Some(brace) = &plan_row.brace {
             self.draw_brace(painter, brace);
         }
@@ -61,6 +62,13 @@ impl RowPicture<'_> {
         let Some(last) = self.plan_row.dotted_to else { return };
         for (_, first) in self.ruled.ruler.channels().take_while(|&(channel, _)| channel <= last) {
             painter.glyph(self.ruled.area, self.ruled.middle(first), self.row, '·', painter.theme.dim);
+        }
+    }
+
+    fn draw_room(&self, painter: &mut Painter<'_>) {
+        let (glyph, style) = painter.theme.room();
+        for room in &self.plan_row.room {
+            self.ruled.fill(painter, self.row, room, glyph, style);
         }
     }
 

@@ -1,6 +1,7 @@
 //! What all pictures over a ruler of channels share: the ruler, blocks that glide, their shadows, and labels.
 
-use std::ops::Range;
+use ratatui::style::Style;
+use std::ops::{Range, RangeInclusive};
 
 use ratatui::layout::Rect;
 use ratatui::text::Span;
@@ -118,6 +119,22 @@ impl RuledRows {
     pub fn mark_channel(&self, painter: &mut Painter<'_>, channel: Channel, row: i32, glyph: char, tint: Tint) {
         if let Some(column) = self.middle_of(channel) {
             painter.mark(self.area, column, row, glyph, tint);
+        }
+    }
+
+    /// Every column of `channels` that is in sight.
+    pub fn fill(
+        &self,
+        painter: &mut Painter<'_>,
+        row: i32,
+        channels: &RangeInclusive<Channel>,
+        glyph: char,
+        style: Style,
+    ) {
+        for (_, first) in self.ruler.channels().filter(|(channel, _)| channels.contains(channel)) {
+            for column in first..first + self.ruler.scale {
+                painter.glyph(self.area, column as i32, row, glyph, style);
+            }
         }
     }
 

@@ -8,13 +8,12 @@ use super::charts::Runs;
 use super::painter::Painter;
 use super::side::{Code, Side};
 use super::timeline::Bar;
-use super::trend::Trends;
-use super::{channels, charts, constraints, hindsight, lesson, map, phase_table, search, side, story, timeline};
+use super::{channels, charts, constraints, hindsight, lesson, map, phase_table, search, side, story, timeline, trend};
 use crate::engine::{Event, Phase};
 use crate::model::Objective;
 use crate::scene::beat::Act;
 use crate::scene::plans::Plan;
-use crate::scene::trend::Trend;
+
 use crate::scene::{Picture, Scene, Snapshot, View, words};
 use crate::teach::lesson::{Spot, Topic};
 use crate::tui::frame::Frame;
@@ -29,14 +28,18 @@ const ROWS_FOR_LISTS: u16 = 16;
 const ROWS_BESIDE_CELLS: u16 = 3;
 /// From this height up nothing has to give way.
 const TALL: u16 = 30;
-const HEIGHT_WITH_TRENDS: u16 = 40;
+const HEIGHT_WITH_TREND: u16 = 34;
 const HEIGHT_WITH_HINDSIGHT: u16 = 20;
 const HEIGHT_WITH_TIMELINE: u16 = 16;
 
 pub fn draw(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, snapshot: &Snapshot, scene: &Scene<'_>) {
     let panels = Panels { screen: painter.buffer.area, frame, snapshot, scene };
     let bar = panels.draw_timeline(painter, &mut body);
-    panels.draw_hindsight(painter, &mut body, &bar);
+    if snapshot.shows_account() {
+        panels.draw_hindsight(painter, &mut body, &bar);
+    } else {
+        panels.draw_trend(painter, &mut body, &bar);
+    }
     panels.draw_page(painter, &mut body);
     panels.draw_story(painter, &mut body);
     panels.draw_view_and_side(painter, body);
@@ -88,13 +91,22 @@ impl Panels<'_, '_> {
     }
 
     fn draw_hindsight(&self, painter: &mut Painter<'_>, body: &mut Rect, bar: &Bar) {
-        let Some(known) = self.snapshot.hindsight.as_ref().filter(|_| self.snapshot.shows_account()) else { return };
+        let Some(known) = self.snapshot.hindsight.as_ref() else { return };
         if self.timeline_height() == 0 || self.screen.height < HEIGHT_WITH_HINDSIGHT {
             return;
         }
         let area = take_bottom(body, (self.screen.height / 9).clamp(2, 5));
-        let over_bar = Rect { x: bar.area.x, width: area.width.saturating_sub(bar.area.x), ..area };
-        hindsight::draw(painter, over_bar, &bar.columns, &self.snapshot.now.timeline, known);
+
+        hindsight::draw(painter, bar.lined_up(area), &bar.columns, &self.snapshot.now.timeline, known);
+    }
+
+    fn draw_trend(&self, painter: &mut Painter<'_>, body: &mut Rect, bar: &Bar) {
+        let is_about_steps = matches!(self.view(), View::Map | View::Channels) && !self.is_inspecting();
+        let has_room = self.screen.height >= HEIGHT_WITH_TREND && self.timeline_height() > 0;
+        if is_about_steps && has_room && self.frame.page.is_none() {
+            let area = take_bottom(body, (self.screen.height / 10).min(6));
+            trend::draw(painter, bar.lined_up(area), bar, &self.snapshot.now);
+        }
     }
 
     /// A small screen has room for the page or for the sentence: whichever is about the beat on show.
@@ -202,7 +214,7 @@ impl Panels<'_, '_> {
     fn side(&self, painter: &Painter<'_>) -> Side<'_> {
         let scene = self.scene;
         let welcome = words::welcome(self.snapshot);
-        let mut side = Side { code: None, gains: None, cell: None, list: scene.list.as_ref(), welcome, trends: None };
+        let mut side = Side { code: None, gains: None, cell: None, list: scene.list.as_ref(), welcome };
         if !self.view().has_choice_of_list() {
             return side;
         }
@@ -214,7 +226,6 @@ impl Panels<'_, '_> {
         if has_place_to_spare {
             let now = &*self.snapshot.now;
             side.gains = Some(now).filter(|now| *now.event() == Event::Done);
-            side.trends = self.trends();
         }
         side
     }
@@ -230,13 +241,5 @@ impl Panels<'_, '_> {
         let now = &self.snapshot.now;
         let is_someone_elses = !now.timeline.recipe.origin.is_greedy() && now.step().phase <= Phase::Assignment;
         !matches!(now.event(), Event::Start | Event::Done) && !is_someone_elses && !self.is_sliding()
-    }
-
-    fn trends(&self) -> Option<Trends> {
-        let now = &self.snapshot.now;
-        if self.screen.height < HEIGHT_WITH_TRENDS || now.index == 0 || now.step().phase == Phase::Ordering {
-            return None;
-        }
-        Some(Trends { span: Trend::of(now, |score| score.span.into()), y: Trend::of(now, |score| score.y) })
     }
 }

@@ -1,4 +1,4 @@
-//! The panels beside the view: the pseudo-code, and under it a list, the selected cell, or the trends.
+//! The panels beside the view: the pseudo-code, and under it a list or the selected cell.
 
 use std::ops::RangeInclusive;
 
@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::areas::{indented, rows, scrolled_to, take_top};
 use super::painter::Painter;
 use super::text::{wrapped, wrapped_paragraphs};
-use super::trend::{self, Trends};
+
 use super::{list, phase_table};
 use crate::model::text::spaced;
 use crate::scene::CellCard;
@@ -37,20 +37,19 @@ pub struct Side<'a> {
     pub cell: Option<&'a CellCard>,
     /// What a newcomer is told on the first screen.
     pub welcome: Vec<String>,
-    pub trends: Option<Trends>,
 }
 
 impl Side<'_> {
     pub fn is_empty(&self) -> bool {
         let has_text = self.code.is_some() || self.list.is_some() || self.cell.is_some() || !self.welcome.is_empty();
-        !has_text && self.gains.is_none() && self.trends.is_none()
+        !has_text && self.gains.is_none()
     }
 }
 
 pub fn draw(painter: &mut Painter<'_>, mut area: Rect, side: &Side<'_>) {
     let width = area.width.saturating_sub(1);
     let cell = side.cell.map(|card| CellPanel::new(painter.theme, card, width));
-    let welcome = wrapped_paragraphs(&side.welcome, width);
+    let welcome = wrapped_paragraphs(&side.welcome, width.saturating_sub(1));
     let kept_for_list = side.list.map_or(0, |list| rows(list::height(list, width)).min(LEAST_LIST));
 
     if let Some(code) = &side.code {
@@ -65,7 +64,7 @@ pub fn draw(painter: &mut Painter<'_>, mut area: Rect, side: &Side<'_>) {
         };
         code.draw_at_top(painter, &mut area, kept_for_others);
     }
-    if let Some(end) = side.gains {
+    if let Some(end) = side.gains.filter(|_| area.height >= phase_table::HEIGHT_WITHOUT_SWAPS) {
         phase_table::draw(painter, take_top(&mut area, phase_table::HEIGHT + 1), end);
     }
     if let Some(cell) = cell {
@@ -76,8 +75,6 @@ pub fn draw(painter: &mut Painter<'_>, mut area: Rect, side: &Side<'_>) {
     } else if !welcome.is_empty() && area.height >= LEAST_PANEL {
         let inside = indented(painter.panel(area, "Start here", None));
         painter.paragraph(inside, &welcome, Style::new());
-    } else if let Some(trends) = &side.trends {
-        trend::draw(painter, area, trends);
     }
 }
 

@@ -1,6 +1,8 @@
 //! Fitting text into a width.
 
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
+
+pub use crate::model::text::clipped;
 
 pub fn wrapped(text: &str, width: u16) -> Vec<String> {
     let width = usize::from(width).max(1);
@@ -11,25 +13,6 @@ pub fn wrapped(text: &str, width: u16) -> Vec<String> {
 /// Each paragraph starts on a new line.
 pub fn wrapped_paragraphs(paragraphs: &[String], width: u16) -> Vec<String> {
     paragraphs.iter().flat_map(|paragraph| wrapped(paragraph, width)).collect()
-}
-
-/// `text` within `width` columns, ending in an ellipsis if it had to be cut.
-pub fn clipped(text: &str, width: usize) -> String {
-    if text.width() <= width {
-        return text.to_owned();
-    }
-    let mut kept = String::new();
-    let Some(room) = width.checked_sub(1) else { return kept };
-    let mut used = 0;
-    for letter in text.chars() {
-        used += letter.width().unwrap_or(0);
-        if used > room {
-            break;
-        }
-        kept.push(letter);
-    }
-    kept.push('…');
-    kept
 }
 
 /// The same, but without half a word: `c87` is not `c874`.

@@ -23,6 +23,15 @@ const NARROWEST_STATUS: usize = 11;
 pub struct Bar {
     pub area: Rect,
     pub columns: Vec<Column>,
+    /// The column of the step on show.
+    pub cursor: Option<usize>,
+}
+
+impl Bar {
+    /// The part of `area` from the bar's first column on.
+    pub fn lined_up(&self, area: Rect) -> Rect {
+        Rect { x: self.area.x, width: area.width.saturating_sub(self.area.x), ..area }
+    }
 }
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Transport<'_>) -> Bar {
@@ -43,7 +52,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, now: &Moment, transport: Tran
         track.show_cursor_in_name(painter);
         status.draw_in_one_row(painter, narrowed(area));
     }
-    Bar { area: bar, columns }
+    Bar { area: bar, cursor: track.cursor, columns }
 }
 
 /// The column of the step on show. At the end of the run it is as far right as it can be.
@@ -178,7 +187,7 @@ fn step_count(painter: &Painter<'_>, now: &Moment) -> Span<'static> {
 fn pace(theme: &Theme, transport: Transport<'_>) -> Span<'static> {
     let Some(speed) = transport.speed else { return Span::default() };
     if let Some(tally) = transport.tally {
-        Span::styled(format!("✓ {}/{}", tally.right, tally.asked), theme.accent)
+        Span::styled(format!("{}/{} right", tally.right, tally.asked), theme.accent.patch(BOLD))
     } else if transport.is_playing {
         Span::styled(format!("▶ {speed}/s"), theme.accent.patch(BOLD))
     } else {

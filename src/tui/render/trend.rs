@@ -1,65 +1,76 @@
-//! The span and Y through the current phase, as two small lines.
+//! The span and Y as two lines over the timeline. They end at the cursor, and are scaled to the steps so far, so
+//! that they tell nothing of what is to come.
 
-use ratatui::layout::Constraint::Fill;
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::areas::{narrowed, take_left};
 use super::painter::Painter;
-use super::plot::step_line;
-use crate::scene::trend::Trend;
+use super::plot::{self, DOTS_IN_A_ROW};
+use super::timeline::Bar;
+use crate::model::Score;
+use crate::timeline::Moment;
 
-const LOWEST: u16 = 3;
-const TALLEST: u16 = 8;
-/// From this height up, one line is above the other.
-const HEIGHT_TO_STACK: u16 = 8;
-const WIDTH_WITH_REMARK: u16 = 31;
+/// `area` starts where the timeline's bar does.
+pub fn draw(painter: &mut Painter<'_>, area: Rect, bar: &Bar, now: &Moment) {
+    let scores = scores_by_column(bar, now);
+    let Some(&(last_column, latest)) = scores.last() else { return };
+    let greatest = scores.iter().map(|(_, score)| score.y.max(score.span.into())).fold(1.0, f64::max);
+    let chart = Chart { area, scores: &scores, greatest };
+    let theme = painter.theme;
+    chart.draw_line(painter, |score| score.y, theme.cool);
+    chart.draw_line(painter, |score| score.span.into(), theme.accent);
 
-pub struct Trends {
-    pub span: Trend,
-    pub y: Trend,
+    let mut span_row = chart.row_of(latest.span.into());
+    let mut y_row = chart.row_of(latest.y);
+    if span_row == y_row && y_row == 0 {
+        y_row += 1;
+    } else if span_row == y_row {
+        span_row -= 1;
+    }
+    painter.put(area, last_column + 2, span_row, Span::styled("span", theme.accent));
+    painter.put(area, last_column + 2, y_row, Span::styled("Y", theme.cool));
 }
 
-pub fn draw(painter: &mut Painter<'_>, area: Rect, Trends { span, y }: &Trends) {
-    let area = Rect { height: area.height.min(2 * TALLEST), ..area };
-    let [first, second] = match area.height {
-        ..LOWEST => return,
-        LOWEST..HEIGHT_TO_STACK => Layout::horizontal([Fill(1); 2]).spacing(1).areas(area),
-        _ => Layout::vertical([Fill(1); 2]).areas(area),
-    };
-    let remark = if first.width >= WIDTH_WITH_REMARK { " in this phase" } else { "" };
-    let y_decimals = if y.high - y.low < 1.0 { 2 } else { 1 };
-    draw_line(painter, first, &format!("Span{remark}"), span, 0, painter.theme.accent);
-    draw_line(painter, second, &format!("Y{remark}"), y, y_decimals, painter.theme.cool);
+/// From the first call that is placed up to the cursor.
+fn scores_by_column(bar: &Bar, now: &Moment) -> Vec<(i32, Score)> {
+    let Some(cursor) = bar.cursor else { return Vec::new() };
+    let mut scores = Vec::new();
+    for (place, column) in bar.columns[..=cursor].iter().enumerate() {
+        let index = column.steps.end.saturating_sub(1);
+        let step = if place == cursor || index >= now.index { now.step() } else { &now.timeline.steps()[index] };
+        if step.placed > 0 {
+            scores.push((place as i32, step.score));
+        }
+    }
+    scores
 }
 
-fn draw_line(painter: &mut Painter<'_>, area: Rect, title: &str, trend: &Trend, decimals: usize, style: Style) {
-    let mut plot = painter.panel(area, title, None);
-    let number = |value: f64| format!("{value:.decimals$}");
-    let axis = narrowed(take_left(&mut plot, number(trend.high).len() as u16 + 2));
-    for value in [trend.low, trend.high] {
-        painter.put_right(axis, row_of(trend, value, plot), Span::styled(number(value), painter.theme.dim));
-    }
-
-    // The plot is as wide as the whole phase, so the line grows as the phase goes on.
-    let width = usize::from(plot.width);
-    let columns = (trend.values.len() * width).div_ceil(trend.length).min(width);
-    let mut before = row_of(trend, trend.values[0], plot);
-    let latest = trend.values.len() - 1;
-    for column in 0..columns {
-        let index = if column + 1 == columns { latest } else { latest.min(column * trend.length / width) };
-        let row = row_of(trend, trend.values[index], plot);
-        step_line(painter, plot, column as i32, before, row, style);
-        before = row;
-    }
+struct Chart<'a> {
+    area: Rect,
+    scores: &'a [(i32, Score)],
+    greatest: f64,
 }
 
-fn row_of(trend: &Trend, value: f64, plot: Rect) -> i32 {
-    let last_row = i32::from(plot.height) - 1;
-    let range = trend.high - trend.low;
-    if range == 0.0 {
-        return last_row / 2;
+impl Chart<'_> {
+    /// Counted from the top.
+    fn dot_of(&self, value: f64) -> u32 {
+        let last_dot = (DOTS_IN_A_ROW * u32::from(self.area.height)).saturating_sub(1);
+        ((1.0 - value / self.greatest) * f64::from(last_dot)).round() as u32
     }
-    ((trend.high - value) / range * f64::from(last_row)).round() as i32
+
+    fn row_of(&self, value: f64) -> i32 {
+        (self.dot_of(value) / DOTS_IN_A_ROW) as i32
+    }
+
+    fn draw_line(&self, painter: &mut Painter<'_>, measure: fn(Score) -> f64, style: Style) {
+        let mut before = None;
+        for &(column, score) in self.scores {
+            let dot = self.dot_of(measure(score));
+            let from = before.unwrap_or(dot);
+            let rise: Vec<u32> = (dot.min(from)..=dot.max(from)).collect();
+            plot::dotted_column(painter, self.area, column, &rise, dot, style);
+            before = Some(dot);
+        }
+    }
 }

@@ -3,7 +3,8 @@
 use ratatui::style::Color;
 
 use super::*;
-use crate::scene::{Picture, Scene, Tint};
+use crate::engine::Phase;
+use crate::scene::{Ink, Picture, Scene, Tint};
 
 impl Window {
     fn cursor(&self) -> (usize, usize) {
@@ -53,28 +54,46 @@ impl Window {
 fn the_header_the_map_the_band_and_the_sentence_show_one_beat() {
     let mut window = Window::new("village", (80, 24));
     window.command("step compress").command("beat 1").shows("span 25").shows("0 13 19 25").shows("top 25");
-    window.press(".").shows("span 19 -6").shows("0 13 19 ").shows("top 19").shows("from 25 to 19");
-    window.press(". .").shows("span 21 -4").shows("0 15 21").shows("gain 6 - slide 2 = 4").shows("19 + 2 = 21");
-    assert_eq!(window.press(". .").cursor(), (22, 0));
-    assert_eq!(window.press(", , Right").cursor(), (22, 4));
+    window.press("Right").shows("span 19 -6").shows("0 13 19 ").shows("top 19").shows("from 25 to 19");
+    window.press("Right Right").shows("span 21 -4").shows("0 15 21").shows("gain 6 - slide 2 = 4").shows("19 + 2 = 21");
+    assert_eq!(window.press("Right Right").cursor(), (22, 0));
+    assert_eq!(window.press("Left Left .").cursor(), (22, 4));
 }
 
 #[test]
-fn a_step_forward_plays_its_beats_and_rests_where_a_jump_would() {
+fn right_glides_through_one_beat_and_waits_and_left_takes_it_back() {
     let mut window = Window::new("demo", (150, 42)).moving();
-    let at_rest = window.command("step 77").buffer.clone();
-    let screens = window.press("Left Right").watch();
-    assert!(screens.len() > 20 && screens.last() == Some(&at_rest));
+    let before = window.command("step 77").command("beat 4").watch().pop().unwrap();
+    assert!(window.press("Right").watch().len() > 10);
     assert!(!window.app.explorer.tick(Duration::from_secs(60)));
+    assert_eq!(window.cursor(), (77, 4));
+    assert_eq!(window.press("Left").buffer, before);
 }
 
 #[test]
-fn no_key_waits_for_the_beats_and_fast_play_skips_them() {
+fn play_gives_each_sentence_its_time_and_pauses_where_it_is() {
     let mut window = Window::new("demo", (80, 24)).moving();
-    assert_eq!(window.command("step 76").press("Right").cursor(), (77, 0));
-    assert_eq!(window.press("Right").cursor(), (78, 0));
-    assert!(window.press("+").status().motion.is_still() && window.cursor() == (78, 4));
-    assert!(window.press("Space").status().motion.is_still() && window.cursor() == (79, 4));
+    assert_eq!(window.command("step 76").press("Space").cursor(), (77, 0));
+    window.app.explorer.tick(Duration::from_secs(3));
+    assert_eq!(window.cursor(), (77, 0));
+    window.app.explorer.tick(Duration::from_secs(2));
+    assert_eq!(window.press("Space").cursor(), (77, 1));
+    assert_eq!(window.press("Space").cursor(), (77, 2));
+}
+
+#[test]
+fn beats_lead_from_one_try_to_the_next_and_back() {
+    let mut window = Window::new("island", (80, 24));
+    window.command("step 19").command("step swaps-failed").press("i").shows("swap 1 of");
+    assert_eq!(window.press("Right").shows("swap 2 of").cursor().1, 0);
+    assert!(window.press("Left").shows("swap 1 of").snapshot().playhead.is_at_rest());
+}
+
+#[test]
+fn a_whole_step_and_fast_play_skip_the_beats() {
+    let mut window = Window::new("demo", (80, 24)).moving();
+    assert_eq!(window.command("step 76").press(".").cursor(), (77, 4));
+    assert!(window.press("+ Space").status().motion.is_still() && window.cursor() == (78, 4));
 }
 
 #[test]
@@ -93,7 +112,8 @@ fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
             marks.sort();
             let in_svg = |mark: &String| panels[place + 1].contains(&format!("data-role=\"{mark}\""));
             assert!(marks.iter().all(in_svg), "step {step}: {marks:?}");
-            for label in &band.labels {
+            // A third label in one place is left out, and the dim ones come last.
+            for label in band.labels.iter().filter(|label| label.ink != Ink::Dim) {
                 assert!(panels[place + 1].contains(&label.text), "step {step}: {}", label.text);
             }
             // Two calls of one lane may share a channel, and then one letter covers the other.
@@ -110,7 +130,7 @@ fn the_terminal_and_the_svg_mark_the_same_calls_on_the_same_channels() {
 #[test]
 fn a_long_list_is_a_bar_code_and_a_wide_band_has_a_break() {
     let mut window = Window::new("p2", (80, 24));
-    let screen = window.command("step compress").press(",").shows("top 443: gain 5 - slide 2").shows(" … ").screen();
+    let screen = window.command("step compress").press("Left").shows("top 443: gain 5 - slide 2").shows(" … ").screen();
     let is_bar = |glyph: &char| ('\u{2801}'..='\u{28ff}').contains(glyph);
     assert!(screen.chars().filter(is_bar).count() > 42, "{screen}");
 }
@@ -138,9 +158,52 @@ fn failed_swaps_are_counted_by_the_way_in_which_they_lose() {
 }
 
 #[test]
-fn the_small_charts_and_the_pseudo_code_stand_only_where_they_help() {
-    let has = |size, keys, title| Window::new("demo", size).press(keys).screen().contains(title);
-    assert!(has((150, 42), "n n", "Span in this") && !has((150, 39), "n n", "Span in this"));
-    assert!(!has((150, 42), "n n l", "Span in this"));
-    assert!(has((80, 24), "n n", "Algorithm") && !has((80, 24), "End", "Algorithm"));
+fn the_chart_ends_at_the_cursor_and_the_pseudo_code_stands_only_where_it_helps() {
+    let screen = Window::new("island", (150, 42)).command("step 12").screen();
+    let column_of = |is_wanted: fn(char) -> bool| {
+        let rows = screen.lines().rev().skip(2).take(7);
+        rows.filter_map(|row| Some(row.chars().enumerate().filter(|&(_, glyph)| is_wanted(glyph)).last()?.0)).max()
+    };
+    let end_of_lines = column_of(|glyph| ('\u{2801}'..='\u{28ff}').contains(&glyph));
+    assert!(end_of_lines.is_some() && end_of_lines == column_of(|glyph| glyph == '●'), "{screen}");
+    Window::new("demo", (80, 24)).press("n n").shows("Algorithm").press("End").lacks("Algorithm");
+}
+
+#[test]
+fn the_first_screen_uses_the_open_network_and_no_word_of_the_lessons() {
+    for name in ["island", "demo", "town", "city"] {
+        let mut window = Window::new(name, (80, 24));
+        window.shows("calls").lacks("shadow").lacks("rival").lacks(" v ");
+    }
+    Window::new("island", (80, 24)).shows("cell F").shows("5 apart").shows("2 apart").shows("span 7");
+}
+
+#[test]
+fn the_pictures_show_why_to_sort_and_which_gap_a_swap_fills() {
+    let mut window = Window::new("island", (80, 24));
+    window.command("step order").command("beat 1").shows("F first").shows("F last").shows("none under 14");
+    window.command("step swap").command("beat 1").shows("only x shades 6-7");
+    window.press("Right").shows("a gap opens").press("Right").shows("fills the gap");
+}
+
+#[test]
+fn u_is_drawn_though_x_shares_its_channel() {
+    let mut shared = 0;
+    let mut window = Window::new("island", (150, 42));
+    for seed in 1..=40 {
+        let timeline = window.command(&format!("seed {seed}")).now().timeline.clone();
+        for step in timeline.steps_of(Phase::Compression) {
+            let Some(trade) = window.command(&step.to_string()).snapshot().playhead.beat.trade.clone() else {
+                continue;
+            };
+            let triangle = trade.triangle.unwrap();
+            if trade.channels[triangle.x.index()] == Some(triangle.u_channel) {
+                window.command("beat 3").shows("u and x");
+                let screen = window.screen();
+                assert!(screen.lines().any(|row| row.starts_with(" before") && row.contains('u')), "{screen}");
+                shared += 1;
+            }
+        }
+    }
+    assert!(shared > 0);
 }

@@ -252,31 +252,17 @@ fn channels_on_page(page: &str, step: usize) -> Vec<Vec<Channel>> {
     let (_, data) = page.split_once(r#"id="run">"#).unwrap();
     let (data, _) = data.split_once("</script>").unwrap();
     let data: Json = serde_json::from_str(data).unwrap();
-    let mut channels: Vec<Option<u64>> = vec![None; 99];
-    for told in &data[1].as_array().unwrap()[..=step] {
-        let before = channels.clone();
-        for change in told["beats"].as_array().unwrap().iter().flat_map(|beat| beat["does"].as_array().unwrap()) {
-            let [call, channel, extra] = [1, 2, 3].map(|place| change[place].as_u64());
-            match change[0].as_str().unwrap() {
-                "undo" => channels.clone_from(&before),
-                "slide" => {
-                    for (other, own) in (0..).zip(&mut channels) {
-                        if *own > channel || call == Some(other) {
-                            *own = own.map(|own| own + extra.unwrap());
-                        }
-                    }
-                }
-                _ => channels[call.unwrap() as usize] = channel,
-            }
+    let mut by_cell = vec![Vec::new(); data[1]["cells"].as_array().unwrap().len()];
+    let frames = data[3].as_array().unwrap().iter().filter(|frame| frame["step"].as_u64().unwrap() <= step as u64);
+    for change in frames.flat_map(|frame| frame["channels"].as_array().unwrap()) {
+        let (cell, going, coming): (usize, Vec<Channel>, Vec<Channel>) =
+            serde_json::from_value(change.clone()).unwrap();
+        let held: &mut Vec<Channel> = &mut by_cell[cell];
+        for channel in going {
+            held.remove(held.binary_search(&channel).unwrap());
         }
-    }
-    let mut calls = channels.into_iter();
-    let mut by_cell = Vec::new();
-    for cell in data[0]["cells"].as_array().unwrap() {
-        let own = calls.by_ref().take(cell["demand"].as_u64().unwrap() as usize);
-        let mut held: Vec<Channel> = own.flatten().map(|channel| channel as Channel).collect();
+        held.extend(coming);
         held.sort_unstable();
-        by_cell.push(held);
     }
     by_cell
 }

@@ -18,7 +18,7 @@ fn stepping_in_walks_the_tries_and_stepping_out_returns() {
     let mut window = Window::new("demo", (120, 36));
     let outside = window.command("step compress").buffer.clone();
     // The map has the channels that the words name, not those after the step.
-    window.press("i").shows("is kept").press("Left").shows("cell 1 on 18").shows("6 12 18 25");
+    window.press("i").shows("is kept").press(",").shows("cell 1 on 18").shows("6 12 18 25");
     window.press("Home").shows("triangle 1 of").shows("loses");
     assert_eq!(window.press("i").buffer, outside);
 }
@@ -34,13 +34,18 @@ fn larger_tuples_and_cliques_are_stepped_and_explained() {
     window
         .command(&format!("step {triple}"))
         .shows("each set of rivals")
-        .press(", , , ,")
+        .press("Left Left Left Left")
         .shows("Take out every x")
         .press("i")
         .shows("is kept");
     window.press("i").command("tuple 2").command("clique 6");
     insta::assert_snapshot!(
-        window.command("step clique").command("beat 1").shows("highest calls").press(". . . . . .").screen()
+        window
+            .command("step clique")
+            .command("beat 1")
+            .shows("highest calls")
+            .press("Right Right Right Right Right Right")
+            .screen()
     );
 }
 

@@ -33,7 +33,7 @@ fn every_channel_of_the_demo_fits_at_120_by_36() {
         let mut window =
             Window::themed(Source::instance("demo".as_ref()).unwrap(), (120, 36), Theme::new(colours, false));
         for _ in 0..90 {
-            let screen = window.press("Right").screen();
+            let screen = window.press(".").screen();
             let map: String = screen.lines().skip(2).take(20).flat_map(|line| line.chars().take(80)).collect();
             assert!(!map.contains(|glyph| ('\u{2800}'..='\u{28ff}').contains(&glyph)), "{screen}");
         }

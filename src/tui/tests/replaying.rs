@@ -17,7 +17,7 @@ fn with_plan(command: &str, rows: &str) -> (Window, tempfile::TempDir) {
 #[test]
 fn a_replay_shows_where_a_heuristic_loses_and_is_saved_as_a_run() {
     let (mut window, folder) = with_plan("replay", ROWS);
-    window.press("Right Right").shows("v, a call of cell E, fits on 2");
+    window.press(". .").shows("v, a call of cell E, fits on 2");
     window.with_all_hindsight("d").press("d").shows("step 6, G#1").shows("=13  the final span");
     let path = folder.path().join("mine.run.json");
     window.command(&format!("save {}", path.display()));

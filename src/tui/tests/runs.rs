@@ -19,8 +19,8 @@ fn a_what_if_branches_compares_and_undoes() {
     let mut window = Window::new("demo", (120, 36));
     let original = window.command("step 20").buffer.clone();
     window.command("move 60").shows("Your edit").shows("1 edit").command("view charts").shows("They part at step 21");
-    assert_eq!(window.command("view map").press("u Left Right").buffer, original);
-    window.press("U").shows("1 edit").command("reorder 6#1 next").press("Right").shows("v, a call of cell 6,");
+    assert_eq!(window.command("view map").press("u , .").buffer, original);
+    window.press("U").shows("1 edit").command("reorder 6#1 next").press(".").shows("v, a call of cell 6,");
 }
 
 #[test]

@@ -67,6 +67,6 @@ fn pins_are_placed_for_the_student_and_do_not_slide() {
 fn a_page_keeps_the_call_that_it_is_about_and_guards_the_students_own_plan() {
     let mut window = Window::new("island", (80, 24));
     window.command("learn 1").shows("Sliding call E").press("Space").shows("Sliding call E");
-    window.press("Enter Enter Enter Enter Enter").shows("Your turn").press("Space").shows("1 of 12 calls");
+    window.press("Enter Enter Enter Enter Enter Enter").shows("Your turn").press("Space").shows("1 of 12 calls");
     window.press("Enter").shows("Turn the page and lose");
 }

@@ -9,7 +9,7 @@ fn keys_move_by_step_and_by_phase() {
     let mut window = Window::new("demo", (80, 24));
     let mut after = |keys| window.press(keys).now().index;
     assert_eq!(
-        ["Left", "Right Right", "n", "n", "n", "n", "n", "p", "Home", "End"].map(&mut after),
+        [",", ". .", "n", "n", "n", "n", "n", "p", "Home", "End"].map(&mut after),
         [0, 2, 4, 77, 81, 90, 90, 81, 0, 90]
     );
 }
@@ -18,15 +18,15 @@ fn keys_move_by_step_and_by_phase() {
 fn back_then_forward_gives_the_same_screen() {
     let mut window = Window::new("demo", (120, 36));
     for _ in 0..90 {
-        let screen = window.press("Right").buffer.clone();
-        assert_eq!(window.press("Left Right").buffer, screen);
+        let screen = window.press(".").buffer.clone();
+        assert_eq!(window.press(", .").buffer, screen);
     }
 }
 
 #[test]
 fn a_key_release_does_not_step_again() {
     let mut window = Window::new("demo", (80, 24));
-    window.press("Right").send(Event::Key(KeyEvent::new_with_kind(
+    window.press(".").send(Event::Key(KeyEvent::new_with_kind(
         KeyCode::Right,
         KeyModifiers::NONE,
         KeyEventKind::Release,

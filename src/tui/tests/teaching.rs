@@ -44,7 +44,7 @@ impl Window {
 #[test]
 fn every_lesson_plays_through_and_fits_at_80_by_24() {
     let mut window = Window::new("demo", (80, 24));
-    window.shows("Press t for lessons").press("t 1");
+    window.shows("t has lessons").press("t 1");
     let mut transcript = String::new();
     for lesson in Lesson::built_in().unwrap() {
         for (number, page) in lesson.pages.iter().enumerate() {
@@ -54,7 +54,8 @@ fn every_lesson_plays_through_and_fits_at_80_by_24() {
             transcript += &format!("{}\n\n", course.text);
             let last_word = course.text.rsplit(' ').next().unwrap().to_owned();
             assert!(page.point.is_some() && window.screen().contains(['▶', '◀']), "{}", window.screen());
-            assert!(!window.screen().contains('…'), "{}", window.screen());
+            let is_cut = |row: &str| row.contains('…') && !row.contains(" next ");
+            assert!(!window.screen().lines().any(is_cut), "{}", window.screen());
             window.shows(&last_word).press("Enter");
         }
     }
@@ -85,17 +86,18 @@ fn the_first_lesson_shows_a_clash_and_reuse() {
     assert_eq!(hexagons[window.cell("B").index()].distance(hexagons[window.cell("G").index()]), 2);
     page("problem", 4).shows("at least 5 apart").press("n").shows("fits on 9");
     page("problem", 5).shows("span 9").press("Right").shows("span 8");
-    let end = page("problem", 7);
+    page("problem", 7).shows("Your turn").shows("0 of 12 calls");
+    let end = page("problem", 6);
     assert!(["B", "D", "G"].iter().all(|name| end.held(name).contains(&0)));
 }
 
 #[test]
 fn the_claims_on_ordering_hold() {
-    let late = page("ordering", 1);
-    let now = late.now();
-    assert_eq!((now.event().call(), late.first_room()), (now.order().calls().last().copied(), 14));
+    let mut late = page("ordering", 1);
+    late.shows("F first").shows("none under 14").shows("D last").shows("less crowded: room on");
+    page("ordering", 6).shows("next C G#2").press("Right").shows("next G#2");
     page("ordering", 3).shows("1st 2nd 3rd").shows("F#1  F#2  F#3   E");
-    assert_eq!(page("ordering", 6).shows("degree ordering · span 11").shows("seed 1 · span 12").spans(), [11, 12]);
+    assert_eq!(page("ordering", 7).shows("degree ordering · span 11").shows("seed 1 · span 12").spans(), [11, 12]);
 }
 
 #[test]
@@ -118,8 +120,10 @@ fn the_claims_on_compression_hold() {
     assert_eq!(page("compression", 1).first_room(), 14);
     assert!(page("compression", 3).snapshot().playhead.beat.trade.as_ref().unwrap().is_cheapest());
     assert_eq!(page("compression", 4).shows("gain 4 - slide 3 = 1 lower").first_room(), 2);
-    page("compression", 6).shows("gain 1 - slide 1 is no lower").press("Left").shows("slide 0 = 1 lower");
-    assert_eq!(page("compression", 7).shows("Without compression · span 14").spans(), [14, 12]);
+    page("compression", 5).shows("span 13 -1");
+    page("compression", 6).shows("span 12 -1").shows("slide 0 = 1 lower");
+    page("compression", 7).shows("gain 1 - slide 1 is no lower");
+    assert_eq!(page("compression", 8).shows("Without compression · span 14").spans(), [14, 12]);
 }
 
 #[test]
@@ -137,7 +141,8 @@ fn the_claims_on_smoothing_hold() {
 fn the_claims_on_quality_hold() {
     page("tuning", 1).shows("2 over the bound 10");
     assert_eq!(page("tuning", 2).spans(), [11, 12]);
-    page("tuning", 3).shows("best span 11, optimal").press("Enter").shows("1 over the bound 11");
+    assert_eq!(page("tuning", 3).shows("tuple 3").spans(), [12, 12]);
+    page("tuning", 4).shows("best span 11, optimal").press("Enter").shows("1 over the bound 11");
 }
 
 #[test]
@@ -156,15 +161,15 @@ fn a_wrong_answer_gets_a_hint_and_another_try() {
     window.command("step 16").press("Right").shows("first room?").shows("span 9");
     window.press("6 Enter").shows("6 is in a shadow: cell A holds 7").shows("span 9");
     window.press("1 2 Enter").shows("12 is room too").press("1 1 Enter").shows("span 11");
-    window.press("Right 6 Enter Right").shows("under the old top, 11").press("y").shows("Right. (2 of 4");
+    window.press(". 6 Enter Right").shows("under the old top, 11").press("y").shows("Right. (2 of 4");
 }
 
 #[test]
 fn the_student_chooses_the_cut_and_then_works_out_the_slide() {
     let mut window = Window::new("island", (80, 24));
-    window.command("step 22").press("g Right").shows("cost least?");
+    window.command("step 22").press("g .").shows("cost least?");
     window.press("3 Enter").shows("No call is on 3").press("4 Enter").shows("A cut above 4 costs 5");
-    window.press("6 Enter").shows("is no use").press("0 Enter").shows("How far must the band");
+    window.press("6 Enter").shows("is no use").press("0 Enter").shows("How far must it");
     window.press("2 Enter").shows("x is on 6: still too close").press("3 Enter").shows("these slide by 3");
 }
 
@@ -192,4 +197,23 @@ fn the_help_opens_on_ten_keys() {
     let first_page = window.press("?").shows("take a lesson").screen();
     assert!(!first_page.contains("breakpoint"));
     window.press("Space").shows("Move in time").press("Up").shows("take a lesson");
+}
+
+#[test]
+fn predicting_after_a_lesson_starts_the_run_again_and_the_score_is_in_words() {
+    let mut window = page("compression", 8);
+    window.press("Esc g Right").shows("its degree? _").press("1 3 Enter Home").shows("1/1 right");
+}
+
+#[test]
+fn with_no_call_in_hand_the_footer_says_how_to_go_on() {
+    let mut window = Window::new("island", (80, 24));
+    window.command("hand").press("Space Esc").shows("m pick up a call").press("m").shows("Sliding call");
+}
+
+#[test]
+fn help_lists_only_what_works_here() {
+    let mut window = Window::new("island", (150, 60));
+    window.press("?").shows("one beat on").press("Space").shows("Move in time").lacks("In the editor").press("Esc");
+    window.press("e ?").shows("add a cell").lacks("one beat on").press("Space").lacks("Move in time");
 }

@@ -50,7 +50,7 @@ fn the_band_keeps_the_cells_of_the_proof_in_sight() {
 #[test]
 fn a_question_shows_the_rivals_of_its_own_call_whatever_is_selected() {
     let screen_with =
-        |cell: &str| Window::new("demo", (120, 36)).command("step 18").command(cell).press("g Right").screen();
+        |cell: &str| Window::new("demo", (120, 36)).command("step 18").command(cell).press("g .").screen();
     let map = |screen: String| screen.lines().map(|line| line.chars().take(80).collect()).collect::<Vec<String>>();
     assert_eq!(map(screen_with("cell 12")), map(screen_with("cell none")));
 }

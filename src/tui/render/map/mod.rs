@@ -12,6 +12,7 @@ use legend::Outline;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 use terrain::Cells;
+use unicode_width::UnicodeWidthStr;
 
 use super::areas::{narrowed, rows, take_bottom};
 use super::camera::Camera;
@@ -66,7 +67,7 @@ fn draw_hexagons(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, layout: &
 }
 
 fn draw_legend_aside(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, outline: Outline) {
-    let width = area.width.saturating_sub(rows(map.title().chars().count()) + AROUND_ASIDE);
+    let width = area.width.saturating_sub(rows(map.title().width()) + AROUND_ASIDE);
     let Some(mut line) = legend::lines(painter.theme, &map.legend(), outline, width, 1).pop() else { return };
     if line.width() <= usize::from(width) + 2 {
         line.spans.insert(0, Span::raw(" "));

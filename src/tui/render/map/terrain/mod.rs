@@ -10,6 +10,7 @@ use lettering::Lettering;
 use raster::Raster;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
 
 use crate::model::CellId;
 use crate::model::terrain::{Point, Terrain};
@@ -70,7 +71,7 @@ pub fn draw_scale(painter: &mut Painter<'_>, row: Rect, terrain: &Terrain, view:
     let mut text = format!("├{}┤ {}  N↑", "─".repeat(inner), bar.label);
     if terrain.spreads_sectors {
         let remarks = ["  no azimuths: sectors spread evenly", "  sectors spread evenly", "  even sectors"];
-        let room = usize::from(row.width).saturating_sub(text.chars().count() + 1);
+        let room = usize::from(row.width).saturating_sub(text.width() + 1);
         text += remarks.into_iter().find(|remark| remark.len() <= room).unwrap_or_default();
     }
     painter.put(row, 1, 0, Span::styled(text, painter.theme.dim));
