@@ -77,7 +77,7 @@ fn feed_workbook(workbook: &[u8]) {
 }
 
 fn feed_plan(source: &Source) {
-    _ = read_order(source);
+    _ = read_order(source, &EXAMPLE);
     if let Ok(plan) = read_assignment(source, &EXAMPLE) {
         hexspan::verify(&EXAMPLE, &plan.value);
     }

@@ -43,7 +43,7 @@ pub struct RunArgs {
     /// How phase 1 sorts the calls [default: paper]
     #[arg(long, value_enum, ignore_case = true)]
     ordering: Option<Ordering>,
-    /// A JSON array of call numbers, which replaces phase 1
+    /// A JSON array of call numbers or names, which replaces phase 1
     #[arg(long, value_name = "FILE")]
     order: Option<PathBuf>,
     /// Let forced assignment take out up to K calls together [default: 2]
@@ -61,6 +61,15 @@ impl RunArgs {
     /// The files that these options read.
     pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.order.iter()
+    }
+
+    pub fn seed(&self) -> Option<u64> {
+        self.seed
+    }
+
+    pub fn has_more_than_seed(&self) -> bool {
+        let has_size = self.tuple.is_some() || self.clique.is_some();
+        has_size || self.ordering.is_some() || self.order.is_some() || self.skip.is_some()
     }
 
     /// Opens an instance or a run file, with these options in place of its own.
@@ -95,7 +104,7 @@ impl RunArgs {
         options.check(instance.problem())?;
         if let Some(path) = &self.order {
             let source = Source::file(path)?;
-            options.order = Some(tell_diagnostics(formats::read_order(&source)?));
+            options.order = Some(tell_diagnostics(formats::read_order(&source, instance)?));
             options.check(instance.problem()).map_err(|error| error.in_file(source.name))?;
         }
         Ok(options)

@@ -5,6 +5,7 @@
 mod diagnostics;
 pub mod files;
 pub mod instance;
+mod order;
 pub mod plan;
 mod source;
 pub mod table;
@@ -14,11 +15,11 @@ pub mod text;
 
 pub use diagnostics::{Diagnostics, WithDiagnostics};
 pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, SavedList, builtin, write_instance, write_site_list};
+pub use order::read_order;
 pub use source::Source;
 
 use crate::model::{Assignment, CellId, Channel, Error, Instance, Result};
 use plan::{PlanWithStrays, UnknownCells};
-use text::json;
 
 /// Reads an instance in any format that hexspan knows.
 pub fn read_instance(source: &Source) -> Result<WithDiagnostics<Instance>> {
@@ -57,12 +58,4 @@ pub fn with_fixed_channels(source: &Source, instance: &Instance) -> Result<Optio
 /// The channel columns of the list that `instance` was read from, to be read as its plan.
 pub fn own_plan(instance: &Instance) -> Result<Source> {
     Ok(Source::from_bytes(&instance.name(), write_site_list(instance, None)?.value.text))
-}
-
-/// Reads a JSON array of call numbers.
-pub fn read_order(source: &Source) -> Result<WithDiagnostics<Vec<usize>>> {
-    source.read_text(|text, _| {
-        let order: Vec<json::Whole> = json::parse(text, "Give a JSON array of call numbers, such as [2, 0, 1]")?;
-        Ok(order.into_iter().map(|call| call.0 as usize).collect())
-    })
 }

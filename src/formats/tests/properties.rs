@@ -78,7 +78,7 @@ proptest! {
         let errors = [
             crate::timeline::run_file::Session::open(&source).err(),
             read_assignment(&source, &builtin::instance("example-1")).err(),
-            read_order(&source).err(),
+            read_order(&source, &builtin::instance("example-1")).err(),
             crate::teach::lesson::Lesson::read(&source).err(),
         ];
         for error in errors.into_iter().flatten() {

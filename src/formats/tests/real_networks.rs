@@ -1,6 +1,7 @@
 //! Spectra, site lists, COST 259 scenarios and list colouring.
 
 use super::*;
+use crate::formats::text::json;
 
 const SCENARIO: &str = include_str!("../../../tests/samples/invented.scen");
 
