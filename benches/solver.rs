@@ -19,6 +19,7 @@ fn main() {
         ("tuples", tuples),
         ("threads", threads),
         ("planning", planning),
+        ("worksheets", worksheets),
     ]);
 }
 
@@ -142,4 +143,13 @@ fn tuples() {
     options.tuple = 3;
     let time = median((0..15).map(|_| time_of(|| hexspan::solve(&p2, &options))).collect());
     report("p2 with --tuple 3", format!("{time:.1?}"), "56 ms", time <= Duration::from_millis(56));
+}
+
+fn worksheets() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_hexspan"));
+    command.args(["worksheet", "--count", "30", "-o"]).arg(folder.path());
+    let (output, time) = timed(|| command.output().unwrap());
+    assert!(output.status.success());
+    report("30 worksheets with their keys", format!("{time:.2?}"), "5 s", time <= Duration::from_secs(5));
 }

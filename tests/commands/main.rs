@@ -8,6 +8,8 @@ mod plans;
 mod replays;
 mod sites;
 mod solving;
+mod student;
+mod worksheets;
 
 use serde_json::Value;
 use tempfile::TempDir;

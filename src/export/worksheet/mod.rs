@@ -1,207 +1,180 @@
-//! Homework as two printable pages: the sheet, and its worked key. The key is the sheet with its blanks filled.
+//! Homework to print: the sheet, its key, and a table to mark a class by. The key is the sheet with its blanks filled,
+//! and without the rules.
 
-mod answers;
-mod grid;
+mod rules;
+mod table;
+mod tables;
 
-use answers::{DEGREE_COLUMNS, FALL_COLUMNS, Rows, SWAP_COLUMNS, TRADE_COLUMNS};
-
+use self::table::Table;
 use super::markup::escaped;
-use super::svg::drawing::Drawing;
-use super::svg::{self, map};
-use crate::engine::{Event, Phase};
+use super::svg::map;
+use crate::engine::{Part, Phase};
+use crate::formats::table::spreadsheet;
+use crate::model::text::{listed, spaced};
+use crate::model::{CallId, Channel};
 use crate::scene::{Scene, Snapshot};
-use crate::teach::homework::{MOST_FALLS, MOST_SWAPS_TRIED, cells_by_name};
+use crate::teach::homework::{Exercise, Sheet};
 use crate::timeline::Moment;
 
-const STYLE: &str = "body { max-width: 52rem; margin: 1.5rem auto; padding: 0 1rem; color: #1c2430; background: #fff; \
-    font: 11pt/1.4 system-ui, sans-serif } svg { display: block; max-width: 100%; height: auto; break-inside: avoid } \
-    h2, h3 { margin: .8em 0 .2em; break-after: avoid } p { margin: .4em 0 } section { break-inside: avoid } \
-    .top { display: flex; gap: 1.5rem; align-items: center } .top svg { flex: none; width: 19rem } \
-    table { border-collapse: collapse; margin: .5em 0; width: 100% } .top table { width: auto } \
-    th, td { border: 1px solid #9aa2ad; padding: 0 .5em; text-align: left } th { white-space: nowrap } \
-    td { height: 2em } .top td { height: auto } .wide-2 td:nth-child(2), .wide-7 td:nth-child(7) { width: 45% } \
-    .working { height: 7em; border: 1px dashed #9aa2ad; padding: .2em .5em; color: #6f7986 } \
-    @media print { body { margin: 0; font-size: 10pt } }";
+const STYLE: &str = include_str!("../../../assets/worksheet.css");
 const BLANK: &str = "____________";
 
-const TERMS: &str = "<p>Each cell needs a channel for each of its calls. Channels are whole numbers from 0, and B#2 is \
-    the second call of cell B. Two calls with a separation above 0 are <i>rivals</i>. A call's <i>first room</i> is \
-    the lowest channel that is far enough from all its rivals. The <i>top</i> is the highest channel in use, the \
-    <i>span</i> is the top minus the lowest, and <i>Y</i> is the mean channel.</p>";
-const ORDERING_TASK: &str = "A call's <i>degree</i> is the sum of its separations from all other calls. Add it up for \
-    one call of each cell.";
-const ASSIGNMENT_TASK: &str = "Give each call v, in order, its first room. If that raises the top, try a swap with \
-    each earlier rival x, in order: take out both, give v its first room and then x its own, and keep the first swap \
-    that gets under the raised top, the top to beat. Note each swap that you try.";
-const SMOOTHING_TASK: &str = "Let each call, in order, fall to its first room. Repeat until none falls.";
-
-/// `start` is step 0 of a run.
-pub fn sheet(start: &Snapshot) -> String {
-    let body = format!("<p>Name: {}</p>", BLANK.repeat(3)) + &Paper { start, has_answers: false }.questions();
-    page(&format!("Channel assignment: {}", start.now.instance().name()), &body)
+/// `name` tells the sheet from the others of its class.
+pub fn sheet(exercise: &Exercise, name: &str) -> String {
+    let body = format!("<p>Name: {}</p>\n{}", BLANK.repeat(4), Paper { exercise, has_answers: false }.parts());
+    page(&format!("Channel assignment: {name}"), "sheet", &body)
 }
 
-pub fn key(start: &Snapshot) -> String {
-    let timeline = &start.now.timeline;
-    let mut body = Paper { start, has_answers: true }.questions();
-    body += "<h2>The working</h2>";
-    for step in timeline.steps_of(Phase::Assignment).start..timeline.last() {
-        body += &working(&start.at(step));
+pub fn key(exercise: &Exercise, name: &str) -> String {
+    page(&format!("Answer key: {name}"), "key", &Paper { exercise, has_answers: true }.parts())
+}
+
+/// A row for each sheet, under its name.
+pub fn marking(sheets: &[(String, &Sheet)]) -> String {
+    let headings = ["sheet", "seed", "span_assigned", "span_compressed", "span", "y", "plan"];
+    let mut rows = vec![headings.map(str::to_owned).to_vec()];
+    for (name, Sheet { seed, exercise }) in sheets {
+        let end = exercise.end();
+        let mut row = vec![name.clone(), seed.to_string()];
+        for moment in [&exercise.after(Phase::Assignment), &exercise.after(Phase::Compression), &end] {
+            row.push(moment.step().score.span.to_string());
+        }
+        row.push(format!("{:.2}", end.step().score.y));
+        row.push(spreadsheet::guarded(&plan_in_words(exercise)));
+        rows.push(row);
     }
-    page(&format!("Answer key: {}", start.now.instance().name()), &body)
+    spreadsheet::csv(rows)
+}
+
+/// "A: 0 5; B: 2".
+fn plan_in_words(exercise: &Exercise) -> String {
+    let plan = exercise.end().plan();
+    let mut cells = Vec::new();
+    for cell in exercise.cells() {
+        cells.push(format!("{}: {}", exercise.instance().short_name(cell), spaced(&plan.channels()[cell.index()])));
+    }
+    cells.join("; ")
 }
 
 struct Paper<'a> {
-    start: &'a Snapshot,
+    exercise: &'a Exercise,
     has_answers: bool,
 }
 
 impl Paper<'_> {
-    fn questions(&self) -> String {
-        let sections = [
-            ("1. Ordering", self.ordering()),
-            ("2. Assignment", self.assignment()),
-            ("3. Compression", self.compression()),
-            ("4. Smoothing", self.smoothing()),
-        ];
-        let sections = sections.map(|(title, contents)| format!("<section><h2>{title}</h2>{contents}</section>"));
-        self.network() + &sections.concat()
+    fn parts(&self) -> String {
+        let options = &self.exercise.recipe().options;
+        let mut parts = vec![("Ordering", self.ordering()), ("Assignment", self.assignment())];
+        if options.runs(Part::Compression) {
+            parts.push(("Compression", self.compression()));
+        }
+        if options.runs(Part::Smoothing) {
+            parts.push(("Smoothing", self.smoothing()));
+        }
+        let mut html = self.network();
+        for (number, (title, contents)) in (1..).zip(parts) {
+            let class = title.to_lowercase();
+            html += &format!("<section class=\"{class}\">\n<h2>{number}. {title}</h2>\n{contents}</section>\n");
+        }
+        // A marker looks for the outcome first.
+        if self.has_answers { self.final_plan() + &html } else { html + &self.final_plan() }
     }
 
+    /// A computed layout would suggest distances that mean nothing.
     fn network(&self) -> String {
-        let map = map::draw(self.start, &Scene::of(self.start).map()).inline();
-        let rules = self.start.rules.summary();
-        let separations = separations(&self.start.now);
-        format!("<div class=\"top\">{map}<div><p>Separations: <b>{rules}</b>.</p>{separations}</div></div>{TERMS}")
+        if self.has_answers {
+            return String::new();
+        }
+        let start = Snapshot::of(self.exercise.start.at(0));
+        let is_laid_out = start.layout.hexagons().is_some() && !start.layout.is_computed();
+        let map = if is_laid_out { map::cells(&start, &Scene::of(&start).map()).inline() } else { String::new() };
+        let separations = self.table(&tables::separations(self.exercise));
+        format!("<div class=\"network\">{map}{separations}</div>\n{}", self.rule(rules::TERMS))
     }
 
     fn ordering(&self) -> String {
-        let now = &self.start.now;
-        let mut degrees = answers::degrees(now);
-        if !self.has_answers {
-            degrees.iter_mut().for_each(|row| row.truncate(1));
-        }
-        let order: Vec<String> = now.order().calls().iter().map(|&call| now.instance().call_name(call)).collect();
+        let calls = self.exercise.start.order().calls();
+        let order: Vec<String> = calls.iter().map(|&call| self.exercise.instance().call_name(call)).collect();
         let order = escaped(&order.join(", "));
-        let degrees = table(&DEGREE_COLUMNS, &degrees, "wide-2");
-        format!("<p>{ORDERING_TASK}</p>{degrees}<p>The random draws then gave this order: <b>{order}</b>.</p>")
+        let degrees = self.table(&tables::degrees(self.exercise));
+        format!("{}{degrees}<p>On this sheet the order is: <b>{order}</b>.</p>\n", self.rule(rules::ORDERING))
     }
 
     fn assignment(&self) -> String {
-        let swaps = self.answered(answers::swaps(&self.start.now), MOST_SWAPS_TRIED as usize);
-        format!("<p>{ASSIGNMENT_TASK}</p>{}{}", table(&SWAP_COLUMNS, &swaps, "wide-7"), self.plan(Phase::Assignment))
+        let rule = self.rule(&rules::assignment(&self.exercise.recipe().options));
+        rule + &self.table(&tables::placings(self.exercise)) + &self.plan(Phase::Assignment)
     }
 
-    /// Weighing every triangle by hand would take hours, so the sheet names the one that wins.
     fn compression(&self) -> String {
-        let now = &self.start.now;
-        let Some((_, triangle)) = answers::compression(&now.timeline) else { return String::new() };
-        let [u, x] = [triangle.u, triangle.x].map(|call| escaped(&now.instance().call_name(call)));
-        let trade = table(&TRADE_COLUMNS, &self.answered(answers::trade(now), 1), "");
-        format!(
-            "<p>Take out the top call v. The <i>gain</i> is how far the top falls. To make room for v, <i>cut</i> the \
-             band just above a call u, and slide everything above the cut up. The cheapest cut is above u = {u}, with \
-             x = {x} in the way. v goes to the channel of u plus their separation, which may be 0. Slide until x is \
-             clear of v. No second compression gains.</p>{trade}{}",
-            self.plan(Phase::Compression)
-        )
+        let rule = rules::compression(self.exercise);
+        if self.exercise.rounds.is_empty() {
+            return format!("<p>{rule}</p>\n");
+        }
+        self.rule(&rule) + &self.table(&tables::rounds(self.exercise)) + &self.plan(Phase::Compression)
     }
 
     fn smoothing(&self) -> String {
-        let now = &self.start.now;
-        let falls = table(&FALL_COLUMNS, &self.answered(answers::falls(now), MOST_FALLS as usize), "");
-        let reused =
-            if self.has_answers { escaped(&answers::reused_channels(&now.at(usize::MAX))) } else { BLANK.repeat(3) };
-        let plan = self.plan(Phase::Smoothing);
-        format!("<p>{SMOOTHING_TASK}</p>{falls}{plan}<p>Which channels are reused, and by which cells? {reused}</p>")
+        self.rule(rules::SMOOTHING) + &self.table(&tables::passes(self.exercise))
     }
 
-    /// Every sheet has the same number of blank rows, which gives nothing away.
-    fn answered(&self, answers: Rows, blank_rows: usize) -> Rows {
-        if self.has_answers { answers } else { vec![Vec::new(); blank_rows] }
+    fn final_plan(&self) -> String {
+        let end = self.exercise.end();
+        let reused = self.blank(&reused_channels(&end), 4);
+        let mut html =
+            format!("{}<p class=\"score\">Channels that cells share: {reused}</p>\n", self.score("At the end", &end));
+        if self.has_answers {
+            html += &format!("<p>The final plan: {}</p>\n", self.blank(&plan_in_words(self.exercise), 0));
+        }
+        html
     }
 
-    /// The plan at the end of `phase`.
     fn plan(&self, phase: Phase) -> String {
-        let now = &self.start.now;
-        if !self.has_answers {
-            let working = "<div class=\"working\">Working</div>";
-            return format!("{}<p>Span {BLANK} Y {BLANK}</p>{working}", grid::draw(now));
-        }
-        let end = now.at(now.timeline.steps_of(phase).end - 1);
-        format!("{}<p>{}</p>", grid::draw(&end), answers::score(&end))
+        let task = self.rule("Mark each call on its channel, by its number in its cell.");
+        let grid = self.table(&tables::grid(self.exercise, phase));
+        task + &grid + &self.score(&format!("After {}", phase.name()), &self.exercise.after(phase))
     }
-}
 
-fn separations(now: &Moment) -> String {
-    let cells = cells_by_name(now.instance());
-    let mut columns = vec![String::new()];
-    let mut rows = Vec::new();
-    for &cell in &cells {
-        let name = now.instance().label(cell);
-        let figures = cells.iter().map(|&other| now.problem().separation(cell, other).to_string());
-        rows.push([name.clone()].into_iter().chain(figures).collect());
-        columns.push(name);
+    fn score(&self, when: &str, plan: &Moment) -> String {
+        let sum: Channel = plan.channels.iter().flatten().sum();
+        let score = plan.step().score;
+        let span = self.blank(&score.span.to_string(), 1);
+        let y = self.blank(&format!("{sum} / {} = {:.2}", plan.channels.len(), score.y), 2);
+        format!("<p class=\"score\">{when}: span {span}, Y {y}</p>\n")
     }
-    table(&columns, &rows, "")
-}
 
-/// A short row ends in blanks.
-fn table(columns: &[impl AsRef<str>], rows: &Rows, class: &str) -> String {
-    let mut html = format!("<table class=\"{class}\"><tr>");
-    for column in columns {
-        html += &format!("<th>{}</th>", escaped(column.as_ref()));
+    fn rule(&self, markup: &str) -> String {
+        if self.has_answers { String::new() } else { format!("<p>{markup}</p>\n") }
     }
-    for row in rows {
-        html += "</tr><tr>";
-        for place in 0..columns.len() {
-            html += &format!("<td>{}</td>", escaped(row.get(place).map_or("", String::as_str)));
+
+    fn table(&self, table: &Table) -> String {
+        table.html(self.has_answers)
+    }
+
+    fn blank(&self, answer: &str, length: usize) -> String {
+        if self.has_answers {
+            format!("<span class=\"answer\">{}</span>", escaped(answer))
+        } else {
+            BLANK.repeat(length)
         }
     }
-    html + "</tr></table>"
 }
 
-fn working(step: &Snapshot) -> String {
-    let event = step.now.event();
-    let name = event.call().map(|call| escaped(&step.now.instance().call_name(call)));
-    let subject = name.map_or(String::new(), |name| format!(": v is {name}"));
-    let explanation = match event {
-        Event::SwapsFailed { .. } => "<p>Every swap loses; the table of swaps says why.</p>".to_owned(),
-        Event::PassEnd { .. } => format!("<p>{}</p>", escaped(&step.playhead.beat.sentence)),
-        _ => svg::beats(step).iter().map(Drawing::inline).collect(),
-    };
-    format!("<h3>Step {}{subject}</h3>{explanation}", step.now.index)
+/// "0 by A and F; 4 by B and D".
+fn reused_channels(end: &Moment) -> String {
+    let name = |&(_, call): &(Channel, CallId)| end.instance().short_name(end.problem().cell_of(call));
+    let mut entries = Vec::new();
+    for sharers in end.rising().chunk_by(|a, b| a.0 == b.0).filter(|sharers| sharers.len() > 1) {
+        let mut names: Vec<String> = sharers.iter().map(name).collect();
+        names.sort();
+        entries.push(format!("{} by {}", sharers[0].0, listed(&names)));
+    }
+    if entries.is_empty() { "none".to_owned() } else { entries.join("; ") }
 }
 
-fn page(title: &str, body: &str) -> String {
+fn page(title: &str, class: &str, body: &str) -> String {
     let title = escaped(title);
     format!(
-        "<!doctype html>\n<html lang=\"en\">\n<head><meta charset=\"utf-8\"><title>{title}</title>\
-         <style>{STYLE}</style></head>\n<body><h1>{title}</h1>\n{body}\n</body>\n</html>\n"
+        "<!doctype html>\n<html lang=\"en\">\n<head><meta charset=\"utf-8\"><title>{title}</title>\n\
+         <style>\n{STYLE}</style></head>\n<body class=\"{class}\">\n<h1>{title}</h1>\n{body}</body>\n</html>\n"
     )
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::engine::Options;
-    use crate::teach::homework;
-    use crate::testing::record;
-    use crate::timeline::Recipe;
-
-    #[test]
-    fn the_key_fills_every_blank_and_says_why_each_swap_failed() {
-        for seed in 1..=2 {
-            let start = Snapshot::of(Moment::new(record(Recipe::new(homework::find(seed), Options::default())), 0));
-            let key = key(&start);
-            assert!(!key.contains(BLANK) && !key.contains("<td></td>") && !sheet(&start).contains("class=\"answer\""));
-            let swaps = answers::swaps(&start.now);
-            let lost: Vec<&Vec<String>> = swaps.iter().filter(|row| row[5] == "no").collect();
-            assert!(!lost.is_empty() && lost.iter().all(|row| row[6].contains(&format!("under {}", row[1]))));
-            let keys = start.now.timeline.keys.as_ref().unwrap();
-            let degrees =
-                cells_by_name(start.now.instance()).into_iter().map(|cell| keys.degree[cell.index()].to_string());
-            assert!(degrees.eq(answers::degrees(&start.now).into_iter().map(|row| row[2].clone())));
-        }
-    }
 }

@@ -4,9 +4,9 @@ use rand::rngs::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
 
 use crate::engine::{self, Event, Move, Observer, Options};
-use crate::model::{Assignment, CellId, Channel, Details, Geometry, Hex, Instance, gcd};
+use crate::model::{Assignment, Channel, Details, Geometry, Hex, Instance, gcd};
 
-/// A network has up to two more.
+/// A network has up to three more.
 const FEWEST_CALLS: usize = 7;
 /// In reading order. None has a hole or a bay, so distances can be counted from cell to cell.
 const SHAPES: [&[[i32; 2]]; 11] = [
@@ -27,17 +27,17 @@ const OWN_SEPARATIONS: [u32; 6] = [3, 4, 5, 6, 7, 8];
 const NEXT_DOOR_SEPARATIONS: [u32; 4] = [1, 2, 3, 4];
 const TWO_AWAY_SEPARATIONS: [u32; 2] = [0, 1];
 
-/// What fits across a printed page, and what a student has patience for.
-pub const HIGHEST_CHANNEL: Channel = 20;
-pub const MOST_SWAPS_TRIED: u64 = 6;
-pub const MOST_FALLS: u32 = 4;
+/// What a student has patience for.
+const HIGHEST_CHANNEL: Channel = 20;
+const MOST_SWAPS_TRIED: u64 = 10;
+const MOST_FALLS: u32 = 4;
 
 /// What a run has done.
 #[derive(Default)]
 struct Work {
     swaps_tried: u64,
     swaps_kept: u64,
-    /// How far the band slid in each compression.
+    /// How far the calls slid in each compression.
     slides: Vec<u32>,
     falls: u32,
     highest_channel: u32,
@@ -86,12 +86,6 @@ pub fn find(seed: u64) -> Instance {
     }
 }
 
-pub fn cells_by_name(instance: &Instance) -> Vec<CellId> {
-    let mut cells: Vec<CellId> = instance.problem().cells().collect();
-    cells.sort_by_key(|&cell| instance.label(cell));
-    cells
-}
-
 fn reuses_a_channel(plan: &Assignment) -> bool {
     let mut channels = plan.channels().concat();
     channels.sort_unstable();
@@ -123,7 +117,7 @@ fn draw_separations(random: &mut ChaCha8Rng) -> Vec<u32> {
 
 /// Every cell has a call, and the other calls fall at random.
 fn draw_demands(cell_count: usize, random: &mut ChaCha8Rng) -> Vec<u32> {
-    let call_count = FEWEST_CALLS + draw_below(3, random);
+    let call_count = FEWEST_CALLS + draw_below(4, random);
     let mut demands = vec![1; cell_count];
     for _ in cell_count..call_count {
         demands[draw_below(cell_count, random)] += 1;
