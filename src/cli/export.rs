@@ -1,6 +1,6 @@
 //! `hexspan export`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::args::{InstanceArgs, ShapeArgs};
@@ -8,6 +8,7 @@ use super::follow::FollowArgs;
 use super::{Exit, output};
 use crate::export;
 use crate::formats::files;
+use crate::model::text::counted;
 use crate::model::{Error, Result};
 use crate::scene::{Snapshot, View};
 use crate::timeline::run_file::Session;
@@ -28,16 +29,21 @@ enum Picture {
 #[command(after_help = "\
 Examples:
   hexspan export demo --step 40 -o step.svg
-  hexspan export p2 --view spectrum -o band.svg
+  hexspan export island --step 23 --beat all -o slide.svg
+  hexspan export p2 --view channels -o channels.svg
   hexspan export p2 -o replay.html
   hexspan export sites.csv --reuse own=3,2km=1 --plan sites.csv -o plan.geojson")]
 pub struct Args {
     /// .svg of one step, .html or .cast of the run, .csv, .json, .ass, .geojson or .kml of the plan
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// The step to draw or take the plan from [default: the last; a run file is drawn where it was saved]
+    /// The step to draw, to take the plan from, or to open a page on [default: the last; a page opens on the first,
+    /// and a run file is drawn where it was saved]
     #[arg(long, value_name = "N")]
     step: Option<usize>,
+    /// Draw this beat of the step as a 16:9 slide; `all` writes NAME-1.svg and on
+    #[arg(long, value_name = "K|all", value_parser = Beats::parse, conflicts_with = "view")]
+    beat: Option<Beats>,
     /// What an SVG shows
     #[arg(long, value_enum, default_value_t)]
     view: Picture,
@@ -61,16 +67,65 @@ pub fn run(args: Args) -> Result<Exit> {
             return Err(Error::new(format!("there is no step {step}"), format!("The steps run from 0 to {last}")));
         }
         Some(step) => step,
-        None if format == "svg" && Session::is_in(&source) => session.step,
+        None if matches!(format, "svg" | "html") && Session::is_in(&source) && !timeline.recipe.is_plan() => {
+            session.step
+        }
+        None if format == "html" && !timeline.recipe.is_plan() => 0,
         None => last,
     };
     let mut snapshot = Snapshot::of(Moment::new(Arc::new(timeline), step));
-    args.follow.warn_of_other_plan(&source, &snapshot.now);
+    let exported = if format == "html" { snapshot.now.at(last) } else { snapshot.now.at(step) };
+    args.follow.warn_of_other_plan(&source, &exported);
+    match (args.beat, format) {
+        (None, _) => {}
+        (Some(beats), "svg") => return write_slides(&snapshot, beats, &args.output),
+        (Some(Beats::One(number)), "html") => snapshot = at_beat(&snapshot, number)?,
+        (Some(_), _) => return Err(Error::new("--beat makes slides", "End the name in .svg")),
+    }
     snapshot.viewpoint.view = match args.view {
         Picture::Map => View::Map,
         Picture::Channels => View::Channels,
     };
     let contents = output::tell_diagnostics(export::contents(&snapshot, format)?);
     files::write_atomically(&args.output, &contents)?;
+    Ok(Exit::Done)
+}
+
+#[derive(Clone, Copy)]
+enum Beats {
+    /// From 1.
+    One(usize),
+    All,
+}
+
+impl Beats {
+    fn parse(text: &str) -> std::result::Result<Self, &'static str> {
+        match text.parse() {
+            Ok(number) => Ok(Self::One(number)),
+            Err(_) if text.eq_ignore_ascii_case("all") => Ok(Self::All),
+            Err(_) => Err("give a number from 1, or all"),
+        }
+    }
+}
+
+fn at_beat(step: &Snapshot, number: usize) -> Result<Snapshot> {
+    let count = step.playhead.storyboard.beats.len();
+    if !(1..=count).contains(&number) {
+        let remedy = format!("Step {} has {}, counted from 1", step.now.index, counted(count, "beat"));
+        return Err(Error::new(format!("there is no beat {number}"), remedy));
+    }
+    Ok(step.with_playhead(step.playhead.at_beat(number - 1)))
+}
+
+fn write_slides(step: &Snapshot, beats: Beats, path: &Path) -> Result<Exit> {
+    if let Beats::One(number) = beats {
+        files::write_atomically(path, &export::slide(&at_beat(step, number)?))?;
+        return Ok(Exit::Done);
+    }
+    for number in 1..=step.playhead.storyboard.beats.len() {
+        let mut name = path.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{number}.svg"));
+        files::write_atomically(&path.with_file_name(name), &export::slide(&at_beat(step, number)?))?;
+    }
     Ok(Exit::Done)
 }

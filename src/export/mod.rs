@@ -3,8 +3,9 @@
 mod cast;
 mod film;
 mod gis;
-mod html;
+
 mod markup;
+mod page;
 mod svg;
 pub mod worksheet;
 
@@ -20,6 +21,8 @@ pub const EXTENSIONS: [&str; 8] = ["svg", "html", "cast", "csv", "json", "ass", 
 const PLAN_FORMATS: [&str; 6] = ["csv", "json", "ass", "geojson", "kml", SITE_LIST];
 pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, plan_formats: &PLAN_FORMATS, contents };
 
+pub use svg::slide::write as slide;
+
 /// `format` is one of [`EXTENSIONS`], or [`SITE_LIST`].
 pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<String>> {
     // A plan is that of a whole step, whichever beat is on show.
@@ -27,7 +30,7 @@ pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<Str
     let strays = snapshot.recipe().origin.strays();
     let mut contents = match format {
         "svg" => WithDiagnostics::plain(svg::write(snapshot)),
-        "html" => WithDiagnostics::plain(html::write(snapshot)?),
+        "html" => WithDiagnostics::plain(page::write(snapshot)?),
         "cast" => WithDiagnostics::plain(film::write(snapshot)),
         "json" => WithDiagnostics::plain(plan_json(now, snapshot)),
         _ => bare_plan(now.instance(), &now.plan(), strays, format)?,

@@ -28,7 +28,7 @@ fn a_cast_plays_to_the_final_screen() {
     assert!(events[0]["version"] == 2 && events[1..].is_sorted_by_key(|event| event[0].as_f64()));
     let mut terminal = vt100::Parser::new(36.try_into().unwrap(), 120.try_into().unwrap(), 0);
     events[1..].iter().for_each(|event| terminal.process(event[2].as_str().unwrap().as_bytes()));
-    assert!(terminal.screen().contents().contains("span 45 -1  Y 19.29"));
+    assert!(terminal.screen().contents().contains("span 45  Y 19.29"));
 }
 
 #[test]
@@ -43,16 +43,15 @@ fn the_spectrum_as_svg_has_the_demands_and_marks_the_triangle() {
 }
 
 #[test]
-fn a_worksheet_keeps_its_answers_apart_and_replaces_no_other_file() {
+fn each_beat_is_a_slide_of_16_by_9() {
     let shell = Shell::new();
-    shell.ok("worksheet --seed 7");
-    let (sheet, key) = (shell.read("worksheet-7.html"), shell.read("worksheet-7-key.html"));
-    let plan = shell.json("solve worksheet-7.json --json");
-    let calls: usize = plan["channels"].as_array().unwrap().iter().map(|own| own.as_array().unwrap().len()).sum();
-    assert_eq!([&sheet, &key].map(|page| page.matches("class=\"answer\"").count()), [0, 3 * calls]);
-    let y = plan["y"].as_f64().unwrap();
-    let sum = (y * calls as f64).round();
-    assert!(key.contains(&format!("Span {}. Y = {sum} / {calls} = {y:.2}.", plan["span"])));
-    shell.write("mine.json", "notes");
-    assert_eq!((shell.piped("worksheet -o mine.html", "").status, shell.read("mine.json").as_str()), (2, "notes"));
+    shell.ok("export island --step 23 --beat all -o slide.svg");
+    shell.ok("export island --step 23 --beat 4 -o one.svg");
+    let slide = shell.read("one.svg");
+    assert_eq!((&slide, std::fs::read_dir(&shell.0).unwrap().count()), (&shell.read("slide-4.svg"), 6));
+    for part in [r#"width="1920" height="1080""#, "beat 4 of 5", "span 13 -1", "these slide by 3"] {
+        assert!(slide.contains(part), "{part}");
+    }
+    assert!(shell.piped("export island --step 23 --beat 6 -o one.svg", "").err.contains("Step 23 has 5 beats"));
+    assert_eq!(shell.piped("export island --beat 1 -o plan.csv", "").status, 2);
 }

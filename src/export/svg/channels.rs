@@ -4,9 +4,8 @@ use std::ops::RangeInclusive;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::{
-    CENTRED_BOLD, CHARACTER, Drawing, FLUSH_RIGHT, LABELS_HEIGHT, LINE, ROOM_COLOUR, TEXT_COLOUR, WHITE, ink, tint,
-};
+use super::drawing::{CENTRED_BOLD, CHARACTER, Drawing, FLUSH_RIGHT, LABELS_HEIGHT, LINE};
+use super::palette::{PAPER, ROOM_COLOUR, TEXT_COLOUR, ink, tint};
 use super::ruled::{ROW, ROW_BASELINE, WIDTH};
 use crate::model::{CellId, Channel};
 use crate::scene::channels::{ChannelsView, Held, Row};
@@ -144,7 +143,7 @@ impl RowPainter<'_> {
         let width = self.axis.channel_width.max(NARROWEST_BADGE);
         let attributes = format!(r#"rx="2" data-role="{letter}{}""#, call.channel);
         self.drawing.rect([middle - width / 2.0, self.top, width, BAR_HEIGHT], tint(call.tint), &attributes);
-        self.drawing.text([middle, self.top + ROW_BASELINE], &letter.to_string(), WHITE, CENTRED_BOLD);
+        self.drawing.text([middle, self.top + ROW_BASELINE], &letter.to_string(), PAPER, CENTRED_BOLD);
     }
 
     fn draw_bar(&mut self, first: Channel, last: Channel, colour: &str, attributes: &str) {

@@ -1,13 +1,14 @@
-//! A piece of SVG, and the colours of the scene. Text takes the colour around it and fills are
-//! translucent, so that a drawing reads on a white page and on a dark one.
+//! A piece of SVG, with one element to a line.
 
 use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::palette::ink;
 use crate::export::markup::escaped;
 use crate::model::Channel;
-use crate::scene::{Fill, Ink, Label, Tint};
+use crate::model::text::clipped;
+use crate::scene::{Ink, Label};
 
 /// The height of a line, and the width of a character, of the 13-pixel monospace font.
 pub const LINE: f64 = 16.0;
@@ -22,17 +23,27 @@ pub const BOLD: &str = r#"font-weight="bold""#;
 pub const CENTRED_BOLD: &str = r#"text-anchor="middle" font-weight="bold""#;
 pub const FLUSH_RIGHT: &str = r#"text-anchor="end""#;
 
-pub const TEXT_COLOUR: &str = "currentColor";
-pub const WHITE: &str = "#fff";
-pub const ROOM_COLOUR: &str = "#2b985b";
-/// In degrees. Turns of it keep any few groups far apart in hue.
-const GOLDEN_ANGLE: usize = 137;
-const FIRST_HUE: usize = 215;
+/// The room that a beat's picture is drawn in.
+#[derive(Clone, Copy)]
+pub struct Canvas {
+    pub width: f64,
+    /// The width of the rows' names.
+    pub gutter: f64,
+}
 
-/// The colour of an area, and how opaque it is.
-pub struct Paint {
-    pub colour: String,
-    pub opacity: f32,
+impl Canvas {
+    pub const WIDE: Self = Self { width: 950.0, gutter: 125.0 };
+    pub const SLIDE: Self = Self { width: 688.0, gutter: 125.0 };
+    pub const PHONE: Self = Self { width: 358.0, gutter: 100.0 };
+
+    pub fn is_narrow(self) -> bool {
+        self.width < Self::SLIDE.width
+    }
+
+    /// As much of `name` as fits the gutter.
+    pub fn row_name(self, name: &str) -> String {
+        clipped(name, (self.gutter / CHARACTER) as usize)
+    }
 }
 
 /// The stretch of a line that a label takes up.
@@ -88,10 +99,14 @@ impl Drawing {
         self.add(format!(r#"<path d="M{x:.1} {top:.1}V{bottom:.1}" stroke="{colour}" stroke-width="1.5"{dashes}/>"#));
     }
 
+    pub fn put(&mut self, other: &Self, [x, y]: [f64; 2]) {
+        self.add(format!("<g transform=\"translate({x:.1} {y:.1})\">\n{}</g>", other.body));
+    }
+
     /// Puts `other` under what is there.
     pub fn stack(&mut self, other: &Self, gap: f64) {
         let top = self.height + gap;
-        self.add(format!("<g transform=\"translate(0 {top:.1})\">\n{}</g>", other.body));
+        self.put(other, [0.0, top]);
         self.width = self.width.max(other.width);
         self.height = top + other.height;
     }
@@ -106,19 +121,18 @@ impl Drawing {
         drawing
     }
 
-    /// Points at the x of each label, which goes on a second line where the first is taken.
+    /// Points at the x of each label, which goes on a second line where the first is taken, or else is left out.
     pub fn labels(&mut self, top: f64, labels: &[Label], x_of: impl Fn(&Label) -> Option<f64>) {
-        let mut first_line: Vec<Footprint> = Vec::new();
+        let mut lines: [Vec<Footprint>; 2] = Default::default();
         for label in labels {
             let Some(x) = x_of(label) else { continue };
             let half_width = (label.text.width() as f64 + 1.0) * CHARACTER / 2.0;
-            let middle = x.min(self.width - half_width);
+            let middle = x.min(self.width - half_width).max(half_width);
             let footprint = Footprint { middle, half_width };
-            let fits_first_line = first_line.iter().all(|other| footprint.is_clear_of(other));
-            if fits_first_line {
-                first_line.push(footprint);
-            }
-            let depth = if fits_first_line { LINE } else { 2.0 * LINE };
+            let has_room = |line: &Vec<Footprint>| line.iter().all(|other| footprint.is_clear_of(other));
+            let Some(line) = lines.iter().position(has_room) else { continue };
+            lines[line].push(footprint);
+            let depth = (line + 1) as f64 * LINE;
             let colour = ink(label.ink);
             self.add(format!(r#"<path d="M{x:.1} {top:.1}l4 7h-8z" fill="{colour}"/>"#));
             self.text([middle, top + 4.0 + depth], &label.text, colour, &format!(r#"{CENTRED_BOLD} class="label""#));
@@ -131,54 +145,5 @@ impl Drawing {
         let width = self.width + 4.0;
         let height = self.height + 4.0;
         format!("<svg viewBox=\"-2 -2 {width:.0} {height:.0}\" width=\"{width:.0}\" {FONT}>\n{}</svg>", self.body)
-    }
-}
-
-pub fn ink(ink: Ink) -> &'static str {
-    match ink {
-        Ink::Plain => TEXT_COLOUR,
-        Ink::Dim => "#6f7986",
-        Ink::Accent => "#c26a00",
-        Ink::Cool => "#3577c8",
-        Ink::Good => "#23874f",
-        Ink::Bad => "#d6372f",
-        Ink::Other => "#8d55d0",
-    }
-}
-
-pub fn tint(tint: Tint) -> &'static str {
-    match tint {
-        Tint::Stranger => "#8b939e",
-        Tint::Barred => "#b98a86",
-        Tint::Rival(0) => "#3577c8",
-        Tint::Rival(1) => "#1d97a6",
-        Tint::Rival(_) => "#7f8a2e",
-        Tint::Own => "#a8772e",
-        Tint::Listed => "#d45f8c",
-        Tint::Fixed => "#566070",
-        Tint::Partner => "#8d55d0",
-        Tint::Lead => "#e07c00",
-        Tint::Clash => "#d6372f",
-    }
-}
-
-/// How a hexagon is painted.
-pub fn fill(fill: Fill) -> Paint {
-    let paint = |colour: &str, opacity: f32| Paint { colour: colour.to_owned(), opacity };
-    match fill {
-        Fill::Shade(level) => paint(tint(Tint::Rival(0)), 0.08 + 0.26 * level),
-        Fill::Heat(level) => {
-            let hue = 45.0 - 42.0 * level;
-            let saturation = (360.0 * level).min(90.0);
-            paint(&format!("hsl({hue:.0}, {saturation:.0}%, 48%)"), 0.12 + 0.55 * level)
-        }
-        Fill::Tinted(Tint::Stranger) => paint(tint(Tint::Stranger), 0.12),
-        Fill::Tinted(own) => paint(tint(own), 0.3),
-        Fill::Group(group) => {
-            let hue = (FIRST_HUE + group * GOLDEN_ANGLE) % 360;
-            paint(&format!("hsl({hue}, 65%, 45%)"), 0.4)
-        }
-        Fill::Room(level) => paint(ROOM_COLOUR, 0.3 + 0.2 * level),
-        Fill::Selected => paint(tint(Tint::Listed), 0.45),
     }
 }

@@ -5,7 +5,8 @@ use crate::model::terrain::polygon::Clearing;
 use crate::model::terrain::{Point, Terrain};
 use crate::scene::map::ScaleBar;
 
-use super::drawing::{ASCENT, Drawing, LINE, TEXT_COLOUR};
+use super::drawing::{ASCENT, Drawing, LINE};
+use super::palette::TEXT_COLOUR;
 use super::ruled::WIDTH;
 
 /// The map grows until half of its cells have a clearing of this radius, but to no more than so many pages across.
@@ -28,6 +29,8 @@ pub struct Ground {
     pub shapes: Vec<Shape>,
     /// The masts, the scale bar and north, as large as the whole map.
     pub overlay: Drawing,
+    /// Units of the page to one of the map.
+    pub scale: f64,
 }
 
 impl Ground {
@@ -36,7 +39,7 @@ impl Ground {
         let clearings: Vec<Clearing> = outlines.iter().map(|outline| Clearing::inside(outline)).collect();
         let page = Page { terrain, scale: scale_for(terrain, &clearings) };
         let shapes = outlines.iter().zip(clearings).map(|(outline, clearing)| page.shape(outline, clearing)).collect();
-        Self { shapes, overlay: page.overlay() }
+        Self { shapes, overlay: page.overlay(), scale: page.scale }
     }
 }
 

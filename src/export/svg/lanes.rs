@@ -1,16 +1,17 @@
 //! The lanes: lanes of blocks and shadows, and the room under them.
 
-use super::drawing::{ASCENT, BOLD, Drawing, LABELS_HEIGHT, LINE, ROOM_COLOUR, TEXT_COLOUR, ink, tint};
-use super::ruled::{ROW, ROW_BASELINE, RuledRows, row_top};
+use super::drawing::{ASCENT, BOLD, Canvas, Drawing, LABELS_HEIGHT, LINE};
+use super::palette::{TEXT_COLOUR, ink, tint};
+use super::ruled::{ROW, RuledRows, row_top};
 use crate::model::Channel;
-use crate::scene::beat::Mark;
+use crate::scene::beat::{Gap, Mark};
 use crate::scene::lanes::{Block, Lanes};
 use crate::scene::rules::Lane;
 use crate::scene::{Ink, Tint};
 
-pub fn draw(lanes: &Lanes) -> Drawing {
+pub fn draw(lanes: &Lanes, canvas: Canvas) -> Drawing {
     let room_top = row_top(lanes.rows.len());
-    let ruled = RuledRows::new(&lanes.extent, room_top + ROW + LABELS_HEIGHT);
+    let ruled = RuledRows::new(&lanes.extent, canvas, room_top + ROW + LABELS_HEIGHT);
     let mut painter = Painter { lanes, ruled, room_top };
     painter.ruled.drawing.text([0.0, ASCENT], &lanes.whose_view(), tint(lanes.tint), BOLD);
     painter.ruled.draw_breaks(room_top);
@@ -21,7 +22,7 @@ pub fn draw(lanes: &Lanes) -> Drawing {
     painter.draw_ghosts();
     painter.draw_marks();
     if let Some(seat) = &lanes.seat {
-        painter.ruled.draw_block(room_top, seat);
+        painter.ruled.draw_gliding(room_top, seat);
     }
     painter.ruled.draw_labels(room_top + ROW, &lanes.labels);
     painter.ruled.drawing
@@ -37,32 +38,26 @@ struct Painter<'a> {
 impl Painter<'_> {
     fn draw_lane(&mut self, top: f64, lane: &Lane, blocks: &[Block]) {
         let name = format!("{} {}", lane.name, lane.separations());
-        self.ruled.drawing.text([0.0, top + ROW_BASELINE], &name, tint(lane.tint), "");
+        self.ruled.draw_name(top, &name, tint(lane.tint), "");
         if lane.tint == Tint::Barred {
             for barred in &self.lanes.barred {
                 self.ruled.cover(top, barred, tint(lane.tint));
             }
         }
         self.ruled.draw_shadows(top, blocks);
-        for block in blocks {
-            self.ruled.draw_block(top, block);
-        }
+        self.ruled.draw_blocks(top, blocks);
     }
 
     fn draw_room(&mut self) {
         let name = format!("room for {}", self.lanes.letter);
-        self.ruled.drawing.text([0.0, self.room_top + ROW_BASELINE], &name, TEXT_COLOUR, BOLD);
-        self.ruled.drawing.add(r#"<g opacity="0.45">"#);
-        for room in self.lanes.room.iter().flatten() {
-            self.ruled.cover(self.room_top, room, ROOM_COLOUR);
-        }
-        self.ruled.drawing.add("</g>");
+        self.ruled.draw_name(self.room_top, &name, TEXT_COLOUR, BOLD);
+        self.ruled.draw_room(self.room_top, self.lanes.room.as_deref().unwrap_or_default());
     }
 
     fn draw_ghosts(&mut self) {
         for &(lane, channel, ghost_tint) in &self.lanes.ghosts {
             let top = lane.map_or(self.room_top, row_top);
-            self.ruled.draw_symbol(top, channel, "○", tint(ghost_tint));
+            self.ruled.draw_ring(top, channel, tint(ghost_tint));
         }
     }
 
@@ -71,7 +66,12 @@ impl Painter<'_> {
             match mark {
                 Mark::Cut(channel, _) => self.draw_line_after(channel, Ink::Other),
                 Mark::OldTop(channel) => self.draw_line_after(channel, Ink::Dim),
-                Mark::Aim(channel) => self.ruled.draw_symbol(self.room_top, channel, "▽", ink(Ink::Accent)),
+                Mark::Aim(channel) => self.ruled.draw_arrow(self.room_top, channel, ink(Ink::Accent)),
+                Mark::Gap(low, high, Gap::Shaded) => {
+                    self.ruled.drawing.add(r#"<g opacity="0.35">"#);
+                    self.ruled.cover(self.room_top, &(low..=high), tint(Tint::Partner));
+                    self.ruled.drawing.add("</g>");
+                }
                 _ => {}
             }
         }

@@ -1,13 +1,13 @@
 //! The map, at a size that can be read: a list that is too long for its hexagon becomes a bar code.
 
-use std::f64::consts::FRAC_PI_3;
-
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::{self, ASCENT, BOLD, CENTRED_BOLD, CHARACTER, Drawing, LINE, Paint, TEXT_COLOUR, ink, tint};
+use super::drawing::{ASCENT, BOLD, CENTRED_BOLD, CHARACTER, Drawing, LINE};
 use super::ground::Ground;
 use super::legend;
 use super::lettering::{Lettering, characters_per_channel};
+use super::outlines::hexagon;
+use super::palette::{self, Paint, TEXT_COLOUR, ink, tint};
 use super::ruled::WIDTH;
 use crate::export::markup::escaped;
 use crate::model::terrain::polygon::Clearing;
@@ -24,12 +24,16 @@ const BAR_CODE_INSET: f64 = 10.0;
 
 /// The map, and under it its legend.
 pub fn draw(snapshot: &Snapshot, map: &Map<'_>) -> Drawing {
-    let mut drawing = match map.layout() {
+    let mut drawing = cells(snapshot, map);
+    drawing.stack(&legend::draw(&map.legend(), WIDTH), LINE / 2.0);
+    drawing
+}
+
+pub fn cells(snapshot: &Snapshot, map: &Map<'_>) -> Drawing {
+    match map.layout() {
         Layout::Hexagons(layout) => draw_hexagons(snapshot, map, layout),
         Layout::Terrain(terrain) => draw_ground(map, &Ground::of(terrain, map.cell_count())),
-    };
-    drawing.stack(&legend::draw(&map.legend()), LINE / 2.0);
-    drawing
+    }
 }
 
 /// Under them come the whole lists of the cells that got a bar code.
@@ -50,7 +54,7 @@ fn draw_ground(map: &Map<'_>, ground: &Ground) -> Drawing {
     let mut drawing = Drawing::new(ground.overlay.width, ground.overlay.height);
     for (cell, shape) in ground.shapes.iter().enumerate().filter(|&(cell, _)| map.is_drawn(CellId::new(cell))) {
         let look = map.look(CellId::new(cell), true);
-        let Paint { colour, opacity } = drawing::fill(look.fill);
+        let Paint { colour, opacity } = palette::fill(look.fill);
         let stroke = (shape.clearing.radius / 20.0).min(1.0);
         let style = format!(r#"fill-opacity="{opacity:.2}" stroke="{colour}" stroke-width="{stroke:.2}""#);
         drawing.add(format!(r#"<polygon points="{}" fill="{colour}" {style}/>"#, shape.points));
@@ -124,15 +128,9 @@ impl Painter {
         [x, y]
     }
 
-    fn draw_hexagon(&mut self, [x, y]: [f64; 2], fill: Fill) {
-        let radius = self.lettering.radius - HEXAGON_INSET;
-        let mut corners = Vec::new();
-        for turn in 0..6u8 {
-            let angle = f64::from(turn) * FRAC_PI_3;
-            corners.push(format!("{:.1},{:.1}", x + radius * angle.sin(), y - radius * angle.cos()));
-        }
-        let points = corners.join(" ");
-        let Paint { colour, opacity } = drawing::fill(fill);
+    fn draw_hexagon(&mut self, centre: [f64; 2], fill: Fill) {
+        let points = hexagon(centre, self.lettering.radius - HEXAGON_INSET);
+        let Paint { colour, opacity } = palette::fill(fill);
         self.drawing.add(format!(
             r#"<polygon points="{points}" fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}"/>"#
         ));
@@ -220,7 +218,7 @@ impl LongList {
     }
 }
 
-fn channels_markup(entries: &[Entry]) -> String {
+pub fn channels_markup(entries: &[Entry]) -> String {
     let mut spans = Vec::new();
     for entry in entries {
         let style = match entry.tint {

@@ -1,4 +1,4 @@
-//! One step as a vector picture that stands alone, for a slide or a paper: the network with its
+//! One step as a vector picture that stands alone, for a paper: the network with its
 //! demands and rules, and then every beat.
 
 pub mod channels;
@@ -9,10 +9,14 @@ mod lanes;
 mod legend;
 pub mod lettering;
 pub mod map;
+pub mod outlines;
+pub mod palette;
 mod plan_rows;
 pub mod ruled;
+pub mod slide;
 
-use drawing::{BOLD, Drawing, FONT, LINE, TEXT_COLOUR, ink};
+use drawing::{BOLD, Canvas, Drawing, FONT, LINE};
+use palette::{TEXT_COLOUR, ink};
 use ruled::WIDTH;
 
 use super::markup::escaped;
@@ -31,11 +35,11 @@ pub fn write(snapshot: &Snapshot) -> String {
     page.stack(&Drawing::paragraph(&caption(snapshot, &scene), WIDTH, ink(Ink::Dim), ""), 6.0);
     page.stack(&network(snapshot, &scene), LINE);
     page.stack(&story(snapshot, &scene), LINE);
-    document(&heading, &page)
+    document(&heading, &page, MARGIN, 1.0)
 }
 
 /// A panel for each beat of the step.
-pub fn beats(snapshot: &Snapshot) -> Vec<Drawing> {
+fn beats(snapshot: &Snapshot) -> Vec<Drawing> {
     let mut panels = Vec::new();
     for place in 0..snapshot.playhead.storyboard.beats.len() {
         let beat = snapshot.with_playhead(snapshot.playhead.at_beat(place));
@@ -104,24 +108,23 @@ fn story(snapshot: &Snapshot, scene: &Scene<'_>) -> Drawing {
 }
 
 fn panel(scene: &Scene<'_>) -> Drawing {
-    let title = match scene.story.place {
-        Some((place, count)) if count > 1 => format!("{}, beat {} of {count}", scene.story.title, place + 1),
-        _ => scene.story.title.clone(),
-    };
-    let mut panel = Drawing::paragraph(&title, WIDTH, TEXT_COLOUR, BOLD);
-    panel.stack(&Drawing::paragraph(&scene.story.beat.sentence, WIDTH, TEXT_COLOUR, ""), 2.0);
-    panel.stack(&figures::draw(&scene.picture()), 4.0);
+    let mut panel = Drawing::paragraph(&scene.story.title_with_beat(), WIDTH, TEXT_COLOUR, BOLD);
+    panel.stack(&Drawing::paragraph(scene.story.beat.sentence_without_keys(), WIDTH, TEXT_COLOUR, ""), 2.0);
+    panel.stack(&figures::draw(&scene.picture(), Canvas::WIDE), 4.0);
     panel
 }
 
-fn document(title: &str, page: &Drawing) -> String {
-    let width = page.width + 2.0 * MARGIN;
-    let height = page.height + 2.0 * MARGIN;
+/// It opens `zoom` times as large as it is drawn.
+fn document(title: &str, page: &Drawing, margin: f64, zoom: f64) -> String {
+    let width = page.width + 2.0 * margin;
+    let height = page.height + 2.0 * margin;
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{:.0}\" \
          viewBox=\"0 0 {width:.0} {height:.0}\" {FONT} color=\"#1c2430\">\n<title>{}</title>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n\
-         <g transform=\"translate({MARGIN} {MARGIN})\">\n{}</g>\n</svg>\n",
+         <g transform=\"translate({margin} {margin})\">\n{}</g>\n</svg>\n",
+        width * zoom,
+        height * zoom,
         escaped(title),
         page.body
     )

@@ -1,14 +1,15 @@
 //! Whole plans, each in one row over the same ruler.
 
-use super::drawing::{BOLD, CENTRED_BOLD, CHARACTER, Drawing, LINE, ROOM_COLOUR, TEXT_COLOUR, WHITE, ink};
-use super::ruled::{ROW, ROW_BASELINE, RuledRows, WIDTH, column_left, row_top};
+use super::drawing::{BOLD, CENTRED_BOLD, CHARACTER, Canvas, Drawing, LINE};
+use super::palette::{PAPER, ROOM_COLOUR, TEXT_COLOUR, ink};
+use super::ruled::{ROW, ROW_BASELINE, RuledRows, row_top};
 use crate::model::Channel;
 use crate::scene::Ink;
-use crate::scene::lanes::Block;
 use crate::scene::plan_rows::{Aim, Brace, PlanRow, PlanRows};
+use unicode_width::UnicodeWidthStr;
 
-pub fn draw(plans: &PlanRows) -> Drawing {
-    let mut ruled = RuledRows::new(&plans.extent, row_top(plans.rows.len()) + LINE);
+pub fn draw(plans: &PlanRows, canvas: Canvas) -> Drawing {
+    let mut ruled = RuledRows::new(&plans.extent, canvas, row_top(plans.rows.len()) + LINE);
     for (row, plan_row) in plans.rows.iter().enumerate() {
         draw_strip(&mut ruled, row_top(row), plan_row);
     }
@@ -17,47 +18,33 @@ pub fn draw(plans: &PlanRows) -> Drawing {
 
 fn draw_strip(ruled: &mut RuledRows, top: f64, plan_row: &PlanRow) {
     let (colour, weight) = if plan_row.dotted_to.is_some() { (TEXT_COLOUR, BOLD) } else { (ink(Ink::Dim), "") };
-    ruled.drawing.text([0.0, top + ROW_BASELINE], &plan_row.name, colour, weight);
+    ruled.draw_name(top, &plan_row.name, colour, weight);
     if let Some(last) = plan_row.dotted_to {
         ruled.drawing.add(r#"<g opacity="0.1">"#);
         ruled.cover(top, &(0..=last), ink(Ink::Dim));
         ruled.drawing.add("</g>");
         ruled.draw_breaks(top);
     }
+    ruled.draw_room(top, &plan_row.room);
     ruled.draw_shadows(top, &plan_row.blocks);
     if let Some(brace) = &plan_row.brace {
         draw_brace(ruled, top, brace);
     }
-    for block in &plan_row.blocks {
-        draw_gliding(ruled, top, block);
-    }
+    ruled.draw_blocks(top, &plan_row.blocks);
     if let Some(aim) = plan_row.aim {
         draw_aim(ruled, top, aim);
     }
     let end_of_figures = draw_figures(ruled, top, plan_row);
     ruled.draw_labels(top, &plan_row.labels);
     let remark_left = end_of_figures + 3.0 * CHARACTER;
-    if !plan_row.remark.is_empty() && remark_left + plan_row.remark.len() as f64 * CHARACTER <= WIDTH {
+    if !plan_row.remark.is_empty() && remark_left + plan_row.remark.len() as f64 * CHARACTER <= ruled.drawing.width {
         ruled.drawing.text([remark_left, top + ROW_BASELINE], plan_row.remark, ink(Ink::Dim), "");
     }
 }
 
-/// The page's script lets a block glide in from so far to the side.
-fn draw_gliding(ruled: &mut RuledRows, top: f64, block: &Block) {
-    let Some(left) = ruled.left_of(block.channel) else { return };
-    if block.from == block.channel {
-        ruled.draw_block(top, block);
-        return;
-    }
-    let offset = column_left(ruled.ruler.column_near(block.from)) - left;
-    ruled.drawing.add(format!(r#"<g data-from="{offset:.1}">"#));
-    ruled.draw_block(top, block);
-    ruled.drawing.add("</g>");
-}
-
 fn draw_aim(ruled: &mut RuledRows, top: f64, Aim { channel, is_room }: Aim) {
     ruled.cover(top, &(channel..=channel), if is_room { ROOM_COLOUR } else { ink(Ink::Bad) });
-    ruled.draw_symbol(top, channel, "▽", WHITE);
+    ruled.draw_arrow(top, channel, if is_room { TEXT_COLOUR } else { PAPER });
 }
 
 /// Gives where the last ends.
@@ -65,7 +52,7 @@ fn draw_figures(ruled: &mut RuledRows, top: f64, plan_row: &PlanRow) -> f64 {
     let mut taken: Vec<[f64; 2]> = Vec::new();
     for figure in &plan_row.figures {
         let Some(middle) = ruled.middle_of(figure.at as Channel) else { continue };
-        let reach = (figure.text.chars().count() as f64 + 0.5) * CHARACTER / 2.0;
+        let reach = (figure.text.width() as f64 + 0.5) * CHARACTER / 2.0;
         if taken.iter().any(|&[left, right]| left < middle + reach && middle - reach < right) {
             continue;
         }
@@ -83,8 +70,8 @@ fn draw_figures(ruled: &mut RuledRows, top: f64, plan_row: &PlanRow) -> f64 {
 fn draw_brace(ruled: &mut RuledRows, top: f64, brace: &Brace) {
     const TICK: f64 = 5.0;
     let unit = ruled.ruler.unit;
-    let left = column_left(ruled.ruler.column_near(brace.channels.start().next_multiple_of(unit))) + 1.0;
-    let right = column_left(ruled.ruler.column_near(brace.channels.end() + unit)) - 1.0;
+    let left = ruled.left_near(brace.channels.start().next_multiple_of(unit)) + 1.0;
+    let right = ruled.left_near(brace.channels.end() + unit) - 1.0;
     if right <= left {
         return;
     }
@@ -102,6 +89,8 @@ fn draw_brace(ruled: &mut RuledRows, top: f64, brace: &Brace) {
     let colour = ink(brace.ink);
     ruled.drawing.add(format!(r#"<path d="{ends}{line}" fill="none" stroke="{colour}" stroke-width="1.5"/>"#));
     if let Some(words) = words {
+        // Shadows may reach this far.
+        ruled.drawing.rect([middle - gap, top + 2.0, 2.0 * gap, LINE], PAPER, "");
         ruled.drawing.text([middle, top + ROW_BASELINE], words, colour, CENTRED_BOLD);
     }
 }
