@@ -11,7 +11,7 @@ use rand::{RngExt, SeedableRng};
 use ratatui::backend::CrosstermBackend;
 use ratatui::layout::Rect;
 use ratatui::{Terminal, TerminalOptions, Viewport};
-use support::{median, network, peak_megabytes, report, run_sections, time_of, timed};
+use support::{median, network, peak_megabytes, report, run_sections, site_list, time_of, timed};
 
 /// Draws a frame and encodes it as for a real terminal, then throws the bytes away.
 struct Screen(Terminal<CrosstermBackend<std::io::Sink>>);
@@ -60,26 +60,6 @@ fn hexagons() {
     report("peak memory", format!("{:.0} MB", peak_megabytes()), "200 MB", peak_megabytes() < 200.0);
 }
 
-/// Three sectors on each site, scattered evenly, about 700 m from the next.
-fn site_list(sectors: usize) -> String {
-    let mut random = ChaCha8Rng::seed_from_u64(3);
-    let side = (sectors as f64 / 3.0).sqrt() * 0.0063;
-    let mut list = "cell,site,lat,lon,azimuth,demand,height_m,mount\n".to_owned();
-    let mut place = [0.0; 2];
-    for cell in 0..sectors {
-        let site = cell / 3;
-        if cell % 3 == 0 {
-            place = [50.0 + side * random.random::<f64>(), 10.0 + 1.55 * side * random.random::<f64>()];
-        }
-        let [latitude, longitude] = place;
-        let azimuth = (site * 10 + cell % 3 * 120) % 360;
-        let demand = random.random_range(1..=3);
-        list +=
-            &format!("S{site:05}-{},S{site:05},{latitude:.5},{longitude:.5},{azimuth},{demand},30,roof\n", cell % 3);
-    }
-    list
-}
-
 /// From the text of the list to the first frame.
 fn open_sites(sectors: usize) -> (App, Duration) {
     let mut options = ReadOptions::default();
@@ -91,23 +71,41 @@ fn open_sites(sectors: usize) -> (App, Duration) {
 fn ground() {
     let (mut app, small_time) = open_sites(10_000);
     let small_memory = peak_megabytes();
-    zooms_and_pans(&mut app);
+    on_both_maps(&mut app, "10,000", 16);
     drop(app);
-    let (_app, time) = open_sites(100_000);
+    let (mut app, time) = open_sites(100_000);
     let memory = peak_megabytes();
     let is_met = time <= Duration::from_secs(3) && memory <= 500.0;
     report("opening 100,000 sectors", format!("{time:.2?}, {memory:.0} MB"), "3 s, 500 MB", is_met);
     let ratios = [time.div_duration_f64(small_time), memory / small_memory];
     let measured = format!("{:.1} times the time, {:.1} times the memory", ratios[0], ratios[1]);
     report("that against 10,000", measured, "about 10", ratios.iter().all(|&ratio| ratio <= 15.0));
+    on_both_maps(&mut app, "100,000", 100);
+}
+
+fn on_both_maps(app: &mut App, sectors: &str, allowed: u64) {
+    app.explorer.snapshot().maps.lay_out();
+    zooms_and_pans(app, &format!("the honeycomb of {sectors} sectors"), allowed);
+    internals::press(app, 'G');
+    zooms_and_pans(app, &format!("the ground of {sectors} sectors"), allowed);
 }
 
 /// Each frame takes the least of three rounds.
-fn zooms_and_pans(app: &mut App) {
+fn zooms_and_pans(app: &mut App, name: &str, allowed: u64) {
     const KEYS: &str = "zLzJzHzKzLLzJJzHzKzzzzZZZZZZZZZZZZ";
     let mut screen = Screen::new();
     let mut times = Vec::new();
-    for setting in ["step 9000", "step end", "fill top", "fill room", "fill reuse", "fill interference", "view reuse"] {
+    for setting in [
+        "view map",
+        "fill load",
+        "step 9000",
+        "step end",
+        "fill top",
+        "fill room",
+        "fill reuse",
+        "fill interference",
+        "view reuse",
+    ] {
         app.explorer.command(setting);
         let mut least = vec![Duration::MAX; KEYS.len()];
         for _ in 0..3 {
@@ -124,7 +122,12 @@ fn zooms_and_pans(app: &mut App) {
     let (worst, setting) = times.iter().copied().max().unwrap();
     let typical = median(times.into_iter().map(|(time, _)| time).collect());
     let measured = format!("median {typical:.1?}, worst {worst:.1?} ({setting})");
-    report("zoom and pan, 10,000 sectors", measured, "16 ms", worst <= Duration::from_millis(16));
+    report(
+        &format!("zoom and pan, {name}"),
+        measured,
+        &format!("{allowed} ms"),
+        worst <= Duration::from_millis(allowed),
+    );
 }
 
 fn seeks(name: &str, app: &mut App) {

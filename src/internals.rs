@@ -2,12 +2,15 @@
 
 use std::path::Path;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 pub use crate::explorer::Explorer;
 use crate::explorer::action::{Action, Time};
 pub use crate::formats::{Source, WithDiagnostics, read_assignment, read_instance, read_order, write_instance};
+pub use crate::model::honeycomb::quality::{Quality, share_that_stays};
+use crate::model::terrain::Terrain;
 pub use crate::model::{Details, Geometry, Problem};
+use crate::model::{Hex, honeycomb};
 pub use crate::search::generate::HexNetwork;
 pub use crate::search::{Bound, Dice, Effort, Monitor, mend, search};
 pub use crate::teach::lesson::Lesson;
@@ -108,4 +111,22 @@ pub fn review(name: &str, options: Options, time: Duration) -> Reviewed {
 fn sure_first_loss(hindsight: &Hindsight) -> Option<usize> {
     let first = hindsight.steps().find(|&step| hindsight.is_in_doubt(step) || hindsight.loss_at(step).is_some())?;
     hindsight.loss_at(first).map(|loss| loss.step)
+}
+
+/// A honeycomb, with how well it keeps the ground, and the time that it took.
+pub fn honeycomb(instance: &Instance) -> (Vec<Hex>, Quality, Duration) {
+    let whole = instance.whole();
+    let terrain = Terrain::of(whole.sites().expect("it has places"));
+    let started = Instant::now();
+    let positions = honeycomb::lay_out(&terrain, whole.cell_count());
+    let time = started.elapsed();
+    let quality = Quality::of(&terrain, &positions);
+    (positions, quality, time)
+}
+
+/// By cell, on a flat map.
+pub fn places(instance: &Instance) -> Vec<[f64; 2]> {
+    let whole = instance.whole();
+    let terrain = Terrain::of(whole.sites().expect("it has places"));
+    whole.problem().cells().map(|cell| terrain.projection.absolute(terrain.mast_of(cell).point)).collect()
 }

@@ -8,6 +8,7 @@ const map = byId("map");
 const ground = map.appendChild(element("g"));
 const lettering = map.appendChild(element("g"));
 const polygons = network.cells.map(cell => ground.appendChild(element("polygon", "", { points: cell.points })));
+ground.append(element("path", "", { d: network.ties, stroke: "currentColor", "stroke-width": 4 }));
 const radii = network.cells.map(cell => cell.clearing[2]).filter(radius => radius > 0).sort((a, b) => a - b);
 
 // `zoom` is 1 when the whole network fits. `middle` is in the units of the network.
@@ -65,9 +66,10 @@ function textOf(cell, [x, y], radius) {
   const [, tag, words, marked] = shown.looks[cell];
   const name = network.cells[cell].name;
   const room = Math.floor(1.9 * radius / LETTER);
-  const heading = [`${name} ${tag}`.trim(), tag || name].find(text => widthOf(text) <= room);
+    const heading = [`${name} ${tag}`.trim(), tag || name].find(text => widthOf(text) <= room);
   if (heading === undefined) {
-    return [];
+    const first = String(words?.[0] ?? marked[0] ?? shown.channels[cell][0] ?? "");
+    return first !== "" && first.length <= room ? [element("text", first, { x, y: y + 4 })] : [];
   }
   const lines = wrapped(words ?? shown.channels[cell], marked, room - 1, Math.floor(1.55 * radius / LINE) - 1);
   const first = y + 4 - lines.length * LINE / 2;

@@ -3,10 +3,12 @@
 // Each benchmark uses its own part of this.
 #![allow(dead_code)]
 
+use rand::rngs::ChaCha8Rng;
+use rand::{RngExt, SeedableRng};
 use std::time::{Duration, Instant};
 
 use hexspan::internals::HexNetwork;
-use hexspan::{Instance, Options};
+use hexspan::{Instance, Options, ReadOptions};
 
 /// A hex network with separations 5 2 1 and a mean demand of 20.
 pub fn network(rows: u32, columns: u32) -> Instance {
@@ -55,4 +57,30 @@ pub fn run_sections(sections: &[(&str, fn())]) {
             section();
         }
     }
+}
+
+/// Three sectors on each site, scattered evenly, about 700 m from the next.
+pub fn site_list(sectors: usize) -> String {
+    let mut random = ChaCha8Rng::seed_from_u64(3);
+    let side = (sectors as f64 / 3.0).sqrt() * 0.0063;
+    let mut list = "cell,site,lat,lon,azimuth,demand,height_m,mount\n".to_owned();
+    let mut place = [0.0; 2];
+    for cell in 0..sectors {
+        let site = cell / 3;
+        if cell % 3 == 0 {
+            place = [50.0 + side * random.random::<f64>(), 10.0 + 1.55 * side * random.random::<f64>()];
+        }
+        let [latitude, longitude] = place;
+        let azimuth = (site * 10 + cell % 3 * 120) % 360;
+        let demand = random.random_range(1..=3);
+        list +=
+            &format!("S{site:05}-{},S{site:05},{latitude:.5},{longitude:.5},{azimuth},{demand},30,roof\n", cell % 3);
+    }
+    list
+}
+
+pub fn read_sites(list: String, reuse: &str) -> Instance {
+    let mut options = ReadOptions::default();
+    options.reuse = Some(reuse.to_owned());
+    hexspan::parse_with(list.as_bytes(), &options).unwrap().instance
 }

@@ -25,6 +25,15 @@ enum Picture {
     Channels,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+enum MapKind {
+    /// A hexagon for each cell, near its place
+    #[default]
+    Honeycomb,
+    /// To scale
+    Ground,
+}
+
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -47,6 +56,9 @@ pub struct Args {
     /// What an SVG shows
     #[arg(long, value_enum, default_value_t)]
     view: Picture,
+    /// Which map an SVG, a page or a cast of a network with places has
+    #[arg(long, value_enum, default_value_t)]
+    map: MapKind,
     #[command(flatten)]
     shape: ShapeArgs,
     #[command(flatten)]
@@ -74,6 +86,16 @@ pub fn run(args: Args) -> Result<Exit> {
         None => last,
     };
     let mut snapshot = Snapshot::of(Moment::new(Arc::new(timeline), step));
+    snapshot.viewpoint.on_ground = args.map == MapKind::Ground;
+    if snapshot.viewpoint.on_ground && !snapshot.maps.has_ground() {
+        return Err(
+            Error::new("the network has no places, so it has no ground", "Leave out --map").in_file(&source.name)
+        );
+    }
+    if !snapshot.viewpoint.on_ground && matches!(format, "svg" | "html" | "cast") {
+        snapshot.maps.lay_out();
+    }
+    snapshot = snapshot.on_chosen_map();
     let exported = if format == "html" { snapshot.now.at(last) } else { snapshot.now.at(step) };
     args.follow.warn_of_other_plan(&source, &exported);
     match (args.beat, format) {

@@ -82,9 +82,15 @@ fn measures(instance: &Instance, plan: &Assignment) -> String {
 fn worst_pairs(instance: &Instance, plan: &Assignment) -> String {
     let mut text = String::new();
     let disturbances = Toll::of(instance, plan.clone()).disturbances(instance, None);
-    for Disturbance { cells, channels: [one, other], cost } in disturbances.into_iter().take(WORST_PAIRS) {
+    for Disturbance { cells, channels: [one, other], cost, each_way: [there, back] } in
+        disturbances.into_iter().take(WORST_PAIRS)
+    {
         let [a, b] = cells.map(|cell| instance.label(cell));
-        text += &format!("  {cost:.4} between cell {a} channel {one} and cell {b} channel {other}\n");
+        text += &format!("  {cost:.4} between cell {a} channel {one} and cell {b} channel {other}");
+        if there > 0.0 && back > 0.0 {
+            text += &format!(" ({there:.4} from the first, and {back:.4} back)");
+        }
+        text.push('\n');
     }
     text
 }

@@ -17,7 +17,7 @@ pub struct LookArgs {
     /// How many colours to use [default: from NO_COLOR, COLORTERM and TERM]
     #[arg(long, value_enum, alias = "colours")]
     colors: Option<Colours>,
-    /// Whether calls glide and a step plays its beats
+    /// Whether calls glide, and play shows every beat
     #[arg(long, value_enum, env = "HEXSPAN_MOTION", default_value = "on", ignore_case = true)]
     motion: Switch,
 }

@@ -58,6 +58,8 @@ pub enum Look {
     NextList(Direction),
     Shading(Shading),
     NextShading,
+    /// From the honeycomb to the ground, or back.
+    OtherMap,
     Follow(Target),
     /// Selects a cell, and comes near enough to read it.
     Reveal(CellId),
@@ -113,6 +115,8 @@ pub enum Edit {
     Close,
     Walk(Direction, Direction),
     GoTo(Location),
+    /// The cursor follows its cell to the map that is now on show.
+    FollowMap,
     Add,
     Remove,
     /// Removes every cell of the site.

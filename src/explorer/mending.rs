@@ -39,7 +39,7 @@ impl OldPlan {
     /// The same channels on a network that the editor has changed, whether or not they fit it. Adding or removing a
     /// cell renumbers the others, but leaves each its hexagon or its name.
     pub fn on_edited(&self, instance: Instance) -> Recipe {
-        let (Some(old_hexagons), Some(places)) = (self.layout.hexagons(), instance.positions()) else {
+        let (Some(old_hexagons), Some(places)) = (self.layout.grid(), instance.positions()) else {
             return self.by_name_on(instance);
         };
         let old_cell_at: HashMap<&Hex, usize> = old_hexagons.positions().iter().zip(0..).collect();

@@ -53,6 +53,7 @@ pub use quiz::QuizScore;
 pub use rehearsal::staged;
 use runs::Runs;
 use searching::Searching;
+pub use selection::CameraFacts;
 use selection::Selection;
 use sliding::Sliding;
 pub use status::Status;
@@ -61,7 +62,6 @@ use crate::formats::{Source, WithDiagnostics};
 use crate::model::Result;
 use crate::model::text::printable;
 use crate::scene::{ListKind, Playhead, Snapshot};
-use crate::teach::lesson::{OpenPage, Spot};
 use crate::timeline::run_file::Session;
 
 pub struct Explorer {
@@ -257,7 +257,7 @@ impl Explorer {
         if snapshot.in_lesson {
             return self.course.act(Study::Leave);
         }
-        self.selection.back_out();
+        self.selection.back_out(snapshot);
         Ok(Vec::new())
     }
 
@@ -343,7 +343,8 @@ impl Explorer {
         if recorded.cause == Cause::Opened {
             self.editor = Editor::default();
         }
-        self.editor.fit_to(&recorded.snapshot.layout);
+        let shown = Snapshot { viewpoint: self.selection.viewpoint(), in_editor: true, ..recorded.snapshot.clone() };
+        self.editor.fit_to(&shown.on_chosen_map().layout);
     }
 
     /// Lets `elapsed` pass. Tells whether anything changed.
@@ -361,8 +362,8 @@ impl Explorer {
     }
 
     /// So that a cell which is found can be shown at a size that can be read.
-    pub fn set_view_rows(&mut self, rows: u16) {
-        self.selection.set_view_rows(rows);
+    pub fn set_camera(&mut self, camera: CameraFacts) {
+        self.selection.set_camera(camera);
     }
 
     pub fn allow_motion(&mut self, is_allowed: bool) {
@@ -385,6 +386,9 @@ impl Explorer {
             Some(Err(error)) if !self.has_run => self.ending = Some(Ending::Failed(error)),
             Some(outcome) => self.settle(outcome.map_err(Refusal::from)),
             None => {}
+        }
+        if !self.editor.is_open() {
+            self.runs.tend_layout();
         }
     }
 
@@ -442,64 +446,5 @@ impl Explorer {
     /// Tells whether there was one.
     pub fn dismiss_notice(&mut self) -> bool {
         self.notice.take().is_some()
-    }
-
-    /// What is on screen.
-    pub fn snapshot(&self) -> Snapshot {
-        let own = self.own_snapshot();
-        let Some(playhead) = self.searching.plan_on_show(&own) else { return own };
-        let mut snapshot = own.with_playhead(playhead.clone());
-        if let Some(findings) = &mut snapshot.findings {
-            findings.is_on_show = true;
-        }
-        snapshot
-    }
-
-    /// The user's own run, even while a search shows its plan instead.
-    fn own_snapshot(&self) -> Snapshot {
-        let mut snapshot = self.runs.snapshot();
-        if let Some(playhead) = self.sliding.playhead() {
-            snapshot = snapshot.with_playhead(playhead.clone());
-        }
-        let findings = self.searching.findings();
-        if let Some(findings) = &findings {
-            snapshot.raise_bound(&findings.progress.top_bound);
-        }
-        let hindsight = self.hindsight.hindsight(&snapshot.top_bound);
-        if let Some(proven) = hindsight.as_ref().and_then(|hindsight| hindsight.proven_bound()) {
-            snapshot.raise_bound(&proven);
-        }
-        Snapshot {
-            viewpoint: self
-                .selection
-                .viewpoint()
-                .fitted(snapshot.compared.is_some() && !snapshot.playhead.is_posed, snapshot.playhead.held().is_some()),
-            blamed: self.notice.as_ref().map_or(Vec::new(), |notice| notice.blamed.clone()),
-            findings,
-            hindsight,
-            in_lesson: self.course.page().is_some(),
-            in_editor: self.editor.is_open(),
-            needs_list: self.course.page().and_then(OpenPage::spot) == Some(Spot::List),
-            ..snapshot
-        }
-    }
-
-    pub fn status(&self) -> Status<'_> {
-        Status {
-            has_run: self.has_run,
-            has_unsaved_edits: self.has_unsaved_edits(),
-            playback: &self.playback,
-            motion: &self.motion,
-            breakpoints: self.breakpoints.all(),
-            document: &self.document,
-            editor: &self.editor,
-            course: &self.course,
-            quiz: &self.quiz,
-            is_searching: self.searching.is_running() || self.hindsight.is_running(),
-            job: self.job.as_ref(),
-            notice: self.notice.as_ref(),
-            confirming: self.confirming.as_ref().map(|confirmation| confirmation.question.as_str()),
-            ending: self.ending.as_ref(),
-        }
     }
 }

@@ -1,6 +1,7 @@
 //! The run on screen and its cursor, the runs that can be returned to, and the one that is compared.
 
 use std::sync::Arc;
+use std::thread::JoinHandle;
 
 use super::action::{Direction, Run, cycled};
 use super::effect::{Cause, Effect, Effects, LAST_BEAT, LAST_STEP, Outcome, Recorded, RunRequest};
@@ -23,6 +24,8 @@ pub struct Runs {
     history: History,
     /// The bounds that took work to prove, each with its network, so that undo does not lose them.
     proofs: Vec<(Arc<Instance>, Arc<TopBound>)>,
+    /// The thread that lays out a large network's honeycomb.
+    laying_out: Option<JoinHandle<()>>,
 }
 
 pub fn record(recipe: Recipe, step: usize, watch: &Watch) -> Result<Moment> {
@@ -40,7 +43,20 @@ impl Default for Runs {
 
 impl Runs {
     fn showing(snapshot: Snapshot) -> Self {
-        Self { snapshot, history: History::default(), proofs: Vec::new() }
+        Self { snapshot, history: History::default(), proofs: Vec::new(), laying_out: None }
+    }
+
+    pub fn is_laying_out(&self) -> bool {
+        self.laying_out.is_some()
+    }
+
+    /// Starts on a honeycomb that is still to be laid out, or notes that it is ready.
+    pub fn tend_layout(&mut self) {
+        self.laying_out.take_if(|thread| thread.is_finished());
+        if self.laying_out.is_none() && self.snapshot.maps.is_pending() {
+            let maps = self.snapshot.maps.clone();
+            self.laying_out = Some(std::thread::spawn(move || maps.lay_out()));
+        }
     }
 
     /// The run as the engine left it after the step at the cursor.

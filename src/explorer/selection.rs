@@ -1,32 +1,42 @@
 //! The one selection that all views share, and moving it and the camera about.
 
-use super::action::{Action, Direction, Look, Search, cycled, moved_round};
-use super::effect::{Effect, Effects};
-use crate::model::{CallId, CellId, Channel, Instance, Location, Problem, UserCell};
-use crate::scene::{ListKind, Shading, Snapshot, Target, View, Viewpoint, holders, lists, name_of};
+use super::action::{Action, Direction, Edit, Look, Search, cycled, moved_round};
+use super::effect::{Effect, Effects, RunRequest};
+use crate::model::{CallId, CellId, Channel, Instance, Layout, Location, Problem, UserCell};
+use crate::scene::{ListKind, Pair, Shading, Snapshot, Target, View, Viewpoint, holders, lists, name_of};
 use crate::timeline::Moment;
 
 #[derive(Default)]
 pub struct Selection {
     viewpoint: Viewpoint,
-    /// How high the window has made the view.
-    view_rows: u16,
+    camera: CameraFacts,
+}
+
+/// What only the window knows of the map.
+#[derive(Clone, Copy, Default)]
+pub struct CameraFacts {
+    pub view_rows: u16,
+    /// The least zoom at which hexagons have room for their names and channels.
+    pub readable_zoom: u8,
+    /// Two opposite corners of what a zoomed map shows.
+    pub window: Option<[Location; 2]>,
 }
 
 impl Selection {
     pub fn new(viewpoint: Viewpoint) -> Self {
-        Self { viewpoint, view_rows: 0 }
+        Self { viewpoint, camera: CameraFacts::default() }
     }
 
-    pub fn set_view_rows(&mut self, rows: u16) {
-        self.view_rows = rows;
+    pub fn set_camera(&mut self, camera: CameraFacts) {
+        self.camera = camera;
     }
 
     pub fn viewpoint(&self) -> Viewpoint {
-        self.viewpoint
+        Viewpoint { window: self.camera.window, ..self.viewpoint }
     }
 
     pub fn on_new_step(&mut self) {
+        self.viewpoint.pair = None;
         // Only a call's history has the same rows at every step.
         if self.viewpoint.list_kind != ListKind::History {
             self.viewpoint.row = None;
@@ -52,6 +62,7 @@ impl Selection {
             }
             Look::Shading(shading) => self.viewpoint.shading = shading,
             Look::NextShading => return self.next_shading(snapshot),
+            Look::OtherMap => return self.switch_map(snapshot),
             Look::Follow(target) => return self.follow(target, &snapshot.now),
             Look::Reveal(cell) => self.reveal(cell, snapshot),
             Look::NoCell => self.deselect_cell(),
@@ -66,18 +77,54 @@ impl Selection {
     }
 
     /// Lets go of the innermost thing that is selected or open.
-    pub fn back_out(&mut self) {
-        let Viewpoint { cell, channel, row, list_kind, shading, .. } = self.viewpoint;
+    pub fn back_out(&mut self, snapshot: &Snapshot) {
+        let Viewpoint { cell, channel, row, list_kind, shading, on_ground, .. } = self.viewpoint;
         let has_selection = cell.is_some() || channel.is_some() || row.is_some();
         if has_selection {
+            self.hold_map_still(snapshot);
             self.deselect_cell();
             self.viewpoint.channel = None;
             self.viewpoint.row = None;
         } else if list_kind != ListKind::default() {
             self.viewpoint.list_kind = ListKind::default();
         } else {
-            self.viewpoint = Viewpoint { shading, ..Viewpoint::default() };
+            self.viewpoint = Viewpoint { shading, on_ground, ..Viewpoint::default() };
         }
+    }
+
+    /// A zoomed map is centred on the selected cell, and would jump without it.
+    fn hold_map_still(&mut self, snapshot: &Snapshot) {
+        let Viewpoint { cell, map_zoom, centre, centre_place, .. } = self.viewpoint;
+        if map_zoom > 0 && centre.is_none() && centre_place.is_none() {
+            self.centre_on(cell.map(|cell| snapshot.layout.location(cell)));
+        }
+    }
+
+    /// The two maps have zooms of their own, so the other starts from the whole network.
+    fn switch_map(&mut self, snapshot: &Snapshot) -> Effects {
+        if !snapshot.maps.has_ground() {
+            return vec![Effect::say("This network has no places, so it has only this map.")];
+        }
+        let was_zoomed = self.viewpoint.map_zoom > 0;
+        self.viewpoint.on_ground = snapshot.layout.is_honeycomb();
+        self.viewpoint.map_zoom = 0;
+        self.centre_on(None);
+        if !matches!(self.viewpoint.view, View::Reuse | View::Plans) {
+            self.viewpoint.view = View::Map;
+        }
+        if let (Some(cell), Some(ground)) = (self.viewpoint.cell, snapshot.layout.ground())
+            && self.viewpoint.on_ground
+            && was_zoomed
+        {
+            self.viewpoint.map_zoom = ground.zoom_around(cell, self.camera.view_rows);
+        }
+        if snapshot.in_editor { vec![Effect::Do(Action::Edit(Edit::FollowMap))] } else { Vec::new() }
+    }
+
+    fn select_pair(&mut self, pair: Pair, now: &Moment) {
+        let row = self.viewpoint.row;
+        self.select_slot(pair.cells[0], pair.channels[0], now);
+        self.viewpoint = Viewpoint { pair: Some(pair), channel: None, row, ..self.viewpoint };
     }
 
     fn follow(&mut self, target: Target, now: &Moment) -> Effects {
@@ -86,6 +133,8 @@ impl Selection {
             Target::Try(attempt) => return vec![Effect::Try(Some(attempt))],
             Target::Seed(seed) => return vec![Effect::Do(Action::Search(Search::OpenSeed(seed)))],
             Target::BestPlan => return vec![Effect::Do(Action::Search(Search::OpenBestPlan))],
+            Target::Retune(call, channel) => return vec![Effect::Run(RunRequest::Move(call, channel))],
+            Target::Pair(pair) => self.select_pair(pair, now),
             Target::Cell(cell) => self.select_cell(cell),
             Target::Call(call) => self.select_call(call, now),
             Target::Channel(channel) => self.select_channel(channel, now),
@@ -95,14 +144,19 @@ impl Selection {
     }
 
     fn select_cell(&mut self, cell: CellId) {
-        self.viewpoint = Viewpoint { cell: Some(cell), call: None, row: None, ..self.viewpoint };
+        self.viewpoint = Viewpoint { cell: Some(cell), call: None, row: None, pair: None, ..self.viewpoint };
         self.centre_on(None);
     }
 
     fn reveal(&mut self, cell: CellId, snapshot: &Snapshot) {
         self.select_cell(cell);
-        let Some(terrain) = snapshot.layout.terrain() else { return };
-        self.viewpoint.map_zoom = terrain.zoom_around(cell, self.view_rows);
+        match &*snapshot.layout {
+            Layout::Terrain(terrain) => self.viewpoint.map_zoom = terrain.zoom_around(cell, self.camera.view_rows),
+            layout if layout.is_honeycomb() => {
+                self.viewpoint.map_zoom = self.viewpoint.map_zoom.max(self.camera.readable_zoom)
+            }
+            Layout::Hexagons(_) => return,
+        }
         if matches!(self.viewpoint.view, View::Charts | View::Search) {
             self.switch_view(View::Map);
         }
@@ -121,6 +175,7 @@ impl Selection {
     fn deselect_cell(&mut self) {
         self.viewpoint.cell = None;
         self.viewpoint.call = None;
+        self.viewpoint.pair = None;
     }
 
     fn select_call(&mut self, call: CallId, now: &Moment) {
@@ -182,11 +237,9 @@ impl Selection {
     }
 
     fn next_view(&mut self, way: Direction, snapshot: &Snapshot) {
-        let mut view = cycled(snapshot.viewpoint.view, way);
-        if view == View::Plans && snapshot.compared.is_none() {
-            view = cycled(view, way);
-        }
-        self.switch_view(view);
+        let views = snapshot.views();
+        let place = views.iter().position(|&view| view == snapshot.viewpoint.view).unwrap_or(0);
+        self.switch_view(views[moved_round(place, way, views.len())]);
     }
 
     fn switch_view(&mut self, view: View) {
@@ -215,6 +268,8 @@ impl Selection {
     }
 
     fn zoom(&mut self, way: Direction, closest: u8, snapshot: &Snapshot) {
+        // A honeycomb that gets ready must not take over from a ground that is being explored.
+        self.viewpoint.on_ground |= snapshot.layout.terrain().is_some() && !snapshot.in_editor;
         let is_band = self.viewpoint.view == View::Channels && !snapshot.in_editor;
         let zoom = if is_band { &mut self.viewpoint.band_zoom } else { &mut self.viewpoint.map_zoom };
         let on_screen = (*zoom).min(closest);
@@ -239,9 +294,12 @@ impl Selection {
         if row >= list.count {
             return Vec::new();
         }
-        let Some(target) = (list.row)(row).target else { return Vec::new() };
+        let Some(target) = (list.row)(row).target else {
+            self.viewpoint.row = Some(row);
+            return Vec::new();
+        };
         // These lists stay as they are when their row is followed.
-        if matches!(target, Target::Step(_) | Target::Seed(_)) {
+        if matches!(target, Target::Step(_) | Target::Seed(_) | Target::Pair(_)) {
             if self.viewpoint.list_kind == ListKind::History
                 && let Some(call) = snapshot.focus_call()
             {
@@ -251,6 +309,7 @@ impl Selection {
         }
         if let Target::Cell(cell) = target
             && snapshot.shows_interference()
+            && snapshot.layout.terrain().is_some()
         {
             self.reveal(cell, snapshot);
             return Vec::new();
@@ -278,7 +337,7 @@ mod tests {
             selection.act(look, &snapshot);
         }
         let left = [(); 2].map(|()| {
-            selection.back_out();
+            selection.back_out(&snapshot);
             let Viewpoint { cell, list_kind, .. } = selection.viewpoint();
             [cell.is_some(), list_kind == ListKind::Span]
         });

@@ -1,11 +1,13 @@
 //! Where to draw hexagons: where the instance says, or else on a computed patch of the grid.
 
 use std::collections::{HashMap, VecDeque};
+use std::sync::Arc;
 
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
-use super::{Carriers, CellId, Hex, Instance, Problem};
+use super::terrain::Terrain;
+use super::{Carriers, CellId, Hex, Instance, Problem, honeycomb};
 
 /// Links looked at while improving a computed layout, at most and per cell.
 const MOST_WORK: usize = 6_000_000;
@@ -16,6 +18,9 @@ const WORK_PER_SWAP: usize = 4;
 const MOST_CELLS_HEATED: usize = 500;
 /// A computed patch is wider than tall, as screens are.
 const CELLS_ACROSS_PER_ROW: f64 = 1.5;
+/// From so many cells on they are drawn as tiles, which are flatter than hexagons.
+const MANY_CELLS: usize = 100;
+const TILES_ACROSS_PER_ROW: f64 = 1.1;
 /// When looking for a neighbour, a row counts as this many columns.
 const COLUMNS_PER_ROW: i64 = 4;
 
@@ -23,8 +28,11 @@ const COLUMNS_PER_ROW: i64 = 4;
 pub struct HexLayout {
     positions: Vec<Hex>,
     cell_at: HashMap<Hex, CellId>,
+    corners: (Hex, Hex),
     /// The instance has no geometry, so distances on the map mean little.
     pub is_computed: bool,
+    /// Of a honeycomb: the ground that it stands for.
+    pub ground: Option<Arc<Terrain>>,
 }
 
 impl HexLayout {
@@ -33,8 +41,22 @@ impl HexLayout {
             Some(given) => given.to_vec(),
             None => compute(instance.problem()),
         };
-        let cell_at = positions.iter().copied().zip(instance.problem().cells()).collect();
-        Self { positions, cell_at, is_computed: instance.positions().is_none() }
+        Self { is_computed: instance.positions().is_none(), ..Self::at(positions) }
+    }
+
+    /// `terrain` is that of the solver's cells, of which each part stands with its main part.
+    pub(super) fn honeycomb(instance: &Instance, terrain: &Arc<Terrain>) -> Self {
+        let of_main_parts = honeycomb::lay_out(terrain, instance.cell_count());
+        let positions =
+            instance.problem().cells().map(|part| of_main_parts[instance.main_part(part).index()]).collect();
+        let cell_at = instance.main_parts().map(|cell| (of_main_parts[cell.index()], cell)).collect();
+        Self { cell_at, ground: Some(terrain.clone()), ..Self::at(positions) }
+    }
+
+    fn at(positions: Vec<Hex>) -> Self {
+        let cell_at = positions.iter().copied().zip((0..).map(CellId::new)).collect();
+        let corners = Hex::corners(positions.iter().copied());
+        Self { positions, cell_at, corners, is_computed: false, ground: None }
     }
 
     /// This layout of a network's own cells, for the parts that `carriers` splits them into.
@@ -60,7 +82,14 @@ impl HexLayout {
 
     /// The least and greatest column and row.
     pub fn corners(&self) -> (Hex, Hex) {
-        Hex::corners(self.positions.iter().copied())
+        self.corners
+    }
+
+    /// On a honeycomb, whether two hexagons hold cells of one site.
+    pub fn are_of_one_site(&self, a: Hex, b: Hex) -> bool {
+        let Some(ground) = &self.ground else { return false };
+        let [a, b] = [a, b].map(|hex| self.cell_at(hex).map(|cell| ground.mast_number(cell)));
+        a.is_some() && a == b
     }
 
     /// The nearest cell in a direction, straight ahead if there is a choice.
@@ -140,7 +169,8 @@ fn strain(problem: &Problem, positions: &[Hex], cell: usize) -> f64 {
 
 /// `count` places that lie close together, from left to right.
 fn patch(count: usize) -> Vec<Hex> {
-    let rows = (count as f64 / CELLS_ACROSS_PER_ROW).sqrt().round() as i32;
+    let across_per_row = if count < MANY_CELLS { CELLS_ACROSS_PER_ROW } else { TILES_ACROSS_PER_ROW };
+    let rows = (count as f64 / across_per_row).sqrt().round() as i32;
     // Three cells can only all touch in two rows.
     let least_rows = if count >= 3 { 2 } else { 1 };
     let rows = rows.max(least_rows);

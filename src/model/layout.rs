@@ -1,24 +1,26 @@
 //! Where to draw the cells: as hexagons, or where the network has places, on its own ground.
 
-use super::terrain::Terrain;
-use super::{CellId, HexLayout, Instance, Location};
+use super::terrain::{Point, Terrain};
+use super::{CellId, HexLayout, Instance, Location, honeycomb};
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub enum Layout {
     Hexagons(HexLayout),
-    Terrain(Terrain),
+    Terrain(Arc<Terrain>),
 }
 
 impl Layout {
+    /// Of a network with places, this is its ground.
     pub fn of(instance: &Instance) -> Self {
         if let Some(carriers) = &instance.details().carriers {
             return match Self::of(&instance.whole()) {
                 Self::Hexagons(hexagons) => Self::Hexagons(hexagons.for_parts(carriers)),
-                Self::Terrain(terrain) => Self::Terrain(terrain.for_parts(carriers)),
+                Self::Terrain(terrain) => Self::Terrain(Arc::unwrap_or_clone(terrain).for_parts(carriers).into()),
             };
         }
         match instance.sites() {
-            Some(sites) if instance.positions().is_none() => Self::Terrain(Terrain::of(sites)),
+            Some(sites) if instance.positions().is_none() => Self::Terrain(Terrain::of(sites).into()),
             _ => Self::Hexagons(HexLayout::of(instance)),
         }
     }
@@ -34,6 +36,34 @@ impl Layout {
         match self {
             Self::Hexagons(_) => None,
             Self::Terrain(terrain) => Some(terrain),
+        }
+    }
+
+    /// The hexagons that a cell can be added to or taken from, as a honeycomb's cannot.
+    pub fn grid(&self) -> Option<&HexLayout> {
+        self.hexagons().filter(|hexagons| hexagons.ground.is_none())
+    }
+
+    /// The ground of a network with places, whichever of its maps this is.
+    pub fn ground(&self) -> Option<&Terrain> {
+        match self {
+            Self::Hexagons(hexagons) => hexagons.ground.as_deref(),
+            Self::Terrain(terrain) => Some(terrain),
+        }
+    }
+
+    pub fn is_honeycomb(&self) -> bool {
+        self.hexagons().is_some_and(|hexagons| hexagons.ground.is_some())
+    }
+
+    /// The point of the ground that a location on this map stands for.
+    pub fn point_under(&self, location: Location) -> Option<Point> {
+        let ground = self.ground()?;
+        match (self, location) {
+            (Self::Hexagons(hexagons), Location::Hex(hex)) => {
+                Some(honeycomb::ground_under(hex, hexagons.positions(), ground))
+            }
+            _ => ground.point_of(location),
         }
     }
 

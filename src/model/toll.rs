@@ -1,6 +1,7 @@
 //! The interference that a plan leaves: how much, on which cells, and between which channels.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::sync::OnceLock;
 
 use super::{Assignment, CellId, Channel, Error, Instance, Interference, Result, estimate};
 
@@ -10,6 +11,9 @@ pub struct Toll {
     pub total: f64,
     /// A pair counts for both of its cells. A control carrier counts for the cell that it belongs to.
     pub by_cell: Vec<f64>,
+    /// Those of the instance's pairs that cost anything.
+    costly: Vec<Interference>,
+    worst: OnceLock<Vec<Disturbance>>,
 }
 
 /// Two calls that interfere.
@@ -18,34 +22,55 @@ pub struct Disturbance {
     pub cells: [CellId; 2],
     pub channels: [Channel; 2],
     pub cost: f64,
+    /// The part of the cost that is listed from the first cell to the second, and the part that is listed back.
+    pub each_way: [f64; 2],
 }
 
 impl Toll {
     pub fn of(instance: &Instance, plan: Assignment) -> Self {
         let mut total = 0.0;
         let mut by_cell = vec![0.0; instance.cell_count()];
+        let mut costly = Vec::new();
         for pair in instance.interfering_pairs() {
             let cost = pair.left_by(&plan);
+            if cost == 0.0 {
+                continue;
+            }
+            costly.push(*pair);
             total += cost;
             for cell in pair.cell_ids() {
                 by_cell[instance.main_part(cell).index()] += cost;
             }
         }
-        Self { plan, total, by_cell }
+        Self { plan, total, by_cell, costly, worst: OnceLock::new() }
     }
 
-    /// The cells that have any, the worst first.
-    pub fn worst_cells(&self) -> Vec<CellId> {
-        let mut cells: Vec<CellId> =
-            (0..self.by_cell.len()).filter(|&cell| self.by_cell[cell] > 0.0).map(CellId::new).collect();
-        cells.sort_by(|a, b| self.by_cell[b.index()].total_cmp(&self.by_cell[a.index()]));
-        cells
+    /// All [`Self::disturbances`], worked out once.
+    pub fn worst_pairs(&self, instance: &Instance) -> &[Disturbance] {
+        self.worst.get_or_init(|| self.disturbances(instance, None))
+    }
+
+    /// What a call of `part` would cost on each channel on which it would cost anything.
+    pub fn costs_by_channel(&self, instance: &Instance, part: CellId) -> HashMap<Channel, f64> {
+        let mut costs = HashMap::new();
+        for pair in instance.interfering_pairs() {
+            let other = match pair.cell_ids() {
+                [one, other] | [other, one] if one == part => other,
+                _ => continue,
+            };
+            for &held in &self.plan.channels()[other.index()] {
+                for channel in held.saturating_sub(1)..=held.saturating_add(1) {
+                    *costs.entry(channel).or_default() += pair.cost(channel, held);
+                }
+            }
+        }
+        costs
     }
 
     /// The worst first, with both directions added up. Those of `cell` alone, if it is given, and with it in front.
     pub fn disturbances(&self, instance: &Instance, cell: Option<CellId>) -> Vec<Disturbance> {
-        let mut costs: BTreeMap<([CellId; 2], [Channel; 2]), f64> = BTreeMap::new();
-        for pair in instance.interfering_pairs() {
+        let mut costs: BTreeMap<([CellId; 2], [Channel; 2]), [f64; 2]> = BTreeMap::new();
+        for pair in &self.costly {
             let [one, other] = pair.cell_ids().map(|part| instance.main_part(part));
             let front = cell.unwrap_or(one.min(other));
             if front != one && front != other {
@@ -53,12 +78,16 @@ impl Toll {
             }
             pair.each_close_pair(&self.plan, |[first, second]| {
                 let key = if front == one { ([one, other], [first, second]) } else { ([other, one], [second, first]) };
-                *costs.entry(key).or_default() += pair.cost(first, second);
+                costs.entry(key).or_default()[usize::from(front != one)] += pair.cost(first, second);
             });
         }
-        let costly = costs.into_iter().filter(|&(_, cost)| cost > 0.0);
-        let mut all: Vec<Disturbance> =
-            costly.map(|((cells, channels), cost)| Disturbance { cells, channels, cost }).collect();
+        let mut all = Vec::new();
+        for ((cells, channels), each_way) in costs {
+            let cost = each_way[0] + each_way[1];
+            if cost > 0.0 {
+                all.push(Disturbance { cells, channels, cost, each_way });
+            }
+        }
         all.sort_by(|a, b| b.cost.total_cmp(&a.cost));
         all
     }

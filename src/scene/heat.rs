@@ -4,6 +4,9 @@ use super::marks::Fill;
 use crate::model::Toll;
 use crate::model::text::to_digits;
 
+/// A cell under this level of the scale is of no concern.
+pub const QUIET_HEAT: f32 = 0.15;
+
 #[derive(Clone, Copy, Debug)]
 pub struct HeatScale {
     pub hottest: f64,
@@ -30,8 +33,8 @@ impl HeatScale {
         Fill::Heat((amount / self.hottest).min(1.0) as f32)
     }
 
-    /// The amounts that a legend shows.
-    pub fn samples(self) -> [f64; 4] {
-        [0.0, self.hottest / 4.0, self.hottest / 2.0, self.hottest]
+    /// The amount under which a cell is quiet.
+    pub fn least_shown(self) -> f64 {
+        to_digits(self.hottest * f64::from(QUIET_HEAT), 2)
     }
 }

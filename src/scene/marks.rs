@@ -93,9 +93,19 @@ pub enum Target {
     Channel(Channel),
     /// A place in the band.
     Slot(CellId, Channel),
+    Pair(Pair),
+    /// The call goes to this channel.
+    Retune(CallId, Channel),
     Try(u64),
     Seed(u64),
     BestPlan,
+}
+
+/// Two calls that interfere or clash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pair {
+    pub cells: [CellId; 2],
+    pub channels: [Channel; 2],
 }
 
 /// What the map should bring out.

@@ -34,7 +34,8 @@ pub mod words;
 
 pub use cell::CellCard;
 pub use header::{Figure, Header};
-pub use marks::{Fill, Ink, Label, Lighting, Target, Tint, round_step};
+pub use heat::QUIET_HEAT;
+pub use marks::{Fill, Ink, Label, Lighting, Pair, Target, Tint, round_step};
 pub use playhead::Playhead;
 pub use snapshot::{Findings, Snapshot};
 pub use story::{Picture, Story};
@@ -66,7 +67,11 @@ impl<'a> Scene<'a> {
             Lighting::default()
         };
         // A question is about its own call, and the card could give its answer away.
-        let cell = if snapshot.playhead.ignores_selection() { None } else { CellCard::of(snapshot) };
+        let cell = if snapshot.playhead.ignores_selection() || snapshot.viewpoint.pair.is_some() {
+            None
+        } else {
+            CellCard::of(snapshot)
+        };
         Self {
             header: Header::of(snapshot),
             story: Story::of(snapshot),

@@ -1,14 +1,15 @@
 //! All that a scene is made from. It is a cheap copy, which can be handed to another thread.
 
+use clap::ValueEnum;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::heat::HeatScale;
 use super::playhead::Playhead;
 use super::rules::Rules;
-use super::{ListKind, Shading, Viewpoint};
+use super::{ListKind, Shading, View, Viewpoint};
 use crate::engine::highest_calls;
-use crate::model::{CallId, CellId, Channel, Layout, Objective, Verdict};
+use crate::model::{CallId, CellId, Channel, Layout, Maps, Objective, Verdict};
 use crate::search::{Aim, Argument, Bound, Progress, TopBound};
 use crate::timeline::hindsight::{ExplainedLoss, Hindsight, Loss};
 use crate::timeline::why::Blocker;
@@ -19,7 +20,9 @@ pub struct Snapshot {
     pub playhead: Playhead,
     /// The run as the playhead's beat leaves it. Every picture and number is taken from this.
     pub now: Arc<Moment>,
+    /// The one of the `maps` that is on show.
     pub layout: Arc<Layout>,
+    pub maps: Arc<Maps>,
     pub bound: Arc<Bound>,
     /// The best known bound. Whatever proves a better one raises it here, for every panel.
     pub top_bound: Arc<TopBound>,
@@ -55,7 +58,7 @@ pub struct Findings {
 impl Snapshot {
     /// A step at its last beat, with nothing selected or open.
     pub fn of(step: Moment) -> Self {
-        let layout = Arc::new(Layout::of(step.instance()));
+        let maps = Arc::new(Maps::of(&step.timeline.recipe.instance));
         let rules = Arc::new(Rules::of(step.instance()));
         let bound = Arc::new(Bound::of(step.problem()));
         let top_bound = Arc::new(TopBound::of(step.problem(), &bound));
@@ -63,7 +66,8 @@ impl Snapshot {
         Self {
             now: playhead.shown.clone(),
             playhead,
-            layout,
+            layout: maps.chosen(false),
+            maps,
             bound,
             top_bound,
             rules,
@@ -84,6 +88,32 @@ impl Snapshot {
         let is_same_run = Arc::ptr_eq(&playhead.step.timeline, &self.now.timeline);
         let hindsight = if is_same_run { self.hindsight.clone() } else { None };
         Self { now: playhead.shown.clone(), playhead, hindsight, ..self.clone() }
+    }
+
+    /// With the map that its viewpoint asks for. Each edit of a large network would wait for a new honeycomb.
+    pub fn on_chosen_map(self) -> Self {
+        let wants_ground = self.viewpoint.on_ground || (self.in_editor && !self.maps.is_quick());
+        Self { layout: self.maps.chosen(wants_ground), ..self }
+    }
+
+    /// What a reader of an exported map must know of it.
+    pub fn note_on_map(&self) -> Option<&'static str> {
+        if self.layout.is_honeycomb() {
+            return Some("Not to scale. Strokes tie the cells of one site.");
+        }
+        self.layout.is_computed().then_some("The layout is computed.")
+    }
+
+    /// The views that Tab goes through. A plan has no steps to chart.
+    pub fn views(&self) -> Vec<View> {
+        let is_offered = |view: &View| match view {
+            _ if *view == self.viewpoint.view => true,
+            View::Map | View::Channels | View::Reuse => true,
+            View::Plans => self.compared.is_some(),
+            View::Constraints | View::Charts => !self.recipe().is_plan(),
+            View::Search => !self.recipe().is_plan() || self.findings.is_some(),
+        };
+        View::value_variants().iter().copied().filter(is_offered).collect()
     }
 
     /// Another step of this run.
@@ -117,7 +147,8 @@ impl Snapshot {
             return shared;
         }
         let toll = self.now.toll();
-        let of_selected = self.viewpoint.cell.map(|cell| toll.by_cell[self.now.instance().main_part(cell).index()]);
+        let alone = self.viewpoint.cell.filter(|_| self.viewpoint.pair.is_none());
+        let of_selected = alone.map(|cell| toll.by_cell[self.now.instance().main_part(cell).index()]);
         match of_selected {
             Some(amount) if amount > 0.0 => HeatScale::up_to(amount),
             _ => HeatScale::of(&toll),
@@ -125,7 +156,24 @@ impl Snapshot {
     }
 
     pub fn shows_interference(&self) -> bool {
-        self.viewpoint.shading == Shading::Interference && self.now.instance().has_interference()
+        match self.viewpoint.shading {
+            Shading::Interference => self.now.instance().has_interference(),
+            Shading::Load => self.opens_on_interference(),
+            _ => false,
+        }
+    }
+
+    /// The usual fill of a finished plan is its interference, unless the map has a question to answer.
+    fn opens_on_interference(&self) -> bool {
+        let instance = self.now.instance();
+        let is_asked = self.viewpoint.list_kind != ListKind::None || self.in_editor || self.in_lesson;
+        if is_asked || self.viewpoint.view == View::Reuse || self.playhead.ignores_selection() {
+            return false;
+        }
+        if self.recipe().is_plan() {
+            return instance.has_interference() && self.now.step().placed > 0;
+        }
+        self.now.is_last() && self.now.is_whole() && instance.volunteers_interference()
     }
 
     /// Whether hindsight's account is the list on show.
@@ -183,10 +231,21 @@ impl Snapshot {
         {
             return Some(call);
         }
+        if self.shows_interference()
+            && let Some(call) = self.costliest_call(cell)
+        {
+            return Some(call);
+        }
         match self.now.held(cell).last() {
             Some(&(_, highest)) => Some(highest),
             None => problem.calls_of(cell).next(),
         }
+    }
+
+    fn costliest_call(&self, cell: CellId) -> Option<CallId> {
+        let instance = self.now.instance();
+        let worst = *self.now.toll().disturbances(instance, Some(instance.main_part(cell))).first()?;
+        instance.parts_with(cell).find_map(|part| self.now.holder(part, worst.channels[0]))
     }
 
     fn call_of_step(&self) -> Option<CallId> {

@@ -3,8 +3,9 @@
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use super::Pair;
 use crate::model::sites::Place;
-use crate::model::{CallId, CellId, Channel, Hex, Problem, limits};
+use crate::model::{CallId, CellId, Channel, Hex, Location, Problem, limits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -72,7 +73,7 @@ impl Shading {
 
     pub fn meaning(self) -> &'static str {
         match self {
-            Self::Load => "the lanes of the picture, or else how busy each cell is",
+            Self::Load => "the lanes of a step; the interference of a finished plan; or else how busy each cell is",
             Self::Demand => "the calls that each cell needs",
             Self::Top => "each cell's highest channel",
             Self::Room => "the new calls that would fit under the top",
@@ -108,6 +109,15 @@ pub struct Viewpoint {
     /// The same on a real network.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub centre_place: Option<Place>,
+    /// A real network is drawn to scale, and not as a honeycomb.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub on_ground: bool,
+    /// The chosen one of the worst pairs.
+    #[serde(skip)]
+    pub pair: Option<Pair>,
+    /// Two opposite corners of what a zoomed map shows.
+    #[serde(skip)]
+    pub window: Option<[Location; 2]>,
 }
 
 impl Viewpoint {
@@ -132,6 +142,9 @@ impl Viewpoint {
         if self.channel.is_some_and(|channel| u64::from(channel) > limits::MAX_CHANNEL) {
             self.channel = None;
         }
+        self.pair = None;
+        // Only the ground has such a centre.
+        self.on_ground |= self.centre_place.is_some();
         if self.centre.is_some_and(is_off_every_map) {
             self.centre = None;
         }

@@ -3,6 +3,7 @@
 mod breakpoint;
 mod cast;
 pub mod compare;
+mod groups;
 pub mod hindsight;
 mod judging;
 mod last_turn;

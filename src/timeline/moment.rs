@@ -20,6 +20,7 @@ pub struct Moment {
     holdings: Holdings,
     toll: OnceLock<Arc<Toll>>,
     pub(super) rooms: OnceLock<Arc<[u64]>>,
+    pub(super) groups: OnceLock<Vec<Option<usize>>>,
 }
 
 /// The placed calls, cell by cell and by rising channel.
@@ -125,7 +126,17 @@ impl Moment {
             Origin::Replay { .. } => timeline.faults(&channels, index < timeline.last()),
             Origin::Hand { .. } => timeline.faults(&channels, true),
         };
-        Self { timeline, index, channels, faults, step, holdings, toll: OnceLock::new(), rooms: OnceLock::new() }
+        Self {
+            timeline,
+            index,
+            channels,
+            faults,
+            step,
+            holdings,
+            toll: OnceLock::new(),
+            rooms: OnceLock::new(),
+            groups: OnceLock::new(),
+        }
     }
 
     /// Another step of the same run.

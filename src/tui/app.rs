@@ -86,7 +86,7 @@ impl App {
             dialog: self.dialog(&status, &snapshot),
         };
         self.hits = render::draw(&frame, &self.theme, buffer);
-        self.explorer.set_view_rows(self.hits.view.height);
+        self.explorer.set_camera(self.hits.camera_facts(&snapshot));
     }
 
     fn footer<'a>(&'a self, status: &Status<'a>) -> Footer<'a> {

@@ -27,6 +27,7 @@ pub enum Context {
     Ground,
     /// A plan at rest, which has no steps.
     Plan,
+    PlanWithPlaces,
     Channels,
     Reuse,
     Charts,
@@ -43,9 +44,9 @@ pub enum Context {
 
 impl Context {
     pub fn of(snapshot: &Snapshot) -> Self {
-        let is_on_ground = snapshot.layout.terrain().is_some();
+        let has_places = snapshot.maps.has_ground();
         if snapshot.in_editor {
-            return if is_on_ground { Self::SiteEditor } else { Self::Editor };
+            return if has_places { Self::SiteEditor } else { Self::Editor };
         }
         if snapshot.playhead.held().is_some() {
             return if snapshot.in_lesson { Self::SlidingInLesson } else { Self::Sliding };
@@ -61,8 +62,9 @@ impl Context {
         }
         match snapshot.viewpoint.view {
             View::Search => Self::Searching,
+            _ if snapshot.recipe().is_plan() && has_places => Self::PlanWithPlaces,
             _ if snapshot.recipe().is_plan() => Self::Plan,
-            View::Map if is_on_ground => Self::Ground,
+            View::Map if has_places => Self::Ground,
             View::Map | View::Constraints => Self::Run,
             View::Channels => Self::Channels,
             View::Reuse => Self::Reuse,
@@ -87,7 +89,7 @@ impl Context {
             in_lesson: matches!(self, Self::Lesson | Self::SlidingInLesson),
             in_editor: matches!(self, Self::Editor | Self::SiteEditor),
             is_sliding: matches!(self, Self::Sliding | Self::SlidingInLesson),
-            is_plan: self == Self::Plan,
+            is_plan: matches!(self, Self::Plan | Self::PlanWithPlaces),
         };
         BINDINGS.iter().find(|binding| binding.group.applies(situation) && binding.label == label)
     }
@@ -132,6 +134,7 @@ impl Context {
                 ("+ -", "demand"),
                 ("e", "done"),
                 ("S", "save"),
+                ("G", "ground"),
                 ("u U", "undo"),
                 ("z Z", "zoom"),
             ],
@@ -149,13 +152,29 @@ impl Context {
                 ("u U", "undo"),
                 (":", "command"),
             ],
+            Self::PlanWithPlaces => &[
+                ("s", "improve"),
+                ("M", "mend"),
+                ("e", "edit"),
+                ("/", "find"),
+                ("G", "ground"),
+                ("f", "fill"),
+                ("x", "export"),
+                ("z Z", "zoom"),
+                ("r R", "greedy"),
+                ("tab", "view"),
+                ("u U", "undo"),
+                (":", "command"),
+            ],
             Self::Ground => &[
                 ("←→", "beat"),
                 ("n p", "phase"),
                 ("/", "find"),
                 ("z Z", "zoom"),
+                ("G", "ground"),
                 ("f", "fill"),
                 ("tab", "view"),
+                ("s", "improve"),
                 ("hjkl", "cell"),
                 ("space", "play"),
                 (", .", "step"),

@@ -302,6 +302,7 @@ pub const BINDINGS: &[Binding] = &[
         "fill the map by lane, demand, top, room, reuse or interference",
         &[(Char('f'), look(Look::NextShading))],
     ),
+    bind(Group::Look, "G", "from the honeycomb to the ground, and back", &[(Char('G'), look(Look::OtherMap))]),
     bind(Group::Look, "esc", "back out: tries, selection, list, lesson", &[(Esc, Do(Action::Back))]),
     bind(
         Group::Change,
@@ -373,7 +374,7 @@ pub fn intent(key: KeyEvent, situation: Situation) -> Option<Intent> {
 
 fn works_in_editor(intent: Intent) -> bool {
     match intent {
-        Do(Action::Edit(_) | Action::Run(_) | Action::Quit | Action::Interrupt) => true,
+        Do(Action::Edit(_) | Action::Run(_) | Action::Quit | Action::Interrupt | Action::Look(Look::OtherMap)) => true,
         Do(_) | Pan(..) | Prompt("compare ") => false,
         _ => true,
     }

@@ -231,7 +231,7 @@ enum Suspended {
 
 /// Whether another thread is at work.
 fn is_busy(status: &Status<'_>) -> bool {
-    status.job.is_some() || status.is_searching
+    status.job.is_some() || status.is_searching || status.is_laying_out
 }
 
 /// Paused and with no file to follow, the explorer sleeps until a key comes.

@@ -78,9 +78,13 @@ fn geojson_and_kml_have_a_closed_anticlockwise_polygon_for_each_cell_and_names_a
 #[test]
 fn a_picture_of_a_real_network_has_its_cells_a_scale_and_a_legend() {
     let shell = Shell::new();
-    shell.ok("export city -o map.svg");
+    shell.ok("export city --map ground --step 0 -o map.svg");
     let svg = shell.read("map.svg");
     assert!(svg.matches("<polygon").count() == 120 && svg.contains("km. North is up") && svg.contains(">demand<"));
+    shell.ok("export city -o honeycomb.svg");
+    let svg = shell.read("honeycomb.svg");
+    assert!(svg.matches("<polygon data-cell").count() == 120 && svg.contains("Not to scale"));
+    assert_eq!(shell.piped("export demo --map ground -o map.svg", "").status, 2);
 }
 
 #[test]

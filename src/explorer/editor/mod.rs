@@ -15,7 +15,7 @@ use super::action::{Action, Direction, Edit, Look, Study, moved_round};
 use super::effect::{Effect, Effects, FileRequest, Home, LAST_STEP, Outcome};
 use super::mending::OldPlan;
 use crate::engine::Options;
-use crate::model::terrain::Terrain;
+use crate::model::terrain::{Point, Terrain};
 use crate::model::{Band, CellId, Error, Instance, Layout, Location, Result};
 use crate::scene::{Snapshot, View};
 use crate::timeline::Recipe;
@@ -33,6 +33,8 @@ pub struct Editor {
     carried: Option<CellId>,
     /// The demand typed so far.
     typed: Option<u32>,
+    /// A cell of the site that was just added or moved. On a honeycomb, the cursor goes where it has landed.
+    landed: Option<CellId>,
     adopting: Adopting,
 }
 
@@ -70,6 +72,11 @@ impl Editor {
 
     /// Keeps the cursor on the map, and the mark on a cell.
     pub fn fit_to(&mut self, layout: &Layout) {
+        if let (Some(cell), Some(hexagons)) = (self.landed.take(), layout.hexagons())
+            && let Some(&hex) = hexagons.positions().get(cell.index())
+        {
+            self.cursor.location = Location::Hex(hex);
+        }
         self.cursor.fit_to(layout);
         self.carried = None;
         if self.marked_cell(layout).is_none() {
@@ -91,6 +98,7 @@ impl Editor {
             Edit::Close => self.is_open = false,
             Edit::Walk(across, down) => self.cursor.walk(across, down, &snapshot.layout),
             Edit::GoTo(location) => self.go_to(location, &snapshot.layout),
+            Edit::FollowMap => self.follow_map(snapshot),
             Edit::Add if self.carried.is_some() => return self.carry(snapshot),
             Edit::Add => return self.add(snapshot),
             Edit::Remove => return self.remove_cell(snapshot),
@@ -123,6 +131,7 @@ impl Editor {
     }
 
     fn open(&mut self, snapshot: &Snapshot, on_disk: OnDisk) -> Effects {
+        let snapshot = &Snapshot { in_editor: true, ..snapshot.clone() }.on_chosen_map();
         let location = snapshot.focus_cell().map_or(Location::default(), |cell| snapshot.layout.location(cell));
         let cursor = Cursor { location, is_from_nothing: on_disk.is_blank };
         let adopting = std::mem::take(&mut self.adopting);
@@ -145,6 +154,19 @@ impl Editor {
         vec![Effect::say("The network is not saved yet: press e and then S.")]
     }
 
+    fn follow_map(&mut self, snapshot: &Snapshot) {
+        let before = snapshot.maps.chosen(matches!(self.cursor.location, Location::Ground(_)));
+        let onto_this_map = |location: Location| Some(snapshot.layout.location(before.cell_at(location)?));
+        self.mark = self.mark.and_then(onto_this_map);
+        let location = onto_this_map(self.cursor.location).unwrap_or(self.cursor.location);
+        self.go_to(location, &snapshot.layout);
+    }
+
+    /// On a real network, where the cursor is on the ground.
+    fn point_here(&self, snapshot: &Snapshot, terrain: &Terrain) -> Point {
+        snapshot.layout.point_under(self.cursor.location).unwrap_or(terrain.middle())
+    }
+
     fn go_to(&mut self, location: Location, layout: &Layout) {
         self.cursor.location = location;
         self.cursor.fit_to(layout);
@@ -159,19 +181,20 @@ impl Editor {
         Ok(self.adopt(changed, snapshot))
     }
 
-    fn with_addition(&self, demand: Option<u32>, snapshot: &Snapshot) -> Result<Instance> {
+    fn with_addition(&mut self, demand: Option<u32>, snapshot: &Snapshot) -> Result<Instance> {
         let instance = snapshot.now.instance();
-        match &*snapshot.layout {
-            Layout::Hexagons(hexagons) => {
-                instance.with_cell(self.cursor.hex(), demand.unwrap_or(FIRST_DEMAND), hexagons)
-            }
-            Layout::Terrain(terrain) => sites::with_site_at(self.cursor.point(terrain), demand, instance, terrain),
+        if let Some(hexagons) = snapshot.layout.grid() {
+            return instance.with_cell(self.cursor.hex(), demand.unwrap_or(FIRST_DEMAND), hexagons);
         }
+        let terrain = terrain_of(snapshot)?;
+        let grown = sites::with_site_at(self.point_here(snapshot, terrain), demand, instance, terrain)?;
+        self.landed = Some(CellId::new(instance.cell_count()));
+        Ok(grown)
     }
 
     fn remove_cell(&mut self, snapshot: &Snapshot) -> Outcome {
         let Some(cell) = self.cell_here(snapshot) else { return Ok(Vec::new()) };
-        let changed = snapshot.now.instance().with_only(|other| other != cell, snapshot.layout.hexagons())?;
+        let changed = snapshot.now.instance().with_only(|other| other != cell, snapshot.layout.grid())?;
         Ok(self.adopt(changed, snapshot))
     }
 
@@ -189,11 +212,19 @@ impl Editor {
         let Some(carried) = self.carried else {
             let cell = self.cell_here(snapshot).ok_or_else(|| Error::new("no site is here", "Move onto one first"))?;
             self.carried = Some(cell);
-            self.cursor.location = terrain.location_of(terrain.mast_of(cell).point);
+            if !snapshot.layout.is_honeycomb() {
+                self.cursor.location = terrain.location_of(terrain.mast_of(cell).point);
+            }
             return Ok(Vec::new());
         };
-        let changed = sites::with_site_moved(carried, self.cursor.point(terrain), instance, terrain)?;
-        self.carried = None;
+        // A hexagon is no exact place, so a site that is put down on itself stays.
+        let is_on_itself = self.cell_here(snapshot).is_some_and(|cell| terrain.mast_of(carried).cells.contains(&cell));
+        if is_on_itself && snapshot.layout.is_honeycomb() {
+            self.carried = None;
+            return Ok(Vec::new());
+        }
+        let changed = sites::with_site_moved(carried, self.point_here(snapshot, terrain), instance, terrain)?;
+        self.landed = self.carried.take();
         Ok(self.adopt(changed, snapshot))
     }
 
@@ -306,7 +337,7 @@ fn start_afresh() -> Effects {
 
 fn terrain_of(snapshot: &Snapshot) -> Result<&Terrain> {
     let remedy = "On hexagons, delete a cell with d and add one with space";
-    snapshot.layout.terrain().ok_or_else(|| Error::new("only a real network has sites", remedy))
+    snapshot.layout.ground().ok_or_else(|| Error::new("only a real network has sites", remedy))
 }
 
 #[cfg(test)]

@@ -17,7 +17,7 @@ impl Rule {
     /// `instance` with this separation set to `gap`.
     pub(super) fn set(self, gap: u32, instance: &Instance, layout: &Layout) -> Result<Instance> {
         match (self, instance.reuse_rule()) {
-            (Self::Pair(cells), _) => instance.with_separation_between(cells, gap, layout.hexagons()),
+            (Self::Pair(cells), _) => instance.with_separation_between(cells, gap, layout.grid()),
             (Self::Distance(distance), None) => instance.with_separation_at(distance, gap),
             (Self::Distance(_), Some(rule)) => instance.with_rule(ReuseRule { own: gap, ..rule.clone() }),
             (Self::Within(chosen), _) => {

@@ -10,7 +10,7 @@ use crate::export::svg::figures;
 use crate::export::svg::palette::{self, Paint};
 use crate::model::{CellId, Channel};
 use crate::scene::beat::Beat;
-use crate::scene::map::{CellLook, Content, LegendEntry, Map};
+use crate::scene::map::{Content, LegendEntry, Map};
 use crate::scene::{Figure, Fill, Ink, Picture, Scene, Snapshot, Tint, storyboard};
 
 /// A full storyboard looks at every call. Past this many, only so many routine steps get one.
@@ -199,9 +199,9 @@ impl Reel {
 
     fn follow_map(&mut self, frame: &mut Frame, map: &Map<'_>) {
         for place in 0..self.shown.len() {
-            let CellLook { fill, tag, content, .. } = map.unnamed_look(self.shown[place].cell);
-            let mut look = Look { fill, tag, words: None, marked: Vec::new() };
-            match content {
+            let cell = map.unnamed_look(self.shown[place].cell);
+            let mut look = Look { fill: cell.fill, tag: cell.tag_and_mark(), words: None, marked: Vec::new() };
+            match cell.content {
                 Content::Phrase(wordings) => look.words = Some(wordings.into_iter().take(1).collect()),
                 Content::Words(words) => look.words = Some(words),
                 Content::Channels { held, .. } => {

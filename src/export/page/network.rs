@@ -32,6 +32,12 @@ pub fn describe(snapshot: &Snapshot) -> Value {
             "more": (left_out > 0).then(|| format!("{} are not listed.", counted(left_out, "further cell"))),
         }));
     }
-    let note = snapshot.layout.is_computed().then_some("The layout is computed.");
-    json!({ "cells": cells, "size": outlines.size, "scaleBar": outlines.scale_bar, "note": note })
+
+    json!({
+        "cells": cells,
+        "size": outlines.size,
+        "scaleBar": outlines.scale_bar,
+        "ties": outlines.ties,
+        "note": snapshot.note_on_map(),
+    })
 }

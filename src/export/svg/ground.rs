@@ -1,8 +1,8 @@
 //! A real network's outlines, at the size of a page. The picture and the replay both draw these.
 
-use crate::model::CellId;
 use crate::model::terrain::polygon::Clearing;
 use crate::model::terrain::{Point, Terrain};
+use crate::model::{CellId, Location};
 use crate::scene::map::ScaleBar;
 
 use super::drawing::{ASCENT, Drawing, LINE};
@@ -22,6 +22,7 @@ pub struct Shape {
     /// As the `points` of a polygon.
     pub points: String,
     pub clearing: Clearing,
+    pub is_in_sight: bool,
 }
 
 pub struct Ground {
@@ -31,15 +32,23 @@ pub struct Ground {
     pub overlay: Drawing,
     /// Units of the page to one of the map.
     pub scale: f64,
+    /// Of the map alone.
+    pub size: [f64; 2],
 }
 
 impl Ground {
-    pub fn of(terrain: &Terrain, cell_count: usize) -> Self {
+    /// With a `window`, only what lies between its corners, at the width of a page.
+    pub fn of(terrain: &Terrain, cell_count: usize, window: Option<[Location; 2]>) -> Self {
         let outlines: Vec<Vec<Point>> = (0..cell_count).map(|cell| terrain.outline(CellId::new(cell))).collect();
         let clearings: Vec<Clearing> = outlines.iter().map(|outline| Clearing::inside(outline)).collect();
-        let page = Page { terrain, scale: scale_for(terrain, &clearings) };
+        let page = match window.map(|corners| corners.map(|corner| terrain.point_of(corner))) {
+            Some([Some(low), Some(high)]) if low[0] < high[0] => {
+                Page { terrain, corners: [low, high], scale: WIDTH / (high[0] - low[0]) }
+            }
+            _ => Page { terrain, corners: terrain.corners, scale: scale_for(terrain, &clearings) },
+        };
         let shapes = outlines.iter().zip(clearings).map(|(outline, clearing)| page.shape(outline, clearing)).collect();
-        Self { shapes, overlay: page.overlay(), scale: page.scale }
+        Self { shapes, overlay: page.overlay(), scale: page.scale, size: page.size() }
     }
 }
 
@@ -52,29 +61,42 @@ fn scale_for(terrain: &Terrain, clearings: &[Clearing]) -> f64 {
 
 struct Page<'a> {
     terrain: &'a Terrain,
+    /// The south-west and the north-east.
+    corners: [Point; 2],
     /// Units of the page to one of the map.
     scale: f64,
 }
 
 impl Page<'_> {
     fn place(&self, [east, north]: Point) -> Point {
-        let [low, high] = self.terrain.corners;
+        let [low, high] = self.corners;
         [(east - low[0]) * self.scale, (high[1] - north) * self.scale]
+    }
+
+    fn size(&self) -> [f64; 2] {
+        self.place([self.corners[1][0], self.corners[0][1]])
+    }
+
+    /// Whether the box around `points` reaches into the page.
+    fn shows_any(&self, points: &[Point]) -> bool {
+        let [low, high] = self.corners;
+        (0..2).all(|axis| {
+            points.iter().any(|point| point[axis] >= low[axis]) && points.iter().any(|point| point[axis] <= high[axis])
+        })
     }
 
     fn shape(&self, outline: &[Point], clearing: Clearing) -> Shape {
         let corners: Vec<String> =
             outline.iter().map(|&corner| self.place(corner)).map(|[x, y]| format!("{x:.2},{y:.2}")).collect();
         let clearing = Clearing { centre: self.place(clearing.centre), radius: clearing.radius * self.scale };
-        Shape { points: corners.join(" "), clearing }
+        Shape { points: corners.join(" "), clearing, is_in_sight: outline.is_empty() || self.shows_any(outline) }
     }
 
     fn overlay(&self) -> Drawing {
-        let [low, high] = self.terrain.corners;
-        let [width, height] = self.place([high[0], low[1]]);
+        let [width, height] = self.size();
         let mut drawing = Drawing::new(width, height);
         let mut triangles = String::new();
-        for mast in self.terrain.masts() {
+        for mast in self.terrain.masts().iter().filter(|mast| self.shows_any(&[mast.point])) {
             let [x, y] = self.place(mast.point);
             let size = MAST_SIZE.min(SHARE_FOR_MAST * mast.clearance * self.scale);
             triangles += &format!("M{x:.2} {:.2}l{size:.2} {:.2}h-{:.2}z", y - size, 1.7 * size, 2.0 * size);

@@ -6,13 +6,13 @@ use super::drawing::{ASCENT, BOLD, CENTRED_BOLD, CHARACTER, Drawing, LINE};
 use super::ground::Ground;
 use super::legend;
 use super::lettering::{Lettering, characters_per_channel};
-use super::outlines::hexagon;
+use super::outlines::{hexagon, siblings_after, tie};
 use super::palette::{self, Paint, TEXT_COLOUR, ink, tint};
 use super::ruled::WIDTH;
 use crate::export::markup::escaped;
 use crate::model::terrain::polygon::Clearing;
 use crate::model::text::spaced;
-use crate::model::{CellId, Channel, Hex, HexLayout, Layout};
+use crate::model::{CellId, Channel, Hex, HexLayout, Layout, Location};
 use crate::scene::map::{CellLook, Content, Entry, Map};
 use crate::scene::{Fill, Ink, Snapshot};
 
@@ -32,41 +32,69 @@ pub fn draw(snapshot: &Snapshot, map: &Map<'_>) -> Drawing {
 pub fn cells(snapshot: &Snapshot, map: &Map<'_>) -> Drawing {
     match map.layout() {
         Layout::Hexagons(layout) => draw_hexagons(snapshot, map, layout),
-        Layout::Terrain(terrain) => draw_ground(map, &Ground::of(terrain, map.cell_count())),
+        Layout::Terrain(terrain) => draw_ground(snapshot, map, &Ground::of(terrain, map.cell_count(), map.window())),
     }
 }
 
 /// Under them come the whole lists of the cells that got a bar code.
 fn draw_hexagons(snapshot: &Snapshot, map: &Map<'_>, layout: &HexLayout) -> Drawing {
-    let problem = snapshot.now.problem();
-    let mut painter = Painter::new(Lettering::fitting(snapshot), layout);
-    for cell in problem.cells().filter(|&cell| map.is_drawn(cell)) {
+    let is_shown = |cell: &CellId| map.is_drawn(*cell) && is_within(layout.position(*cell), map.window());
+    let cells: Vec<CellId> = snapshot.now.instance().main_parts().filter(is_shown).collect();
+    let corners = Hex::corners(cells.iter().map(|&cell| layout.position(cell)));
+    let mut painter = Painter::new(Lettering::fitting(snapshot), corners);
+    for &cell in &cells {
         let centre = painter.centre_of(layout.position(cell));
         let look = map.look(cell, true);
-        painter.draw_hexagon(centre, look.fill);
+        painter.draw_hexagon(centre, look.fill, &snapshot.now.instance().label(cell));
         painter.write_in_hexagon(centre, &look, snapshot.now.instance().users_demand(cell));
+    }
+    for &cell in &cells {
+        painter.draw_ties(layout, layout.position(cell), map.window());
+    }
+    if let Some(pair) = map.pair() {
+        let ends = pair.map(|cell| painter.centre_of(layout.position(cell)));
+        draw_join(&mut painter.drawing, ends);
     }
     painter.draw_long_lists(characters_per_channel(&snapshot.now.timeline));
     painter.drawing
 }
 
-fn draw_ground(map: &Map<'_>, ground: &Ground) -> Drawing {
+fn is_within(hex: Hex, window: Option<[Location; 2]>) -> bool {
+    let Some([Location::Hex(low), Location::Hex(high)]) = window else { return true };
+    (low.column..=high.column).contains(&hex.column) && (low.row..=high.row).contains(&hex.row)
+}
+
+fn draw_join(drawing: &mut Drawing, [[x1, y1], [x2, y2]]: [[f64; 2]; 2]) {
+    let style = format!(r#"stroke="{}" stroke-width="4" opacity="0.5""#, ink(Ink::Accent));
+    drawing.add(format!(r#"<path d="M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}" {style}/>"#));
+}
+
+fn draw_ground(snapshot: &Snapshot, map: &Map<'_>, ground: &Ground) -> Drawing {
+    let instance = snapshot.now.instance();
     let mut drawing = Drawing::new(ground.overlay.width, ground.overlay.height);
-    for (cell, shape) in ground.shapes.iter().enumerate().filter(|&(cell, _)| map.is_drawn(CellId::new(cell))) {
-        let look = map.look(CellId::new(cell), true);
+    // It cuts off what lies outside a zoomed map.
+    drawing.add(format!(r#"<svg width="{:.1}" height="{:.1}">"#, ground.size[0], ground.size[1]));
+    for cell in instance.main_parts().filter(|cell| ground.shapes[cell.index()].is_in_sight) {
+        let shape = &ground.shapes[cell.index()];
+        let look = map.look(cell, true);
+        let name = escaped(&instance.label(cell));
         let Paint { colour, opacity } = palette::fill(look.fill);
         let stroke = (shape.clearing.radius / 20.0).min(1.0);
         let style = format!(r#"fill-opacity="{opacity:.2}" stroke="{colour}" stroke-width="{stroke:.2}""#);
-        drawing.add(format!(r#"<polygon points="{}" fill="{colour}" {style}/>"#, shape.points));
+        drawing.add(format!(r#"<polygon data-cell="{name}" points="{}" fill="{colour}" {style}/>"#, shape.points));
         write_in_clearing(&mut drawing, shape.clearing, &look);
     }
+    if let Some(pair) = map.pair() {
+        draw_join(&mut drawing, pair.map(|cell| ground.shapes[cell.index()].clearing.centre));
+    }
+    drawing.add("</svg>");
     drawing.add(&ground.overlay.body);
     drawing
 }
 
 /// All of a cell's text, as small as it must be to stay on its own ground.
 fn write_in_clearing(drawing: &mut Drawing, clearing: Clearing, look: &CellLook) {
-    let heading = format!("{} {}", look.name, look.tag).trim_end().to_owned();
+    let heading = format!("{} {}", look.name, look.tag_and_mark()).trim_end().to_owned();
     let lines = lines_on_ground(&look.content);
     let widest = lines.iter().map(|&(_, width)| width).fold(heading.width(), usize::max);
     let height = (lines.len() + 1) as f64 * LINE;
@@ -113,8 +141,7 @@ struct Painter {
 }
 
 impl Painter {
-    fn new(lettering: Lettering, layout: &HexLayout) -> Self {
-        let (low, high) = layout.corners();
+    fn new(lettering: Lettering, (low, high): (Hex, Hex)) -> Self {
         let half_width = lettering.radius * 3f64.sqrt() / 2.0;
         let width = f64::from(high.column - low.column + 2) * half_width;
         let height = (f64::from(high.row - low.row) * ROW_PITCH + 2.0) * lettering.radius;
@@ -128,16 +155,24 @@ impl Painter {
         [x, y]
     }
 
-    fn draw_hexagon(&mut self, centre: [f64; 2], fill: Fill) {
+    fn draw_hexagon(&mut self, centre: [f64; 2], fill: Fill, name: &str) {
+        let name = escaped(name);
         let points = hexagon(centre, self.lettering.radius - HEXAGON_INSET);
         let Paint { colour, opacity } = palette::fill(fill);
         self.drawing.add(format!(
-            r#"<polygon points="{points}" fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}"/>"#
+            r#"<polygon data-cell="{name}" points="{points}" fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}"/>"#
         ));
     }
 
+    fn draw_ties(&mut self, layout: &HexLayout, hex: Hex, window: Option<[Location; 2]>) {
+        for sibling in siblings_after(layout, hex).filter(|&sibling| is_within(sibling, window)) {
+            let path = tie(self.centre_of(hex), self.centre_of(sibling));
+            self.drawing.add(format!(r#"<path d="{path}" stroke="{TEXT_COLOUR}" stroke-width="4"/>"#));
+        }
+    }
+
     fn write_in_hexagon(&mut self, [x, y]: [f64; 2], look: &CellLook, demand: u32) {
-        let name = format!("{} {}", look.name, look.tag);
+        let name = format!("{} {}", look.name, look.tag_and_mark());
         let demand = format!("needs {demand}");
         let lines = self.content_lines(&look.content, &demand);
         let first_baseline = y - (lines.len() + 1) as f64 * LINE / 2.0 + 4.5;

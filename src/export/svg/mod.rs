@@ -66,8 +66,8 @@ fn caption(snapshot: &Snapshot, scene: &Scene<'_>) -> String {
         caption += &format!("The plan at this point: {}. ", snapshot.verdict());
     }
     caption += &format!("Separations: {}.", snapshot.rules.summary());
-    if snapshot.layout.is_computed() {
-        caption += " The layout is computed.";
+    if let Some(note) = snapshot.note_on_map() {
+        caption += &format!(" {note}");
     }
     if let Some((place, count)) = scene.story.place
         && count > 1

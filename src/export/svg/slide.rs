@@ -99,6 +99,7 @@ fn draw_map(snapshot: &Snapshot, map: &Map<'_>, size: [f64; 2]) -> Drawing {
             write_in_cell(&mut text, centre, radius, &look);
         }
     }
+    cells.add(format!(r#"<path d="{}" stroke="{TEXT_COLOUR}" stroke-width="5"/>"#, outlines.ties));
     let mut drawing = Drawing::new(size[0], size[1]);
     drawing.add(format!(r#"<svg width="{:.1}" height="{:.1}">"#, size[0], size[1]));
     let transform = format!("translate({left:.2} {top:.2}) scale({scale:.5})");
@@ -110,7 +111,8 @@ fn draw_map(snapshot: &Snapshot, map: &Map<'_>, size: [f64; 2]) -> Drawing {
 /// Only what fits at full size.
 fn write_in_cell(drawing: &mut Drawing, [x, y]: [f64; 2], radius: f64, look: &CellLook) {
     let room = (2.0 * radius / CHARACTER) as usize;
-    let headings = [format!("{} {}", look.name, look.tag), format!("{}{}", look.name, look.tag), look.tag.clone()];
+    let tag = look.tag_and_mark();
+    let headings = [format!("{} {tag}", look.name), format!("{}{tag}", look.name), tag];
     let Some(heading) = headings.iter().map(|heading| heading.trim_end()).find(|heading| heading.width() <= room)
     else {
         return;

@@ -86,7 +86,7 @@ impl Paper<'_> {
             return String::new();
         }
         let start = Snapshot::of(self.exercise.start.at(0));
-        let is_laid_out = start.layout.hexagons().is_some() && !start.layout.is_computed();
+        let is_laid_out = start.layout.grid().is_some() && !start.layout.is_computed();
         let map = if is_laid_out { map::cells(&start, &Scene::of(&start).map()).inline() } else { String::new() };
         let separations = self.table(&tables::separations(self.exercise));
         format!("<div class=\"network\">{map}{separations}</div>\n{}", self.rule(rules::TERMS))

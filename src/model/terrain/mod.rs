@@ -142,15 +142,20 @@ impl Terrain {
         mast.cells.iter().copied().min_by(|a, b| turn_past_start(a).total_cmp(&turn_past_start(b)))
     }
 
+    /// The middle of the cell's directions, in degrees clockwise from north.
+    pub fn facing(&self, cell: CellId) -> f64 {
+        let wedge = self.wedges[cell.index()];
+        (wedge.start + wedge.width / 2.0).rem_euclid(360.0)
+    }
+
     /// A point that is surely on the cell's ground.
     pub fn anchor(&self, cell: CellId) -> Point {
         const SHARE_OF_CLEARANCE: f64 = 0.7;
-        let wedge = self.wedges[cell.index()];
         let mast = self.mast_of(cell);
         if mast.cells.len() == 1 {
             return mast.point;
         }
-        let [east, north] = towards(wedge.start + wedge.width / 2.0, SHARE_OF_CLEARANCE * mast.clearance);
+        let [east, north] = towards(self.facing(cell), SHARE_OF_CLEARANCE * mast.clearance);
         [mast.point[0] + east, mast.point[1] + north]
     }
 

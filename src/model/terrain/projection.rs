@@ -31,6 +31,14 @@ impl Projection {
         [EARTH_RADIUS * longitude.to_radians(), EARTH_RADIUS * (FRAC_PI_4 + latitude.to_radians() / 2.0).tan().ln()]
     }
 
+    /// The same point, counted from longitude 0 and not from the network's first cell.
+    pub fn absolute(self, [east, north]: Point) -> Point {
+        match self.surface {
+            Surface::Earth => [east + EARTH_RADIUS * self.meridian.to_radians(), north],
+            Surface::Plane => [east, north],
+        }
+    }
+
     /// Its longitude may lie past 180, which keeps an outline across the date line in one piece.
     pub fn unwrapped_place_of(self, point: Point) -> Place {
         if self.surface == Surface::Plane {

@@ -1,84 +1,89 @@
-//! The worst cells, and who disturbs the selected one.
+//! The selected cell's interference: with whom, which way, and what each other channel would cost.
 
 use std::collections::HashMap;
-use unicode_width::UnicodeWidthStr;
 
 use super::list::{List, Row};
-use crate::model::text::{padded, spaced};
-use crate::model::{CellId, Disturbance, in_figures};
+use super::pairs::{self, name_width};
+use crate::model::text::padded;
+use crate::model::{CallId, CellId, Channel, Disturbance, in_figures};
 use crate::scene::marks::Light;
 use crate::scene::{Fill, Ink, Lighting, Snapshot, Target};
 
-const LONGEST_NAME: usize = 12;
+/// Of a band without an upper edge, or a very wide one.
+const MOST_CHANNELS: usize = 1000;
 
 pub fn list(snapshot: &Snapshot) -> List<'_> {
-    let list = match snapshot.viewpoint.cell {
-        Some(cell) => disturbers(snapshot, snapshot.now.instance().main_part(cell)),
-        None => worst_cells(snapshot),
+    let list = match snapshot.viewpoint.cell.filter(|_| snapshot.viewpoint.pair.is_none()) {
+        Some(cell) => of_cell(snapshot, snapshot.now.instance().main_part(cell)),
+        None => pairs::list(snapshot),
     };
     let aside = if snapshot.now.instance().estimates_interference() { "estimate" } else { "" };
     List { aside: aside.to_owned(), ..list }
 }
 
-fn name_width(snapshot: &Snapshot, cells: impl Iterator<Item = CellId>) -> usize {
-    const NAMES_MEASURED: usize = 100;
-    let lengths = cells.take(NAMES_MEASURED).map(|cell| snapshot.now.instance().short_name(cell).width());
-    lengths.fold("cell".len(), usize::max).min(LONGEST_NAME)
-}
-
-fn worst_cells(snapshot: &Snapshot) -> List<'_> {
-    const TITLE: &str = "Worst cells";
-    let instance = snapshot.now.instance();
-    let toll = snapshot.now.toll();
-    let cells = toll.worst_cells();
-    if cells.is_empty() {
-        return List::words(TITLE, "No two calls interfere.");
-    }
-    let width = name_width(snapshot, cells.iter().copied());
-    let row = move |&cell: &CellId| {
-        let channels = instance.users_channels(&toll.plan, cell);
-        let rest = format!("  {}", spaced(channels));
-        let parts = vec![
-            (Ink::Plain, padded(&instance.short_name(cell), width)),
-            (Ink::Accent, format!(" {:>6}", in_figures(toll.by_cell[cell.index()]))),
-            (Ink::Dim, rest),
-        ];
-        Row { parts, target: Some(Target::Cell(cell)) }
-    };
-    List::of(TITLE, cells, row).with_heading(format!("{:width$}  costs  holds", "cell")).with_intro(advice(snapshot))
-}
-
-fn advice(snapshot: &Snapshot) -> &'static str {
-    if snapshot.is_following_search() {
-        "Searching. Press s to stop."
-    } else if snapshot.now.instance().check_interference_aim().is_ok() {
-        "Press s to search for less."
-    } else {
-        "With a :band, s lowers it."
-    }
-}
-
-fn disturbers(snapshot: &Snapshot, cell: CellId) -> List<'_> {
+fn of_cell(snapshot: &Snapshot, cell: CellId) -> List<'_> {
     let instance = snapshot.now.instance();
     let toll = snapshot.now.toll();
     let disturbances = toll.disturbances(instance, Some(cell));
-    let title = format!("Who disturbs {}", instance.short_name(cell));
-    if disturbances.is_empty() {
-        return List::words(title, "No call does. Esc lists the worst cells.");
+    let mut rows = disturbers(snapshot, &disturbances);
+    if let Some(call) = snapshot.focus_call() {
+        rows.extend(other_channels(snapshot, call));
     }
-    let width = name_width(snapshot, disturbances.iter().map(|disturbance| disturbance.cells[1]));
-    let lighting = lighting(snapshot, cell, &disturbances);
-    let row = move |&Disturbance { cells: [_, other], channels: [ours, its], cost }: &Disturbance| {
-        let parts = vec![
-            (Ink::Plain, format!("{} {ours:>4}|{its:<4}", padded(&instance.short_name(other), width))),
-            (Ink::Accent, format!("{:>6}", in_figures(cost))),
-        ];
-        Row { parts, target: Some(Target::Cell(other)) }
-    };
-    List::of(title, disturbances, row)
-        .with_intro(format!("{} in all.", in_figures(toll.by_cell[cell.index()])))
-        .with_heading(format!("{:width$} ours|its  costs", "from"))
-        .with_lighting(lighting)
+    let title = format!("{} costs {}", instance.short_name(cell), in_figures(toll.by_cell[cell.index()]));
+    List::of_rows(title, rows).with_lighting(lighting(snapshot, cell, &disturbances))
+}
+
+fn heading(text: String) -> Row {
+    Row { parts: vec![(Ink::Dim, text)], target: None }
+}
+
+/// An estimate has no directions.
+fn disturbers(snapshot: &Snapshot, disturbances: &[Disturbance]) -> Vec<Row> {
+    if disturbances.is_empty() {
+        return vec![heading("No call disturbs it.".to_owned())];
+    }
+    let instance = snapshot.now.instance();
+    let width = name_width(instance, disturbances.iter().map(|disturbance| disturbance.cells[1])).max("with".len());
+    let has_directions = !instance.estimates_interference();
+    let costs = if has_directions { "   in   out" } else { "costs" };
+    let mut rows = vec![heading(format!("{:width$} ours|its {costs}", "with"))];
+    for &Disturbance { cells: [_, other], channels: [ours, its], cost, each_way: [given, taken] } in disturbances {
+        let costs = if has_directions { vec![taken, given] } else { vec![cost] };
+        let mut parts =
+            vec![(Ink::Plain, format!("{} {ours:>4}|{its:<3}", padded(&instance.short_name(other), width)))];
+        parts.extend(costs.into_iter().map(|cost| (Ink::Accent, format!(" {:>5}", in_figures(cost)))));
+        rows.push(Row { parts, target: Some(Target::Cell(other)) });
+    }
+    rows
+}
+
+/// Every channel that `call` could move to without a violation, the cheapest first.
+fn other_channels(snapshot: &Snapshot, call: CallId) -> Vec<Row> {
+    let now = &snapshot.now;
+    let Some(seat) = now.channel(call).filter(|_| now.problem().pin(call).is_none()) else { return Vec::new() };
+    let costs = now.toll().costs_by_channel(now.instance(), now.problem().cell_of(call));
+    let cost_of = |channel: Channel| costs.get(&channel).copied().unwrap_or(0.0);
+    let highest = if now.instance().details().band.edges.is_some() { Channel::MAX } else { now.step().top };
+    let free = now.free_for(call).into_iter().flatten().take_while(|&channel| channel <= highest);
+    let mut channels: Vec<Channel> = free.filter(|&channel| channel != seat).take(MOST_CHANNELS).collect();
+    channels.sort_by(|&a, &b| cost_of(a).total_cmp(&cost_of(b)));
+
+    let mut rows =
+        vec![heading(String::new()), heading(format!("{seat} costs {}. [ ] next", in_figures(cost_of(seat))))];
+    let can_move = snapshot.recipe().is_plan() && !snapshot.is_following_search();
+    rows.push(heading(match (channels.is_empty(), can_move) {
+        (true, _) => "No other channel is free.".to_owned(),
+        (false, true) => "Enter moves it to".to_owned(),
+        (false, false) => "It would cost on".to_owned(),
+    }));
+    for channel in channels {
+        let change = cost_of(channel) - cost_of(seat);
+        let (ink, sign) = if change < 0.0 { (Ink::Good, '-') } else { (Ink::Dim, '+') };
+        let mut row = Row::numbered(channel, format!("{:>6}", in_figures(cost_of(channel))));
+        row.parts.push((ink, format!("  {sign}{}", in_figures(change.abs()))));
+        rows.push(Row { target: can_move.then_some(Target::Retune(call, channel)), ..row });
+    }
+    rows
 }
 
 /// Each disturber has the colour of what it costs the cell.
@@ -93,5 +98,6 @@ fn lighting(snapshot: &Snapshot, cell: CellId, disturbances: &[Disturbance]) -> 
         lighting.cells.insert(other, Light { fill: scale.fill(cost), tag: String::new() });
     }
     lighting.cells.insert(cell, Light { fill: Fill::Selected, tag: String::new() });
+    lighting.calls.extend(snapshot.focus_call());
     lighting
 }

@@ -7,6 +7,7 @@ mod comparison;
 mod inspect;
 mod interference;
 mod list;
+mod pairs;
 mod score;
 mod step;
 mod tries;
@@ -17,7 +18,7 @@ mod why;
 use clap::ValueEnum;
 pub use list::{List, Row};
 
-use super::{ListKind, Snapshot, View};
+use super::{ListKind, Shading, Snapshot, View};
 
 /// `None` if no list is open.
 pub fn current(snapshot: &Snapshot) -> Option<List<'_>> {
@@ -60,12 +61,15 @@ fn chosen(snapshot: &Snapshot) -> Option<List<'_>> {
     let has_a_score = recipe.origin.is_by_hand() || (recipe.origin.placings().is_some() && snapshot.now.is_last());
     let mut list = match kind {
         ListKind::None if has_a_score && !snapshot.now.is_broken() => return Some(score::list(snapshot)),
-        ListKind::None if snapshot.shows_interference() && snapshot.now.faults.is_empty() => {
-            return Some(interference::list(snapshot));
-        }
+        ListKind::None if snapshot.shows_interference() => return Some(interference::list(snapshot)),
         ListKind::None => {
             let is_called_for = snapshot.needs_list || !snapshot.now.faults.is_empty();
-            return is_called_for.then(|| step::list(snapshot));
+            let mut list = is_called_for.then(|| step::list(snapshot))?;
+            // A fill that was asked for stays, and violations are marks on it.
+            if snapshot.viewpoint.shading != Shading::Load {
+                list.lighting.cells.clear();
+            }
+            return Some(list);
         }
         ListKind::Step => step::list(snapshot),
         ListKind::Channel => why::channel(snapshot, why::Blockers::Lit),

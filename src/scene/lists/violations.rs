@@ -12,7 +12,7 @@ pub fn list(now: &Moment, verdict: Verdict) -> List<'_> {
         .with_lighting(lighting(now))
 }
 
-fn row(now: &Moment, fault: Fault) -> Row {
+pub(super) fn row(now: &Moment, fault: Fault) -> Row {
     let name = |cell| now.instance().short_part_name(cell);
     let text = match fault {
         Fault::TooClose { cells: [a, b], channels: [first, second], gap } => {

@@ -1,7 +1,7 @@
 //! What the fills on the map mean. Only those that are on it are listed.
 
-use super::Map;
 use super::shading::Scale;
+use super::{CellMark, Map};
 use crate::model::text::to_digits;
 use crate::scene::heat::HeatScale;
 use crate::scene::{Fill, ListKind, Shading, Tint, View};
@@ -46,6 +46,12 @@ impl Map<'_> {
         }
         if has_heat {
             entries.extend(heat_entries(self.snapshot.heat_scale()));
+        }
+        for (mark, meaning) in [(CellMark::Violation, "violation"), (CellMark::Changed, "changed")] {
+            if self.marks.contains(&Some(mark)) {
+                let text = format!("{} {meaning}", mark.glyph());
+                entries.push(LegendEntry { lead: String::new(), samples: Vec::new(), text });
+            }
         }
         if has_groups {
             let samples = (0..3).map(Fill::Group).collect();
@@ -134,10 +140,10 @@ fn scale_entries(scale: &Scale) -> Vec<LegendEntry> {
 }
 
 fn heat_entries(scale: HeatScale) -> Vec<LegendEntry> {
-    let text_of = |amount: f64| match amount {
-        0.0 => "none".to_owned(),
-        _ if amount == scale.hottest => format!("{amount} or more"),
-        _ => to_digits(amount, 3).to_string(),
-    };
-    scale.samples().into_iter().map(|amount| LegendEntry::new(scale.fill(amount), text_of(amount))).collect()
+    let half = scale.hottest / 2.0;
+    vec![
+        LegendEntry::new(scale.fill(0.0), format!("<{}", scale.least_shown())),
+        LegendEntry::new(scale.fill(half), to_digits(half, 3).to_string()),
+        LegendEntry::new(scale.fill(scale.hottest), format!("{}+", scale.hottest)),
+    ]
 }

@@ -12,7 +12,24 @@ pub struct CellLook {
     pub neighbours: Vec<String>,
     /// A few characters after the name, such as `v` or `±2`.
     pub tag: String,
+    /// It stands on top of the fill, at any size.
+    pub mark: Option<CellMark>,
     pub content: Content,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum CellMark {
+    Changed,
+    Violation,
+}
+
+impl CellMark {
+    pub fn glyph(self) -> char {
+        match self {
+            Self::Changed => '*',
+            Self::Violation => '!',
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -23,7 +40,14 @@ pub enum Content {
     Words(Vec<String>),
     /// By rising channel, and a blank for each call that is `waiting` for the user to place it. A long list that does
     /// not fit becomes a bar code of the band.
-    Channels { held: Vec<Entry>, waiting: usize, extent: [Channel; 2], own_separation: u32 },
+    Channels {
+        /// The one to show where only one fits.
+        foremost: Option<Entry>,
+        held: Vec<Entry>,
+        waiting: usize,
+        extent: [Channel; 2],
+        own_separation: u32,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -35,7 +59,19 @@ pub struct Entry {
 
 impl CellLook {
     pub fn plain(fill: Fill, name: String) -> Self {
-        Self { fill, name, neighbours: Vec::new(), tag: String::new(), content: Content::Phrase(Vec::new()) }
+        Self {
+            fill,
+            name,
+            neighbours: Vec::new(),
+            tag: String::new(),
+            mark: None,
+            content: Content::Phrase(Vec::new()),
+        }
+    }
+
+    /// For a painter that writes the mark as text.
+    pub fn tag_and_mark(&self) -> String {
+        self.tag.chars().chain(self.mark.map(CellMark::glyph)).collect()
     }
 
     /// The name without the brackets that mark it as selected.

@@ -11,15 +11,15 @@ mod text;
 use std::borrow::Cow;
 
 pub use legend::LegendEntry;
-pub use look::{CellLook, Content, Entry};
+pub use look::{CellLook, CellMark, Content, Entry};
 pub use scale_bar::ScaleBar;
 use shading::{Shaded, lane_tint};
 
 use super::beat::{Beat, Role};
 use super::marks::Light;
-use super::{Fill, Lighting, Shading, Snapshot, Tint, View, holders, name_of};
+use super::{Fill, Lighting, ListKind, Shading, Snapshot, Tint, View, holders, name_of};
 use crate::model::terrain::{Point, Terrain};
-use crate::model::{Assignment, CallId, CellId, Channel, Hex, HexLayout, Layout};
+use crate::model::{Assignment, CallId, CellId, Channel, Fault, Hex, HexLayout, Layout, Location};
 
 pub struct Map<'a> {
     snapshot: &'a Snapshot,
@@ -30,6 +30,11 @@ pub struct Map<'a> {
     shading: Shaded,
     /// By cell.
     fills: Vec<Fill>,
+    /// By cell; empty if no cell has one.
+    marks: Vec<Option<CellMark>>,
+    shows_interference: bool,
+    /// See [`keeps_fill`].
+    keeps_fill: bool,
     extent: [Channel; 2],
     /// The cell of each call that has found no room, rising.
     unserved: Vec<CellId>,
@@ -49,13 +54,17 @@ impl<'a> Map<'a> {
         let channel = if is_reuse_view { holders::channel_on_show(snapshot) } else { base };
         let closest = if is_reuse_view { holders::closest_pair(snapshot, channel) } else { None };
         let main_part_of = |call: CallId| snapshot.now.instance().main_part(problem.cell_of(call));
+        let keeps_fill = keeps_fill(snapshot);
         let mut map = Self {
             snapshot,
             beat,
-            roles: if snapshot.in_editor { Vec::new() } else { beat.roles() },
+            roles: if snapshot.in_editor || keeps_fill { Vec::new() } else { beat.roles() },
             lighting: lighting_or_rivals(snapshot, lighting),
             shading: Shaded::of(snapshot, beat),
             fills: Vec::new(),
+            marks: Vec::new(),
+            keeps_fill,
+            shows_interference: snapshot.shows_interference(),
             extent: [base, peak],
             unserved: snapshot.playhead.step.turned_away().into_iter().map(main_part_of).collect(),
             channel,
@@ -64,7 +73,41 @@ impl<'a> Map<'a> {
         };
         let fill_of = |cell| if is_reuse_view { map.fill_in_reuse_view(cell) } else { map.most_pressing_fill(cell) };
         map.fills = problem.cells().map(|cell| fill_of(map.main_part(cell))).collect();
+        if keeps_fill && !is_reuse_view {
+            map.marks = map.marks_on_fill();
+        }
         map
+    }
+
+    fn marks_on_fill(&self) -> Vec<Option<CellMark>> {
+        let now = &self.snapshot.now;
+        let changed = |cell: CellId| self.has_changed_channel(cell).then_some(CellMark::Changed);
+        let mut marks: Vec<Option<CellMark>> = now.problem().cells().map(changed).collect();
+        for fault in &now.faults {
+            let cells = match *fault {
+                Fault::TooClose { cells, .. } => cells,
+                Fault::Demand { cell, .. } | Fault::Barred { cell, .. } | Fault::PinMissing { cell, .. } => [cell; 2],
+                Fault::CellCount { .. } => continue,
+            };
+            for cell in cells {
+                marks[self.main_part(cell).index()] = Some(CellMark::Violation);
+            }
+        }
+        marks
+    }
+
+    pub fn mark(&self, cell: CellId) -> Option<CellMark> {
+        self.marks.get(cell.index()).copied().flatten()
+    }
+
+    /// The two cells of the chosen pair.
+    pub fn pair(&self) -> Option<[CellId; 2]> {
+        self.snapshot.viewpoint.pair.filter(|_| self.shows_interference).map(|pair| pair.cells)
+    }
+
+    /// Two opposite corners of what is on screen, if that is not all.
+    pub fn window(&self) -> Option<[Location; 2]> {
+        self.snapshot.viewpoint.window
     }
 
     pub fn layout(&self) -> &Layout {
@@ -87,12 +130,15 @@ impl<'a> Map<'a> {
         if viewpoint.view == View::Reuse {
             return format!("Who holds channel {}", self.channel);
         }
-        let name = if self.layout().is_computed() { "Computed layout" } else { "Map" };
+        let name = match self.layout() {
+            layout if layout.is_computed() => "Computed layout",
+            Layout::Terrain(_) if self.snapshot.maps.is_pending() => "Ground, until the honeycomb is ready",
+            Layout::Terrain(_) => "Ground",
+            Layout::Hexagons(_) => "Map",
+        };
         match viewpoint.shading {
+            _ if self.shows_interference => format!("{name} by interference"),
             Shading::Load => name.to_owned(),
-            Shading::Interference if self.snapshot.now.instance().estimates_interference() => {
-                "Estimated interference".to_owned()
-            }
             shading => format!("{name} by {}", name_of(&shading)),
         }
     }
@@ -137,7 +183,7 @@ impl<'a> Map<'a> {
     /// cell to its rivals.
     pub fn joins(&self, hexagons: &HexLayout) -> Vec<[Hex; 2]> {
         let Some(cell) = self.snapshot.viewpoint.cell else { return Vec::new() };
-        if !hexagons.is_computed || self.snapshot.in_editor || self.snapshot.shows_interference() {
+        if !hexagons.is_computed || self.snapshot.in_editor || self.shows_interference {
             return Vec::new();
         }
         let rivals = self.snapshot.now.problem().links(cell).iter().filter(|link| link.cell != cell);
@@ -151,6 +197,7 @@ impl<'a> Map<'a> {
         let mut cells: Vec<CellId> =
             self.snapshot.viewpoint.cell.filter(|&cell| self.is_selected(cell)).into_iter().collect();
         cells.extend(&self.closest);
+        cells.extend(self.pair().into_iter().flatten());
         if self.snapshot.viewpoint.view != View::Reuse {
             cells.extend(self.roles.iter().rev().map(|role| problem.cell_of(role.call)).take(MOST_NAMED));
         }
@@ -203,15 +250,15 @@ impl<'a> Map<'a> {
             clash
         } else if self.is_selected(cell) {
             Fill::Selected
-        } else if let Some(role) = self.roles_in(cell).next().filter(|_| !self.snapshot.shows_interference()) {
+        } else if let Some(role) = self.roles_in(cell).next().filter(|_| !self.shows_interference) {
             Fill::Tinted(role.tint)
-        } else if self.unserved_in(cell) > 0 {
+        } else if self.unserved_in(cell) > 0 && !self.keeps_fill {
             clash
         } else if let Some(fill) = lit {
             fill
-        } else if self.has_changed_channel(cell) && !self.snapshot.shows_interference() {
+        } else if !self.keeps_fill && self.has_changed_channel(cell) {
             Fill::Tinted(Tint::Partner)
-        } else if self.lighting.lights_cells() {
+        } else if self.lighting.lights_cells() && self.pair().is_none() {
             Fill::Tinted(Tint::Stranger)
         } else {
             base
@@ -267,4 +314,14 @@ fn lighting_or_rivals<'a>(snapshot: &Snapshot, lighting: &'a Lighting) -> Cow<'a
         }
         _ => Cow::Borrowed(lighting),
     }
+}
+
+/// On a finished plan that is filled by some figure, violations and changes are marks, which hide no fill.
+fn keeps_fill(snapshot: &Snapshot) -> bool {
+    let has_figure = snapshot.shows_interference() || snapshot.viewpoint.shading != Shading::Load;
+    let is_finished = snapshot.recipe().is_plan() || snapshot.now.is_last();
+    has_figure
+        && is_finished
+        && !snapshot.playhead.ignores_selection()
+        && snapshot.viewpoint.list_kind == ListKind::None
 }

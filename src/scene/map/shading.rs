@@ -2,7 +2,7 @@
 
 use crate::model::{CellId, Link};
 use crate::scene::beat::{Act, Beat};
-use crate::scene::{Fill, Shading, Snapshot, Tint, reuse};
+use crate::scene::{Fill, Shading, Snapshot, Tint};
 use crate::timeline::Moment;
 
 #[derive(Clone, Copy)]
@@ -53,7 +53,7 @@ impl Shaded {
     pub fn of(snapshot: &Snapshot, beat: &Beat) -> Self {
         let now = &snapshot.now;
         match snapshot.viewpoint.shading {
-            Shading::Interference if snapshot.shows_interference() => by_interference(snapshot),
+            _ if snapshot.shows_interference() => by_interference(snapshot),
             Shading::Load | Shading::Interference => by_load(snapshot, beat),
             Shading::Reuse => Self { bases: by_group(now), scale: None },
             Shading::Demand => Self::by_figure("demand", &demands(now)),
@@ -146,7 +146,7 @@ fn by_group(now: &Moment) -> Vec<Base> {
         Some(group) => Base::plain(Fill::Group(group)),
         None => Base::MUTED,
     };
-    reuse::groups(now).into_iter().map(base).collect()
+    now.groups().iter().copied().map(base).collect()
 }
 
 fn demands(now: &Moment) -> Vec<u64> {

@@ -13,7 +13,7 @@ const MOST_PLACES: usize = 100;
 impl Map<'_> {
     /// What `cell` shows. Its text is costly, and is left out where it has no room.
     pub fn look(&self, cell: CellId, with_text: bool) -> CellLook {
-        let plain = CellLook::plain(self.fill(cell), String::new());
+        let plain = CellLook { mark: self.mark(cell), ..CellLook::plain(self.fill(cell), String::new()) };
         if !with_text {
             return plain;
         }
@@ -26,7 +26,7 @@ impl Map<'_> {
 
     /// The same for a painter that has the names already.
     pub fn unnamed_look(&self, cell: CellId) -> CellLook {
-        CellLook { tag: self.tag(cell), content: self.content(cell), ..CellLook::plain(self.fill(cell), String::new()) }
+        CellLook { tag: self.tag(cell), content: self.content(cell), ..self.look(cell, false) }
     }
 
     /// The names that a long one must not be taken for when it is cut.
@@ -120,6 +120,8 @@ impl Map<'_> {
         for (part, channel, call) in self.held(cell) {
             held.push(Entry { channel, tint: self.tint_of_call(call, part, channel) });
         }
+        // The one that matters now, or else the control channel.
+        let foremost = held.iter().rev().max_by_key(|entry| entry.tint).copied();
         held.sort_by_key(|entry| entry.channel);
         for &channel in self.parts(cell).flat_map(|part| now.timeline.surplus(part)) {
             held.push(Entry { channel, tint: Some(Tint::Clash) });
@@ -127,7 +129,13 @@ impl Map<'_> {
         let is_by_hand = self.snapshot.recipe().origin.is_by_hand();
         let demand = now.instance().users_demand(cell) as usize;
         let waiting = if is_by_hand { demand.saturating_sub(held.len()) } else { 0 };
-        Content::Channels { held, waiting, extent: self.extent, own_separation: now.problem().separation(cell, cell) }
+        Content::Channels {
+            foremost,
+            held,
+            waiting,
+            extent: self.extent,
+            own_separation: now.problem().separation(cell, cell),
+        }
     }
 
     fn tint_of_call(&self, call: CallId, cell: CellId, channel: Channel) -> Option<Tint> {

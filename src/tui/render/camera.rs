@@ -8,8 +8,11 @@ use crate::model::Hex;
 
 /// The smallest size, at which a hexagon is only a dot.
 const DOT: Pitch = Pitch::new(2, 1);
-const ZOOM_STEPS: [Pitch; 9] = [
+/// The smallest with text: one channel, and a gap.
+const TILE: Pitch = Pitch::new(4, 1);
+const ZOOM_STEPS: [Pitch; 10] = [
     DOT,
+    TILE,
     Pitch::new(6, 2),
     Pitch::new(8, 3),
     Pitch::new(10, 4),
@@ -20,6 +23,7 @@ const ZOOM_STEPS: [Pitch; 9] = [
     Pitch::new(44, 18),
 ];
 const LARGEST_FIT: Pitch = Pitch::new(20, 8);
+const WIDTH_TO_READ: i32 = 8;
 const NARROWEST_WITH_TEXT: i32 = 4;
 /// Off any screen, yet near enough that sums cannot overflow.
 const FAR_AWAY: i64 = 100_000;
@@ -43,12 +47,13 @@ struct Offset {
 struct Pitch {
     width: i32,
     height: i32,
-    crowding: i32,
+    /// So many of the grid's columns, and so many of its rows, share one of the screen's.
+    crowding: [i32; 2],
 }
 
 impl Pitch {
     const fn new(width: i32, height: i32) -> Self {
-        Self { width, height, crowding: 1 }
+        Self { width, height, crowding: [1, 1] }
     }
 
     /// The largest at which all between the corners is in view.
@@ -64,16 +69,22 @@ impl Pitch {
         if width >= NARROWEST_WITH_TEXT && height >= 1 {
             return Self::new(width, height);
         }
-        let crowding_across = (half_widths - 1) / room_across(area) + 1;
-        let crowding_down = (rows - 1) / room_down(area) + 1;
-        Self { crowding: crowding_across.max(crowding_down), ..DOT }
+        if half_widths <= room_across(area) && rows <= room_down(area) {
+            return DOT;
+        }
+        let least = |length: i32, room: i32| if length <= room { 1 } else { length / room + 1 };
+        let across = least(half_widths - 1, room_across(area));
+        let down = least(rows, room_down(area));
+        // The network keeps roughly its shape.
+        let across = across.max(down / 2);
+        Self { crowding: [across, down.max(across / 2).max(3 - across)], ..DOT }
     }
 
     /// This pitch, and the steps of zoom that are closer.
     fn and_closer(self) -> Vec<Self> {
         let mut pitches = vec![self];
         for step in ZOOM_STEPS {
-            if step.width > self.width || self.crowding > 1 {
+            if step.width > self.width || self.crowding != [1, 1] {
                 pitches.push(step);
             }
         }
@@ -88,12 +99,14 @@ pub struct Camera {
     pub width: i32,
     /// Rows from one hexagon to the next.
     pub height: i32,
-    /// Above 1, so many dots share a character each way.
-    crowding: i32,
+    /// See [`Pitch`].
+    crowding: [i32; 2],
     /// What is at the top left of the area.
     corner: Offset,
     pub centre: Hex,
     pub most_zoom: u8,
+    /// The least zoom at which a hexagon has room for its name and some channels.
+    pub readable_zoom: u8,
 }
 
 impl Camera {
@@ -102,8 +115,17 @@ impl Camera {
         let pitches = Pitch::fitting(area, corners, is_filled).and_closer();
         let most_zoom = pitches.len() as u8 - 1;
         let Pitch { width, height, crowding } = pitches[usize::from(zoom.min(most_zoom))];
-        let mut camera =
-            Self { area, width, height, crowding, corner: Offset::default(), centre: Hex::default(), most_zoom };
+        let readable_zoom = pitches.iter().position(|pitch| pitch.width >= WIDTH_TO_READ).unwrap_or(0) as u8;
+        let mut camera = Self {
+            readable_zoom,
+            area,
+            width,
+            height,
+            crowding,
+            corner: Offset::default(),
+            centre: Hex::default(),
+            most_zoom,
+        };
         camera.corner = camera.corner_showing(corners, focus, is_filled);
         camera.centre = camera.hex_in_middle();
         camera
@@ -127,8 +149,8 @@ impl Camera {
     fn hex_in_middle(&self) -> Hex {
         let x = self.corner.x + i64::from(room_across(self.area) / 2);
         let y = self.corner.y + i64::from(room_down(self.area) / 2) - i64::from(self.height / 2);
-        let column = x as f64 * f64::from(self.crowding) / f64::from(self.width / 2);
-        let row = y as f64 * f64::from(self.crowding) / f64::from(self.height);
+        let column = x as f64 * f64::from(self.crowding[0]) / f64::from(self.width / 2);
+        let row = y as f64 * f64::from(self.crowding[1]) / f64::from(self.height);
         Hex::new(column.round() as i32, row.round() as i32)
     }
 
@@ -136,9 +158,30 @@ impl Camera {
         self.width >= NARROWEST_WITH_TEXT
     }
 
+    /// Whether each hexagon has a character of its own. Only every other place of the grid is a hexagon.
+    pub fn shows_each(&self) -> bool {
+        self.crowding[0] * self.crowding[1] <= 2
+    }
+
+    /// How many columns a dot takes.
+    pub fn dot_width(&self) -> i32 {
+        if self.crowding == [1, 1] { self.width } else { 1 }
+    }
+
+    /// The upper left and the lower right of the hexagons whose middles are in view.
+    pub fn window(&self) -> [Hex; 2] {
+        let across = self.grid_columns_in(room_across(self.area) / 2);
+        let down = self.grid_rows_in(room_down(self.area) / 2);
+        [-1, 1].map(|side| Hex::new(self.centre.column + side * across, self.centre.row + side * down))
+    }
+
     fn offset(&self, hex: Hex) -> Offset {
-        let scaled = |value: i32, by: i32| (i64::from(value) * i64::from(by)).div_euclid(self.crowding.into());
-        Offset { x: scaled(hex.column, self.width / 2), y: scaled(hex.row, self.height) }
+        let scaled =
+            |value: i32, by: i32, crowding: i32| (i64::from(value) * i64::from(by)).div_euclid(crowding.into());
+        Offset {
+            x: scaled(hex.column, self.width / 2, self.crowding[0]),
+            y: scaled(hex.row, self.height, self.crowding[1]),
+        }
     }
 
     /// Where the hexagon's upper tip is.
@@ -158,11 +201,11 @@ impl Camera {
 
     /// How many of the grid's doubled columns so many columns of the screen are.
     pub fn grid_columns_in(&self, columns: i32) -> i32 {
-        columns.saturating_mul(self.crowding) / (self.width / 2)
+        columns.saturating_mul(self.crowding[0]) / (self.width / 2)
     }
 
     pub fn grid_rows_in(&self, rows: i32) -> i32 {
-        rows.saturating_mul(self.crowding) / self.height
+        rows.saturating_mul(self.crowding[1]) / self.height
     }
 }
 

@@ -1,6 +1,5 @@
 //! The top row: the instance and its live numbers, and the views where there is room for them.
 
-use clap::ValueEnum;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
@@ -36,9 +35,9 @@ enum Detail {
 
 /// The views on offer, and the one that is open.
 #[derive(Clone, Copy)]
-pub struct Tabs {
+pub struct Tabs<'a> {
     pub current: View,
-    pub has_plans: bool,
+    pub views: &'a [View],
 }
 
 /// Where the views do not fit beside the numbers, a screen that can spare a row gives them one.
@@ -48,7 +47,7 @@ pub fn height(screen: Rect) -> u16 {
 }
 
 /// The editor has no `tabs`.
-pub fn draw(painter: &mut Painter<'_>, area: Rect, header: &Header, has_unsaved_edits: bool, tabs: Option<Tabs>) {
+pub fn draw(painter: &mut Painter<'_>, area: Rect, header: &Header, has_unsaved_edits: bool, tabs: Option<Tabs<'_>>) {
     if let Some(tabs) = tabs
         && area.height > 1
     {
@@ -145,8 +144,8 @@ fn dotted(parts: &[String]) -> String {
 }
 
 /// Flush right in `area`. Gives the column where they start.
-fn draw_views(painter: &mut Painter<'_>, mut area: Rect, Tabs { current, has_plans }: Tabs) -> u16 {
-    for &view in View::value_variants().iter().rev().filter(|&&view| has_plans || view != View::Plans) {
+fn draw_views(painter: &mut Painter<'_>, mut area: Rect, Tabs { current, views }: Tabs<'_>) -> u16 {
+    for &view in views.iter().rev() {
         let style = if view == current { BOLD.patch(INVERSE) } else { painter.theme.dim };
         let drawn = painter.put_right(area, 0, Span::styled(format!(" {view:?} "), style));
         painter.clickable(drawn, Look::View(view));

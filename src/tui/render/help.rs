@@ -38,7 +38,8 @@ const PICTURE_MARKS: [(&str, &str); 12] = [
     ("▼", "the selected channel"),
 ];
 
-const MAP_MARKS: [(&str, &str); 12] = [
+const MAP_MARKS: [(&str, &str); 13] = [
+    ("┬ ! *", "on a honeycomb: one site; a violation; a changed cell"),
     ("c8 c8#3", "cell 8, and its third call"),
     ("amber", "v, and its own cell"),
     ("blue, teal", "the rivals of v, in the colours of their lanes"),

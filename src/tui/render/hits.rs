@@ -4,7 +4,9 @@ use ratatui::layout::{Position, Rect};
 
 use super::camera::Camera;
 use super::terrain_view::TerrainView;
-use crate::model::Channel;
+use crate::explorer::CameraFacts;
+use crate::model::{Channel, Location};
+use crate::scene::Snapshot;
 use crate::scene::ruler::Ruler;
 use crate::tui::intent::Intent;
 
@@ -26,6 +28,23 @@ pub struct Hits {
 }
 
 impl Hits {
+    pub fn camera_facts(&self, snapshot: &Snapshot) -> CameraFacts {
+        let window = match (self.map, self.terrain, snapshot.layout.terrain()) {
+            _ if snapshot.viewpoint.map_zoom == 0 => None,
+            (Some(camera), ..) => Some(camera.window().map(Location::Hex)),
+            (_, Some(view), Some(terrain)) => {
+                let corners = [view.point_at(0.0, view.height().into()), view.point_at(view.width().into(), 0.0)];
+                Some(corners.map(|corner| terrain.location_of(corner)))
+            }
+            _ => None,
+        };
+        CameraFacts {
+            view_rows: self.view.height,
+            readable_zoom: self.map.map_or(0, |camera| camera.readable_zoom),
+            window,
+        }
+    }
+
     pub fn is_on_lanes(&self, position: Position) -> bool {
         self.band.as_ref().is_some_and(|(area, _)| area.contains(position))
     }

@@ -110,7 +110,8 @@ fn draw_scene(painter: &mut Painter<'_>, header: Rect, body: Rect, frame: &Frame
         header::draw(painter, header, &scene.header, frame.has_unsaved_edits, None);
         editor::draw(painter, body, draft, &snapshot.now, &scene.map());
     } else {
-        let tabs = header::Tabs { current: snapshot.viewpoint.view, has_plans: snapshot.compared.is_some() };
+        let views = snapshot.views();
+        let tabs = header::Tabs { current: snapshot.viewpoint.view, views: &views };
         let tabs = Some(tabs).filter(|_| !frame.hides(Topic::List));
         header::draw(painter, header, &scene.header, frame.has_unsaved_edits, tabs);
         run::draw(painter, body, frame, snapshot, &scene);

@@ -3,7 +3,7 @@
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
 
-use super::areas::{rows, take_bottom, view_and_side};
+use super::areas::{rows, take_bottom, take_left, view_and_side};
 use super::charts::Runs;
 use super::painter::Painter;
 use super::side::{Code, Side};
@@ -28,6 +28,7 @@ const ROWS_FOR_LISTS: u16 = 16;
 const ROWS_BESIDE_CELLS: u16 = 3;
 /// From this height up nothing has to give way.
 const TALL: u16 = 30;
+const NARROWEST_LIST: u16 = 24;
 const HEIGHT_WITH_TREND: u16 = 34;
 const HEIGHT_WITH_HINDSIGHT: u16 = 20;
 const HEIGHT_WITH_TIMELINE: u16 = 16;
@@ -119,6 +120,9 @@ impl Panels<'_, '_> {
     }
 
     fn draw_story(&self, painter: &mut Painter<'_>, body: &mut Rect) {
+        if self.gives_all_rows_to_map() {
+            return;
+        }
         let story = story::Panel {
             story: &self.scene.story,
             question: self.frame.question.map(|(question, typed)| words::asked(&question.prompt, typed)),
@@ -164,6 +168,14 @@ impl Panels<'_, '_> {
         }
     }
 
+    /// A real network's plan has no step to tell, and its list says what is wrong with it.
+    fn gives_all_rows_to_map(&self) -> bool {
+        let is_real = self.snapshot.maps.has_ground() || self.snapshot.shows_interference();
+        let has_question =
+            self.is_sliding() || self.scene.is_asked_why() || matches!(self.scene.story.beat.act, Act::Arrival(_));
+        self.view() == View::Map && self.snapshot.recipe().is_plan() && is_real && !has_question
+    }
+
     fn shows_final_plan(&self) -> bool {
         self.snapshot.now.is_last() && self.scene.story.beat.act == Act::Plan && !self.is_on_page()
     }
@@ -171,8 +183,8 @@ impl Panels<'_, '_> {
     /// No step is being told, and the user is looking at a real network's plan.
     fn is_inspecting(&self) -> bool {
         let now = &self.snapshot.now;
-        let is_between_runs = now.is_last() || now.index == 0;
-        let is_real = self.snapshot.layout.terrain().is_some() && self.scene.list.is_none();
+        let is_between_runs = now.is_last() || now.index == 0 || self.snapshot.recipe().is_plan();
+        let is_real = self.snapshot.maps.has_ground() && self.scene.list.is_none();
         is_between_runs && (is_real || self.snapshot.shows_interference())
     }
 
@@ -184,7 +196,7 @@ impl Panels<'_, '_> {
             View::Channels => panels.list.is_some() || painter.points_at(Spot::Algorithm),
             _ => self.frame.page.is_none() || !panels.is_empty(),
         };
-        let [view, mut side] = if has_side { view_and_side(area) } else { [area, Rect::ZERO] };
+        let [view, mut side] = if has_side { self.view_and_side(painter, area) } else { [area, Rect::ZERO] };
         painter.hits.view = view;
         match self.view() {
             View::Map | View::Reuse => map::draw(painter, view, &self.scene.map()),
@@ -202,6 +214,23 @@ impl Panels<'_, '_> {
             }
         }
         side::draw(painter, side, &panels);
+    }
+
+    /// The side gives up some columns, if that lets each cell be seen or read.
+    fn view_and_side(&self, painter: &Painter<'_>, area: Rect) -> [Rect; 2] {
+        let [mut view, mut side] = view_and_side(area);
+        let is_beside = side.y == view.y;
+        if let Some(hexagons) = self.snapshot.layout.hexagons()
+            && self.view() == View::Map
+            && self.is_inspecting()
+            && is_beside
+        {
+            let spare = side.width.saturating_sub(NARROWEST_LIST);
+            let taken = map::columns_worth_taking(painter, view, hexagons, spare);
+            view.width += taken;
+            take_left(&mut side, taken);
+        }
+        [view, side]
     }
 
     fn draw_plans(&self, painter: &mut Painter<'_>, area: Rect) {

@@ -36,7 +36,7 @@ fn the_map_has_a_scale_and_every_fill_a_legend_in_any_colours() {
     for colours in [Colours::Full, Colours::None] {
         let source = Source::instance("city".as_ref()).unwrap();
         let mut window = Window::themed(source, (80, 24), Theme::new(colours, false));
-        window.press("End").shows("5 km  N↑").shows("demand ");
+        window.press("End G").command("fill demand").shows("5 km  N↑").shows("demand ");
         window.command("fill top").shows("top ").command("fill room").shows("room for ");
         window.command("fill reuse").shows("share their channels");
     }
@@ -45,7 +45,7 @@ fn the_map_has_a_scale_and_every_fill_a_legend_in_any_colours() {
 #[test]
 fn a_cell_is_found_by_any_part_in_any_case_and_can_then_be_read() {
     let mut window = Window::new("city", (80, 24));
-    window.press("End / t w n 0 1 7 b Enter").shows("Cell TWN017B").shows("height_m 18, mount mast").shows("500 m");
+    window.press("End G f / t w n 0 1 7 b Enter").shows("Cell TWN017B").shows("height_m 18, mount mast").shows("500 m");
     assert_eq!(selected(window.command("cell TWN021").shows("match 1 of 3")), "TWN021A");
     assert_eq!(selected(window.command("cell TWN021")), "TWN021B");
     assert_eq!(selected(window.command("cell 40c")), "TWN040C");
@@ -55,7 +55,7 @@ fn a_cell_is_found_by_any_part_in_any_case_and_can_then_be_read() {
 #[test]
 fn a_click_selects_the_cell_whose_name_is_there_and_a_drag_pans() {
     let mut window = Window::new("city", (150, 42));
-    assert_eq!(selected(window.press("End").click("TWN019C")), "TWN019C");
+    assert_eq!(selected(window.press("End G f").click("TWN019C")), "TWN019C");
     window.press("Esc z z z").mouse(MouseEventKind::Down(MouseButton::Left), (50, 20));
     let before = window.snapshot().viewpoint.centre_place.unwrap();
     window.mouse(MouseEventKind::Drag(MouseButton::Left), (40, 20));
@@ -72,7 +72,7 @@ fn reuse_names_the_closest_pair_with_its_distance() {
 fn separations_follow_a_site_that_is_added_moved_and_deleted() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = open_list(&folder.path().join("net.csv"), LIST);
-    window.press("e").command("cell Far1").press("Left Space");
+    window.press("G e").command("cell Far1").press("Left Space");
     assert_eq!(window.now().instance().cell_count(), 5);
     let new = window.now().instance().label(CellId::new(4));
     assert_eq!([separation(&window, [&new, "Far1"]), separation(&window, [&new, "Mill1"])], [1, 0]);
@@ -113,7 +113,7 @@ fn the_plan_is_mended_after_the_file_has_grown_and_quitting_asks_about_it() {
     std::fs::write(&path, LIST.replacen("Mill1", &format!("{NEW_ROW}Mill1"), 1)).unwrap();
     window.app.explorer.follow_file();
     window.settle();
-    window.shows("Press M").press("M").shows("Kept 6 of 6").shows("has a new channel");
+    window.shows("Press M").press("M").shows("Kept 6 of 6").shows("* changed");
     assert_eq!(window.now().plan().channels()[1..], *old.channels());
     window.press("q").shows("lose the unsaved plan").press("n");
     window.command(&format!("export {} --to sites", folder.path().join("out.csv").display())).press("q");

@@ -9,16 +9,16 @@ fn scenario() -> Window {
 }
 
 #[test]
-fn the_fill_ranks_the_worst_cells_and_says_who_disturbs_one() {
+fn a_finished_run_is_filled_by_its_interference_and_a_cell_says_who_disturbs_it() {
     let mut window = Window::new("city", (80, 24));
-    window.press("End").shows("span 52").shows("Y 15.53").shows("est. interference");
-    window.command("fill interference").shows("Worst cells").shows("estimate").shows("none").shows("or more");
+    window.press("End").shows("span 52").shows("Y 15.53").shows("est. interference").shows("Worst pairs");
     let toll = window.snapshot().now.toll();
-    let worst = toll.worst_cells()[0];
-    let name = window.now().instance().label(worst);
-    window.press("Enter").shows(&format!("Who disturbs {name}")).shows("ours|its");
-    let listed: f64 = toll.disturbances(window.now().instance(), Some(worst)).iter().map(|pair| pair.cost).sum();
-    assert!((listed - toll.by_cell[worst.index()]).abs() < 1e-9);
+    let cell = toll.worst_pairs(window.now().instance())[0].cells[0];
+    let name = window.now().instance().label(cell);
+    window.press("Enter").shows(&format!("{name} holds")).press("Esc");
+    window.command(&format!("cell {name}")).shows(&format!("{name} costs")).shows("ours|its");
+    let listed: f64 = toll.disturbances(window.now().instance(), Some(cell)).iter().map(|pair| pair.cost).sum();
+    assert!((listed - toll.by_cell[cell.index()]).abs() < 1e-9);
     assert!((toll.by_cell.iter().sum::<f64>() - 2.0 * toll.total).abs() < 1e-9);
 }
 

@@ -7,6 +7,7 @@ mod editing;
 mod exploring;
 mod files;
 mod ground;
+mod honeycomb;
 mod interference;
 mod manual;
 mod own_plans;

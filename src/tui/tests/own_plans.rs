@@ -81,7 +81,7 @@ fn while_a_search_runs_every_panel_shows_its_plan() {
     let total = in_figures(now.toll().total);
     assert!(now.toll().total < greedys);
     assert!(window.header().contains(&format!("span {}", now.plan().score().span)));
-    window.shows(&format!("est. interference {total}")).shows(&format!("interference is {total}"));
+    window.shows(&format!("est. interference {total}")).shows("Searching");
     assert!(window.snapshot().heat_scale().hottest <= now.toll().by_cell.iter().copied().fold(0.0, f64::max));
     assert_eq!(window.press("Home").snapshot().recipe().origin, crate::timeline::Origin::Greedy);
 }

@@ -22,7 +22,8 @@ const ODD_INSTANCES: [&str; 10] = [
     r#"{"demand": [2, 1], "hex": {"separation": [2, 1], "cells": [[-9999999, -9999999], [9999999, 9999999]]}}"#,
 ];
 
-const COMMANDS: [&str; 24] = [
+const COMMANDS: [&str; 25] = [
+    "step end",
     "why account",
     "hand",
     "slide 4294967295",
@@ -89,8 +90,9 @@ fn random_keys_clicks_and_resizes_never_panic() {
             let Rect { width, height, .. } = window.buffer.area;
             match random.random_range(0..20) {
                 0 => {
-                    let new_width = random.random_range(1..170);
-                    let new_height = random.random_range(1..50);
+                    let is_tiny = random.random_bool(0.3);
+                    let new_width = random.random_range(if is_tiny { 0..6 } else { 0..170 });
+                    let new_height = random.random_range(0..50);
                     window.buffer = Buffer::empty(Rect::new(0, 0, new_width, new_height));
                 }
                 1..5 => {
@@ -162,5 +164,22 @@ fn no_size_panics_in_any_view() {
         window.buffer = Buffer::empty(Rect::new(0, 0, 80, 24));
         window.settle();
         assert_eq!(window.screen(), before, "{keys}");
+    }
+}
+
+#[test]
+fn no_size_panics_on_a_real_network() {
+    let scenes = ["step end", "compare seed 2", "view plans", "view reuse", "view map", "cell TWN017B", "fill reuse"];
+    for keys in ["Home", "G", "z z", "G z z", "End Enter", "G End Enter", "e", "G e"] {
+        let mut window = Window::new("city", (80, 24));
+        window.press(keys);
+        for command in [""].into_iter().chain(scenes.into_iter().filter(|_| !keys.ends_with('e') || keys == "Home")) {
+            window.app.explorer.command(command);
+            for size in [(0, 0), (0, 24), (1, 9), (2, 24), (3, 3), (9, 1), (64, 0), (64, 8), (80, 24)] {
+                window.buffer = Buffer::empty(Rect::new(0, 0, size.0, size.1));
+                window.settle();
+            }
+            window.shows("span ");
+        }
     }
 }

@@ -3,6 +3,8 @@
 
 mod terrain;
 
+pub use terrain::is_quiet;
+
 use clap::ValueEnum;
 use ratatui::style::{Color, Modifier, Style};
 

@@ -3,13 +3,52 @@
 
 use ratatui::style::{Color, Style};
 
-use super::{BOLD, Colours, GROUPS, INVERSE, TEXT_ON_BLOCK, TEXT_ON_FILL, TEXT_ON_STRANGER, Theme};
-use crate::scene::{Fill, Tint};
+use super::{BOLD, Colours, GROUPS, INVERSE, TEXT_ON_BLOCK, TEXT_ON_FILL, TEXT_ON_STRANGER, Theme, rich};
+use crate::scene::{Fill, QUIET_HEAT, Tint};
 
 const QUIET: u32 = 0x3b414b;
 const BRIGHTEST_SHADE: u32 = 0x3f70a8;
 
+/// A cell of no concern gets no fill where cells are small, so that trouble stands out on any background.
+pub fn is_quiet(fill: Fill) -> bool {
+    match fill {
+        Fill::Heat(level) => level < QUIET_HEAT,
+        _ => fill == Fill::Tinted(Tint::Stranger),
+    }
+}
+
 impl Theme {
+    pub fn quiet_line(&self) -> Color {
+        rich(0x69717d, 243).among(self.colours)
+    }
+
+    /// A hexagon that is one line of text.
+    pub fn tile(&self, fill: Fill) -> Style {
+        if is_quiet(fill) {
+            return self.dim;
+        }
+        if self.fills_hexagons() {
+            return self.on_terrain(fill).bg(self.terrain_fill(fill, 1.0));
+        }
+        match fill {
+            Fill::Heat(level) | Fill::Shade(level) if level <= 0.5 => self.outline(fill).patch(BOLD),
+            Fill::Tinted(Tint::Rival(_)) | Fill::Group(_) => self.outline(fill).patch(BOLD),
+            _ => self.outline(fill).patch(BOLD).patch(INVERSE),
+        }
+    }
+
+    pub fn tile_sample(&self, fill: Fill) -> (char, Style) {
+        (if self.fills_hexagons() && !is_quiet(fill) { ' ' } else { '#' }, self.tile(fill))
+    }
+
+    /// A hexagon that is one character.
+    pub fn dot(&self, fill: Fill) -> (char, Style) {
+        if self.fills_hexagons() {
+            return (if is_quiet(fill) { '·' } else { ' ' }, self.tile(fill));
+        }
+        (texture(fill), self.outline(fill))
+    }
+
     /// `brightness` is 1 for the colour itself.
     pub fn terrain_fill(&self, fill: Fill, brightness: f32) -> Color {
         let [_, red, green, blue] = full_colour(fill).to_be_bytes().map(|part| (f32::from(part) * brightness) as u8);
@@ -23,6 +62,9 @@ impl Theme {
     pub fn on_terrain(&self, fill: Fill) -> Style {
         if !self.fills_hexagons() {
             return Style::new();
+        }
+        if is_quiet(fill) {
+            return self.dim;
         }
         let text = match fill {
             Fill::Tinted(Tint::Lead | Tint::Own) => TEXT_ON_BLOCK,
@@ -49,6 +91,9 @@ impl Theme {
 
     /// One character of such ground. Without shades, each fill has a texture of its own.
     pub fn terrain_sample(&self, fill: Fill) -> (char, Style) {
+        if self.fills_hexagons() && is_quiet(fill) {
+            return ('□', self.dim);
+        }
         if self.fills_hexagons() {
             return ('■', Style::new().fg(self.terrain_fill(fill, 1.0)));
         }
@@ -84,7 +129,8 @@ fn full_colour(fill: Fill) -> u32 {
 
 /// Grey, then brown, orange and red.
 fn heat(level: f32) -> u32 {
-    const STOPS: [(f32, u32); 5] = [(0.0, QUIET), (0.1, 0x454548), (0.25, 0x86582a), (0.55, 0xcf7a1a), (1.0, 0xe0483c)];
+    const STOPS: [(f32, u32); 5] =
+        [(0.0, QUIET), (QUIET_HEAT, 0x6f6250), (0.3, 0x94662c), (0.6, 0xcc6c12), (1.0, 0xe0352c)];
     let above = STOPS.iter().position(|&(stop, _)| level <= stop).unwrap_or(STOPS.len() - 1).max(1);
     let (low, low_colour) = STOPS[above - 1];
     let (high, high_colour) = STOPS[above];

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use crate::explorer::EditorView;
 use crate::model::{CellId, Hex, HexLayout};
-use crate::scene::map::{CellLook, Map};
+use crate::scene::map::{CellLook, Content, Map};
 use crate::scene::{Fill, Tint};
 use crate::timeline::Moment;
 use crate::tui::intent::Intent;
@@ -25,13 +25,15 @@ pub fn draw(
     let corners = (places.low, places.high);
     let focus = map.focus(layout).unwrap_or(cursor);
     let camera = hexagons::aim(painter, area, corners, map.zoom(), Some(focus));
-    let grid = Grid { camera, corners, cursor, marked: draft.marked, layout, now, map };
+    let grid = Grid { camera, corners, cursor, marked: draft.marked.or(draft.carried), layout, now, map };
     if camera.has_text() {
         for hex in grid.empty_places() {
             grid.draw_empty_place(painter, hex);
         }
     }
-    hexagons::draw(painter, &camera, &grid.hexagons(), &[]);
+    let visible = grid.hexagons();
+    hexagons::draw(painter, &camera, &visible, &[]);
+    hexagons::draw_ties(painter, &camera, layout, &visible);
 }
 
 struct Grid<'a> {
@@ -109,6 +111,9 @@ impl Grid<'_> {
             // The smallest hexagons have room for one number, and here the demand matters most.
             look.name = demand.to_string();
             look.tag = String::new();
+        }
+        if self.camera.height == 1 {
+            look.content = Content::Phrase(vec![format!("×{demand}")]);
         }
         if hex == self.cursor {
             look.fill = Fill::Tinted(Tint::Lead);

@@ -61,7 +61,7 @@ fn about_place(draft: &EditorView, now: &Moment, layout: &Layout) -> (String, St
         let advice = "Arrows carry it. Press m to put it down, and its separations follow. Esc leaves it where it was.";
         return (format!("Moving {name}"), advice.to_owned());
     }
-    let is_on_ground = layout.terrain().is_some();
+    let is_on_ground = layout.ground().is_some();
     let Some(cell) = layout.cell_at(draft.cursor.location) else {
         let advice = if is_on_ground {
             "Press space or type a demand to add a site here, with sectors like the nearest one's."
@@ -72,8 +72,11 @@ fn about_place(draft: &EditorView, now: &Moment, layout: &Layout) -> (String, St
     };
     let title = format!("Demand {} · cell {}", now.problem().demand(cell), instance.label(cell));
     let channels = spaced(now.held(cell).iter().take(MOST_CHANNELS_LISTED).map(|(channel, _)| channel));
-    let about_sites =
-        if instance.reuse_rule().is_some() { " Space adds a site at the cursor; m moves this one." } else { "" };
+    let about_sites = match instance.reuse_rule() {
+        Some(_) if layout.is_honeycomb() => " m moves this site; G shows where it lies.",
+        Some(_) => " Space adds a site at the cursor; m moves this one.",
+        None => "",
+    };
     (title, format!("Type a demand, or press + or -.{about_sites}\nChannels: {channels}"))
 }
 

@@ -1,18 +1,15 @@
 //! Hexagons that tile as the network does.
 
-use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Color;
-use ratatui::widgets::Widget;
-use ratatui::widgets::canvas::{self, Canvas};
 
-use super::lettering;
-use super::stencil::{self, Stencil};
+use super::joins::{self, Join, Over};
+use super::stencil::Stencil;
+use super::{lettering, tiles};
 use crate::model::{CellId, Hex, HexLayout};
 use crate::scene::map::{CellLook, Map};
-use crate::scene::{Target, Tint};
+use crate::scene::{Fill, Target, Tint};
 use crate::tui::intent::Intent;
-use crate::tui::render::camera::{Camera, tip_rows};
+use crate::tui::render::camera::{Camera, Place, tip_rows};
 use crate::tui::render::painter::Painter;
 
 pub struct Hexagon {
@@ -26,7 +23,9 @@ pub fn visible(map: &Map<'_>, layout: &HexLayout, camera: &Camera) -> Vec<Hexago
     let cells = (0..layout.positions().len()).map(CellId::new);
     let mut visible: Vec<CellId> =
         cells.filter(|&cell| map.is_drawn(cell) && camera.shows(layout.position(cell))).collect();
-    // Where hexagons share a character, the one that matters is drawn last.
+    if !camera.shows_each() {
+        visible = foremost_of_each_character(map, layout, camera, &visible);
+    }
     visible.sort_by_key(|&cell| map.emphasis(cell));
     let mut hexagons = Vec::new();
     for cell in visible {
@@ -34,6 +33,26 @@ pub fn visible(map: &Map<'_>, layout: &HexLayout, camera: &Camera) -> Vec<Hexago
         hexagons.push(Hexagon { hex: layout.position(cell), look, intent: Some(Target::Cell(cell).into()) });
     }
     hexagons
+}
+
+/// The one that is singled out or marked, or else the hottest.
+fn foremost_of_each_character(map: &Map<'_>, layout: &HexLayout, camera: &Camera, cells: &[CellId]) -> Vec<CellId> {
+    let weight = |cell: CellId| {
+        let heat = if let Fill::Heat(level) = map.fill(cell) { level } else { 0.0 };
+        (map.emphasis(cell).max(Some(Tint::Barred)), map.mark(cell), heat)
+    };
+    let [width, height] = [camera.area.width, camera.area.height].map(i32::from);
+    let mut foremost: Vec<Option<CellId>> = vec![None; camera.area.area() as usize];
+    for &cell in cells {
+        let Place { x, y } = camera.place(layout.position(cell));
+        if (0..width).contains(&x) && (0..height).contains(&y) {
+            let shown = &mut foremost[(y * width + x) as usize];
+            if shown.is_none_or(|shown| weight(shown) < weight(cell)) {
+                *shown = Some(cell);
+            }
+        }
+    }
+    foremost.into_iter().flatten().collect()
 }
 
 /// The camera for the user's zoom, which the mouse and the zoom keys then go by.
@@ -46,74 +65,71 @@ pub fn aim(painter: &mut Painter<'_>, area: Rect, corners: (Hex, Hex), zoom: u8,
 
 /// The shapes, over them the joins, and over those the text.
 pub fn draw(painter: &mut Painter<'_>, camera: &Camera, hexagons: &[Hexagon], joins: &[[Hex; 2]]) {
-    let stencil = camera.has_text().then(|| Stencil::new(camera.width, camera.height, painter.theme.fills_hexagons()));
+    let has_shape = camera.height > 1;
+    let stencil = has_shape.then(|| Stencil::new(camera.width, camera.height, painter.theme.fills_hexagons()));
     for hexagon in hexagons {
         draw_shape(painter, camera, stencil.as_ref(), hexagon);
     }
-    draw_joins(painter, camera, joins);
-    if let Some(stencil) = stencil {
-        let slots = lettering::slots(&stencil.text_rows());
-        for hexagon in hexagons {
-            lettering::write(painter, camera.area, camera.place(hexagon.hex), &slots, &hexagon.look);
+    let joins: Vec<Join> = joins.iter().map(|ends| ends.map(|hex| middle_of(camera, hex))).collect();
+    joins::draw(painter, camera.area, &joins, Over::Blanks);
+    let Some(stencil) = stencil else { return };
+    let slots = lettering::slots(&stencil.text_rows());
+    for Hexagon { hex, look, .. } in hexagons {
+        let tip = camera.place(*hex);
+        lettering::write(painter, camera.area, tip, &slots, look);
+        if let Some(mark) = look.mark {
+            let beside_name = Place { x: tip.x - camera.width / 2, y: tip.y + tip_rows(camera.height, true) };
+            tiles::paint_mark(painter, camera.area, beside_name, mark);
         }
     }
 }
 
-/// Without a stencil, the hexagon is a dot.
+/// In the gap between two cells of one site, a tie that points to the third.
+pub fn draw_ties(painter: &mut Painter<'_>, camera: &Camera, layout: &HexLayout, hexagons: &[Hexagon]) {
+    if !camera.has_text() {
+        return;
+    }
+    for &Hexagon { hex, .. } in hexagons {
+        let is_sibling =
+            |across: i32, down: i32| layout.are_of_one_site(hex, Hex::new(hex.column + across, hex.row + down));
+        if is_sibling(2, 0) {
+            let glyph = if is_sibling(1, 1) {
+                '┬'
+            } else if is_sibling(1, -1) {
+                '┴'
+            } else {
+                '─'
+            };
+            let tip = camera.place(hex);
+            let [column, row] = [tip.x + camera.width / 2, tip.y + camera.height - 1];
+            if painter.glyph_at(camera.area, column, row).is_some_and(|shown| !"!*".contains(shown)) {
+                painter.glyph(camera.area, column, row, glyph, painter.theme.dim);
+            }
+        }
+    }
+}
+
+pub fn draw_pair(painter: &mut Painter<'_>, camera: &Camera, ends: [Hex; 2]) {
+    let clear = (camera.width / 2 - 1) as u8;
+    joins::draw(painter, camera.area, &[ends.map(|hex| middle_of(camera, hex))], Over::All { clear });
+}
+
+fn middle_of(camera: &Camera, hex: Hex) -> [f64; 2] {
+    let tip = camera.place(hex);
+    [f64::from(tip.x) + 0.5, f64::from(tip.y) + f64::from(camera.height + tip_rows(camera.height, true)) / 2.0]
+}
+
+/// Without a stencil, the hexagon is a tile or a dot.
 fn draw_shape(painter: &mut Painter<'_>, camera: &Camera, stencil: Option<&Stencil>, hexagon: &Hexagon) {
     let tip = camera.place(hexagon.hex);
     let covered = match stencil {
         Some(stencil) => stencil.paint(painter, camera.area, tip, hexagon.look.fill),
-        None => vec![stencil::paint_dot(painter, camera.area, tip, hexagon.look.fill, camera.width)],
+        None if camera.has_text() => vec![tiles::paint_tile(painter, camera.area, tip, &hexagon.look)],
+        None => vec![tiles::paint_dot(painter, camera.area, tip, &hexagon.look, camera.dot_width())],
     };
     if let Some(intent) = hexagon.intent {
         for area in covered {
             painter.clickable(area, intent);
         }
     }
-}
-
-/// Dotted lines between the middles of cells, over blanks and the slopes of outlines only.
-fn draw_joins(painter: &mut Painter<'_>, camera: &Camera, joins: &[[Hex; 2]]) {
-    let theme = painter.theme;
-    let area = camera.area.intersection(painter.buffer.area);
-    if joins.is_empty() || area.is_empty() {
-        return;
-    }
-    let dots = dotted_lines(area, camera, joins);
-    for position in area.positions() {
-        let dot = dots[position].symbol();
-        if dot == " " {
-            continue;
-        }
-        let cell = &mut painter.buffer[position];
-        let is_slope = !theme.fills_hexagons() && stencil::SLOPES.contains(cell.symbol());
-        if cell.symbol() == " " || is_slope {
-            let is_on_fill = cell.bg != Color::Reset;
-            let colour = if is_on_fill { theme.block(Tint::Lead) } else { theme.accent.fg.unwrap_or_default() };
-            cell.set_symbol(dot).set_fg(colour);
-        }
-    }
-}
-
-/// The joins alone, in a buffer of their own.
-fn dotted_lines(area: Rect, camera: &Camera, joins: &[[Hex; 2]]) -> Buffer {
-    let width = f64::from(area.width);
-    let height = f64::from(area.height);
-    let tip_to_middle = f64::from(camera.height + tip_rows(camera.height, true)) / 2.0;
-    let middle_of = |hex: Hex| {
-        let tip = camera.place(hex);
-        // A canvas counts upwards.
-        (f64::from(tip.x) + 0.5, height - f64::from(tip.y) - tip_to_middle)
-    };
-    let canvas = Canvas::default().x_bounds([0.0, width]).y_bounds([0.0, height]).paint(|context| {
-        for &[from, to] in joins {
-            let (x1, y1) = middle_of(from);
-            let (x2, y2) = middle_of(to);
-            context.draw(&canvas::Line::new(x1, y1, x2, y2, Color::Reset));
-        }
-    });
-    let mut dots = Buffer::empty(area);
-    canvas.render(area, &mut dots);
-    dots
 }

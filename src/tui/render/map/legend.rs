@@ -13,6 +13,8 @@ const BETWEEN_ENTRIES: &str = "  ";
 #[derive(Clone, Copy)]
 pub enum Outline {
     Hexagon,
+    Tile,
+    Dot,
     Terrain,
 }
 
@@ -52,11 +54,16 @@ fn entry_line(theme: &Theme, entry: &LegendEntry, outline: Outline) -> Line<'sta
     for &fill in &entry.samples {
         let (glyph, style) = match outline {
             Outline::Hexagon => theme.hexagon_sample(fill),
+            Outline::Tile => theme.tile_sample(fill),
+            Outline::Dot => theme.dot(fill),
             Outline::Terrain => theme.terrain_sample(fill),
         };
         line.push_span(Span::styled(glyph.to_string(), style));
     }
-    line.push_span(Span::styled(format!(" {}", entry.text), theme.dim));
+    line.push_span(Span::styled(
+        if entry.samples.is_empty() { entry.text.clone() } else { format!(" {}", entry.text) },
+        theme.dim,
+    ));
     line
 }
 

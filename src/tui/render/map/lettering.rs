@@ -179,8 +179,8 @@ impl Lettering<'_> {
             shown.sort_by_key(|entry| entry.channel);
             let numbers = shown.iter().map(|entry| self.channel(entry));
             let lines = self.flow(numbers.clone().chain([self.rest(held.len() + waiting - count)]), slots);
-            let is_last_that_matters = count == 1 && shown[0].tint.is_some();
-            let lines = lines.or_else(|| is_last_that_matters.then(|| self.before_ellipsis(numbers, slots))?);
+
+            let lines = lines.or_else(|| (count == 1).then(|| self.before_ellipsis(numbers, slots))?);
             if lines.is_some() {
                 return lines;
             }

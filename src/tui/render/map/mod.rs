@@ -2,10 +2,12 @@
 
 mod barcode;
 pub mod hexagons;
+mod joins;
 mod legend;
 mod lettering;
 mod stencil;
 pub mod terrain;
+mod tiles;
 
 use hexagons::Hexagon;
 use legend::Outline;
@@ -14,14 +16,14 @@ use ratatui::text::Span;
 use terrain::Cells;
 use unicode_width::UnicodeWidthStr;
 
-use super::areas::{narrowed, rows, take_bottom};
+use super::areas::{lowered, narrowed, rows, take_bottom};
 use super::camera::Camera;
 use super::painter::Painter;
 use super::terrain_view::TerrainView;
 use crate::model::terrain::Terrain;
 use crate::model::{CellId, HexLayout, Instance, Layout};
 use crate::scene::Fill;
-use crate::scene::map::{CellLook, Map};
+use crate::scene::map::{CellLook, LegendEntry, Map};
 use crate::teach::lesson::Spot;
 
 /// A map with so many rows can spare one for its legend, and then a second.
@@ -31,6 +33,7 @@ const ROWS_FOR_LONG_LEGEND: u16 = 14;
 const WIDE: u16 = 90;
 /// A piece of rule and the spaces around a title and an aside.
 const AROUND_ASIDE: u16 = 8;
+const NOT_TO_SCALE: &str = "not to scale";
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>) {
     match map.layout() {
@@ -49,21 +52,49 @@ fn draw_hexagons(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, layout: &
     }
     let pitch_in = |area: Rect| {
         let camera = Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons());
-        (camera.width, camera.height)
+        (camera.width, camera.height, camera.shows_each())
     };
     let shorter = Rect { height: inside.height.saturating_sub(1), ..inside };
     let has_spare_row = inside.height >= ROWS_FOR_LEGEND && pitch_in(shorter) == pitch_in(inside);
+    let legend_row = take_bottom(&mut inside, u16::from(has_spare_row));
+    let camera = hexagons::aim(painter, inside, layout.corners(), map.zoom(), map.focus(layout));
+    let outline = match camera.height {
+        1 if camera.has_text() => Outline::Tile,
+        1 => Outline::Dot,
+        _ => Outline::Hexagon,
+    };
     if has_spare_row {
-        let lines = legend::lines(painter.theme, &map.legend(), Outline::Hexagon, inside.width.saturating_sub(3), 1);
-        legend::draw(painter, take_bottom(&mut inside, 1), lines);
+        let mut entries = map.legend();
+        if layout.ground.is_some() && camera.has_text() {
+            entries.push(LegendEntry { lead: String::new(), samples: Vec::new(), text: "┬ one site".to_owned() });
+        }
+        legend::draw(
+            painter,
+            legend_row,
+            legend::lines(painter.theme, &entries, outline, inside.width.saturating_sub(3), 1),
+        );
     }
     if has_spare_row || map.is_at_start() {
         painter.first_aside(area, &title, &remarks(map));
     } else {
-        draw_legend_aside(painter, area, map, Outline::Hexagon);
+        draw_legend_aside(painter, area, map, outline);
     }
-    let camera = hexagons::aim(painter, inside, layout.corners(), map.zoom(), map.focus(layout));
-    hexagons::draw(painter, &camera, &hexagons::visible(map, layout, &camera), &map.joins(layout));
+    let visible = hexagons::visible(map, layout, &camera);
+    hexagons::draw(painter, &camera, &visible, &map.joins(layout));
+    hexagons::draw_ties(painter, &camera, layout, &visible);
+    if let Some(pair) = map.pair() {
+        hexagons::draw_pair(painter, &camera, pair.map(|cell| layout.position(cell)));
+    }
+}
+
+/// The fewest of `spare` more columns with which every cell gets a character of its own, or a tile. 0 if none helps.
+pub fn columns_worth_taking(painter: &Painter<'_>, area: Rect, layout: &HexLayout, spare: u16) -> u16 {
+    let detail = |more: u16| {
+        let inside = Rect { width: area.width + more, ..lowered(area) };
+        let camera = Camera::new(inside, layout.corners(), 0, None, painter.theme.fills_hexagons());
+        (camera.has_text(), camera.shows_each())
+    };
+    (0..=spare).find(|&more| detail(more) == detail(spare)).unwrap_or(0)
 }
 
 fn draw_legend_aside(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, outline: Outline) {
@@ -94,10 +125,14 @@ fn draw_terrain(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, terrain: &
     let cells = Cells {
         count: map.cell_count(),
         fill_of: &|cell| map.fill(cell),
-        look_of: Some(&|cell| map.look(cell, true)),
+        look_of: Some(&|cell| {
+            let look = map.look(cell, true);
+            CellLook { tag: look.tag_and_mark(), ..look }
+        }),
         named: &map.cells_to_name(),
     };
     terrain::draw(painter, terrain, view, &cells);
+    terrain::draw_marks(painter, terrain, view, map);
     terrain::draw_scale(painter, scale_row, terrain, view);
 }
 
@@ -117,6 +152,10 @@ fn remarks(map: &Map<'_>) -> Vec<String> {
         remarks.push(format!("{band}, {only_figures}"));
     }
     remarks.push(only_figures);
+    if map.layout().is_honeycomb() {
+        remarks = remarks.into_iter().map(|remark| format!("{NOT_TO_SCALE} · {remark}")).collect();
+        remarks.push(NOT_TO_SCALE.to_owned());
+    }
     remarks
 }
 

@@ -7,11 +7,11 @@
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 
-use crate::scene::{Fill, Tint};
+use crate::scene::Fill;
 use crate::tui::render::camera::{Place, tip_rows};
 use crate::tui::render::painter::Painter;
 use crate::tui::render::plot::EIGHTHS;
-use crate::tui::theme::{BOLD, INVERSE};
+use crate::tui::theme::INVERSE;
 
 /// The characters of an outline's slopes, which sit at four heights within a row, from the top down.
 pub const SLOPES: &str = "'-._";
@@ -178,26 +178,4 @@ impl Stencil {
             painter.glyph(area, tip.x + half, tip.y + row, '│', style);
         }
     }
-}
-
-/// A hexagon too small for a shape. Gives what it covers.
-pub fn paint_dot(painter: &mut Painter<'_>, area: Rect, place: Place, fill: Fill, width: i32) -> Rect {
-    let theme = painter.theme;
-    let glyph = match fill {
-        Fill::Tinted(Tint::Lead) => 'v',
-        Fill::Selected => '●',
-        Fill::Tinted(Tint::Clash) => '!',
-        Fill::Room(_) => '+',
-        Fill::Tinted(Tint::Partner | Tint::Fixed | Tint::Listed) => '○',
-        _ if theme.fills_hexagons() => ' ',
-        Fill::Shade(level) | Fill::Heat(level) if level > 0.5 => '•',
-        Fill::Tinted(Tint::Rival(_)) => '•',
-        _ => '·',
-    };
-    let style = if theme.fills_hexagons() { theme.on_fill(fill).patch(BOLD) } else { theme.outline(fill) };
-    let drawn = painter.glyph(area, place.x, place.y, glyph, style);
-    for column in 1..width {
-        painter.glyph(area, place.x + column, place.y, ' ', style);
-    }
-    Rect { width: drawn.width * width as u16, ..drawn }
 }

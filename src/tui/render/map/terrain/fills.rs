@@ -8,7 +8,7 @@ use crate::model::terrain::Terrain;
 use crate::scene::Fill;
 use crate::tui::render::painter::Painter;
 use crate::tui::render::terrain_view::PIXELS_PER_ROW;
-use crate::tui::theme::Theme;
+use crate::tui::theme::{Theme, is_quiet};
 
 /// With a reach of so many pixels, a mast can spare some for the line around its ground, and then for those inside it.
 const REACH_FOR_BORDERS: f64 = 6.0;
@@ -39,6 +39,9 @@ pub fn draw(painter: &mut Painter<'_>, terrain: &Terrain, raster: &Raster, fill_
 
 /// The colour of a cell's ground, away from its edges.
 pub fn colour_of(theme: &Theme, terrain: &Terrain, cell: CellId, fill: Fill) -> Color {
+    if is_quiet(fill) {
+        return Color::Reset;
+    }
     theme.terrain_fill(fill, own_brightness(terrain, cell))
 }
 
@@ -57,8 +60,21 @@ struct Ground<'a> {
 impl Ground<'_> {
     fn colour_at(&self, x: i32, y: i32) -> Option<Color> {
         let cell = self.raster.owner(x, y)?;
+        if is_quiet((self.fill_of)(cell)) {
+            return self.is_outline(cell, x, y).then(|| self.theme.quiet_line());
+        }
         let brightness = self.edge_brightness(cell, x, y).unwrap_or_else(|| own_brightness(self.terrain, cell));
         Some(self.theme.terrain_fill((self.fill_of)(cell), brightness))
+    }
+
+    /// A quiet cell is only an outline, so that the ground is as light or as dark as the terminal. Where sites are too
+    /// small for outlines, that of the whole network is drawn.
+    fn is_outline(&self, cell: CellId, x: i32, y: i32) -> bool {
+        let is_on_rim = [(1, 0), (-1, 0), (0, 1), (0, -1)].iter().any(|(right, down)| {
+            let is_in_view = self.raster.is_inside(x + right, y + down);
+            is_in_view && self.raster.owner(x + right, y + down).is_none()
+        });
+        is_on_rim || self.edge_brightness(cell, x, y).is_some()
     }
 
     /// An edge is the last pixel before another cell, to the right or below.

@@ -5,7 +5,11 @@ mod lettering;
 mod raster;
 mod textures;
 
-use crate::tui::render::terrain_view::TerrainView;
+use super::joins::{self, Over};
+use super::tiles;
+use crate::scene::map::{CellLook, Map, ScaleBar};
+use crate::tui::render::camera::Place;
+use crate::tui::render::terrain_view::{PIXELS_PER_ROW, TerrainView};
 use lettering::Lettering;
 use raster::Raster;
 use ratatui::layout::Rect;
@@ -15,7 +19,6 @@ use unicode_width::UnicodeWidthStr;
 use crate::model::CellId;
 use crate::model::terrain::{Point, Terrain};
 use crate::scene::Fill;
-use crate::scene::map::{CellLook, ScaleBar};
 use crate::tui::render::painter::Painter;
 
 /// The scale bar is at most this share of the map's width.
@@ -63,11 +66,30 @@ pub fn draw(painter: &mut Painter<'_>, terrain: &Terrain, view: TerrainView, cel
     }
 }
 
+/// The line between the chosen pair, and the cells' marks.
+pub fn draw_marks(painter: &mut Painter<'_>, terrain: &Terrain, view: TerrainView, map: &Map<'_>) {
+    if let Some(pair) = map.pair() {
+        let ends =
+            pair.map(|cell| view.offset_of(terrain.anchor(cell))).map(|[x, y]| [x, y / f64::from(PIXELS_PER_ROW)]);
+        joins::draw(painter, view.area, &[ends], Over::All { clear: 1 });
+    }
+    for cell in (0..map.cell_count()).map(CellId::new) {
+        if let Some(mark) = map.mark(cell)
+            && let Some([x, y]) = view.character_of(terrain.anchor(cell))
+        {
+            let is_on_text = painter.glyph_at(view.area, x, y).is_some_and(char::is_alphanumeric);
+            if !is_on_text {
+                tiles::paint_mark(painter, view.area, Place { x, y }, mark);
+            }
+        }
+    }
+}
+
 /// The scale bar, north, and what the map has had to assume.
 pub fn draw_scale(painter: &mut Painter<'_>, row: Rect, terrain: &Terrain, view: TerrainView) {
     let bar = ScaleBar::fitting(terrain, view.centre, SHARE_FOR_SCALE * f64::from(view.width()) * view.pixel);
     // It runs from the middle of its first character to that of its last.
-    let inner = ((bar.length / view.pixel).round() as usize).clamp(1, row.width.into()) - 1;
+    let inner = ((bar.length / view.pixel).round() as usize).min(row.width.into()).saturating_sub(1);
     let mut text = format!("├{}┤ {}  N↑", "─".repeat(inner), bar.label);
     if terrain.spreads_sectors {
         let remarks = ["  no azimuths: sectors spread evenly", "  sectors spread evenly", "  even sectors"];

@@ -39,10 +39,13 @@ impl Raster {
         }
     }
 
+    pub fn is_inside(&self, x: i32, y: i32) -> bool {
+        (0..self.view.width()).contains(&x) && (0..self.view.height()).contains(&y)
+    }
+
     /// Nobody's, outside the view.
     pub fn owner(&self, x: i32, y: i32) -> Option<CellId> {
-        let is_inside = (0..self.view.width()).contains(&x) && (0..self.view.height()).contains(&y);
-        if is_inside { self.owners[(y * self.view.width() + x) as usize] } else { None }
+        if self.is_inside(x, y) { self.owners[(y * self.view.width() + x) as usize] } else { None }
     }
 
     /// The owners of a character's upper and lower half.
