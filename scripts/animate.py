@@ -69,7 +69,7 @@ def screen_after(instance: str, keys: list[bytes]) -> pyte.Screen:
     return screen
 
 
-city = screen_after("city", [b"\x1b[F", b"\t", b"\t", b":channel 7\r", b"z"])
+city = screen_after("city", [b"\x1b[F", b"\r"])
 paint(city).save("assets/city.png", optimize=True)
 
 with tempfile.TemporaryDirectory() as folder:

@@ -125,7 +125,8 @@ impl Ledger<'_> {
             plan_row.aim = (!plan_row.blocks.iter().any(hides)).then_some(Aim { channel: triangle.p, is_room });
         }
         let net_gain = self.trade.old_top.saturating_sub(now.step().top);
-        if net_gain > 0 {
+        let is_aimed_there = plan_row.aim.is_some_and(|aim| aim.channel > now.step().top);
+        if net_gain > 0 && !is_aimed_there {
             plan_row.brace = Some(distance(now.step().top + 1, self.trade.old_top, vec![net_gain.to_string()]));
         }
         plan_row

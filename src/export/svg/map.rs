@@ -159,9 +159,8 @@ impl Painter {
         let name = escaped(name);
         let points = hexagon(centre, self.lettering.radius - HEXAGON_INSET);
         let Paint { colour, opacity } = palette::fill(fill);
-        self.drawing.add(format!(
-            r#"<polygon data-cell="{name}" points="{points}" fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}"/>"#
-        ));
+        let style = format!(r#"fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}""#);
+        self.drawing.add(format!(r#"<polygon data-cell="{name}" points="{points}" {style}/>"#));
     }
 
     fn draw_ties(&mut self, layout: &HexLayout, hex: Hex, window: Option<[Location; 2]>) {

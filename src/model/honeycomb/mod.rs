@@ -2,6 +2,7 @@
 
 mod assignment;
 mod joining;
+mod latecomers;
 mod lattice;
 #[cfg(any(test, feature = "internals"))]
 pub mod quality;
@@ -16,13 +17,16 @@ use super::terrain::{Mast, Point, Terrain};
 
 /// With at least so many cells to a site, on average, sites are given triangles of hexagons.
 const CELLS_FOR_TRIANGLES: f64 = 1.75;
-/// The sectors of a larger site are not turned to face their azimuths.
-const MOST_TURNED: usize = 12;
+/// A site with more cells is a heap of them: they are not turned to face their azimuths, nor pushed in one by one.
+const MOST_SECTORS: usize = 12;
 
-/// By cell, of which there are `cell_count`. It does not depend on the order of the sites in their list.
+/// By cell, of which there are `cell_count`.
 pub fn lay_out(terrain: &Terrain, cell_count: usize) -> Vec<Hex> {
     let mut masts: Vec<&Mast> = terrain.masts().iter().collect();
-    masts.sort_by(|a, b| a.point[0].total_cmp(&b.point[0]).then(a.point[1].total_cmp(&b.point[1])));
+    let is_ordinary = masts.iter().all(|mast| mast.cells.len() <= MOST_SECTORS);
+    let first_comers = if is_ordinary { latecomers::first_comers(masts.len()) } else { masts.len() };
+    // The order of the list is to make no difference among them.
+    masts[..first_comers].sort_by(|a, b| a.point[0].total_cmp(&b.point[0]).then(a.point[1].total_cmp(&b.point[1])));
     let sectors: usize = masts.iter().map(|mast| mast.cells.len()).sum();
     let has_sectors = sectors as f64 >= CELLS_FOR_TRIANGLES * masts.len() as f64;
     let lattice = if has_sectors { Lattice::Triangles } else { Lattice::Singles };
@@ -33,7 +37,12 @@ pub fn lay_out(terrain: &Terrain, cell_count: usize) -> Vec<Hex> {
         let [east, north] = terrain.projection.absolute(mast.point);
         points.extend(std::iter::repeat_n([east, -north], slots_needed(mast)));
     }
-    let mut slots = spreading::slots_for(&points, lattice).into_iter();
+    let first_points: usize = masts[..first_comers].iter().map(|mast| slots_needed(mast)).sum();
+    let mut slots = spreading::slots_for(&points[..first_points], lattice);
+    while slots.len() < points.len() {
+        latecomers::push_in(&mut slots, &points, lattice);
+    }
+    let mut slots = slots.into_iter();
     let mut slots_by_site: Vec<Vec<Hex>> =
         masts.iter().map(|mast| slots.by_ref().take(slots_needed(mast)).collect()).collect();
     joining::join(&mut slots_by_site, lattice);
@@ -61,7 +70,7 @@ fn face_outwards(terrain: &Terrain, mast: &Mast, mut hexagons: Vec<Hex>, positio
         let angles = (0..count).map(|rank| terrain.facing(cells[rank]) - direction_of(hexagons[(rank + turn) % count]));
         angles.map(|angle| ((angle + 180.0).rem_euclid(360.0) - 180.0).abs().round() as u32).sum()
     };
-    let turn = if count <= MOST_TURNED { (0..count).min_by_key(|&turn| misfit(turn)).unwrap_or(0) } else { 0 };
+    let turn = if count <= MOST_SECTORS { (0..count).min_by_key(|&turn| misfit(turn)).unwrap_or(0) } else { 0 };
     for (rank, cell) in cells.iter().enumerate() {
         positions[cell.index()] = hexagons[(rank + turn) % count];
     }

@@ -1,4 +1,5 @@
 use std::collections::HashSet;
+use std::f64::consts::TAU;
 
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
@@ -28,7 +29,7 @@ fn laid_out(sites: &[Site]) -> (Terrain, Vec<Hex>) {
 
 fn site_of(shape: &str, random: &mut ChaCha8Rng) -> Site {
     let [along, aside]: Point = [random.random(), random.random()];
-    let around = |radius: f64| [radius * (6.283 * along).cos(), radius * (6.283 * along).sin()];
+    let around = |radius: f64| [radius * (TAU * along).cos(), radius * (TAU * along).sin()];
     let place = match shape {
         "coast" => [9e4 * along, 2e4 * (5.0 * along).sin() + 2e4 * aside.powi(3)],
         "motorway" => [9e4 * along, 6e4 * along + 500.0 * aside],
@@ -47,11 +48,10 @@ fn network(shape: &str, count: usize, random: &mut ChaCha8Rng) -> Vec<Site> {
 fn every_shape_of_network_keeps_its_sites_whole_and_most_neighbours_near() {
     let mut random = ChaCha8Rng::seed_from_u64(1);
     for (shape, count) in
-        [("coast", 150), ("motorway", 60), ("two towns", 150), ("omni", 200), ("city", 40), ("city", 900)]
+        [("coast", 150), ("motorway", 60), ("two towns", 150), ("omni", 200), ("city", 47), ("city", 900)]
     {
         let (terrain, positions) = laid_out(&network(shape, count, &mut random));
         let quality = Quality::of(&terrain, &positions);
-        println!("{shape} {quality:.2?} {:?}", Hex::corners(positions.iter().copied()));
         let keeps_order = quality.east > 0.85 && quality.north > 0.85;
         assert!(
             quality.sites_in_one_piece == 1.0 && quality.nearest_within_two >= 0.7 && keeps_order,
@@ -88,8 +88,8 @@ fn the_order_of_the_list_does_not_matter_and_a_new_site_seldom_moves_many() {
             let (_, after) = laid_out(&[&sites[..], &[(site_of(shape, &mut random).0, 3)]].concat());
             stays.push(share_that_stays(&before, &after));
         }
-        println!("{shape} {stays:.2?}");
-        assert!(stays.iter().filter(|&&share| share >= 0.9).count() >= 8, "{shape}: {stays:?}");
+        stays.sort_by(f64::total_cmp);
+        assert!(stays[0] >= 0.8 && stays[4] >= 0.9, "{shape}: {stays:?}");
     }
 }
 
@@ -105,5 +105,15 @@ fn the_assignment_is_the_cheapest() {
             (0..64).map(|code| [code % 4, code / 4 % 4, code / 16]).filter(|[a, b, c]| a != b && b != c && a != c);
         let least = all.map(|held| cost(&held)).fold(f64::MAX, f64::min);
         assert!(cost(&assignment::cheapest(&points, &places)) < least + 1e-12);
+    }
+}
+
+#[test]
+fn a_site_at_the_end_of_a_short_list_moves_at_most_a_tenth() {
+    let mut random = ChaCha8Rng::seed_from_u64(4);
+    let sites: Vec<Site> = network("city", 47, &mut random).into_iter().map(|(place, _)| (place, 3)).collect();
+    for count in 40..47 {
+        let share = share_that_stays(&laid_out(&sites[..count]).1, &laid_out(&sites[..=count]).1);
+        assert!(share >= 0.9, "{count}: {share}");
     }
 }

@@ -11,6 +11,9 @@ use crate::scene::{Fill, Ink, Lighting, Snapshot, Target};
 
 /// Of a band without an upper edge, or a very wide one.
 const MOST_CHANNELS: usize = 1000;
+/// After the first few, disturbers under this share of the cell's interference are summed in one row.
+const LEAST_SHARE: f64 = 0.03;
+const LEAST_LISTED: usize = 5;
 
 pub fn list(snapshot: &Snapshot) -> List<'_> {
     let list = match snapshot.viewpoint.cell.filter(|_| snapshot.viewpoint.pair.is_none()) {
@@ -47,12 +50,19 @@ fn disturbers(snapshot: &Snapshot, disturbances: &[Disturbance]) -> Vec<Row> {
     let has_directions = !instance.estimates_interference();
     let costs = if has_directions { "   in   out" } else { "costs" };
     let mut rows = vec![heading(format!("{:width$} ours|its {costs}", "with"))];
-    for &Disturbance { cells: [_, other], channels: [ours, its], cost, each_way: [given, taken] } in disturbances {
+    let total: f64 = disturbances.iter().map(|disturbance| disturbance.cost).sum();
+    let count = disturbances.partition_point(|disturbance| disturbance.cost >= LEAST_SHARE * total).max(LEAST_LISTED);
+    let (listed, slight) = disturbances.split_at(count.min(disturbances.len()));
+    for &Disturbance { cells: [_, other], channels: [ours, its], cost, each_way: [given, taken] } in listed {
         let costs = if has_directions { vec![taken, given] } else { vec![cost] };
         let mut parts =
             vec![(Ink::Plain, format!("{} {ours:>4}|{its:<3}", padded(&instance.short_name(other), width)))];
         parts.extend(costs.into_iter().map(|cost| (Ink::Accent, format!(" {:>5}", in_figures(cost)))));
         rows.push(Row { parts, target: Some(Target::Cell(other)) });
+    }
+    if !slight.is_empty() {
+        let sum = slight.iter().map(|disturbance| disturbance.cost).sum();
+        rows.push(heading(format!("{} more: {}", slight.len(), in_figures(sum))));
     }
     rows
 }

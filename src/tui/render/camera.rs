@@ -160,7 +160,7 @@ impl Camera {
 
     /// Whether each hexagon has a character of its own. Only every other place of the grid is a hexagon.
     pub fn shows_each(&self) -> bool {
-        self.crowding[0] * self.crowding[1] <= 2
+        matches!(self.crowding, [1, 1] | [1, 2] | [2, 1])
     }
 
     /// How many columns a dot takes.

@@ -88,6 +88,10 @@ impl Lettering<'_> {
             let figure = Line::styled(clipped(tag, lower.width), self.base);
             return (slots, vec![self.heading("", upper.width), figure]);
         }
+        // Two letters of a name tell nothing, so the channels get its row too.
+        if slots[0].width < SHORT_NAME && bare(name).width() > slots[0].width && tag.is_empty() {
+            return (slots, self.in_full(slots).unwrap_or_else(|| self.abridged(slots)));
+        }
         let mut lines = match self.in_full(&slots[1..]) {
             Some(mut lines) => {
                 while slots.len() > FEW_ROWS {
