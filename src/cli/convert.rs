@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::args::{InstanceArgs, ShapeArgs};
 use super::{Exit, output};
 use crate::explorer::SITE_LIST;
-use crate::formats::{self, files};
+use crate::formats::{self, saving};
 use crate::model::{Instance, Result};
 
 #[derive(clap::Args)]
@@ -21,11 +21,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    output::keep_apart([&args.instance.path], &args.output)?;
+    output::check_destination([&args.instance.path], &args.output)?;
     let instance = args.instance.open()?;
     if args.shape.format(&args.output, &formats::INSTANCE_EXTENSIONS)? == SITE_LIST {
         let list = output::tell_diagnostics(formats::write_site_list(&instance, None)?);
-        files::write_atomically(&args.output, &list.text)?;
+        saving::write_atomically(&args.output, list.text.to_bytes())?;
     } else {
         save(&instance, &args.output)?;
     }
@@ -34,5 +34,5 @@ pub fn run(args: Args) -> Result<Exit> {
 
 pub fn save(instance: &Instance, path: &Path) -> Result<()> {
     let contents = output::tell_diagnostics(formats::write_instance(instance, path)?);
-    files::write_atomically(path, &contents)
+    saving::write_atomically(path, &contents)
 }

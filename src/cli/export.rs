@@ -7,7 +7,7 @@ use super::args::{InstanceArgs, ShapeArgs};
 use super::follow::FollowArgs;
 use super::{Exit, output};
 use crate::export;
-use crate::formats::files;
+use crate::formats::saving;
 use crate::model::text::counted;
 use crate::model::{Error, Result};
 use crate::scene::{Snapshot, View};
@@ -69,7 +69,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let format = args.shape.format(&args.output, &export::EXTENSIONS)?;
-    output::keep_apart(args.follow.inputs().chain([&args.instance.path]), &args.output)?;
+    output::check_destination(args.follow.inputs().chain([&args.instance.path]), &args.output)?;
     let source = args.instance.source()?;
     let session = output::tell_diagnostics(args.follow.read(&source)?);
     let timeline = Timeline::record(session.recipe).map_err(|error| error.in_file(&source.name))?;
@@ -109,7 +109,7 @@ pub fn run(args: Args) -> Result<Exit> {
         Picture::Channels => View::Channels,
     };
     let contents = output::tell_diagnostics(export::contents(&snapshot, format)?);
-    files::write_atomically(&args.output, &contents)?;
+    saving::write_atomically(&args.output, contents.to_bytes())?;
     Ok(Exit::Done)
 }
 
@@ -141,13 +141,13 @@ fn at_beat(step: &Snapshot, number: usize) -> Result<Snapshot> {
 
 fn write_slides(step: &Snapshot, beats: Beats, path: &Path) -> Result<Exit> {
     if let Beats::One(number) = beats {
-        files::write_atomically(path, &export::slide(&at_beat(step, number)?))?;
+        saving::write_atomically(path, &export::slide(&at_beat(step, number)?))?;
         return Ok(Exit::Done);
     }
     for number in 1..=step.playhead.storyboard.beats.len() {
         let mut name = path.file_stem().unwrap_or_default().to_owned();
         name.push(format!("-{number}.svg"));
-        files::write_atomically(&path.with_file_name(name), &export::slide(&at_beat(step, number)?))?;
+        saving::write_atomically(&path.with_file_name(name), &export::slide(&at_beat(step, number)?))?;
     }
     Ok(Exit::Done)
 }

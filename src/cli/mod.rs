@@ -94,6 +94,7 @@ enum Command {
 
 /// Runs the `hexspan` program on the process's arguments.
 pub fn run_command_line() -> ExitCode {
+    progress::survive_file_size_limit();
     match run(CommandLine::parse()) {
         Ok(exit) => ExitCode::from(exit as u8),
         Err(error) => {

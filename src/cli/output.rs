@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 use unicode_width::UnicodeWidthStr;
 
-use crate::formats::{WithDiagnostics, files};
+use crate::formats::{WithDiagnostics, files, saving};
 use crate::model::{Error, Result};
 
 /// Runs `write` on standard output. A reader that has left, such as `head`, is no error.
@@ -47,8 +47,9 @@ pub fn tell_diagnostics<T>(WithDiagnostics { value, diagnostics }: WithDiagnosti
     value
 }
 
-/// Refuses an output that is one of the command's inputs, under whatever name.
-pub fn keep_apart<'p>(inputs: impl IntoIterator<Item = &'p PathBuf>, output: &Path) -> Result<()> {
+/// Refuses an output that cannot be written, or that is one of the command's inputs, under whatever name.
+pub fn check_destination<'p>(inputs: impl IntoIterator<Item = &'p PathBuf>, output: &Path) -> Result<()> {
+    saving::check_writable(output)?;
     let Some(written) = file_handle(output) else { return Ok(()) };
     for input in inputs {
         let read = if input == Path::new("-") { Handle::stdin().ok() } else { file_handle(input) };

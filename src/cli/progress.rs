@@ -1,5 +1,6 @@
-//! Long work on the command line: a progress bar on a terminal, and Ctrl-C.
+//! Long work on the command line: a progress bar on a terminal, and signals.
 
+use signal_hook::consts::SIGTERM;
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, atomic::AtomicBool};
@@ -24,13 +25,33 @@ pub struct BarStatus {
     pub message: String,
 }
 
-/// A monitor that Ctrl-C stops. A second Ctrl-C ends the process at once.
+/// A monitor that Ctrl-C stops, and a request to end or a hang-up too. A second Ctrl-C ends the process at once.
 pub fn interruptible() -> Monitor {
     let stop = Arc::new(AtomicBool::new(false));
     // Without these Ctrl-C still ends the process, only with no result.
     _ = flag::register_conditional_shutdown(SIGINT, Exit::Interrupted as i32, stop.clone());
     _ = flag::register(SIGINT, stop.clone());
+    _ = flag::register(SIGTERM, stop.clone());
+    #[cfg(unix)]
+    if heeds_hang_up() {
+        _ = flag::register(signal_hook::consts::SIGHUP, stop.clone());
+    }
     Monitor::stopped_by(stop)
+}
+
+/// Under `nohup` a search is meant to go on. Where the system does not tell, a hang-up is left as it is.
+#[cfg(unix)]
+fn heeds_hang_up() -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    // The lowest bit is that of signal 1.
+    ignored.is_some_and(|signals| signals & 1 == 0)
+}
+
+/// A write past `ulimit -f` then fails, and can be told, where it would have ended the process.
+pub fn survive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
 }
 
 pub fn exit_after(monitor: &Monitor) -> Exit {

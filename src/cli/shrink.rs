@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::args::{InstanceArgs, RunArgs};
 use super::progress::BarStatus;
 use super::{Exit, output, progress};
-use crate::formats::files;
+use crate::formats::saving;
 use crate::model::text::printable;
 use crate::model::{Error, Result};
 use crate::search;
@@ -35,7 +35,7 @@ pub fn run(args: Args) -> Result<Exit> {
         );
     }
     let path = args.output.clone().unwrap_or_else(|| format!("{}-shrunk.run.json", source.stem()).into());
-    output::keep_apart(args.run.inputs().chain([&args.instance.path]), &path)?;
+    output::check_destination(args.run.inputs().chain([&args.instance.path]), &path)?;
     if args.output.is_none() && path.exists() {
         let error = Error::new("it exists already", "Name the file to write with -o");
         return Err(error.in_file(path.display().to_string()));
@@ -51,7 +51,7 @@ pub fn run(args: Args) -> Result<Exit> {
 
     let summary = shrunk.summary();
     let session = Session::new(Recipe::new(shrunk.instance, shrunk.options));
-    files::write_atomically(&path, &session.to_json())?;
+    saving::write_atomically(&path, &session.to_json())?;
     let name = printable(&path.display().to_string());
     output::print(&format!("{summary}\nStep through it with: hexspan {name}\n"))?;
     Ok(progress::exit_after(&monitor))

@@ -12,7 +12,7 @@ use super::{Exit, output, progress};
 use crate::engine::Options;
 use crate::export;
 use crate::formats::plan::json::{PhaseScore, Provenance};
-use crate::formats::{self, Source, files, plan};
+use crate::formats::{self, Source, plan, saving};
 use crate::model::text::counted;
 use crate::model::{Assignment, Instance, Result, in_figures};
 use crate::search::{self, Aim, Bound, Effort, Found, Mended, Monitor, Progress};
@@ -76,6 +76,10 @@ pub fn run(args: Args) -> Result<Exit> {
             "this plan packs the calls low; --aim interference spreads them for the least interference",
         );
     }
+    let has_more_to_gain = solved.progress.interference().is_some_and(|least| least > 0.0);
+    if effort.time.is_none() && has_more_to_gain && search::is_hurried(recipe.instance.problem()) {
+        output::tell("note", "on a network this large, more time would lower the interference: try --time 60");
+    }
     let text = if args.json { solved.json() } else { solved.report().text(!is_saved) };
     output::print(&text)?;
     if let Some(Err(error)) = saving {
@@ -113,7 +117,7 @@ impl Args {
     fn destination(&self) -> Result<Option<Destination<'_>>> {
         let Some(path) = &self.output else { return Ok(None) };
         let inputs = self.run.inputs().chain(&self.keep).chain([&self.instance.path]);
-        output::keep_apart(inputs, path)?;
+        output::check_destination(inputs, path)?;
         let format = self.shape.format(path, &["json", "csv", "ass", "geojson", "kml"])?;
         Ok(Some(Destination { path, format }))
     }
@@ -183,10 +187,10 @@ impl<'a> Solved<'a> {
 
     fn save(&self, destination: &Destination<'_>) -> Result<()> {
         let contents = match destination.format {
-            "json" => self.json(),
+            "json" => self.json().into(),
             format => output::tell_diagnostics(export::bare_plan(self.instance, &self.found.assignment, &[], format)?),
         };
-        files::write_atomically(destination.path, &contents)
+        saving::write_atomically(destination.path, contents.to_bytes())
     }
 
     fn report(&self) -> Report<'_> {

@@ -39,12 +39,15 @@ fn read(args: &Args) -> Result<(Arc<Instance>, Assignment)> {
     let instance = args.instance.open()?;
     let source = match &args.assignment {
         Some(path) => Source::file(path)?,
-        None if instance.is_own_plan() => formats::own_plan(&instance)?,
+        None if instance.is_own_plan() => formats::own_plan(&instance),
         None => {
-            return Err(Error::new(
-                "no plan is named, and the instance holds none",
-                "Give the plan after the instance",
-            ));
+            let or_column = if instance.site_table().is_some() {
+                ", or name its column with --columns channel=HEADING"
+            } else {
+                ""
+            };
+            let remedy = format!("Give the plan after the instance{or_column}");
+            return Err(Error::new("no plan is named, and the instance holds none", remedy));
         }
     };
     let plan = output::tell_diagnostics(formats::read_assignment(&source, &instance)?);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::args::RunArgs;
 use super::{Exit, output};
 use crate::export::worksheet;
-use crate::formats::{ReadOptions, Source, files, instance};
+use crate::formats::{ReadOptions, Source, files, instance, saving};
 use crate::model::text::{counted, printable};
 use crate::model::{Error, Result};
 use crate::teach::homework::{self, Sheet};
@@ -62,7 +62,7 @@ impl Args {
     fn write_one(&self, sheet: &Sheet) -> Result<()> {
         let path = self.output.clone().unwrap_or_else(|| format!("worksheet-{}.html", sheet.seed).into());
         files::extension(&path, &["html"])?;
-        output::keep_apart(self.instance.iter().chain(self.run.inputs()), &path)?;
+        output::check_destination(self.instance.iter().chain(self.run.inputs()), &path)?;
         let new_files = self.files_of(sheet, &path, &sheet.exercise.instance().name());
         // A file that the user did not name is replaced only by itself.
         for file in new_files.iter().skip(usize::from(self.output.is_some())) {
@@ -116,7 +116,7 @@ impl Args {
 
 fn write_all(new_files: &[NewFile]) -> Result<()> {
     for file in new_files {
-        files::write_atomically(&file.path, &file.contents)?;
+        saving::write_atomically(&file.path, &file.contents)?;
     }
     Ok(())
 }

@@ -21,7 +21,7 @@ pub mod tests;
 
 use std::time::Duration;
 
-pub use anneal::check_size;
+pub use anneal::{check_size, is_hurried};
 pub use bound::{Argument, Bound, Claim, TopBound, Weight};
 pub use dice::Dice;
 pub use improve::improve;

@@ -24,9 +24,26 @@ fn verify_names_each_violation_and_exits_with_1() {
 }
 
 #[test]
-fn a_plan_that_cannot_be_saved_is_still_printed() {
-    let outcome = Shell::new().piped("solve example-1 -o no/such/plan.json", "");
-    assert!(outcome.status == 2 && outcome.out.contains("cell a: 0 2") && outcome.err.contains("cannot write"));
+fn an_output_that_cannot_be_written_is_refused_before_the_search() {
+    let shell = Shell::new();
+    std::fs::create_dir(shell.0.path().join("folder.csv")).unwrap();
+    for (output, remedy) in [("no/such.csv", "make its folder"), ("folder.csv", "the name of a file in it")] {
+        let outcome = shell.piped(&format!("solve city --aim interference --time 1000 -o {output}"), "");
+        assert!(outcome.status == 2 && outcome.out.is_empty() && outcome.err.contains(remedy), "{}", outcome.err);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_leaves_the_old_file_and_prints_the_plan() {
+    let shell = Shell::new();
+    shell.write("plan.csv", "old");
+    let script = format!("ulimit -f 1; exec '{}' solve p6 -o plan.csv", env!("CARGO_BIN_EXE_hexspan"));
+    let output = std::process::Command::new("sh").args(["-c", &script]).current_dir(&shell.0).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("limit on the size of files"));
+    assert!(String::from_utf8_lossy(&output.stdout).contains("cell 0: "));
+    assert_eq!((shell.read("plan.csv").as_str(), shell.0.path().read_dir().unwrap().count()), ("old", 1));
 }
 
 #[test]

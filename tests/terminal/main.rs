@@ -18,3 +18,16 @@ impl Terminal {
         Self::run(HEXSPAN, args, &[])
     }
 }
+
+#[test]
+fn a_search_that_is_told_to_end_saves_its_best_plan() {
+    let signals: &[&str] = if cfg!(target_os = "linux") { &["INT", "TERM", "HUP"] } else { &["INT", "TERM"] };
+    for signal in signals {
+        let folder = tempfile::tempdir().unwrap();
+        let plan = folder.path().join("plan.csv");
+        let plan = plan.to_str().unwrap();
+        let mut terminal = Terminal::start(&["solve", "city", "--aim", "interference", "--time", "1000", "-o", plan]);
+        assert_eq!(terminal.shows("interference").signal(signal).exit_status(), 130);
+        assert!(std::process::Command::new(HEXSPAN).args(["verify", "city", plan]).output().unwrap().status.success());
+    }
+}

@@ -14,7 +14,7 @@ use super::progress::BarStatus;
 use super::{Exit, output, progress};
 use crate::engine::{Options, Ordering, Part};
 use crate::formats::table::spreadsheet;
-use crate::formats::{ReadOptions, files};
+use crate::formats::{ReadOptions, files, saving};
 use crate::model::{Instance, Result};
 use crate::search::experiment::{self, Standard};
 use crate::search::{Effort, Monitor};
@@ -73,7 +73,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit> {
     if let Some(path) = &args.output {
         files::extension(path, &["csv"])?;
-        output::keep_apart(&args.instances, path)?;
+        output::check_destination(&args.instances, path)?;
     }
     let instances = args.open_instances()?;
     let variants = args.variants();
@@ -91,7 +91,7 @@ pub fn run(args: Args) -> Result<Exit> {
         output::print(&output::table(&rows, &FLUSH_LEFT))?;
     }
     if let Some(path) = &args.output {
-        files::write_atomically(path, &csv)?;
+        saving::write_atomically(path, &csv)?;
     }
     Ok(progress::exit_after(&monitor))
 }

@@ -41,6 +41,12 @@ const TURNS: usize = 12_000_000;
 const CALLS_AUDITED_PER_TURN: usize = 16;
 const LEAST_SWEEPS: usize = 100;
 const MOST_SWEEPS: usize = 20_000;
+/// From so many calls on, the least number of sweeps would take too long, so the clock decides.
+const CALLS_FOR_CLOCK: usize = 5_000;
+/// Since the monitor was made. What follows the search has to fit into ten seconds too.
+const USUAL_TIME: Duration = Duration::from_secs(6);
+/// A search by sweeps gives the same plan each time, unless it is this slow.
+const LONGEST_BY_SWEEPS: Duration = Duration::from_secs(9);
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 
 #[derive(Clone, Copy)]
@@ -60,6 +66,11 @@ impl Round {
     }
 }
 
+/// Whether a search without a time limit ends before its plan has stopped gaining much.
+pub fn is_hurried(problem: &Problem) -> bool {
+    TURNS / problem.call_count().max(1) < MOST_SWEEPS
+}
+
 /// Refuses a band that is too wide to search.
 pub fn check_size(problem: &Problem) -> Result<()> {
     Slots::of(problem).map(|_| ())
@@ -75,7 +86,8 @@ pub fn least_interference(
     monitor: &Monitor,
 ) -> Result<Found> {
     let slots = Slots::of(problem)?;
-    let search = Search { problem, interference, slots, start: &start, effort, monitor, best: Mutex::default() };
+    let time = effort.time.or((problem.call_count() >= CALLS_FOR_CLOCK).then_some(USUAL_TIME));
+    let search = Search { problem, interference, slots, start: &start, time, monitor, best: Mutex::default() };
     monitor.report_quieter(start.clone(), search.total(&start.assignment));
     if let Some(table) = search.scaled_table() {
         let began = monitor.elapsed();
@@ -102,7 +114,8 @@ struct Search<'a> {
     interference: &'a [Interference],
     slots: Slots,
     start: &'a Found,
-    effort: &'a Effort,
+    /// Without a limit, sweeps are counted.
+    time: Option<Duration>,
     monitor: &'a Monitor,
     best: Mutex<Option<Seating>>,
 }
@@ -113,7 +126,8 @@ impl Search<'_> {
     }
 
     fn is_over(&self) -> bool {
-        self.monitor.is_past(self.effort.time) || self.monitor.progress().interference() == Some(0.0)
+        self.monitor.is_past(self.time.or(Some(LONGEST_BY_SWEEPS)))
+            || self.monitor.progress().interference() == Some(0.0)
     }
 
     /// The table in this network's own scale, which a quick descent finds. `None` if nothing is left to do.
@@ -204,7 +218,7 @@ impl<'a> Worker<'a> {
 
     /// By the clock, or without a time limit by the sweeps.
     fn share_done(&self) -> f64 {
-        if let Some(limit) = self.search.effort.time {
+        if let Some(limit) = self.search.time {
             return (self.search.monitor.elapsed() - self.began).div_duration_f64(limit.saturating_sub(self.began));
         }
         let turns_per_sweep = self.chain.movable_count() + self.search.problem.call_count() / CALLS_AUDITED_PER_TURN;
