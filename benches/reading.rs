@@ -5,12 +5,13 @@ mod support;
 use std::time::Duration;
 
 use hexspan::internals::{Source, read_assignment};
-use support::{median, network, peak_megabytes, report, time_of, timed};
+use support::{median, network, peak_megabytes, read_sites, report, site_list, time_of, timed};
 
 fn main() {
     // The peak memory is the process's, so the files come in rising size.
     long_list_of_bars();
     nonsense();
+    long_site_list();
     large_sheet();
     large_plan();
     sites_all_within_reach();
@@ -43,6 +44,12 @@ fn sites_all_within_reach() {
     let (is_refused, time) = timed(|| hexspan::parse_with(&list, &options).is_err());
     let is_met = is_refused && time <= Duration::from_secs(2);
     report("refusing 100,000 sites that are all within reach", format!("{time:.2?}"), "2 s", is_met);
+}
+
+fn long_site_list() {
+    let list = site_list(100_000);
+    let time = median((0..5).map(|_| time_of(|| read_sites(list.clone(), "own=3,0=2,1km=1"))).collect());
+    report("a list of 100,000 sectors", format!("{time:.2?}"), "1 s", time <= Duration::from_secs(1));
 }
 
 fn nonsense() {

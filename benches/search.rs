@@ -23,6 +23,7 @@ fn main() {
         ("geom", geom),
         ("unit", unit),
         ("interference", interference),
+        ("untimed", untimed),
     ]);
 }
 
@@ -264,6 +265,20 @@ fn least_interference(scenario: &Path, seed: u64, seconds: u64) -> f64 {
         assert_eq!(verdict, format!("0 rules broken, interference {least:.4}"));
     }
     least
+}
+
+/// The whole command without `--time`, from reading the list to writing it back.
+fn untimed() {
+    let folder = tempfile::tempdir().unwrap();
+    for sectors in [1_000, 10_000, 100_000] {
+        std::fs::write(folder.path().join("list.csv"), support::site_list(sectors)).unwrap();
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_hexspan"));
+        command.args("solve list.csv --reuse own=3,0=2,1km=1 --band 1-80 --aim interference".split(' '));
+        command.args(["--to", "sites", "-o", "out.csv"]).current_dir(&folder);
+        let (output, time) = timed(|| command.output().unwrap());
+        let is_met = output.status.success() && time <= Duration::from_secs(10);
+        report(&format!("--aim interference on {sectors} sectors"), format!("{time:.1?}"), "10 s", is_met);
+    }
 }
 
 fn interference() {

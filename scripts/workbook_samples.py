@@ -46,6 +46,16 @@ def with_xlsxwriter(name: str, rows: Rows) -> None:
             sheet.write_row(number, 0, row)
 
 
+def with_number_formats() -> None:
+    book = openpyxl.Workbook()
+    sheet = book.active
+    sheet.append(["cell", "lat", "lon", "checked", "down for", "post code", "gain", "note"])
+    sheet.append([42, 50.5, 10.25, datetime.time(8, 15, 40), datetime.timedelta(hours=27, seconds=9), 815, 3, "a\nb"])
+    for field, code in {"A2": "0000", "D2": "hh:mm:ss", "E2": "[h]:mm:ss", "F2": "00000", "G2": '0.0" dB"'}.items():
+        sheet[field].number_format = code
+    book.save(FOLDER / "shown.openpyxl.xlsx")
+
+
 def save_again_with_libreoffice() -> None:
     written = sorted(FOLDER.glob("*.openpyxl.xlsx"))
     for ending in ["xlsx", "ods"]:
@@ -69,6 +79,7 @@ def main() -> None:
     park: Rows = [["Park & Ride", 1, 50.012, 10.005, 1], [None, 2, None, None, 2]]
     heading = [*SITE_HEADING, "built", "note"]
     with_openpyxl("sites", [[heading, *mill], [heading, *park]], ("A2:A3", "C2:C3", "D2:D3"))
+    with_number_formats()
     save_again_with_libreoffice()
 
 

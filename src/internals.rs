@@ -6,7 +6,9 @@ use std::time::{Duration, Instant};
 
 pub use crate::explorer::Explorer;
 use crate::explorer::action::{Action, Time};
-pub use crate::formats::{Source, WithDiagnostics, read_assignment, read_instance, read_order, write_instance};
+pub use crate::formats::{
+    Source, WithDiagnostics, read_assignment, read_instance, read_order, write_instance, write_site_list,
+};
 pub use crate::model::honeycomb::quality::{Quality, share_that_stays};
 use crate::model::terrain::Terrain;
 pub use crate::model::{Details, Geometry, Problem};

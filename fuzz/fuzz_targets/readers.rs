@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use hexspan::Instance;
 use hexspan::internals::{
-    Bound, Lesson, Session, Source, Timeline, problem, read_assignment, read_order, write_instance,
+    Bound, Lesson, Session, Source, Timeline, problem, read_assignment, read_order, write_instance, write_site_list,
 };
 
 use zip::write::SimpleFileOptions;
@@ -46,6 +46,14 @@ fn exercise(instance: &Instance) {
     }
 }
 
+/// A site list that was accepted can be given back with a plan in it, and holds that plan.
+fn write_back(instance: &Instance) {
+    let plan = hexspan::solve(instance, &Default::default()).unwrap().assignment;
+    let Ok(list) = write_site_list(instance, Some(&plan)) else { return };
+    let source = Source::from_bytes("list", list.value.text.to_bytes().into_owned());
+    assert_eq!(read_assignment(&source, instance).unwrap().value.channels(), plan.channels());
+}
+
 /// A workbook with `contents` in place of one of its parts.
 fn with_part(workbook: &[u8], part: &str, contents: &[u8]) -> Vec<u8> {
     let mut old = ZipArchive::new(Cursor::new(workbook)).unwrap();
@@ -67,7 +75,9 @@ fn feed_instance(bytes: &[u8], reuse: Option<&str>) {
     if let Ok(read) = hexspan::parse_with(bytes, &options)
         && is_small(&read.instance)
     {
-        exercise(&read.instance);
+                exercise(&read.instance);
+        write_back(&read.instance);
+
     }
 }
 

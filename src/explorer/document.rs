@@ -6,8 +6,8 @@ use super::effect::{Effect, Effects, FileRequest, Followed, Home, Outcome};
 use super::opening;
 use super::saving::{self, Destination};
 use crate::engine::Options;
-use crate::formats::WithDiagnostics;
 use crate::formats::files::{self, Stamp};
+use crate::formats::{EncodedText, WithDiagnostics};
 use crate::model::{Instance, Result};
 use crate::scene::Snapshot;
 use crate::timeline::{Breakpoint, Recipe};
@@ -22,7 +22,7 @@ pub struct Exporter {
     pub extensions: &'static [&'static str],
     /// The formats that hold the plan. The one for a site list is no extension.
     pub plan_formats: &'static [&'static str],
-    pub contents: fn(&Snapshot, &str) -> Result<WithDiagnostics<String>>,
+    pub contents: fn(&Snapshot, &str) -> Result<WithDiagnostics<EncodedText>>,
 }
 
 pub struct Document {

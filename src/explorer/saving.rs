@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::effect::{Effect, Effects, FileRequest, Followed};
 use super::notice::{Notice, Tone};
-use crate::formats::{self, ReadOptions, SavedList, WithDiagnostics, files};
+use crate::formats::saving::write_atomically;
+use crate::formats::{self, EncodedText, ReadOptions, SavedList, WithDiagnostics, files};
 use crate::model::Result;
 use crate::scene::{SavedScreen, Snapshot};
 use crate::timeline::run_file::Session;
@@ -19,7 +20,7 @@ pub struct Destination {
 
 /// What is to be written, with warnings of what its format cannot hold.
 struct Draft {
-    contents: WithDiagnostics<String>,
+    contents: WithDiagnostics<EncodedText>,
     /// The instance file that this makes, and how to read it.
     follow: Option<(Recipe, ReadOptions)>,
     /// What else is on disk afterwards.
@@ -29,7 +30,7 @@ struct Draft {
 pub fn run(destination: Destination, snapshot: &Snapshot, breakpoints: &[Breakpoint]) -> Effect {
     let session = session_of(snapshot, breakpoints);
     write(destination, move |path| {
-        let contents = WithDiagnostics::plain(files::readable(session.to_json())?);
+        let contents = WithDiagnostics::plain(files::readable(session.to_json())?.into());
         Ok(Draft { contents, follow: None, stored: Some(FileRequest::SavedRun(session.recipe, path.to_owned())) })
     })
 }
@@ -55,7 +56,7 @@ pub fn instance(destination: Destination, snapshot: Snapshot) -> Result<Effect> 
     }
     let recipe = snapshot.recipe().without_edits();
     Ok(write(destination, move |path| {
-        let contents = formats::write_instance(&recipe.instance, path)?;
+        let contents = formats::write_instance(&recipe.instance, path)?.converted();
         Ok(Draft { contents, follow: Some((recipe, ReadOptions::default())), stored: None })
     }))
 }
@@ -77,7 +78,7 @@ fn site_list(snapshot: &Snapshot) -> Result<Draft> {
 pub fn export(
     destination: Destination,
     plan_of: Option<Recipe>,
-    contents: impl FnOnce() -> Result<WithDiagnostics<String>> + Send + 'static,
+    contents: impl FnOnce() -> Result<WithDiagnostics<EncodedText>> + Send + 'static,
 ) -> Effect {
     write(destination, |_| {
         Ok(Draft { contents: contents()?, follow: None, stored: plan_of.map(FileRequest::PlanOnDisk) })
@@ -111,7 +112,7 @@ impl Draft {
     }
 
     fn store(self, path: PathBuf) -> Result<Effects> {
-        files::write_atomically(&path, &self.contents.value)?;
+        write_atomically(&path, self.contents.value.to_bytes())?;
         let message = format!("Saved {}. {}", path.display(), self.remarks().join(" "));
         let mut effects = vec![Effect::Say(Notice::new(Tone::Good, message))];
         if let Some((recipe, options)) = self.follow {

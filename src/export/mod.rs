@@ -11,7 +11,7 @@ pub mod worksheet;
 
 use crate::explorer::{Exporter, SITE_LIST};
 use crate::formats::plan::json::PhaseScore;
-use crate::formats::{self, WithDiagnostics, plan};
+use crate::formats::{self, EncodedText, WithDiagnostics, plan};
 use crate::model::text::counted;
 use crate::model::{Assignment, Instance, Result, Stray};
 use crate::scene::Snapshot;
@@ -24,15 +24,15 @@ pub const EXPORTER: Exporter = Exporter { extensions: &EXTENSIONS, plan_formats:
 pub use svg::slide::write as slide;
 
 /// `format` is one of [`EXTENSIONS`], or [`SITE_LIST`].
-pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<String>> {
+pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<EncodedText>> {
     // A plan is that of a whole step, whichever beat is on show.
     let now = &*snapshot.playhead.step;
     let strays = snapshot.recipe().origin.strays();
     let mut contents = match format {
-        "svg" => WithDiagnostics::plain(svg::write(snapshot)),
-        "html" => WithDiagnostics::plain(page::write(snapshot)?),
-        "cast" => WithDiagnostics::plain(film::write(snapshot)),
-        "json" => WithDiagnostics::plain(plan_json(now, snapshot)),
+        "svg" => WithDiagnostics::plain(svg::write(snapshot).into()),
+        "html" => WithDiagnostics::plain(page::write(snapshot)?.into()),
+        "cast" => WithDiagnostics::plain(film::write(snapshot).into()),
+        "json" => WithDiagnostics::plain(plan_json(now, snapshot).into()),
         _ => bare_plan(now.instance(), &now.plan(), strays, format)?,
     };
     if !PLAN_FORMATS.contains(&format) {
@@ -62,7 +62,7 @@ pub fn bare_plan(
     plan: &Assignment,
     strays: &[Stray],
     format: &str,
-) -> Result<WithDiagnostics<String>> {
+) -> Result<WithDiagnostics<EncodedText>> {
     let text = match format {
         "ass" => plan::ass::write(instance, plan)?,
         "geojson" => gis::geojson(&instance.whole(), &instance.merged(plan.clone()))?,
@@ -73,7 +73,7 @@ pub fn bare_plan(
         }
         _ => plan::table::write(instance, plan, strays),
     };
-    Ok(WithDiagnostics::plain(text))
+    Ok(WithDiagnostics::plain(text.into()))
 }
 
 /// The plan at `moment` as assignment JSON.

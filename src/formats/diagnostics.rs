@@ -45,6 +45,10 @@ impl<T> WithDiagnostics<T> {
         Self { value, diagnostics: Diagnostics::default() }
     }
 
+    pub fn converted<U: From<T>>(self) -> WithDiagnostics<U> {
+        WithDiagnostics { value: self.value.into(), diagnostics: self.diagnostics }
+    }
+
     pub fn with_warning(value: T, warning: Option<String>) -> Self {
         Self { value, diagnostics: Diagnostics { notes: Vec::new(), warnings: Vec::from_iter(warning) } }
     }

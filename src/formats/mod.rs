@@ -7,6 +7,7 @@ pub mod files;
 pub mod instance;
 mod order;
 pub mod plan;
+pub mod saving;
 mod source;
 pub mod table;
 #[cfg(test)]
@@ -17,6 +18,7 @@ pub use diagnostics::{Diagnostics, WithDiagnostics};
 pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, SavedList, builtin, write_instance, write_site_list};
 pub use order::read_order;
 pub use source::Source;
+pub use text::encoded::EncodedText;
 
 use crate::model::{Assignment, CellId, Channel, Error, Instance, Result};
 use plan::{PlanWithStrays, UnknownCells};
@@ -56,6 +58,7 @@ pub fn with_fixed_channels(source: &Source, instance: &Instance) -> Result<Optio
 }
 
 /// The channel columns of the list that `instance` was read from, to be read as its plan.
-pub fn own_plan(instance: &Instance) -> Result<Source> {
-    Ok(Source::from_bytes(&instance.name(), write_site_list(instance, None)?.value.text))
+pub fn own_plan(instance: &Instance) -> Source {
+    let channels = instance.site_table().map_or(Vec::new(), instance::sites::channels_by_cell);
+    Source::from_bytes(&instance.name(), serde_json::json!(channels).to_string())
 }

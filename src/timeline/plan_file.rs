@@ -46,7 +46,7 @@ impl Recipe {
             return Ok(None);
         }
         // Its warnings were given when the list was read as the network.
-        let plan = formats::read_assignment(&formats::own_plan(&self.instance)?, &self.instance)?.value;
+        let plan = formats::read_assignment(&formats::own_plan(&self.instance), &self.instance)?.value;
         check_fit(&self.instance, &plan)?;
         Ok((plan.served() > 0).then(|| self.with_origin(Origin::given(plan, SHEETS_PLAN))))
     }

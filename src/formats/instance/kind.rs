@@ -2,10 +2,10 @@
 
 use super::edges::{self, Sign};
 use super::{Format, ReadOptions, cost259, dimacs, dimacs_binary, matrix, sites};
-use crate::formats::table::Grid;
 use crate::formats::table::columns::StatedColumns;
 use crate::formats::table::delimited::{self, Dialect};
 use crate::formats::table::workbook::{self, Workbook};
+use crate::formats::table::{Grid, shapes};
 use crate::formats::text::{decode, foreign, json};
 use crate::formats::{Diagnostics, plan};
 use crate::model::text::counted;
@@ -36,16 +36,16 @@ fn read_as_marked(bytes: &[u8], options: &mut ReadOptions, diagnostics: &mut Dia
     if could_be_table && workbook::recognises(bytes) {
         let workbook = Workbook::open(bytes, diagnostics)?;
         let holds_no_plan = |top: &Grid| sites::recognises(top) || !plan::table::has_heading(top);
-        let instance =
-            workbook.read(holds_no_plan, diagnostics, |grid, diagnostics| read_table(grid, options, diagnostics))?;
+        let instance = workbook
+            .read(holds_no_plan, diagnostics, |grid, diagnostics| read_table(grid, bytes, options, diagnostics))?;
         workbook.check_names(instance.details().labels.as_deref().unwrap_or_default())?;
         return Ok(instance);
     }
     let text = decode::text(bytes, diagnostics)?;
-    read_text(&text, options, diagnostics)
+    read_text(&text, bytes, options, diagnostics)
 }
 
-fn read_text(text: &str, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
+fn read_text(text: &str, bytes: &[u8], options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
     if text.trim().is_empty() {
         let remedy = "Give an instance as JSON, DIMACS, an edge list or a matrix with demands";
         return Err(Error::new("the file is empty", remedy));
@@ -59,7 +59,7 @@ fn read_text(text: &str, options: &mut ReadOptions, diagnostics: &mut Diagnostic
         Some(Format::Json) => read_json(text, options)?,
         Some(Format::Dimacs) => dimacs::read(text, diagnostics)?,
         Some(Format::Cost259) => return cost259::read(text, options.interference.take(), diagnostics),
-        _ => return read_text_table(text, options, diagnostics),
+        _ => return read_text_table(text, bytes, options, diagnostics),
     };
     warn_of_sharing(&instance, diagnostics);
     Ok(instance)
@@ -88,15 +88,20 @@ fn marked_format(text: &str) -> Option<Format> {
     }
 }
 
-fn read_text_table(text: &str, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
+fn read_text_table(
+    text: &str,
+    bytes: &[u8],
+    options: &mut ReadOptions,
+    diagnostics: &mut Diagnostics,
+) -> Result<Instance> {
     let could_be_edges = matches!(options.format, None | Some(Format::Edges)) && options.reuse.is_none();
     if could_be_edges && let Some(instance) = edges::read_networkx(text, diagnostics)? {
         return Ok(instance);
     }
-    read_table(&delimited::grid(text, Dialect::Loose)?, options, diagnostics)
+    read_table(&delimited::grid(text, Dialect::Loose)?, bytes, options, diagnostics)
 }
 
-fn read_table(grid: &Grid, options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
+fn read_table(grid: &Grid, bytes: &[u8], options: &mut ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
     if options.format == Some(Format::Matrix) {
         return read_matrix(grid, diagnostics);
     }
@@ -106,12 +111,17 @@ fn read_table(grid: &Grid, options: &mut ReadOptions, diagnostics: &mut Diagnost
     };
     let format = stated_format(options, &columns)?;
     if format == Some(Format::Sites) || (format.is_none() && sites::recognises(grid)) {
-        return sites::read(grid, options.reuse.take().as_deref(), &columns, diagnostics);
+        return sites::read(grid, bytes, options.reuse.take().as_deref(), &columns, diagnostics);
+    }
+    if columns.is_empty()
+        && let Some(read) = edges::read_rows_of_neighbours(grid, diagnostics)
+    {
+        return read;
     }
     match (format, edges::sign(grid)) {
         (Some(_), Some(Sign::Shape)) => edges::read(grid, None, &columns, diagnostics),
         (None, Some(Sign::Shape)) => edges_or_matrix(grid, diagnostics),
-        (None, None) => read_matrix(grid, diagnostics),
+        (None, None) => read_matrix(grid, diagnostics).map_err(|error| shapes::refusal(grid).unwrap_or(error)),
         (_, sign) => edges::read(grid, sign, &columns, diagnostics),
     }
 }

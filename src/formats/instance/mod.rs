@@ -11,7 +11,7 @@ pub mod json;
 mod kind;
 mod matrix;
 mod options;
-pub(super) mod sites;
+pub mod sites;
 mod writing;
 
 pub use options::{Format, ReadOptions};

@@ -37,7 +37,7 @@ pub struct ReadOptions {
     /// For a site list, the separation up to each distance: own=5,1200=2,2.1km=1
     #[arg(long, value_name = "RULES")]
     pub reuse: Option<String>,
-    /// For a site list or an edge list, which column is which: name=Site,lat=8,lon=7,demand=TRX
+    /// For a site list or an edge list, which column is which: name=Site,lat=8,lon=7,channel=PCI
     #[arg(long, value_name = "KIND=COLUMN,...")]
     pub columns: Option<String>,
     /// For COST 259, keep cells apart whose interference is above T

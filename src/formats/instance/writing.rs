@@ -4,8 +4,7 @@ use std::path::Path;
 
 use super::options::ReadOptions;
 use super::{dimacs, json, matrix, sites};
-use crate::formats::{Diagnostics, WithDiagnostics, files};
-use crate::model::text::counted;
+use crate::formats::{Diagnostics, EncodedText, WithDiagnostics, files};
 use crate::model::{Assignment, Error, Geometry, Instance, Result};
 
 /// The formats in which an instance can be written.
@@ -33,7 +32,7 @@ pub fn write_instance(instance: &Instance, path: &Path) -> Result<WithDiagnostic
 
 /// A site list as CSV, and how to read it back as the same network.
 pub struct SavedList {
-    pub text: String,
+    pub text: EncodedText,
     pub options: ReadOptions,
 }
 
@@ -54,13 +53,10 @@ pub fn write_site_list(instance: &Instance, plan: Option<&Assignment>) -> Result
     if !instance.details().interference.is_empty() {
         diagnostics.warn("It cannot hold stated interference, as .json can.");
     }
-    let other_lines = instance.site_table().map_or(0, |table| table.other_lines);
-    if other_lines > 0 {
-        let lines = counted(other_lines, "line");
-        diagnostics
-            .warn(format!("It leaves out {lines} of titles, comments, units or totals that the first list had."));
-    }
-    Ok(WithDiagnostics { value: SavedList { text: files::readable(list.text)?, options }, diagnostics })
+    diagnostics.extend(list.diagnostics);
+
+    let text = EncodedText { text: files::readable(list.text.text)?, ..list.text };
+    Ok(WithDiagnostics { value: SavedList { text, options }, diagnostics })
 }
 
 /// What a format of bare demands and separations leaves out.

@@ -1,4 +1,4 @@
-//! Arrays as Python, numpy, MATLAB, R and MiniZinc write them.
+//! Arrays as Python, numpy, MATLAB, R, C, Java and MiniZinc write them.
 
 use super::Grid;
 use crate::formats::text::number::{is_numeric, whole};
@@ -83,8 +83,22 @@ fn rest_of_statement(text: &str) -> &str {
 }
 
 impl<'t> Opening<'t> {
+    /// As C and Java declare one, with a type and sizes: `int gap[3][3] = {`, `int[] calls = new int[] {`.
+    fn declared(statement: &'t str) -> Option<Self> {
+        let (declaration, value) = statement.split_once('=')?;
+        let start = declaration.len() + 1 + value.find('{')?;
+        let mut words = declaration.split_whitespace();
+        let name = words.next_back()?.split('[').next()?;
+        let is_declaration =
+            declaration.contains('[') && words.next().is_some() && !declaration.contains([',', ';', '\t']);
+        (is_declaration && opens_numbers(&statement[start..])).then_some(Self { name, call: "", start })
+    }
+
     fn of(statement: &'t str) -> Option<Self> {
         const MOST_NESTED_CALLS: usize = 8;
+        if let Some(declared) = Self::declared(statement) {
+            return Some(declared);
+        }
         let first_bracket = statement.find(OPENING)?;
         let mut name = "";
         let mut call_start = 0;

@@ -21,13 +21,15 @@ pub enum Role {
     Y,
     Azimuth,
     Demand,
+    Channel,
+    Control,
     Source,
     Target,
     Separation,
 }
 
 /// The first key of each role is the one that messages use.
-const KEYS: [(&str, Role); 17] = [
+const KEYS: [(&str, Role); 19] = [
     ("name", Role::Name),
     ("site", Role::Site),
     ("sector", Role::Sector),
@@ -37,6 +39,8 @@ const KEYS: [(&str, Role); 17] = [
     ("y", Role::Y),
     ("azimuth", Role::Azimuth),
     ("demand", Role::Demand),
+    ("channel", Role::Channel),
+    ("control", Role::Control),
     ("source", Role::Source),
     ("target", Role::Target),
     ("separation", Role::Separation),
@@ -50,6 +54,11 @@ const KEYS: [(&str, Role); 17] = [
 impl Role {
     pub fn key(self) -> &'static str {
         KEYS.iter().find(|(_, role)| *role == self).map_or("", |(key, _)| key)
+    }
+
+    fn pairs_with(self, other: Self) -> bool {
+        let is_axis = |role| matches!(role, Self::Latitude | Self::Longitude | Self::X | Self::Y);
+        is_axis(self) && is_axis(other)
     }
 
     fn is_of_edges(self) -> bool {
@@ -67,7 +76,7 @@ impl Role {
             Self::Azimuth => Some(&headings::AZIMUTH),
             Self::Demand => Some(&headings::DEMAND),
             Self::Separation => Some(&headings::SEPARATION),
-            Self::Name | Self::Source | Self::Target => None,
+            Self::Name | Self::Channel | Self::Control | Self::Source | Self::Target => None,
         }
     }
 }
@@ -83,11 +92,11 @@ impl StatedColumns {
             let refuse = |why: &str, remedy: &str| Error::new(format!("in --columns, `{entry}` {why}"), remedy);
             let (key, column) = entry.split_once('=').ok_or_else(|| refuse("lacks its =", EXAMPLE))?;
             let Some(&(_, role)) = KEYS.iter().find(|(known, _)| known.eq_ignore_ascii_case(key.trim())) else {
-                let remedy =
-                    "Use name, site, sector, lat, lon, x, y, azimuth or demand; or source, target or separation";
+                let remedy = "Use name, site, sector, lat, lon, x, y, azimuth, demand, channel or control; or source, \
+                              target or separation";
                 return Err(refuse("is no kind of column", remedy));
             };
-            if stated.has(role) {
+            if stated.has(role) && role != Role::Channel {
                 return Err(refuse("comes a second time", "Give each kind of column once"));
             }
             stated.0.push((role, column.trim().to_owned()));
@@ -141,8 +150,11 @@ impl<'g> Columns<'g> {
         let mut columns = Self { titles, top, stated: Vec::new() };
         for (role, reference) in &stated.0 {
             let column = columns.referred_to(*role, reference)?;
-            // A site or a sector may be the name too.
-            let is_shared = columns.stated.iter().any(|&(other, known)| known == column && other != Role::Name);
+            // A site or a sector may be the name too, and one field may hold both coordinates.
+            let is_shared = columns
+                .stated
+                .iter()
+                .any(|&(other, known)| known == column && other != Role::Name && !role.pairs_with(other));
             if column.is_some() && is_shared && *role != Role::Name {
                 return Err(columns.refuse(&format!("--columns gives \"{reference}\" two meanings"), EXAMPLE));
             }
@@ -174,6 +186,11 @@ impl<'g> Columns<'g> {
         self.stated.iter().find(|(stated, _)| *stated == role).and_then(|&(_, column)| column)
     }
 
+    /// For a role that several columns may have.
+    pub fn all_stated(&self, role: Role) -> Vec<usize> {
+        self.stated.iter().filter(|(stated, _)| *stated == role).filter_map(|&(_, column)| column).collect()
+    }
+
     /// The columns that `--columns` gives no meaning.
     pub fn unstated(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.titles.len()).filter(|&column| self.stated.iter().all(|&(_, known)| known != Some(column)))
@@ -184,6 +201,7 @@ impl<'g> Columns<'g> {
         let Some(vocabulary) = role.vocabulary() else { return Vec::new() };
         let fit_of = |column: usize| Some((vocabulary.fit(&self.titles[column])?, column));
         let mut candidates: Vec<(Fit, usize)> = self.unstated().filter_map(fit_of).collect();
+        candidates.retain(|&(_, column)| role != Role::Demand || !headings::is_numbered_carrier(&self.titles[column]));
         candidates.sort_unstable();
         candidates
     }
@@ -259,8 +277,8 @@ impl<'g> Columns<'g> {
     }
 }
 
-/// Whether the first field of a column that is not blank is meant as a number.
+/// Whether the first field of a column that has a value is meant as a number.
 pub fn holds_numbers(rows: &[Row<'_>], column: usize) -> bool {
     let mut fields = rows.iter().map(|row| row.get(column));
-    fields.find(|field| !field.is_blank()).is_some_and(|field| field.is_number())
+    fields.find(|field| !field.is_missing()).is_some_and(|field| field.is_number())
 }

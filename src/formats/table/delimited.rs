@@ -28,6 +28,7 @@ pub fn grid(text: &str, dialect: Dialect) -> Result<Grid> {
     let dialect = if grid.is_ours { Dialect::Plain } else { dialect };
     let delimiter = if grid.is_ours { b',' } else { likeliest_delimiter(text) };
     grid.has_semicolons = delimiter == b';';
+    grid.delimiter = Some(delimiter);
     let mut splitter = Splitter { grid, dialect, delimiter, line: 1, arrays: Arrays::default() };
     let mut rest = text;
     while !rest.is_empty() {
@@ -149,9 +150,7 @@ fn is_rule(line: &str) -> bool {
 /// A quoted field may run over several lines.
 fn record_length(text: &str, delimiter: u8) -> Result<usize> {
     let first = first_line(text);
-    let leaves_quote_open =
-        has_odd_quotes(first) && first.split(char::from(delimiter)).any(|field| field.trim_start().starts_with('"'));
-    if !leaves_quote_open {
+    if !leaves_quote_open(first, delimiter) {
         return Ok(first.len());
     }
     let mut length = first.len();
@@ -164,7 +163,11 @@ fn record_length(text: &str, delimiter: u8) -> Result<usize> {
     Err(Error::new("a quotation mark is never closed", "Close it or remove it"))
 }
 
-fn has_odd_quotes(line: &str) -> bool {
+pub fn leaves_quote_open(line: &str, delimiter: u8) -> bool {
+    has_odd_quotes(line) && line.split(char::from(delimiter)).any(|field| field.trim_start().starts_with('"'))
+}
+
+pub fn has_odd_quotes(line: &str) -> bool {
     line.bytes().filter(|&byte| byte == b'"').count() % 2 == 1
 }
 

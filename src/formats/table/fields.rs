@@ -19,6 +19,18 @@ pub fn fields(record: &str, delimiter: u8) -> impl Iterator<Item = Cow<'_, str>>
     })
 }
 
+/// The same fields as they stand, with their spaces and quotation marks.
+pub fn raw_fields(record: &str, delimiter: u8) -> Vec<&str> {
+    let mut raw = Vec::new();
+    let mut rest = record;
+    while let (_, Some(after)) = first_field(rest, delimiter) {
+        raw.push(&rest[..rest.len() - after.len() - 1]);
+        rest = after;
+    }
+    raw.push(rest);
+    raw
+}
+
 pub fn is_parted_by(record: &str, delimiter: u8) -> bool {
     fields(record, delimiter).nth(1).is_some()
 }

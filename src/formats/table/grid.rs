@@ -34,6 +34,12 @@ pub struct Grid {
     pub preamble: String,
     /// Semicolons part its fields, as they do where a comma is the decimal mark.
     pub has_semicolons: bool,
+    /// What parts the fields of a text. A workbook has none.
+    pub delimiter: Option<u8>,
+    /// How many empty columns were dropped from its left.
+    pub margin: usize,
+    /// The fields that a workbook shows otherwise than they are read, by their places among the codes.
+    written: Vec<(u32, String)>,
     /// How many lines of comment were left out.
     pub comment_count: usize,
     /// What each [`stand_in`] shows in its workbook.
@@ -58,6 +64,8 @@ struct StoredRow {
 pub struct Row<'g> {
     grid: &'g Grid,
     codes: &'g [u32],
+    /// Where its codes start among those of the grid.
+    start: u32,
     pub line: usize,
     /// Split at spaces, so a blank field cannot show and a name may be in pieces.
     pub is_spaced: bool,
@@ -85,11 +93,17 @@ impl Grid {
         self.codes.push(code);
     }
 
+    /// The field that was pushed last is shown as `text`.
+    pub fn note_written(&mut self, text: &str) {
+        self.written.push((self.codes.len() as u32 - 1, text.to_owned()));
+    }
+
     /// Makes a row of the fields pushed since the last one, unless all are empty.
     pub fn end_row(&mut self, line: usize, is_spaced: bool) {
         let start = self.rows.last().map_or(0, |row| row.end as usize);
         if self.codes[start..].iter().all(|&code| code == EMPTY) {
             self.codes.truncate(start);
+            self.written.truncate(self.written.partition_point(|&(place, _)| (place as usize) < start));
         } else {
             self.rows.push(StoredRow { line: line as u32, end: self.codes.len() as u32, is_spaced });
         }
@@ -148,7 +162,7 @@ impl Grid {
         let stored = self.rows.get(index)?;
         let start = index.checked_sub(1).map_or(0, |above| self.rows[above].end);
         let codes = &self.codes[start as usize..stored.end as usize];
-        Some(Row { grid: self, codes, line: stored.line as usize, is_spaced: stored.is_spaced })
+        Some(Row { grid: self, codes, start, line: stored.line as usize, is_spaced: stored.is_spaced })
     }
 
     pub fn rows(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Row<'_>> + Clone {
@@ -163,6 +177,7 @@ impl Grid {
     pub fn drop_margin(&mut self) {
         let in_table = self.all_rows().filter(|row| !row.is_spaced && row.filled() > leading_blanks(row.codes) + 1);
         let margin = in_table.map(|row| leading_blanks(row.codes)).min().unwrap_or(0);
+        self.margin = margin;
         if margin == 0 {
             return;
         }
@@ -236,7 +251,8 @@ impl<'g> Row<'g> {
 
     pub fn part(self, columns: Range<usize>) -> Self {
         let end = columns.end.min(self.len());
-        Self { codes: &self.codes[columns.start.min(end)..end], ..self }
+        let first = columns.start.min(end);
+        Self { codes: &self.codes[first..end], start: self.start + first as u32, ..self }
     }
 
     pub fn skip(self, count: usize) -> Self {
@@ -294,6 +310,24 @@ impl<'g> Row<'g> {
         if field.is_stand_in() { self.grid.shown(&field.text()) } else { field.name() }
     }
 
+    /// How a workbook shows this field, if not as it is read: with its number format, spaces and line breaks.
+    pub fn written(self, column: usize) -> Option<&'g str> {
+        let written = &self.grid.written;
+        let place = written.binary_search_by_key(&(self.start as usize + column), |&(place, _)| place as usize).ok()?;
+        (column < self.len()).then(|| written[place].1.as_str())
+    }
+
+    /// This field as a name, which in a workbook is what its number format makes of it.
+    pub fn name_at(self, column: usize) -> String {
+        let field = self.get(column);
+        self.written(column).filter(|_| field.is_number()).map_or_else(|| field.name(), |text| text.trim().to_owned())
+    }
+
+    /// This field as its user sees it.
+    pub fn shown_at(self, column: usize) -> String {
+        self.written(column).map_or_else(|| self.shown(self.get(column)), str::to_owned)
+    }
+
     pub fn refuse(self, cause: impl Into<String>, remedy: impl Into<String>) -> Error {
         Error::new(cause, remedy).at_line(self.line)
     }
@@ -319,6 +353,13 @@ impl<'g> Field<'g> {
     /// Empty, or one of the ways in which people and tools write "nothing".
     pub fn is_blank(self) -> bool {
         matches!(self, Self::Text("" | "-" | "--" | "–" | "—" | "." | "·" | "NA" | "N/A" | "NaN" | "nan" | "None"))
+    }
+
+    /// Blank, or a mark that says that the value is not known.
+    pub fn is_missing(self) -> bool {
+        const MARKS: [&str; 10] = ["null", "nil", "none", "n/a", "na", "tbd", "tba", "tbc", "?", "unknown"];
+        let is_mark = |text: &str| text.starts_with('#') || MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(text));
+        self.is_blank() || self.is_stand_in() || self.says(is_mark)
     }
 
     /// What people write on a diagonal that does not apply.

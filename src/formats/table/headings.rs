@@ -111,10 +111,13 @@ pub const SEPARATION: Vocabulary = Vocabulary {
     fillers: &["min", "minimum", "least", "required", "channel", "frequency", "freq", "edge", "in"],
 };
 
+/// A control carrier, and a traffic carrier, as vendors call them.
+const CARRIERS: &[&str] =
+    &["bcch", "bcchno", "bccharfcn", "bcchfreq", "bcchfrequency", "tch", "tchno", "tcharfcn", "dch", "dchno"];
 pub const CHANNEL: Vocabulary = Vocabulary {
     keywords: &[
         &["channel", "chan", "ch", "kanal"],
-        &["bcch", "tch"],
+        CARRIERS,
         &["arfcn"],
         &["colour", "color"],
         &["frequency", "frequencies", "freq", "f"],
@@ -169,11 +172,13 @@ impl Vocabulary {
 
 /// The columns whose headings most surely say that they hold channels. `bcch`, `tch1` and `tch2` go together.
 pub fn channel_columns(headings: &[String]) -> Vec<usize> {
-    const CARRIERS: [&str; 2] = ["bcch", "tch"];
     let group_of = |heading: &String| {
+        if is_numbered_carrier(heading) {
+            return CHANNEL.group_of(CARRIERS[0]);
+        }
         let fit = CHANNEL.fit(heading).filter(|fit| !fit.has_unknown_words)?;
         // `tch channels` belongs with `bcch`.
-        let carrier = words(heading).into_iter().find(|word| is_among(word, &CARRIERS));
+        let carrier = words(heading).into_iter().find(|word| is_among(word, CARRIERS));
         carrier.map_or(Some(fit.group), |carrier| CHANNEL.group_of(&carrier))
     };
     let groups: Vec<Option<usize>> = headings.iter().map(group_of).collect();
@@ -195,7 +200,19 @@ pub fn is_surely_channel(heading: &str) -> bool {
 }
 
 pub fn is_control_channel(heading: &str) -> bool {
-    words(heading).iter().any(|word| word == "bcch")
+    words(heading).iter().any(|word| word.starts_with("bcch"))
+}
+
+/// `TRX2` is a cell's second transceiver, where `TRX` alone counts them.
+pub fn is_numbered_carrier(heading: &str) -> bool {
+    const MOST_CARRIERS: u32 = 32;
+    matches!(&words(heading)[..], [word, number] if word == "trx" && number.parse().is_ok_and(|n: u32| n <= MOST_CARRIERS))
+}
+
+/// It has a word for a channel, among others that hexspan does not know.
+pub fn hints_at_channel(heading: &str) -> bool {
+    let is_hint = |word: &String| ["bcch", "tch", "dch", "arfcn", "channel"].iter().any(|stem| word.starts_with(stem));
+    is_numbered_carrier(heading) || words(heading).iter().any(is_hint)
 }
 
 /// Such as `TRANSMITTER ID`.
@@ -209,7 +226,7 @@ pub fn is_among(word: &str, list: &[&str]) -> bool {
 }
 
 /// The words and numbers of a heading, in lower case. `nTRX_2` has three.
-fn words(heading: &str) -> Vec<String> {
+pub fn words(heading: &str) -> Vec<String> {
     let characters: Vec<char> = heading.chars().collect();
     let mut words: Vec<String> = Vec::new();
     for (at, &c) in characters.iter().enumerate() {

@@ -212,3 +212,8 @@ pub fn counting_order(names: &[String]) -> Option<Vec<usize>> {
 fn is_shuffled(names: &[String]) -> bool {
     counting_order(names).is_some_and(|places| !places.is_sorted())
 }
+
+/// A field as a reader takes it: trimmed, and with a space for each line break.
+pub fn one_line(field: &str) -> String {
+    field.trim().replace("\r\n", " ").replace(['\r', '\n'], " ")
+}

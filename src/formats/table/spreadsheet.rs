@@ -9,6 +9,20 @@ fn needs_guard(text: &str) -> bool {
     text.trim_start_matches(['\'', ' ']).starts_with(['=', '+', '-', '@'])
 }
 
+/// Whether a spreadsheet would work `text` out. A signed number is no formula, nor is one with a unit, nor a phone number.
+pub fn is_formula(text: &str) -> bool {
+    let text = text.trim();
+    let Some(rest) = text.strip_prefix(['+', '-']) else { return text.starts_with(['=', '@']) };
+    if rest.chars().all(|c| c == '-') || is_numeric(text) {
+        return false;
+    }
+    let is_measure = rest.chars().all(|c| c.is_alphanumeric() || " .,%°'\"′″".contains(c));
+    let has_digits_apart = rest.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1] == b' ');
+    let is_phone =
+        has_digits_apart && !rest.contains(" - ") && rest.chars().all(|c| c.is_ascii_digit() || " ()-/".contains(c));
+    !(rest.starts_with(|c: char| c.is_ascii_digit()) && (is_measure || is_phone))
+}
+
 /// `text` as a field, with an apostrophe before anything that would start a formula. What is not
 /// safe to show, and space that a reader would trim, is spelled as `\u{9}`.
 pub fn guarded(text: &str) -> String {
@@ -77,9 +91,9 @@ pub fn delimited<Row: IntoIterator<Item = String>>(rows: impl IntoIterator<Item 
 }
 
 /// Spreadsheets also split at other characters than a comma, and what follows one could start a formula.
-fn push_field(text: &mut String, field: &str) {
+pub fn push_field(text: &mut String, field: &str) {
     let has_formula_after_space = field.split(' ').skip(1).any(needs_guard);
-    if field.contains([',', ';', '|', '"', '\t', '\n', '\r']) || has_formula_after_space {
+    if field.contains([',', ';', '|', '"', '\t', '\n', '\r']) || has_formula_after_space || field.trim() != field {
         text.push('"');
         text.push_str(&field.replace('"', "\"\""));
         text.push('"');

@@ -31,7 +31,7 @@ const FACTS: [&str; 18] = [
     "index",
     "degree",
 ];
-const EDGE_ENDS: [[&str; 2]; 18] = [
+const EDGE_ENDS: [[&str; 2]; 20] = [
     ["source", "target"],
     ["from", "to"],
     ["src", "dst"],
@@ -50,6 +50,8 @@ const EDGE_ENDS: [[&str; 2]; 18] = [
     ["endnodes1", "endnodes2"],
     ["cell", "neighbour"],
     ["cell", "neighbor"],
+    ["cell", "neighbours"],
+    ["cell", "neighbors"],
 ];
 
 /// `title` in lower case, with only its letters and digits.

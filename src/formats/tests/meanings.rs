@@ -40,7 +40,6 @@ fn a_column_in_doubt_is_refused_with_the_flag_that_settles_it() {
         ("source,target,\nMill,Park,900", "", "--columns separation=3"),
         ("site,lat,lon,dropped calls\nA,50,10,70", RULE, "--columns demand=4 or --columns demand=none"),
         ("site,lat,lon,trx,calls\nA,50,10,2,70", RULE, "--columns demand=trx or --columns demand=calls"),
-        ("site,lat deg,lat min,lon deg,lon min\nA,50,1,10,2", RULE, "--columns lat=2 or --columns lat=3"),
         ("site,lat,lat,lon\nA,50,51,10", RULE, "--columns lat=2 or --columns lat=3"),
         ("Opref,Sitelat,Sitelng\n101,50.002,10.001", RULE, "--columns lat=Sitelat,lon=Sitelng"),
         ("GSM,501,10.001,50.002\nGSM,502,10.005,50.012", RULE, "lat=3,lon=4 or --columns lat=4,lon=3"),
@@ -70,7 +69,7 @@ fn columns_overrides_every_guess() {
 
     for (flags, cause) in [
         ("lat=Nord", "lat=Nord names no column"),
-        ("lat=3,lon=3", "two meanings"),
+        ("lat=3,demand=3", "two meanings"),
         ("height=3", "no kind of column"),
         ("lat=3,lat=4", "a second time"),
         ("separation=3", "another kind of list"),
@@ -127,7 +126,7 @@ fn units_totals_and_a_repeated_heading_are_left_out_of_a_site_list() {
     }
     assert_eq!(sites(&format!("{heading}{rows}Total,50.002,10,1"), "").value.demands(), [2, 3, 1]);
     for broken in [format!("{heading}C,unknown,unknown,\n{rows}"), format!("{heading}{rows}C,,,5")] {
-        assert!(refusal(&broken, RULE).contains("is not a number"), "{broken}");
+        assert!(refusal(&broken, RULE).contains("is no part of a position"), "{broken}");
     }
 }
 

@@ -3,6 +3,7 @@
 mod dimacs;
 mod edges;
 mod json_instances;
+mod lists;
 mod meanings;
 mod plans;
 mod properties;
@@ -10,6 +11,7 @@ mod real_networks;
 mod sheets;
 mod tools;
 mod workbooks;
+mod write_back;
 mod writing;
 
 use std::path::Path;

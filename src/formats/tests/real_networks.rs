@@ -105,3 +105,10 @@ fn sites_take_their_separations_from_distances() {
     let error = read_with(&list.replace("50.01", "200"), "--reuse 1km=1").unwrap_err();
     assert!(error.line == Some(5) && error.cause.contains("-90 to 90"));
 }
+
+#[test]
+fn what_a_scenario_may_say_and_hexspan_does_not_use_is_named() {
+    let uplink = read(SCENARIO.replace("DA 0.3;", "DA 0.3; UA 0.9 0.1;")).unwrap();
+    assert_eq!(uplink.value.details().interference, read(SCENARIO).unwrap().value.details().interference);
+    assert!(uplink.diagnostics.warnings.concat().contains("only DA counts"));
+}

@@ -73,3 +73,41 @@ fn parts_may_have_backslashes_and_a_binary_workbook_is_named() {
     archive.start_file("xl/workbook.bin", zip::write::SimpleFileOptions::default()).unwrap();
     assert!(read(archive.finish().unwrap().into_inner()).unwrap_err().cause.contains(".xlsb"));
 }
+
+#[test]
+fn a_list_comes_back_as_the_workbook_shows_it() {
+    for tool in ALL {
+        let instance = open(&format!("workbooks/shown.{tool}"), RULE).unwrap().value;
+        assert_eq!(labels(&instance), ["0042"], "{tool}");
+        let written = write_site_list(&instance, Some(&Assignment::new(vec![vec![7]]))).unwrap().value.text;
+        let (_, row) = written.split_once('\n').unwrap();
+        assert_eq!(row, "0042,50.5,10.25,08:15:40,27:00:09,00815,3.0 dB,\"a\nb\",7\n", "{tool}");
+    }
+}
+
+/// The parts of a real workbook, under other names that its relationships then give.
+fn with_parts_renamed(renames: &[[&str; 2]], targets: &[[&str; 2]]) -> Vec<u8> {
+    use std::io::{Cursor, Read, Write};
+    let original = include_bytes!("../../../tests/samples/workbooks/merged.libreoffice.xlsx");
+    let mut old = zip::ZipArchive::new(Cursor::new(original)).unwrap();
+    let mut new = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let replaced =
+        |text: &str, pairs: &[[&str; 2]]| pairs.iter().fold(text.to_owned(), |text, [from, to]| text.replace(from, to));
+    for number in 0..old.len() {
+        let mut part = old.by_index(number).unwrap();
+        let mut text = String::new();
+        part.read_to_string(&mut text).unwrap();
+        new.start_file(replaced(&part.name().unwrap(), renames), zip::write::SimpleFileOptions::default()).unwrap();
+        new.write_all(replaced(&text, targets).as_bytes()).unwrap();
+    }
+    new.finish().unwrap().into_inner()
+}
+
+#[test]
+fn parts_are_found_by_their_relationships() {
+    let renamed = [["workbook.xml", "book.xml"]];
+    let roundabout = [["\"worksheets/sheet1.xml", "\"../xl/./worksheets/sheet1.xml"]];
+    for workbook in [with_parts_renamed(&renamed, &renamed), with_parts_renamed(&[], &roundabout)] {
+        assert_eq!(read(workbook).unwrap().value.demands(), [7, 3, 2]);
+    }
+}

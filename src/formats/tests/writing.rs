@@ -1,6 +1,7 @@
 //! What is written, and how it reads back.
 
 use super::*;
+use crate::formats::saving;
 
 #[test]
 fn awkward_names_stay_text_and_survive_csv() {
@@ -49,11 +50,11 @@ fn converting_says_what_is_lost() {
 fn a_failed_write_leaves_the_old_file() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("plan.json");
-    files::write_atomically(&path, "old").unwrap();
+    saving::write_atomically(&path, "old").unwrap();
     let mut permissions = path.metadata().unwrap().permissions();
     permissions.set_readonly(true);
     std::fs::set_permissions(&path, permissions).unwrap();
-    assert!(files::write_atomically(&path, "new").is_err());
+    assert!(saving::write_atomically(&path, "new").is_err());
     assert_eq!(
         (std::fs::read_to_string(&path).unwrap().as_str(), folder.path().read_dir().unwrap().count()),
         ("old", 1)
@@ -82,11 +83,11 @@ fn a_write_keeps_a_dangling_link_and_a_files_owner() {
     let folder = tempfile::tempdir().unwrap();
     let [link, target] = ["link.csv", "plan.csv"].map(|name| folder.path().join(name));
     symlink("plan.csv", &link).unwrap();
-    files::write_atomically(&link, "old").unwrap();
+    saving::write_atomically(&link, "old").unwrap();
     // Only root can give the file away. For others it stays their own.
     _ = chown(&target, Some(1234), Some(1234));
     let owner = target.metadata().unwrap().uid();
-    files::write_atomically(&link, "new").unwrap();
+    saving::write_atomically(&link, "new").unwrap();
     assert!(link.is_symlink() && target.metadata().unwrap().uid() == owner);
     assert_eq!(std::fs::read_to_string(target).unwrap(), "new");
 }

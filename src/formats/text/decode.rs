@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::encoded::EncodedText;
 use super::foreign;
 use crate::formats::Diagnostics;
 use crate::model::{Error, Result};
@@ -25,6 +26,29 @@ pub fn text<'b>(bytes: &'b [u8], diagnostics: &mut Diagnostics) -> Result<Cow<'b
     // Old DOS tools end a file with Ctrl-Z, and some tools add a second byte-order mark.
     let text = text.trim_start_matches(BYTE_ORDER_MARK).trim_end_matches(CTRL_Z);
     Ok(with_plain_line_ends(text).into())
+}
+
+/// Bytes that [`text`] has taken, with their byte-order mark and their own line ends.
+pub fn as_written(bytes: &[u8]) -> EncodedText {
+    let encoding = Encoding::for_bom(bytes).map_or_else(|| unmarked_encoding(bytes), |(encoding, _)| encoding);
+    match encoding.decode_without_bom_handling(bytes) {
+        (text, false) => EncodedText { text: text.into_owned(), encoding },
+        _ => {
+            EncodedText { text: WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), encoding: WINDOWS_1252 }
+        }
+    }
+}
+
+/// The lines of such a text as [`text`] counts them, each with its end.
+pub fn lines_as_written(text: &str) -> Vec<&str> {
+    let mut lines = Vec::new();
+    for piece in text.split_inclusive('\n') {
+        let bare = piece.strip_suffix('\n').map_or(piece, |bare| bare.trim_end_matches('\r'));
+        let last_start = bare.rfind('\r').map_or(0, |end| end + 1);
+        lines.extend(piece[..last_start].split_inclusive('\r'));
+        lines.extend(Some(&piece[last_start..]).filter(|last| !last.is_empty()));
+    }
+    lines
 }
 
 fn decoded<'b>(bytes: &'b [u8], diagnostics: &mut Diagnostics) -> Result<Cow<'b, str>> {

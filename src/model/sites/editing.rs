@@ -75,6 +75,7 @@ impl Sites {
                 row[column].clone_from(&table.rows[like.index()][column]);
             }
             table.rows.push(row.into());
+            table.original.lines.push(None);
         }
     }
 }

@@ -7,7 +7,7 @@ mod table;
 use serde::{Deserialize, Serialize};
 
 pub use rule::{ReuseRule, Ring};
-pub use table::{ColumnRoles, SiteTable};
+pub use table::{ColumnRoles, ListFile, Original, SiteTable};
 
 use super::text::to_digits;
 use super::{CellId, Error, Result};

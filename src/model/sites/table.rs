@@ -16,7 +16,37 @@ pub struct SiteTable {
     pub has_semicolons: bool,
     /// How many lines of the file were neither its heading nor a cell.
     pub other_lines: usize,
+    pub original: Original,
 }
+
+/// The text file that a list was read from, so that all that has not changed can be given back byte for byte. It is not
+/// saved with the network, and is no part of what the network is.
+#[derive(Clone, Debug, Default)]
+pub struct Original {
+    /// `None` for a workbook, or a list in JSON.
+    pub file: Option<Arc<ListFile>>,
+    /// By cell: the line that its row starts on, or `None` for a cell that was added.
+    pub lines: Vec<Option<u32>>,
+}
+
+#[derive(Debug)]
+pub struct ListFile {
+    pub bytes: Vec<u8>,
+    pub delimiter: u8,
+    /// The empty columns to the left of the table.
+    pub margin: usize,
+    pub heading_line: Option<u32>,
+    /// Those of all cells, also of any that have since been removed. They rise.
+    pub cell_lines: Vec<u32>,
+}
+
+impl PartialEq for Original {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Original {}
 
 /// Which columns hold what, counted from 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,6 +55,7 @@ pub struct ColumnRoles {
     /// Their fields, joined by dashes, are a cell's name.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub name: Vec<usize>,
+    /// The same as `north`, if one field holds both.
     pub east: usize,
     pub north: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -35,6 +66,7 @@ pub struct ColumnRoles {
     pub azimuth: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub demand: Option<usize>,
+    /// That of the control carrier is the first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub channels: Vec<usize>,
 }
@@ -54,7 +86,9 @@ impl ColumnRoles {
 impl SiteTable {
     pub(super) fn picked(&self, cells: &[CellId]) -> Self {
         let rows = cells.iter().map(|cell| self.rows[cell.index()].clone()).collect();
-        Self { rows, titles: self.titles.clone(), roles: self.roles.clone(), ..*self }
+        let lines = cells.iter().filter_map(|cell| self.original.lines.get(cell.index()).copied()).collect();
+        let original = Original { file: self.original.file.clone(), lines };
+        Self { rows, original, titles: self.titles.clone(), roles: self.roles.clone(), ..*self }
     }
 
     /// The user's own columns that say something of `cell`, each as its title and its field.

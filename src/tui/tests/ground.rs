@@ -91,15 +91,13 @@ fn separations_follow_a_site_that_is_added_moved_and_deleted() {
 }
 
 #[test]
-fn saving_writes_the_list_with_all_its_columns_and_says_first_what_it_cannot_hold() {
+fn saving_changes_only_what_was_edited() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("net.csv");
     let mut window = open_list(&path, &format!("# surveyed in May\n{LIST}"));
-    window.press("e").command("cell Far1").press("+ S Enter").shows("leaves out 1 line");
-    assert!(std::fs::read_to_string(&path).unwrap().starts_with('#'));
-    window.press("y").shows("Saved");
+    window.press("e").command("cell Far1").press("+ S Enter").shows("Saved");
     let expected = LIST.replace("10.040,0,1", "10.040,0,2").replace("=old", "'=old");
-    assert_eq!(std::fs::read_to_string(&path).unwrap().trim_start_matches('\u{feff}').replace('\r', ""), expected);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), format!("# surveyed in May\n{expected}"));
     window.press("e").command(&format!("export {}", path.display())).shows("It is the network");
 }
 

@@ -58,7 +58,7 @@ impl Window {
     }
 
     fn svg(&self) -> String {
-        crate::export::contents(&self.snapshot(), "svg").unwrap().value
+        crate::export::contents(&self.snapshot(), "svg").unwrap().value.text
     }
 }
 

@@ -29,6 +29,13 @@ pub fn read(text: &str, threshold: Option<f64>, diagnostics: &mut Diagnostics) -
     }
     let scenario = Scenario::parse(text)?;
     let instance = instance_of(&scenario, threshold, diagnostics).map_err(|error| error.at_line(1))?;
+    let others = scenario.relations.values().filter(|relation| relation.has_other_ratings).count();
+    if others > 0 {
+        diagnostics.warn(format!(
+            "only DA counts as interference; DT, UA and UT, in {}, are not used",
+            counted(others, "relation")
+        ));
+    }
     warn_of_interference(&instance.details().interference, scenario.tolerable, threshold, diagnostics);
     Ok(instance)
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::syntax::{Phrase, Phrases};
 use crate::formats::text::number::whole;
 use crate::model::limits::{MAX_CHANNEL, at_most};
-use crate::model::{CellId, Channel, ChannelSet, Details, Result};
+use crate::model::{CellId, Channel, ChannelSet, Details, Error, Result};
 
 /// These describe the scenario, and constrain nothing.
 const DESCRIPTIVE_KEYS: [&str; 4] = ["VERSION", "NETWORK_TYPE", "SITE_LOCATIONS", "MINIMAL_SIGNIFICANT_INTERFERENCE"];
@@ -39,6 +39,8 @@ pub struct Relation {
     pub stated_separation: Option<u32>,
     pub co_channel: f64,
     pub adjacent_channel: f64,
+    /// It rates interference by traffic, or in the uplink.
+    pub has_other_ratings: bool,
 }
 
 impl<'t> Scenario<'t> {
@@ -90,6 +92,10 @@ impl<'t> Scenario<'t> {
             ["DEFAULT_CO_CELL_SEPARATION", gap] => self.co_cell = Some(whole(gap)?),
             ["HANDOVER_SEPARATION", ref gaps @ ..] if gaps.len() == 4 => self.handover = channels(gaps)?,
             ["MAXIMAL_TOLERABLE_INTERFERENCE", most] => self.tolerable = Some(phrase.real(most)?),
+            ["DEMAND_MODEL", model] => {
+                let cause = format!("demands in the model {model} are not supported");
+                return Err(Error::new(cause, "Give each cell its number of carriers, and DEMAND_MODEL ABSOLUTE"));
+            }
             _ => return Err(phrase.refuse("is no setting that hexspan can honour")),
         }
         Ok(())
@@ -117,6 +123,14 @@ impl<'t> Scenario<'t> {
                     place = Some([phrase.real(x)?, phrase.real(y)?]);
                 }
                 ["LBC", ref list @ ..] => barred.extend(channels(list).map_err(|error| error.at_line(phrase.line))?),
+                [key, _] if unkeyed.len() == 3 && key.starts_with('C') => {
+                    let cause = format!("{key} is not supported");
+                    return Err(Error::new(
+                        cause,
+                        "If it is the cell's own separation, remove it and raise DEFAULT_CO_CELL_SEPARATION",
+                    )
+                    .at_line(phrase.line));
+                }
                 _ => return Err(phrase.refuse("is no part of a cell that hexspan can honour")),
             }
         }
@@ -173,6 +187,10 @@ impl Relation {
                 ["DA", same, adjacent] => {
                     relation.co_channel = phrase.cost(same)?;
                     relation.adjacent_channel = phrase.cost(adjacent)?;
+                }
+                ["DT" | "UA" | "UT", ref costs @ ..] if (1..=2).contains(&costs.len()) => {
+                    costs.iter().try_for_each(|cost| phrase.cost(cost).map(drop))?;
+                    relation.has_other_ratings = true;
                 }
                 _ => return Err(phrase.refuse("is no relation that hexspan can honour")),
             }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::neighbours;
 use super::network::{EdgeColumns, Network};
 use crate::formats::Diagnostics;
 use crate::formats::table::columns::{Columns, Role, StatedColumns, holds_numbers};
@@ -84,7 +85,10 @@ fn take_edges(
 ) -> Result<String> {
     table.drop_row_numbers();
     let columns = Columns::under(table.heading, stated)?;
+    let first_cells = columns.stated(Role::Source).or(titles::edge_ends(&columns.titles).map(|[from, _]| from));
+    neighbours::leave_out_units_and_totals(&mut table.rows, first_cells.unwrap_or(0), diagnostics);
     let chosen = edge_columns(&columns, &table.rows)?;
+    let separator = neighbours::list_separator(&table.rows, [chosen.from, chosen.to]);
     if stated.is_empty() && could_be_an_edge(&table) {
         let cause = "this line could be a heading or an edge, since a cell has one of its names";
         return Err(table.heading.refuse(cause, "Make the first line source,target"));
@@ -107,10 +111,21 @@ fn take_edges(
         if is_another_heading(row, chosen, &columns) {
             return Err(row.refuse("this is a second heading, unlike the first", "Give all edges the same columns"));
         }
-        network.take_edge(row, chosen)?;
+        match (separator, chosen.separation) {
+            (None, _) => network.take_edge(row, chosen)?,
+            (Some(separator), None) => {
+                network.take_named_neighbours(row, chosen.from, neighbours::parts(row.get(chosen.to), separator))?
+            }
+            (Some(_), Some(_)) => {
+                return Err(
+                    row.refuse("a field lists several neighbours, beside one separation", "Give each pair a row")
+                );
+            }
+        }
     }
     Ok(match chosen.separation {
         Some(column) => format!("an edge list with separations from {}", columns.describe(column)),
+        None if separator.is_some() => "a list with each cell's neighbours in one field".to_owned(),
         None => "an edge list".to_owned(),
     })
 }

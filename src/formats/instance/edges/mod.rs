@@ -1,10 +1,12 @@
 //! Edge lists: two cells on each row, and perhaps their separation. Adjacency lists too.
 
 mod headed;
+mod neighbours;
 mod network;
 mod networkx;
 mod signs;
 
+pub use neighbours::read as read_rows_of_neighbours;
 use network::{EdgeColumns, Network};
 use signs::first_row;
 pub use signs::{Sign, is_unlikely, sign};

@@ -46,7 +46,7 @@ impl Network {
         if field.says(|name| name.contains(['{', '}'])) {
             return Err(row.refuse("this is networkx's multiline adjacency list", "Save the graph with write_edgelist"));
         }
-        Ok(self.cells.place_of(field.name()))
+        Ok(self.cells.place_of(row.name_at(column)))
     }
 
     pub fn take_edge(&mut self, row: Row<'_>, columns: EdgeColumns) -> Result<()> {
@@ -70,6 +70,16 @@ impl Network {
         self.cell(row, 0)?;
         for to in 1..row.filled() {
             self.take_edge(row, EdgeColumns { from: 0, to, separation: None })?;
+        }
+        Ok(())
+    }
+
+    /// The cell in `column`, and the cells of these names.
+    pub fn take_named_neighbours(&mut self, row: Row<'_>, column: usize, names: Vec<String>) -> Result<()> {
+        let cell = self.cell(row, column)?;
+        for name in names {
+            let other = self.cells.place_of(name);
+            self.edges.entry([cell.min(other), cell.max(other)]).or_insert(Edge { gap: 1, line: row.line_in_sheet() });
         }
         Ok(())
     }

@@ -1,41 +1,63 @@
 //! The places of a site list, whichever decimal mark it has.
 
 use super::list::SiteList;
+use super::position::{Misread, Position};
 use crate::formats::table::Row;
-use crate::formats::text::number::{could_be_thousands, decimal, with_point};
-use crate::model::Result;
+use crate::formats::table::columns::Role;
+use crate::formats::text::number::{could_be_thousands, with_point};
 use crate::model::sites::{Place, Surface};
+use crate::model::{Error, Result};
 
 /// One for each row. Where semicolons part the fields, a point may well mark thousands.
-pub fn places(list: &SiteList<'_>, has_semicolons: bool) -> Result<Vec<Place>> {
+pub fn places(list: &SiteList<'_>, position: &Position, has_semicolons: bool) -> Result<Vec<Place>> {
     let axes = list.axes;
-    let furthest = axes.surface.furthest();
     let mut places = Vec::with_capacity(list.rows.len());
     for &row in &list.rows {
         if row.filled() > list.columns.titles.len() {
             return Err(row.refuse("the row is longer than the heading", "Quote a field that holds a comma or a space"));
         }
-        let east = coordinate(list, row, axes.east, furthest.east)?;
-        let north = coordinate(list, row, axes.north, furthest.north)?;
-        places.push(Place { east, north });
+        places.push(position.read(&|column| row.get(column).text()).map_err(|misread| refusal(list, row, &misread))?);
     }
     // Degrees never reach a thousand.
-    if axes.surface == Surface::Plane {
+    if axes.surface == Surface::Plane && !position.is_one_field() {
         refuse_thousands(list, has_semicolons)?;
     }
     Ok(places)
 }
 
-fn coordinate(list: &SiteList<'_>, row: Row<'_>, column: usize, furthest: f64) -> Result<f64> {
-    let text = row.get(column).text();
-    match decimal(&text) {
-        Some(number) if number.abs() <= furthest => Ok(number),
-        _ => {
-            let title = list.columns.describe(column);
-            let cause = format!("in the column {title}, \"{text}\" is not a number from -{furthest} to {furthest}");
-            Err(row.refuse(cause, "Give it as a plain decimal number"))
-        }
+fn refusal(list: &SiteList<'_>, row: Row<'_>, Misread { column, number }: &Misread) -> Error {
+    let title = list.columns.describe(*column);
+    let text: String = row.get(*column).text().chars().take(60).collect();
+    let [east, north] = list.axes.columns().map(|column| list.columns.reference(column));
+    let furthest = list.axes.surface.furthest();
+    let furthest = if *column == list.axes.north { furthest.north } else { furthest.east };
+    let out_of_range = format!("in the column {title}, \"{text}\" is not a number from -{furthest} to {furthest}");
+    match (list.axes.surface, number) {
+        (Surface::Plane, _) => row.refuse(out_of_range, "Give it as a plain decimal number"),
+        (_, Some(number)) if number.abs() <= 360.0 && east != north => row
+            .refuse(out_of_range, format!("If the two are the other way round, give --columns lat={east},lon={north}")),
+        (_, Some(_)) => row.refuse(
+            out_of_range,
+            format!("If these are metres on a grid, give --columns x={east},y={north}, and distances with no unit"),
+        ),
+        (_, None) => row.refuse(
+            format!("in the column {title}, \"{text}\" is no part of a position"),
+            "Write degrees such as -41.5, 41.5 S or 41°30'00\"S, or remove the row",
+        ),
     }
+}
+
+/// How to say that the x and y of a list are degrees, if they look it: all in their range, close together, and fine.
+pub fn remedy_for_degrees(list: &SiteList<'_>, places: &[Place]) -> Option<String> {
+    const WIDEST: f64 = 20.0;
+    let first = places.first().filter(|_| list.axes.surface == Surface::Plane && !list.columns.is_stated(Role::X))?;
+    let is_near = |place: &Place| (place.east - first.east).abs().max((place.north - first.north).abs()) < WIDEST;
+    let is_in_range = |place: &Place| place.east.abs() <= 360.0 && place.north.abs() <= 90.0;
+    let is_fine = |place: &Place| ((place.east * 100.0).round() - place.east * 100.0).abs() > 1e-6;
+    let [east, north] = list.axes.columns().map(|column| list.columns.reference(column));
+    let look_like_degrees =
+        places.iter().all(|place| is_near(place) && is_in_range(place)) && places.iter().any(is_fine);
+    look_like_degrees.then(|| format!("give --columns lon={east},lat={north}"))
 }
 
 /// `1,200` is 1.2 only where other numbers, such as `0,5`, show that a comma is the decimal mark.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::reuse::StatedRule;
-use crate::model::sites::{ColumnRoles, Place, ReuseRule, Sector, SiteTable, Sites, Surface};
+use crate::model::sites::{ColumnRoles, Original, Place, ReuseRule, Sector, SiteTable, Sites, Surface};
 use crate::model::{Error, Instance, Result};
 
 #[derive(Serialize, Deserialize)]
@@ -72,7 +72,14 @@ impl ListDocument {
 
     fn into_table(self) -> SiteTable {
         let rows = self.rows.into_iter().map(Arc::from).collect();
-        SiteTable { titles: self.titles, rows, roles: self.roles, has_semicolons: self.semicolons, other_lines: 0 }
+        SiteTable {
+            titles: self.titles,
+            rows,
+            roles: self.roles,
+            has_semicolons: self.semicolons,
+            other_lines: 0,
+            original: Original::default(),
+        }
     }
 }
 

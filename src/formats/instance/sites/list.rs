@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use super::position::{self, Position};
 use crate::formats::Diagnostics;
 use crate::formats::table::columns::{Columns, Role, StatedColumns, holds_numbers};
 use crate::formats::table::headings::{self, Vocabulary};
 use crate::formats::table::names::Names;
-use crate::formats::table::{Field, Grid, Row, leave_out_repeated_headings, titles};
+use crate::formats::table::{Field, Grid, Row, leave_out_repeated_headings, shapes, titles};
+use crate::formats::text::angle::{Angle, two_angles, well_known_point};
 use crate::formats::text::number::decimal;
 use crate::model::sites::Surface;
 use crate::model::{Error, Result};
@@ -53,6 +55,9 @@ pub fn recognises(grid: &Grid) -> bool {
     for (index, heading) in grid.all_rows().enumerate().take(MOST_TITLES) {
         let has = |vocabulary: &Vocabulary| heading.says(|title| vocabulary.starts(title));
         let Some(system) = SYSTEMS.iter().find(|system| has(system.east.1) && has(system.north.1)) else {
+            if grid.row(index + 1).is_some_and(|first| Axes::in_one_field(&heading.names(), first).is_some()) {
+                return true;
+            }
             continue;
         };
         let titles = Names::new(heading.names());
@@ -81,7 +86,24 @@ impl Axes {
                 return Ok(Some(axes));
             }
         }
-        Ok(None)
+        Ok(rows.first().filter(|_| !has_stated).and_then(|&first| Self::in_one_field(&columns.titles, first)))
+    }
+
+    /// A column of points, or of pairs under a heading that says so.
+    fn in_one_field(titles: &[String], first: Row<'_>) -> Option<Self> {
+        const PLACES: [&str; 7] = ["lat", "lon", "lng", "coord", "position", "location", "gps"];
+        for (column, title) in titles.iter().enumerate() {
+            let text = first.get(column).text();
+            let is_titled =
+                || headings::words(title).iter().any(|word| PLACES.iter().any(|stem| word.starts_with(stem)));
+            let pair = || two_angles(&text).filter(|_| is_titled()).map(|pair| pair.map(|angle| angle.degrees));
+            if let Some(numbers) = well_known_point(&text).or_else(pair) {
+                let surface =
+                    if numbers.iter().all(|number| number.abs() <= 360.0) { Surface::Earth } else { Surface::Plane };
+                return Some(Self { east: column, north: column, surface });
+            }
+        }
+        None
     }
 
     /// Words that hexspan does not know are harmless if both headings have them: `antenna lat`, `antenna long`.
@@ -93,7 +115,9 @@ impl Axes {
         };
         for &north in &norths {
             for &east in &easts {
-                if east != north && unknown_words(system.east, east) == unknown_words(system.north, north) {
+                if (east != north || columns.is_stated(system.east.0))
+                    && unknown_words(system.east, east) == unknown_words(system.north, north)
+                {
                     refuse_rival(system.north.0, north, columns, rows)?;
                     refuse_rival(system.east.0, east, columns, rows)?;
                     return Ok(Some(Self { east, north, surface: system.surface }));
@@ -109,10 +133,13 @@ fn axis_candidates(role: Role, columns: &Columns<'_>) -> Vec<usize> {
     if columns.is_stated(role) {
         return Vec::from_iter(columns.stated(role));
     }
-    columns.candidates(role).into_iter().map(|(_, column)| column).take(MOST_CANDIDATES).collect()
+    let mut candidates: Vec<usize> = columns.candidates(role).into_iter().map(|(_, column)| column).collect();
+    candidates.sort_by_key(|&column| position::is_part(&columns.titles[column]));
+    candidates.truncate(MOST_CANDIDATES);
+    candidates
 }
 
-/// Beside `lat deg`, a `lat min` holds the rest of the number. Only a heading of one word is above doubt.
+/// Only a heading of one word is above doubt. Minutes and seconds are no rivals of the degrees.
 fn refuse_rival(role: Role, chosen: usize, columns: &Columns<'_>, rows: &[Row<'_>]) -> Result<()> {
     if columns.is_stated(role) {
         return Ok(());
@@ -121,7 +148,9 @@ fn refuse_rival(role: Role, chosen: usize, columns: &Columns<'_>, rows: &[Row<'_
     let is_one_word = |column: usize| candidates.iter().any(|&(fit, other)| other == column && fit.is_one_word());
     for &(_, rival) in &candidates {
         let is_as_plain = is_one_word(rival) || !is_one_word(chosen);
-        if rival != chosen && is_as_plain && holds_numbers(rows, rival) {
+        let is_its_part = position::is_part(&columns.titles[rival]) && !position::is_part(&columns.titles[chosen]);
+        let is_of_plane = matches!(role, Role::X | Role::Y);
+        if rival != chosen && is_as_plain && (is_of_plane || !is_its_part) && holds_numbers(rows, rival) {
             return Err(columns.tie(role, chosen, rival));
         }
     }
@@ -159,10 +188,10 @@ impl<'g> SiteList<'g> {
             let Ok(columns) = Columns::under(top, stated) else { continue };
             let Some(axes) = Axes::find(&columns, &rows[index + 1..])? else { continue };
             let coordinates = axes.columns().map(|column| top.get(column));
-            if coordinates.iter().all(|field| !field.is_number() && !field.is_blank()) {
+            if coordinates.iter().all(|&field| !is_position(field) && !field.is_blank()) {
                 return Ok(Some(Self { top, columns, axes, rows: rows[index + 1..].to_vec(), has_heading: true }));
             }
-            if coordinates.iter().any(|field| field.is_number()) || top.has_numbers() {
+            if coordinates.into_iter().any(is_position) || top.has_numbers() {
                 let columns = Columns::without_heading(top, stated)?;
                 return Ok(Some(Self { top, columns, axes, rows: rows[index..].to_vec(), has_heading: false }));
             }
@@ -179,6 +208,14 @@ impl<'g> SiteList<'g> {
         Ok(())
     }
 
+    pub fn position(&self) -> Position {
+        let sample = |column: usize| {
+            let mut fields = self.rows.iter().take(MOST_TITLES).map(|row| row.get(column));
+            fields.find(|field| !field.is_missing()).map_or("".into(), Field::text)
+        };
+        Position::new(self.axes.surface, self.axes.columns(), &self.columns.titles, &sample)
+    }
+
     fn leave_out_repeated_headings(&mut self, diagnostics: &mut Diagnostics) {
         if self.has_heading {
             leave_out_repeated_headings(&mut self.rows, self.top, diagnostics);
@@ -189,7 +226,8 @@ impl<'g> SiteList<'g> {
     pub fn leave_out_units(&mut self, diagnostics: &mut Diagnostics) {
         let Some(&first) = self.rows.first() else { return };
         let coordinates = self.axes.columns().map(|column| first.get(column));
-        let is_unit = |field: &Field<'_>| !field.is_blank() && field.says(is_unit_of_coordinate);
+        let is_unit =
+            |field: &Field<'_>| !field.is_blank() && !is_position(*field) && field.says(is_unit_of_coordinate);
         // A site would have a name, even if its place is missing.
         let is_nameless = first.get(0).is_blank() && coordinates.iter().all(|field| field.is_blank() || is_unit(field));
         if self.has_heading && !first.has_numbers() && (is_nameless || coordinates.iter().all(is_unit)) {
@@ -202,7 +240,7 @@ impl<'g> SiteList<'g> {
     pub fn leave_out_totals(&mut self, demand_column: Option<usize>, diagnostics: &mut Diagnostics) {
         let Some((&last, sites)) = self.rows.split_last() else { return };
         let says_total = last.says(titles::is_total);
-        let has_place = self.axes.columns().iter().any(|&column| last.get(column).is_number());
+        let has_place = self.axes.columns().iter().any(|&column| is_position(last.get(column)));
         let has_name = last.fields().any(Field::is_word);
         let is_sum = sites.len() > 1 && demand_column.is_some_and(|column| is_sum_of(last, sites, column));
         // A site may be called Total, and a row of totals may sum the places too.
@@ -214,6 +252,12 @@ impl<'g> SiteList<'g> {
             self.rows.pop();
         }
     }
+}
+
+fn is_position(field: Field<'_>) -> bool {
+    let is_written_out =
+        |text: &str| Angle::parse(text).is_some() || two_angles(text).is_some() || well_known_point(text).is_some();
+    field.is_number() || field.says(is_written_out)
 }
 
 fn is_unit_of_coordinate(text: &str) -> bool {
@@ -243,18 +287,8 @@ fn unknown_coordinates(grid: &Grid, stated: &StatedColumns) -> Error {
         Ok(columns) => columns,
         Err(error) => return error,
     };
-    let titled = |part: &[&str]| {
-        let has_part = |title: &String| part.iter().any(|part| title.to_lowercase().contains(part));
-        columns.titles.iter().position(has_part)
-    };
-    let sample = rows[rows.len() - 1];
-    let has_decimals = |field: Field<'_>| field.is_number() && field.says(|text| text.contains(['.', ',']));
-    let with_decimals: Vec<usize> = (0..sample.filled()).filter(|&column| has_decimals(sample.get(column))).collect();
-    let choice = match (titled(&["lat"]), titled(&["lon", "lng"]), &with_decimals[..]) {
-        (Some(north), Some(east), _) => format!("lat={},lon={}", columns.reference(north), columns.reference(east)),
-        (_, _, &[a, b]) => format!("lat={0},lon={1} or --columns lat={1},lon={0}", a + 1, b + 1),
-        _ => "lat=NUMBER,lon=NUMBER or --columns x=NUMBER,y=NUMBER".to_owned(),
-    };
+    let choices = shapes::coordinate_choices(&columns, rows[rows.len() - 1]);
+    let choice = choices.unwrap_or_else(|| "lat=NUMBER,lon=NUMBER or --columns x=NUMBER,y=NUMBER".to_owned());
     let remedy = format!("Say where they are with --columns {choice}, and add name= and demand= as needed");
     columns.refuse("no known heading names the coordinates of a site list", &remedy)
 }

@@ -1,13 +1,18 @@
 //! Site lists: names with coordinates and demands. `--reuse` turns distances into separations.
 
+mod account;
 mod coordinates;
 pub mod json;
 mod list;
 mod naming;
+mod patching;
+mod plan_columns;
+mod position;
 mod reading;
 mod reuse;
 mod writing;
 
 pub use list::recognises;
+pub use plan_columns::channels_by_cell;
 pub use reading::{PlannedCell, cells_and_channels, read, with_stated_rule};
 pub use writing::write;

@@ -84,7 +84,7 @@ fn labels(list: &SiteList<'_>, columns: &[usize]) -> Result<Vec<String>> {
 }
 
 pub fn label_of(row: Row<'_>, columns: &[usize]) -> String {
-    columns.iter().map(|&column| row.get(column).name()).collect::<Vec<_>>().join("-")
+    columns.iter().map(|&column| row.name_at(column)).collect::<Vec<_>>().join("-")
 }
 
 fn refusal(list: &SiteList<'_>, row: Row<'_>, cause: &str) -> Error {

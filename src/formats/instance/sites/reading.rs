@@ -3,20 +3,22 @@
 use std::sync::Arc;
 
 use super::list::SiteList;
+use super::position::Position;
 use super::reuse::{self, StatedRule};
-use super::{coordinates, naming};
+use super::{account, coordinates, naming, plan_columns};
 use crate::formats::Diagnostics;
-use crate::formats::table::channels::channels;
 use crate::formats::table::columns::{Role, StatedColumns, holds_numbers};
-use crate::formats::table::{Grid, Row, headings};
+use crate::formats::table::names::one_line;
+use crate::formats::table::{Grid, Row};
 use crate::formats::text::number::decimal;
 use crate::model::limits::{MAX_CELLS, at_most};
-use crate::model::sites::{ColumnRoles, Sector, SiteTable, Sites, Surface};
-use crate::model::text::counted;
+use crate::model::sites::{ColumnRoles, ListFile, Original, Place, Sector, SiteTable, Sites, Surface};
 use crate::model::{Channel, Details, Geometry, Instance, Result};
 
+/// `bytes` are those of the file that the grid was made from.
 pub fn read(
     grid: &Grid,
+    bytes: &[u8],
     reuse: Option<&str>,
     stated: &StatedColumns,
     diagnostics: &mut Diagnostics,
@@ -25,7 +27,7 @@ pub fn read(
     let Some(reuse) = reuse else {
         return Err(list.top.refuse("this is a site list, which has no separations without --reuse", reuse::EXAMPLE));
     };
-    let rule = StatedRule::parse(reuse, list.axes.surface)?;
+
     at_most("the number of cells", list.rows.len() as u64, MAX_CELLS, "Split the network")?;
     list.leave_out_units(diagnostics);
     let demand_column = list.columns.certain(Role::Demand, &|column| holds_numbers(&list.rows, column))?;
@@ -34,16 +36,22 @@ pub fn read(
         return Err(list.top.refuse("the list has no sites", "Add a row for each"));
     }
     let naming = naming::choose(&list, demand_column)?;
-    let roles = roles_of(&list, naming.columns, demand_column);
-    let sectors = sectors(&list, &roles, grid.has_semicolons, diagnostics)?;
+    let position = list.position();
+    let places = coordinates::places(&list, &position, grid.has_semicolons)?;
+    let rule = rule_for(&list, &places, reuse, diagnostics)?;
+    warn_of_unsure_order(&list, &position, diagnostics);
+    let roles = roles_of(&list, naming.columns, demand_column)?;
+    let used: Vec<usize> = (0..list.columns.titles.len()).filter(|&column| !roles.is_other(column)).collect();
+    plan_columns::warn_of_others(&list, &used, diagnostics);
+    let sectors = sectors(&list, &roles, places, diagnostics);
     let demand = demands(&list, &roles, diagnostics)?;
     if !rule.has_own() && demand.iter().any(|&calls| calls > 1) {
         diagnostics.warn("--reuse has no own=N, so a cell's calls are 1 apart");
     }
-    let sites = Sites { surface: list.axes.surface, sectors, table: Some(table_of(&list, roles, grid)) };
+    let sites = Sites { surface: list.axes.surface, sectors, table: Some(table_of(&list, roles, grid, bytes)) };
     let geometry = Geometry::Sites { sites: sites.into(), rule: rule.into_rule() };
     let instance = Instance::new(&demand, geometry, Details::labelled(naming.labels))?;
-    describe(&instance, diagnostics);
+    account::tell(&instance, &position.columns(), diagnostics);
     Ok(instance)
 }
 
@@ -53,9 +61,39 @@ pub fn with_stated_rule(instance: &Instance, reuse: &str) -> Result<Instance> {
     instance.with_rule(StatedRule::parse(reuse, sites.surface)?.into_rule())
 }
 
-fn roles_of(list: &SiteList<'_>, name: Vec<usize>, demand: Option<usize>) -> ColumnRoles {
-    ColumnRoles {
-        channels: channel_columns(list, &name),
+/// Degrees that are taken for metres would make all cells rivals.
+fn rule_for(list: &SiteList<'_>, places: &[Place], reuse: &str, diagnostics: &mut Diagnostics) -> Result<StatedRule> {
+    let rule = StatedRule::parse(reuse, list.axes.surface);
+    let Some(remedy) = coordinates::remedy_for_degrees(list, places) else { return rule };
+    if rule.is_err() && StatedRule::parse(reuse, Surface::Earth).is_ok() {
+        return Err(list
+            .top
+            .refuse("--reuse has a unit, but x and y have none", format!("They look like degrees: {remedy}")));
+    }
+    diagnostics.warn(format!(
+        "x and y look like degrees, but are taken to be in the unit of --reuse; if they are degrees, {remedy}"
+    ));
+    rule
+}
+
+fn warn_of_unsure_order(list: &SiteList<'_>, position: &Position, diagnostics: &mut Diagnostics) {
+    let is_bare_pair = list.rows[0].get(list.axes.east).says(|text| !text.contains(char::is_alphabetic));
+    if position.is_one_field()
+        && position.first_in_field.is_none()
+        && is_bare_pair
+        && list.axes.surface == Surface::Earth
+    {
+        let title = list.columns.describe(list.axes.east);
+        diagnostics.warn(format!(
+            "{title} was read with its latitude first; if it is the other way round, head it \"lon lat\""
+        ));
+    }
+}
+
+fn roles_of(list: &SiteList<'_>, name: Vec<usize>, demand: Option<usize>) -> Result<ColumnRoles> {
+    let taken: Vec<usize> = name.iter().copied().chain(demand).collect();
+    Ok(ColumnRoles {
+        channels: plan_columns::choose(list, &taken)?,
         name,
         east: list.axes.east,
         north: list.axes.north,
@@ -63,57 +101,40 @@ fn roles_of(list: &SiteList<'_>, name: Vec<usize>, demand: Option<usize>) -> Col
         sector: list.columns.likeliest(Role::Sector),
         azimuth: list.columns.likeliest(Role::Azimuth),
         demand,
-    }
+    })
 }
 
-/// Among a list's many columns, a colour or a frequency is rarely a plan. Nor is one that holds anything but channels.
-fn channel_columns(list: &SiteList<'_>, names: &[usize]) -> Vec<usize> {
-    let mut titles = vec![String::new(); list.columns.titles.len()];
-    for column in list.columns.unstated().filter(|column| !names.contains(column)) {
-        if headings::is_surely_channel(&list.columns.titles[column]) {
-            titles[column].clone_from(&list.columns.titles[column]);
-        }
-    }
-    let columns = headings::channel_columns(&titles);
-    let is_plan = !columns.is_empty() && list.rows.iter().all(|&row| channels_in(row, &columns).is_ok());
-    if is_plan { columns } else { Vec::new() }
-}
-
-fn channels_in(row: Row<'_>, columns: &[usize]) -> Result<Vec<Channel>> {
-    channels(row, &|column| columns.binary_search(&column).is_ok())
-}
-
-fn sectors(
-    list: &SiteList<'_>,
-    roles: &ColumnRoles,
-    has_semicolons: bool,
-    diagnostics: &mut Diagnostics,
-) -> Result<Vec<Sector>> {
+fn sectors(list: &SiteList<'_>, roles: &ColumnRoles, places: Vec<Place>, diagnostics: &mut Diagnostics) -> Vec<Sector> {
     let mut sectors = Vec::with_capacity(list.rows.len());
     let mut first_without_azimuth = None;
-    for (&row, place) in list.rows.iter().zip(coordinates::places(list, has_semicolons)?) {
+    for (&row, place) in list.rows.iter().zip(places) {
         let filled = |column: Option<usize>| column.map(|column| row.get(column)).filter(|field| !field.is_blank());
         let azimuth = filled(roles.azimuth).and_then(|field| decimal(field.text().trim_end_matches('°')));
         if azimuth.is_none() && filled(roles.azimuth).is_some() {
             first_without_azimuth.get_or_insert(row.line_in_sheet());
         }
-        sectors.push(Sector { place, azimuth, site: filled(roles.site).map(|field| row.shown(field)) });
+        sectors.push(Sector {
+            place,
+            azimuth,
+            site: filled(roles.site).and(roles.site).map(|column| row.shown_at(column).trim().replace('\n', " ")),
+        });
     }
     if let Some(line) = first_without_azimuth {
         diagnostics.warn(format!("azimuths that are no numbers, as on line {line}, are left off the map"));
     }
-    Ok(sectors)
+    sectors
 }
 
 fn demands(list: &SiteList<'_>, roles: &ColumnRoles, diagnostics: &mut Diagnostics) -> Result<Vec<u32>> {
+    let plan = plan_columns::read(list, &roles.channels, roles.demand.is_none(), diagnostics)?;
     let mut demands = Vec::with_capacity(list.rows.len());
-    for &row in &list.rows {
+    for (&row, held) in list.rows.iter().zip(plan) {
         demands.push(match roles.demand {
             Some(column) => {
                 row.whole(column)?.ok_or_else(|| row.refuse("the demand is missing", "Give a number, or 0"))?
             }
             None if roles.channels.is_empty() => 1,
-            None => channels_in(row, &roles.channels)?.len() as u32,
+            None => held.len() as u32,
         });
     }
     if roles.demand.is_some() || list.columns.is_stated(Role::Demand) {
@@ -121,11 +142,12 @@ fn demands(list: &SiteList<'_>, roles: &ColumnRoles, diagnostics: &mut Diagnosti
     }
     match roles.channels[..] {
         [] => diagnostics.warn("no column is titled demand, so each site has one call"),
-        [only] if demands.iter().all(|&calls| calls <= 1) => diagnostics.warn(format!(
-            "{} was read as each cell's one channel; if it counts them, give --columns demand={}",
-            list.columns.describe(only),
-            list.columns.reference(only)
-        )),
+        [only] if demands.iter().all(|&calls| calls <= 1) && !list.columns.is_stated(Role::Channel) => diagnostics
+            .warn(format!(
+                "{} was read as each cell's one channel; if it counts them, give --columns demand={}",
+                list.columns.describe(only),
+                list.columns.reference(only)
+            )),
         _ if demands.contains(&0) => {
             diagnostics.warn("no column is titled demand, so a cell with no channel needs none")
         }
@@ -134,12 +156,13 @@ fn demands(list: &SiteList<'_>, roles: &ColumnRoles, diagnostics: &mut Diagnosti
     Ok(demands)
 }
 
-fn table_of(list: &SiteList<'_>, roles: ColumnRoles, grid: &Grid) -> SiteTable {
+fn table_of(list: &SiteList<'_>, roles: ColumnRoles, grid: &Grid, bytes: &[u8]) -> SiteTable {
     let width = list.columns.titles.len();
-    let fields_of = |&row: &Row<'_>| -> Arc<[String]> { (0..width).map(|column| row.shown(row.get(column))).collect() };
+    let fields_of = |&row: &Row<'_>| -> Arc<[String]> { (0..width).map(|column| row.shown_at(column)).collect() };
     let own_lines = list.rows.len() + usize::from(list.has_heading) + grid.sheet_count();
     SiteTable {
-        titles: list.columns.titles.iter().map(|title| grid.shown(title)).collect(),
+        titles: if list.has_heading { fields_of(&list.top).to_vec() } else { list.columns.titles.clone() },
+        original: original_of(list, grid, bytes),
         rows: list.rows.iter().map(fields_of).collect(),
         roles,
         has_semicolons: grid.has_semicolons,
@@ -147,19 +170,19 @@ fn table_of(list: &SiteList<'_>, roles: ColumnRoles, grid: &Grid) -> SiteTable {
     }
 }
 
-fn describe(instance: &Instance, diagnostics: &mut Diagnostics) {
-    let Some(Sites { surface, table: Some(table), .. }) = instance.sites() else { return };
-    let by = if *surface == Surface::Earth { "latitude and longitude" } else { "x and y" };
-    let cells = counted(instance.cell_count(), "cell");
-    let close = counted(instance.problem().pairs().filter(|[a, b, _]| a != b).count(), "pair");
-    let mut calls = counted(instance.call_count(), "call");
-    if let Some(column) = table.roles.demand.filter(|&column| !table.titles[column].is_empty()) {
-        calls += &format!(" from \"{}\"", table.titles[column]);
-    }
-    diagnostics.note(format!("a site list by {by}: {cells}, {close} within reach, {calls}"));
-    if !table.roles.channels.is_empty() {
-        diagnostics.note("it holds a plan too, which verify, --plan and --keep can take from it");
-    }
+fn original_of(list: &SiteList<'_>, grid: &Grid, bytes: &[u8]) -> Original {
+    let cell_lines: Vec<u32> = list.rows.iter().map(|row| row.line as u32).collect();
+    let lines = cell_lines.iter().copied().map(Some).collect();
+    let heading_line = list.has_heading.then_some(list.top.line as u32);
+    let delimiter = grid.delimiter.filter(|_| !grid.has_arrays && list.rows.iter().all(|row| !row.is_spaced));
+    let file = delimiter.map(|delimiter| ListFile {
+        bytes: bytes.to_vec(),
+        delimiter,
+        margin: grid.margin,
+        heading_line,
+        cell_lines,
+    });
+    Original { file: file.map(Arc::new), lines }
 }
 
 /// One row of a list that is read as a plan.
@@ -174,16 +197,26 @@ pub fn cells_and_channels(grid: &Grid, own: &Sites, diagnostics: &mut Diagnostic
     let Some(table) = &own.table else { return Ok(None) };
     let [east, north] =
         if own.surface == Surface::Earth { [Role::Longitude, Role::Latitude] } else { [Role::X, Role::Y] };
-    let titled = |role: Role, column: usize| (role, table.titles[column].clone());
+    let titled = |role: Role, column: usize| (role, one_line(&table.titles[column]));
     let axes = StatedColumns::of(vec![titled(east, table.roles.east), titled(north, table.roles.north)]);
     let mut about_list = Diagnostics::default();
     let Ok(mut list) = SiteList::find(grid, &axes, &mut about_list) else { return Ok(None) };
-    let here = |column: &usize| list.columns.titles.iter().position(|title| *title == table.titles[*column]);
+    let here = |column: &usize| {
+        list.columns.titles.iter().position(|title| one_line(title) == one_line(&table.titles[*column]))
+    };
     let Some(names) = table.roles.name.iter().map(here).collect::<Option<Vec<usize>>>() else { return Ok(None) };
     let demand_column = table.roles.demand.as_ref().and_then(here);
+    let own_columns = table.roles.channels.iter().map(here).collect::<Option<Vec<usize>>>();
     list.leave_out_units(&mut about_list);
     list.leave_out_totals(demand_column, &mut about_list);
-    let columns = channel_columns(&list, &names);
+    let mut columns = plan_columns::choose(&list, &names).unwrap_or_default();
+    // The instance's own may have been named by `--columns`.
+    if let Some(own) = own_columns
+        && (own.iter().any(|column| !columns.contains(column))
+            || own.first().is_some_and(|first| columns.first() != Some(first)))
+    {
+        columns = own;
+    }
     // A list that hexspan has written names its cells in a column of their own if they were renamed.
     let own_names = naming::choose(&list, demand_column).map(|naming| naming.columns).unwrap_or_default();
     let names = if names.len() != 1 && own_names.len() == 1 && list.columns.titles[own_names[0]] == "cell" {
@@ -196,9 +229,10 @@ pub fn cells_and_channels(grid: &Grid, own: &Sites, diagnostics: &mut Diagnostic
     }
     diagnostics.extend(about_list);
     let mut cells = Vec::new();
-    for (number, &row) in list.rows.iter().enumerate() {
+    let plan = plan_columns::read(&list, &columns, true, diagnostics)?;
+    for (number, (&row, channels)) in list.rows.iter().zip(plan).enumerate() {
         let name = if names.is_empty() { number.to_string() } else { naming::label_of(row, &names) };
-        cells.push(PlannedCell { line: row.line, name, channels: channels_in(row, &columns)? });
+        cells.push(PlannedCell { line: row.line, name, channels });
     }
     Ok(Some(cells))
 }

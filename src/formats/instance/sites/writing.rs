@@ -1,14 +1,21 @@
 //! Giving users their own list back, as the instance now stands, and with a plan in it if there is one.
 
-use crate::formats::table::headings;
-use crate::formats::table::spreadsheet::{delimited, guarded};
-use crate::formats::text::number::{decimal, is_numeric};
+use super::patching;
+use super::plan_columns::listed;
+use super::position::Position;
+use crate::formats::table::names::one_line;
+use crate::formats::table::spreadsheet::{delimited, is_formula};
+use crate::formats::table::{Field, headings};
+use crate::formats::text::number::decimal;
+use crate::formats::{Diagnostics, EncodedText};
 use crate::model::sites::{ColumnRoles, SiteTable, Sites, Surface};
-use crate::model::text::spaced;
+use crate::model::text::{counted, spaced};
 use crate::model::{Assignment, Channel, Error, Instance, Result};
+use std::borrow::Cow;
 
 pub struct WrittenList {
-    pub text: String,
+    pub text: EncodedText,
+    pub diagnostics: Diagnostics,
     /// The `--columns` that reads it back, whatever its headings are.
     pub columns: String,
 }
@@ -25,29 +32,51 @@ pub fn write(instance: &Instance, plan: Option<&Assignment>) -> Result<WrittenLi
         return Err(Error::new("this network was not read from a site list", "Leave out --to sites"));
     };
     let mut sheet = Sheet::of(table);
-    sheet.set_sectors(sites, table.has_semicolons);
+    sheet.set_sectors(sites, table);
     sheet.set_names(instance);
     if let Some(plan) = plan {
         sheet.set_channels(plan);
     }
     sheet.set_demands(instance);
-    sheet.title_untitled(sites.surface);
-    let columns = sheet.columns_flag(sites.surface);
-    let delimiter = if table.has_semicolons { ';' } else { ',' };
-    let rows = [sheet.titles].into_iter().chain(sheet.rows).map(|row| row.into_iter().map(as_field));
-    Ok(WrittenList { text: delimited(rows, delimiter), columns })
+    let mut diagnostics = Diagnostics::default();
+    let text = match patching::patched(table, &sheet.titles, &sheet.rows) {
+        Some(patched) => in_fitting_encoding(patched, &mut diagnostics),
+        None => {
+            if table.other_lines > 0 {
+                let lines = counted(table.other_lines, "line");
+                diagnostics.warn(format!(
+                    "It leaves out {lines} of titles, comments, units or totals that the first list had."
+                ));
+            }
+            sheet.title_untitled(sites.surface);
+            sheet.as_csv(if table.has_semicolons { ';' } else { ',' }).into()
+        }
+    };
+    Ok(WrittenList { text, diagnostics, columns: sheet.columns_flag(sites.surface) })
 }
 
-/// A negative number must stay a number, and a dash for "nothing" is no formula.
-fn as_field(text: String) -> String {
-    let is_number = is_numeric(&text) && decimal(&text).is_some() && !text.starts_with('+');
-    if is_number || text == "-" { text } else { guarded(&text) }
+fn in_fitting_encoding(list: EncodedText, diagnostics: &mut Diagnostics) -> EncodedText {
+    if list.fits() {
+        return list;
+    }
+    diagnostics.warn(format!("It is now in UTF-8, since {} cannot hold a new name.", list.encoding.name()));
+    list.text.into()
+}
+
+/// It stays as it is, unless it is a formula.
+fn as_field(text: &str) -> String {
+    if is_formula(text) { format!("'{text}") } else { text.to_owned() }
 }
 
 impl Sheet {
     fn of(table: &SiteTable) -> Self {
         let rows = table.rows.iter().map(|row| row.to_vec()).collect();
         Self { titles: table.titles.clone(), rows, roles: table.roles.clone() }
+    }
+
+    fn as_csv(&self, delimiter: char) -> String {
+        let rows = [&self.titles].into_iter().chain(&self.rows);
+        delimited(rows.map(|row| row.iter().map(|field| as_field(field))), delimiter)
     }
 
     fn add_column(&mut self, title: String) -> usize {
@@ -59,19 +88,25 @@ impl Sheet {
     }
 
     /// A field that still gives its number keeps its spelling.
-    fn set_sectors(&mut self, sites: &Sites, has_decimal_commas: bool) {
-        let set = |field: &mut String, number: f64| {
-            if decimal(field.trim_end_matches('°')) != Some(number) {
-                *field = plain_decimal(number, has_decimal_commas);
-            }
+    fn set_sectors(&mut self, sites: &Sites, table: &SiteTable) {
+        let spelled = |number: f64| plain_decimal(number, table.has_semicolons);
+        let sample = |column: usize| {
+            let mut fields = table.rows.iter().map(|row| row[column].trim());
+            Cow::Borrowed(fields.find(|field| !Field::Text(field).is_missing()).unwrap_or_default())
         };
+        let position = Position::new(sites.surface, [self.roles.east, self.roles.north], &table.titles, &sample);
         for (row, sector) in self.rows.iter_mut().zip(&sites.sectors) {
-            set(&mut row[self.roles.east], sector.place.east);
-            set(&mut row[self.roles.north], sector.place.north);
-            if let (Some(column), Some(azimuth)) = (self.roles.azimuth, sector.azimuth) {
-                set(&mut row[column], azimuth);
+            if position.read(&|column| row[column].trim().into()).ok() != Some(sector.place) {
+                position.write(sector.place, row, &spelled);
             }
-            if let (Some(column), Some(site)) = (self.roles.site, &sector.site) {
+            if let (Some(column), Some(azimuth)) = (self.roles.azimuth, sector.azimuth)
+                && decimal(row[column].trim().trim_end_matches('°')) != Some(azimuth)
+            {
+                row[column] = spelled(azimuth);
+            }
+            if let (Some(column), Some(site)) = (self.roles.site, &sector.site)
+                && one_line(&row[column]) != one_line(site)
+            {
                 row[column].clone_from(site);
             }
         }
@@ -82,9 +117,9 @@ impl Sheet {
         let labels = instance.exact_labels();
         let name_in = |(number, row): (usize, &Vec<String>)| match &self.roles.name[..] {
             [] => number.to_string(),
-            columns => columns.iter().map(|&column| row[column].as_str()).collect::<Vec<_>>().join("-"),
+            columns => columns.iter().map(|&column| one_line(&row[column])).collect::<Vec<_>>().join("-"),
         };
-        if self.rows.iter().enumerate().map(name_in).eq(labels.iter().cloned()) {
+        if self.rows.iter().enumerate().map(name_in).eq(labels.iter().map(|label| one_line(label))) {
             return;
         }
         let column = match self.roles.name[..] {
@@ -93,7 +128,9 @@ impl Sheet {
         };
         self.roles.name = vec![column];
         for (row, label) in self.rows.iter_mut().zip(labels) {
-            row[column] = label;
+            if one_line(&row[column]) != one_line(&label) {
+                row[column] = label;
+            }
         }
     }
 
@@ -109,7 +146,7 @@ impl Sheet {
         let column = self.roles.demand.unwrap_or_else(|| self.add_column("demand".to_owned()));
         self.roles.demand = Some(column);
         for (row, demand) in self.rows.iter_mut().zip(demands) {
-            if decimal(&row[column]) != Some(demand.into()) {
+            if decimal(row[column].trim()) != Some(demand.into()) {
                 row[column] = demand.to_string();
             }
         }
@@ -123,6 +160,7 @@ impl Sheet {
         let most = plan.channels().iter().map(Vec::len).max().unwrap_or(0);
         while self.roles.channels.len() < most
             && let Some(title) = self.roles.channels.last().and_then(|&last| next_title(&self.titles[last]))
+            && !self.titles.iter().any(|other| other.trim().eq_ignore_ascii_case(&title))
         {
             let column = self.add_column(title);
             self.roles.channels.push(column);
@@ -163,6 +201,7 @@ impl Sheet {
     fn columns_flag(&self, surface: Surface) -> String {
         let keyed = self.keyed_columns(surface);
         let mut entries: Vec<String> = keyed.iter().map(|(key, column)| format!("{key}={}", column + 1)).collect();
+        entries.extend(self.roles.channels.iter().map(|column| format!("channel={}", column + 1)));
         for key in ["name", "demand"] {
             if keyed.iter().all(|(known, _)| *known != key) {
                 entries.push(format!("{key}=none"));
@@ -181,13 +220,12 @@ fn plain_decimal(number: f64, has_decimal_commas: bool) -> String {
     if has_decimal_commas { text.replace('.', ",") } else { text }
 }
 
-fn listed(field: &str) -> Vec<Channel> {
-    let numbers = field.split([' ', ';', '|', ',', '[', ']', '(', ')', '{', '}']).filter_map(decimal);
-    numbers.map(|number| number as Channel).collect()
-}
-
 /// The title of a further column after one that holds a single channel. `None` after one that holds a list.
 fn next_title(title: &str) -> Option<String> {
+    let title = title.trim();
+    if !headings::is_surely_channel(title) && !headings::is_numbered_carrier(title) {
+        return None;
+    }
     let stem = title.trim_end_matches(|c: char| c.is_ascii_digit());
     if let Ok(number) = title[stem.len()..].parse::<u32>() {
         return Some(format!("{stem}{}", u64::from(number) + 1));
@@ -209,7 +247,19 @@ fn fill_channel_columns(row: &mut [String], columns: &[usize], held: &[Channel])
     }
     let mut unplaced = unplaced.into_iter();
     for column in free {
-        row[column] = spaced(unplaced.next());
+        set_channels(&mut row[column], Vec::from_iter(unplaced.next()));
     }
-    row[last] = spaced(unplaced);
+    set_channels(&mut row[last], unplaced.collect());
+}
+
+/// A field that has these channels already keeps its spelling.
+fn set_channels(field: &mut String, mut channels: Vec<Channel>) {
+    let mut old = listed(field);
+    let is_readable = !old.is_empty() || Field::Text(field.trim()).is_blank();
+    let text = spaced(&channels);
+    old.sort_unstable();
+    channels.sort_unstable();
+    if old != channels || !is_readable {
+        *field = text;
+    }
 }

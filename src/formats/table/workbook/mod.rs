@@ -43,8 +43,8 @@ impl Workbook {
     pub fn open(bytes: &[u8], diagnostics: &mut Diagnostics) -> Result<Self> {
         let mut archive = Archive::open(bytes)?;
         let mut contents = Contents::new(archive.unpacked_size());
-        if archive.has(xlsx::WORKBOOK_PART) {
-            xlsx::read(&mut archive, &mut contents)?;
+        if let Some(part) = xlsx::workbook_part(&mut archive)? {
+            xlsx::read(&mut archive, &part, &mut contents)?;
         } else if archive.has(ods::CONTENT_PART) {
             ods::read(&mut archive, &mut contents)?;
         } else if archive.has("xl/workbook.bin") {

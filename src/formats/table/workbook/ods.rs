@@ -152,7 +152,8 @@ impl SheetReader<'_, '_> {
                     self.contents.allow_text(spaces)?;
                     text.push_str(&" ".repeat(spaces as usize));
                 }
-                Node::Tag(tag) if matches!(tag.name(), "tab" | "line-break") => text.push(' '),
+                Node::Tag(tag) if tag.name() == "tab" => text.push('\t'),
+                Node::Tag(tag) if tag.name() == "line-break" => text.push('\n'),
                 Node::Tag(_) => {}
             }
         }
@@ -181,11 +182,11 @@ fn value_of(field: &Tag<'_>, shown: Option<String>) -> Option<Value> {
     }
     let stated = |name: &str| field.attribute(name).map_or(shown.clone(), |text| text.into_owned());
     let value = match (&*kind, number) {
-        ("date", _) => Value::Doubtful(Doubt::Date, stated("date-value")),
-        ("time", _) => Value::Doubtful(Doubt::Date, shown),
+        ("date", _) if shown.is_empty() => Value::Doubtful(Doubt::Date, stated("date-value")),
+        ("date" | "time", _) => Value::Doubtful(Doubt::Date, shown),
         ("boolean", _) => Value::Text(stated("boolean-value").to_lowercase()),
-        ("percentage", Some(fraction)) => Value::percentage(fraction),
-        ("float" | "currency" | "", Some(number)) => Value::number(number),
+        ("percentage", Some(fraction)) => Value::percentage(fraction).shown_as(shown),
+        ("float" | "currency" | "", Some(number)) => Value::number(number).shown_as(shown),
         _ => Value::Text(stated("string-value")),
     };
     if matches!(&value, Value::Text(text) if text.is_empty()) { None } else { Some(value) }

@@ -1,5 +1,6 @@
 //! Gathering the fields of sheets, within limits that a small file cannot talk its way past.
 
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use super::SAVE_AS_CSV;
@@ -42,6 +43,8 @@ pub struct Contents {
     pub unreadable: Vec<Unreadable>,
     texts: String,
     text_ends: Vec<u32>,
+    /// How those texts are shown that are read otherwise.
+    written: HashMap<u32, String>,
     fields: Allowance,
     bytes: Allowance,
 }
@@ -68,6 +71,7 @@ impl Contents {
             unreadable: Vec::new(),
             texts: String::new(),
             text_ends: vec![0],
+            written: HashMap::new(),
             fields: Allowance { what: "the number of fields", used: 0, most: most_fields },
             bytes: Allowance { what: "the size of the text in bytes", used: 0, most: SPARE_BYTES + 2 * unpacked_size },
         }
@@ -79,20 +83,29 @@ impl Contents {
     }
 
     /// Keeps a text, trimmed and on one line.
-    pub fn keep_text(&mut self, text: &str) -> TextId {
-        let text = text.trim();
+    pub fn keep_text(&mut self, written: &str) -> TextId {
+        let text = written.trim();
         if text.is_empty() {
             return BLANK;
         }
         // NUL marks the stand-ins of doubtful values.
         self.texts.extend(text.chars().map(|c| if c == '\n' || c == '\0' { ' ' } else { c }));
-        self.end_text()
+        let id = self.end_text();
+        if self.text(id) != written {
+            self.written.insert(id.0, written.replace('\0', " "));
+        }
+        id
     }
 
     /// Keeps the value of the field at `place` in the sheet that is being read.
     pub fn keep(&mut self, value: Value, place: Place) -> TextId {
         match value {
             Value::Text(text) => self.keep_text(&text),
+            Value::Formatted { number, shown } => {
+                let id = self.keep_text(&number);
+                self.written.insert(id.0, shown.replace('\0', " "));
+                id
+            }
             Value::Doubtful(doubt, shown) => {
                 self.texts.push_str(&stand_in(self.unreadable.len()));
                 self.unreadable.push(Unreadable { doubt, shown, sheet: self.sheets.len(), place });
@@ -113,7 +126,8 @@ impl Contents {
 
     fn allow_fields(&mut self, count: u64, text: TextId) -> Result<()> {
         self.fields.spend(count)?;
-        self.bytes.spend(count * self.text(text).len() as u64)
+        let written = self.written.get(&text.0).map_or(0, String::len);
+        self.bytes.spend(count * (self.text(text).len() + written) as u64)
     }
 
     /// Puts one text in every field of an area.
@@ -182,7 +196,11 @@ impl Contents {
             let mut waiting = row.iter().peekable();
             for column in first_column..=last_column {
                 let entry = waiting.next_if(|entry| entry.place.column == column);
-                grid.push(self.text(entry.map_or(BLANK, |entry| entry.text)));
+                let text = entry.map_or(BLANK, |entry| entry.text);
+                grid.push(self.text(text));
+                if let Some(written) = self.written.get(&text.0) {
+                    grid.note_written(written);
+                }
             }
             grid.end_row(lines_before + row[0].place.row as usize + 1, false);
         }

@@ -7,6 +7,11 @@ use crate::model::text::to_digits;
 
 pub enum Value {
     Text(String),
+    /// A number, and what its format makes of it.
+    Formatted {
+        number: String,
+        shown: String,
+    },
     /// No reader may take it for a number or a name. The text is what the user sees.
     Doubtful(Doubt, String),
 }
@@ -32,6 +37,16 @@ impl Value {
     /// To the 15 digits that spreadsheets show, so that 7.000000000000001 is 7.
     pub fn number(number: f64) -> Self {
         Self::Text(as_shown(number))
+    }
+
+    /// A number with leading zeros is still that number to every reader, and a better name.
+    pub fn shown_as(self, shown: String) -> Self {
+        match self {
+            Self::Text(number) if shown.trim().is_empty() || shown == number => Self::Text(number),
+            Self::Text(number) if shown.trim_start_matches('0') == number => Self::Text(shown),
+            Self::Text(number) => Self::Formatted { number, shown },
+            other => other,
+        }
     }
 
     pub fn percentage(fraction: f64) -> Self {

@@ -1,19 +1,19 @@
 //! Office Open XML workbooks (ECMA-376).
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::archive::Archive;
 use super::place::{Area, Place};
 use super::sheet::{Contents, MOST_FIELDS, Sheet, TextId};
 use super::value::{Doubt, Unreadable, Value};
-use super::xlsx_styles::{self, NumberKind};
+use super::xlsx_styles::{self, NumberStyle};
 use super::xml::{Tag, Xml};
 use super::{SAVE_AS_CSV, broken};
 use crate::model::Result;
 use crate::model::limits::at_most;
 
-pub const WORKBOOK_PART: &str = "xl/workbook.xml";
-const RELATIONS_PART: &str = "xl/_rels/workbook.xml.rels";
+const USUAL_PART: &str = "xl/workbook.xml";
 
 /// What holds for all sheets.
 #[derive(Default)]
@@ -23,7 +23,7 @@ struct Book {
     awaits_calculation: bool,
     counts_from_1904: bool,
     shared_texts: Vec<TextId>,
-    number_kinds: Vec<NumberKind>,
+    number_styles: Vec<Rc<NumberStyle>>,
 }
 
 struct ListedSheet {
@@ -48,9 +48,20 @@ struct Stored {
     is_spilling: bool,
 }
 
-pub fn read(archive: &mut Archive<'_>, contents: &mut Contents) -> Result<()> {
-    let mut book = Book::parse(&archive.take_text(WORKBOOK_PART)?)?;
-    let relations = relations(&archive.take_text(RELATIONS_PART)?)?;
+/// The part that the package's own relations name as its document, if that is a workbook in XML.
+pub fn workbook_part(archive: &mut Archive<'_>) -> Result<Option<String>> {
+    let mut named = None;
+    if archive.has("_rels/.rels") {
+        named = relations(archive, "")?.into_values().find(|relation| relation.kind == "officeDocument");
+    }
+    let part = named.map_or(USUAL_PART.to_owned(), |relation| relation.part);
+    let is_of_other_program = part.ends_with(".bin") || part.starts_with("word/") || part.starts_with("ppt/");
+    Ok((archive.has(&part) && !is_of_other_program).then_some(part))
+}
+
+pub fn read(archive: &mut Archive<'_>, part: &str, contents: &mut Contents) -> Result<()> {
+    let mut book = Book::parse(&archive.take_text(part)?)?;
+    let relations = relations(archive, part)?;
     let part_of = |kind: &str, usual: &'static str| {
         relations.values().find(|relation| relation.kind == kind).map_or(usual, |relation| &relation.part)
     };
@@ -60,7 +71,7 @@ pub fn read(archive: &mut Archive<'_>, contents: &mut Contents) -> Result<()> {
     }
     let styles_part = part_of("styles", "xl/styles.xml");
     if archive.has(styles_part) {
-        book.number_kinds = xlsx_styles::number_kinds(&archive.take_text(styles_part)?)?;
+        book.number_styles = xlsx_styles::number_styles(&archive.take_text(styles_part)?)?;
     }
     for listed in &book.listed_sheets {
         let relation = relations.get(&listed.relation_id).ok_or_else(|| broken("one of its sheets is missing"))?;
@@ -77,18 +88,47 @@ pub fn read(archive: &mut Archive<'_>, contents: &mut Contents) -> Result<()> {
     Ok(())
 }
 
-/// By their ids.
-fn relations(text: &str) -> Result<HashMap<String, Relation>> {
-    let (mut xml, root) = Xml::open(text)?;
+/// Those of the part `source`, by their ids.
+fn relations(archive: &mut Archive<'_>, source: &str) -> Result<HashMap<String, Relation>> {
+    let (folder, name) = source.rsplit_once('/').unwrap_or(("", source));
+    let text = archive.take_text(&format!("{folder}/_rels/{name}.rels"))?;
+    let (mut xml, root) = Xml::open(&text)?;
     let mut relations = HashMap::new();
     while let Some(tag) = xml.next_tag(&root)? {
         let [id, kind, target] = ["Id", "Type", "Target"].map(|name| tag.attribute(name).unwrap_or_default());
         let kind = kind.rsplit('/').next().unwrap_or_default().to_owned();
-        let is_from_root = target.starts_with(['/', '\\']) || target.starts_with("xl/");
-        let part = if is_from_root { target.into_owned() } else { format!("xl/{target}") };
+        // Some tools count from the root without saying so, and some do not escape names.
+        let readings = [resolved(folder, &percent_decoded(&target)), resolved(folder, &target), resolved("", &target)];
+        let part = readings.iter().find(|part| archive.has(part)).unwrap_or(&readings[0]).clone();
         relations.insert(id.into_owned(), Relation { kind, part });
     }
     Ok(relations)
+}
+
+/// `target` as seen from `folder`, as for any relative address.
+fn resolved(folder: &str, target: &str) -> String {
+    let start = if target.starts_with(['/', '\\']) { "" } else { folder };
+    let mut path = Vec::new();
+    for segment in start.split('/').chain(target.split(['/', '\\'])) {
+        match segment {
+            "" | "." => {}
+            ".." => _ = path.pop(),
+            _ => path.push(segment),
+        }
+    }
+    path.join("/")
+}
+
+fn percent_decoded(text: &str) -> String {
+    let mut pieces = text.split('%');
+    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
+    for piece in pieces {
+        match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) => bytes.extend([byte].into_iter().chain(piece[2..].bytes())),
+            None => bytes.extend(b"%".iter().copied().chain(piece.bytes())),
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 fn shared_texts(text: &str, contents: &mut Contents) -> Result<Vec<TextId>> {
@@ -225,7 +265,9 @@ impl Book {
             }
             "e" => Value::Doubtful(Doubt::ErrorValue, text),
             "d" => Value::Doubtful(Doubt::Date, text),
-            "b" => Value::Text((text != "0").to_string()),
+            "b" => {
+                Value::Text((text != "0").to_string()).shown_as(if text == "0" { "FALSE" } else { "TRUE" }.to_owned())
+            }
             "str" | "inlineStr" => Value::Text(text),
             _ => self.number(text, tag.number("s")?.unwrap_or(0)),
         };
@@ -242,12 +284,9 @@ impl Book {
 
     fn number(&self, text: String, style: u64) -> Value {
         let Ok(number) = text.trim().parse::<f64>() else { return Value::Text(text) };
-        match self.number_kinds.get(style as usize) {
-            Some(NumberKind::Date) => {
-                Value::Doubtful(Doubt::Date, xlsx_styles::date_text(number, self.counts_from_1904))
-            }
-            Some(NumberKind::Percentage) => Value::percentage(number),
-            Some(NumberKind::Plain) | None => Value::number(number),
+        match self.number_styles.get(style as usize) {
+            Some(style) => style.value_of(number, self.counts_from_1904),
+            None => Value::number(number),
         }
     }
 }

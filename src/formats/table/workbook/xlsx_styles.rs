@@ -1,35 +1,93 @@
-//! In `.xlsx`, only a field's number format tells a date or a percentage from a number.
+//! In `.xlsx`, only a field's number format tells a date from a number, and how either is shown.
 
+use ssfmt::{DateSystem, FormatOptions, NumberFormat};
 use std::collections::HashMap;
+use std::rc::Rc;
 
+use super::value::{Doubt, Value};
 use super::xml::Xml;
 use crate::model::Result;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NumberKind {
+enum NumberKind {
     Plain,
     Percentage,
     Date,
 }
 
-/// The kind of number that each style shows.
-pub fn number_kinds(styles: &str) -> Result<Vec<NumberKind>> {
+/// Excel takes no longer code.
+const LONGEST_CODE: usize = 255;
+const LAST_DAY: f64 = 2_958_466.0;
+
+/// How a style shows a number.
+pub struct NumberStyle {
+    kind: NumberKind,
+    /// `None` for the general format.
+    format: Option<NumberFormat>,
+}
+
+impl NumberStyle {
+    fn of(kind: NumberKind, code: Option<&str>) -> Self {
+        let code = code.filter(|code| is_sound(code) && !code.eq_ignore_ascii_case("general"));
+        Self { kind, format: code.and_then(|code| NumberFormat::parse(code).ok()) }
+    }
+
+    /// The order of day and month in a built-in format depends on where the workbook is opened, so it becomes ISO's.
+    fn built_in(id: u64) -> Self {
+        let code = match id {
+            14 | 27..=31 | 34..=36 | 50..=58 | 71..=74 | 81 => Some("yyyy-mm-dd"),
+            22 | 77 => Some("yyyy-mm-dd hh:mm"),
+            32 | 33 | 75 | 76 | 78..=80 => Some("hh:mm:ss"),
+            _ => u32::try_from(id).ok().and_then(ssfmt::format_code_from_id),
+        };
+        Self::of(built_in_kind(id), code)
+    }
+
+    pub fn value_of(&self, number: f64, counts_from_1904: bool) -> Value {
+        let date_system = if counts_from_1904 { DateSystem::Date1904 } else { DateSystem::Date1900 };
+        let furthest = if self.kind == NumberKind::Date { LAST_DAY } else { 1e15 };
+        let format = self.format.as_ref().filter(|_| number.abs() < furthest);
+        let shown =
+            format.map(|format| format.format(number, &FormatOptions { date_system, ..FormatOptions::default() }));
+        match self.kind {
+            NumberKind::Date => Value::Doubtful(
+                Doubt::Date,
+                shown.filter(|shown| !shown.is_empty()).unwrap_or_else(|| number.to_string()),
+            ),
+            NumberKind::Percentage => Value::percentage(number).shown_as(shown.unwrap_or_default()),
+            NumberKind::Plain => Value::number(number).shown_as(shown.unwrap_or_default()),
+        }
+    }
+}
+
+/// Ten digits for a part of a second would overflow in `ssfmt`. A spreadsheet takes three.
+fn is_sound(code: &str) -> bool {
+    let may_be_time = code.contains(char::is_alphabetic);
+    code.len() <= LONGEST_CODE && !(may_be_time && code.contains("0000000000"))
+}
+
+/// By the number of each style.
+pub fn number_styles(styles: &str) -> Result<Vec<Rc<NumberStyle>>> {
     let (mut xml, root) = Xml::open(styles)?;
-    let mut own_formats = HashMap::new();
+    let mut formats = HashMap::new();
     let mut format_ids = Vec::new();
     while let Some(list) = xml.next_tag(&root)? {
         while let Some(tag) = xml.next_tag(&list)? {
             let id = tag.number("numFmtId")?.unwrap_or(0);
             match (list.name(), tag.name()) {
                 ("numFmts", "numFmt") => {
-                    own_formats.insert(id, kind_of_code(&tag.attribute("formatCode").unwrap_or_default()));
+                    let code = tag.attribute("formatCode").unwrap_or_default();
+                    formats.insert(id, Rc::new(NumberStyle::of(kind_of_code(&code), Some(&code))));
                 }
                 ("cellXfs", "xf") => format_ids.push(id),
                 _ => {}
             }
         }
     }
-    Ok(format_ids.into_iter().map(|id| own_formats.get(&id).copied().unwrap_or(built_in_kind(id))).collect())
+    Ok(format_ids
+        .into_iter()
+        .map(|id| formats.entry(id).or_insert_with(|| NumberStyle::built_in(id).into()).clone())
+        .collect())
 }
 
 /// As ECMA-376 numbers them. The dates from 27 to 36, from 50 to 58 and from 71 to 81 are East Asian and Thai.
@@ -66,32 +124,6 @@ fn kind_of_code(code: &str) -> NumberKind {
     NumberKind::Plain
 }
 
-/// The day that Excel numbers `serial`, as `2024-01-02`, with its time if it has one.
-pub fn date_text(serial: f64, counts_from_1904: bool) -> String {
-    const DAYS_FROM_1900_TO_1904: i64 = 1462;
-    /// Counting from 1 March puts each leap day at the end of a year.
-    const DAYS_FROM_MARCH_OF_YEAR_0: i64 = 693_899;
-    const LAST_DAY: f64 = 2_958_465.0;
-    let minutes = (serial.clamp(0.0, LAST_DAY) * 1440.0).round() as i64;
-    let time = format!("{:02}:{:02}", minutes % 1440 / 60, minutes % 60);
-    if minutes < 1440 {
-        return time;
-    }
-    let days = minutes / 1440 + DAYS_FROM_MARCH_OF_YEAR_0 + if counts_from_1904 { DAYS_FROM_1900_TO_1904 } else { 0 };
-    let days_before = |year: i64| 365 * year + year / 4 - year / 100 + year / 400;
-    let mut year = days / 365;
-    while days_before(year) > days {
-        year -= 1;
-    }
-    let day_of_year = days - days_before(year);
-    // From March on, every five months have 153 days.
-    let months_from_march = (5 * day_of_year + 2) / 153;
-    let day = day_of_year - (153 * months_from_march + 2) / 5 + 1;
-    let month = (months_from_march + 2) % 12 + 1;
-    let date = format!("{}-{month:02}-{day:02}", year + i64::from(month <= 2));
-    if minutes % 1440 == 0 { date } else { format!("{date} {time}") }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -108,9 +140,37 @@ mod tests {
     }
 
     #[test]
-    fn days_are_named_as_excel_names_them() {
-        let days = [45293.0, 45351.0, 45352.75, 36526.0, 0.5].map(|serial| date_text(serial, false));
-        assert_eq!(days, ["2024-01-02", "2024-02-29", "2024-03-01 18:00", "2000-01-01", "12:00"]);
-        assert_eq!(date_text(1.0, true), "1904-01-02");
+    fn a_number_is_shown_as_its_format_shows_it() {
+        let shown = |style: NumberStyle, number: f64| text_of(style.value_of(number, false));
+        let custom = |code: &str| NumberStyle::of(kind_of_code(code), Some(code));
+        assert_eq!(shown(NumberStyle::built_in(14), 45351.0), "2024-02-29");
+        assert_eq!(shown(NumberStyle::built_in(22), 45352.75), "2024-03-01 18:00");
+        assert_eq!(shown(NumberStyle::built_in(21), 86385.0 / 86400.0), "23:59:45");
+        assert_eq!(shown(custom("[hh]:mm:ss"), 1.5), "36:00:00");
+        assert_eq!(shown(custom("00000"), 1067.0), "01067");
+        assert_eq!(shown(custom("\"S-\"000"), 17.0), "S-017");
+        assert_eq!(text_of(NumberStyle::built_in(14).value_of(1.0, true)), "1904-01-02");
+    }
+
+    #[test]
+    fn no_format_code_makes_a_number_fail() {
+        use rand::{RngExt, SeedableRng};
+        let pieces: Vec<&str> = r#"0 # ? . , % E+ e- / " \ _ * @ ; [ ] [h] [mm] [s] [>5] [$-409] [Red] y yyyy m mmmmm d             dddd h s .000 AM/PM A/P General 00000000000000000000 9 é 円 ( - B2 e g"#
+            .split_whitespace()
+            .collect();
+        let mut random = rand::rngs::ChaCha8Rng::seed_from_u64(1);
+        for _ in 0..3000 {
+            let code: String =
+                (0..random.random_range(1..8)).map(|_| pieces[random.random_range(0..pieces.len())]).collect();
+            let style = NumberStyle::of(kind_of_code(&code), Some(&code));
+            for number in [0.0, -0.5, 1e-300, 59.999_999_9, -45351.25, 2_958_465.999_999, 9.9e14, 1e300] {
+                assert!(!text_of(style.value_of(number, false)).is_empty(), "{number} as {code}");
+            }
+        }
+    }
+
+    fn text_of(value: Value) -> String {
+        let (Value::Text(text) | Value::Formatted { shown: text, .. } | Value::Doubtful(_, text)) = value;
+        text
     }
 }

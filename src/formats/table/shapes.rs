@@ -1,0 +1,70 @@
+//! What a table looks like whose headings hexspan does not know, and the flags that would read it.
+
+use std::collections::HashSet;
+
+use super::columns::{Columns, StatedColumns, holds_numbers};
+use super::{Field, Grid, Row};
+use crate::model::Error;
+
+const MOST_TITLES: usize = 20;
+const ROWS_SAMPLED: usize = 200;
+
+/// A refusal that suits a list of places, or of pairs of cells. `None` if the table may be a matrix.
+pub fn refusal(grid: &Grid) -> Option<Error> {
+    let widest = grid.all_rows().take(MOST_TITLES).map(Row::filled).max()?;
+    let index = grid.all_rows().position(|row| 2 * row.filled() > widest && row.filled() > 1)?;
+    let heading = grid.row(index).filter(|heading| !heading.has_numbers())?;
+    let rows: Vec<Row<'_>> = grid.rows(index + 1..index + 1 + ROWS_SAMPLED).collect();
+    let heads_a_row = |title: Field<'_>| !title.is_empty() && rows.iter().any(|row| row.get(0) == title);
+    if rows.is_empty() || heading.fields().any(heads_a_row) {
+        return None;
+    }
+    let columns = Columns::under(heading, &StatedColumns::default()).ok()?;
+    if let Some(choices) = coordinate_choices(&columns, rows[0]) {
+        let remedy = format!("Give --columns {choices}, and separations such as --reuse own=3,1000=1");
+        return Some(
+            columns.refuse("this looks like a list of sites, under headings that hexspan does not know", &remedy),
+        );
+    }
+    let [from, to] = two_columns_of_cells(&rows, columns.titles.len())?;
+    let mut choice = format!("source={},target={}", columns.reference(from), columns.reference(to));
+    let mut remark = String::new();
+    if let Some(numbers) =
+        columns.unstated().find(|&column| column != from && column != to && holds_numbers(&rows, column))
+    {
+        choice += ",separation=none";
+        remark = format!(" (or separation={}, if that column holds them)", columns.reference(numbers));
+    }
+    let cause = "this looks like a list of pairs of cells, under headings that hexspan does not know";
+    Some(columns.refuse(cause, &format!("Give --columns {choice}{remark}")))
+}
+
+/// What `--columns` should say of the coordinates, judging by the headings or else by the decimals in a `sample`.
+pub fn coordinate_choices(columns: &Columns<'_>, sample: Row<'_>) -> Option<String> {
+    const LATITUDES: [&str; 5] = ["lat", "breit", "szer", "широт", "纬"];
+    const LONGITUDES: [&str; 7] = ["lon", "lng", "läng", "leng", "dług", "долгот", "经"];
+    let titled = |stems: &[&str]| {
+        let has_stem = |title: &String| stems.iter().any(|stem| title.to_lowercase().contains(stem));
+        (0..columns.titles.len()).find(|&column| has_stem(&columns.titles[column]) && !sample.get(column).is_word())
+    };
+    let has_decimals = |field: Field<'_>| field.is_number() && field.says(|text| text.contains(['.', ',']));
+    let with_decimals: Vec<usize> = (0..sample.filled()).filter(|&column| has_decimals(sample.get(column))).collect();
+    match (titled(&LATITUDES), titled(&LONGITUDES), &with_decimals[..]) {
+        (Some(north), Some(east), _) => {
+            Some(format!("lat={},lon={}", columns.reference(north), columns.reference(east)))
+        }
+        (_, _, &[a, b]) => Some(format!("lat={0},lon={1} or --columns lat={1},lon={0}", a + 1, b + 1)),
+        _ => None,
+    }
+}
+
+/// The first two columns of names that have some in common.
+fn two_columns_of_cells(rows: &[Row<'_>], width: usize) -> Option<[usize; 2]> {
+    const COLUMNS_SAMPLED: usize = 20;
+    let names_in = |column: usize| -> HashSet<String> {
+        rows.iter().map(|row| row.get(column)).filter(|field| field.is_word()).map(Field::name).collect()
+    };
+    let names: Vec<HashSet<String>> = (0..width.min(COLUMNS_SAMPLED)).map(names_in).collect();
+    let mut pairs = (0..names.len()).flat_map(|from| (from + 1..names.len()).map(move |to| [from, to]));
+    pairs.find(|&[from, to]| !names[from].is_disjoint(&names[to]))
+}

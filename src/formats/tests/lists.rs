@@ -1,0 +1,137 @@
+//! Lists as people keep them: each spelling of a network gives that network, and each remedy works.
+
+use super::*;
+use crate::formats::instance::sites::channels_by_cell;
+
+const RULE: &str = "--reuse own=3,0=2,1km=1";
+
+#[track_caller]
+fn sites(text: &str) -> WithDiagnostics<Instance> {
+    read_with(text, RULE).unwrap_or_else(|error| panic!("{text}\n{error}"))
+}
+
+/// East and north, in millionths of a degree.
+fn places(instance: &Instance) -> Vec<[i64; 2]> {
+    let rounded = |degrees: f64| (degrees * 1e6).round() as i64;
+    let sectors = &instance.sites().unwrap().sectors;
+    sectors.iter().map(|sector| [rounded(sector.place.east), rounded(sector.place.north)]).collect()
+}
+
+fn plan_of(instance: &Instance) -> Vec<Vec<u32>> {
+    channels_by_cell(instance.sites().unwrap().table.as_ref().unwrap())
+}
+
+#[test]
+fn a_position_is_read_however_it_is_written() {
+    for (heading, row) in [
+        ("lat,lon", "-33.5125,-70.25"),
+        ("lat,lon", "-33.5125,289.75"),
+        ("lat,lon", "33.5125 S,W 70.25"),
+        ("lat,lon", r#""33°30'45""S","70°15'00""W""#),
+        ("lat,lon", "33 30 45 S,70 15 W"),
+        ("lat,lon", "-33:30:45,-70:15:00"),
+        ("lat,lon", "S33°30.75′,W70°15′"),
+        ("lat,N/S,lon,E/W", "33.5125,S,70.25,W"),
+        ("lat,min,sec,lon,min,sec", "-33,30,45,-70,15,0"),
+        ("lat_d,lat_m,lat_s,lat_dir,lon_d,lon_m,lon_s,lon_dir", "33,30,45,S,70,15,0,W"),
+        ("lat deg,lat min,lon deg,lon min", "-33,30.75,-70,15"),
+        ("geometry", "POINT(-70.25 -33.5125)"),
+        ("coordinates", "\"-33.5125, -70.25\""),
+        ("lon lat", "-70.25 -33.5125"),
+        ("position", "70.25W 33.5125S"),
+    ] {
+        let instance = sites(&format!("cell,{heading},demand\nQuay,{row},2\n")).value;
+        assert_eq!(places(&instance), [[-70_250_000, -33_512_500]], "{heading}: {row}");
+    }
+    assert_eq!(places(&sites("cell,lat,min,lon,min\nQuay,-0,30,-0,15").value), [[-250_000, -500_000]]);
+    for row in ["33 75 00 S,70 W", "33 E,70 N", "-33 N,70"] {
+        assert!(read_with(&format!("cell,lat,lon\nQuay,{row}"), RULE).is_err(), "{row}");
+    }
+}
+
+#[test]
+fn one_bad_field_is_named_and_leaves_its_column_a_plan() {
+    for bad in ["#N/A", "NULL", "TBD"] {
+        let read = sites(&format!("cell,lat,lon,bcch,tch1\nA,50,10,4,9\nB,51,10,6,{bad}\nC,52,10,8,20"));
+        assert_eq!(plan_of(&read.value), [vec![4, 9], vec![6], vec![8, 20]]);
+        assert!(read.diagnostics.warnings.concat().contains(&format!("line 3, \"{bad}\"")), "{bad}");
+    }
+}
+
+#[test]
+fn a_column_that_looks_like_the_plan_is_used_or_named() {
+    for heading in ["BCCH,TRX2", "bcchno,dchno", "BCCH ARFCN,TCH list"] {
+        let instance = sites(&format!("cell,lat,lon,{heading}\nA,50,10,40,70\nB,51,10,44,74")).value;
+        assert_eq!(plan_of(&instance), [[40, 70], [44, 74]], "{heading}");
+    }
+    let list = "cell,lat,lon,hop,beacon,more\nA,50,10,70,40,90";
+    let stated = read_with(list, &format!("{RULE} --columns channel=hop,channel=more,control=beacon")).unwrap();
+    assert_eq!(plan_of(&stated.value), [[40, 70, 90]]);
+    let account = sites(list).diagnostics.notes.concat();
+    assert!(account.contains("name: cell; place: lat, lon; only carried along: hop, beacon, more"), "{account}");
+}
+
+#[test]
+fn neighbours_are_read_in_their_three_shapes() {
+    for list in [
+        "source,target\nOak,Fir\nOak,Yew\nFir,Ash",
+        "source,target,separation\n[name],[name],[channels]\nOak,Fir,1\nOak,Yew,1\nFir,Ash,1\nTotal,,3",
+        "cell,n1,n2\nOak,Fir,Yew\nFir,Oak,Ash\nYew,Oak,\nAsh,Fir,",
+        "cell,neighbours\nOak,\"Fir,Yew\"\nFir,\"Oak,Ash\"\nYew,Oak\nAsh,Fir",
+        "cell,neighbours\nOak,Fir;Yew\nFir,Oak;Ash\nYew,Oak\nAsh,Fir",
+    ] {
+        let instance = read(list).unwrap_or_else(|error| panic!("{list}\n{error}")).value;
+        assert_eq!(labels(&instance), ["Oak", "Fir", "Yew", "Ash"], "{list}");
+        assert_eq!(matrix(&instance), [[1, 1, 1, 0], [1, 1, 0, 1], [1, 0, 1, 0], [0, 1, 0, 1]], "{list}");
+    }
+}
+
+/// Every `--columns` that a message offers.
+fn offered_columns(message: &str) -> Vec<String> {
+    let offers = message.split("--columns ").skip(1);
+    offers.map(|rest| rest.split(' ').next().unwrap().trim_end_matches([',', '.', ')']).to_owned()).collect()
+}
+
+#[test]
+fn following_a_remedy_gives_the_right_network() {
+    const METRES: &str = "--reuse own=3,0=2,1000=1";
+    let near: &[&[u32]] = &[&[3, 1], &[1, 3]];
+    let far: &[&[u32]] = &[&[3, 0], &[0, 3]];
+    let pair: &[&[u32]] = &[&[1, 1], &[1, 1]];
+    // With the choice that a user would make, where a message offers several.
+    for (list, flags, choice, demands, rows) in [
+        ("name,X,Y\nA,10.0012,50.0012\nB,10.2012,50.0012", RULE, 0, [1, 1], far),
+        ("name,lat,long\nA,5540100,287100\nB,5540100,287600", METRES, 0, [1, 1], near),
+        ("name,lat,lon\nA,120.001,30.001\nB,120.002,30.001", RULE, 0, [1, 1], near),
+        ("Nome,Lat. sud,Longitudine\nA,45.001,109.001\nB,45.002,109.001", RULE, 0, [1, 1], near),
+        ("站名,纬度,经度\nA,30.001,120.001\nB,30.002,120.001", RULE, 0, [1, 1], near),
+        ("Opref,Sitelat,Sitelng\nA,50.002,10.001\nB,50.002,10.002", RULE, 0, [1, 1], near),
+        ("GSM,501,10.001,50.002\nGSM,502,10.002,50.002", RULE, 1, [1, 1], near),
+        ("site,lat,lat,lon\nA,50,51,10\nB,50,52,10.001", RULE, 1, [1, 1], far),
+        ("site,lat,lon,trx,calls\nA,50,10,2,70\nB,51,10,3,9", RULE, 0, [2, 3], far),
+        ("site,lat,lon,dropped calls\nA,50,10,70\nB,51,10,9", RULE, 1, [1, 1], far),
+        ("site,lat,lon,TRX2\nA,50,10,70\nB,51,10,9", RULE, 0, [1, 1], far),
+        ("site,lat,lon,TRX2\nA,50,10,2\nB,51,10,3", RULE, 1, [2, 3], far),
+        ("cell_a,cell_b,handovers\nMill,Park,900", "", 1, [1, 1], pair),
+        ("source,target,\nMill,Park,1", "", 0, [1, 1], pair),
+        ("Zelle,Gegenzelle,Versuche\nMill,Park,900\nPark,Mill,700", "", 0, [1, 1], pair),
+    ] {
+        let Err(refusal) = read_with(list, flags) else { panic!("{list} was read") };
+        let offers = offered_columns(&refusal.remedy);
+        let columns = offers.get(choice).unwrap_or_else(|| panic!("{list}\n{refusal}"));
+        let followed = read_with(list, &format!("{flags} --columns {columns}"));
+        let instance = followed.unwrap_or_else(|error| panic!("{list}\n{refusal}\n{error}")).value;
+        assert_eq!(instance.demands(), demands, "{list}\n{refusal}");
+        assert_eq!(matrix(&instance), rows, "{list}\n{refusal}");
+    }
+}
+
+#[test]
+fn arrays_of_c_and_java_keep_their_declarations() {
+    for code in [
+        "int demand[2] = {4, 3};\nint c[2][2] = {{5, 2},\n {2, 5}};",
+        "static final int[] demand = new int[] {4, 3};\nint[][] c = {{5, 2}, {2, 5}};",
+    ] {
+        assert_reads(code, &[4, 3], &[&[5, 2], &[2, 5]]);
+    }
+}

@@ -1,0 +1,99 @@
+//! A list comes back as it went in, apart from its channels.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::formats::instance::write_site_list;
+use crate::testing::seeded;
+
+const RULE: &str = "--reuse own=1,1km=1";
+
+/// Fields as they stand in a file, each with what it must come back as.
+static NOTES: [[&str; 2]; 16] = [
+    ["", ""],
+    ["roof", "roof"],
+    [" padded ", " padded "],
+    ["\"needlessly quoted\"", "\"needlessly quoted\""],
+    ["\"a,b;c\"", "\"a,b;c\""],
+    ["\"say \"\"hi\"\"\"", "\"say \"\"hi\"\"\""],
+    ["\"two\nlines\"", "\"two\nlines\""],
+    ["\"two\r\nlines\"", "\"two\r\nlines\""],
+    ["\"a\ttab\"", "\"a\ttab\""],
+    ["Ñandú", "Ñandú"],
+    ["007", "007"],
+    ["+9.0", "+9.0"],
+    ["-72.5 dBm", "-72.5 dBm"],
+    ["+44 20 7946 0000", "+44 20 7946 0000"],
+    ["=1+1", "'=1+1"],
+    ["\"@SUM(A1)\"", "\"'@SUM(A1)\""],
+];
+
+#[derive(Clone, Copy, Debug)]
+enum Bytes {
+    Utf8,
+    MarkedUtf8,
+    Utf16,
+    Latin,
+}
+
+impl Bytes {
+    fn of(self, text: &str) -> Vec<u8> {
+        match self {
+            Self::Utf8 => text.into(),
+            Self::MarkedUtf8 => format!("\u{feff}{text}").into(),
+            Self::Utf16 => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Self::Latin => text.chars().map(|c| c as u8).collect(),
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn only_the_channels_change_and_the_plan_reads_back(
+        notes in prop::collection::vec((prop::sample::select(&NOTES), 1..90u32), 2..6),
+        encoding in prop::sample::select(&[Bytes::Utf8, Bytes::MarkedUtf8, Bytes::Utf16, Bytes::Latin]),
+        delimiter in prop::sample::select(&[",", ";", "\t"]),
+        line_end in prop::sample::select(&["\n", "\r\n"]),
+        old in prop::sample::select(&[None, Some("7"), Some("")]),
+        title in prop::sample::select(&[None, Some("Sites of the north"), Some("# checked")]),
+        ends_its_last_line in any::<bool>(),
+    ) {
+        let list = |is_planned: bool| {
+            let mut lines = Vec::from_iter(title.map(str::to_owned));
+            let mut heading = vec!["cell", " note", "lat", "lon", "demand"];
+            heading.extend((is_planned || old.is_some()).then_some("channels"));
+            lines.push(heading.join(delimiter));
+            for (number, (note, channel)) in notes.iter().enumerate() {
+                let [name, north, channel] = [format!("C{number}"), format!("+5{number}.50"), channel.to_string()];
+                let mut fields = vec![&name[..], note[usize::from(is_planned)], &north, "9.0", "1"];
+                fields.extend(if is_planned { Some(&channel[..]) } else { old });
+                lines.push(fields.join(delimiter));
+            }
+            lines.extend(ends_its_last_line.then(String::new));
+            encoding.of(&lines.join(line_end))
+        };
+        let options = ReadOptions::from_flags(RULE).unwrap();
+        let open = |bytes: Vec<u8>| read_instance(&Source::from_bytes("in", bytes).with(&options)).unwrap().value;
+        let plan = Assignment::new(notes.iter().map(|&(_, channel)| vec![channel]).collect());
+
+        let instance = open(list(false));
+        let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.to_bytes().into_owned();
+        prop_assert_eq!(written.escape_ascii().to_string(), list(true).escape_ascii().to_string());
+
+        let again = open(written.clone());
+        prop_assert_eq!(again.problem(), instance.problem());
+        prop_assert_eq!(&read_assignment(&own_plan(&again), &again).unwrap().value, &plan);
+        prop_assert_eq!(&read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, &plan);
+    }
+}
+
+#[test]
+fn a_column_of_words_under_a_channels_heading_is_left_alone() {
+    let instance = read_with("cell,lat,lon,channel\nA,50,9,retail\nB,51,9,online\n", RULE).unwrap().value;
+    let plan = Assignment::new(vec![vec![3], vec![4]]);
+    let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
+    assert_eq!(written, "cell,lat,lon,channel,channels\nA,50,9,retail,3\nB,51,9,online,4\n");
+    assert_eq!(read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, plan);
+}
