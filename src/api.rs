@@ -70,6 +70,7 @@ pub fn parse_with(contents: impl AsRef<[u8]>, options: &ReadOptions) -> Result<L
 
 fn read(source: Source) -> Result<Loaded, Error> {
     let WithDiagnostics { value: instance, diagnostics } = formats::read_instance(&source)?;
+    let instance = instance.without_bare_roles().unwrap_or(instance);
     let instance = if instance.details().carriers.is_some() { instance.whole().into_owned() } else { instance };
     Ok(Loaded { instance, notes: diagnostics.notes, warnings: diagnostics.warnings })
 }

@@ -59,6 +59,7 @@ pub fn with_fixed_channels(source: &Source, instance: &Instance) -> Result<Optio
 
 /// The channel columns of the list that `instance` was read from, to be read as its plan.
 pub fn own_plan(instance: &Instance) -> Source {
-    let channels = instance.site_table().map_or(Vec::new(), instance::sites::channels_by_cell);
-    Source::from_bytes(&instance.name(), serde_json::json!(channels).to_string())
+    let plan = instance::sites::listed_plan(instance);
+    let document = serde_json::json!({"channels": plan.channels(), "control": plan.control()});
+    Source::from_bytes(&instance.name(), document.to_string())
 }

@@ -73,7 +73,7 @@ impl Assignment {
         Self { control, ..self }
     }
 
-    /// Each cell's control channel. It matters only where separations differ by carrier, as in some COST 259 scenarios.
+    /// Each cell's control channel. It matters only where the network knows its control carriers.
     pub fn control(&self) -> &[Option<Channel>] {
         &self.control
     }
@@ -85,6 +85,16 @@ impl Assignment {
 
     pub(crate) fn control_first(&self, cell: usize) -> Vec<Channel> {
         [self.control[cell].as_slice(), &self.traffic(cell)].concat()
+    }
+
+    /// For each of `places`, the channels of the cell that is there in this plan, in the same roles.
+    pub(crate) fn picked(&self, places: impl Iterator<Item = Option<usize>>) -> Self {
+        let of_place = |place: Option<usize>| match place {
+            Some(cell) => (self.channels[cell].clone(), self.control[cell]),
+            None => (Vec::new(), None),
+        };
+        let (channels, control) = places.map(of_place).unzip();
+        Self { channels, control }
     }
 
     pub(crate) fn from_calls(problem: &Problem, channel_of: impl Fn(CallId) -> Option<Channel>) -> Self {

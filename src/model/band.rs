@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::{CellId, Channel, ChannelSet, UsableChannels};
+use super::{Carrier, CellId, Channel, ChannelSet, UsableChannels};
 
 /// As a file or the user states it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Band {
     pub edges: Option<RangeInclusive<Channel>>,
+    /// Control carriers use only these channels, and traffic carriers none of them.
+    pub control: Option<RangeInclusive<Channel>>,
     pub barred: ChannelSet,
     pub cells: BTreeMap<CellId, CellTerms>,
 }
@@ -24,6 +26,7 @@ pub struct CellTerms {
 impl Band {
     pub fn is_empty(&self) -> bool {
         self.edges.is_none()
+            && self.control.is_none()
             && self.barred.is_empty()
             && self.cells.values().all(|terms| *terms == CellTerms::default())
     }
@@ -39,7 +42,7 @@ impl Band {
     }
 
     /// `None` if nothing is limited.
-    pub fn usable(&self, cell_count: usize) -> Option<UsableChannels> {
+    pub fn usable(&self, cell_count: usize, role_of: impl Fn(CellId) -> Option<Carrier>) -> Option<UsableChannels> {
         if self.is_empty() {
             return None;
         }
@@ -48,15 +51,29 @@ impl Band {
             None => ChannelSet::all(),
         };
         let common = band.without(&self.barred);
-        let channels_and_pins = |cell| match self.cells.get(&CellId::new(cell)) {
-            Some(terms) => (terms.channels(), terms.pinned.clone()),
-            None => (ChannelSet::all(), Vec::new()),
+        let channels_and_pins = |cell| {
+            let for_role = self.channels_for(role_of(CellId::new(cell)));
+            match self.cells.get(&CellId::new(cell)) {
+                Some(terms) => (terms.channels().intersection(&for_role), terms.pinned.clone()),
+                None => (for_role, Vec::new()),
+            }
         };
         Some(UsableChannels::new(common.into(), (0..cell_count).map(channels_and_pins)))
     }
 
+    fn channels_for(&self, role: Option<Carrier>) -> ChannelSet {
+        let Some(control) = self.control.clone().map(|edges| ChannelSet::from_iter([edges])) else {
+            return ChannelSet::all();
+        };
+        match role {
+            Some(Carrier::Control) => control,
+            Some(Carrier::Traffic) => control.complement(),
+            None => ChannelSet::all(),
+        }
+    }
+
     /// Why `cell` may not use `channel`, to follow the words "channel 7".
-    pub fn objection(&self, cell: CellId, channel: Channel) -> Option<String> {
+    pub(super) fn objection(&self, cell: CellId, role: Option<Carrier>, channel: Channel) -> Option<String> {
         if let Some(band) = &self.edges
             && !band.contains(&channel)
         {
@@ -64,6 +81,12 @@ impl Band {
         }
         if self.barred.contains(channel) {
             return Some("is barred everywhere".to_owned());
+        }
+        if let Some(control) = &self.control
+            && !self.channels_for(role).contains(channel)
+        {
+            let place = if role == Some(Carrier::Control) { "outside" } else { "inside" };
+            return Some(format!("is {place} the control band {}-{}", control.start(), control.end()));
         }
         let terms = self.cells.get(&cell)?;
         if terms.barred.contains(channel) {

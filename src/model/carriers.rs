@@ -1,7 +1,25 @@
-//! Where separations differ by carrier, a cell is two cells to the solver: its control carrier, and right after
+//! Where control carriers are known, a cell is two cells to the solver: its control carrier, and right after
 //! it its traffic carriers. Calls keep their numbers. This says which parts belong together.
 
-use super::{CellId, UserCell};
+use serde::Serialize;
+
+use super::{CellId, Geometry, Hex, UserCell};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Carrier {
+    Control,
+    Traffic,
+}
+
+impl Carrier {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Control => "control",
+            Self::Traffic => "traffic",
+        }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Carriers {
@@ -9,6 +27,15 @@ pub struct Carriers {
     owners: Vec<UserCell>,
     /// By the user's cell: its traffic carriers, or all of it if it has only one call.
     main_parts: Vec<CellId>,
+    /// `None` if separations differ by carrier.
+    pub alike: Option<Alike>,
+}
+
+/// How the user's network stated its separations, which hold for every carrier.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alike {
+    pub geometry: Geometry,
+    pub layout: Option<Vec<Hex>>,
 }
 
 /// The separations of two of the user's cells, by the first one's carrier and then the second's: control, traffic.
@@ -26,7 +53,7 @@ impl CarrierRule {
 
 impl Carriers {
     pub fn new(demands: &[u32]) -> Self {
-        let mut carriers = Self { owners: Vec::new(), main_parts: Vec::new() };
+        let mut carriers = Self { owners: Vec::new(), main_parts: Vec::new(), alike: None };
         for (cell, &demand) in demands.iter().enumerate() {
             let part_count = if demand > 1 { 2 } else { 1 };
             carriers.owners.extend(std::iter::repeat_n(UserCell::new(cell), part_count));

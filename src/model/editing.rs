@@ -10,6 +10,9 @@ impl Instance {
     }
 
     pub(crate) fn with_demand(&self, cell: CellId, demand: u32) -> Result<Self> {
+        if self.alike().is_some() {
+            return self.edited_whole(|whole| whole.with_demand(self.in_whole(cell), demand));
+        }
         let mut demands = self.problem().demands();
         demands[cell.index()] = demand;
         Self::new(&demands, self.geometry().clone(), Details { carriers: None, ..self.details_after_edit() })
@@ -23,6 +26,10 @@ impl Instance {
     }
 
     pub(crate) fn with_band(&self, mut band: Band) -> Result<Self> {
+        if band.control.is_some() && self.details().carriers.is_none() {
+            let details = Details { band, ..self.details_after_edit() };
+            return Self::new(&self.demands(), self.geometry().clone(), details)?.with_control_carriers();
+        }
         // What a cell may use holds for its control carrier too.
         for cell in self.problem().cells().filter(|&cell| self.main_part(cell) != cell) {
             let main = band.cells.get(&self.main_part(cell)).cloned().unwrap_or_default();
@@ -50,18 +57,23 @@ impl Instance {
     /// The user's cells, each pair with its largest separation whatever the carrier.
     pub(crate) fn with_carriers_alike(&self) -> Result<Self> {
         let whole = self.whole();
-        whole.with_band(whole.details().band.clone())
+        let details = whole.details_after_edit();
+        let copy = Self::new(&whole.demands(), whole.geometry().clone(), details)?;
+        if copy.details().band.control.is_some() { copy.with_control_carriers() } else { Ok(copy) }
     }
 
     /// The separations by hex or hop distance, if the instance is given that way.
     pub(crate) fn separation_by_distance(&self) -> Option<&[u32]> {
-        match self.geometry() {
+        match self.stated_geometry() {
             Geometry::Hex { separation, .. } | Geometry::Graph { separation, .. } => Some(separation),
             Geometry::Sites { .. } | Geometry::Pairs(_) => None,
         }
     }
 
     pub(crate) fn with_separation_at(&self, distance: usize, gap: u32) -> Result<Self> {
+        if self.alike().is_some() {
+            return self.edited_whole(|whole| whole.with_separation_at(distance, gap));
+        }
         let mut geometry = self.geometry().clone();
         if let Geometry::Hex { separation, .. } | Geometry::Graph { separation, .. } = &mut geometry {
             if separation.len() <= distance {
@@ -81,6 +93,11 @@ impl Instance {
         gap: u32,
         layout: Option<&HexLayout>,
     ) -> Result<Self> {
+        if self.alike().is_some() {
+            let cells = cells.map(|cell| self.in_whole(cell));
+            return self
+                .edited_whole(|whole| whole.with_separation_between(cells, gap, self.in_cells(layout).as_ref()));
+        }
         let lower = cells[0].min(cells[1]).index() as u32;
         let higher = cells[0].max(cells[1]).index() as u32;
         let mut pairs: Vec<[u32; 3]> = self.problem().pairs().filter(|&[a, b, _]| [a, b] != [lower, higher]).collect();
@@ -93,6 +110,9 @@ impl Instance {
 
     /// A new last cell at `place`.
     pub(crate) fn with_cell(&self, place: Hex, demand: u32, layout: &HexLayout) -> Result<Self> {
+        if let Some(layout) = self.in_cells(Some(layout)) {
+            return self.edited_whole(|whole| whole.with_cell(place, demand, &layout));
+        }
         let mut demands = self.demands();
         demands.push(demand);
         let mut positions = layout.positions().to_vec();
@@ -132,7 +152,20 @@ impl Instance {
 
     /// Only the cells that `keep` accepts, with their separations. `layout` pins where they are drawn.
     pub(crate) fn with_only(&self, keep: impl Fn(CellId) -> bool, layout: Option<&HexLayout>) -> Result<Self> {
-        let kept = KeptCells(self.problem().cells().filter(|&cell| keep(cell)).collect());
+        if self.alike().is_some() {
+            let kept =
+                KeptCells(self.main_parts().filter(|&main| keep(main)).map(|main| self.in_whole(main)).collect());
+            return self.edited_whole(|whole| whole.with_cells(&kept, self.in_cells(layout).as_ref()));
+        }
+        self.with_cells(&KeptCells(self.problem().cells().filter(|&cell| keep(cell)).collect()), layout)
+    }
+
+    /// The layout of the user's cells, if their parts have one.
+    fn in_cells(&self, of_parts: Option<&HexLayout>) -> Option<HexLayout> {
+        of_parts.filter(|_| self.alike().is_some()).map(|_| HexLayout::of(&self.whole()))
+    }
+
+    fn with_cells(&self, kept: &KeptCells, layout: Option<&HexLayout>) -> Result<Self> {
         let mut details = self.details_after_edit();
         if self.sites().is_some() && details.labels.is_none() {
             // A site's number is its name, and must stay with it.

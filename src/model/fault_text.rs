@@ -18,7 +18,7 @@ impl Fault {
                 format!("cell {} needs {}, but has {found}", instance.label(cell), counted(expected, noun))
             }
             Self::Barred { cell, channel } => {
-                let objection = instance.details().band.objection(cell, channel).unwrap_or_default();
+                let objection = instance.objection(cell, channel).unwrap_or_default();
                 format!("{} {objection}", holder(instance, cell, channel))
             }
             Self::PinMissing { cell, channel } => {

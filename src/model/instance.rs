@@ -9,7 +9,8 @@ use super::limits::{MAX_CHANNEL, at_most};
 use super::sites::{SiteTable, Sites};
 use super::text::printable;
 use super::{
-    Assignment, Band, CallId, Carriers, CellId, Error, Geometry, Hex, Interference, Problem, Result, first_broken_rule,
+    Assignment, Band, CallId, Carriers, CellId, Channel, Error, Geometry, Hex, Interference, Problem, Result,
+    first_broken_rule,
 };
 
 /// The optional parts of an instance, exactly as its file gave them.
@@ -28,7 +29,7 @@ pub struct Details {
     pub site_names: Option<Vec<String>>,
     pub band: Band,
     pub interference: Arc<[Interference]>,
-    /// The cells are parts of the user's, since separations differ by carrier.
+    /// The cells are parts of the user's, since its control carriers are known.
     pub carriers: Option<Arc<Carriers>>,
     /// The other way round: the same network in such parts, which the solver is to see.
     pub parts: Option<Arc<Instance>>,
@@ -83,7 +84,7 @@ impl Instance {
     }
 
     fn with_band_in_force(mut self) -> Result<Self> {
-        let Some(usable) = self.details.band.usable(self.cell_count()) else {
+        let Some(usable) = self.details.band.usable(self.cell_count(), |part| self.role_of(part)) else {
             // One spelling for "no limits", too.
             self.details.band = Band::default();
             return Ok(self);
@@ -93,6 +94,11 @@ impl Instance {
         self.problem.check_band(self.problem.first_fit_ceiling(), 1)?;
         self.check_pins()?;
         Ok(self)
+    }
+
+    /// Why `cell` may not use `channel`, to follow the words "channel 7".
+    pub(crate) fn objection(&self, cell: CellId, channel: Channel) -> Option<String> {
+        self.details.band.objection(cell, self.role_of(cell), channel)
     }
 
     /// The pins must be the start of a valid plan.
@@ -213,8 +219,8 @@ impl Instance {
     pub(crate) fn plan_by_name(&self, plan: &Assignment, other: &Self) -> Assignment {
         let plan = other.merged(plan.clone());
         let place_named: HashMap<String, usize> = other.exact_labels().into_iter().zip(0..).collect();
-        let channels_of = |label| place_named.get(label).map_or(Vec::new(), |&place| plan.control_first(place));
-        self.parted(Assignment::new(self.exact_labels().iter().map(channels_of).collect()))
+        let places = self.exact_labels().into_iter().map(|label| place_named.get(&label).copied());
+        self.parted(plan.picked(places))
     }
 
     /// The hex positions that the instance itself gives its cells, if any.

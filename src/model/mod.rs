@@ -3,8 +3,10 @@
 mod assignment;
 mod band;
 mod carriers;
+mod changes;
 mod channel_set;
 mod checker;
+mod control;
 mod editing;
 mod error;
 mod estimate;
@@ -33,7 +35,8 @@ mod verdict;
 
 pub use assignment::{Assignment, Score, Stray};
 pub use band::{Band, CellTerms};
-pub use carriers::{CarrierRule, Carriers};
+pub use carriers::{Alike, Carrier, CarrierRule, Carriers};
+pub use changes::{Change, Changes};
 pub use channel_set::{ChannelSet, shadow};
 pub use checker::{Fault, check, first_broken_rule};
 pub use error::{Error, Result};
@@ -46,7 +49,7 @@ pub use interference::{Interference, in_figures};
 pub use layout::Layout;
 pub use location::Location;
 pub use maps::Maps;
-pub use parts::Carrier;
+
 pub use problem::{Problem, gcd};
 pub use toll::{Disturbance, Toll};
 pub use usable::{Usable, UsableChannels};

@@ -1,21 +1,12 @@
 //! Between the user's cells and the solver's. All that converts one into the other is here.
 //!
-//! Where separations differ by carrier, a [`UserCell`] is two [`CellId`]s: its control carrier, and its traffic
+//! Where control carriers are known, a [`UserCell`] is two [`CellId`]s: its control carrier, and its traffic
 //! carriers. Both have the name of the cell. Elsewhere the two kinds of number agree.
 
-use serde::Serialize;
-
-use super::{Assignment, CallId, CellId, Channel, Instance, UserCell};
+use super::{Assignment, CallId, Carrier, CellId, Channel, Instance, UserCell};
 
 /// Typed after a cell's name, it picks the control carrier. It is never shown.
 const CONTROL_ENDING: &str = "/ctl";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Carrier {
-    Control,
-    Traffic,
-}
 
 /// What one of the solver's cells is to the user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +29,12 @@ impl Instance {
     /// A cell's first call is its control carrier.
     pub(crate) fn carrier_of(&self, call: CallId) -> Carrier {
         if self.rank_in_user_cell(call) == 0 { Carrier::Control } else { Carrier::Traffic }
+    }
+
+    /// `None` unless control carriers are known. A cell with one call has only that one.
+    pub(crate) fn role_of(&self, part: CellId) -> Option<Carrier> {
+        self.details().carriers.as_ref()?;
+        Some(self.part(part).carrier.unwrap_or(Carrier::Control))
     }
 
     /// Which of the calls of the user's cell this is, from 0.
@@ -172,7 +169,7 @@ impl Instance {
         for cell in carriers.user_cells() {
             let held: Vec<&[Channel]> =
                 carriers.parts_of(cell).iter().map(|part| &plan.channels()[part.index()][..]).collect();
-            control.push(held[0].first().copied());
+            control.push(plan.control()[carriers.parts_of(cell)[0].index()]);
             channels.push(held.concat());
         }
         Assignment::new(channels).with_control(control)
@@ -183,12 +180,12 @@ impl Instance {
         let Some(carriers) = &self.details().carriers else { return plan };
         debug_assert_eq!(plan.channels().len(), self.user_cell_count());
         let mut channels = Vec::new();
-        for (cell, held) in carriers.user_cells().zip(plan.channels()) {
+        for cell in carriers.user_cells() {
             if carriers.control_part_of(cell).is_some() {
                 channels.push(Vec::from_iter(plan.control()[cell.index()]));
                 channels.push(plan.traffic(cell.index()));
             } else {
-                channels.push(held.clone());
+                channels.push(plan.control_first(cell.index()));
             }
         }
         Assignment::new(channels)

@@ -1,30 +1,50 @@
-//! Splitting a network whose separations differ by carrier into parts for the solver, and joining it again.
+//! Splitting a network whose control carriers are known into parts for the solver, and joining it again.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{CarrierRule, Carriers, CellId, CellTerms, Details, Geometry, Instance, Interference, Result, UserCell};
+use super::{
+    Alike, CarrierRule, Carriers, CellId, CellTerms, Details, Geometry, Instance, Interference, Result, UserCell,
+};
 
 impl Instance {
     /// The instance for the solver. `rules` replace their pairs' separations, and pins become traffic carriers.
     pub(crate) fn split_by_carrier(self, rules: &[CarrierRule]) -> Result<Self> {
         let carriers = Carriers::new(&self.demands());
+        let (pairs, is_uneven) = self.pairs_by_part(&carriers, rules);
+        if !is_uneven {
+            return Ok(self);
+        }
+        self.in_parts(carriers, pairs)
+    }
+
+    /// The same where all carriers have the same separations.
+    pub(super) fn split_evenly(&self) -> Result<Self> {
+        let mut carriers = Carriers::new(&self.demands());
+        carriers.alike = Some(Alike { geometry: self.geometry().clone(), layout: self.details().layout.clone() });
+        let (pairs, _) = self.pairs_by_part(&carriers, &[]);
+        self.in_parts(carriers, pairs)
+    }
+
+    /// And whether any differ from that of their cells.
+    fn pairs_by_part(&self, carriers: &Carriers, rules: &[CarrierRule]) -> (Vec<[u32; 3]>, bool) {
         let gaps_of: HashMap<[u32; 2], [[u32; 2]; 2]> = rules.iter().map(|rule| (rule.cells, rule.gaps)).collect();
         let mut pairs = Vec::new();
         let mut is_uneven = false;
         for [a, b, gap] in self.problem().pairs() {
             let gaps = gaps_of.get(&[a, b]).copied().unwrap_or([[gap; 2]; 2]);
-            for ([one, other], [kind, other_kind]) in pairs_of_parts(&carriers, [a, b]) {
+            for ([one, other], [kind, other_kind]) in pairs_of_parts(carriers, [a, b]) {
                 is_uneven |= gaps[kind][other_kind] != gap;
                 if one <= other {
                     pairs.push([one, other, gaps[kind][other_kind]]);
                 }
             }
         }
-        if !is_uneven {
-            return Ok(self);
-        }
+        (pairs, is_uneven)
+    }
+
+    fn in_parts(&self, carriers: Carriers, pairs: Vec<[u32; 3]>) -> Result<Self> {
         let mut demands = carriers.by_part(&self.demands());
         for control in carriers.user_cells().filter_map(|cell| carriers.control_part_of(cell)) {
             demands[control.index()] = 1;
@@ -34,7 +54,7 @@ impl Instance {
     }
 
     fn details_by_part(&self, carriers: Carriers) -> Details {
-        let mut details = self.details().clone();
+        let mut details = Details { parts: None, ..self.details().clone() };
         details.labels = Some(self.exact_labels());
         details.layout = None;
         details.site_names = details.site_names.map(|names| carriers.by_part(&names));
@@ -46,12 +66,7 @@ impl Instance {
             }
             details.band.cells.insert(carriers.main_part_of(cell), terms);
         }
-        let mut interference = Vec::new();
-        for pair in details.interference.iter() {
-            interference.extend(
-                pairs_of_parts(&carriers, pair.cells).into_iter().map(|(cells, _)| Interference { cells, ..*pair }),
-            );
-        }
+        let interference = interference_by_part(&details.interference, &carriers);
         Details { interference: interference.into(), carriers: Some(carriers.into()), ..details }
     }
 
@@ -60,8 +75,19 @@ impl Instance {
         let Some(carriers) = &self.details().carriers else { return Cow::Borrowed(self) };
         let demand_of = |cell| carriers.parts_of(cell).into_iter().map(|part| self.problem().demand(part)).sum();
         let demands: Vec<u32> = carriers.user_cells().map(demand_of).collect();
-        let pairs = self.carrier_rules().iter().map(|rule| [rule.cells[0], rule.cells[1], rule.largest()]).collect();
-        let whole = Self::new(&demands, Geometry::Pairs(pairs), self.details_by_cell(carriers));
+        let mut details = self.details_by_cell(carriers);
+        let geometry = match &carriers.alike {
+            Some(Alike { geometry, layout }) => {
+                details.layout.clone_from(layout);
+                details.sites.take_if(|_| matches!(geometry, Geometry::Sites { .. }));
+                geometry.clone()
+            }
+            None => {
+                let largest = |rule: &CarrierRule| [rule.cells[0], rule.cells[1], rule.largest()];
+                Geometry::Pairs(self.carrier_rules().iter().map(largest).collect())
+            }
+        };
+        let whole = Self::new(&demands, geometry, details);
         Cow::Owned(whole.expect("it was within every limit before it was split"))
     }
 
@@ -108,13 +134,19 @@ impl Instance {
 }
 
 /// Each part of the first cell with each of the second, and their kinds.
-fn pairs_of_parts(carriers: &Carriers, cells: [u32; 2]) -> Vec<([u32; 2], [usize; 2])> {
-    let [ours, theirs] = cells.map(|cell| carriers.parts_of(UserCell::new(cell as usize)));
-    let mut pairs = Vec::new();
-    for (kind, one) in ours.iter().enumerate() {
-        for (other_kind, other) in theirs.iter().enumerate() {
-            pairs.push(([one.index() as u32, other.index() as u32], [kind, other_kind]));
-        }
+fn pairs_of_parts(carriers: &Carriers, cells: [u32; 2]) -> impl Iterator<Item = ([u32; 2], [usize; 2])> + use<> {
+    let [ours, theirs] = cells.map(|cell| {
+        let cell = UserCell::new(cell as usize);
+        let main = carriers.main_part_of(cell);
+        (carriers.control_part_of(cell).unwrap_or(main).index() as u32..=main.index() as u32).enumerate()
+    });
+    ours.flat_map(move |(kind, one)| theirs.clone().map(move |(other_kind, other)| ([one, other], [kind, other_kind])))
+}
+
+pub(super) fn interference_by_part(by_cell: &[Interference], carriers: &Carriers) -> Vec<Interference> {
+    let mut by_part = Vec::new();
+    for pair in by_cell {
+        by_part.extend(pairs_of_parts(carriers, pair.cells).map(|(cells, _)| Interference { cells, ..*pair }));
     }
-    pairs
+    by_part
 }

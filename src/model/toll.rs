@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::OnceLock;
 
-use super::{Assignment, CellId, Channel, Error, Instance, Interference, Result, estimate};
+use super::splitting::interference_by_part;
+use super::{Assignment, CellId, Channel, Error, Geometry, Instance, Interference, Result, estimate};
 
 #[derive(Clone, Debug)]
 pub struct Toll {
@@ -105,12 +106,20 @@ impl Instance {
 
     /// As it is stated, or else estimated.
     pub(crate) fn interfering_pairs(&self) -> &[Interference] {
-        match self.sites() {
-            Some(sites) if self.estimates_interference() => {
-                self.estimate().0.get_or_init(|| estimate::of(sites).into())
+        match self.stated_geometry() {
+            Geometry::Sites { sites, .. } if self.estimates_interference() => {
+                self.estimate().0.get_or_init(|| match &self.details().carriers {
+                    Some(carriers) => interference_by_part(&estimate::of(sites), carriers).into(),
+                    None => estimate::of(sites).into(),
+                })
             }
             _ => &self.details().interference,
         }
+    }
+
+    /// Whether it is a site list whose own table has replaced the estimate.
+    pub(crate) fn has_measured_interference(&self) -> bool {
+        !self.details().interference.is_empty() && self.reuse_rule().is_some()
     }
 
     /// The soft interference that `plan` leaves. `None` if the instance neither states any, nor is a site
@@ -125,12 +134,18 @@ impl Instance {
         if !self.estimates_interference() {
             return self.has_interference();
         }
-        self.details().band.edges.is_some() && self.cell_count() <= MOST_CELLS_ESTIMATED
+        self.details().band.edges.is_some() && self.user_cell_count() <= MOST_CELLS_ESTIMATED
     }
 
     /// What to call it.
     pub(crate) fn interference_name(&self) -> &'static str {
-        if self.estimates_interference() { "estimated interference" } else { "soft interference" }
+        if self.estimates_interference() {
+            "estimated interference"
+        } else if self.has_measured_interference() {
+            "measured interference"
+        } else {
+            "soft interference"
+        }
     }
 
     /// Says what is missing for a search for the least interference.

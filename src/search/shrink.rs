@@ -83,12 +83,15 @@ fn check_shrinkable(options: &Options) -> Result<()> {
 
 /// Labels keep each cell's name as the others go. A control carrier becomes a cell of its own.
 fn labelled_copy(instance: &Instance) -> Result<Instance> {
+    if let Some(unsplit) = instance.without_bare_roles() {
+        return labelled_copy(&unsplit);
+    }
     let details = Details {
         name: Some(format!("{}-shrunk", instance.name())),
         labels: Some(instance.problem().cells().map(|cell| instance.part_label(cell)).collect()),
         layout: instance.details().layout.clone(),
         sites: instance.details().sites.clone(),
-        band: instance.details().band.clone(),
+        band: instance.band_without_roles(),
         ..Details::default()
     };
     Instance::new(&instance.demands(), instance.geometry().clone(), details)

@@ -16,6 +16,8 @@ use crate::model::{Band, CellId, CellTerms, Channel, ChannelSet, Error, Instance
 pub struct Document {
     #[serde(skip_serializing_if = "Option::is_none")]
     band: Option<[Whole; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    control_band: Option<[Whole; 2]>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     barred: Vec<Value>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty", deserialize_with = "json::map_of_distinct_keys")]
@@ -84,8 +86,9 @@ impl Document {
                 cells.insert(instance.exact_label(cell), CellDocument::of(own));
             }
         }
-        let edges = band.edges.as_ref().map(|edges| [Whole(*edges.start()), Whole(*edges.end())]);
-        Some(Self { band: edges, barred: list_of(&band.barred), cells })
+        let ends = |edges: &RangeInclusive<Channel>| [Whole(*edges.start()), Whole(*edges.end())];
+        let [edges, control_band] = [&band.edges, &band.control].map(|edges| edges.as_ref().map(ends));
+        Some(Self { band: edges, control_band, barred: list_of(&band.barred), cells })
     }
 
     /// `text` is the whole file, for the lines of errors.
@@ -93,6 +96,9 @@ impl Document {
         let mut band = Band::default();
         if let Some(ends) = self.band {
             band.edges = Some(band_of(ends).map_err(|error| at_key(error, text, "band"))?);
+        }
+        if let Some(ends) = self.control_band {
+            band.control = Some(band_of(ends).map_err(|error| at_key(error, text, "control_band"))?);
         }
         band.barred = set_of(&self.barred).map_err(|error| at_key(error, text, "barred"))?;
         let label_of = |cell: usize| labels.and_then(|labels| labels.get(cell).cloned()).unwrap_or(cell.to_string());

@@ -5,10 +5,14 @@ use serde::{Deserialize, Serialize};
 use crate::formats::text::json::Whole;
 use crate::model::{Assignment, CarrierRule, CellId, Error, Instance, Result};
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Document {
+    /// The control carriers are known, though no separation depends on them.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    alike: bool,
     /// Two cells, and then control to control, control to traffic, traffic to control, and traffic to traffic.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     separations: Vec<[Whole; 6]>,
     /// A cell, and the channel of its control carrier.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -20,7 +24,7 @@ pub struct Document {
 impl Document {
     pub fn of(instance: &Instance) -> Option<Self> {
         instance.details().carriers.as_ref()?;
-        let mut document = Self { separations: Vec::new(), control_pins: Vec::new(), traffic_pins: Vec::new() };
+        let mut document = Self { alike: instance.alike().is_some(), ..Self::default() };
         for rule in instance.carrier_rules() {
             let CarrierRule { cells: [a, b], gaps: [[first, second], [third, fourth]] } = rule;
             if rule.gaps != [[rule.largest(); 2]; 2] {
@@ -48,7 +52,10 @@ impl Document {
             return Err(Error::new(format!("`carriers` has cells {a} and {b} twice"), "List each pair once"));
         }
         let pins = self.pins(whole.cell_count())?;
-        let instance = whole.split_by_carrier(&rules)?;
+        let mut instance = whole.split_by_carrier(&rules)?;
+        if self.alike || instance.details().band.control.is_some() {
+            instance = instance.with_control_carriers()?;
+        }
         if pins.served() == 0 {
             return Ok(instance);
         }

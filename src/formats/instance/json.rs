@@ -59,13 +59,16 @@ struct HopGraph {
     edges: Vec<[Whole; 2]>,
 }
 
-pub const NEWEST_VERSION: u32 = 3;
+/// Instances and run files count their versions together, and 4 has only run files.
+pub const NEWEST_VERSION: u32 = 5;
 
 /// The oldest version that holds the instance, so that older programs open whatever they can.
 pub fn version_of(instance: &Instance) -> u32 {
     let details = instance.details();
     let has_sites = instance.sites().is_some() || details.site_names.is_some();
-    if has_sites || details.carriers.is_some() || !details.interference.is_empty() {
+    if instance.alike().is_some() || details.band.control.is_some() {
+        5
+    } else if has_sites || details.carriers.is_some() || !details.interference.is_empty() {
         3
     } else if instance.problem().is_limited() {
         2
@@ -164,7 +167,8 @@ impl Document {
             let line = json::line_of(text, error.field.unwrap_or(geometry_key), None);
             error.at_line(line)
         })?;
-        let Some(carriers) = self.carriers else { return Ok(instance) };
+        let implied = instance.details().band.control.as_ref().map(|_| carriers_json::Document::default());
+        let Some(carriers) = self.carriers.or(implied) else { return Ok(instance) };
         carriers.split(instance).map_err(|error| error.at_line(json::line_of(text, "carriers", None)))
     }
 

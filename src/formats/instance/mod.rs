@@ -10,6 +10,7 @@ mod edges;
 pub mod json;
 mod kind;
 mod matrix;
+mod measured;
 mod options;
 pub mod sites;
 mod writing;
@@ -20,7 +21,7 @@ pub use writing::{INSTANCE_EXTENSIONS, SavedList, write_instance, write_site_lis
 use super::Diagnostics;
 use crate::model::{Instance, Result};
 
-/// Reads any format, and adds the band, bars and pins of `options`.
+/// Reads any format, and adds the bands, bars, pins and measurements of `options`.
 pub fn read(bytes: &[u8], options: &ReadOptions, diagnostics: &mut Diagnostics) -> Result<Instance> {
     let instance = kind::read(bytes, options, diagnostics)?;
     let limited = options.limit(&instance, diagnostics)?;

@@ -1,8 +1,10 @@
 //! What the user says about how to read an instance.
 
 use clap::{Args, Command, FromArgMatches, ValueEnum};
+use std::path::PathBuf;
 
 use super::band_json::{find_cell, pins_in};
+use super::{measured, sites};
 use crate::formats::Diagnostics;
 use crate::formats::table::names::Names;
 use crate::model::text::printable;
@@ -43,9 +45,15 @@ pub struct ReadOptions {
     /// For COST 259, keep cells apart whose interference is above T
     #[arg(long, value_name = "T")]
     pub interference: Option<f64>,
+    /// A table of interference, in place of the estimate: two cells, and the cost on the same and adjacent channels
+    #[arg(long, value_name = "FILE")]
+    pub measured: Option<PathBuf>,
     /// Use only these channels, such as 57-124
     #[arg(long, value_name = "LOW-HIGH")]
     pub band: Option<String>,
+    /// Keep control carriers to these channels, and traffic carriers off them
+    #[arg(long, value_name = "LOW-HIGH")]
+    pub control_band: Option<String>,
     /// Bar these channels everywhere, such as 60-75,80
     #[arg(long, value_name = "CHANNELS")]
     pub bar: Vec<String>,
@@ -55,24 +63,39 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    /// `instance` with the band, bars and pins of these options added, if there are any.
+    /// `instance` with the bands, bars, pins and measurements of these options added, if there are any.
     pub(crate) fn limit(&self, instance: &Instance, diagnostics: &mut Diagnostics) -> Result<Option<Instance>> {
-        if self.band.is_none() && self.bar.is_empty() && self.pin.is_empty() {
+        let limited = self.with_limits(instance, diagnostics)?;
+        let Some(path) = &self.measured else { return Ok(limited) };
+        let pairs = measured::read(path, instance, diagnostics)?;
+        limited.as_ref().unwrap_or(instance).with_interference(pairs).map(Some)
+    }
+
+    fn with_limits(&self, instance: &Instance, diagnostics: &mut Diagnostics) -> Result<Option<Instance>> {
+        if self.band.is_none() && self.control_band.is_none() && self.bar.is_empty() && self.pin.is_empty() {
             return Ok(None);
         }
         let mut band = instance.details().band.clone();
         if let Some(text) = &self.band {
             narrow_band(&mut band, text, diagnostics)?;
         }
+        if let Some(text) = &self.control_band {
+            set_control_band(&mut band, text)?;
+        }
         for text in &self.bar {
             let barred: ChannelSet = text.parse().map_err(|error| in_flag("--bar", error))?;
             band.barred = band.barred.union(&barred);
         }
-        let names = Names::of_cells(instance);
-        for text in &self.pin {
-            add_pins(&mut band, text, instance, &names)?;
+        let limited = instance.with_band(band)?;
+        if self.pin.is_empty() {
+            return Ok(Some(limited));
         }
-        instance.with_band(band).map(Some)
+        let names = Names::of_cells(&limited);
+        let mut band = limited.details().band.clone();
+        for text in &self.pin {
+            add_pins(&mut band, text, &limited, &names)?;
+        }
+        limited.with_band(band).map(Some)
     }
 
     /// The options that give a site list the rule, band, bars and pins of `instance`.
@@ -80,6 +103,7 @@ impl ReadOptions {
         let band = &instance.details().band;
         let mut options = Self { reuse: instance.reuse_rule().map(ToString::to_string), ..Self::default() };
         options.band = band.edges.as_ref().map(|band| format!("{}-{}", band.start(), band.end()));
+        options.control_band = band.control.as_ref().map(|band| format!("{}-{}", band.start(), band.end()));
         if !band.barred.is_empty() {
             options.bar.push(band.barred.to_string());
         }
@@ -95,6 +119,7 @@ impl ReadOptions {
         let mut flags = Vec::new();
         flags.extend(self.reuse.iter().map(|rule| format!("--reuse {rule}")));
         flags.extend(self.band.iter().map(|band| format!("--band {band}")));
+        flags.extend(self.control_band.iter().map(|band| format!("--control-band {band}")));
         flags.extend(self.bar.iter().map(|channels| format!("--bar {channels}")));
         flags.extend(self.pin.iter().map(|pin| format!("--pin {pin}")));
         printable(&flags.join(" "))
@@ -133,6 +158,21 @@ fn narrow_band(band: &mut Band, text: &str, diagnostics: &mut Diagnostics) -> Re
     Ok(())
 }
 
+fn set_control_band(band: &mut Band, text: &str) -> Result<()> {
+    let wanted: ChannelSet = text.parse().map_err(|error| in_flag("--control-band", error))?;
+    let [edges] = wanted.ranges() else {
+        return Err(Error::new(format!("--control-band {text} is not one range"), "Write LOW-HIGH"));
+    };
+    if let Some(whole) = &band.edges
+        && !(whole.contains(edges.start()) && whole.contains(edges.end()))
+    {
+        let cause = format!("--control-band {text} is not inside the band {}-{}", whole.start(), whole.end());
+        return Err(Error::new(cause, "Give a part of the band"));
+    }
+    band.control = Some(edges.clone());
+    Ok(())
+}
+
 /// Adds the pins of one `--pin`, apart from those that `instance` has already.
 fn add_pins(band: &mut Band, text: &str, instance: &Instance, names: &Names) -> Result<()> {
     let Some((label, channels)) = text.rsplit_once('=') else {
@@ -146,10 +186,10 @@ fn add_pins(band: &mut Band, text: &str, instance: &Instance, names: &Names) -> 
         }
     };
     let channels: ChannelSet = channels.parse().map_err(|error| in_flag("--pin", error))?;
-    let old = instance.details().band.cells.get(&cell);
-    for pin in pins_in(&channels, instance.problem().demand(cell)) {
-        if old.is_none_or(|old| !old.pinned.contains(&pin)) {
-            band.pin(cell, pin);
+    let in_use = instance.site_table().and_then(|table| sites::control_channel(table, cell.index()));
+    for pin in pins_in(&channels, instance.users_demand(cell)) {
+        if !instance.parts_with(cell).any(|part| instance.problem().pins(part).contains(&pin)) {
+            band.pin(instance.part_for_pin(cell, pin, band, in_use), pin);
         }
     }
     Ok(())

@@ -14,6 +14,8 @@ pub const INSTANCE_EXTENSIONS: [&str; 3] = ["json", "col", "csv"];
 pub fn write_instance(instance: &Instance, path: &Path) -> Result<WithDiagnostics<String>> {
     let instance = instance.for_solver();
     let extension = files::extension(path, &INSTANCE_EXTENSIONS)?;
+    let without_roles = instance.without_bare_roles().filter(|_| extension != "json");
+    let instance = without_roles.as_ref().unwrap_or(instance);
     let in_this_file = |error: Error| error.in_file(path.display().to_string());
     if extension != "json" && instance.problem().is_limited() {
         let cause = "this format cannot hold the spectrum, and without it the problem is another";
@@ -51,7 +53,7 @@ pub fn write_site_list(instance: &Instance, plan: Option<&Assignment>) -> Result
         diagnostics.warn("It cannot hold separations that do not follow from a rule, as .json can.");
     }
     if !instance.details().interference.is_empty() {
-        diagnostics.warn("It cannot hold stated interference, as .json can.");
+        diagnostics.warn("It cannot hold the table of interference, as .json can; give that with --measured.");
     }
     diagnostics.extend(list.diagnostics);
 

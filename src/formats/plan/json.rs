@@ -53,6 +53,9 @@ pub struct Fit {
     pub top_bound: Channel,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kept: Option<usize>,
+    /// The carriers that were retuned.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub changes: Option<usize>,
     /// The cells that cannot all be served, and why.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub conflict: Option<serde_json::Value>,
@@ -95,7 +98,7 @@ impl PhaseScore {
 }
 
 const REMEDY: &str = "Give `channels`: for each cell, the list of its channels";
-const KNOWN_KEYS: [&str; 27] = [
+const KNOWN_KEYS: [&str; 28] = [
     "version",
     "instance",
     "span",
@@ -117,6 +120,7 @@ const KNOWN_KEYS: [&str; 27] = [
     "top",
     "top_bound",
     "kept",
+    "changes",
     "conflict",
     "interference",
     "interference_is_estimate",
@@ -201,6 +205,7 @@ pub fn read(
         line: 1,
         name,
         channels: plan.control_first(cell),
+        lacks_control: plan.control()[cell].is_none(),
     });
     site_list::by_name(rows.collect(), instance, unknown_cells)
 }

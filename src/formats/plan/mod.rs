@@ -2,6 +2,7 @@
 
 pub mod ass;
 mod cells;
+pub mod changes;
 mod headed;
 mod headless;
 pub mod json;
@@ -13,7 +14,7 @@ pub use cells::UnknownCells;
 use cells::{Listed, warn_of_strays};
 
 use super::Diagnostics;
-use super::instance::cost259;
+use super::instance::{cost259, sites};
 use super::table::Grid;
 use super::table::delimited::{self, Dialect};
 use super::table::workbook::{self, Workbook};
@@ -94,6 +95,9 @@ fn read_whole(
 ) -> Result<Listed> {
     let listed = read_any_format(bytes, instance, unknown_cells, diagnostics)?;
     warn_of_strays(&listed.strays, diagnostics);
+    if instance.site_table().is_some() && !instance.is_own_plan() {
+        sites::warn_of_wrap(listed.plan.channels(), diagnostics);
+    }
     Ok(listed)
 }
 

@@ -4,7 +4,7 @@ use super::cells::{Cells, Listed, UnknownCells};
 use crate::formats::Diagnostics;
 use crate::formats::instance::sites::{self, PlannedCell};
 use crate::formats::table::{Field, Grid};
-use crate::model::{Assignment, Error, Instance, Result, Stray};
+use crate::model::{Assignment, CellId, Error, Instance, Result, Stray};
 
 /// `None` if the table is not such a list.
 pub fn read(
@@ -21,6 +21,7 @@ pub fn read(
 pub fn by_name(rows: Vec<PlannedCell>, instance: &Instance, unknown_cells: UnknownCells) -> Result<Listed> {
     let cells = Cells::of(instance);
     let mut plan = vec![None; instance.cell_count()];
+    let mut control = vec![None; instance.cell_count()];
     let mut gone = Vec::new();
     for row in rows {
         let name = Field::Text(&row.name);
@@ -29,7 +30,11 @@ pub fn by_name(rows: Vec<PlannedCell>, instance: &Instance, unknown_cells: Unkno
                 let cause = format!("\"{}\" is a second row for one cell", row.name);
                 return Err(Error::new(cause, "Give each cell one row, spelled as in the instance").at_line(row.line));
             }
-            Some(cell) => plan[cell] = Some(row.channels),
+            Some(cell) => {
+                let is_short = row.channels.len() < instance.problem().demand(CellId::new(cell)) as usize;
+                control[cell] = row.channels.first().copied().filter(|_| !(row.lacks_control && is_short));
+                plan[cell] = Some(row.channels);
+            }
             None => gone.push(row),
         }
     }
@@ -39,6 +44,6 @@ pub fn by_name(rows: Vec<PlannedCell>, instance: &Instance, unknown_cells: Unkno
         return Err(cells.unknown(Field::Text(&first.name)).at_line(first.line));
     }
     let strays = gone.into_iter().map(|row| Stray { cell: row.name, channels: row.channels }).collect();
-    let plan = Assignment::new(plan.into_iter().map(Option::unwrap_or_default).collect());
+    let plan = Assignment::new(plan.into_iter().map(Option::unwrap_or_default).collect()).with_control(control);
     Ok(Listed { strays, ..plan.into() })
 }

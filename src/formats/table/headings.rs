@@ -206,7 +206,8 @@ pub fn is_control_channel(heading: &str) -> bool {
 /// `TRX2` is a cell's second transceiver, where `TRX` alone counts them.
 pub fn is_numbered_carrier(heading: &str) -> bool {
     const MOST_CARRIERS: u32 = 32;
-    matches!(&words(heading)[..], [word, number] if word == "trx" && number.parse().is_ok_and(|n: u32| n <= MOST_CARRIERS))
+    let is_small = |number: &String| number.parse().is_ok_and(|number: u32| number <= MOST_CARRIERS);
+    matches!(&words(heading)[..], [word, number] if word == "trx" && is_small(number))
 }
 
 /// It has a word for a channel, among others that hexspan does not know.

@@ -9,7 +9,7 @@ fn needs_guard(text: &str) -> bool {
     text.trim_start_matches(['\'', ' ']).starts_with(['=', '+', '-', '@'])
 }
 
-/// Whether a spreadsheet would work `text` out. A signed number is no formula, nor is one with a unit, nor a phone number.
+/// Whether a spreadsheet would work `text` out. A signed number, a measure and a phone number are no formulas.
 pub fn is_formula(text: &str) -> bool {
     let text = text.trim();
     let Some(rest) = text.strip_prefix(['+', '-']) else { return text.starts_with(['=', '@']) };

@@ -28,7 +28,7 @@ fn hex_and_hop_distances_give_their_separations() {
 fn bad_json_is_refused_at_its_line() {
     for (text, line, cause) in [
         ("{\n\"demand\": [1],\n\"matrix\": [[1]],\n\"colour\": 1}", 4, "unknown key `colour`"),
-        ("{\n\"novelty\": 1,\n\"version\": 4}", 3, "version 4"),
+        ("{\n\"novelty\": 1,\n\"version\": 6}", 3, "version 6"),
         ("{\"demand\": [1],\n\"demand\": [2], \"matrix\": [[1]]}", 2, "duplicate"),
         ("{\"demand\": [1,\n-2], \"matrix\": []}", 2, "-2 is negative"),
         ("{\"demand\": [1.5], \"matrix\": [[1]]}", 1, "not a whole number"),

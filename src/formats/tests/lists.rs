@@ -1,7 +1,7 @@
 //! Lists as people keep them: each spelling of a network gives that network, and each remedy works.
 
 use super::*;
-use crate::formats::instance::sites::channels_by_cell;
+use crate::formats::instance::sites::listed_plan;
 
 const RULE: &str = "--reuse own=3,0=2,1km=1";
 
@@ -18,7 +18,8 @@ fn places(instance: &Instance) -> Vec<[i64; 2]> {
 }
 
 fn plan_of(instance: &Instance) -> Vec<Vec<u32>> {
-    channels_by_cell(instance.sites().unwrap().table.as_ref().unwrap())
+    let plan = listed_plan(instance);
+    (0..instance.user_cell_count()).map(|cell| plan.control_first(cell)).collect()
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::model::{CellId, Details, Error, Geometry, Instance, Result};
 
 impl Instance {
     pub(crate) fn reuse_rule(&self) -> Option<&ReuseRule> {
-        match self.geometry() {
+        match self.stated_geometry() {
             Geometry::Sites { rule, .. } => Some(rule),
             _ => None,
         }
@@ -16,8 +16,8 @@ impl Instance {
 
     /// The sites and their rule, or else why no separation could follow a site.
     pub(crate) fn ruled_sites(&self) -> Result<(&Arc<Sites>, &ReuseRule)> {
-        match self.geometry() {
-            Geometry::Sites { sites, rule } => Ok((sites, rule)),
+        match self.stated_geometry() {
+            Geometry::Sites { sites, rule } => Ok((self.details().sites.as_ref().unwrap_or(sites), rule)),
             _ => Err(Error::new(
                 "this network's separations are stated pair by pair, and do not follow from its places",
                 "Add or move the site in its file",
@@ -26,11 +26,17 @@ impl Instance {
     }
 
     pub(crate) fn with_rule(&self, rule: ReuseRule) -> Result<Self> {
+        if self.alike().is_some() {
+            return self.edited_whole(|whole| whole.with_rule(rule));
+        }
         let (sites, _) = self.ruled_sites()?;
         Self::new(&self.demands(), Geometry::Sites { sites: sites.clone(), rule }, self.details_after_edit())
     }
 
     pub(crate) fn with_cells_moved(&self, cells: &[CellId], place: Place) -> Result<Self> {
+        if self.alike().is_some() {
+            return self.edited_whole(|whole| whole.with_cells_moved(&self.cells_in_whole(cells), place));
+        }
         let (sites, rule) = self.ruled_sites()?;
         let mut sites = Sites::clone(sites);
         for cell in cells {
@@ -43,8 +49,15 @@ impl Instance {
         )
     }
 
+    fn cells_in_whole(&self, parts: &[CellId]) -> Vec<CellId> {
+        self.owners(parts.iter().copied()).into_iter().map(|cell| CellId::new(cell.index())).collect()
+    }
+
     /// A new site at `place`, whose cells face and are named as those of the site `pattern` are.
     pub(crate) fn with_site(&self, place: Place, pattern: &[CellId], demand: u32) -> Result<Self> {
+        if self.alike().is_some() {
+            return self.edited_whole(|whole| whole.with_site(place, &self.cells_in_whole(pattern), demand));
+        }
         let (sites, rule) = self.ruled_sites()?;
         let mut sites = Sites::clone(sites);
         let mut labels = self.exact_labels();

@@ -70,7 +70,8 @@ impl TopBound {
         }
         let rest = problem.rest_after(&problem.all_pins());
         let single_cells = rest.cells().filter(|&cell| rest.demand(cell) > 0).map(|cell| vec![cell]);
-        let by_counting = single_cells.chain(cliques::promising(&rest)).map(|cells| Self::by_counting(&rest, cells));
+        let groups = cliques::promising(&rest).into_iter().flat_map(|clique| with_its_halves(&rest, clique));
+        let by_counting = single_cells.chain(groups).map(|cells| Self::by_counting(&rest, cells));
         let candidates = Self::by_highest_pin(problem)
             .into_iter()
             .chain(by_counting)
@@ -189,8 +190,11 @@ impl TopBound {
     }
 
     fn cells_in_words(&self, instance: &Instance) -> String {
-        let names = spaced(self.cells.iter().take(MOST_NAMED).map(|&cell| instance.part_label(cell)));
-        match self.cells.len() {
+        let is_with_rest_of_cell =
+            |cell: &CellId| instance.main_part(*cell) != *cell && self.cells.contains(&instance.main_part(*cell));
+        let named: Vec<CellId> = self.cells.iter().copied().filter(|cell| !is_with_rest_of_cell(cell)).collect();
+        let names = spaced(named.iter().take(MOST_NAMED).map(|&cell| instance.part_label(cell)));
+        match named.len() {
             1 => format!("cell {names}"),
             ..=MOST_NAMED => format!("cells {names}"),
             count => format!("cells {names} and {} more", count - MOST_NAMED),
@@ -207,6 +211,15 @@ fn limits_in_words(instance: &Instance, cell: CellId) -> String {
         [] => line,
         pins => format!("{line}; pinned {}", spaced(pins)),
     }
+}
+
+/// Where the cells of a clique fall into two kinds with no channel in common, such as control and traffic carriers,
+/// each kind must fit by itself too.
+fn with_its_halves(problem: &Problem, clique: Vec<CellId>) -> Vec<Vec<CellId>> {
+    let Some(first) = clique.first().map(|&cell| problem.usable(cell).own) else { return vec![clique] };
+    let shares_a_channel = |cell: &CellId| !problem.usable(*cell).own.intersection(first).is_empty();
+    let (alike, others): (Vec<CellId>, Vec<CellId>) = clique.iter().copied().partition(shares_a_channel);
+    if alike.is_empty() || others.is_empty() { vec![clique] } else { vec![alike, others, clique] }
 }
 
 /// The channels that the own terms of any of the cells allow.

@@ -6,7 +6,9 @@ mod network;
 mod networkx;
 mod signs;
 
+pub use neighbours::leave_out_units_and_totals;
 pub use neighbours::read as read_rows_of_neighbours;
+
 use network::{EdgeColumns, Network};
 use signs::first_row;
 pub use signs::{Sign, is_unlikely, sign};

@@ -13,6 +13,6 @@ mod reuse;
 mod writing;
 
 pub use list::recognises;
-pub use plan_columns::channels_by_cell;
+pub use plan_columns::{control_channel, listed_plan, warn_of_wrap};
 pub use reading::{PlannedCell, cells_and_channels, read, with_stated_rule};
 pub use writing::write;

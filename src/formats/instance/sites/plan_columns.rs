@@ -6,7 +6,7 @@ use crate::formats::table::channels::{channels_of_field, refuse_grouped_digits};
 use crate::formats::table::columns::Role;
 use crate::formats::table::{Field, Row, headings};
 use crate::model::sites::SiteTable;
-use crate::model::{Channel, Result};
+use crate::model::{Assignment, Channel, Instance, Result};
 
 /// That of the control carrier comes first. The `taken` columns have other meanings.
 pub fn choose(list: &SiteList<'_>, taken: &[usize]) -> Result<Vec<usize>> {
@@ -100,6 +100,7 @@ pub fn read(
         }
         by_row.push(held);
     }
+    warn_of_wrap(&by_row, diagnostics);
     Ok(by_row)
 }
 
@@ -108,11 +109,34 @@ pub fn listed(field: &str) -> Vec<Channel> {
     channels_of_field(Field::Text(field.trim())).unwrap_or_default()
 }
 
-/// The plan that the list holds, with each control channel first.
-pub fn channels_by_cell(table: &SiteTable) -> Vec<Vec<Channel>> {
-    table
-        .rows
-        .iter()
-        .map(|row| table.roles.channels.iter().flat_map(|&column| listed(&row[column])).collect())
-        .collect()
+/// The channel in the first column of the plan, if that has one.
+pub fn control_channel(table: &SiteTable, row: usize) -> Option<Channel> {
+    listed(&table.rows[row][*table.roles.channels.first()?]).first().copied()
+}
+
+/// The plan that the list holds, by the user's cells.
+pub fn listed_plan(instance: &Instance) -> Assignment {
+    let Some(table) = instance.site_table() else { return Assignment::new(Vec::new()) };
+    let mut channels = Vec::new();
+    let mut control = Vec::new();
+    for cell in instance.main_parts() {
+        let row = &table.rows[cell.index()];
+        let held: Vec<Channel> = table.roles.channels.iter().flat_map(|&column| listed(&row[column])).collect();
+        let lacks_control =
+            control_channel(table, cell.index()).is_none() && held.len() < instance.users_demand(cell) as usize;
+        control.push(held.first().copied().filter(|_| !lacks_control));
+        channels.push(held);
+    }
+    Assignment::new(channels).with_control(control)
+}
+
+/// GSM numbers its extended band so that its top lies right under channel 0.
+pub fn warn_of_wrap(plan: &[Vec<Channel>], diagnostics: &mut Diagnostics) {
+    const TOP_OF_GSM: Channel = 1023;
+    let channels = || plan.iter().flatten().copied();
+    if channels().max() == Some(TOP_OF_GSM) && channels().min() == Some(0) {
+        diagnostics.warn(
+            "it has channels 1023 and 0, which are neighbours on the air in GSM, but which hexspan counts as far apart",
+        );
+    }
 }

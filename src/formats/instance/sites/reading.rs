@@ -9,7 +9,7 @@ use super::{account, coordinates, naming, plan_columns};
 use crate::formats::Diagnostics;
 use crate::formats::table::columns::{Role, StatedColumns, holds_numbers};
 use crate::formats::table::names::one_line;
-use crate::formats::table::{Grid, Row};
+use crate::formats::table::{Grid, Row, headings};
 use crate::formats::text::number::decimal;
 use crate::model::limits::{MAX_CELLS, at_most};
 use crate::model::sites::{ColumnRoles, ListFile, Original, Place, Sector, SiteTable, Sites, Surface};
@@ -43,6 +43,8 @@ pub fn read(
     let roles = roles_of(&list, naming.columns, demand_column)?;
     let used: Vec<usize> = (0..list.columns.titles.len()).filter(|&column| !roles.is_other(column)).collect();
     plan_columns::warn_of_others(&list, &used, diagnostics);
+    let is_control = |&column: &usize| headings::is_control_channel(&list.columns.titles[column]);
+    let has_control = list.columns.is_stated(Role::Control) || roles.channels.first().is_some_and(is_control);
     let sectors = sectors(&list, &roles, places, diagnostics);
     let demand = demands(&list, &roles, diagnostics)?;
     if !rule.has_own() && demand.iter().any(|&calls| calls > 1) {
@@ -52,7 +54,7 @@ pub fn read(
     let geometry = Geometry::Sites { sites: sites.into(), rule: rule.into_rule() };
     let instance = Instance::new(&demand, geometry, Details::labelled(naming.labels))?;
     account::tell(&instance, &position.columns(), diagnostics);
-    Ok(instance)
+    if has_control { instance.with_control_carriers() } else { Ok(instance) }
 }
 
 /// A stored site list under the rule of `--reuse`.
@@ -140,14 +142,15 @@ fn demands(list: &SiteList<'_>, roles: &ColumnRoles, diagnostics: &mut Diagnosti
     if roles.demand.is_some() || list.columns.is_stated(Role::Demand) {
         return Ok(demands);
     }
+    let is_stated = list.columns.is_stated(Role::Channel) || list.columns.is_stated(Role::Control);
+    let could_be_counts = |column: usize| !is_stated && !headings::is_control_channel(&list.columns.titles[column]);
     match roles.channels[..] {
         [] => diagnostics.warn("no column is titled demand, so each site has one call"),
-        [only] if demands.iter().all(|&calls| calls <= 1) && !list.columns.is_stated(Role::Channel) => diagnostics
-            .warn(format!(
-                "{} was read as each cell's one channel; if it counts them, give --columns demand={}",
-                list.columns.describe(only),
-                list.columns.reference(only)
-            )),
+        [only] if demands.iter().all(|&calls| calls <= 1) && could_be_counts(only) => diagnostics.warn(format!(
+            "{} was read as each cell's one channel; if it counts them, give --columns demand={}",
+            list.columns.describe(only),
+            list.columns.reference(only)
+        )),
         _ if demands.contains(&0) => {
             diagnostics.warn("no column is titled demand, so a cell with no channel needs none")
         }
@@ -190,6 +193,8 @@ pub struct PlannedCell {
     pub line: usize,
     pub name: String,
     pub channels: Vec<Channel>,
+    /// Its control channel is known to be missing, so the first of `channels` is none.
+    pub lacks_control: bool,
 }
 
 /// The plan in a list that has the columns of the instance's own. `None` if the table is no such list.
@@ -232,7 +237,8 @@ pub fn cells_and_channels(grid: &Grid, own: &Sites, diagnostics: &mut Diagnostic
     let plan = plan_columns::read(&list, &columns, true, diagnostics)?;
     for (number, (&row, channels)) in list.rows.iter().zip(plan).enumerate() {
         let name = if names.is_empty() { number.to_string() } else { naming::label_of(row, &names) };
-        cells.push(PlannedCell { line: row.line, name, channels });
+        let lacks_control = plan_columns::listed(&row.get(columns[0]).text()).is_empty();
+        cells.push(PlannedCell { line: row.line, name, channels, lacks_control });
     }
     Ok(Some(cells))
 }

@@ -28,6 +28,9 @@ struct Sheet {
 }
 
 pub fn write(instance: &Instance, plan: Option<&Assignment>) -> Result<WrittenList> {
+    let knows_control = instance.details().carriers.is_some();
+    let plan = plan.map(|plan| instance.merged(plan.clone()));
+    let instance = &*instance.whole();
     let Some(sites @ Sites { table: Some(table), .. }) = instance.sites() else {
         return Err(Error::new("this network was not read from a site list", "Leave out --to sites"));
     };
@@ -35,7 +38,7 @@ pub fn write(instance: &Instance, plan: Option<&Assignment>) -> Result<WrittenLi
     sheet.set_sectors(sites, table);
     sheet.set_names(instance);
     if let Some(plan) = plan {
-        sheet.set_channels(plan);
+        sheet.set_channels(&plan, knows_control);
     }
     sheet.set_demands(instance);
     let mut diagnostics = Diagnostics::default();
@@ -52,7 +55,7 @@ pub fn write(instance: &Instance, plan: Option<&Assignment>) -> Result<WrittenLi
             sheet.as_csv(if table.has_semicolons { ';' } else { ',' }).into()
         }
     };
-    Ok(WrittenList { text, diagnostics, columns: sheet.columns_flag(sites.surface) })
+    Ok(WrittenList { text, diagnostics, columns: sheet.columns_flag(sites.surface, knows_control) })
 }
 
 fn in_fitting_encoding(list: EncodedText, diagnostics: &mut Diagnostics) -> EncodedText {
@@ -152,7 +155,7 @@ impl Sheet {
         }
     }
 
-    fn set_channels(&mut self, plan: &Assignment) {
+    fn set_channels(&mut self, plan: &Assignment, knows_control: bool) {
         if self.roles.channels.is_empty() {
             let column = self.add_column("channels".to_owned());
             self.roles.channels.push(column);
@@ -165,8 +168,15 @@ impl Sheet {
             let column = self.add_column(title);
             self.roles.channels.push(column);
         }
-        for (row, held) in self.rows.iter_mut().zip(plan.channels()) {
-            fill_channel_columns(row, &self.roles.channels, held);
+        for (cell, row) in self.rows.iter_mut().enumerate() {
+            match &self.roles.channels[..] {
+                &[only] if knows_control => set_control_first(&mut row[only], &plan.control_first(cell)),
+                [control, traffic @ ..] if knows_control => {
+                    set_channels(&mut row[*control], Vec::from_iter(plan.control()[cell]));
+                    fill_channel_columns(row, traffic, &plan.traffic(cell));
+                }
+                columns => fill_channel_columns(row, columns, &plan.channels()[cell]),
+            }
         }
     }
 
@@ -198,10 +208,13 @@ impl Sheet {
         keyed.into_iter().filter_map(|(key, column)| Some((key, column?))).collect()
     }
 
-    fn columns_flag(&self, surface: Surface) -> String {
+    fn columns_flag(&self, surface: Surface, knows_control: bool) -> String {
         let keyed = self.keyed_columns(surface);
         let mut entries: Vec<String> = keyed.iter().map(|(key, column)| format!("{key}={}", column + 1)).collect();
-        entries.extend(self.roles.channels.iter().map(|column| format!("channel={}", column + 1)));
+        for (place, column) in self.roles.channels.iter().enumerate() {
+            let key = if place == 0 && knows_control { "control" } else { "channel" };
+            entries.push(format!("{key}={}", column + 1));
+        }
         for key in ["name", "demand"] {
             if keyed.iter().all(|(known, _)| *known != key) {
                 entries.push(format!("{key}=none"));
@@ -233,7 +246,7 @@ fn next_title(title: &str) -> Option<String> {
     headings::is_control_channel(title).then(|| "tch1".to_owned())
 }
 
-/// A channel that the row had stays in its column, so that a control channel stays one. The last column takes the rest.
+/// A channel that the row had stays in its column. The last column takes the rest.
 fn fill_channel_columns(row: &mut [String], columns: &[usize], held: &[Channel]) {
     let Some((&last, single)) = columns.split_last() else { return };
     let mut unplaced = held.to_vec();
@@ -262,4 +275,11 @@ fn set_channels(field: &mut String, mut channels: Vec<Channel>) {
     if old != channels || !is_readable {
         *field = text;
     }
+}
+
+fn set_control_first(field: &mut String, channels: &[Channel]) {
+    if listed(field).first() != channels.first() {
+        field.clear();
+    }
+    set_channels(field, channels.to_vec());
 }

@@ -28,7 +28,7 @@ pub struct NumberStyle {
 
 impl NumberStyle {
     fn of(kind: NumberKind, code: Option<&str>) -> Self {
-        let code = code.filter(|code| is_sound(code) && !code.eq_ignore_ascii_case("general"));
+        let code = code.filter(|code| can_be_applied(code));
         Self { kind, format: code.and_then(|code| NumberFormat::parse(code).ok()) }
     }
 
@@ -60,10 +60,12 @@ impl NumberStyle {
     }
 }
 
-/// Ten digits for a part of a second would overflow in `ssfmt`. A spreadsheet takes three.
-fn is_sound(code: &str) -> bool {
+/// `ssfmt` would panic on ten digits for a part of a second, where a spreadsheet takes three, and on some codes with
+/// `General` in them, which is how a number without a format is shown anyway.
+fn can_be_applied(code: &str) -> bool {
     let may_be_time = code.contains(char::is_alphabetic);
-    code.len() <= LONGEST_CODE && !(may_be_time && code.contains("0000000000"))
+    let is_general = code.trim_end().to_ascii_lowercase().ends_with("general");
+    code.len() <= LONGEST_CODE && !is_general && !(may_be_time && code.contains("0000000000"))
 }
 
 /// By the number of each style.
@@ -155,9 +157,9 @@ mod tests {
     #[test]
     fn no_format_code_makes_a_number_fail() {
         use rand::{RngExt, SeedableRng};
-        let pieces: Vec<&str> = r#"0 # ? . , % E+ e- / " \ _ * @ ; [ ] [h] [mm] [s] [>5] [$-409] [Red] y yyyy m mmmmm d             dddd h s .000 AM/PM A/P General 00000000000000000000 9 é 円 ( - B2 e g"#
-            .split_whitespace()
-            .collect();
+        let of_numbers = r#"0 # ? . , % E+ e- / " \ _ * @ ; [ ] [>5] [Red] General 00000000000000000000 9 é 円 ( -"#;
+        let of_dates = "[h] [mm] [s] [$-409] y yyyy m mmmmm d dddd h s .000 AM/PM A/P B2 e g";
+        let pieces: Vec<&str> = of_numbers.split(' ').chain(of_dates.split(' ')).collect();
         let mut random = rand::rngs::ChaCha8Rng::seed_from_u64(1);
         for _ in 0..3000 {
             let code: String =

@@ -1,0 +1,62 @@
+//! What has to be done to a network to get from one plan to another.
+
+use super::{Assignment, Carrier, CellId, Channel, Instance, UserCell};
+
+/// One carrier that is retuned, added or dropped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Change {
+    /// The part of its cell that it belongs to.
+    pub part: CellId,
+    pub carrier: Carrier,
+    pub old: Option<Channel>,
+    pub new: Option<Channel>,
+}
+
+/// By cell, each with its control carrier first.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Changes(pub Vec<Change>);
+
+impl Changes {
+    pub fn between(instance: &Instance, old: &Assignment, new: &Assignment) -> Self {
+        let knows_roles = instance.details().carriers.is_some();
+        let old = instance.merged(old.clone());
+        let mut new = instance.merged(new.clone());
+        if !knows_roles {
+            new = with_roles_of(&old, new);
+        }
+        let mut changes = Vec::new();
+        for cell in 0..instance.user_cell_count() {
+            let main = instance.main_part_of(UserCell::new(cell));
+            let [before, after] = [old.control()[cell], new.control()[cell]];
+            if before != after {
+                let part = instance.control_part(main).unwrap_or(main);
+                changes.push(Change { part, carrier: Carrier::Control, old: before, new: after });
+            }
+            let [before, after] = [&old, &new].map(|plan| Assignment::new(vec![plan.traffic(cell)]));
+            let [dropped, added] = [before.without(after.channels()), after.without(before.channels())];
+            let [dropped, added] = [&dropped.channels()[0], &added.channels()[0]];
+            for place in 0..dropped.len().max(added.len()) {
+                let [old, new] = [dropped, added].map(|channels| channels.get(place).copied());
+                changes.push(Change { part: main, carrier: Carrier::Traffic, old, new });
+            }
+        }
+        Self(changes)
+    }
+
+    /// The carriers that have a channel before and another after.
+    pub fn retuned(&self) -> usize {
+        self.0.iter().filter(|change| change.old.is_some() && change.new.is_some()).count()
+    }
+}
+
+/// Where the solver treats all carriers alike, a control channel that stays is still one, and a new channel replaces
+/// one that goes.
+fn with_roles_of(old: &Assignment, new: Assignment) -> Assignment {
+    let added = new.without(old.channels());
+    let control_of = |(cell, held): (usize, &Vec<Channel>)| {
+        let staying = old.control()[cell].filter(|channel| held.contains(channel));
+        staying.or(added.channels()[cell].first().copied()).or(held.first().copied())
+    };
+    let control = new.channels().iter().enumerate().map(control_of).collect();
+    new.with_control(control)
+}
