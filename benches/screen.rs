@@ -45,7 +45,7 @@ fn first_frame(instance: impl FnOnce() -> hexspan::Instance) -> App {
 }
 
 fn main() {
-    run_sections(&[("hexagons", hexagons), ("ground", ground)]);
+    run_sections(&[("hexagons", hexagons), ("ground", ground), ("trade", trade)]);
 }
 
 fn hexagons() {
@@ -66,6 +66,36 @@ fn open_sites(sectors: usize) -> (App, Duration) {
     options.reuse = Some("own=3,0=2,1km=1".to_owned());
     let source = Source::from_bytes("sites.csv", site_list(sectors)).with(&options);
     timed(|| first_frame(|| internals::read_instance(&source).unwrap().value))
+}
+
+/// From `s` on a live plan of 10,000 sectors with control carriers.
+fn trade() {
+    let mut options = ReadOptions::default();
+    options.reuse = Some("own=3,0=2,1km=1".to_owned());
+    options.band = Some("1-80".to_owned());
+    let network = hexspan::parse_with(site_list(10_000), &options).unwrap().instance;
+    let plan = hexspan::solve(&network, &Options::default()).unwrap().assignment;
+    let list = internals::write_site_list(&network, Some(&plan)).unwrap().value.text.replacen("channels", "bcch", 1);
+    let source = Source::from_bytes("live.csv", list).with(&options);
+    let mut session = Session::open(&source).unwrap();
+    Session::on_sheets_plan(&mut session);
+    let mut explorer = internals::explorer();
+    explorer.open(session, source);
+    explorer.finish_work().unwrap();
+    let mut app = App::new(explorer, Theme::new(Colours::Full, false));
+    let mut screen = Screen::new();
+    screen.draw(&mut app);
+
+    internals::press(&mut app, 's');
+    let first_points = time_of(|| {
+        while internals::offer_count(&app.explorer) < 3 {
+            screen.time_frame(&mut app, |explorer| explorer.catch_up(Duration::ZERO));
+            std::thread::sleep(Duration::from_millis(20));
+        }
+    });
+    report("the curve's first points", format!("{first_points:.2?}"), "1 s", first_points <= Duration::from_secs(1));
+    let slowest = (0..40).map(|_| screen.time_frame(&mut app, internals::offer_more)).max().unwrap();
+    report("a key during that search", format!("{slowest:.1?} at worst"), "200 ms", slowest.as_millis() <= 200);
 }
 
 fn ground() {

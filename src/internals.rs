@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use crate::explorer::Explorer;
-use crate::explorer::action::{Action, Time};
+use crate::explorer::action::{Action, Search, Time};
 pub use crate::formats::{
     Source, WithDiagnostics, read_assignment, read_instance, read_order, write_instance, write_site_list,
 };
@@ -70,6 +70,16 @@ pub fn press(app: &mut App, key: char) {
 /// The Right key.
 pub fn step_on(explorer: &mut Explorer) {
     explorer.act(Action::Time(Time::Beat(1)));
+}
+
+/// The points on the curve of changes.
+pub fn offer_count(explorer: &Explorer) -> usize {
+    explorer.snapshot().trade().map_or(0, |(findings, _)| findings.progress.offers.all().len())
+}
+
+/// The Right key on that curve.
+pub fn offer_more(explorer: &mut Explorer) {
+    explorer.act(Action::Search(Search::Along(1)));
 }
 
 /// What hindsight has reached on one run.

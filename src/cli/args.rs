@@ -8,7 +8,7 @@ use clap::Args;
 
 use super::output::tell_diagnostics;
 use crate::engine::{Options, Ordering, Part};
-use crate::explorer::SITE_LIST;
+use crate::explorer::{SITE_LIST, WORK_ORDER};
 use crate::formats::{self, ReadOptions, Source, WithDiagnostics, files};
 use crate::model::{Instance, Result};
 use crate::search::{Aim, Effort};
@@ -25,8 +25,19 @@ pub struct InstanceArgs {
 }
 
 impl InstanceArgs {
+    /// The files that it reads.
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.path].into_iter().chain(&self.reading.measured)
+    }
+
     pub fn source(&self) -> Result<Source> {
         Ok(Source::instance(&self.path)?.with(&self.reading))
+    }
+
+    /// For commands to which a control carrier is a call like any other, unless a rule says otherwise.
+    pub fn open_without_bare_roles(&self) -> Result<Arc<Instance>> {
+        let instance = self.open()?;
+        Ok(instance.without_bare_roles().map_or(instance, Arc::new))
     }
 
     pub fn open(&self) -> Result<Arc<Instance>> {
@@ -115,6 +126,8 @@ impl RunArgs {
 enum Shape {
     /// The site list itself, with all its own columns
     Sites,
+    /// The carriers to retune, after `solve --keep` or from a run file of an improved plan
+    Changes,
 }
 
 #[derive(Args)]
@@ -129,6 +142,7 @@ impl ShapeArgs {
     pub fn format(&self, path: &Path, extensions: &[&'static str]) -> Result<&'static str> {
         match self.to {
             Some(Shape::Sites) => files::extension(path, &["csv"]).map(|_| SITE_LIST),
+            Some(Shape::Changes) => files::extension(path, &["csv"]).map(|_| WORK_ORDER),
             None => files::extension(path, extensions),
         }
     }

@@ -18,7 +18,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let instance = args.instance.open()?;
+    let instance = args.instance.open_without_bare_roles()?;
     let bound = Bound::of(instance.problem());
     let counts_the_top = Objective::of_greedy(instance.problem()) == Objective::Top;
     let top_bound = counts_the_top.then(|| TopBound::of(instance.problem(), &bound));

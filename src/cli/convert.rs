@@ -6,7 +6,7 @@ use super::args::{InstanceArgs, ShapeArgs};
 use super::{Exit, output};
 use crate::explorer::SITE_LIST;
 use crate::formats::{self, saving};
-use crate::model::{Instance, Result};
+use crate::model::{Error, Instance, Result};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hexspan convert sheet.csv -o network.json")]
@@ -21,11 +21,14 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    output::check_destination([&args.instance.path], &args.output)?;
+    output::check_destination(args.instance.inputs(), &args.output)?;
     let instance = args.instance.open()?;
-    if args.shape.format(&args.output, &formats::INSTANCE_EXTENSIONS)? == SITE_LIST {
+    let format = args.shape.format(&args.output, &formats::INSTANCE_EXTENSIONS)?;
+    if format == SITE_LIST {
         let list = output::tell_diagnostics(formats::write_site_list(&instance, None)?);
         saving::write_atomically(&args.output, list.text.to_bytes())?;
+    } else if !formats::INSTANCE_EXTENSIONS.contains(&format) {
+        return Err(Error::new(format!("an instance has no {format}"), "Leave out --to, or give --to sites"));
     } else {
         save(&instance, &args.output)?;
     }

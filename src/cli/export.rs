@@ -69,7 +69,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let format = args.shape.format(&args.output, &export::EXTENSIONS)?;
-    output::check_destination(args.follow.inputs().chain([&args.instance.path]), &args.output)?;
+    output::check_destination(args.follow.inputs().chain(args.instance.inputs()), &args.output)?;
     let source = args.instance.source()?;
     let session = output::tell_diagnostics(args.follow.read(&source)?);
     let timeline = Timeline::record(session.recipe).map_err(|error| error.in_file(&source.name))?;

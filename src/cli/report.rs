@@ -3,7 +3,7 @@
 use super::output;
 use crate::formats::plan::json::{Fit, Provenance};
 use crate::model::text::{counted, spaced};
-use crate::model::{Assignment, Hex, Instance, Score, Value, Verdict};
+use crate::model::{Assignment, Changes, Hex, Instance, Score, Value, Verdict};
 use crate::search::{Found, Method, Pattern, Progress};
 
 /// How much of the map is shown of a pattern.
@@ -17,6 +17,7 @@ pub struct Report<'a> {
     pub provenance: &'a Provenance,
     /// The plan that was to be kept, when mending.
     pub old_plan: Option<&'a Assignment>,
+    pub changes: &'a Changes,
     /// No plan keeps more of the old one.
     pub is_most_kept: bool,
 }
@@ -169,18 +170,27 @@ impl Report<'_> {
         let proven = if self.is_most_kept { "the most that any plan can" } else { "though a plan may keep more" };
         let mut text = format!("kept {} of {old_channels}, {proven}\n", new_plan.kept_of(old_plan));
 
+        if let Some(budget) = self.progress.offers.named_rung {
+            let spent = self.progress.offers.within(budget).map_or(0, |offer| offer.changes);
+            let for_mending = match self.changes.retuned().saturating_sub(spent) {
+                0 => String::new(),
+                more => format!(", and {more} that mending needs"),
+            };
+            text = format!("{} of {budget} allowed{for_mending}\n", counted(spent, "change"));
+        }
+
         let dropped = old_plan.without(new_plan.channels());
         let added = new_plan.without(old_plan.channels());
-        for cell in self.instance.problem().cells() {
+        for cell in self.instance.main_parts() {
             let mut changes = Vec::new();
             for (verb, difference) in [("drops", &dropped), ("adds", &added)] {
-                let channels = &difference.channels()[cell.index()];
+                let channels = self.instance.users_channels(difference, cell);
                 if !channels.is_empty() {
                     changes.push(format!("{verb} {}", spaced(channels)));
                 }
             }
             if !changes.is_empty() {
-                text += &format!("  {} {}\n", self.instance.short_part_name(cell), changes.join(", "));
+                text += &format!("  {} {}\n", self.instance.short_name(cell), changes.join(", "));
             }
         }
         text

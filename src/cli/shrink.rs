@@ -35,7 +35,7 @@ pub fn run(args: Args) -> Result<Exit> {
         );
     }
     let path = args.output.clone().unwrap_or_else(|| format!("{}-shrunk.run.json", source.stem()).into());
-    output::check_destination(args.run.inputs().chain([&args.instance.path]), &path)?;
+    output::check_destination(args.run.inputs().chain(args.instance.inputs()), &path)?;
     if args.output.is_none() && path.exists() {
         let error = Error::new("it exists already", "Name the file to write with -o");
         return Err(error.in_file(path.display().to_string()));

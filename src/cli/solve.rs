@@ -10,12 +10,13 @@ use super::progress::BarStatus;
 use super::report::Report;
 use super::{Exit, output, progress};
 use crate::engine::Options;
+use crate::explorer::WORK_ORDER;
 use crate::export;
 use crate::formats::plan::json::{PhaseScore, Provenance};
 use crate::formats::{self, Source, plan, saving};
 use crate::model::text::counted;
-use crate::model::{Assignment, Instance, Result, in_figures};
-use crate::search::{self, Aim, Bound, Effort, Found, Mended, Monitor, Progress};
+use crate::model::{Assignment, Changes, Error, Instance, Result, in_figures};
+use crate::search::{self, Aim, Bound, Effort, Found, LivePlan, Mended, Monitor, Progress};
 use crate::timeline::{Recipe, check_fit};
 
 #[derive(clap::Args)]
@@ -25,7 +26,8 @@ Examples:
   hexspan solve p2 --restarts 1000       the best of seeds 1 to 1000
   hexspan solve net.col --refine --time 10 -o plan.csv
   hexspan solve sites.csv --reuse own=3,2km=1 --band 1-40 --keep old.csv
-  hexspan solve city --aim interference --time 10")]
+  hexspan solve city --aim interference --time 10
+  hexspan solve city --keep live.csv --aim interference --changes 30 --to changes -o order.csv")]
 pub struct Args {
     /// Print the plan as JSON
     #[arg(long)]
@@ -38,6 +40,9 @@ pub struct Args {
     /// Mend this plan, changing as few of its channels as possible
     #[arg(long, value_name = "OLD_PLAN")]
     keep: Option<PathBuf>,
+    /// With --keep and --aim interference: retune up to N more carriers, where that gains the most
+    #[arg(long, value_name = "N", requires = "keep")]
+    changes: Option<usize>,
     #[command(flatten)]
     instance: InstanceArgs,
     #[command(flatten)]
@@ -50,6 +55,12 @@ pub fn run(args: Args) -> Result<Exit> {
     let destination = args.destination()?;
     let mut recipe = args.recipe()?;
     let effort = args.search.effort();
+    if args.changes.is_some() && effort.aim != Aim::Interference {
+        return Err(Error::new("--changes is a budget for lowering the interference", "Add --aim interference"));
+    }
+    if args.changes.is_some() || destination.as_ref().is_some_and(|destination| destination.format == WORK_ORDER) {
+        recipe.instance = recipe.instance.with_control_carriers()?.into();
+    }
     if effort.aim == Aim::Interference {
         recipe.instance.check_interference_aim()?;
         if effort.refine || effort.restarts.is_some() {
@@ -65,7 +76,7 @@ pub fn run(args: Args) -> Result<Exit> {
     };
 
     let monitor = progress::interruptible();
-    let solved = Solved::search(&recipe, old_plan.as_ref(), &effort, &monitor)?;
+    let solved = Solved::search(&recipe, old_plan.as_ref(), args.changes, &effort, &monitor)?;
 
     // A plan that could not be saved is printed, so that the search is not lost.
     let saving = destination.map(|destination| solved.save(&destination));
@@ -104,7 +115,7 @@ struct Destination<'a> {
 impl Destination<'_> {
     /// Refuses a format that no plan of this network can be written in.
     fn check(&self, instance: &Instance) -> Result<()> {
-        if !matches!(self.format, "json" | "csv") {
+        if !matches!(self.format, "json" | "csv" | WORK_ORDER) {
             let empty = Assignment::new(vec![Vec::new(); instance.cell_count()]);
             export::bare_plan(instance, &empty, &[], self.format)?;
         }
@@ -116,9 +127,12 @@ impl Args {
     /// Checked first, so that a bad name does not waste a search.
     fn destination(&self) -> Result<Option<Destination<'_>>> {
         let Some(path) = &self.output else { return Ok(None) };
-        let inputs = self.run.inputs().chain(&self.keep).chain([&self.instance.path]);
+        let inputs = self.run.inputs().chain(&self.keep).chain(self.instance.inputs());
         output::check_destination(inputs, path)?;
         let format = self.shape.format(path, &["json", "csv", "ass", "geojson", "kml"])?;
+        if format == WORK_ORDER && self.keep.is_none() {
+            return Err(Error::new("--to changes needs the plan that is to be changed", "Give it with --keep"));
+        }
         Ok(Some(Destination { path, format }))
     }
 
@@ -152,6 +166,7 @@ struct Solved<'a> {
     progress: Progress,
     provenance: Provenance,
     old_plan: Option<&'a Assignment>,
+    changes: Changes,
     is_most_kept: bool,
 }
 
@@ -159,13 +174,18 @@ impl<'a> Solved<'a> {
     fn search(
         recipe: &'a Recipe,
         old_plan: Option<&'a Assignment>,
+        budget: Option<usize>,
         effort: &Effort,
         monitor: &Monitor,
     ) -> Result<Self> {
         let instance = &*recipe.instance;
         let bound = Bound::of(instance.problem());
         let time_for_bound = monitor.elapsed();
-        let work = || search::for_aim(instance, old_plan, &recipe.options, effort, &bound, monitor);
+        let options = &recipe.options;
+        let work = || match old_plan.zip(budget) {
+            Some((old, budget)) => LivePlan { instance, old, options, effort, bound: &bound, monitor }.retune(budget),
+            None => search::for_aim(instance, old_plan, options, effort, &bound, monitor),
+        };
         let Mended { found, kept, is_most_kept } = progress::with_bar(|| bar_status(effort, monitor), work)?;
         let mut time = monitor.elapsed();
         if effort.is_one_run() {
@@ -178,7 +198,11 @@ impl<'a> Solved<'a> {
         let objective = effort.aim.objective(instance.problem());
         let mut provenance = progress.top_bound.provenance(instance, &found.assignment, objective, &bound, kept);
         add_making(&mut provenance, &found, &recipe.options, progress.runs, time);
-        Ok(Self { instance, found, progress, provenance, old_plan, is_most_kept })
+        let changes = old_plan.map(|old| Changes::between(instance, old, &found.assignment)).unwrap_or_default();
+        if let Some(fit) = provenance.fit.as_mut().filter(|_| old_plan.is_some()) {
+            fit.changes = Some(changes.retuned());
+        }
+        Ok(Self { instance, found, progress, provenance, old_plan, changes, is_most_kept })
     }
 
     fn json(&self) -> String {
@@ -188,6 +212,7 @@ impl<'a> Solved<'a> {
     fn save(&self, destination: &Destination<'_>) -> Result<()> {
         let contents = match destination.format {
             "json" => self.json().into(),
+            WORK_ORDER => plan::changes::write(self.instance, &self.changes).into(),
             format => output::tell_diagnostics(export::bare_plan(self.instance, &self.found.assignment, &[], format)?),
         };
         saving::write_atomically(destination.path, contents.to_bytes())
@@ -200,6 +225,7 @@ impl<'a> Solved<'a> {
             progress: &self.progress,
             provenance: &self.provenance,
             old_plan: self.old_plan,
+            changes: &self.changes,
             is_most_kept: self.is_most_kept,
         }
     }
@@ -221,7 +247,8 @@ fn add_making(provenance: &mut Provenance, found: &Found, options: &Options, run
 
 fn bar_status(effort: &Effort, monitor: &Monitor) -> BarStatus {
     let progress = monitor.progress();
-    if let Some(least) = progress.interference() {
+    let least_offered = progress.offers.all().last().map(|offer| offer.interference);
+    if let Some(least) = least_offered.or(progress.interference()) {
         let share_done = effort.time.map(|limit| monitor.elapsed().div_duration_f64(limit));
         return BarStatus { share_done, message: format!("least interference {}", in_figures(least)) };
     }

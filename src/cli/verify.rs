@@ -36,7 +36,7 @@ pub fn run(args: Args) -> Result<Exit> {
 }
 
 fn read(args: &Args) -> Result<(Arc<Instance>, Assignment)> {
-    let instance = args.instance.open()?;
+    let instance = args.instance.open_without_bare_roles()?;
     let source = match &args.assignment {
         Some(path) => Source::file(path)?,
         None if instance.is_own_plan() => formats::own_plan(&instance),

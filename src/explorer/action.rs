@@ -146,7 +146,17 @@ pub enum Search {
         aim: Option<Aim>,
     },
     OpenSeed(u64),
+    /// Or the offer that is chosen.
     OpenBestPlan,
+    /// Starts a search for what changes to the plan can buy, perhaps for just one budget.
+    Trade(Option<usize>),
+    /// To the offer with the next fewer or more changes.
+    Along(Direction),
+    /// To the best offer with at most so many.
+    Budget(usize),
+    /// Strikes the selected change out.
+    Strike,
+    LeaveTrade,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,6 +14,8 @@ use crate::timeline::{Breakpoint, Recipe};
 
 /// The format that `--to sites` asks for.
 pub const SITE_LIST: &str = "sites";
+/// The same for the list of changes.
+pub const WORK_ORDER: &str = "changes";
 const LONGEST_FILE_STEM: usize = 60;
 
 /// How exports are made. They are painted by layers that the explorer does not know.
@@ -123,13 +125,21 @@ impl Document {
                 files::extension(&path, &["csv"])?;
                 export(self.instance_destination(path, &snapshot), SITE_LIST, snapshot, exporter)
             }
+            FileRequest::ExportChanges(path) => {
+                files::extension(&path, &["csv"])?;
+                export(self.destination_apart(path), WORK_ORDER, snapshot, exporter)
+            }
             FileRequest::SavedRun(recipe, path) => {
                 self.plans_on_disk.push(recipe.clone());
                 self.stored = recipe;
                 self.run_file = Some(path);
                 return Ok(Vec::new());
             }
-            FileRequest::InstanceOnDisk(recipe, file) => {
+            FileRequest::InstanceOnDisk(recipe, mut file) => {
+                // A list cannot hold its measurements, so they still come from their own file.
+                if let Some(before) = self.followed.as_ref().filter(|_| file.options.columns.is_some()) {
+                    file.options.measured.clone_from(&before.options.measured);
+                }
                 let plans_on_disk = std::mem::take(&mut self.plans_on_disk);
                 *self = Self { plans_on_disk, ..Self::new(recipe, Home::InstanceFile(file)) };
                 return Ok(Vec::new());

@@ -108,6 +108,8 @@ pub enum FileRequest {
     Export(PathBuf),
     /// The user's own list, with the plan in it.
     ExportSiteList(PathBuf),
+    /// What has to be retuned to get to the plan on screen.
+    ExportChanges(PathBuf),
     /// This run is what is on disk now.
     Stored(Recipe, Home),
     /// The same, but the instance file is still followed.

@@ -27,6 +27,7 @@ mod searching;
 mod selection;
 mod sliding;
 mod status;
+mod trading;
 mod unsaved;
 
 use std::sync::Arc;
@@ -37,7 +38,7 @@ use breakpoints::Breakpoints;
 use course::Course;
 pub use course::Menu;
 use document::Document;
-pub use document::{Exporter, SITE_LIST, file_stem};
+pub use document::{Exporter, SITE_LIST, WORK_ORDER, file_stem};
 pub use editor::{Cursor, EditorView, Rule};
 use editor::{Editor, OnDisk};
 use effect::{Cause, Effects, LAST_STEP, Manner, Outcome, Recorded, Stride};
@@ -234,7 +235,7 @@ impl Explorer {
             Action::Run(action) => self.runs.act(action),
             Action::Slide(action) => self.sliding.act(action, &snapshot),
             Action::Edit(edit) => self.edit(edit, &snapshot),
-            Action::Search(action) => self.searching.act(action, &snapshot),
+            Action::Search(action) => self.searching.act(action, &snapshot, &self.snapshot()),
             Action::Hindsight(action) => self.hindsight.act(action, &snapshot),
             Action::Study(action) => self.course.act(action),
             Action::Predict(action) => Ok(self.quiz.act(action, &snapshot.playhead)),
@@ -256,6 +257,9 @@ impl Explorer {
         }
         if snapshot.in_lesson {
             return self.course.act(Study::Leave);
+        }
+        if self.snapshot().trade().is_some() && snapshot.viewpoint.cell.is_none() {
+            return Ok(vec![Effect::Do(Action::Search(Search::LeaveTrade))]);
         }
         self.selection.back_out(snapshot);
         Ok(Vec::new())

@@ -6,9 +6,11 @@ use std::time::Duration;
 
 use super::action::{Look, Search};
 use super::effect::{Effect, Effects, LAST_STEP, Outcome, RunRequest};
+use super::trading::{Trading, live_plan};
+use crate::model::text::counted;
 use crate::model::{Objective, Verdict};
 use crate::scene::{Findings, Playhead, Shading, Snapshot, View};
-use crate::search::{self, Aim, Effort, Found, Method, Monitor, TopBound};
+use crate::search::{self, Aim, Effort, Found, LivePlan, Method, Monitor, Offer, TopBound};
 use crate::timeline::{Moment, Origin, Recipe, Timeline};
 
 pub const USUAL_SECONDS: u32 = 10;
@@ -34,6 +36,10 @@ struct Started {
     is_for_lesson: bool,
     /// The quietest plan so far, ready to be shown.
     quietest: Option<(Arc<Found>, Playhead)>,
+    /// Set while the user chooses among its offers.
+    trading: Option<Trading>,
+    /// The chosen offer, ready to be shown.
+    chosen: Option<(Offer, Playhead)>,
 }
 
 impl Searching {
@@ -49,11 +55,15 @@ impl Searching {
             allowed: self.is_running().then_some(search.allowed),
             aim: search.aim,
             is_on_show: false,
+            chosen: search.chosen.as_ref().map(|(offer, _)| offer.clone()),
         })
     }
 
     /// Gets the quietest plan so far ready to be shown.
     pub fn follow(&mut self) {
+        if let Some(search) = &mut self.latest {
+            search.follow_choice();
+        }
         let Some(search) = self.latest.as_mut().filter(|search| search.thread.is_some()) else { return };
         let Some(best) = search.quieter_than_shown() else { return };
         if let Ok(timeline) = Timeline::record(search.recipe_of(&best)) {
@@ -65,18 +75,26 @@ impl Searching {
     pub fn is_watched(&self, own: &Snapshot) -> bool {
         let Some(Started { start, .. }) = &self.latest else { return false };
         let is_at_start = Arc::ptr_eq(&own.now.timeline, &start.timeline) && own.now.index == start.index;
-        is_at_start && own.shows_interference() && !own.in_editor && own.playhead.held().is_none()
+        let is_about_it = self.is_trading() || own.shows_interference();
+        is_at_start && is_about_it && !own.in_editor && own.playhead.held().is_none()
     }
 
     /// While it is watched, the quietest plan so far stands in for the user's `own`, in every panel.
     pub fn plan_on_show(&self, own: &Snapshot) -> Option<&Playhead> {
-        let (_, playhead) = self.latest.as_ref()?.quietest.as_ref()?;
+        let search = self.latest.as_ref()?;
+        let chosen = search.chosen.as_ref().map(|(_, playhead)| playhead);
+        let playhead = chosen.or(search.quietest.as_ref().map(|(_, playhead)| playhead))?;
         self.is_watched(own).then_some(playhead)
+    }
+
+    fn is_trading(&self) -> bool {
+        self.latest.as_ref().is_some_and(|search| search.trading.is_some())
     }
 
     /// Whether a search for the least interference has just ended, so that its plan should take over from the map.
     pub fn has_plan_to_open(&self) -> bool {
-        self.latest.as_ref().is_some_and(|search| search.aim == Aim::Interference && search.has_just_ended())
+        let has_ended = |search: &Started| search.aim == Aim::Interference && search.has_just_ended();
+        self.latest.as_ref().is_some_and(has_ended) && !self.is_trading()
     }
 
     /// Notes that the search has ended, if it has.
@@ -93,28 +111,49 @@ impl Searching {
         {
             search.took = thread.join().ok();
             search.quietest = None;
+            search.follow_choice();
         }
     }
 
-    pub fn act(&mut self, action: Search, snapshot: &Snapshot) -> Outcome {
-        match (action, &self.latest) {
-            (Search::StartOrStop, Some(search)) if self.is_running() => {
-                search.monitor.stop();
-                Ok(Vec::new())
+    /// `snapshot` is of the user's own plan, and `shown` of what is on screen.
+    pub fn act(&mut self, action: Search, snapshot: &Snapshot, shown: &Snapshot) -> Outcome {
+        let is_running = self.is_running();
+        match (action, &mut self.latest) {
+            (Search::StartOrStop, Some(search)) if is_running => search.monitor.stop(),
+            (Search::StartOrStop, _) => return self.start(USUAL_SECONDS, None, None, snapshot),
+            (Search::Start { seconds, aim }, _) => return self.start(seconds, aim, None, snapshot),
+            (Search::Trade(named), _) => {
+                return self.start(USUAL_SECONDS, Some(Aim::Interference), Some(Trading::new(named)), snapshot);
             }
-            (Search::StartOrStop, _) => self.start(USUAL_SECONDS, None, snapshot),
-            (Search::Start { seconds, aim }, _) => self.start(seconds, aim, snapshot),
-            (Search::OpenSeed(seed), Some(search)) => Ok(search.open_seed(seed, snapshot)),
-            (Search::OpenBestPlan, Some(search)) => Ok(search.open_best_plan(&snapshot.top_bound)),
-            (Search::OpenSeed(_) | Search::OpenBestPlan, None) => Ok(Vec::new()),
+            (Search::OpenSeed(seed), Some(search)) => return Ok(search.open_seed(seed, snapshot)),
+            (Search::OpenBestPlan, Some(search)) if search.trading.is_some() => {
+                let effects = search.take_offer();
+                self.latest = None;
+                return Ok(effects);
+            }
+            (Search::OpenBestPlan, Some(search)) => return Ok(search.open_best_plan(&snapshot.top_bound)),
+            (Search::Along(way), Some(Started { trading: Some(trading), monitor, .. })) => {
+                trading.move_along(way, &monitor.progress().offers);
+            }
+            (Search::Budget(budget), Some(Started { trading: Some(trading), .. })) => trading.budget = budget,
+            (Search::Strike, Some(Started { trading: Some(trading), start, .. })) => {
+                return trading.strike(start, shown);
+            }
+            (Search::LeaveTrade, _) => self.latest = None,
+            _ => {}
         }
+        self.follow();
+        Ok(Vec::new())
     }
 
-    fn start(&mut self, seconds: u32, aim: Option<Aim>, snapshot: &Snapshot) -> Outcome {
+    /// On a plan at rest, a search for less interference is one for what changes can buy.
+    fn start(&mut self, seconds: u32, aim: Option<Aim>, trading: Option<Trading>, snapshot: &Snapshot) -> Outcome {
         let instance = snapshot.now.instance();
         let can_be_quietened = instance.check_interference_aim().and_then(|()| search::check_size(instance.problem()));
         let usual_aim = if can_be_quietened.is_ok() && !snapshot.in_lesson { Aim::Interference } else { Aim::Span };
         let aim = aim.unwrap_or(usual_aim);
+        let is_live = aim == Aim::Interference && snapshot.recipe().is_plan() && !snapshot.in_lesson;
+        let trading = trading.or(is_live.then(|| Trading::new(None)));
         let start = Arc::new(snapshot.playhead.step.with_plan_in_hand());
         let mut looks = vec![Effect::look(Look::View(View::Search))];
         if aim == Aim::Interference {
@@ -126,9 +165,20 @@ impl Searching {
         monitor.raise(TopBound::clone(&snapshot.top_bound));
         let allowed = Duration::from_secs(seconds.into());
         let effort = Effort { restarts: Some(SEEDS), time: Some(allowed), refine: true, aim, ..Effort::default() };
-        let thread = Some(spawn_search(snapshot, start.clone(), effort, monitor.clone()));
+        let thread = Some(spawn_search(snapshot, start.clone(), effort, trading, monitor.clone()));
         let is_for_lesson = snapshot.in_lesson;
-        self.latest = Some(Started { monitor, aim, start, allowed, thread, took: None, is_for_lesson, quietest: None });
+        self.latest = Some(Started {
+            monitor,
+            aim,
+            start,
+            allowed,
+            thread,
+            took: None,
+            is_for_lesson,
+            quietest: None,
+            trading,
+            chosen: None,
+        });
         // An earlier search may have proven a bound.
         looks.push(Effect::Run(RunRequest::RaiseBound(snapshot.top_bound.clone())));
         Ok(looks)
@@ -161,6 +211,27 @@ impl Started {
         let best = progress.best.clone().filter(|best| best.method == Method::Annealed)?;
         let is_shown = self.quietest.as_ref().is_some_and(|(shown, _)| Arc::ptr_eq(shown, &best));
         (!is_shown).then_some(best)
+    }
+
+    fn follow_choice(&mut self) {
+        let Some(trading) = self.trading else { return };
+        let Some(offer) = self.monitor.progress().offers.within(trading.budget).cloned() else { return };
+        if self.chosen.as_ref().is_some_and(|(shown, _)| shown.is(&offer)) {
+            return;
+        }
+        let origin = Origin::found(offer.plan(self.start.problem()), Method::Annealed, live_plan(&self.start));
+        if let Ok(timeline) = Timeline::record(self.start.timeline.recipe.with_origin(origin)) {
+            self.chosen = Some((offer, Playhead::of(Moment::new(timeline.into(), LAST_STEP))));
+        }
+    }
+
+    fn take_offer(&self) -> Effects {
+        let chosen = self.chosen.as_ref().filter(|(_, playhead)| playhead.step.plan() != self.start.plan());
+        let Some((offer, playhead)) = chosen else { return vec![Effect::say("The plan stays as it is.")] };
+        let changes = counted(offer.changes, "change");
+        let message = format!("Took {changes}. :export FILE --to changes writes the work order; u goes back.");
+        let comparison = RunRequest::CompareWith { recipe: self.recipe_of_start(), then: vec![Effect::say(message)] };
+        vec![Effect::change_run(playhead.step.timeline.recipe.clone(), LAST_STEP, vec![Effect::Run(comparison)])]
     }
 
     /// The run that the search made with `seed`.
@@ -244,13 +315,18 @@ fn spawn_search(
     snapshot: &Snapshot,
     start: Arc<Moment>,
     effort: Effort,
+    trading: Option<Trading>,
     monitor: Arc<Monitor>,
 ) -> JoinHandle<Duration> {
     let bound = snapshot.bound.clone();
     std::thread::spawn(move || {
         let recipe = &start.timeline.recipe;
         // What either finds, the monitor has.
-        if effort.aim == Aim::Span && recipe.follows_from_options() {
+        if let Some((trading, time)) = trading.zip(effort.time) {
+            let (instance, old, options) = (start.instance(), &start.plan(), &recipe.options);
+            let live = LivePlan { instance, old, options, effort: &effort, bound: &bound, monitor: &monitor };
+            _ = live.trace_curve(trading.named, time);
+        } else if effort.aim == Aim::Span && recipe.follows_from_options() {
             search::search(start.problem(), &recipe.options, &effort, &bound, &monitor);
         } else {
             _ = search::improve(start.instance(), &start.plan(), &recipe.options, &effort, &bound, &monitor);
@@ -268,7 +344,8 @@ mod tests {
     fn a_search_reports_its_findings_until_it_ends() {
         let mut searching = Searching::default();
         assert!(searching.findings().is_none());
-        searching.act(Search::Start { seconds: 600, aim: None }, &snapshot("example-2", 0)).unwrap();
+        let snapshot = snapshot("example-2", 0);
+        searching.act(Search::Start { seconds: 600, aim: None }, &snapshot, &snapshot).unwrap();
         searching.wait();
         let Findings { progress, allowed, .. } = searching.findings().unwrap();
         assert_eq!((progress.runs, progress.best.unwrap().score.span, allowed), (SEEDS, 4, None));

@@ -133,6 +133,7 @@ impl Selection {
             Target::Try(attempt) => return vec![Effect::Try(Some(attempt))],
             Target::Seed(seed) => return vec![Effect::Do(Action::Search(Search::OpenSeed(seed)))],
             Target::BestPlan => return vec![Effect::Do(Action::Search(Search::OpenBestPlan))],
+            Target::Budget(budget) => return vec![Effect::Do(Action::Search(Search::Budget(budget)))],
             Target::Retune(call, channel) => return vec![Effect::Run(RunRequest::Move(call, channel))],
             Target::Pair(pair) => self.select_pair(pair, now),
             Target::Cell(cell) => self.select_cell(cell),

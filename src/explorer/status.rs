@@ -10,7 +10,7 @@ use super::motion::Motion;
 use super::notice::Notice;
 use super::playback::Playback;
 use super::quiz::Quiz;
-use crate::scene::Snapshot;
+use crate::scene::{HeatScale, Snapshot};
 use crate::teach::lesson::{OpenPage, Spot};
 use crate::timeline::Breakpoint;
 
@@ -42,6 +42,10 @@ impl Explorer {
         let mut snapshot = own.with_playhead(playhead.clone());
         if let Some(findings) = &mut snapshot.findings {
             findings.is_on_show = true;
+        }
+        if snapshot.trade().is_some() {
+            // On one scale, the map cools along the curve.
+            snapshot.shared_heat_scale = Some(HeatScale::of(&own.now.toll()));
         }
         snapshot
     }

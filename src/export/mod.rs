@@ -9,11 +9,11 @@ mod page;
 mod svg;
 pub mod worksheet;
 
-use crate::explorer::{Exporter, SITE_LIST};
+use crate::explorer::{Exporter, SITE_LIST, WORK_ORDER};
 use crate::formats::plan::json::PhaseScore;
 use crate::formats::{self, EncodedText, WithDiagnostics, plan};
 use crate::model::text::counted;
-use crate::model::{Assignment, Instance, Result, Stray};
+use crate::model::{Assignment, Error, Instance, Result, Stray};
 use crate::scene::Snapshot;
 use crate::timeline::{Moment, Origin};
 
@@ -33,6 +33,12 @@ pub fn contents(snapshot: &Snapshot, format: &str) -> Result<WithDiagnostics<Enc
         "html" => WithDiagnostics::plain(page::write(snapshot)?.into()),
         "cast" => WithDiagnostics::plain(film::write(snapshot).into()),
         "json" => WithDiagnostics::plain(plan_json(now, snapshot).into()),
+        WORK_ORDER => {
+            let no_start =
+                || Error::new("this plan was not made from another", "Press s to improve it, or M to mend it");
+            let changes = snapshot.changes().ok_or_else(no_start)?;
+            WithDiagnostics::plain(plan::changes::write(now.instance(), &changes).into())
+        }
         _ => bare_plan(now.instance(), &now.plan(), strays, format)?,
     };
     if !PLAN_FORMATS.contains(&format) {

@@ -97,7 +97,13 @@ fn interference(snapshot: &Snapshot, now: &Moment) -> Option<(&'static str, Stri
     let instance = now.instance();
     let is_what_counts = snapshot.recipe().objective() == Objective::Interference;
     let is_wanted = is_what_counts || snapshot.shows_interference() || instance.volunteers_interference();
-    let name = if instance.estimates_interference() { "est. interference" } else { "interference" };
+    let name = if instance.estimates_interference() {
+        "est. interference"
+    } else if instance.has_measured_interference() {
+        "meas. interference"
+    } else {
+        "interference"
+    };
     (is_wanted && now.step().placed > 0).then(|| (name, in_figures(now.toll().total)))
 }
 

@@ -99,6 +99,8 @@ pub enum Target {
     Try(u64),
     Seed(u64),
     BestPlan,
+    /// The best offer with at most so many changes.
+    Budget(usize),
 }
 
 /// Two calls that interfere or clash.

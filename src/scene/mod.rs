@@ -34,7 +34,7 @@ pub mod words;
 
 pub use cell::CellCard;
 pub use header::{Figure, Header};
-pub use heat::QUIET_HEAT;
+pub use heat::{HeatScale, QUIET_HEAT};
 pub use marks::{Fill, Ink, Label, Lighting, Pair, Target, Tint, round_step};
 pub use playhead::Playhead;
 pub use snapshot::{Findings, Snapshot};

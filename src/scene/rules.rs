@@ -1,9 +1,10 @@
 //! An instance's separations in a few words, and the lanes into which they sort a call's rivals.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::marks::Tint;
-use crate::model::{CellId, Instance, Problem};
+use crate::model::{Carriers, CellId, Instance, Problem};
 
 /// More lanes of rivals than this do not fit a small screen, so further separations share one.
 const MOST_RIVAL_LANES: usize = 3;
@@ -14,6 +15,7 @@ pub struct Rules {
     lanes: Vec<Lane>,
     /// "band 1-62", if the band has edges.
     band: Option<String>,
+    carriers: Option<Arc<Carriers>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,10 +64,11 @@ impl Rules {
         let mut separations = BTreeSet::new();
         let mut rival_pairs = 0;
         for [cell, other, gap] in problem.pairs() {
-            if cell != other {
+            let [cell, other] = [cell, other].map(|part| CellId::new(part as usize));
+            if instance.owner(cell) != instance.owner(other) {
                 separations.insert(gap);
-                rival_pairs += 1;
             }
+            rival_pairs += usize::from(cell != other);
         }
         let all_pairs = problem.cell_count() * problem.cell_count().saturating_sub(1) / 2;
 
@@ -77,8 +80,7 @@ impl Rules {
         } else if rival_pairs < all_pairs {
             lanes.push(Lane::without_separation("the rest", Tint::Stranger));
         }
-        let band = instance.details().band.edges.as_ref();
-        Self { lanes, band: band.map(|band| format!("band {}-{}", band.start(), band.end())) }
+        Self { lanes, band: bands_in_words(instance), carriers: instance.details().carriers.clone() }
     }
 
     pub fn lanes(&self) -> &[Lane] {
@@ -87,7 +89,8 @@ impl Rules {
 
     /// The lane of `other` as `cell` sees it, when they need `separation`.
     pub fn lane(&self, cell: CellId, other: CellId, separation: u32) -> usize {
-        if cell == other {
+        let is_one_cell = self.carriers.as_ref().is_some_and(|carriers| carriers.owner(cell) == carriers.owner(other));
+        if cell == other || is_one_cell {
             return 0;
         }
         let of_other_cells = &self.lanes[1..];
@@ -118,6 +121,15 @@ impl Rules {
         }
         merged
     }
+}
+
+fn bands_in_words(instance: &Instance) -> Option<String> {
+    let band = &instance.details().band;
+    let mut parts = Vec::new();
+    for (name, edges) in [("band", &band.edges), ("control on", &band.control)] {
+        parts.extend(edges.as_ref().map(|edges| format!("{name} {}-{}", edges.start(), edges.end())));
+    }
+    (!parts.is_empty()).then(|| parts.join(" with "))
 }
 
 /// By cell, the separation that it needs from `home`.

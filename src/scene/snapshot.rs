@@ -9,11 +9,11 @@ use super::playhead::Playhead;
 use super::rules::Rules;
 use super::{ListKind, Shading, View, Viewpoint};
 use crate::engine::highest_calls;
-use crate::model::{CallId, CellId, Channel, Layout, Maps, Objective, Verdict};
-use crate::search::{Aim, Argument, Bound, Progress, TopBound};
+use crate::model::{CallId, CellId, Changes, Channel, Layout, Maps, Objective, Verdict};
+use crate::search::{Aim, Argument, Bound, Offer, Progress, TopBound};
 use crate::timeline::hindsight::{ExplainedLoss, Hindsight, Loss};
 use crate::timeline::why::Blocker;
-use crate::timeline::{Moment, Recipe};
+use crate::timeline::{Moment, Origin, Recipe};
 
 #[derive(Clone)]
 pub struct Snapshot {
@@ -53,6 +53,8 @@ pub struct Findings {
     pub aim: Aim,
     /// The snapshot is of its best plan so far, and not of the user's own.
     pub is_on_show: bool,
+    /// The offer that the user is looking at, if it is a search for what changes can buy.
+    pub chosen: Option<Offer>,
 }
 
 impl Snapshot {
@@ -111,7 +113,10 @@ impl Snapshot {
             View::Map | View::Channels | View::Reuse => true,
             View::Plans => self.compared.is_some(),
             View::Constraints | View::Charts => !self.recipe().is_plan(),
-            View::Search => !self.recipe().is_plan() || self.findings.is_some(),
+            View::Search => match &self.findings {
+                Some(findings) => findings.chosen.is_none(),
+                None => !self.recipe().is_plan(),
+            },
         };
         View::value_variants().iter().copied().filter(is_offered).collect()
     }
@@ -139,6 +144,22 @@ impl Snapshot {
 
     pub fn is_following_search(&self) -> bool {
         self.findings.as_ref().is_some_and(|findings| findings.is_on_show)
+    }
+
+    /// The search whose offers the user is choosing among, and the one on show.
+    pub fn trade(&self) -> Option<(&Findings, &Offer)> {
+        let findings = self.findings.as_ref().filter(|findings| findings.is_on_show)?;
+        Some((findings, findings.chosen.as_ref()?))
+    }
+
+    /// What has to be done to get to this plan from the one that it was found from, or edited from.
+    pub fn changes(&self) -> Option<Changes> {
+        let old = match &self.recipe().origin {
+            Origin::Found { from, .. } => from,
+            Origin::Given { plan, .. } if !self.recipe().edits.is_empty() => plan,
+            _ => return None,
+        };
+        Some(Changes::between(self.now.instance(), old, &self.playhead.step.plan()))
     }
 
     /// With a cell selected the scale is that cell's own, so that its worst disturber always stands out.

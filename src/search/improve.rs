@@ -15,7 +15,7 @@ pub fn improve(
 ) -> Result<Found> {
     let problem = instance.problem();
     monitor.raise(TopBound::of(problem, bound));
-    let start = sound_start(problem, plan, options, bound, monitor);
+    let start = sound_start(problem, &instance.keepable(plan), options, bound, monitor);
     match effort.aim {
         Aim::Interference => anneal::least_interference(problem, instance.interfering_pairs(), start, effort, monitor),
         Aim::Span => {

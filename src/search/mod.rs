@@ -7,8 +7,10 @@ mod exact;
 pub mod experiment;
 pub mod generate;
 mod improve;
+mod live;
 mod mend;
 mod monitor;
+mod offers;
 mod packing;
 mod pattern;
 mod provenance;
@@ -25,8 +27,10 @@ pub use anneal::{check_size, is_hurried};
 pub use bound::{Argument, Bound, Claim, TopBound, Weight};
 pub use dice::Dice;
 pub use improve::improve;
+pub use live::LivePlan;
 pub use mend::{Mended, mend};
 pub use monitor::{Found, Method, Monitor, Progress};
+pub use offers::{Offer, Offers, rung_above};
 pub use pattern::Pattern;
 pub use resume::{Resumption, explore, resume, weigh};
 pub use shrink::shrink;
@@ -117,7 +121,8 @@ pub fn for_aim(
     monitor: &Monitor,
 ) -> Result<Mended> {
     let problem = instance.problem();
-    match (effort.aim, old_plan) {
+    let keepable = old_plan.map(|plan| instance.keepable(plan));
+    match (effort.aim, keepable.as_ref()) {
         (Aim::Interference, _) => {
             quietest(problem, instance.interfering_pairs(), old_plan, options, effort, bound, monitor)
         }

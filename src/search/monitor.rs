@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Pattern, TopBound};
+use super::{Offers, Pattern, TopBound};
 use crate::engine::{Phase, Solution};
 use crate::model::{Assignment, Channel, Problem, Score, first_broken_rule, reached};
 
@@ -140,6 +140,8 @@ pub struct Progress {
     pub history: Vec<(Duration, u32)>,
     /// Each time the least interference fell, if that is the aim. The first is that of the plan it started from.
     pub cooling: Vec<(Duration, f64)>,
+    /// What changes to a live plan can buy, if that is being searched for.
+    pub offers: Offers,
     pub best: Option<Arc<Found>>,
     /// The highest that is proven.
     pub top_bound: Arc<TopBound>,

@@ -43,6 +43,7 @@ impl TopBound {
             top: plan.top(),
             top_bound: self.least_top().unwrap_or(instance.problem().highest_usable() + 1),
             kept,
+            changes: None,
             conflict: self.is_impossible().then(|| self.proof_as_json(instance)),
         })
     }

@@ -170,7 +170,7 @@ impl<'a> Recorder<'a> {
         let problem = instance.problem();
         check_fit(&instance, plan)?;
         let mut moves = Vec::new();
-        for (call, channel) in problem.calls().zip(plan.by_call(problem)) {
+        for (call, channel) in problem.calls().zip(instance.keepable(plan).by_call(problem)) {
             if let Some(to) = channel {
                 moves.push(Move { call, from: None, to });
             }

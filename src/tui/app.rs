@@ -330,6 +330,9 @@ impl App {
             Intent::Walk(across, down) => self.walk(across, down, &snapshot),
             Intent::Prompt(text) => self.prompt(text),
             Intent::Save => self.prompt(&self.explorer.status().document.save_suggestion(&snapshot)),
+            Intent::Export if snapshot.trade().is_some() => {
+                self.prompt(&format!("export {}-changes.csv --to changes", file_stem(snapshot.now.instance())));
+            }
             Intent::Export => self.prompt(&format!("export {}.svg", file_stem(snapshot.now.instance()))),
             Intent::Open => self.open(Overlay::Picker(Box::new(Picker::new()))),
             Intent::Help => self.overlay = Some(Overlay::Help { scroll: 0 }),

@@ -32,6 +32,8 @@ pub enum Context {
     Reuse,
     Charts,
     Searching,
+    /// Changes to a live plan are on offer.
+    Trade,
     Tries,
     Lesson,
     Sliding,
@@ -53,6 +55,9 @@ impl Context {
         }
         if snapshot.in_lesson {
             return Self::Lesson;
+        }
+        if snapshot.trade().is_some() {
+            return Self::Trade;
         }
         if snapshot.recipe().origin.is_by_hand() && snapshot.now.is_last() && !snapshot.now.is_whole() {
             return Self::EmptyHanded;
@@ -89,7 +94,8 @@ impl Context {
             in_lesson: matches!(self, Self::Lesson | Self::SlidingInLesson),
             in_editor: matches!(self, Self::Editor | Self::SiteEditor),
             is_sliding: matches!(self, Self::Sliding | Self::SlidingInLesson),
-            is_plan: matches!(self, Self::Plan | Self::PlanWithPlaces),
+            is_trading: self == Self::Trade,
+            is_plan: matches!(self, Self::Plan | Self::PlanWithPlaces | Self::Trade),
         };
         BINDINGS.iter().find(|binding| binding.group.applies(situation) && binding.label == label)
     }
@@ -222,6 +228,16 @@ impl Context {
             Self::Tries => {
                 &[("←→", "beat"), (", .", "try"), ("n p", "leap"), ("home end", "first, last"), ("i", "step out")]
             }
+            Self::Trade => &[
+                ("←→", "fewer, more"),
+                ("enter", "take"),
+                ("↑↓", "change"),
+                ("P", "strike out"),
+                ("esc", "leave"),
+                ("x", "work order"),
+                ("z Z", "zoom"),
+                ("G", "ground"),
+            ],
             Self::Searching => &[("tab", "view"), ("↑↓", "choose"), ("enter", "open"), ("s", "start, stop")],
         }
     }

@@ -18,12 +18,13 @@ pub enum Group {
     Program,
     Lesson,
     Sliding,
+    Trade,
     Editor,
 }
 
 impl Group {
-    pub const ALL: [Self; 7] =
-        [Self::Time, Self::Look, Self::Change, Self::Sliding, Self::Program, Self::Lesson, Self::Editor];
+    pub const ALL: [Self; 8] =
+        [Self::Time, Self::Look, Self::Change, Self::Sliding, Self::Trade, Self::Program, Self::Lesson, Self::Editor];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -33,6 +34,7 @@ impl Group {
             Self::Program => "Files and more",
             Self::Lesson => "In a lesson",
             Self::Sliding => "While a call slides",
+            Self::Trade => "While changes are on offer",
             Self::Editor => "In the editor",
         }
     }
@@ -41,6 +43,7 @@ impl Group {
         match self {
             Self::Lesson => situation.in_lesson && !situation.in_editor,
             Self::Sliding => situation.is_sliding,
+            Self::Trade => situation.is_trading,
             Self::Editor => situation.in_editor,
             Self::Time | Self::Look | Self::Change | Self::Program => true,
         }
@@ -53,6 +56,7 @@ pub struct Situation {
     pub in_lesson: bool,
     pub in_editor: bool,
     pub is_sliding: bool,
+    pub is_trading: bool,
     /// A plan at rest has no steps to move through.
     pub is_plan: bool,
 }
@@ -64,6 +68,7 @@ impl Situation {
             in_lesson: snapshot.in_lesson,
             in_editor: snapshot.in_editor,
             is_sliding,
+            is_trading: snapshot.trade().is_some(),
             is_plan: snapshot.recipe().is_plan(),
         }
     }
@@ -119,6 +124,10 @@ const fn slide(action: Slide) -> Intent {
     Do(Action::Slide(action))
 }
 
+const fn search(action: Search) -> Intent {
+    Do(Action::Search(action))
+}
+
 const fn study(action: Study) -> Intent {
     Do(Action::Study(action))
 }
@@ -157,6 +166,25 @@ pub const BINDINGS: &[Binding] = &[
         &[(Char(']'), slide(Slide::NextCall(1))), (Char('['), slide(Slide::NextCall(-1)))],
     ),
     bind(Group::Sliding, "esc", "let it go back", &[(Esc, slide(Slide::LetGo))]),
+    bind(
+        Group::Trade,
+        "←→",
+        "fewer, more changes (or click the curve)",
+        &[(Right, search(Search::Along(1))), (Left, search(Search::Along(-1)))],
+    ),
+    bind(
+        Group::Trade,
+        "home end",
+        "no change, as many as pay",
+        &[(End, search(Search::Budget(usize::MAX))), (Home, search(Search::Budget(0)))],
+    ),
+    bind(
+        Group::Trade,
+        "P",
+        "strike the selected change out, by pinning its carrier",
+        &[(Char('P'), search(Search::Strike)), (Delete, search(Search::Strike))],
+    ),
+    bind(Group::Trade, "enter", "take this plan", &[(Enter, search(Search::OpenBestPlan))]),
     bind(
         Group::Editor,
         "arrows",
@@ -319,12 +347,7 @@ pub const BINDINGS: &[Binding] = &[
     ),
     bind(Group::Change, "u U", "undo, redo", &[(Char('u'), run(Run::Undo(-1))), (Char('U'), run(Run::Undo(1)))]),
     bind(Group::Change, "v", "compare this run with another", &[(Char('v'), Prompt("compare "))]),
-    bind(
-        Group::Change,
-        "s",
-        "start or stop a search for a better plan",
-        &[(Char('s'), Do(Action::Search(Search::StartOrStop)))],
-    ),
+    bind(Group::Change, "s", "start or stop a search for a better plan", &[(Char('s'), search(Search::StartOrStop))]),
     bind(
         Group::Change,
         "B P",
@@ -354,7 +377,7 @@ pub const BINDINGS: &[Binding] = &[
     ),
 ];
 
-/// The intent of `key`. The groups of a lesson, a sliding call and the editor come first, where they apply.
+/// The intent of `key`. The groups of a lesson, a sliding call, offers and the editor come first, where they apply.
 pub fn intent(key: KeyEvent, situation: Situation) -> Option<Intent> {
     let code = match key.code {
         Char(letter) if key.modifiers.contains(KeyModifiers::CONTROL) && letter.is_ascii_alphabetic() => ctrl(letter),

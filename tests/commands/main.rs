@@ -4,6 +4,7 @@ mod experiments;
 mod exports;
 mod files;
 mod interference;
+mod live_plans;
 mod plans;
 mod replays;
 mod sites;

@@ -19,7 +19,7 @@ fn a_list_comes_back_through_json_with_all_its_columns() {
     let shell = Shell::new();
     shell.write("net.csv", SHEET);
     shell.ok(&format!("convert net.csv {RULE} -o net.json"));
-    assert!(shell.read("net.json").contains("\"version\": 3"));
+    assert!(shell.read("net.json").contains("\"version\": 5"));
     shell.ok("convert net.json --to sites -o back.csv");
     assert_eq!(lines(&shell.read("back.csv")), lines(SHEET));
     assert_eq!(

@@ -3,7 +3,7 @@
 use super::words::{cell, number, split};
 use crate::explorer::action::{Action, Edit};
 use crate::explorer::effect::{Effect, Effects};
-use crate::model::{Band, ChannelSet, Error, Result};
+use crate::model::{Band, CellId, ChannelSet, Error, Result};
 use crate::scene::Snapshot;
 
 fn current_band(snapshot: &Snapshot) -> Band {
@@ -50,11 +50,14 @@ pub fn pin(snapshot: &Snapshot, text: &str) -> Result<Effects> {
     };
     let channel = number(channel)?;
     let mut band = current_band(snapshot);
-    let pinned = &mut band.cell_mut(cell).pinned;
-    if let Ok(place) = pinned.binary_search(&channel) {
-        pinned.remove(place);
+    let now = &snapshot.now;
+    let has_it = |&part: &CellId| now.problem().pins(part).contains(&channel);
+    if let Some(part) = now.instance().parts_with(cell).find(has_it) {
+        let pinned = &mut band.cell_mut(part).pinned;
+        pinned.remove(pinned.partition_point(|&other| other < channel));
     } else {
-        band.pin(cell, channel);
+        let in_use = now.instance().calls_with(cell).next().and_then(|control| now.channel(control));
+        band.pin(now.instance().part_for_pin(cell, channel, &band, in_use), channel);
     }
     Ok(vec![Effect::Limit(band)])
 }

@@ -3,6 +3,7 @@
 use super::words::{call, cell, choice, number, path, path_and_options, split};
 use crate::engine::{Event, Options, Part, Phase};
 use crate::explorer::action::{Action, Break, Edit, Look, LookBack, Run, Search, Slide, Study};
+use crate::explorer::document::{SITE_LIST, WORK_ORDER};
 use crate::explorer::effect::{Effect, Effects, FileRequest, LAST_STEP, Manner, RunRequest};
 use crate::explorer::searching::USUAL_SECONDS;
 use crate::model::{CallId, Error, Result};
@@ -227,6 +228,10 @@ pub fn search(_: &Snapshot, words: &str) -> Result<Effects> {
     Ok(vec![Effect::Do(Action::Search(Search::Start { seconds, aim }))])
 }
 
+pub fn changes(_: &Snapshot, budget: &str) -> Result<Effects> {
+    Ok(vec![Effect::Do(Action::Search(Search::Trade(Some(number(budget)?))))])
+}
+
 pub fn hindsight(_: &Snapshot, word: &str) -> Result<Effects> {
     let review = match word {
         "" => LookBack::NextLoss,
@@ -247,8 +252,12 @@ pub fn open(_: &Snapshot, text: &str) -> Result<Effects> {
 }
 
 pub fn export(_: &Snapshot, text: &str) -> Result<Effects> {
-    let request = match text.strip_suffix("--to sites") {
-        Some(name) => FileRequest::ExportSiteList(path(name.trim())?),
+    let request = match text.rsplit_once("--to ").map(|(name, shape)| (name.trim(), shape.trim())) {
+        Some((name, SITE_LIST)) => FileRequest::ExportSiteList(path(name)?),
+        Some((name, WORK_ORDER)) => FileRequest::ExportChanges(path(name)?),
+        Some((_, other)) => {
+            return Err(Error::new(format!("--to {other} is not known"), "Write --to sites or --to changes"));
+        }
         None => FileRequest::Export(path(text)?),
     };
     Ok(vec![Effect::File(request)])

@@ -96,6 +96,7 @@ pub const COMMANDS: &[Command] = &[
         handlers::compare,
     ),
     safe("search", "[span|interference] [SECONDS]", "look for a narrower or a quieter plan", handlers::search),
+    safe("changes", "N", "look for the best N changes to this plan", handlers::changes),
     safe("hindsight", "[branch]", "go to the next step that loses; or show its remedy", handlers::hindsight),
     safe("band", "LOW-HIGH|none", "use only these channels", band::band),
     safe("bar", "CHANNELS [CELL]", "bar channels such as 60-75,80, or free them again", band::bar),
@@ -117,7 +118,7 @@ pub const COMMANDS: &[Command] = &[
     }),
     outward(
         "export",
-        "FILE [--to sites]",
+        "FILE [--to sites|changes]",
         "save .svg, .html, .cast, or the plan as .csv, .json, .ass, .geojson, .kml",
         handlers::export,
     ),

@@ -88,7 +88,7 @@ impl Editor {
         // Anything but another digit ends the number.
         let typed = self.typed.take();
         match action {
-            Edit::Open if snapshot.now.instance().details().carriers.is_some() => {
+            Edit::Open if snapshot.now.instance().has_uneven_carriers() => {
                 return offer_carriers_alike(snapshot);
             }
             Edit::Open => return Ok(self.open(snapshot, on_disk)),
@@ -231,7 +231,7 @@ impl Editor {
     fn change_demand(&mut self, way: Direction, snapshot: &Snapshot) -> Outcome {
         match self.cell_here(snapshot) {
             Some(cell) => {
-                let demand = snapshot.now.instance().problem().demand(cell);
+                let demand = snapshot.now.instance().users_demand(cell);
                 self.set_demand(demand.saturating_add_signed(way), snapshot)
             }
             None if way == 1 => self.add(snapshot),

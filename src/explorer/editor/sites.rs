@@ -13,7 +13,7 @@ pub fn with_site_at(point: Point, demand: Option<u32>, instance: &Instance, terr
         return Err(Error::new("there is no site to pattern a new one on", "Press u to bring one back"));
     };
     let place = free_place(point, &[], instance, terrain)?;
-    let demand = demand.unwrap_or_else(|| instance.problem().demand(nearest.cells[0]).max(1));
+    let demand = demand.unwrap_or_else(|| instance.users_demand(nearest.cells[0]).max(1));
     instance.with_site(place, &nearest.cells, demand)
 }
 

@@ -20,7 +20,11 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
         Some(cell) => of_cell(snapshot, snapshot.now.instance().main_part(cell)),
         None => pairs::list(snapshot),
     };
-    let aside = if snapshot.now.instance().estimates_interference() { "estimate" } else { "" };
+    let aside = match snapshot.now.instance() {
+        instance if instance.estimates_interference() => "estimate",
+        instance if instance.has_measured_interference() => "measured",
+        _ => "",
+    };
     List { aside: aside.to_owned(), ..list }
 }
 

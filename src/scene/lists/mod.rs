@@ -3,6 +3,7 @@
 
 mod account;
 mod bound;
+mod changes;
 mod comparison;
 mod inspect;
 mod interference;
@@ -15,6 +16,7 @@ mod views;
 mod violations;
 mod why;
 
+pub use changes::selected_change;
 use clap::ValueEnum;
 pub use list::{List, Row};
 
@@ -60,6 +62,7 @@ fn chosen(snapshot: &Snapshot) -> Option<List<'_>> {
     let kind = snapshot.viewpoint.list_kind;
     let has_a_score = recipe.origin.is_by_hand() || (recipe.origin.placings().is_some() && snapshot.now.is_last());
     let mut list = match kind {
+        ListKind::None if snapshot.trade().is_some() => return Some(changes::list(snapshot)),
         ListKind::None if has_a_score && !snapshot.now.is_broken() => return Some(score::list(snapshot)),
         ListKind::None if snapshot.shows_interference() => return Some(interference::list(snapshot)),
         ListKind::None => {

@@ -20,6 +20,7 @@ use super::marks::Light;
 use super::{Fill, Lighting, ListKind, Shading, Snapshot, Tint, View, holders, name_of};
 use crate::model::terrain::{Point, Terrain};
 use crate::model::{Assignment, CallId, CellId, Channel, Fault, Hex, HexLayout, Layout, Location};
+use crate::timeline::Origin;
 
 pub struct Map<'a> {
     snapshot: &'a Snapshot,
@@ -293,7 +294,10 @@ impl<'a> Map<'a> {
     fn old_plan(&self) -> Option<&Assignment> {
         let origin = &self.snapshot.recipe().origin;
         let compared = || origin.plan().and(self.snapshot.compared.as_ref()?.timeline.recipe.origin.plan());
-        origin.mended_from().or_else(compared)
+        match origin {
+            Origin::Found { from, .. } if self.snapshot.trade().is_some() => Some(from),
+            _ => origin.mended_from().or_else(compared),
+        }
     }
 
     fn is_changed(&self, cell: CellId, channel: Channel) -> bool {

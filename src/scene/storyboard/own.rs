@@ -17,7 +17,7 @@ pub fn judge(now: &Moment, call: CallId, channel: Channel) -> Beat {
     let mut beat = Beat::still(Act::Look, String::new(), now.step().totals()).about(call, Some(channel));
     beat.changes.push(Change::Seat(call, channel));
     beat.marks.extend(blockers.iter().map(|blocker| Mark::Clash(blocker.call)));
-    let verdict = if let Some(objection) = now.instance().details().band.objection(cell, channel) {
+    let verdict = if let Some(objection) = now.instance().objection(cell, channel) {
         beat.marks.push(Mark::Clash(call));
         format!("cannot have {channel}, which {objection}.")
     } else if blockers.is_empty() {

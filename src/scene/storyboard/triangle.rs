@@ -277,7 +277,7 @@ fn lose_to_shadow(script: &mut Script<'_>, triangle: &Triangle, blocker: Blocker
 fn lose_to_limits(script: &mut Script<'_>, call: CallId, channel: Channel) {
     let problem = script.now.problem();
     let home = script.home(call);
-    let offence = match script.now.instance().details().band.objection(problem.cell_of(call), channel) {
+    let offence = match script.now.instance().objection(problem.cell_of(call), channel) {
         Some(objection) if problem.pin(call).is_none() => {
             format!("would put a call of {home} on {channel}, which {objection}")
         }

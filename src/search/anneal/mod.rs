@@ -1,12 +1,16 @@
 //! The search for the least interference within a band, by annealing. It is ours, and no part of the thesis.
 
 mod chain;
+mod descent;
+mod homes;
 mod noise;
 mod penalties;
+mod retune;
 mod slots;
 mod table;
 #[cfg(test)]
 mod tests;
+mod thrift;
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
@@ -14,6 +18,7 @@ use std::time::Duration;
 
 use chain::Chain;
 use penalties::Penalties;
+pub use retune::{Pace, Retuning};
 use slots::Slots;
 use table::{Cost, GREATEST, Table};
 
@@ -44,7 +49,7 @@ const MOST_SWEEPS: usize = 20_000;
 /// From so many calls on, the least number of sweeps would take too long, so the clock decides.
 const CALLS_FOR_CLOCK: usize = 5_000;
 /// Since the monitor was made. What follows the search has to fit into ten seconds too.
-const USUAL_TIME: Duration = Duration::from_secs(6);
+pub const USUAL_TIME: Duration = Duration::from_secs(5);
 /// A search by sweeps gives the same plan each time, unless it is this slow.
 const LONGEST_BY_SWEEPS: Duration = Duration::from_secs(9);
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
@@ -71,6 +76,11 @@ pub fn is_hurried(problem: &Problem) -> bool {
     TURNS / problem.call_count().max(1) < MOST_SWEEPS
 }
 
+pub fn pace(problem: &Problem, limit: Option<Duration>) -> Pace {
+    let time = limit.or((problem.call_count() >= CALLS_FOR_CLOCK).then_some(USUAL_TIME));
+    time.map_or(Pace::BySweeps(LONGEST_BY_SWEEPS), Pace::Until)
+}
+
 /// Refuses a band that is too wide to search.
 pub fn check_size(problem: &Problem) -> Result<()> {
     Slots::of(problem).map(|_| ())
@@ -86,7 +96,10 @@ pub fn least_interference(
     monitor: &Monitor,
 ) -> Result<Found> {
     let slots = Slots::of(problem)?;
-    let time = effort.time.or((problem.call_count() >= CALLS_FOR_CLOCK).then_some(USUAL_TIME));
+    let time = match pace(problem, effort.time) {
+        Pace::Until(end) => Some(end),
+        Pace::BySweeps(_) => None,
+    };
     let search = Search { problem, interference, slots, start: &start, time, monitor, best: Mutex::default() };
     monitor.report_quieter(start.clone(), search.total(&start.assignment));
     if let Some(table) = search.scaled_table() {

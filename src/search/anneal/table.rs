@@ -174,6 +174,18 @@ impl Table {
         }
     }
 
+    /// Makes each slot dearer by `amount`, apart from each cell's `spared` ones.
+    pub fn add_outside(&mut self, spared: &[Vec<usize>], amount: Cost) {
+        for (row, spared) in self.costs.chunks_exact_mut(self.width).zip(spared) {
+            for cost in row.iter_mut() {
+                add(cost, amount);
+            }
+            for &slot in spared {
+                add(&mut row[slot], -amount);
+            }
+        }
+    }
+
     pub fn ties_of(&self, cell: usize) -> &[u32] {
         &self.ties_of[cell]
     }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::engine::Options;
 use crate::model::{Band, Details, Geometry, Instance};
-use crate::search::{Bound, Dice, quietest};
+use crate::search::{Bound, Dice, LivePlan, quietest};
 
 /// Five calls in six channels, with separations, a bar, perhaps a pin, and interference between all cells.
 fn small_network(seed: u64) -> Instance {
@@ -21,12 +21,15 @@ fn small_network(seed: u64) -> Instance {
     Instance::new(&[2, 1, 1, 1], Geometry::Pairs(pairs), details).unwrap()
 }
 
-fn least_by_brute_force(instance: &Instance) -> Option<f64> {
+fn valid_plans(instance: &Instance) -> impl Iterator<Item = Assignment> {
     let plan_numbered = |number: u32| {
         Assignment::from_calls(instance.problem(), |call| Some(1 + number / 6u32.pow(call.index() as u32) % 6))
     };
-    let valid = (0..6u32.pow(5)).map(plan_numbered).filter(|plan| check(instance.problem(), plan).next().is_none());
-    valid.filter_map(|plan| instance.interference(&plan)).min_by(f64::total_cmp)
+    (0..6u32.pow(5)).map(plan_numbered).filter(|plan| check(instance.problem(), plan).next().is_none())
+}
+
+fn least_by_brute_force(instance: &Instance) -> Option<f64> {
+    valid_plans(instance).filter_map(|plan| instance.interference(&plan)).min_by(f64::total_cmp)
 }
 
 fn search(instance: &Instance, old_plan: Option<&Assignment>, threads: usize) -> Found {
@@ -58,4 +61,26 @@ fn old_channels_stay_and_a_new_call_goes_where_it_harms_least() {
     let instance = Instance::new(&[1, 1, 1], Geometry::Pairs(Vec::new()), details).unwrap();
     let old_plan = Assignment::new(vec![vec![1], vec![1], vec![]]);
     assert_eq!(search(&instance, Some(&old_plan), 1).assignment.channels(), [[1], [1], [3]]);
+}
+
+#[test]
+fn each_budget_gets_the_least_that_it_can_buy_and_every_change_pays() {
+    for seed in 0..12 {
+        let instance = &small_network(seed);
+        let cost = |plan: &Assignment| (100.0 * instance.interference(plan).unwrap()).round() as u32;
+        let plans: Vec<Assignment> = valid_plans(instance).collect();
+        let Some(old) = plans.iter().max_by_key(|plan| cost(plan)) else { continue };
+        let changes = |plan: &Assignment| plan.served() - plan.kept_of(old);
+        for budget in [0, 1, 2, 3, 9] {
+            let (options, effort) = (&Options::default(), &Effort { threads: 1, ..Effort::default() });
+            let (bound, monitor) = (&Bound::of(instance.problem()), &Monitor::default());
+            let plan =
+                LivePlan { instance, old, options, effort, bound, monitor }.retune(budget).unwrap().found.assignment;
+            assert!(plans.contains(&plan) && changes(&plan) <= budget);
+            let least = plans.iter().filter(|plan| changes(plan) <= budget).map(cost).min();
+            assert_eq!(Some(cost(&plan)), least, "seed {seed}, {budget} changes");
+            let is_one_undone = |other: &&Assignment| changes(other) + 1 == changes(&plan) && other.kept_of(&plan) == 4;
+            assert!(plans.iter().filter(is_one_undone).all(|other| cost(other) > cost(&plan)));
+        }
+    }
 }

@@ -56,7 +56,7 @@ pub fn check_limits(instance: &Instance, call: CallId, channel: Channel) -> Resu
     {
         return Err(Error::new(format!("call {name} is pinned to {pin}"), "Take the pin away first"));
     }
-    if let Some(objection) = instance.details().band.objection(cell, channel) {
+    if let Some(objection) = instance.objection(cell, channel) {
         let cause = format!("call {name} cannot take channel {channel}, which {objection}");
         return Err(Error::new(cause, format!("Its cell may use {}", problem.usable(cell))));
     }

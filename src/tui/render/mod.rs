@@ -21,6 +21,7 @@ mod channels;
 mod charts;
 mod columns;
 mod constraints;
+mod curve;
 mod editor;
 mod footer;
 mod graph;

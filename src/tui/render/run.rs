@@ -8,7 +8,9 @@ use super::charts::Runs;
 use super::painter::Painter;
 use super::side::{Code, Side};
 use super::timeline::Bar;
-use super::{channels, charts, constraints, hindsight, lesson, map, phase_table, search, side, story, timeline, trend};
+use super::{
+    channels, charts, constraints, curve, hindsight, lesson, map, phase_table, search, side, story, timeline, trend,
+};
 use crate::engine::{Event, Phase};
 use crate::model::Objective;
 use crate::scene::beat::Act;
@@ -41,6 +43,7 @@ pub fn draw(painter: &mut Painter<'_>, mut body: Rect, frame: &Frame<'_>, snapsh
     } else {
         panels.draw_trend(painter, &mut body, &bar);
     }
+    panels.draw_trade(painter, &mut body);
     panels.draw_page(painter, &mut body);
     panels.draw_story(painter, &mut body);
     panels.draw_view_and_side(painter, body);
@@ -107,6 +110,13 @@ impl Panels<'_, '_> {
         if is_about_steps && has_room && self.frame.page.is_none() {
             let area = take_bottom(body, (self.screen.height / 10).min(6));
             trend::draw(painter, bar.lined_up(area), bar, &self.snapshot.now);
+        }
+    }
+
+    fn draw_trade(&self, painter: &mut Painter<'_>, body: &mut Rect) {
+        if let Some((findings, chosen)) = self.snapshot.trade() {
+            let area = take_bottom(body, (self.screen.height / 5).clamp(5, 10));
+            curve::draw_trade(painter, area, findings, chosen);
         }
     }
 
@@ -247,7 +257,7 @@ impl Panels<'_, '_> {
         if !self.view().has_choice_of_list() {
             return side;
         }
-        side.cell = scene.cell.as_ref();
+        side.cell = scene.cell.as_ref().filter(|_| self.snapshot.trade().is_none());
         if self.wants_code(painter) {
             side.code = Some(Code { lines: &scene.listing, current: scene.story.beat.lines.clone() });
         }

@@ -8,11 +8,12 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::areas::{indented, left_part, take_bottom, take_top};
+use super::curve;
 use super::painter::Painter;
 use super::plot::{Scale, bar, step_line};
 use super::text::wrapped;
 use crate::model::text::counted;
-use crate::model::{Objective, Verdict, in_figures};
+use crate::model::{Objective, Verdict};
 use crate::scene::{Findings, Snapshot, Target};
 use crate::search::{Aim, Progress};
 use crate::teach::lesson::Spot;
@@ -45,7 +46,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, snapshot: &Snapshot) {
         return;
     }
     if findings.aim == Aim::Interference {
-        draw_message(painter, area, &cooling_in_words(snapshot, findings), u16::MAX);
+        curve::draw_cooling(painter, area, findings, snapshot.now.instance().interference_name());
         return;
     }
     if findings.progress.runs == 0 {
@@ -62,22 +63,6 @@ fn draw_message(painter: &mut Painter<'_>, area: Rect, text: &str, widest: u16) 
     let inside = indented(painter.panel(area, "Search", Some(Spot::View)));
     let width = inside.width.saturating_sub(1).min(widest);
     painter.paragraph(inside, &wrapped(text, width), Style::new());
-}
-
-/// The least interference at each tenfold of the time.
-fn cooling_in_words(snapshot: &Snapshot, findings: &Findings) -> String {
-    let cooling = &findings.progress.cooling;
-    let mut text = format!("\nThe least {} found:\n", snapshot.now.instance().interference_name());
-    if let Some((_, at_start)) = cooling.first() {
-        text += &format!("\nat the start: {}", in_figures(*at_start));
-    }
-    let elapsed = findings.elapsed.as_secs_f64();
-    for seconds in [0.1, 1.0, 10.0, 100.0].into_iter().filter(|&seconds| seconds < 0.9 * elapsed).chain([elapsed]) {
-        if let Some((_, least)) = cooling.iter().rfind(|(time, _)| time.as_secs_f64() <= seconds) {
-            text += &format!("\nafter {seconds:.1} s: {}", in_figures(*least));
-        }
-    }
-    text + "\n\nThe Map view shows where it is. :search span looks for the lowest top instead."
 }
 
 fn hope_of_whole_plan(snapshot: &Snapshot, findings: &Findings) -> String {

@@ -127,7 +127,7 @@ impl Crossing {
             }
             (Maker::Annealed, _) => {
                 self.open_rows("plan", State::Whole);
-                self.window.command("search interference").finish_search();
+                self.window.command("search interference").finish_search().press("End Enter");
                 self.spoil_by_editing(state);
             }
         }

@@ -95,7 +95,7 @@ fn saving_changes_only_what_was_edited() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("net.csv");
     let mut window = open_list(&path, &format!("# surveyed in May\n{LIST}"));
-    window.press("e").command("cell Far1").press("+ S Enter").shows("Saved");
+    window.press("e").command("cell Far1").press("+ S Enter y").shows("Saved");
     let expected = LIST.replace("10.040,0,1", "10.040,0,2").replace("=old", "'=old");
     assert_eq!(std::fs::read_to_string(&path).unwrap(), format!("# surveyed in May\n{expected}"));
     window.press("e").command(&format!("export {}", path.display())).shows("It is the network");

@@ -44,9 +44,9 @@ fn the_manual_lists_every_key_command_and_value() {
 
 #[test]
 fn no_key_has_two_meanings_in_one_place() {
-    let own_groups = [Group::Lesson, Group::Sliding, Group::Editor];
+    let own_groups = [Group::Lesson, Group::Sliding, Group::Editor, Group::Trade];
     let place = |group: Group| own_groups.iter().position(|&own| own == group);
-    for own in [None, Some(0), Some(1), Some(2)] {
+    for own in [None, Some(0), Some(1), Some(2), Some(3)] {
         let bound = BINDINGS.iter().filter(|binding| place(binding.group) == own);
         let keys: Vec<_> = bound.flat_map(|binding| binding.keys).map(|(key, _)| key).collect();
         assert_eq!(keys.iter().collect::<std::collections::HashSet<_>>().len(), keys.len());

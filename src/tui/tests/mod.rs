@@ -9,6 +9,7 @@ mod files;
 mod ground;
 mod honeycomb;
 mod interference;
+mod live_plans;
 mod manual;
 mod own_plans;
 #[cfg(unix)]

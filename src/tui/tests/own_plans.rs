@@ -64,11 +64,15 @@ fn editing_changes_no_channel_and_mending_counts_against_the_plan_that_was_opene
 fn a_search_starts_from_the_plan_on_screen_and_is_compared_with_it() {
     let (mut window, ..) = on_sheet(&SHEET.replace(",12,32", ",10,30"));
     let before = window.now();
-    window.press("s").finish_search().shows(&format!("fell from {} to 0", in_figures(before.toll().total)));
+    window
+        .press("s")
+        .finish_search()
+        .shows(&format!("{} to 0, 100% less", in_figures(before.toll().total)))
+        .press("Enter");
     window.shows("annealed plan").lacks("moothing").lacks("bound");
     assert_eq!(window.snapshot().compared.unwrap().plan(), before.plan());
     let quiet = window.now().plan();
-    window.press("s").finish_search().shows("Nothing better than annealed plan");
+    window.press("s").finish_search().shows("With no change").press("Enter").shows("stays as it is");
     assert_eq!(window.now().plan(), quiet);
 }
 

@@ -102,7 +102,7 @@ impl Grid<'_> {
         let Some(cell) = self.layout.cell_at(hex) else {
             return CellLook::plain(Fill::Tinted(Tint::Stranger), "[+]".to_owned());
         };
-        let demand = self.now.problem().demand(cell);
+        let demand = self.now.instance().users_demand(cell);
         let mut look = self.map.look(cell, self.camera.has_text());
         if self.camera.height > 2 {
             look.name = self.now.instance().short_name(cell);

@@ -37,7 +37,11 @@ pub fn draw(
     };
     let look_of = |cell: CellId| {
         let mark = if Some(cell) == draft.marked { "*" } else { "" };
-        CellLook { fill: fill_of(cell), tag: format!("×{}{mark}", now.problem().demand(cell)), ..map.look(cell, true) }
+        CellLook {
+            fill: fill_of(cell),
+            tag: format!("×{}{mark}", now.instance().users_demand(cell)),
+            ..map.look(cell, true)
+        }
     };
     let scale_row = take_bottom(&mut area, 1);
     let focus = map.focus_point(terrain).unwrap_or(cursor);

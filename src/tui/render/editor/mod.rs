@@ -70,8 +70,8 @@ fn about_place(draft: &EditorView, now: &Moment, layout: &Layout) -> (String, St
         };
         return ("An empty place".to_owned(), advice.to_owned());
     };
-    let title = format!("Demand {} · cell {}", now.problem().demand(cell), instance.label(cell));
-    let channels = spaced(now.held(cell).iter().take(MOST_CHANNELS_LISTED).map(|(channel, _)| channel));
+    let title = format!("Demand {} · cell {}", instance.users_demand(cell), instance.label(cell));
+    let channels = spaced(now.held_with(cell).iter().take(MOST_CHANNELS_LISTED).map(|(channel, _)| channel));
     let about_sites = match instance.reuse_rule() {
         Some(_) if layout.is_honeycomb() => " m moves this site; G shows where it lies.",
         Some(_) => " Space adds a site at the cursor; m moves this one.",

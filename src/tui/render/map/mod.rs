@@ -139,8 +139,11 @@ fn draw_terrain(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, terrain: &
 /// Ways to tell the rules, from the longest to the shortest.
 fn remarks(map: &Map<'_>) -> Vec<String> {
     let rules = map.rules();
-    let (band, separations) =
-        if rules.starts_with("band") { rules.split_once(", ").unwrap_or_default() } else { ("", &*rules) };
+    let (band, separations) = if rules.starts_with("band") || rules.starts_with("control") {
+        rules.split_once(", ").unwrap_or_default()
+    } else {
+        ("", &*rules)
+    };
     let figures: Vec<&str> = separations.split(", ").filter_map(|rule| rule.rsplit(' ').next()).collect();
     let only_figures = format!("separations {}", figures.join(", "));
     let mut remarks = Vec::new();
@@ -162,13 +165,13 @@ fn remarks(map: &Map<'_>) -> Vec<String> {
 /// A small map of the demands.
 pub fn draw_preview(painter: &mut Painter<'_>, area: Rect, instance: &Instance, layout: &Layout) {
     let problem = instance.problem();
-    let most = problem.demands().into_iter().max().unwrap_or(0).max(1);
-    let fill_of = |cell: CellId| Fill::Shade(problem.demand(cell) as f32 / most as f32);
+    let most = instance.main_parts().map(|cell| instance.users_demand(cell)).max().unwrap_or(0).max(1);
+    let fill_of = |cell: CellId| Fill::Shade(instance.users_demand(cell) as f32 / most as f32);
     match layout {
         Layout::Hexagons(layout) => {
             let mut all = Vec::new();
-            for cell in problem.cells() {
-                let look = CellLook::plain(fill_of(cell), problem.demand(cell).to_string());
+            for cell in instance.main_parts() {
+                let look = CellLook::plain(fill_of(cell), instance.users_demand(cell).to_string());
                 all.push(Hexagon { hex: layout.position(cell), look, intent: None });
             }
             let camera = Camera::new(area, layout.corners(), 0, None, painter.theme.fills_hexagons());
