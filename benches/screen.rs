@@ -36,8 +36,12 @@ impl Screen {
 }
 
 fn first_frame(instance: impl FnOnce() -> hexspan::Instance) -> App {
+    first_frame_of(Recipe::new(instance(), Options::default()))
+}
+
+fn first_frame_of(recipe: Recipe) -> App {
     let mut app = App::new(internals::explorer(), Theme::new(Colours::Full, false));
-    let session = Session::new(Recipe::new(instance(), Options::default()));
+    let session = Session::new(recipe);
     app.explorer.open(WithDiagnostics::plain(session), Source::from_bytes("benchmark", ""));
     app.explorer.finish_work().unwrap();
     Screen::new().draw(&mut app);
@@ -45,7 +49,7 @@ fn first_frame(instance: impl FnOnce() -> hexspan::Instance) -> App {
 }
 
 fn main() {
-    run_sections(&[("hexagons", hexagons), ("ground", ground), ("trade", trade)]);
+    run_sections(&[("hexagons", hexagons), ("ground", ground), ("trade", trade), ("log", log)]);
 }
 
 fn hexagons() {
@@ -96,6 +100,43 @@ fn trade() {
     report("the curve's first points", format!("{first_points:.2?}"), "1 s", first_points <= Duration::from_secs(1));
     let slowest = (0..40).map(|_| screen.time_frame(&mut app, internals::offer_more)).max().unwrap();
     report("a key during that search", format!("{slowest:.1?} at worst"), "200 ms", slowest.as_millis() <= 200);
+}
+
+/// Run it alone, since the peak memory is the process's.
+fn log() {
+    let mut times = Vec::new();
+    for count in [100_000, 1_000_000, 10_000_000] {
+        let instance = hexspan::load("p6").unwrap();
+        let source = Source::from_bytes("log", random_moves(&instance, count));
+        let (mut app, time) = timed(|| {
+            let replay = Recipe::new(instance, Options::default()).replaying_file(&source).unwrap().value;
+            first_frame_of(replay)
+        });
+        times.push(time);
+        if count == 1_000_000 {
+            let memory = peak_megabytes();
+            let is_met = time <= Duration::from_secs(2) && memory <= 300.0;
+            report("opening a million moves", format!("{time:.2?}, {memory:.0} MB"), "2 s, 300 MB", is_met);
+            let mut screen = Screen::new();
+            let jump = |step: usize| screen.time_frame(&mut app, |explorer| explorer.command(&format!("step {step}")));
+            let slowest = (0..200).map(|turn| turn * 618_034 % count).map(jump).max().unwrap();
+            report("a jump among them", format!("{slowest:.1?} at worst"), "50 ms", slowest.as_millis() <= 50);
+        }
+    }
+    let ratios = [1, 2].map(|place| times[place].div_duration_f64(times[place - 1]));
+    report("ten times the moves", format!("{ratios:.1?} times the time"), "about 10", ratios[1] <= 15.0);
+}
+
+fn random_moves(instance: &hexspan::Instance, count: usize) -> String {
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let mut channels = vec![String::new(); instance.call_count()];
+    let mut text = "cell,from,channel\n".to_owned();
+    for turn in 0..count {
+        let call = if turn < channels.len() { turn } else { random.random_range(0..channels.len()) };
+        let from = std::mem::replace(&mut channels[call], random.random_range(0..260).to_string());
+        text += &format!("{},{from},{}\n", instance.label(instance.cell_of(call)), channels[call]);
+    }
+    text
 }
 
 fn ground() {

@@ -24,6 +24,7 @@ fn main() {
         ("unit", unit),
         ("interference", interference),
         ("untimed", untimed),
+        ("cores", cores),
     ]);
 }
 
@@ -57,11 +58,15 @@ fn peer(instance: &Instance, seconds: u64) -> Option<Reached> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("instance.col");
     std::fs::write(&path, internals::write_instance(instance, &path).unwrap().value).unwrap();
+    Some(ask_peer(&program, &path, seconds))
+}
+
+fn ask_peer(program: &std::ffi::OsStr, path: &Path, seconds: u64) -> Reached {
     let mut command = std::process::Command::new(program);
     let output = command.arg(path).args(["--time", &seconds.to_string(), "--threads", "2"]).output().unwrap();
     let theirs: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     let number = |key: &str| theirs[key].as_u64().unwrap() as u32;
-    Some(Reached { span: number("span"), bound: number("bound") })
+    Reached { span: number("span"), bound: number("bound") }
 }
 
 /// Reports one instance beside the peer, and gives what we reached.
@@ -238,6 +243,29 @@ fn unit() {
     }
     let is_met = optimal >= 16 && proven >= 14;
     report("GEOM with demand 1", format!("{optimal} optimal, {proven} proven"), "16, 14", is_met);
+}
+
+/// The peer tries each core by itself. It must never find a plan under the bound.
+fn cores() {
+    let Some(program) = std::env::var_os("HEXSPAN_CPSAT") else { return println!("skip cores: set HEXSPAN_CPSAT") };
+    let mut names: Vec<String> = (1..=11).map(|number| format!("p{number}")).collect();
+    if let Some(folder) = folder("HEXSPAN_GEOM") {
+        let files = ["20", "20a", "20b", "40", "40a", "40b"].map(|size| folder.join(format!("GEOM{size}.col")));
+        names.extend(files.iter().map(|file| file.display().to_string()));
+    }
+    let file = tempfile::Builder::new().suffix(".json").tempfile().unwrap();
+    for name in names {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_hexspan"));
+        let output = command.args(["bound", &name, "--time", "5", "--json", "-o"]).arg(file.path()).output().unwrap();
+        let told: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        let bound = told["lower_bound"].as_u64().unwrap() as u32;
+        let core = hexspan::load(file.path()).unwrap();
+        let reached = ask_peer(&program, file.path(), 10);
+        let verdict = if reached.bound >= bound { "confirmed" } else { "undecided" };
+        let size = format!("{} cells and {} calls", core.cell_count(), core.call_count());
+        let measured = format!("{size}, {verdict} (the peer has {} to {})", reached.bound, reached.span);
+        report(&format!("{} needs {bound}", core.name()), measured, "never refuted", reached.span >= bound);
+    }
 }
 
 /// What the program that `HEXSPAN_COST259_PEER` names prints, if there is one.

@@ -128,7 +128,11 @@ enum Shape {
     Sites,
     /// The carriers to retune, after `solve --keep` or from a run file of an improved plan
     Changes,
+    /// For `export`, what each step of the run has lost, by hindsight
+    Account,
 }
+
+pub const ACCOUNT: &str = "account";
 
 #[derive(Args)]
 pub struct ShapeArgs {
@@ -143,6 +147,7 @@ impl ShapeArgs {
         match self.to {
             Some(Shape::Sites) => files::extension(path, &["csv"]).map(|_| SITE_LIST),
             Some(Shape::Changes) => files::extension(path, &["csv"]).map(|_| WORK_ORDER),
+            Some(Shape::Account) => files::extension(path, &["csv"]).map(|_| ACCOUNT),
             None => files::extension(path, extensions),
         }
     }

@@ -2,10 +2,12 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
-use super::args::{InstanceArgs, ShapeArgs};
+use super::args::{ACCOUNT, InstanceArgs, ShapeArgs, seconds};
 use super::follow::FollowArgs;
-use super::{Exit, output};
+use super::hindsight::work_out_hindsight;
+use super::{Exit, output, progress};
 use crate::export;
 use crate::formats::saving;
 use crate::model::text::counted;
@@ -59,6 +61,9 @@ pub struct Args {
     /// Which map an SVG, a page or a cast of a network with places has
     #[arg(long, value_enum, default_value_t)]
     map: MapKind,
+    /// With --to account: work on it for at most this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "20", requires = "to")]
+    time: Duration,
     #[command(flatten)]
     shape: ShapeArgs,
     #[command(flatten)]
@@ -73,6 +78,9 @@ pub fn run(args: Args) -> Result<Exit> {
     let source = args.instance.source()?;
     let session = output::tell_diagnostics(args.follow.read(&source)?);
     let timeline = Timeline::record(session.recipe).map_err(|error| error.in_file(&source.name))?;
+    if format == ACCOUNT {
+        return write_account(&timeline.into(), args.time, &args.output);
+    }
     let last = timeline.last();
     let step = match args.step {
         Some(step) if step > last => {
@@ -113,6 +121,17 @@ pub fn run(args: Args) -> Result<Exit> {
     Ok(Exit::Done)
 }
 
+fn write_account(timeline: &Arc<Timeline>, time: Duration, path: &Path) -> Result<Exit> {
+    let search = work_out_hindsight(timeline, time);
+    let remedy = "Take a run of the greedy, or a --replay that only places calls";
+    let account = search.known().account().ok_or_else(|| Error::new("this plan has no steps to judge", remedy))?;
+    saving::write_atomically(path, export::account::write(timeline, &account))?;
+    if account.may_lose_more() || !account.is_optimum_exact {
+        output::tell("note", "not every row is proven; more --time may settle the rest");
+    }
+    Ok(progress::exit_after(&search.monitor))
+}
+
 #[derive(Clone, Copy)]
 enum Beats {
     /// From 1.
@@ -141,13 +160,13 @@ fn at_beat(step: &Snapshot, number: usize) -> Result<Snapshot> {
 
 fn write_slides(step: &Snapshot, beats: Beats, path: &Path) -> Result<Exit> {
     if let Beats::One(number) = beats {
-        saving::write_atomically(path, &export::slide(&at_beat(step, number)?))?;
+        saving::write_atomically(path, export::slide(&at_beat(step, number)?))?;
         return Ok(Exit::Done);
     }
     for number in 1..=step.playhead.storyboard.beats.len() {
         let mut name = path.file_stem().unwrap_or_default().to_owned();
         name.push(format!("-{number}.svg"));
-        saving::write_atomically(&path.with_file_name(name), &export::slide(&at_beat(step, number)?))?;
+        saving::write_atomically(&path.with_file_name(name), export::slide(&at_beat(step, number)?))?;
     }
     Ok(Exit::Done)
 }

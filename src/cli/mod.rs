@@ -10,6 +10,7 @@ mod explore;
 mod export;
 mod follow;
 mod generate;
+mod hindsight;
 mod learn;
 mod list;
 mod manual;

@@ -39,13 +39,13 @@ pub fn interruptible() -> Monitor {
     Monitor::stopped_by(stop)
 }
 
-/// Under `nohup` a search is meant to go on. Where the system does not tell, a hang-up is left as it is.
+/// Under `nohup` a search is meant to go on. Only Linux tells, but `nohup` also takes the terminal away.
 #[cfg(unix)]
 fn heeds_hang_up() -> bool {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
     // The lowest bit is that of signal 1.
-    ignored.is_some_and(|signals| signals & 1 == 0)
+    ignored.map_or_else(|| io::stderr().is_terminal(), |signals| signals & 1 == 0)
 }
 
 /// A write past `ulimit -f` then fails, and can be told, where it would have ended the process.

@@ -85,7 +85,7 @@ impl Report<'_> {
         let mut by_cell = Vec::new();
         for (cell, &calls) in whole.problem().cells().zip(&fit.unserved) {
             if calls > 0 {
-                by_cell.push(format!("{calls} in cell {}", whole.label(cell)));
+                by_cell.push(format!("{calls} in cell {}", whole.label_of(cell)));
             }
         }
         let in_all = counted(self.found.unserved, "call");
@@ -201,7 +201,7 @@ impl Report<'_> {
         let mut text = String::new();
         for cell in self.instance.main_parts() {
             let channels = self.instance.users_channels(&self.found.assignment, cell);
-            text += &format!("cell {}: {}\n", self.instance.label(cell), spaced(channels));
+            text += &format!("cell {}: {}\n", self.instance.label_of(cell), spaced(channels));
         }
         text
     }

@@ -51,7 +51,7 @@ pub fn run(args: Args) -> Result<Exit> {
 
     let summary = shrunk.summary();
     let session = Session::new(Recipe::new(shrunk.instance, shrunk.options));
-    saving::write_atomically(&path, &session.to_json())?;
+    saving::write_atomically(&path, session.to_json())?;
     let name = printable(&path.display().to_string());
     output::print(&format!("{summary}\nStep through it with: hexspan {name}\n"))?;
     Ok(progress::exit_after(&monitor))

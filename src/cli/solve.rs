@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::args::{InstanceArgs, RunArgs, SearchArgs, ShapeArgs};
+use super::args::{ACCOUNT, InstanceArgs, RunArgs, SearchArgs, ShapeArgs};
 use super::progress::BarStatus;
 use super::report::Report;
 use super::{Exit, output, progress};
@@ -130,6 +130,9 @@ impl Args {
         let inputs = self.run.inputs().chain(&self.keep).chain(self.instance.inputs());
         output::check_destination(inputs, path)?;
         let format = self.shape.format(path, &["json", "csv", "ass", "geojson", "kml"])?;
+        if format == ACCOUNT {
+            return Err(Error::new("an account belongs to one run, and not to a search", "Use `hexspan export`"));
+        }
         if format == WORK_ORDER && self.keep.is_none() {
             return Err(Error::new("--to changes needs the plan that is to be changed", "Give it with --keep"));
         }

@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use super::args::{InstanceArgs, seconds};
 use super::follow::FollowArgs;
-use super::progress::BarStatus;
+use super::hindsight::work_out_hindsight;
 use super::{Exit, output, progress};
 use crate::model::Result;
-use crate::search::{Bound, Effort, TopBound};
-use crate::timeline::hindsight::{Hindsight, HindsightSearch};
+use crate::search::TopBound;
+use crate::timeline::hindsight::Hindsight;
 use crate::timeline::{Moment, Timeline, trace};
 
 #[derive(clap::Args)]
@@ -43,18 +43,6 @@ pub fn run(args: Args) -> Result<Exit> {
     let hindsight = work_out_hindsight(&timeline, time);
     print_steps(&timeline, Some(&hindsight.known()))?;
     Ok(progress::exit_after(&hindsight.monitor))
-}
-
-fn work_out_hindsight(timeline: &Arc<Timeline>, time: Duration) -> HindsightSearch {
-    let monitor = progress::interruptible();
-    let bound = Arc::new(Bound::of(timeline.problem()));
-    let hindsight = HindsightSearch::new(timeline.clone(), bound, monitor);
-    let status = || BarStatus {
-        share_done: Some(hindsight.monitor.elapsed().div_duration_f64(time)),
-        message: "working out hindsight".to_owned(),
-    };
-    progress::with_bar(status, || hindsight.work(time, Effort::default().threads));
-    hindsight
 }
 
 fn print_steps(timeline: &Timeline, hindsight: Option<&Hindsight>) -> Result<()> {

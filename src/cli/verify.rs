@@ -88,7 +88,7 @@ fn worst_pairs(instance: &Instance, plan: &Assignment) -> String {
     for Disturbance { cells, channels: [one, other], cost, each_way: [there, back] } in
         disturbances.into_iter().take(WORST_PAIRS)
     {
-        let [a, b] = cells.map(|cell| instance.label(cell));
+        let [a, b] = cells.map(|cell| instance.label_of(cell));
         text += &format!("  {cost:.4} between cell {a} channel {one} and cell {b} channel {other}");
         if there > 0.0 && back > 0.0 {
             text += &format!(" ({there:.4} from the first, and {back:.4} back)");

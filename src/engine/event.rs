@@ -128,6 +128,15 @@ pub enum Event {
     Moved {
         call: CallId,
     },
+    /// Not the engine's doing: a replayed log moves a call that has a channel.
+    Shifted {
+        call: CallId,
+    },
+    /// Not the engine's doing: a replayed log takes a call out. That is no [`Move`], which ends on a channel.
+    Removed {
+        call: CallId,
+        from: Channel,
+    },
     /// Not the engine's doing: the user moved a call to another place in the order.
     Reordered {
         call: CallId,
@@ -138,7 +147,7 @@ pub enum Event {
 
 impl Event {
     /// The names that [`Self::kind`] gives.
-    pub const KINDS: [&str; 18] = [
+    pub const KINDS: [&str; 20] = [
         "start",
         "degrees",
         "keys",
@@ -157,6 +166,8 @@ impl Event {
         "pin",
         "no-room",
         "rescue",
+        "move",
+        "remove",
     ];
 
     /// The name that traces and breakpoints use.
@@ -179,6 +190,8 @@ impl Event {
             Self::PassEnd { .. } => "pass-end",
             Self::Done => "done",
             Self::Imported => "import",
+            Self::Shifted { .. } => "move",
+            Self::Removed { .. } => "remove",
             Self::Moved { .. } | Self::Reordered { .. } => "edit",
         }
     }
@@ -189,6 +202,7 @@ impl Event {
             Self::Start | Self::Degrees | Self::Keys | Self::Ordered => Phase::Ordering,
             Self::Place { .. } | Self::Swap { .. } | Self::SwapsFailed { .. } | Self::Imported => Phase::Assignment,
             Self::Pinned | Self::NoRoom { .. } | Self::Rescue { .. } => Phase::Assignment,
+            Self::Shifted { .. } | Self::Removed { .. } => Phase::Assignment,
             Self::Compress { .. } | Self::CompressionEnd { .. } => Phase::Compression,
             Self::Lower { .. } | Self::PassEnd { .. } | Self::Done => Phase::Smoothing,
             Self::Moved { .. } | Self::Reordered { .. } => return None,
@@ -204,6 +218,8 @@ impl Event {
             | Self::Lower { call, .. }
             | Self::Moved { call }
             | Self::NoRoom { call }
+            | Self::Shifted { call }
+            | Self::Removed { call, .. }
             | Self::Reordered { call, .. }
             | Self::CompressionEnd {
                 stuck: Stuck::NoTriangle(call) | Stuck::PinnedTop(call) | Stuck::SharedTop([call, _]),

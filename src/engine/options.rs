@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Error, Problem, Result};
@@ -14,7 +13,8 @@ const LEAST_CLIQUE: usize = 3;
 pub const MAX_K: usize = 64;
 
 /// The key by which phase 1 sorts the calls; d is a call's degree and r a random number below Dmax.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Ordering {
@@ -28,7 +28,8 @@ pub enum Ordering {
 }
 
 /// A part of the algorithm that can be switched off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Part {
@@ -40,16 +41,25 @@ pub enum Part {
     Smoothing,
 }
 
-macro_rules! display_as_typed {
-    ($($name:ty),*) => {$(
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.to_possible_value().map_or(Ok(()), |value| f.pad(value.get_name()))
-            }
-        }
-    )*};
+impl fmt::Display for Ordering {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Paper => "paper",
+            Self::Weighted => "weighted",
+            Self::Degree => "degree",
+        })
+    }
 }
-display_as_typed!(Ordering, Part);
+
+impl fmt::Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Forced => "forced",
+            Self::Compression => "compression",
+            Self::Smoothing => "smoothing",
+        })
+    }
+}
 
 /// The options of one run. The default is the thesis's basic algorithm with seed 1.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -17,19 +17,24 @@ pub struct Tally {
 impl Tally {
     pub fn apply(&mut self, moves: &[Move]) {
         for change in moves {
-            if let Some(from) = change.from
-                && let Entry::Occupied(mut calls) = self.calls_on.entry(from)
-            {
-                *calls.get_mut() -= 1;
-                if *calls.get() == 0 {
-                    calls.remove();
-                }
-            } else {
-                self.placed += 1;
+            if let Some(from) = change.from {
+                self.remove(from);
             }
             *self.calls_on.entry(change.to).or_default() += 1;
             self.sum += u64::from(change.to);
-            self.sum -= u64::from(change.from.unwrap_or(0));
+            self.placed += 1;
+        }
+    }
+
+    /// A call leaves `channel`.
+    pub fn remove(&mut self, channel: Channel) {
+        if let Entry::Occupied(mut calls) = self.calls_on.entry(channel) {
+            *calls.get_mut() -= 1;
+            if *calls.get() == 0 {
+                calls.remove();
+            }
+            self.sum -= u64::from(channel);
+            self.placed -= 1;
         }
     }
 

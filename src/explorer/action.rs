@@ -157,6 +157,8 @@ pub enum Search {
     /// Strikes the selected change out.
     Strike,
     LeaveTrade,
+    /// Proves what it can of the bound, and lights the cells that alone need it.
+    Core,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -111,7 +111,7 @@ impl Document {
         exporter: Exporter,
     ) -> Outcome {
         let effect = match request {
-            FileRequest::Open(path, options) => opening::path(path, options).unless_unsaved("Open another"),
+            FileRequest::Open(path, options) => opening::path(path, *options).unless_unsaved("Open another"),
             FileRequest::OpenPlan(path, then) => opening::plan(path, snapshot.recipe().clone(), then),
             FileRequest::Replay(path) => opening::replay(path, snapshot.recipe().clone()),
             FileRequest::ComparePlan(path) => opening::compared_plan(path, snapshot.recipe().clone()),

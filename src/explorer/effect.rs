@@ -98,7 +98,7 @@ pub enum RunRequest {
 }
 
 pub enum FileRequest {
-    Open(PathBuf, ReadOptions),
+    Open(PathBuf, Box<ReadOptions>),
     /// A plan, and the phases that are to run on it.
     OpenPlan(PathBuf, Then),
     Replay(PathBuf),
@@ -132,7 +132,7 @@ pub enum Home {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Followed {
     pub path: PathBuf,
-    pub options: ReadOptions,
+    pub options: Box<ReadOptions>,
     /// How it looked before it was last read.
     pub seen: Stamp,
 }

@@ -12,6 +12,7 @@ use crate::model::text::counted;
 use crate::scene::{ListKind, Snapshot, View, hindsight};
 use crate::search::{Effort, Monitor, TopBound};
 use crate::timeline::hindsight::{ExplainedLoss, Hindsight, HindsightSearch, Prospect};
+use crate::timeline::{Breakpoint, Moment};
 
 const TIME_ALLOWED: Duration = Duration::from_secs(20);
 /// How long to wait for the steps before one that loses, which may turn out to lose too.
@@ -65,6 +66,9 @@ impl HindsightWork {
     }
 
     pub fn act(&mut self, action: LookBack, snapshot: &Snapshot) -> Outcome {
+        if snapshot.recipe().origin.log().is_some() {
+            return look_through_log(action, &snapshot.now);
+        }
         if snapshot.recipe().origin.plan().is_some() {
             let cause = "this plan has no assignment steps to judge";
             return Err(Error::new(
@@ -141,12 +145,26 @@ impl Worker {
         Some(match found {
             Some(loss) if in_doubt == 0 => vec![Effect::Seek(loss.step)],
             Some(loss) => {
-                vec![Effect::Seek(loss.step), Effect::say(format!("Passed over {unsettled} not yet settled."))]
+                vec![
+                    Effect::Seek(loss.step),
+                    Effect::say(format!("Earlier steps are open: {in_doubt} may lose too, which is not yet proven.")),
+                ]
             }
             None if in_doubt == 0 => vec![Effect::say("No later step loses anything.")],
             None if !has_ended => vec![Effect::say("No later step is proven to lose yet. Hindsight is still at work.")],
             None => vec![Effect::say(format!("No later step is proven to lose, with {unsettled} not settled."))],
         })
+    }
+}
+
+/// In a log no call need stay where it is, so hindsight has nothing to judge. The same keys find what matters there.
+fn look_through_log(action: LookBack, now: &Moment) -> Outcome {
+    if action == LookBack::Remedy {
+        return Ok(vec![Effect::Seek(now.best_valid_step()?), Effect::say("This is the best valid plan of the log.")]);
+    }
+    match Breakpoint::first_hit(&[Breakpoint::Violation], &now.timeline, now.index + 1..=now.timeline.last()) {
+        Some((step, _)) => Ok(vec![Effect::Seek(step)]),
+        None => Ok(vec![Effect::say("No later move breaks a rule.")]),
     }
 }
 

@@ -6,6 +6,7 @@
 pub mod action;
 mod breakpoints;
 pub mod commands;
+mod core;
 mod course;
 mod document;
 mod editor;
@@ -235,6 +236,7 @@ impl Explorer {
             Action::Run(action) => self.runs.act(action),
             Action::Slide(action) => self.sliding.act(action, &snapshot),
             Action::Edit(edit) => self.edit(edit, &snapshot),
+            Action::Search(Search::Core) => Ok(vec![core::light(snapshot)]),
             Action::Search(action) => self.searching.act(action, &snapshot, &self.snapshot()),
             Action::Hindsight(action) => self.hindsight.act(action, &snapshot),
             Action::Study(action) => self.course.act(action),

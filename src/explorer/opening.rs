@@ -142,7 +142,7 @@ fn advise_mending(recipe: &Recipe, diagnostics: &mut Diagnostics) {
 fn home_of(source: &Source) -> Home {
     match source.path.clone() {
         Some(path) if Session::is_in(source) => Home::RunFile(path),
-        Some(path) => Home::InstanceFile(Followed { path, options: source.options.clone(), seen: source.stamp }),
+        Some(path) => Home::InstanceFile(Followed { path, options: source.options.clone().into(), seen: source.stamp }),
         None => Home::Nowhere,
     }
 }

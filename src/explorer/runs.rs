@@ -83,8 +83,7 @@ impl Runs {
 
     /// Takes in a bound on the network on screen, if it is better than the best known.
     pub fn raise_bound(&mut self, proven: &Arc<TopBound>) {
-        if proven.top > self.snapshot.top_bound.top {
-            self.snapshot.raise_bound(proven);
+        if self.snapshot.raise_bound(proven) {
             self.proofs.push((self.recipe().instance.clone(), proven.clone()));
         }
     }

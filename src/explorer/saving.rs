@@ -116,7 +116,7 @@ impl Draft {
         let message = format!("Saved {}. {}", path.display(), self.remarks().join(" "));
         let mut effects = vec![Effect::Say(Notice::new(Tone::Good, message))];
         if let Some((recipe, options)) = self.follow {
-            let file = Followed { seen: files::stamp(&path), path, options };
+            let file = Followed { seen: files::stamp(&path), path, options: options.into() };
             effects.push(Effect::File(FileRequest::InstanceOnDisk(recipe, file)));
         }
         effects.extend(self.stored.map(Effect::File));

@@ -48,7 +48,15 @@ pub fn write(snapshot: &Snapshot) -> String {
 }
 
 fn is_routine(event: &Event) -> bool {
-    matches!(event, Event::Place { .. } | Event::Swap { .. } | Event::SwapsFailed { .. } | Event::Lower { .. })
+    matches!(
+        event,
+        Event::Shifted { .. }
+            | Event::Removed { .. }
+            | Event::Place { .. }
+            | Event::Swap { .. }
+            | Event::SwapsFailed { .. }
+            | Event::Lower { .. }
+    )
 }
 
 #[derive(Default)]

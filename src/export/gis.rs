@@ -41,7 +41,7 @@ pub fn kml(instance: &Instance, plan: &Assignment) -> Result<String> {
     let name = escaped(&instance.name());
     text += &format!("<Document>\n<name>{name}</name>\n{KML_HEAD}\n<Folder><name>{name}</name>\n");
     for area in areas(instance, plan)? {
-        text += &placemark(&escaped(&instance.label(area.cell)), &area);
+        text += &placemark(&escaped(&instance.label_of(area.cell)), &area);
     }
     Ok(text + "</Folder>\n</Document>\n</kml>\n")
 }

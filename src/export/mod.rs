@@ -1,5 +1,6 @@
 //! Things to take away: a picture of a step, a page that replays a run, a cast, a plan, a map for other tools.
 
+pub mod account;
 mod cast;
 mod film;
 mod gis;

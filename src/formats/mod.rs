@@ -7,6 +7,7 @@ pub mod files;
 pub mod instance;
 mod order;
 pub mod plan;
+#[cfg(feature = "app")]
 pub mod saving;
 mod source;
 pub mod table;
@@ -38,6 +39,11 @@ pub fn read_assignment(source: &Source, instance: &Instance) -> Result<WithDiagn
 /// Reads each channel of a plan with its cell, in the order of its rows.
 pub fn read_placings(source: &Source, instance: &Instance) -> Result<WithDiagnostics<Vec<(CellId, Channel)>>> {
     source.read(|bytes, diagnostics| plan::read_in_order(bytes, instance, diagnostics))
+}
+
+/// Reads a log of moves. `None` if the file is not headed as one.
+pub fn read_log(source: &Source, instance: &Instance) -> Result<WithDiagnostics<Option<plan::moves::Log>>> {
+    source.read(|bytes, diagnostics| plan::moves::read(bytes, instance, diagnostics))
 }
 
 /// As [`read_assignment`], for a plan that may name cells which the network has since lost.

@@ -17,7 +17,13 @@ pub fn write_atomically(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
 pub fn check_writable(path: &Path) -> Result<()> {
     let attempt = || match Target::of(path)? {
         Target::Device(_) => Ok(()),
-        Target::File { path, .. } => temporary().tempfile_in(folder_of(&path)).map(drop),
+        Target::File { path, existing } => {
+            // Windows cannot replace a file that a spreadsheet has open.
+            if cfg!(windows) && existing.is_some() {
+                File::options().append(true).open(&path)?;
+            }
+            temporary().tempfile_in(folder_of(&path)).map(drop)
+        }
     };
     attempt().map_err(|error| refusal(path, &error))
 }
@@ -29,6 +35,7 @@ fn refusal(path: &Path, error: &io::Error) -> Error {
         ErrorKind::ResourceBusy => "make it writable, or choose another name",
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some space, or choose another disk",
         ErrorKind::FileTooLarge => "raise the limit on the size of files, or choose another disk",
+        _ if cfg!(windows) => "close it in other programs, or choose a folder that you may write to",
         _ => "choose a folder that you may write to",
     };
     // The name of the temporary file would only confuse.

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+#[cfg(feature = "app")]
 use same_file::is_same_file;
 
 use super::files::{Stamp, read_file, read_within_limit, stamp};
@@ -65,6 +66,7 @@ impl Source {
     }
 
     /// Whether it is the file at `path`, or was read from standard input as `path` would be.
+    #[cfg(feature = "app")]
     pub fn is_at(&self, path: &Path) -> bool {
         match &self.path {
             // Opening a pipe to look at it could use it up.

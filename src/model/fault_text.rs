@@ -15,7 +15,7 @@ impl Fault {
                     Some(Carrier::Control) => "control channel",
                     Some(Carrier::Traffic) => "traffic channel",
                 };
-                format!("cell {} needs {}, but has {found}", instance.label(cell), counted(expected, noun))
+                format!("cell {} needs {}, but has {found}", instance.label_of(cell), counted(expected, noun))
             }
             Self::Barred { cell, channel } => {
                 let objection = instance.objection(cell, channel).unwrap_or_default();

@@ -27,7 +27,7 @@ impl Instance {
     fn match_of(&self, cell: CellId, wanted: &str) -> Option<Match> {
         let name = self.short_name(cell).to_lowercase();
         let site = self.site_name(cell).map(str::to_lowercase);
-        if name.trim() == wanted || self.label(cell) == wanted {
+        if name.trim() == wanted || self.label_of(cell) == wanted {
             Some(Match::Name)
         } else if site.as_deref() == Some(wanted) {
             Some(Match::Site)

@@ -40,3 +40,10 @@ id_type! {
     /// A call, numbered from 0, cell by cell.
     CallId
 }
+
+impl From<usize> for CallId {
+    fn from(index: usize) -> Self {
+        // No instance has so many calls, so a larger number is still none of them.
+        Self(u32::try_from(index).unwrap_or(u32::MAX))
+    }
+}

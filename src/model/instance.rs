@@ -135,13 +135,13 @@ impl Instance {
     }
 
     /// The cell's label, or else its number, with control characters replaced.
-    pub(crate) fn label(&self, cell: CellId) -> String {
+    pub(crate) fn label_of(&self, cell: CellId) -> String {
         printable(&self.exact_label(cell))
     }
 
-    /// The [`Self::label`] of each of the user's cells.
+    /// The [`Self::label_of`] of each of the user's cells.
     pub(crate) fn labels(&self) -> Vec<String> {
-        self.main_parts().map(|cell| self.label(cell)).collect()
+        self.main_parts().map(|cell| self.label_of(cell)).collect()
     }
 
     /// The [`Self::exact_label`] of each of the user's cells.
@@ -160,7 +160,7 @@ impl Instance {
 
     /// The label where it stands among channels: `c8` for a cell whose label is the number 8.
     pub(crate) fn short_name(&self, cell: CellId) -> String {
-        let label = self.label(cell);
+        let label = self.label_of(cell);
         if label.bytes().all(|byte| byte.is_ascii_digit()) { format!("c{label}") } else { label }
     }
 

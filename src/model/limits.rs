@@ -13,6 +13,8 @@ pub const MAX_LINKS: u64 = 50_000_000;
 /// How far a hexagon may lie from the origin, in columns or rows.
 pub const MAX_COORDINATE: u64 = 10_000_000;
 pub const MAX_CHANNEL: u64 = 1_000_000_000;
+/// The rows of a log that is replayed.
+pub const MAX_MOVES: u64 = 20_000_000;
 /// Cells times channels: the engine keeps a few bits for each.
 pub const MAX_SPECTRUM: u64 = 4_000_000_000;
 

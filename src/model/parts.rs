@@ -58,7 +58,7 @@ impl Instance {
     }
 
     pub(crate) fn labels_of(&self, cells: &[UserCell]) -> Vec<String> {
-        cells.iter().map(|&cell| self.label(self.main_part_of(cell))).collect()
+        cells.iter().map(|&cell| self.label_of(self.main_part_of(cell))).collect()
     }
 
     pub(crate) fn user_cell_count(&self) -> usize {
@@ -112,16 +112,16 @@ impl Instance {
     /// "cell 8", or "the control carrier of cell 8".
     pub(crate) fn part_in_words(&self, part: CellId) -> String {
         match self.part(part).carrier {
-            Some(Carrier::Control) => format!("the control carrier of cell {}", self.label(part)),
-            _ => format!("cell {}", self.label(part)),
+            Some(Carrier::Control) => format!("the control carrier of cell {}", self.label_of(part)),
+            _ => format!("cell {}", self.label_of(part)),
         }
     }
 
     /// The label in a list that may have both parts of a cell: "8", or "8 (control)".
     pub(crate) fn part_label(&self, part: CellId) -> String {
         match self.part(part).carrier {
-            Some(Carrier::Control) => format!("{} (control)", self.label(part)),
-            _ => self.label(part),
+            Some(Carrier::Control) => format!("{} (control)", self.label_of(part)),
+            _ => self.label_of(part),
         }
     }
 
@@ -135,7 +135,7 @@ impl Instance {
 
     /// The main part of the cell with this label or short name, or for `8/ctl` its control carrier.
     pub(crate) fn find_cell(&self, name: &str) -> Option<CellId> {
-        let by_label = self.main_parts().find(|&cell| self.label(cell).trim() == name);
+        let by_label = self.main_parts().find(|&cell| self.label_of(cell).trim() == name);
         let by_either = by_label.or_else(|| self.main_parts().find(|&cell| self.short_name(cell) == name));
         by_either.or_else(|| self.control_part(self.find_cell(name.strip_suffix(CONTROL_ENDING)?)?))
     }

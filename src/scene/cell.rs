@@ -35,7 +35,7 @@ impl CellCard {
             facts.insert(0, format!("control channel {control}"));
         }
         Some(Self {
-            title: format!("Cell {} · {} of {}", instance.label(cell), held.len(), instance.users_demand(cell)),
+            title: format!("Cell {} · {} of {}", instance.label_of(cell), held.len(), instance.users_demand(cell)),
             channels: held.into_iter().chain(surplus).take(MOST_CHANNELS).collect(),
             marked: snapshot.marked_channel(),
             facts,

@@ -135,11 +135,14 @@ impl Snapshot {
         self.now.verdict(&self.top_bound)
     }
 
-    /// Takes in a bound on this network, if it is better than the best known.
-    pub fn raise_bound(&mut self, proven: &Arc<TopBound>) {
-        if proven.top > self.top_bound.top {
+    /// Takes in a bound on this network, if it beats the best known or has a smaller core. Tells whether it did.
+    pub fn raise_bound(&mut self, proven: &Arc<TopBound>) -> bool {
+        let rests_on_fewer = (1..self.top_bound.cells.len()).contains(&proven.cells.len());
+        let is_better = proven.top > self.top_bound.top || (proven.top == self.top_bound.top && rests_on_fewer);
+        if is_better {
             self.top_bound = proven.clone();
         }
+        is_better
     }
 
     pub fn is_following_search(&self) -> bool {
@@ -223,7 +226,9 @@ impl Snapshot {
 
     /// Whether the top bound rests on more than the bound's widths from channel 0.
     pub fn is_top_bound_above_widths(&self) -> bool {
-        self.bounded() == Objective::Top || self.top_bound.argument != Argument::Widths
+        let is_quick =
+            self.top_bound.argument == Argument::Widths && self.top_bound.cells.len() == self.bound.witness.len();
+        self.bounded() == Objective::Top || !is_quick
     }
 
     /// The selected cell, or that of the call in question.

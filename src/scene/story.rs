@@ -123,7 +123,7 @@ impl Story {
 
     /// The band as a call that the user has picked sees it.
     fn of_call(now: &Moment, call: CallId) -> Self {
-        let cell = now.instance().label(now.problem().cell_of(call));
+        let cell = now.instance().label_of(now.problem().cell_of(call));
         let sentence = format!("v, a call of cell {cell}, {}.", whereabouts(now, call));
         let beat = Beat::still(Act::Look, sentence, now.step().totals()).about(call, now.channel(call));
         Self::aside(format!("Call {}", now.instance().call_name(call)), beat)
@@ -136,7 +136,7 @@ impl Story {
             Some(room) => format!("It finds room on {}, and the top stays {top}", room.start()),
             None => format!("It finds no room up to the top, {top}, and is turned away"),
         };
-        let sentence = format!("A new call, v, arrives in cell {}. {outcome}.", now.instance().label(cell));
+        let sentence = format!("A new call, v, arrives in cell {}. {outcome}.", now.instance().label_of(cell));
         Self::aside("A new call".to_owned(), Beat::still(Act::Arrival(cell), sentence, now.step().totals()))
     }
 
@@ -229,6 +229,10 @@ fn head_of_queue(snapshot: &Snapshot) -> Vec<String> {
     let has_queue =
         step.step().phase == Phase::Assignment && recipe.origin.plan().is_none() && !recipe.origin.is_by_hand();
     if !has_queue || snapshot.playhead.held().is_some() {
+        return Vec::new();
+    }
+    // A log has no order: any call may be next.
+    if step.timeline.recipe.origin.log().is_some() {
         return Vec::new();
     }
     let unserved = step.turned_away();

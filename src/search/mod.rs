@@ -2,6 +2,7 @@
 
 mod anneal;
 mod bound;
+pub mod core;
 mod dice;
 mod exact;
 pub mod experiment;
@@ -39,7 +40,8 @@ use crate::engine::Options;
 use crate::model::{Assignment, Instance, Interference, Objective, Problem, Result};
 
 /// What a search lowers, once it serves every call.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Aim {
     /// The span, or within a band the top

@@ -49,7 +49,7 @@ impl TopBound {
     }
 
     /// A weight belongs to one part of a cell, so with weights a cell that is two parts is listed for each.
-    fn proof_as_json(&self, instance: &Instance) -> Value {
+    pub fn proof_as_json(&self, instance: &Instance) -> Value {
         let argument = self.explanation(instance).join(" ");
         let Argument::Packing(weights) = &self.argument else {
             let cells = instance.owners(self.cells.iter().copied());

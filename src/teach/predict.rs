@@ -186,7 +186,7 @@ fn prompt(topic: Topic, call: CallId, posed: &Playhead) -> Option<String> {
     let now = &posed.shown;
     let is_in_swap = posed.beat.cast.iter().any(|player| player.call != call);
     let problem = now.problem();
-    let cell = now.instance().label(problem.cell_of(call));
+    let cell = now.instance().label_of(problem.cell_of(call));
     Some(match topic {
         Topic::Degree(_) => {
             let unit =

@@ -110,7 +110,7 @@ fn gap(snapshot: &Snapshot) -> Option<String> {
 
 fn cell_label(snapshot: &Snapshot) -> Option<String> {
     let cell = snapshot.focus_cell()?;
-    Some(snapshot.now.instance().label(cell))
+    Some(snapshot.now.instance().label_of(cell))
 }
 
 fn demand(snapshot: &Snapshot) -> Option<String> {
@@ -159,7 +159,7 @@ fn room(snapshot: &Snapshot) -> Option<String> {
 fn cells_with_room(snapshot: &Snapshot) -> Option<String> {
     let now = &snapshot.now;
     let cells = now.problem().cells().filter(|&cell| now.room(cell) > 0);
-    let names: Vec<String> = cells.map(|cell| now.instance().label(cell)).collect();
+    let names: Vec<String> = cells.map(|cell| now.instance().label_of(cell)).collect();
     Some(if names.is_empty() { "none".to_owned() } else { listed(&names) })
 }
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Timeline;
+use crate::engine::Event;
 use crate::model::{CellId, Channel, Instance};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,6 +17,8 @@ pub enum Breakpoint {
     Kind(String),
     /// The span goes above this, or comes back to it or under.
     Span(u32),
+    /// A call goes where it breaks a rule.
+    Violation,
 }
 
 impl Breakpoint {
@@ -28,7 +31,11 @@ impl Breakpoint {
                 let is_in_cell = |call| instance.owner(instance.problem().cell_of(call)) == instance.owner(*cell);
                 moves.iter().any(|change| is_in_cell(change.call)) || step.event.call().is_some_and(is_in_cell)
             }
-            Self::Channel(channel) => moves.iter().any(|change| change.to == *channel || change.from == Some(*channel)),
+            Self::Channel(channel) => {
+                let is_removed_from_it = matches!(step.event, Event::Removed { from, .. } if from == *channel);
+                is_removed_from_it || moves.iter().any(|change| change.to == *channel || change.from == Some(*channel))
+            }
+            Self::Violation => step.breaks_a_rule,
             Self::Kind(kind) => step.event.kind() == kind,
             Self::Span(span) => {
                 let was_above = timeline.steps()[index.saturating_sub(1)].score.span > *span;
@@ -40,10 +47,11 @@ impl Breakpoint {
 
     pub fn describe(&self, instance: &Instance) -> String {
         match self {
-            Self::Cell(cell) => format!("cell {}", instance.label(*cell)),
+            Self::Cell(cell) => format!("cell {}", instance.label_of(*cell)),
             Self::Channel(channel) => format!("channel {channel}"),
             Self::Kind(kind) => format!("kind {kind}"),
             Self::Span(span) => format!("span {span}"),
+            Self::Violation => "a new violation".to_owned(),
         }
     }
 

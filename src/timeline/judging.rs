@@ -2,7 +2,7 @@
 
 use super::{Moment, Origin, Then};
 use crate::engine::{Part, Phase};
-use crate::model::{Objective, Verdict};
+use crate::model::{Error, Objective, Result, Verdict};
 use crate::search::TopBound;
 
 impl Moment {
@@ -16,6 +16,12 @@ impl Moment {
         let violations = if self.is_broken() { self.faults.len() } else { 0 };
         let value = || objective.value(step.score.span, step.top, || self.toll().total);
         Verdict::from_counts(violations, self.unserved(), value, bound.least_top())
+    }
+
+    /// The step of this run with the best plan that is whole and valid.
+    pub fn best_valid_step(&self) -> Result<usize> {
+        let none = || Error::new("no step has a whole and valid plan", "The Charts view shows how near it comes");
+        self.timeline.best_valid_step().filter(|&step| self.at(step).is_whole()).ok_or_else(none)
     }
 
     /// How many calls have no channel.

@@ -7,6 +7,8 @@ mod groups;
 pub mod hindsight;
 mod judging;
 mod last_turn;
+mod ledger;
+mod log;
 mod moment;
 mod origin;
 mod placings;
@@ -30,12 +32,12 @@ pub use cast::{Cast, Player};
 pub use last_turn::LastTurn;
 pub use moment::Moment;
 pub use origin::{Origin, Then};
-pub use placings::Placing;
+pub use placings::{LoggedMove, Placing};
 pub use recipe::{Change, Edit, Recipe, check_fit};
 pub use recorder::Recording;
 
 use crate::engine::{Event, Keys, Move, Order, Phase};
-use crate::model::{Assignment, CallId, Channel, Instance, Problem, Score};
+use crate::model::{Assignment, CallId, Channel, Instance, Problem, Score, reached};
 
 /// One step, and how things stand after it.
 #[derive(Clone, Debug)]
@@ -45,6 +47,10 @@ pub struct Step {
     pub score: Score,
     pub top: Channel,
     pub placed: usize,
+    /// Only someone else's steps have any. Calls without a channel do not count.
+    pub violations: usize,
+    /// Its call has gone where it breaks a rule.
+    pub breaks_a_rule: bool,
     /// Its share of the timeline's moves.
     moves: Range<usize>,
 }
@@ -85,13 +91,15 @@ pub struct Timeline {
     /// What a given plan has beyond the demands.
     surplus: Option<Assignment>,
     without_room: Vec<TurnedAway>,
+    /// The lowest and the highest channel that a call ever has.
+    reach: Option<[Channel; 2]>,
     last_turns: OnceLock<Option<[LastTurn; 2]>>,
 }
 
-/// Each call's channel after so many moves.
+/// Each call's channel after so many steps.
 #[derive(Debug)]
 struct Checkpoint {
-    moves_made: usize,
+    steps_made: usize,
     channels: Vec<Option<Channel>>,
 }
 
@@ -137,14 +145,26 @@ impl Timeline {
 
     /// Each call's channel after `step`.
     pub fn channels_at(&self, step: usize) -> Vec<Option<Channel>> {
-        let moves_made = self.steps[step].moves.end;
-        let passed = self.checkpoints.partition_point(|checkpoint| checkpoint.moves_made <= moves_made);
+        let passed = self.checkpoints.partition_point(|checkpoint| checkpoint.steps_made <= step + 1);
         let checkpoint = &self.checkpoints[passed - 1];
         let mut channels = checkpoint.channels.clone();
-        for change in &self.moves[checkpoint.moves_made..moves_made] {
-            channels[change.call.index()] = Some(change.to);
+        for index in checkpoint.steps_made..=step {
+            if let Event::Removed { call, .. } = self.steps[index].event {
+                channels[call.index()] = None;
+            }
+            for change in self.moves(index) {
+                channels[change.call.index()] = Some(change.to);
+            }
         }
         channels
+    }
+
+    /// The first step whose plan is whole and valid, and has the least span or top of all such.
+    pub fn best_valid_step(&self) -> Option<usize> {
+        let problem = self.problem();
+        let is_valid = |(_, step): &(usize, &Step)| step.placed == problem.call_count() && step.violations == 0;
+        let valid = self.steps.iter().enumerate().filter(is_valid);
+        valid.min_by_key(|(_, step)| reached(problem, step.score.span, step.top)).map(|(index, _)| index)
     }
 
     /// The steps of a phase; none if the run skips it.
@@ -164,29 +184,33 @@ impl Timeline {
     pub fn extent(&self) -> RangeInclusive<Channel> {
         let peak = self.peak();
         let mut lowest = self.problem().lowest_usable().min(peak);
-        // A given plan may use channels that are not usable.
+        // Someone else's plan may use channels that are not usable.
         if let Some(plan) = self.recipe.origin.plan() {
             for &first_of_cell in plan.channels().iter().filter_map(|held| held.first()) {
                 lowest = lowest.min(first_of_cell);
             }
         }
-        for placing in self.recipe.origin.placings().unwrap_or_default() {
-            lowest = lowest.min(placing.channel);
+        if let Some([lowest_used, _]) = self.reach {
+            lowest = lowest.min(lowest_used);
         }
         lowest..=peak
     }
 
     /// The highest channel that the run ever uses.
     pub fn peak(&self) -> Channel {
-        self.steps.iter().map(|step| step.top).max().unwrap_or(0)
+        self.reach.map_or(0, |[_, highest]| highest)
     }
 
-    /// Every step that moved `call`, with its move.
-    pub fn history(&self, call: CallId) -> Vec<(usize, Move)> {
+    /// Every step that changed the channel of `call`, with the one before and the one after.
+    pub fn history(&self, call: CallId) -> Vec<(usize, [Option<Channel>; 2])> {
         let mut history = Vec::new();
-        for (index, &change) in self.moves.iter().enumerate() {
-            if change.call == call {
-                history.push((self.step_of_move(index), change));
+        for (index, step) in self.steps.iter().enumerate() {
+            match step.event {
+                Event::Removed { call: removed, from } if removed == call => history.push((index, [Some(from), None])),
+                _ => {
+                    let own = self.moves(index).iter().filter(|change| change.call == call);
+                    history.extend(own.map(|change| (index, [change.from, Some(change.to)])));
+                }
             }
         }
         history

@@ -123,7 +123,7 @@ impl Moment {
             Origin::Greedy => Vec::new(),
             _ if step.phase > Phase::Assignment => Vec::new(),
             Origin::Given { .. } | Origin::Found { .. } => timeline.faults(&channels, false),
-            Origin::Replay { .. } => timeline.faults(&channels, index < timeline.last()),
+            Origin::Replay { .. } | Origin::Log { .. } => timeline.faults(&channels, index < timeline.last()),
             Origin::Hand { .. } => timeline.faults(&channels, true),
         };
         Self {

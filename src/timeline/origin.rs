@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Placing;
+use super::{LoggedMove, Placing};
 use crate::engine::{Options, Part};
 use crate::model::text::printable;
 use crate::model::{Assignment, Channel, Instance, Stray};
@@ -24,6 +24,8 @@ pub enum Origin {
     Given { plan: Arc<Assignment>, name: String, strays: Arc<[Stray]>, then: Then },
     /// Someone's choices, one step each, in place of ordering and assignment.
     Replay { placings: Arc<[Placing]>, then: Then },
+    /// The same, where calls also move and are taken out.
+    Log { moves: Arc<Vec<LoggedMove>>, then: Then },
     /// The recipe's edits place the calls.
     Hand { then: Then },
     /// Refined, annealed or mended, with the plan that it is measured against.
@@ -104,7 +106,7 @@ impl Origin {
         match self {
             Self::Greedy => "the greedy's plan".to_owned(),
             Self::Given { name, .. } => printable(name),
-            Self::Replay { .. } => "replay".to_owned(),
+            Self::Replay { .. } | Self::Log { .. } => "replay".to_owned(),
             Self::Hand { .. } => "your plan".to_owned(),
             Self::Found { method, .. } => format!("{} plan", method.name()),
         }
@@ -122,7 +124,7 @@ impl Origin {
     pub fn plan(&self) -> Option<&Assignment> {
         match self {
             Self::Given { plan, .. } | Self::Found { plan, .. } => Some(plan),
-            Self::Greedy | Self::Replay { .. } | Self::Hand { .. } => None,
+            Self::Greedy | Self::Replay { .. } | Self::Log { .. } | Self::Hand { .. } => None,
         }
     }
 
@@ -131,8 +133,20 @@ impl Origin {
         match self {
             Self::Replay { placings, .. } => Some(placings),
             Self::Hand { .. } => Some(&[]),
-            Self::Greedy | Self::Given { .. } | Self::Found { .. } => None,
+            Self::Greedy | Self::Given { .. } | Self::Found { .. } | Self::Log { .. } => None,
         }
+    }
+
+    pub fn log(&self) -> Option<&[LoggedMove]> {
+        match self {
+            Self::Log { moves, .. } => Some(moves),
+            _ => None,
+        }
+    }
+
+    /// Whether someone else than the greedy chooses the channels, one step at a time.
+    pub fn has_own_steps(&self) -> bool {
+        self.placings().is_some() || self.log().is_some()
     }
 
     /// The plan that mending was to keep.
@@ -154,16 +168,22 @@ impl Origin {
     pub fn then(&self) -> Option<Then> {
         match *self {
             Self::Greedy => None,
-            Self::Given { then, .. } | Self::Replay { then, .. } | Self::Hand { then } | Self::Found { then, .. } => {
-                Some(then)
-            }
+            Self::Given { then, .. }
+            | Self::Replay { then, .. }
+            | Self::Log { then, .. }
+            | Self::Hand { then }
+            | Self::Found { then, .. } => Some(then),
         }
     }
 
     pub fn with_then(mut self, phases: Then) -> Self {
         match &mut self {
             Self::Greedy => {}
-            Self::Given { then, .. } | Self::Replay { then, .. } | Self::Hand { then } | Self::Found { then, .. } => {
+            Self::Given { then, .. }
+            | Self::Replay { then, .. }
+            | Self::Log { then, .. }
+            | Self::Hand { then }
+            | Self::Found { then, .. } => {
                 *then = phases;
             }
         }
@@ -181,7 +201,7 @@ impl Origin {
             Self::Found { plan, method, from, then } => {
                 Some(Self::Found { plan: carry(plan).into(), method: *method, from: carry(from).into(), then: *then })
             }
-            Self::Greedy | Self::Replay { .. } | Self::Hand { .. } => None,
+            Self::Greedy | Self::Replay { .. } | Self::Log { .. } | Self::Hand { .. } => None,
         }
     }
 }

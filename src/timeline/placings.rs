@@ -25,6 +25,29 @@ impl From<Placing> for (CellId, Channel) {
     }
 }
 
+/// A call of `cell` leaves a channel, or takes one, or both. A run file has it as a triple.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Triple", into = "Triple")]
+pub struct LoggedMove {
+    pub cell: CellId,
+    pub from: Option<Channel>,
+    pub to: Option<Channel>,
+}
+
+type Triple = (CellId, Option<Channel>, Option<Channel>);
+
+impl From<Triple> for LoggedMove {
+    fn from((cell, from, to): Triple) -> Self {
+        Self { cell, from, to }
+    }
+}
+
+impl From<LoggedMove> for Triple {
+    fn from(logged: LoggedMove) -> Self {
+        (logged.cell, logged.from, logged.to)
+    }
+}
+
 /// The call that each placing is about. A pinned call is kept for the placing on its own channel.
 pub(super) fn calls_of(instance: &Instance, placings: &[Placing]) -> Result<Vec<CallId>> {
     let problem = instance.problem();
@@ -36,7 +59,7 @@ pub(super) fn calls_of(instance: &Instance, placings: &[Placing]) -> Result<Vec<
         };
         let Some(call) = take_call(problem, of_cell, channel) else {
             let demand = counted(problem.demand(cell), "channel");
-            let cause = format!("cell {} needs {demand}, but is given more", instance.label(cell));
+            let cause = format!("cell {} needs {demand}, but is given more", instance.label_of(cell));
             return Err(Error::new(cause, "Remove those that are too many"));
         };
         calls.push(call);

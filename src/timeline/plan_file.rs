@@ -2,14 +2,40 @@
 
 use super::origin::SHEETS_PLAN;
 use super::recipe::{check_channels, check_fit};
-use super::{Origin, Placing, Recipe, Then};
+use super::{LoggedMove, Origin, Placing, Recipe, Then, log};
 use crate::formats::plan::PlanWithStrays;
 use crate::formats::{self, Source, WithDiagnostics};
+use crate::model::text::counted;
 use crate::model::{Assignment, CellId, Channel, Error, Instance, Result, first_broken_rule};
 
 impl Recipe {
-    /// The run that makes the placings in the rows of `source`.
+    /// The run that makes the placings or the moves in the rows of `source`.
     pub fn replaying_file(&self, source: &Source) -> Result<WithDiagnostics<Self>> {
+        let WithDiagnostics { value: log, mut diagnostics } = formats::read_log(source, &self.instance)?;
+        let Some(log) = log else { return self.replaying_placings(source) };
+        let (moves, undoable) = log::doable(&self.instance, &log.rows);
+        let fault = undoable.or(log.fault).map(|fault| fault.in_file(&source.name));
+        if moves.is_empty() {
+            let no_rows =
+                || Error::new("the log has no moves", "Write a row for each").at_line(1).in_file(&source.name);
+            return Err(fault.unwrap_or_else(no_rows));
+        }
+        if let Some(fault) = fault {
+            diagnostics
+                .warn(format!("{fault} The replay ends before that row, after {}.", counted(moves.len(), "move")));
+        }
+        let channels = moves.iter().filter_map(|logged| logged.to);
+        check_channels(&self.instance, channels).map_err(|error| error.in_file(&source.name))?;
+        let as_placing = |logged: &LoggedMove| Some((logged.cell, logged.to?).into()).filter(|_| logged.from.is_none());
+        // Where no call ever moves, hindsight can judge each step.
+        let recipe = match moves.iter().map(as_placing).collect() {
+            Some(placings) => self.replaying(placings),
+            None => self.with_origin(Origin::Log { moves: moves.into(), then: Then::Nothing }),
+        };
+        Ok(WithDiagnostics { value: recipe, diagnostics })
+    }
+
+    fn replaying_placings(&self, source: &Source) -> Result<WithDiagnostics<Self>> {
         let WithDiagnostics { value: rows, mut diagnostics } = formats::read_placings(source, &self.instance)?;
         let in_file = |error: Error| error.in_file(&source.name);
         if rows.is_empty() {

@@ -82,7 +82,7 @@ impl Recipe {
     pub fn objective(&self) -> Objective {
         let of_greedy = Objective::of_greedy(self.instance.problem());
         match self.origin {
-            Origin::Greedy | Origin::Replay { .. } | Origin::Hand { .. } => of_greedy,
+            Origin::Greedy | Origin::Replay { .. } | Origin::Log { .. } | Origin::Hand { .. } => of_greedy,
             Origin::Given { then, .. } | Origin::Found { then, .. } if then.in_words().is_some() => of_greedy,
             Origin::Given { .. } | Origin::Found { method: Method::Mended | Method::Annealed, .. } => {
                 Objective::of_network(&self.instance)

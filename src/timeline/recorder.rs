@@ -5,12 +5,17 @@ use std::collections::VecDeque;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
+use super::ledger::Ledger;
 use super::recipe::{check_channels, check_fit};
 use super::{
-    Change, Checkpoint, DatedOrder, Edit, Origin, Placing, Recipe, Step, Then, Timeline, TurnedAway, placings, why,
+    Change, Checkpoint, DatedOrder, Edit, LoggedMove, Origin, Placing, Recipe, Step, Then, Timeline, TurnedAway,
+    placings, why,
 };
 use crate::engine::{Event, Keys, Move, Observer, Options, Order, Phase, Run, Stage, Tally};
 use crate::model::{Assignment, CallId, Channel, Error, Result};
+
+/// A small network would otherwise have more checkpoints than a long log has room for.
+const LEAST_CHECKPOINT_SPACING: usize = 32;
 
 /// Lets another thread watch a recording and cancel it.
 #[derive(Debug, Default)]
@@ -34,7 +39,7 @@ impl Timeline {
     /// A recording that is cancelled ends at the step that it had reached.
     pub fn record_watched(recipe: Recipe, recording: &Recording) -> Result<Self> {
         recipe.options.check(recipe.instance.problem())?;
-        let mut recorder = Recorder::new(recipe.clone(), recording);
+        let mut recorder = Recorder::new(&recipe, recording);
         recorder.begin(&recipe)?;
         for edit in &recipe.edits {
             recorder.run_engine(edit.after.saturating_add(1));
@@ -44,7 +49,10 @@ impl Timeline {
             recorder.apply(edit)?;
         }
         recorder.run_engine(usize::MAX);
-        Ok(recorder.timeline)
+        match recorder.first_undoable.filter(|_| recipe.edits.is_empty()) {
+            Some(number) => Err(Error::new(format!("move {number} cannot be done"), "Remove it from `moves`")),
+            None => Ok(recorder.timeline),
+        }
     }
 
     /// The step nearest to `step` that an edit can follow: the order must exist, and the run must
@@ -84,24 +92,35 @@ struct Recorder<'a> {
     wanted_steps: usize,
     /// The placings of a replay that are still to come.
     to_replay: VecDeque<Move>,
+    /// The same for a log.
+    log: &'a [LoggedMove],
+    /// From 1. After an edit, such moves are passed over.
+    first_undoable: Option<usize>,
+    /// Kept while the steps are someone else's.
+    ledger: Option<Ledger<'a>>,
+    /// The steps and moves since the last checkpoint.
+    work_of_seek: usize,
 }
 
 impl<'a> Recorder<'a> {
-    fn new(recipe: Recipe, recording: &'a Recording) -> Self {
+    fn new(recipe: &'a Recipe, recording: &'a Recording) -> Self {
         let problem = recipe.instance.problem();
         let options = &recipe.options;
         let channels = vec![None; problem.call_count()];
-        let keys = (options.order.is_none() && recipe.origin.placings().is_none())
+        let log = recipe.origin.log().unwrap_or_default();
+        let keys = (options.order.is_none() && !recipe.origin.has_own_steps())
             .then(|| Keys::new(problem, options.ordering, options.seed));
         let timeline = Timeline {
-            recipe,
+            recipe: recipe.clone(),
             keys,
-            steps: Vec::new(),
+            // With room for the first step and the last, so that a long log is never copied.
+            steps: Vec::with_capacity(log.len() + 2),
             moves: Vec::new(),
-            checkpoints: vec![Checkpoint { moves_made: 0, channels: channels.clone() }],
+            checkpoints: vec![Checkpoint { steps_made: 0, channels: channels.clone() }],
             orders: Vec::new(),
             surplus: None,
             without_room: Vec::new(),
+            reach: None,
             last_turns: OnceLock::new(),
         };
         Self {
@@ -112,6 +131,10 @@ impl<'a> Recorder<'a> {
             stage: Stage::FIRST,
             wanted_steps: usize::MAX,
             to_replay: VecDeque::new(),
+            log,
+            first_undoable: None,
+            ledger: recipe.origin.has_own_steps().then(|| Ledger::new(problem)),
+            work_of_seek: 0,
         }
     }
 
@@ -126,6 +149,10 @@ impl<'a> Recorder<'a> {
             }
             Origin::Replay { placings, .. } => self.begin_replay(placings)?,
             Origin::Hand { .. } => self.begin_replay(&[])?,
+            Origin::Log { moves, .. } => {
+                check_channels(&recipe.instance, moves.iter().filter_map(|logged| logged.to))?;
+                self.begin_replay(&[])?
+            }
         };
         self.timeline.orders.push(DatedOrder { first_step: 0, order });
         Ok(())
@@ -165,6 +192,24 @@ impl<'a> Recorder<'a> {
         }
     }
 
+    fn replay_log(&mut self) {
+        while !self.out_of_time()
+            && let Some((&logged, rest)) = self.log.split_first()
+        {
+            self.log = rest;
+            let Some(call) = self.ledger.as_ref().and_then(|ledger| ledger.call_for(logged)) else {
+                self.first_undoable.get_or_insert(self.timeline.steps.len());
+                continue;
+            };
+            match (logged.from, logged.to) {
+                (None, Some(to)) => self.push(Event::Place { call, forces: false }, &[Move { call, from: None, to }]),
+                (from, Some(to)) => self.push(Event::Shifted { call }, &[Move { call, from, to }]),
+                (Some(from), None) => self.push(Event::Removed { call, from }, &[]),
+                (None, None) => {}
+            }
+        }
+    }
+
     fn import(&mut self, plan: &Assignment) -> Result<()> {
         let instance = self.timeline.recipe.instance.clone();
         let problem = instance.problem();
@@ -185,6 +230,10 @@ impl<'a> Recorder<'a> {
     fn run_engine(&mut self, wanted_steps: usize) {
         self.wanted_steps = wanted_steps;
         self.replay();
+        self.replay_log();
+        if self.out_of_time() && !self.log.is_empty() {
+            return;
+        }
         if self.timeline.steps.len() >= wanted_steps || self.timeline.recipe.is_plan() || !self.can_engine_go_on() {
             return;
         }
@@ -193,6 +242,8 @@ impl<'a> Recorder<'a> {
             self.push(Event::Done, &[]);
             return;
         }
+        // The engine breaks no rule.
+        self.ledger = None;
         let order = self.timeline.latest_order().clone();
         let waiting = self.timeline.without_room.iter().map(|turned_away| turned_away.call).collect();
         let options = recipe.engine_options();
@@ -256,8 +307,10 @@ impl<'a> Recorder<'a> {
     /// Adds a step to the timeline.
     fn push(&mut self, event: Event, moves: &[Move]) {
         let first_move = self.timeline.moves.len();
-        self.make_moves(moves);
-        self.keep_checkpoint_if_due();
+        let breaks_a_rule = self.make_moves(moves);
+        if let Event::Removed { call, from } = event {
+            self.take_out(call, from);
+        }
         self.stage = self.stage.after(&event);
         if let Event::NoRoom { call } = event {
             self.timeline.without_room.push(TurnedAway { step: self.timeline.steps.len(), call });
@@ -268,27 +321,45 @@ impl<'a> Recorder<'a> {
             score: self.tally.score(),
             top: self.tally.top(),
             placed: self.tally.placed(),
+            violations: self.ledger.as_ref().map_or(0, |ledger| ledger.violations),
+            breaks_a_rule,
             moves: first_move..self.timeline.moves.len(),
         };
         self.timeline.steps.push(step);
+        self.keep_checkpoint_if_due(moves.len());
         self.report_progress();
     }
 
-    fn make_moves(&mut self, moves: &[Move]) {
-        for change in moves {
-            self.channels[change.call.index()] = Some(change.to);
+    /// Tells whether the last of them breaks a rule.
+    fn make_moves(&mut self, moves: &[Move]) -> bool {
+        let mut breaks_a_rule = false;
+        for &Move { call, from, to } in moves {
+            self.channels[call.index()] = Some(to);
+            let [lowest, highest] = self.timeline.reach.unwrap_or([to; 2]);
+            self.timeline.reach = Some([lowest.min(to), highest.max(to)]);
+            breaks_a_rule = self.ledger.as_mut().is_some_and(|ledger| ledger.count_move(call, from, Some(to)));
         }
         self.tally.apply(moves);
         self.timeline.moves.extend_from_slice(moves);
+        breaks_a_rule
+    }
+
+    fn take_out(&mut self, call: CallId, from: Channel) {
+        self.channels[call.index()] = None;
+        self.tally.remove(from);
+        if let Some(ledger) = &mut self.ledger {
+            ledger.count_move(call, Some(from), None);
+        }
     }
 
     /// One copy for as many moves as there are calls costs no more than the moves do, and bounds
     /// the work of a seek.
-    fn keep_checkpoint_if_due(&mut self) {
-        let moves_made = self.timeline.moves.len();
-        let moves_covered = self.timeline.checkpoints.last().map_or(0, |checkpoint| checkpoint.moves_made);
-        if moves_made - moves_covered > self.channels.len() {
-            self.timeline.checkpoints.push(Checkpoint { moves_made, channels: self.channels.clone() });
+    fn keep_checkpoint_if_due(&mut self, new_moves: usize) {
+        self.work_of_seek += new_moves.max(1);
+        if self.work_of_seek > self.channels.len().max(LEAST_CHECKPOINT_SPACING) {
+            self.work_of_seek = 0;
+            let checkpoint = Checkpoint { steps_made: self.timeline.steps.len(), channels: self.channels.clone() };
+            self.timeline.checkpoints.push(checkpoint);
         }
     }
 

@@ -113,7 +113,8 @@ impl Session {
     pub fn to_json(&self) -> String {
         let run = Variant::of(&self.recipe);
         let compared = self.compared.as_ref().map(Variant::of);
-        let versions = compared.iter().chain([&run]).map(Variant::version);
+        let of_breakpoints = self.breakpoints.contains(&Breakpoint::Violation).then_some(VERSION_OF_ORIGINS);
+        let versions = compared.iter().chain([&run]).map(Variant::version).chain(of_breakpoints);
         let version = versions.fold(instance::json::version_of(&self.recipe.instance), u32::max);
         json::layout(&Document {
             format: FORMAT.to_owned(),
@@ -141,6 +142,6 @@ fn can_exist(breakpoint: &Breakpoint, instance: &Instance) -> bool {
     match breakpoint {
         Breakpoint::Cell(cell) => cell.index() < instance.cell_count(),
         Breakpoint::Kind(kind) => Event::KINDS.contains(&kind.as_str()),
-        Breakpoint::Channel(_) | Breakpoint::Span(_) => true,
+        Breakpoint::Channel(_) | Breakpoint::Span(_) | Breakpoint::Violation => true,
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::origin::UNNAMED_PLAN;
-use super::{Edit, Origin, Placing, Recipe, Then, check_fit};
+use super::{Edit, LoggedMove, Origin, Placing, Recipe, Then, check_fit};
 use crate::engine::{Options, Part};
 use crate::model::{Assignment, Channel, Error, Instance, Result, Stray};
 use crate::search::Method;
@@ -24,6 +24,8 @@ pub struct Variant {
     start: Option<Vec<Vec<Channel>>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     placings: Option<Vec<Placing>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    moves: Option<Vec<LoggedMove>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     origin: Option<OriginOfStart>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -53,6 +55,7 @@ impl Variant {
             options: recipe.engine_options(),
             start: recipe.origin.plan().map(|plan| plan.channels().to_vec()),
             placings: recipe.origin.placings().map(<[Placing]>::to_vec),
+            moves: None,
             origin: None,
             then: None,
             edits: recipe.edits.clone(),
@@ -67,9 +70,10 @@ impl Variant {
             Origin::Found { method, from, .. } => {
                 Some(OriginOfStart::Found { method: *method, from: from.channels().to_vec() })
             }
-            Origin::Greedy | Origin::Replay { .. } | Origin::Hand { .. } => None,
+            Origin::Greedy | Origin::Replay { .. } | Origin::Log { .. } | Origin::Hand { .. } => None,
         };
-        Self { options: recipe.options.clone(), origin, then: recipe.origin.then(), ..old_form }
+        let moves = recipe.origin.log().map(<[LoggedMove]>::to_vec);
+        Self { options: recipe.options.clone(), moves, origin, then: recipe.origin.then(), ..old_form }
     }
 
     /// The oldest version of a run file that can hold it.
@@ -91,7 +95,7 @@ impl Variant {
             (Some(start), _) => origin_of_start(Assignment::new(start), self.origin, instance)?,
             (None, Some(placings)) if placings.is_empty() => Origin::Hand { then },
             (None, Some(placings)) => Origin::Replay { placings: placings.into(), then },
-            (None, None) => Origin::Greedy,
+            (None, None) => self.moves.map_or(Origin::Greedy, |moves| Origin::Log { moves: moves.into(), then }),
         };
         Ok(Recipe { instance: instance.clone(), options, origin: origin.with_then(then), edits: self.edits })
     }
@@ -101,10 +105,14 @@ impl Variant {
             let error = Error::new("a run has both `start` and `placings`", "Remove the one that it is not made from");
             return Err(error.in_field("placings"));
         }
+        if self.moves.is_some() && (self.start.is_some() || self.placings.is_some()) {
+            let error = Error::new("a run has `moves` beside another plan", "Remove the one that it is not made from");
+            return Err(error.in_field("moves"));
+        }
         if self.origin.is_some() && self.start.is_none() {
             return Err(Error::new("a run has an `origin` but no `start`", "Remove it").in_field("origin"));
         }
-        if self.then.is_some() && self.start.is_none() && self.placings.is_none() {
+        if self.then.is_some() && self.start.is_none() && self.placings.is_none() && self.moves.is_none() {
             return Err(Error::new("a run has `then` but no plan for it to follow", "Remove it").in_field("then"));
         }
         Ok(())

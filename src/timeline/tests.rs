@@ -10,7 +10,7 @@ use crate::engine::{self, Options, Part, Unobserved};
 use crate::formats::builtin;
 use crate::model::{Assignment, CellId, Fault, check};
 use crate::search::Bound;
-use crate::testing::{built_in, moments, record, runs, seeded, worked_example};
+use crate::testing::{built_in, instances, moments, record, runs, seeded, worked_example};
 
 fn assert_no_conflict(timeline: &Arc<Timeline>) {
     for moment in moments(timeline) {
@@ -173,7 +173,7 @@ fn breakpoints_hit_the_steps_that_they_name() {
     assert_eq!(hits(Breakpoint::Channel(5)), [8, 10]);
     assert_eq!(hits(Breakpoint::Span(4)), [8, 10]);
     assert_eq!(
-        timeline.history(CallId::new(0)).iter().map(|(step, change)| (*step, change.to)).collect::<Vec<_>>(),
+        timeline.history(CallId::new(0)).iter().map(|(step, change)| (*step, change[1].unwrap())).collect::<Vec<_>>(),
         [(5, 4), (6, 1), (10, 2)]
     );
 }
@@ -211,4 +211,36 @@ fn a_cancelled_recording_stops() {
     recording.cancelled.store(true, Relaxed);
     let endless = Recipe::new(builtin::instance("p2"), Options { tuple: 30, ..Options::default() });
     assert_eq!(Timeline::record_watched(endless, &recording).unwrap().steps().last().unwrap().placed, 0);
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn every_step_of_a_log_has_the_plan_and_the_violations_that_its_rows_make(
+        instance in instances(5, 3),
+        turns in prop::collection::vec((any::<prop::sample::Index>(), prop::option::weighted(0.8, 0..9u32)), 1..120),
+    ) {
+        prop_assume!(instance.call_count() > 0);
+        let problem = instance.problem();
+        let mut channels = vec![None; problem.call_count()];
+        let (mut moves, mut plans) = (Vec::new(), Vec::new());
+        for (call, to) in turns {
+            let call = CallId::new(call.index(channels.len()));
+            let from = std::mem::replace(&mut channels[call.index()], to);
+            if from.or(to).is_some() {
+                moves.push(LoggedMove { cell: problem.cell_of(call), from, to });
+                plans.push(Assignment::from_channels_by_call(problem, &channels));
+            }
+        }
+        let origin = Origin::Log { moves: moves.into(), then: Then::Nothing };
+        let recipe = Recipe::new(instance.clone(), Options::default()).with_origin(origin);
+        let timeline = Arc::new(Timeline::record(recipe).unwrap());
+        for (step, plan) in (1..).zip(&plans) {
+            let now = Moment::new(timeline.clone(), step);
+            prop_assert_eq!(&now.plan(), plan);
+            prop_assert_eq!(now.step().score, plan.score());
+            prop_assert_eq!(now.step().violations, check(problem, plan).filter(|fault| !fault.is_shortfall()).count());
+        }
+    }
 }

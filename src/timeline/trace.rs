@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::Timeline;
 use super::hindsight::Hindsight;
+use super::{Timeline, why};
 use crate::engine::{Event, Move, Phase, Stuck, Triangle};
 use crate::model::Instance;
 
@@ -35,8 +35,29 @@ pub fn line(timeline: &Timeline, index: usize, hindsight: Option<&Hindsight>) ->
         let low = (!has_no_figure).then(|| prospect.low.min(problem.highest_usable() + 1));
         line["outlook"] = json!([low, prospect.high]);
     }
+    if step.violations > 0 {
+        line["violations"] = json!(step.violations);
+    }
+    if step.breaks_a_rule {
+        add_blockers(&mut line, timeline, index);
+    }
     add_details(&mut line, timeline, index);
     line
+}
+
+/// Why the step's call may not be where it has gone.
+fn add_blockers(line: &mut Value, timeline: &Timeline, index: usize) {
+    let instance = timeline.instance();
+    let Some(&Move { call, to, .. }) = timeline.moves(index).last() else { return };
+    let as_json = |blocker: &why::Blocker| {
+        let cell = instance.owner(blocker.cell);
+        json!({"call": blocker.call, "cell": cell, "channel": blocker.channel, "separation": blocker.gap})
+    };
+    let blockers = why::blockers(instance.problem(), &timeline.channels_at(index), call, to);
+    line["blockers"] = blockers.iter().map(as_json).collect();
+    if let Some(objection) = instance.objection(instance.problem().cell_of(call), to) {
+        line["barred"] = json!(format!("channel {to} {objection}"));
+    }
 }
 
 /// The keys that only some kinds of step have.
@@ -49,6 +70,9 @@ fn add_details(line: &mut Value, timeline: &Timeline, index: usize) {
             line["triangles"] = triangles.iter().map(triangle_as_json).collect();
         }
         Event::CompressionEnd { stuck, .. } => line["reason"] = json!(reason(*stuck)),
+        Event::Removed { call, from } => {
+            line["moves"] = json!([{"call": call, "cell": line["cell"], "from": from, "to": null}])
+        }
         Event::Rescue { evictions } => line["evictions"] = json!(evictions),
         Event::Lower { pass, .. } | Event::PassEnd { pass, .. } => line["pass"] = json!(pass),
         _ => {}

@@ -35,6 +35,8 @@ pub enum Context {
     /// Changes to a live plan are on offer.
     Trade,
     Tries,
+    /// A replay in which calls move.
+    Log,
     Lesson,
     Sliding,
     SlidingInLesson,
@@ -67,6 +69,7 @@ impl Context {
         }
         match snapshot.viewpoint.view {
             View::Search => Self::Searching,
+            _ if snapshot.recipe().origin.log().is_some() => Self::Log,
             _ if snapshot.recipe().is_plan() && has_places => Self::PlanWithPlaces,
             _ if snapshot.recipe().is_plan() => Self::Plan,
             View::Map if has_places => Self::Ground,
@@ -237,6 +240,16 @@ impl Context {
                 ("x", "work order"),
                 ("z Z", "zoom"),
                 ("G", "ground"),
+            ],
+            Self::Log => &[
+                ("←→", "move"),
+                ("d D", "next violation (D best plan)"),
+                ("tab", "view"),
+                ("space", "play"),
+                ("b", "break"),
+                ("w W", "why"),
+                ("hjkl", "cell"),
+                (":", "command"),
             ],
             Self::Searching => &[("tab", "view"), ("↑↓", "choose"), ("enter", "open"), ("s", "start, stop")],
         }

@@ -271,7 +271,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(
         Group::Time,
         "d D",
-        "hindsight: the next step that loses; what a better choice is worth",
+        "the next step that loses, and its remedy; in a log, the next violation, and the best plan",
         &[(Char('d'), Do(Action::Hindsight(LookBack::NextLoss))), (Char('D'), Do(Action::Hindsight(LookBack::Remedy)))],
     ),
     bind(
@@ -330,6 +330,7 @@ pub const BINDINGS: &[Binding] = &[
         "fill the map by lane, demand, top, room, reuse or interference",
         &[(Char('f'), look(Look::NextShading))],
     ),
+    bind(Group::Look, "y", "light the core: the cells that alone need the bound", &[(Char('y'), search(Search::Core))]),
     bind(Group::Look, "G", "from the honeycomb to the ground, and back", &[(Char('G'), look(Look::OtherMap))]),
     bind(Group::Look, "esc", "back out: tries, selection, list, lesson", &[(Esc, Do(Action::Back))]),
     bind(

@@ -40,6 +40,18 @@ fn without_alt_gr(event: &Event) -> Event {
     event.clone()
 }
 
+/// Whether `events` end as such a key starts, so that the rest of it should be waited for.
+pub fn may_start_option_key(events: &[Event]) -> bool {
+    let code = |event: &Event| event.as_key_event().map(|key| key.code);
+    let last: Vec<Option<KeyCode>> = events[events.len().saturating_sub(3)..].iter().map(code).collect();
+    matches!(
+        last[..],
+        [.., Some(KeyCode::Esc)]
+            | [.., Some(KeyCode::Esc), Some(KeyCode::Char('[' | 'O'))]
+            | [Some(KeyCode::Esc), Some(KeyCode::Char('[')), Some(KeyCode::Char('0'..='9'))]
+    )
+}
+
 /// macOS sends Option-Right as `ESC ESC [ C`, which crossterm takes for Esc, `[` and `C`. If `events`
 /// start so, gives the key that was meant and how many events it became.
 fn option_key(events: &[Event]) -> Option<(KeyCode, usize)> {

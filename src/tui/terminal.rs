@@ -26,6 +26,8 @@ const JOB_PATIENCE: Duration = Duration::from_millis(60);
 const PROGRESS_REFRESH: Duration = Duration::from_millis(80);
 const FILE_CHECK: Duration = Duration::from_millis(500);
 const MOST_EVENTS_TOGETHER: usize = 4096;
+/// Never zero: the reader that crossterm uses on macOS then does not even look at the events that it holds.
+const WAIT_FOR_REST_OF_KEY: Duration = Duration::from_millis(25);
 /// The status with which Rust ends a program that panics.
 const PANIC_STATUS: i32 = 101;
 const WITHOUT_TERMINAL: &str = "Use `hexspan solve INSTANCE` to solve without one";
@@ -73,18 +75,17 @@ fn take_over_and_run(app: App) -> io::Result<Ending> {
 
 fn take_over() -> io::Result<()> {
     terminal::enable_raw_mode()?;
-    execute!(
-        io::stdout(),
-        EnterAlternateScreen,
-        EnableMouseCapture,
-        EnableBracketedPaste,
-        terminal::Clear(terminal::ClearType::All)
-    )
+    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, terminal::Clear(terminal::ClearType::All))?;
+    // An old console of Windows refuses this, and a paste then comes as keys.
+    _ = execute!(io::stdout(), EnableBracketedPaste);
+    Ok(())
 }
 
-/// After a hang-up there is no terminal to restore, so failures mean nothing.
+/// After a hang-up there is no terminal to restore, so failures mean nothing. On Windows, giving back a mouse that was
+/// never taken fails, and must not keep the screen from coming back.
 fn restore() {
-    _ = execute!(io::stdout(), DisableBracketedPaste, DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+    _ = execute!(io::stdout(), DisableBracketedPaste, DisableMouseCapture);
+    _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
     _ = terminal::disable_raw_mode();
 }
 
@@ -102,13 +103,14 @@ fn forward_input(sender: &Sender<Message>) {
     _ = sender.send(Message::InputClosed);
 }
 
-/// Waits for an event, and gives it with those that have already come after it.
+/// Waits for an event, and gives it with any that are part of the same key.
 fn read_together() -> io::Result<Vec<Event>> {
     let mut together = vec![event::read()?];
-    while together.len() < MOST_EVENTS_TOGETHER && event::poll(Duration::ZERO).unwrap_or(false) {
-        if let Ok(event) = event::read() {
-            together.push(event);
-        }
+    while together.len() < MOST_EVENTS_TOGETHER
+        && quirks::may_start_option_key(&together)
+        && event::poll(WAIT_FOR_REST_OF_KEY).unwrap_or(false)
+    {
+        together.push(event::read()?);
     }
     Ok(together)
 }

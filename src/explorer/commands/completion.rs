@@ -36,12 +36,12 @@ pub fn completions(snapshot: &Snapshot, line: &str) -> Vec<String> {
 /// The names that start with what is typed, or else those that a search for it finds.
 fn cell_names(snapshot: &Snapshot, typed: &str) -> Vec<String> {
     let instance = snapshot.now.instance();
-    let labels = instance.main_parts().map(|cell| instance.label(cell));
+    let labels = instance.main_parts().map(|cell| instance.label_of(cell));
     let starting: Vec<String> = labels.filter(|label| label.starts_with(typed)).take(MOST_COMPLETIONS).collect();
     if !starting.is_empty() {
         return starting;
     }
-    instance.cells_matching(typed).into_iter().take(MOST_COMPLETIONS).map(|cell| instance.label(cell)).collect()
+    instance.cells_matching(typed).into_iter().take(MOST_COMPLETIONS).map(|cell| instance.label_of(cell)).collect()
 }
 
 fn complete_name(typed: &str) -> Vec<String> {

@@ -23,6 +23,9 @@ fn find_step(now: &Moment, word: &str) -> Result<usize> {
     if word == "end" {
         return Ok(timeline.last());
     }
+    if word == "best" {
+        return now.best_valid_step();
+    }
     if word == "back" {
         return Ok(now.index.saturating_sub(1));
     }
@@ -85,6 +88,7 @@ pub fn breakpoint(snapshot: &Snapshot, words: &str) -> Result<Effects> {
         ("none", "") => return Ok(vec![Effect::Do(Action::Break(Break::Clear))]),
         ("cell", name) => Breakpoint::Cell(cell(snapshot, name)?),
         ("channel", channel) => Breakpoint::Channel(number(channel)?),
+        ("violation", "") => Breakpoint::Violation,
         ("span", span) => Breakpoint::Span(number(span)?),
         ("kind", kind) | (kind, "") if Event::KINDS.contains(&kind) => Breakpoint::Kind(kind.to_owned()),
         ("kind", unknown) => {
@@ -92,7 +96,7 @@ pub fn breakpoint(snapshot: &Snapshot, words: &str) -> Result<Effects> {
             return Err(Error::new(format!("`{unknown}` is no kind of step"), remedy));
         }
         _ => {
-            let remedy = "Write :break cell 8, channel 40, kind swap, span 250 or none";
+            let remedy = "Write :break cell 8, channel 40, kind swap, span 250, violation or none";
             return Err(Error::new("that is no breakpoint", remedy));
         }
     };
@@ -248,7 +252,7 @@ pub fn hindsight(_: &Snapshot, word: &str) -> Result<Effects> {
 
 pub fn open(_: &Snapshot, text: &str) -> Result<Effects> {
     let (path, options) = path_and_options(text)?;
-    Ok(vec![Effect::File(FileRequest::Open(path, options))])
+    Ok(vec![Effect::File(FileRequest::Open(path, options.into()))])
 }
 
 pub fn export(_: &Snapshot, text: &str) -> Result<Effects> {

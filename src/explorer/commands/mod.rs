@@ -60,10 +60,15 @@ fn on_file(request: fn(PathBuf) -> FileRequest, name: &str) -> Result<Effects> {
 }
 
 pub const COMMANDS: &[Command] = &[
-    safe("step", "N|end|back|PHASE|KIND", "go to a step, or to the next of a kind", handlers::step),
+    safe("step", "N|end|back|best|PHASE|KIND", "go to a step, or to the next of a kind", handlers::step),
     safe("beat", "N|last", "go to a beat of this step", handlers::beat),
     safe("into", "", "step into this step's tries", |_, _| act(Action::Time(Time::StepInto))),
-    safe("break", "cell|channel|kind|span X", "set or clear a breakpoint; `none` clears all", handlers::breakpoint),
+    safe(
+        "break",
+        "cell|channel|kind|span X|violation",
+        "set or clear a breakpoint; `none` clears all",
+        handlers::breakpoint,
+    ),
     safe("cell", "CELL|none", "find a cell by any part of its name or site", handlers::select_cell),
     safe("call", "CALL|top", "select a call: c8#3 is the third of cell 8", |snapshot, word| {
         look(Look::Follow(Target::Call(call(snapshot, word)?)))

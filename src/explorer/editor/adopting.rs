@@ -26,7 +26,7 @@ impl Adopting {
     /// A renamed cell keeps its old channels.
     pub fn note_rename(&mut self, cell: CellId, label: &str, snapshot: &Snapshot) {
         if let Some(before) = &mut self.before {
-            before.rename(&snapshot.now.instance().label(cell), label);
+            before.rename(&snapshot.now.instance().label_of(cell), label);
         }
     }
 

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use serde::Serialize;
 use serde_json::json;
 
+use crate::engine::Event;
 use crate::export::svg::drawing::{Canvas, Drawing};
 use crate::export::svg::figures;
 use crate::export::svg::palette::{self, Paint};
@@ -137,13 +138,18 @@ impl Reel {
         frame.pictures = [Canvas::WIDE, Canvas::PHONE]
             .map(|canvas| self.elements(&Drawing::paragraph(NO_PICTURE, canvas.width, palette::ink(Ink::Dim), "")));
         let place_of = |call| timeline.instance().owner(timeline.problem().cell_of(call)).index();
-        for change in timeline.moves(index) {
-            let place = place_of(change.call);
+        let removal = match timeline.steps()[index].event {
+            Event::Removed { call, from } => Some((call, Some(from), None)),
+            _ => None,
+        };
+        let moves = timeline.moves(index).iter().map(|change| (change.call, change.from, Some(change.to)));
+        for (call, from, to) in moves.chain(removal) {
+            let place = place_of(call);
             let mut channels = self.shown[place].channels.clone();
-            if let Some(old) = channels.iter().position(|&channel| Some(channel) == change.from) {
+            if let Some(old) = channels.iter().position(|&channel| Some(channel) == from) {
                 channels.remove(old);
             }
-            channels.push(change.to);
+            channels.extend(to);
             self.follow_channels(&mut frame, place, channels);
         }
         let roles = beat.roles();

@@ -22,11 +22,14 @@ const SCRIPTS: [&str; 3] = [
 ];
 /// The page holds every channel of every cell, which a browser does well up to about here.
 const MOST_CALLS: u64 = 25_000;
+const MOST_MOVES: u64 = 5_000;
 
 /// It opens on the beat of `snapshot`.
 pub fn write(snapshot: &Snapshot) -> Result<String> {
     let call_count = snapshot.now.problem().call_count() as u64;
     at_most("the number of calls for a page", call_count, MOST_CALLS, "Export a step as SVG, or the plan as CSV")?;
+    let moves = snapshot.recipe().origin.log().map_or(0, <[_]>::len) as u64;
+    at_most("the number of moves for a page", moves, MOST_MOVES, "Export a step as SVG, or replay a shorter log")?;
     let viewpoint = Viewpoint::default();
     let snapshot = Snapshot { viewpoint, in_editor: false, in_lesson: false, blamed: Vec::new(), ..snapshot.clone() };
     let name = escaped(&snapshot.now.instance().name());

@@ -25,7 +25,7 @@ pub fn describe(snapshot: &Snapshot) -> Value {
         let [x, y] = shape.clearing.centre;
         cells.push(json!({
             "name": instance.short_name(cell),
-            "title": format!("Cell {} needs {}", instance.label(cell), counted(instance.users_demand(cell), "channel")),
+            "title": format!("Cell {} needs {}", instance.label_of(cell), counted(instance.users_demand(cell), "channel")),
             "points": shape.points,
             "clearing": ([x, y, shape.clearing.radius].map(|length| (length * 100.0).round() / 100.0)),
             "blockers": rows,

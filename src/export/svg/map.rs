@@ -45,7 +45,7 @@ fn draw_hexagons(snapshot: &Snapshot, map: &Map<'_>, layout: &HexLayout) -> Draw
     for &cell in &cells {
         let centre = painter.centre_of(layout.position(cell));
         let look = map.look(cell, true);
-        painter.draw_hexagon(centre, look.fill, &snapshot.now.instance().label(cell));
+        painter.draw_hexagon(centre, look.fill, &snapshot.now.instance().label_of(cell));
         painter.write_in_hexagon(centre, &look, snapshot.now.instance().users_demand(cell));
     }
     for &cell in &cells {
@@ -77,7 +77,7 @@ fn draw_ground(snapshot: &Snapshot, map: &Map<'_>, ground: &Ground) -> Drawing {
     for cell in instance.main_parts().filter(|cell| ground.shapes[cell.index()].is_in_sight) {
         let shape = &ground.shapes[cell.index()];
         let look = map.look(cell, true);
-        let name = escaped(&instance.label(cell));
+        let name = escaped(&instance.label_of(cell));
         let Paint { colour, opacity } = palette::fill(look.fill);
         let stroke = (shape.clearing.radius / 20.0).min(1.0);
         let style = format!(r#"fill-opacity="{opacity:.2}" stroke="{colour}" stroke-width="{stroke:.2}""#);

@@ -229,7 +229,7 @@ impl Graph {
 }
 
 pub fn keeps_labels(instance: &Instance) -> bool {
-    instance.problem().cells().all(|cell| instance.label(cell) == (cell.index() + 1).to_string())
+    instance.problem().cells().all(|cell| instance.label_of(cell) == (cell.index() + 1).to_string())
 }
 
 /// `p band`, with a loop on every vertex, since a missing loop would be read as separation 1.

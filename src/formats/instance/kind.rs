@@ -187,7 +187,7 @@ fn could_be_both(edges: &Instance, matrix: &str) -> Error {
 fn warn_of_sharing(instance: &Instance, diagnostics: &mut Diagnostics) {
     let mut cells = instance.problem().cells_that_share_channels();
     let Some(first) = cells.next() else { return };
-    let name = instance.label(first);
+    let name = instance.label_of(first);
     let others = match cells.count() {
         0 => String::new(),
         count => format!(" and {count} more"),

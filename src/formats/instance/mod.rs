@@ -7,6 +7,8 @@ pub(super) mod cost259;
 mod dimacs;
 mod dimacs_binary;
 mod edges;
+#[cfg(feature = "app")]
+mod flags;
 pub mod json;
 mod kind;
 mod matrix;

@@ -1,6 +1,5 @@
 //! What the user says about how to read an instance.
 
-use clap::{Args, Command, FromArgMatches, ValueEnum};
 use std::path::PathBuf;
 
 use super::band_json::{find_cell, pins_in};
@@ -11,7 +10,8 @@ use crate::model::text::printable;
 use crate::model::{Band, ChannelSet, Error, Instance, Result, UserCell};
 
 /// The kinds of instance file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
     /// hexspan's own
@@ -29,36 +29,37 @@ pub enum Format {
 }
 
 /// How to read an instance. By default its content decides.
-#[derive(Clone, Debug, Default, PartialEq, Args)]
-#[command(next_help_heading = "Reading options", about = None, long_about = None)]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "app", derive(clap::Args))]
+#[cfg_attr(feature = "app", command(next_help_heading = "Reading options", about = None, long_about = None))]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// What kind of file the instance is, where its content leaves doubt
-    #[arg(long, value_enum, ignore_case = true)]
+    #[cfg_attr(feature = "app", arg(long, value_enum, ignore_case = true))]
     pub format: Option<Format>,
     /// For a site list, the separation up to each distance: own=5,1200=2,2.1km=1
-    #[arg(long, value_name = "RULES")]
+    #[cfg_attr(feature = "app", arg(long, value_name = "RULES"))]
     pub reuse: Option<String>,
     /// For a site list or an edge list, which column is which: name=Site,lat=8,lon=7,channel=PCI
-    #[arg(long, value_name = "KIND=COLUMN,...")]
+    #[cfg_attr(feature = "app", arg(long, value_name = "KIND=COLUMN,..."))]
     pub columns: Option<String>,
     /// For COST 259, keep cells apart whose interference is above T
-    #[arg(long, value_name = "T")]
+    #[cfg_attr(feature = "app", arg(long, value_name = "T"))]
     pub interference: Option<f64>,
     /// A table of interference, in place of the estimate: two cells, and the cost on the same and adjacent channels
-    #[arg(long, value_name = "FILE")]
+    #[cfg_attr(feature = "app", arg(long, value_name = "FILE"))]
     pub measured: Option<PathBuf>,
     /// Use only these channels, such as 57-124
-    #[arg(long, value_name = "LOW-HIGH")]
+    #[cfg_attr(feature = "app", arg(long, value_name = "LOW-HIGH"))]
     pub band: Option<String>,
     /// Keep control carriers to these channels, and traffic carriers off them
-    #[arg(long, value_name = "LOW-HIGH")]
+    #[cfg_attr(feature = "app", arg(long, value_name = "LOW-HIGH"))]
     pub control_band: Option<String>,
     /// Bar these channels everywhere, such as 60-75,80
-    #[arg(long, value_name = "CHANNELS")]
+    #[cfg_attr(feature = "app", arg(long, value_name = "CHANNELS"))]
     pub bar: Vec<String>,
     /// Pin one of a cell's calls to a channel, such as 3=80
-    #[arg(long, value_name = "CELL=CHANNEL")]
+    #[cfg_attr(feature = "app", arg(long, value_name = "CELL=CHANNEL"))]
     pub pin: Vec<String>,
 }
 
@@ -124,19 +125,6 @@ impl ReadOptions {
         flags.extend(self.pin.iter().map(|pin| format!("--pin {pin}")));
         printable(&flags.join(" "))
     }
-
-    /// Options as the command line takes them: `--format edges`.
-    pub(crate) fn from_flags(flags: &str) -> Result<Self> {
-        let command = Self::augment_args(Command::new("flags").no_binary_name(true).disable_help_flag(true));
-        let matches = command.try_get_matches_from(flags.split_whitespace()).map_err(bad_flags)?;
-        Self::from_arg_matches(&matches).map_err(bad_flags)
-    }
-}
-
-fn bad_flags(error: clap::Error) -> Error {
-    let message = error.to_string();
-    let cause = message.lines().next().unwrap_or_default().trim_start_matches("error: ");
-    Error::new(cause, "See the reading options in `hexspan --help`")
 }
 
 fn in_flag(flag: &str, error: Error) -> Error {

@@ -111,7 +111,7 @@ pub fn write(instance: &Instance, plan: &Assignment) -> Result<String> {
     for cell in instance.main_parts() {
         let label = instance.exact_label(cell);
         if !label.chars().all(is_in_word) {
-            let cause = format!("the format cannot hold the name \"{}\"", instance.label(cell));
+            let cause = format!("the format cannot hold the name \"{}\"", instance.label_of(cell));
             return Err(Error::new(cause, "Write .csv or .json instead"));
         }
         let carriers: Vec<String> =

@@ -128,7 +128,11 @@ impl<'a> Cells<'a> {
         let mut cells = self.instance.problem().cells();
         let remedy = match (cells.clone().next(), cells.next_back()) {
             (Some(first), Some(last)) => {
-                format!("{REMEDY}; the cells run from {} to {}", self.instance.label(first), self.instance.label(last))
+                format!(
+                    "{REMEDY}; the cells run from {} to {}",
+                    self.instance.label_of(first),
+                    self.instance.label_of(last)
+                )
             }
             _ => "Check that this is the right instance: it has no cells".to_owned(),
         };

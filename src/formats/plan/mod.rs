@@ -6,6 +6,7 @@ pub mod changes;
 mod headed;
 mod headless;
 pub mod json;
+pub mod moves;
 mod order;
 mod site_list;
 pub mod table;

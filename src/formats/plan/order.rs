@@ -50,6 +50,6 @@ pub fn cell_by_cell(plan: Assignment, instance: &Instance) -> Result<Vec<(CellId
 
 fn too_many(instance: &Instance, cell: CellId) -> Error {
     let demand = counted(instance.problem().demand(cell), "channel");
-    let cause = format!("cell {} needs {demand}, but is given more", instance.label(cell));
-    Error::new(cause, "A replay places each call once. Keep only its last choice, or open the plan with --plan")
+    let cause = format!("cell {} needs {demand}, but is given more", instance.label_of(cell));
+    Error::new(cause, "To move a call, head the log cell,from,channel; or open the plan with --plan")
 }

@@ -29,7 +29,7 @@ fn read_with(text: &str, flags: &str) -> Result<WithDiagnostics<Instance>> {
 }
 
 fn labels(instance: &Instance) -> Vec<String> {
-    instance.problem().cells().map(|cell| instance.label(cell)).collect()
+    instance.problem().cells().map(|cell| instance.label_of(cell)).collect()
 }
 
 #[track_caller]

@@ -34,7 +34,7 @@ fn control_characters_in_names_never_come_out() {
         read(r#"{"name": "a\u001b[2J", "labels": ["\u009b31m"], "demand": [1], "matrix": [[1]]}"#).unwrap().value;
     let written = INSTANCE_EXTENSIONS
         .map(|extension| write_instance(&instance, Path::new(&format!("x.{extension}"))).unwrap().value);
-    let shown = [instance.name(), instance.label(CellId::new(0)), written.concat().replace('\n', "")];
+    let shown = [instance.name(), instance.label_of(CellId::new(0)), written.concat().replace('\n', "")];
     assert!(!shown.concat().contains(char::is_control));
 }
 

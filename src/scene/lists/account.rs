@@ -10,13 +10,16 @@ const TITLE: &str = "If placed calls stay";
 
 pub fn list(snapshot: &Snapshot) -> List<'_> {
     let Some(account) = snapshot.hindsight.as_ref().and_then(|hindsight| hindsight.account()) else {
+        if snapshot.recipe().origin.log().is_some() {
+            return List::words(TITLE, "In this log calls move on, so no step can be blamed. D goes to its best plan.");
+        }
         return List::words(TITLE, "This plan has no steps to judge. :replay FILE steps through a plan row by row.");
     };
     let timeline = &*snapshot.now.timeline;
     let cursor = account.losses.iter().position(|loss| loss.step == snapshot.now.index);
     let rows = List::of(TITLE, account.losses.clone(), move |loss| loss_row(timeline, loss));
     List {
-        above: vec![optimum_row(&account), total_row(&account.losses)],
+        above: vec![optimum_row(&account), total_row(&account)],
         below: closing_rows(&account, snapshot.bounded().name()),
         cursor,
         follows_cursor: true,
@@ -36,12 +39,14 @@ fn optimum_row(account: &Account) -> Row {
     }
 }
 
-fn total_row(losses: &[Loss]) -> Row {
+fn total_row(account: &Account) -> Row {
+    let losses = &account.losses;
     let lost: u32 = losses.iter().filter_map(|loss| loss.channels).sum();
+    let at_least = if account.may_lose_more() { "≥" } else { "" };
     if losses.is_empty() {
-        return line("+0".to_owned(), Ink::Dim, "no step is proven to lose");
+        return line(format!("{at_least}+0"), Ink::Dim, "no step is proven to lose");
     }
-    let figure = if lost > 0 { format!("+{lost}") } else { String::new() };
+    let figure = if lost > 0 { format!("{at_least}+{lost}") } else { String::new() };
     line(figure, Ink::Bad, &format!("lost in {}:", counted(losses.len(), "step")))
 }
 
@@ -59,6 +64,9 @@ fn loss_row(timeline: &Timeline, loss: &Loss) -> Row {
 
 fn closing_rows(account: &Account, aim: &str) -> Vec<Row> {
     let mut rows = Vec::new();
+    if account.open_steps > 0 {
+        rows.push(line("?".to_owned(), Ink::Dim, &format!("{} still open", counted(account.open_steps, "step"))));
+    }
     for &(gain, channels) in &account.gains {
         rows.push(line(format!("{:+}", -channels), Ink::Other, meaning_of(gain)));
     }

@@ -1,9 +1,9 @@
 //! One call through time, and one cell in full.
 
 use super::list::{List, Row, padded_name};
-use crate::engine::Move;
-use crate::model::text::{counted, ordinal, padded};
 use crate::model::{CallId, Carrier, CellId, Channel, Link};
+
+use crate::model::text::{counted, ordinal, padded};
 use crate::scene::cell::facts_of;
 use crate::scene::marks::separation_tag;
 use crate::scene::{Ink, Lighting, Snapshot, Target, Tint};
@@ -20,12 +20,12 @@ pub fn history(snapshot: &Snapshot) -> List<'_> {
         .with_lighting(Lighting { calls: [call].into(), ..Lighting::default() })
 }
 
-fn history_row(now: &Moment, step: usize, change: Move) -> Row {
+fn history_row(now: &Moment, step: usize, change: [Option<Channel>; 2]) -> Row {
     let kind = now.timeline.steps()[step].event.kind();
-    let from = change.from.map_or(String::new(), |from| from.to_string());
+    let [from, to] = change.map(|channel| channel.map_or(String::new(), |channel| channel.to_string()));
     let has_happened = step <= now.index;
     let ink = if has_happened { Ink::Accent } else { Ink::Dim };
-    Row::new(format!("{step:>5} "), ink, format!(" {kind:<9}{from:>4} → {}", change.to)).leading_to(Target::Step(step))
+    Row::new(format!("{step:>5} "), ink, format!(" {kind:<9}{from:>4} → {to}")).leading_to(Target::Step(step))
 }
 
 /// The placed calls of the cell in focus, what its list says of it, and then its rivals.
@@ -47,7 +47,7 @@ pub fn cell(snapshot: &Snapshot) -> List<'_> {
             rival_row(now, cell, links[index - first_rival])
         }
     };
-    let title = format!("Calls and rivals of cell {}", now.instance().label(cell));
+    let title = format!("Calls and rivals of cell {}", now.instance().label_of(cell));
     let lighting = Lighting::rivals_of(now.problem(), cell, |_| Tint::Listed);
     List::lazy(title, first_rival + links.len(), row).with_lighting(lighting)
 }

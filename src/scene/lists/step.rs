@@ -17,9 +17,12 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
     }
     match *now.event() {
         Event::Start | Event::Degrees | Event::Keys | Event::Ordered | Event::Reordered { .. } => order(now),
-        Event::NoRoom { .. } | Event::Place { .. } | Event::SwapsFailed { .. } | Event::Moved { .. } => {
-            why::channel(snapshot, why::Blockers::Unlit)
-        }
+        Event::NoRoom { .. }
+        | Event::Place { .. }
+        | Event::SwapsFailed { .. }
+        | Event::Moved { .. }
+        | Event::Shifted { .. }
+        | Event::Removed { .. } => why::channel(snapshot, why::Blockers::Unlit),
         Event::Pinned | Event::Rescue { .. } | Event::Swap { .. } | Event::Compress { .. } => {
             let title = format!("{} moved", counted(now.moves().len(), "call"));
             moved(now, title, now.moves().to_vec())

@@ -92,7 +92,7 @@ pub fn span(snapshot: &Snapshot) -> List<'_> {
     let needed: u32 = chain.iter().map(|link| link.gap).sum();
     let intro = format!(
         "Cell {} reaches from {low} to {high}, and needs {alone} alone. One chain of {} needs {needed}:",
-        now.instance().label(cell),
+        now.instance().label_of(cell),
         counted(chain.len(), "rival"),
     );
     let lighting = light_chain(&chain);

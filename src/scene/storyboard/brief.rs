@@ -1,6 +1,7 @@
 //! Routine steps cut down to one beat, for runs too large to be told in full.
 
 use super::moving::{moving, placing};
+use super::own::removal;
 use super::plain::title;
 use crate::engine::Event;
 use crate::model::CallId;
@@ -14,6 +15,8 @@ pub fn brief(timeline: &Timeline, index: usize) -> Option<(String, Beat)> {
     let beat = match step.event {
         Event::Place { call, .. } if !timeline.recipe.origin.is_greedy() => moving(timeline, index, call),
         Event::Place { call, .. } => placing(timeline, index, call),
+        Event::Shifted { call } => moving(timeline, index, call),
+        Event::Removed { call, from } => removal(timeline, index, call, from),
         Event::Lower { call, .. } => moving(timeline, index, call).on_lines(fall::FALL),
         Event::Swap { call, .. } => kept_swap(timeline, index, call),
         Event::SwapsFailed { call, .. } => failed_swaps(step, call),

@@ -39,9 +39,11 @@ impl Storyboard {
             Event::Compress { ref triangles, .. } => triangle::tell_step(now, triangles),
             Event::CompressionEnd { stuck, .. } => triangle::tell_end(now, stuck),
             Event::Lower { call, .. } => smoothing::tell(now, call),
-            Event::Place { call, .. } | Event::Moved { call } if now.timeline.recipe.origin.placings().is_some() => {
+            Event::Place { call, .. } | Event::Moved { call } if now.timeline.recipe.origin.has_own_steps() => {
                 vec![own::tell_placing(now, call)]
             }
+            Event::Shifted { call } => vec![own::tell_shift(now, call)],
+            Event::Removed { call, from } => vec![own::removal(&now.timeline, now.index, call, from)],
             _ => vec![plain::tell(now)],
         };
         Self::new(plain::title(&now.timeline.recipe.origin, now.event()), beats, &now.channels)

@@ -52,5 +52,5 @@ pub fn placing(timeline: &Timeline, index: usize, call: CallId) -> Beat {
 }
 
 fn cell_label(timeline: &Timeline, call: CallId) -> String {
-    timeline.instance().label(timeline.problem().cell_of(call))
+    timeline.instance().label_of(timeline.problem().cell_of(call))
 }

@@ -41,7 +41,8 @@ fn only_sort(now: &Moment, sentence: &str) -> Vec<Beat> {
 
 fn why_sort(now: &Moment) -> Option<Beat> {
     let [crowded, easy] = now.timeline.last_turns()?;
-    let [crowded_cell, easy_cell] = [crowded, easy].map(|turn| now.instance().label(now.problem().cell_of(turn.call)));
+    let [crowded_cell, easy_cell] =
+        [crowded, easy].map(|turn| now.instance().label_of(now.problem().cell_of(turn.call)));
     let crowded_room =
         crowded.first_room.map_or("no room".to_owned(), |channel| format!("its first room on {channel}"));
     let easy_room = easy.first_room.map_or("none".to_owned(), |channel| format!("it on {channel}"));
@@ -81,13 +82,13 @@ impl<'a> Example<'a> {
         let of_v = format!(
             "How crowded is v, a call of cell {}? Add up its separations from all other calls{unit}: its degree d \
              is {}.",
-            self.now.instance().label(cell),
+            self.now.instance().label_of(cell),
             self.degree
         );
 
         let max = self.keys.max_degree;
         let busiest = problem.cells().find(|other| self.keys.degree[other.index()] == max).unwrap_or(cell);
-        let busiest = self.now.instance().label(busiest);
+        let busiest = self.now.instance().label_of(busiest);
         let of_all = format!("Every call has a degree. The greatest, Dmax, is {max}, in cell {busiest}.");
         vec![self.beat(Act::Degree, line::DEGREE, &of_v), self.beat(Act::Degrees, line::DEGREE, &of_all)]
     }

@@ -1,16 +1,24 @@
 //! A channel that someone has chosen for a call, in one beat: whom it clashes with, or who shares it.
 
+use std::cmp::Ordering;
+
+use crate::engine::Move;
 use crate::model::text::counted;
 use crate::model::{CallId, Channel};
-use crate::scene::beat::{Act, Beat, Change, Mark};
+use crate::scene::beat::{Act, Beat, Change, Mark, Subject};
 use crate::timeline::why::{self, Blocker};
-use crate::timeline::{Moment, Player};
+use crate::timeline::{Moment, Player, Timeline};
 
 /// Of the calls that share the channel, so many are marked.
 const MOST_SHARERS_MARKED: usize = 200;
 
 /// `now` has `call` on `channel`.
 pub fn judge(now: &Moment, call: CallId, channel: Channel) -> Beat {
+    judge_after(now, call, channel, "")
+}
+
+/// `lead` says what the call has done before.
+fn judge_after(now: &Moment, call: CallId, channel: Channel, lead: &str) -> Beat {
     let problem = now.problem();
     let cell = problem.cell_of(call);
     let blockers = why::blockers(problem, &now.channels, call, channel);
@@ -28,7 +36,7 @@ pub fn judge(now: &Moment, call: CallId, channel: Channel) -> Beat {
     } else {
         clash(now, call, channel, &blockers)
     };
-    beat.sentence = format!("v, a call of cell {}, {verdict}", now.instance().label(cell));
+    beat.sentence = format!("v, a call of cell {}, {lead}{verdict}", now.instance().label_of(cell));
     beat
 }
 
@@ -43,12 +51,41 @@ pub fn tell_placing(now: &Moment, call: CallId) -> Beat {
     beat
 }
 
+/// A step of a log that moves a call.
+pub fn tell_shift(now: &Moment, call: CallId) -> Beat {
+    let Move { from, to, .. } = now.moves()[0];
+    let mut beat = judge_after(now, call, to, &format!("leaves {} and ", from.unwrap_or(to)));
+    beat.marks.extend(from.map(|from| Mark::Ghost(call, from)));
+    beat.subject = Some(Subject { call, seat: Some(to), from });
+    beat.sentence += &change_in_violations(&now.timeline, now.index);
+    beat
+}
+
+/// A step of a log that takes a call out.
+pub fn removal(timeline: &Timeline, index: usize, call: CallId, from: Channel) -> Beat {
+    let cell = timeline.instance().label_of(timeline.problem().cell_of(call));
+    let sentence = format!("v, a call of cell {cell}, is taken off {from}.{}", change_in_violations(timeline, index));
+    let mut beat = Beat::still(Act::Look, sentence, timeline.steps()[index].totals()).about(call, None);
+    beat.changes.push(Change::TakeOut(call));
+    beat.marks.push(Mark::Ghost(call, from));
+    beat
+}
+
+fn change_in_violations(timeline: &Timeline, index: usize) -> String {
+    let [before, after] = [index - 1, index].map(|step| timeline.steps()[step].violations);
+    match after.cmp(&before) {
+        Ordering::Less => format!(" Violations fall from {before} to {after}."),
+        Ordering::Greater => format!(" Violations rise from {before} to {after}."),
+        Ordering::Equal => String::new(),
+    }
+}
+
 fn clash(now: &Moment, call: CallId, channel: Channel, blockers: &[Blocker]) -> String {
     let Blocker { cell, channel: held, gap, .. } = blockers[0];
     let whose = if cell == now.problem().cell_of(call) {
         "its own cell's call".to_owned()
     } else {
-        format!("cell {}'s call", now.instance().label(cell))
+        format!("cell {}'s call", now.instance().label_of(cell))
     };
     let others = match blockers.len() - 1 {
         0 => String::new(),
@@ -60,7 +97,7 @@ fn clash(now: &Moment, call: CallId, channel: Channel, blockers: &[Blocker]) -> 
 fn reuse(now: &Moment, sharers: &[CallId]) -> String {
     let who = match *sharers {
         [] => return String::new(),
-        [only] => format!("Cell {} has it too, but is", now.instance().label(now.problem().cell_of(only))),
+        [only] => format!("Cell {} has it too, but is", now.instance().label_of(now.problem().cell_of(only))),
         _ => format!("{} other cells have it too, but are", sharers.len()),
     };
     format!(" {who} far enough away: the channel is reused.")

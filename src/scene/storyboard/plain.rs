@@ -24,6 +24,8 @@ pub fn title(origin: &Origin, event: &Event) -> String {
         Event::CompressionEnd { iterations, .. } => format!("Compression {}", iterations + 1),
         Event::Lower { pass, .. } => format!("Smoothing, pass {pass}"),
         Event::PassEnd { pass, .. } => format!("Pass {pass} ends"),
+        Event::Shifted { .. } => "Moving a call".into(),
+        Event::Removed { .. } => "Taking a call out".into(),
         Event::Done => "Done".into(),
         Event::Imported => origin.name(),
         Event::Moved { .. } if origin.is_by_hand() => "Placing a call".into(),
@@ -76,7 +78,7 @@ fn pinned(now: &Moment) -> Beat {
 }
 
 fn no_room(now: &Moment, call: CallId) -> Beat {
-    let cell = now.instance().label(now.problem().cell_of(call));
+    let cell = now.instance().label_of(now.problem().cell_of(call));
     let sentence = format!(
         "v, a call of cell {cell}, finds no room: every channel is barred or in a rival's shadow. It has to wait."
     );

@@ -78,7 +78,7 @@ impl<'a> Script<'a> {
 
     /// "cell 6".
     pub fn home(&self, call: CallId) -> String {
-        format!("cell {}", self.now.instance().label(self.now.problem().cell_of(call)))
+        format!("cell {}", self.now.instance().label_of(self.now.problem().cell_of(call)))
     }
 
     pub fn blockers(&self, call: CallId, channel: Channel) -> Vec<Blocker> {

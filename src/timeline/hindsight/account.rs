@@ -14,6 +14,8 @@ pub struct Account {
     /// Only those that are not 0.
     pub gains: Vec<(Gain, i64)>,
     pub unsettled: i64,
+    /// The steps that may lose, though that is not proven.
+    pub open_steps: usize,
     /// The span or, under limits, the top. `None` if the run does not end on a whole plan.
     pub end: Option<Channel>,
 }
@@ -39,6 +41,13 @@ pub enum Gain {
     EmptyBottom,
 }
 
+impl Account {
+    /// Whether more may have been lost than is proven.
+    pub fn may_lose_more(&self) -> bool {
+        self.open_steps > 0 || self.losses.iter().any(|loss| loss.is_at_least)
+    }
+}
+
 impl Hindsight {
     /// `None` if the run has no steps to judge.
     pub fn account(&self) -> Option<Account> {
@@ -55,6 +64,7 @@ impl Hindsight {
             optimum: (!optimum.is_hopeless()).then_some(optimum.low),
             is_optimum_exact: optimum.is_exact(),
             unsettled: self.end.map_or(0, |end| i64::from(end) - (i64::from(optimum.low) + lost - won)),
+            open_steps: self.steps().filter(|&step| self.is_in_doubt(step)).count(),
             losses,
             gains,
             end: self.end,

@@ -20,8 +20,9 @@ pub struct Judged {
 impl Judged {
     pub fn of(timeline: Arc<Timeline>) -> Self {
         let assignment = timeline.steps_of(Phase::Assignment);
-        // A given plan takes the place of the steps.
-        let has_no_steps = timeline.recipe.origin.plan().is_some() || assignment.is_empty();
+        // A given plan takes the place of the steps, and in a log no call need stay where it is placed.
+        let origin = &timeline.recipe.origin;
+        let has_no_steps = origin.plan().is_some() || origin.log().is_some() || assignment.is_empty();
         let steps = if has_no_steps { 0..0 } else { assignment.start - 1..assignment.end };
         let counts_from_its_lowest =
             timeline.recipe.origin.placings().is_some() && timeline.recipe.objective() == Objective::Span;

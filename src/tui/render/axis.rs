@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use crate::engine::Phase;
-use crate::timeline::Timeline;
+use crate::timeline::{Then, Timeline};
 
 /// The phases on an axis, each with its share in hundredths.
 pub type Shares = &'static [(Phase, usize)];
@@ -19,10 +19,11 @@ pub struct Column {
 pub fn columns(timeline: &Timeline, shares: Shares, width: u16) -> Vec<Column> {
     let mut columns = Vec::new();
     let mut share_so_far = 0;
-    for &(phase, share) in shares {
+    let is_one_phase = is_log_alone(timeline);
+    for &(phase, share) in if is_one_phase { &[(Phase::Assignment, 100)] } else { shares } {
         share_so_far += share;
         let count = usize::from(width) * share_so_far / 100 - columns.len();
-        let steps = timeline.steps_of(phase);
+        let steps = if is_one_phase { 0..timeline.last() + 1 } else { timeline.steps_of(phase) };
         let first_step = |column: usize| steps.start + column * steps.len() / count;
         for column in 0..count {
             let start = first_step(column);
@@ -32,6 +33,11 @@ pub fn columns(timeline: &Timeline, shares: Shares, width: u16) -> Vec<Column> {
         }
     }
     columns
+}
+
+/// A log that no phase follows has the whole axis.
+pub fn is_log_alone(timeline: &Timeline) -> bool {
+    timeline.recipe.origin.log().is_some() && timeline.recipe.origin.then() == Some(Then::Nothing)
 }
 
 /// For where the phase's own name does not fit.

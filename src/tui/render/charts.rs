@@ -11,7 +11,7 @@ use super::painter::Painter;
 use super::plot::{Scale, step_line};
 use crate::engine::Phase;
 use crate::teach::lesson::Spot;
-use crate::timeline::{Moment, Timeline};
+use crate::timeline::{Moment, Step, Timeline};
 
 const ALL_MOVES: Shares = &[(Phase::Assignment, 60), (Phase::Compression, 18), (Phase::Smoothing, 22)];
 const CLOSE_UP: Shares = &[(Phase::Assignment, 10), (Phase::Compression, 45), (Phase::Smoothing, 45)];
@@ -22,6 +22,7 @@ const HEIGHT_WITH_PHASE_NAMES: u16 = 6;
 const WIDTH_WITH_CUT_NAMES: u16 = 36;
 const WIDTH_WITH_NAMES: u16 = 54;
 const CLOSE_UP_WIDTH_WITH_NAMES: u16 = 20;
+const DIGITS_OF_VIOLATIONS: u16 = 4;
 /// As the last step to chart: all of them.
 const WHOLE_RUN: usize = usize::MAX;
 
@@ -38,6 +39,7 @@ pub struct Runs<'a> {
 enum Measure {
     Span,
     Y,
+    Violations,
 }
 
 /// A value for each column that has one.
@@ -45,6 +47,11 @@ type Series = Vec<Option<f64>>;
 
 pub fn draw(painter: &mut Painter<'_>, area: Rect, runs: Runs<'_>) {
     let [upper, lower] = Layout::vertical([Fill(1); 2]).areas(area);
+    if runs.now.timeline.recipe.origin.log().is_some() {
+        Chart { runs, measure: Measure::Span, is_close_up: false }.draw(painter, upper);
+        Chart { runs, measure: Measure::Violations, is_close_up: false }.draw(painter, lower);
+        return;
+    }
     for (row, is_close_up) in [(upper, false), (lower, true)] {
         let [left, right] = Layout::horizontal([Fill(1); 2]).spacing(1).areas(row);
         Chart { runs, measure: Measure::Span, is_close_up }.draw(painter, left);
@@ -76,7 +83,12 @@ impl Chart<'_> {
         };
         let plot = Plot { area: plot_area, scale: self.scale(plot_area, &other) };
         plot.draw_dots(painter, &other, theme.other);
-        plot.draw_line(painter, &own, if self.measure == Measure::Span { theme.accent } else { theme.cool });
+        let style = match self.measure {
+            Measure::Span => theme.accent,
+            Measure::Y => theme.cool,
+            Measure::Violations => theme.bad,
+        };
+        plot.draw_line(painter, &own, style);
         if let Some(bound) = self.drawn_bound() {
             plot.draw_bound(painter, bound, &own, &other);
         }
@@ -91,6 +103,7 @@ impl Chart<'_> {
         let title = match self.measure {
             Measure::Span if self.is_close_up => "Span, close up",
             Measure::Y if self.is_close_up => "Y, close up",
+            Measure::Violations => "Violations",
             Measure::Span => "Span",
             Measure::Y => "Y, the mean channel",
         };
@@ -112,7 +125,10 @@ impl Chart<'_> {
 
     /// Columns for the ticks, with a space on either side.
     fn gutter(&self) -> u16 {
-        let digits = self.runs.now.timeline.peak().to_string().len() as u16;
+        let mut digits = self.runs.now.timeline.peak().to_string().len() as u16;
+        if self.runs.now.timeline.recipe.origin.log().is_some() {
+            digits = digits.max(DIGITS_OF_VIOLATIONS);
+        }
         let decimal = if self.has_decimal() { 2 } else { 0 };
         digits + decimal + 2
     }
@@ -120,7 +136,7 @@ impl Chart<'_> {
     fn bound(&self) -> Option<f64> {
         match self.measure {
             Measure::Span => self.runs.bound.map(f64::from),
-            Measure::Y => None,
+            Measure::Y | Measure::Violations => None,
         }
     }
 
@@ -145,10 +161,11 @@ impl Chart<'_> {
         if steps.is_empty() || steps.start > until {
             return None;
         }
-        let score = timeline.steps()[until.min(steps.end - 1)].score;
+        let Step { score, violations, .. } = timeline.steps()[until.min(steps.end - 1)];
         match self.measure {
             Measure::Span => Some(score.span.into()),
             Measure::Y => Some(score.y),
+            Measure::Violations => Some(violations as f64),
         }
     }
 
@@ -165,7 +182,7 @@ impl Chart<'_> {
         }
         let sixth = (high - least) / 6.0;
         let margin = match self.measure {
-            Measure::Span => sixth.ceil().max(1.0),
+            Measure::Span | Measure::Violations => sixth.ceil().max(1.0),
             Measure::Y => sixth.max(0.1),
         };
         let low = if self.is_close_up { (least.min(high) - margin).max(0.0) } else { 0.0 };

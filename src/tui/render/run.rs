@@ -218,7 +218,7 @@ impl Panels<'_, '_> {
                 let Snapshot { now, compared, top_bound, .. } = self.snapshot;
                 let bound = top_bound.least_top().filter(|_| self.snapshot.bounded() == Objective::Span);
                 charts::draw(painter, view, Runs { now, compared: compared.as_deref(), bound });
-                if !self.snapshot.recipe().is_plan() {
+                if !self.snapshot.recipe().is_plan() && self.snapshot.recipe().origin.log().is_none() {
                     phase_table::draw(painter, take_bottom(&mut side, phase_table::HEIGHT), now);
                 }
             }

@@ -16,6 +16,7 @@ enum Maker {
     Greedy,
     Given,
     Replay,
+    Log,
     Hand,
     Mended,
     Refined,
@@ -30,6 +31,7 @@ impl Maker {
             Origin::Greedy => Self::Greedy,
             Origin::Given { .. } => Self::Given,
             Origin::Replay { .. } => Self::Replay,
+            Origin::Log { .. } => Self::Log,
             Origin::Hand { .. } => Self::Hand,
             Origin::Found { method: Method::Mended, .. } => Self::Mended,
             Origin::Found { method: Method::Refined, .. } => Self::Refined,
@@ -96,6 +98,17 @@ impl Crossing {
         self.window.command(&line).press("End");
     }
 
+    /// Each call tries another channel first, and is taken out again or moves on.
+    fn open_log(&mut self, state: State) {
+        let mut lines = "cell,from,channel\n".to_owned();
+        for (cell, channel) in rows(state) {
+            lines += &format!("{cell},,20\n{cell},20,\n{cell},,19\n{cell},19,{channel}\n");
+        }
+        std::fs::write(self.path("log.csv"), lines).unwrap();
+        let line = format!("replay {}", self.path("log.csv"));
+        self.window.command(&line).press("End");
+    }
+
     /// Makes the plan as a user would. False if there can be no such plan.
     fn make_plan(&mut self, maker: Maker, state: State) -> bool {
         match (maker, state) {
@@ -107,6 +120,7 @@ impl Crossing {
             (Maker::Greedy, State::Partial) => _ = self.window.command("band 3-6").press("End"),
             (Maker::Given, _) => self.open_rows("plan", state),
             (Maker::Replay, _) => self.open_rows("replay", state),
+            (Maker::Log, _) => self.open_log(state),
             (Maker::Hand, _) => {
                 self.window.command("hand");
                 let calls = ["A#1", "A#2", "B", "C#1", "C#2", "D"];
@@ -175,7 +189,7 @@ impl Expected {
         let all = plan.channels().concat();
         let top = *all.iter().max().unwrap();
         // The greedy, a heuristic, a student and refinement all pack the calls low, whatever that leaves.
-        let packs = matches!(maker, Maker::Greedy | Maker::Replay | Maker::Hand | Maker::Refined);
+        let packs = matches!(maker, Maker::Greedy | Maker::Replay | Maker::Log | Maker::Hand | Maker::Refined);
         let objective = if packs && of_network == Objective::Interference { Objective::Top } else { of_network };
         let number = match (state, objective) {
             (State::Broken, _) => crate::verify(instance, &plan).len() as f64,
@@ -328,7 +342,7 @@ fn every_origin_under_every_objective_has_one_plan_and_one_figure() {
                 }
                 assert_eq!(Maker::of(&crossing.window.snapshot().recipe().origin), maker);
                 let expected = Expected::of(&crossing.window.now(), maker, state, objective);
-                if matches!(maker, Maker::Given | Maker::Replay | Maker::Hand) {
+                if matches!(maker, Maker::Given | Maker::Replay | Maker::Log | Maker::Hand) {
                     let given: Vec<Channel> = rows(state).into_iter().map(|(_, channel)| channel).collect();
                     assert_eq!(expected.channels.concat(), given);
                 }

@@ -97,3 +97,10 @@ fn the_walk_through_p11_shows_what_the_manual_says() {
     }
     assert_ne!(window.final_span(), 77);
 }
+
+#[test]
+fn one_key_lights_the_core() {
+    let ring = Source::from_bytes("ring", "source,target\nA,B\nB,C\nC,D\nD,E\nE,A\nE,Tail\nTail,Tip\n");
+    let mut window = Window::themed(ring, (120, 36), Theme::new(Colours::Full, false));
+    window.press("End y").shows("5 cells alone need a span of 2").shows("Why no span under 2?").shows("optimal");
+}

@@ -22,7 +22,7 @@ fn open_list(path: &Path, text: &str) -> Window {
 }
 
 fn selected(window: &Window) -> String {
-    window.now().instance().label(window.snapshot().viewpoint.cell.unwrap())
+    window.now().instance().label_of(window.snapshot().viewpoint.cell.unwrap())
 }
 
 fn separation(window: &Window, names: [&str; 2]) -> u32 {
@@ -74,7 +74,7 @@ fn separations_follow_a_site_that_is_added_moved_and_deleted() {
     let mut window = open_list(&folder.path().join("net.csv"), LIST);
     window.press("G e").command("cell Far1").press("Left Space");
     assert_eq!(window.now().instance().cell_count(), 5);
-    let new = window.now().instance().label(CellId::new(4));
+    let new = window.now().instance().label_of(CellId::new(4));
     assert_eq!([separation(&window, [&new, "Far1"]), separation(&window, [&new, "Mill1"])], [1, 0]);
 
     window.command(&format!("cell {new}")).press("m").shows("Moving");

@@ -87,7 +87,7 @@ fn a_move_to_a_listed_channel_changes_the_verdict_by_what_was_listed_and_can_be_
     let mut window = open(&sheet(), (150, 60), Colours::Full);
     let before = window.now().toll().total;
     let cell = window.press("Enter").shows(" apart").snapshot().viewpoint.pair.unwrap().cells[0];
-    let name = window.now().instance().label(cell);
+    let name = window.now().instance().label_of(cell);
     window.press("Esc").command(&format!("cell {name}")).shows("Enter moves it to");
     let snapshot = window.snapshot();
     let list = Scene::of(&snapshot).list.unwrap();

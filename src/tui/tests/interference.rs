@@ -14,7 +14,7 @@ fn a_finished_run_is_filled_by_its_interference_and_a_cell_says_who_disturbs_it(
     window.press("End").shows("span 52").shows("Y 15.53").shows("est. interference").shows("Worst pairs");
     let toll = window.snapshot().now.toll();
     let cell = toll.worst_pairs(window.now().instance())[0].cells[0];
-    let name = window.now().instance().label(cell);
+    let name = window.now().instance().label_of(cell);
     window.press("Enter").shows(&format!("{name} holds")).press("Esc");
     window.command(&format!("cell {name}")).shows(&format!("{name} costs")).shows("ours|its");
     let listed: f64 = toll.disturbances(window.now().instance(), Some(cell)).iter().map(|pair| pair.cost).sum();

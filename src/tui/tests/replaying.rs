@@ -55,3 +55,25 @@ fn a_plan_that_counts_from_one_is_told_of_its_span() {
     let (mut window, _folder) = with_plan("replay", rows);
     window.with_all_hindsight("d").press("d").shows("no longer fit a span of").press("D").shows("span 4, 6 unserved");
 }
+
+#[test]
+fn a_log_is_stepped_both_ways_with_its_violations_and_its_best_plan() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("log.csv");
+    std::fs::write(&path, "cell,from,channel\na,,0\na,,5\nb,,1\nc,,1\na,5,2\nb,1,2\nb,2,\n").unwrap();
+    let mut window = Window::new("example-1", (120, 36));
+    window.command(&format!("replay {}", path.display())).press("End").shows("is taken off 2").shows("1 unserved");
+    window.press("Left").shows("leaves 1 and clashes on 2").shows("1 violation").shows("violations");
+    assert_eq!(window.press("D").shows("span 2").now().index, 5);
+    assert_eq!(window.press("Home").command("break violation").press("c").now().index, 6);
+    window.command("break none").command("break channel 2").press("c").shows("taken off");
+    window.command("view charts").shows("Violations").command("call b").command("why history").shows("remove");
+}
+
+#[test]
+fn the_frozen_log_opens_whole() {
+    let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v5/log.run.json"));
+    let mut window = Window::themed(source, (120, 36), Theme::new(Colours::Full, false));
+    assert_eq!(window.press("Home c").now().plan().channels(), [vec![0, 2], vec![2], vec![1]]);
+    assert_eq!(window.press("End").now().unserved(), 1);
+}

@@ -25,7 +25,7 @@ impl Window {
 
     fn cells_with_room(&self) -> String {
         let now = self.now();
-        now.problem().cells().filter(|&cell| now.room(cell) > 0).map(|cell| now.instance().label(cell)).collect()
+        now.problem().cells().filter(|&cell| now.room(cell) > 0).map(|cell| now.instance().label_of(cell)).collect()
     }
 
     fn first_room(&self) -> Channel {

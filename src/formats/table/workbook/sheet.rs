@@ -186,10 +186,10 @@ impl Contents {
     /// Adds the rows of the first `most` fields, all as wide as the sheet and without the empty columns at its left.
     pub fn add_rows(&self, sheet: &Sheet, most: usize, lines_before: usize, grid: &mut Grid) -> Result<()> {
         let entries = &sheet.entries[..most.min(sheet.entries.len())];
-        let rows = entries.chunk_by(|a, b| a.place.row == b.place.row);
-        let margin = rows.clone().filter(|row| row.len() > 1).map(|row| row[0].place.column).min().unwrap_or(u32::MAX);
+        let rows = || entries.chunk_by(|a, b| a.place.row == b.place.row);
+        let margin = rows().filter(|row| row.len() > 1).map(|row| row[0].place.column).min().unwrap_or(u32::MAX);
         let last_column = entries.iter().map(|entry| entry.place.column).max().unwrap_or(0);
-        for row in rows {
+        for row in rows() {
             let first_column = margin.min(row[0].place.column);
             let fields = grid.field_count() as u64 + u64::from(last_column - first_column);
             at_most("the number of fields", fields, self.fields.most, "Remove what stands far from the table")?;

@@ -57,7 +57,7 @@ fn draw_place(painter: &mut Painter<'_>, area: Rect, draft: &EditorView, now: &M
 fn about_place(draft: &EditorView, now: &Moment, layout: &Layout) -> (String, String) {
     let instance = now.instance();
     if let Some(carried) = draft.carried {
-        let name = instance.site_name(carried).map_or_else(|| instance.label(carried), printable);
+        let name = instance.site_name(carried).map_or_else(|| instance.label_of(carried), printable);
         let advice = "Arrows carry it. Press m to put it down, and its separations follow. Esc leaves it where it was.";
         return (format!("Moving {name}"), advice.to_owned());
     }
@@ -70,7 +70,7 @@ fn about_place(draft: &EditorView, now: &Moment, layout: &Layout) -> (String, St
         };
         return ("An empty place".to_owned(), advice.to_owned());
     };
-    let title = format!("Demand {} · cell {}", instance.users_demand(cell), instance.label(cell));
+    let title = format!("Demand {} · cell {}", instance.users_demand(cell), instance.label_of(cell));
     let channels = spaced(now.held_with(cell).iter().take(MOST_CHANNELS_LISTED).map(|(channel, _)| channel));
     let about_sites = match instance.reuse_rule() {
         Some(_) if layout.is_honeycomb() => " m moves this site; G shows where it lies.",
@@ -109,6 +109,6 @@ fn rule_name(rule: Rule, now: &Moment) -> String {
         Rule::Distance(distance) => format!("{distance} away"),
         Rule::Within(ring) => ring.name(now.instance().sites().map_or(Surface::Plane, |sites| sites.surface)),
         Rule::Pair([a, b]) if a == b => "inside this cell".to_owned(),
-        Rule::Pair([marked, _]) => format!("this cell and *{}", now.instance().label(marked)),
+        Rule::Pair([marked, _]) => format!("this cell and *{}", now.instance().label_of(marked)),
     }
 }

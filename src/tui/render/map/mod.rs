@@ -122,13 +122,14 @@ fn draw_terrain(painter: &mut Painter<'_>, area: Rect, map: &Map<'_>, terrain: &
     }
     let scale_row = take_bottom(&mut inside, u16::from(area.height > ROWS_FOR_LEGEND));
     let view = terrain::aim(painter, inside, terrain, terrain.corners, map.zoom(), map.focus_point(terrain));
+    let look_of = |cell| {
+        let look = map.look(cell, true);
+        CellLook { tag: look.tag_and_mark(), ..look }
+    };
     let cells = Cells {
         count: map.cell_count(),
         fill_of: &|cell| map.fill(cell),
-        look_of: Some(&|cell| {
-            let look = map.look(cell, true);
-            CellLook { tag: look.tag_and_mark(), ..look }
-        }),
+        look_of: Some(&look_of),
         named: &map.cells_to_name(),
     };
     terrain::draw(painter, terrain, view, &cells);

@@ -1,5 +1,7 @@
 //! The library's public functions.
 
+mod instances;
+
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::mpsc::{self, RecvTimeoutError};

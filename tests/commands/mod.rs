@@ -1,10 +1,12 @@
 //! The real binary, as scripts use it.
 
+mod bounds;
 mod experiments;
 mod exports;
 mod files;
 mod interference;
 mod live_plans;
+mod logs;
 mod plans;
 mod replays;
 mod sites;
