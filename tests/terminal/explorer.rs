@@ -87,3 +87,11 @@ fn the_flags_and_the_locale_decide_what_is_sent() {
     assert!(!sixteen.contains("8;5;") && !sixteen.contains("8;2;") && sixteen.contains("[33"));
     assert!(sent(&[], ("LC_ALL", "en_GB.ISO-8859-1")).is_ascii());
 }
+
+/// macOS sends it as Esc and Left. Taken apart, the Esc would let go of the cell.
+#[test]
+fn option_left_is_one_key() {
+    let mut terminal = Terminal::start(&["demo", "--step", "4"]);
+    terminal.shows("placed 1/49").press(":cell 3\r").shows("Cell 3").press("\x1b\x1b[D:step 3\r").shows("placed 0/49");
+    assert!(terminal.press(":step 4\r").shows("placed 1/49").screen.screen().contents().contains("Cell 3"));
+}

@@ -1,11 +1,7 @@
-//! Pages and worksheets in headless Chromium: `cargo test --test browser -- --ignored`.
+//! Pages and worksheets in headless Chromium: `cargo test --test outside -- --ignored`.
 //! `CHROMIUM` names the browser if it is not `chromium` on the path.
-#![cfg(unix)]
 
 mod chromium;
-#[allow(dead_code)]
-#[path = "../support/pty.rs"]
-mod pty;
 
 use std::path::PathBuf;
 
@@ -13,7 +9,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use self::chromium::{Device, printed_pages, visit};
-use self::pty::Terminal;
+use crate::pty::Terminal;
 
 const HEXSPAN: &str = env!("CARGO_BIN_EXE_hexspan");
 const PHONE: Device = Device { size: [390, 844], is_dark: true };

@@ -1,15 +1,12 @@
 //! The real binary in a pseudo-terminal.
-#![cfg(unix)]
 
 mod explorer;
-#[path = "../support/pty.rs"]
-mod pty;
 mod shells;
 
 use std::time::Duration;
 
+use crate::pty::*;
 use portable_pty::PtySize;
-use pty::*;
 
 const HEXSPAN: &str = env!("CARGO_BIN_EXE_hexspan");
 
@@ -21,8 +18,7 @@ impl Terminal {
 
 #[test]
 fn a_search_that_is_told_to_end_saves_its_best_plan() {
-    let signals: &[&str] = if cfg!(target_os = "linux") { &["INT", "TERM", "HUP"] } else { &["INT", "TERM"] };
-    for signal in signals {
+    for signal in ["INT", "TERM", "HUP"] {
         let folder = tempfile::tempdir().unwrap();
         let plan = folder.path().join("plan.csv");
         let plan = plan.to_str().unwrap();
