@@ -354,5 +354,8 @@ fn every_origin_under_every_objective_has_one_plan_and_one_figure() {
             }
         }
     }
-    assert_eq!(checked, 7 * 3 * 3 - 6 - 6);
+    let all = Maker::value_variants().len() * OBJECTIVES.len() * State::value_variants().len();
+    let never_broken = 2 * OBJECTIVES.len();
+    let never_annealed = 2 * State::value_variants().len();
+    assert_eq!(checked, all - never_broken - never_annealed);
 }
