@@ -23,9 +23,10 @@ pub fn describe(snapshot: &Snapshot) -> Value {
         }
         let left_out = blocking.len() - rows.len();
         let [x, y] = shape.clearing.centre;
+        let demand = counted(instance.users_demand(cell), "channel");
         cells.push(json!({
             "name": instance.short_name(cell),
-            "title": format!("Cell {} needs {}", instance.label_of(cell), counted(instance.users_demand(cell), "channel")),
+            "title": format!("Cell {} needs {demand}", instance.label_of(cell)),
             "points": shape.points,
             "clearing": ([x, y, shape.clearing.radius].map(|length| (length * 100.0).round() / 100.0)),
             "blockers": rows,
