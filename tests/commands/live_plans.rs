@@ -65,15 +65,19 @@ fn the_control_band_holds_in_every_command() {
 #[test]
 fn a_budget_of_changes_is_kept_and_listed() {
     let shell = Shell::new();
-    shell.ok("solve city -o live.json");
+    // Small, since it runs without `--time`, under which the result would depend on the machine's load.
+    let rows: String = (0..12).map(|cell| format!("c{cell},{},{},2\n", cell % 4, cell / 4)).collect();
+    shell.write("grid.csv", &format!("cell,x,y,demand\n{rows}"));
+    let solve = "solve grid.csv --reuse own=3,1=1 --band 1-24";
+    shell.ok(&format!("{solve} -o live.json"));
     let live: Value = serde_json::from_str(&shell.read("live.json")).unwrap();
-    let line = "solve city --keep live.json --aim interference --time 0.2 --changes";
+    let line = format!("{solve} --keep live.json --aim interference --changes");
     let none = shell.json(&format!("{line} 0 --json"));
     assert_eq!((&none["channels"], &none["changes"]), (&live["channels"], &0.into()));
     let some = shell.json(&format!("{line} 7 --json --to changes -o order.csv"));
     assert!(some["changes"] == 7 && some["interference"].as_f64() < live["interference"].as_f64());
     assert_eq!(shell.read("order.csv").lines().count(), 8);
-    assert!(shell.piped("solve city --keep live.json --changes 3", "").err.contains("Add --aim interference"));
+    assert!(shell.piped(&format!("{solve} --keep live.json --changes 3"), "").err.contains("Add --aim interference"));
 }
 
 #[test]
@@ -87,6 +91,7 @@ fn measurements_replace_the_estimate_and_their_faults_are_named_by_row() {
     for table in [
         "A,B,0.5,0.1\nB,A,0.25,0\nB,C,1,0.125",
         "Drive test\nkm;serving;victim;adj;co-channel\n3;A;B;0,1;0,5\n3;b;a;;0,25\n9;B;C;0,125;1\n",
+        "Cells,,Costs,\nfrom,to,same,adjacent\nA,B,0.5,0.1\nB,A,0.25,0\nB,C,1,0.125",
         "from,to,same,adjacent\nA,B,50%,\nB,A,25%,\nB,C,0,12.5%\nTotal,,75%,12.5%",
     ] {
         let outcome = verify(table);

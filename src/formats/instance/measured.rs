@@ -60,7 +60,9 @@ impl<'g> Table<'g> {
             cells.iter().any(is_known) || (row.has_numbers() && row.filled() > 2)
         };
         let first = rows.iter().position(is_entry).unwrap_or(0);
-        let heading = rows[..first].iter().copied().find(|row| row.filled() > 2);
+        // A row of groups above the heading has gaps, and so has one of units under it.
+        let titles_in = |row: &Row<'_>| row.fields().filter(|field| !field.is_blank()).count();
+        let heading = rows[..first].iter().rev().copied().filter(|row| row.filled() > 2).max_by_key(titles_in);
         rows.drain(..first);
         if let Some(heading) = heading {
             leave_out_repeated_headings(&mut rows, heading, diagnostics);
