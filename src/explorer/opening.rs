@@ -71,6 +71,7 @@ pub fn reload(file: Followed, before: Snapshot, is_plan_on_disk: bool) -> Effect
     Effect::start("Reloading", move |_| {
         let source = Source::file(&file.path)?.with(&file.options);
         let WithDiagnostics { value: instance, mut diagnostics } = formats::read_instance(&source)?;
+        source.unname(&mut diagnostics);
         let (recipe, fate) = recipe_after_reload(&before, instance)?;
         let about_plan = match fate {
             Fate::Kept => " Your plan is kept.",
@@ -149,6 +150,7 @@ fn home_of(source: &Source) -> Home {
 
 fn load(session: WithDiagnostics<Session>, source: &Source, watch: &Watch) -> Result<Effects> {
     let WithDiagnostics { value: session, mut diagnostics } = session;
+    source.unname(&mut diagnostics);
     let Session { recipe, step, breakpoints, compared, screen } = session;
     let in_file = |error: Error| error.in_file(&source.name);
 

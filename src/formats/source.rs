@@ -92,9 +92,23 @@ impl Source {
         let mut diagnostics = Diagnostics::default();
         let value = reader(&self.bytes, &mut diagnostics).map_err(|error| error.in_file(&self.name))?;
         for message in diagnostics.notes.iter_mut().chain(&mut diagnostics.warnings) {
-            *message = printable(&format!("{}: {message}", self.name));
+            *message = self.before_messages() + &printable(message);
         }
         Ok(WithDiagnostics { value, diagnostics })
+    }
+
+    /// Takes the source's name off its notes and warnings again, for a screen that names it elsewhere.
+    pub fn unname(&self, diagnostics: &mut Diagnostics) {
+        let name = self.before_messages();
+        for message in diagnostics.notes.iter_mut().chain(&mut diagnostics.warnings) {
+            if let Some(rest) = message.strip_prefix(&name) {
+                *message = rest.to_owned();
+            }
+        }
+    }
+
+    fn before_messages(&self) -> String {
+        printable(&format!("{}: ", self.name))
     }
 
     /// Like [`Self::read`], on the decoded text.

@@ -107,6 +107,30 @@ fn a_move_to_a_listed_channel_changes_the_verdict_by_what_was_listed_and_can_be_
 }
 
 #[test]
+fn the_line_that_joins_a_pair_covers_no_digit() {
+    let mut window = open(&sheet(), (150, 42), Colours::Full);
+    let digits = |text: &String| text.matches(char::is_numeric).count();
+    let mut dots = 0;
+    for _ in 0..10 {
+        window.press("Down Enter").shows(" apart");
+        dots += window.screen().matches(|glyph| ('\u{2801}'..='\u{28ff}').contains(&glyph)).count();
+        assert!(window.text_of_cells().iter().all(|text| digits(text) == 2), "{}", window.screen());
+    }
+    assert!(dots > 10, "{dots}");
+}
+
+#[test]
+fn the_first_screen_accounts_for_a_list_in_two_lines() {
+    let options = ReadOptions::from_flags("--reuse own=3,0=2 --band 10-90").unwrap();
+    let source = Source::from_bytes("a/long/way/down/net.csv", sheet().replacen("channels", "bcch", 1)).with(&options);
+    let mut window = Window::themed(source, (120, 36), Theme::new(Colours::Full, false));
+    let screen = window.lacks("a/long/way").screen();
+    let last_lines: Vec<&str> = screen.lines().skip(34).map(str::trim).collect();
+    let account = last_lines.join(" ");
+    assert!(account.starts_with("each cell needs as many") && account.ends_with("--keep): bcch"), "{screen}");
+}
+
+#[test]
 fn a_violation_is_listed_first_and_hides_no_fill() {
     let broken = sheet().replacen("120,35", "120,11", 1);
     let mut window = open(&broken, (150, 42), Colours::Full);

@@ -19,7 +19,7 @@ pub type Join = [[f64; 2]; 2];
 pub enum Over {
     /// Blanks, and the slopes of outlines.
     Blanks,
-    /// Anything but its ends, of which so many columns stay clear.
+    /// Anything but text, and its ends, of which so many columns stay clear.
     All { clear: u8 },
 }
 
@@ -34,6 +34,8 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, joins: &[Join], over: Over) {
         let cell = &mut painter.buffer[position];
         let is_free = match over {
             Over::Blanks => cell.symbol() == " " || (!theme.fills_hexagons() && SLOPES.contains(cell.symbol())),
+            // A channel with one digit covered would be read as another channel.
+            Over::All { .. } if cell.symbol().chars().any(char::is_alphanumeric) => false,
             Over::All { clear } => {
                 let here = [position.x - area.x, position.y - area.y].map(|part| f64::from(part) + 0.5);
                 let is_at = |end: &[f64; 2]| (end[0] - here[0]).abs() <= clear.into() && (end[1] - here[1]).abs() < 1.0;
