@@ -61,10 +61,12 @@ fn chosen(snapshot: &Snapshot) -> Option<List<'_>> {
     }
     let kind = snapshot.viewpoint.list_kind;
     let has_a_score = recipe.origin.is_by_hand() || (recipe.origin.placings().is_some() && snapshot.now.is_last());
+    let is_sound_step_of_log = recipe.origin.log().is_some() && snapshot.now.faults.is_empty();
     let mut list = match kind {
         ListKind::None if snapshot.trade().is_some() => return Some(changes::list(snapshot)),
         ListKind::None if has_a_score && !snapshot.now.is_broken() => return Some(score::list(snapshot)),
         ListKind::None if snapshot.shows_interference() => return Some(interference::list(snapshot)),
+        ListKind::None if is_sound_step_of_log && !snapshot.needs_list => return Some(violations::none_in_log()),
         ListKind::None => {
             let is_called_for = snapshot.needs_list || !snapshot.now.faults.is_empty();
             let mut list = is_called_for.then(|| step::list(snapshot))?;

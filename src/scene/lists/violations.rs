@@ -12,6 +12,11 @@ pub fn list(now: &Moment, verdict: Verdict) -> List<'_> {
         .with_lighting(lighting(now))
 }
 
+/// It holds the place of the violations, which come and go as a log is stepped through.
+pub fn none_in_log() -> List<'static> {
+    List::words("No violation", "d goes to the next one, and D to the best valid plan.")
+}
+
 pub(super) fn row(now: &Moment, fault: Fault) -> Row {
     let name = |cell| now.instance().short_part_name(cell);
     let text = match fault {

@@ -64,7 +64,7 @@ fn a_log_is_stepped_both_ways_with_its_violations_and_its_best_plan() {
     let mut window = Window::new("example-1", (120, 36));
     window.command(&format!("replay {}", path.display())).press("End").shows("is taken off 2").shows("1 unserved");
     window.press("Left").shows("leaves 1 and clashes on 2").shows("1 violation").shows("violations");
-    assert_eq!(window.press("D").shows("span 2").now().index, 5);
+    assert_eq!(window.press("D").shows("span 2").shows("No violation").now().index, 5);
     assert_eq!(window.press("Home").command("break violation").press("c").now().index, 6);
     window.command("break none").command("break channel 2").press("c").shows("taken off");
     window.command("view charts").shows("Violations").command("call b").command("why history").shows("remove");
