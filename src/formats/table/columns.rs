@@ -96,7 +96,7 @@ impl StatedColumns {
                               target or separation";
                 return Err(refuse("is no kind of column", remedy));
             };
-            if stated.has(role) && role != Role::Channel {
+            if stated.has(role) && !matches!(role, Role::Channel | Role::Target) {
                 return Err(refuse("comes a second time", "Give each kind of column once"));
             }
             stated.0.push((role, column.trim().to_owned()));

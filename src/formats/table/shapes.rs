@@ -26,14 +26,28 @@ pub fn refusal(grid: &Grid) -> Option<Error> {
             columns.refuse("this looks like a list of sites, under headings that hexspan does not know", &remedy),
         );
     }
-    let [from, to] = two_columns_of_cells(&rows, columns.titles.len())?;
-    let mut choice = format!("source={},target={}", columns.reference(from), columns.reference(to));
+    refusal_of_neighbours(heading, &columns, &rows)
+}
+
+fn refusal_of_neighbours(heading: Row<'_>, columns: &Columns<'_>, rows: &[Row<'_>]) -> Option<Error> {
+    let names = names_by_column(rows, columns.titles.len());
+    let (from, targets) = row_to_a_cell(&names, rows.len()).or_else(|| row_to_a_pair(&names))?;
+    let is_a_cell = |name: &str| names.iter().any(|column| column.contains(name.trim()));
+    if heading.get(targets[0]).says(|text| text.split([',', ';', '|']).all(is_a_cell)) {
+        let cause = "this looks like a list of cells and their neighbours, with no heading";
+        return Some(heading.refuse(cause, "Put one above this line, such as cell,neighbours"));
+    }
+    let mut choice = format!("source={}", columns.reference(from));
+    for &target in &targets {
+        choice += &format!(",target={}", columns.reference(target));
+    }
     let mut remark = String::new();
-    if let Some(numbers) =
-        columns.unstated().find(|&column| column != from && column != to && holds_numbers(&rows, column))
-    {
+    let is_other = |column: &usize| *column != from && !targets.contains(column);
+    if let Some(numbers) = columns.unstated().filter(is_other).find(|&column| holds_numbers(rows, column)) {
         choice += ",separation=none";
-        remark = format!(" (or separation={}, if that column holds them)", columns.reference(numbers));
+        if targets.len() == 1 {
+            remark = format!(" (or separation={}, if that column holds them)", columns.reference(numbers));
+        }
     }
     let cause = "this looks like a list of pairs of cells, under headings that hexspan does not know";
     Some(columns.refuse(cause, &format!("Give --columns {choice}{remark}")))
@@ -58,13 +72,31 @@ pub fn coordinate_choices(columns: &Columns<'_>, sample: Row<'_>) -> Option<Stri
     }
 }
 
-/// The first two columns of names that have some in common.
-fn two_columns_of_cells(rows: &[Row<'_>], width: usize) -> Option<[usize; 2]> {
-    const COLUMNS_SAMPLED: usize = 20;
+fn names_by_column(rows: &[Row<'_>], width: usize) -> Vec<HashSet<String>> {
+    // GSM lists up to 32 neighbours for a cell, and LTE twice as many.
+    const COLUMNS_SAMPLED: usize = 100;
     let names_in = |column: usize| -> HashSet<String> {
-        rows.iter().map(|row| row.get(column)).filter(|field| field.is_word()).map(Field::name).collect()
+        let fields = rows.iter().map(|row| row.get(column));
+        fields.filter(|field| field.is_word() && !field.is_missing()).map(Field::name).collect()
     };
-    let names: Vec<HashSet<String>> = (0..width.min(COLUMNS_SAMPLED)).map(names_in).collect();
+    (0..width.min(COLUMNS_SAMPLED)).map(names_in).collect()
+}
+
+/// A column with another name on each row, and the several columns that share names with it.
+fn row_to_a_cell(names: &[HashSet<String>], row_count: usize) -> Option<(usize, Vec<usize>)> {
+    for from in (0..names.len()).filter(|&column| names[column].len() == row_count) {
+        let shares_names = |&column: &usize| column != from && !names[from].is_disjoint(&names[column]);
+        let targets: Vec<usize> = (0..names.len()).filter(shares_names).collect();
+        if targets.len() > 1 {
+            return Some((from, targets));
+        }
+    }
+    None
+}
+
+/// The first two columns of names that have some in common.
+fn row_to_a_pair(names: &[HashSet<String>]) -> Option<(usize, Vec<usize>)> {
     let mut pairs = (0..names.len()).flat_map(|from| (from + 1..names.len()).map(move |to| [from, to]));
-    pairs.find(|&[from, to]| !names[from].is_disjoint(&names[to]))
+    let [from, to] = pairs.find(|&[from, to]| !names[from].is_disjoint(&names[to]))?;
+    Some((from, vec![to]))
 }

@@ -79,12 +79,71 @@ fn neighbours_are_read_in_their_three_shapes() {
         "source,target,separation\n[name],[name],[channels]\nOak,Fir,1\nOak,Yew,1\nFir,Ash,1\nTotal,,3",
         "cell,n1,n2\nOak,Fir,Yew\nFir,Oak,Ash\nYew,Oak,\nAsh,Fir,",
         "cell,neighbours\nOak,\"Fir,Yew\"\nFir,\"Oak,Ash\"\nYew,Oak\nAsh,Fir",
+        "Neighbours of May,,\n,,\ncell,n1,n2\nOak,Fir,Yew\nFir,Oak,Ash\nYew,Oak,\nAsh,Fir,",
         "cell,neighbours\nOak,Fir;Yew\nFir,Oak;Ash\nYew,Oak\nAsh,Fir",
     ] {
         let instance = read(list).unwrap_or_else(|error| panic!("{list}\n{error}")).value;
         assert_eq!(labels(&instance), ["Oak", "Fir", "Yew", "Ash"], "{list}");
         assert_eq!(matrix(&instance), [[1, 1, 1, 0], [1, 1, 0, 1], [1, 0, 1, 0], [0, 1, 0, 1]], "{list}");
     }
+}
+
+#[test]
+fn the_remedy_for_a_row_to_a_cell_loses_no_neighbour() {
+    for list in [
+        "cell,n1,n2,remark\nOak,Fir,Yew,old\nFir,Oak,Ash,new\nYew,Oak,,old\nAsh,Fir,,old",
+        "n2,n1,cell\nYew,Fir,Oak\nAsh,Oak,Fir\n,Oak,Yew\n,Fir,Ash",
+        "Zelle,Erste,Zweite,Last\nOak,Fir,Yew,70\nFir,Oak,Ash,9\nYew,Oak,,4\nAsh,Fir,,4",
+    ] {
+        let Err(refusal) = read(list) else { panic!("{list} was read") };
+        let instance = read_with(list, &format!("--columns {}", offered_columns(&refusal.remedy)[0])).unwrap().value;
+        let mut rivals: Vec<String> = Vec::new();
+        for [a, b, _] in instance.problem().pairs().filter(|[a, b, _]| a != b) {
+            let mut pair = [a, b].map(|cell| instance.label(cell as usize).to_string());
+            pair.sort();
+            rivals.push(pair.join("-"));
+        }
+        rivals.sort();
+        assert_eq!(rivals, ["Ash-Fir", "Fir-Oak", "Oak-Yew"], "{list}\n{refusal}");
+    }
+}
+
+#[test]
+fn a_list_of_cells_is_never_taken_for_a_cell_or_for_a_heading() {
+    for (list, cause) in [
+        ("Fir,Yew;Oak\nOak,Ash;Fir\nOak;Yew\nFir;Ash", "is a list of cells"),
+        ("Report;\n;\nOak;Fir,Yew\nFir;Oak,Ash\nYew;Oak\nAsh;Fir", "with no heading"),
+    ] {
+        let Err(refusal) = read(list) else { panic!("{list} was read") };
+        assert!(refusal.cause.contains(cause) && refusal.remedy.contains("cell,neighbours"), "{refusal}");
+    }
+    let headed = read("Report;\n;\ncell;neighbours\nOak;Fir,Yew\nFir;Oak,Ash\nYew;Oak\nAsh;Fir").unwrap();
+    assert_eq!(labels(&headed.value), ["Oak", "Fir", "Yew", "Ash"]);
+}
+
+#[test]
+fn a_column_of_points_keeps_its_heading_above_units_or_a_bad_field() {
+    for units in [",,-", "[WKT],,[TRX]"] {
+        let instance = sites(&format!("WKT,name,demand\n{units}\nPOINT (5 45),A,2\nPOINT (6 45),B,3")).value;
+        assert_eq!(instance.demands(), [2, 3], "{units}");
+    }
+    let Err(refusal) = read_with("name,WKT\nA,#N/A\nB,POINT (6 45)", RULE) else { panic!("it was read") };
+    assert_eq!(refusal.line, Some(2), "{refusal}");
+}
+
+#[test]
+fn a_column_that_looks_like_part_of_the_place_is_used_or_named() {
+    for (stray, mended) in [
+        ("cell,Min,lat,Min,lon\nA,30,-33,15,-70", "cell,lat min,lat,lon min,lon\nA,30,-33,15,-70"),
+        ("cell,side,lat,lon\nA,S,33.5,-70.25", "cell,lat dir,lat,lon\nA,S,33.5,-70.25"),
+    ] {
+        assert!(sites(stray).diagnostics.warnings.concat().contains("not taken as part of the place"), "{stray}");
+        let read = sites(mended);
+        assert_eq!(places(&read.value), [[-70_250_000, -33_500_000]], "{mended}");
+        assert!(!read.diagnostics.warnings.concat().contains("the place"), "{mended}");
+    }
+    let facing = sites("cell,lat,lon,faces,min\nA,50.5,10.5,S,3\nB,50.5,10.5,W,4");
+    assert!(!facing.diagnostics.warnings.concat().contains("the place"));
 }
 
 /// Every `--columns` that a message offers.

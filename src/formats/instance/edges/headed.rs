@@ -89,12 +89,16 @@ fn take_edges(
     neighbours::leave_out_units_and_totals(&mut table.rows, first_cells.unwrap_or(0), diagnostics);
     let chosen = edge_columns(&columns, &table.rows)?;
     let separator = neighbours::list_separator(&table.rows, [chosen.from, chosen.to]);
+    let targets = if columns.is_stated(Role::Target) { columns.all_stated(Role::Target) } else { vec![chosen.to] };
+    let has_several_to_a_row = separator.is_some() || targets.len() > 1;
     if stated.is_empty() && could_be_an_edge(&table) {
         let cause = "this line could be a heading or an edge, since a cell has one of its names";
         return Err(table.heading.refuse(cause, "Make the first line source,target"));
     }
     for (column, title) in columns.titles.iter().enumerate() {
-        let is_used = column == chosen.from || column == chosen.to || Some(column) == chosen.separation;
+        let is_used = [chosen.from, chosen.to].contains(&column)
+            || targets.contains(&column)
+            || Some(column) == chosen.separation;
         if !is_used && !titles::is_unnamed(title) {
             diagnostics.warn_of_unused(title);
         }
@@ -111,21 +115,18 @@ fn take_edges(
         if is_another_heading(row, chosen, &columns) {
             return Err(row.refuse("this is a second heading, unlike the first", "Give all edges the same columns"));
         }
-        match (separator, chosen.separation) {
-            (None, _) => network.take_edge(row, chosen)?,
-            (Some(separator), None) => {
-                network.take_named_neighbours(row, chosen.from, neighbours::parts(row.get(chosen.to), separator))?
-            }
-            (Some(_), Some(_)) => {
-                return Err(
-                    row.refuse("a field lists several neighbours, beside one separation", "Give each pair a row")
-                );
-            }
+        if !has_several_to_a_row {
+            network.take_edge(row, chosen)?;
+        } else if chosen.separation.is_none() {
+            network.take_named_neighbours(row, chosen.from, neighbours::names_in(row, &targets, separator))?;
+        } else {
+            return Err(row.refuse("the row has several neighbours, beside one separation", "Give each pair a row"));
         }
     }
     Ok(match chosen.separation {
         Some(column) => format!("an edge list with separations from {}", columns.describe(column)),
         None if separator.is_some() => "a list with each cell's neighbours in one field".to_owned(),
+        None if has_several_to_a_row => "a list with each cell's neighbours in a row".to_owned(),
         None => "an edge list".to_owned(),
     })
 }

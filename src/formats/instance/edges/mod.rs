@@ -20,7 +20,7 @@ use crate::formats::table::{Field, Grid, Row, titles};
 use crate::model::{Instance, Result};
 
 const AN_EDGE_LIST: &str = "an edge list";
-/// A heading that `--columns` refers to is looked for so far down.
+/// A heading is looked for so far down.
 const MOST_TITLES: usize = 20;
 
 /// `None` if the text has none of the forms that only networkx writes.

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::MOST_TITLES;
 use super::network::Network;
 use super::signs::first_row;
 use crate::formats::Diagnostics;
@@ -13,8 +14,9 @@ const NEIGHBOUR_STEMS: [&str; 8] = ["neighb", "nachbar", "voisin", "vecin", "nbr
 
 /// `None` if the table has another shape.
 pub fn read(grid: &Grid, diagnostics: &mut Diagnostics) -> Option<Result<Instance>> {
-    let top = grid.row(first_row(grid))?;
-    let mut rows: Vec<Row<'_>> = grid.rows(first_row(grid) + 1..grid.len()).collect();
+    let start = heading_under_titles(grid).unwrap_or(first_row(grid));
+    let top = grid.row(start)?;
+    let mut rows: Vec<Row<'_>> = grid.rows(start + 1..grid.len()).collect();
     let is_headed = heads_neighbours(top, &rows);
     if !is_headed {
         rows.insert(0, top);
@@ -34,17 +36,18 @@ pub fn read(grid: &Grid, diagnostics: &mut Diagnostics) -> Option<Result<Instanc
     Some(network_of(&rows, separator, diagnostics))
 }
 
+/// Without a known heading under them, rows of one field may as well be cells that have no neighbours.
+fn heading_under_titles(grid: &Grid) -> Option<usize> {
+    let index = grid.all_rows().take(MOST_TITLES).position(|row| row.filled() > 1).filter(|&index| index > 0)?;
+    let rows: Vec<Row<'_>> = grid.rows(index + 1..grid.len()).collect();
+    heads_neighbours(grid.row(index)?, &rows).then_some(index)
+}
+
 fn network_of(rows: &[Row<'_>], separator: Option<char>, diagnostics: &mut Diagnostics) -> Result<Instance> {
     let mut network = Network::default();
     for &row in rows {
-        let names: Vec<String> = match separator {
-            Some(separator) => parts(row.get(1), separator),
-            None => (1..row.filled())
-                .filter(|&column| !row.get(column).is_missing())
-                .map(|column| row.name_at(column))
-                .collect(),
-        };
-        network.take_named_neighbours(row, 0, names)?;
+        let columns: Vec<usize> = (1..row.filled()).collect();
+        network.take_named_neighbours(row, 0, names_in(row, &columns, separator))?;
     }
     let kind =
         if separator.is_some() { "each cell's neighbours in one field" } else { "each cell's neighbours in a row" };
@@ -108,7 +111,20 @@ pub fn list_separator(rows: &[Row<'_>], [from, to]: [usize; 2]) -> Option<char> 
     })
 }
 
-pub fn parts(field: Field<'_>, separator: char) -> Vec<String> {
+/// The neighbours in those `columns` of a row. With a `separator`, a field may hold several.
+pub fn names_in(row: Row<'_>, columns: &[usize], separator: Option<char>) -> Vec<String> {
+    let mut names = Vec::new();
+    for &column in columns {
+        if let Some(separator) = separator {
+            names.extend(parts(row.get(column), separator));
+        } else if !row.get(column).is_missing() {
+            names.push(row.name_at(column));
+        }
+    }
+    names
+}
+
+fn parts(field: Field<'_>, separator: char) -> Vec<String> {
     let text = field.text();
     let names =
         text.trim_matches(['[', ']', '{', '}']).split(separator).map(|name| name.trim().trim_matches(['\'', '"']));

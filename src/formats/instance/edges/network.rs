@@ -1,6 +1,6 @@
 //! The cells, edges and demands of an edge list, as its rows bring them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::formats::Diagnostics;
 use crate::formats::table::Row;
@@ -98,6 +98,7 @@ impl Network {
     /// `kind` says how it was read: "an edge list".
     pub fn into_instance(mut self, kind: &str, diagnostics: &mut Diagnostics) -> Result<Instance> {
         self.check_whole()?;
+        self.check_for_lists(diagnostics)?;
         if let Some([one, other]) = self.cells.look_alikes() {
             diagnostics.warn(format!("\"{one}\" and \"{other}\" are spelled differently, so they are two cells"));
         }
@@ -135,6 +136,29 @@ impl Network {
                     format!("the cell \"{name}\" has no demand"),
                     "List every cell among the demands",
                 ));
+            }
+        }
+        Ok(())
+    }
+
+    /// A name such as `Umber,Vale`, where both are cells, is a list that was taken for a name. One alone may be meant.
+    fn check_for_lists(&self, diagnostics: &mut Diagnostics) -> Result<()> {
+        const SEPARATORS: [char; 3] = [',', ';', '|'];
+        let candidates: Vec<&String> = self.cells.names.iter().filter(|name| name.contains(SEPARATORS)).collect();
+        if candidates.is_empty() {
+            return Ok(());
+        }
+        let known: HashSet<String> = self.cells.names.iter().map(|name| name.to_lowercase()).collect();
+        let is_list = |name: &&String| name.split(SEPARATORS).all(|part| known.contains(&part.trim().to_lowercase()));
+        let lists: Vec<&String> = candidates.into_iter().filter(is_list).collect();
+        match lists[..] {
+            [] => {}
+            [only] => diagnostics.warn(format!("\"{only}\" was read as one cell, though each of its parts is a cell")),
+            [first, ..] => {
+                let cause = format!("\"{first}\" is a list of cells, where one cell is expected");
+                let remedy = "Put the cells in the first column and their lists in the second, under the heading \
+                              cell,neighbours";
+                return Err(Error::new(cause, remedy));
             }
         }
         Ok(())

@@ -1,9 +1,11 @@
 //! The places of a site list, whichever decimal mark it has.
 
 use super::list::SiteList;
-use super::position::{Misread, Position};
+use super::position::{Misread, Position, is_finer_part};
+use crate::formats::Diagnostics;
 use crate::formats::table::Row;
-use crate::formats::table::columns::Role;
+use crate::formats::table::columns::{Role, holds_numbers};
+use crate::formats::text::angle::Hemisphere;
 use crate::formats::text::number::{could_be_thousands, with_point};
 use crate::model::sites::{Place, Surface};
 use crate::model::{Error, Result};
@@ -88,4 +90,32 @@ fn refuse_thousands(list: &SiteList<'_>, has_semicolons: bool) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Warns of each column that was passed over, though the places would be others if it were a part of them.
+pub fn warn_of_stray_parts(list: &SiteList<'_>, places: &[Place], used: &[usize], diagnostics: &mut Diagnostics) {
+    if list.axes.surface != Surface::Earth {
+        return;
+    }
+    let are_whole = |degrees: fn(&Place) -> f64| places.iter().all(|place| degrees(place).fract() == 0.0);
+    let has_whole_degrees = are_whole(|place| place.east) || are_whole(|place| place.north);
+    for (column, title) in list.columns.titles.iter().enumerate().filter(|(column, _)| !used.contains(column)) {
+        let headings = if has_whole_degrees && is_finer_part(title) && holds_numbers(&list.rows, column) {
+            "`lat min`, `lat sec`, `lon min` or `lon sec`"
+        } else if holds_south_or_west(&list.rows, column) {
+            "`lat dir` or `lon dir`"
+        } else {
+            continue;
+        };
+        let name = list.columns.describe(column);
+        diagnostics.warn(format!("the column {name} is not taken as part of the place; if it is, head it {headings}"));
+    }
+}
+
+/// The hemispheres of one axis. With letters of both axes, a column says where antennas face.
+fn holds_south_or_west(rows: &[Row<'_>], column: usize) -> bool {
+    let fields = rows.iter().map(|row| row.get(column)).filter(|field| !field.is_missing());
+    let sides: Option<Vec<Hemisphere>> = fields.map(|field| Hemisphere::parse(&field.text())).collect();
+    let sides = sides.unwrap_or_default();
+    sides.iter().any(|side| side.is_negative) && sides.iter().all(|side| side.axis == sides[0].axis)
 }

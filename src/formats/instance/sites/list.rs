@@ -15,6 +15,8 @@ use crate::model::{Error, Result};
 
 /// A heading is looked for so far down.
 const MOST_TITLES: usize = 20;
+/// A column's first value is looked for so far down, past units and fields such as `#N/A`.
+const ROWS_SAMPLED: usize = 5;
 
 pub struct SiteList<'g> {
     /// The heading, or else the first row.
@@ -55,7 +57,8 @@ pub fn recognises(grid: &Grid) -> bool {
     for (index, heading) in grid.all_rows().enumerate().take(MOST_TITLES) {
         let has = |vocabulary: &Vocabulary| heading.says(|title| vocabulary.starts(title));
         let Some(system) = SYSTEMS.iter().find(|system| has(system.east.1) && has(system.north.1)) else {
-            if grid.row(index + 1).is_some_and(|first| Axes::in_one_field(&heading.names(), first).is_some()) {
+            let below: Vec<Row<'_>> = grid.rows(index + 1..index + 1 + ROWS_SAMPLED).collect();
+            if Axes::in_one_field(&heading.names(), &below).is_some() {
                 return true;
             }
             continue;
@@ -86,14 +89,18 @@ impl Axes {
                 return Ok(Some(axes));
             }
         }
-        Ok(rows.first().filter(|_| !has_stated).and_then(|&first| Self::in_one_field(&columns.titles, first)))
+        Ok(if has_stated { None } else { Self::in_one_field(&columns.titles, rows) })
     }
 
     /// A column of points, or of pairs under a heading that says so.
-    fn in_one_field(titles: &[String], first: Row<'_>) -> Option<Self> {
+    fn in_one_field(titles: &[String], rows: &[Row<'_>]) -> Option<Self> {
         const PLACES: [&str; 7] = ["lat", "lon", "lng", "coord", "position", "location", "gps"];
         for (column, title) in titles.iter().enumerate() {
-            let text = first.get(column).text();
+            let mut fields = rows.iter().take(ROWS_SAMPLED).map(|row| row.get(column));
+            let Some(first) = fields.find(|field| !field.is_missing() && !field.says(is_bracketed_word)) else {
+                continue;
+            };
+            let text = first.text();
             let is_titled =
                 || headings::words(title).iter().any(|word| PLACES.iter().any(|stem| word.starts_with(stem)));
             let pair = || two_angles(&text).filter(|_| is_titled()).map(|pair| pair.map(|angle| angle.degrees));
@@ -258,6 +265,11 @@ fn is_position(field: Field<'_>) -> bool {
     let is_written_out =
         |text: &str| Angle::parse(text).is_some() || two_angles(text).is_some() || well_known_point(text).is_some();
     field.is_number() || field.says(is_written_out)
+}
+
+/// `[deg]`, but not `(50.1, 9.2)`.
+fn is_bracketed_word(text: &str) -> bool {
+    text.starts_with(['[', '(']) && text.ends_with([']', ')']) && two_angles(text).is_none()
 }
 
 fn is_unit_of_coordinate(text: &str) -> bool {

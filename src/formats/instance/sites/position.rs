@@ -66,6 +66,11 @@ pub fn is_part(title: &str) -> bool {
     Part::of(title).is_some()
 }
 
+/// Whether a heading such as `Min` names minutes or seconds.
+pub fn is_finer_part(title: &str) -> bool {
+    matches!(Part::of(title), Some(Part::Minutes | Part::Seconds))
+}
+
 fn vocabulary_of(axis: Axis) -> &'static Vocabulary {
     if axis == Axis::East { &headings::LONGITUDE } else { &headings::LATITUDE }
 }

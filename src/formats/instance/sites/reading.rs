@@ -43,6 +43,7 @@ pub fn read(
     let roles = roles_of(&list, naming.columns, demand_column)?;
     let used: Vec<usize> = (0..list.columns.titles.len()).filter(|&column| !roles.is_other(column)).collect();
     plan_columns::warn_of_others(&list, &used, diagnostics);
+    coordinates::warn_of_stray_parts(&list, &places, &[used, position.columns()].concat(), diagnostics);
     let is_control = |&column: &usize| headings::is_control_channel(&list.columns.titles[column]);
     let has_control = list.columns.is_stated(Role::Control) || roles.channels.first().is_some_and(is_control);
     let sectors = sectors(&list, &roles, places, diagnostics);
