@@ -1,5 +1,5 @@
-//! Feeds one reader, named by `READER`: instance, plan, run or lesson. The corpus decides which
-//! instance format it starts from. See `fuzz/run`.
+//! Feeds one reader, named by `READER`: instance, plan, log, measured, run or lesson. The corpus decides
+//! which instance format it starts from. See `fuzz/run`.
 #![no_main]
 
 use std::io::{Cursor, Write};
@@ -8,7 +8,8 @@ use std::sync::LazyLock;
 
 use hexspan::Instance;
 use hexspan::internals::{
-    Bound, Lesson, Session, Source, Timeline, problem, read_assignment, read_order, write_instance, write_site_list,
+    Bound, Lesson, Recipe, Session, Source, Timeline, problem, read_assignment, read_order, write_instance,
+    write_site_list,
 };
 
 use zip::write::SimpleFileOptions;
@@ -75,9 +76,8 @@ fn feed_instance(bytes: &[u8], reuse: Option<&str>) {
     if let Ok(read) = hexspan::parse_with(bytes, &options)
         && is_small(&read.instance)
     {
-                exercise(&read.instance);
+        exercise(&read.instance);
         write_back(&read.instance);
-
     }
 }
 
@@ -93,6 +93,24 @@ fn feed_plan(source: &Source) {
     }
 }
 
+fn feed_log(source: &Source) {
+    if let Ok(replay) = Recipe::new(EXAMPLE.clone(), Default::default()).replaying_file(source) {
+        _ = Timeline::record(replay.value);
+    }
+}
+
+/// The option names a file, so the bytes go through one.
+fn feed_measured(bytes: &[u8]) {
+    let path = Path::new("fuzz/artifacts/measured.csv");
+    std::fs::write(path, bytes).unwrap();
+    let mut options = hexspan::ReadOptions::default();
+    options.reuse = Some(REUSE.to_owned());
+    options.measured = Some(path.to_owned());
+    if let Ok(read) = hexspan::parse_with("cell,x,y,demand\nA,0,0,2\nB,900,0,1\nC,0,2000,1\n", &options) {
+        exercise(&read.instance);
+    }
+}
+
 fn feed_run(source: &Source) {
     let Ok(session) = Session::open(source) else { return };
     let recipe = session.value.recipe;
@@ -105,6 +123,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let source = Source::from_bytes("fuzz", bytes);
     match READER.as_str() {
         "plan" => feed_plan(&source),
+        "log" => feed_log(&source),
+        "measured" => feed_measured(bytes),
         "run" => feed_run(&source),
         "lesson" => _ = Lesson::read(&source),
         "sites" => feed_instance(bytes, Some(REUSE)),
