@@ -170,7 +170,7 @@ impl TopBound {
             Argument::Packing(ref weights) => {
                 let entry = |weight: &Weight| format!("{} in cell {}", weight.weight, instance.part_label(weight.cell));
                 let weights: Vec<String> = weights.iter().map(entry).collect();
-                let band = if self.is_impossible() { "those channels" } else { "any less" };
+                let band = if self.is_impossible() { "those channels" } else { "fewer channels" };
                 format!(
                     "The calls of {who} {outcome}. Let a call weigh {}: no way of packing {band} weighs as much as \
                      the calls that they need.",
