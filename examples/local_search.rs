@@ -1,6 +1,6 @@
 //! A small local search that logs its moves, to be replayed in hexspan. docs/debugging.md finds the fault in it.
 //!
-//! `cargo run --release --example local_search -- p11 71 > moves.csv`, and add `--mended` to run it without the fault.
+//! `cargo run --release --example local_search -- p11 80 > moves.csv`, and add `--mended` to run it without the fault.
 
 use std::error::Error;
 

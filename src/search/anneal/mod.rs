@@ -1,4 +1,8 @@
 //! The search for the least interference within a band, by annealing. It is ours, and no part of the thesis.
+//!
+//! Temperatures are multiples of what a call suffers after a quick descent. Each thread anneals a few times briefly,
+//! and then once at length from the best plan of all. Swapping two channels along a chain of rivals does not repay its
+//! time on siemens1, and is left out.
 
 mod chain;
 mod descent;

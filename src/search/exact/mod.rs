@@ -1,4 +1,7 @@
 //! Exact answers, from the SAT solver BatSat. Its plans pass the checker before anyone uses them.
+//!
+//! BatSat was chosen on the GEOM graphs with demand 1. Varisat is about as fast but cannot be interrupted, Splr takes
+//! about three times as long, and CaDiCaL needs a C++ compiler.
 
 mod budget;
 mod model;

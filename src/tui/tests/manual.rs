@@ -31,12 +31,12 @@ fn the_manual_lists_every_key_command_and_value() {
     assert_section("explorer.md", "keys", Group::ALL.map(group).concat());
     let commands = COMMANDS.iter().map(|command| {
         let usage = format!("{} {}", command.name, command.arguments.replace('|', "\\|"));
-        format!("| `:{}` | {} | {} |\n", usage.trim(), command.help, if command.in_lessons { "yes" } else { "" })
+        format!("| `:{}`{} | {} |\n", usage.trim(), if command.in_lessons { "" } else { " †" }, command.help)
     });
     assert_section(
         "explorer.md",
         "commands",
-        format!("| Command | Does | In lessons |\n| --- | --- | --- |\n{}", commands.collect::<String>()),
+        format!("| Command | Does |\n| --- | --- |\n{}", commands.collect::<String>()),
     );
     let values = VALUES.iter().map(|(name, meaning, _)| format!("| `{{{name}}}` | {meaning} |\n"));
     assert_section("teaching.md", "values", format!("| Name | Value |\n| --- | --- |\n{}", values.collect::<String>()));
