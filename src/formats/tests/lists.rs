@@ -195,3 +195,15 @@ fn arrays_of_c_and_java_keep_their_declarations() {
         assert_reads(code, &[4, 3], &[&[5, 2], &[2, 5]]);
     }
 }
+
+#[test]
+fn a_matrix_may_have_a_cell_called_neighbours() {
+    assert_reads("cell,demand,neighbours,B\nneighbours,4,5,2\nB,3,2,5", &[4, 3], &[&[5, 2], &[2, 5]]);
+}
+
+#[test]
+fn a_list_is_read_as_a_plan_though_a_heading_comes_twice() {
+    let list = "call,lat,lon,lon,channels\nA,50,10,,7\nB,51,10,,9";
+    let plan = crate::formats::read_assignment(&Source::from_bytes("list", list), &sites(list).value).unwrap();
+    assert_eq!(plan.value.channels(), [[7], [9]]);
+}

@@ -44,8 +44,9 @@ fn is_heading(grid: &Grid, index: usize, row: Row<'_>) -> bool {
     let below = grid.rows(index + 1..index + 1 + row.len());
     let starts_row = |column: usize| below.clone().any(|other| other.get(0) == row.get(column) && !other.repeats(row));
     let is_lettered = row.get(from).text().len() == 1;
+    let has_demand = row.says(titles::is_demand);
     let is_matrix =
-        (starts_row(from) && starts_row(to)) || (is_lettered && (row.filled() > 4 || row.says(titles::is_demand)));
+        (starts_row(to) && (starts_row(from) || has_demand)) || (is_lettered && (row.filled() > 4 || has_demand));
     !is_matrix
 }
 

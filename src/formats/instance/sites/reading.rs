@@ -203,7 +203,11 @@ pub fn cells_and_channels(grid: &Grid, own: &Sites, diagnostics: &mut Diagnostic
     let Some(table) = &own.table else { return Ok(None) };
     let [east, north] =
         if own.surface == Surface::Earth { [Role::Longitude, Role::Latitude] } else { [Role::X, Role::Y] };
-    let titled = |role: Role, column: usize| (role, one_line(&table.titles[column]));
+    let titled = |role: Role, column: usize| {
+        let title = one_line(&table.titles[column]);
+        let is_repeated = table.titles.iter().filter(|other| one_line(other) == title).count() > 1;
+        (role, if is_repeated { (column + 1).to_string() } else { title })
+    };
     let axes = StatedColumns::of(vec![titled(east, table.roles.east), titled(north, table.roles.north)]);
     let mut about_list = Diagnostics::default();
     let Ok(mut list) = SiteList::find(grid, &axes, &mut about_list) else { return Ok(None) };
