@@ -137,7 +137,17 @@ impl Instance {
     pub(crate) fn find_cell(&self, name: &str) -> Option<CellId> {
         let by_label = self.main_parts().find(|&cell| self.label_of(cell).trim() == name);
         let by_either = by_label.or_else(|| self.main_parts().find(|&cell| self.short_name(cell) == name));
-        by_either.or_else(|| self.control_part(self.find_cell(name.strip_suffix(CONTROL_ENDING)?)?))
+        by_either.or_else(|| {
+            let cell = self.find_cell(name.strip_suffix(CONTROL_ENDING)?)?;
+            let has_one_call = self.users_demand(cell) == 1;
+            self.control_part(cell).or(Some(cell).filter(|_| has_one_call))
+        })
+    }
+
+    /// Whether `name` is such as `8/ctl`, but the network does not know its control carriers yet.
+    pub(crate) fn lacks_control_carrier(&self, name: &str) -> bool {
+        let has_cell = name.strip_suffix(CONTROL_ENDING).is_some_and(|cell| self.find_cell(cell).is_some());
+        has_cell && self.find_cell(name).is_none()
     }
 
     /// `8#3` or `8.3` is the third call of cell 8. A cell with one call needs no number.

@@ -69,8 +69,7 @@ pub fn pins_in(set: &ChannelSet, demand: u32) -> impl Iterator<Item = u32> {
 }
 
 pub fn find_cell(names: &Names, label: &str) -> Result<CellId> {
-    let unknown =
-        || Error::new(format!("the spectrum names the cell \"{label}\", which does not exist"), "Use a cell's label");
+    let unknown = || Error::new(format!("the network has no cell \"{label}\""), "Use a cell's label");
     names.find(label).map(CellId::new).ok_or_else(unknown)
 }
 

@@ -87,9 +87,13 @@ impl ReadOptions {
             let barred: ChannelSet = text.parse().map_err(|error| in_flag("--bar", error))?;
             band.barred = band.barred.union(&barred);
         }
-        let limited = instance.with_band(band)?;
+        let mut limited = instance.with_band(band)?;
         if self.pin.is_empty() {
             return Ok(Some(limited));
+        }
+        let mut labels = self.pin.iter().filter_map(|text| text.rsplit_once('=')).map(|(label, _)| label);
+        if labels.any(|label| limited.lacks_control_carrier(label)) {
+            limited = limited.with_control_carriers()?;
         }
         let names = Names::of_cells(&limited);
         let mut band = limited.details().band.clone();

@@ -27,7 +27,7 @@ fn a_bad_band_is_refused_with_its_cause() {
         (r#""band": [5, 9], "cells": {"0": {"pinned": [4]}}"#, "outside the band 5-9"),
         (r#""cells": {"0": {"pinned": [4]}, "1": {"pinned": [4]}}"#, "0 apart, but need 1"),
         (r#""cells": {"1": {"pinned": [4, 8]}}"#, "needs 1 channel, but has 2"),
-        (r#""cells": {"z": {"barred": [4]}}"#, "\"z\", which does not exist"),
+        (r#""cells": {"z": {"barred": [4]}}"#, "has no cell \"z\""),
         (r#""barred": ["9-5"]"#, "no channel or rising range"),
         (r#""band": [9, 5]"#, "ends under its start"),
     ] {
