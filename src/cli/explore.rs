@@ -22,7 +22,7 @@ pub struct Args {
     /// Open at this step instead of the start
     #[arg(long, value_name = "N")]
     step: Option<usize>,
-    /// Start in predict mode: guess each step before it is shown
+    /// Start in predict mode: guess each beat before it is shown
     #[arg(long)]
     predict: bool,
     /// Open this plan, and mend it with as few changes as possible

@@ -44,6 +44,8 @@ pub(super) fn name_width(instance: &Instance, cells: impl Iterator<Item = CellId
 fn advice(snapshot: &Snapshot) -> &'static str {
     if snapshot.is_following_search() {
         "Searching. Press s to stop."
+    } else if snapshot.top_bound.is_impossible() && !snapshot.now.is_broken() {
+        "No plan serves every call."
     } else if !snapshot.now.faults.is_empty() {
         "M mends the plan."
     } else if snapshot.now.instance().check_interference_aim().is_ok() {

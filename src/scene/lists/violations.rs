@@ -1,7 +1,7 @@
 //! What is wrong with a given plan.
 
 use super::list::{List, Row};
-use crate::model::{CellId, Fault, Verdict};
+use crate::model::{Carrier, CellId, Fault, Verdict};
 use crate::scene::{Ink, Lighting, Target, Tint};
 use crate::timeline::Moment;
 
@@ -22,6 +22,9 @@ pub(super) fn row(now: &Moment, fault: Fault) -> Row {
     let text = match fault {
         Fault::TooClose { cells: [a, b], channels: [first, second], gap } => {
             format!("{} {first}, {} {second}: need {gap} apart", name(a), name(b))
+        }
+        Fault::Demand { cell, expected, found } if now.instance().part(cell).carrier == Some(Carrier::Traffic) => {
+            format!("{} has {found} of {expected} traffic", name(cell))
         }
         Fault::Demand { cell, expected, found } => format!("{} has {found}, needs {expected}", name(cell)),
         Fault::Barred { cell, channel } => format!("{} {channel}: barred", name(cell)),
