@@ -189,7 +189,8 @@ impl<'a> Solved<'a> {
             Some((old, budget)) => LivePlan { instance, old, options, effort, bound: &bound, monitor }.retune(budget),
             None => search::for_aim(instance, old_plan, options, effort, &bound, monitor),
         };
-        let Mended { found, kept, is_most_kept } = progress::with_bar(|| bar_status(effort, monitor), work)?;
+        let Mended { mut found, kept, is_most_kept } = progress::with_bar(|| bar_status(effort, monitor), work)?;
+        found.assignment = instance.with_roles(found.assignment, old_plan);
         let mut time = monitor.elapsed();
         if effort.is_one_run() {
             // One run does not use the bound, so its time is the algorithm's own.

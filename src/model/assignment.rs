@@ -73,7 +73,24 @@ impl Assignment {
         Self { control, ..self }
     }
 
-    /// Each cell's control channel. It matters only where the network knows its control carriers.
+    /// A control channel of `old` that stays is still one, and a new channel replaces one that goes.
+    pub(crate) fn with_roles_of(self, old: &Self) -> Self {
+        let mut control = Vec::with_capacity(self.channels.len());
+        for (cell, held) in self.channels.iter().enumerate() {
+            let staying = old.control.get(cell).copied().flatten().filter(|channel| held.contains(channel));
+            let is_new =
+                |channel: &Channel| old.channels.get(cell).is_some_and(|old| old.binary_search(channel).is_err());
+            control.push(staying.or_else(|| held.iter().copied().find(is_new)).or(held.first().copied()));
+        }
+        self.with_control(control)
+    }
+
+    /// Whether each cell's control channel is its lowest, as a reader takes it to be where channels are listed rising.
+    pub(crate) fn has_control_lowest(&self) -> bool {
+        self.channels.iter().zip(&self.control).all(|(held, control)| held.first() == control.as_ref())
+    }
+
+    /// Each cell's control channel. The solver heeds it only where the network knows its control carriers.
     pub fn control(&self) -> &[Option<Channel>] {
         &self.control
     }

@@ -17,13 +17,10 @@ pub struct Change {
 pub struct Changes(pub Vec<Change>);
 
 impl Changes {
+    /// `new` has been through [`Instance::with_roles`].
     pub fn between(instance: &Instance, old: &Assignment, new: &Assignment) -> Self {
-        let knows_roles = instance.details().carriers.is_some();
         let old = instance.merged(old.clone());
-        let mut new = instance.merged(new.clone());
-        if !knows_roles {
-            new = with_roles_of(&old, new);
-        }
+        let new = instance.merged(new.clone());
         let mut changes = Vec::new();
         for cell in 0..instance.user_cell_count() {
             let main = instance.main_part_of(UserCell::new(cell));
@@ -47,16 +44,4 @@ impl Changes {
     pub fn retuned(&self) -> usize {
         self.0.iter().filter(|change| change.old.is_some() && change.new.is_some()).count()
     }
-}
-
-/// Where the solver treats all carriers alike, a control channel that stays is still one, and a new channel replaces
-/// one that goes.
-fn with_roles_of(old: &Assignment, new: Assignment) -> Assignment {
-    let added = new.without(old.channels());
-    let control_of = |(cell, held): (usize, &Vec<Channel>)| {
-        let staying = old.control()[cell].filter(|channel| held.contains(channel));
-        staying.or(added.channels()[cell].first().copied()).or(held.first().copied())
-    };
-    let control = new.channels().iter().enumerate().map(control_of).collect();
-    new.with_control(control)
 }

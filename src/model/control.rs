@@ -26,6 +26,23 @@ impl Instance {
         split.with_band(band)
     }
 
+    /// A plan as it leaves the solver. Where that treats all carriers alike, they keep their roles in `old`, and
+    /// without one a cell's lowest channel is its control channel. So a work order and a list never disagree.
+    pub(crate) fn with_roles(&self, plan: Assignment, old: Option<&Assignment>) -> Assignment {
+        if self.details().carriers.is_some() {
+            return plan;
+        }
+        plan.with_roles_of(old.unwrap_or(&Assignment::new(Vec::new())))
+    }
+
+    /// The channels of `part` in the order in which a file lists them: a control channel first, and the others rising.
+    pub(crate) fn listed_channels(&self, plan: &Assignment, part: CellId) -> Vec<Channel> {
+        if self.details().carriers.is_some() {
+            return plan.channels()[part.index()].clone();
+        }
+        plan.control_first(part.index())
+    }
+
     /// Without control carriers, if nothing but their name tells them from the others.
     pub(crate) fn without_bare_roles(&self) -> Option<Self> {
         self.alike().filter(|_| self.details().band.control.is_none())?;

@@ -63,7 +63,7 @@ impl Timeline {
             held.extend_from_slice(self.surplus(cell));
             by_cell.push(held);
         }
-        Assignment::new(by_cell)
+        self.instance().with_roles(Assignment::new(by_cell), self.recipe.origin.plan_with_roles())
     }
 
     /// The channels that a given plan has for `cell` beyond its demand.

@@ -98,7 +98,7 @@ impl Origin {
     }
 
     pub fn found(plan: Assignment, method: Method, from: Assignment) -> Self {
-        Self::Found { plan: plan.into(), method, from: from.into(), then: Then::Nothing }
+        Self::Found { plan: plan.with_roles_of(&from).into(), method, from: from.into(), then: Then::Nothing }
     }
 
     /// What every panel calls the plan.
@@ -126,6 +126,11 @@ impl Origin {
             Self::Given { plan, .. } | Self::Found { plan, .. } => Some(plan),
             Self::Greedy | Self::Replay { .. } | Self::Log { .. } | Self::Hand { .. } => None,
         }
+    }
+
+    /// The plan whose carriers' roles hold on. Phases that follow it pack the calls afresh.
+    pub fn plan_with_roles(&self) -> Option<&Assignment> {
+        self.plan().filter(|_| self.then().and_then(Then::in_words).is_none())
     }
 
     /// The placings, if someone else than the greedy places the calls one by one. A plan by hand starts with none.

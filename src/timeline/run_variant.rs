@@ -51,9 +51,12 @@ enum OriginOfStart {
 impl Variant {
     /// In the oldest form that holds all of `recipe`.
     pub fn of(recipe: &Recipe) -> Self {
+        let listed = |plan: &Assignment| {
+            recipe.instance.problem().cells().map(|part| recipe.instance.listed_channels(plan, part)).collect()
+        };
         let old_form = Self {
             options: recipe.engine_options(),
-            start: recipe.origin.plan().map(|plan| plan.channels().to_vec()),
+            start: recipe.origin.plan().map(listed),
             placings: recipe.origin.placings().map(<[Placing]>::to_vec),
             moves: None,
             origin: None,
@@ -67,9 +70,7 @@ impl Variant {
             Origin::Given { name, strays, .. } => {
                 Some(OriginOfStart::Given { name: name.clone(), strays: strays.to_vec() })
             }
-            Origin::Found { method, from, .. } => {
-                Some(OriginOfStart::Found { method: *method, from: from.channels().to_vec() })
-            }
+            Origin::Found { method, from, .. } => Some(OriginOfStart::Found { method: *method, from: listed(from) }),
             Origin::Greedy | Origin::Replay { .. } | Origin::Log { .. } | Origin::Hand { .. } => None,
         };
         let moves = recipe.origin.log().map(<[LoggedMove]>::to_vec);

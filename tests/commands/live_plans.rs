@@ -21,6 +21,16 @@ fn a_cell_that_shrinks_drops_traffic_carriers_first() {
 }
 
 #[test]
+fn mending_keeps_a_first_channel_first_and_a_pin_can_name_a_control_carrier() {
+    let shell = Shell::new();
+    shell.write("live.csv", "cell,lat,lon,channels\nA,50,10,30 10\nB,51,10,7\n");
+    shell.ok(&format!("solve live.csv {RULE} --keep live.csv --bar 10 --to sites -o new.csv"));
+    assert!(shell.read("new.csv").contains("A,50,10,30 1\n"), "{}", shell.read("new.csv"));
+    let pinned = shell.json(&format!("solve live.csv {RULE} --pin A/ctl=22 --pin B/ctl=4 --json"));
+    assert_eq!(pinned["control"], serde_json::json!([22, 4]));
+}
+
+#[test]
 fn knowing_the_control_carriers_changes_no_greedy_run() {
     let shell = Shell::new();
     shell.ok("solve city --to sites -o plain.csv");

@@ -125,9 +125,9 @@ pub fn write(instance: &Instance, plan: &Assignment) -> Result<String> {
 
 fn carriers_of(instance: &Instance, plan: &Assignment, part: CellId) -> Vec<String> {
     let pins = instance.problem().pins(part);
+    let listed = instance.listed_channels(plan, part);
     let mark_of = |channel| if pins.contains(channel) { FIXED } else { CHANGEABLE };
-    let mut carriers: Vec<String> =
-        plan.channels()[part.index()].iter().map(|channel| format!("({channel},{})", mark_of(channel))).collect();
+    let mut carriers: Vec<String> = listed.iter().map(|channel| format!("({channel},{})", mark_of(channel))).collect();
     while carriers.len() < instance.problem().demand(part) as usize {
         carriers.push(format!("({NO_CHANNEL},{CHANGEABLE})"));
     }

@@ -151,13 +151,14 @@ pub fn write(instance: &Instance, plan: &Assignment, provenance: &Provenance) ->
     let score = plan.score();
     let whole = instance.whole();
     let merged = instance.merged(plan.clone());
+    let states_control = instance.details().carriers.is_some() || !merged.has_control_lowest();
     json::layout(&Document {
         version: 1,
         instance: instance.name(),
         span: score.span,
         y: score.y,
         channels: merged.channels(),
-        control: instance.details().carriers.as_ref().map(|_| merged.control()),
+        control: states_control.then(|| merged.control()),
         // A real network gains and loses cells, and its plan must still find them.
         cell_names: whole.sites().and(whole.details().labels.as_ref()),
         provenance,

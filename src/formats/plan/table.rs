@@ -15,10 +15,10 @@ const MOST_TITLES: usize = 20;
 
 pub fn write(instance: &Instance, plan: &Assignment, strays: &[Stray]) -> String {
     let mut text = csv([OUR_HEADING.map(str::to_owned)]);
-    for (cell, channels) in instance.problem().cells().zip(plan.channels()) {
+    for cell in instance.problem().cells() {
         // A control carrier's row comes first, under the name of its cell.
         let label = guarded(&instance.exact_label(cell));
-        text += &csv(channels.iter().map(|channel| [label.clone(), channel.to_string()]));
+        text += &csv(instance.listed_channels(plan, cell).iter().map(|channel| [label.clone(), channel.to_string()]));
     }
     for stray in strays {
         text += &csv(stray.channels.iter().map(|channel| [guarded(&stray.cell), channel.to_string()]));

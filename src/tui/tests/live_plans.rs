@@ -65,6 +65,33 @@ fn a_control_carrier_keeps_its_role_through_editing_mending_and_saving() {
 }
 
 #[test]
+fn a_work_order_and_every_export_agree_on_a_control_channel_that_no_heading_names() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    let read = |name: &str| std::fs::read_to_string(path(name)).unwrap();
+    // Only Mill's control channel, its first, is disturbed. The one quiet channel for it is 9.
+    std::fs::write(path("live.csv"), "cell,x,y,channels\nMill,0,0,5 1\nPark,900,0,5\n").unwrap();
+    let flags = "--reuse own=3 --band 1-9 --bar 2-4,6-8 --pin Park=5";
+    let mut window = Window::new("demo", (120, 36));
+    window.command(&format!("open {} {flags}", path("live.csv"))).press("Esc");
+    offered(window.command("changes 1"), 1).press("Enter").command(&format!("save {}", path("x.run.json")));
+
+    for mut window in [window, Window::new(&path("x.run.json"), (120, 36))] {
+        for (name, shape, expected) in [
+            ("order.csv", "--to changes", "Mill,control,5,9\n"),
+            ("list.csv", "--to sites", "Mill,0,0,9 1\n"),
+            ("plan.csv", "", "Mill,9\nMill,1\n"),
+            ("plan.ass", "", "Mill { (9,+) (1,+); }"),
+            ("plan.json", "", "\"control\": [9, 5]"),
+        ] {
+            window.command(format!("export {} {shape}", path(name)).trim());
+            assert!(read(name).contains(expected), "{}", read(name));
+            std::fs::remove_file(path(name)).unwrap();
+        }
+    }
+}
+
+#[test]
 fn the_frozen_run_keeps_its_control_band_and_its_measurements() {
     let source = Source::from_bytes("frozen", include_str!("../../../tests/samples/v5/live.run.json"));
     let mut window = Window::themed(source, (120, 36), Theme::new(Colours::Full, false));

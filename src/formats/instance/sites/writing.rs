@@ -170,12 +170,12 @@ impl Sheet {
         }
         for (cell, row) in self.rows.iter_mut().enumerate() {
             match &self.roles.channels[..] {
-                &[only] if knows_control => set_control_first(&mut row[only], &plan.control_first(cell)),
+                &[only] => set_control_first(&mut row[only], &plan.control_first(cell)),
                 [control, traffic @ ..] if knows_control => {
                     set_channels(&mut row[*control], Vec::from_iter(plan.control()[cell]));
                     fill_channel_columns(row, traffic, &plan.traffic(cell));
                 }
-                columns => fill_channel_columns(row, columns, &plan.channels()[cell]),
+                columns => fill_channel_columns(row, columns, &plan.control_first(cell)),
             }
         }
     }
