@@ -15,7 +15,7 @@ SEEDS = 100
 BENCHMARKS = [f"p{number}" for number in range(1, 12)]
 ARRIVAL_HEADINGS = ["Instance", "Offered", "Admitted without smoothing", "With it", "Gain"]
 HEADINGS = ["Instance", "Bound", "First fit", "+ forced", "+ compression", "+ smoothing", "Best",
-            "Tuple 3", "Clique 5", "Clique 8", "`weighted`", "ms: basic / tuple 3 / clique 8"]
+            "Tuple 3", "Clique 8", "`weighted`", "ms: basic / tuple 3 / clique 8"]
 
 
 def experiment(instance: str, *options: str) -> list[dict[str, str]]:
@@ -26,10 +26,10 @@ def experiment(instance: str, *options: str) -> list[dict[str, str]]:
 def row(instance: str) -> list[str]:
     basic, unforced = experiment(instance, "--without", "forced")
     [tuple3] = experiment(instance, "--tuple", "3")
-    clique5, clique8 = experiment(instance, "--clique", "5,8")
+    [clique8] = experiment(instance, "--clique", "8")
     [weighted] = experiment(instance, "--ordering", "weighted")
     phases = [unforced["assigned"], basic["assigned"], basic["compressed"], basic["mean"]]
-    tuned = [variant["mean"] for variant in (tuple3, clique5, clique8, weighted)]
+    tuned = [variant["mean"] for variant in (tuple3, clique8, weighted)]
     times = " / ".join(f"{float(variant['ms']):.1f}" for variant in (basic, tuple3, clique8))
     means = [[f"{float(mean):.1f}" for mean in group] for group in (phases, tuned)]
     return [basic["instance"].removesuffix("-s1"), basic["bound"], *means[0], basic["best"], *means[1], times]
@@ -96,7 +96,7 @@ def arrivals_row(instance: str, folder: str) -> list[str]:
 
 def generated(folder: str, kind: str) -> list[str]:
     paths = []
-    for cells in ("50", "100", "200"):
+    for cells in ("50", "200"):
         for density in ("0.2", "0.5", "0.8"):
             paths.append(f"{folder}/{kind}-{cells}-{density}.json")
             subprocess.check_call([HEXSPAN, "generate", kind, "--cells", cells, "--density", density, "-o", paths[-1]])
