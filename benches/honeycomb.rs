@@ -48,8 +48,12 @@ fn new_sites(name: &str, instance: &Instance) {
     let before = laid_out(&[]);
     let mut random = ChaCha8Rng::seed_from_u64(1);
     let mut stays = Vec::new();
-    for _ in 0..TRIES {
+    while stays.len() < TRIES {
         let [from, towards] = [(); 2].map(|()| places[random.random_range(0..places.len())]);
+        // That would be more sectors on an old mast.
+        if from == towards {
+            continue;
+        }
         let share = random.random_range(0.05..0.3);
         let place = [0, 1].map(|axis| from[axis] + share * (towards[axis] - from[axis]));
         stays.push(share_that_stays(&before, &laid_out(&[place; 3])));
