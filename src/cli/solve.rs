@@ -10,7 +10,7 @@ use super::progress::BarStatus;
 use super::report::Report;
 use super::{Exit, output, progress};
 use crate::engine::Options;
-use crate::explorer::WORK_ORDER;
+use crate::explorer::{SITE_LIST, WORK_ORDER};
 use crate::export;
 use crate::formats::plan::json::{PhaseScore, Provenance};
 use crate::formats::{self, Source, plan, saving};
@@ -115,7 +115,12 @@ struct Destination<'a> {
 impl Destination<'_> {
     /// Refuses a format that no plan of this network can be written in.
     fn check(&self, instance: &Instance) -> Result<()> {
-        if !matches!(self.format, "json" | "csv" | WORK_ORDER) {
+        let takes_any_plan = match self.format {
+            "json" | "csv" | WORK_ORDER => true,
+            SITE_LIST => instance.site_table().is_some(),
+            _ => false,
+        };
+        if !takes_any_plan {
             let empty = Assignment::new(vec![Vec::new(); instance.cell_count()]);
             export::bare_plan(instance, &empty, &[], self.format)?;
         }

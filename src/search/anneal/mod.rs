@@ -147,16 +147,24 @@ impl Search<'_> {
             || self.monitor.progress().interference() == Some(0.0)
     }
 
+    /// Building a table cannot be cut short, so none is begun that the time left would not repay.
+    fn lacks_time_for(&self, table_time: Duration) -> bool {
+        self.is_over() || self.time.is_some_and(|end| self.monitor.elapsed() + table_time > end)
+    }
+
     /// The table in this network's own scale, which a quick descent finds. `None` if nothing is left to do.
     fn scaled_table(&self) -> Option<Table> {
         let mut plan = self.start.assignment.clone();
         let mut usual = self.total(&plan) / self.problem.call_count() as f64;
+        let mut table_time = Duration::ZERO;
         // The first descent is in the scale of the start, which may be too coarse to tell.
         for _ in 0..2 {
-            if self.is_over() {
+            if self.lacks_time_for(table_time) {
                 return None;
             }
+            let began = self.monitor.elapsed();
             let mut chain = Chain::new(self.problem, self.table(usual, GREATEST, &plan), STRONG_RIVAL, self.start.seed);
+            table_time = self.monitor.elapsed() - began;
             for _ in (0..DESCENT_SWEEPS / 2).take_while(|_| !self.is_over()) {
                 chain.sweep(0.0);
             }
@@ -166,7 +174,7 @@ impl Search<'_> {
             let suffering = Penalties::new(GREATEST).audit(self.problem, &chain.table).calls_with_cost;
             usual = 2.0 * self.total(&plan) / suffering.max(1) as f64;
         }
-        (!self.is_over()).then(|| self.table(usual, LEAST_PENALTY, &plan))
+        (!self.lacks_time_for(table_time)).then(|| self.table(usual, LEAST_PENALTY, &plan))
     }
 
     fn table(&self, usual: f64, penalty: Cost, plan: &Assignment) -> Table {
