@@ -11,8 +11,8 @@ fn main() {
     // The peak memory is the process's, so the files come in rising size.
     long_list_of_bars();
     nonsense();
-    long_site_list();
     large_sheet();
+    long_site_list();
     large_plan();
     sites_all_within_reach();
 }

@@ -16,6 +16,11 @@ const NEIGHBOUR_STEMS: [&str; 8] = ["neighb", "nachbar", "voisin", "vecin", "nbr
 pub fn read(grid: &Grid, diagnostics: &mut Diagnostics) -> Option<Result<Instance>> {
     let start = heading_under_titles(grid).unwrap_or(first_row(grid));
     let top = grid.row(start)?;
+    // Spares the memory for the rows of a table that cannot be one.
+    let has_no_list = || !grid.all_rows().any(|row| row.get(1).says(|text| text.contains(SEPARATORS)));
+    if grid.all_rows().all(|row| row.filled() < 2) || (top.has_numbers() && has_no_list()) {
+        return None;
+    }
     let mut rows: Vec<Row<'_>> = grid.rows(start + 1..grid.len()).collect();
     let is_headed = heads_neighbours(top, &rows);
     if !is_headed {
