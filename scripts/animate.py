@@ -54,13 +54,14 @@ def paint(screen: pyte.Screen) -> Image.Image:
     return picture
 
 
-def screen_after(instance: str, keys: list[bytes]) -> pyte.Screen:
-    screen = pyte.Screen(130, 38)
+def screen_after(arguments: list[str], keys: list[bytes]) -> pyte.Screen:
+    screen = pyte.Screen(156, 50)
     stream = pyte.ByteStream(screen)
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (screen.lines, screen.columns))
     settings = os.environ | {"TERM": "xterm-256color", "COLORTERM": "truecolor", "LC_ALL": "C.UTF-8"}
-    program = subprocess.Popen([HEXSPAN, instance], stdin=theirs, stdout=theirs, env=settings, start_new_session=True)
+    command = [HEXSPAN, *arguments]
+    program = subprocess.Popen(command, stdin=theirs, stdout=theirs, env=settings, start_new_session=True)
     for key in [b"", *keys]:
         os.write(ours, key)
         while select.select([ours], [], [], 0.7)[0]:
@@ -69,10 +70,11 @@ def screen_after(instance: str, keys: list[bytes]) -> pyte.Screen:
     return screen
 
 
-city = screen_after("city", [b"\x1b[F", b"\r"])
-paint(city).save("assets/city.png", optimize=True)
-
 with tempfile.TemporaryDirectory() as folder:
+    subprocess.check_call([HEXSPAN, "solve", "city", "-o", f"{folder}/live.csv"], stdout=subprocess.DEVNULL)
+    city = screen_after(["city", "--plan", f"{folder}/live.csv"], [b"\r"])
+    paint(city).save("assets/city.png", optimize=True)
+
     subprocess.check_call([HEXSPAN, "export", "demo", "-o", f"{folder}/demo.cast"])
     with open(f"{folder}/demo.cast", encoding="utf-8") as cast:
         header, *events = map(json.loads, cast)
