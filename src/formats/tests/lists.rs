@@ -197,7 +197,8 @@ fn arrays_of_c_and_java_keep_their_declarations() {
 }
 
 #[test]
-fn a_matrix_may_have_a_cell_called_neighbours() {
+fn a_matrix_may_have_cells_whose_names_suggest_a_list() {
+    assert_reads("cell,demand,POINT(38 2),B\nPOINT(38 2),4,5,2\nB,3,2,5", &[4, 3], &[&[5, 2], &[2, 5]]);
     assert_reads("cell,demand,neighbours,B\nneighbours,4,5,2\nB,3,2,5", &[4, 3], &[&[5, 2], &[2, 5]]);
 }
 

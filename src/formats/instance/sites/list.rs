@@ -54,6 +54,9 @@ const SYSTEMS: [System; 2] = [
 /// Whether a table says by itself that it is a site list. A matrix may have coordinates too, or cells
 /// called x and y, but then it has a column for each row.
 pub fn recognises(grid: &Grid) -> bool {
+    if is_our_matrix(grid) {
+        return false;
+    }
     for (index, heading) in grid.all_rows().enumerate().take(MOST_TITLES) {
         let has = |vocabulary: &Vocabulary| heading.says(|title| vocabulary.starts(title));
         let Some(system) = SYSTEMS.iter().find(|system| has(system.east.1) && has(system.north.1)) else {
@@ -71,6 +74,12 @@ pub fn recognises(grid: &Grid) -> bool {
         return !is_matrix && (system.surface == Surface::Earth || heading.says(titles::is_cell) || is_long);
     }
     false
+}
+
+/// As hexspan writes it: `cell,demand` and then the names, which may look like places.
+fn is_our_matrix(grid: &Grid) -> bool {
+    let (Some(heading), Some(first)) = (grid.row(0), grid.row(1)) else { return false };
+    grid.is_ours && heading.get(1) == Field::Text("demand") && heading.filled() > 2 && heading.get(2) == first.get(0)
 }
 
 impl Axes {
