@@ -35,6 +35,11 @@ pub fn is_parted_by(record: &str, delimiter: u8) -> bool {
     fields(record, delimiter).nth(1).is_some()
 }
 
+/// Whether a comma and a number after this field would suggest another delimiter and a fraction: `x;,5`.
+pub fn ends_in_delimiter(raw: &str) -> bool {
+    raw.trim_end_matches(' ').bytes().last().is_some_and(|last| DELIMITERS.contains(&last))
+}
+
 /// The first field, and the text after its delimiter if it has one.
 #[inline]
 fn first_field(record: &str, delimiter: u8) -> (Cow<'_, str>, Option<&str>) {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::formats::EncodedText;
 use crate::formats::table::delimited::{has_odd_quotes, leaves_quote_open};
-use crate::formats::table::fields::{fields, raw_fields};
+use crate::formats::table::fields::{ends_in_delimiter, fields, raw_fields};
 use crate::formats::table::names::one_line;
 use crate::formats::table::spreadsheet::{is_formula, push_field, unguarded};
 use crate::formats::text::decode;
@@ -97,7 +97,9 @@ impl Patch<'_> {
             }
             if field != was || (column >= old.len() && place >= raw.len()) {
                 written.resize(written.len().max(place + 1), String::new());
-                written[place] = self.fresh(field, raw.get(place).is_some_and(|raw| raw.starts_with('"')));
+                let was_quoted = raw.get(place).is_some_and(|raw| raw.starts_with('"'));
+                let follows_delimiter = written[..place].last().is_some_and(|before| ends_in_delimiter(before));
+                written[place] = self.fresh(field, was_quoted || follows_delimiter);
             }
         }
         self.push_record(written, end);
@@ -134,9 +136,9 @@ impl Patch<'_> {
         field
     }
 
-    fn fresh(&self, text: &str, was_quoted: bool) -> String {
+    fn fresh(&self, text: &str, must_quote: bool) -> String {
         let text = if is_formula(text) { format!("'{text}") } else { text.to_owned() };
-        if was_quoted || text.contains(char::from(self.file.delimiter)) {
+        if must_quote || text.contains(char::from(self.file.delimiter)) {
             return format!("\"{}\"", text.replace('"', "\"\""));
         }
         let mut field = String::new();
