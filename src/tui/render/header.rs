@@ -54,7 +54,7 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, header: &Header, has_unsaved_
         draw_views(painter, narrowed(lowered(area)), tabs);
     }
     let area = narrowed(area);
-    let numbers = fitting_numbers(painter, header, area.width);
+    let numbers = fitting_numbers(painter, header, area.width, tabs);
     let drawn = painter.put_right(area, 0, numbers);
     let mut room = area.width.saturating_sub(drawn.width + GAP);
     if let Some(tabs) = tabs
@@ -67,20 +67,31 @@ pub fn draw(painter: &mut Painter<'_>, area: Rect, header: &Header, has_unsaved_
     draw_identity(painter, Rect { width: room, ..area }, header, has_unsaved_edits);
 }
 
-fn fitting_numbers(painter: &Painter<'_>, header: &Header, width: u16) -> Line<'static> {
-    let has_views = width >= WIDTH_WITH_VIEWS;
-    let room = match header.interference {
-        Some(_) if has_views => KEPT_WITH_INTERFERENCE.into(),
-        Some(_) => usize::from(width).saturating_sub(NAME_BESIDE_INTERFERENCE),
-        None => usize::from(width).saturating_sub(LEAST_NAME),
-    };
+fn fitting_numbers(painter: &Painter<'_>, header: &Header, width: u16, tabs: Option<Tabs<'_>>) -> Line<'static> {
     for detail in [Detail::BoundAndChanges, Detail::Bound, Detail::OneFigure] {
         let line = numbers(painter, header, detail);
-        if line.width() <= room {
+        if line.width() <= room_for_numbers(header, width, tabs, detail) {
             return line;
         }
     }
     numbers(painter, header, Detail::Nothing)
+}
+
+fn room_for_numbers(header: &Header, width: u16, tabs: Option<Tabs<'_>>, detail: Detail) -> usize {
+    if header.interference.is_none() {
+        return usize::from(width).saturating_sub(LEAST_NAME);
+    }
+    let beside_name = usize::from(width).saturating_sub(NAME_BESIDE_INTERFERENCE);
+    if width < WIDTH_WITH_VIEWS {
+        return beside_name;
+    }
+    let kept = usize::from(KEPT_WITH_INTERFERENCE);
+    // The verdict is worth pushing the views aside, but a step's changes are not.
+    if detail == Detail::BoundAndChanges {
+        return kept;
+    }
+    let width_of_views = tabs.map_or(0, |tabs| tabs.views.iter().map(|&view| tab(view).width()).sum());
+    kept.max(beside_name.saturating_sub(width_of_views))
 }
 
 fn numbers(painter: &Painter<'_>, header: &Header, detail: Detail) -> Line<'static> {
@@ -143,11 +154,15 @@ fn dotted(parts: &[String]) -> String {
     parts.iter().map(|part| format!(" · {part}")).collect()
 }
 
+fn tab(view: View) -> String {
+    format!(" {view:?} ")
+}
+
 /// Flush right in `area`. Gives the column where they start.
 fn draw_views(painter: &mut Painter<'_>, mut area: Rect, Tabs { current, views }: Tabs<'_>) -> u16 {
     for &view in views.iter().rev() {
         let style = if view == current { BOLD.patch(INVERSE) } else { painter.theme.dim };
-        let drawn = painter.put_right(area, 0, Span::styled(format!(" {view:?} "), style));
+        let drawn = painter.put_right(area, 0, Span::styled(tab(view), style));
         painter.clickable(drawn, Look::View(view));
         area.width = area.width.saturating_sub(drawn.width);
     }

@@ -44,6 +44,15 @@ fn a_run_with_no_call_placed_shows_no_interference() {
 }
 
 #[test]
+fn a_wide_header_has_the_verdict_beside_the_interference() {
+    for width in [130, 150, 200] {
+        let header = Window::new("city", (width, 42)).press("End").header();
+        assert!(header.contains("city · ") && header.contains("est. interference"), "{header}");
+        assert!(header.contains("top 53, 3 over the bound 50"), "{header}");
+    }
+}
+
+#[test]
 fn the_editor_keeps_a_plan_that_phases_are_to_follow() {
     let (mut window, path, _folder) = on_sheet(SHEET);
     assert_eq!(channels(window.command(&format!("assignment {path}")).press("e e")), SHEETS_CHANNELS);
