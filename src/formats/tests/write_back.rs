@@ -109,3 +109,20 @@ fn a_list_whose_rows_end_in_another_delimiter_reads_back() {
         assert_eq!(read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, plan);
     }
 }
+
+#[test]
+fn a_column_with_no_title_of_its_own_is_found_again_by_its_place() {
+    let lists = [
+        ("A,POINT(10 50),B\nB,POINT(10 51),A\n", ""),
+        ("B,A,50,10,1\nA,B,51,10,1\n", "--columns name=2,lat=3,lon=4,demand=5"),
+        ("B,A,50,10,7\nA,B,51,10,8\n", "--columns name=2,lat=3,lon=4,channel=5"),
+        ("cell,cell,lat,lon\nB,A,50,10\nA,B,51,10\n", "--columns name=2"),
+    ];
+    for (list, columns) in lists {
+        let instance = read_with(list, &format!("{RULE} {columns}")).unwrap().value;
+        let plan = Assignment::new(vec![vec![3], vec![4]]);
+        let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
+        let read = read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value;
+        assert_eq!(read.channels(), plan.channels(), "{list}");
+    }
+}

@@ -198,6 +198,27 @@ pub struct PlannedCell {
     pub lacks_control: bool,
 }
 
+fn is_repeated(titles: &[String], title: &str) -> bool {
+    titles.iter().filter(|other| one_line(other) == title).count() > 1
+}
+
+/// Where a column of the instance's `own` list is in an `other`. One that its title cannot tell goes by its place.
+fn same_column(own: &[String], column: usize, other: &[String]) -> Option<usize> {
+    /// What a list with no heading is given when it is written.
+    const GIVEN_TITLES: [&str; 5] = ["name", "site", "sector", "azimuth", "demand"];
+    let title = one_line(&own[column]);
+    if is_repeated(own, &title) {
+        let is_same = |there: &str| there == title || (title.is_empty() && GIVEN_TITLES.contains(&there));
+        if other.get(column).is_some_and(|there| is_same(&one_line(there))) {
+            return Some(column);
+        }
+        if title.is_empty() || is_repeated(other, &title) {
+            return None;
+        }
+    }
+    other.iter().position(|candidate| one_line(candidate) == title)
+}
+
 /// The plan in a list that has the columns of the instance's own. `None` if the table is no such list.
 pub fn cells_and_channels(grid: &Grid, own: &Sites, diagnostics: &mut Diagnostics) -> Result<Option<Vec<PlannedCell>>> {
     let Some(table) = &own.table else { return Ok(None) };
@@ -205,15 +226,12 @@ pub fn cells_and_channels(grid: &Grid, own: &Sites, diagnostics: &mut Diagnostic
         if own.surface == Surface::Earth { [Role::Longitude, Role::Latitude] } else { [Role::X, Role::Y] };
     let titled = |role: Role, column: usize| {
         let title = one_line(&table.titles[column]);
-        let is_repeated = table.titles.iter().filter(|other| one_line(other) == title).count() > 1;
-        (role, if is_repeated { (column + 1).to_string() } else { title })
+        (role, if is_repeated(&table.titles, &title) { (column + 1).to_string() } else { title })
     };
     let axes = StatedColumns::of(vec![titled(east, table.roles.east), titled(north, table.roles.north)]);
     let mut about_list = Diagnostics::default();
     let Ok(mut list) = SiteList::find(grid, &axes, &mut about_list) else { return Ok(None) };
-    let here = |column: &usize| {
-        list.columns.titles.iter().position(|title| one_line(title) == one_line(&table.titles[*column]))
-    };
+    let here = |column: &usize| same_column(&table.titles, *column, &list.columns.titles);
     let Some(names) = table.roles.name.iter().map(here).collect::<Option<Vec<usize>>>() else { return Ok(None) };
     let demand_column = table.roles.demand.as_ref().and_then(here);
     let own_columns = table.roles.channels.iter().map(here).collect::<Option<Vec<usize>>>();
