@@ -100,12 +100,13 @@ fn a_column_of_words_under_a_channels_heading_is_left_alone() {
 
 #[test]
 fn a_list_whose_rows_end_in_another_delimiter_reads_back() {
-    for end in ["\t", "\t ", ";", "|", "&"] {
-        let list = format!("name,lat,lon,note\nA,50,9,x{end}\nB,51,9,y{end}\n");
+    for end in ["\t", "\t ", ";", "|", "&", "\t,"] {
+        let heading = if end.ends_with(',') { "name,lat,lon,note,owner" } else { "name,lat,lon,note" };
+        let list = format!("{heading}\nA,50,9,x{end}\nB,51,9,y{end}\n");
         let instance = read_with(&list, RULE).unwrap().value;
         let plan = Assignment::new(vec![vec![3], vec![4]]);
         let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
-        assert_eq!(written, format!("name,lat,lon,note,channels\nA,50,9,x{end},\"3\"\nB,51,9,y{end},\"4\"\n"));
+        assert_eq!(written, format!("{heading},channels\nA,50,9,x{end},\"3\"\nB,51,9,y{end},\"4\"\n"));
         assert_eq!(read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, plan);
     }
 }

@@ -98,7 +98,8 @@ impl Patch<'_> {
             if field != was || (column >= old.len() && place >= raw.len()) {
                 written.resize(written.len().max(place + 1), String::new());
                 let was_quoted = raw.get(place).is_some_and(|raw| raw.starts_with('"'));
-                let follows_delimiter = written[..place].last().is_some_and(|before| ends_in_delimiter(before));
+                let last_filled = written[..place].iter().rfind(|before| !before.is_empty());
+                let follows_delimiter = last_filled.is_some_and(|before| ends_in_delimiter(before));
                 written[place] = self.fresh(field, was_quoted || follows_delimiter);
             }
         }
