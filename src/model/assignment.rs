@@ -185,7 +185,7 @@ impl Assignment {
 }
 
 /// Both lists rise. Each of `unwanted` cancels one equal channel of `own`.
-fn difference(own: &[Channel], unwanted: &[Channel]) -> Vec<Channel> {
+pub fn difference(own: &[Channel], unwanted: &[Channel]) -> Vec<Channel> {
     let mut rest = Vec::new();
     let mut next = 0;
     for &channel in own {

@@ -1,6 +1,6 @@
 //! What has to be done to a network to get from one plan to another.
 
-use super::{Assignment, Carrier, CellId, Channel, Instance, UserCell};
+use super::{Assignment, Carrier, CellId, Channel, Instance, UserCell, difference};
 
 /// One carrier that is retuned, added or dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,11 +29,13 @@ impl Changes {
                 let part = instance.control_part(main).unwrap_or(main);
                 changes.push(Change { part, carrier: Carrier::Control, old: before, new: after });
             }
-            let [before, after] = [&old, &new].map(|plan| Assignment::new(vec![plan.traffic(cell)]));
-            let [dropped, added] = [before.without(after.channels()), after.without(before.channels())];
-            let [dropped, added] = [&dropped.channels()[0], &added.channels()[0]];
+            let before = old.traffic(cell);
+            let after = new.traffic(cell);
+            let dropped = difference(&before, &after);
+            let added = difference(&after, &before);
             for place in 0..dropped.len().max(added.len()) {
-                let [old, new] = [dropped, added].map(|channels| channels.get(place).copied());
+                let old = dropped.get(place).copied();
+                let new = added.get(place).copied();
                 changes.push(Change { part: main, carrier: Carrier::Traffic, old, new });
             }
         }

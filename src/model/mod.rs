@@ -33,7 +33,7 @@ mod toll;
 mod usable;
 mod verdict;
 
-pub use assignment::{Assignment, Score, Stray};
+pub use assignment::{Assignment, Score, Stray, difference};
 pub use band::{Band, CellTerms};
 pub use carriers::{Alike, Carrier, CarrierRule, Carriers};
 pub use changes::{Change, Changes};

@@ -9,7 +9,7 @@ use crate::engine::Event;
 use crate::export::svg::drawing::{Canvas, Drawing};
 use crate::export::svg::figures;
 use crate::export::svg::palette::{self, Paint};
-use crate::model::{CellId, Channel};
+use crate::model::{CellId, Channel, difference};
 use crate::scene::beat::Beat;
 use crate::scene::map::{Content, LegendEntry, Map};
 use crate::scene::{Figure, Fill, Ink, Picture, Scene, Snapshot, Tint, storyboard};
@@ -231,7 +231,7 @@ impl Reel {
         channels.sort_unstable();
         let old = &self.shown[place].channels;
         if *old != channels {
-            frame.channels.push((place, without(old, &channels), without(&channels, old)));
+            frame.channels.push((place, difference(old, &channels), difference(&channels, old)));
             self.shown[place].channels = channels;
         }
     }
@@ -240,19 +240,6 @@ impl Reel {
 fn paint_of(fill: Fill) -> (String, String) {
     let Paint { colour, opacity } = palette::fill(fill);
     (colour, format!("{opacity:.2}"))
-}
-
-/// Both are rising. A channel that is there twice is taken away once for each time that `others` has it.
-fn without(channels: &[Channel], others: &[Channel]) -> Vec<Channel> {
-    let mut others = others.iter().peekable();
-    let mut left = Vec::new();
-    for channel in channels {
-        while others.next_if(|other| *other < channel).is_some() {}
-        if others.next_if_eq(&channel).is_none() {
-            left.push(*channel);
-        }
-    }
-    left
 }
 
 fn without_x(element: &str) -> Option<(String, &str)> {
