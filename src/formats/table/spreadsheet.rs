@@ -23,6 +23,11 @@ pub fn is_formula(text: &str) -> bool {
     !(rest.starts_with(|c: char| c.is_ascii_digit()) && (is_measure || is_phone))
 }
 
+/// A field of the user's own list, which stays as it is unless it is a formula.
+pub fn guarded_if_formula(text: &str) -> String {
+    if is_formula(text) { format!("'{text}") } else { text.to_owned() }
+}
+
 /// `text` as a field, with an apostrophe before anything that would start a formula. What is not
 /// safe to show, and space that a reader would trim, is spelled as `\u{9}`.
 pub fn guarded(text: &str) -> String {

@@ -135,3 +135,8 @@ pub fn edge_ends(titles: &[String]) -> Option<[usize; 2]> {
 pub fn is_known(title: &str) -> bool {
     ["demand", "channel", "target", "lat", "latitude"].contains(&&*bare(title))
 }
+
+/// As a unit is written: `[deg]` or `(km)`.
+pub fn is_bracketed(text: &str) -> bool {
+    text.starts_with(['[', '(']) && text.ends_with([']', ')'])
+}

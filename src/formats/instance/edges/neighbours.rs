@@ -138,9 +138,7 @@ fn parts(field: Field<'_>, separator: char) -> Vec<String> {
 
 /// `from` is a column of cells.
 pub fn leave_out_units_and_totals(rows: &mut Vec<Row<'_>>, from: usize, diagnostics: &mut Diagnostics) {
-    let is_unit = |field: Field<'_>| {
-        field.is_blank() || field.says(|text| text.starts_with(['[', '(']) && text.ends_with([']', ')']))
-    };
+    let is_unit = |field: Field<'_>| field.is_blank() || field.says(titles::is_bracketed);
     if let [first, _, ..] = rows[..]
         && !first.has_numbers()
         && is_unit(first.get(from))

@@ -278,15 +278,14 @@ fn is_position(field: Field<'_>) -> bool {
 
 /// `[deg]`, but not `(50.1, 9.2)`.
 fn is_bracketed_word(text: &str) -> bool {
-    text.starts_with(['[', '(']) && text.ends_with([']', ')']) && two_angles(text).is_none()
+    titles::is_bracketed(text) && two_angles(text).is_none()
 }
 
 fn is_unit_of_coordinate(text: &str) -> bool {
-    let is_bracketed = text.starts_with(['[', '(']) && text.ends_with([']', ')']);
     let is_degrees_and_minutes = text.starts_with(|c: char| c.is_ascii_digit());
     let is_known =
         [headings::LATITUDE, headings::LONGITUDE, headings::X, headings::Y].iter().any(|axis| axis.knows_all(text));
-    is_bracketed || (is_known && !is_degrees_and_minutes && text != "?")
+    titles::is_bracketed(text) || (is_known && !is_degrees_and_minutes && text != "?")
 }
 
 fn is_sum_of(total: Row<'_>, rows: &[Row<'_>], column: usize) -> bool {

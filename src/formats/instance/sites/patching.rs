@@ -6,7 +6,7 @@ use crate::formats::EncodedText;
 use crate::formats::table::delimited::{has_odd_quotes, leaves_quote_open};
 use crate::formats::table::fields::{ends_in_delimiter, fields, raw_fields};
 use crate::formats::table::names::one_line;
-use crate::formats::table::spreadsheet::{is_formula, push_field, unguarded};
+use crate::formats::table::spreadsheet::{guarded_if_formula, is_formula, push_field, unguarded};
 use crate::formats::text::decode;
 use crate::model::sites::{ListFile, SiteTable};
 
@@ -138,7 +138,7 @@ impl Patch<'_> {
     }
 
     fn fresh(&self, text: &str, must_quote: bool) -> String {
-        let text = if is_formula(text) { format!("'{text}") } else { text.to_owned() };
+        let text = guarded_if_formula(text);
         if must_quote || text.contains(char::from(self.file.delimiter)) {
             return format!("\"{}\"", text.replace('"', "\"\""));
         }

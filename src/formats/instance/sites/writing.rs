@@ -4,7 +4,7 @@ use super::patching;
 use super::plan_columns::listed;
 use super::position::Position;
 use crate::formats::table::names::one_line;
-use crate::formats::table::spreadsheet::{delimited, is_formula};
+use crate::formats::table::spreadsheet::{delimited, guarded_if_formula};
 use crate::formats::table::{Field, headings};
 use crate::formats::text::number::decimal;
 use crate::formats::{Diagnostics, EncodedText};
@@ -66,11 +66,6 @@ fn in_fitting_encoding(list: EncodedText, diagnostics: &mut Diagnostics) -> Enco
     list.text.into()
 }
 
-/// It stays as it is, unless it is a formula.
-fn as_field(text: &str) -> String {
-    if is_formula(text) { format!("'{text}") } else { text.to_owned() }
-}
-
 impl Sheet {
     fn of(table: &SiteTable) -> Self {
         let rows = table.rows.iter().map(|row| row.to_vec()).collect();
@@ -79,7 +74,7 @@ impl Sheet {
 
     fn as_csv(&self, delimiter: char) -> String {
         let rows = [&self.titles].into_iter().chain(&self.rows);
-        delimited(rows.map(|row| row.iter().map(|field| as_field(field))), delimiter)
+        delimited(rows.map(|row| row.iter().map(|field| guarded_if_formula(field))), delimiter)
     }
 
     fn add_column(&mut self, title: String) -> usize {
