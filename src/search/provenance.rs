@@ -37,9 +37,11 @@ impl TopBound {
             Verdict::Partial { impossible: false, .. } => "unknown",
             Verdict::Whole { .. } => "complete",
         };
+        let unserved_in =
+            |cell| (instance.users_demand(cell) as usize).saturating_sub(instance.users_channels(plan, cell).len());
         Some(Fit {
             status,
-            unserved: instance.merged(plan.clone()).unserved(instance.whole().problem()),
+            unserved: instance.main_parts().map(unserved_in).collect(),
             top: plan.top(),
             top_bound: self.least_top().unwrap_or(instance.problem().highest_usable() + 1),
             kept,
