@@ -323,8 +323,14 @@ fn spawn_search(
         let recipe = &start.timeline.recipe;
         // What either finds, the monitor has.
         if let Some((trading, time)) = trading.zip(effort.time) {
-            let (instance, old, options) = (start.instance(), &start.plan(), &recipe.options);
-            let live = LivePlan { instance, old, options, effort: &effort, bound: &bound, monitor: &monitor };
+            let live = LivePlan {
+                instance: start.instance(),
+                old: &start.plan(),
+                options: &recipe.options,
+                effort: &effort,
+                bound: &bound,
+                monitor: &monitor,
+            };
             _ = live.trace_curve(trading.named, time);
         } else if effort.aim == Aim::Span && recipe.follows_from_options() {
             search::search(start.problem(), &recipe.options, &effort, &bound, &monitor);

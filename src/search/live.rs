@@ -36,8 +36,7 @@ impl LivePlan<'_> {
         if budget >= problem.call_count() {
             retuning.offer(&self.free_search(&mended.found)?);
         } else {
-            let (Pace::Until(end) | Pace::BySweeps(end)) = pace;
-            retuning.descend(&mended.found.assignment, [budget; 2], end);
+            retuning.descend(&mended.found.assignment, [budget; 2], pace.end());
             retuning.anneal_together(budget, self.effort.threads, pace, self.options.seed);
         }
         let found = mended.found.with_plan(problem, retuning.best_within(budget), Method::Annealed);
@@ -52,7 +51,8 @@ impl LivePlan<'_> {
         let mended = self.mended(&old)?;
         self.monitor.progress().offers.named_rung = named;
         let retuning = self.retuning(&old, &mended.found.assignment)?;
-        let [threads, calls] = [self.effort.threads, problem.call_count()];
+        let threads = self.effort.threads;
+        let calls = problem.call_count();
         let end_of_budgets = time.mul_f64(SHARE_FOR_BUDGETS);
         retuning.descend(&mended.found.assignment, [1, calls], end_of_budgets);
         if let Some(budget) = named.filter(|&budget| budget < calls) {

@@ -224,7 +224,8 @@ proptest! {
         prop_assume!(instance.call_count() > 0);
         let problem = instance.problem();
         let mut channels = vec![None; problem.call_count()];
-        let (mut moves, mut plans) = (Vec::new(), Vec::new());
+        let mut moves = Vec::new();
+        let mut plans = Vec::new();
         for (call, to) in turns {
             let call = CallId::new(call.index(channels.len()));
             let from = std::mem::replace(&mut channels[call.index()], to);

@@ -85,7 +85,8 @@ impl Heading {
         let name = row.get(self.cell);
         let cell = cells.find(name).ok_or_else(|| cells.unknown(name).at_line(row.line))?;
         let channel_in = |column: usize| if row.get(column).is_missing() { Ok(None) } else { row.whole(column) };
-        let (from, to) = (channel_in(self.from)?, channel_in(self.to)?);
+        let from = channel_in(self.from)?;
+        let to = channel_in(self.to)?;
         if from.is_none() && to.is_none() {
             return Err(row.refuse("the row has no channel to leave and none to take", "Give one of them, or both"));
         }

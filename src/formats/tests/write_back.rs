@@ -63,7 +63,9 @@ proptest! {
         let list = |is_planned: bool| {
             let mut lines = Vec::from_iter(title.map(str::to_owned));
             let mut heading = vec!["cell", " note", "lat", "lon", "demand"];
-            heading.extend((is_planned || old.is_some()).then_some("channels"));
+            if is_planned || old.is_some() {
+                heading.push("channels");
+            }
             lines.push(heading.join(delimiter));
             for (number, (note, channel)) in notes.iter().enumerate() {
                 let [name, north, channel] = [format!("C{number}"), format!("+5{number}.50"), channel.to_string()];
@@ -71,7 +73,9 @@ proptest! {
                 fields.extend(if is_planned { Some(&channel[..]) } else { old });
                 lines.push(fields.join(delimiter));
             }
-            lines.extend(ends_its_last_line.then(String::new));
+            if ends_its_last_line {
+                lines.push(String::new());
+            }
             encoding.of(&lines.join(line_end))
         };
         let options = ReadOptions::from_flags(RULE).unwrap();

@@ -3,7 +3,7 @@
 use super::list::{List, Row};
 use super::pairs::name_width;
 use crate::model::text::{counted, padded};
-use crate::model::{CallId, Change};
+use crate::model::{CallId, Change, Channel};
 use crate::scene::{Ink, Snapshot, Target};
 
 pub fn list(snapshot: &Snapshot) -> List<'_> {
@@ -16,7 +16,8 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
     let cursor = place_of_selected(snapshot, &changes);
     let title = counted(changes.len(), "change");
     let row = move |&(change, call): &(Change, CallId)| {
-        let [old, new] = [change.old, change.new].map(|channel| channel.map_or("-".to_owned(), |it| it.to_string()));
+        let old = channel_or_dash(change.old);
+        let new = channel_or_dash(change.new);
         let parts = vec![
             (Ink::Plain, padded(&instance.short_name(change.part), width)),
             (Ink::Dim, format!(" {}", change.carrier.name())),
@@ -27,6 +28,10 @@ pub fn list(snapshot: &Snapshot) -> List<'_> {
     };
     let list = List::of(title, changes, row).with_heading(format!("{:width$} carrier old new", "cell"));
     List { cursor, follows_cursor: true, ..list }
+}
+
+fn channel_or_dash(channel: Option<Channel>) -> String {
+    channel.map_or("-".to_owned(), |channel| channel.to_string())
 }
 
 pub fn selected_change(snapshot: &Snapshot) -> Option<Change> {

@@ -34,6 +34,15 @@ pub enum Pace {
     BySweeps(Duration),
 }
 
+impl Pace {
+    /// By the monitor's clock, at the latest.
+    pub fn end(self) -> Duration {
+        match self {
+            Self::Until(end) | Self::BySweeps(end) => end,
+        }
+    }
+}
+
 pub struct Retuning<'a> {
     problem: &'a Problem,
     interference: &'a [Interference],
@@ -200,7 +209,7 @@ impl Walk<'_> {
     /// Gives the best plan of the round that breaks no rule and keeps to the budget.
     fn run(&mut self, round: Round, first_share: f64) -> Option<Vec<Option<usize>>> {
         let Retuning { problem, homes, monitor, .. } = self.retuning;
-        let (Pace::Until(end) | Pace::BySweeps(end)) = self.pace;
+        let end = self.pace.end();
         let mut best: Option<(i64, Vec<Option<usize>>)> = None;
 
         while self.chain.movable_count() > 0 && !monitor.is_past(Some(end)) {

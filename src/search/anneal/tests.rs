@@ -72,8 +72,10 @@ fn each_budget_gets_the_least_that_it_can_buy_and_every_change_pays() {
         let Some(old) = plans.iter().max_by_key(|plan| cost(plan)) else { continue };
         let changes = |plan: &Assignment| plan.served() - plan.kept_of(old);
         for budget in [0, 1, 2, 3, 9] {
-            let (options, effort) = (&Options::default(), &Effort { threads: 1, ..Effort::default() });
-            let (bound, monitor) = (&Bound::of(instance.problem()), &Monitor::default());
+            let options = &Options::default();
+            let effort = &Effort { threads: 1, ..Effort::default() };
+            let bound = &Bound::of(instance.problem());
+            let monitor = &Monitor::default();
             let plan =
                 LivePlan { instance, old, options, effort, bound, monitor }.retune(budget).unwrap().found.assignment;
             assert!(plans.contains(&plan) && changes(&plan) <= budget);
