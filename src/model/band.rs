@@ -1,4 +1,4 @@
-//! The band that may be used: a band, barred channels, and each cell's own terms.
+//! The channels that may be used: the edges of the band, barred channels, and each cell's own terms.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;

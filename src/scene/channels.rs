@@ -1,4 +1,4 @@
-//! The band: each cell's used, blocked and free channels, with the calls that matter marked.
+//! The Channels view: each cell's used, blocked and free channels, with the calls that matter marked.
 
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;

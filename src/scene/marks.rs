@@ -91,7 +91,7 @@ pub enum Target {
     Cell(CellId),
     Call(CallId),
     Channel(Channel),
-    /// A place in the band.
+    /// A place in the Channels view.
     Slot(CellId, Channel),
     Pair(Pair),
     /// The call goes to this channel.

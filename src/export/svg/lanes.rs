@@ -1,4 +1,4 @@
-//! The lanes: lanes of blocks and shadows, and the room under them.
+//! The lanes of blocks and shadows, and the room under them.
 
 use super::drawing::{ASCENT, BOLD, Canvas, Drawing, LABELS_HEIGHT, LINE};
 use super::palette::{TEXT_COLOUR, ink, tint};

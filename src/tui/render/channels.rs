@@ -1,4 +1,4 @@
-//! The band: cells by channels. Its scale is that of the whole run, so that a compression is
+//! The Channels view: cells by channels. Its scale is that of the whole run, so that a compression is
 //! seen to slide the band.
 
 use std::ops::{Range, RangeInclusive};

@@ -26,7 +26,7 @@ const LEAST_VIEW: u16 = 7;
 const ROWS_TO_INSPECT: u16 = 36;
 /// Rows that the final plan keeps, since its lists matter more than any picture of it.
 const ROWS_FOR_LISTS: u16 = 16;
-/// The rows of the band or the matrix that are not a cell's.
+/// The rows of the Channels view or the matrix that are not a cell's.
 const ROWS_BESIDE_CELLS: u16 = 3;
 /// From this height up nothing has to give way.
 const TALL: u16 = 30;

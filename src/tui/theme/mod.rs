@@ -211,7 +211,7 @@ impl Theme {
         Style::new().fg(text.among(self.colours)).bg(self.fill(fill))
     }
 
-    /// The bar code in a hexagon, on a plan_row darker than its fill.
+    /// The bar code in a hexagon, on a strip darker than its fill.
     pub fn on_strip(&self, fill: Fill) -> Style {
         let darker = |part: u8| part / 10 * 7;
         match self.fill(fill) {
