@@ -131,3 +131,13 @@ fn a_column_with_no_title_of_its_own_is_found_again_by_its_place() {
         assert_eq!(read.channels(), plan.channels(), "{list}");
     }
 }
+
+#[test]
+fn a_list_with_no_heading_gets_one_and_keeps_its_bytes() {
+    let list = "\u{feff}# checked\r\n\"A\",50.0, 10\r\nB,51.0, 10\r\n";
+    let instance = read_with(list, &format!("{RULE} --columns name=1,lat=2,lon=3")).unwrap().value;
+    let plan = Assignment::new(vec![vec![3], vec![4]]);
+    let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
+    assert_eq!(written, "\u{feff}# checked\r\nname,lat,lon,channels\r\n\"A\",50.0, 10,3\r\nB,51.0, 10,4\r\n");
+    assert_eq!(read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, plan);
+}

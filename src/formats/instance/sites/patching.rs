@@ -13,10 +13,6 @@ use crate::model::sites::{ListFile, SiteTable};
 /// The file of `table`, brought up to these `titles` and `rows`. `None` if there is no file, or it cannot be patched.
 pub fn patched(table: &SiteTable, titles: &[String], rows: &[Vec<String>]) -> Option<EncodedText> {
     let file = table.original.file.as_ref()?;
-    // A new column needs a heading to be found by.
-    if file.heading_line.is_none() && titles.len() > table.titles.len() {
-        return None;
-    }
     let original = decode::as_written(&file.bytes);
     let body = original.trim_start_matches('\u{feff}');
     let mark = &original[..original.len() - body.len()];
@@ -30,6 +26,10 @@ pub fn patched(table: &SiteTable, titles: &[String], rows: &[Vec<String>]) -> Op
     if let Some(line) = file.heading_line {
         patch.copy_up_to(line);
         patch.rewrite_record(&table.titles, titles)?;
+    } else if titles.len() > table.titles.len() {
+        // A new column needs a heading to be found by.
+        patch.copy_up_to(*file.cell_lines.first()?);
+        patch.push_new_record(titles);
     }
     for &line in &file.cell_lines {
         patch.copy_up_to(line);
@@ -111,6 +111,10 @@ impl Patch<'_> {
         if !self.text.ends_with(['\r', '\n']) {
             self.text += self.line_end;
         }
+        self.push_new_record(row);
+    }
+
+    fn push_new_record(&mut self, row: &[String]) {
         let margin = std::iter::repeat_n(String::new(), self.file.margin);
         let written = margin.chain(row.iter().map(|field| self.fresh(field, false))).collect();
         self.push_record(written, self.line_end);

@@ -41,6 +41,7 @@ pub fn write(instance: &Instance, plan: Option<&Assignment>) -> Result<WrittenLi
         sheet.set_channels(&plan, knows_control);
     }
     sheet.set_demands(instance);
+    sheet.title_untitled(sites.surface);
     let mut diagnostics = Diagnostics::default();
     let text = match patching::patched(table, &sheet.titles, &sheet.rows) {
         Some(patched) => in_fitting_encoding(patched, &mut diagnostics),
@@ -51,7 +52,6 @@ pub fn write(instance: &Instance, plan: Option<&Assignment>) -> Result<WrittenLi
                     "It leaves out {lines} of titles, comments, units or totals that the first list had."
                 ));
             }
-            sheet.title_untitled(sites.surface);
             sheet.as_csv(if table.has_semicolons { ';' } else { ',' }).into()
         }
     };
