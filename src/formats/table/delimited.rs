@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::code::{Arrays, first_line, is_place_mark};
-use super::fields::{declared_delimiter, fields, is_parted_by, likeliest_delimiter};
+use super::fields::{Quoting, declared_delimiter, fields, is_parted_by, likeliest_delimiter};
 use super::{Grid, titles};
 use crate::formats::text::number::is_numeric;
 use crate::model::{Error, Result};
@@ -149,26 +149,17 @@ fn is_rule(line: &str) -> bool {
 
 /// A quoted field may run over several lines.
 fn record_length(text: &str, delimiter: u8) -> Result<usize> {
-    let first = first_line(text);
-    if !leaves_quote_open(first, delimiter) {
-        return Ok(first.len());
-    }
-    let mut length = first.len();
-    for line in text[length..].split('\n').skip(1) {
-        length += 1 + line.len();
-        if has_odd_quotes(line) {
+    let mut quoting = Quoting::FieldStart;
+    let mut length = 0;
+    for line in text.split('\n') {
+        quoting = quoting.after(line, delimiter);
+        length += line.len();
+        if quoting != Quoting::Open {
             return Ok(length);
         }
+        length += 1;
     }
     Err(Error::new("a quotation mark is never closed", "Close it or remove it"))
-}
-
-pub fn leaves_quote_open(line: &str, delimiter: u8) -> bool {
-    has_odd_quotes(line) && line.split(char::from(delimiter)).any(|field| field.trim_start().starts_with('"'))
-}
-
-pub fn has_odd_quotes(line: &str) -> bool {
-    line.bytes().filter(|&byte| byte == b'"').count() % 2 == 1
 }
 
 /// `Demand: 8` as a label and a number.

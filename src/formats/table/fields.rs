@@ -40,6 +40,36 @@ pub fn ends_in_delimiter(raw: &str) -> bool {
     raw.trim_end_matches(' ').bytes().last().is_some_and(|last| DELIMITERS.contains(&last))
 }
 
+/// Where a record stands among its quotation marks. Only a field that starts with one is quoted: `12" dish` is not.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quoting {
+    FieldStart,
+    Unquoted,
+    Open,
+    Closed,
+}
+
+impl Quoting {
+    /// Where it stands after one more line. Unless that is `Open`, the record ends there.
+    pub fn after(self, line: &str, delimiter: u8) -> Self {
+        if !line.contains('"') {
+            return self;
+        }
+        line.bytes().fold(self, |quoting, byte| quoting.after_byte(byte, delimiter))
+    }
+
+    fn after_byte(self, byte: u8, delimiter: u8) -> Self {
+        match (self, byte) {
+            (Self::Open, b'"') => Self::Closed,
+            (Self::Open, _) => Self::Open,
+            _ if byte == delimiter => Self::FieldStart,
+            (Self::FieldStart | Self::Closed, b'"') => Self::Open,
+            (Self::FieldStart, _) if !byte.is_ascii_whitespace() => Self::Unquoted,
+            _ => self,
+        }
+    }
+}
+
 /// The first field, and the text after its delimiter if it has one.
 #[inline]
 fn first_field(record: &str, delimiter: u8) -> (Cow<'_, str>, Option<&str>) {

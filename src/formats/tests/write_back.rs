@@ -9,7 +9,7 @@ use crate::testing::seeded;
 const RULE: &str = "--reuse own=1,1km=1";
 
 /// Fields as they stand in a file, each with what it must come back as.
-static NOTES: [[&str; 2]; 16] = [
+static NOTES: [[&str; 2]; 17] = [
     ["", ""],
     ["roof", "roof"],
     [" padded ", " padded "],
@@ -19,6 +19,7 @@ static NOTES: [[&str; 2]; 16] = [
     ["\"two\nlines\"", "\"two\nlines\""],
     ["\"two\r\nlines\"", "\"two\r\nlines\""],
     ["\"a\ttab\"", "\"a\ttab\""],
+    ["12\" dish", "12\" dish"],
     ["Ñandú", "Ñandú"],
     ["007", "007"],
     ["+9.0", "+9.0"],
@@ -140,4 +141,32 @@ fn a_list_with_no_heading_gets_one_and_keeps_its_bytes() {
     let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
     assert_eq!(written, "\u{feff}# checked\r\nname,lat,lon,channels\r\n\"A\",50.0, 10,3\r\nB,51.0, 10,4\r\n");
     assert_eq!(read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, plan);
+}
+
+#[test]
+fn a_mark_for_inches_or_seconds_opens_no_quotation() {
+    // Python's csv module finds three rows of five fields in each.
+    let rows = [
+        r#""A",50,9,12" dish,x"#,
+        r#"A,50,9,12" dish,"roof, north""#,
+        "A,50,9,12\" dish,\"two\nlines\"",
+        "A,50,9,\"two\nlines\",12\" dish",
+        r#""A",50°1'5"N,9,x,y"#,
+    ];
+    for row in rows {
+        let [second, third] = ["B", "C"].map(|name| row.replace('A', name));
+        let list = format!("cell,lat,lon,antenna,note\n{row}\n{second}\n{third}\n");
+        let instance = read_with(&list, RULE).unwrap().value;
+        assert_eq!(labels(&instance), ["A", "B", "C"]);
+        let plan = Assignment::new(vec![vec![3], vec![4], vec![5]]);
+        let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
+        assert_eq!(written, format!("cell,lat,lon,antenna,note,channels\n{row},3\n{second},4\n{third},5\n"));
+        assert_eq!(read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, plan);
+    }
+}
+
+#[test]
+fn a_quotation_that_is_left_open_swallows_no_row() {
+    let error = read_with("cell,lat,lon\n\"A,50,9\n\"B\",51,9\n", RULE).unwrap_err();
+    assert_eq!((error.line, &error.cause[..]), (Some(2), "a quotation mark is never closed"));
 }

@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use crate::formats::EncodedText;
-use crate::formats::table::delimited::{has_odd_quotes, leaves_quote_open};
-use crate::formats::table::fields::{ends_in_delimiter, fields, raw_fields};
+use crate::formats::table::fields::{Quoting, ends_in_delimiter, fields, raw_fields};
 use crate::formats::table::names::one_line;
 use crate::formats::table::spreadsheet::{guarded_if_formula, is_formula, push_field, unguarded};
 use crate::formats::text::decode;
@@ -71,16 +70,17 @@ impl Patch<'_> {
 
     /// With its line end. A quoted field may run over several lines.
     fn take_record(&mut self) -> Option<String> {
-        let mut record = (*self.lines.get(self.next)?).to_owned();
-        self.next += 1;
-        let mut is_open = leaves_quote_open(&record, self.file.delimiter);
-        while is_open {
+        let mut record = String::new();
+        let mut quoting = Quoting::FieldStart;
+        loop {
             let line = self.lines.get(self.next)?;
             record += line;
             self.next += 1;
-            is_open = !has_odd_quotes(line);
+            quoting = quoting.after(line, self.file.delimiter);
+            if quoting != Quoting::Open {
+                return Some(record);
+            }
         }
-        Some(record)
     }
 
     /// `None` if the record is not the one that was read as `old`.
