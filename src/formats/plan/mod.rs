@@ -133,5 +133,12 @@ fn read_any_format(
 
 fn is_json(text: &str) -> bool {
     let is_object = text::json::recognises(text) && !delimited::has_our_heading(text);
-    is_object || text.trim_start().starts_with('[')
+    let is_list = text.trim_start().strip_prefix('[').is_some_and(|rest| !is_bracketed_title(rest));
+    is_object || is_list
+}
+
+/// Whether the text after an opening bracket is that of `[Sites]` or `[cell],[channel]`, which head a table.
+fn is_bracketed_title(text: &str) -> bool {
+    let Some((inside, _)) = text.split_once(']') else { return false };
+    inside.contains(char::is_alphabetic) && !inside.contains(['[', '{', '(', '"', ',', '\n'])
 }

@@ -170,3 +170,13 @@ fn a_quotation_that_is_left_open_swallows_no_row() {
     let error = read_with("cell,lat,lon\n\"A,50,9\n\"B\",51,9\n", RULE).unwrap_err();
     assert_eq!((error.line, &error.cause[..]), (Some(2), "a quotation mark is never closed"));
 }
+
+#[test]
+fn a_list_that_starts_with_a_bracket_is_no_json() {
+    for top in ["[Sites]\ncell", "[2026 plan]\ncell", "[cell]"] {
+        let instance = read_with(&format!("{top},lat,lon\nA,50,9\nB,51,9\n"), RULE).unwrap().value;
+        let plan = Assignment::new(vec![vec![3], vec![4]]);
+        let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
+        assert_eq!(read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, plan, "{top}");
+    }
+}
