@@ -4,13 +4,11 @@ use super::cells::Cells;
 use crate::formats::Diagnostics;
 use crate::formats::table::delimited::{self, Dialect};
 use crate::formats::table::workbook::{self, Workbook};
-use crate::formats::table::{Grid, Row, headings, titles};
+use crate::formats::table::{Grid, MOST_TITLES, Row, headings, titles};
 use crate::formats::text::decode;
 use crate::model::limits::{MAX_CHANNEL, MAX_MOVES, at_most};
 use crate::model::{Channel, Error, Instance, Result, UserCell};
 
-/// A heading is looked for so far down.
-const MOST_TITLES: usize = 20;
 const BYTES_SNIFFED: usize = 4096;
 
 #[derive(Clone, Copy)]

@@ -6,12 +6,10 @@ use super::headless;
 use crate::formats::Diagnostics;
 use crate::formats::table::names::only_count;
 use crate::formats::table::spreadsheet::{csv, guarded};
-use crate::formats::table::{Field, Grid, Row, headings, titles};
+use crate::formats::table::{Field, Grid, MOST_TITLES, Row, headings, titles};
 use crate::model::{Assignment, Error, Instance, Result, Stray};
 
 const OUR_HEADING: [&str; 2] = ["cell", "channel"];
-/// A heading is looked for so far down.
-const MOST_TITLES: usize = 20;
 
 pub fn write(instance: &Instance, plan: &Assignment, strays: &[Stray]) -> String {
     let mut text = csv([OUR_HEADING.map(str::to_owned)]);

@@ -18,6 +18,9 @@ pub use grid::{Field, Grid, Row};
 
 use super::Diagnostics;
 
+/// A heading is looked for so far down.
+pub const MOST_TITLES: usize = 20;
+
 /// Two files that were joined have their heading twice.
 pub fn leave_out_repeated_headings(rows: &mut Vec<Row<'_>>, heading: Row<'_>, diagnostics: &mut Diagnostics) {
     if let Some(first) = rows.iter().find(|row| row.repeats(heading)) {

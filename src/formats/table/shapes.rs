@@ -3,10 +3,9 @@
 use std::collections::HashSet;
 
 use super::columns::{Columns, StatedColumns, holds_numbers};
-use super::{Field, Grid, Row};
+use super::{Field, Grid, MOST_TITLES, Row};
 use crate::model::Error;
 
-const MOST_TITLES: usize = 20;
 const ROWS_SAMPLED: usize = 200;
 
 /// A refusal that suits a list of places, or of pairs of cells. `None` if the table may be a matrix.

@@ -16,12 +16,10 @@ pub use signs::{Sign, is_unlikely, sign};
 use crate::formats::Diagnostics;
 use crate::formats::table::columns::{Columns, Role, StatedColumns};
 use crate::formats::table::delimited::{self, Dialect};
-use crate::formats::table::{Field, Grid, Row, titles};
+use crate::formats::table::{Field, Grid, MOST_TITLES, Row, titles};
 use crate::model::{Instance, Result};
 
 const AN_EDGE_LIST: &str = "an edge list";
-/// A heading is looked for so far down.
-const MOST_TITLES: usize = 20;
 
 /// `None` if the text has none of the forms that only networkx writes.
 pub fn read_networkx(text: &str, diagnostics: &mut Diagnostics) -> Result<Option<Instance>> {

@@ -2,11 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::MOST_TITLES;
 use super::network::Network;
 use super::signs::first_row;
 use crate::formats::Diagnostics;
-use crate::formats::table::{Field, Grid, Row, headings, titles};
+use crate::formats::table::{Field, Grid, MOST_TITLES, Row, headings, titles};
 use crate::model::{Instance, Result};
 
 const SEPARATORS: [char; 4] = [',', ';', '|', ' '];

@@ -5,7 +5,7 @@ use crate::formats::table::{Field, Grid, Row, titles};
 /// A heading is looked for on rows up to this long.
 const WIDEST_HEADING: usize = 40;
 /// Further down, a heading must follow a blank line or a title.
-const MOST_TITLES: usize = 10;
+const ROWS_AT_TOP: usize = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sign {
@@ -21,7 +21,7 @@ pub fn sign(grid: &Grid) -> Option<Sign> {
     for (index, row) in grid.all_rows().enumerate() {
         let follows_break =
             || grid.row(index - 1).is_some_and(|above| row.is_parted_from(above) || above.filled() == 1);
-        if (index < MOST_TITLES || follows_break()) && is_heading(grid, index, row) {
+        if (index < ROWS_AT_TOP || follows_break()) && is_heading(grid, index, row) {
             return Some(Sign::Heading(index));
         }
     }

@@ -7,14 +7,12 @@ use crate::formats::Diagnostics;
 use crate::formats::table::columns::{Columns, Role, StatedColumns, holds_numbers};
 use crate::formats::table::headings::{self, Vocabulary};
 use crate::formats::table::names::Names;
-use crate::formats::table::{Field, Grid, Row, leave_out_repeated_headings, shapes, titles};
+use crate::formats::table::{Field, Grid, MOST_TITLES, Row, leave_out_repeated_headings, shapes, titles};
 use crate::formats::text::angle::{Angle, two_angles, well_known_point};
 use crate::formats::text::number::decimal;
 use crate::model::sites::Surface;
 use crate::model::{Error, Result};
 
-/// A heading is looked for so far down.
-const MOST_TITLES: usize = 20;
 /// A column's first value is looked for so far down, past units and fields such as `#N/A`.
 const ROWS_SAMPLED: usize = 5;
 
