@@ -271,9 +271,14 @@ impl<'g> Row<'g> {
 
     /// Whether it has the titles of `heading`, as where two files were joined.
     pub fn repeats(self, heading: Self) -> bool {
+        self.filled() == heading.filled() && self.repeats_start_of(heading)
+    }
+
+    /// The same, though `heading` may have further titles.
+    pub fn repeats_start_of(self, heading: Self) -> bool {
         let is_same =
             |(own, title): (Field<'_>, Field<'_>)| own == title || own.says(|own| bare(own) == bare(&title.text()));
-        self.filled() == heading.filled() && self.fields().zip(heading.fields()).all(is_same)
+        self.filled() <= heading.filled() && self.fields().take(self.filled()).zip(heading.fields()).all(is_same)
     }
 
     pub fn has_numbers(self) -> bool {

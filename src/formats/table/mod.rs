@@ -23,8 +23,13 @@ pub const MOST_TITLES: usize = 20;
 
 /// Two files that were joined have their heading twice.
 pub fn leave_out_repeated_headings(rows: &mut Vec<Row<'_>>, heading: Row<'_>, diagnostics: &mut Diagnostics) {
-    if let Some(first) = rows.iter().find(|row| row.repeats(heading)) {
+    leave_out_headings(rows, &|row| row.repeats(heading), diagnostics);
+}
+
+/// The same for a reader that knows better which rows are repeats.
+pub fn leave_out_headings(rows: &mut Vec<Row<'_>>, is_repeat: &dyn Fn(Row<'_>) -> bool, diagnostics: &mut Diagnostics) {
+    if let Some(first) = rows.iter().find(|&&row| is_repeat(row)) {
         diagnostics.warn(format!("line {} repeats the heading, and was left out", first.line_in_sheet()));
-        rows.retain(|row| !row.repeats(heading));
+        rows.retain(|&row| !is_repeat(row));
     }
 }

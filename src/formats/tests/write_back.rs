@@ -134,6 +134,16 @@ fn a_column_with_no_title_of_its_own_is_found_again_by_its_place() {
 }
 
 #[test]
+fn two_joined_lists_read_back_with_a_new_column() {
+    let instance = read_with("cell,lat,lon\nA,50,9\nCell,Lat,Lon\nB,51,9\n", RULE).unwrap().value;
+    let plan = Assignment::new(vec![vec![3], vec![4]]);
+    let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
+    assert_eq!(written, "cell,lat,lon,channels\nA,50,9,3\nCell,Lat,Lon\nB,51,9,4\n");
+    assert_eq!(labels(&read_with(&written, RULE).unwrap().value), ["A", "B"]);
+    assert_eq!(read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, plan);
+}
+
+#[test]
 fn a_list_with_no_heading_gets_one_and_keeps_its_bytes() {
     let list = "\u{feff}# checked\r\n\"A\",50.0, 10\r\nB,51.0, 10\r\n";
     let instance = read_with(list, &format!("{RULE} --columns name=1,lat=2,lon=3")).unwrap().value;

@@ -7,7 +7,7 @@ use crate::formats::Diagnostics;
 use crate::formats::table::columns::{Columns, Role, StatedColumns, holds_numbers};
 use crate::formats::table::headings::{self, Vocabulary};
 use crate::formats::table::names::Names;
-use crate::formats::table::{Field, Grid, MOST_TITLES, Row, leave_out_repeated_headings, shapes, titles};
+use crate::formats::table::{Field, Grid, MOST_TITLES, Row, leave_out_headings, shapes, titles};
 use crate::formats::text::angle::{Angle, two_angles, well_known_point};
 use crate::formats::text::number::decimal;
 use crate::model::sites::Surface;
@@ -230,10 +230,14 @@ impl<'g> SiteList<'g> {
         Position::new(self.axes.surface, self.axes.columns(), &self.columns.titles, &sample)
     }
 
+    /// A column that was added, as by a plan, has its title in the first heading only.
     fn leave_out_repeated_headings(&mut self, diagnostics: &mut Diagnostics) {
-        if self.has_heading {
-            leave_out_repeated_headings(&mut self.rows, self.top, diagnostics);
+        if !self.has_heading {
+            return;
         }
+        let last_axis = self.axes.east.max(self.axes.north);
+        let is_repeat = |row: Row<'_>| row.filled() > last_axis && row.repeats_start_of(self.top);
+        leave_out_headings(&mut self.rows, &is_repeat, diagnostics);
     }
 
     /// A row such as `-,deg,deg,TRX` under the heading.
