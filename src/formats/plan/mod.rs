@@ -140,5 +140,5 @@ fn is_json(text: &str) -> bool {
 /// Whether the text after an opening bracket is that of `[Sites]` or `[cell],[channel]`, which head a table.
 fn is_bracketed_title(text: &str) -> bool {
     let Some((inside, _)) = text.split_once(']') else { return false };
-    inside.contains(char::is_alphabetic) && !inside.contains(['[', '{', '(', '"', ',', '\n'])
+    inside.contains(char::is_alphabetic) && !inside.contains(['[', '{', '"', '\n'])
 }
