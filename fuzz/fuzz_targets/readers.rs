@@ -47,12 +47,16 @@ fn exercise(instance: &Instance) {
     }
 }
 
-/// A site list that was accepted can be given back with a plan in it, and holds that plan.
+/// A site list that was accepted can be given back with a plan in it, and holds that plan or warns.
+/// It never holds another.
 fn write_back(instance: &Instance) {
     let plan = hexspan::solve(instance, &Default::default()).unwrap().assignment;
     let Ok(list) = write_site_list(instance, Some(&plan)) else { return };
     let source = Source::from_bytes("list", list.value.text.to_bytes().into_owned());
-    assert_eq!(read_assignment(&source, instance).unwrap().value.channels(), plan.channels());
+    match read_assignment(&source, instance) {
+        Ok(read) => assert_eq!(read.value.channels(), plan.channels()),
+        Err(_) => assert!(list.diagnostics.warnings.iter().any(|warning| warning.contains("read the plan back"))),
+    }
 }
 
 /// A workbook with `contents` in place of one of its parts.

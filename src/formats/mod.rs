@@ -16,7 +16,7 @@ mod tests;
 pub mod text;
 
 pub use diagnostics::{Diagnostics, WithDiagnostics};
-pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, SavedList, builtin, write_instance, write_site_list};
+pub use instance::{Format, INSTANCE_EXTENSIONS, ReadOptions, SavedList, builtin, write_instance};
 pub use order::read_order;
 pub use source::Source;
 pub use text::encoded::EncodedText;
@@ -61,6 +61,21 @@ pub fn with_fixed_channels(source: &Source, instance: &Instance) -> Result<Optio
     let Some(fixed) = plan::read_fixed(&source.bytes, instance) else { return Ok(None) };
     let in_plan = |error: Error| Error::new(error.cause, "Mark one of them with + instead of 0").in_file(&source.name);
     instance.with_pins(&fixed).map(Some).map_err(in_plan)
+}
+
+/// The list that `instance` was read from, with `plan` in it. The warnings say what it cannot hold or give back.
+pub fn write_site_list(instance: &Instance, plan: Option<&Assignment>) -> Result<WithDiagnostics<SavedList>> {
+    let mut list = instance::write_site_list(instance, plan)?;
+    // The user's own bytes stay, and with a new column among them an irregular list can read another way.
+    if plan.is_some_and(|plan| !holds_plan(&list.value.text, instance, plan)) {
+        list.diagnostics.warn("hexspan cannot read the plan back from this list, so keep it as .json too.");
+    }
+    Ok(list)
+}
+
+fn holds_plan(list: &EncodedText, instance: &Instance, plan: &Assignment) -> bool {
+    let read = plan::read(&list.to_bytes(), instance, UnknownCells::Refuse, &mut Diagnostics::default());
+    read.is_ok_and(|read| instance.merged(read.plan).channels() == instance.merged(plan.clone()).channels())
 }
 
 /// The channel columns of the list that `instance` was read from, to be read as its plan.

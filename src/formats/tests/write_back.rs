@@ -3,7 +3,6 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::formats::instance::write_site_list;
 use crate::testing::seeded;
 
 const RULE: &str = "--reuse own=1,1km=1";
@@ -84,7 +83,9 @@ proptest! {
         let plan = Assignment::new(notes.iter().map(|&(_, channel)| vec![channel]).collect());
 
         let instance = open(list(false));
-        let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.to_bytes().into_owned();
+        let WithDiagnostics { value: saved, diagnostics } = write_site_list(&instance, Some(&plan)).unwrap();
+        prop_assert_eq!(diagnostics.warnings, Vec::<String>::new());
+        let written = saved.text.to_bytes().into_owned();
         prop_assert_eq!(written.escape_ascii().to_string(), list(true).escape_ascii().to_string());
 
         let again = open(written.clone());
@@ -183,10 +184,23 @@ fn a_quotation_that_is_left_open_swallows_no_row() {
 
 #[test]
 fn a_list_that_starts_with_a_bracket_is_no_json() {
-    for top in ["[Sites]\ncell", "[2026 plan]\ncell", "[cell]"] {
+    for top in ["[Sites]\ncell", "[2026 plan, north (old)]\ncell", "[cell]"] {
         let instance = read_with(&format!("{top},lat,lon\nA,50,9\nB,51,9\n"), RULE).unwrap().value;
         let plan = Assignment::new(vec![vec![3], vec![4]]);
         let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
         assert_eq!(read_assignment(&Source::from_bytes("out", written), &instance).unwrap().value, plan, "{top}");
     }
+}
+
+#[test]
+fn a_list_that_would_not_read_back_is_written_with_a_warning() {
+    // As a plan, it starts as JSON does.
+    let instance = read_with("[[north]]\ncell,lat,lon\nA,50,9\n", RULE).unwrap().value;
+    let written = write_site_list(&instance, Some(&Assignment::new(vec![vec![3]]))).unwrap();
+    assert!(written.value.text.text.ends_with(",3\n"));
+    assert!(read_assignment(&Source::from_bytes("out", written.value.text.text), &instance).is_err());
+    assert_eq!(
+        written.diagnostics.warnings,
+        ["hexspan cannot read the plan back from this list, so keep it as .json too."]
+    );
 }
