@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use super::code::{Arrays, first_line, is_place_mark};
-use super::fields::{Quoting, declared_delimiter, fields, is_parted_by, likeliest_delimiter};
+use super::fields::{
+    Quoting, after_comment_mark, declared_delimiter, fields, is_parted_by, is_surely_comment, likeliest_delimiter,
+};
 use super::{Grid, titles};
 use crate::formats::text::number::is_numeric;
 use crate::model::{Error, Result};
@@ -73,9 +75,8 @@ impl<'t> Splitter<'t> {
 
     /// A line such as `#7,5,2` is a row of the cell #7.
     fn comment(&self, line: &'t str) -> Option<&'t str> {
-        let line = line.trim_start();
-        let text = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//"))?;
-        let could_be_name = self.grid.is_ours || !text.starts_with([' ', '/']);
+        let text = after_comment_mark(line)?;
+        let could_be_name = self.grid.is_ours || !is_surely_comment(line);
         if could_be_name && text.contains(char::from(self.delimiter)) {
             return None;
         }

@@ -108,6 +108,17 @@ fn unquoted(inner: &str) -> Cow<'_, str> {
     inner.trim().into()
 }
 
+/// What follows the mark of a comment, if the line starts with one.
+pub fn after_comment_mark(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//"))
+}
+
+/// `# checked` is a comment whatever follows it, while `#7` may be a name.
+pub fn is_surely_comment(line: &str) -> bool {
+    after_comment_mark(line).is_some_and(|text| text.starts_with([' ', '/']))
+}
+
 /// The delimiter that Excel's `sep=;` line declares.
 pub fn declared_delimiter(line: &str) -> Option<u8> {
     match line.trim_matches([' ', '"']).as_bytes() {

@@ -1,5 +1,6 @@
 //! Writing CSV so that users' text stays text when a spreadsheet opens it.
 
+use super::fields::is_surely_comment;
 use crate::formats::text::number::is_numeric;
 use crate::model::text::is_printable;
 
@@ -98,7 +99,8 @@ pub fn delimited<Row: IntoIterator<Item = String>>(rows: impl IntoIterator<Item 
 /// Spreadsheets also split at other characters than a comma, and what follows one could start a formula.
 pub fn push_field(text: &mut String, field: &str) {
     let has_formula_after_space = field.split(' ').skip(1).any(needs_guard);
-    if field.contains([',', ';', '|', '"', '\t', '\n', '\r']) || has_formula_after_space || field.trim() != field {
+    let could_split = field.contains([',', ';', '|', '"', '\t', '\n', '\r']);
+    if could_split || has_formula_after_space || field.trim() != field || is_surely_comment(field) {
         text.push('"');
         text.push_str(&field.replace('"', "\"\""));
         text.push('"');

@@ -204,3 +204,14 @@ fn a_list_that_would_not_read_back_is_written_with_a_warning() {
         ["hexspan cannot read the plan back from this list, so keep it as .json too."]
     );
 }
+
+#[test]
+fn a_name_that_starts_as_a_comment_does_is_quoted() {
+    let listed = read_with("name,lat,lon\n\"# 7\",50,9\n\"// 8\",51,9\n#9,52,9\n", RULE).unwrap().value;
+    // JSON keeps the fields without their quotation marks, as a workbook does.
+    let instance = read(write_instance(&listed, Path::new("x.json")).unwrap().value).unwrap().value;
+    let plan = Assignment::new(vec![vec![3], vec![4], vec![5]]);
+    let written = write_site_list(&instance, Some(&plan)).unwrap().value.text.text;
+    assert_eq!(written, "name,lat,lon,channels\n\"# 7\",50,9,3\n\"// 8\",51,9,4\n#9,52,9,5\n");
+    assert_eq!(labels(&read_with(&written, RULE).unwrap().value), ["# 7", "// 8", "#9"]);
+}
