@@ -89,6 +89,19 @@ fn neighbours_are_read_in_their_three_shapes() {
 }
 
 #[test]
+fn a_neighbour_whose_name_looks_like_a_missing_value_is_kept() {
+    for list in [
+        "cell,n1,n2\nOak,#7,NA\n#7,-,\nNA,,\nYew,#7,#N/A",
+        "cell,neighbours\nOak,\"#7,NA\"\n#7,-\nNA,\nYew,\"#7,#N/A\"",
+    ] {
+        let read = read(list).unwrap_or_else(|error| panic!("{list}\n{error}"));
+        assert_eq!(labels(&read.value), ["Oak", "#7", "NA", "Yew"], "{list}");
+        assert_eq!(matrix(&read.value), [[1, 1, 1, 0], [1, 1, 0, 1], [1, 0, 1, 0], [0, 1, 0, 1]], "{list}");
+        assert_eq!(read.diagnostics.warnings, ["in: on line 5, a neighbour that is no cell's name was left out"]);
+    }
+}
+
+#[test]
 fn the_remedy_for_a_row_to_a_cell_loses_no_neighbour() {
     for list in [
         "cell,n1,n2,remark\nOak,Fir,Yew,old\nFir,Oak,Ash,new\nYew,Oak,,old\nAsh,Fir,,old",

@@ -107,12 +107,24 @@ pub fn list_separator(rows: &[Row<'_>], [from, to]: [usize; 2]) -> Option<char> 
     let cells: HashSet<String> = rows.iter().map(|row| row.name_at(from)).collect();
     SEPARATORS.into_iter().find(|&separator| {
         let lists = rows.iter().map(|row| row.get(to)).filter(|field| field.says(|text| text.contains(separator)));
-        let votes = lists.flat_map(|field| match cells.contains(&field.name()) {
-            true => vec![-2],
-            false => parts(field, separator).iter().map(|part| if cells.contains(part) { 2 } else { -1 }).collect(),
-        });
-        votes.sum::<i64>() > 0
+        lists.map(|field| vote_for_list(field, separator, &cells)).sum::<i64>() > 0
     })
+}
+
+/// Above 0 if the field is more likely a list of `cells` than one name.
+fn vote_for_list(field: Field<'_>, separator: char, cells: &HashSet<String>) -> i64 {
+    if cells.contains(&field.name()) {
+        return -2;
+    }
+    let mut vote = 0;
+    for part in parts(field, separator) {
+        if cells.contains(&part) {
+            vote += 2;
+        } else if !Field::Text(&part).is_missing() {
+            vote -= 1;
+        }
+    }
+    vote
 }
 
 /// The neighbours in those `columns` of a row. With a `separator`, a field may hold several.
@@ -121,7 +133,7 @@ pub fn names_in(row: Row<'_>, columns: &[usize], separator: Option<char>) -> Vec
     for &column in columns {
         if let Some(separator) = separator {
             names.extend(parts(row.get(column), separator));
-        } else if !row.get(column).is_missing() {
+        } else if !row.get(column).is_empty() {
             names.push(row.name_at(column));
         }
     }
@@ -132,7 +144,7 @@ fn parts(field: Field<'_>, separator: char) -> Vec<String> {
     let text = field.text();
     let names =
         text.trim_matches(['[', ']', '{', '}']).split(separator).map(|name| name.trim().trim_matches(['\'', '"']));
-    names.map(Field::Text).filter(|name| !name.is_missing()).map(Field::name).collect()
+    names.map(Field::Text).filter(|name| !name.is_empty()).map(Field::name).collect()
 }
 
 /// `from` is a column of cells.

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::formats::Diagnostics;
-use crate::formats::table::Row;
 use crate::formats::table::names::{NameList, counting_order};
+use crate::formats::table::{Field, Row};
 use crate::formats::text::number::whole;
 use crate::model::text::counted;
 use crate::model::{Details, Error, Geometry, Instance, Result};
@@ -18,6 +18,14 @@ pub struct Network {
     /// By their two cells, the earlier first.
     edges: HashMap<[u32; 2], Edge>,
     demands: HashMap<u32, u32>,
+    doubtful: Vec<DoubtfulNeighbour>,
+}
+
+/// A name such as `NA` or `#7`, which stands for a missing value unless it turns out to be a cell's.
+struct DoubtfulNeighbour {
+    cell: u32,
+    name: String,
+    line: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -77,11 +85,33 @@ impl Network {
     /// The cell in `column`, and the cells of these names.
     pub fn take_named_neighbours(&mut self, row: Row<'_>, column: usize, names: Vec<String>) -> Result<()> {
         let cell = self.cell(row, column)?;
+        let line = row.line_in_sheet();
         for name in names {
-            let other = self.cells.place_of(name);
-            self.edges.entry([cell.min(other), cell.max(other)]).or_insert(Edge { gap: 1, line: row.line_in_sheet() });
+            if Field::Text(&name).is_missing() {
+                self.doubtful.push(DoubtfulNeighbour { cell, name, line });
+            } else {
+                self.join(cell, name, line);
+            }
         }
         Ok(())
+    }
+
+    fn join(&mut self, cell: u32, neighbour: String, line: usize) {
+        let other = self.cells.place_of(neighbour);
+        self.edges.entry([cell.min(other), cell.max(other)]).or_insert(Edge { gap: 1, line });
+    }
+
+    /// To be called once all cells are known. A blank only fills a short row, and needs no warning.
+    fn settle_doubtful(&mut self, diagnostics: &mut Diagnostics) {
+        let cells: HashSet<String> =
+            self.cells.names.iter().filter(|name| Field::Text(name).is_missing()).cloned().collect();
+        for DoubtfulNeighbour { cell, name, line } in std::mem::take(&mut self.doubtful) {
+            if cells.contains(&name) {
+                self.join(cell, name, line);
+            } else if !Field::Text(&name).is_blank() {
+                diagnostics.warn(format!("on line {line}, a neighbour that is no cell's name was left out"));
+            }
+        }
     }
 
     pub fn take_demand(&mut self, row: Row<'_>, name_column: usize, demand_column: usize) -> Result<()> {
@@ -97,6 +127,7 @@ impl Network {
 
     /// `kind` says how it was read: "an edge list".
     pub fn into_instance(mut self, kind: &str, diagnostics: &mut Diagnostics) -> Result<Instance> {
+        self.settle_doubtful(diagnostics);
         self.check_whole()?;
         self.check_for_lists(diagnostics)?;
         if let Some([one, other]) = self.cells.look_alikes() {
