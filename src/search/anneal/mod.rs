@@ -27,7 +27,7 @@ use slots::Slots;
 use table::{Cost, GREATEST, Table};
 
 use super::{Effort, Found, Method, Monitor, on_threads};
-use crate::model::{Assignment, Interference, Problem, Result, check};
+use crate::model::{Assignment, Interference, Problem, Result, first_broken_rule};
 
 /// What a call that suffers at all usually suffers after a quick descent. All else is in multiples of it.
 const USUAL: Cost = 1024;
@@ -185,7 +185,7 @@ impl Search<'_> {
     /// Reports the plan in `slots` and gives it, if the checker agrees that it breaks no rule.
     fn publish(&self, slots: &[Option<usize>]) -> Option<Assignment> {
         let plan = Assignment::from_calls(self.problem, |call| self.slots.channel(slots[call.index()]?));
-        let is_valid = check(self.problem, &plan).all(|fault| fault.is_shortfall());
+        let is_valid = first_broken_rule(self.problem, &plan).is_none();
         if !is_valid || plan.served() < self.start.assignment.served() {
             return None;
         }

@@ -12,7 +12,7 @@ use super::slots::Slots;
 use super::table::{self, Cost, GREATEST, Table};
 use super::thrift::Thrift;
 use super::{FINISH, FINISHING_RISE, LEAST_PENALTY, LEAST_SWEEPS, PENALTY_RISE, Round, TURNS, USUAL};
-use crate::model::{Assignment, Interference, Problem, Result, check};
+use crate::model::{Assignment, Interference, Problem, Result, first_broken_rule};
 use crate::search::offers::{Offer, rung_above};
 use crate::search::{Monitor, on_threads};
 
@@ -83,7 +83,7 @@ impl<'a> Retuning<'a> {
     /// Offers `plan` without the changes that do not pay, if the checker agrees that it breaks no rule.
     pub fn offer(&self, plan: &Assignment) {
         let plan = self.thrift.pruned(plan);
-        if plan.served() < self.mended.served() || !check(self.problem, &plan).all(|fault| fault.is_shortfall()) {
+        if plan.served() < self.mended.served() || first_broken_rule(self.problem, &plan).is_some() {
             return;
         }
         let changes = (plan.served() - plan.kept_of(self.old)).saturating_sub(self.homes.forced_away);

@@ -1,6 +1,6 @@
 use super::*;
 use crate::engine::Options;
-use crate::model::{Band, Details, Geometry, Instance};
+use crate::model::{Band, Details, Geometry, Instance, check};
 use crate::search::{Bound, Dice, LivePlan, quietest};
 
 /// Five calls in six channels, with separations, a bar, perhaps a pin, and interference between all cells.

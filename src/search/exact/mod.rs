@@ -12,11 +12,11 @@ pub use budget::Budget;
 use model::{Answer, Model, Service};
 pub use prover::{Findings, OpenTops, Prover};
 
-use crate::model::{Assignment, CellId, Channel, Problem, check};
+use crate::model::{Assignment, CellId, Channel, Problem, first_broken_rule};
 
 /// Whether `plan` breaks no rule, though it may leave calls out.
 pub fn is_sound(problem: &Problem, plan: &Assignment) -> bool {
-    check(problem, plan).all(|fault| fault.is_shortfall())
+    first_broken_rule(problem, plan).is_none()
 }
 
 /// A plan that is at least as good as the one that it started from.
