@@ -7,7 +7,7 @@ use super::ground::Ground;
 use super::legend;
 use super::lettering::{Lettering, characters_per_channel};
 use super::outlines::{hexagon, siblings_after, tie};
-use super::palette::{self, Paint, TEXT_COLOUR, ink, tint};
+use super::palette::{self, TEXT_COLOUR, ink, tint};
 use super::ruled::WIDTH;
 use crate::export::markup::escaped;
 use crate::model::terrain::polygon::Clearing;
@@ -78,10 +78,9 @@ fn draw_ground(snapshot: &Snapshot, map: &Map<'_>, ground: &Ground) -> Drawing {
         let shape = &ground.shapes[cell.index()];
         let look = map.look(cell, true);
         let name = escaped(&instance.label_of(cell));
-        let Paint { colour, opacity } = palette::fill(look.fill);
         let stroke = (shape.clearing.radius / 20.0).min(1.0);
-        let style = format!(r#"fill-opacity="{opacity:.2}" stroke="{colour}" stroke-width="{stroke:.2}""#);
-        drawing.add(format!(r#"<polygon data-cell="{name}" points="{}" fill="{colour}" {style}/>"#, shape.points));
+        let style = format!(r#"{} stroke-width="{stroke:.2}""#, palette::fill(look.fill).attributes());
+        drawing.add(format!(r#"<polygon data-cell="{name}" points="{}" {style}/>"#, shape.points));
         write_in_clearing(&mut drawing, shape.clearing, &look);
     }
     if let Some(pair) = map.pair() {
@@ -158,8 +157,7 @@ impl Painter {
     fn draw_hexagon(&mut self, centre: [f64; 2], fill: Fill, name: &str) {
         let name = escaped(name);
         let points = hexagon(centre, self.lettering.radius - HEXAGON_INSET);
-        let Paint { colour, opacity } = palette::fill(fill);
-        let style = format!(r#"fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}""#);
+        let style = palette::fill(fill).attributes();
         self.drawing.add(format!(r#"<polygon data-cell="{name}" points="{points}" {style}/>"#));
     }
 

@@ -47,6 +47,14 @@ pub struct Paint {
     pub opacity: f32,
 }
 
+impl Paint {
+    /// For a shape that is filled and outlined in it.
+    pub fn attributes(&self) -> String {
+        let Self { colour, opacity } = self;
+        format!(r#"fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}""#)
+    }
+}
+
 pub fn ink(ink: Ink) -> &'static str {
     match ink {
         Ink::Plain => TEXT_COLOUR,

@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use super::drawing::{ASCENT, BOLD, CENTRED_BOLD, CHARACTER, Canvas, Drawing, FLUSH_RIGHT, LINE};
 use super::map::channels_markup;
 use super::outlines::Outlines;
-use super::palette::{self, Paint, TEXT_COLOUR, ink};
+use super::palette::{self, TEXT_COLOUR, ink};
 use super::{document, figures, legend};
 use crate::model::CellId;
 use crate::model::text::{clipped, spaced};
@@ -89,8 +89,7 @@ fn draw_map(snapshot: &Snapshot, map: &Map<'_>, size: [f64; 2]) -> Drawing {
     let mut text = Drawing::default();
     for (cell, shape) in outlines.shapes.iter().enumerate().filter(|&(cell, _)| map.is_drawn(CellId::new(cell))) {
         let look = map.look(CellId::new(cell), true);
-        let Paint { colour, opacity } = palette::fill(look.fill);
-        let style = format!(r#"fill="{colour}" fill-opacity="{opacity:.2}" stroke="{colour}""#);
+        let style = palette::fill(look.fill).attributes();
         cells.add(format!(r#"<polygon points="{}" {style}/>"#, shape.points));
         let [x, y] = shape.clearing.centre;
         let centre = [left + x * scale, top + y * scale];
