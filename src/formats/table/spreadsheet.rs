@@ -101,10 +101,12 @@ pub fn push_field(text: &mut String, field: &str) {
     let has_formula_after_space = field.split(' ').skip(1).any(needs_guard);
     let could_split = field.contains([',', ';', '|', '"', '\t', '\n', '\r']);
     if could_split || has_formula_after_space || field.trim() != field || is_surely_comment(field) {
-        text.push('"');
-        text.push_str(&field.replace('"', "\"\""));
-        text.push('"');
+        text.push_str(&quoted(field));
     } else {
         text.push_str(field);
     }
+}
+
+pub fn quoted(field: &str) -> String {
+    format!("\"{}\"", field.replace('"', "\"\""))
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::formats::EncodedText;
 use crate::formats::table::fields::{Quoting, ends_in_delimiter, fields, raw_fields};
 use crate::formats::table::names::one_line;
-use crate::formats::table::spreadsheet::{guarded_if_formula, is_formula, push_field, unguarded};
+use crate::formats::table::spreadsheet::{guarded_if_formula, is_formula, push_field, quoted, unguarded};
 use crate::formats::text::decode;
 use crate::model::sites::{ListFile, SiteTable};
 
@@ -144,7 +144,7 @@ impl Patch<'_> {
     fn fresh(&self, text: &str, must_quote: bool) -> String {
         let text = guarded_if_formula(text);
         if must_quote || text.contains(char::from(self.file.delimiter)) {
-            return format!("\"{}\"", text.replace('"', "\"\""));
+            return quoted(&text);
         }
         let mut field = String::new();
         push_field(&mut field, &text);
