@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::list::SiteList;
 use super::position::Position;
 use super::reuse::{self, StatedRule};
+use super::writing::GIVEN_TITLES;
 use super::{account, coordinates, naming, plan_columns};
 use crate::formats::Diagnostics;
 use crate::formats::table::columns::{Role, StatedColumns, holds_numbers};
@@ -204,8 +205,6 @@ fn is_repeated(titles: &[String], title: &str) -> bool {
 
 /// Where a column of the instance's `own` list is in an `other`. One that its title cannot tell goes by its place.
 fn same_column(own: &[String], column: usize, other: &[String]) -> Option<usize> {
-    /// What a list with no heading is given when it is written.
-    const GIVEN_TITLES: [&str; 5] = ["name", "site", "sector", "azimuth", "demand"];
     let title = one_line(&own[column]);
     if is_repeated(own, &title) {
         let is_same = |there: &str| there == title || (title.is_empty() && GIVEN_TITLES.contains(&there));

@@ -13,6 +13,9 @@ use crate::model::text::{counted, spaced};
 use crate::model::{Assignment, Channel, Error, Instance, Result};
 use std::borrow::Cow;
 
+/// What a list with no heading is given, apart from its place. They are keys of `--columns` too.
+pub const GIVEN_TITLES: [&str; 5] = ["name", "site", "sector", "azimuth", "demand"];
+
 pub struct WrittenList {
     pub text: EncodedText,
     pub diagnostics: Diagnostics,
@@ -191,12 +194,13 @@ impl Sheet {
     fn keyed_columns(&self, surface: Surface) -> Vec<(&'static str, usize)> {
         let roles = &self.roles;
         let [east, north] = if surface == Surface::Earth { ["lon", "lat"] } else { ["x", "y"] };
+        let [name, site, sector, azimuth, demand] = GIVEN_TITLES;
         let keyed = [
-            ("name", roles.name.first().copied()),
-            ("site", roles.site),
-            ("sector", roles.sector),
-            ("azimuth", roles.azimuth),
-            ("demand", roles.demand),
+            (name, roles.name.first().copied()),
+            (site, roles.site),
+            (sector, roles.sector),
+            (azimuth, roles.azimuth),
+            (demand, roles.demand),
             (north, Some(roles.north)),
             (east, Some(roles.east)),
         ];
