@@ -177,9 +177,9 @@ impl Instance {
         let mut channels = Vec::new();
         let mut control = Vec::new();
         for cell in carriers.user_cells() {
-            let held: Vec<&[Channel]> =
-                carriers.parts_of(cell).iter().map(|part| &plan.channels()[part.index()][..]).collect();
-            control.push(plan.control()[carriers.parts_of(cell)[0].index()]);
+            let parts = carriers.parts_of(cell);
+            let held: Vec<&[Channel]> = parts.iter().map(|part| &plan.channels()[part.index()][..]).collect();
+            control.push(plan.control()[parts[0].index()]);
             channels.push(held.concat());
         }
         Assignment::new(channels).with_control(control)
