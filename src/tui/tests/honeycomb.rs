@@ -4,6 +4,7 @@ use super::*;
 use crate::explorer::action::{Action, Look};
 use crate::formats::ReadOptions;
 use crate::model::CellId;
+use crate::scene::lists::List;
 use crate::scene::map::CellMark;
 use crate::scene::{Fill, Scene, Target};
 use crate::tui::intent::Intent;
@@ -82,6 +83,16 @@ fn one_key_goes_to_the_ground_and_back_with_the_selection_and_esc_leaves_the_map
     assert!(shown.is_some() && window.press("Esc").snapshot().viewpoint.window == shown);
 }
 
+/// With its row.
+fn first_offered_channel(list: &List<'_>) -> (usize, u32) {
+    for row in 0..list.count {
+        if let Some(Target::Retune(_, channel)) = (list.row)(row).target {
+            return (row, channel);
+        }
+    }
+    panic!("the list offers no channel");
+}
+
 #[test]
 fn a_move_to_a_listed_channel_changes_the_verdict_by_what_was_listed_and_can_be_undone() {
     let mut window = open(&sheet(), (150, 60), Colours::Full);
@@ -91,12 +102,7 @@ fn a_move_to_a_listed_channel_changes_the_verdict_by_what_was_listed_and_can_be_
     window.press("Esc").command(&format!("cell {name}")).shows("Enter moves it to");
     let snapshot = window.snapshot();
     let list = Scene::of(&snapshot).list.unwrap();
-    let (row, to) = (0..list.count)
-        .find_map(|row| match (list.row)(row).target? {
-            Target::Retune(_, channel) => Some((row, channel)),
-            _ => None,
-        })
-        .unwrap();
+    let (row, to) = first_offered_channel(&list);
     let costs = snapshot.now.toll().costs_by_channel(snapshot.now.instance(), cell);
     let gain = costs[&snapshot.now.held(cell)[0].0] - costs.get(&to).unwrap_or(&0.0);
     window.app.explorer.act(Action::Look(Look::Choose(Some(row))));
